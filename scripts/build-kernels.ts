@@ -1,0 +1,26 @@
+/** Compiles each AssemblyScript file in src/core/kernels/assembly to out/kernels/<name>.wasm. */
+import { mkdirSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+
+const ROOT = join(import.meta.dirname, '..');
+const SOURCES = 'src/core/kernels/assembly';
+const OUTPUT = 'out/kernels';
+const FLAGS = '-O3 --noAssert --runtime stub --enable simd --use abort= --initialMemory 1'.split(' ');
+
+export function modifiedAt(path: string): number {
+  return statSync(join(ROOT, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+}
+
+export async function buildKernels(): Promise<void> {
+  mkdirSync(join(ROOT, OUTPUT), { recursive: true });
+  for (const file of readdirSync(join(ROOT, SOURCES)).filter((name) => name.endsWith('.ts'))) {
+    const source = `${SOURCES}/${file}`;
+    const target = `${OUTPUT}/${file.replace(/\.ts$/, '.wasm')}`;
+    if (modifiedAt(target) > modifiedAt(source)) continue;
+    const { main: compile } = await import('assemblyscript/asc');
+    const { error, stderr } = await compile([source, '--baseDir', ROOT, '--outFile', target, ...FLAGS]);
+    if (error) throw new Error(`${source} did not compile:\n${stderr.toString()}`);
+  }
+}
+
+if (import.meta.main) await buildKernels();

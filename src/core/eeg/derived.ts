@@ -1,0 +1,172 @@
+/** Recordings worked out from other recordings as they are read. */
+import { type Band, butterworth, type Sections, settlingSamples } from '../dsp/filter-design.ts';
+import { filtfilt } from '../dsp/filtfilt.ts';
+import { mix, type Mixture } from '../dsp/mix.ts';
+import { Resampler } from '../dsp/resample.ts';
+import type { Span } from './events.ts';
+import { allChannels, type Channel, type Recording, sampleRange } from './recording.ts';
+
+/** A filter edge above this share of the sampling rate has nothing left to remove. */
+const HIGHEST_EDGE_SHARE = 0.49;
+
+function withChannels(
+  recording: Recording,
+  channels: readonly Channel[],
+  read: Recording['read'],
+): Recording {
+  return { channels, durationSeconds: recording.durationSeconds, segments: recording.segments, read };
+}
+
+export function picked(recording: Recording, indices: readonly number[]): Recording {
+  return withChannels(
+    recording,
+    indices.map((index) => recording.channels[index]),
+    (wanted, start, count) =>
+      recording.read(
+        wanted.map((index) => indices[index]),
+        start,
+        count,
+      ),
+  );
+}
+
+export interface Derivation {
+  channel: Channel;
+  /** Channels of the underlying recording, all of one rate. */
+  mixture: Mixture;
+}
+
+/** Weighted sums of channels, each less the common `reference` when there is one. */
+export function mixed(
+  recording: Recording,
+  derivations: readonly Derivation[],
+  reference: Mixture = [],
+): Recording {
+  return withChannels(
+    recording,
+    derivations.map(({ channel }) => channel),
+    (wanted, start, count) => {
+      const mixtures = wanted.map((index) => derivations[index].mixture);
+      const needed = [...new Set([...mixtures, reference].flat().map(([index]) => index))];
+      const slots = new Map(needed.map((index, slot) => [index, slot]));
+      const renumber = (mixture: Mixture): Mixture =>
+        mixture.map(([index, weight]) => [slots.get(index)!, weight]);
+      return mix(recording.read(needed, start, count), mixtures.map(renumber), renumber(reference));
+    },
+  );
+}
+
+/** Every channel less the mean of all. Pass the result of `scalpEeg`, which holds only what belongs in it. */
+export function averageReferenced(recording: Recording): Recording {
+  return mixed(
+    recording,
+    recording.channels.map((channel, index) => ({
+      channel: { ...channel, reference: 'AVG' },
+      mixture: [[index, 1]],
+    })),
+    allChannels(recording).map((index) => [index, 1 / recording.channels.length]),
+  );
+}
+
+/**
+ * Zero-phase filtering, one segment at a time. Each read takes enough margin for the filter to settle, so
+ * neighbouring windows join without a seam; read long windows, since the margin is seconds.
+ */
+export function filtered(recording: Recording, design: (rateHz: number) => Sections): Recording {
+  return withChannels(recording, recording.channels, (wanted, start, count) => {
+    if (wanted.length === 0) return [];
+    const { rateHz } = recording.channels[wanted[0]];
+    const sections = design(rateHz);
+    const margin = settlingSamples(sections);
+    return bySegment(recording, wanted.length, rateHz, start, count, (segment, from, to) => {
+      const limits = sampleRange(segment, rateHz);
+      const first = Math.max(limits.start, from - margin);
+      const signals = recording.read(wanted, first, Math.min(limits.end, to + margin) - first);
+      filtfilt(sections, signals);
+      return signals.map((signal) => signal.subarray(from - first, to - first));
+    });
+  });
+}
+
+/** A zero-phase Butterworth filter. An upper edge that the sampling rate already imposes is left out. */
+export function bandPassed(recording: Recording, order: number, { lowHz, highHz }: Band): Recording {
+  return filtered(recording, (rateHz) =>
+    butterworth(
+      order,
+      { lowHz, highHz: highHz && highHz < HIGHEST_EDGE_SHARE * rateHz ? highHz : undefined },
+      rateHz,
+    ),
+  );
+}
+
+/** Every channel at one rate, whatever each had. */
+export function resampled(recording: Recording, rateHz: number): Recording {
+  const rates = new Set(recording.channels.map((channel) => channel.rateHz));
+  if (rates.size === 1 && rates.has(rateHz)) return recording;
+  const resamplers = new Map<number, Resampler>();
+
+  const readFrom = (
+    fromHz: number,
+    wanted: readonly number[],
+    start: number,
+    count: number,
+  ): Float32Array[] => {
+    if (fromHz === rateHz) return recording.read(wanted, start, count);
+    const resampler = resamplers.get(fromHz) ?? new Resampler(fromHz, rateHz);
+    resamplers.set(fromHz, resampler);
+    return bySegment(recording, wanted.length, rateHz, start, count, (segment, from, to) => {
+      const limits = sampleRange(segment, fromHz);
+      const needed = resampler.inputRange(from, to - from);
+      const first = Math.max(limits.start, needed.start);
+      return recording
+        .read(wanted, first, Math.max(1, Math.min(limits.end, needed.end) - first))
+        .map((signal) => resampler.apply(signal, first, from, to - from));
+    });
+  };
+
+  return withChannels(
+    recording,
+    recording.channels.map((channel) => ({ ...channel, rateHz })),
+    (wanted, start, count) => {
+      const signals: Float32Array[] = [];
+      for (const [fromHz, slots] of Map.groupBy(
+        wanted.keys(),
+        (slot) => recording.channels[wanted[slot]].rateHz,
+      )) {
+        const read = readFrom(
+          fromHz,
+          slots.map((slot) => wanted[slot]),
+          start,
+          count,
+        );
+        slots.forEach((slot, index) => (signals[slot] = read[index]));
+      }
+      return signals;
+    },
+  );
+}
+
+/** Puts a window together from its recorded parts [from, to), with NaN between them. */
+function bySegment(
+  recording: Recording,
+  channelCount: number,
+  rateHz: number,
+  start: number,
+  count: number,
+  readPart: (segment: Span, from: number, to: number) => Float32Array[],
+): Float32Array[] {
+  const blank = (): Float32Array[] =>
+    Array.from({ length: channelCount }, () => new Float32Array(count).fill(NaN));
+  let window: Float32Array[] | undefined;
+  for (const segment of recording.segments) {
+    const limits = sampleRange(segment, rateHz);
+    const from = Math.max(start, limits.start);
+    const to = Math.min(start + count, limits.end);
+    if (to <= from) continue;
+    const parts = readPart(segment, from, to);
+    if (to - from === count) return parts;
+    window ??= blank();
+    window.forEach((signal, index) => signal.set(parts[index], from - start));
+  }
+  return window ?? blank();
+}

@@ -1,0 +1,77 @@
+import { InputError } from '../errors.ts';
+import { picked, resampled } from './derived.ts';
+import { canonicalElectrode, isEarElectrode } from './electrodes.ts';
+import { allChannels, type Channel, type Recording, sampleRange } from './recording.ts';
+
+const FLATNESS_PROBES = 12;
+const PROBE_SECONDS = 2;
+
+/** Whether the channel is the difference of two scalp electrodes, as `Fp2-F4` is. */
+function isPair(channel: Channel): boolean {
+  const second = channel.reference && canonicalElectrode(channel.reference);
+  return Boolean(channel.electrode && second && !isEarElectrode(second));
+}
+
+/** True when the file holds a bipolar montage, and not electrodes against one reference. */
+export function isBipolar(channels: readonly Channel[]): boolean {
+  const eeg = channels.filter((channel) => channel.kind === 'eeg' && channel.electrode);
+  const pairs = eeg.filter(isPair);
+  return pairs.length > eeg.length / 2 && new Set(pairs.map((channel) => channel.reference)).size > 1;
+}
+
+/**
+ * The good EEG channels. Where the file names its electrodes these are the scalp ones, each once, since
+ * unnamed channels beside them are spare inputs.
+ */
+export function scalpChannels(channels: readonly Channel[]): number[] {
+  const eeg = allChannels({ channels }).filter(
+    (index) => channels[index].kind === 'eeg' && !channels[index].bad,
+  );
+  const named = eeg.filter(
+    (index) => channels[index].electrode && !isEarElectrode(channels[index].electrode),
+  );
+  if (named.length < eeg.length / 4) return eeg;
+  const key = (index: number): string =>
+    `${channels[index].electrode} ${bipolar ? channels[index].reference : ''}`;
+  const bipolar = isBipolar(channels);
+  return [...Map.groupBy(named, key).values()].map(([first]) => first);
+}
+
+/** Those of the channels that are constant in each of a dozen short windows spread over the recording. */
+export function flatChannels(recording: Recording, channels: readonly number[]): number[] {
+  const { segments } = recording;
+  let suspects = [...channels];
+  for (let probe = 0; probe < FLATNESS_PROBES && suspects.length > 0 && segments.length > 0; probe++) {
+    const place = ((probe + 0.5) / FLATNESS_PROBES) * segments.length;
+    const segment = segments[Math.floor(place)];
+    const duration = Math.min(PROBE_SECONDS, segment.duration);
+    const window = { onset: segment.onset + (place % 1) * (segment.duration - duration), duration };
+    suspects = [...Map.groupBy(suspects, (index) => recording.channels[index].rateHz)].flatMap(
+      ([rateHz, group]) => {
+        const { start, end } = sampleRange(window, rateHz);
+        const signals = recording.read(group, start, end - start);
+        return group.filter((_, slot) => signals[slot].every((value) => value === signals[slot][0]));
+      },
+    );
+  }
+  return suspects;
+}
+
+/**
+ * What most analyses start from: the good, unflat scalp channels at one rate, which is the recording's own
+ * unless that is above `highestRateHz`.
+ */
+export function scalpEeg(recording: Recording, highestRateHz = Infinity): Recording {
+  const candidates = scalpChannels(recording.channels);
+  const flat = flatChannels(recording, candidates);
+  const usable = candidates.filter((index) => !flat.includes(index));
+  if (usable.length === 0) {
+    throw new InputError(
+      flat.length > 0
+        ? 'Every EEG channel of this recording is flat.'
+        : 'This recording has no usable EEG channel. If its labels are unusual, correct the kind of each channel.',
+    );
+  }
+  const rateHz = Math.max(...usable.map((index) => recording.channels[index].rateHz));
+  return resampled(picked(recording, usable), Math.min(rateHz, highestRateHz));
+}

@@ -1,0 +1,76 @@
+export type Numbers = ArrayLike<number>;
+
+/** Scales a median absolute deviation to the standard deviation of normal data. */
+export const MAD_TO_SD = 1.482602218505602;
+
+export function sum(values: Numbers): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function mean(values: Numbers): number {
+  return sum(values) / values.length;
+}
+
+/** Divides by n − `lostDegrees`: pass 1 for the sample variance. */
+export function variance(values: Numbers, lostDegrees = 0): number {
+  const centre = mean(values);
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) squares += (values[i] - centre) ** 2;
+  return squares / (values.length - lostDegrees);
+}
+
+export function standardDeviation(values: Numbers, lostDegrees = 0): number {
+  return Math.sqrt(variance(values, lostDegrees));
+}
+
+/** Linear interpolation between order statistics, as NumPy's default; `share` runs from 0 to 1. */
+export function quantileOfSorted(sorted: Numbers, share: number): number {
+  if (sorted.length === 0) return NaN;
+  const place = share * (sorted.length - 1);
+  const below = Math.floor(place);
+  return place === below
+    ? sorted[below]
+    : sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]);
+}
+
+export function quantile(values: Numbers, share: number): number {
+  return quantileOfSorted(new Float64Array(values).sort(), share);
+}
+
+export function median(values: Numbers): number {
+  return quantile(values, 0.5);
+}
+
+/** Unscaled: multiply by `MAD_TO_SD` for a robust standard deviation. */
+export function medianAbsoluteDeviation(values: Numbers): number {
+  const centre = median(values);
+  return median(new Float64Array(values).map((value) => Math.abs(value - centre)));
+}
+
+export function dot(a: Numbers, b: Numbers): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+/** Pearson's r; NaN when either side is constant. */
+export function correlation(a: Numbers, b: Numbers): number {
+  const meanA = mean(a);
+  const meanB = mean(b);
+  let product = 0;
+  for (let i = 0; i < a.length; i++) product += (a[i] - meanA) * (b[i] - meanB);
+  return product / a.length / Math.sqrt(variance(a) * variance(b));
+}
+
+/** The index of the first largest value. */
+export function argMax(values: Numbers): number {
+  let best = 0;
+  for (let i = 1; i < values.length; i++) if (values[i] > values[best]) best = i;
+  return best;
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.max(low, Math.min(high, value));
+}

@@ -1,0 +1,54 @@
+import { mean, type Numbers, sum, variance } from './descriptive.ts';
+import { fTail, studentisedRangeTail } from './distributions.ts';
+import type { TestResult } from './rank-tests.ts';
+
+export interface AnovaResult extends TestResult {
+  effectDf: number;
+  errorDf: number;
+  /** The pooled variance within groups. */
+  errorVariance: number;
+}
+
+/** One-way analysis of variance; the statistic is F. */
+export function oneWayAnova(groups: readonly Numbers[]): AnovaResult {
+  const count = sum(groups.map((group) => group.length));
+  const grandMean = sum(groups.map(sum)) / count;
+  const [effectDf, errorDf] = [groups.length - 1, count - groups.length];
+  const between = sum(groups.map((group) => group.length * (mean(group) - grandMean) ** 2));
+  const errorVariance = sum(groups.map((group) => group.length * variance(group))) / errorDf;
+  const statistic = between / effectDf / errorVariance;
+  return { statistic, p: fTail(statistic, effectDf, errorDf), effectDf, errorDf, errorVariance };
+}
+
+export interface PairedComparison extends TestResult {
+  first: number;
+  second: number;
+  /** The second group's mean less the first's. */
+  difference: number;
+}
+
+/** Tukey's HSD (Tukey–Kramer for unequal sizes) for each pair. The statistic is q; p allows for all pairs. */
+export function tukeyHsd(groups: readonly Numbers[]): PairedComparison[] {
+  const { errorDf, errorVariance } = oneWayAnova(groups);
+  return pairsOf([...groups.keys()]).map(([first, second]) => {
+    const [a, b] = [groups[first], groups[second]];
+    const difference = mean(b) - mean(a);
+    const statistic = Math.abs(difference) / Math.sqrt((errorVariance / 2) * (1 / a.length + 1 / b.length));
+    return {
+      first,
+      second,
+      difference,
+      statistic,
+      p: studentisedRangeTail(statistic, groups.length, errorDf),
+    };
+  });
+}
+
+export function bonferroni(p: number, tests: number): number {
+  return Math.min(1, p * tests);
+}
+
+/** Every unordered pair, the earlier item first. */
+export function pairsOf<T>(items: readonly T[]): [T, T][] {
+  return items.flatMap((first, index) => items.slice(index + 1).map((second): [T, T] => [first, second]));
+}

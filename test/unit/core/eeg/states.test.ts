@@ -1,0 +1,45 @@
+import { expect, test } from 'vitest';
+import { outsideStates, stateOf, stateSpans } from '../../../../src/core/eeg/states.ts';
+
+const mark = (onset, label, duration = 0) => ({ onset, duration, label });
+
+test.each([
+  [
+    'eyesClosed',
+    ['Eyes Closed', 'EC', 'e.c.', 'Comment/eyes_closed', 'EyesClosed', 'close your eyes', 'Yeux fermés'],
+  ],
+  ['eyesOpen', ['EYES OPEN', 'eo', 'eye opening', 'Augen auf']],
+  ['sleep', ['Sleep stage N2', 'Sleep stage R', 'N3', 'asleep', 'sleep', 'Stage II']],
+  ['awake', ['Sleep stage W', 'Awake']],
+  ['activation', ['HV start', 'Photic 10 Hz']],
+  ['artefact', ['Artifact', 'BAD_muscle', 'Bad Interval/Userdefined', 'eyes closed artefact']],
+  [null, ['ECG', 'EOG', 'spike', 'sleep spindle', 'sleep deprived', 'Sleep stage ?', 'T0', 'start']],
+])('the usual spellings of %s are understood', (state, labels) => {
+  expect(labels.map(stateOf)).toEqual(labels.map(() => state));
+});
+
+test('a mark without a duration lasts until a contrary one, and one with a duration covers just that', () => {
+  const events = [
+    mark(5, 'EC'),
+    mark(9, 'spike'),
+    mark(20, 'EO'),
+    mark(30, 'EC', 10),
+    mark(60, 'EC'),
+    mark(80, 'N1'),
+  ];
+  expect(stateSpans(events, 'eyesClosed', 100)).toEqual([
+    { onset: 5, duration: 15 },
+    { onset: 30, duration: 10 },
+    { onset: 60, duration: 20 },
+  ]);
+  expect(stateSpans(events, 'sleep', 100)).toEqual([{ onset: 80, duration: 20 }]);
+});
+
+test('activation stops at its end mark, and an artefact mark covers a second', () => {
+  const events = [mark(0, 'artefact'), mark(10, 'HV start'), mark(50, 'HV end'), mark(70, 'artefact')];
+  expect(outsideStates([{ onset: 0, duration: 100 }], events, ['activation', 'artefact'], 100)).toEqual([
+    { onset: 0.5, duration: 9.5 },
+    { onset: 50, duration: 19.5 },
+    { onset: 70.5, duration: 29.5 },
+  ]);
+});

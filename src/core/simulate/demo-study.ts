@@ -1,0 +1,35 @@
+/** The simulated patient of the demo study, who has the two foci of `TWO_FOCI`. */
+import { type EegEvent, endOf } from '../eeg/events.ts';
+import { TWO_FOCI } from './discharges.ts';
+import type { Simulation } from './plant.ts';
+import { routineEeg } from './routine.ts';
+
+/** The fMRI run during the scanner recording. `firstVolumeSeconds` is on the EEG's time line. */
+export const DEMO_RUN = { trSeconds: 2, volumes: 150, slices: 30, firstVolumeSeconds: 6 } as const;
+
+const RUN_SPAN = { onset: DEMO_RUN.firstVolumeSeconds, duration: DEMO_RUN.volumes * DEMO_RUN.trSeconds };
+
+export function demoRoutineEeg(): Simulation {
+  return routineEeg({ seconds: 600, seed: 1 });
+}
+
+/** What the scanner recording would be without the scanner. */
+export function demoEegUnderScanner(): Simulation {
+  return routineEeg({
+    seconds: endOf(RUN_SPAN) + 6,
+    seed: 2,
+    rateHz: 250,
+    ecg: false,
+    spikesPerMinute: 4,
+    blinksPerMinute: 2,
+    musclePerMinute: 0.4,
+  });
+}
+
+/** The true spikes during the run, labelled by focus, with onsets counted from the first volume. */
+export function demoRunSpikes(): EegEvent[] {
+  return demoEegUnderScanner()
+    .events.filter(({ label }) => TWO_FOCI.some((focus) => focus.label === label))
+    .map((event) => ({ ...event, onset: event.onset - RUN_SPAN.onset }))
+    .filter(({ onset }) => onset >= 0 && onset < RUN_SPAN.duration);
+}

@@ -1,6 +1,7 @@
 """Writes statistics.json: tails and tests from SciPy, statsmodels and scikit-learn, with and without ties."""
 import json
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 from scipy import special, stats
@@ -28,7 +29,8 @@ def signed_rank(a, b):
     result = stats.wilcoxon(d, method="approx")
     if len(d) <= 13:
         positive_ranks = lambda d: stats.rankdata(np.abs(d))[d > 0].sum()
-        result.pvalue = stats.permutation_test([d[d != 0]], positive_ranks, permutation_type="samples").pvalue
+        exact = stats.permutation_test([d[d != 0]], positive_ranks, permutation_type="samples")
+        return SimpleNamespace(statistic=result.statistic, pvalue=exact.pvalue)
     return result
 
 

@@ -1,0 +1,145 @@
+import { endOf, type Span } from '../../../core/eeg/events.ts';
+import type { Trace } from '../../../core/eeg/montages.ts';
+import { clockText, elapsedText } from '../../time.ts';
+import type { Palette } from '../palette.ts';
+import { type Pen, shortened, textWidth } from '../pen.ts';
+import { type Frame, type Layout, roundStep, type Row, tracePoints, xAt } from './geometry.ts';
+import { drawOverlays, type Overlay } from './overlays.ts';
+
+export interface Scene {
+  layout: Layout;
+  gaps: readonly Span[];
+  overlays: readonly Overlay[];
+  /** For clock times; without it the axis shows elapsed time. */
+  startTime: string | null;
+  /** Counts the axis in seconds from this moment, for an average or a blinded clip. */
+  zeroSeconds?: number;
+  /** Device pixels to a CSS pixel. */
+  resolution: number;
+  traceWidth: number;
+}
+
+const GRID_STEPS_SECONDS = [1, 5, 10, 30, 60];
+const LABEL_STEPS_SECONDS = [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60, 120];
+const MINOR_GRID_SECONDS = 0.2;
+const LEAST_GRID_PIXELS = 16;
+const LEAST_LABEL_PIXELS = 78;
+
+/** Everything on a page of EEG, from the back to the front. */
+export function drawPage(pen: Pen, scene: Scene, palette: Palette): void {
+  const { layout } = scene;
+  drawGrid(pen, scene, palette);
+  for (const gap of scene.gaps) drawGap(pen, layout.frame, gap, palette);
+  drawOverlays(pen, layout, scene.overlays, palette);
+  for (const row of layout.rows) {
+    const colour = traceColour(row.trace, palette);
+    pen.line(tracePoints(layout.frame, row, layout.frame.width * scene.resolution), {
+      colour,
+      width: scene.traceWidth,
+    });
+    drawRowLabel(pen, layout, row, colour, palette);
+  }
+  drawTimes(pen, scene, palette);
+  drawCalibration(pen, layout, palette);
+}
+
+export function traceColour({ kind, side, bad }: Trace, palette: Palette): string {
+  if (bad) return palette.textMuted;
+  return kind === 'eeg' ? palette[side] : palette.auxiliary;
+}
+
+export function unitText(unit: string): string {
+  return unit === 'uV' ? 'µV' : unit;
+}
+
+function ticks(frame: Frame, step: number, zero = 0): number[] {
+  const first = Math.ceil((frame.onset - zero) / step - 1e-9);
+  const count = Math.floor((endOf(frame) - zero) / step + 1e-9) - first + 1;
+  return Array.from({ length: count }, (_, index) => zero + (first + index) * step);
+}
+
+function stepFor(frame: Frame, steps: readonly number[], leastPixels: number): number {
+  return steps.find((step) => (step / frame.duration) * frame.width >= leastPixels) ?? frame.duration;
+}
+
+function drawGrid(pen: Pen, { layout: { frame }, zeroSeconds, resolution }: Scene, palette: Palette): void {
+  const rule = (step: number, colour: string, opacity: number): void => {
+    for (const seconds of ticks(frame, step, zeroSeconds)) {
+      const left = Math.floor(xAt(frame, seconds) * resolution) / resolution;
+      pen.box({ left, top: frame.top, width: 1 / resolution, height: frame.height }, colour, opacity);
+    }
+  };
+  if (stepFor(frame, [MINOR_GRID_SECONDS], LEAST_GRID_PIXELS) === MINOR_GRID_SECONDS) {
+    rule(MINOR_GRID_SECONDS, palette.grid, 0.55);
+  }
+  rule(stepFor(frame, GRID_STEPS_SECONDS, LEAST_GRID_PIXELS), palette.borderStrong, 0.75);
+  for (const top of [frame.top, frame.top + frame.height])
+    pen.box({ ...frame, top, height: 1 }, palette.border);
+}
+
+function drawGap(pen: Pen, frame: Frame, gap: Span, palette: Palette): void {
+  const left = xAt(frame, Math.max(gap.onset, frame.onset));
+  const width = Math.max(1, xAt(frame, Math.min(endOf(gap), endOf(frame))) - left);
+  pen.box({ ...frame, left, width }, palette.borderStrong, 0.3);
+  const text = `Not recorded for ${gap.duration < 60 ? `${Number(gap.duration.toFixed(1))} s` : elapsedText(gap.duration)}`;
+  if (width > textWidth(text)) {
+    pen.text(text, left + width / 2, frame.top + frame.height / 2, {
+      colour: palette.textMuted,
+      anchor: 'middle',
+    });
+  }
+}
+
+/** A trace that departs from the page's sensitivity says what its row spans, or by what it was multiplied. */
+function drawRowLabel(pen: Pen, layout: Layout, row: Row, colour: string, palette: Palette): void {
+  const { trace, y, pixelsPerUnit } = row;
+  const x = layout.frame.left - 7;
+  const factor = Number((pixelsPerUnit / layout.pixelsPerUv).toPrecision(2));
+  const hasNote = trace.bad || (trace.ownRange === null && factor !== 1);
+  pen.text(shortened(trace.label, x), x, y + (hasNote ? 0 : 4), { colour, anchor: 'end' });
+  if (hasNote)
+    pen.text(trace.bad ? 'bad' : `×${factor}`, x, y + 9, {
+      colour: palette.textMuted,
+      anchor: 'end',
+      size: 9,
+    });
+  if (trace.ownRange === null) return;
+  const size = roundStep(layout.rowHeight / Math.abs(pixelsPerUnit));
+  const half = Math.abs(size * pixelsPerUnit) / 2;
+  const text = `${size} ${unitText(trace.unit)}`;
+  const left = layout.frame.left + 4;
+  pen.box(
+    { left, top: y - layout.rowHeight / 2, width: textWidth(text, 9) + 8, height: 11 },
+    palette.surface,
+    0.85,
+  );
+  pen.line([left, y - half, left, y + half], { colour: palette.textMuted });
+  pen.text(text, left + 4, y - layout.rowHeight / 2 + 9, { colour: palette.textMuted, size: 9 });
+}
+
+function drawTimes(pen: Pen, { layout: { frame }, startTime, zeroSeconds }: Scene, palette: Palette): void {
+  const step = stepFor(frame, LABEL_STEPS_SECONDS, LEAST_LABEL_PIXELS);
+  for (const seconds of ticks(frame, step, zeroSeconds)) {
+    const text =
+      zeroSeconds === undefined
+        ? clockText(startTime, seconds, step < 1 ? 1 : 0)
+        : `${Number((seconds - zeroSeconds).toFixed(1))} s`.replace('-', '−');
+    const x = xAt(frame, seconds);
+    if (x + textWidth(text) / 2 > frame.left + frame.width) continue;
+    pen.text(text, x, frame.top + frame.height + 15, { colour: palette.textMuted, anchor: 'middle' });
+  }
+}
+
+function drawCalibration(pen: Pen, { frame, pixelsPerUv, rows }: Layout, palette: Palette): void {
+  const lastEeg = rows.findLast(({ trace }) => trace.ownRange === null);
+  if (!lastEeg) return;
+  const uv = roundStep(Math.min(64, frame.height / 6) / pixelsPerUv);
+  const seconds = Math.min(1, roundStep(frame.duration / 4));
+  const [width, height] = [(seconds / frame.duration) * frame.width, uv * pixelsPerUv];
+  const text = `${uv} µV, ${seconds < 1 ? `${seconds * 1000} ms` : `${seconds} s`}`;
+  const left = frame.left + frame.width - Math.max(width, textWidth(text) + 6) - 10;
+  const bottom = frame.top + frame.height - 6;
+  pen.box({ left, top: bottom - 17, width: textWidth(text) + 6, height: 17 }, palette.surface, 0.88);
+  pen.line([left, bottom - height, left, bottom, left + width, bottom], { colour: palette.text, width: 1.5 });
+  pen.text(text, left + 6, bottom - 5, { colour: palette.text });
+}

@@ -1,0 +1,140 @@
+/** Where times and voltages lie on a page. All lengths are CSS pixels. */
+import type { Span } from '../../../core/eeg/events.ts';
+import type { Trace } from '../../../core/eeg/montages.ts';
+import { keepExtremes } from '../../../core/review/decimate.ts';
+import type { Page, PageTrace } from '../../../core/review/page.ts';
+import { argMax, clamp, quantile } from '../../../core/stats/descriptive.ts';
+import { type Box, textWidth } from '../pen.ts';
+
+/** What CSS assumes, until the screen has been measured with a ruler. */
+export const NOMINAL_PIXELS_PER_MM = 96 / 25.4;
+
+/** Event flags stand above the traces, and times below. */
+export const FLAG_LANE_HEIGHT = 22;
+export const AXIS_HEIGHT = 22;
+/** Between chains, in rows. */
+const CHAIN_GAP = 0.5;
+/** Above the first baseline and below the last, in rows. */
+const EDGE_ROOM = 0.85;
+const OWN_GAIN_ROWS = 0.85;
+const GUTTER = { least: 68, most: 128, padding: 14 };
+
+/** The plotting area and the time it spans. */
+export type Frame = Box & Span;
+
+export interface Row {
+  trace: PageTrace;
+  /** The baseline. */
+  y: number;
+  /** Pixels down the page for each unit of the trace: positive for voltages, since negative is up. */
+  pixelsPerUnit: number;
+}
+
+export interface Layout {
+  frame: Frame;
+  rows: Row[];
+  rowHeight: number;
+  pixelsPerUv: number;
+}
+
+export interface Scale {
+  /** Omit to fit the page's own amplitude. */
+  pixelsPerUv?: number;
+  /** Factors on single traces, by label. */
+  gains?: Readonly<Record<string, number>>;
+}
+
+export function gutterWidth(traces: readonly Trace[]): number {
+  const widest = Math.max(0, ...traces.map(({ label }) => textWidth(label)));
+  return Math.round(clamp(widest + GUTTER.padding, GUTTER.least, GUTTER.most));
+}
+
+/** Each baseline, in rows from the top, and the rows that all take together. */
+export function rowPlaces(traces: readonly Trace[]): { places: number[]; total: number } {
+  let place = EDGE_ROOM - 1;
+  const places = traces.map(
+    ({ chain }, index) => (place += index > 0 && chain !== traces[index - 1].chain ? 1 + CHAIN_GAP : 1),
+  );
+  return { places, total: Math.max(1, place + EDGE_ROOM) };
+}
+
+export function layOutPage(
+  page: Page,
+  box: Box,
+  scale: Scale = {},
+  gutter = gutterWidth(page.traces),
+): Layout {
+  const frame = {
+    left: box.left + gutter,
+    top: box.top + FLAG_LANE_HEIGHT,
+    width: box.width - gutter,
+    height: box.height - FLAG_LANE_HEIGHT - AXIS_HEIGHT,
+    onset: page.onset,
+    duration: page.duration,
+  };
+  const { places, total } = rowPlaces(page.traces);
+  const rowHeight = frame.height / total;
+  const pixelsPerUv = scale.pixelsPerUv ?? rowHeight / fittingRowUv(page.traces);
+  const rows = page.traces.map((trace, index) => {
+    const own = trace.ownRange === null ? pixelsPerUv : (OWN_GAIN_ROWS * rowHeight) / trace.ownRange;
+    const isLevel = trace.unit !== 'uV' && trace.kind !== 'eeg';
+    const gain = scale.gains && Object.hasOwn(scale.gains, trace.label) ? scale.gains[trace.label] : 1;
+    return {
+      trace,
+      y: frame.top + places[index] * rowHeight,
+      pixelsPerUnit: own * gain * (isLevel ? -1 : 1),
+    };
+  });
+  return { frame, rows, rowHeight, pixelsPerUv };
+}
+
+/** The microvolts between baselines at which nearly every sample stays within its own row and the next. */
+function fittingRowUv(traces: readonly PageTrace[]): number {
+  const sizes = traces
+    .filter(({ ownRange }) => ownRange === null)
+    .flatMap(({ samples, centre }) => Array.from(samples, (value) => Math.abs(value - centre)))
+    .filter((size) => size > 0);
+  return Math.max(1.3 * quantile(sizes, 0.99), 0.55 * quantile(sizes, 0.9998)) || 100;
+}
+
+export function xAt(frame: Frame, seconds: number): number {
+  return frame.left + ((seconds - frame.onset) / frame.duration) * frame.width;
+}
+
+export function secondsAt(frame: Frame, x: number): number {
+  return frame.onset + ((x - frame.left) / frame.width) * frame.duration;
+}
+
+export function yAt({ trace, y, pixelsPerUnit }: Row, value: number): number {
+  return y + (value - trace.centre) * pixelsPerUnit;
+}
+
+export function nearestRow({ rows }: Layout, y: number): Row | undefined {
+  return rows[argMax(rows.map((row) => -Math.abs(row.y - y)))];
+}
+
+/** The nearest sample; NaN in a gap or off the page. */
+export function valueAt({ samples, startSeconds, rateHz }: PageTrace, seconds: number): number {
+  return samples[Math.round((seconds - startSeconds) * rateHz)] ?? NaN;
+}
+
+/** A trace as x, y pairs, held inside the frame, with no more than two points to each of `columns`. */
+export function tracePoints(frame: Frame, row: Row, columns = frame.width): Float32Array {
+  const { samples, startSeconds, rateHz } = row.trace;
+  const size = Math.floor((frame.duration * rateHz) / columns);
+  const values = size > 2 ? keepExtremes(samples, size) : samples;
+  const step = ((size > 2 ? size / 2 : 1) / rateHz / frame.duration) * frame.width;
+  const left = xAt(frame, startSeconds + (size > 2 ? (size - 2) / 4 / rateHz : 0));
+  const points = new Float32Array(2 * values.length);
+  for (let i = 0; i < values.length; i++) {
+    points[2 * i] = clamp(left + i * step, frame.left, frame.left + frame.width);
+    points[2 * i + 1] = clamp(yAt(row, values[i]), frame.top, frame.top + frame.height);
+  }
+  return points;
+}
+
+/** The largest of 1, 2 and 5 times a power of ten that is no more than `value`. */
+export function roundStep(value: number): number {
+  const power = 10 ** Math.floor(Math.log10(value));
+  return Number((power * ([5, 2].find((step) => step * power <= value) ?? 1)).toPrecision(1));
+}

@@ -12,6 +12,10 @@ const FILTER_ORDER = 3;
 const HIGHEST_RATE_HZ = 512;
 /** With fewer channels an average reference would mostly cancel the signal. */
 const FEWEST_TO_AVERAGE = 3;
+/** Most channels standing still for this long is a dropout or a saturated amplifier, never EEG. */
+const DROPOUT_SECONDS = 0.5;
+/** Resampling leaves this much ripple, relative to its level, on a constant signal. */
+const CONSTANT_TOLERANCE = 1e-6;
 
 export interface BlockScan {
   /** By channel: the sum of squares and the largest size, in µV² and µV. */
@@ -19,13 +23,46 @@ export interface BlockScan {
   peaks: number[];
   /** Where some channel passes its limit; empty when no limits were given. */
   excursions: Span[];
+  dropouts: Span[];
 }
 
-/** The signals in which artefacts are looked for. */
-export function artefactSignals(recording: Recording): Recording {
-  const eeg = scalpEeg(recording, HIGHEST_RATE_HZ);
+/** The channels in which artefacts are looked for. */
+export function scannedChannels(recording: Recording): Recording {
+  return scalpEeg(recording, HIGHEST_RATE_HZ);
+}
+
+function isConstant(signal: Float32Array, start: number, end: number): boolean {
+  const tolerance = CONSTANT_TOLERANCE * Math.abs(signal[start]);
+  for (let i = start; i < end; i++) if (!(Math.abs(signal[i] - signal[start]) <= tolerance)) return false;
+  return true;
+}
+
+/** `signals` begin at sample `first`, and cover the block. */
+function dropoutsIn(block: Block, signals: Float32Array[], first: number, rateHz: number): Span[] {
+  const size = Math.max(2, Math.round(DROPOUT_SECONDS * rateHz));
+  const dropouts: Span[] = [];
+  for (let start = block.start; start + size <= block.end; start += size) {
+    const constant = signals.filter((signal) => isConstant(signal, start - first, start - first + size));
+    if (constant.length > signals.length / 2) dropouts.push({ onset: start / rateHz, duration: size / rateHz });
+  }
+  return mergeSpans(dropouts, 1 / rateHz);
+}
+
+/** The block filtered, and its dropouts, which show only before filtering, from a single read. */
+function readBlock(eeg: Recording, block: Block): { signals: Float32Array[]; dropouts: Span[] } {
+  let dropouts: Span[] = [];
+  const watched: Recording = {
+    ...eeg,
+    read(channels, start, count) {
+      const raw = eeg.read(channels, start, count);
+      dropouts = dropoutsIn(block, raw, start, eeg.channels[0].rateHz);
+      return raw;
+    },
+  };
   const asRecorded = eeg.channels.length < FEWEST_TO_AVERAGE || isBipolar(eeg.channels);
-  return bandPassed(asRecorded ? eeg : averageReferenced(eeg), FILTER_ORDER, BAND);
+  const filtered = bandPassed(asRecorded ? watched : averageReferenced(watched), FILTER_ORDER, BAND);
+  const signals = filtered.read(allChannels(eeg), block.start, block.end - block.start);
+  return { signals, dropouts };
 }
 
 function measure(signal: Float32Array): { squares: number; peak: number } {
@@ -52,8 +89,8 @@ function runsBeyond(signal: Float32Array, limit: number, first: number, rateHz: 
 const artefactScan: BlockTask<{ block: Block; limitsUv?: number[] }, BlockScan> = {
   name: 'artefact-scan',
   run({ block, limitsUv }, recording) {
-    const eeg = artefactSignals(recording);
-    const signals = eeg.read(allChannels(eeg), block.start, block.end - block.start);
+    const eeg = scannedChannels(recording);
+    const { signals, dropouts } = readBlock(eeg, block);
     const measures = signals.map(measure);
     const excursions = (limitsUv ?? []).flatMap((limit, channel) =>
       measures[channel].peak > limit
@@ -64,6 +101,7 @@ const artefactScan: BlockTask<{ block: Block; limitsUv?: number[] }, BlockScan> 
       squares: measures.map(({ squares }) => squares),
       peaks: measures.map(({ peak }) => peak),
       excursions: mergeSpans(excursions),
+      dropouts,
     };
   },
 };

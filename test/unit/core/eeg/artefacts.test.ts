@@ -33,3 +33,19 @@ test('plain noise has no artefact, and a single channel keeps its own reference'
   expect(await findArtefacts(noiseWithPops(['F3', 'F4', 'C3'], []), inlineContext())).toEqual([]);
   expect(await findArtefacts(noiseWithPops(['Cz'], [20]), inlineContext())).toHaveLength(1);
 });
+
+test('an extreme value inside a spared stretch is kept', async () => {
+  const recording = noiseWithPops(['F3', 'F4', 'C3', 'C4'], [60, 150]);
+  const found = await findArtefacts(recording, inlineContext(), { spared: [{ onset: 59.9, duration: 0.5 }] });
+  expect(found.map(({ onset }) => Math.round(onset))).toEqual([149]);
+});
+
+test('a long dropout is left out, and does not make the rest look extreme', async () => {
+  const random = new Random(4);
+  const channels = ['F3', 'F4', 'C3'].map((name) => makeChannel(name, RATE_HZ));
+  const signals = channels.map(() =>
+    Float32Array.from({ length: 200 * RATE_HZ }, (_, n) => (n < 20 * RATE_HZ ? 10 * random.normal() : 3)),
+  );
+  const found = await findArtefacts(memoryRecording(channels, signals), inlineContext());
+  expect(found).toEqual([{ onset: expect.closeTo(19.1), duration: expect.closeTo(180.9) }]);
+});

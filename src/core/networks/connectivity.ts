@@ -1,0 +1,92 @@
+/** The two passes that make a network, spread over threads: the null, and the count of significant epochs. */
+import { type JobContext, stage } from '../analysis.ts';
+import type { Recording } from '../eeg/recording.ts';
+import { Random } from '../stats/random.ts';
+import type { Epoch, EpochShape } from './coupling.ts';
+import { linkCount, matrixOf } from './links.ts';
+import networkCounts from './network-counts.task.ts';
+import networkEpochs from './network-epochs.task.ts';
+import networkNull from './network-null.task.ts';
+import { requestsFor } from './signals.ts';
+import { nullDraws, thresholdsOf } from './significance.ts';
+
+/** The null draws on at most this many epochs, which keeps memory flat however long the recording is. */
+const MOST_POOLED = 480;
+/** Pooled epochs are taken in runs, since each read also costs the filter's margins. */
+const POOL_RUN = 8;
+/** Link values in one task: a fraction of a second, and several times the cost of sending it the pool. */
+const NULL_VALUES_PER_TASK = 100_000;
+const FEWEST_DRAWS_PER_TASK = 250;
+
+/** The streams of the seed. */
+export const STREAMS = { epochs: 1, pool: 2, draws: 3, planting: 4 } as const;
+
+/** Gives `take` every epoch in turn. */
+export async function forEachEpoch(
+  recording: Recording,
+  shape: EpochShape,
+  starts: readonly number[],
+  context: JobContext,
+  take: (epoch: Epoch) => void,
+): Promise<void> {
+  let done = 0;
+  for await (const epochs of context.mapBlocks(networkEpochs, recording, requestsFor(shape, starts))) {
+    for (const epoch of epochs) take(epoch);
+    done += epochs.length;
+    context.progress(done / starts.length, 'Reading epochs');
+  }
+}
+
+/** The value that each link must pass, from pairs of unrelated epochs. */
+export async function nullThresholds(
+  recording: Recording,
+  shape: EpochShape,
+  starts: readonly number[],
+  permutations: number,
+  context: JobContext,
+): Promise<Float32Array> {
+  const pooled = new Random(context.seed, STREAMS.pool)
+    .shuffled(inRuns(starts, POOL_RUN))
+    .slice(0, MOST_POOLED / POOL_RUN)
+    .flat()
+    .sort((a, b) => a - b);
+  const pool: Epoch[] = [];
+  await forEachEpoch(recording, shape, pooled, stage(context, 0, 0.3), (epoch) => pool.push(epoch));
+
+  const draws = nullDraws(pool.length, permutations, new Random(context.seed, STREAMS.draws));
+  const perTask = Math.max(FEWEST_DRAWS_PER_TASK, Math.floor(NULL_VALUES_PER_TASK / linkCount(shape.channels)));
+  const tasks = inRuns(draws, perTask).map((part) => ({ shape, pool, draws: part }));
+  const rows: Float32Array[] = [];
+  for await (const part of context.map(networkNull, tasks)) {
+    for (const row of part) rows.push(row);
+    context.progress(0.3 + (0.7 * rows.length) / permutations, 'Permuting epochs');
+  }
+  return thresholdsOf(rows);
+}
+
+/** The share of the epochs in which each pair of channels passes its threshold. */
+export async function shareMatrix(
+  recording: Recording,
+  shape: EpochShape,
+  starts: readonly number[],
+  thresholds: Float32Array,
+  context: JobContext,
+): Promise<number[][]> {
+  const requests = requestsFor(shape, starts).map((request) => ({ ...request, thresholds }));
+  const totals = new Float64Array(thresholds.length);
+  let done = 0;
+  for await (const counts of context.mapBlocks(networkCounts, recording, requests)) {
+    counts.forEach((count, link) => (totals[link] += count));
+    context.progress(++done / requests.length, 'Measuring links');
+  }
+  return matrixOf(
+    totals.map((total) => total / starts.length),
+    shape.channels,
+  );
+}
+
+function inRuns<T>(items: readonly T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, run) =>
+    items.slice(run * size, (run + 1) * size),
+  );
+}

@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { defineAnalysis, stage } from '../analysis.ts';
+import type { EegEvent } from '../eeg/events.ts';
+import type { Recording } from '../eeg/recording.ts';
+import { InputError } from '../errors.ts';
+import { cleanEeg, cleanInState, shortfall } from './epochs.ts';
+import { BANDS, METHODS } from './measures.ts';
+import { networkOf } from './network.ts';
+import { commonParameters, graphParameters, stateParameter } from './parameters.ts';
+import { shapeOf } from './signals.ts';
+
+const parameters = z.object({
+  method: z.enum(METHODS).default('cc').meta({
+    title: 'Method',
+    description: 'Cross-correlation, or the weighted phase lag index.',
+  }),
+  band: z.enum(BANDS).default('alpha').meta({ title: 'Band', description: 'For the wPLI only.' }),
+  state: stateParameter,
+  ...graphParameters,
+  ...commonParameters,
+});
+
+/** One network. `events` are the marks and annotations that tell of states and artefacts. */
+export default defineAnalysis({
+  name: 'network',
+  title: 'Functional network',
+  version: 1,
+  parameters,
+  async run(request: { recording: Recording; parameters: z.output<typeof parameters>; input: { events: EegEvent[] } }, context) {
+    const { recording, parameters: settings, input } = request;
+    const { method, band, state, artefactSd, leastSeconds } = settings;
+    const prepared = await cleanEeg(recording, input.events, stage(context, 0, 0.3), { thresholdSd: artefactSd });
+    const measure = method === 'cc' ? method : band;
+    const spans = cleanInState(prepared, input.events, state);
+    const missing = shortfall(spans, shapeOf(prepared.eeg, measure), state, leastSeconds);
+    if (missing) throw new InputError(missing);
+    return networkOf(prepared, { measure, state, spans }, settings, stage(context, 0.3, 1));
+  },
+});

@@ -1,0 +1,57 @@
+import { type JobContext, stage } from '../analysis.ts';
+import { type Span, totalSeconds } from '../eeg/events.ts';
+import { Random } from '../stats/random.ts';
+import { nullThresholds, shareMatrix, STREAMS } from './connectivity.ts';
+import { chooseEpochs, type CleanEeg, epochSpans, type NetworkState } from './epochs.ts';
+import { densityCurve, type GraphMeasures, graphMeasures } from './graph.ts';
+import { type Connectivity, strengthOf } from './links.ts';
+import { type MeasureName, MEASURES } from './measures.ts';
+import { type NetworkSettings, STABLE_SECONDS } from './parameters.ts';
+import { shapeOf } from './signals.ts';
+
+export interface Network extends Connectivity, GraphMeasures {
+  measure: MeasureName;
+  state: NetworkState;
+  /** The mean of the strongest 10% of links. */
+  strength: number;
+  /** Of one second for cross-correlation, and of two for a wPLI. */
+  epochs: number;
+  /** Where those epochs lie, and how much clean EEG they were drawn from. */
+  used: Span[];
+  cleanSeconds: number;
+  densityCurve: GraphMeasures[];
+  warnings: string[];
+}
+
+/** One functional network and its graph measures, from the clean `spans` (Hu 2023, chapter 2). */
+export async function networkOf(
+  { recording, eeg, electrodes, warnings }: CleanEeg,
+  { measure, state, spans }: { measure: MeasureName; state: NetworkState; spans: readonly Span[] },
+  settings: NetworkSettings,
+  context: JobContext,
+): Promise<Network> {
+  const shape = shapeOf(eeg, measure);
+  const wanted = settings.epochs === 'all' ? Infinity : Number(settings.epochs);
+  const starts = chooseEpochs(spans, shape, wanted, new Random(context.seed, STREAMS.epochs));
+  const nullShare = settings.permutations / (settings.permutations + starts.length);
+  const thresholds = await nullThresholds(recording, shape, starts, settings.permutations, stage(context, 0, nullShare));
+  const matrix = await shareMatrix(recording, shape, starts, thresholds, stage(context, nullShare, 1));
+  return {
+    measure,
+    state,
+    electrodes,
+    matrix,
+    strength: strengthOf(matrix),
+    ...graphMeasures(matrix, settings.density, context.seed),
+    epochs: starts.length,
+    used: epochSpans(starts, shape),
+    cleanSeconds: totalSeconds(spans),
+    densityCurve: densityCurve(matrix, context.seed),
+    warnings: [...warnings, ...instability(starts.length * MEASURES[measure].epochSeconds)],
+  };
+}
+
+function instability(seconds: number): string[] {
+  if (seconds >= STABLE_SECONDS) return [];
+  return [`This network rests on ${seconds} s of EEG. Under ${STABLE_SECONDS} s, much of it is chance.`];
+}

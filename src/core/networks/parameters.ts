@@ -1,0 +1,47 @@
+import { z } from 'zod';
+import { ARTEFACT_DEFAULTS } from '../eeg/artefacts.ts';
+import { NETWORK_STATES } from './epochs.ts';
+
+/** Networks from less than this are unstable (Hu 2023, section 3.2.5). */
+export const STABLE_SECONDS = 100;
+
+/** What every network analysis takes. */
+export const commonParameters = {
+  permutations: z.int().min(100).max(10_000).default(1000).meta({
+    title: 'Permutations',
+    description: 'Pairs of unrelated epochs that make the null distribution.',
+  }),
+  artefactSd: z.number().min(2).max(100).default(ARTEFACT_DEFAULTS.thresholdSd).meta({
+    title: 'Artefact threshold',
+    unit: 'SD',
+    description: 'EEG around any larger value is left out.',
+  }),
+  leastSeconds: z.int().min(20).max(3600).default(STABLE_SECONDS).meta({
+    title: 'Least clean EEG',
+    unit: 's',
+    description: 'With less, no network is given.',
+  }),
+};
+
+export const stateParameter = z.enum(NETWORK_STATES).default('any').meta({
+  title: 'State',
+  description: 'Use only EEG marked as awake or as sleep.',
+});
+
+/** What the analyses that give graph measures take besides. */
+export const graphParameters = {
+  epochs: z
+    .string()
+    .regex(/^(all|[1-9]\d+)$/, 'Give a whole number from 10 up, or "all".')
+    .default('120')
+    .meta({
+      title: 'Epochs',
+      description: 'How many two-second epochs to draw at random, or "all". Cross-correlation halves each.',
+    }),
+  density: z.number().min(0.05).max(1).default(0.25).meta({
+    title: 'Edge density',
+    description: 'The share of links, strongest first, that the graph measures use.',
+  }),
+};
+
+export type NetworkSettings = z.output<z.ZodObject<typeof commonParameters & typeof graphParameters>>;

@@ -1,0 +1,42 @@
+/** The permutation test that each link faces in each epoch (Hu 2023, section 3.2.5). */
+import { quantileOfSorted } from '../stats/descriptive.ts';
+import type { Random } from '../stats/random.ts';
+import { type Epoch, type EpochShape, linkValues } from './coupling.ts';
+
+const NULL_QUANTILE = 0.95;
+
+/** Two different epochs of a pool, by their places in it. */
+export type NullDraw = readonly [first: number, second: number];
+
+export function nullDraws(poolSize: number, count: number, random: Random): NullDraw[] {
+  return Array.from({ length: count }, () => {
+    const first = random.below(poolSize);
+    return [first, (first + 1 + random.below(poolSize - 1)) % poolSize];
+  });
+}
+
+export function nullValues(shape: EpochShape, pool: readonly Epoch[], draws: readonly NullDraw[]): Float32Array[] {
+  return linkValues(
+    shape,
+    draws.map(([first]) => pool[first]),
+    draws.map(([, second]) => pool[second]),
+  );
+}
+
+/** Each link's 95th percentile. Under the null, a peak at lag zero counts like any other. */
+export function thresholdsOf(nullRows: readonly Float32Array[]): Float32Array {
+  const column = new Float32Array(nullRows.length);
+  return nullRows[0].map((_, link) => {
+    for (let draw = 0; draw < column.length; draw++) column[draw] = Math.abs(nullRows[draw][link]);
+    return quantileOfSorted(column.sort(), NULL_QUANTILE);
+  });
+}
+
+/** A peak at lag zero has a negative value, so it is never counted. */
+export function significantCounts(rows: readonly Float32Array[], thresholds: Float32Array): Float64Array {
+  const counts = new Float64Array(thresholds.length);
+  for (const row of rows) {
+    for (let link = 0; link < counts.length; link++) if (row[link] > thresholds[link]) counts[link]++;
+  }
+  return counts;
+}

@@ -1,0 +1,105 @@
+/** Tells each channel's electrode, reference and kind from its label, its unit and the labels beside it. */
+import { canonicalElectrode } from '../eeg/electrodes.ts';
+import type { Channel, ChannelKind } from '../eeg/recording.ts';
+import { isUnstated, microvoltsPer } from './units.ts';
+
+type Identity = Pick<Channel, 'electrode' | 'reference' | 'kind'>;
+
+interface Labelled {
+  label: string;
+  unit: string;
+  rateHz: number;
+  /** Where the header has a field for it. */
+  reference?: string;
+}
+
+const KIND_PATTERNS: readonly (readonly [ChannelKind, RegExp])[] = [
+  ['trigger', /^status$|trig|^(sti|mk|mkr|ttl|dig)(?![a-z])|^stim|marker|^events?(?![a-z])/i],
+  ['ecg', /e[ck]g|экг|^ml(i{1,3})$/i],
+  ['eog', /eog|^([lr]oc|[lr][ul]c|pg[12]|[lis]o[12])(?![a-z\d])|^eye/i],
+  ['emg', /emg|chin|menton|submental|^([lr]at|tib|delt|[lr]?[ _-]?leg)/i],
+  ['motion', /^(cwl|motion|loop|acc|gyro)|carbon/i],
+  [
+    'other',
+    /resp|thor|abd|chest|flow|nasal|therm|snor|s[ap]o2|pleth|pulse|puls$|temp(?!or)|gsr|phot|press|ergo|^(erg|exg|aux|misc|dc|bio|hr|eda|ppg|osat|pr|co2|etco2|ibi|bursts|suppr|light|sound|pos|ref)(?![a-z])|position|batter|imp[eé]d|\(imp/i,
+  ],
+];
+
+/** Signal types that EDF+ and Nihon Kohden put before the name. */
+const TYPE_PREFIX = /^(eeg|pol|seeg|ecog)(?![a-z])[\s_:.-]*/i;
+const REFERENCE_WORD = /^(ref|le|ar|avg?|avr|car|cr|org|g[12]|gnd|aa|[am]1\+?[am]?2)\d*$/i;
+const CAP_POSITION = /^[A-Z]\d{1,3}$/i;
+/** Below this share of named electrodes, the unnamed voltage channels are the EEG and not spare inputs. */
+const NAMED_SHARE = 0.25;
+const SLOWEST_EEG_HZ = 50;
+
+/** `EEG Fp1-M1Ref` gives Fp1 and M1Ref; `Fc5.` gives Fc5. */
+function split(label: string): { name: string; against: string } {
+  const words = label
+    .replace(TYPE_PREFIX, '')
+    .split(/[\s_:/()[\].,–-]+/)
+    .filter(Boolean);
+  const numbered = /^\d+$/.test(words[0]) && canonicalElectrode(words[1] ?? '');
+  const [name = '', against = ''] = numbered ? words.slice(1) : words;
+  const joined = against ? null : /^(.+?[\dz])([AM][12]|ref|avg)$/i.exec(name);
+  return joined && canonicalElectrode(joined[1])
+    ? { name: joined[1], against: joined[2] }
+    : { name, against };
+}
+
+/** A zero for the letter O is a common slip in typed labels. */
+function electrodeOf(name: string, hasZeroForO: boolean): string | null {
+  return canonicalElectrode(hasZeroForO ? name.replace(/^0(?=[12z]$)/i, 'O') : name);
+}
+
+function referenceOf(word: string, hasZeroForO: boolean): string | null {
+  const electrode = electrodeOf(word.replace(/(?<=.)ref$/i, ''), hasZeroForO);
+  return electrode ?? (REFERENCE_WORD.test(word) ? word.toUpperCase() : null);
+}
+
+/**
+ * BioSemi caps and depth electrodes count contacts A1, A2, A3…, so their A1, C3 and F4 are not the 10-20 places.
+ * Beside a true 10-20 set, only the A series is in doubt.
+ */
+function contactTest(names: ReadonlySet<string>): (name: string) => boolean {
+  const counted = (names.has('A3') && names.has('A4')) || (names.has('B1') && names.has('B2'));
+  if (!counted) return () => false;
+  if (!names.has('CZ') && !names.has('FP1')) return (name) => CAP_POSITION.test(name);
+  return (name) => names.has('A3') && /^A\d+$/i.test(name);
+}
+
+export function identifyChannels(signals: readonly Labelled[]): Identity[] {
+  const parts = signals.map(({ label }) => split(label));
+  const names = new Set(parts.map(({ name }) => name.toUpperCase()));
+  const isContact = contactTest(names);
+  const hasZeroForO = !names.has('03') && !names.has('O1') && (names.has('C3') || names.has('P3'));
+  const anyVoltage = signals.some(({ unit }) => microvoltsPer(unit) !== null);
+
+  const identities = signals.map(
+    ({ label, unit, rateHz, reference }, index): Identity & { unnamed?: true } => {
+      const { name, against } = parts[index];
+      const none = { electrode: null, reference: null };
+      const electrode = isContact(name) ? null : electrodeOf(name, hasZeroForO);
+      const stated = KIND_PATTERNS.find(([, pattern]) => pattern.test(label.replace(TYPE_PREFIX, '')))?.[0];
+      const mayBeVoltage = microvoltsPer(unit) !== null || isUnstated(unit);
+      if (stated) return { ...none, kind: /ohm|Ω|bpm/i.test(unit) ? 'other' : stated };
+      if (electrode) {
+        const kind = mayBeVoltage || !anyVoltage ? 'eeg' : 'other';
+        return { electrode, reference: referenceOf(against || (reference ?? ''), hasZeroForO), kind };
+      }
+      // Sleep laboratories call the eye leads E1 and E2; EGI nets go on to E3.
+      if (/^E[12]$/i.test(name) && !names.has('E3')) return { ...none, kind: 'eog' };
+      if (!mayBeVoltage) return { ...none, kind: 'other' };
+      if (/^(s?eeg|ecog)/i.test(label)) return { ...none, kind: 'eeg' };
+      return rateHz < SLOWEST_EEG_HZ || (anyVoltage && isUnstated(unit))
+        ? { ...none, kind: 'other' }
+        : { ...none, kind: 'other', unnamed: true };
+    },
+  );
+
+  const named = identities.filter(({ kind }) => kind === 'eeg').length;
+  const unnamedAreEeg = named < NAMED_SHARE * (named + identities.filter(({ unnamed }) => unnamed).length);
+  return identities.map(({ unnamed, ...identity }) =>
+    unnamed && unnamedAreEeg ? { ...identity, kind: 'eeg' } : identity,
+  );
+}

@@ -1,0 +1,78 @@
+/** Text whose encoding is undeclared or wrongly declared. */
+
+const UTF8 = new TextDecoder('utf-8', { fatal: true });
+const SNIFF_BYTES = 512;
+const QUOTED_CHARACTERS = 40;
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+/** The text, or null when the bytes are not UTF-8. Other encodings are almost never valid UTF-8 by chance. */
+function asUtf8(bytes: Uint8Array): string | null {
+  try {
+    return UTF8.decode(bytes);
+  } catch {
+    return null;
+  }
+}
+
+/** One field of a binary header, or one annotation: UTF-8 where it is valid, else Western European. */
+export function decodeField(bytes: Uint8Array): string {
+  return asUtf8(bytes) ?? new TextDecoder('windows-1252').decode(bytes);
+}
+
+/** By the byte-order mark, or by the zero bytes that digits and separators have in UTF-16. */
+function wideEncoding(bytes: Uint8Array): string | null {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe)
+    return bytes[2] === 0 && bytes[3] === 0 ? 'utf-32le' : 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const head = bytes.subarray(0, SNIFF_BYTES);
+  const [even, odd] = [0, 1].map((side) => head.filter((byte, i) => byte === 0 && i % 2 === side).length);
+  if (Math.max(even, odd) <= head.length / 4 || Math.min(even, odd) > head.length / 16) return null;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+function decodeUtf32(bytes: Uint8Array): string {
+  const points = new Uint32Array(Uint8Array.from(bytes).buffer, 0, bytes.length >> 2).subarray(1);
+  return Array.from(points, (point) => String.fromCodePoint(point > 0x10ffff ? 0xfffd : point)).join('');
+}
+
+export function isEncoding(name: string): boolean {
+  try {
+    return Boolean(new TextDecoder(name));
+  } catch {
+    return false;
+  }
+}
+
+/** A whole text file. `guessed` is true when it is not Unicode and no `codePage` was given for it. */
+export function decodeText(bytes: Uint8Array, codePage?: string): { text: string; guessed: boolean } {
+  const wide = wideEncoding(bytes);
+  if (wide === 'utf-32le') return { text: decodeUtf32(bytes), guessed: false };
+  const unicode = wide ? new TextDecoder(wide).decode(bytes) : asUtf8(bytes);
+  if (unicode !== null) return { text: unicode.replace(/^\uFEFF+/, ''), guessed: false };
+  const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  const text = new TextDecoder(codePage ?? 'windows-1252').decode(bytes.subarray(marked ? 3 : 0));
+  return { text, guessed: !codePage };
+}
+
+export function linesOf(text: string): string[] {
+  return text.split(/\r*\n|\r/);
+}
+
+/** A plain number with either decimal mark; NaN for anything else, blank text included. */
+export function parseDecimal(text: string): number {
+  const plain = text.trim().replace(',', '.');
+  const value = DECIMAL.test(plain) ? Number(plain) : NaN;
+  return Number.isFinite(value) ? value : NaN;
+}
+
+/** Part of a file, made short and printable for a message. */
+export function quoted(text: string): string {
+  const shown = text.slice(0, QUOTED_CHARACTERS).replaceAll(/\p{Cc}/gu, '?');
+  return `"${shown}${text.length > QUOTED_CHARACTERS ? '…' : ''}"`;
+}
+
+/** The first few names, and how many more there are. */
+export function someOf(names: readonly string[], most = 6): string {
+  const more = names.length - most;
+  return names.slice(0, most).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}

@@ -43,7 +43,8 @@ function dropoutsIn(block: Block, signals: Float32Array[], first: number, rateHz
   const dropouts: Span[] = [];
   for (let start = block.start; start + size <= block.end; start += size) {
     const constant = signals.filter((signal) => isConstant(signal, start - first, start - first + size));
-    if (constant.length > signals.length / 2) dropouts.push({ onset: start / rateHz, duration: size / rateHz });
+    if (constant.length > signals.length / 2)
+      dropouts.push({ onset: start / rateHz, duration: size / rateHz });
   }
   return mergeSpans(dropouts, 1 / rateHz);
 }

@@ -54,7 +54,10 @@ export async function nullThresholds(
   await forEachEpoch(recording, shape, pooled, stage(context, 0, 0.3), (epoch) => pool.push(epoch));
 
   const draws = nullDraws(pool.length, permutations, new Random(context.seed, STREAMS.draws));
-  const perTask = Math.max(FEWEST_DRAWS_PER_TASK, Math.floor(NULL_VALUES_PER_TASK / linkCount(shape.channels)));
+  const perTask = Math.max(
+    FEWEST_DRAWS_PER_TASK,
+    Math.floor(NULL_VALUES_PER_TASK / linkCount(shape.channels)),
+  );
   const tasks = inRuns(draws, perTask).map((part) => ({ shape, pool, draws: part }));
   const rows: Float32Array[] = [];
   for await (const part of context.map(networkNull, tasks)) {

@@ -44,7 +44,11 @@ const LANES = 4;
  * For each epoch, the value of each link: the wPLI, or the z of the cross-correlation's peak, negated when that
  * is at lag zero. With `partners`, each link's second channel is taken from the partner epoch.
  */
-export function linkValues(shape: EpochShape, epochs: readonly Epoch[], partners?: readonly Epoch[]): Float32Array[] {
+export function linkValues(
+  shape: EpochShape,
+  epochs: readonly Epoch[],
+  partners?: readonly Epoch[],
+): Float32Array[] {
   const coupler = shape.measure === 'cc' ? correlationCoupler(shape) : phaseCoupler(shape);
   const rows = epochs.map(() => new Float32Array(linkCount(shape.channels)));
   for (let first = 0; first < epochs.length; first += LANES) {

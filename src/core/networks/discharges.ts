@@ -2,7 +2,7 @@
 import type { EegEvent, Span } from '../eeg/events.ts';
 import { sampleRange } from '../eeg/recording.ts';
 import { pairsOf } from '../stats/anova.ts';
-import { signedRankTest } from '../stats/rank-tests.ts';
+import { ranksOf, signedRankTest } from '../stats/rank-tests.ts';
 import { type Connectivity, linksOf } from './links.ts';
 import { epochLength } from './measures.ts';
 import { networkSimilarity, type Similarity } from './similarity.ts';
@@ -35,7 +35,11 @@ export function dischargeSpans(discharges: readonly EegEvent[]): Span[] {
 }
 
 /** One-second epochs centred on the peaks and wholly in `clean`. A peak inside the last epoch gets none. */
-export function centredEpochs(peaksSeconds: readonly number[], clean: readonly Span[], rateHz: number): number[] {
+export function centredEpochs(
+  peaksSeconds: readonly number[],
+  clean: readonly Span[],
+  rateHz: number,
+): number[] {
   const length = epochLength('cc', rateHz);
   const ranges = clean.map((span) => sampleRange(span, rateHz));
   const starts: number[] = [];
@@ -55,6 +59,14 @@ export function compareNetworks(networks: Record<EpochKind, Connectivity>): Comp
     stronger,
     weaker,
     ...networkSimilarity(networks[stronger], networks[weaker]),
-    p: signedRankTest(linksOf(networks[stronger].matrix), linksOf(networks[weaker].matrix), 'greater').p,
+    p: oneTailedP(linksOf(networks[stronger].matrix), linksOf(networks[weaker].matrix)),
   }));
+}
+
+function oneTailedP(a: readonly number[], b: readonly number[]): number {
+  const differences = a.map((value, link) => value - b[link]).filter((value) => value !== 0);
+  const { ranks } = ranksOf(differences.map(Math.abs));
+  const balance = differences.reduce((total, value, link) => total + Math.sign(value) * ranks[link], 0);
+  const half = signedRankTest(a, b).p / 2;
+  return balance > 0 ? half : 1 - half;
 }

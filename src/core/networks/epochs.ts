@@ -52,8 +52,16 @@ export async function cleanEeg(
   const warnings = flat.length > 0 ? [`Flat channels were left out: ${flatNames}.`] : [];
   checkMontage(eeg, warnings);
   const seizures = events.filter(({ label }) => label.toLowerCase() === LABELS.seizure);
-  const unmarked = outsideStates(recording.segments, events, ['artefact', 'activation'], recording.durationSeconds);
-  const clean = subtractSpans(unmarked, [...(await findArtefacts(recording, context, settings)), ...seizures]);
+  const unmarked = outsideStates(
+    recording.segments,
+    events,
+    ['artefact', 'activation'],
+    recording.durationSeconds,
+  );
+  const clean = subtractSpans(unmarked, [
+    ...(await findArtefacts(recording, context, settings)),
+    ...seizures,
+  ]);
   return { recording, eeg, electrodes: eeg.channels.map(channelName), clean, warnings };
 }
 

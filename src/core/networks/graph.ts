@@ -87,23 +87,29 @@ function clusteringOf(links: readonly Link[], nodes: number): number {
   let total = 0;
   for (const { from, to } of links) {
     let closed = 0;
-    for (let third = 0; third < nodes; third++) closed += roots[from * nodes + third] * roots[to * nodes + third];
+    for (let third = 0; third < nodes; third++)
+      closed += roots[from * nodes + third] * roots[to * nodes + third];
     total += closed * roots[from * nodes + to] * (perTriangle[from] + perTriangle[to]);
   }
   return total / nodes;
 }
 
 /** Floyd and Warshall's algorithm, a link being 1 ÷ weight long. */
-function shortestPaths(links: readonly Link[], nodes: number): { meanLength: number; connectedShare: number } {
+function shortestPaths(
+  links: readonly Link[],
+  nodes: number,
+): { meanLength: number; connectedShare: number } {
   const lengths = new Float64Array(nodes * nodes).fill(Infinity);
-  for (const { from, to, weight } of links) lengths[from * nodes + to] = lengths[to * nodes + from] = 1 / weight;
+  for (const { from, to, weight } of links)
+    lengths[from * nodes + to] = lengths[to * nodes + from] = 1 / weight;
   for (let via = 0; via < nodes; via++) {
     for (let from = 0; from < nodes; from++) {
       const firstLeg = lengths[from * nodes + via];
       if (firstLeg === Infinity) continue;
       for (let to = from + 1; to < nodes; to++) {
         const length = firstLeg + lengths[via * nodes + to];
-        if (length < lengths[from * nodes + to]) lengths[from * nodes + to] = lengths[to * nodes + from] = length;
+        if (length < lengths[from * nodes + to])
+          lengths[from * nodes + to] = lengths[to * nodes + from] = length;
       }
     }
   }

@@ -43,8 +43,15 @@ export interface LevelInput {
 const PLACINGS = 50;
 
 /** The same draws serve the control and every level, so that only the discharges differ between them. */
-export function pooledThresholds(shape: EpochShape, pool: readonly Epoch[], permutations: number, seed: number): Float32Array {
-  return thresholdsOf(nullValues(shape, pool, nullDraws(pool.length, permutations, new Random(seed, STREAMS.draws))));
+export function pooledThresholds(
+  shape: EpochShape,
+  pool: readonly Epoch[],
+  permutations: number,
+  seed: number,
+): Float32Array {
+  return thresholdsOf(
+    nullValues(shape, pool, nullDraws(pool.length, permutations, new Random(seed, STREAMS.draws))),
+  );
 }
 
 export function sharesOf(rows: readonly Float32Array[], thresholds: Float32Array): Float64Array {
@@ -69,11 +76,16 @@ const networkControlLevel: Task<LevelInput, ControlLevel> = {
     const planted = epochs.map((epoch) => epoch.map((value, index) => value + ratio * discharge[index]));
     const random = new Random(seed, STREAMS.planting);
     const count = Math.round(burden * epochs.length);
-    const placings = Array.from({ length: PLACINGS }, () => new Set(random.shuffled(epochs.keys()).slice(0, count)));
+    const placings = Array.from(
+      { length: PLACINGS },
+      () => new Set(random.shuffled(epochs.keys()).slice(0, count)),
+    );
     const pool = epochs.map((epoch, index) => (placings[0].has(index) ? planted[index] : epoch));
     const thresholds = pooledThresholds(shape, pool, permutations, seed);
     const [without, within] = [epochs, planted].map((set) => linkValues(shape, set));
-    const whole = placings.map((placing) => without.map((row, index) => (placing.has(index) ? within[index] : row)));
+    const whole = placings.map((placing) =>
+      without.map((row, index) => (placing.has(index) ? within[index] : row)),
+    );
     const during = placings.map((placing) => [...placing].map((index) => within[index]));
     const change = (sets: Float32Array[][]): Change =>
       changeOf(

@@ -10,7 +10,11 @@ import { forEachEpoch, STREAMS } from './connectivity.ts';
 import { type Epoch, linkValues } from './coupling.ts';
 import { type DischargeInput, dischargeSpans } from './discharges.ts';
 import { chooseEpochs, type CleanEeg, cleanEeg, cleanInState, shortfall } from './epochs.ts';
-import networkControlLevel, { type ControlLevel, pooledThresholds, sharesOf } from './network-control-level.task.ts';
+import networkControlLevel, {
+  type ControlLevel,
+  pooledThresholds,
+  sharesOf,
+} from './network-control-level.task.ts';
 import { commonParameters, stateParameter } from './parameters.ts';
 import { shapeOf } from './signals.ts';
 import { simulatedDischarge } from './simulated-discharge.ts';
@@ -66,10 +70,15 @@ export default defineAnalysis({
     const { recording, parameters: settings, input } = request;
     const { ratio, burden, permutations, state } = settings;
     const { seed } = context;
-    const prepared = await cleanEeg(recording, input.events, stage(context, 0, 0.15), { thresholdSd: settings.artefactSd });
+    const prepared = await cleanEeg(recording, input.events, stage(context, 0, 0.15), {
+      thresholdSd: settings.artefactSd,
+    });
     const electrode = presentElectrode(prepared, settings.electrode);
     const shape = shapeOf(prepared.eeg, 'cc');
-    const spans = subtractSpans(cleanInState(prepared, input.events, state), dischargeSpans(input.discharges));
+    const spans = subtractSpans(
+      cleanInState(prepared, input.events, state),
+      dischargeSpans(input.discharges),
+    );
     const missing = shortfall(spans, shape, state, settings.leastSeconds);
     if (missing) throw new InputError(missing);
 
@@ -107,8 +116,11 @@ function presentElectrode({ eeg }: CleanEeg, name: string): string {
   const electrode = canonicalElectrode(name.trim());
   const present = eeg.channels.flatMap((channel) => channel.electrode ?? []);
   if (electrode && present.includes(electrode)) return electrode;
-  const choice = present.length > 0 ? `Choose one of ${present.join(', ')}.` : 'None of its channels names an electrode.';
-  throw new InputError(`Discharges cannot be simulated under ${name}, which is not a usable electrode of this recording. ${choice}`);
+  const choice =
+    present.length > 0 ? `Choose one of ${present.join(', ')}.` : 'None of its channels names an electrode.';
+  throw new InputError(
+    `Discharges cannot be simulated under ${name}, which is not a usable electrode of this recording. ${choice}`,
+  );
 }
 
 /** A discharge whose range at the electrode equals that of the background there. */
@@ -121,7 +133,12 @@ function unitDischarge(
   const rows = simulatedDischarge(eeg.channels, electrode);
   const channel = electrodes.indexOf(electrode);
   const { length } = rows[channel];
-  const backgroundUv = mean(epochs.map((epoch) => backgroundRangeUv(epoch.subarray(channel * length), rateHz)));
+  const backgroundUv = mean(
+    epochs.map((epoch) => backgroundRangeUv(epoch.subarray(channel * length), rateHz)),
+  );
   const scale = backgroundUv / spikeRangeUv(rows[channel], rateHz);
-  return { discharge: Float32Array.from(rows.flatMap((row) => Array.from(row, (value) => scale * value))), backgroundUv };
+  return {
+    discharge: Float32Array.from(rows.flatMap((row) => Array.from(row, (value) => scale * value))),
+    backgroundUv,
+  };
 }

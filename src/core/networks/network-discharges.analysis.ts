@@ -95,7 +95,9 @@ export default defineAnalysis({
 
 function checkCount(count: number, what: string): void {
   if (count < FEWEST_EPOCHS) {
-    throw new InputError(`Comparing networks needs ${FEWEST_EPOCHS} or more ${what}, and this recording has ${count}.`);
+    throw new InputError(
+      `Comparing networks needs ${FEWEST_EPOCHS} or more ${what}, and this recording has ${count}.`,
+    );
   }
 }
 
@@ -106,7 +108,13 @@ async function threeNetworks(
   context: JobContext,
 ): Promise<Record<EpochKind, EpochNetwork>> {
   const shape = shapeOf(eeg, 'cc');
-  const thresholds = await nullThresholds(recording, shape, starts.all, permutations, stage(context, 0, 0.25));
+  const thresholds = await nullThresholds(
+    recording,
+    shape,
+    starts.all,
+    permutations,
+    stage(context, 0, 0.25),
+  );
   const networks: Partial<Record<EpochKind, EpochNetwork>> = {};
   for (const [index, kind] of EPOCH_KINDS.entries()) {
     const part = stage(context, (index + 1) / 4, (index + 2) / 4);

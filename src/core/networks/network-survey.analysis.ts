@@ -31,7 +31,9 @@ export default defineAnalysis({
     context,
   ): Promise<NetworkSurvey> {
     const { recording, parameters: settings, input } = request;
-    const prepared = await cleanEeg(recording, input.events, stage(context, 0, 0.2), { thresholdSd: settings.artefactSd });
+    const prepared = await cleanEeg(recording, input.events, stage(context, 0, 0.2), {
+      thresholdSd: settings.artefactSd,
+    });
     const cases = NETWORK_STATES.flatMap((state) => {
       const spans = cleanInState(prepared, input.events, state);
       return MEASURE_NAMES.map((measure) => {
@@ -40,13 +42,17 @@ export default defineAnalysis({
       });
     });
     const possible = cases.filter(({ reason }) => !reason);
-    const missing = cases.flatMap(({ measure, state, reason }) => (reason ? [{ measure, state, reason }] : []));
+    const missing = cases.flatMap(({ measure, state, reason }) =>
+      reason ? [{ measure, state, reason }] : [],
+    );
     if (possible.length === 0) throw new InputError(missing[0].reason);
 
     const networks: Network[] = [];
     const shareAt = (index: number): number => 0.2 + (0.8 * index) / possible.length;
     for (const [index, wanted] of possible.entries()) {
-      networks.push(await networkOf(prepared, wanted, settings, stage(context, shareAt(index), shareAt(index + 1))));
+      networks.push(
+        await networkOf(prepared, wanted, settings, stage(context, shareAt(index), shareAt(index + 1))),
+      );
     }
     return {
       networks,

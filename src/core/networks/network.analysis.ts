@@ -26,10 +26,15 @@ export default defineAnalysis({
   title: 'Functional network',
   version: 1,
   parameters,
-  async run(request: { recording: Recording; parameters: z.output<typeof parameters>; input: { events: EegEvent[] } }, context) {
+  async run(
+    request: { recording: Recording; parameters: z.output<typeof parameters>; input: { events: EegEvent[] } },
+    context,
+  ) {
     const { recording, parameters: settings, input } = request;
     const { method, band, state, artefactSd, leastSeconds } = settings;
-    const prepared = await cleanEeg(recording, input.events, stage(context, 0, 0.3), { thresholdSd: artefactSd });
+    const prepared = await cleanEeg(recording, input.events, stage(context, 0, 0.3), {
+      thresholdSd: artefactSd,
+    });
     const measure = method === 'cc' ? method : band;
     const spans = cleanInState(prepared, input.events, state);
     const missing = shortfall(spans, shapeOf(prepared.eeg, measure), state, leastSeconds);

@@ -34,7 +34,13 @@ export async function networkOf(
   const wanted = settings.epochs === 'all' ? Infinity : Number(settings.epochs);
   const starts = chooseEpochs(spans, shape, wanted, new Random(context.seed, STREAMS.epochs));
   const nullShare = settings.permutations / (settings.permutations + starts.length);
-  const thresholds = await nullThresholds(recording, shape, starts, settings.permutations, stage(context, 0, nullShare));
+  const thresholds = await nullThresholds(
+    recording,
+    shape,
+    starts,
+    settings.permutations,
+    stage(context, 0, nullShare),
+  );
   const matrix = await shareMatrix(recording, shape, starts, thresholds, stage(context, nullShare, 1));
   return {
     measure,

@@ -53,7 +53,10 @@ export function readEpochs(eeg: Recording, { measure, starts }: EpochRequest): E
     starts[0] - margin,
     starts.at(-1)! - starts[0] + length + 2 * margin,
   );
-  const fade = Float32Array.from({ length: margin }, (_, step) => Math.sin((Math.PI * step) / 2 / margin) ** 2);
+  const fade = Float32Array.from(
+    { length: margin },
+    (_, step) => Math.sin((Math.PI * step) / 2 / margin) ** 2,
+  );
   return starts.map((start) => {
     const windows = signals.map((signal) =>
       signal.subarray(start - starts[0], start - starts[0] + length + 2 * margin),

@@ -15,7 +15,11 @@ export function nullDraws(poolSize: number, count: number, random: Random): Null
   });
 }
 
-export function nullValues(shape: EpochShape, pool: readonly Epoch[], draws: readonly NullDraw[]): Float32Array[] {
+export function nullValues(
+  shape: EpochShape,
+  pool: readonly Epoch[],
+  draws: readonly NullDraw[],
+): Float32Array[] {
   return linkValues(
     shape,
     draws.map(([first]) => pool[first]),

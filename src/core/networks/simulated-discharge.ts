@@ -17,7 +17,8 @@ const PADDING_SECONDS = 10;
 export function halfSines(seconds: number): number {
   let elapsed = seconds + HALF_SINES[0].seconds / 2;
   for (const half of HALF_SINES) {
-    if (elapsed >= 0 && elapsed < half.seconds) return half.size * Math.sin((Math.PI * elapsed) / half.seconds);
+    if (elapsed >= 0 && elapsed < half.seconds)
+      return half.size * Math.sin((Math.PI * elapsed) / half.seconds);
     elapsed -= half.seconds;
   }
   return 0;
@@ -32,8 +33,12 @@ export function simulatedDischarge(channels: readonly Channel[], electrode: stri
   const length = epochLength('cc', rateHz);
   const padding = Math.round(PADDING_SECONDS * rateHz);
   const peak = padding + Math.floor(length / 2);
-  const waveform = Float32Array.from({ length: length + 2 * padding }, (_, n) => halfSines((n - peak) / rateHz));
-  const signals = dipoleField(channels, dipoleUnder(electrode)).map((size) => waveform.map((value) => size * value));
+  const waveform = Float32Array.from({ length: length + 2 * padding }, (_, n) =>
+    halfSines((n - peak) / rateHz),
+  );
+  const signals = dipoleField(channels, dipoleUnder(electrode)).map((size) =>
+    waveform.map((value) => size * value),
+  );
   const alone = bandPassed(averageReferenced(memoryRecording(channels, signals)), FILTER_ORDER, MEASURES.cc);
   return alone.read(allChannels(alone), padding, length);
 }

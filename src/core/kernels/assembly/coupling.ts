@@ -114,7 +114,7 @@ function peakZ(correlations: usize, size: i32, length: i32, mostLag: i32, value:
     const r = min<f32>(load<f32>(correlations + lane), 0.999999);
     const lag = load<i32>(correlations + lane, 16);
     const variance = max<f32>(load<f32>(value + lane), 1e-30) / <f32>(length - lag);
-    const z = (0.5 * Mathf.log((1 + r) / (1 - r))) / Mathf.sqrt(variance);
+    const z = Mathf.atanh(r) / Mathf.sqrt(variance);
     store<f32>(value + lane, lag === 0 ? -z : z);
   }
 }
@@ -141,7 +141,13 @@ export function correlationPeaks(
 }
 
 // |Σ Im S| ÷ Σ |Im S|. The rows of every channel's signal come first, then those of their Hilbert transforms.
-export function phaseLagIndices(first: usize, second: usize, channels: i32, length: i32, values: usize): void {
+export function phaseLagIndices(
+  first: usize,
+  second: usize,
+  channels: i32,
+  length: i32,
+  values: usize,
+): void {
   const bytes = (<usize>length) << 4;
   const toImaginary = bytes * <usize>channels;
   for (let i: usize = 0; i < <usize>channels; i++) {

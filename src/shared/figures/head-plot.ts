@@ -1,6 +1,7 @@
 import { contours } from 'd3-contour';
 import { electrodePosition } from '../../core/eeg/electrodes.ts';
 import { splineWeights } from '../../core/eeg/spline.ts';
+import { FEWEST_MAPPED_ELECTRODES, type Field } from '../../core/review/field.ts';
 import { dot } from '../../core/stats/descriptive.ts';
 import { type Figure, svgFigure } from './figure.ts';
 import { drawHead, electrodePoint, type Head, HEAD_EXTENT, headFor, positionUnder } from './head.ts';
@@ -23,9 +24,7 @@ export interface HeadPlot {
 }
 
 type Range = readonly [low: number, high: number];
-type Field = Pick<HeadPlot, 'electrodes'> & { values: number[] };
 
-const FEWEST_ELECTRODES = 4;
 /** Odd, so that zero volts lies in the middle of a band. */
 const BANDS = 21;
 const BANDS_A_CONTOUR = 2;
@@ -134,13 +133,13 @@ function drawMap(
   const field = placedField(plot);
   const half = box.width / 2;
   const head = headFor(field.electrodes, box.left + half, box.top + half * 1.04, half / HEAD_EXTENT);
-  const canMap = field.electrodes.length >= FEWEST_ELECTRODES;
+  const canMap = field.electrodes.length >= FEWEST_MAPPED_ELECTRODES;
   if (canMap) {
     drawBands(pen, plot, interpolated(field, head), range, head, palette);
     drawElectrodes(pen, plot, field, range, head, named);
   } else {
     const style = { colour: palette.textMuted, anchor: 'middle', size: named ? 11 : 9 } as const;
-    pen.text(`Needs ${FEWEST_ELECTRODES} named`, head.x, head.y - 2, style);
+    pen.text(`Needs ${FEWEST_MAPPED_ELECTRODES} named`, head.x, head.y - 2, style);
     pen.text('electrodes', head.x, head.y + 11, style);
   }
   drawHead(pen, head, palette);

@@ -113,11 +113,6 @@ export function nearestRow({ rows }: Layout, y: number): Row | undefined {
   return rows[argMax(rows.map((row) => -Math.abs(row.y - y)))];
 }
 
-/** The nearest sample; NaN in a gap or off the page. */
-export function valueAt({ samples, startSeconds, rateHz }: PageTrace, seconds: number): number {
-  return samples[Math.round((seconds - startSeconds) * rateHz)] ?? NaN;
-}
-
 /** A trace as x, y pairs, held inside the frame, with no more than two points to each of `columns`. */
 export function tracePoints(frame: Frame, row: Row, columns = frame.width): Float32Array {
   const { samples, startSeconds, rateHz } = row.trace;

@@ -1,0 +1,99 @@
+import { expect, test } from 'vitest';
+import { inlineContext } from '../../../../src/core/analysis.ts';
+import { picked } from '../../../../src/core/eeg/derived.ts';
+import { electrodeSide } from '../../../../src/core/eeg/electrodes.ts';
+import { NO_FILTERS } from '../../../../src/core/review/display-filters.ts';
+import fMap from '../../../../src/core/review/f-map.analysis.ts';
+import { mappableEeg, meanField } from '../../../../src/core/review/field.ts';
+import overview from '../../../../src/core/review/overview.analysis.ts';
+import { bandMaps, traceSpectra } from '../../../../src/core/review/selection-spectra.ts';
+import { signFlipTest } from '../../../../src/core/review/sign-flips.ts';
+import { argMax } from '../../../../src/core/stats/descriptive.ts';
+import { Random } from '../../../../src/core/stats/random.ts';
+import reference from '../../../reference/sign-flips.json';
+import { largestDifference } from '../../../support/numbers.ts';
+import { eegOf, sine, spike } from '../../../support/review.ts';
+
+const run = (analysis, recording, input) =>
+  analysis.run({ recording, parameters: analysis.parameters.parse({}), input }, inlineContext());
+const everyTwoSeconds = (duration) =>
+  Array.from({ length: 14 }, (_, index) => ({ onset: 2 + 2 * index, duration }));
+function noisy(uvAt) {
+  const random = new Random(3);
+  return eegOf((name, t) => 15 * random.normal() + uvAt(name, t));
+}
+const SPIKES_AT_T8 = noisy((name, t) => (name === 'T8' ? -60 * spike(((t + 1) % 2) - 1) : 0));
+
+test("F and its corrected p match MNE's exact permutation test", () => {
+  const { f, p } = signFlipTest(
+    reference.differences.map((row) => Float64Array.from(row)),
+    5000,
+    new Random(1),
+  );
+  expect(largestDifference(f, reference.f)).toBeLessThan(1e-9);
+  expect(largestDifference(p, reference.p)).toBeLessThan(1e-9);
+});
+
+test('the F-map of spikes marks their electrode, and that of other moments marks none', async () => {
+  const map = await run(fMap, SPIKES_AT_T8, { label: 'spike', events: everyTwoSeconds(0) });
+  expect(map).toMatchObject({ measure: 'voltage', count: 14, significant: ['T8'] });
+  const events = everyTwoSeconds(0).map(({ onset }) => ({ onset: onset + 1, duration: 0 }));
+  expect((await run(fMap, SPIKES_AT_T8, { label: 'none', events })).significant).toEqual([]);
+});
+
+test('the F-map of bursts compares power, whatever their phase', async () => {
+  const recording = noisy((name, t) => (name === 'F3' && t % 2 < 0.6 ? 50 * sine(15.3, t) : 0));
+  const map = await run(fMap, recording, { label: 'burst', events: everyTwoSeconds(0.6) });
+  expect(map).toMatchObject({ measure: 'power', significant: ['F3'] });
+});
+
+test('too few events or electrodes are refused with the number needed', async () => {
+  await expect(
+    run(fMap, SPIKES_AT_T8, { label: 'spike', events: everyTwoSeconds(0).slice(0, 5) }),
+  ).rejects.toThrow(/needs 6 events.*has 5/);
+  expect(() => mappableEeg(picked(SPIKES_AT_T8, [0, 1, 2]))).toThrow(/needs 4 good electrodes.*has 3/);
+});
+
+test('the mean field of spikes is most negative at their electrode', () => {
+  const { electrodes, values, count } = meanField(SPIKES_AT_T8, everyTwoSeconds(0));
+  expect([electrodes[argMax(values.map((value) => -value))], count]).toEqual(['T8', 14]);
+});
+
+test('a 10 Hz rhythm of 40 µV peaks at 10 Hz and holds 800 µV² of alpha', () => {
+  const sign = { O1: 1, O2: -1 };
+  const recording = eegOf((name, t) => (sign[name] ?? 1e-3) * 40 * sine(10, t));
+  const span = { onset: 5, duration: 6 };
+  const eeg = mappableEeg(recording, NO_FILTERS);
+  const at = eeg.channels.findIndex(({ label }) => label === 'O1');
+  const spectra = traceSpectra(picked(eeg, [at]), span);
+  expect([spectra.peakHz, spectra.columns.length]).toEqual([10, 64]);
+  expect(
+    largestDifference(
+      bandMaps(eeg, span).map(({ powerUv2 }) => powerUv2[at]),
+      [0, 0, 800, 0],
+    ),
+  ).toBeLessThan(2);
+});
+
+test('the strip puts a left rhythm on the left, at its time and frequency, and leaves a gap blank', async () => {
+  const segments = [
+    { onset: 0, duration: 200 },
+    { onset: 220, duration: 80 },
+  ];
+  const recording = eegOf((name, t) => (name === 'T7' && t >= 150 ? 80 * sine(6, t) : 0), {
+    seconds: 300,
+    segments,
+  });
+  const { panels, bins, stepHz, columnSeconds } = await run(overview, recording, undefined);
+  const [left, right] = panels;
+  const column = 160 / columnSeconds;
+  expect(left.side).toBe(electrodeSide('T7'));
+  expect((argMax(left.decibels.subarray(column * bins, (column + 1) * bins)) + 1) * stepHz).toBe(6);
+  // Two of the eight left leads carry the rhythm.
+  expect(left.amplitudeUv[column]).toBeCloseTo(80 / Math.SQRT2 / 2, 2);
+  expect([left.amplitudeUv[10], right.amplitudeUv[column], left.amplitudeUv[210 / columnSeconds]]).toEqual([
+    0,
+    0,
+    NaN,
+  ]);
+});

@@ -1,0 +1,109 @@
+import { expect, test } from 'vitest';
+import { STANDARD_19 } from '../../../../src/core/eeg/electrodes.ts';
+import { NO_FILTERS } from '../../../../src/core/review/display-filters.ts';
+import { readPage } from '../../../../src/core/review/page.ts';
+import { argMax } from '../../../../src/core/stats/descriptive.ts';
+import { headPlotFigure } from '../../../../src/shared/figures/head-plot.ts';
+import { drawPage } from '../../../../src/shared/figures/page/draw-page.ts';
+import { layOutPage } from '../../../../src/shared/figures/page/geometry.ts';
+import { LIGHT } from '../../../../src/shared/figures/palette.ts';
+import { tracesFigure } from '../../../../src/shared/figures/traces.ts';
+import { eegOf, spike } from '../../../support/review.ts';
+
+const PIXELS_PER_MM = 4.4;
+const PAGE = readPage(
+  eegOf((name, t) => (name === 'F7' ? -70 * spike(t - 14.25) : 0)),
+  { onset: 10, duration: 10 },
+  { montage: 'LB-18.1', filters: NO_FILTERS },
+);
+
+/** The lines that drawing the page gives at 7 µV/mm. */
+function linesDrawn(overlays = [], gains = {}) {
+  const lines = [];
+  const line = (points, stroke) =>
+    lines.push({
+      ...stroke,
+      xs: [...points].filter((_, i) => i % 2 === 0),
+      ys: [...points].filter((_, i) => i % 2 === 1),
+    });
+  const layout = layOutPage(
+    PAGE,
+    { left: 0, top: 0, width: 1400, height: 1200 },
+    { pixelsPerUv: PIXELS_PER_MM / 7, gains },
+  );
+  const scene = { layout, gaps: [], overlays, startTime: null, resolution: 1, traceWidth: 1 };
+  drawPage({ line, polygon: line, box() {}, text() {} }, scene, LIGHT);
+  return lines;
+}
+const leftTraces = (lines) => lines.filter(({ colour }) => colour === LIGHT.left);
+const riseMm = ({ ys }) => (ys[0] - Math.min(...ys)) / PIXELS_PER_MM;
+
+test('a negative peak of 70 µV rises 10 mm at 7 µV/mm, and twice that at double gain', () => {
+  expect(riseMm(leftTraces(linesDrawn())[1])).toBeCloseTo(10, 3);
+  expect(riseMm(leftTraces(linesDrawn([], { 'F7-T7': 2 }))[1])).toBeCloseTo(20, 3);
+});
+
+test('an overlay sits on its sample', () => {
+  const lines = linesDrawn([{ onset: 14.25, duration: 0, label: 'spike', colour: 'green' }]);
+  const { xs, ys } = leftTraces(lines)[1];
+  expect(lines.find(({ colour }) => colour === 'green').xs[0]).toBeCloseTo(xs[argMax(ys.map((y) => -y))], 2);
+});
+
+test('the four statuses differ in shape, whatever their colour', () => {
+  const shapes = ['marked', 'proposed', 'accepted', 'rejected'].map((status) =>
+    JSON.stringify(
+      linesDrawn([{ onset: 12, duration: 0, label: 'spike', status }]).map(({ xs, dash }) => [
+        xs.length < 9 && xs,
+        dash,
+      ]),
+    ),
+  );
+  expect(new Set(shapes).size).toBe(4);
+});
+
+test('an excerpt states montage, filters, time and calibration, and keeps a label as text', () => {
+  const overlays = [{ onset: 12, duration: 1, label: '<script>&' }];
+  const { svg } = tracesFigure(PAGE, LIGHT, { overlays, startTime: '2020-01-01T23:59:55' });
+  expect(svg).toMatch(/LB-18\.1\); LFF off, HFF off, notch off.*From 00:00:05, 0:00:10\.0/);
+  expect(svg).toMatch(/\d+ µV, 1 s/);
+  expect(svg).toContain('&#60;script&#62;&#38;');
+});
+
+test('a left frontal negativity is drawn blue at the front left, under the letter L', () => {
+  const values = STANDARD_19.map((name) => (name === 'F3' ? -100 : 0));
+  const { svg } = headPlotFigure({ electrodes: STANDARD_19, values, scale: 'voltage', unit: 'µV' }, LIGHT, {
+    size: 200,
+  });
+  const placeOf = (text) =>
+    svg
+      .match(new RegExp(`<text x="([\\d.]+)" y="([\\d.]+)"[^>]*>${text}<`))
+      .slice(1)
+      .map(Number);
+  expect(['L', 'T7', 'F3', 'F4', 'T8', 'R'].map((text) => placeOf(text)[0] < 100)).toEqual([
+    true,
+    true,
+    true,
+    false,
+    false,
+    false,
+  ]);
+  expect(placeOf('Fz')[1]).toBeLessThan(placeOf('Pz')[1]);
+  // The first band above the lowest covers all but a hole around the deepest point.
+  const hole = svg
+    .match(/<path d="([^"]+)"/)[1]
+    .split('Z')[1]
+    .match(/[\d.]+/g)
+    .map(Number);
+  expect(Math.hypot(hole[0] - placeOf('F3')[0], hole[1] - placeOf('F3')[1])).toBeLessThan(15);
+});
+
+test('only significant electrodes are ringed', () => {
+  const plot = {
+    electrodes: STANDARD_19,
+    values: STANDARD_19.map((_, index) => index),
+    scale: 'statistic',
+    unit: 'F',
+  };
+  const { svg } = headPlotFigure({ ...plot, significant: ['O1', 'O2'] }, LIGHT);
+  expect(svg.match(/<circle[^>]*fill="#ffffff" stroke=/g)).toHaveLength(2);
+});

@@ -198,7 +198,9 @@ function leadTraces(chains: readonly Lead[][], channels: readonly Channel[]): Mo
       const mixture: Mixture = [...plus, ...minus.map(([index, weight]) => [index, -weight] as const)];
       const { kind, unit } = first ?? channels[scalpChannels(channels)[0] ?? 0];
       const isPair = lead.reference !== null && ![AVERAGE, NEIGHBOURS].includes(lead.reference);
-      const inputs = isPair ? [lead.active, lead.reference!] : [lead.active];
+      const inputs = (isPair ? [lead.active, lead.reference!] : [lead.active]).map(
+        (name) => canonicalElectrode(name) ?? name,
+      );
       return {
         label: lead.reference === null ? lead.active : `${lead.active}-${lead.reference}`,
         inputs,

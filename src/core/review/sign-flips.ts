@@ -9,6 +9,9 @@ export interface SignFlipTest {
   permutations: number;
 }
 
+/** A pattern that ties with the data counts against them, whichever way rounding falls. */
+const TIE_SHARE = 1 - 1e-9;
+
 /**
  * Whether each electrode's differences have a mean other than zero. Each permutation swaps the sign of whole
  * events and keeps the largest F over the electrodes (Nichols and Holmes 2002). When the events are so few that
@@ -40,6 +43,6 @@ export function signFlipTest(
     }
     largest.push(Math.max(...statistics(signs)));
   }
-  const p = f.map((own) => largest.filter((value) => value >= own).length / permutations);
+  const p = f.map((own) => largest.filter((value) => value >= own * TIE_SHARE).length / permutations);
   return { f, p, permutations };
 }

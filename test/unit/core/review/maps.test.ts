@@ -22,9 +22,10 @@ function noisy(uvAt) {
   const random = new Random(3);
   return eegOf((name, t) => 15 * random.normal() + uvAt(name, t));
 }
-const SPIKES_AT_T8 = noisy((name, t) => (name === 'T8' ? -60 * spike(((t + 1) % 2) - 1) : 0));
+// The field sums to zero, so that the common average moves none of it to other electrodes.
+const SPIKES_AT_T8 = noisy((name, t) => ({ T8: -60, Cz: 60 }[name] ?? 0) * spike(((t + 1) % 2) - 1));
 
-test("F and its corrected p match MNE's exact permutation test", () => {
+test("F and its corrected p match SciPy's t under every pattern of signs", () => {
   const { f, p } = signFlipTest(
     reference.differences.map((row) => Float64Array.from(row)),
     5000,
@@ -34,9 +35,9 @@ test("F and its corrected p match MNE's exact permutation test", () => {
   expect(largestDifference(p, reference.p)).toBeLessThan(1e-9);
 });
 
-test('the F-map of spikes marks their electrode, and that of other moments marks none', async () => {
+test('the F-map of spikes marks their two poles, and that of other moments marks none', async () => {
   const map = await run(fMap, SPIKES_AT_T8, { label: 'spike', events: everyTwoSeconds(0) });
-  expect(map).toMatchObject({ measure: 'voltage', count: 14, significant: ['T8'] });
+  expect(map).toMatchObject({ measure: 'voltage', count: 14, significant: ['Cz', 'T8'] });
   const events = everyTwoSeconds(0).map(({ onset }) => ({ onset: onset + 1, duration: 0 }));
   expect((await run(fMap, SPIKES_AT_T8, { label: 'none', events })).significant).toEqual([]);
 });

@@ -94,7 +94,8 @@ test('a left frontal negativity is drawn blue at the front left, under the lette
     .split('Z')[1]
     .match(/[\d.]+/g)
     .map(Number);
-  expect(Math.hypot(hole[0] - placeOf('F3')[0], hole[1] - placeOf('F3')[1])).toBeLessThan(15);
+  const away = STANDARD_19.map((name) => Math.hypot(hole[0] - placeOf(name)[0], hole[1] - placeOf(name)[1]));
+  expect(STANDARD_19[argMax(away.map((distance) => -distance))]).toBe('F3');
 });
 
 test('only significant electrodes are ringed', () => {

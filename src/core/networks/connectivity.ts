@@ -2,7 +2,7 @@
 import { type JobContext, stage } from '../analysis.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { Random } from '../stats/random.ts';
-import type { Epoch, EpochShape } from './coupling.ts';
+import { type Epoch, type EpochShape, inRuns } from './coupling.ts';
 import { linkCount, matrixOf } from './links.ts';
 import networkCounts from './network-counts.task.ts';
 import networkEpochs from './network-epochs.task.ts';
@@ -14,8 +14,8 @@ import { nullDraws, thresholdsOf } from './significance.ts';
 const MOST_POOLED = 480;
 /** Pooled epochs are taken in runs, since each read also costs the filter's margins. */
 const POOL_RUN = 8;
-/** Link values in one task: a fraction of a second, and several times the cost of sending it the pool. */
-const NULL_VALUES_PER_TASK = 100_000;
+/** Links times draws in one task: a fraction of a second, and several times the cost of sending it the pool. */
+const LINKS_PER_TASK = 100_000;
 const FEWEST_DRAWS_PER_TASK = 250;
 
 /** The streams of the seed. */
@@ -54,15 +54,12 @@ export async function nullThresholds(
   await forEachEpoch(recording, shape, pooled, stage(context, 0, 0.3), (epoch) => pool.push(epoch));
 
   const draws = nullDraws(pool.length, permutations, new Random(context.seed, STREAMS.draws));
-  const perTask = Math.max(
-    FEWEST_DRAWS_PER_TASK,
-    Math.floor(NULL_VALUES_PER_TASK / linkCount(shape.channels)),
-  );
+  const perTask = Math.max(FEWEST_DRAWS_PER_TASK, Math.floor(LINKS_PER_TASK / linkCount(shape.channels)));
   const tasks = inRuns(draws, perTask).map((part) => ({ shape, pool, draws: part }));
   const rows: Float32Array[] = [];
   for await (const part of context.map(networkNull, tasks)) {
     for (const row of part) rows.push(row);
-    context.progress(0.3 + (0.7 * rows.length) / permutations, 'Permuting epochs');
+    context.progress(0.3 + (0.7 * rows.length) / (2 * permutations), 'Permuting epochs');
   }
   return thresholdsOf(rows);
 }
@@ -85,11 +82,5 @@ export async function shareMatrix(
   return matrixOf(
     totals.map((total) => total / starts.length),
     shape.channels,
-  );
-}
-
-function inRuns<T>(items: readonly T[], size: number): T[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, run) =>
-    items.slice(run * size, (run + 1) * size),
   );
 }

@@ -42,24 +42,45 @@ const LANES = 4;
 
 /**
  * For each epoch, the value of each link: the wPLI, or the z of the cross-correlation's peak, negated when that
- * is at lag zero. With `partners`, each link's second channel is taken from the partner epoch.
+ * is at lag zero.
  */
-export function linkValues(
-  shape: EpochShape,
-  epochs: readonly Epoch[],
-  partners?: readonly Epoch[],
-): Float32Array[] {
-  const coupler = shape.measure === 'cc' ? correlationCoupler(shape) : phaseCoupler(shape);
-  const rows = epochs.map(() => new Float32Array(linkCount(shape.channels)));
-  for (let first = 0; first < epochs.length; first += LANES) {
-    coupler.load(epochs.slice(first, first + LANES), 0);
-    if (partners) coupler.load(partners.slice(first, first + LANES), 1);
-    const values = coupler.couple(0, partners ? 1 : 0);
-    rows.slice(first, first + LANES).forEach((row, lane) => {
-      for (let link = 0; link < row.length; link++) row[link] = values[LANES * link + lane];
-    });
-  }
-  return rows;
+export function linkValues(shape: EpochShape, epochs: readonly Epoch[]): Float32Array[] {
+  const coupler = couplerFor(shape);
+  return inRuns(epochs, LANES).flatMap((batch) => {
+    coupler.load(batch, 0);
+    return lanesOf(coupler.couple(0, 0), batch.length);
+  });
+}
+
+/** The same with a link's two channels taken from different epochs. Each pair gives a row either way round. */
+export function crossedValues(shape: EpochShape, pairs: readonly (readonly Epoch[])[]): Float32Array[] {
+  const coupler = couplerFor(shape);
+  return inRuns(pairs, LANES).flatMap((batch) => {
+    for (const side of [0, 1])
+      coupler.load(
+        batch.map((pair) => pair[side]),
+        side,
+      );
+    return [0, 1].flatMap((side) => lanesOf(coupler.couple(side, 1 - side), batch.length));
+  });
+}
+
+export function inRuns<T>(items: readonly T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, run) =>
+    items.slice(run * size, (run + 1) * size),
+  );
+}
+
+function couplerFor(shape: EpochShape): Coupler {
+  return shape.measure === 'cc' ? correlationCoupler(shape) : phaseCoupler(shape);
+}
+
+function lanesOf(frames: Float32Array, lanes: number): Float32Array[] {
+  return Array.from({ length: lanes }, (_, lane) => {
+    const row = new Float32Array(frames.length / LANES);
+    for (let link = 0; link < row.length; link++) row[link] = frames[LANES * link + lane];
+    return row;
+  });
 }
 
 function interleave(epochs: readonly Epoch[], rows: Float32Array, frames: Float32Array): void {

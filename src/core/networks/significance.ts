@@ -1,17 +1,22 @@
 /** The permutation test that each link faces in each epoch (Hu 2023, section 3.2.5). */
 import { quantileOfSorted } from '../stats/descriptive.ts';
 import type { Random } from '../stats/random.ts';
-import { type Epoch, type EpochShape, linkValues } from './coupling.ts';
+import { crossedValues, type Epoch, type EpochShape } from './coupling.ts';
 
 const NULL_QUANTILE = 0.95;
 
 /** Two different epochs of a pool, by their places in it. */
 export type NullDraw = readonly [first: number, second: number];
 
+/**
+ * Epochs are shuffled into a ring and paired with their next neighbour, then the next but one, and so on. Each
+ * is used equally often and no pair comes twice before all have, so thresholds vary less with the seed.
+ */
 export function nullDraws(poolSize: number, count: number, random: Random): NullDraw[] {
-  return Array.from({ length: count }, () => {
-    const first = random.below(poolSize);
-    return [first, (first + 1 + random.below(poolSize - 1)) % poolSize];
+  const ring = random.shuffled(Array(poolSize).keys());
+  return Array.from({ length: count }, (_, draw) => {
+    const step = 1 + (Math.floor(draw / poolSize) % (poolSize - 1));
+    return [ring[draw % poolSize], ring[(draw + step) % poolSize]];
   });
 }
 
@@ -20,10 +25,9 @@ export function nullValues(
   pool: readonly Epoch[],
   draws: readonly NullDraw[],
 ): Float32Array[] {
-  return linkValues(
+  return crossedValues(
     shape,
-    draws.map(([first]) => pool[first]),
-    draws.map(([, second]) => pool[second]),
+    draws.map((draw) => draw.map((place) => pool[place])),
   );
 }
 

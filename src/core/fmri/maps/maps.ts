@@ -1,0 +1,48 @@
+import type { Fit, FittedCondition } from '../model/fit.ts';
+import type { Field } from './random-field.ts';
+
+export const STATISTICS = ['F', 'T+', 'T-'] as const;
+export type Statistic = (typeof STATISTICS)[number];
+
+/** The condition named by the F map over all conditions. */
+export const ALL_CONDITIONS = 'all conditions';
+
+/** A value for each voxel of the fit's mask. High values are evidence in all three: `T-` holds minus T. */
+export interface StatisticMap {
+  fit: Fit;
+  condition: string;
+  statistic: Statistic;
+  field: Field;
+  values: Float32Array;
+  /** The conditions that the map tests. */
+  tested: FittedCondition[];
+}
+
+export function mapsOf(fit: Fit): StatisticMap[] {
+  const map = (
+    condition: string,
+    statistic: Statistic,
+    values: Float32Array,
+    tested: FittedCondition[],
+  ): StatisticMap => ({
+    fit,
+    condition,
+    statistic,
+    values,
+    tested,
+    field: { effectDf: statistic === 'F' ? 3 * tested.length : null, errorDf: fit.errorDf },
+  });
+  return [
+    ...fit.conditions.flatMap((each) => [
+      map(each.name, 'F', each.f, [each]),
+      map(each.name, 'T+', each.t, [each]),
+      map(
+        each.name,
+        'T-',
+        each.t.map((t) => -t),
+        [each],
+      ),
+    ]),
+    ...(fit.jointF ? [map(ALL_CONDITIONS, 'F', fit.jointF, fit.conditions)] : []),
+  ];
+}

@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import { SLICE_ORDERS } from './prepare/slice-timing.ts';
+
+export const preparationParameters = z.object({
+  realign: z
+    .boolean()
+    .default(true)
+    .meta({ title: 'Realign', description: 'Skip for data realigned elsewhere, and give its motion file' }),
+  sliceTiming: z.boolean().default(true).meta({ title: 'Correct slice timing' }),
+  sliceOrder: z
+    .enum(['from-file', ...SLICE_ORDERS])
+    .default('from-file')
+    .meta({ title: 'Slice order', description: 'For runs whose files give no slice times' }),
+  smooth: z
+    .number()
+    .min(0)
+    .max(20)
+    .default(8)
+    .meta({ title: 'Smoothing', unit: 'mm', description: 'Full width at half maximum; 0 skips it' }),
+  coregister: z.boolean().default(true).meta({ title: 'Coregister the T1' }),
+});
+
+export const modelParameters = z.object({
+  pool: z.boolean().default(false).meta({ title: 'Pool all events as one condition' }),
+  motionTerms: z.enum(['6', '24', 'none']).default('6').meta({ title: 'Motion terms' }),
+  jerkMm: z
+    .number()
+    .min(0)
+    .max(10)
+    .default(0)
+    .meta({ title: 'Drop volumes around jerks over', unit: 'mm', description: '0 keeps every volume' }),
+  cardiac: z
+    .boolean()
+    .default(true)
+    .meta({ title: 'Cardiac phase terms', description: 'Used when heartbeats are known' }),
+  highPassSeconds: z
+    .number()
+    .min(20)
+    .max(10_000)
+    .default(128)
+    .meta({ title: 'High-pass cut-off', unit: 's' }),
+});
+
+/** Cluster sizes by random field theory hold only at high thresholds, hence the limit on the voxel p. */
+export const thresholdRule = z.object({
+  voxelP: z.number().min(1e-12).max(0.01).default(0.001).meta({ title: 'Voxel p' }),
+  clusterRule: z
+    .enum(['corrected', 'size'])
+    .default('corrected')
+    .meta({ title: 'Cluster rule', description: 'Keep clusters by their corrected p or by their size' }),
+  clusterP: z.number().gt(0).max(1).default(0.05).meta({ title: 'Cluster p, corrected' }),
+  minVoxels: z.number().int().min(1).default(5).meta({ title: 'Smallest cluster', unit: 'voxels' }),
+});
+
+export const fmriParameters = z.object({ ...preparationParameters.shape, ...modelParameters.shape });
+
+export type PreparationParameters = z.output<typeof preparationParameters>;
+export type FmriParameters = z.output<typeof fmriParameters>;
+export type ThresholdRule = z.output<typeof thresholdRule>;

@@ -1,0 +1,21 @@
+import type { Task } from '../../analysis.ts';
+import { type Affine, IDENTITY } from '../space/affine.ts';
+import type { Grid } from '../space/grid.ts';
+import { fitRigid, type Template } from './rigid-fit.ts';
+
+interface Input {
+  template: Template;
+  grid: Grid;
+  volumes: { name: string; values: Float32Array }[];
+}
+
+/** Fits volumes in turn, each starting from where the one before it ended. */
+const headPose: Task<Input, Affine[]> = {
+  name: 'head-pose',
+  run({ template, grid, volumes }) {
+    let pose = IDENTITY;
+    return volumes.map(({ name, values }) => (pose = fitRigid(template, { grid, values }, name, pose)));
+  },
+};
+
+export default headPose;

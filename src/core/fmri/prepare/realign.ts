@@ -1,0 +1,89 @@
+import { type JobContext, stage } from '../../analysis.ts';
+import { type Affine, compose, IDENTITY, invert, type Movement, movementOf } from '../space/affine.ts';
+import { evenlySpaced, type Grid, type Image } from '../space/grid.ts';
+import { coveredSpans, reslice } from '../space/splines.ts';
+import headPose from './head-pose.task.ts';
+import resliceVolumes from './reslice.task.ts';
+import { fitRigid, templateOf } from './rigid-fit.ts';
+
+export interface Series {
+  name: string;
+  grid: Grid;
+  volumes: Float32Array[];
+}
+
+/** Fixed, so that the result does not depend on the number of threads. */
+const BATCH_VOLUMES = 12;
+/** The mean of this many volumes is as good a template as the mean of all. */
+const TEMPLATE_VOLUMES = 24;
+
+/**
+ * Realigns a run to its own mean and reslices it, in place, onto `reference`: the first volume of the first run.
+ * Returns each volume's movement from the run's first.
+ */
+export async function realign(series: Series, reference: Image, context: JobContext): Promise<Movement[]> {
+  const { name, grid, volumes } = series;
+  const first = { grid, values: volumes[0] };
+  const poses = await estimatePoses(series, meanImage(series), stage(context, 0, 0.5, 'Estimating motion'));
+  const fromFirst = poses.map((pose) => compose(invert(poses[0]), pose));
+  const toReference =
+    reference.values === first.values ? IDENTITY : fitRigid(templateOf(reference), first, name);
+  const maps = fromFirst.map((pose) =>
+    compose(invert(compose(toReference, pose, grid.affine)), reference.grid.affine),
+  );
+  await resliceAll(series, maps, stage(context, 0.5, 1, 'Reslicing'));
+  return fromFirst.map(movementOf);
+}
+
+/** The mean of some volumes fitted to the first; each voxel averages those that cover it. */
+function meanImage({ name, grid, volumes }: Series): Image {
+  const template = templateOf({ grid, values: volumes[0] });
+  const totals = new Float32Array(volumes[0].length);
+  const counts = new Uint8Array(totals.length);
+  for (const index of evenlySpaced(volumes.length, TEMPLATE_VOLUMES)) {
+    const pose = fitRigid(template, { grid, values: volumes[index] }, `Volume ${index + 1} of ${name}`);
+    const toVoxels = compose(invert(compose(pose, grid.affine)), grid.affine);
+    const moved = reslice(volumes[index], grid, toVoxels, coveredSpans(grid, [toVoxels]));
+    for (let voxel = 0; voxel < totals.length; voxel++) {
+      totals[voxel] += moved[voxel];
+      if (moved[voxel] !== 0) counts[voxel]++;
+    }
+  }
+  return { grid, values: totals.map((total, voxel) => total / Math.max(1, counts[voxel])) };
+}
+
+function batches<T>(items: T[]): T[][] {
+  return Array.from({ length: Math.ceil(items.length / BATCH_VOLUMES) }, (_, batch) =>
+    items.slice(batch * BATCH_VOLUMES, (batch + 1) * BATCH_VOLUMES),
+  );
+}
+
+async function estimatePoses(
+  { name, grid, volumes }: Series,
+  mean: Image,
+  context: JobContext,
+): Promise<Affine[]> {
+  const template = templateOf(mean);
+  const named = volumes.map((values, index) => ({ name: `Volume ${index + 1} of ${name}`, values }));
+  const poses: Affine[] = [];
+  for await (const found of context.map(
+    headPose,
+    batches(named).map((batch) => ({ template, grid, volumes: batch })),
+  )) {
+    context.progress(poses.push(...found) / volumes.length);
+  }
+  return poses;
+}
+
+async function resliceAll({ grid, volumes }: Series, maps: Affine[], context: JobContext): Promise<void> {
+  const spans = coveredSpans(grid, maps);
+  const moves = volumes.map((values, index) => ({ values, toVoxels: maps[index] }));
+  let done = 0;
+  for await (const moved of context.map(
+    resliceVolumes,
+    batches(moves).map((batch) => ({ grid, spans, volumes: batch })),
+  )) {
+    for (const values of moved) volumes[done++].set(values);
+    context.progress(done / volumes.length);
+  }
+}

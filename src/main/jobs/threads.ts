@@ -1,0 +1,81 @@
+import type { Piscina } from 'piscina';
+import { inlineContext, type JobContext } from '../../core/analysis.ts';
+import type { RecordingSource } from '../../core/eeg/recording.ts';
+import { type Outcome, unwrap } from '../../shared/outcome.ts';
+import { installedPath } from '../installation.ts';
+
+/** By default. More cost memory and gain little, since the disk then sets the pace. */
+export const MOST_THREADS = 8;
+
+export interface TaskMessage {
+  task: string;
+  input: unknown;
+  source?: RecordingSource;
+}
+
+export interface ThreadOptions {
+  threads: number;
+  seed: number;
+  progress: JobContext['progress'];
+}
+
+export async function startWorkers(count: number): Promise<Piscina> {
+  const { Piscina } = await import('piscina');
+  const pool = new Piscina({
+    filename: installedPath('out', 'main', 'worker.js'),
+    minThreads: 0,
+    maxThreads: count,
+    idleTimeout: 30_000,
+    recordTiming: false,
+    // A job awaits messages from its own workers, so its thread must not block between tasks.
+    atomics: 'disabled',
+  });
+  // A worker's death rejects the task it held; with no task there is nothing to tell.
+  pool.on('error', () => {});
+  return pool;
+}
+
+/** Does `work` with a context whose tasks go to worker threads, which start at first need and end with it. */
+export async function withThreads<T>(
+  { threads, seed, progress }: ThreadOptions,
+  work: (context: JobContext) => Promise<T>,
+): Promise<T> {
+  const inline = inlineContext(seed, progress);
+  if (threads === 1) return work(inline);
+  let pool: Promise<Piscina> | undefined;
+
+  async function* spread<Input, Output>(
+    inputs: Iterable<Input>,
+    message: Omit<TaskMessage, 'input'>,
+    runHere: (input: Input) => Output,
+  ): AsyncIterable<Output> {
+    // A lone task is not worth a thread's start.
+    if (Array.isArray(inputs) && inputs.length === 1) return yield runHere(inputs[0]);
+    const workers = await (pool ??= startWorkers(threads));
+    const pending: Promise<Outcome<Output>>[] = [];
+    for (const input of inputs) {
+      const result = workers.run({ ...message, input } satisfies TaskMessage, { name: 'runTask' });
+      // Awaited in its turn; until then a rejection must not count as unhandled.
+      result.catch(() => {});
+      pending.push(result);
+      if (pending.length >= 2 * threads) yield unwrap(await pending.shift()!);
+    }
+    while (pending.length > 0) yield unwrap(await pending.shift()!);
+  }
+
+  try {
+    return await work({
+      seed,
+      progress,
+      map: (task, inputs) => spread(inputs, { task: task.name }, (input) => task.run(input)),
+      mapBlocks: (task, recording, inputs) =>
+        recording.source
+          ? spread(inputs, { task: task.name, source: recording.source }, (input) =>
+              task.run(input, recording),
+            )
+          : inline.mapBlocks(task, recording, inputs),
+    });
+  } finally {
+    await (await pool)?.destroy();
+  }
+}

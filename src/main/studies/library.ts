@@ -1,0 +1,75 @@
+import { mkdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { InputError } from '../../core/errors.ts';
+import { Attachments } from './attachments.ts';
+import { AuditLog } from './audit-log.ts';
+import { Database } from './database.ts';
+import { Events } from './events.ts';
+import { Runs } from './runs.ts';
+import { Settings } from './settings.ts';
+import { Shelf } from './shelf.ts';
+import { Studies } from './studies.ts';
+
+const DATABASE_FILE = 'studies.sqlite';
+
+/** Everything that is kept: one folder, with one database and the files derived for each study. */
+export class Library {
+  readonly folder: string;
+  readonly database: Database;
+  readonly settings: Settings;
+  readonly log: AuditLog;
+  readonly studies: Studies;
+  readonly attachments: Attachments;
+  readonly events: Events;
+  readonly runs: Runs;
+  readonly shelf: Shelf;
+  private readonly lock?: Sqlite.Database;
+
+  constructor(folder: string, { readOnly = false } = {}) {
+    this.folder = resolve(folder);
+    if (!readOnly) {
+      mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+      this.lock = takeLock(this.folder);
+    }
+    try {
+      this.database = new Database(join(this.folder, DATABASE_FILE), { readOnly });
+    } catch (error) {
+      this.lock?.close();
+      throw error;
+    }
+    this.settings = new Settings(this.database);
+    this.log = new AuditLog(this.database, this.settings);
+    this.studies = new Studies(this.database, this.log);
+    this.attachments = new Attachments(this.database, this.log);
+    this.events = new Events(this.database, this.log, this.studies);
+    this.runs = new Runs(this.database, this.log);
+    this.shelf = new Shelf(this.database, this.log);
+  }
+
+  /** For what the program derives, such as cleaned copies. It goes when the study is deleted. */
+  studyFolder(studyId: string): string {
+    const folder = join(this.folder, 'studies', this.studies.get(studyId).id);
+    mkdirSync(folder, { recursive: true });
+    return folder;
+  }
+
+  close(): void {
+    this.database.close();
+    this.lock?.close();
+  }
+}
+
+/** One writer for each library. The system frees SQLite's lock even when the process is killed. */
+function takeLock(folder: string): Sqlite.Database {
+  const lock = new Sqlite(join(folder, 'writer.lock'), { timeout: 500 });
+  try {
+    return lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
+  } catch (error) {
+    lock.close();
+    if (!(error instanceof Sqlite.SqliteError) || error.code !== 'SQLITE_BUSY') throw error;
+    throw new InputError(
+      `${folder}: these studies are open in another Interictal. Use that one, or close it first.`,
+    );
+  }
+}

@@ -1,0 +1,10 @@
+import { z } from 'zod';
+import type { StudyRecording } from '../study.ts';
+import { endpoint } from './endpoint.ts';
+
+export const DEMO_TAG = 'demo';
+
+export const demoApi = {
+  /** Makes the simulated study unless the library has it, and gives the recording to show first. */
+  open: endpoint('demo.open', z.void()).returns<StudyRecording>(),
+};

@@ -1,0 +1,25 @@
+import { z } from 'zod';
+import { endpoint } from './endpoint.ts';
+
+export interface Session {
+  host: 'desktop' | 'browser';
+  dataFolder: string;
+  /** The system account, which stands for the reader until they give a name. */
+  account: string;
+}
+
+export const sessionApi = {
+  info: endpoint('session.info', z.void()).returns<Session>(),
+  /** Files named on the command line or sent by the system; each is handed over once. */
+  takeOpenRequests: endpoint('session.takeOpenRequests', z.void()).returns<string[]>(),
+};
+
+/** A study's or recording's id, or `LIBRARY` for what belongs to the whole installation. */
+const owner = z.string();
+export const LIBRARY = '';
+export const READER_SETTING = 'reader';
+
+export const settingsApi = {
+  all: endpoint('settings.all', z.object({ owner })).returns<Record<string, unknown>>(),
+  set: endpoint('settings.set', z.object({ owner, key: z.string(), value: z.unknown() })).returns(),
+};

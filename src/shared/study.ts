@@ -1,0 +1,91 @@
+import type { EegEvent } from '../core/eeg/events.ts';
+import type { Corrections, RecordingHeader } from '../core/eeg/recording.ts';
+
+export interface Patient {
+  name: string;
+  code: string;
+  birthDate: string;
+  sex: string;
+}
+
+export interface StudyRecording {
+  id: string;
+  studyId: string;
+  /** Set on a cleaned copy, which shares its original's time line and events. */
+  parentId: string | null;
+  name: string;
+  path: string;
+  fingerprint: string;
+  corrections: Corrections;
+  /** As last read, with the corrections applied, so that a study still shows when its file is away. */
+  header: RecordingHeader;
+  openedAt: string;
+}
+
+export interface Study {
+  id: string;
+  patient: Patient;
+  simulated: boolean;
+  createdAt: string;
+  recordings: StudyRecording[];
+}
+
+/** A file of a study that is not EEG, such as an MRI run. Its feature gives `kind` and `details` their meaning. */
+export interface Attachment<Details = unknown> {
+  id: string;
+  studyId: string;
+  kind: string;
+  path: string;
+  fingerprint: string;
+  details: Details;
+}
+
+/** `marked` comes from a reader or a file. A detection is `proposed` until a reader decides. */
+export const EVENT_STATUSES = ['marked', 'proposed', 'accepted', 'rejected'] as const;
+export type EventStatus = (typeof EVENT_STATUSES)[number];
+
+export interface StudyEvent extends EegEvent {
+  id: number;
+  status: EventStatus;
+  origin: 'file' | 'reader' | 'analysis';
+  /** The reader who made it or last decided on it. */
+  author: string;
+  comment: string;
+  runId: string | null;
+  /** For detections: which set of proposals it belongs to. A rerun replaces the undecided ones of its set. */
+  proposalSet: string | null;
+}
+
+export function isConfirmed(event: StudyEvent): boolean {
+  return event.status === 'marked' || event.status === 'accepted';
+}
+
+/** One run of an analysis or job, with all that is needed to repeat it. */
+export interface Run<Result = unknown, Parameters = Record<string, unknown>> {
+  id: string;
+  studyId: string;
+  recordingId: string | null;
+  name: string;
+  /** Tells apart runs of one analysis that are kept side by side, such as one for each label. */
+  key: string;
+  title: string;
+  version: number;
+  parameters: Parameters;
+  seed: number;
+  fingerprint: string;
+  createdAt: string;
+  result: Result;
+}
+
+export function timelineOf(recording: StudyRecording): string {
+  return recording.parentId ?? recording.id;
+}
+
+/** Changes with the file and with its corrections, so a run whose fingerprint differs is out of date. */
+export function inputFingerprint({ fingerprint, corrections }: StudyRecording): string {
+  return `${fingerprint} ${JSON.stringify(corrections)}`;
+}
+
+export function studyTitle({ patient, recordings }: Study): string {
+  return patient.name || patient.code || recordings[0]?.name || 'Unnamed study';
+}

@@ -1,0 +1,33 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'electron-vite';
+
+/** Loaded at run time because they bring binaries, workers or data files, or are large. The rest is bundled, which starts faster. */
+const UNBUNDLED = ['electron', 'better-sqlite3', 'piscina', /^pdfmake/, /^echarts/];
+
+export default defineConfig({
+  main: {
+    build: {
+      externalizeDeps: false,
+      rolldownOptions: {
+        external: UNBUNDLED,
+        input: {
+          desktop: 'src/main/desktop/main.ts',
+          cli: 'src/main/cli/main.ts',
+          worker: 'src/main/jobs/worker.ts',
+        },
+      },
+    },
+  },
+  preload: {
+    // A sandboxed preload must be one CommonJS file.
+    build: {
+      externalizeDeps: false,
+      rolldownOptions: { output: { format: 'cjs', entryFileNames: 'index.cjs' } },
+    },
+  },
+  renderer: {
+    plugins: [react()],
+    // Fonts stay files, since the content security policy allows no inline ones.
+    build: { minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 3000 },
+  },
+});

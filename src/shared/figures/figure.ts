@@ -11,8 +11,13 @@ export type Figure = { width: number; height: number } & (
   | { kind: 'image'; dataUrl: string }
 );
 
-/** Figures are drawn from a palette, so that one function serves both themes and the printed page. */
-export type DrawFigure = (palette: Palette) => Figure;
+export type StillFigure = Exclude<Figure, { kind: 'chart' }>;
+
+/**
+ * Figures are drawn from a palette, so that one function serves both themes and the printed page. On screen,
+ * `width` is the room there is; a figure may use it or keep its own size.
+ */
+export type DrawFigure = (palette: Palette, width?: number) => Figure;
 
 /** Makes any text safe inside SVG content or an attribute. */
 export function escapeXml(text: string): string {

@@ -1,0 +1,84 @@
+import { type ReactElement, useMemo, useState } from 'react';
+import type { z } from 'zod';
+import { describeParameters, type ParameterField, valueFromText } from '../../shared/parameters.ts';
+import { Button } from '../ui/button.tsx';
+import { Checkbox, Select, TextField } from '../ui/fields.tsx';
+
+interface ParameterFormProps<Values> {
+  schema: z.ZodObject;
+  /** Only what differs from the defaults. */
+  values: Values;
+  onChange(values: Values): void;
+  /** Parameters that the workspace sets by its own controls. */
+  omit?: readonly string[];
+}
+
+/** The settings form of any analysis, made from its schema. */
+export function ParameterForm<Values extends Record<string, unknown>>({
+  schema,
+  values,
+  onChange,
+  omit = [],
+}: ParameterFormProps<Values>): ReactElement {
+  const fields = useMemo(() => describeParameters(schema), [schema]).filter(({ key }) => !omit.includes(key));
+  const keeping = (keep: (key: string) => boolean): Values =>
+    Object.fromEntries(Object.entries(values).filter(([key]) => keep(key))) as Values;
+  return (
+    <div className="parameter-form">
+      {fields.map((field) => (
+        <ParameterControl
+          key={field.key}
+          field={field}
+          value={values[field.key] ?? field.defaultValue}
+          isValid={schema.shape[field.key].safeParse(values[field.key]).success}
+          onChange={(value) =>
+            onChange(
+              value === undefined ? keeping((key) => key !== field.key) : { ...values, [field.key]: value },
+            )
+          }
+        />
+      ))}
+      <div>
+        <Button
+          disabled={!fields.some(({ key }) => key in values)}
+          onClick={() => onChange(keeping((key) => omit.includes(key)))}
+        >
+          Restore defaults
+        </Button>
+      </div>
+    </div>
+  );
+}
+
+function ParameterControl(props: {
+  field: ParameterField;
+  value: unknown;
+  isValid: boolean;
+  onChange(value: unknown): void;
+}): ReactElement {
+  const { field, value, onChange } = props;
+  const [typed, setTyped] = useState<string | null>(null);
+  const labelled = {
+    label: field.unit ? `${field.title} (${field.unit})` : field.title,
+    hint: field.description,
+  };
+  if (field.type === 'boolean') return <Checkbox {...labelled} value={value === true} onChange={onChange} />;
+  if (field.choices) {
+    const choices = field.choices.map((choice) => ({ value: choice as unknown, label: String(choice) }));
+    if (field.defaultValue === undefined) choices.unshift({ value: undefined, label: 'automatic' });
+    return <Select {...labelled} value={value} choices={choices} onChange={onChange} />;
+  }
+  return (
+    <TextField
+      {...labelled}
+      value={typed ?? String(value ?? '')}
+      placeholder={String(field.defaultValue ?? 'automatic')}
+      aria-invalid={!props.isValid}
+      onBlur={() => setTyped(null)}
+      onChange={(text) => {
+        setTyped(text);
+        onChange(text.trim() === '' ? undefined : valueFromText(field, text));
+      }}
+    />
+  );
+}

@@ -1,0 +1,51 @@
+/** Choosing and saving files: the system's dialog in Electron, our own picker in a browser. Nothing is uploaded. */
+import { type FileChoice, filesApi } from '../../shared/api/files.ts';
+import { call } from '../state/api.ts';
+import { isDesktop } from '../state/bridge.ts';
+import { showDialog } from '../ui/dialog.tsx';
+import { notify } from '../ui/toast.tsx';
+import { FilePicker } from './file-picker.tsx';
+
+type Content = string | Uint8Array<ArrayBuffer>;
+
+interface SaveRequest {
+  title: string;
+  /** Without its ending. */
+  name: string;
+  /** The first is the default. */
+  extensions: string[];
+}
+
+/** The chosen paths; none when cancelled. */
+export async function chooseFiles({
+  extensions = [],
+  ...rest
+}: Omit<FileChoice, 'extensions'> & { extensions?: string[] }): Promise<string[]> {
+  const choice = { ...rest, extensions };
+  if (isDesktop) return call(filesApi.choose, choice);
+  return (await showDialog<string[]>((close) => <FilePicker choice={choice} close={close} />)) ?? [];
+}
+
+/** Asks where to save, lets `write` have the main process make the file there, and says that it is done. */
+export async function saveWith(
+  { title, name, extensions }: SaveRequest,
+  write: (path: string) => Promise<unknown>,
+): Promise<void> {
+  const suggestedName = `${name.replace(/[\\/:*?"<>|]/g, '-').trim()}.${extensions[0]}`;
+  const [path] = await chooseFiles({ title, mode: 'save', extensions, suggestedName });
+  if (!path) return;
+  await write(path);
+  notify(`Saved ${fileNameOf(path)}.`, { label: 'Show', run: () => void call(filesApi.reveal, { path }) });
+}
+
+/** The same for content that the window makes itself. */
+export function saveFile(
+  request: SaveRequest,
+  content: (path: string) => Content | Promise<Content>,
+): Promise<void> {
+  return saveWith(request, async (path) => call(filesApi.write, { path, content: await content(path) }));
+}
+
+export function fileNameOf(path: string): string {
+  return path.split(/[\\/]/).at(-1)!;
+}

@@ -1,0 +1,25 @@
+import './no-eval.ts';
+import '@fontsource-variable/inter/index.css';
+import './styles/base.css';
+import './styles/controls.css';
+import './styles/surfaces.css';
+import { QueryClientProvider } from '@tanstack/react-query';
+import { createRoot } from 'react-dom/client';
+import { App } from './shell/app.tsx';
+import { queryClient } from './state/api.ts';
+import { restorePlace } from './state/place.ts';
+import { showError } from './ui/toast.tsx';
+
+// Whatever a button started and did not catch reaches the reader as a message.
+window.addEventListener('unhandledrejection', (event) => {
+  event.preventDefault();
+  showError(event.reason);
+});
+
+void restorePlace().finally(() =>
+  createRoot(document.getElementById('root')!).render(
+    <QueryClientProvider client={queryClient}>
+      <App />
+    </QueryClientProvider>,
+  ),
+);

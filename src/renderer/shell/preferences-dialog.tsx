@@ -1,0 +1,56 @@
+import type { ReactElement } from 'react';
+import { LIBRARY, READER_SETTING, sessionApi } from '../../shared/api/session.ts';
+import { DISCLAIMER, VERSION } from '../../shared/product.ts';
+import { useLoaded } from '../state/api.ts';
+import { useSetting } from '../state/settings.ts';
+import { type Theme, useTheme } from '../state/theme.ts';
+import { Button } from '../ui/button.tsx';
+import { Dialog, showDialog } from '../ui/dialog.tsx';
+import { type Choice, Select, TextField } from '../ui/fields.tsx';
+
+const THEMES: Choice<Theme>[] = [
+  { value: 'system', label: 'As the system' },
+  { value: 'light', label: 'Light' },
+  { value: 'dark', label: 'Dark' },
+];
+
+export function showPreferences(): void {
+  void showDialog((close) => <Preferences close={() => close()} />);
+}
+
+function Preferences({ close }: { close(): void }): ReactElement {
+  const { account, dataFolder } = useLoaded(sessionApi.info, undefined);
+  const [reader, setReader] = useSetting(LIBRARY, READER_SETTING, '');
+  const [theme, setTheme] = useTheme();
+  const actions = (
+    <>
+      <Button onClick={showAbout}>About Interictal</Button>
+      <Button type="submit" variant="primary">
+        Done
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Preferences" size="small" onClose={close} onSubmit={close} actions={actions}>
+      <TextField
+        label="Your name"
+        value={reader}
+        onChange={setReader}
+        placeholder={account}
+        hint="Goes on your marks, your decisions and the log."
+      />
+      <Select label="Theme" value={theme} choices={THEMES} onChange={setTheme} />
+      <p className="hint">Studies are kept in {dataFolder}</p>
+    </Dialog>
+  );
+}
+
+export function showAbout(): void {
+  void showDialog((close) => (
+    <Dialog title={`Interictal ${VERSION}`} size="small" onClose={() => close()}>
+      <p>A workstation for epilepsy EEG and EEG-fMRI. It works offline: nothing leaves this computer.</p>
+      <p>{DISCLAIMER}</p>
+      <p className="hint">Free software under the MIT licence.</p>
+    </Dialog>
+  ));
+}

@@ -1,0 +1,42 @@
+import { X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { Corrections } from '../../core/eeg/recording.ts';
+import { studiesApi } from '../../shared/api/studies.ts';
+import { call } from '../state/api.ts';
+import { useCurrent } from '../state/current.ts';
+import { useSetting } from '../state/settings.ts';
+import { Button, IconButton } from '../ui/button.tsx';
+import { Banner } from '../ui/layout.tsx';
+
+const NONE: string[] = [];
+/** The traces need the room; the next warning shows when one is dismissed. */
+const MOST_SHOWN = 3;
+
+/** What the reader should know about the file, each with its one-click remedy where there is one. */
+export default function WarningsBanner(): ReactElement[] {
+  const { id, header, corrections } = useCurrent().recording;
+  const [dismissed, setDismissed] = useSetting(id, 'dismissedWarnings', NONE);
+  const correct = (more: Corrections): void =>
+    void call(studiesApi.correct, { recordingId: id, corrections: { ...corrections, ...more } });
+  return header.warnings
+    .filter(({ message }) => !dismissed.includes(message))
+    .slice(0, MOST_SHOWN)
+    .map(({ message, remedy }) => (
+      <Banner
+        key={message}
+        tone="warning"
+        actions={
+          <>
+            {remedy && <Button onClick={() => correct(remedy.corrections)}>{remedy.label}</Button>}
+            <IconButton
+              icon={X}
+              label="Dismiss this warning"
+              onClick={() => setDismissed([...dismissed, message])}
+            />
+          </>
+        }
+      >
+        {message}
+      </Banner>
+    ));
+}

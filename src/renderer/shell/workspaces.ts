@@ -1,0 +1,33 @@
+import { type ComponentType, lazy } from 'react';
+import type { WorkspaceId } from '../state/place.ts';
+
+export interface Workspace {
+  id: WorkspaceId;
+  title: string;
+  /** What it does, for a workspace that needs a recording and has none. */
+  purpose?: string;
+  View: ComponentType;
+}
+
+const views = import.meta.glob<{ default: ComponentType }>('../workspaces/*/index.tsx');
+
+function workspace(id: WorkspaceId, title: string, purpose?: string): Workspace {
+  return {
+    id,
+    title,
+    purpose,
+    View: lazy(views[`../workspaces/${id}/index.tsx`] ?? (async () => ({ default: () => null }))),
+  };
+}
+
+export const WORKSPACES: readonly Workspace[] = [
+  workspace('studies', 'Studies'),
+  workspace('review', 'Review', 'Page through the EEG, mark events and see their fields on the scalp.'),
+  workspace('spikes', 'Spikes', 'Find discharges from a few marks, or none, and sort them into classes.'),
+  workspace('bursts', 'Bursts', 'Find paroxysmal fast activity, time-frequency bursts and sleep spindles.'),
+  workspace('background', 'Background', 'Measure the alpha rhythm and compare it with a healthy reference.'),
+  workspace('networks', 'Networks', 'Map functional connections, and see whether discharges change them.'),
+  workspace('fmri', 'fMRI', 'Map where the BOLD signal follows the events marked in the EEG.'),
+  workspace('report', 'Report', 'Write and sign a PDF report with the measured findings and your figures.'),
+  workspace('cohorts', 'Cohorts'),
+];

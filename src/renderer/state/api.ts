@@ -1,0 +1,56 @@
+import {
+  QueryClient,
+  skipToken,
+  useQuery,
+  type UseQueryResult,
+  useSuspenseQuery,
+} from '@tanstack/react-query';
+import type { z } from 'zod';
+import type { Endpoint } from '../../shared/api/endpoint.ts';
+import { type Outcome, unwrap } from '../../shared/outcome.ts';
+import { bridge } from './bridge.ts';
+
+/** Answers stay fresh until the main process says that their topic has changed. Nothing depends on being online. */
+export const queryClient = new QueryClient({
+  defaultOptions: { queries: { staleTime: Infinity, retry: false, networkMode: 'always', gcTime: 60_000 } },
+});
+
+bridge.listen((push) => {
+  if (push.type === 'changed') push.topics.forEach((topic) => void refresh(topic));
+});
+
+export async function refresh(topic: string): Promise<void> {
+  await queryClient.invalidateQueries({ queryKey: [topic] });
+}
+
+export async function call<Schema extends z.ZodType, Output>(
+  endpoint: Endpoint<Schema, Output>,
+  input: z.input<Schema>,
+): Promise<Output> {
+  return unwrap((await bridge.call(endpoint.name, input)) as Outcome<Output>);
+}
+
+/** For reading and writing an answer's place in `queryClient`. */
+export function queryOf<Schema extends z.ZodType, Output>(
+  endpoint: Endpoint<Schema, Output>,
+  input: z.input<Schema>,
+): { queryKey: unknown[]; queryFn: () => Promise<Output> } {
+  return { queryKey: [...endpoint.name.split('.'), input], queryFn: () => call(endpoint, input) };
+}
+
+/** A cached answer that may still be on its way, or have failed. A null input asks nothing. */
+export function useApi<Schema extends z.ZodType, Output>(
+  endpoint: Endpoint<Schema, Output>,
+  input: z.input<Schema> | null,
+): UseQueryResult<Output> {
+  const { queryKey, queryFn } = queryOf(endpoint, input as z.input<Schema>);
+  return useQuery({ queryKey, queryFn: input === null ? skipToken : queryFn });
+}
+
+/** A cached answer that the component waits for. */
+export function useLoaded<Schema extends z.ZodType, Output>(
+  endpoint: Endpoint<Schema, Output>,
+  input: z.input<Schema>,
+): Output {
+  return useSuspenseQuery(queryOf(endpoint, input)).data;
+}

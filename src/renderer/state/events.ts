@@ -1,0 +1,72 @@
+import { useSuspenseQuery } from '@tanstack/react-query';
+import { useMemo } from 'react';
+import {
+  type EditHistory,
+  type EventChange,
+  type EventEdit,
+  type EventList,
+  eventsApi,
+  type Proposal,
+} from '../../shared/api/events.ts';
+import { type StudyEvent, timelineOf } from '../../shared/study.ts';
+import { call, queryClient, queryOf } from './api.ts';
+import { bridge } from './bridge.ts';
+import { useCurrent } from './current.ts';
+
+/** The newest revision heard of for each time line, so that a list fetched just before a change is not kept. */
+const heard = new Map<string, number>();
+
+/** A change arrives both as a push and as the answer to its edit; its revision says whether it is news. */
+function apply(change: EventChange): EventChange {
+  const { timelineId, revision, put, removed, history } = change;
+  const { queryKey } = queryOf(eventsApi.list, { recordingId: timelineId });
+  heard.set(timelineId, Math.max(revision, heard.get(timelineId) ?? 0));
+  const list = queryClient.getQueryData<EventList>(queryKey);
+  if (list?.revision === revision - 1) {
+    const replaced = new Set([...removed, ...put.map(({ id }) => id)]);
+    const events = list.events.filter(({ id }) => !replaced.has(id)).concat(put);
+    queryClient.setQueryData(queryKey, {
+      revision,
+      history,
+      events: events.sort((a, b) => a.onset - b.onset || a.id - b.id),
+    });
+  } else if (list && list.revision < revision) void queryClient.invalidateQueries({ queryKey });
+  return change;
+}
+
+bridge.listen((push) => {
+  if (push.type === 'events') apply(push.change);
+});
+
+async function fetchList(recordingId: string): Promise<EventList> {
+  const list = await call(eventsApi.list, { recordingId });
+  return list.revision < (heard.get(recordingId) ?? 0) ? fetchList(recordingId) : list;
+}
+
+export interface EventActions {
+  /** One undoable step. `put` in the answer holds the new events first, with their ids. */
+  edit(edit: EventEdit): Promise<EventChange>;
+  propose(proposal: Proposal): Promise<EventChange>;
+  undo(): Promise<EventChange>;
+  redo(): Promise<EventChange>;
+}
+
+/** The current recording's events, in order of onset. An edit shows here only once it is on the disk. */
+export function useEvents(): EventActions & { events: readonly StudyEvent[]; history: EditHistory } {
+  const recordingId = timelineOf(useCurrent().recording);
+  const { data } = useSuspenseQuery({
+    queryKey: queryOf(eventsApi.list, { recordingId }).queryKey,
+    queryFn: () => fetchList(recordingId),
+    structuralSharing: false,
+  });
+  const actions = useMemo(
+    (): EventActions => ({
+      edit: (edit) => call(eventsApi.edit, { ...edit, recordingId }).then(apply),
+      propose: (proposal) => call(eventsApi.propose, { ...proposal, recordingId }).then(apply),
+      undo: () => call(eventsApi.undo, { recordingId }).then(apply),
+      redo: () => call(eventsApi.redo, { recordingId }).then(apply),
+    }),
+    [recordingId],
+  );
+  return { ...actions, events: data.events, history: data.history };
+}

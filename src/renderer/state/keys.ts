@@ -1,0 +1,70 @@
+import { useEffect, useLayoutEffect, useRef } from 'react';
+
+export interface KeyBinding {
+  /** Such as `ArrowLeft`, `Shift+ArrowLeft`, `Ctrl+Z`, `N`, `F1`, `Space` or `?`. Ctrl also stands for ⌘. */
+  keys: readonly string[];
+  /** For the list that `?` shows. */
+  label: string;
+  run(key: string, event: KeyboardEvent): void;
+}
+
+interface KeyGroup {
+  title: string;
+  inDialog: boolean;
+  bindings: { current: readonly KeyBinding[] };
+}
+
+const groups: KeyGroup[] = [];
+
+/** Keys that work while the component is shown. Those of a dialog work only when a dialog is open. */
+export function useKeys(title: string, bindings: readonly KeyBinding[], { inDialog = false } = {}): void {
+  const latest = useRef(bindings);
+  useLayoutEffect(() => {
+    latest.current = bindings;
+  });
+  useEffect(() => {
+    const group = { title, inDialog, bindings: latest };
+    groups.push(group);
+    return () => void groups.splice(groups.indexOf(group), 1);
+  }, [title, inDialog]);
+}
+
+export function activeKeys(): { title: string; bindings: KeyBinding[] }[] {
+  return [...Map.groupBy(groups, ({ title }) => title)].map(([title, same]) => ({
+    title,
+    bindings: same.flatMap(({ bindings }) => bindings.current),
+  }));
+}
+
+function nameOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
+  // Which digits and signs need Shift depends on the keyboard's layout.
+  const isSign = key.length === 1 && !/[a-z ]/i.test(key);
+  const base = key === ' ' ? 'Space' : key.length === 1 ? key.toUpperCase() : key;
+  return [(ctrlKey || metaKey) && 'Ctrl', altKey && 'Alt', shiftKey && !isSign && 'Shift', base]
+    .filter(Boolean)
+    .join('+');
+}
+
+/** Whether the focused control has its own use for the key. */
+function belongsToControl(target: Element, key: string): boolean {
+  if (target.matches('[role=menu] *, [role=menu]')) return true;
+  if (target.matches('textarea, select, input:not([type=checkbox], [type=radio], [type=range])'))
+    return !/^F\d/.test(key);
+  if (target.matches('[type=range], [type=radio], [role=radio]') && /^(Arrow|Home|End|Page)/.test(key))
+    return true;
+  return (key === 'Space' || key === 'Enter') && target.matches('button, summary, input, [role=button]');
+}
+
+window.addEventListener('keydown', (event) => {
+  const key = event.key ? nameOf(event) : '';
+  if (event.defaultPrevented || (event.target instanceof Element && belongsToControl(event.target, key)))
+    return;
+  const inDialog = document.querySelector('.dialog') !== null;
+  const binding = groups
+    .filter((group) => group.inDialog === inDialog)
+    .flatMap(({ bindings }) => bindings.current)
+    .findLast(({ keys }) => keys.includes(key));
+  if (!binding) return;
+  event.preventDefault();
+  binding.run(key, event);
+});

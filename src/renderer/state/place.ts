@@ -1,0 +1,90 @@
+/** Where the reader is: the workspace, the recording, and the moment that Review was asked to show. */
+import { create } from 'zustand';
+import { LIBRARY, settingsApi } from '../../shared/api/session.ts';
+import { studiesApi } from '../../shared/api/studies.ts';
+import type { Study, StudyRecording } from '../../shared/study.ts';
+import { call, queryClient, queryOf, refresh, useLoaded } from './api.ts';
+import { saveSetting } from './settings.ts';
+
+export type WorkspaceId =
+  | 'studies'
+  | 'review'
+  | 'spikes'
+  | 'bursts'
+  | 'background'
+  | 'networks'
+  | 'fmri'
+  | 'report'
+  | 'cohorts';
+
+export interface Moment {
+  seconds: number;
+  eventId?: number;
+}
+
+interface Place {
+  workspace: WorkspaceId;
+  recordingId: string | null;
+  /** Review goes there and then clears it. */
+  moment: Moment | null;
+}
+
+const PLACE_SETTING = 'place';
+
+export const usePlace = create<Place>(() => ({ workspace: 'studies', recordingId: null, moment: null }));
+
+export async function restorePlace(): Promise<void> {
+  const [settings, studies] = await Promise.all([
+    queryClient.fetchQuery(queryOf(settingsApi.all, { owner: LIBRARY })),
+    queryClient.fetchQuery(queryOf(studiesApi.list, undefined)),
+  ]);
+  const stored = settings[PLACE_SETTING] as Place | undefined;
+  if (stored && locate(studies, stored.recordingId)) {
+    usePlace.setState(stored);
+    void call(studiesApi.visit, { recordingId: stored.recordingId! });
+  }
+  usePlace.subscribe(({ workspace, recordingId }, before) => {
+    if (workspace === before.workspace && recordingId === before.recordingId) return;
+    void saveSetting(LIBRARY, PLACE_SETTING, { workspace, recordingId });
+  });
+}
+
+export function goTo(workspace: WorkspaceId): void {
+  usePlace.setState({ workspace });
+}
+
+/** Shows a moment of the current recording in Review. */
+export function showMoment(seconds: number, eventId?: number): void {
+  usePlace.setState({ workspace: 'review', moment: { seconds, eventId } });
+}
+
+/** Makes a recording the current one, staying in the same workspace unless another is named. */
+export async function selectRecording(recordingId: string, workspace?: WorkspaceId): Promise<void> {
+  const { queryKey, queryFn } = queryOf(studiesApi.list, undefined);
+  if (!locate(queryClient.getQueryData<Study[]>(queryKey) ?? [], recordingId)) {
+    await refresh('studies');
+    queryClient.setQueryData(queryKey, await queryFn());
+  }
+  usePlace.setState((place) => ({ recordingId, workspace: workspace ?? place.workspace }));
+  await call(studiesApi.visit, { recordingId });
+}
+
+export interface Current {
+  study: Study;
+  recording: StudyRecording;
+}
+
+function locate(studies: readonly Study[], recordingId: string | null): Current | undefined {
+  for (const study of studies) {
+    const recording = study.recordings.find(({ id }) => id === recordingId);
+    if (recording) return { study, recording };
+  }
+  return undefined;
+}
+
+export function useCurrentIfAny(): Current | undefined {
+  return locate(
+    useLoaded(studiesApi.list, undefined),
+    usePlace((place) => place.recordingId),
+  );
+}

@@ -1,0 +1,38 @@
+import { useLayoutEffect, useSyncExternalStore } from 'react';
+import { LIBRARY } from '../../shared/api/session.ts';
+import { DARK, LIGHT, type Palette } from '../../shared/figures/palette.ts';
+import { useSetting } from './settings.ts';
+
+export type Theme = 'system' | 'light' | 'dark';
+
+export const FONT_FAMILY = "'Inter Variable', system-ui, sans-serif";
+
+const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
+
+function onSystemChange(listener: () => void): () => void {
+  systemIsDark.addEventListener('change', listener);
+  return () => systemIsDark.removeEventListener('change', listener);
+}
+
+export function useTheme(): [Theme, (theme: Theme) => void] {
+  return useSetting<Theme>(LIBRARY, 'theme', 'system');
+}
+
+export function usePalette(): Palette {
+  const [theme] = useTheme();
+  const prefersDark = useSyncExternalStore(onSystemChange, () => systemIsDark.matches);
+  return theme === 'dark' || (theme === 'system' && prefersDark) ? DARK : LIGHT;
+}
+
+/** Hands the palette to the style sheets: `textMuted` becomes `--text-muted`. */
+export function usePaletteVariables(): void {
+  const palette = usePalette();
+  useLayoutEffect(() => {
+    const { style } = document.documentElement;
+    style.colorScheme = palette === DARK ? 'dark' : 'light';
+    for (const [name, colour] of Object.entries(palette)) {
+      if (typeof colour === 'string')
+        style.setProperty(`--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`, colour);
+    }
+  }, [palette]);
+}

@@ -1,0 +1,159 @@
+import { X } from 'lucide-react';
+import { Dialog as Radix } from 'radix-ui';
+import { Fragment, type ReactElement, type ReactNode, Suspense, useState } from 'react';
+import { create } from 'zustand';
+import { Button, IconButton } from './button.tsx';
+import { TextField } from './fields.tsx';
+import { Boundary } from './boundary.tsx';
+
+interface DialogProps {
+  title: string;
+  onClose(): void;
+  size?: 'small' | 'medium' | 'large' | 'full';
+  /** The buttons at the foot, the main one last. */
+  actions?: ReactNode;
+  /** Called by Enter in a field, and by a button of type `submit`. */
+  onSubmit?(): void;
+  children: ReactNode;
+}
+
+export function Dialog({
+  title,
+  onClose,
+  size = 'medium',
+  actions,
+  onSubmit,
+  children,
+}: DialogProps): ReactElement {
+  return (
+    <Radix.Root open onOpenChange={onClose}>
+      <Radix.Portal>
+        <Radix.Overlay className="dialog-backdrop" />
+        <Radix.Content
+          className={`dialog ${size}`}
+          aria-describedby={undefined}
+          onInteractOutside={(event) => event.preventDefault()}
+        >
+          <form
+            onSubmit={(event) => {
+              event.preventDefault();
+              event.stopPropagation();
+              onSubmit?.();
+            }}
+          >
+            <Radix.Title className="dialog-title">{title}</Radix.Title>
+            <div className="dialog-body">
+              <Boundary>{children}</Boundary>
+            </div>
+            {actions && <div className="dialog-actions">{actions}</div>}
+            <div className="dialog-close">
+              <IconButton icon={X} label="Close" onClick={onClose} />
+            </div>
+          </form>
+        </Radix.Content>
+      </Radix.Portal>
+    </Radix.Root>
+  );
+}
+
+const useOpenDialogs = create<{ dialogs: { id: number; content: ReactNode }[] }>(() => ({ dialogs: [] }));
+let lastId = 0;
+
+/** Shows a dialog from anywhere, and gives what it was closed with. */
+export function showDialog<T = void>(
+  render: (close: (answer?: T) => void) => ReactNode,
+): Promise<T | undefined> {
+  const id = ++lastId;
+  return new Promise((resolve) => {
+    const content = render((answer) => {
+      useOpenDialogs.setState(({ dialogs }) => ({ dialogs: dialogs.filter((dialog) => dialog.id !== id) }));
+      resolve(answer);
+    });
+    useOpenDialogs.setState(({ dialogs }) => ({ dialogs: [...dialogs, { id, content }] }));
+  });
+}
+
+export function OpenDialogs(): ReactElement {
+  const { dialogs } = useOpenDialogs();
+  return (
+    <Fragment>
+      {dialogs.map(({ id, content }) => (
+        <Suspense key={id}>{content}</Suspense>
+      ))}
+    </Fragment>
+  );
+}
+
+/** Cancel, and the button that submits the dialog. */
+export function DialogActions(props: {
+  action: string;
+  onCancel(): void;
+  danger?: boolean;
+  disabled?: boolean;
+}): ReactElement {
+  return (
+    <>
+      <Button onClick={() => props.onCancel()}>Cancel</Button>
+      <Button type="submit" variant={props.danger ? 'danger' : 'primary'} disabled={props.disabled}>
+        {props.action}
+      </Button>
+    </>
+  );
+}
+
+export async function confirm({
+  title,
+  message,
+  ...button
+}: {
+  title: string;
+  message: string;
+  action: string;
+  danger?: boolean;
+}): Promise<boolean> {
+  const answer = await showDialog<boolean>((close) => (
+    <Dialog
+      title={title}
+      size="small"
+      onClose={() => close()}
+      onSubmit={() => close(true)}
+      actions={<DialogActions {...button} onCancel={close} />}
+    >
+      <p>{message}</p>
+    </Dialog>
+  ));
+  return answer === true;
+}
+
+interface Question {
+  title: string;
+  label: string;
+  action: string;
+  value?: string;
+}
+
+/** One line of text, or undefined when cancelled. */
+export function askForText(question: Question): Promise<string | undefined> {
+  return showDialog<string>((close) => <TextDialog {...question} close={close} />);
+}
+
+function TextDialog({
+  title,
+  label,
+  action,
+  value = '',
+  close,
+}: Question & { close(text?: string): void }): ReactElement {
+  const [text, setText] = useState(value);
+  return (
+    <Dialog
+      title={title}
+      size="small"
+      onClose={() => close()}
+      onSubmit={() => close(text.trim())}
+      actions={<DialogActions action={action} onCancel={close} />}
+    >
+      <TextField label={label} value={text} onChange={setText} />
+    </Dialog>
+  );
+}

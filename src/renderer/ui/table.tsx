@@ -1,0 +1,68 @@
+import type { ReactElement, ReactNode } from 'react';
+
+export interface Column<Row> {
+  title: string;
+  cell(row: Row, index: number): ReactNode;
+  numeric?: boolean;
+}
+
+interface TableProps<Row> {
+  label: string;
+  columns: readonly Column<Row>[];
+  rows: readonly Row[];
+  /** Makes each row answer a click, or Enter. */
+  onPick?(row: Row, index: number): void;
+  isSelected?(row: Row, index: number): boolean;
+  maxHeight?: number;
+}
+
+/** Every row is in the page, so keep to a few hundred. */
+export function Table<Row>({
+  label,
+  columns,
+  rows,
+  onPick,
+  isSelected,
+  maxHeight,
+}: TableProps<Row>): ReactElement {
+  const alignment = (column: Column<Row>): string | undefined => (column.numeric ? 'numeric' : undefined);
+  return (
+    <div className="table" style={{ maxHeight }} tabIndex={maxHeight && !onPick ? 0 : undefined}>
+      <table aria-label={label}>
+        <thead>
+          <tr>
+            {columns.map((column, place) => (
+              <th key={place} className={alignment(column)}>
+                {column.title || <span className="visually-hidden">Actions</span>}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((row, index) => (
+            <tr
+              key={index}
+              className={isSelected?.(row, index) ? 'selected' : undefined}
+              tabIndex={onPick && 0}
+              onClick={({ target, currentTarget }) => {
+                const isOnRow =
+                  currentTarget.contains(target as Node) &&
+                  !(target as Element).closest('button, input, select, label');
+                if (isOnRow) onPick?.(row, index);
+              }}
+              onKeyDown={(event) =>
+                event.key === 'Enter' && event.target === event.currentTarget && onPick?.(row, index)
+              }
+            >
+              {columns.map((column, place) => (
+                <td key={place} className={alignment(column)}>
+                  {column.cell(row, index)}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,69 @@
+import type { BlockTask } from '../analysis.ts';
+import { butterworth } from '../dsp/filter-design.ts';
+import { filtfilt } from '../dsp/filtfilt.ts';
+import { mix, type Mixture } from '../dsp/mix.ts';
+import { bandPower, periodograms } from '../dsp/spectrum.ts';
+import type { Block } from '../eeg/blocks.ts';
+import { allChannels } from '../eeg/recording.ts';
+import { sum } from '../stats/descriptive.ts';
+import { findBlinks } from './blinks.ts';
+import { type Lead, leadSignals, RATE_HZ } from './signals.ts';
+
+export const EPOCH_SECONDS = 2;
+
+const POSTERIOR = ['O1', 'O2', 'P3', 'P4', 'P7', 'P8'];
+/** Blinks are read at the first of these pairs that the recording has. */
+const BLINK_SITES = [
+  ['Fp1', 'Fp2'],
+  ['F7', 'F8'],
+];
+const BLINK_LOW_PASS = butterworth(4, { highHz: 20 }, RATE_HZ);
+const ALPHA_HZ = [7.5, 13.5] as const;
+/** Blinks and drift lie below this band, and muscle mostly above it. */
+const BROAD_HZ = [3, 30] as const;
+
+export interface EyesScan {
+  /** `alpha` is the natural logarithm of posterior alpha power over the rest of the broad band. */
+  epochs: { onset: number; alpha: number }[];
+  blinks: { onset: number; strict: boolean }[];
+}
+
+function blinkMixture(electrodes: readonly string[]): Mixture {
+  const sites = BLINK_SITES.map((names) =>
+    names.map((name) => electrodes.indexOf(name)).filter((index) => index >= 0),
+  );
+  return (sites.find((found) => found.length > 0) ?? []).map((index) => [index, 1]);
+}
+
+/** What a stretch of EEG shows about the eyes: posterior alpha and blinks. */
+const eyesScan: BlockTask<{ block: Block; leads: Lead[] }, EyesScan> = {
+  name: 'eyes-scan',
+  run({ block, leads }, recording) {
+    const eeg = leadSignals(recording, leads);
+    const electrodes = leads.map(({ electrode }) => electrode);
+    const signals = eeg.read(allChannels(eeg), block.readStart, block.readEnd - block.readStart);
+
+    const frontal = mix(signals, [blinkMixture(electrodes)]);
+    filtfilt(BLINK_LOW_PASS, frontal);
+    const blinks = findBlinks(frontal[0])
+      .map(({ peak, strict }) => ({ onset: (block.readStart + peak) / RATE_HZ, strict }))
+      .filter(({ onset }) => onset >= block.start / RATE_HZ && onset < block.end / RATE_HZ);
+
+    const posterior = signals.filter((_, index) => POSTERIOR.includes(electrodes[index]));
+    const size = EPOCH_SECONDS * RATE_HZ;
+    const length = posterior.length > 0 ? Math.floor((block.end - block.start) / size) : 0;
+    const starts = Array.from({ length }, (_, index) => block.start - block.readStart + index * size);
+    const frames = starts.flatMap((start) => posterior.map((signal) => signal.subarray(start, start + size)));
+    const spectra = length > 0 ? periodograms(frames, RATE_HZ) : [];
+    const epochs = starts.map((start, index) => {
+      const own = spectra.slice(index * posterior.length, (index + 1) * posterior.length);
+      const [alpha, broad] = [ALPHA_HZ, BROAD_HZ].map(([low, high]) =>
+        sum(own.map((one) => bandPower(one, low, high))),
+      );
+      return { onset: (block.readStart + start) / RATE_HZ, alpha: Math.log(alpha / (broad - alpha)) };
+    });
+    return { epochs, blinks };
+  },
+};
+
+export default eyesScan;

@@ -86,6 +86,15 @@ export function inputFingerprint({ fingerprint, corrections }: StudyRecording): 
   return `${fingerprint} ${JSON.stringify(corrections)}`;
 }
 
+export function patientOf({ patient }: RecordingHeader): Patient {
+  return {
+    name: patient.name ?? '',
+    code: patient.code ?? '',
+    birthDate: patient.birthDate ?? '',
+    sex: patient.sex ?? '',
+  };
+}
+
 export function studyTitle({ patient, recordings }: Study): string {
   return patient.name || patient.code || recordings[0]?.name || 'Unnamed study';
 }

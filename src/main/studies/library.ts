@@ -6,6 +6,7 @@ import { Attachments } from './attachments.ts';
 import { AuditLog } from './audit-log.ts';
 import { Database } from './database.ts';
 import { Events } from './events.ts';
+import { Reports } from './reports.ts';
 import { Runs } from './runs.ts';
 import { Settings } from './settings.ts';
 import { Shelf } from './shelf.ts';
@@ -23,6 +24,7 @@ export class Library {
   readonly attachments: Attachments;
   readonly events: Events;
   readonly runs: Runs;
+  readonly reports: Reports;
   readonly shelf: Shelf;
   private readonly lock?: Sqlite.Database;
 
@@ -44,6 +46,7 @@ export class Library {
     this.attachments = new Attachments(this.database, this.log);
     this.events = new Events(this.database, this.log, this.studies);
     this.runs = new Runs(this.database, this.log);
+    this.reports = new Reports(this.database, this.log);
     this.shelf = new Shelf(this.database, this.log);
   }
 

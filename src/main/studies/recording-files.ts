@@ -3,7 +3,7 @@ import { basename, extname, resolve } from 'node:path';
 import type { Corrections, RecordingFile, RecordingSource } from '../../core/eeg/recording.ts';
 import { InputError } from '../../core/errors.ts';
 import type { FileState } from '../../shared/api/studies.ts';
-import { inputFingerprint, type StudyRecording } from '../../shared/study.ts';
+import { inputFingerprint, patientOf, type StudyRecording } from '../../shared/study.ts';
 import { fingerprintOf } from '../files/fingerprint.ts';
 import { openRecording } from '../files/open-recording.ts';
 import type { Library } from './library.ts';
@@ -31,10 +31,8 @@ export class RecordingFiles {
       if (this.state(known.id) !== 'present') this.relink(known.id, path, false);
       return studies.recording(known.id);
     }
-    const { name, code, birthDate, sex } = file.header.patient;
-    const patient = { name: name ?? '', code: code ?? '', birthDate: birthDate ?? '', sex: sex ?? '' };
     return database.transaction(() => {
-      const studyId = options.studyId ?? studies.create(patient, file.header.simulated);
+      const studyId = options.studyId ?? studies.create(patientOf(file.header), file.header.simulated);
       return studies.addRecording(
         studyId,
         options.name ?? basename(path, extname(path)),
@@ -108,11 +106,6 @@ export function describeFile(given: string, corrections: Corrections): LinkedFil
   const file = openRecording({ path, corrections });
   const { format, startTime, durationSeconds, channels, segments, patient, simulated, warnings } = file;
   file.close();
-  if (channels.length === 0) {
-    throw new InputError(
-      `${basename(path)} holds annotations and no signals. Open its recording, then import this file as events.`,
-    );
-  }
   const header = { format, startTime, durationSeconds, channels, segments, patient, simulated, warnings };
   return { path, fingerprint: fingerprintOf(path), corrections, header };
 }

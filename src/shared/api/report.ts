@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Pdf, Signature } from '../report.ts';
 import { endpoint } from './endpoint.ts';
 
 const studyId = z.string();
@@ -8,9 +9,37 @@ const stillFigure = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('image'), dataUrl: z.string().startsWith('data:image/'), ...size }),
 ]);
 
+const wording = { title: z.string(), caption: z.string() };
+const path = z.string().min(1);
+const anonymised = z.boolean();
+
+export interface ChosenFigure {
+  id: string;
+  title: string;
+  caption: string;
+}
+
+export interface ReportPreview extends Pdf {
+  /** The sections that have something to say, shown or not. */
+  sections: { name: string; title: string; hasFigures: boolean }[];
+  /** The signed version that nothing has changed since, if there is one. */
+  signature: Signature | null;
+  /** Stands for this exact content, so that what is signed is what was seen. */
+  digest: string;
+}
+
 export const reportApi = {
-  addFigure: endpoint(
-    'report.addFigure',
-    z.object({ studyId, title: z.string(), caption: z.string(), figure: stillFigure }),
+  figures: endpoint('report.figures', z.object({ studyId })).returns<ChosenFigure[]>(),
+  addFigure: endpoint('report.addFigure', z.object({ studyId, ...wording, figure: stillFigure })).returns(),
+  editFigure: endpoint('report.editFigure', z.object({ studyId, id: z.string(), ...wording })).returns(),
+  removeFigure: endpoint('report.removeFigure', z.object({ studyId, id: z.string() })).returns(),
+  readLogo: endpoint('report.readLogo', z.object({ path })).returns<Uint8Array<ArrayBuffer>>(),
+  preview: endpoint('report.preview', z.object({ studyId, anonymised })).returns<ReportPreview>(),
+  export: endpoint('report.export', z.object({ studyId, anonymised, path })).returns(),
+  sign: endpoint(
+    'report.sign',
+    z.object({ studyId, signedBy: z.string().trim().min(1).max(200), digest: z.string() }),
   ).returns(),
+  signatures: endpoint('report.signatures', z.object({ studyId })).returns<Signature[]>(),
+  exportSigned: endpoint('report.exportSigned', z.object({ studyId, version: z.int(), path })).returns(),
 };

@@ -102,12 +102,14 @@ CREATE TABLE reportFigures (
   figure BLOB NOT NULL
 ) STRICT;
 
--- `pdf` is the exact file that was signed.
+-- `pdf` is the exact file that was signed; `digest` is of all that went into it, to tell later changes by.
 CREATE TABLE signedReports (
   studyId TEXT NOT NULL REFERENCES studies ON DELETE CASCADE,
   version INTEGER NOT NULL,
   signedBy TEXT NOT NULL,
   signedAt TEXT NOT NULL,
+  digest TEXT NOT NULL,
+  pages INTEGER NOT NULL,
   pdf BLOB NOT NULL,
   PRIMARY KEY (studyId, version)
 ) STRICT;

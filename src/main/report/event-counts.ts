@@ -1,0 +1,48 @@
+import { type EegEvent, LABELS, mergeSpans, totalSeconds } from '../../core/eeg/events.ts';
+import { incidenceTerm, prevalenceTerm } from '../../core/eeg/score-terms.ts';
+import { stateOf } from '../../core/eeg/states.ts';
+import { median } from '../../core/stats/descriptive.ts';
+import { formatNumber, formatPercent } from '../../shared/format.ts';
+import { isConfirmed, type StudyEvent } from '../../shared/study.ts';
+
+export interface LabelCount {
+  label: string;
+  /** Marked or accepted by a reader. */
+  confirmed: StudyEvent[];
+  unreviewed: number;
+  rejected: number;
+  /** Came with a file, and no reader has accepted them. */
+  annotated: number;
+}
+
+/** Of a file's own annotations, only those that name a finding are counted; most are notes and triggers. */
+const NAMES_A_FINDING = /spike|sharp|discharge|\bied\b|gpfa|paroxysm|seizure|ictal|burst|spindle|slowing/i;
+/** Events that typically last longer than this are bursts, and have a prevalence rather than an incidence. */
+const LONGEST_TRANSIENT_SECONDS = 0.4;
+
+/** The labels that are findings, with the most confirmed first. States and the scanner's markers are none. */
+export function countByLabel(events: readonly StudyEvent[]): LabelCount[] {
+  const isAnnotation = ({ origin, status }: StudyEvent): boolean => origin === 'file' && status === 'marked';
+  return [...Map.groupBy(events, ({ label }) => label)]
+    .filter(([label]) => !stateOf(label) && label !== LABELS.volume && label !== LABELS.heartbeat)
+    .filter(([label, same]) => NAMES_A_FINDING.test(label) || !same.every(isAnnotation))
+    .map(([label, same]) => ({
+      label,
+      confirmed: same.filter((event) => isConfirmed(event) && !isAnnotation(event)),
+      unreviewed: same.filter(({ status }) => status === 'proposed').length,
+      rejected: same.filter(({ status }) => status === 'rejected').length,
+      annotated: same.filter(isAnnotation).length,
+    }))
+    .sort((a, b) => b.confirmed.length - a.confirmed.length || b.unreviewed - a.unreviewed);
+}
+
+/** `occasional, 18 an hour`, or for bursts `rare, 0.4% of the time`. */
+export function howOften(events: readonly EegEvent[], recordedSeconds: number): string {
+  if (events.length === 0) return '–';
+  if (median(events.map(({ duration }) => duration)) > LONGEST_TRANSIENT_SECONDS) {
+    const share = totalSeconds(mergeSpans(events)) / recordedSeconds;
+    return `${prevalenceTerm(share)}, ${share < 0.0005 ? 'under 0.1%' : formatPercent(share, 1)} of the time`;
+  }
+  const perHour = (3600 * events.length) / recordedSeconds;
+  return `${incidenceTerm(perHour)}, ${formatNumber(perHour, perHour < 1 ? 2 : perHour < 10 ? 1 : 0)} an hour`;
+}

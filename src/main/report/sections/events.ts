@@ -1,0 +1,124 @@
+import { endOf, totalSeconds } from '../../../core/eeg/events.ts';
+import type { RecordingFile } from '../../../core/eeg/recording.ts';
+import { InputError } from '../../../core/errors.ts';
+import { type Field, meanField } from '../../../core/review/field.ts';
+import { readPage } from '../../../core/review/page.ts';
+import { argMax, clamp } from '../../../core/stats/descriptive.ts';
+import { headPlotFigure } from '../../../shared/figures/head-plot.ts';
+import { LIGHT } from '../../../shared/figures/palette.ts';
+import { tracesFigure } from '../../../shared/figures/traces.ts';
+import { counted, formatNumber } from '../../../shared/format.ts';
+import type { StudyEvent } from '../../../shared/study.ts';
+import type { Block } from '../blocks.ts';
+import { countByLabel, howOften, type LabelCount } from '../event-counts.ts';
+import type { ReportSection } from '../section.ts';
+
+const MOST_ILLUSTRATED = 6;
+const EXCERPT_SECONDS = { shortest: 4, longest: 15, margin: 2 };
+
+type MeanField = Field & { count: number };
+
+/** Undefined where the recording allows no head plot, as a bipolar one does not. */
+function fieldOf(file: RecordingFile, events: readonly StudyEvent[]): MeanField | undefined {
+  try {
+    return meanField(file, events);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function describePeak(field: Field | undefined): string {
+  if (!field) return '–';
+  const peak = argMax(field.values.map(Math.abs));
+  return `${field.electrodes[peak]}, ${field.values[peak] > 0 ? '+' : ''}${formatNumber(field.values[peak], 0)} µV`;
+}
+
+function illustration(
+  file: RecordingFile,
+  label: string,
+  events: readonly StudyEvent[],
+  field: MeanField | undefined,
+): Block {
+  // One that the reader marked by eye says most about what they meant by the label.
+  const example =
+    events.find(({ origin }) => origin === 'reader') ?? events[argMax(events.map(({ score }) => score ?? 0))];
+  const { shortest, longest, margin } = EXCERPT_SECONDS;
+  const duration = Math.min(
+    file.durationSeconds,
+    clamp(Math.ceil(example.duration + margin), shortest, longest),
+  );
+  const onset = clamp(
+    example.onset - Math.max(1, (duration - example.duration) / 2),
+    0,
+    file.durationSeconds - duration,
+  );
+  const overlays = events.filter((event) => endOf(event) >= onset && event.onset <= onset + duration);
+  const excerpt = tracesFigure(readPage(file, { onset, duration }), LIGHT, {
+    width: field ? 450 : 680,
+    overlays,
+    startTime: file.startTime,
+  });
+  if (!field) return { kind: 'figure', figures: [excerpt], caption: `An example of “${label}”.` };
+  const head = headPlotFigure({ ...field, scale: 'voltage', unit: 'µV' }, LIGHT, { size: 180 });
+  return {
+    kind: 'figure',
+    figures: [excerpt, head],
+    caption: `An example of “${label}”, and the mean field at the peak of ${counted(field.count, 'confirmed event')}.`,
+  };
+}
+
+function countsTable(
+  counts: readonly LabelCount[],
+  fields: readonly (Field | undefined)[],
+  recordedSeconds: number,
+): Block {
+  const hasAnnotations = counts.some(({ annotated }) => annotated > 0);
+  return {
+    kind: 'table',
+    columns: [
+      'Event',
+      'Confirmed',
+      'Unreviewed',
+      'Rejected',
+      ...(hasAnnotations ? ['In the file'] : []),
+      'How often',
+      'Mean peak',
+    ],
+    rows: counts.map(({ label, confirmed, unreviewed, rejected, annotated }, index) => [
+      label,
+      ...[confirmed.length, unreviewed, rejected, ...(hasAnnotations ? [annotated] : [])].map((count) =>
+        formatNumber(count),
+      ),
+      howOften(confirmed, recordedSeconds),
+      describePeak(fields[index]),
+    ]),
+  };
+}
+
+export default {
+  title: 'Events',
+  order: 20,
+  ofRecording({ recording, events, isShown, file }) {
+    const counts = isShown ? countByLabel(events) : [];
+    if (counts.length === 0) return [];
+    const shown = counts.slice(0, MOST_ILLUSTRATED).map(({ label, confirmed }) => ({
+      label,
+      confirmed: confirmed.filter(({ onset }) => onset >= 0 && onset < recording.header.durationSeconds),
+    }));
+    const fields = shown.map(({ confirmed }) =>
+      confirmed.length > 0 ? fieldOf(file(), confirmed) : undefined,
+    );
+    return [
+      countsTable(counts, fields, totalSeconds(recording.header.segments)),
+      {
+        kind: 'text',
+        isNote: true,
+        text: 'Confirmed events were marked or accepted by the reader, and only they count towards how often and the mean peak (average reference). Unreviewed ones are detections that no reader has judged.',
+      },
+      ...shown.flatMap(({ label, confirmed }, index) =>
+        confirmed.length > 0 ? [illustration(file(), label, confirmed, fields[index])] : [],
+      ),
+    ];
+  },
+} satisfies ReportSection;

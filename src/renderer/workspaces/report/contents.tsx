@@ -1,0 +1,56 @@
+import type { ReactElement } from 'react';
+import type { ReportPreview } from '../../../shared/api/report.ts';
+import { useCurrent } from '../../state/current.ts';
+import { Checkbox } from '../../ui/fields.tsx';
+import { Card } from '../../ui/layout.tsx';
+import type { DraftProps } from './text-fields.tsx';
+
+/** Which recordings and which measured findings the report holds. */
+export function Contents({
+  draft,
+  onChange,
+  sections,
+}: DraftProps & Pick<ReportPreview, 'sections'>): ReactElement {
+  const originals = useCurrent().study.recordings.filter(({ parentId }) => !parentId);
+  const unlessIn = (
+    list: 'omitted' | 'withoutFigures',
+    name: string,
+  ): { value: boolean; onChange(value: boolean): void } => ({
+    value: !draft[list].includes(name),
+    onChange: (isIn) =>
+      onChange({
+        ...draft,
+        [list]: isIn ? draft[list].filter((other) => other !== name) : [...draft[list], name],
+      }),
+  });
+  return (
+    <>
+      {originals.length > 1 && (
+        <Card title="Recordings">
+          {originals.map(({ id, name }) => (
+            <Checkbox key={id} label={name} {...unlessIn('omitted', id)} />
+          ))}
+        </Card>
+      )}
+      <Card
+        title="Measured findings"
+        caption="Marked events, and each analysis that you run, add their findings here."
+      >
+        {sections.map(({ name, title, hasFigures }) => (
+          <div key={name} className="row" role="group" aria-label={title}>
+            <div className="grow">
+              <Checkbox label={title} {...unlessIn('omitted', name)} />
+            </div>
+            {hasFigures && (
+              <Checkbox
+                label="With figures"
+                disabled={draft.omitted.includes(name)}
+                {...unlessIn('withoutFigures', name)}
+              />
+            )}
+          </div>
+        ))}
+      </Card>
+    </>
+  );
+}

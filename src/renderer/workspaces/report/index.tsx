@@ -1,0 +1,91 @@
+import { Download, PenLine, Stamp } from 'lucide-react';
+import { type ReactElement, useState } from 'react';
+import { reportApi } from '../../../shared/api/report.ts';
+import { LIBRARY } from '../../../shared/api/session.ts';
+import { counted } from '../../../shared/format.ts';
+import { EMPTY_DRAFT, type Paper, PAPERS, REPORT_SETTINGS } from '../../../shared/report.ts';
+import { studyTitle } from '../../../shared/study.ts';
+import { saveWith } from '../../files/choose.tsx';
+import { call } from '../../state/api.ts';
+import { useCurrent } from '../../state/current.ts';
+import { useSetting } from '../../state/settings.ts';
+import { Button } from '../../ui/button.tsx';
+import { Checkbox, Select } from '../../ui/fields.tsx';
+import { Badge, Banner, Toolbar } from '../../ui/layout.tsx';
+import { Contents } from './contents.tsx';
+import { FigureList } from './figure-list.tsx';
+import { editLetterhead } from './letterhead-dialog.tsx';
+import { PdfPages } from './pdf-pages.tsx';
+import styles from './report.module.css';
+import { sign, SignedVersions } from './signing.tsx';
+import { TextFields } from './text-fields.tsx';
+import { usePreview } from './use-preview.ts';
+
+const PAPER_CHOICES = PAPERS.map((paper) => ({ value: paper, label: paper }));
+
+export default function Report(): ReactElement {
+  const { study } = useCurrent();
+  const [draft, setDraft] = useSetting(study.id, REPORT_SETTINGS.draft, EMPTY_DRAFT);
+  const [paper, setPaper] = useSetting<Paper>(LIBRARY, REPORT_SETTINGS.paper, 'A4');
+  const [anonymised, setAnonymised] = useState(false);
+  const { preview, isCurrent, problem } = usePreview(anonymised);
+
+  const exportPdf = (): Promise<void> =>
+    saveWith(
+      {
+        title: 'Export the report',
+        name: anonymised ? 'EEG report' : `EEG report ${studyTitle(study)}`,
+        extensions: ['pdf'],
+      },
+      (path) => call(reportApi.export, { studyId: study.id, anonymised, path }),
+    );
+  const signature = isCurrent ? preview?.signature : null;
+  return (
+    <div className={styles.report}>
+      <Toolbar>
+        <Select label="Paper" layout="inline" value={paper} choices={PAPER_CHOICES} onChange={setPaper} />
+        <Button variant="quiet" icon={Stamp} onClick={editLetterhead}>
+          Letterhead
+        </Button>
+        <Checkbox label="Anonymised" value={anonymised} onChange={setAnonymised} />
+        <span className="grow" />
+        <span className="hint">
+          {isCurrent && preview ? counted(preview.pages, 'page') : !problem && 'Updating…'}
+        </span>
+        {signature ? <Badge>Signed, version {signature.version}</Badge> : <Badge tone="plain">Draft</Badge>}
+        <Button icon={Download} onClick={() => void exportPdf()}>
+          Export PDF
+        </Button>
+        <Button
+          variant="primary"
+          icon={PenLine}
+          disabled={!isCurrent || Boolean(signature) || anonymised}
+          onClick={() => sign(study.id, preview!, draft)}
+        >
+          Sign
+        </Button>
+      </Toolbar>
+      <div className={styles.editor}>
+        <TextFields draft={draft} onChange={setDraft} />
+        <Contents draft={draft} onChange={setDraft} sections={preview?.sections ?? []} />
+        <FigureList draft={draft} onChange={setDraft} />
+        <SignedVersions />
+      </div>
+      <div className={styles.preview} role="region" aria-label="Preview" tabIndex={0}>
+        {problem && <Banner tone="danger">{problem}</Banner>}
+        {anonymised && (
+          <Banner>
+            Names, numbers and dates that the study knows are struck from all text. Read it for anything else
+            that identifies the patient, such as a face in an MRI.
+          </Banner>
+        )}
+        {preview?.warnings.map((warning) => (
+          <Banner key={warning} tone="warning">
+            {warning}
+          </Banner>
+        ))}
+        {preview && <PdfPages bytes={preview.bytes} />}
+      </div>
+    </div>
+  );
+}

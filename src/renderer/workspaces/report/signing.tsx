@@ -1,0 +1,84 @@
+import { Download } from 'lucide-react';
+import { type ReactElement, useState } from 'react';
+import { reportApi, type ReportPreview } from '../../../shared/api/report.ts';
+import { counted, formatMoment } from '../../../shared/format.ts';
+import type { ReportDraft } from '../../../shared/report.ts';
+import { studyTitle } from '../../../shared/study.ts';
+import { saveWith } from '../../files/choose.tsx';
+import { call, useLoaded } from '../../state/api.ts';
+import { useCurrent } from '../../state/current.ts';
+import { useReaderName } from '../../state/settings.ts';
+import { IconButton } from '../../ui/button.tsx';
+import { Dialog, DialogActions, showDialog } from '../../ui/dialog.tsx';
+import { TextField } from '../../ui/fields.tsx';
+import { Banner, Card } from '../../ui/layout.tsx';
+import { notify, showError } from '../../ui/toast.tsx';
+
+export function sign(studyId: string, preview: ReportPreview, draft: ReportDraft): void {
+  if (!draft.impression.trim()) return showError('Write the impression before signing.');
+  void showDialog((close) => <SignDialog studyId={studyId} preview={preview} close={() => close()} />);
+}
+
+function SignDialog({
+  studyId,
+  preview,
+  close,
+}: {
+  studyId: string;
+  preview: ReportPreview;
+  close(): void;
+}): ReactElement {
+  const [signedBy, setSignedBy] = useState(useReaderName());
+  const submit = async (): Promise<void> => {
+    close();
+    await call(reportApi.sign, { studyId, signedBy, digest: preview.digest });
+    notify('The report is signed and kept with the study.');
+  };
+  const actions = <DialogActions action="Sign the report" disabled={!signedBy.trim()} onCancel={close} />;
+  return (
+    <Dialog title="Sign" size="small" onClose={close} onSubmit={() => void submit()} actions={actions}>
+      <p>
+        This PDF of {counted(preview.pages, 'page')} is kept with the study exactly as signed. Any later
+        change starts a new version.
+      </p>
+      <TextField label="Your name and title" maxLength={200} value={signedBy} onChange={setSignedBy} />
+      {preview.warnings.map((warning) => (
+        <Banner key={warning} tone="warning">
+          {warning}
+        </Banner>
+      ))}
+    </Dialog>
+  );
+}
+
+export function SignedVersions(): ReactElement | null {
+  const { study } = useCurrent();
+  const signatures = useLoaded(reportApi.signatures, { studyId: study.id });
+  if (signatures.length === 0) return null;
+  const save = (version: number): Promise<void> =>
+    saveWith(
+      {
+        title: 'Export the signed report',
+        name: `EEG report ${studyTitle(study)} v${version}`,
+        extensions: ['pdf'],
+      },
+      (path) => call(reportApi.exportSigned, { studyId: study.id, version, path }),
+    );
+  return (
+    <Card title="Signed versions">
+      {signatures.map(({ version, signedBy, signedAt }) => (
+        <div key={version} className="row">
+          <strong>Version {version}</strong>
+          <span className="grow hint">
+            {signedBy}, {formatMoment(signedAt)}
+          </span>
+          <IconButton
+            icon={Download}
+            label={`Export version ${version}`}
+            onClick={() => void save(version)}
+          />
+        </div>
+      ))}
+    </Card>
+  );
+}

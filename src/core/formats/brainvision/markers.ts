@@ -23,6 +23,9 @@ export interface MarkerFile {
   warnings: string[];
 }
 
+/** The type of an exported event whose label names none. It is left out again on reading. */
+export const OWN_MARKER_TYPE = 'Interictal';
+
 export function isNewSegment({ type }: Marker): boolean {
   return /^new ?segment$/i.test(type);
 }
@@ -82,7 +85,7 @@ export function markerEvents(
     .map(({ type, description, sample, samples, channel }) => ({
       onset: sample / rateHz,
       duration: samples / rateHz,
-      label: `${type}/${description}`,
+      label: type === OWN_MARKER_TYPE ? description : `${type}/${description}`,
       ...(channelLabels[channel - 1] ? { channels: [channelLabels[channel - 1]] } : {}),
     }))
     .sort(byOnset);

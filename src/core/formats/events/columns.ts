@@ -1,0 +1,131 @@
+/** Which column of an event table is which, and in what unit, from the names in its header. */
+
+export type TimeUnit = 's' | 'ms' | 'us' | 'min' | 'h' | 'samples';
+
+export interface TimeColumn {
+  index: number;
+  name: string;
+  /** Absent when the header does not say. */
+  unit?: TimeUnit;
+  /** What `hh:mm:ss` counts from, when the header says. */
+  origin?: 'elapsed' | 'clock';
+}
+
+export interface Columns {
+  onset: TimeColumn;
+  /** Another column with as good a claim to be the onset. */
+  rival?: TimeColumn;
+  duration?: TimeColumn;
+  end?: TimeColumn;
+  /** Best first: a row takes the first that it fills. */
+  labels: number[];
+  channels?: number;
+  score?: number;
+}
+
+const UNIT_WORDS: readonly (readonly [TimeUnit, RegExp])[] = [
+  ['s', /^(s|secs?|seconds?|sek|sekunden|secondes|segundos|ss)$/],
+  ['ms', /^(ms|msecs?|millis|millisecs?|milliseconds?)$/],
+  ['us', /^([uμ]s|[uμ]sec|microseconds?)$/],
+  ['min', /^(mins?|minutes?)$/],
+  ['h', /^(h|hrs?|hours?)$/],
+  ['samples', /^(samples?|samp|smp|points?|pts|datapoints?)$/],
+];
+const FILLER_WORDS = /^(in|of|the|hh|mm|sss|fff|index|idx|number|no)$/;
+
+/** Best first. The empty name is a bare unit, such as `sample` or `seconds`. */
+const ONSET_NAMES = [
+  /^onsets?( times?)?$/,
+  /^(starts?|begin|beginn|beginning|debut|inicio|from|tmin|t start) ?(times?)?$/,
+  /^(?!.*\b(end|stop|offset|response|reaction)\b).*\b(onsets?|start)\b/,
+  /^elapsed( time)?$/,
+  /^(times?|zeit|temps|tiempo|tijd)$/,
+  /^(latency|latencies|time ?stamps?|peak|position|t|clock|time point)$/,
+  /^(?!.*\b(end|stop|offset|response|reaction|rise|duration)\b).*\b(times?|latency)\b/,
+  /^$/,
+];
+const DURATION_NAMES = [/^(durations?|dur|length|len|dauer|duree|duracion|duur)$/, /\bdurations?\b/];
+const END_NAMES = [
+  /^(ends?|stop|offset|finish|to|until|ende|fin|tmax|t end|t stop) ?(times?)?$/,
+  /\b(end|stop)\b/,
+];
+const LABEL_NAMES = [
+  /^trial ?type$/,
+  /^labels?$/,
+  /^(event ?)?type$/,
+  /^(description|desc)$/,
+  /^(events?|annotations?|condition|class|category|marker|name|text|stage|typ|ereignis)( (name|label|text))?$/,
+  /\b(label|type|description)\b/,
+  /^(value|code|comments?|notes?)$/,
+];
+const CHANNEL_NAMES = [/^(channels?|electrodes?|chan|ch)( names?)?$/];
+const SCORE_NAMES = [/^(score|confidence|probability)$/];
+
+interface Heading extends TimeColumn {
+  words: string;
+}
+
+function parseHeading(name: string, index: number): Heading {
+  const all =
+    name
+      .replaceAll(/(?<=\p{Ll}{2})(?=\p{Lu})/gu, ' ')
+      .normalize('NFKD')
+      .replaceAll(/\p{M}/gu, '')
+      .toLowerCase()
+
+      .match(/\p{L}+/gu) ?? [];
+  const unitOf = (word: string): TimeUnit | undefined =>
+    UNIT_WORDS.find(([, pattern]) => pattern.test(word))?.[0];
+  const unit = all.map(unitOf).find(Boolean);
+  const words = all.filter((word) => !unitOf(word) && !FILLER_WORDS.test(word)).join(' ');
+  const origin = /elapsed|relative/.test(words)
+    ? 'elapsed'
+    : /clock|day|absolute/.test(words)
+      ? 'clock'
+      : undefined;
+  return { index, name, unit, origin, words: words || (unit ? '' : '?') };
+}
+
+/** The headings that fit, best first. Among equals, seconds go before other units. */
+function ranked(headings: readonly Heading[], names: readonly RegExp[]): (Heading & { rank: number })[] {
+  return headings
+    .map((heading) => ({
+      ...heading,
+      rank:
+        names.findIndex((name) => name.test(heading.words)) +
+        (heading.unit && heading.unit !== 's' ? 0.5 : 0),
+    }))
+    .filter(({ rank }) => rank >= 0)
+    .sort((a, b) => a.rank - b.rank);
+}
+
+/** Null when no column is an onset. */
+export function findColumns(names: readonly string[]): Columns | null {
+  let free = names.map(parseHeading);
+  const claim = (patterns: readonly RegExp[]): ReturnType<typeof ranked> => {
+    const found = ranked(free, patterns);
+    free = free.filter(({ index }) => index !== found[0]?.index);
+    return found;
+  };
+  const [onset, second] = claim(ONSET_NAMES);
+  if (!onset) return null;
+  return {
+    onset,
+    rival: second?.rank === onset.rank && second.unit === onset.unit ? second : undefined,
+    duration: claim(DURATION_NAMES)[0],
+    end: claim(END_NAMES)[0],
+    channels: claim(CHANNEL_NAMES)[0]?.index,
+    score: claim(SCORE_NAMES)[0]?.index,
+    labels: claim(LABEL_NAMES).map(({ index }) => index),
+  };
+}
+
+/** Whether a row only gives the units of the names above it. */
+export function isUnitRow(cells: readonly string[]): boolean {
+  const headings = cells.filter(Boolean).map(parseHeading);
+  return (
+    !cells.some((cell) => /\d/.test(cell)) &&
+    headings.some(({ unit }) => unit) &&
+    headings.every(({ words }) => words === '' || words === '?')
+  );
+}

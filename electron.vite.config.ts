@@ -2,7 +2,7 @@ import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
 
 /** Loaded at run time because they bring binaries, workers or data files, or are large. The rest is bundled, which starts faster. */
-const UNBUNDLED = ['electron', 'better-sqlite3', 'piscina', /^pdfmake/, /^echarts/];
+const UNBUNDLED = ['electron', 'better-sqlite3', 'piscina', 'fontkit', /^pdfmake/, /^echarts/];
 
 export default defineConfig({
   main: {

@@ -2,33 +2,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { _electron, type Browser, chromium, type Page } from '@playwright/test';
+import { findChromium } from './chromium.ts';
 import { LAUNCHER } from './cli.ts';
 import { ROOT } from './data.ts';
-
-const BROWSER_NAMES = [
-  'chromium',
-  'chromium-browser',
-  'google-chrome',
-  'google-chrome-stable',
-  'microsoft-edge',
-];
-const BROWSER_PLACES = [
-  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
-  'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
-  'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
-];
-
-export function findChromium() {
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => BROWSER_NAMES.map((name) => join(folder, name)));
-  return [process.env.INTERICTAL_CHROMIUM, ...onPath, ...BROWSER_PLACES, chromium.executablePath()].find(
-    (path) => path && existsSync(path),
-  );
-}
 
 export function launchChromium() {
   const executablePath = findChromium();

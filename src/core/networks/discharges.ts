@@ -14,6 +14,8 @@ export interface DischargeInput {
   /** The marks and annotations that tell of states and artefacts. */
   events: EegEvent[];
   discharges: EegEvent[];
+  /** How many of those are detections that no reader has yet accepted. */
+  unreviewed?: number;
 }
 
 export interface Comparison extends Similarity {
@@ -69,4 +71,9 @@ function oneTailedP(a: readonly number[], b: readonly number[]): number {
   const balance = differences.reduce((total, value, link) => total + Math.sign(value) * ranks[link], 0);
   const half = signedRankTest(a, b).p / 2;
   return balance > 0 ? half : 1 - half;
+}
+
+/** Whether a label names an epileptiform discharge, as `spike`, `Sharp wave` and `left temporal IED` do. */
+export function namesDischarge(label: string): boolean {
+  return /spike|sharp|discharge|\b(ieds?|spk|sw)\b/i.test(label);
 }

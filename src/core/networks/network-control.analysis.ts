@@ -70,15 +70,12 @@ export default defineAnalysis({
     const { recording, parameters: settings, input } = request;
     const { ratio, burden, permutations, state } = settings;
     const { seed } = context;
-    const prepared = await cleanEeg(recording, input.events, stage(context, 0, 0.15), {
-      thresholdSd: settings.artefactSd,
-    });
+    const spared = dischargeSpans(input.discharges);
+    const artefacts = { thresholdSd: settings.artefactSd, spared };
+    const prepared = await cleanEeg(recording, input.events, stage(context, 0, 0.15), artefacts);
     const electrode = presentElectrode(prepared, settings.electrode);
     const shape = shapeOf(prepared.eeg, 'cc');
-    const spans = subtractSpans(
-      cleanInState(prepared, input.events, state),
-      dischargeSpans(input.discharges),
-    );
+    const spans = subtractSpans(cleanInState(prepared, input.events, state), spared);
     const missing = shortfall(spans, shape, state, settings.leastSeconds);
     if (missing) throw new InputError(missing);
 

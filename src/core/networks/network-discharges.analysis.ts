@@ -88,7 +88,13 @@ export default defineAnalysis({
       comparisons: compareNetworks(networks),
       ...(await largestRatio(prepared, starts.discharge, stage(context, 0.95, 1))),
       burden: starts.discharge.length / starts.all.length,
-      warnings: [...prepared.warnings, ...instability(starts.discharge.length, starts.free.length)],
+      warnings: [
+        ...prepared.warnings,
+        ...(input.unreviewed
+          ? [`Unreviewed detections were counted as discharges: ${input.unreviewed}.`]
+          : []),
+        ...instability(starts.discharge.length, starts.free.length),
+      ],
     };
   },
 });

@@ -1,0 +1,98 @@
+import { strongestLinks } from '../../../core/networks/links.ts';
+import type { Network } from '../../../core/networks/network.ts';
+import control, { type NetworkControl } from '../../../core/networks/network-control.analysis.ts';
+import discharges, { type DischargeNetworks } from '../../../core/networks/network-discharges.analysis.ts';
+import survey, { type NetworkSurvey } from '../../../core/networks/network-survey.analysis.ts';
+import { controlFigure } from '../../../shared/figures/networks/control.ts';
+import { fitsOnHead, linkHead, linkHeads } from '../../../shared/figures/networks/link-head.ts';
+import { networkMatrix } from '../../../shared/figures/networks/matrix.ts';
+import { LIGHT } from '../../../shared/figures/palette.ts';
+import { counted, formatNumber, formatPercent } from '../../../shared/format.ts';
+import * as wording from '../../../shared/networks/wording.ts';
+import type { Block } from '../blocks.ts';
+import { type ReportSection, sectionAnalysis } from '../section.ts';
+
+const note = (...sentences: string[]): Block => ({ kind: 'text', isNote: true, text: sentences.join(' ') });
+
+function rowOf(network: Network): string[] {
+  const { electrodes, matrix, strength, clustering, pathLength, smallWorld } = network;
+  const [{ from, to }] = strongestLinks(matrix);
+  return [
+    wording.networkTitle(network),
+    `${electrodes[from]}–${electrodes[to]}`,
+    formatPercent(strength),
+    ...[clustering, pathLength, smallWorld].map(wording.ratioText),
+  ];
+}
+
+function figureOf(network: Network): Block {
+  const matrix = networkMatrix(network, LIGHT, 380);
+  const hasHead = fitsOnHead(network);
+  return {
+    kind: 'figure',
+    figures: hasHead ? [linkHead(network, LIGHT, 290), matrix] : [matrix],
+    caption: `${wording.networkTitle(network)}: ${hasHead ? 'the strongest 10% of links, and ' : ''}every link. ${wording.epochsText(network)}.`,
+  };
+}
+
+function surveyBlocks({ networks }: NetworkSurvey): Block[] {
+  // Where wakefulness and sleep both have a network, a mixture of the two says less.
+  const byState = networks.filter(({ state }) => state !== 'any');
+  const shown = new Set(byState.map(({ state }) => state)).size > 1 ? byState : networks;
+  const isDisconnected = shown.some(({ connectedShare }) => connectedShare < 1);
+  return [
+    {
+      kind: 'table',
+      columns: ['Network', 'Strongest link', 'Strength', 'Clustering', 'Path length', 'Small-world'],
+      rows: shown.map(rowOf),
+    },
+    note(
+      'Strength is how often the strongest 10% of links were significant; chance alone gives each link 5%, and the strongest of them about 10%.',
+      `Clustering and path length are multiples of those of random graphs, on the strongest ${formatPercent(shown[0].density)} of links.`,
+      ...(isDisconnected ? ['Pairs of electrodes that no path joins are left out of path length.'] : []),
+      ...new Set(shown.flatMap(({ warnings }) => warnings)),
+    ),
+    ...shown.filter(({ measure }) => measure === 'cc').map(figureOf),
+  ];
+}
+
+function dischargeBlocks(result: DischargeNetworks): Block[] {
+  const { networks, comparisons, ratio, electrode, warnings } = result;
+  const [during, free] = [networks.discharge, networks.free].map(({ meanLink }) =>
+    formatPercent(meanLink, 1),
+  );
+  const titled = wording.titledNetworks(result);
+  const heads: Block = {
+    kind: 'figure',
+    figures: [linkHeads(titled, LIGHT)],
+    caption: 'The strongest 10% of cross-correlation links, with and without discharges.',
+  };
+  return [
+    {
+      kind: 'text',
+      text: `The mean link was significant in ${during} of ${counted(networks.discharge.epochs, 'epoch')} centred on a discharge, and in ${free} of those free of any. The spike-to-background ratio was ${formatNumber(ratio, 1)} at ${electrode}.`,
+    },
+    { kind: 'table', columns: wording.COMPARISON_HEADS, rows: comparisons.map(wording.comparisonCells) },
+    note(wording.COMPARISON_NOTE, ...warnings),
+    ...(fitsOnHead(networks.all) ? [heads] : []),
+  ];
+}
+
+function controlBlock(result: NetworkControl): Block {
+  return {
+    kind: 'figure',
+    figures: [controlFigure(result, 'ratio', LIGHT)],
+    caption: wording.controlCaption(result, 'ratio'),
+  };
+}
+
+export default {
+  title: 'Functional networks',
+  order: 70,
+  ofRecording: ({ runsOf }) => [
+    ...runsOf(survey).flatMap(({ result }) => surveyBlocks(result)),
+    ...runsOf(discharges).flatMap(({ result }) => dischargeBlocks(result)),
+    ...runsOf(control).map(({ result }) => controlBlock(result)),
+  ],
+  analyses: [sectionAnalysis(survey, ({ events }) => ({ events }))],
+} satisfies ReportSection;

@@ -14,6 +14,8 @@ export interface Field {
 }
 
 export const FEWEST_MAPPED_ELECTRODES = 4;
+/** From a spike's peak: close together over its rise and fall, then on into the slow wave. */
+export const DISCHARGE_OFFSETS_SECONDS = [-0.06, -0.04, -0.02, -0.01, 0, 0.02, 0.04, 0.08, 0.14, 0.2];
 /** A mean of this many events changes too little with more to be worth the reading. */
 const MOST_AVERAGED_EVENTS = 300;
 const LONGEST_SEARCH_SECONDS = 10;

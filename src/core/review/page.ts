@@ -62,12 +62,12 @@ export class PageReader {
   readonly traces: MontageTrace[];
   private readonly groups: Group[];
   private readonly ownRanges = new Map<MontageTrace, number>();
-  private readonly recording: Recording;
+  private readonly gaps: Span[];
   private readonly heading: Pick<Page, 'montageTitle' | 'filters'>;
 
   constructor(recording: Recording, { montage, filters }: PageView = DEFAULT_VIEW) {
     const usable = usableMontage(montage, recording.channels);
-    this.recording = recording;
+    this.gaps = gapsOf(recording);
     this.traces = montageTraces(usable, recording.channels);
     this.groups = groupTraces(recording, this.traces, filters);
     const fastestHz = Math.max(...this.groups.map(({ rateHz }) => rateHz));
@@ -78,15 +78,13 @@ export class PageReader {
 
   read(span: Span): Page {
     const drawn = new Map(this.groups.flatMap((group) => this.readGroup(group, span)));
-    const recorded = { onset: 0, duration: this.recording.durationSeconds };
+
     return {
       onset: span.onset,
       duration: span.duration,
       ...this.heading,
       traces: this.traces.map((trace) => drawn.get(trace)!),
-      gaps: subtractSpans([recorded], this.recording.segments).filter(
-        (gap) => gap.duration > 1e-6 && gap.onset < endOf(span) && endOf(gap) > span.onset,
-      ),
+      gaps: this.gaps.filter((gap) => gap.onset < endOf(span) && endOf(gap) > span.onset),
     };
   }
 
@@ -137,6 +135,16 @@ export class PageReader {
 /** One page. For several, keep a `PageReader`. */
 export function readPage(recording: Recording, span: Span, view: PageView = DEFAULT_VIEW): Page {
   return new PageReader(recording, view).read(span);
+}
+
+export function gapsOf({
+  durationSeconds,
+  segments,
+}: Pick<Recording, 'durationSeconds' | 'segments'>): Span[] {
+  // Segments that touch can leave a rounding error between them.
+  return subtractSpans([{ onset: 0, duration: durationSeconds }], segments).filter(
+    ({ duration }) => duration > 1e-6,
+  );
 }
 
 function hasOwnGain({ kind, unit }: Trace): boolean {

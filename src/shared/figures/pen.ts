@@ -27,6 +27,8 @@ export interface Pen {
   line(points: ArrayLike<number>, stroke: Stroke): void;
   polygon(points: readonly number[], colour: string): void;
   box(box: Box, colour: string, opacity?: number): void;
+  /** Many boxes of one colour. */
+  boxes(boxes: readonly Box[], colour: string): void;
   /** `y` is the baseline. */
   text(text: string, x: number, y: number, style: TextStyle): void;
 }
@@ -72,6 +74,18 @@ export class SvgPen implements Pen {
   box({ left, top, width, height }: Box, colour: string, opacity = 1): void {
     const place = `x="${tenths(left)}" y="${tenths(top)}" width="${tenths(width)}" height="${tenths(height)}"`;
     this.elements += `<rect ${place} fill="${escapeXml(colour)}" fill-opacity="${opacity}"/>`;
+  }
+
+  boxes(boxes: readonly Box[], colour: string): void {
+    const outlines = boxes.map(
+      ({ left, top, width, height }) =>
+        `M${tenths(left)} ${tenths(top)}h${tenths(width)}v${tenths(height)}h${-tenths(width)}Z`,
+    );
+    // The stroke closes the hairlines that PDF viewers leave between neighbours.
+    this.path(
+      outlines.join(''),
+      `fill="${escapeXml(colour)}" stroke="${escapeXml(colour)}" stroke-width="0.4"`,
+    );
   }
 
   circle(x: number, y: number, radius: number, fill: string, stroke?: Stroke): void {

@@ -3,7 +3,16 @@ import type { Trace } from '../../../core/eeg/montages.ts';
 import { clockText, elapsedText } from '../../time.ts';
 import type { Palette } from '../palette.ts';
 import { type Pen, shortened, textWidth } from '../pen.ts';
-import { type Frame, type Layout, roundStep, type Row, tracePoints, xAt } from './geometry.ts';
+import {
+  type Frame,
+  type Layout,
+  roundStep,
+  type Row,
+  stepFor,
+  ticks,
+  tracePoints,
+  xAt,
+} from './geometry.ts';
 import { drawOverlays, type Overlay } from './overlays.ts';
 
 export interface Scene {
@@ -50,16 +59,6 @@ export function traceColour({ kind, side, bad }: Trace, palette: Palette): strin
 
 export function unitText(unit: string): string {
   return unit === 'uV' ? 'µV' : unit;
-}
-
-function ticks(frame: Frame, step: number, zero = 0): number[] {
-  const first = Math.ceil((frame.onset - zero) / step - 1e-9);
-  const count = Math.floor((endOf(frame) - zero) / step + 1e-9) - first + 1;
-  return Array.from({ length: count }, (_, index) => zero + (first + index) * step);
-}
-
-function stepFor(frame: Frame, steps: readonly number[], leastPixels: number): number {
-  return steps.find((step) => (step / frame.duration) * frame.width >= leastPixels) ?? frame.duration;
 }
 
 function drawGrid(pen: Pen, { layout: { frame }, zeroSeconds, resolution }: Scene, palette: Palette): void {

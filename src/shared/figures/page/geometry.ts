@@ -1,5 +1,5 @@
 /** Where times and voltages lie on a page. All lengths are CSS pixels. */
-import type { Span } from '../../../core/eeg/events.ts';
+import { endOf, type Span } from '../../../core/eeg/events.ts';
 import type { Trace } from '../../../core/eeg/montages.ts';
 import { keepExtremes } from '../../../core/review/decimate.ts';
 import type { Page, PageTrace } from '../../../core/review/page.ts';
@@ -132,4 +132,16 @@ export function tracePoints(frame: Frame, row: Row, columns = frame.width): Floa
 export function roundStep(value: number): number {
   const power = 10 ** Math.floor(Math.log10(value));
   return Number((power * ([5, 2].find((step) => step * power <= value) ?? 1)).toPrecision(1));
+}
+
+/** The times in the frame that lie a whole number of steps from `zero`. */
+export function ticks(frame: Frame, step: number, zero = 0): number[] {
+  const first = Math.ceil((frame.onset - zero) / step - 1e-9);
+  const count = Math.floor((endOf(frame) - zero) / step + 1e-9) - first + 1;
+  return Array.from({ length: count }, (_, index) => zero + (first + index) * step);
+}
+
+/** The first of the steps, in seconds, that is at least `leastPixels` wide. */
+export function stepFor(frame: Frame, steps: readonly number[], leastPixels: number): number {
+  return steps.find((step) => (step / frame.duration) * frame.width >= leastPixels) ?? frame.duration;
 }

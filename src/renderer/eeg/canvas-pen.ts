@@ -1,0 +1,66 @@
+import { type Box, type Pen, type Stroke, TEXT_SIZE, type TextStyle } from '../../shared/figures/pen.ts';
+
+const ALIGNMENTS = { start: 'left', middle: 'center', end: 'right' } as const;
+
+export class CanvasPen implements Pen {
+  private readonly context: CanvasRenderingContext2D;
+  private readonly fontFamily: string;
+
+  /** Sizes the canvas for the screen's resolution and clears it. */
+  constructor(canvas: HTMLCanvasElement, cssWidth: number, cssHeight: number) {
+    const [width, height] = [cssWidth, cssHeight].map((length) => Math.round(length * devicePixelRatio));
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    this.context = canvas.getContext('2d')!;
+    this.context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    this.context.clearRect(0, 0, cssWidth + 1, cssHeight + 1);
+    this.context.lineJoin = 'bevel';
+    this.fontFamily = getComputedStyle(canvas).fontFamily;
+  }
+
+  line(points: ArrayLike<number>, { colour, width = 1, dash = [], opacity = 1 }: Stroke): void {
+    Object.assign(this.context, { strokeStyle: colour, lineWidth: width, globalAlpha: opacity });
+    this.context.setLineDash(dash);
+    this.trace(points);
+    this.context.stroke();
+  }
+
+  polygon(points: readonly number[], colour: string): void {
+    Object.assign(this.context, { fillStyle: colour, globalAlpha: 1 });
+    this.trace(points);
+    this.context.fill();
+  }
+
+  box({ left, top, width, height }: Box, colour: string, opacity = 1): void {
+    Object.assign(this.context, { fillStyle: colour, globalAlpha: opacity });
+    this.context.fillRect(left, top, width, height);
+  }
+
+  boxes(boxes: readonly Box[], colour: string): void {
+    Object.assign(this.context, { fillStyle: colour, globalAlpha: 1 });
+    for (const { left, top, width, height } of boxes) this.context.fillRect(left, top, width, height);
+  }
+
+  text(
+    text: string,
+    x: number,
+    y: number,
+    { colour, size = TEXT_SIZE, anchor = 'start', bold }: TextStyle,
+  ): void {
+    const font = `${bold ? 650 : 500} ${size}px ${this.fontFamily}`;
+    Object.assign(this.context, { font, fillStyle: colour, textAlign: ALIGNMENTS[anchor], globalAlpha: 1 });
+    this.context.fillText(text, x, y);
+  }
+
+  private trace(points: ArrayLike<number>): void {
+    const { context } = this;
+    let isDown = false;
+    context.beginPath();
+    for (let i = 0; i < points.length; i += 2) {
+      const y = points[i + 1];
+      const isDrawn = !Number.isNaN(y);
+      if (isDrawn && isDown) context.lineTo(points[i], y);
+      else if (isDrawn) context.moveTo(points[i], y);
+      isDown = isDrawn;
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import { type ReactElement, type ReactNode, useCallback, useMemo } from 'react';
+import type { Page } from '../../core/review/page.ts';
+import { drawPage } from '../../shared/figures/page/draw-page.ts';
+import { type Layout, layOutPage, type Scale } from '../../shared/figures/page/geometry.ts';
+import type { Overlay } from '../../shared/figures/page/overlays.ts';
+import type { Box } from '../../shared/figures/pen.ts';
+import { elapsedText } from '../../shared/time.ts';
+import { useSize } from '../ui/use-size.ts';
+import styles from './eeg.module.css';
+import { type Paint, usePainting } from './use-painting.ts';
+
+export interface EegCanvasProps extends Scale {
+  page: Page;
+  overlays?: readonly Overlay[];
+  /** For clock times; without it the axis shows elapsed time. */
+  startTime?: string | null;
+  /** Counts the axis in seconds from this moment: for an average, or a blinded clip. */
+  zeroSeconds?: number;
+  /** The room for labels, when it must not depend on which traces are shown. */
+  gutter?: number;
+  onPainted?(page: Page): void;
+  /** What lies over the page, such as a cursor. */
+  children?(layout: Layout): ReactNode;
+}
+
+const NO_OVERLAYS: readonly Overlay[] = [];
+
+/** A page of EEG that fills its parent, which must have a height. */
+export function EegCanvas(props: EegCanvasProps): ReactElement {
+  const {
+    page,
+    overlays = NO_OVERLAYS,
+    startTime = null,
+    zeroSeconds,
+    pixelsPerUv,
+    gains,
+    gutter,
+    onPainted,
+  } = props;
+  const [box, { width, height }] = useSize();
+  const layout = useMemo(
+    () => layOutPage(page, { left: 0, top: 0, width, height }, { pixelsPerUv, gains }, gutter),
+    [page, width, height, pixelsPerUv, gains, gutter],
+  );
+  const hasRoom = layout.frame.width > 0 && layout.frame.height > 0;
+  const paint = useCallback<Paint>(
+    (pen, palette, canvas) => {
+      if (!hasRoom) return;
+      // A line of one device pixel is drawn many times faster than a wider one, and is what EEG readers expect.
+      const traceWidth = devicePixelRatio < 2 ? 1 / devicePixelRatio : 0.8;
+      const scene = {
+        layout,
+        gaps: page.gaps,
+        overlays,
+        startTime,
+        zeroSeconds,
+        resolution: devicePixelRatio,
+        traceWidth,
+      };
+      drawPage(pen, scene, palette);
+      const time = zeroSeconds === undefined ? ` from ${elapsedText(page.onset)}` : '';
+      canvas.ariaLabel = `EEG${time}, ${page.montageTitle}`;
+      onPainted?.(page);
+    },
+    [hasRoom, layout, page, overlays, startTime, zeroSeconds, onPainted],
+  );
+  const canvas = usePainting(width, height, paint);
+  return (
+    <div ref={box} className={styles.page}>
+      <canvas ref={canvas} role="img" aria-label="EEG" style={{ width, height }} />
+      {hasRoom && props.children?.(layout)}
+    </div>
+  );
+}
+
+/** Places an absolutely positioned element over part of a canvas. */
+export function boxStyle({ left, top, width, height }: Box): Box {
+  return { left, top, width, height };
+}

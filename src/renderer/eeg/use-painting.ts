@@ -1,0 +1,29 @@
+import { type RefObject, useLayoutEffect, useRef } from 'react';
+import type { Palette } from '../../shared/figures/palette.ts';
+import type { Pen } from '../../shared/figures/pen.ts';
+import { usePalette } from '../state/theme.ts';
+import { CanvasPen } from './canvas-pen.ts';
+
+export type Paint = (pen: Pen, palette: Palette, canvas: HTMLCanvasElement) => void;
+
+/** Paints the canvas that is given the ref, at most once a frame, whenever `paint` is a new function. */
+export function usePainting(
+  width: number,
+  height: number,
+  paint: Paint,
+): RefObject<HTMLCanvasElement | null> {
+  const ref = useRef<HTMLCanvasElement>(null);
+  const palette = usePalette();
+  useLayoutEffect(() => {
+    const canvas = ref.current;
+    if (!canvas || width <= 0 || height <= 0) return undefined;
+    const repaint = (): void => paint(new CanvasPen(canvas, width, height), palette, canvas);
+    const frame = requestAnimationFrame(repaint);
+    document.fonts.addEventListener('loadingdone', repaint);
+    return () => {
+      cancelAnimationFrame(frame);
+      document.fonts.removeEventListener('loadingdone', repaint);
+    };
+  }, [width, height, paint, palette]);
+  return ref;
+}

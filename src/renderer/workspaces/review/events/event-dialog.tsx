@@ -1,0 +1,85 @@
+import { type ReactElement, useId, useState } from 'react';
+import { canonicalElectrode } from '../../../../core/eeg/electrodes.ts';
+import type { StudyEvent } from '../../../../shared/study.ts';
+import { useLabels } from '../../../eeg/labels.ts';
+import { useCurrent } from '../../../state/current.ts';
+import { useEvents } from '../../../state/events.ts';
+import { Dialog, DialogActions, showDialog } from '../../../ui/dialog.tsx';
+import { NumberField, TextField } from '../../../ui/fields.tsx';
+
+export function showEventDialog(event: StudyEvent): void {
+  void showDialog((close) => <EventDialog event={event} close={() => close()} />);
+}
+
+function EventDialog({ event, close }: { event: StudyEvent; close(): void }): ReactElement {
+  const { durationSeconds } = useCurrent().recording.header;
+  const { edit } = useEvents();
+  const [labels] = useLabels();
+  const suggestions = useId();
+  const { id, label, onset, duration, comment } = event;
+  const [draft, setDraft] = useState({
+    label,
+    onset,
+    duration,
+    comment,
+    channels: event.channels?.join(', ') ?? '',
+  });
+  const setter =
+    <Key extends keyof typeof draft>(key: Key) =>
+    (value: (typeof draft)[Key]) =>
+      setDraft({ ...draft, [key]: value });
+
+  const submit = async (): Promise<void> => {
+    const channels = draft.channels
+      .split(',')
+      .map((name) => canonicalElectrode(name.trim()) ?? name.trim())
+      .filter(Boolean);
+    await edit({
+      description: `Edit ${label}`,
+      update: [{ ...draft, id, label: draft.label.trim(), channels }],
+    });
+    close();
+  };
+  const actions = <DialogActions action="Save" disabled={draft.label.trim() === ''} onCancel={close} />;
+  const toMilliseconds = (seconds: number): number => Number(seconds.toFixed(3));
+  return (
+    <Dialog
+      title="Edit the event"
+      size="small"
+      onClose={close}
+      onSubmit={() => void submit()}
+      actions={actions}
+    >
+      <TextField label="Label" list={suggestions} value={draft.label} onChange={setter('label')} />
+      <datalist id={suggestions}>
+        {labels.map(({ name }) => (
+          <option key={name} value={name} />
+        ))}
+      </datalist>
+      <TextField label="Comment" value={draft.comment} onChange={setter('comment')} />
+      <div className="row">
+        <NumberField
+          label="Onset (s)"
+          min={0}
+          max={durationSeconds}
+          value={toMilliseconds(draft.onset)}
+          onChange={setter('onset')}
+        />
+        <NumberField
+          label="Duration (s)"
+          min={0}
+          max={durationSeconds}
+          value={toMilliseconds(draft.duration)}
+          onChange={setter('duration')}
+        />
+      </div>
+      <TextField
+        label="Channels"
+        placeholder="All"
+        hint="Electrodes or channel labels, with commas between."
+        value={draft.channels}
+        onChange={setter('channels')}
+      />
+    </Dialog>
+  );
+}

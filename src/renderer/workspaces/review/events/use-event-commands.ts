@@ -1,0 +1,94 @@
+import { endOf } from '../../../../core/eeg/events.ts';
+import type { StudyEvent } from '../../../../shared/study.ts';
+import { useEvents } from '../../../state/events.ts';
+import { useKeys } from '../../../state/keys.ts';
+import { notify } from '../../../ui/toast.tsx';
+import { touches, useDeskStore } from '../desk.ts';
+import { useNavigation } from '../page/use-navigation.ts';
+import { type Decision, decided, isDetection, removed } from './edits.ts';
+import { showEventDialog } from './event-dialog.tsx';
+import { useSelectedEvent } from './use-listed-events.ts';
+import { useMarking } from './use-marking.ts';
+
+export interface EventCommands {
+  show(event: StudyEvent): void;
+  /** Decides on a detection, and goes on to the next undecided one in the list. */
+  decide(event: StudyEvent, decision: Decision): void;
+  remove(event: StudyEvent): void;
+}
+
+/** What can be done to the listed events, and the keys that do it. */
+export function useEventCommands(listed: readonly StudyEvent[]): EventCommands {
+  const desk = useDeskStore();
+  const navigation = useNavigation();
+  const { edit, undo } = useEvents();
+  const { peakNear } = useMarking();
+  const selected = useSelectedEvent();
+
+  const show = (event: StudyEvent): void => {
+    desk.setState({ selectedId: event.id, cursor: null, isPlaying: false });
+    navigation.reveal(event.onset);
+  };
+  const decide = (event: StudyEvent, decision: Decision): void => {
+    void edit(decided([event], decision));
+    const next = listed.slice(listed.indexOf(event) + 1).find(({ status }) => status === 'proposed');
+    if (next) show(next);
+  };
+  const remove = (event: StudyEvent): void => {
+    desk.setState({ selectedId: null });
+    void edit(removed([event])).then(() =>
+      notify(`Deleted ${event.label}.`, { label: 'Undo', run: () => void undo() }),
+    );
+  };
+
+  /** Keys act only on what the reader can see. */
+  const inSight = (): StudyEvent | undefined =>
+    selected && touches(selected, desk.getState()) ? selected : undefined;
+  const step = (key: string, { repeat }: KeyboardEvent): void => {
+    if (repeat && !navigation.isSettled()) return;
+    const page = desk.getState();
+    const from = inSight();
+    const place = from ? listed.indexOf(from) : -1;
+    const [after, before] =
+      place >= 0 || page.filter.byScore
+        ? [listed[place + 1], listed[place - 1]]
+        : [
+            listed.find(({ onset }) => onset >= (from ?? page).onset),
+            listed.findLast(({ onset }) => onset < (from?.onset ?? endOf(page))),
+          ];
+    const next = key === 'N' ? after : before;
+    if (next) show(next);
+    else notify(`No ${key === 'N' ? 'later' : 'earlier'} event in the list.`);
+  };
+  const decideByKey = (key: string, { repeat }: KeyboardEvent): void => {
+    if (repeat || !navigation.isSettled()) return;
+    const event = inSight();
+    if (event && isDetection(event)) return decide(event, key === 'A' ? 'accepted' : 'rejected');
+    const open = listed.filter(({ status }) => status === 'proposed');
+    const first = open.find(({ onset }) => onset >= desk.getState().onset) ?? open[0];
+    return first ? show(first) : notify('No detection in the list awaits a decision.');
+  };
+  const onSelected = (act: (event: StudyEvent) => unknown) => (): void => {
+    const event = inSight();
+    if (event) act(event);
+  };
+  const snap = ({ id, label, onset, duration }: StudyEvent): unknown =>
+    duration === 0 &&
+    edit({
+      description: `Snap ${label} to its peak`,
+      update: [{ id, onset: peakNear({ onset, duration, traces: [] }) }],
+    });
+
+  useKeys('Events', [
+    { keys: ['N', 'P'], label: 'Next and previous event in the list', run: step },
+    { keys: ['A', 'R'], label: 'Accept or reject, and go to the next proposal', run: decideByKey },
+    {
+      keys: ['E'],
+      label: 'Edit the event: label, times, channels, comment',
+      run: onSelected(showEventDialog),
+    },
+    { keys: ['S'], label: 'Snap the event to its peak', run: onSelected(snap) },
+    { keys: ['Delete', 'Backspace'], label: 'Delete the event', run: onSelected(remove) },
+  ]);
+  return { show, decide, remove };
+}

@@ -1,0 +1,21 @@
+import { useMemo } from 'react';
+import type { StudyEvent } from '../../../../shared/study.ts';
+import { useEvents } from '../../../state/events.ts';
+import { useDesk } from '../desk.ts';
+import { listed } from './event-filter.ts';
+
+/** The events that pass the list's filter, in its order. */
+export function useListedEvents(): StudyEvent[] {
+  const { events } = useEvents();
+  const filter = useDesk((desk) => desk.filter);
+  return useMemo(() => listed(events, filter), [events, filter]);
+}
+
+export function useSelectedEvent(): StudyEvent | undefined {
+  const { events } = useEvents();
+  const selectedId = useDesk((desk) => desk.selectedId);
+  return useMemo(
+    () => (selectedId === null ? undefined : events.find(({ id }) => id === selectedId)),
+    [events, selectedId],
+  );
+}

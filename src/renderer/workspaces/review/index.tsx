@@ -1,0 +1,40 @@
+import type { ReactElement } from 'react';
+import { Boundary } from '../../ui/boundary.tsx';
+import { Toolbar } from '../../ui/layout.tsx';
+import { MarkControls } from './controls/mark-controls.tsx';
+import { ViewControls } from './controls/view-controls.tsx';
+import { EventPanel } from './events/event-panel.tsx';
+import { FieldPanel } from './fields/field-panel.tsx';
+import { PageView } from './page/page-view.tsx';
+import { Strip } from './page/strip.tsx';
+import { usePanels } from './panels.ts';
+import styles from './review.module.css';
+
+export default function Review(): ReactElement {
+  const [panels] = usePanels();
+  return (
+    <div className={styles.review}>
+      <Toolbar>
+        <ViewControls />
+        <MarkControls />
+      </Toolbar>
+      <div className={styles.reading}>
+        <PageView />
+        {panels.strip && (
+          <div className={styles.strip}>
+            <Boundary>
+              <Strip />
+            </Boundary>
+          </div>
+        )}
+      </div>
+      {/* Hidden and not removed, so that the keys for events go on working. */}
+      <aside className={styles.side} hidden={!panels.side} aria-label="Field and events">
+        <Boundary>{panels.side && <FieldPanel />}</Boundary>
+        <Boundary>
+          <EventPanel />
+        </Boundary>
+      </aside>
+    </div>
+  );
+}

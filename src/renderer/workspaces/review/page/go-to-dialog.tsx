@@ -1,0 +1,53 @@
+import { type ReactElement, useState } from 'react';
+import { clockText, elapsedText } from '../../../../shared/time.ts';
+import { useCurrent } from '../../../state/current.ts';
+import { showMoment } from '../../../state/place.ts';
+import { Dialog, DialogActions, showDialog } from '../../../ui/dialog.tsx';
+import { Segmented, TextField } from '../../../ui/fields.tsx';
+import { useDesk } from '../desk.ts';
+import { parseClock, parseElapsed } from './paging.ts';
+
+const KINDS = [
+  { value: false, label: 'Elapsed time' },
+  { value: true, label: 'Time of day' },
+];
+
+export function showGoToDialog(): void {
+  void showDialog((close) => <GoToDialog close={() => close()} />);
+}
+
+function GoToDialog({ close }: { close(): void }): ReactElement {
+  const { startTime, durationSeconds } = useCurrent().recording.header;
+  const onset = useDesk((desk) => desk.onset);
+  const [text, setText] = useState('');
+  const [isClock, setClock] = useState(false);
+  const seconds =
+    isClock && startTime ? parseClock(text, startTime, durationSeconds, onset) : parseElapsed(text);
+  const isValid = seconds !== null && seconds <= durationSeconds;
+  const hint = isClock
+    ? `From ${clockText(startTime, 0)} to ${clockText(startTime, durationSeconds)}.`
+    : `Seconds, m:ss or h:mm:ss, up to ${elapsedText(durationSeconds)}.`;
+  const go = (): void => {
+    if (!isValid) return;
+    showMoment(seconds);
+    close();
+  };
+  return (
+    <Dialog
+      title="Go to a time"
+      size="small"
+      onClose={close}
+      onSubmit={go}
+      actions={<DialogActions action="Go" disabled={!isValid} onCancel={close} />}
+    >
+      <TextField
+        label="Time"
+        hint={hint}
+        value={text}
+        onChange={setText}
+        aria-invalid={text !== '' && !isValid}
+      />
+      {startTime && <Segmented label="Kind of time" value={isClock} choices={KINDS} onChange={setClock} />}
+    </Dialog>
+  );
+}

@@ -1,0 +1,121 @@
+import { type PointerEvent, type ReactElement, useCallback, useEffect, useMemo, useRef } from 'react';
+import overviewAnalysis from '../../../../core/review/overview.analysis.ts';
+import { type Frame, secondsAt } from '../../../../shared/figures/page/geometry.ts';
+import {
+  across,
+  drawEventDensity,
+  drawTrends,
+  layOutStrip,
+  stripFigure,
+} from '../../../../shared/figures/review/strip.ts';
+import { inputFingerprint } from '../../../../shared/study.ts';
+import { elapsedText } from '../../../../shared/time.ts';
+import { type AnalysisState, useAnalysis } from '../../../analysis/use-analysis.ts';
+import { boxStyle } from '../../../eeg/eeg-canvas.tsx';
+import { type Paint, usePainting } from '../../../eeg/use-painting.ts';
+import { FigureActions } from '../../../figures/figure-view.tsx';
+import { useCurrent } from '../../../state/current.ts';
+import { Button } from '../../../ui/button.tsx';
+import { useSize } from '../../../ui/use-size.ts';
+import { useDesk } from '../desk.ts';
+import { useListedEvents } from '../events/use-listed-events.ts';
+import styles from './page.module.css';
+import { useNavigation } from './use-navigation.ts';
+
+/** The whole recording, with the page's place in it. Its event lane follows the list's filter. */
+export function Strip(): ReactElement {
+  const { header } = useCurrent().recording;
+  const events = useListedEvents();
+  const { run, isOutdated, job, error, start } = useOverview();
+  const overview = isOutdated ? undefined : run?.result;
+  const [box, { width, height }] = useSize();
+  const strip = useMemo(() => layOutStrip(width, height, header.durationSeconds), [width, height, header]);
+  const trends = usePainting(
+    width,
+    height,
+    useCallback<Paint>(
+      (pen, palette) => drawTrends(pen, strip, header, overview, palette),
+      [strip, header, overview],
+    ),
+  );
+  const density = usePainting(
+    width,
+    height,
+    useCallback<Paint>((pen, palette) => drawEventDensity(pen, strip, events, palette), [strip, events]),
+  );
+  return (
+    <section ref={box} className={styles.strip} aria-label="Whole recording">
+      <canvas
+        ref={trends}
+        style={{ width, height }}
+        role="img"
+        aria-label={overview ? 'Spectrograms and amplitude' : 'Time line'}
+      />
+      <canvas ref={density} style={{ width, height }} role="img" aria-label="Event density" />
+      {width > 0 && <Scrubber frame={strip.frame} />}
+      {overview ? (
+        <div className={styles.stripActions}>
+          <FigureActions
+            title="The whole recording"
+            draw={(palette) => stripFigure(header, overview, events, palette)}
+          />
+        </div>
+      ) : (
+        <div className={styles.stripNote} style={boxStyle(strip.spectrograms)}>
+          <span className="hint truncate">
+            {job ? `Drawing the spectrogram… ${Math.round(100 * job.fraction)}%` : error}
+          </span>
+          {!job && !error && <Button onClick={() => void start(undefined)}>Draw the spectrogram</Button>}
+        </div>
+      )}
+    </section>
+  );
+}
+
+/** Starts by itself once the first page is up, and only once for each state of the file, so a cancel holds. */
+function useOverview(): AnalysisState<typeof overviewAnalysis> {
+  const { recording } = useCurrent();
+  const state = useAnalysis(overviewAnalysis);
+  const hasPage = useDesk((desk) => desk.painted !== null);
+  const tried = useRef('');
+  useEffect(() => {
+    const version = `${recording.id} ${inputFingerprint(recording)}`;
+    if (!hasPage || tried.current === version || (state.run && !state.isOutdated)) return;
+    const isUnderWay = state.job && !tried.current.startsWith(recording.id);
+    tried.current = version;
+    if (!isUnderWay) void state.start(undefined);
+  });
+  return state;
+}
+
+function Scrubber({ frame }: { frame: Frame }): ReactElement {
+  const navigation = useNavigation();
+  const onset = useDesk((desk) => desk.onset);
+  const duration = useDesk((desk) => desk.duration);
+  const secondsOf = ({ clientX, currentTarget }: PointerEvent): number =>
+    secondsAt(frame, frame.left + clientX - currentTarget.getBoundingClientRect().left);
+  return (
+    <>
+      <div className={styles.place} style={across(frame, { onset, duration })} />
+      <div
+        className={styles.scrubber}
+        style={boxStyle(frame)}
+        role="slider"
+        tabIndex={0}
+        aria-label="Place in the recording"
+        aria-valuemin={0}
+        aria-valuemax={frame.duration}
+        aria-valuenow={onset}
+        aria-valuetext={elapsedText(onset)}
+        onMouseDown={(event) => event.preventDefault()}
+        onPointerDown={(event) => {
+          event.currentTarget.setPointerCapture(event.pointerId);
+          navigation.centreOn(secondsOf(event));
+        }}
+        onPointerMove={(event) =>
+          event.currentTarget.hasPointerCapture(event.pointerId) && navigation.centreOn(secondsOf(event))
+        }
+      />
+    </>
+  );
+}

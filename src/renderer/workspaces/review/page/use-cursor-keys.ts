@@ -1,0 +1,53 @@
+import { useRef } from 'react';
+import { clamp } from '../../../../core/stats/descriptive.ts';
+import { useCurrent } from '../../../state/current.ts';
+import { useKeys } from '../../../state/keys.ts';
+import { notify } from '../../../ui/toast.tsx';
+import { focusOf, spanBetween, touches, useDeskStore } from '../desk.ts';
+import { useNavigation } from './use-navigation.ts';
+
+const STEPS_SECONDS: Record<string, number> = { ',': -0.005, '.': 0.005, '<': -0.1, '>': 0.1 };
+
+/** All that the mouse can do with the cursor, from the keyboard. */
+export function useCursorKeys(): void {
+  const { durationSeconds } = useCurrent().recording.header;
+  const desk = useDeskStore();
+  const navigation = useNavigation();
+  const spanStart = useRef<number>(undefined);
+
+  const step = (key: string): void => {
+    const focus = focusOf(desk.getState());
+    const cursor = {
+      ...focus,
+      onset: clamp(focus.onset + STEPS_SECONDS[key], 0, durationSeconds),
+      duration: 0,
+    };
+    desk.setState({ cursor });
+    if (!touches(cursor, desk.getState())) navigation.centreOn(cursor.onset);
+  };
+  const changeTrace = (key: string): void => {
+    const focus = focusOf(desk.getState());
+    const labels = desk.getState().painted?.traces.map(({ label }) => label) ?? [];
+    const next = clamp(labels.indexOf(focus.traces[0]) + (key.endsWith('Up') ? -1 : 1), 0, labels.length - 1);
+    desk.setState({ cursor: { ...focus, traces: labels.slice(next, next + 1) } });
+  };
+  const bracket = (key: string): void => {
+    const focus = focusOf(desk.getState());
+    if (key === '[' || spanStart.current === undefined) {
+      spanStart.current = focus.onset;
+      notify('A span starts here. Press ] where it ends, then its label’s key.');
+    } else desk.setState({ cursor: { ...focus, ...spanBetween(spanStart.current, focus.onset) } });
+  };
+
+  useKeys('Cursor', [
+    { keys: [',', '.'], label: 'Move the cursor by 5 ms', run: step },
+    { keys: ['<', '>'], label: 'Move the cursor by 100 ms', run: step },
+    { keys: ['Alt+ArrowUp', 'Alt+ArrowDown'], label: 'Move the cursor to another trace', run: changeTrace },
+    { keys: ['[', ']'], label: 'Start and end a span, across any pages', run: bracket },
+    {
+      keys: ['Escape'],
+      label: 'Clear the cursor',
+      run: () => desk.setState({ cursor: null, selectedId: null, isPlaying: false }),
+    },
+  ]);
+}

@@ -1,0 +1,49 @@
+import { useEffect, useMemo, useState, useSyncExternalStore } from 'react';
+import type { Span } from '../../../../core/eeg/events.ts';
+import type { Page, PageView } from '../../../../core/review/page.ts';
+import { pagesApi } from '../../../../shared/api/pages.ts';
+import { inputFingerprint } from '../../../../shared/study.ts';
+import { call } from '../../../state/api.ts';
+import { useCurrent } from '../../../state/current.ts';
+import { PageCache } from './page-cache.ts';
+import { turned } from './paging.ts';
+
+interface PageRequest {
+  recordingId: string;
+  /** Tells a corrected or relinked file from what it was. */
+  version: string;
+  view: PageView;
+  span: Span;
+}
+
+/** The page asked for, or the last one until it comes. The pages around it are fetched ahead. */
+export function usePage(
+  { onset, duration }: Span,
+  { montage, filters }: PageView,
+): { page?: Page; error?: Error } {
+  const { recording } = useCurrent();
+  const [cache] = useState(() => new PageCache((request: PageRequest) => call(pagesApi.read, request)));
+  const requests = useMemo(() => {
+    const { id: recordingId, header, path } = recording;
+    const next = turned({ onset, duration }, 1, header);
+    const starts = [
+      onset,
+      next,
+      turned({ onset, duration }, -1, header),
+      turned({ onset: next, duration }, 1, header),
+    ];
+    const common = {
+      recordingId,
+      version: `${path} ${inputFingerprint(recording)}`,
+      view: { montage, filters },
+    };
+    return duration > 0 ? starts.map((start) => ({ ...common, span: { onset: start, duration } })) : [];
+  }, [recording, onset, duration, montage, filters]);
+  useEffect(() => cache.want(requests), [cache, requests]);
+
+  const answer = useSyncExternalStore(cache.subscribe, () => requests[0] && cache.get(requests[0]));
+  const [last, setLast] = useState<Page>();
+  if (answer instanceof Error) return { error: answer };
+  if (answer && answer !== last) setLast(answer);
+  return { page: answer ?? last };
+}

@@ -1,0 +1,57 @@
+import { useEffect, useLayoutEffect } from 'react';
+import { timelineOf } from '../../../../shared/study.ts';
+import { useCurrent } from '../../../state/current.ts';
+import { usePlace } from '../../../state/place.ts';
+import { saveSetting } from '../../../state/settings.ts';
+import { POSITION_SETTING, useDesk, useDeskStore } from '../desk.ts';
+import { useNavigation } from './use-navigation.ts';
+
+/** A write for every page would make the disk part of paging. */
+const SAVE_AFTER_MS = 300;
+
+/** Where the page of that length starts. Follows `showMoment`, and keeps the place for the next start. */
+export function usePosition(duration: number): number {
+  const timelineId = timelineOf(useCurrent().recording);
+  const desk = useDeskStore();
+  const navigation = useNavigation();
+  const onset = useDesk((state) => state.onset);
+  const moment = usePlace((place) => place.moment);
+
+  useLayoutEffect(() => {
+    if (duration === 0) return;
+    const { cursor, onset: start, duration: before } = desk.getState();
+    desk.setState({ duration });
+    // A change of speed keeps the cursor in sight.
+    if (cursor && cursor.onset > start + duration && cursor.onset < start + before)
+      navigation.centreOn(cursor.onset);
+    else navigation.shift(0);
+  }, [desk, navigation, duration]);
+
+  useLayoutEffect(() => {
+    if (!moment || duration === 0) return;
+    const { seconds, eventId = null } = moment;
+    navigation.centreOn(seconds);
+    desk.setState({
+      selectedId: eventId,
+      cursor: eventId === null ? { onset: seconds, duration: 0, traces: [] } : null,
+    });
+    usePlace.setState({ moment: null });
+  }, [desk, navigation, moment, duration]);
+
+  useEffect(() => {
+    let timer: number | undefined;
+    const stop = desk.subscribe((state, before) => {
+      if (state.onset === before.onset) return;
+      clearTimeout(timer);
+      timer = window.setTimeout(
+        () => void saveSetting(timelineId, POSITION_SETTING, state.onset),
+        SAVE_AFTER_MS,
+      );
+    });
+    return () => {
+      stop();
+      desk.setState({ isPlaying: false, pointer: null, painted: null });
+    };
+  }, [desk, timelineId]);
+  return onset;
+}

@@ -1,0 +1,54 @@
+/** The head plots of the review screen. */
+import type { FMap } from '../../../core/review/f-map.analysis.ts';
+import { DISCHARGE_OFFSETS_SECONDS, type Field } from '../../../core/review/field.ts';
+import type { BandMap } from '../../../core/review/selection-spectra.ts';
+import { sum } from '../../../core/stats/descriptive.ts';
+import type { Figure } from '../figure.ts';
+import { type HeadPlot, headPlotFigure, headSeriesFigure } from '../head-plot.ts';
+import type { Palette } from '../palette.ts';
+
+export function voltagePlot(field: Field, title?: string): HeadPlot {
+  return { ...field, scale: 'voltage', unit: 'µV', title };
+}
+
+/** `fields` lie at `DISCHARGE_OFFSETS_SECONDS`. */
+export function dischargeSeriesFigure(fields: readonly Field[], palette: Palette): Figure {
+  const plots = fields.map((field, step) => {
+    const milliseconds = Math.round(1000 * DISCHARGE_OFFSETS_SECONDS[step]);
+    return voltagePlot(field, `${['−', '', '+'][Math.sign(milliseconds) + 1]}${Math.abs(milliseconds)} ms`);
+  });
+  return headSeriesFigure(plots, palette, { columns: 5 });
+}
+
+export function fMapFigure({ electrodes, f, significant, label, count }: FMap, palette: Palette): Figure {
+  const title = `${label}, ${count} events`;
+  return headPlotFigure(
+    { electrodes, values: f, scale: 'statistic', unit: 'F', significant, title },
+    palette,
+    { size: 260 },
+  );
+}
+
+export function fMapCaption({ measure, count, alpha, permutations, significant }: FMap): string {
+  const response = measure === 'voltage' ? 'voltage at the peak' : 'log power';
+  const found =
+    significant.length > 0 ? `Ringed: ${significant.join(', ')}.` : 'No electrode is significant.';
+  return `F(1, ${count - 1}) of ${response} against the baseline before each event, common average; p ≤ ${alpha} after correction over ${permutations} permutations. ${found}`;
+}
+
+/** Each band's share of an electrode's power, or its power in dB, on one scale. */
+export function bandsFigure(bands: readonly BandMap[], relative: boolean, palette: Palette): Figure {
+  const plots = bands.map(({ name, lowHz, highHz, electrodes, powerUv2 }): HeadPlot => {
+    const values = powerUv2.map((power, at) =>
+      relative ? (100 * power) / sum(bands.map((band) => band.powerUv2[at])) : 10 * Math.log10(power),
+    );
+    return {
+      electrodes,
+      values,
+      scale: 'statistic',
+      unit: relative ? '%' : 'dB µV²',
+      title: `${name} ${lowHz}–${highHz} Hz`,
+    };
+  });
+  return headSeriesFigure(plots, palette);
+}

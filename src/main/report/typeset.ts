@@ -118,6 +118,8 @@ function tableOf({ columns, rows }: BlockOf<'table'>, width: number): Content {
     columns.map((_, column) => ({
       text: row[column] ?? '',
       alignment: isNumeric[column] ? 'right' : 'left',
+      // Words that follow a column of numbers would otherwise crowd it.
+      marginLeft: isNumeric[column - 1] && !isNumeric[column] ? 2 * CELL_PADDING : 0,
       ...style,
     }));
   return {

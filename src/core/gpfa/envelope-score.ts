@@ -1,0 +1,103 @@
+/**
+ * The scoring signal of Omidvarnia 2020: the product over channels of two band envelopes, as its logarithm.
+ *
+ * Filtering forward and backward multiplies the spectrum by the filter's squared gain, and the analytic signal
+ * drops its negative half, so both happen between one forward and one inverse transform.
+ */
+import { twiddles } from '../dsp/fft.ts';
+import { type Band, butterworth } from '../dsp/filter-design.ts';
+import { lazyKernel } from '../kernels/kernel.ts';
+import { GPFA_RATE_HZ } from './scene.ts';
+
+interface EnvelopeFunctions {
+  transpose(rows: number, rowBytes: number, frames: number, count: number, toFrames: boolean): void;
+  level(frames: number, size: number): void;
+  forward(frames: number, spare: number, spectrum: number, size: number, twiddles: number): void;
+  analytic(
+    spectrum: number,
+    gains: number,
+    data: number,
+    spare: number,
+    size: number,
+    twiddles: number,
+  ): number;
+  multiply(elements: number, floors: number, products: number, count: number): void;
+  reset(products: number, count: number): void;
+  logarithms(products: number, output: number, count: number): void;
+}
+
+export type Bands = readonly [low: Required<Band>, high: Required<Band>];
+
+export const PAPER_BANDS: Bands = [
+  { lowHz: 0.3, highHz: 3 },
+  { lowHz: 8, highHz: 20 },
+];
+const FILTER_ORDER = 4;
+
+/** Samples in one transform. */
+export const ENVELOPE_WINDOW = 12_288;
+/** Fourteen seconds, in which the ringing of the 0.3 Hz edge fades to a ten-thousandth. */
+export const ENVELOPE_MARGIN = 1400;
+/** In µV²; it keeps the logarithm finite where a channel is flat for a while. */
+const LEAST_POWER = 1e-20;
+
+const envelopeKernel = lazyKernel<EnvelopeFunctions>('envelope');
+const LANES = 4;
+const ELEMENT_FLOATS = 2 * LANES;
+
+/** For each bin below the Nyquist frequency: twice the squared gain, over the inverse transform's scale. */
+export function analyticGains(band: Band): Float32Array {
+  const sections = butterworth(FILTER_ORDER, band, GPFA_RATE_HZ);
+  return new Float32Array(ENVELOPE_WINDOW / 2).map((_, bin) => {
+    const angle = (2 * Math.PI * bin) / ENVELOPE_WINDOW;
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    const squared = (a: number, b: number, c: number): number =>
+      ((a + c) * cos + b) ** 2 + ((a - c) * sin) ** 2;
+    return sections.reduce(
+      (gain, [b0, b1, b2, a1, a2]) => (gain * squared(b0, b1, b2)) / squared(1, a1, a2),
+      2 / ENVELOPE_WINDOW,
+    );
+  });
+}
+
+/** The score of a window but for its margins. Each signal has `ENVELOPE_WINDOW` samples. */
+export function envelopeScore(
+  signals: readonly Float32Array[],
+  bandGains: readonly Float32Array[],
+): Float32Array {
+  const size = ENVELOPE_WINDOW;
+  const count = size - 2 * ENVELOPE_MARGIN;
+  const kernel = envelopeKernel();
+  const memory = kernel.scratch({
+    data: [Float32Array, ELEMENT_FLOATS * size],
+    spare: [Float32Array, ELEMENT_FLOATS * size],
+    spectrum: [Float32Array, ELEMENT_FLOATS * (size / 2 + 1)],
+    products: [Float32Array, ELEMENT_FLOATS * count],
+    table: [Float32Array, 2 * size],
+    gains: [Float32Array, size / 2],
+    floors: [Float32Array, LANES],
+  });
+  const [data, spare, spectrum, products, table, gains, floors] = Object.values(memory).map(
+    (array) => array.byteOffset,
+  );
+  const { call } = kernel;
+  memory.table.set(twiddles(size));
+  call.reset(products, count);
+  for (let first = 0; first < signals.length; first += LANES) {
+    const group = signals.slice(first, first + LANES);
+    group.forEach((signal, lane) => memory.spare.set(signal, lane * size));
+    // An unused lane is silent and has a floor of 1, so it leaves the product as it is.
+    memory.spare.fill(0, group.length * size, LANES * size);
+    memory.floors.fill(1).fill(LEAST_POWER, 0, group.length);
+    call.transpose(spare, 4 * size, data, size, true);
+    call.level(data, size);
+    call.forward(data, spare, spectrum, size, table);
+    for (const oneBand of bandGains) {
+      memory.gains.set(oneBand);
+      const elements = call.analytic(spectrum, gains, data, spare, size, table);
+      call.multiply(elements + 4 * ELEMENT_FLOATS * ENVELOPE_MARGIN, floors, products, count);
+    }
+  }
+  call.logarithms(products, data, count);
+  return memory.data.slice(0, count);
+}

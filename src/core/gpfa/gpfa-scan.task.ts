@@ -1,0 +1,56 @@
+import type { BlockTask } from '../analysis.ts';
+import { atRate, checkedScalp, standardSet } from '../bursts/working-eeg.ts';
+import type { Block } from '../eeg/blocks.ts';
+import { electrodePosition } from '../eeg/electrodes.ts';
+import type { Span } from '../eeg/events.ts';
+import { allChannels, channelName, type Recording } from '../eeg/recording.ts';
+import { Baseline } from './baseline.ts';
+import { candidatesIn } from './candidates.ts';
+import { evidenceOf } from './evidence.ts';
+import { measureParoxysm } from './paroxysm.ts';
+import { FRAME_RATE_HZ, FRAME_SAMPLES, GPFA_RATE_HZ, sceneOf } from './scene.ts';
+import { type Traits, traitsOf } from './traits.ts';
+
+/** A stretch of widespread fast activity, whether or not it is GPFA. */
+export interface WeighedCandidate extends Span {
+  /** The evidence that it is, from 0 to 1. */
+  score: number;
+  traits: Traits;
+  frequencyHz: number;
+  /** Peak to peak, at `electrode`, where it is largest. */
+  amplitudeUv: number;
+  electrode: string;
+}
+
+export function gpfaChannels(recording: Recording): Recording {
+  return standardSet(checkedScalp(recording, 'Finding GPFA'));
+}
+
+/** The block and its margins are whole tiles, counted from the start of the segment. */
+const gpfaScan: BlockTask<Block, WeighedCandidate[]> = {
+  name: 'gpfa-scan',
+  run(block, recording) {
+    const eeg = atRate(gpfaChannels(recording), GPFA_RATE_HZ);
+    const scene = sceneOf(eeg.read(allChannels(eeg), block.readStart, block.readEnd - block.readStart));
+    const baseline = new Baseline(scene);
+    const places = eeg.channels.map(({ electrode }) => electrodePosition(electrode ?? ''));
+    const sampleOf = (frame: number): number => block.readStart + frame * FRAME_SAMPLES;
+    return candidatesIn(scene)
+      .filter(({ start }) => sampleOf(start) >= block.start && sampleOf(start) < block.end)
+      .map((candidate) => {
+        const { traits, hz } = traitsOf(candidate, scene, baseline, places);
+        const { start, end, channel, amplitudeUv } = measureParoxysm(candidate, scene);
+        return {
+          onset: sampleOf(start) / GPFA_RATE_HZ,
+          duration: (end - start) / FRAME_RATE_HZ,
+          score: evidenceOf(traits),
+          traits,
+          frequencyHz: hz,
+          amplitudeUv,
+          electrode: channelName(eeg.channels[channel]),
+        };
+      });
+  },
+};
+
+export default gpfaScan;

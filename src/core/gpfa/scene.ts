@@ -1,0 +1,115 @@
+/** One window of EEG in the bands that the robust detector reads, with its running background. */
+import { framePower, inBand, meanOver, movingMean } from '../dsp/band-power.ts';
+import type { Band } from '../dsp/filter-design.ts';
+import type { Run } from '../dsp/runs.ts';
+
+export const GPFA_RATE_HZ = 100;
+export const FRAME_SAMPLES = 5;
+export const FRAME_RATE_HZ = GPFA_RATE_HZ / FRAME_SAMPLES;
+
+/** The background is measured anew for each tile, over the tile and its context on both sides. */
+export const TILE_SECONDS = 30;
+const CONTEXT_SECONDS = 30;
+const TILE_FRAMES = TILE_SECONDS * FRAME_RATE_HZ;
+const CONTEXT_FRAMES = CONTEXT_SECONDS * FRAME_RATE_HZ;
+
+/** Overlapping, so that any rhythm of 9 to 26 Hz fills one, and alpha does not mask the faster two. */
+const RHYTHM_BANDS = [
+  { lowHz: 8, highHz: 14 },
+  { lowHz: 12, highHz: 20 },
+  { lowHz: 16, highHz: 28 },
+];
+const FAST_BAND = { lowHz: 8, highHz: 32 };
+const BROAD_BAND = { lowHz: 1, highHz: 48 };
+const SLOW_BAND = { lowHz: 0.3, highHz: 3 };
+/** A low order keeps onsets sharp. */
+const FILTER_ORDER = 2;
+/** Power is averaged over seven frames, 0.35 s, which is about the shortest paroxysm. */
+const SMOOTHING_REACH = 3;
+const BACKGROUND_STEP_FRAMES = 14;
+/** Power this far below the ninth decile is a disconnection, not background. */
+const DEAD_SHARE = 1e-4;
+
+/** Every channel in one band. */
+export class BandView {
+  readonly signals: Float32Array[];
+  /** By channel and frame, in µV². */
+  readonly powers: Float32Array[];
+  private readonly backgrounds = new Map<number, number[]>();
+
+  constructor(signals: readonly Float32Array[], band: Band) {
+    this.signals = inBand(signals, FILTER_ORDER, band, GPFA_RATE_HZ);
+    this.powers = this.signals.map((signal) => framePower(signal, FRAME_SAMPLES));
+  }
+
+  /** Each channel's median power around a frame; infinite for a dead channel, so that nothing exceeds it. */
+  backgroundAt(frame: number): number[] {
+    return this.backgrounds.get(tileOf(frame)) ?? this.measureBackground(frame);
+  }
+
+  /** By frame, how many times its background amplitude the band has over the head as a whole. */
+  rise(): Float32Array {
+    const smoothed = this.powers.map((power) => movingMean(power, SMOOTHING_REACH));
+    const rise = new Float32Array(smoothed[0].length);
+    for (let start = 0; start < rise.length; start += TILE_FRAMES) {
+      const background = this.backgroundAt(start);
+      for (let frame = start; frame < Math.min(rise.length, start + TILE_FRAMES); frame++) {
+        // A geometric mean, which one channel cannot carry; adding 1 keeps a quiet one from sinking it.
+        let product = 1;
+        for (let channel = 0; channel < smoothed.length; channel++) {
+          product *= 1 + smoothed[channel][frame] / background[channel];
+        }
+        rise[frame] = Math.sqrt(Math.exp(Math.log(product) / smoothed.length) - 1);
+      }
+    }
+    return rise;
+  }
+
+  private measureBackground(frame: number): number[] {
+    const { start, end } = contextOf(frame, this.powers[0].length);
+    const sample = new Float32Array(Math.ceil((end - start) / BACKGROUND_STEP_FRAMES));
+    const background = this.powers.map((power) => {
+      for (let i = 0, at = start; i < sample.length; i++, at += BACKGROUND_STEP_FRAMES) {
+        sample[i] = meanOver(power, at, at + 2 * SMOOTHING_REACH + 1);
+      }
+      sample.sort();
+      const floor = DEAD_SHARE * sample[Math.floor(0.9 * sample.length)];
+      const firstLive = sample.findIndex((value) => value > floor);
+      return firstLive < 0 ? Infinity : sample[(firstLive + sample.length) >> 1];
+    });
+    this.backgrounds.set(tileOf(frame), background);
+    return background;
+  }
+}
+
+export function tileOf(frame: number): number {
+  return Math.floor(frame / TILE_FRAMES);
+}
+
+/** The frames that make the background of a frame's tile. */
+export function contextOf(frame: number, frameCount: number): Run {
+  const first = tileOf(frame) * TILE_FRAMES;
+  return {
+    start: Math.max(0, first - CONTEXT_FRAMES),
+    end: Math.min(frameCount, first + TILE_FRAMES + CONTEXT_FRAMES),
+  };
+}
+
+export interface Scene {
+  rhythms: BandView[];
+  fast: BandView;
+  broad: BandView;
+  slow: BandView;
+  /** For each of `rhythms`, and the largest of them. */
+  rises: Float32Array[];
+  rise: Float32Array;
+}
+
+/** The signals start on the edge of a tile. */
+export function sceneOf(signals: readonly Float32Array[]): Scene {
+  const rhythms = RHYTHM_BANDS.map((band) => new BandView(signals, band));
+  const rises = rhythms.map((view) => view.rise());
+  const [fast, broad, slow] = [FAST_BAND, BROAD_BAND, SLOW_BAND].map((band) => new BandView(signals, band));
+  const rise = rises.reduce((most, next) => most.map((value, frame) => Math.max(value, next[frame])));
+  return { rhythms, fast, broad, slow, rises, rise };
+}

@@ -1,0 +1,35 @@
+/** The public recordings as backgrounds for planted GPFA, parted into those fitted on and those measured on. */
+import { readdirSync } from 'node:fs';
+import { standardSet } from '../../src/core/bursts/working-eeg.ts';
+import { memoryRecording } from '../../src/core/eeg/memory-recording.ts';
+import { allChannels, type Corrections, type Recording } from '../../src/core/eeg/recording.ts';
+import { scalpEeg } from '../../src/core/eeg/scalp.ts';
+import { openRecording } from '../../src/main/files/open-recording.ts';
+import { dataPath } from './data.ts';
+
+function load(path: string, corrections?: Corrections, from = 0, seconds = Infinity): Recording {
+  const file = openRecording({ path, corrections });
+  const eeg = standardSet(scalpEeg(file));
+  const { rateHz } = eeg.channels[0];
+  const count = Math.floor(Math.min(seconds, eeg.durationSeconds - from) * rateHz);
+  const signals = eeg.read(allChannels(eeg), from * rateHz, count);
+  file.close();
+  return memoryRecording(eeg.channels, signals);
+}
+
+/** Every other person of each set, and one half of the sleep recording. */
+export function gpfaBackgrounds(part: 'fitting' | 'measuring') {
+  const half = part === 'fitting' ? 0 : 1;
+  const people = (folder: string, filesEach: number) =>
+    readdirSync(dataPath(folder))
+      .filter((name) => /\.(edf|vhdr)$/.test(name))
+      .sort()
+      .filter((_, index) => Math.floor(index / filesEach) % 2 === half)
+      .map((name) => load(dataPath(folder, name)));
+  return {
+    'resting alpha': people('healthy', 1),
+    'eyes open and closed': people('open-closed', 2),
+    'sleep with spindles': [load(dataPath('formats/ifcn6/sampleInput.edf'), { unit: 'uV' }, 300 * half, 300)],
+    'periodic discharges and seizures': people('epilepsy', 1),
+  };
+}

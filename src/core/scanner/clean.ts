@@ -1,0 +1,149 @@
+/** Cleans EEG that was recorded during fMRI. */
+import { type JobContext, stage } from '../analysis.ts';
+import { resampled } from '../eeg/derived.ts';
+import type { EegEvent } from '../eeg/events.ts';
+import { channelName, type Recording } from '../eeg/recording.ts';
+import { InputError } from '../errors.ts';
+import type { Cleaning } from './cleaning.ts';
+import { clippedChannels } from './clipping.ts';
+import { type Beats, findBeats } from './find-beats.ts';
+import { type GradientSettings, withoutGradient } from './gradient.ts';
+import { subtractMotion } from './motion-loops.ts';
+import type { CleanParameters } from './parameters.ts';
+import { isCleanable } from './probe.ts';
+import { sharedVariations } from './pulse-variation.ts';
+import type { PulseSettings } from './pulse.ts';
+import { Gauge } from './quality.ts';
+import { lowPass, removeGradient, removePulse, rolesOf } from './stages.ts';
+import { findScanning, type Scanning } from './volumes.ts';
+import { atSeconds } from './wording.ts';
+import { type SampleStore, WorkingCopy } from './working-copy.ts';
+
+export interface CleanRequest {
+  recording: Recording;
+  events: readonly EegEvent[];
+  parameters: CleanParameters;
+  /** Heartbeats as a reader has corrected them; without these they are searched for. */
+  beats?: readonly number[];
+  store: SampleStore;
+}
+
+/** Below this, too few slice harmonics and too little of the QRS are left to work with. */
+const SLOWEST_WORKING_HZ = 250;
+/** One whole channel is in memory at a time, several times over: eight hours at 250 Hz. */
+const MOST_CHANNEL_SAMPLES = 8 * 3600 * 250;
+const SHORT_RUN_VOLUMES = 15;
+
+/** The cleaned recording reads from the request's store, and is valid for as long as that is. */
+export async function cleanRecording(
+  { recording, events, parameters, beats: given, store }: CleanRequest,
+  context: JobContext,
+): Promise<{ cleaned: Recording; cleaning: Cleaning }> {
+  const copy = new WorkingCopy(recording, Math.max(SLOWEST_WORKING_HZ, parameters.rate), store);
+  checkSize(recording, copy);
+  const roles = rolesOf(recording);
+  const scanning = findScanning(
+    recording,
+    events,
+    parameters.tr,
+    stage(context, 0, 0.08, 'Timing the volumes').progress,
+  );
+  const { runs } = scanning;
+  await lowPass(recording, runs, copy, stage(context, 0.08, 0.45, 'Filtering'));
+  const gradientOf = (channel: number): GradientSettings => ({
+    runs,
+    segments: copy.segments,
+    rateHz: copy.rateHz,
+    originalRateHz: recording.channels[channel].rateHz,
+    averagedVolumes: parameters.averagedVolumes,
+  });
+
+  context.progress(0.45, 'Finding heartbeats');
+  const beats = findBeats({
+    copy,
+    gradientFree: (channel) => withoutGradient(copy.whole(channel), gradientOf(channel)).signal,
+    eeg: roles.scalp,
+    isInScanner: runs.length + scanning.untreated.length > 0,
+    given,
+  });
+  checkSomethingFound(scanning, beats);
+  const { pulseMethod: method, averagedBeats } = parameters;
+  const pulse: PulseSettings | undefined =
+    parameters.pulse && beats.times.length > 0
+      ? { beats: beats.times, rateHz: copy.rateHz, method, averagedBeats, variations: [] }
+      : undefined;
+
+  const gauge = new Gauge(copy, roles.scalp, runs, beats.times);
+  const raw = gauge.look();
+  const gradientStage = stage(context, 0.5, 0.85, 'Removing the gradient artefact');
+  const { measures, movements } = await removeGradient(copy, roles, gradientOf, pulse, gradientStage);
+  const gradientFree = gauge.look();
+  if (pulse) {
+    const settings = { ...pulse, variations: sharedVariations(measures, beats.times) };
+    await removePulse(
+      copy,
+      roles.onHead,
+      settings,
+      stage(context, 0.85, 0.96, 'Removing the pulse artefact'),
+    );
+  }
+  const loops = parameters.motionLoops ? roles.loops : [];
+  if (loops.length > 0) {
+    const targets = roles.onHead.filter((index) => copy.channels[index].kind !== 'motion');
+    subtractMotion(copy, loops, targets, stage(context, 0.96, 1, 'Removing movement').progress);
+  }
+
+  const clipped = clippedChannels(recording, runs);
+  return {
+    cleaned: resampled(copy, parameters.rate),
+    cleaning: {
+      runs,
+      untreatedVolumes: scanning.untreated,
+      beats,
+      parameters,
+      isPulseRemoved: pulse !== undefined && roles.onHead.length > 0,
+      originalRateHz: Math.max(...recording.channels.map(({ rateHz }) => rateHz)),
+      movements,
+      motionLoops: loops.map((index) => channelName(copy.channels[index])),
+      clipped,
+      quality: gauge.compare(raw, gradientFree, gauge.look()),
+      warnings: warningsOf(scanning, beats, clipped),
+    },
+  };
+}
+
+function checkSize(recording: Recording, copy: WorkingCopy): void {
+  if (!recording.channels.some(isCleanable)) {
+    throw new InputError('No channel is sampled at 100 Hz or more, so there is nothing to clean.');
+  }
+  if (copy.length > MOST_CHANNEL_SAMPLES) {
+    const hours = (samples: number): string => (samples / copy.rateHz / 3600).toFixed(1);
+    throw new InputError(
+      `It lasts ${hours(copy.length)} h, and the limit for cleaning to ${copy.rateHz} Hz is ${hours(MOST_CHANNEL_SAMPLES)} h. Export the part in the scanner and clean that.`,
+    );
+  }
+}
+
+function checkSomethingFound({ runs, warnings }: Scanning, beats: Beats): void {
+  if (runs.length > 0 || beats.times.length > 0) return;
+  const found = warnings.length > 0 ? warnings : ['No volume markers and no periodic artefact were found.'];
+  throw new InputError(
+    [...found, ...beats.warnings, 'Nothing could be cleaned, so nothing was written.'].join(' '),
+  );
+}
+
+function warningsOf({ runs, warnings }: Scanning, beats: Beats, clipped: readonly string[]): string[] {
+  const short = runs.filter(({ onsets }) => onsets.length < SHORT_RUN_VOLUMES);
+  return [
+    runs.length + warnings.length === 0 &&
+      'No volume markers and no periodic artefact were found, so no gradient artefact was removed.',
+    ...warnings,
+    ...short.map(
+      ({ onset, onsets }) =>
+        `The run ${atSeconds(onset)} has only ${onsets.length} volumes, so its average holds some EEG and its cleaning is less sure.`,
+    ),
+    clipped.length > 0 &&
+      `The artefact clipped the amplifier on ${clipped.join(', ')}. No EEG was recorded at those instants, so read ${clipped.length === 1 ? 'that channel' : 'those channels'} with caution.`,
+    ...beats.warnings,
+  ].filter((warning) => warning !== false);
+}

@@ -1,0 +1,47 @@
+/** The record of one cleaning: what was found, what was done and what remains. */
+import { byOnset, type EegEvent, LABELS } from '../eeg/events.ts';
+import type { Beats } from './find-beats.ts';
+import type { CleanParameters } from './parameters.ts';
+import type { Quality } from './quality.ts';
+import type { Run } from './run.ts';
+import { DUMMY_VOLUME } from './volume-markers.ts';
+
+export interface Cleaning {
+  parameters: CleanParameters;
+  originalRateHz: number;
+  runs: Run[];
+  /** Marked volumes from which nothing was subtracted. */
+  untreatedVolumes: number[];
+  beats: Beats;
+  isPulseRemoved: boolean;
+  /** When the gradient artefact changed shape on many channels at once, in seconds. */
+  movements: number[];
+  motionLoops: string[];
+  clipped: string[];
+  quality: Quality;
+  warnings: string[];
+}
+
+export function volumeEvents({ runs, untreatedVolumes }: Cleaning): EegEvent[] {
+  const mark = (onset: number, label: string): EegEvent => ({
+    onset: Math.max(0, onset),
+    duration: 0,
+    label,
+  });
+  return [
+    ...runs.flatMap(({ onsets, dummies }) =>
+      onsets.map((onset, index) => mark(onset, index < dummies ? DUMMY_VOLUME : LABELS.volume)),
+    ),
+    ...untreatedVolumes.map((onset) => mark(onset, LABELS.volume)),
+  ].sort(byOnset);
+}
+
+/** The events of the cleaned copy: the original's, with volumes and heartbeats in place of any it had. */
+export function cleanedEvents(cleaning: Cleaning, original: readonly EegEvent[]): EegEvent[] {
+  const added = [
+    ...volumeEvents(cleaning),
+    ...cleaning.beats.times.map((onset) => ({ onset, duration: 0, label: LABELS.heartbeat })),
+  ];
+  const replaced = new Set(added.map(({ label }) => label));
+  return [...original.filter(({ label }) => !replaced.has(label)), ...added].sort(byOnset);
+}

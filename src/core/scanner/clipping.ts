@@ -1,0 +1,32 @@
+import { allChannels, channelName, type Recording } from '../eeg/recording.ts';
+import { isCleanable, readWindow, spreadWindows } from './probe.ts';
+import type { Run } from './run.ts';
+
+const LOOKS = 10;
+const LOOK_SECONDS = 1;
+/** No amplifier for the scanner saturates below this. */
+const SMALLEST_RAIL_UV = 1000;
+/** A free-running signal reaches its very largest value once or twice, not this often. */
+const FEWEST_HITS = 12;
+
+/** The channels that the artefact drives into the amplifier's limit. No EEG is recorded while it does. */
+export function clippedChannels(recording: Recording, runs: readonly Run[]): string[] {
+  const cleanable = allChannels(recording).filter((index) => isCleanable(recording.channels[index]));
+  const extremes = new Map(cleanable.map((index) => [index, { size: SMALLEST_RAIL_UV, hits: 0 }]));
+  for (const group of Map.groupBy(cleanable, (index) => recording.channels[index].rateHz).values()) {
+    for (const window of spreadWindows(runs, LOOK_SECONDS, LOOKS)) {
+      readWindow(recording, group, window).forEach((signal, slot) => {
+        const extreme = extremes.get(group[slot])!;
+        for (let i = 0; i < signal.length; i++) {
+          const size = Math.abs(signal[i]);
+          // The two limits of an integer range differ by one step.
+          if (size > extreme.size * 1.0001) Object.assign(extreme, { size, hits: 1 });
+          else if (size >= extreme.size * 0.9999) extreme.hits++;
+        }
+      });
+    }
+  }
+  return cleanable
+    .filter((index) => extremes.get(index)!.hits >= FEWEST_HITS)
+    .map((index) => channelName(recording.channels[index]));
+}

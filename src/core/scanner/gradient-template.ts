@@ -1,0 +1,167 @@
+/**
+ * The gradient artefact of each volume, from the spectra of all volumes (real and imaginary part of each
+ * harmonic of 1/TR in turn). A plain sliding average has one length for all frequencies, too short for the
+ * EEG band, where it copies EEG into its neighbours, and too long for the slice harmonics, which change.
+ */
+import { clamp, mean, sum } from '../stats/descriptive.ts';
+import { addScaled, believedShare, neighbourMeans, quietWeights, regress, type Rows } from './epochs.ts';
+import { shapeChanges } from './head-movements.ts';
+
+export interface TemplateOptions {
+  /** The middle of three lengths of sliding average. */
+  averagedVolumes: number;
+  /** Where each volume starts between two samples of the original recording, from 0 to 1. */
+  samplePhases: readonly number[];
+}
+
+/** Harmonics this many times the EEG's power are followed from volume to volume. */
+const STRONG_POWER = 4;
+/** Standard errors by which neighbours must predict a volume before they are believed. */
+const LEAST_EVIDENCE = 2.5;
+const NOISE_PAIRS = 60;
+
+/** Subtracts the artefact from the spectra in place, and returns the volumes at which its shape changed. */
+export function subtractTemplates(spectra: Rows, options: TemplateOptions): number[] {
+  const variances = eegVariances(spectra);
+  const precision = variances.map((variance) => 1 / variance);
+  const changes = shapeChanges(spectra, precision);
+  const bounds = [0, ...changes, spectra.length];
+  const stretches = bounds.slice(1).map((end, index) => [bounds[index], end] as const);
+  const strongest = new Float32Array(variances.length);
+  const weights = stretches.flatMap(([first, end]) => {
+    const steady = subtractSteady(spectra.slice(first, end), variances, precision);
+    steady.template.forEach((value, i) => (strongest[i] = Math.max(strongest[i], value * value)));
+    return steady.weights;
+  });
+  subtractAliases(spectra, weights, options.samplePhases);
+  const strong = [...variances.keys()].filter(
+    (i) => strongest[i] + strongest[i ^ 1] > 2 * STRONG_POWER * variances[i],
+  );
+  const rows = spectra.map((row) => gather(row, strong));
+  for (const scale of [4, 1, 0.2]) {
+    const count = Math.max(3, Math.round(scale * options.averagedVolumes) | 1);
+    const means = stretches.flatMap(([first, end]) =>
+      neighbourMeans(rows.slice(first, end), weights.slice(first, end), count),
+    );
+    subtractWherePredictive(rows, means, weights);
+  }
+  rows.forEach((row, v) => strong.forEach((column, i) => (spectra[v][column] = row[i])));
+  return changes;
+}
+
+function gather(row: Float32Array, columns: readonly number[]): Float32Array {
+  const values = new Float32Array(columns.length);
+  for (let i = 0; i < columns.length; i++) values[i] = row[columns[i]];
+  return values;
+}
+
+/** From differences of successive volumes, in which the artefact cancels. */
+function eegVariances(spectra: Rows): Float32Array {
+  const pairs = Math.min(NOISE_PAIRS, spectra.length - 1);
+  const firsts = Array.from({ length: pairs }, (_, pair) =>
+    Math.floor((pair * (spectra.length - 1)) / pairs),
+  );
+  const variances = new Float32Array(spectra[0].length);
+  const powers = new Float32Array(pairs);
+  for (let i = 0; i < variances.length; i += 2) {
+    for (let pair = 0; pair < pairs; pair++) {
+      const [a, b] = [spectra[firsts[pair]], spectra[firsts[pair] + 1]];
+      powers[pair] = (a[i] - b[i]) ** 2 + (a[i + 1] - b[i + 1]) ** 2;
+    }
+    // The power of a complex difference is exponential with a mean of four variances.
+    variances[i] = variances[i + 1] = powers.sort()[pairs >> 1] / (4 * Math.LN2);
+  }
+  // Above the low-pass there is only rounding error, which must not count as evidence.
+  const floor = 0.05 * variances.toSorted()[variances.length >> 1] + 1e-6;
+  return variances.map((variance) => Math.max(variance, floor));
+}
+
+/** Subtracts the mean of volumes of one shape, scaled to fit each. */
+function subtractSteady(
+  rows: Rows,
+  variances: Float32Array,
+  precision: Float32Array,
+): { template: Float32Array; weights: number[] } {
+  const rough = regress(
+    rows,
+    rows.map(() => 1),
+  );
+  const fits = rows.map((row) => fitSize(row, rough, precision));
+  const weights = quietWeights(fits.map(({ misfit }) => misfit));
+  const template = regress(rows, weights);
+  const count = sum(weights);
+  for (let i = 0; i < template.length; i += 2) {
+    const share = believedShare(template[i] ** 2 + template[i + 1] ** 2, (2 * variances[i]) / count);
+    template[i] *= share;
+    template[i + 1] *= share;
+  }
+  const meanSize = sum(fits.map(({ size }, v) => size * weights[v])) / count || 1;
+  rows.forEach((row, v) => {
+    const change = fits[v].size / meanSize - 1;
+    addScaled(row, template, -1 - change * believedShare(change ** 2, 2 * fits[v].sizeVariance));
+  });
+  return { template, weights };
+}
+
+function fitSize(
+  row: Float32Array,
+  template: Float32Array,
+  precision: Float32Array,
+): { size: number; sizeVariance: number; misfit: number } {
+  let [own, cross, energy] = [0, 0, 1e-9];
+  for (let i = 0; i < row.length; i++) {
+    const weighted = precision[i] * template[i];
+    own += precision[i] * row[i] * row[i];
+    cross += weighted * row[i];
+    energy += weighted * template[i];
+  }
+  const misfit = Math.max(0, own - (cross * cross) / energy) / row.length;
+  return { size: cross / energy, sizeVariance: misfit / energy, misfit };
+}
+
+/**
+ * Whatever the amplifier let through above half its rate folds down with a phase that depends on where the
+ * volume starts between two samples. No alignment undoes that, but it is a known regressor.
+ */
+function subtractAliases(rows: Rows, weights: readonly number[], phases: readonly number[]): void {
+  for (const fold of [1, 2]) {
+    for (const wave of [Math.cos, Math.sin]) {
+      const raw = phases.map((phase) => wave(2 * Math.PI * fold * phase));
+      const centre = mean(raw);
+      const scores = raw.map((score) => score - centre);
+      const energy = sum(scores.map((score, v) => weights[v] * score * score));
+      if (energy < 0.05 * rows.length || rows.length < 20) continue;
+      const waveform = regress(rows, weights, scores);
+      const variances = eegVariances(rows);
+      for (let i = 0; i < waveform.length; i += 2) {
+        const share = believedShare(waveform[i] ** 2 + waveform[i + 1] ** 2, (8 * variances[i]) / energy);
+        waveform[i] *= share;
+        waveform[i + 1] *= share;
+      }
+      rows.forEach((row, v) => addScaled(row, waveform, -scores[v]));
+    }
+  }
+}
+
+/** At each harmonic, takes away as much of the neighbours' mean as helps to predict the volume itself. */
+function subtractWherePredictive(rows: Rows, means: Rows, weights: readonly number[]): void {
+  const width = rows[0].length;
+  const [cross, own, theirs] = [0, 0, 0].map(() => new Float64Array(width / 2));
+  rows.forEach((row, v) => {
+    const [neighbours, weight] = [means[v], weights[v]];
+    for (let i = 0; i < width; i++) {
+      cross[i >> 1] += weight * row[i] * neighbours[i];
+      own[i >> 1] += weight * row[i] * row[i];
+      theirs[i >> 1] += weight * neighbours[i] * neighbours[i];
+    }
+  });
+  const shares = cross.map((value, k) =>
+    value > LEAST_EVIDENCE * Math.sqrt((own[k] * theirs[k]) / rows.length)
+      ? clamp(value / theirs[k], 0, 1)
+      : 0,
+  );
+  rows.forEach((row, v) => {
+    const neighbours = means[v];
+    for (let i = 0; i < width; i++) row[i] -= shares[i >> 1] * neighbours[i];
+  });
+}

@@ -1,0 +1,60 @@
+/** Follows the artefact's size and timing within a volume, as breathing and the pulse rock the leads. */
+import { believedShare } from './epochs.ts';
+import { slidingDots } from './sliding-dots.ts';
+
+const BLOCK_SECONDS = 0.1;
+/** Over blocks: about 0.4 s in all. */
+const SMOOTHING = [1, 2, 3, 2, 1];
+/** A change is believed only when its square is this many times its variance. */
+const CAUTION = 4;
+/** A windowed ideal differentiator. */
+const SLOPE_TAPS = Float32Array.from({ length: 15 }, (_, tap) =>
+  tap === 7 ? 0 : ((-1) ** tap / (tap - 7)) * Math.cos((Math.PI * (tap - 7)) / 16) ** 2,
+);
+/** The second difference leaves little of the EEG and most of the artefact, so the fit is made on that. */
+const SHARPEN_TAPS = Float32Array.of(-1, 2, -1);
+
+function filter(signal: Float32Array, taps: Float32Array): Float32Array {
+  return slidingDots(signal, taps, -(taps.length >> 1), 1, signal.length);
+}
+
+/** Takes from the residual, in place, whatever a slowly changing gain and delay of the artefact explain. */
+export function subtractModulation(residual: Float32Array, artefact: Float32Array, rateHz: number): void {
+  const size = Math.round(BLOCK_SECONDS * rateHz);
+  for (const shape of [artefact, filter(artefact, SLOPE_TAPS)]) {
+    const gains = localGains(filter(residual, SHARPEN_TAPS), filter(shape, SHARPEN_TAPS), size);
+    for (let block = -1; block < gains.length; block++) {
+      const from = gains[Math.max(0, block)];
+      const slope = (gains[Math.min(gains.length - 1, block + 1)] - from) / size;
+      if (from === 0 && slope === 0) continue;
+      const centre = block * size + (size >> 1);
+      const end = Math.min(residual.length, centre + size);
+      for (let i = Math.max(0, centre); i < end; i++) residual[i] -= (from + slope * (i - centre)) * shape[i];
+    }
+  }
+}
+
+function localGains(signal: Float32Array, shape: Float32Array, size: number): Float32Array {
+  const blocks = Math.ceil(signal.length / size);
+  const sums = [0, 0, 0].map(() => new Float32Array(blocks));
+  for (let block = 0; block < blocks; block++) {
+    let [cross, own, theirs] = [0, 0, 0];
+    // The first and last differences reach outside the run.
+    const end = Math.min(signal.length - 8, (block + 1) * size);
+    for (let i = Math.max(8, block * size); i < end; i++) {
+      cross += signal[i] * shape[i];
+      own += signal[i] * signal[i];
+      theirs += shape[i] * shape[i];
+    }
+    sums[0][block] = cross;
+    sums[1][block] = own;
+    sums[2][block] = theirs;
+  }
+  const [cross, own, theirs] = sums.map((values) => filter(values, Float32Array.from(SMOOTHING)));
+  return cross.map((value, block) => {
+    const gain = value / (theirs[block] + 1e-9);
+    const variance =
+      Math.max(0, own[block] - gain * value) / (theirs[block] + 1e-9) / (SMOOTHING.length * size * 0.8);
+    return gain * believedShare(gain * gain, CAUTION * variance);
+  });
+}

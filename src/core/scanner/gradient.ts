@@ -1,0 +1,107 @@
+/**
+ * Removes the gradient artefact from one low-passed channel (after Allen, Josephs and Turner 2000).
+ * Filtering and subtracting commute, so this works at the output rate and not at a multiple of the input's.
+ */
+import { fftSize, irfft, rfft } from '../dsp/fft.ts';
+import { endOf, type Span } from '../eeg/events.ts';
+import { clamp, mean } from '../stats/descriptive.ts';
+import { addScaled } from './epochs.ts';
+import { subtractTemplates } from './gradient-template.ts';
+import { subtractModulation } from './gradient-tracking.ts';
+import type { Run } from './run.ts';
+import { type Excerpt, INTERPOLATOR, LOW_PASS_REACH } from './sinc-filter.ts';
+
+export interface GradientSettings {
+  runs: readonly Run[];
+  segments: readonly Span[];
+  rateHz: number;
+  originalRateHz: number;
+  averagedVolumes: number;
+}
+
+/** Epochs start this long before their volume, so that they hold what the low-pass spreads ahead of it. */
+const LEAD_SECONDS = 0.05;
+
+/** The signal without the artefact, and the times at which the artefact changed shape. */
+export function withoutGradient(
+  signal: Float32Array,
+  settings: GradientSettings,
+): { signal: Float32Array; changes: number[] } {
+  const { rateHz } = settings;
+  const cleaned = signal.slice();
+  const changes = settings.runs.flatMap((run) => {
+    const start = Math.ceil(run.onset * rateHz);
+    const scanned = cleaned.subarray(start, Math.ceil(endOf(run) * rateHz));
+    const size = fftSize(run.trSeconds * rateHz);
+    const onsets = run.onsets.filter(
+      (onset) => onset - LEAD_SECONDS >= run.onset && onset - LEAD_SECONDS + run.trSeconds <= endOf(run),
+    );
+    const step = (run.trSeconds * rateHz) / size;
+    const epochs = onsets.map((onset) => ({
+      position: (onset - LEAD_SECONDS) * rateHz - start,
+      step,
+      count: size,
+    }));
+
+    const spectra = rfft(levelled(INTERPOLATOR.read(scanned, epochs)), size);
+    const residuals = spectra.map((spectrum) => spectrum.slice());
+    const samplePhases = onsets.map((onset) => (onset * settings.originalRateHz) % 1);
+    const changed = subtractTemplates(residuals, { averagedVolumes: settings.averagedVolumes, samplePhases });
+    spectra.forEach((spectrum, volume) => addScaled(spectrum, residuals[volume], -1));
+
+    const artefact = layOut(irfft(spectra, size), epochs, scanned.length);
+    addScaled(scanned, artefact, -1);
+    subtractModulation(scanned, artefact, rateHz);
+    blankCutEnds(scanned, run, settings);
+    return changed.map((volume) => onsets[volume]);
+  });
+  return { signal: cleaned, changes };
+}
+
+/** Takes each epoch's level and drift away. An induced voltage has neither, so they belong to the EEG. */
+function levelled(epochs: Float32Array[]): Float32Array[] {
+  const levels = epochs.map(mean);
+  epochs.forEach((epoch, v) => {
+    const [before, after] = [Math.max(0, v - 1), Math.min(epochs.length - 1, v + 1)];
+    const slope = (levels[after] - levels[before]) / (after - before) / epoch.length;
+    const first = levels[v] - (slope * (epoch.length - 1)) / 2;
+    for (let i = 0; i < epoch.length; i++) epoch[i] -= first + slope * i;
+  });
+  return epochs;
+}
+
+/** Puts each volume's template back on the samples. The first and last also serve the run's ragged ends. */
+function layOut(templates: Float32Array[], epochs: readonly Excerpt[], length: number): Float32Array {
+  const { step, count: size } = epochs[0];
+  const firsts = epochs.map(({ position }, v) => (v === 0 ? 0 : clamp(Math.ceil(position), 0, length)));
+  const counts = firsts.map((first, v) => (firsts[v + 1] ?? length) - first);
+  const margin = INTERPOLATOR.reach + 2;
+  const room = (count: number): number => Math.ceil(count / step) + 2 * margin;
+  const joined = new Float32Array(counts.reduce((total, count) => total + room(count), 0));
+  let at = 0;
+  const excerpts = templates.map((template, v) => {
+    const phase = (firsts[v] - epochs[v].position) / step;
+    const position = at + margin + phase - Math.floor(phase);
+    let from = (((Math.floor(phase) - margin) % size) + size) % size;
+    for (const end = at + room(counts[v]); at < end; from = 0) {
+      const part = template.subarray(from, from + end - at);
+      joined.set(part, at);
+      at += part.length;
+    }
+    return { position, step: 1 / step, count: counts[v] };
+  });
+  const artefact = new Float32Array(length);
+  INTERPOLATOR.read(joined, excerpts).forEach((values, v) => artefact.set(values, firsts[v]));
+  return artefact;
+}
+
+/** Whether the recording starts or stops at this time, so that the low-pass saw only one side of it. */
+export function isCutAt(seconds: number, segments: readonly Span[], rateHz: number): boolean {
+  const isNear = (edge: number): boolean => Math.abs(edge - seconds) < LOW_PASS_REACH / rateHz;
+  return segments.some((segment) => isNear(segment.onset) || isNear(endOf(segment)));
+}
+
+function blankCutEnds(scanned: Float32Array, run: Run, { segments, rateHz }: GradientSettings): void {
+  if (isCutAt(run.onset, segments, rateHz)) scanned.fill(scanned[LOW_PASS_REACH], 0, LOW_PASS_REACH);
+  if (isCutAt(endOf(run), segments, rateHz)) scanned.fill(scanned.at(-LOW_PASS_REACH)!, -LOW_PASS_REACH);
+}

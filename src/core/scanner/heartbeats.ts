@@ -1,0 +1,185 @@
+/**
+ * Finds heartbeats by matching the recording's own typical beat, so that neither polarity nor a T wave
+ * taller than R matters. The same search works on the pulse artefact of the EEG when there is no ECG.
+ */
+import { correlate } from '../dsp/correlate.ts';
+import { type Band, butterworth } from '../dsp/filter-design.ts';
+import { filtfilt } from '../dsp/filtfilt.ts';
+import { argMax, dot, mean, median, quantile } from '../stats/descriptive.ts';
+import { bestTrain, missingBeats, SHORTEST_BEAT_SECONDS } from './beat-train.ts';
+import { addScaled, quietWeights, regress } from './epochs.ts';
+import { dominant, type Peak, peaksOf } from './peaks.ts';
+
+export interface BeatTrain {
+  /** In seconds, with the filled ones. */
+  times: number[];
+  /** Put where the rhythm called for a beat and none was seen. */
+  filled: number[];
+  /** The median correlation of a beat with the typical one. */
+  likeness: number;
+}
+
+interface Search {
+  band: Band;
+  /** The part of a beat that is matched, around its anchor. */
+  beforeSeconds: number;
+  afterSeconds: number;
+  /** The anchor is where the typical beat has most power in this band. */
+  anchorBand: Band;
+  /** From the anchor to the R peak. */
+  offsetSeconds: number;
+  /** Noise alone matches itself nearly this well. */
+  leastLikeness: number;
+}
+
+const ECG: Search = {
+  band: { lowHz: 6, highHz: 35 },
+  beforeSeconds: 0.12,
+  afterSeconds: 0.3,
+  anchorBand: { lowHz: 14, highHz: 40 },
+  offsetSeconds: 0,
+  leastLikeness: 0.68,
+};
+/** The pulse artefact peaks about 0.21 s after the R wave (Allen et al. 1998). */
+const PULSE: Search = {
+  band: { lowHz: 2, highHz: 20 },
+  beforeSeconds: 0.22,
+  afterSeconds: 0.38,
+  anchorBand: { lowHz: 2, highHz: 14 },
+  offsetSeconds: -0.21,
+  leastLikeness: 0.6,
+};
+const SEEDS = 10;
+const SEED_SECONDS = 90;
+/** Nearly every heart beats at least this often, so this many of the best peaks are nearly all beats. */
+const SLOW_BEAT_SECONDS = 1.4;
+export const FEWEST_BEATS = 8;
+
+export function beatsInEcg(ecg: Float32Array, rateHz: number): BeatTrain | undefined {
+  return findBeats([ecg], rateHz, ECG);
+}
+
+export function beatsInEeg(eeg: readonly Float32Array[], rateHz: number): BeatTrain | undefined {
+  return findBeats(eeg, rateHz, PULSE);
+}
+
+function inBand(signals: readonly Float32Array[], band: Band, rateHz: number): Float32Array[] {
+  const copies = signals.map((signal) => signal.slice());
+  filtfilt(butterworth(2, band, rateHz), copies);
+  return copies;
+}
+
+function findBeats(raw: readonly Float32Array[], rateHz: number, search: Search): BeatTrain | undefined {
+  const signals = inBand(raw, search.band, rateHz);
+  const sharp = inBand(raw, search.anchorBand, rateHz);
+  const before = Math.round(search.beforeSeconds * rateHz);
+  const length = before + Math.round(search.afterSeconds * rateHz);
+  const trainOf = (template: Float32Array[]): Peak[] => {
+    const candidates = matches(signals, template, before, rateHz);
+    const typical = median(bestFew(candidates, raw[0].length / rateHz).map(({ height }) => height));
+    return bestTrain(candidates.map(({ position, height }) => ({ position, height: height / typical }))).map(
+      ({ position, height }) => ({ position, height: height * typical }),
+    );
+  };
+
+  const seed = seedTemplate(signals, sharp, before, length, rateHz);
+  let train = seed ? trainOf(seed) : [];
+  for (let round = 0; round < 2 && train.length >= FEWEST_BEATS; round++) {
+    const centres = train.map(({ position }) => Math.round(position * rateHz));
+    const shift = anchorShift(sharp, centres, rateHz);
+    train = trainOf(typicalWindow(signals, centres, before - shift, length));
+  }
+  const likeness = median(train.map(({ height }) => height));
+  if (train.length < FEWEST_BEATS || likeness < search.leastLikeness) return undefined;
+  const seen = train.map(({ position }) => position + search.offsetSeconds).filter((time) => time >= 0);
+  const filled = missingBeats(seen);
+  return { times: [...seen, ...filled].sort((a, b) => a - b), filled, likeness };
+}
+
+function bestFew(peaks: readonly Peak[], seconds: number): Peak[] {
+  return peaks.toSorted((a, b) => b.height - a.height).slice(0, Math.ceil(seconds / SLOW_BEAT_SECONDS));
+}
+
+function powerOf(signals: readonly Float32Array[]): Float32Array {
+  const power = new Float32Array(signals[0].length);
+  for (const signal of signals) for (let i = 0; i < power.length; i++) power[i] += signal[i] * signal[i];
+  return power;
+}
+
+/** Of a few large waves from all over the recording, the one that most others are like. */
+function seedTemplate(
+  signals: readonly Float32Array[],
+  sharp: readonly Float32Array[],
+  before: number,
+  length: number,
+  rateHz: number,
+): Float32Array[] | undefined {
+  const total = signals[0].length;
+  const bursts = dominant(peaksOf(powerOf(sharp)), SHORTEST_BEAT_SECONDS * rateHz);
+  const starts = bestFew(bursts, total / rateHz)
+    .map(({ position }) => Math.round(position) - before)
+    .filter((start) => start >= 0 && start + length <= total)
+    .sort((a, b) => a - b);
+  if (starts.length < FEWEST_BEATS / 2) return undefined;
+  const seeds = Array.from({ length: SEEDS }, (_, seed) => {
+    const start = starts[Math.floor(((seed + 0.5) * starts.length) / SEEDS)];
+    const template = signals.map((signal) => signal.subarray(start, start + length));
+    const from = Math.max(0, start - Math.round((SEED_SECONDS * rateHz) / 2));
+    const around = signals.map((signal) => signal.subarray(from, from + Math.round(SEED_SECONDS * rateHz)));
+    const best = bestFew(matches(around, template, before, rateHz), around[0].length / rateHz);
+    return { template, score: mean(best.map(({ height }) => height)) || 0 };
+  });
+  return seeds[argMax(seeds.map(({ score }) => score))].template;
+}
+
+/** Where the signals are like the template, in seconds: their correlation, marked down where they are small. */
+function matches(
+  signals: readonly Float32Array[],
+  template: readonly Float32Array[],
+  before: number,
+  rateHz: number,
+): Peak[] {
+  const { length } = template[0];
+  // Padding lets a beat at either end of the recording be matched by the part of it that is there.
+  const padded = signals.map((signal) => {
+    const longer = new Float32Array(signal.length + length - 1);
+    longer.set(signal, before);
+    return longer;
+  });
+  const products = new Float32Array(signals[0].length);
+  padded.forEach((signal, index) => addScaled(products, correlate(signal, template[index]), 1));
+  const energies = correlate(powerOf(padded), new Float32Array(length).fill(1));
+  const own = template.reduce((total, part) => total + dot(part, part), 0);
+  const peaks = dominant(peaksOf(products), 0.08 * rateHz);
+  const small =
+    0.4 *
+    quantile(
+      bestFew(peaks, products.length / rateHz).map(({ height }) => height),
+      0.25,
+    );
+  return peaks.map(({ position, height }) => {
+    const correlation = height / Math.sqrt(own * Math.max(1e-9, energies[Math.round(position)]));
+    return { position: position / rateHz, height: Math.min(1, correlation) * Math.min(1, height / small) };
+  });
+}
+
+function typicalWindow(
+  signals: readonly Float32Array[],
+  centres: readonly number[],
+  before: number,
+  length: number,
+): Float32Array[] {
+  const starts = centres
+    .map((centre) => centre - before)
+    .filter((start) => start >= 0 && start + length <= signals[0].length);
+  return signals.map((signal) => {
+    const rows = starts.map((start) => signal.subarray(start, start + length));
+    return regress(rows, quietWeights(rows.map((row) => dot(row, row))));
+  });
+}
+
+/** From the beats' present centres to the anchor, in samples. */
+function anchorShift(sharp: readonly Float32Array[], centres: readonly number[], rateHz: number): number {
+  const reach = Math.round(0.35 * rateHz);
+  return argMax(powerOf(typicalWindow(sharp, centres, reach, 2 * reach))) - reach;
+}

@@ -1,0 +1,98 @@
+/** The slice and volume periods of a stretch of gradient artefact, from its autocorrelation. */
+import { fftSize, irfft, rfft } from '../dsp/fft.ts';
+import { dominant, highest, type Peak, peaksOf } from './peaks.ts';
+import { LONGEST_TR_SECONDS, SHORTEST_TR_SECONDS } from './volume-markers.ts';
+
+export interface Period {
+  seconds: number;
+  /** False when slices follow each other without a break, so that the period is just a block of them. */
+  isVolume: boolean;
+}
+
+/** Below this correlation with itself one period later, a signal is not a scanner's. */
+export const LEAST_REPEAT = 0.7;
+const SLICE_SECONDS = { shortest: 0.022, longest: 0.3 };
+const USUAL_TR_SECONDS = 2;
+/** About what interpolating a peak can be out by. */
+const MISMATCH_FLOOR = 2e-4;
+
+export class Repeats {
+  /** Positions are lags in seconds; heights are correlations. */
+  private readonly peaks: Peak[];
+  private readonly isMains: boolean;
+
+  constructor(signal: Float32Array, rateHz: number) {
+    const lags = Math.floor(Math.min(0.52 * signal.length, LONGEST_TR_SECONDS * rateHz));
+    const all = peaksOf(autocorrelation(signal, lags)).map(({ position, height }) => ({
+      position: position / rateHz,
+      height,
+    }));
+    this.peaks = dominant(
+      all.filter(({ position }) => position > SLICE_SECONDS.shortest / 2),
+      SLICE_SECONDS.shortest / 2,
+    );
+    const best = highest(this.peaks)?.height ?? 0;
+    this.isMains = [50, 60].some((hz) =>
+      [1, 2, 3].every((cycles) =>
+        all.some(({ position, height }) => Math.abs(position * hz - cycles) < 0.02 && height > 0.9 * best),
+      ),
+    );
+  }
+
+  /** The true period near a nominal one, if the signal repeats there. */
+  near(seconds: number): Peak | undefined {
+    const peak = highest(
+      this.peaks.filter(({ position }) => Math.abs(position - seconds) <= Math.max(0.008, 0.005 * seconds)),
+    );
+    return peak && peak.height >= LEAST_REPEAT && !this.isMains ? peak : undefined;
+  }
+
+  /**
+   * The signal matches itself after any number of slices, but best after a whole volume, since only then do
+   * the breaks between volumes line up too.
+   */
+  period(): Period | undefined {
+    const long = this.peaks.filter(({ position }) => position >= SHORTEST_TR_SECONDS);
+    const best = highest(long);
+    if (!best || best.height < LEAST_REPEAT || this.isMains) return undefined;
+    const mismatch = (peak?: Peak): number => Math.max(0, 1 - (peak?.height ?? 0)) + MISMATCH_FLOOR;
+    const good = long.filter((peak) => mismatch(peak) <= 4 * mismatch(best) + 0.003);
+    const standing = good.filter((peak) => {
+      const rivals = this.peaks.filter(
+        (other) => other !== peak && Math.abs(other.position - peak.position) < SLICE_SECONDS.longest / 2,
+      );
+      return mismatch(peak) < 0.7 * mismatch(highest(rivals));
+    });
+    const volume = standing.find((peak) => mismatch(peak) <= 1.5 * mismatch(highest(standing)) + 0.001);
+    if (volume) return { seconds: volume.position, isVolume: true };
+    const distance = ({ position }: Peak): number => Math.abs(position - USUAL_TR_SECONDS);
+    return { seconds: good.sort((a, b) => distance(a) - distance(b))[0].position, isVolume: false };
+  }
+
+  sliceHz(): number | null {
+    const short = this.peaks.filter(
+      ({ position }) => position >= SLICE_SECONDS.shortest && position <= SLICE_SECONDS.longest,
+    );
+    const best = highest(short)?.height ?? 0;
+    return best < 0.5 ? null : 1 / short.find(({ height }) => height >= 0.93 * best)!.position;
+  }
+}
+
+/** At each lag, the correlation of the parts that overlap. */
+function autocorrelation(signal: Float32Array, lags: number): Float32Array {
+  const size = fftSize(signal.length + lags);
+  const [spectrum] = rfft([signal], size);
+  for (let i = 0; i < spectrum.length; i += 2) {
+    spectrum[i] = spectrum[i] ** 2 + spectrum[i + 1] ** 2;
+    spectrum[i + 1] = 0;
+  }
+  const products = irfft([spectrum], size)[0].subarray(0, lags);
+  let [head, tail] = [products[0], products[0]];
+  const smallest = 0.05 * products[0];
+  for (let lag = 0; lag < lags; lag++) {
+    products[lag] /= Math.sqrt(Math.max(head, smallest) * Math.max(tail, smallest));
+    head -= signal[signal.length - 1 - lag] ** 2;
+    tail -= signal[lag] ** 2;
+  }
+  return products;
+}

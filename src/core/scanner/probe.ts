@@ -1,0 +1,92 @@
+/** Volumes are timed on one channel, in the band where the gradient artefact dwarfs everything else. */
+import { bandPassed, picked } from '../eeg/derived.ts';
+import { type Span, totalSeconds } from '../eeg/events.ts';
+import { allChannels, type Channel, type Recording, sampleRange } from '../eeg/recording.ts';
+import { dot } from '../stats/descriptive.ts';
+
+export interface Probe {
+  rateHz: number;
+  segments: readonly Span[];
+  /** Band-passed, with zeros where nothing was recorded. */
+  read(start: number, count: number): Float32Array;
+  /** Not filtered, so that edges are sharp. */
+  readRaw(start: number, count: number): Float32Array;
+}
+
+/** Slower channels, such as oximetry, are only resampled. */
+const SLOWEST_RATE_HZ = 100;
+const BAND = { lowHz: 30, highHz: 300 };
+const LOOKS = 24;
+const LOOK_SECONDS = 0.4;
+
+/** Whether the scanner's artefacts are to be taken from the channel. */
+export function isCleanable(channel: Channel): boolean {
+  return channel.kind !== 'trigger' && channel.rateHz >= SLOWEST_RATE_HZ;
+}
+
+export function rms(values: Float32Array): number {
+  return Math.sqrt(dot(values, values) / values.length);
+}
+
+/** Up to `count` windows of `seconds`, or shorter where a span is, spread evenly over the spans. */
+export function spreadWindows(spans: readonly Span[], seconds: number, count: number): Span[] {
+  const spacing = Math.max(seconds, totalSeconds(spans) / count);
+  const longest = Math.max(...spans.map(({ duration }) => duration));
+  return spans.flatMap(({ onset, duration }) => {
+    const here = Math.max(Number(duration === longest), Math.floor(duration / spacing + 1e-6));
+    const length = Math.min(seconds, duration);
+    return Array.from({ length: here }, (_, index) => ({
+      onset: onset + ((index + 0.5) * duration) / here - length / 2,
+      duration: length,
+    }));
+  });
+}
+
+export function readWindow(recording: Recording, channels: readonly number[], window: Span): Float32Array[] {
+  const { start, end } = sampleRange(window, recording.channels[channels[0]].rateHz);
+  return recording.read(channels, start, end - start);
+}
+
+export function probeOf(recording: Recording): Probe | undefined {
+  const channel = loudChannel(recording);
+  if (channel === undefined) return undefined;
+  const { rateHz } = recording.channels[channel];
+  const raw = picked(recording, [channel]);
+  const band = { lowHz: Math.min(BAND.lowHz, rateHz / 8), highHz: Math.min(BAND.highHz, rateHz / 3) };
+  const reader =
+    (source: Recording): Probe['read'] =>
+    (start, count) => {
+      const [signal] = source.read([0], start, count);
+      for (let i = 0; i < count; i++) if (Number.isNaN(signal[i])) signal[i] = 0;
+      return signal;
+    };
+  return {
+    rateHz,
+    segments: recording.segments,
+    read: reader(bandPassed(raw, 2, band)),
+    readRaw: reader(raw),
+  };
+}
+
+/** A channel louder than most, but not the loudest, which may be loose or clipped. */
+function loudChannel(recording: Recording): number | undefined {
+  const { channels } = recording;
+  const usable = allChannels(recording).filter(
+    (index) => isCleanable(channels[index]) && !channels[index].bad,
+  );
+  const eeg = usable.filter((index) => channels[index].kind === 'eeg');
+  const pool = eeg.length > 0 ? eeg : usable;
+  const rateHz = Math.max(...pool.map((index) => channels[index].rateHz));
+  const candidates = pool.filter((index) => channels[index].rateHz === rateHz);
+  if (candidates.length === 0) return undefined;
+  const energies = candidates.map(() => 0);
+  for (const window of spreadWindows(recording.segments, LOOK_SECONDS, LOOKS)) {
+    readWindow(recording, candidates, window).forEach((signal, slot) => {
+      let energy = 0;
+      for (let i = 1; i < signal.length; i++) energy += (signal[i] - signal[i - 1]) ** 2;
+      energies[slot] += energy || 0;
+    });
+  }
+  const order = [...candidates.keys()].sort((a, b) => energies[b] - energies[a]);
+  return candidates[order[Math.floor(order.length / 4)]];
+}

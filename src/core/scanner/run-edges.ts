@@ -1,0 +1,95 @@
+/** The instants at which the artefact starts and stops, and what the low-pass filter makes of them. */
+import type { Recording } from '../eeg/recording.ts';
+import { mean } from '../stats/descriptive.ts';
+import type { Probe } from './probe.ts';
+import type { Run } from './run.ts';
+import { INTERPOLATOR, LOW_PASS_REACH, lowPassFor } from './sinc-filter.ts';
+
+export type Side = 'start' | 'end';
+type Timing = Pick<Run, 'onsets' | 'trSeconds'>;
+
+const REPEATS = 8;
+/** Tips the balance in the silence between volumes, which is counted to the volume before it. */
+const SILENCE_BIAS = 0.002;
+
+/** How far inward from a time near one end of the run the same part of the artefact comes again. */
+function repeatShifts({ onsets }: Timing, side: Side): number[] {
+  const inward = side === 'start' ? onsets : onsets.toReversed();
+  return inward
+    .slice(2, Math.min(2 + REPEATS, Math.max(3, onsets.length - 1)))
+    .map((onset) => onset - inward[0]);
+}
+
+/** Looks a volume to each side for the sample from which subtracting the artefact does good and not harm. */
+export function edgeSeconds(probe: Probe, run: Timing, side: Side): number {
+  const { rateHz } = probe;
+  const { onsets, trSeconds } = run;
+  const from = side === 'start' ? onsets[0] - trSeconds : onsets.at(-1)!;
+  const first = Math.round(from * rateHz);
+  const count = Math.round(2 * trSeconds * rateHz);
+  const signal = probe.readRaw(first, count);
+  const later = first + repeatShifts(run, side)[0] * rateHz;
+  const [expected] = INTERPOLATOR.read(probe.readRaw(Math.floor(later), count), [
+    { position: later - Math.floor(later), step: 1, count },
+  ]);
+  const steps = expected.map((value, i) => (i > 0 ? value - expected[i - 1] : 0));
+  const bias = SILENCE_BIAS * mean(steps.map((step) => step * step));
+  let [total, best, edge] = [0, -Infinity, 0];
+  for (let i = 1; i < count; i++) {
+    const benefit = steps[i] * (2 * (signal[i] - signal[i - 1]) - steps[i]);
+    total += side === 'start' ? bias - benefit : bias + benefit;
+    if (total > best) [best, edge] = [total, i];
+  }
+  return (first + edge + 0.5) / rateHz;
+}
+
+/**
+ * A low-passed artefact that is switched on is not the same as an artefact that is switched on and then
+ * low-passed. This is the difference for each channel (all of one rate), from sample `start` at `toHz`.
+ */
+export function edgeTransients(
+  recording: Recording,
+  channels: readonly number[],
+  run: Run,
+  side: Side,
+  toHz: number,
+): { start: number; signals: Float32Array[] } {
+  const { rateHz } = recording.channels[channels[0]];
+  const edge = side === 'start' ? run.onset : run.onset + run.duration;
+  const lowPass = lowPassFor(rateHz, toHz);
+  const half = Math.ceil(LOW_PASS_REACH * Math.max(1, toHz / rateHz)) + 1;
+  const start = Math.ceil(edge * toHz) - half;
+  const first = Math.floor((start / toHz) * rateHz) - lowPass.reach;
+  const count = Math.ceil(((2 * half) / toHz) * rateHz) + 2 * lowPass.reach + 2;
+  const shifts = repeatShifts(run, side).map((seconds) => first + seconds * rateHz);
+  const excerpt = { position: (start / toHz) * rateHz - first, step: rateHz / toHz, count: 2 * half };
+  const isInside = (seconds: number): boolean => seconds >= edge === (side === 'start');
+  const signals = meanArtefact(recording, channels, shifts, count, run.trSeconds * rateHz).map((artefact) => {
+    const switched = artefact.map((value, i) => (isInside((first + i) / rateHz) ? value : 0));
+    const [steady] = lowPass.read(artefact, [excerpt]);
+    const [actual] = lowPass.read(switched, [excerpt]);
+    return actual.map((value, i) => value - (isInside((start + i) / toHz) ? steady[i] : 0) || 0);
+  });
+  return { start, signals };
+}
+
+/** The mean of `count` samples from each position, about the level of the whole volume around them. */
+function meanArtefact(
+  recording: Recording,
+  channels: readonly number[],
+  positions: readonly number[],
+  count: number,
+  volumeSamples: number,
+): Float32Array[] {
+  const margin = Math.max(INTERPOLATOR.reach, Math.ceil((volumeSamples - count) / 2));
+  const totals = channels.map(() => new Float32Array(count));
+  for (const position of positions) {
+    const first = Math.floor(position) - margin;
+    recording.read(channels, first, count + 2 * margin).forEach((signal, slot) => {
+      const level = mean(signal.subarray(0, Math.round(volumeSamples)));
+      const [aligned] = INTERPOLATOR.read(signal, [{ position: position - first, step: 1, count }]);
+      for (let i = 0; i < count; i++) totals[slot][i] += (aligned[i] - level) / positions.length;
+    });
+  }
+  return totals;
+}

@@ -8,6 +8,7 @@ import { clamp, mean } from '../stats/descriptive.ts';
 import { addScaled } from './epochs.ts';
 import { subtractTemplates } from './gradient-template.ts';
 import { subtractModulation } from './gradient-tracking.ts';
+import { subtractHarmonicChanges } from './harmonic-tracking.ts';
 import type { Run } from './run.ts';
 import { type Excerpt, INTERPOLATOR, LOW_PASS_REACH } from './sinc-filter.ts';
 
@@ -52,6 +53,7 @@ export function withoutGradient(
     const artefact = layOut(irfft(spectra, size), epochs, scanned.length);
     addScaled(scanned, artefact, -1);
     subtractModulation(scanned, artefact, rateHz);
+    if (run.sliceHz) subtractHarmonicChanges(scanned, artefact, rateHz, run.sliceHz, 0.4 * rateHz);
     blankCutEnds(scanned, run, settings);
     return changed.map((volume) => onsets[volume]);
   });

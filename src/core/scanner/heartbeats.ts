@@ -49,6 +49,8 @@ const PULSE: Search = {
   offsetSeconds: -0.21,
   leastLikeness: 0.6,
 };
+/** Against the usual beat; a match outside these counts for less. */
+const SIZES = { smallest: 0.4, largest: 2.5 };
 const SEEDS = 10;
 const SEED_SECONDS = 90;
 /** Nearly every heart beats at least this often, so this many of the best peaks are nearly all beats. */
@@ -132,7 +134,7 @@ function seedTemplate(
   return seeds[argMax(seeds.map(({ score }) => score))].template;
 }
 
-/** Where the signals are like the template, in seconds: their correlation, marked down where they are small. */
+/** Where the signals are like the template, in seconds: their correlation, marked down for an odd size. */
 function matches(
   signals: readonly Float32Array[],
   template: readonly Float32Array[],
@@ -151,15 +153,14 @@ function matches(
   const energies = correlate(powerOf(padded), new Float32Array(length).fill(1));
   const own = template.reduce((total, part) => total + dot(part, part), 0);
   const peaks = dominant(peaksOf(products), 0.08 * rateHz);
-  const small =
-    0.4 *
-    quantile(
+  const usual = quantile(
       bestFew(peaks, products.length / rateHz).map(({ height }) => height),
       0.25,
     );
   return peaks.map(({ position, height }) => {
     const correlation = height / Math.sqrt(own * Math.max(1e-9, energies[Math.round(position)]));
-    return { position: position / rateHz, height: Math.min(1, correlation) * Math.min(1, height / small) };
+    const fit = Math.min(1, height / (SIZES.smallest * usual), (SIZES.largest * usual) / height);
+return { position: position / rateHz, height: Math.min(1, correlation) * fit };
   });
 }
 

@@ -9,13 +9,14 @@ export interface Probe {
   segments: readonly Span[];
   /** Band-passed, with zeros where nothing was recorded. */
   read(start: number, count: number): Float32Array;
-  /** Not filtered, so that edges are sharp. */
-  readRaw(start: number, count: number): Float32Array;
+  /** Not filtered, so that edges are sharp, and of several channels, since one may miss a gradient. */
+  readRaw(start: number, count: number): Float32Array[];
 }
 
 /** Slower channels, such as oximetry, are only resampled. */
 const SLOWEST_RATE_HZ = 100;
 const BAND = { lowHz: 30, highHz: 300 };
+const RAW_CHANNELS = 4;
 const LOOKS = 24;
 const LOOK_SECONDS = 0.4;
 
@@ -48,28 +49,26 @@ export function readWindow(recording: Recording, channels: readonly number[], wi
 }
 
 export function probeOf(recording: Recording): Probe | undefined {
-  const channel = loudChannel(recording);
-  if (channel === undefined) return undefined;
-  const { rateHz } = recording.channels[channel];
-  const raw = picked(recording, [channel]);
+  const channels = loudChannels(recording);
+  if (channels.length === 0) return undefined;
+  const { rateHz } = recording.channels[channels[0]];
   const band = { lowHz: Math.min(BAND.lowHz, rateHz / 8), highHz: Math.min(BAND.highHz, rateHz / 3) };
-  const reader =
-    (source: Recording): Probe['read'] =>
-    (start, count) => {
-      const [signal] = source.read([0], start, count);
-      for (let i = 0; i < count; i++) if (Number.isNaN(signal[i])) signal[i] = 0;
-      return signal;
-    };
+  const filtered = bandPassed(recording, 2, band);
   return {
     rateHz,
     segments: recording.segments,
-    read: reader(bandPassed(raw, 2, band)),
-    readRaw: reader(raw),
+    read: (start, count) => zeroGaps(filtered.read([channels[0]], start, count)[0]),
+    readRaw: (start, count) => recording.read(channels, start, count).map(zeroGaps),
   };
 }
 
-/** A channel louder than most, but not the loudest, which may be loose or clipped. */
-function loudChannel(recording: Recording): number | undefined {
+function zeroGaps(signal: Float32Array): Float32Array {
+  for (let i = 0; i < signal.length; i++) if (Number.isNaN(signal[i])) signal[i] = 0;
+  return signal;
+}
+
+/** A few channels that are louder than most, but not the loudest, which may be loose or clipped. */
+function loudChannels(recording: Recording): number[] {
   const { channels } = recording;
   const usable = allChannels(recording).filter(
     (index) => isCleanable(channels[index]) && !channels[index].bad,
@@ -78,7 +77,7 @@ function loudChannel(recording: Recording): number | undefined {
   const pool = eeg.length > 0 ? eeg : usable;
   const rateHz = Math.max(...pool.map((index) => channels[index].rateHz));
   const candidates = pool.filter((index) => channels[index].rateHz === rateHz);
-  if (candidates.length === 0) return undefined;
+  if (candidates.length === 0) return [];
   const energies = candidates.map(() => 0);
   for (const window of spreadWindows(recording.segments, LOOK_SECONDS, LOOKS)) {
     readWindow(recording, candidates, window).forEach((signal, slot) => {
@@ -88,5 +87,5 @@ function loudChannel(recording: Recording): number | undefined {
     });
   }
   const order = [...candidates.keys()].sort((a, b) => energies[b] - energies[a]);
-  return candidates[order[Math.floor(order.length / 4)]];
+  return order.slice(Math.floor(order.length / 4)).slice(0, RAW_CHANNELS).map((slot) => candidates[slot]);
 }

@@ -27,17 +27,21 @@ export function edgeSeconds(probe: Probe, run: Timing, side: Side): number {
   const from = side === 'start' ? onsets[0] - trSeconds : onsets.at(-1)!;
   const first = Math.round(from * rateHz);
   const count = Math.round(2 * trSeconds * rateHz);
-  const signal = probe.readRaw(first, count);
   const later = first + repeatShifts(run, side)[0] * rateHz;
-  const [expected] = INTERPOLATOR.read(probe.readRaw(Math.floor(later), count), [
-    { position: later - Math.floor(later), step: 1, count },
-  ]);
-  const steps = expected.map((value, i) => (i > 0 ? value - expected[i - 1] : 0));
-  const bias = SILENCE_BIAS * mean(steps.map((step) => step * step));
+  const repeats = probe.readRaw(Math.floor(later), count);
+  const benefits = new Float64Array(count);
+  let power = 0;
+  probe.readRaw(first, count).forEach((signal, slot) => {
+    const [expected] = INTERPOLATOR.read(repeats[slot], [{ position: later % 1, step: 1, count }]);
+    for (let i = 1; i < count; i++) {
+      const step = expected[i] - expected[i - 1];
+      benefits[i] += step * (2 * (signal[i] - signal[i - 1]) - step);
+      power += (step * step) / count;
+    }
+  });
   let [total, best, edge] = [0, -Infinity, 0];
   for (let i = 1; i < count; i++) {
-    const benefit = steps[i] * (2 * (signal[i] - signal[i - 1]) - steps[i]);
-    total += side === 'start' ? bias - benefit : bias + benefit;
+    total += SILENCE_BIAS * power + (side === 'start' ? -benefits[i] : benefits[i]);
     if (total > best) [best, edge] = [total, i];
   }
   return (first + edge + 0.5) / rateHz;

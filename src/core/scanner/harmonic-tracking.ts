@@ -1,0 +1,132 @@
+/**
+ * When the head moves, each slice harmonic changes in its own way for a moment. A notch would remove that,
+ * and paroxysmal fast activity with it. So the change is first gauged at the harmonics above the EEG's
+ * rhythms, and no more than a change of that size is taken from any harmonic.
+ */
+import { fftSize, irfft, rfft } from '../dsp/fft.ts';
+import { median } from '../stats/descriptive.ts';
+
+const FRAME_SECONDS = 1;
+const LOWEST_GAUGE_HZ = 30;
+/** The gauging harmonics must stand this far above the EEG in power. */
+const LEAST_GAUGE_POWER = 100;
+/** One harmonic may change by this many times the gauged variance. */
+const ALLOWANCE = 3;
+/** The EEG's level at a harmonic is read this many bins to each side of it. */
+const DECOY_BINS = 3;
+
+/** One harmonic, frame by frame: the complex gain of the artefact that best explains the residual. */
+interface Harmonic {
+  hz: number;
+  first: number;
+  end: number;
+  real: Float32Array;
+  imaginary: Float32Array;
+  /** Of the gain, were the residual only EEG. */
+  variances: Float32Array;
+}
+
+/** Works on the residual in place. */
+export function subtractHarmonicChanges(
+  residual: Float32Array,
+  artefact: Float32Array,
+  rateHz: number,
+  sliceHz: number,
+  highestHz: number,
+): void {
+  const size = fftSize(FRAME_SECONDS * rateHz);
+  const taper = Float32Array.from({ length: size }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / size));
+  const [residuals, artefacts] = [residual, artefact].map((signal) => rfft(framesOf(signal, taper), size));
+  const binAt = (harmonic: number): number =>
+    Math.min(size / 2 - DECOY_BINS, Math.max(DECOY_BINS, Math.round((harmonic * sliceHz * size) / rateHz)));
+  const harmonics = Array.from({ length: Math.floor(highestHz / sliceHz) }, (_, index) =>
+    fitHarmonic(residuals, artefacts, (index + 1) * sliceHz, binAt(index + 0.5), binAt(index + 1.5)),
+  );
+  const changes = gaugedChanges(harmonics.filter(({ hz }) => hz >= LOWEST_GAUGE_HZ), residuals.length);
+  const frames = [...changes.keys()].filter((frame) => changes[frame] > 0);
+  const corrections = frames.map((frame) => correctionOf(artefacts[frame], harmonics, frame, changes[frame]));
+  irfft(corrections, size).forEach((values, index) => {
+    const start = (frames[index] - 1) * (size / 2);
+    const end = Math.min(size, residual.length - start);
+    for (let i = Math.max(0, -start); i < end; i++) residual[start + i] -= taper[i] * values[i];
+  });
+}
+
+/** Half-overlapping, and starting half a frame early so that every sample lies in two. */
+function framesOf(signal: Float32Array, taper: Float32Array): Float32Array[] {
+  const size = taper.length;
+  const count = Math.ceil((2 * signal.length) / size) + 1;
+  const all = new Float32Array(count * size);
+  return Array.from({ length: count }, (_, frame) => {
+    const start = (frame - 1) * (size / 2);
+    const values = all.subarray(frame * size, (frame + 1) * size);
+    const end = Math.min(size, signal.length - start);
+    for (let i = Math.max(0, -start); i < end; i++) values[i] = taper[i] * signal[start + i];
+    return values;
+  });
+}
+
+function fitHarmonic(
+  residuals: readonly Float32Array[],
+  artefacts: readonly Float32Array[],
+  hz: number,
+  first: number,
+  end: number,
+): Harmonic {
+  const [real, imaginary, decoys] = [0, 0, 0].map(() => new Float32Array(residuals.length));
+  const away = 2 * DECOY_BINS;
+  residuals.forEach((r, frame) => {
+    const a = artefacts[frame];
+    let [energy, re, im, lowRe, lowIm, highRe, highIm] = [1e-9, 0, 0, 0, 0, 0, 0];
+    for (let i = 2 * first; i < 2 * end; i += 2) {
+      const x = a[i];
+      const y = a[i + 1];
+      energy += x * x + y * y;
+      re += r[i] * x + r[i + 1] * y;
+      im += r[i + 1] * x - r[i] * y;
+      lowRe += r[i - away] * x + r[i + 1 - away] * y;
+      lowIm += r[i + 1 - away] * x - r[i - away] * y;
+      highRe += r[i + away] * x + r[i + 1 + away] * y;
+      highIm += r[i + 1 + away] * x - r[i + away] * y;
+    }
+    real[frame] = re / energy;
+    imaginary[frame] = im / energy;
+    decoys[frame] = (lowRe ** 2 + lowIm ** 2 + highRe ** 2 + highIm ** 2) / 2 / energy ** 2;
+  });
+  // A spike or muscle raises the decoys too, and is then left alone.
+  const usual = 1.2 * median(decoys) + 1e-12;
+  return { hz, first, end, real, imaginary, variances: decoys.map((power) => Math.max(usual, power / 2)) };
+}
+
+/** For each frame, the variance of the artefact's relative change beyond what the EEG accounts for. */
+function gaugedChanges(gauges: readonly Harmonic[], frames: number): Float32Array {
+  return new Float32Array(frames).map((_, frame) => {
+    let [excess, precision] = [0, 0];
+    for (const { real, imaginary, variances } of gauges) {
+      excess += (real[frame] ** 2 + imaginary[frame] ** 2) / variances[frame] - 1.5;
+      precision += 1 / variances[frame];
+    }
+    return precision > LEAST_GAUGE_POWER ? Math.max(0, excess) / precision : 0;
+  });
+}
+
+/** Turns the artefact's spectrum into that of its change. It leaves the EEG's own level, and not a notch. */
+function correctionOf(
+  spectrum: Float32Array,
+  harmonics: readonly Harmonic[],
+  frame: number,
+  change: number,
+): Float32Array {
+  for (const { first, end, real, imaginary, variances } of harmonics) {
+    const seen = real[frame] ** 2 + imaginary[frame] ** 2;
+    const excess = Math.min(ALLOWANCE * change, Math.max(0, seen - variances[frame]));
+    const share = seen > 0 ? 1 - Math.sqrt(1 - excess / seen) : 0;
+    const [re, im] = [share * real[frame], share * imaginary[frame]];
+    for (let i = 2 * first; i < 2 * end; i += 2) {
+      const x = spectrum[i];
+      spectrum[i] = re * x - im * spectrum[i + 1];
+      spectrum[i + 1] = re * spectrum[i + 1] + im * x;
+    }
+  }
+  return spectrum.fill(0, 0, 2 * harmonics[0].first).fill(0, 2 * harmonics.at(-1)!.end);
+}

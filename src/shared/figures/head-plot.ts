@@ -226,7 +226,10 @@ function drawElectrodes(
     else pen.circle(x, y, dotRadius, colour);
     const isNamed = isSparse || (isSignificant && plot.significant!.length <= MOST_NAMED / 2);
     if (named && isNamed) {
-      pen.text(name, x, y < head.y - 0.8 * head.radius ? y + 12 : y - 5, {
+      // Names at the rim move inward, off the outline.
+      const inward =
+        Math.hypot(x - head.x, y - head.y) > 0.8 * head.radius ? (4 * (head.x - x)) / head.radius : 0;
+      pen.text(name, x + inward, y < head.y - 0.45 * head.radius && inward !== 0 ? y + 12 : y - 5, {
         colour,
         size: 9,
         anchor: 'middle',

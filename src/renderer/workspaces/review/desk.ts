@@ -2,9 +2,11 @@
 import { createStore, type StoreApi, useStore } from 'zustand';
 import { endOf, type Span } from '../../../core/eeg/events.ts';
 import type { Page } from '../../../core/review/page.ts';
+import { settingsApi } from '../../../shared/api/session.ts';
 import { timelineOf } from '../../../shared/study.ts';
+import { useLoaded } from '../../state/api.ts';
 import { useCurrent } from '../../state/current.ts';
-import { useSetting } from '../../state/settings.ts';
+
 import { type EventFilter, NO_FILTER } from './events/event-filter.ts';
 
 /** An instant or a span, on some traces; the first is the one that is measured. */
@@ -46,7 +48,8 @@ function deskOf(timelineId: string, onset: number): StoreApi<Desk> {
 
 export function useDeskStore(): StoreApi<Desk> {
   const timelineId = timelineOf(useCurrent().recording);
-  return deskOf(timelineId, useSetting(timelineId, POSITION_SETTING, 0)[0]);
+  // Only the stored value is read: following it would redraw every panel each time it is saved.
+  return deskOf(timelineId, Number(useLoaded(settingsApi.all, { owner: timelineId })[POSITION_SETTING] ?? 0));
 }
 
 export function useDesk<T>(pick: (desk: Desk) => T): T {

@@ -42,7 +42,7 @@ export function drawPage(pen: Pen, scene: Scene, palette: Palette): void {
   drawOverlays(pen, layout, scene.overlays, palette);
   for (const row of layout.rows) {
     const colour = traceColour(row.trace, palette);
-    pen.line(tracePoints(layout.frame, row, layout.frame.width * scene.resolution), {
+    pen.line(tracePoints(layout, row, scene.resolution), {
       colour,
       width: scene.traceWidth,
     });
@@ -89,31 +89,21 @@ function drawGap(pen: Pen, frame: Frame, gap: Span, palette: Palette): void {
   }
 }
 
-/** A trace that departs from the page's sensitivity says what its row spans, or by what it was multiplied. */
+/** A trace with a gain of its own gets its own calibration bar; one that the reader has scaled says by how much. */
 function drawRowLabel(pen: Pen, layout: Layout, row: Row, colour: string, palette: Palette): void {
   const { trace, y, pixelsPerUnit } = row;
   const x = layout.frame.left - 7;
   const factor = Number((pixelsPerUnit / layout.pixelsPerUv).toPrecision(2));
-  const hasNote = trace.bad || (trace.ownRange === null && factor !== 1);
-  pen.text(shortened(trace.label, x), x, y + (hasNote ? 0 : 4), { colour, anchor: 'end' });
-  if (hasNote)
-    pen.text(trace.bad ? 'bad' : `×${factor}`, x, y + 9, {
-      colour: palette.textMuted,
-      anchor: 'end',
-      size: 9,
-    });
-  if (trace.ownRange === null) return;
-  const size = roundStep(layout.rowHeight / Math.abs(pixelsPerUnit));
-  const half = Math.abs(size * pixelsPerUnit) / 2;
-  const text = `${size} ${unitText(trace.unit)}`;
-  const left = layout.frame.left + 4;
-  pen.box(
-    { left, top: y - layout.rowHeight / 2, width: textWidth(text, 9) + 8, height: 11 },
-    palette.surface,
-    0.85,
-  );
-  pen.line([left, y - half, left, y + half], { colour: palette.textMuted });
-  pen.text(text, left + 4, y - layout.rowHeight / 2 + 9, { colour: palette.textMuted, size: 9 });
+  let note = factor === 1 ? '' : `×${factor}`;
+  if (trace.ownRange !== null) {
+    const size = roundStep(Math.min(layout.rowHeight, 40) / Math.abs(pixelsPerUnit));
+    const half = (size * pixelsPerUnit) / 2;
+    pen.line([x + 4, y - half, x + 4, y + half], { colour: palette.text, width: 1.5 });
+    note = `${size} ${unitText(trace.unit)}`;
+  }
+  if (trace.bad) note = `bad ${note}`.trim();
+  pen.text(shortened(trace.label, x), x, y + (note ? -1 : 4), { colour, anchor: 'end' });
+  if (note) pen.text(shortened(note, x, 8), x, y + 7, { colour: palette.textMuted, anchor: 'end', size: 8 });
 }
 
 function drawTimes(pen: Pen, { layout: { frame }, startTime, zeroSeconds }: Scene, palette: Palette): void {

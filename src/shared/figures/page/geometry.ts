@@ -3,7 +3,7 @@ import { endOf, type Span } from '../../../core/eeg/events.ts';
 import type { Trace } from '../../../core/eeg/montages.ts';
 import { keepExtremes } from '../../../core/review/decimate.ts';
 import type { Page, PageTrace } from '../../../core/review/page.ts';
-import { argMax, clamp, quantile } from '../../../core/stats/descriptive.ts';
+import { argMax, clamp, quantile, quantileOfSorted } from '../../../core/stats/descriptive.ts';
 import { type Box, textWidth } from '../pen.ts';
 
 /** What CSS assumes, until the screen has been measured with a ruler. */
@@ -17,6 +17,7 @@ const CHAIN_GAP = 0.5;
 /** Above the first baseline and below the last, in rows. */
 const EDGE_ROOM = 0.85;
 const OWN_GAIN_ROWS = 0.85;
+const SIZES_SAMPLED = { toJudge: 37, toFit: 4096 };
 const GUTTER = { least: 68, most: 128, padding: 14 };
 
 /** The plotting area and the time it spans. */
@@ -35,6 +36,8 @@ export interface Layout {
   rows: Row[];
   rowHeight: number;
   pixelsPerUv: number;
+  /** True when most of the EEG is far too large for the page, as with a wrong unit or inside a scanner. */
+  isOffScale: boolean;
 }
 
 export interface Scale {
@@ -85,16 +88,28 @@ export function layOutPage(
       pixelsPerUnit: own * gain * (isLevel ? -1 : 1),
     };
   });
-  return { frame, rows, rowHeight, pixelsPerUv };
+  const isOffScale =
+    quantile(sizesUv(page.traces, SIZES_SAMPLED.toJudge), 0.5) * pixelsPerUv >
+    Math.max(frame.height / 4, rowHeight);
+  return { frame, rows, rowHeight, pixelsPerUv, isOffScale };
+}
+
+/** How far from their baselines the EEG traces lie, at up to `most` times each. */
+function sizesUv(traces: readonly PageTrace[], most: number): number[] {
+  const sizes: number[] = [];
+  for (const { samples, centre, ownRange } of traces) {
+    const step = Math.ceil(samples.length / most);
+    for (let i = 0; ownRange === null && i < samples.length; i += step) {
+      if (samples[i] !== centre && !Number.isNaN(samples[i])) sizes.push(Math.abs(samples[i] - centre));
+    }
+  }
+  return sizes;
 }
 
 /** The microvolts between baselines at which nearly every sample stays within its own row and the next. */
-function fittingRowUv(traces: readonly PageTrace[]): number {
-  const sizes = traces
-    .filter(({ ownRange }) => ownRange === null)
-    .flatMap(({ samples, centre }) => Array.from(samples, (value) => Math.abs(value - centre)))
-    .filter((size) => size > 0);
-  return Math.max(1.3 * quantile(sizes, 0.99), 0.55 * quantile(sizes, 0.9998)) || 100;
+export function fittingRowUv(traces: readonly PageTrace[]): number {
+  const sizes = Float64Array.from(sizesUv(traces, SIZES_SAMPLED.toFit)).sort();
+  return Math.max(1.3 * quantileOfSorted(sizes, 0.99), 0.55 * quantileOfSorted(sizes, 0.9998)) || 100;
 }
 
 export function xAt(frame: Frame, seconds: number): number {
@@ -113,17 +128,27 @@ export function nearestRow({ rows }: Layout, y: number): Row | undefined {
   return rows[argMax(rows.map((row) => -Math.abs(row.y - y)))];
 }
 
-/** A trace as x, y pairs, held inside the frame, with no more than two points to each of `columns`. */
-export function tracePoints(frame: Frame, row: Row, columns = frame.width): Float32Array {
+/**
+ * A trace as x, y pairs, thinned to the device's pixels. It is held inside the frame, or inside its own row on a page
+ * that would otherwise be a solid wall of ink.
+ */
+export function tracePoints(
+  { frame, rowHeight, isOffScale }: Layout,
+  row: Row,
+  resolution: number,
+): Float32Array {
+  const [top, bottom] = isOffScale
+    ? [row.y - 0.42 * rowHeight, row.y + 0.42 * rowHeight]
+    : [frame.top, frame.top + frame.height];
   const { samples, startSeconds, rateHz } = row.trace;
-  const size = Math.floor((frame.duration * rateHz) / columns);
+  const size = Math.floor((frame.duration * rateHz) / (frame.width * resolution));
   const values = size > 2 ? keepExtremes(samples, size) : samples;
   const step = ((size > 2 ? size / 2 : 1) / rateHz / frame.duration) * frame.width;
   const left = xAt(frame, startSeconds + (size > 2 ? (size - 2) / 4 / rateHz : 0));
   const points = new Float32Array(2 * values.length);
   for (let i = 0; i < values.length; i++) {
     points[2 * i] = clamp(left + i * step, frame.left, frame.left + frame.width);
-    points[2 * i + 1] = clamp(yAt(row, values[i]), frame.top, frame.top + frame.height);
+    points[2 * i + 1] = clamp(yAt(row, values[i]), top, bottom);
   }
   return points;
 }

@@ -3,7 +3,7 @@ import type { Span } from '../../../core/eeg/events.ts';
 import type { RecordingHeader } from '../../../core/eeg/recording.ts';
 import type { Overview, OverviewPanel } from '../../../core/review/overview.analysis.ts';
 import { gapsOf } from '../../../core/review/page.ts';
-import { clamp, quantileOfSorted } from '../../../core/stats/descriptive.ts';
+import { clamp, mean, quantileOfSorted } from '../../../core/stats/descriptive.ts';
 import { isConfirmed, type StudyEvent } from '../../study.ts';
 import { clockText, secondsOfDay } from '../../time.ts';
 import { type Figure, svgFigure } from '../figure.ts';
@@ -75,6 +75,7 @@ export function drawTrends(
   const step = stepFor(frame, TIME_STEPS_SECONDS, 84);
   const zero = header.startTime === null ? 0 : -secondsOfDay(header.startTime);
   for (const seconds of ticks(frame, step, zero)) {
+    if (xAt(frame, seconds) > frame.left + frame.width - 12) break;
     const clock = clockText(header.startTime, seconds);
     const time = step >= 60 && header.startTime !== null ? clock.slice(0, -3) : clock;
     const startsDay = header.startTime !== null && step >= 1800 && time === '00:00';
@@ -176,7 +177,7 @@ function drawSpectrograms(
   );
 }
 
-/** Runs of pixels by shade. A pixel that covers several cells shows the strongest, so a short seizure stays. */
+/** Runs of pixels by shade. A pixel that covers several columns shows the strongest, so a short seizure stays. */
 function shadeCells(
   lane: Frame,
   { bins, columnSeconds }: Overview,
@@ -195,8 +196,11 @@ function shadeCells(
     for (let x = 0; x < width; x++) {
       let strongest = -Infinity;
       for (let column = columnAt(x); column < Math.max(columnAt(x) + 1, columnAt(x + 1)); column++) {
-        for (let bin = firstBin; bin < Math.max(firstBin + 1, endBin); bin++)
-          strongest = Math.max(strongest, decibels[column * bins + bin]);
+        const cells = decibels.subarray(
+          column * bins + firstBin,
+          column * bins + Math.max(firstBin + 1, endBin),
+        );
+        strongest = Math.max(strongest, mean(cells));
       }
       const shade = Math.round(clamp((strongest - low) / (high - low), 0, 1) * (SHADES - 1));
       if (last?.shade === shade) last.box.width++;

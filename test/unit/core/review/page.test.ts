@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { makeChannel, memoryRecording } from '../../../../src/core/eeg/memory-recording.ts';
 import { keepExtremes } from '../../../../src/core/review/decimate.ts';
 import { DEFAULT_FILTERS, NO_FILTERS } from '../../../../src/core/review/display-filters.ts';
-import { extremesIn, nearestPeak, valueAt } from '../../../../src/core/review/measure.ts';
+import { extremesIn, frequencyIn, nearestPeak, valueAt } from '../../../../src/core/review/measure.ts';
 import { readPage } from '../../../../src/core/review/page.ts';
 import { Random } from '../../../../src/core/stats/random.ts';
 import { largestDifference } from '../../../support/numbers.ts';
@@ -96,4 +96,13 @@ test('thinning keeps the least and greatest of any signal', () => {
 test('a mark snaps to a spike that rides on a larger slow wave', () => {
   const recording = eegOf((name, t) => (name === 'T8' ? 60 * spike(t - 5) + 150 * sine(1, t - 0.1) : 0));
   expect(nearestPeak(readPage(recording, { onset: 0, duration: 10 }, RAW).traces, 5.04)).toBe(5);
+});
+
+test('the caliper counts the waves of a rhythm, and takes a single wave by its length', () => {
+  const recording = eegOf((name, t) =>
+    name === 'Fp1' ? 40 * sine(8, t) + 4 * sine(35, t) + 15 * sine(0.5, t) : 0,
+  );
+  const [trace] = readPage(recording, { onset: 0, duration: 10 }, RAW).traces;
+  expect(frequencyIn(trace, { onset: 1.02, duration: 2.3 })).toBeCloseTo(8, 1);
+  expect(frequencyIn(trace, { onset: 1, duration: 0.125 })).toBe(8);
 });

@@ -1,4 +1,4 @@
-import { ChevronDown, ListOrdered, Pencil, Ruler } from 'lucide-react';
+import { ChevronDown, ListOrdered, Pencil } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
 import {
   canShow,
@@ -15,7 +15,7 @@ import { Menu, MenuItem, MenuSeparator } from '../../../ui/menu.tsx';
 import { notify } from '../../../ui/toast.tsx';
 import styles from './controls.module.css';
 import { showMontageEditor, useOwnMontages } from './montage-editor.tsx';
-import { showRulerDialog } from './ruler-dialog.tsx';
+
 import { showTracesDialog } from './traces-dialog.tsx';
 
 const KEYS = MONTAGE_NAMES.map((_, index) => `F${index + 1}`);
@@ -66,9 +66,6 @@ export function MontageMenu(): ReactElement {
       </MenuItem>
       <MenuItem icon={ListOrdered} onSelect={showTracesDialog}>
         Arrange traces…
-      </MenuItem>
-      <MenuItem icon={Ruler} onSelect={showRulerDialog}>
-        Calibrate the screen…
       </MenuItem>
     </Menu>
   );

@@ -1,5 +1,5 @@
 /** The settings that EEG machines offer. */
-export const UV_PER_MM = [1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 200, 500, 1000];
+export const UV_PER_MM = [1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 200, 500, 1000, 2000, 5000];
 export const MM_PER_SECOND = [6, 10, 15, 20, 30, 60, 120];
 export const SECONDS_PER_PAGE = [1, 2, 5, 10, 15, 20, 30, 60];
 export const LOW_FILTERS_HZ = [0.1, 0.16, 0.3, 0.5, 1, 1.6, 3, 5, 10];

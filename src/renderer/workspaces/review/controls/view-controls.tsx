@@ -1,11 +1,14 @@
+import { Ruler } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { type DisplayFilters, filtersAt } from '../../../../core/review/display-filters.ts';
 import type { Speed } from '../../../../shared/view-settings.ts';
 import { useView } from '../../../eeg/use-view.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { useKeys } from '../../../state/keys.ts';
+import { IconButton } from '../../../ui/button.tsx';
 import { Select } from '../../../ui/fields.tsx';
 import { MontageMenu } from './montage-menu.tsx';
+import { showRulerDialog } from './ruler-dialog.tsx';
 import {
   HIGH_FILTERS_HZ,
   LOW_FILTERS_HZ,
@@ -63,6 +66,7 @@ export function ViewControls(): ReactElement {
       <FilterSelect label="LFF" edge="lowHz" steps={LOW_FILTERS_HZ} />
       <FilterSelect label="HFF" edge="highHz" steps={HIGH_FILTERS_HZ} />
       <FilterSelect label="Notch" edge="notchHz" steps={NOTCHES_HZ} />
+      <IconButton icon={Ruler} label="Calibrate the screen with a ruler" onClick={showRulerDialog} />
     </>
   );
 }

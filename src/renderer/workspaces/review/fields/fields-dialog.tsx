@@ -131,7 +131,7 @@ function MeanSeries({ label, events, kind }: LabelProps): ReactElement {
     queryFn: () => compute(meanFieldAnalysis, { recordingId: recording.id, input: { events } }),
   });
   if (!data) return <Waiting error={error} />;
-  const caption = `Mean of ${counted(data.count, `${kind} event`)}, against the common average, 1 to 70 Hz.`;
+  const caption = `Mean of ${counted(data.count, `${kind} event`)}, against the common average, with the default filters.`;
   return (
     <FigureCard
       title={`Mean scalp voltage: ${label}`}

@@ -14,7 +14,7 @@ import { FigureCard } from '../../../figures/figure-view.tsx';
 import { useCurrent } from '../../../state/current.ts';
 import { Dialog, showDialog } from '../../../ui/dialog.tsx';
 import { Segmented, Select } from '../../../ui/fields.tsx';
-import { focusOf, touches, useDeskStore } from '../desk.ts';
+import { focusOf, touches, useDesk, useDeskStore } from '../desk.ts';
 import { useSelectedEvent } from '../events/use-listed-events.ts';
 import { useTraces } from '../page/use-traces.ts';
 import styles from './fields.module.css';
@@ -85,7 +85,7 @@ function TraceSpectra({
     <div className={styles.pair}>
       <FigureCard
         title={`Spectrum of ${label}`}
-        caption={`Peak at ${formatNumber(data.peakHz)} Hz; ${when}.`}
+        caption={`Strongest at ${formatNumber(data.peakHz)} Hz; ${when}.`}
         draw={(palette) => spectrumFigure(data, unitText(unit), palette)}
       />
       <FigureCard
@@ -100,13 +100,14 @@ function TraceSpectra({
 function BandPower({ span, when }: { span: Span; when: string }): ReactElement {
   const recordingId = useCurrent().recording.id;
   const [{ filters }] = useView();
+  const applied = useDesk((desk) => desk.painted?.filters);
   const [isRelative, setRelative] = useState(false);
   const { data, error } = useSamples(pagesApi.bands, { recordingId, filters, span });
   if (!data) return <Waiting error={error} />;
   return (
     <FigureCard
       title="Band power"
-      caption={`${when}, against the common average; ${describeFilters(filters)}.`}
+      caption={`${when}, against the common average; ${describeFilters(applied ?? filters)}.`}
       actions={
         <Segmented label="Kind of power" value={isRelative} choices={POWER_KINDS} onChange={setRelative} />
       }

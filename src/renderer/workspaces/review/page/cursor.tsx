@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { endOf } from '../../../../core/eeg/events.ts';
-import { extremesIn, valueAt } from '../../../../core/review/measure.ts';
+import { extremesIn, frequencyIn, valueAt } from '../../../../core/review/measure.ts';
 import { clamp } from '../../../../core/stats/descriptive.ts';
 import { unitText } from '../../../../shared/figures/page/draw-page.ts';
 import { type Layout, xAt, yAt } from '../../../../shared/figures/page/geometry.ts';
@@ -8,8 +8,8 @@ import { formatDuration, formatNumber } from '../../../../shared/format.ts';
 import { type Selection, touches, useDesk } from '../desk.ts';
 import styles from './page.module.css';
 
-const CALIPER_WIDTH = 250;
-const VALUES_WIDTH = 66;
+const CALIPER_WIDTH = 300;
+const VALUES_WIDTH = 54;
 
 /** The cursor with each trace's value, or the selection with its caliper. */
 export function Cursor({ layout }: { layout: Layout }): ReactElement | null {
@@ -41,10 +41,10 @@ interface ReadingProps {
   right: number;
 }
 
-/** At the edge of the page, away from the wave that is being looked at. */
+/** Beside the labels, unless that would cover the wave that is being looked at. */
 function Values({ layout: { frame, rows }, cursor, right }: ReadingProps): ReactElement {
   const farLeft = frame.left + frame.width - VALUES_WIDTH;
-  const left = right > farLeft - VALUES_WIDTH ? frame.left : farLeft;
+  const left = right < frame.left + 2 * VALUES_WIDTH ? farLeft : frame.left + 1;
   return (
     <div role="group" aria-label="Values at the cursor">
       {rows.map(({ trace, y }) => (
@@ -72,13 +72,14 @@ function Caliper({ layout: { frame, rows }, cursor, left, right }: ReadingProps)
   const [top, bottom] = [Math.min(...heights), Math.max(...heights)];
   const { duration } = cursor;
   const readings = [
+    row?.trace.label,
     duration < 1 ? `${Math.round(1000 * duration)} ms` : formatDuration(duration),
-    duration <= 2 && `${formatNumber(1 / duration)} Hz`,
+    row && `${formatNumber(frequencyIn(row.trace, cursor))} Hz`,
     extremes && `${formatNumber(extremes.high - extremes.low, 0)} ${unitText(row.trace.unit)} peak to peak`,
   ];
   const place = {
     left: clamp(left, frame.left, frame.left + frame.width - CALIPER_WIDTH),
-    top: top - 28 > frame.top ? top - 28 : bottom + 6,
+    top: frame.top + frame.height + 2,
   };
   return (
     <>

@@ -94,7 +94,7 @@ export function PageSurface({ layout, overlays, onDrag }: PageSurfaceProps): Rea
     press.current = undefined;
     if (!from || !grip || !isDrag) return;
     const moved = draggedTo(grip, from, pointOf(event));
-    const description = `${grip.part === 'whole' ? 'Move' : 'Resize'} ${grip.overlay.label}`;
+    const description = grip.part === 'whole' ? 'Move an event' : 'Resize an event';
     const update = [{ ...moved, onset: marking.placed({ ...moved, traces: [] }, grip.overlay.label) }];
     void edit({ description, update }).finally(() => onDrag(undefined));
   };

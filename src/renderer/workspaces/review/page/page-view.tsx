@@ -1,22 +1,7 @@
-import {
-  type CSSProperties,
-  type ReactElement,
-  useCallback,
-  useMemo,
-  useRef,
-  useState,
-  type WheelEvent,
-} from 'react';
+import { type ReactElement, useCallback, useMemo, useState } from 'react';
 import type { Span } from '../../../../core/eeg/events.ts';
-import type { Trace } from '../../../../core/eeg/montages.ts';
 import type { Page } from '../../../../core/review/page.ts';
-import { clamp } from '../../../../core/stats/descriptive.ts';
-import {
-  AXIS_HEIGHT,
-  FLAG_LANE_HEIGHT,
-  gutterWidth,
-  rowPlaces,
-} from '../../../../shared/figures/page/geometry.ts';
+import { AXIS_HEIGHT, FLAG_LANE_HEIGHT, gutterWidth } from '../../../../shared/figures/page/geometry.ts';
 import { tracesFigure } from '../../../../shared/figures/traces.ts';
 import { elapsedText } from '../../../../shared/time.ts';
 import { arranged } from '../../../../shared/view-settings.ts';
@@ -24,26 +9,22 @@ import { EegCanvas } from '../../../eeg/eeg-canvas.tsx';
 import { usePixelsPerMm, useView } from '../../../eeg/use-view.ts';
 import { FigureActions } from '../../../figures/figure-view.tsx';
 import { useCurrent } from '../../../state/current.ts';
-import { useKeys } from '../../../state/keys.ts';
 import { usePalette } from '../../../state/theme.ts';
 import { Banner } from '../../../ui/layout.tsx';
 import { useSize } from '../../../ui/use-size.ts';
 import { useDesk, useDeskStore } from '../desk.ts';
+import { OffScaleNotice } from './off-scale-notice.tsx';
 import { PageSurface } from './page-surface.tsx';
 import styles from './page.module.css';
 import { pageSeconds } from './paging.ts';
+import { RowScrollbar, SCROLLBAR_WIDTH, useRows, useWheel } from './scrolling.tsx';
 import { Transport } from './transport.tsx';
 import { useCursorKeys } from './use-cursor-keys.ts';
-import { useNavigation } from './use-navigation.ts';
 import { useOverlays } from './use-overlays.ts';
 import { usePage } from './use-page.ts';
 import { usePosition } from './use-position.ts';
 import { useTraces } from './use-traces.ts';
 
-/** All traces show while each has the least height; past that they scroll, with more room each. */
-const ROW_HEIGHT = { least: 15, scrolling: 24 };
-const SCROLLBAR_WIDTH = 14;
-const WHEEL_STEP_PIXELS = 50;
 const PICTURE_WIDTH = 680;
 
 /** The page of EEG and the bar that moves it. */
@@ -93,7 +74,12 @@ export function PageView(): ReactElement {
         {error && <Banner tone="danger">{error.message}</Banner>}
         {page && (
           <EegCanvas {...{ page, overlays, startTime, gutter, onPainted }} {...scale}>
-            {(layout) => <PageSurface layout={layout} overlays={overlays} onDrag={setDragged} />}
+            {(layout) => (
+              <>
+                <PageSurface layout={layout} overlays={overlays} onDrag={setDragged} />
+                {layout.isOffScale && <OffScaleNotice layout={layout} />}
+              </>
+            )}
           </EegCanvas>
         )}
         {page && rows.most > 0 && <RowScrollbar rows={rows} />}
@@ -115,63 +101,5 @@ export function PageView(): ReactElement {
         )}
       </Transport>
     </>
-  );
-}
-
-interface Rows {
-  first: number;
-  count: number;
-  /** The largest `first`; zero when every trace is shown. */
-  most: number;
-  scrollTo(first: number): void;
-}
-
-function useRows(traces: readonly Trace[], mostTraces: number | null, height: number): Rows {
-  const [wanted, scrollTo] = useState(0);
-  const allFit = rowPlaces(traces).total * ROW_HEIGHT.least <= height;
-  const count = Math.max(
-    1,
-    mostTraces ?? (allFit ? traces.length : Math.floor(height / ROW_HEIGHT.scrolling) - 2),
-  );
-  const most = Math.max(0, traces.length - count);
-  const first = clamp(wanted, 0, most);
-  useKeys('Paging', [
-    {
-      keys: ['Shift+ArrowUp', 'Shift+ArrowDown'],
-      label: 'Scroll through the traces',
-      run: (key) => scrollTo(first + (key.endsWith('Up') ? -1 : 1) * Math.ceil(count / 2)),
-    },
-  ]);
-  return { first, count, most, scrollTo };
-}
-
-/** The wheel scrolls the traces when there are more than fit; otherwise, and sideways, it moves through time. */
-function useWheel(rows: Rows): (event: WheelEvent) => void {
-  const navigation = useNavigation();
-  const unspent = useRef(0);
-  return ({ deltaX, deltaY, shiftKey, ctrlKey }) => {
-    if (ctrlKey) return;
-    const isSideways = Math.abs(deltaX) > Math.abs(deltaY);
-    unspent.current += (isSideways ? deltaX : deltaY) / WHEEL_STEP_PIXELS;
-    const steps = Math.trunc(unspent.current);
-    unspent.current -= steps;
-    if (rows.most > 0 && !isSideways && !shiftKey) rows.scrollTo(rows.first + steps);
-    else navigation.shift(steps);
-  };
-}
-
-function RowScrollbar({ rows: { first, count, most, scrollTo } }: { rows: Rows }): ReactElement {
-  return (
-    <input
-      type="range"
-      className={styles.scrollbar}
-      style={{ width: SCROLLBAR_WIDTH, '--shown': `${(100 * count) / (count + most)}cqh` } as CSSProperties}
-      aria-label="Traces shown"
-      aria-valuetext={`${first + 1} to ${first + count} of ${count + most}`}
-      max={most}
-      value={first}
-      onChange={(event) => scrollTo(event.target.valueAsNumber)}
-      onPointerUp={(event) => event.currentTarget.blur()}
-    />
   );
 }

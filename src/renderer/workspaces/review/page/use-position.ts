@@ -6,8 +6,8 @@ import { saveSetting } from '../../../state/settings.ts';
 import { POSITION_SETTING, useDesk, useDeskStore } from '../desk.ts';
 import { useNavigation } from './use-navigation.ts';
 
-/** A write for every page would make the disk part of paging. */
-const SAVE_AFTER_MS = 300;
+/** Each write waits for the disk, so quick paging saves only now and then. */
+const SAVE_EVERY_MS = 500;
 
 /** Where the page of that length starts. Follows `showMoment`, and keeps the place for the next start. */
 export function usePosition(duration: number): number {
@@ -40,13 +40,15 @@ export function usePosition(duration: number): number {
 
   useEffect(() => {
     let timer: number | undefined;
+    let savedAt = 0;
+    const save = (): void => {
+      savedAt = performance.now();
+      void saveSetting(timelineId, POSITION_SETTING, desk.getState().onset);
+    };
     const stop = desk.subscribe((state, before) => {
       if (state.onset === before.onset) return;
       clearTimeout(timer);
-      timer = window.setTimeout(
-        () => void saveSetting(timelineId, POSITION_SETTING, state.onset),
-        SAVE_AFTER_MS,
-      );
+      timer = window.setTimeout(save, savedAt + SAVE_EVERY_MS - performance.now());
     });
     return () => {
       stop();

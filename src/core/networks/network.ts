@@ -8,12 +8,14 @@ import { type Connectivity, strengthOf } from './links.ts';
 import { type MeasureName, MEASURES } from './measures.ts';
 import { type NetworkSettings, STABLE_SECONDS } from './parameters.ts';
 import { shapeOf } from './signals.ts';
+import { chanceStrength } from './significance.ts';
 
 export interface Network extends Connectivity, GraphMeasures {
   measure: MeasureName;
   state: NetworkState;
-  /** The mean of the strongest 10% of links. */
+  /** The mean of the strongest 10% of links, and what chance alone would make it. */
   strength: number;
+  chanceStrength: number;
   /** Of one second for cross-correlation, and of two for a wPLI. */
   epochs: number;
   /** Where those epochs lie, and how much clean EEG they were drawn from. */
@@ -48,6 +50,7 @@ export async function networkOf(
     electrodes,
     matrix,
     strength: strengthOf(matrix),
+    chanceStrength: chanceStrength(starts.length),
     ...graphMeasures(matrix, settings.density, context.seed),
     epochs: starts.length,
     used: epochSpans(starts, shape),

@@ -4,6 +4,8 @@ import type { Random } from '../stats/random.ts';
 import { crossedValues, type Epoch, type EpochShape } from './coupling.ts';
 
 const NULL_QUANTILE = 0.95;
+/** The mean of the top tenth of a standard normal distribution. */
+const TOP_TENTH_SDS = 1.755;
 
 /** Two different epochs of a pool, by their places in it. */
 export type NullDraw = readonly [first: number, second: number];
@@ -47,4 +49,10 @@ export function significantCounts(rows: readonly Float32Array[], thresholds: Flo
     for (let link = 0; link < counts.length; link++) if (row[link] > thresholds[link]) counts[link]++;
   }
   return counts;
+}
+
+/** About what strength unrelated channels show: the luckiest tenth of links, each significant 5% of the time. */
+export function chanceStrength(epochs: number): number {
+  const rate = 1 - NULL_QUANTILE;
+  return rate + TOP_TENTH_SDS * Math.sqrt((rate * NULL_QUANTILE) / epochs);
 }

@@ -36,12 +36,12 @@ interface Request {
 const LINKS_LISTED = 5;
 
 function summaryOf(result: Network): string {
-  const { electrodes, matrix, strength, clustering, pathLength, smallWorld } = result;
+  const { electrodes, matrix, strength, chanceStrength, clustering, pathLength, smallWorld } = result;
   const strongest = strongestLinks(matrix, 1)
     .slice(0, LINKS_LISTED)
     .map(({ from, to, weight }) => `${electrodes[from]}–${electrodes[to]} ${formatPercent(weight)}`);
   const table = textTable([
-    ['Strength', `${formatPercent(strength, 1)} of epochs`],
+    ['Strength', `${formatPercent(strength, 1)} of epochs (${formatPercent(chanceStrength)} by chance)`],
     ['Clustering', `${wording.ratioText(clustering)} × random`],
     ['Path length', `${wording.ratioText(pathLength)} × random`],
     ['Small-world index', wording.ratioText(smallWorld)],

@@ -15,12 +15,12 @@ import { type ReportSection, sectionAnalysis } from '../section.ts';
 const note = (...sentences: string[]): Block => ({ kind: 'text', isNote: true, text: sentences.join(' ') });
 
 function rowOf(network: Network): string[] {
-  const { electrodes, matrix, strength, clustering, pathLength, smallWorld } = network;
+  const { electrodes, matrix, strength, chanceStrength, clustering, pathLength, smallWorld } = network;
   const [{ from, to }] = strongestLinks(matrix);
   return [
     wording.networkTitle(network),
     `${electrodes[from]}–${electrodes[to]}`,
-    formatPercent(strength),
+    ...[strength, chanceStrength].map((share) => formatPercent(share)),
     ...[clustering, pathLength, smallWorld].map(wording.ratioText),
   ];
 }
@@ -43,11 +43,19 @@ function surveyBlocks({ networks }: NetworkSurvey): Block[] {
   return [
     {
       kind: 'table',
-      columns: ['Network', 'Strongest link', 'Strength', 'Clustering', 'Path length', 'Small-world'],
+      columns: [
+        'Network',
+        'Strongest link',
+        'Strength',
+        'By chance',
+        'Clustering',
+        'Path length',
+        'Small-world',
+      ],
       rows: shown.map(rowOf),
     },
     note(
-      'Strength is how often the strongest 10% of links were significant; chance alone gives each link 5%, and the strongest of them about 10%.',
+      'Strength is how often the strongest 10% of links were significant.',
       `Clustering and path length are multiples of those of random graphs, on the strongest ${formatPercent(shown[0].density)} of links.`,
       ...(isDisconnected ? ['Pairs of electrodes that no path joins are left out of path length.'] : []),
       ...new Set(shown.flatMap(({ warnings }) => warnings)),

@@ -15,17 +15,14 @@ import { MatrixCard, TextTable, Warnings } from './parts.tsx';
 
 const LINKS_LISTED = 10;
 
-function statsOf({
-  strength,
-  clustering,
-  pathLength,
-  smallWorld,
-  density,
-  epochs,
-  measure,
-}: Network): Stat[] {
+function statsOf(network: Network): Stat[] {
+  const { strength, chanceStrength, clustering, pathLength, smallWorld, density, epochs, measure } = network;
   return [
-    { label: 'Strength', value: formatPercent(strength, 1), note: 'chance gives about 10%' },
+    {
+      label: 'Strength',
+      value: formatPercent(strength, 1),
+      note: `${formatPercent(chanceStrength)} by chance`,
+    },
     { label: 'Clustering', value: ratioText(clustering), note: '× random' },
     { label: 'Path length', value: ratioText(pathLength), note: '× random' },
     {

@@ -57,7 +57,8 @@ describe.each([{ method: 'cc' }, { method: 'wpli', band: 'beta' }])('$method', (
   });
 
   test('independent channels are significant in about 5% of epochs', async () => {
-    const { matrix } = await run(recordingOf(noise(240, 19)), parameters);
+    const { matrix, strength, chanceStrength } = await run(recordingOf(noise(240, 19)), parameters);
+    expect(Math.abs(strength - chanceStrength)).toBeLessThan(0.01);
     expect(Math.abs(mean(linksOf(matrix)) - 0.05)).toBeLessThan(0.01);
   });
 

@@ -18,7 +18,10 @@ export interface Calibration {
 
 const ELECTRICAL_KINDS: readonly ChannelKind[] = ['eeg', 'ecg', 'eog', 'emg'];
 
-export function calibrate(stored: StoredRecording, corrections: Corrections = {}): Calibration[] {
+export function calibrate(
+  stored: Pick<StoredRecording, 'name' | 'signals'>,
+  corrections: Corrections = {},
+): Calibration[] {
   if (corrections.unit !== undefined && microvoltsPer(corrections.unit) === null) {
     throw fileError(
       stored,

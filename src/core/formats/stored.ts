@@ -9,6 +9,8 @@ export interface StoredSignal {
   /** As the header spells it. */
   unit: string;
   reference?: string;
+  transducer?: string;
+  prefilter?: string;
   rateHz: number;
   /** A stored number × gain + offset is the value in `unit`. */
   gain: number;

@@ -98,7 +98,7 @@ export function readEventFile(
 /** The events alone, in the order of the table's rows. Warnings go to standard error. */
 export function readEventTable(path: string, recording?: TimeBase): EegEvent[] {
   const { events, warnings } = readEventFile(path, recording);
-  for (const warning of warnings) console.error(`Warning: ${warning}`);
+  for (const warning of warnings) console.error(`warning: ${warning}`);
   return events;
 }
 

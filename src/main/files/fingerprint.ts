@@ -7,13 +7,12 @@ const PIECES = 16;
 const PIECE_BYTES = 64 * 1024;
 
 /**
- * Tells whether a recording is the one seen before, wherever it now lies. It covers each file's size and 1 MB
- * spread from its first byte to its last, so it takes milliseconds at any size, and can miss an edit in between.
- * A BrainVision marker file is left out: new markers do not make it another recording.
+ * Covers each file's size and 1 MB spread from its first byte to its last, so it takes milliseconds at any size,
+ * and can miss an edit in between.
  */
-export function fingerprintOf(path: string): string {
+export function fingerprintOfFiles(paths: readonly string[]): string {
   const hash = createHash('sha256');
-  for (const file of filesOf(path).slice(0, 2)) {
+  for (const file of paths) {
     withFile(file, (source) => {
       hash.update(`${source.size}:`);
       const step = Math.max(PIECE_BYTES, (source.size - PIECE_BYTES) / (PIECES - 1));
@@ -22,4 +21,12 @@ export function fingerprintOf(path: string): string {
     });
   }
   return hash.digest('hex').slice(0, 32);
+}
+
+/**
+ * Tells whether a recording is the one seen before, wherever it now lies. A BrainVision marker file is left out:
+ * new markers do not make it another recording.
+ */
+export function fingerprintOf(path: string): string {
+  return fingerprintOfFiles(filesOf(path).slice(0, 2));
 }

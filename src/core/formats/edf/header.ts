@@ -177,6 +177,8 @@ export function readEdfHeader(source: ByteSource, warnings: string[]): EdfHeader
   const signals = sampled.map(({ signal, start, samples }) => ({
     label: signal.label,
     unit: signal.unit,
+    transducer: signal.transducer,
+    prefilter: signal.prefilter,
     rateHz: tidyRate(samples / recordSeconds),
     isStatus: type === 'int24' && /^status$/i.test(signal.label),
     ...scaleOf(signal),

@@ -51,20 +51,23 @@ function patientField(patient?: RecordingHeader['patient']): string {
 }
 
 /** The two-digit year cannot say every year; outside its range EDF+ has no valid date, so the date is left unknown. */
-function dateFields(startTime: string | null): Pick<MainFields, 'date' | 'time'> & { stated: string } {
+function dateFields(
+  startTime: string | null,
+  withholdDate = false,
+): Pick<MainFields, 'date' | 'time'> & { stated: string } {
   const time = startTime?.slice(11, 19).replaceAll(':', '.') ?? '00.00.00';
-  if (!startTime || startTime < '1985' || startTime >= '2085')
+  if (!startTime || withholdDate || startTime < '1985' || startTime >= '2085')
     return { date: UNKNOWN_DATE, time, stated: 'X' };
   const date = [startTime.slice(8, 10), startTime.slice(5, 7), startTime.slice(2, 4)].join('.');
   return { date, time, stated: longDate(startTime) };
 }
 
 export function encodeHeader(
-  { startTime = null, patient, simulated }: WriteOptions,
+  { startTime = null, patient, simulated, withholdDate }: WriteOptions & { withholdDate?: boolean },
   layout: { continuous: boolean; records: number; recordSeconds: number },
   signals: readonly Partial<SignalFields>[],
 ): Uint8Array {
-  const { date, time, stated } = dateFields(startTime);
+  const { date, time, stated } = dateFields(startTime, withholdDate);
   const main: MainFields = {
     version: '0',
     patient: patientField(patient),

@@ -20,6 +20,8 @@ import { encodeHeader } from './write-header.ts';
 export interface EdfOptions extends WriteOptions {
   /** The stretch to write; all of the recording by default. `events` and `startTime` refer to the whole. */
   span?: Span;
+  /** Writes only the time of day, which identifies no one and by which sleep is read. */
+  withholdDate?: boolean;
   /** By channel: the steps of the source file, to keep where 16 bits allow, and header fields to carry over. */
   sources?: readonly { lattice?: Lattice; fields?: Partial<SignalFields> }[];
 }

@@ -1,6 +1,7 @@
 /** Which column of an event table is which, and in what unit, from the names in its header. */
 
-export type TimeUnit = 's' | 'ms' | 'us' | 'min' | 'h' | 'samples';
+export const TIME_UNITS = ['s', 'ms', 'us', 'min', 'h', 'samples'] as const;
+export type TimeUnit = (typeof TIME_UNITS)[number];
 
 export interface TimeColumn {
   index: number;

@@ -142,10 +142,14 @@ export async function* readVolumes(image: ImageFile): AsyncGenerator<Float32Arra
 }
 
 /** An image of one volume, such as a T1 or a mask. */
-export async function readSingleImage(path: string): Promise<Image & { warnings: string[] }> {
+export async function openSingleImage(path: string): Promise<ImageFile> {
   const image = await openImage(path);
   if (image.volumes > 1)
     throw new InputError(`${image.name} holds ${image.volumes} volumes, where a single image is needed.`);
+  return image;
+}
+
+export async function readSingleImage(image: ImageFile): Promise<Image> {
   const [values] = await Array.fromAsync(readVolumes(image));
-  return { grid: image.grid, values, warnings: image.warnings };
+  return { grid: image.grid, values };
 }

@@ -12,6 +12,9 @@ export interface Column {
 
 export const MOVEMENT_NAMES = ['x', 'y', 'z', 'pitch', 'roll', 'yaw'];
 
+/** A step between volumes that the reader should hear about. */
+export const LARGE_JERK_MM = 1;
+
 /** Lemieux et al. 2007: spins take a few volumes to settle after a jerk. */
 const VOLUMES_PER_JERK = 4;
 /** Power et al. 2012: a rotation counts as the arc it sweeps at this radius. */

@@ -7,7 +7,7 @@ export type Backdrop = Image<Uint8Array>;
 
 const MARGIN_MM = 16;
 const FINEST_MM = 1;
-const MOST_VOXELS = 4e6;
+const MOST_VOXELS = 2.5e6;
 
 /** Resamples `source` over the box around the brain's voxels; `toSource` takes positions in that box to its own. */
 export function backdropOf(source: Image, toSource: Affine, functional: Grid, brain: Int32Array): Backdrop {

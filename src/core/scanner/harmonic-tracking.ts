@@ -4,14 +4,19 @@
  * rhythms, and no more than a change of that size is taken from any harmonic.
  */
 import { fftSize, irfft, rfft } from '../dsp/fft.ts';
-import { median } from '../stats/descriptive.ts';
+import { clamp, median } from '../stats/descriptive.ts';
 
 const FRAME_SECONDS = 1;
 const LOWEST_GAUGE_HZ = 30;
 /** The gauging harmonics must stand this far above the EEG in power. */
 const LEAST_GAUGE_POWER = 100;
 /** One harmonic may change by this many times the gauged variance. */
-const ALLOWANCE = 3;
+const ALLOWANCE = 8;
+/**
+ * A peak that stands on a harmonic for most of the run is no paroxysm, so that much may be taken as well:
+ * above the alpha band, and up to a change of a twentieth.
+ */
+const LASTING = { lowestHz: 13.5, largestVariance: 0.05 ** 2 };
 /** The EEG's level at a harmonic is read this many bins to each side of it. */
 const DECOY_BINS = 3;
 
@@ -24,6 +29,8 @@ interface Harmonic {
   imaginary: Float32Array;
   /** Of the gain, were the residual only EEG. */
   variances: Float32Array;
+  /** The variance of the gain that is there all the time. */
+  lasting: number;
 }
 
 /** Works on the residual in place. */
@@ -43,7 +50,8 @@ export function subtractHarmonicChanges(
     fitHarmonic(residuals, artefacts, (index + 1) * sliceHz, binAt(index + 0.5), binAt(index + 1.5)),
   );
   const changes = gaugedChanges(harmonics.filter(({ hz }) => hz >= LOWEST_GAUGE_HZ), residuals.length);
-  const frames = [...changes.keys()].filter((frame) => changes[frame] > 0);
+  const isLasting = harmonics.some(({ lasting }) => lasting > 0);
+  const frames = [...changes.keys()].filter((frame) => isLasting || changes[frame] > 0);
   const corrections = frames.map((frame) => correctionOf(artefacts[frame], harmonics, frame, changes[frame]));
   irfft(corrections, size).forEach((values, index) => {
     const start = (frames[index] - 1) * (size / 2);
@@ -95,7 +103,10 @@ function fitHarmonic(
   });
   // A spike or muscle raises the decoys too, and is then left alone.
   const usual = 1.2 * median(decoys) + 1e-12;
-  return { hz, first, end, real, imaginary, variances: decoys.map((power) => Math.max(usual, power / 2)) };
+  const variances = decoys.map((power) => Math.max(usual, power / 2));
+  const seen = median(real.map((value, frame) => value ** 2 + imaginary[frame] ** 2)) / Math.LN2;
+  const lasting = hz < LASTING.lowestHz ? 0 : clamp(seen - 1.3 * usual, 0, LASTING.largestVariance);
+  return { hz, first, end, real, imaginary, variances, lasting };
 }
 
 /** For each frame, the variance of the artefact's relative change beyond what the EEG accounts for. */
@@ -117,9 +128,9 @@ function correctionOf(
   frame: number,
   change: number,
 ): Float32Array {
-  for (const { first, end, real, imaginary, variances } of harmonics) {
-    const seen = real[frame] ** 2 + imaginary[frame] ** 2;
-    const excess = Math.min(ALLOWANCE * change, Math.max(0, seen - variances[frame]));
+  for (const { first, end, real, imaginary, variances, lasting } of harmonics) {
+ const seen = real[frame] ** 2 + imaginary[frame] ** 2;
+    const excess = Math.min(ALLOWANCE * (change + lasting), Math.max(0, seen - variances[frame]));
     const share = seen > 0 ? 1 - Math.sqrt(1 - excess / seen) : 0;
     const [re, im] = [share * real[frame], share * imaginary[frame]];
     for (let i = 2 * first; i < 2 * end; i += 2) {

@@ -61,20 +61,20 @@ test('a time of day falls on the day nearest the page', () => {
 
 test('pages that were left before their turn came are never fetched', async () => {
   const asked = [];
-  const cache = new PageCache(async (onset) => (asked.push(onset), { onset }));
-  for (let onset = 0; onset < 50; onset++) cache.want([onset, onset + 1]);
-  await expect.poll(() => cache.get(50)).toEqual({ onset: 50 });
+  const cache = new PageCache(async ({ onset }) => (asked.push(onset), { onset }));
+  for (let onset = 0; onset < 50; onset++) cache.want([{ onset }, { onset: onset + 1 }]);
+  await expect.poll(() => cache.get({ onset: 50 })).toEqual({ onset: 50 });
   expect(asked).toEqual([0, 49, 50]);
 });
 
 test('the cache lets old pages go', async () => {
-  const cache = new PageCache(async (onset) => ({ onset }));
+  const cache = new PageCache(async ({ onset }) => ({ onset }));
   const onsets = [...Array(30).keys()];
   for (const onset of onsets) {
-    cache.want([onset]);
+    cache.want([{ onset }]);
     await new Promise((resolve) => setTimeout(resolve));
   }
-  expect(onsets.filter((onset) => cache.get(onset))).toEqual(onsets.slice(-8));
+  expect(onsets.filter((onset) => cache.get({ onset }))).toEqual(onsets.slice(-8));
 });
 
 test('a typed montage takes old names, any case and quoted labels, and writes back the same', () => {

@@ -6,7 +6,7 @@ const PAGES_KEPT = 8;
  * Fetches pages one at a time, always the most wanted that is missing. There is no queue: a page that the
  * reader has already left is never asked for.
  */
-export class PageCache<Request> {
+export class PageCache<Request extends object> {
   private readonly pages = new Map<string, Page | Error>();
   private readonly listeners = new Set<() => void>();
   private readonly fetchPage: (request: Request) => Promise<Page>;

@@ -1,6 +1,6 @@
 /** The 96 categories of Hu 2023 (section 5.2.7). */
 import { argMax, median } from '../stats/descriptive.ts';
-import { type BurstFeatures, POWER_BANDS } from './features.ts';
+import { type BurstFeatures, FEATURES, POWER_BANDS } from './features.ts';
 
 const SPLITS = [
   ['heightHz', 'h'],
@@ -31,5 +31,5 @@ export function categoryOf(features: BurstFeatures, medians: Medians): string {
   const letters = SPLITS.map(([key, letter]) =>
     features[key] > medians[key] ? letter.toUpperCase() : letter,
   );
-  return band.letter + letters.join('');
+  return FEATURES[band.key].letter + letters.join('');
 }

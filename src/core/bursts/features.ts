@@ -3,12 +3,12 @@ import type { EegEvent } from '../eeg/events.ts';
 
 /** Both edges of a band are included, as in equation 5.9. */
 export const POWER_BANDS = [
-  { key: 'delta', letter: 'δ', lowHz: 2, highHz: 4 },
-  { key: 'theta', letter: 'θ', lowHz: 4, highHz: 7 },
-  { key: 'alpha', letter: 'α', lowHz: 8, highHz: 12 },
-  { key: 'sigma', letter: 'σ', lowHz: 12, highHz: 15 },
-  { key: 'beta', letter: 'β', lowHz: 15, highHz: 30 },
-  { key: 'gamma', letter: 'γ', lowHz: 30, highHz: 50 },
+  { key: 'delta', lowHz: 2, highHz: 4 },
+  { key: 'theta', lowHz: 4, highHz: 7 },
+  { key: 'alpha', lowHz: 8, highHz: 12 },
+  { key: 'sigma', lowHz: 12, highHz: 15 },
+  { key: 'beta', lowHz: 15, highHz: 30 },
+  { key: 'gamma', lowHz: 30, highHz: 50 },
 ] as const;
 
 /** Spread and density are shares from 0 to 1. Powers are on the scale of the threshold. */
@@ -25,19 +25,19 @@ export interface MeasuredBurst extends EegEvent {
 
 export type FeatureKey = keyof BurstFeatures | 'meanPower';
 
-export const FEATURES: Record<FeatureKey, { title: string; unit: string }> = {
-  heightHz: { title: 'Height', unit: 'Hz' },
-  lengthSeconds: { title: 'Length', unit: 's' },
-  spread: { title: 'Spread', unit: '' },
-  density: { title: 'Density', unit: '' },
-  peakHz: { title: 'Peak frequency', unit: 'Hz' },
-  delta: { title: 'Delta power', unit: '' },
-  theta: { title: 'Theta power', unit: '' },
-  alpha: { title: 'Alpha power', unit: '' },
-  sigma: { title: 'Sigma power', unit: '' },
-  beta: { title: 'Beta power', unit: '' },
-  gamma: { title: 'Gamma power', unit: '' },
-  meanPower: { title: 'Mean power', unit: '' },
+export const FEATURES: Record<FeatureKey, { title: string; letter: string; unit: string }> = {
+  heightHz: { title: 'Height', letter: 'H', unit: 'Hz' },
+  lengthSeconds: { title: 'Length', letter: 'L', unit: 's' },
+  spread: { title: 'Spread', letter: 'S', unit: '' },
+  density: { title: 'Density', letter: 'D', unit: '' },
+  peakHz: { title: 'Peak frequency', letter: 'F', unit: 'Hz' },
+  delta: { title: 'Delta power', letter: 'δ', unit: '' },
+  theta: { title: 'Theta power', letter: 'θ', unit: '' },
+  alpha: { title: 'Alpha power', letter: 'α', unit: '' },
+  sigma: { title: 'Sigma power', letter: 'σ', unit: '' },
+  beta: { title: 'Beta power', letter: 'β', unit: '' },
+  gamma: { title: 'Gamma power', letter: 'γ', unit: '' },
+  meanPower: { title: 'Mean power', letter: 'P', unit: '' },
 };
 
 const SHAPE = ['heightHz', 'lengthSeconds', 'spread', 'density', 'peakHz'] as const;

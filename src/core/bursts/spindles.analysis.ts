@@ -1,11 +1,14 @@
 /** Sleep spindles, by the thresholds of Mensen et al. 2018 as Hu 2023 used them, and relative sigma power. */
 import { z } from 'zod';
-import { defineAnalysis, type JobContext } from '../analysis.ts';
+import { defineAnalysis, type JobContext, stage } from '../analysis.ts';
 import { type Block, blocksOf } from '../eeg/blocks.ts';
-import { type EegEvent, intersectSpans, type Span, totalSeconds } from '../eeg/events.ts';
+import { type EegEvent, intersectSpans, type Span, subtractSpans, totalSeconds } from '../eeg/events.ts';
 import { channelName, type Recording, sampleRange } from '../eeg/recording.ts';
 import { outsideStates, stateSpans } from '../eeg/states.ts';
 import { InputError } from '../errors.ts';
+import { isGpfaLabel } from '../gpfa/labels.ts';
+import { DEFAULT_EVIDENCE, scoreRobustly } from '../gpfa/robust-detector.ts';
+import { AMPLE_CHANNELS } from '../gpfa/traits.ts';
 import { mean } from '../stats/descriptive.ts';
 import spindleScan, { type Spindle, SPINDLE_RATE_HZ, spindleChannels } from './spindle-scan.task.ts';
 
@@ -50,13 +53,17 @@ const parameters = z.object({
     unit: 's',
     description: 'The least share of 4.5–30 Hz power in the band, times the length; 0 turns the test off.',
   }),
+  withoutGpfa: z.boolean().default(true).meta({
+    title: 'Leave out GPFA',
+    description: 'Marked GPFA and, with eight channels or more, what the robust detector finds.',
+  }),
   state: z.enum(['sleep', 'any']).default('sleep').meta({
     title: 'Search in',
     description: 'With "sleep", only stretches marked as sleep are searched, if there are any.',
   }),
 });
 
-export function spindleMeasures(spindles: readonly Spindle[], searchedSeconds: number): SpindleMeasures {
+function spindleMeasures(spindles: readonly Spindle[], searchedSeconds: number): SpindleMeasures {
   const meanOf = (key: 'duration' | 'spread' | 'peakHz' | 'amplitudeUv'): number | null =>
     spindles.length > 0 ? mean(spindles.map((spindle) => spindle[key])) : null;
   return {
@@ -73,6 +80,14 @@ export function spindleMeasures(spindles: readonly Spindle[], searchedSeconds: n
 function stretchesOf(segment: Span): Block[] {
   const seconds = Math.ceil(segment.duration / Math.ceil(segment.duration / STRETCH_SECONDS));
   return blocksOf([segment], SPINDLE_RATE_HZ, seconds, MARGIN_SECONDS);
+}
+
+/** GPFA at 11 to 16 Hz meets every rule for a spindle. */
+async function gpfaSpans(recording: Recording, events: readonly EegEvent[], channelCount: number, context: JobContext): Promise<Span[]> {
+  const marked = events.filter(({ label }) => isGpfaLabel(label));
+  if (channelCount < AMPLE_CHANNELS) return marked;
+  const scored = await scoreRobustly(recording, recording.segments, context);
+  return [...marked, ...scored.eventsAt(DEFAULT_EVIDENCE)];
 }
 
 interface Request {
@@ -98,7 +113,9 @@ async function run(
     );
   }
 
-  const ranges = searched.map((span) => sampleRange(span, SPINDLE_RATE_HZ));
+  const gpfa = rule.withoutGpfa ? await gpfaSpans(recording, input.events, names.length, stage(context, 0, 0.6)) : [];
+  const { progress } = stage(context, rule.withoutGpfa && names.length >= AMPLE_CHANNELS ? 0.6 : 0, 1);
+  const ranges = subtractSpans(searched, gpfa).map((span) => sampleRange(span, SPINDLE_RATE_HZ));
   const scans = segments
     .flatMap(stretchesOf)
     .map((block) => ({
@@ -109,7 +126,7 @@ async function run(
     .filter((scan) => scan.searched.length > 0);
   const found: Spindle[][] = [];
   for await (const spindles of context.mapBlocks(spindleScan, recording, scans)) {
-    context.progress(found.push(spindles) / scans.length, 'Finding spindles');
+    progress(found.push(spindles) / scans.length, 'Finding spindles');
   }
 
   const events = found.flat();

@@ -9,6 +9,7 @@ import { InputError } from '../errors.ts';
 import { type Burden, burdenOf } from './burden.ts';
 import type { GpfaEvent } from './detector.ts';
 import { DEFAULT_PERCENTILE, scoreEnvelopes } from './envelope-detector.ts';
+import { splitLabel } from './labels.ts';
 import { type Bands, PAPER_BANDS } from './envelope-score.ts';
 import {
   bestLevel,
@@ -46,8 +47,6 @@ export interface GpfaResult {
   warnings: string[];
 }
 
-/** With `splitLabels`. Each label is a condition of an fMRI analysis. */
-export const SPLIT_LABELS = { true: 'GPFA true positive', false: 'GPFA false positive' };
 /** Harmonics up to 48 Hz help to tell GPFA from spindles. */
 const AMPLE_RATE_HZ = 100;
 
@@ -82,12 +81,6 @@ interface Request {
   parameters: z.output<typeof parameters>;
   /** `marks` are the reader's GPFA; `events` are searched for artefact marks. */
   input: { events: EegEvent[]; marks: EegEvent[] };
-}
-
-/** Whether a reader's label names GPFA. */
-export function isGpfaLabel(label: string): boolean {
-  const isSplit = Object.values(SPLIT_LABELS).includes(label);
-  return !isSplit && /\bg?pfas?\b|paroxysmal fast/i.test(label.replaceAll('_', ' '));
 }
 
 async function run(request: Request, context: JobContext): Promise<GpfaResult> {
@@ -172,7 +165,7 @@ function judged(
 ): GpfaEvent[] {
   return matchesMarks(events, marks, settings.tolerance).map((matchesMark, index) => ({
     ...events[index],
-    label: settings.splitLabels ? SPLIT_LABELS[`${matchesMark}`] : LABELS.gpfa,
+    label: settings.splitLabels ? splitLabel(matchesMark) : LABELS.gpfa,
     matchesMark,
   }));
 }

@@ -1,6 +1,7 @@
 import { clamp, type Numbers } from '../../core/stats/descriptive.ts';
 import { escapeXml, type Figure, svgFigure } from './figure.ts';
 import { cssColourAt, type Palette } from './palette.ts';
+import { type Box, shortened, TEXT_SIZE, textWidth } from './pen.ts';
 
 /** Either a name for each cell, or the values at the outer edges of the first and the last cell. */
 export type HeatMapAxis = { title?: string } & ({ labels: readonly string[] } | { from: number; to: number });
@@ -20,18 +21,9 @@ export interface HeatMap {
   height?: number;
 }
 
-interface Area {
-  left: number;
-  top: number;
-  width: number;
-  height: number;
-}
-
 /** Cells of one shade share a path, which keeps a spectrogram's SVG to tens of kilobytes. */
 const SHADES = 48;
-const FONT_PX = 11;
-const CHARACTER_PX = 6.4;
-const LONGEST_LABEL = 18;
+const LONGEST_LABEL_PX = 120;
 const BAR_MARGIN_PX = 80;
 
 /** A matrix or a time-frequency image, as vectors, with its axes and a colour bar. */
@@ -52,12 +44,12 @@ export function heatMap(map: HeatMap, palette: Palette): Figure {
 
   const parts = [
     cells(map, area, palette),
-    ...ticks(x, area.width, upright ? FONT_PX : 'labels' in x ? 0 : 56).map(([value, text]) =>
+    ...ticks(x, area.width, upright ? TEXT_SIZE : 'labels' in x ? 0 : 56).map(([value, text]) =>
       upright
         ? write(text, xAt(value) + 4, foot + 5, 'end', true)
         : write(text, xAt(value), foot + 15, 'middle'),
     ),
-    ...ticks(y, area.height, 'labels' in y ? FONT_PX : 32).map(([value, text]) =>
+    ...ticks(y, area.height, 'labels' in y ? TEXT_SIZE : 32).map(([value, text]) =>
       write(text, left - 5, yAt(value) + 4, 'end'),
     ),
     write(x.title ?? '', left + area.width / 2, height - 6, 'middle'),
@@ -70,12 +62,14 @@ export function heatMap(map: HeatMap, palette: Palette): Figure {
   return svgFigure(width, height, parts.join(''));
 }
 
-function shortened(text: string): string {
-  return text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text;
+/** The cells alone, for a gallery whose caption gives the axes and the scale. */
+export function heatMapThumbnail(map: HeatMap & { width: number; height: number }, palette: Palette): Figure {
+  const { width, height } = map;
+  return svgFigure(width, height, cells(map, { left: 0, top: 0, width, height }, palette));
 }
 
 function labelWidth(labels: readonly string[]): number {
-  return CHARACTER_PX * Math.max(0, ...labels.map((text) => shortened(text).length));
+  return Math.max(0, ...labels.map((text) => textWidth(shortened(text, LONGEST_LABEL_PX))));
 }
 
 function shareAlong(axis: HeatMapAxis, value: number): number {
@@ -88,7 +82,7 @@ function ticks(axis: HeatMapAxis, lengthPx: number, spacingPx: number): [value: 
   if ('labels' in axis) {
     const every = Math.max(1, Math.ceil((axis.labels.length * spacingPx) / lengthPx));
     return axis.labels.flatMap((text, index) =>
-      index % every === 0 ? [[index + 0.5, shortened(text)]] : [],
+      index % every === 0 ? [[index + 0.5, shortened(text, LONGEST_LABEL_PX)]] : [],
     );
   }
   const least = ((axis.to - axis.from) * spacingPx) / lengthPx;
@@ -111,14 +105,14 @@ function label(
   palette: Palette,
 ): string {
   const place = `translate(${x.toFixed(1)} ${y.toFixed(1)})${turned ? ' rotate(-90)' : ''}`;
-  const style = `font-size="${FONT_PX}" text-anchor="${anchor}" fill="${palette.textMuted}"`;
+  const style = `font-size="${TEXT_SIZE}" text-anchor="${anchor}" fill="${palette.textMuted}"`;
   return text ? `<text transform="${place}" ${style}>${escapeXml(text)}</text>` : '';
 }
 
 /** One outline for each key, made of the runs of cells that have it. Negative keys are left out. */
 function outlines(
   rows: readonly Numbers[],
-  area: Area,
+  area: Box,
   keyOf: (value: number) => number,
 ): Map<number, string> {
   const paths = new Map<number, string>();
@@ -138,7 +132,7 @@ function outlines(
   return paths;
 }
 
-function shaded(rows: readonly Numbers[], scale: HeatMap['scale'], area: Area, palette: Palette): string {
+function shaded(rows: readonly Numbers[], scale: HeatMap['scale'], area: Box, palette: Palette): string {
   const shadeOf = (value: number): number =>
     Number.isNaN(value) ? -1 : Math.round(shareAlong({ from: scale.low, to: scale.high }, value) * SHADES);
   const paths = [...outlines(rows, area, shadeOf)].map(([shade, path]) => {
@@ -149,7 +143,7 @@ function shaded(rows: readonly Numbers[], scale: HeatMap['scale'], area: Area, p
   return paths.join('');
 }
 
-function cells({ rows, emphasis = [], scale, y }: HeatMap, area: Area, palette: Palette): string {
+function cells({ rows, emphasis = [], scale, y }: HeatMap, area: Box, palette: Palette): string {
   const topDown = (matrix: readonly Numbers[]): readonly Numbers[] =>
     'labels' in y ? matrix : matrix.toReversed();
   const faded = outlines(topDown(emphasis), area, (value) => (value === 0 ? 0 : -1)).get(0);
@@ -163,7 +157,7 @@ function dashedBox([left, right]: readonly number[], [top, bottom]: readonly num
   return `<path ${path} stroke="#000"/><path ${path} stroke="#fff" stroke-dasharray="4 3"/>`;
 }
 
-function colourBar(scale: HeatMap['scale'], area: Area, palette: Palette): string {
+function colourBar(scale: HeatMap['scale'], area: Box, palette: Palette): string {
   const axis = { from: scale.low, to: scale.high };
   const ramp = Array.from({ length: SHADES + 1 }, (_, step) => [1 - step / SHADES]);
   const right = area.left + area.width;

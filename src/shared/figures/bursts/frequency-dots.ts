@@ -1,0 +1,40 @@
+import { evenlyPicked } from '../../../core/bursts/working-eeg.ts';
+import type { Figure } from '../figure.ts';
+import type { Palette } from '../palette.ts';
+import { timeAxis, type TimeLine } from './time-axis.ts';
+
+export interface FrequencyDots {
+  events: readonly { onset: number; hz: number }[];
+  rangeHz: readonly [number, number];
+  timeLine: TimeLine;
+  selected?: number;
+}
+
+/** More than this cover one another, and make the chart slow. */
+const MOST_DOTS = 3000;
+
+/** Each event's frequency along the recording. A dot's third value is the index of its event. */
+export function frequencyDotsFigure(plot: FrequencyDots, palette: Palette, width = 680): Figure {
+  const dots = plot.events.map(({ onset, hz }, index) => [onset, hz, index]);
+  const [min, max] = plot.rangeHz;
+  return {
+    kind: 'chart',
+    width,
+    height: 220,
+    option: {
+      grid: { top: 12, bottom: 26 },
+      xAxis: timeAxis(plot.timeLine, width),
+      yAxis: { name: 'Peak frequency (Hz)', min, max, nameGap: 32 },
+      series: [
+        { type: 'scatter', data: evenlyPicked(dots, MOST_DOTS), symbolSize: 7, progressive: 0, itemStyle: { color: palette.series[0], opacity: 0.6 } },
+        {
+          type: 'scatter',
+          data: dots.filter((_, index) => index === plot.selected),
+          symbolSize: 14,
+          silent: true,
+          itemStyle: { color: 'transparent', borderColor: palette.text, borderWidth: 2 },
+        },
+      ],
+    },
+  };
+}

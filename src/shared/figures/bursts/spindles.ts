@@ -1,0 +1,24 @@
+import type { SpindlesResult } from '../../../core/bursts/spindles.analysis.ts';
+import { electrodePosition } from '../../../core/eeg/electrodes.ts';
+import { FEWEST_MAPPED_ELECTRODES } from '../../../core/review/field.ts';
+import type { Figure } from '../figure.ts';
+import { headPlotFigure } from '../head-plot.ts';
+import type { Palette } from '../palette.ts';
+import type { FrequencyDots } from './frequency-dots.ts';
+import type { TimeLine } from './time-axis.ts';
+
+export function spindleDots({ events }: SpindlesResult, timeLine: TimeLine): FrequencyDots {
+  const dots = events.map(({ onset, peakHz }) => ({ onset, hz: peakHz }));
+  const lowest = dots.reduce((least, { hz }) => Math.min(least, Math.floor(hz)), 11);
+  const highest = dots.reduce((most, { hz }) => Math.max(most, Math.ceil(hz)), 16);
+  return { events: dots, rangeHz: [lowest, highest], timeLine };
+}
+
+export function canMapSpindles({ byChannel }: SpindlesResult): boolean {
+  return byChannel.filter(({ name }) => electrodePosition(name)).length >= FEWEST_MAPPED_ELECTRODES;
+}
+
+export function spindleFieldFigure({ byChannel }: SpindlesResult, palette: Palette, size = 220): Figure {
+  const [electrodes, values] = [byChannel.map(({ name }) => name), byChannel.map(({ perMinute }) => perMinute)];
+  return headPlotFigure({ electrodes, values, scale: 'statistic', unit: 'per min' }, palette, { size });
+}

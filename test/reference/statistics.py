@@ -60,5 +60,6 @@ reference = {
     "signedRank": [two_samples(signed_rank, n, n, digits) for n, digits in ((9, 3), (30, 4), (10, 0), (25, 0), (55, 4))],
     "anova": [groups((8, 8, 8), 2), groups((5, 12, 7, 9), 0)],
     "roc": [roc(3), roc(0)],
+    "greater": [two_samples(lambda a, b: stats.wilcoxon(a, b, alternative="greater"), n, n, 4) for n in (9, 60)],
 }
 Path(__file__).with_suffix(".json").write_text(json.dumps(reference) + "\n")

@@ -3,8 +3,8 @@
  * lenient ratios, since a rejected electrode can cost the score and a focal abnormality must not be taken for one.
  */
 import { meanProducts } from '../dsp/ica.ts';
+import type { Lead } from '../eeg/leads.ts';
 import { argMax, mean, median } from '../stats/descriptive.ts';
-import type { Lead } from './signals.ts';
 
 export interface BadElectrode {
   electrode: string;

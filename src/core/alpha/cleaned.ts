@@ -2,13 +2,14 @@
 import type { IndependentComponent } from '../dsp/ica.ts';
 import { mix } from '../dsp/mix.ts';
 import { bandPassed, mixed, resampled } from '../eeg/derived.ts';
+import { averagedMixtures } from '../eeg/leads.ts';
 import { makeChannel } from '../eeg/memory-recording.ts';
 import { allChannels, type Recording } from '../eeg/recording.ts';
 import { InputError } from '../errors.ts';
 import { dot } from '../stats/descriptive.ts';
 import { coursesOf } from './components.ts';
 import { chooseLeads } from './electrode-choice.ts';
-import { averagedMixtures, conditioned } from './signals.ts';
+import { conditioned } from './signals.ts';
 import { joinWindows, readWindows } from './windows.ts';
 
 /** Wider than the band in which components are found, or each blink would leave its slow part behind. */

@@ -2,11 +2,12 @@
 import { type IndependentComponent, independentComponents } from '../dsp/ica.ts';
 import { mix } from '../dsp/mix.ts';
 import { mixed } from '../eeg/derived.ts';
+import type { Lead } from '../eeg/leads.ts';
 import { allChannels, type Recording } from '../eeg/recording.ts';
 import { flatChannels } from '../eeg/scalp.ts';
 import { argMax, dot, median, sum } from '../stats/descriptive.ts';
 import { type ComponentKind, componentKind } from './component-kind.ts';
-import { conditioned, type Lead, leadSignals } from './signals.ts';
+import { conditioned, leadSignals } from './signals.ts';
 import { cutWindows, joinWindows, readWindows, spreadOut, WINDOW_SAMPLES } from './windows.ts';
 
 export interface Component extends IndependentComponent {

@@ -1,10 +1,10 @@
+import { type Lead, leadsOf } from '../eeg/leads.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { flatChannels, scalpChannels } from '../eeg/scalp.ts';
 import { InputError } from '../errors.ts';
 import { type BadElectrode, findBadElectrodes } from './bad-electrodes.ts';
 import { type TrainingSample, trainingSample } from './components.ts';
 import { DERIVATIONS, TOTAL_BAND } from './features.ts';
-import { type Lead, leadsOf } from './signals.ts';
 import { WINDOW_SECONDS } from './windows.ts';
 
 const NEEDED = [...new Set(DERIVATIONS.flatMap(({ name }) => name.split('-')))];

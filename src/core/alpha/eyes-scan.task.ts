@@ -4,10 +4,11 @@ import { filtfilt } from '../dsp/filtfilt.ts';
 import { mix, type Mixture } from '../dsp/mix.ts';
 import { bandPower, periodograms } from '../dsp/spectrum.ts';
 import type { Block } from '../eeg/blocks.ts';
+import type { Lead } from '../eeg/leads.ts';
 import { allChannels } from '../eeg/recording.ts';
 import { sum } from '../stats/descriptive.ts';
 import { findBlinks } from './blinks.ts';
-import { type Lead, leadSignals, RATE_HZ } from './signals.ts';
+import { leadSignals, RATE_HZ } from './signals.ts';
 
 export const EPOCH_SECONDS = 2;
 

@@ -10,12 +10,13 @@ import {
   subtractSpans,
   totalSeconds,
 } from '../eeg/events.ts';
+import type { Lead } from '../eeg/leads.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { outsideStates, stateSpans } from '../eeg/states.ts';
 import { InputError } from '../errors.ts';
 import { clamp, mean, median, quantile } from '../stats/descriptive.ts';
 import eyesScan, { EPOCH_SECONDS, type EyesScan } from './eyes-scan.task.ts';
-import { type Lead, RATE_HZ } from './signals.ts';
+import { RATE_HZ } from './signals.ts';
 
 export const EYES_CHOICES = ['auto', 'marked', 'proposed', 'whole'] as const;
 
@@ -38,9 +39,14 @@ const SCAN_MARGIN_SECONDS = 2;
 /** Evidence is counted in epochs that are plainly eyes-closed. A state must gather twice this cost to stand. */
 const SWITCH_COST = 2;
 const BLINK_EVIDENCE = -1.5;
-/** Differences of log alpha: opening the eyes cuts alpha 3.7-fold, or 1.8-fold where blinks bear it out. */
-const LEAST_CONTRAST = 1.3;
+/**
+ * Differences of log alpha between the two states. It must be sixfold, which alpha's own waxing and waning
+ * seldom keeps up, or 1.8-fold where blinks bear it out.
+ */
+const LEAST_CONTRAST = 1.8;
 const LEAST_CONTRAST_WITH_BLINKS = 0.6;
+/** How far eyes-closed alpha may lie under the recording's strongest. */
+const CLOSED_RANGE = 1.3;
 /** A waking person with open eyes blinks more often than this. */
 export const OPEN_BLINKS_PER_MINUTE = 6;
 const SMOOTHING_REACH_EPOCHS = 3;
@@ -123,7 +129,7 @@ function alphaThreshold(alphas: readonly number[]): number {
     const sides = [levels.filter((level) => level > threshold), levels.filter((level) => level <= threshold)];
     threshold = mean(sides.map(mean));
   }
-  return Math.max(threshold, quantile(levels, 0.98) - LEAST_CONTRAST);
+  return Math.max(threshold, quantile(levels, 0.98) - CLOSED_RANGE);
 }
 
 /** The sequence of states that gathers most evidence after paying for each switch (the Viterbi path). */

@@ -74,7 +74,7 @@ function dominantFrequency(spectrum: Spectrum): number | null {
       around(hz) >= Math.max(around(hz - 0.25), around(hz + 0.25), LEAST_PROMINENCE * slope(hz)),
   );
   if (peaks.length === 0) return null;
-  const peak = peaks[argMax(peaks.map((hz) => around(hz) - slope(hz)))];
+  const peak = peaks[argMax(peaks.map((hz) => around(hz) / slope(hz)))];
   const near = CURVE_HZ.filter((hz) => Math.abs(hz - peak) <= PEAK_REACH_HZ);
   const weights = near.map((hz) => densityAt(spectrum, hz));
   return dot(near, weights) / sum(weights);

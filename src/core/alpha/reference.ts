@@ -19,10 +19,13 @@ const rising = (values: number[]): boolean =>
 const curve = z.array(z.number().positive()).length(CURVE_HZ.length);
 
 export const referenceLabelSchema = z.object({
-  name: z.string().trim().min(1).max(120),
-  /** Who the subjects were and how they were recorded. It is shown beside every score. */
-  population: z.string().trim().max(600),
-  credit: z.string().trim().max(600),
+  name: z.string().trim().min(1).max(120).meta({ title: 'Name' }),
+  population: z
+    .string()
+    .trim()
+    .max(600)
+    .meta({ title: 'Population', description: 'Ages and equipment, shown beside every score.' }),
+  credit: z.string().trim().max(600).meta({ title: 'Credit', description: 'Whose data it is.' }),
 });
 
 export const referenceSchema = z

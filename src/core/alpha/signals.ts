@@ -1,78 +1,18 @@
 /** Brings any recording to one footing: the 10-20 electrodes against their average, at one rate and band. */
-import type { Mixture } from '../dsp/mix.ts';
-import { bandPassed, mixed, resampled } from '../eeg/derived.ts';
-import { canonicalElectrode, isEarElectrode, STANDARD_19 } from '../eeg/electrodes.ts';
-import { makeChannel } from '../eeg/memory-recording.ts';
-import type { Channel, Recording } from '../eeg/recording.ts';
+import { bandPassed, resampled } from '../eeg/derived.ts';
+import { averagedLeads, type Lead } from '../eeg/leads.ts';
+import type { Recording } from '../eeg/recording.ts';
 
 export const RATE_HZ = 128;
 /** Varatharajah 2021, "EEG preprocessing". */
 const BAND = { lowHz: 1, highHz: 45 };
 const FILTER_ORDER = 8;
-const COMMON_REFERENCE = 'common';
-
-/** An electrode's voltage as a sum of the file's channels. */
-export interface Lead {
-  electrode: string;
-  mixture: Mixture;
-  /** Voltages compare only within a chain: the longitudinal bipolar montage has three, a referential file one. */
-  chain: number;
-}
-
-/**
- * The 10-20 electrodes that the channels reach. Each channel is the difference of two places, so adding channels
- * along a path gives any place against the first. That undoes a bipolar montage, and recovers an electrode
- * that served as the reference.
- */
-export function leadsOf(channels: readonly Channel[], usable: readonly number[]): Lead[] {
-  const links = usable.flatMap((index) => {
-    const { electrode, reference } = channels[index];
-    const second = canonicalElectrode(reference ?? '');
-    const against = second && !isEarElectrode(second) ? second : COMMON_REFERENCE;
-    if (!electrode) return [];
-    return [
-      { from: against, to: electrode, index, sign: 1 },
-      { from: electrode, to: against, index, sign: -1 },
-    ];
-  });
-  const reached = new Map<string, Lead>();
-  const visit = (lead: Lead): void => {
-    reached.set(lead.electrode, lead);
-    for (const { from, to, index, sign } of links) {
-      if (from !== lead.electrode || reached.has(to)) continue;
-      visit({ electrode: to, mixture: [...lead.mixture, [index, sign]], chain: lead.chain });
-    }
-  };
-  links.forEach(({ from }, chain) => {
-    if (!reached.has(from)) visit({ electrode: from, mixture: [], chain });
-  });
-  return STANDARD_19.flatMap((electrode) => reached.get(electrode) ?? []);
-}
-
-/** Each lead less the mean of its chain. */
-export function averagedMixtures(leads: readonly Lead[]): Mixture[] {
-  return leads.map((lead) => {
-    const chain = leads.filter((other) => other.chain === lead.chain);
-    const weights = new Map(lead.mixture);
-    for (const [index, weight] of chain.flatMap(({ mixture }) => mixture)) {
-      weights.set(index, (weights.get(index) ?? 0) - weight / chain.length);
-    }
-    return [...weights];
-  });
-}
 
 /** Every channel at the working rate and in the working band. */
 export function conditioned(recording: Recording): Recording {
   return bandPassed(resampled(recording, RATE_HZ), FILTER_ORDER, BAND);
 }
 
-/** One conditioned, average-referenced channel for each lead. */
 export function leadSignals(recording: Recording, leads: readonly Lead[]): Recording {
-  return mixed(
-    conditioned(recording),
-    averagedMixtures(leads).map((mixture, index) => ({
-      channel: makeChannel(leads[index].electrode, RATE_HZ),
-      mixture,
-    })),
-  );
+  return averagedLeads(conditioned(recording), leads);
 }

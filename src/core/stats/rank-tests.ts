@@ -3,7 +3,7 @@ import { normalTail } from './distributions.ts';
 
 export interface TestResult {
   statistic: number;
-  /** Two-sided. */
+  /** Two-sided unless asked otherwise. */
   p: number;
 }
 
@@ -45,23 +45,28 @@ export function rankSumTest(a: Numbers, b: Numbers): TestResult {
 
 /**
  * Wilcoxon's signed-rank test of paired values, as `wilcoxon` in SciPy 1.15: equal pairs are dropped, and the
- * statistic is the smaller of the two rank sums.
+ * statistic is the smaller of the two rank sums. `greater` asks only whether `a` exceeds `b`, and its statistic
+ * is the rank sum against that.
  */
-export function signedRankTest(a: Numbers, b: Numbers): TestResult {
+export function signedRankTest(
+  a: Numbers,
+  b: Numbers,
+  alternative: 'two-sided' | 'greater' = 'two-sided',
+): TestResult {
   if (a.length === 0) return { statistic: NaN, p: NaN };
   const differences = Array.from(a, (value, index) => value - b[index]).filter((value) => value !== 0);
   const n = differences.length;
   if (n === 0) return { statistic: 0, p: 1 };
   const { ranks, tieTerm } = ranksOf(differences.map(Math.abs));
   const total = (n * (n + 1)) / 2;
-  const positive = sum(ranks.filter((_, index) => differences[index] > 0));
-  const statistic = Math.min(positive, total - positive);
+  const negative = sum(ranks.filter((_, index) => differences[index] < 0));
+  const statistic = alternative === 'greater' ? negative : Math.min(negative, total - negative);
   const exactSize = tieTerm > 0 || n < a.length ? EXACT_TIED_SIGNED_RANK_SIZE : EXACT_SIGNED_RANK_SIZE;
   const tail =
     a.length <= exactSize
       ? exactSignedRankCdf(statistic, ranks)
       : normalTail((total / 2 - statistic) / Math.sqrt((total * (2 * n + 1)) / 12 - tieTerm / 48));
-  return { statistic, p: Math.min(1, 2 * tail) };
+  return { statistic, p: alternative === 'greater' ? tail : Math.min(1, 2 * tail) };
 }
 
 /** P(U ≤ u): the counts of U are the coefficients of the Gaussian binomial Π (1 − qⁿ⁺ⁱ) ÷ (1 − qⁱ). */

@@ -34,6 +34,10 @@ test.each([
   }
 });
 
+test('the one-tailed signed-rank test equals SciPy', () => {
+  for (const { a, b, p } of python.greater) expect(signedRankTest(a, b, 'greater').p).toBeCloseTo(p, 12);
+});
+
 test('samples that are all alike give p = 1', () => {
   expect(rankSumTest([2, 2, 2], [2, 2]).p).toBe(1);
   expect(signedRankTest([2, 3], [2, 3]).p).toBe(1);

@@ -1,0 +1,34 @@
+import alpha, { type AlphaComparison } from './alpha.ts';
+import bursts, { type BurstComparison } from './bursts.ts';
+import type { CohortMethod } from './method.ts';
+import networks, { type NetworkComparison } from './networks.ts';
+
+export const COHORT_ANALYSES = ['alpha', 'networks', 'bursts'] as const;
+export type CohortAnalysis = (typeof COHORT_ANALYSES)[number];
+
+export const COHORT_METHODS: Record<CohortAnalysis, CohortMethod> = { alpha, networks, bursts };
+
+export interface Failure {
+  name: string;
+  file: string;
+  reason: string;
+}
+
+interface Batch {
+  groups: { name: string; subjects: number }[];
+  failed: Failure[];
+  /** How many subjects had been measured by an earlier run. */
+  resumed: number;
+  parameters: Record<string, unknown>;
+  seed: number;
+  simulated: boolean;
+}
+
+export type CohortResult = Batch &
+  (
+    | ({ analysis: 'alpha' } & AlphaComparison)
+    | ({ analysis: 'networks' } & NetworkComparison)
+    | ({ analysis: 'bursts' } & BurstComparison)
+  );
+
+export type ResultOfCohort<Name extends CohortAnalysis> = Extract<CohortResult, { analysis: Name }>;

@@ -1,0 +1,76 @@
+/** Which group each member of a cohort is compared in. */
+import { z } from 'zod';
+import { InputError } from '../errors.ts';
+import { parseDecimal, quoted } from '../formats/text.ts';
+
+export const GROUP_COLUMN = 'group';
+
+export const groupingParameters = {
+  groupBy: z.string().trim().min(1).default(GROUP_COLUMN).meta({
+    title: 'Group by',
+    description: 'A covariate such as side or age. A member without a value stays in their own group.',
+  }),
+  bandEdges: z
+    .array(z.string().regex(/^\d+(\.\d+)?$/, 'Give numbers, such as 18 40.'))
+    .default([])
+    .meta({
+      title: 'Band edges',
+      description: 'Cuts a numeric covariate into bands: 18 40 gives three.',
+    }),
+};
+
+export const testUnitParameter = z.enum(['subjects', 'events']).default('subjects').meta({
+  title: 'Unit of the tests',
+  description: 'The papers count each window or event as independent, which makes p-values far too small.',
+});
+
+export type Grouping = z.output<z.ZodObject<typeof groupingParameters>>;
+export type TestUnit = z.output<typeof testUnitParameter>;
+
+export interface Grouped {
+  group: string;
+  /** By column name, in lower case. */
+  covariates: Record<string, string>;
+}
+
+const CONTROL_NAME = /^(healthy|control|normal|reference|volunteer|(hc|nc|ctl|ctrl|ref)$)/i;
+
+/** Each member's group, or '' for none. Names that differ only in letter case are one group. */
+export function groupsOf(members: readonly Grouped[], { groupBy, bandEdges }: Grouping): string[] {
+  const column = groupBy.toLowerCase();
+  const columns = covariateNames(members);
+  if (column !== GROUP_COLUMN && !columns.includes(column)) {
+    throw new InputError(
+      `There is no covariate ${quoted(groupBy)}: choose from ${[GROUP_COLUMN, ...columns].join(', ')}.`,
+    );
+  }
+  const edges = bandEdges.map(Number).sort((a, b) => a - b);
+  const names = members.map(({ group, covariates }) => {
+    const value = Object.hasOwn(covariates, column) ? covariates[column].trim() : '';
+    if (!value) return group.trim();
+    return edges.length > 0 ? bandOf(column, value, edges) : value;
+  });
+  const spellings = Map.groupBy(names, (name) => name.toLowerCase());
+  return names.map((name) => spellings.get(name.toLowerCase())![0]);
+}
+
+export function covariateNames(members: readonly Grouped[]): string[] {
+  return [...new Set(members.flatMap(({ covariates }) => Object.keys(covariates)))];
+}
+
+/** Controls first, bands from the lowest, and the rest by name. */
+export function orderedGroups(names: readonly string[]): string[] {
+  const rank = (name: string): number => Number(!CONTROL_NAME.test(name)) + Number(!name.includes(' under '));
+  return [...new Set(names)].sort((a, b) => rank(a) - rank(b) || a.localeCompare(b, 'en', { numeric: true }));
+}
+
+function bandOf(column: string, text: string, edges: readonly number[]): string {
+  const value = parseDecimal(text);
+  if (!Number.isFinite(value))
+    throw new InputError(`${column} cannot be cut into bands: ${quoted(text)} is not a number.`);
+  const above = edges.findIndex((edge) => value < edge);
+  if (above === 0) return `${column} under ${edges[0]}`;
+  return above < 0
+    ? `${column} ${edges.at(-1)} and over`
+    : `${column} ${edges[above - 1]} to <${edges[above]}`;
+}

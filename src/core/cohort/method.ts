@@ -1,0 +1,63 @@
+import type { z } from 'zod';
+import type { JobContext } from '../analysis.ts';
+import type { EegEvent } from '../eeg/events.ts';
+import type { Recording } from '../eeg/recording.ts';
+import type { TestRow } from './tests.ts';
+
+export interface Subject {
+  /** Its place among the cohort's members. */
+  member: number;
+  name: string;
+  group: string;
+  /** The same for all recordings of one person. */
+  person: string;
+}
+
+export type Measured<Measure> = Subject & { measure: Measure };
+
+export interface Comparison {
+  tests: TestRow[];
+  warnings: string[];
+}
+
+/** An analysis of a cohort: something measured of each recording, then compared between groups. */
+export interface CohortMethod<
+  Schema extends z.ZodObject = z.ZodObject,
+  Measure = unknown,
+  Result extends Comparison = Comparison,
+> {
+  title: string;
+  /** Raised when `measure` would give another result, so that kept measures are not reused. */
+  version: number;
+  parameters: Schema;
+  /** The parameters that `measure` reads. Changing any other reuses what was measured. */
+  measuredWith: readonly string[];
+  /** Gives at most a few hundred kilobytes, however long the recording. */
+  measure(
+    recording: Recording,
+    events: EegEvent[],
+    settings: z.output<Schema>,
+    context: JobContext,
+  ): Promise<Measure>;
+  /** `groups` are in the order in which they are shown. */
+  compare(
+    subjects: readonly Measured<Measure>[],
+    groups: readonly string[],
+    settings: z.output<Schema>,
+    seed: number,
+  ): Result;
+}
+
+export function defineCohortMethod<Schema extends z.ZodObject, Measure, Result extends Comparison>(
+  method: CohortMethod<Schema, Measure, Result>,
+): CohortMethod<Schema, Measure, Result> {
+  return method;
+}
+
+/** The subjects of each group in turn. */
+export function byGroup<T extends Pick<Subject, 'group'>>(
+  subjects: readonly T[],
+  groups: readonly string[],
+): T[][] {
+  return groups.map((group) => subjects.filter((subject) => subject.group === group));
+}

@@ -1,0 +1,119 @@
+/** A round of blinded rating (Hu 2023, section 4.2.6): its sample, who rates what, and its results. */
+import { endOf, type Span } from '../eeg/events.ts';
+import { pairsOf } from '../stats/anova.ts';
+import { mean } from '../stats/descriptive.ts';
+import type { Random } from '../stats/random.ts';
+import {
+  type Agreement,
+  agreementOf,
+  type EventAgreement,
+  eventAgreementOf,
+  type LabelPair,
+} from './agreement.ts';
+import { clipAround } from './blind-clip.ts';
+import type { BurstSubject } from './bursts.ts';
+
+export interface RatingItem extends Span {
+  member: number;
+  group: string;
+  cluster: number;
+}
+
+export interface Rater {
+  name: string;
+  /** Indices of items, in the order in which this rater sees them. */
+  queue: number[];
+}
+
+export interface Answer {
+  subjectType: string;
+  eventType: string;
+}
+
+export interface Rating extends Answer {
+  rater: number;
+  item: number;
+}
+
+export interface RatingResults {
+  /** All pairs of raters pooled first, then each pair when there are several. */
+  comparisons: { title: string; subjectType: Agreement; eventType: EventAgreement }[];
+  /** The share of subject types that were the true group: over all items, and for each group's. */
+  accuracy: { rater: string; overall: number; byGroup: number[] }[];
+}
+
+/**
+ * Up to `perCluster` events of each cluster, taken from the groups in turn, so that the others make up for a group
+ * that runs out. An event whose clip would show an edge of the recording is passed over.
+ */
+export function drawSample(
+  subjects: readonly BurstSubject[],
+  perCluster: number,
+  random: Random,
+): RatingItem[] {
+  const candidates = subjects.flatMap(({ member, group, segments, events }) =>
+    Array.from(events.onsets, (onset, index) => ({
+      member,
+      group,
+      onset,
+      duration: events.durations[index],
+      cluster: events.clusters[index],
+    })).filter((event) => {
+      const clip = clipAround(event);
+      return segments.some((segment) => segment.onset <= clip.onset && endOf(clip) <= endOf(segment));
+    }),
+  );
+  const clusters = Map.groupBy(random.shuffled(candidates), ({ cluster }) => cluster);
+  return [...clusters.values()].flatMap((events) =>
+    [...Map.groupBy(events, ({ group }) => group).values()]
+      .flatMap((own) => own.slice(0, perCluster).map((event, turn) => ({ event, turn })))
+      .sort((a, b) => a.turn - b.turn)
+      .slice(0, perCluster)
+      .map(({ event }) => event),
+  );
+}
+
+/** Gives each item to two raters, sharing the items evenly among all pairs, and shuffles each rater's queue. */
+export function assignRaters(itemCount: number, names: readonly string[], random: Random): Rater[] {
+  const pairs = pairsOf([...names.keys()]);
+  const items = random.shuffled(Array(itemCount).keys());
+  return names.map((name, rater) => ({
+    name,
+    queue: random.shuffled(items.filter((_, turn) => pairs[turn % pairs.length].includes(rater))),
+  }));
+}
+
+export function ratingResults(
+  items: readonly RatingItem[],
+  raters: readonly Rater[],
+  groups: readonly string[],
+  ratings: readonly Rating[],
+): RatingResults {
+  const inRaterOrder = ratings.toSorted((a, b) => a.rater - b.rater);
+  const twice = [...Map.groupBy(inRaterOrder, ({ item }) => item).values()].filter(
+    ({ length }) => length === 2,
+  );
+  const byPair = Map.groupBy(twice, (pair) => pair.map(({ rater }) => raters[rater].name).join(' and '));
+  const compared = byPair.size > 1 ? [['All raters', twice] as const, ...byPair] : [...byPair];
+  const shareRight = (given: readonly Rating[]): number =>
+    mean(given.map(({ item, subjectType }) => Number(subjectType === items[item].group)));
+  return {
+    comparisons: compared.map(([title, pairs]) => {
+      const labels = (question: keyof Answer): LabelPair[] =>
+        pairs.map(([first, second]) => [first[question], second[question]]);
+      return {
+        title,
+        subjectType: agreementOf(labels('subjectType'), groups),
+        eventType: eventAgreementOf(labels('eventType')),
+      };
+    }),
+    accuracy: raters.map(({ name }, index) => {
+      const own = ratings.filter(({ rater }) => rater === index);
+      return {
+        rater: name,
+        overall: shareRight(own),
+        byGroup: groups.map((group) => shareRight(own.filter(({ item }) => items[item].group === group))),
+      };
+    }),
+  };
+}

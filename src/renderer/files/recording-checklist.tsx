@@ -1,0 +1,55 @@
+import type { ReactElement } from 'react';
+import { studiesApi } from '../../shared/api/studies.ts';
+import { formatDuration } from '../../shared/format.ts';
+import { studyTitle } from '../../shared/study.ts';
+import { useLoaded } from '../state/api.ts';
+import { Button } from '../ui/button.tsx';
+import { Checkbox } from '../ui/fields.tsx';
+import { Table } from '../ui/table.tsx';
+
+/** Ticks any of the library's recordings, by id. */
+export function RecordingChecklist({
+  value,
+  onChange,
+}: {
+  value: readonly string[];
+  onChange(ids: string[]): void;
+}): ReactElement {
+  const rows = useLoaded(studiesApi.list, undefined).flatMap((study) =>
+    study.recordings.map((recording) => ({ study, recording })),
+  );
+  if (rows.length === 0) return <p className="hint">The library has no studies yet.</p>;
+  const originals = rows.filter(({ recording }) => !recording.parentId).map(({ recording }) => recording.id);
+  return (
+    <>
+      <Table
+        label="Recordings"
+        rows={rows}
+        maxHeight={220}
+        columns={[
+          {
+            title: 'Recording',
+            cell: ({ recording: { id, name } }) => (
+              <Checkbox
+                label={name}
+                value={value.includes(id)}
+                onChange={(isOn) => onChange(isOn ? [...value, id] : value.filter((other) => other !== id))}
+              />
+            ),
+          },
+          { title: 'Study', cell: ({ study }) => studyTitle(study) },
+          {
+            title: 'Length',
+            numeric: true,
+            cell: ({ recording }) => formatDuration(recording.header.durationSeconds),
+          },
+        ]}
+      />
+      <div>
+        <Button variant="quiet" onClick={() => onChange(value.length > 0 ? [] : originals)}>
+          {value.length > 0 ? 'Tick none' : 'Tick all'}
+        </Button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,97 @@
+import { AudioWaveform, BookOpen } from 'lucide-react';
+import { type ReactElement, useState } from 'react';
+import alpha from '../../../core/alpha/alpha.analysis.ts';
+import type { BackgroundSettings } from '../../../core/alpha/background.ts';
+import { isConfirmed } from '../../../shared/study.ts';
+import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
+import { useAnalysis } from '../../analysis/use-analysis.ts';
+import { useEvents } from '../../state/events.ts';
+import { Button } from '../../ui/button.tsx';
+import { Segmented, Select } from '../../ui/fields.tsx';
+import { Banner, EmptyState, Page, Toolbar } from '../../ui/layout.tsx';
+import { ComponentsView } from './components-view.tsx';
+import { NormalityView } from './normality-view.tsx';
+import { showReferences } from './references-dialog.tsx';
+import { SpectraView } from './spectra-view.tsx';
+import { useReference } from './use-reference.ts';
+
+const VIEWS = ['Alpha normality', 'Spectra', 'Components'] as const;
+
+export default function Background(): ReactElement {
+  const state = useAnalysis(alpha);
+  const { events } = useEvents();
+  const { references, chosen, choose } = useReference();
+  const [view, setView] = useState<(typeof VIEWS)[number]>(VIEWS[0]);
+  const { run } = state;
+
+  const measure = (overrides?: Partial<BackgroundSettings>, { reference } = chosen): void => {
+    const marks = events
+      .filter(isConfirmed)
+      .map(({ onset, duration, label }) => ({ onset, duration, label }));
+    void state.start({ events: marks, reference }, overrides);
+  };
+  // Component numbers mean something only for the run on which the reader chose them.
+  const isSameDecomposition =
+    run && !state.isOutdated && run.parameters.rejectElectrodes === (state.settings.rejectElectrodes ?? true);
+  const overrules = isSameDecomposition
+    ? { removeComponents: run.parameters.removeComponents, keepComponents: run.parameters.keepComponents }
+    : {};
+
+  return (
+    <Page>
+      {run && (
+        <Toolbar>
+          <Segmented
+            label="View"
+            value={view}
+            choices={VIEWS.map((label) => ({ label, value: label }))}
+            onChange={setView}
+          />
+        </Toolbar>
+      )}
+      <AnalysisBar
+        state={state}
+        action="Measure background"
+        description="Eyes-closed EEG, cleaned by ICA and compared with healthy people."
+        omit={['removeComponents', 'keepComponents']}
+        onRun={() => measure(overrules)}
+      >
+        <Select
+          label="Reference"
+          layout="inline"
+          value={chosen}
+          choices={references.map((listed) => ({ value: listed, label: listed.reference.name }))}
+          onChange={(listed) => {
+            choose(listed.id);
+            if (run) measure(overrules, listed);
+          }}
+        />
+        <Button icon={BookOpen} variant="quiet" onClick={() => void showReferences()}>
+          References
+        </Button>
+      </AnalysisBar>
+      {run?.result.warnings.map((warning) => (
+        <Banner key={warning} tone="warning">
+          {warning}
+        </Banner>
+      ))}
+      {!run && (
+        <EmptyState icon={AudioWaveform} title="How does the background look?">
+          Gives the posterior rhythm, band power, asymmetry and an alpha score among healthy people. The score
+          needs the 10-20 electrodes and 40 s of clean, waking EEG with closed eyes. Stretches marked “eyes
+          closed” are used if there are any; otherwise they are proposed.
+        </EmptyState>
+      )}
+      {run && view === 'Alpha normality' && <NormalityView result={run.result} />}
+      {run && view === 'Spectra' && <SpectraView result={run.result} />}
+      {run && view === 'Components' && (
+        <ComponentsView
+          key={run.id}
+          run={run}
+          isBusy={Boolean(state.job) || state.isOutdated}
+          onApply={measure}
+        />
+      )}
+    </Page>
+  );
+}

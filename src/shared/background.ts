@@ -1,0 +1,71 @@
+/** A background result in words, the same in the window, the terminal and the report. */
+import type { Background } from '../core/alpha/background.ts';
+import type { BlinkRate } from '../core/alpha/eyes.ts';
+import { type Measures, POWER_BANDS } from '../core/alpha/measures.ts';
+import { WINDOW_SECONDS } from '../core/alpha/windows.ts';
+import { argMax } from '../core/stats/descriptive.ts';
+import { counted, formatDuration, formatNumber } from './format.ts';
+
+export const EYES_SOURCES: Record<Background['eyes']['source'], string> = {
+  marked: 'marked as eyes closed',
+  proposed: 'proposed as eyes closed',
+  undivided: 'assumed to be eyes closed',
+  whole: 'from the whole recording',
+};
+
+export function dominantText({ dominantHz: { left, right } }: Measures): string {
+  const side = (hz: number | null): string => (hz === null ? 'none' : `${hz.toFixed(1)} Hz`);
+  return left === null && right === null ? 'none stands out' : `${side(left)} left, ${side(right)} right`;
+}
+
+/** The largest difference in any band and pair. */
+function asymmetryText({ asymmetry }: Measures): string {
+  const all = asymmetry.flatMap(({ left, right, percent }) =>
+    percent.map((size, band) => ({ left, right, size, band })),
+  );
+  if (all.length === 0) return 'no pair of electrodes to compare';
+  const { left, right, size, band } = all[argMax(all.map((one) => Math.abs(one.size)))];
+  const [larger, smaller] = size > 0 ? [left, right] : [right, left];
+  return `${POWER_BANDS[band].name} amplitude ${formatNumber(Math.abs(size), 0)}% lower at ${smaller} than at ${larger}`;
+}
+
+function blinkText(rate: BlinkRate | null, when: string): string[] {
+  if (!rate) return [];
+  return [
+    `${formatNumber(rate.strictPerMinute)} a minute ${when} (${formatNumber(rate.possiblePerMinute)} possible, over ${formatDuration(rate.seconds)})`,
+  ];
+}
+
+function removedText({ components }: Background): string {
+  if (components.length === 0) return 'ICA was not used';
+  const kinds = Map.groupBy(
+    components.filter(({ removed }) => removed),
+    ({ kind }) => kind,
+  );
+  return Array.from(kinds, ([kind, { length }]) => `${length} ${kind}`).join(', ') || 'none';
+}
+
+export function backgroundFacts(background: Background): [label: string, value: string][] {
+  const { measures, windowOnsets, rejectedOnsets, eyes, blinks, badElectrodes } = background;
+  const rejected = rejectedOnsets.length > 0 ? `; ${rejectedOnsets.length} more rejected for artefact` : '';
+  return [
+    ['Posterior rhythm', dominantText(measures)],
+    ['Largest asymmetry', asymmetryText(measures)],
+    [
+      'EEG used',
+      `${counted(windowOnsets.length, 'window')} of ${WINDOW_SECONDS} s, ${EYES_SOURCES[eyes.source]}${rejected}`,
+    ],
+    [
+      'Blinks',
+      [
+        ...blinkText(blinks.eyesOpen, 'with eyes open'),
+        ...blinkText(blinks.analysed, 'in the windows used'),
+      ].join('; '),
+    ],
+    ['Components removed', removedText(background)],
+    [
+      'Electrodes left out',
+      badElectrodes.map(({ electrode, reason }) => `${electrode} (${reason})`).join(', ') || 'none',
+    ],
+  ];
+}

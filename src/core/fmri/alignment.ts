@@ -41,13 +41,13 @@ export function alignRun(
   return { startSeconds: marked[0] + lead * markedTr, clockRatio: markedTr / trSeconds };
 }
 
-/** The events that touch the run, in the scanner's seconds from its first image. */
-export function eventsDuringRun(
-  events: readonly EegEvent[],
+/** The events that touch the run, each with its time in the scanner's seconds from the first image. */
+export function eventsDuringRun<Event extends EegEvent>(
+  events: readonly Event[],
   { startSeconds, clockRatio }: Alignment,
   { scans, trSeconds }: RunTiming,
-): EegEvent[] {
+): { inEeg: Event; inRun: EegEvent }[] {
   return events
-    .map(({ onset, duration, label }) => ({ onset: (onset - startSeconds) / clockRatio, duration, label }))
-    .filter((event) => endOf(event) >= 0 && event.onset < scans * trSeconds);
+    .map((inEeg) => ({ inEeg, inRun: { ...inEeg, onset: (inEeg.onset - startSeconds) / clockRatio } }))
+    .filter(({ inRun }) => endOf(inRun) >= 0 && inRun.onset < scans * trSeconds);
 }

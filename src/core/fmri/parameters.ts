@@ -43,7 +43,7 @@ export const modelParameters = z.object({
 
 /** Cluster sizes by random field theory hold only at high thresholds, hence the limit on the voxel p. */
 export const thresholdRule = z.object({
-  voxelP: z.number().min(1e-12).max(0.01).default(0.001).meta({ title: 'Voxel p' }),
+  voxelP: z.number().min(1e-10).max(0.01).default(0.001).meta({ title: 'Voxel p' }),
   clusterRule: z
     .enum(['corrected', 'size'])
     .default('corrected')

@@ -24,5 +24,7 @@ export interface Anatomy {
 export interface FmriResult extends Anatomy {
   fit: Fit;
   runs: RunSummary[];
+  /** True when some image did not say which side is left. */
+  areSidesAssumed: boolean;
   warnings: string[];
 }

@@ -73,6 +73,9 @@ export async function analyseFmri(request: FmriRequest, context: JobContext): Pr
   return {
     fit,
     ...anatomy,
+    areSidesAssumed: [t1, ...runs.map(({ bold }) => bold.images[0])].some(
+      (image) => image?.orientation === 'assumed',
+    ),
     runs: ready.map(({ name, scans, dropped, trSeconds, motion, sliceTimes }) => ({
       name,
       scans,

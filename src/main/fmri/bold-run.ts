@@ -1,5 +1,5 @@
 /** A BOLD run as users bring it: a 4D file, a folder of 3D ones or a list of them, perhaps with a BIDS sidecar. */
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
@@ -13,6 +13,7 @@ import {
   distinctImages,
   type ImageFile,
   imagesInFolder,
+  isFolder,
   openImage,
   readVolumes,
 } from './image-files.ts';
@@ -40,7 +41,6 @@ const sidecarSchema = z.object({
 type Sidecar = z.output<typeof sidecarSchema>;
 
 const naturalOrder = new Intl.Collator('en', { numeric: true }).compare;
-const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 
 /** Each folder and each 4D file is a run; 3D files that share a folder make one. */
 export async function groupIntoRuns(paths: readonly string[]): Promise<string[][]> {

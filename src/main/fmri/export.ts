@@ -49,10 +49,10 @@ function runFiles({ fit, runs }: FmriResult, index: number, stems: Map<string, s
   ];
   const files = [
     { name: 'timing_events.tsv', content: eventTable(events.flat().sort(byOnset), '\t').text },
-    // FSL takes a line of zeros for a condition that a run lacks.
+
     ...fit.conditions.map(({ name }, condition) => ({
       name: `timing_${stems.get(name)}.txt`,
-      content: events[condition].length > 0 ? fslText(events[condition]) : '0\t0\t0\n',
+      content: fslText(events[condition]),
     })),
     { name: 'design.tsv', content: delimitedText(design, '\t') },
     ...(motion

@@ -45,15 +45,31 @@ export function imagesInFolder(folder: string): string[] {
   return distinctImages(names.map((name) => join(folder, name)));
 }
 
+export function isFolder(path: string): boolean {
+  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+}
+
+/** Every file of an image (header, voxels, position and sidecar), or of a folder of them. */
+export function imageFilesOf(path: string): string[] {
+  if (isFolder(path))
+    return readdirSync(path)
+      .filter((name) => /\.(nii|hdr|img|mat|json)(\.gz)?$/i.test(name))
+      .sort()
+      .map((name) => join(path, name));
+  const isPair = /\.(hdr|img)(\.gz)?$/i.test(path);
+  const own = isPair
+    ? [companion(path, '.hdr', '.hdr.gz'), companion(path, '.img', '.img.gz'), companion(path, '.mat')]
+    : [path];
+  return [...own, companion(path, '.json')].filter((file) => file !== undefined);
+}
+
 async function isGzipped(path: string): Promise<boolean> {
   try {
     await using file = await open(path);
     return (await file.read(Buffer.alloc(2), 0, 2, 0)).buffer.readUint16BE() === GZIP_MAGIC;
   } catch (error) {
     if (!existsSync(path)) throw new InputError(`${path} does not exist.`);
-    throw new InputError(
-      `${path} cannot be read: ${statSync(path).isDirectory() ? 'it is a folder' : messageOf(error)}.`,
-    );
+    throw new InputError(`${path} cannot be read: ${isFolder(path) ? 'it is a folder' : messageOf(error)}.`);
   }
 }
 

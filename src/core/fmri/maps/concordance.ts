@@ -1,5 +1,7 @@
 /** How a map agrees with the irritative zone, in the classes of Pedreira et al. 2014. */
-import { distance, type Point } from '../space/affine.ts';
+import { InputError } from '../../errors.ts';
+import { distance, point, type Point } from '../space/affine.ts';
+import { type Image, positionMm } from '../space/grid.ts';
 import type { ThresholdedMap } from './clusters.ts';
 
 export interface Sphere {
@@ -56,4 +58,23 @@ function classOf(inZone: boolean[]): ConcordanceClass {
   if (inZone.length === 0) return 'Null';
   if (inZone[0]) return inZone.includes(false) ? 'C+' : 'C';
   return inZone.includes(true) ? 'D+' : 'D';
+}
+
+/** A mask is kept as one sphere in each cube of this size that it touches. */
+const MASK_CELL_MM = 4;
+/** Half a litre: anything larger is an anatomical image picked by mistake. */
+const MOST_MASK_CELLS = 8000;
+
+export function spheresOfMask({ grid, values }: Image, name: string): Sphere[] {
+  const cells = new Map<string, Point>();
+  for (let voxel = 0; voxel < values.length && cells.size <= MOST_MASK_CELLS; voxel++) {
+    if (values[voxel] <= 0) continue;
+    const mm = positionMm(grid, voxel);
+    const centre = point((axis) => MASK_CELL_MM * Math.round(mm[axis] / MASK_CELL_MM));
+    cells.set(centre.join(), centre);
+  }
+  if (cells.size === 0) throw new InputError(`${name} is an empty mask.`);
+  if (cells.size > MOST_MASK_CELLS)
+    throw new InputError(`${name} covers over half a litre, so it is not a mask of a zone.`);
+  return [...cells.values()].map((centreMm) => ({ centreMm, radiusMm: (MASK_CELL_MM * Math.sqrt(3)) / 2 }));
 }

@@ -6,7 +6,14 @@ import { type Alignment, alignRun, eventsDuringRun } from '../../core/fmri/align
 import { volumeRuns } from '../../core/scanner/volume-markers.ts';
 import type { EegStretch, ImageDetails } from '../../shared/api/fmri.ts';
 import { eventSetsOf, type NamedEvents } from '../../shared/fmri/event-sets.ts';
-import type { StudyEvent } from '../../shared/study.ts';
+import {
+  FIRST_READING,
+  MODEL_RUN,
+  type Reading,
+  READING_SETTING,
+  type StudyModel,
+} from '../../shared/fmri/model.ts';
+import type { Run, StudyEvent } from '../../shared/study.ts';
 import type { Library } from '../studies/library.ts';
 import { type ImageAttachment, imagesOf } from './attachments.ts';
 
@@ -166,4 +173,21 @@ export function modelFingerprint(setup: StudySetup, chosen: readonly string[]): 
     .update(JSON.stringify([runs, setup.t1?.fingerprint]))
     .digest('hex')
     .slice(0, 32);
+}
+
+/** What the report needs beyond the stored models. Null for a study that has none. */
+export function fmriStateOf(
+  library: Library,
+  studyId: string,
+  runs: readonly Run[],
+): { reading: Reading; outdatedKeys: string[] } | null {
+  const models = runs.filter((run): run is Run<StudyModel> => run.name === MODEL_RUN);
+  if (models.length === 0) return null;
+  const setup = setupOf(library, studyId);
+  return {
+    reading: library.settings.get<Reading>(studyId, READING_SETTING) ?? FIRST_READING,
+    outdatedKeys: models
+      .filter(({ fingerprint, result }) => fingerprint !== modelFingerprint(setup, result.chosen))
+      .map(({ key }) => key),
+  };
 }

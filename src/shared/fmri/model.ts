@@ -27,6 +27,6 @@ export interface Reading {
 
 export const FIRST_READING: Reading = { rule: thresholdRule.parse({}), zone: [], rulings: {} };
 
-export function zoneSpheres({ zone }: Reading): Sphere[] {
+export function zoneSpheres(zone: Reading['zone']): Sphere[] {
   return zone.flatMap(({ spheres }) => spheres);
 }

@@ -3,6 +3,7 @@ import type { Point } from '../space/affine.ts';
 import { type Grid, indicesOf, positionMm, stridesOf, voxelCount } from '../space/grid.ts';
 import type { StatisticMap } from './maps.ts';
 import { clusterPFwe, criticalHeight, peakPFwe } from './random-field.ts';
+import { strongestAt } from './response.ts';
 
 export interface Cluster {
   /** Places in the fit's mask, the peak first. */
@@ -36,14 +37,14 @@ export function thresholdMap(map: StatisticMap, rule: ThresholdRule): Thresholde
   const clusters = connectedGroups(fit.grid, fit.voxels, above)
     .map((members): Cluster => {
       const [top] = members;
-      const strongest = tested.reduce((best, each) => (each.f[top] > best.f[top] ? each : best));
+
       return {
         members,
         pFwe: clusterPFwe(field, fit.resels, threshold, members.length / voxelsPerResel),
         peak: values[top],
         peakPFwe: peakPFwe(field, fit.resels, values.length, values[top]),
         peakMm: positionMm(fit.grid, fit.voxels[top]),
-        change: strongest.t[top] > 0 ? 'increase' : 'decrease',
+        change: strongestAt(tested, top).t[top] > 0 ? 'increase' : 'decrease',
       };
     })
     .filter(({ pFwe, members }) =>

@@ -3,6 +3,7 @@ import { tCritical } from '../../stats/distributions.ts';
 import type { Fit, FittedCondition } from '../model/fit.ts';
 import type { Point } from '../space/affine.ts';
 import { voxelAt } from '../space/grid.ts';
+import type { StatisticMap } from './maps.ts';
 
 /** The change of signal after one event, with the half-width of its 95% confidence interval. */
 export type Response = { seconds: number; percent: number; marginPercent: number }[];
@@ -15,7 +16,22 @@ export function placeAt(fit: Fit, mm: Point): number | null {
   return place < 0 ? null : place;
 }
 
-export function fittedResponse(fit: Fit, condition: FittedCondition, place: number): Response {
+/** The condition with the highest F at a voxel. */
+export function strongestAt(conditions: readonly FittedCondition[], place: number): FittedCondition {
+  return conditions.reduce((best, each) => (each.f[place] > best.f[place] ? each : best));
+}
+
+export function responsesAt(
+  { fit, tested }: StatisticMap,
+  place: number,
+): { name: string; response: Response }[] {
+  return tested.map((condition) => ({
+    name: condition.name,
+    response: fittedResponse(fit, condition, place),
+  }));
+}
+
+function fittedResponse(fit: Fit, condition: FittedCondition, place: number): Response {
   const { curves, coefficients, covariance, stepSeconds } = condition;
   const here = coefficients.map((image) => image[place]);
   const margin = tCritical(0.025, fit.errorDf) * fit.noisePercent[place];

@@ -1,0 +1,129 @@
+/** All use of niivue. It is given images as bytes, so it never asks for a file. */
+import {
+  DRAG_MODE,
+  MULTIPLANAR_TYPE,
+  Niivue,
+  type NiiVueLocation,
+  NVImage,
+  SHOW_RENDER,
+} from '@niivue/niivue';
+import type { Backdrop } from '../../../../core/fmri/prepare/backdrop.ts';
+import { point, type Point } from '../../../../core/fmri/space/affine.ts';
+import type { Image } from '../../../../core/fmri/space/grid.ts';
+import { encodeNifti } from '../../../../core/formats/nifti/write.ts';
+import { MRI_COLOURS, type Overlay } from '../../../../shared/figures/fmri/layers.ts';
+import { colourAt } from '../../../../shared/figures/palette.ts';
+
+export interface BrainLayers {
+  backdrop: Backdrop;
+  zone: Image<Uint8Array> | null;
+  overlay: Overlay;
+}
+
+const COLOUR_STOPS = [0, 1, 64, 128, 192, 255];
+const ZONE_OPACITY = 0.3;
+
+export class BrainCanvas {
+  private readonly niivue = new Niivue({
+    logLevel: 'error',
+    loadingText: '',
+    dragAndDropEnabled: false,
+    dragMode: DRAG_MODE.pan,
+    viewModeHotKey: '',
+    isNearestInterpolation: true,
+    isRadiologicalConvention: false,
+    showAllOrientationMarkers: true,
+    multiplanarLayout: MULTIPLANAR_TYPE.ROW,
+    multiplanarShowRender: SHOW_RENDER.NEVER,
+    multiplanarPadPixels: 4,
+    centerMosaic: true,
+    crosshairColor: [1, 1, 1, 0.6],
+    crosshairWidth: 0.5,
+    crosshairGap: 10,
+    fontColor: [0.9, 0.92, 0.95, 1],
+  });
+  private latestLayers?: BrainLayers;
+  private atMm?: Point;
+
+  /** Rejects where there is no WebGL 2. */
+  async attach(canvas: HTMLCanvasElement, onMove: (mm: Point) => void): Promise<void> {
+    await this.niivue.attachToCanvas(canvas, false);
+    this.niivue.onLocationChange = (location) =>
+      onMove(point((axis) => (location as NiiVueLocation).mm[axis]));
+  }
+
+  async show(layers: BrainLayers): Promise<void> {
+    this.latestLayers = layers;
+    const { backdrop, zone, overlay } = layers;
+    const volumes = await Promise.all([
+      volumeOf(backdrop, 'gray', 0, 255),
+      ...(zone
+        ? [volumeOf(zone, this.colourMap([MRI_COLOURS.outline, MRI_COLOURS.outline]), 0.5, 1, ZONE_OPACITY)]
+        : []),
+      // The first hundredth of niivue's scale is clear, so the scale starts just below the threshold.
+      volumeOf(
+        overlay,
+        this.colourMap(overlay.scale),
+        overlay.low - (overlay.high - overlay.low) / 100,
+        overlay.high,
+      ),
+    ]);
+    if (layers !== this.latestLayers) return;
+    // Set together: adding them one by one would redraw every texture each time.
+    this.niivue.volumes = volumes;
+    this.niivue.setVolume(volumes[0], 0);
+    if (this.atMm) this.moveTo(this.atMm);
+  }
+
+  moveTo(mm: Point): void {
+    this.atMm = mm;
+    if (this.niivue.volumes.length === 0) return;
+    this.niivue.scene.crosshairPos = this.niivue.mm2frac(mm);
+    this.niivue.drawScene();
+  }
+
+  /** Rows of axial slices at these heights; no rows gives the three planes. */
+  setMosaic(rowsMm: number[][]): void {
+    this.niivue.setSliceMosaicString(
+      rowsMm.map((row) => `A ${row.map((mm) => mm.toFixed(1)).join(' ')}`).join(' ; '),
+    );
+  }
+
+  /** A page may hold only a few WebGL contexts, so this one is given up at once. */
+  dispose(): void {
+    this.latestLayers = undefined;
+    this.niivue.cleanup();
+    this.niivue.canvas?.getContext('webgl2')?.getExtension('WEBGL_lose_context')?.loseContext();
+  }
+
+  private colourMap(scale: readonly string[]): string {
+    const name = scale.join('');
+    const [R, G, B] = [0, 1, 2].map((channel) =>
+      COLOUR_STOPS.map((stop) => colourAt(scale, stop / 255)[channel]),
+    );
+    this.niivue.addColormap(name, {
+      R,
+      G,
+      B,
+      A: COLOUR_STOPS.map((stop) => (stop === 0 ? 0 : 255)),
+      I: COLOUR_STOPS,
+    });
+    return name;
+  }
+}
+
+async function volumeOf(
+  { grid, values }: Image<Float32Array | Uint8Array>,
+  colormap: string,
+  low: number,
+  high: number,
+  opacity = 1,
+): Promise<NVImage> {
+  const volume = await NVImage.loadFromUrl({
+    url: encodeNifti(grid, values).buffer,
+    name: 'layer.nii',
+    colormap,
+    opacity,
+  });
+  return Object.assign(volume, { cal_min: low, cal_max: high });
+}

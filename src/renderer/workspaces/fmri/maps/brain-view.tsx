@@ -1,0 +1,141 @@
+import {
+  type KeyboardEvent,
+  type ReactElement,
+  useEffect,
+  useEffectEvent,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
+import { placeAt } from '../../../../core/fmri/maps/response.ts';
+import { point, type Point } from '../../../../core/fmri/space/affine.ts';
+import { mosaicHeightsMm, overlayOf, zoneImage } from '../../../../shared/figures/fmri/layers.ts';
+import {
+  type MapView,
+  MOSAIC,
+  mosaicFigure,
+  planesFigure,
+} from '../../../../shared/figures/fmri/map-figures.ts';
+import { mapTitle, positionText, statisticSymbol } from '../../../../shared/fmri/words.ts';
+import { formatNumber } from '../../../../shared/format.ts';
+import { FigureView } from '../../../figures/figure-view.tsx';
+import styles from '../fmri.module.css';
+import type { BrainCanvas } from './brain-canvas.ts';
+
+interface BrainViewProps extends MapView {
+  isMosaic: boolean;
+  onMove(mm: Point): void;
+}
+
+const STEP_MM = 2;
+const KEY_STEPS: Record<string, Point> = {
+  ArrowLeft: [-1, 0, 0],
+  ArrowRight: [1, 0, 0],
+  ArrowUp: [0, 1, 0],
+  ArrowDown: [0, -1, 0],
+  PageUp: [0, 0, 1],
+  PageDown: [0, 0, -1],
+};
+
+/** A map over the anatomy, with its colour bar and the value at the crosshair. */
+export function BrainView(props: BrainViewProps): ReactElement {
+  const { map, atMm } = props;
+  const [hasWebGl, setHasWebGl] = useState(true);
+  const { scale, low, high } = useMemo(() => overlayOf(map), [map]);
+  const place = placeAt(map.fit, atMm);
+  const symbol = statisticSymbol(map);
+  return (
+    <div className={styles.brain}>
+      {hasWebGl ? (
+        <LiveSlices {...props} onFailure={() => setHasWebGl(false)} />
+      ) : (
+        <FigureView
+          title={mapTitle(map)}
+          draw={() => (props.isMosaic ? mosaicFigure : planesFigure)(props)}
+        />
+      )}
+      <div className={styles.legend}>
+        <span className="grow" role="status">
+          {positionText(atMm)} mm:{' '}
+          {place === null ? 'not analysed' : `${symbol} = ${formatNumber(map.values[place])}`}
+        </span>
+        <span>
+          {symbol} {formatNumber(low)}
+        </span>
+        <span
+          className={styles.bar}
+          style={{ background: `linear-gradient(to right, ${scale.join(', ')})` }}
+        />
+        <span>{formatNumber(high)}</span>
+      </div>
+    </div>
+  );
+}
+
+function LiveSlices({
+  backdrop,
+  map,
+  zone,
+  atMm,
+  isMosaic,
+  onMove,
+  onFailure,
+}: BrainViewProps & { onFailure(): void }): ReactElement {
+  const holder = useRef<HTMLDivElement>(null);
+  const [brain, setBrain] = useState<BrainCanvas>();
+  const moved = useEffectEvent(onMove);
+  const failed = useEffectEvent(onFailure);
+
+  useEffect(() => {
+    // A canvas whose context was given up cannot be used again, so each viewer makes its own.
+    const canvas = holder.current!.appendChild(document.createElement('canvas'));
+    const started = import('./brain-canvas.ts').then(async ({ BrainCanvas }) => {
+      const made = new BrainCanvas();
+      await made.attach(canvas, (mm) => moved(mm));
+      canvas.removeAttribute('tabindex');
+      if (canvas.isConnected) setBrain(made);
+      return made;
+    });
+    started.catch(() => failed());
+    return () => {
+      canvas.remove();
+      void started.then(
+        (made) => made.dispose(),
+        () => {},
+      );
+    };
+  }, []);
+  useEffect(() => {
+    void brain?.show({
+      backdrop,
+      overlay: overlayOf(map),
+      zone: zone.length > 0 ? zoneImage(zone, backdrop.grid) : null,
+    });
+  }, [brain, backdrop, map, zone]);
+  useEffect(() => brain?.moveTo(atMm), [brain, atMm]);
+  useEffect(() => {
+    const heights = isMosaic ? mosaicHeightsMm(map.fit, MOSAIC.rows * MOSAIC.columns, atMm[2]) : [];
+    brain?.setMosaic([...Map.groupBy(heights, (_, index) => Math.floor(index / MOSAIC.columns)).values()]);
+  }, [brain, isMosaic, map.fit, atMm]);
+
+  const step = (event: KeyboardEvent): void => {
+    const direction = KEY_STEPS[event.key];
+    if (!direction) return;
+    event.preventDefault();
+    onMove(point((axis) => atMm[axis] + STEP_MM * direction[axis]));
+  };
+  return (
+    <div
+      className={styles.slices}
+      role="img"
+      aria-label={`${mapTitle(map)}, over the anatomy. Arrow and page keys move the crosshair.`}
+      aria-busy={!brain}
+      tabIndex={0}
+      onKeyDown={step}
+    >
+      <div ref={holder} />
+      {isMosaic && <b className={styles.left}>L</b>}
+      {isMosaic && <b className={styles.right}>R</b>}
+    </div>
+  );
+}

@@ -18,7 +18,11 @@ const LONGEST_SECONDS = 10;
 const MOST_COLUMNS = 160;
 
 /** The time-frequency image of one burst at its own electrode, with a little on each side. */
-export function burstImage(recording: Recording, preparation: Preparation, burst: Omit<EegEvent, 'label'>): BurstImage {
+export function burstImage(
+  recording: Recording,
+  preparation: Preparation,
+  burst: Omit<EegEvent, 'label'>,
+): BurstImage {
   const eeg = preparedEeg(recording, preparation);
   const channel = eeg.channels.findIndex((one) => channelName(one) === burst.channels?.[0]);
   if (channel < 0)

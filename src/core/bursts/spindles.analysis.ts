@@ -83,7 +83,12 @@ function stretchesOf(segment: Span): Block[] {
 }
 
 /** GPFA at 11 to 16 Hz meets every rule for a spindle. */
-async function gpfaSpans(recording: Recording, events: readonly EegEvent[], channelCount: number, context: JobContext): Promise<Span[]> {
+async function gpfaSpans(
+  recording: Recording,
+  events: readonly EegEvent[],
+  channelCount: number,
+  context: JobContext,
+): Promise<Span[]> {
   const marked = events.filter(({ label }) => isGpfaLabel(label));
   if (channelCount < AMPLE_CHANNELS) return marked;
   const scored = await scoreRobustly(recording, recording.segments, context);
@@ -113,7 +118,9 @@ async function run(
     );
   }
 
-  const gpfa = rule.withoutGpfa ? await gpfaSpans(recording, input.events, names.length, stage(context, 0, 0.6)) : [];
+  const gpfa = rule.withoutGpfa
+    ? await gpfaSpans(recording, input.events, names.length, stage(context, 0, 0.6))
+    : [];
   const { progress } = stage(context, rule.withoutGpfa && names.length >= AMPLE_CHANNELS ? 0.6 : 0, 1);
   const ranges = subtractSpans(searched, gpfa).map((span) => sampleRange(span, SPINDLE_RATE_HZ));
   const scans = segments

@@ -8,7 +8,11 @@ export const burstsApi = {
     z.object({
       recordingId: z.string(),
       preparation: z.object({ electrode: z.string(), notchHz: z.number().nullable() }),
-      burst: z.object({ onset: z.number().nonnegative(), duration: z.number().nonnegative(), channels: z.array(z.string()).optional() }),
+      burst: z.object({
+        onset: z.number().nonnegative(),
+        duration: z.number().nonnegative(),
+        channels: z.array(z.string()).optional(),
+      }),
     }),
   ).returns<BurstImage>(),
 };

@@ -21,7 +21,8 @@ export const SAME_BURST_SECONDS = 0.5;
 
 export function gpfaVerdicts(detections: readonly Span[], events: readonly StudyEvent[]): Verdicts {
   const decided = events.filter(
-    ({ status, label, proposalSet }) => status !== 'proposed' && (isGpfaLabel(label) || proposalSet === GPFA_PROPOSALS),
+    ({ status, label, proposalSet }) =>
+      status !== 'proposed' && (isGpfaLabel(label) || proposalSet === GPFA_PROPOSALS),
   );
   // A detection that the reader accepted under another label is not GPFA.
   const isGpfa = (event: StudyEvent): boolean => isConfirmed(event) && isGpfaLabel(event.label);

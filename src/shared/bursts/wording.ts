@@ -47,7 +47,10 @@ export function marksText({ count, tolerance, chosen }: NonNullable<GpfaResult['
 export function burstFacts(result: BurstsResult): Fact[] {
   const { events, analysedSeconds } = result;
   return [
-    [result.electrode === 'all' ? 'Bursts, all electrodes' : `Bursts at ${result.electrode}`, formatNumber(events.length)],
+    [
+      result.electrode === 'all' ? 'Bursts, all electrodes' : `Bursts at ${result.electrode}`,
+      formatNumber(events.length),
+    ],
     ['Per minute', formatNumber((60 * events.length) / analysedSeconds)],
     ['Threshold', formatNumber(result.threshold, result.threshold < 10 ? 3 : 0)],
     ['Values above it', formatPercent(result.shareAbove, 1)],

@@ -14,7 +14,11 @@ function blocksOf(result: BurstsResult, { file }: RecordingSubject): Block[] {
   const note = (...sentences: string[]): Block => ({
     kind: 'text',
     isNote: true,
-    text: ['A burst is any moment of high power, normal or not, and none has been reviewed.', ...sentences, ...warnings].join(' '),
+    text: [
+      'A burst is any moment of high power, normal or not, and none has been reviewed.',
+      ...sentences,
+      ...warnings,
+    ].join(' '),
   });
   if (events.length === 0) return [{ kind: 'facts', facts: burstFacts(result) }, note()];
   const examples = clusters.slice(0, CLUSTERS_ILLUSTRATED).map(({ typical }) => events[typical]);
@@ -29,7 +33,9 @@ function blocksOf(result: BurstsResult, { file }: RecordingSubject): Block[] {
     },
     {
       kind: 'figure',
-      figures: examples.map((burst) => burstImageFigure(burstImage(file(), result.preparation, burst), result.threshold, LIGHT)),
+      figures: examples.map((burst) =>
+        burstImageFigure(burstImage(file(), result.preparation, burst), result.threshold, LIGHT),
+      ),
       caption: `The most typical burst of ${named}. What is under the threshold is faded.`,
     },
   ];

@@ -32,12 +32,22 @@ function exampleBlocks(result: GpfaResult, review: Verdicts, { file }: Recording
   if (review.confirmed.length > 0 || unreviewed.length === 0) return [];
   const example = unreviewed[argMax(unreviewed.map(({ score }) => score))];
   const figure = excerptFigure(file(), example, LIGHT, { overlays: [{ ...example, status: 'proposed' }] });
-  return [{ kind: 'figure', figures: [figure], caption: 'The GPFA detection with the highest score, not yet reviewed.' }];
+  return [
+    {
+      kind: 'figure',
+      figures: [figure],
+      caption: 'The GPFA detection with the highest score, not yet reviewed.',
+    },
+  ];
 }
 
 function figureBlocks(result: GpfaResult, review: Verdicts, startTime: string | null): Block[] {
   const { signature, againstMarks, searched } = result;
-  const burden = burdenFigure({ ...review, searched, startTime, measure: 'secondsPerHour' }, LIGHT, againstMarks ? 280 : 680);
+  const burden = burdenFigure(
+    { ...review, searched, startTime, measure: 'secondsPerHour' },
+    LIGHT,
+    againstMarks ? 280 : 680,
+  );
   const blocks: Block[] = [
     {
       kind: 'figure',
@@ -59,8 +69,17 @@ function blocksOf(result: GpfaResult, subject: RecordingSubject): Block[] {
   const analysedSeconds = totalSeconds(result.searched);
   const notes = result.warnings.map((text): Block => ({ kind: 'text', isNote: true, text }));
   if (review.confirmed.length + review.unreviewed.length === 0) {
-    const outcome = result.events.length === 0 ? 'found nothing' : `made ${counted(result.events.length, 'detection')}, all rejected by the reader,`;
-    return [{ kind: 'text', text: `The ${result.method} detector ${outcome} in ${formatDuration(analysedSeconds)}.` }, ...notes];
+    const outcome =
+      result.events.length === 0
+        ? 'found nothing'
+        : `made ${counted(result.events.length, 'detection')}, all rejected by the reader,`;
+    return [
+      {
+        kind: 'text',
+        text: `The ${result.method} detector ${outcome} in ${formatDuration(analysedSeconds)}.`,
+      },
+      ...notes,
+    ];
   }
   const facts: Fact[] = [
     ...typicalGpfa(result.events.filter((_, index) => review.verdicts[index] !== 'rejected')),

@@ -23,7 +23,13 @@ export default {
   ofRecording: ({ runsOf, recording }) =>
     runsOf(spindles).flatMap(({ result }): Block[] => [
       { kind: 'facts', facts: spindleFacts(result) },
-      { kind: 'text', isNote: true, text: ['These measures are of all automatic detections, reviewed or not.', ...result.warnings].join(' ') },
+      {
+        kind: 'text',
+        isNote: true,
+        text: ['These measures are of all automatic detections, reviewed or not.', ...result.warnings].join(
+          ' ',
+        ),
+      },
       ...(result.events.length > 0 ? [figureOf(result, recording.header)] : []),
     ]),
   analyses: [sectionAnalysis(spindles, ({ events }) => ({ events }))],

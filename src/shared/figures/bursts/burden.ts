@@ -12,7 +12,10 @@ export interface BurdenPlot extends Omit<Verdicts, 'verdicts'> {
   measure: keyof Burden;
 }
 
-export const BURDEN_TITLES: Record<keyof Burden, string> = { perHour: 'Events an hour', secondsPerHour: 'Seconds an hour' };
+const BURDEN_TITLES: Record<keyof Burden, string> = {
+  perHour: 'Events an hour',
+  secondsPerHour: 'Seconds an hour',
+};
 
 /** A bar for each bin of `burdenOverTime`, with confirmed events under unreviewed ones. */
 export function burdenFigure(plot: BurdenPlot, palette: Palette, width = 680): Figure {

@@ -16,7 +16,13 @@ function mapOf({ rows, from, to }: BurstImage, threshold: number): HeatMap {
 }
 
 /** A burst's time-frequency image, with what is under the threshold faded. */
-export function burstImageFigure(image: BurstImage, threshold: number, palette: Palette, width = 340, height = 240): Figure {
+export function burstImageFigure(
+  image: BurstImage,
+  threshold: number,
+  palette: Palette,
+  width = 340,
+  height = 240,
+): Figure {
   const emphasis = image.rows.map((row) => row.map((power) => Number(power > threshold)));
   return heatMap({ ...mapOf(image, threshold), emphasis, width, height }, palette);
 }

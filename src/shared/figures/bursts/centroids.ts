@@ -30,15 +30,28 @@ export function centroidsFigure(
 }
 
 /** One centroid as bars above and below the mean of all bursts, cut at three standard deviations. */
-export function centroidBars({ zScores }: BurstCluster, keys: readonly FeatureKey[], palette: Palette, width = 180): Figure {
+export function centroidBars(
+  { zScores }: BurstCluster,
+  keys: readonly FeatureKey[],
+  palette: Palette,
+  width = 180,
+): Figure {
   const [zero, pixelsPerZ, height] = [28, 9, 58];
   const step = width / keys.length;
   const pen = new SvgPen();
   zScores.forEach((z, index) => {
     const size = pixelsPerZ * clamp(z, -Z_LIMIT / 2, Z_LIMIT);
-    const bar = { left: (index + 0.15) * step, top: zero - Math.max(0, size), width: 0.7 * step, height: Math.abs(size) };
+    const bar = {
+      left: (index + 0.15) * step,
+      top: zero - Math.max(0, size),
+      width: 0.7 * step,
+      height: Math.abs(size),
+    };
     pen.box(bar, palette.series[z > 0 ? 1 : 0]);
-    pen.text(FEATURES[keys[index]].letter, (index + 0.5) * step, height - 3, { colour: palette.textMuted, anchor: 'middle' });
+    pen.text(FEATURES[keys[index]].letter, (index + 0.5) * step, height - 3, {
+      colour: palette.textMuted,
+      anchor: 'middle',
+    });
   });
   pen.line([0, zero, width, zero], { colour: palette.borderStrong });
   return svgFigure(width, height, pen.elements);

@@ -26,7 +26,13 @@ export function frequencyDotsFigure(plot: FrequencyDots, palette: Palette, width
       xAxis: timeAxis(plot.timeLine, width),
       yAxis: { name: 'Peak frequency (Hz)', min, max, nameGap: 32 },
       series: [
-        { type: 'scatter', data: evenlyPicked(dots, MOST_DOTS), symbolSize: 7, progressive: 0, itemStyle: { color: palette.series[0], opacity: 0.6 } },
+        {
+          type: 'scatter',
+          data: evenlyPicked(dots, MOST_DOTS),
+          symbolSize: 7,
+          progressive: 0,
+          itemStyle: { color: palette.series[0], opacity: 0.6 },
+        },
         {
           type: 'scatter',
           data: dots.filter((_, index) => index === plot.selected),

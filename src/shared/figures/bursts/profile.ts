@@ -7,7 +7,11 @@ import type { Palette } from '../palette.ts';
 /** Marks found and other detections, at each threshold, with the one in use. */
 export function profileFigure({ againstMarks, method }: GpfaResult, palette: Palette, width = 680): Figure {
   const { profile, chosen, tolerance } = againstMarks!;
-  const line = (name: string, colour: number, valueOf: (point: ProfilePoint) => number): LineSeriesOption => ({
+  const line = (
+    name: string,
+    colour: number,
+    valueOf: (point: ProfilePoint) => number,
+  ): LineSeriesOption => ({
     type: 'line',
     name,
     color: palette.series[colour],
@@ -28,14 +32,27 @@ export function profileFigure({ againstMarks, method }: GpfaResult, palette: Pal
       legend: {},
       tooltip: { trigger: 'axis' },
       grid: { right: 56, top: 36 },
-      xAxis: { name: method === 'robust' ? 'Threshold (score, %)' : 'Threshold (percentile)', min: 0, max: 100 },
+      xAxis: {
+        name: method === 'robust' ? 'Threshold (score, %)' : 'Threshold (percentile)',
+        min: 0,
+        max: 100,
+      },
       yAxis: [
         { name: 'Marks found (%)', min: 0, max: 100, nameGap: 34 },
-        { name: 'Other detections', minInterval: 1, nameGap: 40, splitLine: { show: false }, alignTicks: false },
+        {
+          name: 'Other detections',
+          minInterval: 1,
+          nameGap: 40,
+          splitLine: { show: false },
+          alignTicks: false,
+        },
       ],
       series: [
         { ...line('Found by +1 s', 0, ({ lenient }) => 100 * lenient.truePositiveRate), markLine: inUse },
-        { ...line('Found by +0.5 s', 2, ({ strict }) => 100 * strict.truePositiveRate), lineStyle: { type: 'dashed' } },
+        {
+          ...line('Found by +0.5 s', 2, ({ strict }) => 100 * strict.truePositiveRate),
+          lineStyle: { type: 'dashed' },
+        },
         { ...line('Other detections', 1, (point) => point[tolerance].falsePositives), yAxisIndex: 1 },
       ],
     },

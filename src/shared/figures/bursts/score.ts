@@ -37,7 +37,13 @@ function scoreLine(result: GpfaResult, span: Span, points: number, palette: Pale
 }
 
 /** The score of one page, whose plotting area starts `gutter` pixels in, as the EEG's above it does. */
-export function pageScoreFigure(result: GpfaResult, span: Span, gutter: number, palette: Palette, width = 680): Figure {
+export function pageScoreFigure(
+  result: GpfaResult,
+  span: Span,
+  gutter: number,
+  palette: Palette,
+  width = 680,
+): Figure {
   const option = {
     grid: { left: gutter, right: 0, top: 8, bottom: 8, outerBoundsMode: 'none' },
     xAxis: { type: 'value', min: span.onset, max: endOf(span), show: false },

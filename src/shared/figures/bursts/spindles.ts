@@ -19,6 +19,9 @@ export function canMapSpindles({ byChannel }: SpindlesResult): boolean {
 }
 
 export function spindleFieldFigure({ byChannel }: SpindlesResult, palette: Palette, size = 220): Figure {
-  const [electrodes, values] = [byChannel.map(({ name }) => name), byChannel.map(({ perMinute }) => perMinute)];
+  const [electrodes, values] = [
+    byChannel.map(({ name }) => name),
+    byChannel.map(({ perMinute }) => perMinute),
+  ];
   return headPlotFigure({ electrodes, values, scale: 'statistic', unit: 'per min' }, palette, { size });
 }

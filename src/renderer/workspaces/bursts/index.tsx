@@ -1,0 +1,27 @@
+import type { ReactElement } from 'react';
+import { useCurrent } from '../../state/current.ts';
+import { useSetting } from '../../state/settings.ts';
+import { Segmented } from '../../ui/fields.tsx';
+import { Page, Toolbar } from '../../ui/layout.tsx';
+import { BurstsPanel } from './bursts-panel.tsx';
+import { GpfaPanel } from './gpfa-panel.tsx';
+import { SpindlesPanel } from './spindles-panel.tsx';
+
+const PANELS = { GPFA: GpfaPanel, 'Time-frequency bursts': BurstsPanel, Spindles: SpindlesPanel };
+type Tab = keyof typeof PANELS;
+const TABS = (Object.keys(PANELS) as Tab[]).map((value) => ({ value, label: value }));
+
+export default function Bursts(): ReactElement {
+  const [tab, setTab] = useSetting<Tab>(useCurrent().recording.id, 'bursts.tab', 'GPFA');
+  const Panel = PANELS[tab];
+  return (
+    <>
+      <Toolbar>
+        <Segmented label="Kind of burst" value={tab} choices={TABS} onChange={setTab} />
+      </Toolbar>
+      <Page>
+        <Panel />
+      </Page>
+    </>
+  );
+}

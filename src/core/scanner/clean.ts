@@ -14,6 +14,7 @@ import { isCleanable } from './probe.ts';
 import { sharedVariations } from './pulse-variation.ts';
 import type { PulseSettings } from './pulse.ts';
 import { Gauge } from './quality.ts';
+import { LOW_PASS_SHARE } from './sinc-filter.ts';
 import { lowPass, removeGradient, removePulse, rolesOf } from './stages.ts';
 import { findScanning, type Scanning } from './volumes.ts';
 import { atSeconds } from './wording.ts';
@@ -93,7 +94,8 @@ export async function cleanRecording(
     subtractMotion(copy, loops, targets, stage(context, 0.96, 1, 'Removing movement').progress);
   }
 
-  const clipped = clippedChannels(recording, runs);
+  const originalRateHz = Math.max(...recording.channels.map(({ rateHz }) => rateHz));
+const clipped = clippedChannels(recording, runs);
   return {
     cleaned: resampled(copy, parameters.rate),
     cleaning: {
@@ -102,7 +104,8 @@ export async function cleanRecording(
       beats,
       parameters,
       isPulseRemoved: pulse !== undefined && roles.onHead.length > 0,
-      originalRateHz: Math.max(...recording.channels.map(({ rateHz }) => rateHz)),
+      originalRateHz,
+lowPassHz: Math.min(LOW_PASS_SHARE * Math.min(originalRateHz, copy.rateHz), parameters.rate / 2),
       movements,
       motionLoops: loops.map((index) => channelName(copy.channels[index])),
       clipped,

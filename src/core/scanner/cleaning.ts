@@ -9,6 +9,8 @@ import { DUMMY_VOLUME } from './volume-markers.ts';
 export interface Cleaning {
   parameters: CleanParameters;
   originalRateHz: number;
+  /** Where the copy's low-pass halves a wave. */
+  lowPassHz: number;
   runs: Run[];
   /** Marked volumes from which nothing was subtracted. */
   untreatedVolumes: number[];
@@ -36,11 +38,15 @@ export function volumeEvents({ runs, untreatedVolumes }: Cleaning): EegEvent[] {
   ].sort(byOnset);
 }
 
+export function heartbeatEvents({ beats }: Cleaning): EegEvent[] {
+  return beats.times.map((onset) => ({ onset, duration: 0, label: LABELS.heartbeat }));
+}
+
 /** The events of the cleaned copy: the original's, with volumes and heartbeats in place of any it had. */
 export function cleanedEvents(cleaning: Cleaning, original: readonly EegEvent[]): EegEvent[] {
   const added = [
     ...volumeEvents(cleaning),
-    ...cleaning.beats.times.map((onset) => ({ onset, duration: 0, label: LABELS.heartbeat })),
+    ...heartbeatEvents(cleaning),
   ];
   const replaced = new Set(added.map(({ label }) => label));
   return [...original.filter(({ label }) => !replaced.has(label)), ...added].sort(byOnset);

@@ -24,10 +24,16 @@ const OTHER_TRAINS = /sync\s*(on|off)|heart|beat|pulse artefact|qrs|dummy/i;
 /** Anything that repeats faster is a slice. */
 export const SHORTEST_TR_SECONDS = 0.25;
 export const LONGEST_TR_SECONDS = 12;
+/** Without markers, a slower recording is not searched unasked: it cannot have come straight from a scanner. */
+export const SLOWEST_UNMARKED_HZ = 500;
 const FEWEST_MARKERS = 3;
 const FEWEST_UNNAMED_MARKERS = 10;
 /** A longer silence is a pause between runs. */
 const MOST_MISSING_IN_A_ROW = 5;
+
+export function isScannerLabel(label: string): boolean {
+  return SCANNER_LABEL.test(label) && !OTHER_TRAINS.test(label);
+}
 
 /**
  * The runs of the likeliest train of markers. Slice markers give volumes when there is a pause between
@@ -68,7 +74,7 @@ function volumeTimes(times: number[], trSeconds?: number): number[] {
   return starts;
 }
 
-function runsOf(label: string, times: number[], named = SCANNER_LABEL.test(label)): MarkedRun[] {
+function runsOf(label: string, times: number[], named = isScannerLabel(label)): MarkedRun[] {
   const runs: MarkedRun[] = [];
   // Runs may differ in TR, so each round takes the commonest interval among the markers still left.
   for (let left = times; left.length >= FEWEST_MARKERS;) {

@@ -7,7 +7,7 @@ import { Repeats } from './period.ts';
 import { type Probe, probeOf, rms, spreadWindows } from './probe.ts';
 import { edgeSeconds } from './run-edges.ts';
 import { FEWEST_VOLUMES, type Run } from './run.ts';
-import { type MarkedRun, volumeRuns } from './volume-markers.ts';
+import { type MarkedRun, SLOWEST_UNMARKED_HZ, volumeRuns } from './volume-markers.ts';
 import { atSeconds, counted } from './wording.ts';
 
 export interface Scanning {
@@ -24,8 +24,6 @@ const SHORTEST_LOUD_SECONDS = 2;
 /** Sparse protocols are silent for up to this long within a volume. */
 const LONGEST_SILENCE_SECONDS = 8;
 const LOOK_SECONDS = 24;
-/** Without markers, a slower recording is not searched unasked: it cannot have come straight from a scanner. */
-const SLOWEST_UNMARKED_HZ = 500;
 
 function repeatsIn(probe: Probe, span: Span, seconds: number): Repeats | undefined {
   const { start, end } = sampleRange(spreadWindows([span], seconds, 1)[0], probe.rateHz);

@@ -14,3 +14,8 @@ export interface DemoPart {
   order: number;
   write(folder: string, context: JobContext): DemoFile[] | Promise<DemoFile[]>;
 }
+
+/** Where the table of what was planted in a simulated recording lies. */
+export function truthPathOf(recordingPath: string): string {
+  return recordingPath.replace(/\.\w+$/, '-truth.tsv');
+}

@@ -7,4 +7,6 @@ export const DEMO_TAG = 'demo';
 export const demoApi = {
   /** Makes the simulated study unless the library has it, and gives the recording to show first. */
   open: endpoint('demo.open', z.void()).returns<StudyRecording>(),
+  /** Marks what the simulator planted in a recording, and says how many events that added. */
+  markTruth: endpoint('demo.markTruth', z.object({ recordingId: z.string() })).returns<number>(),
 };

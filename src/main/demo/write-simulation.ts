@@ -1,0 +1,29 @@
+import { join, parse } from 'node:path';
+import type { JobContext } from '../../core/analysis.ts';
+import type { EegEvent } from '../../core/eeg/events.ts';
+import type { Simulation } from '../../core/simulate/plant.ts';
+import { writeEventTable } from '../files/event-files.ts';
+import { writeEdf } from '../files/write-recording.ts';
+import { type DemoFile, truthPathOf } from './part.ts';
+
+/** Writes the true events beside a simulated recording, and lists both files. */
+export function withTruth(path: string, title: string, events: readonly EegEvent[]): DemoFile[] {
+  writeEventTable(truthPathOf(path), events);
+  return [
+    { path, role: 'recording', title },
+    { path: truthPathOf(path), role: 'truth', title: `True events of ${parse(path).base}` },
+  ];
+}
+
+export function writeSimulation(
+  folder: string,
+  baseName: string,
+  title: string,
+  { recording, events }: Simulation,
+  { progress }: JobContext,
+  startTime = '2025-03-04T09:30:00',
+): DemoFile[] {
+  const path = join(folder, `${baseName}.edf`);
+  writeEdf(path, recording, { startTime, simulated: true, progress });
+  return withTruth(path, title, events);
+}

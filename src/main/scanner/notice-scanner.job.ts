@@ -1,0 +1,16 @@
+import type { RecordingSource } from '../../core/eeg/recording.ts';
+import { hasGradientArtefact } from '../../core/scanner/volumes.ts';
+import { openRecording } from '../files/open-recording.ts';
+import { defineJob } from '../jobs/job.ts';
+
+export default defineJob({
+  name: 'notice-scanner',
+  async run(source: RecordingSource) {
+    const recording = openRecording(source);
+    try {
+      return hasGradientArtefact(recording, recording.annotations());
+    } finally {
+      recording.close();
+    }
+  },
+});

@@ -95,7 +95,7 @@ export async function cleanRecording(
   }
 
   const originalRateHz = Math.max(...recording.channels.map(({ rateHz }) => rateHz));
-const clipped = clippedChannels(recording, runs);
+  const clipped = clippedChannels(recording, runs);
   return {
     cleaned: resampled(copy, parameters.rate),
     cleaning: {
@@ -105,7 +105,7 @@ const clipped = clippedChannels(recording, runs);
       parameters,
       isPulseRemoved: pulse !== undefined && roles.onHead.length > 0,
       originalRateHz,
-lowPassHz: Math.min(LOW_PASS_SHARE * Math.min(originalRateHz, copy.rateHz), parameters.rate / 2),
+      lowPassHz: Math.min(LOW_PASS_SHARE * Math.min(originalRateHz, copy.rateHz), parameters.rate / 2),
       movements,
       motionLoops: loops.map((index) => channelName(copy.channels[index])),
       clipped,

@@ -44,10 +44,7 @@ export function heartbeatEvents({ beats }: Cleaning): EegEvent[] {
 
 /** The events of the cleaned copy: the original's, with volumes and heartbeats in place of any it had. */
 export function cleanedEvents(cleaning: Cleaning, original: readonly EegEvent[]): EegEvent[] {
-  const added = [
-    ...volumeEvents(cleaning),
-    ...heartbeatEvents(cleaning),
-  ];
+  const added = [...volumeEvents(cleaning), ...heartbeatEvents(cleaning)];
   const replaced = new Set(added.map(({ label }) => label));
   return [...original.filter(({ label }) => !replaced.has(label)), ...added].sort(byOnset);
 }

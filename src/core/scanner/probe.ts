@@ -1,5 +1,5 @@
 /** Volumes are timed on one channel, in the band where the gradient artefact dwarfs everything else. */
-import { bandPassed, picked } from '../eeg/derived.ts';
+import { bandPassed } from '../eeg/derived.ts';
 import { type Span, totalSeconds } from '../eeg/events.ts';
 import { allChannels, type Channel, type Recording, sampleRange } from '../eeg/recording.ts';
 import { dot } from '../stats/descriptive.ts';

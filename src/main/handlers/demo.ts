@@ -22,7 +22,10 @@ function demoStudy({ library }: Services): Study | undefined {
 async function addFiles(studyId: string, files: readonly DemoFile[], services: Services): Promise<void> {
   for (const { path, role, title } of files) {
     if (role === 'recording') services.recordings.add(path, { studyId, name: title });
-    //IMAGES
+    else if (role !== 'truth') {
+      const { attachImages } = await import('../fmri/attachments.ts');
+      await attachImages(services.library, studyId, role, [path], title);
+    }
   }
   services.changed('studies', 'fmri');
 }
@@ -33,7 +36,11 @@ async function startStudy(services: Services): Promise<Study> {
   const studyId = library.studies.create(PATIENT, true);
   const folder = library.studyFolder(studyId);
   try {
-    const files = await jobs.run(demoJob, { folder, to: 1 }, { title: 'Making the demo study', tag: DEMO_TAG });
+    const files = await jobs.run(
+      demoJob,
+      { folder, to: 1 },
+      { title: 'Making the demo study', tag: DEMO_TAG },
+    );
     await addFiles(studyId, files, services);
   } catch (error) {
     library.studies.remove(studyId);
@@ -48,7 +55,11 @@ async function startStudy(services: Services): Promise<Study> {
 async function completeStudy(studyId: string, services: Services): Promise<void> {
   const { library, jobs } = services;
   const folder = library.studyFolder(studyId);
-  const files = await jobs.run(demoJob, { folder, from: 1 }, { title: 'Completing the demo study', tag: REST_TAG });
+  const files = await jobs.run(
+    demoJob,
+    { folder, from: 1 },
+    { title: 'Completing the demo study', tag: REST_TAG },
+  );
   const study = demoStudy(services);
   // The study may have been deleted meanwhile.
   if (study?.id !== studyId) return rmSync(folder, { recursive: true, force: true });
@@ -79,8 +90,12 @@ export default [
     const { readEventTable } = await import('../files/event-files.ts');
     const keyOf = ({ onset, label }: { onset: number; label: string }): string => `${onset} ${label}`;
     const present = new Set(library.events.all(recordingId).map(keyOf));
-    const add = readEventTable(path).filter((event) => event.label !== LABELS.heartbeat && !present.has(keyOf(event)));
-    publish(library.events.edit(recordingId, { description: 'Mark the simulated events', origin: 'file', add }));
+    const add = readEventTable(path).filter(
+      (event) => event.label !== LABELS.heartbeat && !present.has(keyOf(event)),
+    );
+    publish(
+      library.events.edit(recordingId, { description: 'Mark the simulated events', origin: 'file', add }),
+    );
     return add.length;
   }),
 ];

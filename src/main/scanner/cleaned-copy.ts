@@ -61,7 +61,11 @@ function carriedEvents(events: readonly StudyEvent[]): EegEvent[] {
 }
 
 /** Cleaning again never overwrites a reader's corrections. */
-function readersBeats(library: Library, original: StudyRecording, events: readonly StudyEvent[]): number[] | undefined {
+function readersBeats(
+  library: Library,
+  original: StudyRecording,
+  events: readonly StudyEvent[],
+): number[] | undefined {
   const copy = copyOf(library, original);
   const slot = { studyId: original.studyId, name: CLEAN_RUN.name, key: '' };
   const earlier = copy && library.runs.latest<Cleaning>({ ...slot, recordingId: copy.id })?.result;
@@ -71,7 +75,12 @@ function readersBeats(library: Library, original: StudyRecording, events: readon
 }
 
 /** A new cleaning takes the old copy's place, so that its results show as out of date and are not lost. */
-function fileCopy(original: StudyRecording, path: string, cleaning: Cleaning, services: Services): StudyRecording {
+function fileCopy(
+  original: StudyRecording,
+  path: string,
+  cleaning: Cleaning,
+  services: Services,
+): StudyRecording {
   const { library, recordings, publish, changed } = services;
   const { studies } = library;
   const old = copyOf(library, original);
@@ -79,7 +88,8 @@ function fileCopy(original: StudyRecording, path: string, cleaning: Cleaning, se
   const file = describeFile(path, correctionsFor(channels, original.header.channels, old?.header.channels));
   const { copy, change } = library.database.transaction(() => {
     if (old) studies.setFile(old.id, file, 'Replace a cleaned copy');
-    const { id } = old ?? studies.addRecording(original.studyId, `${original.name}, cleaned`, file, original.id);
+    const { id } =
+      old ?? studies.addRecording(original.studyId, `${original.name}, cleaned`, file, original.id);
     library.runs.save({
       ...CLEAN_RUN,
       studyId: original.studyId,
@@ -87,6 +97,7 @@ function fileCopy(original: StudyRecording, path: string, cleaning: Cleaning, se
       key: '',
       parameters: cleaning.parameters,
       seed: DEFAULT_SEED,
+      // Without the corrections: marking a channel of the copy as bad does not change how it was made.
       fingerprint: file.fingerprint,
       result: cleaning,
     });

@@ -33,7 +33,9 @@ export function scratchStoreBeside(outputPath: string): SampleStore & { close():
     write(position, values) {
       // A filling disk takes part of a write without complaint, and refuses only the next.
       for (let done = 0; done < values.byteLength;) {
-        done += explained(() => writeSync(descriptor, values, done, values.byteLength - done, position * BYTES + done));
+        done += explained(() =>
+          writeSync(descriptor, values, done, values.byteLength - done, position * BYTES + done),
+        );
       }
     },
     close: () => closeSync(descriptor),

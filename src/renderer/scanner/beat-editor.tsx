@@ -27,7 +27,13 @@ const VIEW = { montage: 'recorded', filters: DEFAULT_FILTERS } as const;
 const EDITS = { add: 'Add a heartbeat', remove: 'Remove a heartbeat' };
 
 /** The intervals of the whole recording, over a strip on which a click adds or removes a beat. */
-export function BeatEditor({ copy, filled }: { copy: StudyRecording; filled: readonly number[] }): ReactElement {
+export function BeatEditor({
+  copy,
+  filled,
+}: {
+  copy: StudyRecording;
+  filled: readonly number[];
+}): ReactElement {
   const { events, edit, history, undo } = useEvents();
   const palette = usePalette();
   const beats = useMemo(() => heartbeatsIn(events), [events]);
@@ -40,15 +46,26 @@ export function BeatEditor({ copy, filled }: { copy: StudyRecording; filled: rea
   const [onset, setOnset] = useState(0);
   const { durationSeconds } = copy.header;
   const span = { onset, duration: PAGE_SECONDS };
-  const { data, error } = useSamples(pagesApi.read, { recordingId: copy.id, view: VIEW, span }, { steady: true });
+  const { data, error } = useSamples(
+    pagesApi.read,
+    { recordingId: copy.id, view: VIEW, span },
+    { steady: true },
+  );
   const page = useMemo(() => data && stripOf(data), [data]);
 
   const centreOn = (seconds: number): void => {
     setCursor(clamp(seconds, 0, durationSeconds));
-    setOnset(clamp(Math.round(seconds - PAGE_SECONDS / 2), 0, Math.max(0, Math.ceil(durationSeconds) - PAGE_SECONDS)));
+    setOnset(
+      clamp(
+        Math.round(seconds - PAGE_SECONDS / 2),
+        0,
+        Math.max(0, Math.ceil(durationSeconds) - PAGE_SECONDS),
+      ),
+    );
   };
   const turn = (pages: number): void => centreOn(onset + (pages + 0.5) * PAGE_SECONDS);
-  const nudge = (steps: number): void => setCursor(clamp(cursor + steps * CURSOR_STEP_SECONDS, onset, onset + PAGE_SECONDS));
+  const nudge = (steps: number): void =>
+    setCursor(clamp(cursor + steps * CURSOR_STEP_SECONDS, onset, onset + PAGE_SECONDS));
   const toNextDoubt = (): void => {
     const sorted = [...doubtful].sort((a, b) => a - b);
     centreOn(sorted.find((time) => time > cursor) ?? sorted[0] ?? cursor);
@@ -65,7 +82,11 @@ export function BeatEditor({ copy, filled }: { copy: StudyRecording; filled: rea
     'Heartbeats',
     [
       { keys: ['PageUp', 'PageDown'], label: 'Turn the page', run: (key) => turn(key === 'PageUp' ? -1 : 1) },
-      { keys: ['ArrowLeft', 'ArrowRight'], label: 'Move the cursor', run: (key) => nudge(key === 'ArrowLeft' ? -1 : 1) },
+      {
+        keys: ['ArrowLeft', 'ArrowRight'],
+        label: 'Move the cursor',
+        run: (key) => nudge(key === 'ArrowLeft' ? -1 : 1),
+      },
       { keys: ['B'], label: 'Add or remove a beat at the cursor', run: () => toggle(cursor) },
       { keys: ['N'], label: 'Next beat to check', run: toNextDoubt },
       { keys: ['Ctrl+Z'], label: 'Undo', run: () => void (canUndo && undo()) },
@@ -75,7 +96,12 @@ export function BeatEditor({ copy, filled }: { copy: StudyRecording; filled: rea
 
   const overlays = beats
     .filter((beat) => beat.onset >= onset && beat.onset <= onset + PAGE_SECONDS)
-    .map((beat) => ({ onset: beat.onset, duration: 0, label: '', colour: palette.series[doubtful.has(beat.onset) ? 1 : 0] }));
+    .map((beat) => ({
+      onset: beat.onset,
+      duration: 0,
+      label: '',
+      colour: palette.series[doubtful.has(beat.onset) ? 1 : 0],
+    }));
   return (
     <>
       <FigureView
@@ -90,9 +116,12 @@ export function BeatEditor({ copy, filled }: { copy: StudyRecording; filled: rea
           Next to check
         </Button>
         <span role="status">
-          {counted(beats.length, 'heartbeat')}, {doubtful.size === 0 ? 'all regular' : `${doubtful.size} to check`}
+          {counted(beats.length, 'heartbeat')},{' '}
+          {doubtful.size === 0 ? 'all regular' : `${doubtful.size} to check`}
         </span>
-        <span className={`hint grow ${styles.help}`}>Click a beat to remove it, or an R peak to add one. Keys: ← → cursor, B beat, N next.</span>
+        <span className={`hint grow ${styles.help}`}>
+          Click a beat to remove it, or an R peak to add one. Keys: ← → cursor, B beat, N next.
+        </span>
         <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={() => void undo()} />
       </div>
       {error && <Banner tone="danger">{error.message}</Banner>}

@@ -12,7 +12,10 @@ const SNAP_SECONDS = 0.05;
 export function stripOf(page: Page): Page {
   const eeg = page.traces.filter(({ kind }) => kind === 'eeg');
   const stride = Math.ceil(eeg.length / EEG_TRACES);
-  const traces = [...eeg.filter((_, index) => index % stride === 0), ...page.traces.filter(({ kind }) => kind === 'ecg')];
+  const traces = [
+    ...eeg.filter((_, index) => index % stride === 0),
+    ...page.traces.filter(({ kind }) => kind === 'ecg'),
+  ];
   return { ...page, traces: traces.length > 0 ? traces : page.traces };
 }
 

@@ -37,11 +37,17 @@ function CleaningDialog({ close }: { close(): void }): ReactElement {
   const actions = (
     <>
       {isBehind && <span className="hint grow">The copy does not yet follow your heartbeat edits.</span>}
-      {hasReadersBeats && !job && <Button onClick={() => start(true)}>Discard edits and find beats again</Button>}
+      {hasReadersBeats && !job && (
+        <Button onClick={() => start(true)}>Discard edits and find beats again</Button>
+      )}
       {job ? (
         <JobProgress job={job} />
       ) : (
-        <Button variant={!copy || isBehind || tab === 'settings' ? 'primary' : 'plain'} icon={Magnet} onClick={() => start()}>
+        <Button
+          variant={!copy || isBehind || tab === 'settings' ? 'primary' : 'plain'}
+          icon={Magnet}
+          onClick={() => start()}
+        >
           {copy ? 'Clean again' : 'Remove scanner artefacts'}
         </Button>
       )}
@@ -55,14 +61,16 @@ function CleaningDialog({ close }: { close(): void }): ReactElement {
         </div>
       ) : (
         <p>
-          For EEG recorded during fMRI. A copy without the gradient and pulse artefacts joins the study, on the
-          same time line and with the same events. The original is not changed.
+          For EEG recorded during fMRI. A copy without the gradient and pulse artefacts joins the study, on
+          the same time line and with the same events. The original is not changed.
         </p>
       )}
       {error && <Banner tone="danger">{error}</Banner>}
       {cleaning && tab === 'quality' && <QualityView cleaning={cleaning} close={close} />}
       {copy && cleaning && tab === 'beats' && <BeatEditor copy={copy} filled={cleaning.beats.filled} />}
-      {(!copy || tab === 'settings') && <ParameterForm schema={cleanParameters} values={settings} onChange={setSettings} />}
+      {(!copy || tab === 'settings') && (
+        <ParameterForm schema={cleanParameters} values={settings} onChange={setSettings} />
+      )}
     </Dialog>
   );
 }

@@ -19,7 +19,8 @@ const HARMONIC_COLUMNS: Column<Harmonic>[] = [
   { title: 'After (dB)', numeric: true, cell: ({ afterDb }) => formatNumber(afterDb, 0) },
   {
     title: 'Result',
-    cell: ({ afterDb }) => (afterDb > wording.TOLERATED_HARMONIC_DB ? <Badge tone="warning">Residual</Badge> : 'Removed'),
+    cell: ({ afterDb }) =>
+      afterDb > wording.TOLERATED_HARMONIC_DB ? <Badge tone="warning">Residual</Badge> : 'Removed',
   },
 ];
 
@@ -27,9 +28,21 @@ function statsOf(cleaning: Cleaning): Stat[] {
   const { beforeUv, afterUv } = wording.typicalSizes(cleaning);
   const { beats, runs, movements } = cleaning;
   return [
-    { label: 'Volumes', value: formatNumber(wording.volumeCount(cleaning)), note: runs[0] && `TR ${formatNumber(runs[0].trSeconds, 3)} s` },
-    { label: 'Heartbeats', value: formatNumber(beats.times.length), note: `${formatNumber(wording.beatsPerMinute(cleaning), 0)} a minute` },
-    { label: 'Median channel, 1–45 Hz', value: `${formatNumber(afterUv, 0)} µV`, note: `from ${formatNumber(beforeUv, 0)} µV` },
+    {
+      label: 'Volumes',
+      value: formatNumber(wording.volumeCount(cleaning)),
+      note: runs[0] && `TR ${formatNumber(runs[0].trSeconds, 3)} s`,
+    },
+    {
+      label: 'Heartbeats',
+      value: formatNumber(beats.times.length),
+      note: `${formatNumber(wording.beatsPerMinute(cleaning), 0)} a minute`,
+    },
+    {
+      label: 'Median channel, 1–45 Hz',
+      value: `${formatNumber(afterUv, 0)} µV`,
+      note: `from ${formatNumber(beforeUv, 0)} µV`,
+    },
     { label: 'Head movements', value: formatNumber(movements.length) },
   ];
 }
@@ -60,18 +73,37 @@ export function QualityView({ cleaning, close }: { cleaning: Cleaning; close(): 
         }
       />
       {spectra && (
-        <FigureCard title="Spectrum during scanning" span={harmonics.length > 0 ? 8 : 12} caption="The mean over channels." draw={(palette, width) => spectraFigure(spectra, palette, width)} />
+        <FigureCard
+          title="Spectrum during scanning"
+          span={harmonics.length > 0 ? 8 : 12}
+          caption="The mean over channels."
+          draw={(palette, width) => spectraFigure(spectra, palette, width)}
+        />
       )}
       {harmonics.length > 0 && (
-        <Card title="Slice harmonics" span={4} caption={`Height above the spectrum around each. More than ${wording.TOLERATED_HARMONIC_DB} dB is called a residual.`}>
+        <Card
+          title="Slice harmonics"
+          span={4}
+          caption={`Height above the spectrum around each. More than ${wording.TOLERATED_HARMONIC_DB} dB is called a residual.`}
+        >
           <Table label="Slice harmonics" columns={HARMONIC_COLUMNS} rows={harmonics} maxHeight={220} />
         </Card>
       )}
       {quality.locked.before.length > 0 && (
-        <FigureCard title="Mean around the heartbeats" span={6} caption="One line a channel. A flat mean does not show what differs from beat to beat, so look at the traces too." draw={(palette, width) => lockedFigure(quality, palette, width)} />
+        <FigureCard
+          title="Mean around the heartbeats"
+          span={6}
+          caption="One line a channel. A flat mean does not show what differs from beat to beat, so look at the traces too."
+          draw={(palette, width) => lockedFigure(quality, palette, width)}
+        />
       )}
       {quality.channels.length > 1 && (
-        <FigureCard title="Size of each channel" span={6} caption="A channel that stays far above its neighbours may have a loose lead." draw={(palette, width) => channelSizesFigure(quality, palette, width)} />
+        <FigureCard
+          title="Size of each channel"
+          span={6}
+          caption="A channel that stays far above its neighbours may have a loose lead."
+          draw={(palette, width) => channelSizesFigure(quality, palette, width)}
+        />
       )}
       <Card title="What was done">
         <dl className={styles.facts}>

@@ -39,7 +39,9 @@ export default function ScannerBanner(): ReactElement | null {
   const dismiss = <IconButton icon={X} label="Dismiss this notice" onClick={() => setDismissed(phase)} />;
 
   if (job) {
-    return <Banner actions={<JobProgress job={job} />}>Making a cleaned copy. The original is not changed.</Banner>;
+    return (
+      <Banner actions={<JobProgress job={job} />}>Making a cleaned copy. The original is not changed.</Banner>
+    );
   }
   if (isBehind) {
     return (
@@ -51,14 +53,31 @@ export default function ScannerBanner(): ReactElement | null {
   if (cleaning && dismissed !== phase) {
     const quality = <Button onClick={() => void openCleaning()}>Check the cleaning</Button>;
     return (
-      <Banner tone={cleaning.warnings.length > 0 ? 'warning' : 'info'} actions={<>{quality}{dismiss}</>}>
-        {recording.parentId ? copyText(cleaning) : 'This is the original, with its artefacts. Press O for the cleaned copy.'}
+      <Banner
+        tone={cleaning.warnings.length > 0 ? 'warning' : 'info'}
+        actions={
+          <>
+            {quality}
+            {dismiss}
+          </>
+        }
+      >
+        {recording.parentId
+          ? copyText(cleaning)
+          : 'This is the original, with its artefacts. Press O for the cleaned copy.'}
       </Banner>
     );
   }
   if (!isWorthALook || !hasArtefact) return null;
   return (
-    <Banner actions={<>{cleanButton('Remove scanner artefacts')}{dismiss}</>}>
+    <Banner
+      actions={
+        <>
+          {cleanButton('Remove scanner artefacts')}
+          {dismiss}
+        </>
+      }
+    >
       This looks like EEG recorded during fMRI. A cleaned copy can be made beside the original.
     </Banner>
   );

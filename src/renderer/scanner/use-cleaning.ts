@@ -44,7 +44,11 @@ export function useCleaning(): CleaningState {
     settings,
     setSettings,
     async clean(options) {
-      const { id } = await call(scannerApi.clean, { recordingId: originalId, parameters: settings, ...options });
+      const { id } = await call(scannerApi.clean, {
+        recordingId: originalId,
+        parameters: settings,
+        ...options,
+      });
       // A reader who has gone on to another recording is not pulled back.
       if (usePlace.getState().recordingId === originalId) await selectRecording(id);
     },

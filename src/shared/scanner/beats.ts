@@ -8,5 +8,7 @@ export function heartbeatsIn(events: readonly StudyEvent[]): StudyEvent[] {
 
 /** Whether the study's heartbeats are no longer those that the copy was cleaned with. */
 export function areBeatsEdited({ beats: { times } }: Cleaning, beats: readonly StudyEvent[]): boolean {
-  return beats.length > 0 && (beats.length !== times.length || beats.some(({ onset }, i) => onset !== times[i]));
+  return (
+    beats.length > 0 && (beats.length !== times.length || beats.some(({ onset }, i) => onset !== times[i]))
+  );
 }

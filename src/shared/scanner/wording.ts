@@ -57,7 +57,9 @@ function remainsText(cleaning: Cleaning): string {
   const sizes = `From 1 to 45 Hz the median channel went from ${formatNumber(beforeUv, 0)} to ${formatNumber(afterUv, 0)} µV RMS${outside}.`;
   if (harmonics.length === 0) return sizes;
   const left = harmonics.filter(({ afterDb }) => afterDb > TOLERATED_HARMONIC_DB);
-  const list = left.map(({ hz, afterDb }) => `${formatNumber(hz)} Hz (${formatNumber(afterDb)} dB)`).join(', ');
+  const list = left
+    .map(({ hz, afterDb }) => `${formatNumber(hz)} Hz (${formatNumber(afterDb)} dB)`)
+    .join(', ');
   return left.length === 0
     ? `${sizes} Every slice harmonic is within ${TOLERATED_HARMONIC_DB} dB of the spectrum around it.`
     : `${sizes} Slice harmonics still stand out at ${list}: rhythms there may be artefact.`;
@@ -74,7 +76,12 @@ export function cleaningFacts(cleaning: Cleaning): [label: string, text: string]
     ['Gradient artefact', gradientText(cleaning)],
     ['Pulse artefact', pulseText(cleaning)],
     ['Motion loops', motionLoops.length > 0 ? `Regressed out: ${motionLoops.join(', ')}.` : ''],
-    ['Head movement', listed.length > 0 ? `The artefact changed shape near ${listed.join(', ')}${more}. Read the seconds around with caution.` : ''],
+    [
+      'Head movement',
+      listed.length > 0
+        ? `The artefact changed shape near ${listed.join(', ')}${more}. Read the seconds around with caution.`
+        : '',
+    ],
     ['What remains', remainsText(cleaning)],
   ];
   return facts.filter(([, text]) => text);

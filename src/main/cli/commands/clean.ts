@@ -65,6 +65,9 @@ export default defineCommand<RecordingFlags & { out: string; beats?: string }>({
         throw error instanceof InputError ? new InputError(namingFile(path, error.message)) : error;
       });
     cleaning.warnings.forEach((message) => warn(namingFile(path, message)));
-    return { json: jsonOf(cleaning, outputPath), text: textTable([['Written', outputPath], ...cleaningFacts(cleaning)]) };
+    return {
+      json: jsonOf(cleaning, outputPath),
+      text: textTable([['Written', outputPath], ...cleaningFacts(cleaning)]),
+    };
   },
 });

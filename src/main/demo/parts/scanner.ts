@@ -13,10 +13,20 @@ export default {
   order: 2,
   write(folder, { progress }) {
     const eeg = demoEegUnderScanner();
-    const { recording, markers, beats } = inScanner(eeg.recording, { ...DEMO_RUN, seed: 2, movementSeconds: 187 });
+    const { recording, markers, beats } = inScanner(eeg.recording, {
+      ...DEMO_RUN,
+      seed: 2,
+      movementSeconds: 187,
+    });
     const path = join(folder, 'scanner.vhdr');
     const startTime = '2025-03-11T14:05:00';
-    writeBrainVision(path, recording, { events: markers, startTime, simulated: true, stepUv: STEP_UV, progress });
+    writeBrainVision(path, recording, {
+      events: markers,
+      startTime,
+      simulated: true,
+      stepUv: STEP_UV,
+      progress,
+    });
     const heartbeats = beats.map((onset) => ({ onset, duration: 0, label: LABELS.heartbeat }));
     return withTruth(path, 'EEG during fMRI', [...eeg.events, ...heartbeats].sort(byOnset));
   },

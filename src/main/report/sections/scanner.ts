@@ -44,5 +44,6 @@ export default {
   title: 'Scanner artefacts',
   order: 5,
   isTechnical: true,
-  ofRecording: ({ runsNamed }) => runsNamed<Cleaning>(CLEAN_RUN.name).flatMap(({ result }) => blocksOf(result)),
+  ofRecording: ({ runsNamed }) =>
+    runsNamed<Cleaning>(CLEAN_RUN.name).flatMap(({ result }) => blocksOf(result)),
 } satisfies ReportSection;

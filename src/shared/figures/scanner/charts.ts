@@ -10,7 +10,10 @@ const HIGHEST_HZ = 80;
 const HEIGHT = 230;
 const MOST_LOCKED_CHANNELS = 32;
 
-const tooltip = { trigger: 'axis', valueFormatter: (value: unknown) => formatNumber(value as number) } as const;
+const tooltip = {
+  trigger: 'axis',
+  valueFormatter: (value: unknown) => formatNumber(value as number),
+} as const;
 
 function stagesOf<T>(before: T, after: T, palette: Palette): { name: string; color: string; values: T }[] {
   return [
@@ -19,7 +22,11 @@ function stagesOf<T>(before: T, after: T, palette: Palette): { name: string; col
   ];
 }
 
-export function spectraFigure(spectra: NonNullable<Quality['spectra']>, palette: Palette, width = 680): Figure {
+export function spectraFigure(
+  spectra: NonNullable<Quality['spectra']>,
+  palette: Palette,
+  width = 680,
+): Figure {
   const points = ({ stepHz, density }: Spectrum): number[][] =>
     [...density.subarray(0, HIGHEST_HZ / stepHz + 1)]
       .map((power, bin) => [bin * stepHz, 10 * Math.log10(power + 1e-6)])
@@ -51,8 +58,19 @@ export function lockedFigure({ locked, rateHz }: Quality, palette: Palette, widt
     height: HEIGHT,
     option: {
       legend: {},
-      xAxis: { type: 'value', name: 'Time from the R peak (s)', min: LOCKED_SECONDS.from, max: LOCKED_SECONDS.to },
-      yAxis: { type: 'value', name: 'µV (negative up)', nameGap: 36, inverse: true, axisLine: { onZero: false } },
+      xAxis: {
+        type: 'value',
+        name: 'Time from the R peak (s)',
+        min: LOCKED_SECONDS.from,
+        max: LOCKED_SECONDS.to,
+      },
+      yAxis: {
+        type: 'value',
+        name: 'µV (negative up)',
+        nameGap: 36,
+        inverse: true,
+        axisLine: { onZero: false },
+      },
       series: stagesOf(locked.before, locked.after, palette).flatMap(({ values, ...stage }) =>
         values
           .filter((_, channel) => channel % stride === 0)
@@ -108,7 +126,12 @@ export function intervalsFigure(
     option: {
       legend: {},
       grid: { bottom: 26 },
-      xAxis: { type: 'value', min: 0, max: 'dataMax', axisLabel: { formatter: (seconds: number) => elapsedText(seconds) } },
+      xAxis: {
+        type: 'value',
+        min: 0,
+        max: 'dataMax',
+        axisLabel: { formatter: (seconds: number) => elapsedText(seconds) },
+      },
       yAxis: { type: 'value', name: 'Interval (s)', nameGap: 36, scale: true, splitNumber: 3 },
       series: [
         {

@@ -17,7 +17,12 @@ const FOOT_HEIGHT = 36;
 type Excerpt = Quality['excerpt'];
 
 /** The same few seconds at each stage of cleaning, side by side. */
-export function stagesFigure({ excerpt }: Quality, isPulseRemoved: boolean, palette: Palette, width = 680): Figure {
+export function stagesFigure(
+  { excerpt }: Quality,
+  isPulseRemoved: boolean,
+  palette: Palette,
+  width = 680,
+): Figure {
   const stages = [
     { title: 'Low-passed only', signals: excerpt.raw, scaledBy: excerpt.raw },
     { title: 'Gradient removed', signals: excerpt.gradientFree, scaledBy: excerpt.gradientFree },
@@ -29,7 +34,12 @@ export function stagesFigure({ excerpt }: Quality, isPulseRemoved: boolean, pale
   const pen = new SvgPen();
   excerpt.channels.forEach((channel, row) => {
     const style = { colour: palette.textMuted, anchor: 'end' } as const;
-    pen.text(shortened(channelName(channel), GUTTER - 4), GUTTER - 6, HEAD_HEIGHT + (row + 0.5) * rowHeight + 4, style);
+    pen.text(
+      shortened(channelName(channel), GUTTER - 4),
+      GUTTER - 6,
+      HEAD_HEIGHT + (row + 0.5) * rowHeight + 4,
+      style,
+    );
   });
   stages.forEach(({ title, signals, scaledBy }, index) => {
     const box = { left: GUTTER + index * (panelWidth + GAP), top: HEAD_HEIGHT, width: panelWidth, height };
@@ -62,12 +72,16 @@ function drawPanel(
   }
   signals.forEach((signal, row) => {
     const gain = rowHeight / (hasOwnGain(row) ? ranges[row] : rowUv);
-    const y = (value: number): number => Math.max(top, Math.min(top + height, top + (row + 0.5) * rowHeight + value * gain));
+    const y = (value: number): number =>
+      Math.max(top, Math.min(top + height, top + (row + 0.5) * rowHeight + value * gain));
     const points = [...signal].flatMap((value, i) => [left + (i / signal.length) * width, y(value)]);
     pen.line(points, { colour: hasOwnGain(row) ? palette.auxiliary : palette.midline, width: 0.6 });
   });
   const barUv = roundStep((rowUv * 16) / rowHeight);
   const [x, y] = [left + width, top + height + 18];
   pen.line([x, y - (barUv * rowHeight) / rowUv, x, y, x - width / duration, y], { colour: palette.text });
-  pen.text(`${formatNumber(barUv)} µV, 1 s`, x - width / duration - 5, y, { colour: palette.textMuted, anchor: 'end' });
+  pen.text(`${formatNumber(barUv)} µV, 1 s`, x - width / duration - 5, y, {
+    colour: palette.textMuted,
+    anchor: 'end',
+  });
 }

@@ -44,7 +44,7 @@ export function EegCanvas(props: EegCanvasProps): ReactElement {
   );
   const hasRoom = layout.frame.width > 0 && layout.frame.height > 0;
   const paint = useCallback<Paint>(
-    (pen, palette, canvas) => {
+    (pen, palette) => {
       if (!hasRoom) return;
       // A line of one device pixel is drawn many times faster than a wider one, and is what EEG readers expect.
       const traceWidth = devicePixelRatio < 2 ? 1 / devicePixelRatio : 0.8;
@@ -58,13 +58,18 @@ export function EegCanvas(props: EegCanvasProps): ReactElement {
         traceWidth,
       };
       drawPage(pen, scene, palette);
+    },
+    [hasRoom, layout, page, overlays, startTime, zeroSeconds],
+  );
+  const onShown = useCallback(
+    (canvas: HTMLCanvasElement) => {
       const time = zeroSeconds === undefined ? ` from ${elapsedText(page.onset)}` : '';
       canvas.ariaLabel = `EEG${time}, ${page.montageTitle}`;
       onPainted?.(page);
     },
-    [hasRoom, layout, page, overlays, startTime, zeroSeconds, onPainted],
+    [page, zeroSeconds, onPainted],
   );
-  const canvas = usePainting(width, height, paint);
+  const canvas = usePainting(width, height, paint, onShown);
   return (
     <div ref={box} className={styles.page}>
       <canvas ref={canvas} role="img" aria-label="EEG" style={{ width, height }} />

@@ -4,6 +4,7 @@ import { LABELS } from '../../core/eeg/events.ts';
 import { LIBRARY } from '../../shared/api/session.ts';
 import type { Palette } from '../../shared/figures/palette.ts';
 import { useSetting } from '../state/settings.ts';
+import { usePalette } from '../state/theme.ts';
 
 export interface MarkLabel {
   name: string;
@@ -31,13 +32,14 @@ export function useLabels(): [MarkLabel[], (labels: MarkLabel[]) => void] {
 }
 
 /** A label that the reader has not set up takes a colour from its spelling, so it is the same everywhere. */
-export function useLabelColour(): (label: string, palette: Palette) => string {
+export function useLabelColour(): (label: string, palette?: Palette) => string {
+  const theme = usePalette();
   const [labels] = useLabels();
   return useCallback(
-    (label, { series }) => {
+    (label, { series } = theme) => {
       const spelt = [...label].reduce((sum, character) => sum + character.charCodeAt(0), 0);
       return series[(labels.find(({ name }) => name === label)?.colour ?? spelt) % series.length];
     },
-    [labels],
+    [labels, theme],
   );
 }

@@ -102,8 +102,8 @@ function drawRowLabel(pen: Pen, layout: Layout, row: Row, colour: string, palett
     note = `${size} ${unitText(trace.unit)}`;
   }
   if (trace.bad) note = `bad ${note}`.trim();
-  pen.text(shortened(trace.label, x), x, y + (note ? -1 : 4), { colour, anchor: 'end' });
-  if (note) pen.text(shortened(note, x, 8), x, y + 7, { colour: palette.textMuted, anchor: 'end', size: 8 });
+  pen.text(shortened(trace.label, x), x, y + (note ? -2 : 4), { colour, anchor: 'end' });
+  if (note) pen.text(shortened(note, x, 8), x, y + 8, { colour: palette.textMuted, anchor: 'end', size: 8 });
 }
 
 function drawTimes(pen: Pen, { layout: { frame }, startTime, zeroSeconds }: Scene, palette: Palette): void {

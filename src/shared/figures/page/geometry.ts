@@ -18,6 +18,9 @@ const CHAIN_GAP = 0.5;
 const EDGE_ROOM = 0.85;
 const OWN_GAIN_ROWS = 0.85;
 const SIZES_SAMPLED = { toJudge: 37, toFit: 4096 };
+/** A point this near the line between its neighbours adds nothing; a limit on runs keeps errors from adding up. */
+const STRAIGHT_PIXELS = 0.15;
+const MOST_DROPPED = 3;
 const GUTTER = { least: 68, most: 128, padding: 14 };
 
 /** The plotting area and the time it spans. */
@@ -150,7 +153,25 @@ export function tracePoints(
     points[2 * i] = clamp(left + i * step, frame.left, frame.left + frame.width);
     points[2 * i + 1] = clamp(yAt(row, values[i]), top, bottom);
   }
-  return points;
+  return withoutStraights(points);
+}
+
+/** Drops each point that lies on the way between its neighbours, which is about half of them. No peak is one. */
+function withoutStraights(points: Float32Array): Float32Array {
+  let kept = Math.min(2, points.length);
+  let dropped = 0;
+  for (let i = 2; i < points.length; i += 2) {
+    const rise = points[i + 1] - points[kept - 1];
+    const onward = points[i + 3] - points[i + 1];
+    const run = points[i] - points[kept - 2];
+    const further = points[i + 2] - points[i];
+    const bend = (rise * further - onward * run) ** 2 / ((rise + onward) ** 2 + (run + further) ** 2);
+    if (rise * onward > 0 && bend < STRAIGHT_PIXELS ** 2 && dropped++ < MOST_DROPPED) continue;
+    dropped = 0;
+    points[kept++] = points[i];
+    points[kept++] = points[i + 1];
+  }
+  return points.subarray(0, kept);
 }
 
 /** The largest of 1, 2 and 5 times a power of ten that is no more than `value`. */

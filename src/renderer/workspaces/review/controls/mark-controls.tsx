@@ -1,6 +1,6 @@
 import { ChevronDown, Magnet, Redo2, Tags, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { useLabels } from '../../../eeg/labels.ts';
+import { useLabelColour, useLabels } from '../../../eeg/labels.ts';
 import { useEvents } from '../../../state/events.ts';
 import { useKeys } from '../../../state/keys.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
@@ -12,6 +12,7 @@ import { showLabelsDialog } from './labels-dialog.tsx';
 
 export function MarkControls(): ReactElement {
   const [labels] = useLabels();
+  const colourOf = useLabelColour();
   const { history, undo, redo } = useEvents();
   const { options, setOptions, mark } = useMarking();
   const once = (label: string, { repeat }: KeyboardEvent): unknown => repeat || mark(label);
@@ -30,7 +31,7 @@ export function MarkControls(): ReactElement {
           title="Mark the cursor or the selection (M, or double-click the EEG)"
           onClick={() => void mark()}
         >
-          <StatusSymbol status="marked" label={options.label} />
+          <StatusSymbol status="marked" colour={colourOf(options.label)} />
           <span className="truncate">Mark {options.label}</span>
         </Button>
         <Menu align="end" trigger={<Button icon={ChevronDown} aria-label="Label and options for marks" />}>

@@ -4,6 +4,7 @@ import { type MouseEvent, type ReactElement, useEffect, useId, useMemo, useRef }
 import { formatDuration, formatNumber } from '../../../../shared/format.ts';
 import type { StudyEvent } from '../../../../shared/study.ts';
 import { elapsedText } from '../../../../shared/time.ts';
+import { useLabelColour } from '../../../eeg/labels.ts';
 import { useDesk } from '../desk.ts';
 import { showEventDialog } from './event-dialog.tsx';
 import styles from './events.module.css';
@@ -22,6 +23,7 @@ const ROW_HEIGHT = 26;
 /** Only the rows in sight exist, so its length costs nothing. */
 export function EventList({ events, pickedIds, onPick, onShow }: EventListProps): ReactElement {
   const listId = useId();
+  const colourOf = useLabelColour();
   const scroller = useRef<HTMLDivElement>(null);
   const selectedId = useDesk((desk) => desk.selectedId);
   const selectedPlace = useMemo(() => events.findIndex(({ id }) => id === selectedId), [events, selectedId]);
@@ -30,7 +32,7 @@ export function EventList({ events, pickedIds, onPick, onShow }: EventListProps)
     count: events.length,
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_HEIGHT,
-    overscan: 6,
+    overscan: 3,
   });
   useEffect(() => {
     if (selectedPlace >= 0) rows.scrollToIndex(selectedPlace);
@@ -86,7 +88,7 @@ export function EventList({ events, pickedIds, onPick, onShow }: EventListProps)
               onClick={(mouse) => click(index, mouse)}
               onDoubleClick={() => showEventDialog(event)}
             >
-              <StatusSymbol status={status} label={label} />
+              <StatusSymbol status={status} colour={colourOf(label)} />
               <span className="hint numeric">{elapsedText(onset, 1)}</span>
               <span className="grow truncate">{label}</span>
               <span className="visually-hidden">{status}</span>

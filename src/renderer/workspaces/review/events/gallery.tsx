@@ -11,7 +11,7 @@ import { useCurrent } from '../../../state/current.ts';
 import { useEvents } from '../../../state/events.ts';
 import { useKeys } from '../../../state/keys.ts';
 import { showMoment } from '../../../state/place.ts';
-import { usePalette } from '../../../state/theme.ts';
+
 import { Button, IconButton } from '../../../ui/button.tsx';
 import { Dialog, showDialog } from '../../../ui/dialog.tsx';
 import { useSize } from '../../../ui/use-size.ts';
@@ -154,7 +154,7 @@ function Tile({
   const { recording } = useCurrent();
   const [view] = useView();
   const [pixelsPerMm] = usePixelsPerMm();
-  const colour = useLabelColour()(event.label, usePalette());
+  const colour = useLabelColour()(event.label);
   const overlays = useMemo(() => [{ ...event, colour }], [event, colour]);
   const { onset, duration, status, label, score } = event;
   const span = {
@@ -170,7 +170,7 @@ function Tile({
       data-status={status}
     >
       <div className={styles.head}>
-        <StatusSymbol status={status} label={label} />
+        <StatusSymbol status={status} colour={colour} />
         <strong className="numeric">{elapsedText(onset, 1)}</strong>
         <span className="grow hint truncate">
           {status}

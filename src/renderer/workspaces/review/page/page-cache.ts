@@ -24,8 +24,10 @@ export class PageCache<Request extends object> {
   /** The page to show, then those likely to follow it. Replaces whatever was wanted before. */
   want(requests: readonly Request[]): void {
     this.wanted = requests;
-    // A failure, such as a file on a drive that was away, is tried again once the reader moves.
-    for (const [key, page] of this.pages) if (page instanceof Error) this.pages.delete(key);
+    // A failure, such as a file on a drive that was away, is tried again when the reader comes back to it.
+    const keys = this.wantedKeys();
+    for (const [key, page] of this.pages)
+      if (page instanceof Error && !keys.includes(key)) this.pages.delete(key);
     if (!this.isFetching) void this.fetchWanted();
   }
 
@@ -48,8 +50,12 @@ export class PageCache<Request extends object> {
     return this.wanted.find((request) => !this.get(request));
   }
 
+  private wantedKeys(): string[] {
+    return this.wanted.map((request) => JSON.stringify(request));
+  }
+
   private dropOldest(): void {
-    const wanted = this.wanted.map((request) => JSON.stringify(request));
+    const wanted = this.wantedKeys();
     for (const key of this.pages.keys()) {
       if (this.pages.size > PAGES_KEPT && !wanted.includes(key)) this.pages.delete(key);
     }

@@ -16,6 +16,9 @@ interface PageRequest {
   span: Span;
 }
 
+/** About a frame, so that fetching ahead takes no time from showing this page. */
+const FETCH_AHEAD_AFTER_MS = 12;
+
 /** The page asked for, or the last one until it comes. The pages around it are fetched ahead. */
 export function usePage(
   { onset, duration }: Span,
@@ -39,7 +42,11 @@ export function usePage(
     };
     return duration > 0 ? starts.map((start) => ({ ...common, span: { onset: start, duration } })) : [];
   }, [recording, onset, duration, montage, filters]);
-  useEffect(() => cache.want(requests), [cache, requests]);
+  useEffect(() => {
+    cache.want(requests.slice(0, 1));
+    const timer = setTimeout(() => cache.want(requests), FETCH_AHEAD_AFTER_MS);
+    return () => clearTimeout(timer);
+  }, [cache, requests]);
 
   const answer = useSyncExternalStore(cache.subscribe, () => requests[0] && cache.get(requests[0]));
   const [last, setLast] = useState<Page>();

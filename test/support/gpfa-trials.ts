@@ -120,11 +120,11 @@ const DECOYS: Record<string, (stage: Stage, event: EegEvent) => Planting> = {
     const [seconds, hz, sizeUv] = [
       random.between(0.7, 2),
       random.between(11.5, 14.5),
-      sdUv * random.between(1.2, 2.8),
+      sdUv * random.between(1.2, 3.2),
     ];
-    const centre = oneOf(random, ['Cz', 'Cz', 'CPz', 'FCz']);
+    const [centre, width] = [oneOf(random, ['Cz', 'Cz', 'CPz', 'FCz']), random.between(0.8, 1.2)];
     return planting(event, stage, seconds, (channel) => {
-      const gain = sizeUv * (0.1 + 0.9 * bump(places[channel], centre, 1));
+      const gain = sizeUv * (0.1 + 0.9 * bump(places[channel], centre, width));
       return (time) =>
         gain * taper(time, seconds, seconds / 2) * Math.sin(TURN * hz * time + 0.4 * places[channel][1]);
     });

@@ -1,9 +1,10 @@
 import { meanOver } from '../dsp/band-power.ts';
 import type { EegEvent } from '../eeg/events.ts';
-import { channelName, type Recording, sampleRange } from '../eeg/recording.ts';
+import { type Recording, sampleRange } from '../eeg/recording.ts';
 import { InputError } from '../errors.ts';
 import { BURST_RATE_HZ } from './stockwell.ts';
 import { type Preparation, preparedEeg, whitenedWindow } from './whitened.ts';
+import { namesOf } from './working-eeg.ts';
 
 export interface BurstImage {
   /** The window's edges, in seconds from the burst's onset. */
@@ -24,7 +25,7 @@ export function burstImage(
   burst: Omit<EegEvent, 'label'>,
 ): BurstImage {
   const eeg = preparedEeg(recording, preparation);
-  const channel = eeg.channels.findIndex((one) => channelName(one) === burst.channels?.[0]);
+  const channel = namesOf(eeg.channels).indexOf(burst.channels?.[0] ?? '');
   if (channel < 0)
     throw new InputError("This burst's electrode is no longer usable. Run the analysis again.");
   const duration = Math.min(burst.duration, LONGEST_SECONDS) + 2 * CONTEXT_SECONDS;

@@ -4,7 +4,7 @@ import { defineAnalysis, type JobContext, stage } from '../analysis.ts';
 import { findArtefacts } from '../eeg/artefacts.ts';
 import { STANDARD_19 } from '../eeg/electrodes.ts';
 import { type EegEvent, mergeSpans, subtractSpans, totalSeconds } from '../eeg/events.ts';
-import { channelName, type Recording } from '../eeg/recording.ts';
+import type { Recording } from '../eeg/recording.ts';
 import { stateSpans } from '../eeg/states.ts';
 import { InputError } from '../errors.ts';
 import { Random } from '../stats/random.ts';
@@ -23,6 +23,7 @@ import { findBursts } from './find-bursts.ts';
 import { BURST_RATE_HZ, FREQUENCY_COUNT } from './stockwell.ts';
 import { burstOf } from './tally.ts';
 import { burstChannels, canAverage, type Preparation, preparedEeg } from './whitened.ts';
+import { namesOf } from './working-eeg.ts';
 
 export interface Burst extends MeasuredBurst {
   category: string;
@@ -95,7 +96,7 @@ async function run(
 ): Promise<BurstsResult> {
   const wanted = leadName(settings.electrode);
   const eeg = burstChannels(recording, wanted);
-  const electrodes = eeg.channels.map(channelName);
+  const electrodes = namesOf(eeg.channels);
   const leads = leadsFor(eeg.channels, wanted);
 
   const artefacts = mergeSpans([

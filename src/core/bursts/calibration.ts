@@ -8,7 +8,7 @@ import { InputError } from '../errors.ts';
 import { argMax, median, quantile } from '../stats/descriptive.ts';
 import { BURST_RATE_HZ } from './stockwell.ts';
 import { whitenedWindow } from './whitened.ts';
-import { evenlyPicked } from './working-eeg.ts';
+import { evenlyPicked, namesOf } from './working-eeg.ts';
 
 export const DEFAULT_LEAD = 'Fz';
 export const ALL_LEADS = 'all';
@@ -27,7 +27,7 @@ export function leadsFor(channels: readonly Channel[], wanted: string): number[]
   if (exact >= 0) return [exact];
   if (wanted !== DEFAULT_LEAD) {
     throw new InputError(
-      `The electrode ${wanted} is missing, flat or marked bad. Choose "all" or one of ${channels.map(channelName).join(', ')}.`,
+      `The electrode ${wanted} is missing, flat or marked bad. Choose "all" or one of ${namesOf(channels).join(', ')}.`,
     );
   }
   const nearness = channels.map(({ electrode }) => {

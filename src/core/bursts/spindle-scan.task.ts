@@ -12,9 +12,9 @@ import { type Run, runsAbove } from '../dsp/runs.ts';
 import type { Block } from '../eeg/blocks.ts';
 import { electrodePosition } from '../eeg/electrodes.ts';
 import { type EegEvent, LABELS } from '../eeg/events.ts';
-import { allChannels, type Channel, channelName, type Recording } from '../eeg/recording.ts';
+import { allChannels, type Channel, type Recording } from '../eeg/recording.ts';
 import { median, medianAbsoluteDeviation } from '../stats/descriptive.ts';
-import { atRate, checkedScalp, standardSet } from './working-eeg.ts';
+import { atRate, checkedScalp, namesOf, standardSet } from './working-eeg.ts';
 
 export const SPINDLE_RATE_HZ = 100;
 const FRAME_SAMPLES = 5;
@@ -117,6 +117,7 @@ const spindleScan: BlockTask<{ block: Block; searched: Run[]; rule: SpindleRule 
   run({ block, searched, rule }, recording) {
     const eeg = atRate(spindleChannels(recording), SPINDLE_RATE_HZ);
     const { channels } = eeg;
+const names = namesOf(channels);
     const signals = eeg.read(allChannels(eeg), block.readStart, block.readEnd - block.readStart);
     const sigma = inBand(signals, FILTER_ORDER, rule, SPINDLE_RATE_HZ);
     const broad = inBand(signals, FILTER_ORDER, BROAD_BAND, SPINDLE_RATE_HZ);
@@ -145,7 +146,7 @@ const spindleScan: BlockTask<{ block: Block; searched: Run[]; rule: SpindleRule 
         duration: (lead.end - lead.start) / FRAME_RATE_HZ,
         label: LABELS.spindle,
         score: lead.score,
-        channels: group.map(({ channel }) => channelName(channels[channel])),
+        channels: group.map(({ channel }) => names[channel]),
         peakHz: rhythmHz(waves, SPINDLE_RATE_HZ),
         amplitudeUv: peakToPeak(waves),
         spread: group.length / channels.length,

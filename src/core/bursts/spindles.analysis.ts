@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { defineAnalysis, type JobContext, stage } from '../analysis.ts';
 import { type Block, blocksOf } from '../eeg/blocks.ts';
 import { type EegEvent, intersectSpans, type Span, subtractSpans, totalSeconds } from '../eeg/events.ts';
-import { channelName, type Recording, sampleRange } from '../eeg/recording.ts';
+import { type Recording, sampleRange } from '../eeg/recording.ts';
 import { outsideStates, stateSpans } from '../eeg/states.ts';
 import { InputError } from '../errors.ts';
 import { isGpfaLabel } from '../gpfa/labels.ts';
@@ -11,6 +11,7 @@ import { DEFAULT_EVIDENCE, scoreRobustly } from '../gpfa/robust-detector.ts';
 import { AMPLE_CHANNELS } from '../gpfa/traits.ts';
 import { mean } from '../stats/descriptive.ts';
 import spindleScan, { type Spindle, SPINDLE_RATE_HZ, spindleChannels } from './spindle-scan.task.ts';
+import { namesOf } from './working-eeg.ts';
 
 /** The means are null when there is no spindle. */
 export interface SpindleMeasures {
@@ -106,7 +107,7 @@ async function run(
   { recording, parameters: rule, input }: Request,
   context: JobContext,
 ): Promise<SpindlesResult> {
-  const names = spindleChannels(recording).channels.map(channelName);
+  const names = namesOf(spindleChannels(recording).channels);
   const { segments, durationSeconds } = recording;
   const sleep = rule.state === 'sleep' ? stateSpans(input.events, 'sleep', durationSeconds) : [];
   const recorded = sleep.length > 0 ? intersectSpans(segments, sleep) : segments;

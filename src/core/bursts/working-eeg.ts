@@ -1,7 +1,7 @@
 /** The signals that the GPFA, burst and spindle detectors start from. */
 import { picked, resampled } from '../eeg/derived.ts';
 import { STANDARD_19 } from '../eeg/electrodes.ts';
-import { allChannels, type Recording } from '../eeg/recording.ts';
+import { allChannels, type Channel, channelName, type Recording } from '../eeg/recording.ts';
 import { isBipolar, scalpEeg } from '../eeg/scalp.ts';
 import { InputError } from '../errors.ts';
 
@@ -42,6 +42,11 @@ export function standardSet(scalp: Recording, also: readonly string[] = []): Rec
   const standard = isBipolar(scalp.channels) ? [] : named(STANDARD_19);
   const chosen = standard.length >= FEWEST_STANDARD ? standard : evenlyPicked(all, MOST_CHANNELS);
   return picked(scalp, [...new Set([...chosen, ...named(also)])]);
+}
+
+/** In a bipolar file one electrode starts several channels, so there the label is the name. */
+export function namesOf(channels: readonly Channel[]): string[] {
+  return channels.map(isBipolar(channels) ? ({ label }) => label : channelName);
 }
 
 /** The same channels at a working rate, for windows of minutes that lie inside one segment. */

@@ -23,7 +23,7 @@ export const QUESTIONS: Record<string, Question> = {
       harmonic: 2.1,
       beyondSigma: 2.6,
       outer: 2.7,
-      sparseness: -1.7,
+      waxing: -1, sparseness: -1.7,
       length: 1.7,
     },
   },

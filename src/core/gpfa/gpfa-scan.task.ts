@@ -1,9 +1,9 @@
 import type { BlockTask } from '../analysis.ts';
-import { atRate, checkedScalp, standardSet } from '../bursts/working-eeg.ts';
+import { atRate, checkedScalp, namesOf, standardSet } from '../bursts/working-eeg.ts';
 import type { Block } from '../eeg/blocks.ts';
 import { electrodePosition } from '../eeg/electrodes.ts';
 import type { Span } from '../eeg/events.ts';
-import { allChannels, channelName, type Recording } from '../eeg/recording.ts';
+import { allChannels, type Recording } from '../eeg/recording.ts';
 import { Baseline } from './baseline.ts';
 import { candidatesIn } from './candidates.ts';
 import { evidenceOf } from './evidence.ts';
@@ -22,19 +22,18 @@ export interface WeighedCandidate extends Span {
   electrode: string;
 }
 
-export function gpfaChannels(recording: Recording): Recording {
-  return standardSet(checkedScalp(recording, 'Finding GPFA'));
-}
+
 
 /** The block and its margins are whole tiles, counted from the start of the segment. */
 const gpfaScan: BlockTask<Block, WeighedCandidate[]> = {
   name: 'gpfa-scan',
   run(block, recording) {
-    const eeg = atRate(gpfaChannels(recording), GPFA_RATE_HZ);
+    const eeg = atRate(standardSet(checkedScalp(recording, 'Finding GPFA')), GPFA_RATE_HZ);
     const scene = sceneOf(eeg.read(allChannels(eeg), block.readStart, block.readEnd - block.readStart));
     const baseline = new Baseline(scene);
     const places = eeg.channels.map(({ electrode }) => electrodePosition(electrode ?? ''));
-    const sampleOf = (frame: number): number => block.readStart + frame * FRAME_SAMPLES;
+    const names = namesOf(eeg.channels);
+const sampleOf = (frame: number): number => block.readStart + frame * FRAME_SAMPLES;
     return candidatesIn(scene)
       .filter(({ start }) => sampleOf(start) >= block.start && sampleOf(start) < block.end)
       .map((candidate) => {
@@ -47,7 +46,7 @@ const gpfaScan: BlockTask<Block, WeighedCandidate[]> = {
           traits,
           frequencyHz: hz,
           amplitudeUv,
-          electrode: channelName(eeg.channels[channel]),
+          electrode: names[channel],
         };
       });
   },

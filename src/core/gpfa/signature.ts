@@ -1,9 +1,9 @@
 /** The mean spectrogram around a patient's events, and the two bands it shows (Omidvarnia 2020, section 2.3). */
-import { evenlyPicked } from '../bursts/working-eeg.ts';
+import { evenlyPicked, namesOf } from '../bursts/working-eeg.ts';
 import { meanOver } from '../dsp/band-power.ts';
 import { bandPower, periodograms, spectrogram } from '../dsp/spectrum.ts';
 import { endOf, type Span } from '../eeg/events.ts';
-import { allChannels, channelName, type Recording } from '../eeg/recording.ts';
+import { allChannels, type Recording } from '../eeg/recording.ts';
 import { argMax, mean } from '../stats/descriptive.ts';
 import { type Bands, PAPER_BANDS } from './envelope-score.ts';
 import { GPFA_RATE_HZ } from './scene.ts';
@@ -64,7 +64,7 @@ export function signatureOf(eeg: Recording, events: readonly Span[]): Signature 
 
   const bands = ownBands(rowsAt(argMax(gainsIn(PAPER_BANDS))));
   const gains = gainsIn(bands ?? PAPER_BANDS);
-  const names = eeg.channels.map(channelName);
+  const names = namesOf(eeg.channels);
   return {
     electrode: names[argMax(gains)],
     eventCount: epochs.length,

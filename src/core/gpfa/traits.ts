@@ -14,7 +14,9 @@ export interface Traits extends Omit<Rhythm, 'hz'> {
   contrast: number;
   /** The steepest rise of fast activity within 0.2 s at the onset. */
   abruptness: number;
-  /** 0.3–3 Hz against its background. */
+  /** How much of the contrast is not gained in that step: a spindle waxes. */
+waxing: number;
+/** 0.3–3 Hz against its background. */
   slowComponent: number;
   /** The rise in what each channel does not share with the others in the quiet EEG: a new field. */
   novelty: number;
@@ -67,7 +69,7 @@ function finiteMean(values: readonly number[]): number {
 function timeCourse(
   candidate: Candidate,
   scene: Scene,
-): Pick<Traits, 'contrast' | 'abruptness' | 'steadiness'> {
+): Pick<Traits, 'contrast' | 'abruptness' | 'waxing' | 'steadiness'> {
   const { start, end, band } = candidate;
   const level = (view: BandView, from: number, to: number): number =>
     finiteMean(risesOver(view, from, to, start));
@@ -81,9 +83,9 @@ function timeCourse(
   const moments = Array.from({ length: Math.max(1, end - start - 4) }, (_, index) =>
     level(scene.fast, start + 2 + index, start + 3 + index),
   );
-  return {
-    contrast: level(rhythm, start, end) - surroundings,
-    abruptness: Math.max(0, ...steps.filter(Number.isFinite)),
+  const contrast = level(rhythm, start, end) - surroundings;
+const abruptness = Math.max(0, ...steps.filter(Number.isFinite));
+return { contrast, abruptness, waxing: Math.max(0, contrast - abruptness),
     steadiness: quantile(moments, 0.2) - level(scene.fast, start, end),
   };
 }

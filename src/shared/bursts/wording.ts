@@ -95,7 +95,7 @@ export function spindleFacts({ measures, searched, byChannel }: SpindlesResult):
     ['Mean frequency', `${formatNumber(measures.peakHz)} Hz`],
     ['Mean amplitude', `${formatNumber(measures.amplitudeUv, 0)} µV`],
   ];
-  if (byChannel.length > 1) means.push(['Mean spread', `${formatPercent(measures.spread)} of channels`]);
+  if (byChannel.length > 1) means.push(['Mean spread', formatPercent(measures.spread)]);
   return [
     ['Spindles', formatNumber(measures.count)],
     ['Per minute', formatNumber(measures.perMinute)],

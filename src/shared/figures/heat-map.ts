@@ -15,8 +15,8 @@ export interface HeatMap {
   scale: { title: string; low: number; high: number; kind?: 'sequential' | 'diverging' };
   /** Dashed boxes in axis units (cell indices on a named axis); an omitted side spans the whole axis. */
   boxes?: readonly { x?: readonly [number, number]; y?: readonly [number, number] }[];
-  /** Cells of 0 in this matrix are drawn faded. */
-  emphasis?: readonly Numbers[];
+  /** Draws a white line round the cells above this value. */
+outlineAbove?: number;
   width?: number;
   height?: number;
 }
@@ -143,12 +143,24 @@ function shaded(rows: readonly Numbers[], scale: HeatMap['scale'], area: Box, pa
   return paths.join('');
 }
 
-function cells({ rows, emphasis = [], scale, y }: HeatMap, area: Box, palette: Palette): string {
-  const topDown = (matrix: readonly Numbers[]): readonly Numbers[] =>
-    'labels' in y ? matrix : matrix.toReversed();
-  const faded = outlines(topDown(emphasis), area, (value) => (value === 0 ? 0 : -1)).get(0);
-  const veil = faded ? `<path d="${faded}" fill="${palette.surface}" fill-opacity="0.45"/>` : '';
-  return shaded(topDown(rows), scale, area, palette) + veil;
+function cells({ rows, outlineAbove, scale, y }: HeatMap, area: Box, palette: Palette): string {
+  const topDown = 'labels' in y ? rows : rows.toReversed();
+  return shaded(topDown, scale, area, palette) + (outlineAbove === undefined ? '' : border(topDown, outlineAbove, area));
+}
+
+/** Every edge between a cell above the level and one that is not. */
+function border(rows: readonly Numbers[], level: number, area: Box): string {
+  const [width, height] = [area.width / rows[0].length, area.height / rows.length];
+  let path = '';
+  rows.forEach((row, index) => {
+    for (let column = 0; column < row.length; column++) {
+      const differs = (other?: number): boolean => other !== undefined && other > level !== row[column] > level;
+      const corner = `M${(area.left + column * width).toFixed(1)} ${(area.top + index * height).toFixed(1)}`;
+      if (differs(row[column - 1])) path += `${corner}v${height.toFixed(1)}`;
+      if (differs(rows[index - 1]?.[column])) path += `${corner}h${width.toFixed(1)}`;
+    }
+  });
+  return path && `<path d="${path}" fill="none" stroke="#fff" stroke-width="0.8"/>`;
 }
 
 /** White dashes on black, which show on any colour of either scale. */

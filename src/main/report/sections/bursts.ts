@@ -1,13 +1,20 @@
 import { burstImage } from '../../../core/bursts/burst-image.ts';
 import bursts, { type BurstsResult } from '../../../core/bursts/bursts.analysis.ts';
-import { burstFacts, CATEGORY_KEY, commonestCategories } from '../../../shared/bursts/wording.ts';
+import { CATEGORY_KEY, commonestCategories } from '../../../shared/bursts/wording.ts';
 import { burstImageFigure } from '../../../shared/figures/bursts/burst-image.ts';
 import { centroidsFigure } from '../../../shared/figures/bursts/centroids.ts';
 import { LIGHT } from '../../../shared/figures/palette.ts';
+import { counted, formatDuration, formatNumber } from '../../../shared/format.ts';
 import type { Block } from '../blocks.ts';
 import { type RecordingSubject, type ReportSection, sectionAnalysis } from '../section.ts';
 
 const CLUSTERS_ILLUSTRATED = 2;
+
+function countText({ events, electrode, analysedSeconds }: BurstsResult): string {
+  const where = electrode === 'all' ? 'over all electrodes' : `at ${electrode}`;
+  const perMinute = formatNumber((60 * events.length) / analysedSeconds);
+  return `${counted(events.length, 'burst')} ${where} in ${formatDuration(analysedSeconds)} free of artefact (${perMinute} a minute).`;
+}
 
 function blocksOf(result: BurstsResult, { file }: RecordingSubject): Block[] {
   const { events, clusters, warnings } = result;
@@ -20,11 +27,11 @@ function blocksOf(result: BurstsResult, { file }: RecordingSubject): Block[] {
       ...warnings,
     ].join(' '),
   });
-  if (events.length === 0) return [{ kind: 'facts', facts: burstFacts(result) }, note()];
+  if (events.length === 0) return [{ kind: 'text', text: countText(result) }, note()];
   const examples = clusters.slice(0, CLUSTERS_ILLUSTRATED).map(({ typical }) => events[typical]);
   const named = examples.map(({ cluster, category }) => `cluster ${cluster} (${category})`).join(' and of ');
   return [
-    { kind: 'facts', facts: [...burstFacts(result), ['Commonest categories', commonestCategories(result)]] },
+    { kind: 'text', text: `${countText(result)} The commonest categories were ${commonestCategories(result)}.` },
     note(CATEGORY_KEY),
     {
       kind: 'figure',
@@ -36,7 +43,7 @@ function blocksOf(result: BurstsResult, { file }: RecordingSubject): Block[] {
       figures: examples.map((burst) =>
         burstImageFigure(burstImage(file(), result.preparation, burst), result.threshold, LIGHT),
       ),
-      caption: `The most typical burst of ${named}. What is under the threshold is faded.`,
+      caption: `The most typical burst of ${named}. The white line encloses what is above the threshold.`,
     },
   ];
 }

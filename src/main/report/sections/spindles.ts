@@ -22,7 +22,7 @@ export default {
   order: 60,
   ofRecording: ({ runsOf, recording }) =>
     runsOf(spindles).flatMap(({ result }): Block[] => [
-      { kind: 'facts', facts: spindleFacts(result) },
+      { kind: 'table', columns: spindleFacts(result).map(([label]) => label), rows: [spindleFacts(result).map(([, value]) => value)] },
       {
         kind: 'text',
         isNote: true,

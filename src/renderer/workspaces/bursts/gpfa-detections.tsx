@@ -122,7 +122,7 @@ export function GpfaDetections(props: GpfaDetectionsProps): ReactElement {
         {...selection}
         title="Detections"
         span={4}
-        height={466}
+        height={446}
         columns={columnsFor(result, verdicts)}
       />
       <FigureCard

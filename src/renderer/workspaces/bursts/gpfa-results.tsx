@@ -32,7 +32,7 @@ export function GpfaResults({ run }: { run: RunOf<typeof gpfa> }): ReactElement 
   const facts: Fact[] = [
     ['Confirmed', formatNumber(review.confirmed.length)],
     ['Unreviewed', formatNumber(review.unreviewed.length)],
-    ['Both, an hour', formatNumber(burden.perHour)],
+    ['Events an hour', formatNumber(burden.perHour)],
     ['Seconds an hour', formatNumber(burden.secondsPerHour)],
     ...typicalGpfa(result.events.filter((_, index) => review.verdicts[index] !== 'rejected')),
   ];

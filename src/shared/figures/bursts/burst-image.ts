@@ -3,7 +3,7 @@ import type { Figure } from '../figure.ts';
 import { heatMap, type HeatMap, heatMapThumbnail } from '../heat-map.ts';
 import type { Palette } from '../palette.ts';
 
-/** In thresholds. One scale for all bursts, so that their pictures can be compared. */
+/** In thresholds. Thumbnails share this scale, so that they can be compared; a full image widens it if it must. */
 export const COLOUR_RANGE = 4;
 
 function mapOf({ rows, from, to }: BurstImage, threshold: number): HeatMap {
@@ -15,16 +15,17 @@ function mapOf({ rows, from, to }: BurstImage, threshold: number): HeatMap {
   };
 }
 
-/** A burst's time-frequency image, with what is under the threshold faded. */
+/** A burst's time-frequency image, with a line round what is above the threshold. */
 export function burstImageFigure(
   image: BurstImage,
   threshold: number,
   palette: Palette,
   width = 340,
-  height = 240,
+  height = 220,
 ): Figure {
-  const emphasis = image.rows.map((row) => row.map((power) => Number(power > threshold)));
-  return heatMap({ ...mapOf(image, threshold), emphasis, width, height }, palette);
+  const map = mapOf(image, threshold);
+const high = Math.max(map.scale.high, ...image.rows.map((row) => Math.max(...row)));
+return heatMap({ ...map, scale: { ...map.scale, high }, outlineAbove: threshold, width, height }, palette);
 }
 
 export function burstThumbnail(image: BurstImage, threshold: number, palette: Palette, width = 180): Figure {

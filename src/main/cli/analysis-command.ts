@@ -41,7 +41,8 @@ export function analysisCommand<Schema extends z.ZodObject, Input, Result, Optio
       const result = await analysis.run({ recording, parameters, input }, context).catch((error: unknown) => {
         throw error instanceof InputError ? new InputError(namingFile(path, error.message)) : error;
       });
-      if (definition.events && options.out) writeEventTable(options.out, definition.events(result));
+      if (definition.events && options.out)
+        writeEventTable(options.out, definition.events(result), recording);
       return definition.output(result, options, recording);
     },
   };

@@ -1,7 +1,6 @@
 import { basename } from 'node:path';
 import { type Command, Option } from 'commander';
-import type { RecordingFile } from '../../core/eeg/recording.ts';
-import { openRecording } from '../files/open-recording.ts';
+import { type OpenRecording, openRecording } from '../files/open-recording.ts';
 import { warn } from './command.ts';
 
 export interface RecordingFlags {
@@ -23,7 +22,7 @@ export function addRecordingFlags(command: Command): Command {
 }
 
 /** Opens a recording with the corrections that the flags ask for, and prints its warnings. */
-export function openWithFlags(path: string, { unit, invert }: RecordingFlags): RecordingFile {
+export function openWithFlags(path: string, { unit, invert }: RecordingFlags): OpenRecording {
   const recording = openRecording({ path, corrections: { unit, invert } });
   for (const { message, remedy } of recording.warnings) {
     const advice = remedy?.corrections.unit ? ` Pass --unit ${remedy.corrections.unit} to correct it.` : '';

@@ -10,6 +10,8 @@ import {
   type ReportDraft,
 } from '../../shared/report.ts';
 import { inputFingerprint, type Run, type Study, type StudyEvent, timelineOf } from '../../shared/study.ts';
+import { VIEW_SETTING, type ViewSettings } from '../../shared/view-settings.ts';
+import { fmriStateOf } from '../fmri/study-setup.ts';
 import type { Library } from '../studies/library.ts';
 import type { StoredFigure } from '../studies/reports.ts';
 
@@ -19,26 +21,35 @@ export interface ReportContent {
   study: Study;
   /** By time line. */
   events: Record<string, StudyEvent[]>;
+  /** The reader's montage and filters, by time line. */
+  views: Record<string, ViewSettings | undefined>;
   runs: Run[];
+  fmri: ReturnType<typeof fmriStateOf>;
   draft: ReportDraft;
   figures: StoredFigure[];
   letterhead: Letterhead;
   paper: Paper;
 }
 
+/** Analyses that serve the screen alone, which looking at a study may start. */
+const UNREPORTED_RUNS = ['overview'];
+
 export function contentOf(library: Library, studyId: string): ReportContent {
   const { settings } = library;
   const draft = { ...EMPTY_DRAFT, ...settings.get<ReportDraft>(studyId, REPORT_SETTINGS.draft) };
   const study = library.studies.get(studyId);
   const recordings = study.recordings.filter((recording) => !draft.omitted.includes(timelineOf(recording)));
+  const timelines = recordings.filter(({ parentId }) => !parentId).map(({ id }) => id);
+  const runs = library.runs
+    .current(studyId)
+    .filter(({ name }) => !UNREPORTED_RUNS.includes(name))
+    .filter(({ recordingId }) => !recordingId || recordings.some(({ id }) => id === recordingId));
   return {
     study: { ...study, recordings },
-    events: Object.fromEntries(
-      recordings.filter(({ parentId }) => !parentId).map(({ id }) => [id, library.events.all(id)]),
-    ),
-    runs: library.runs
-      .current(studyId)
-      .filter(({ recordingId }) => !recordingId || recordings.some(({ id }) => id === recordingId)),
+    events: Object.fromEntries(timelines.map((id) => [id, library.events.all(id)])),
+    views: Object.fromEntries(timelines.map((id) => [id, settings.get<ViewSettings>(id, VIEW_SETTING)])),
+    runs,
+    fmri: fmriStateOf(library, studyId, runs),
     draft,
     figures: inChosenOrder(library.reports.figures(studyId), draft.figureOrder),
     letterhead: settings.get<Letterhead>(LIBRARY, REPORT_SETTINGS.letterhead) ?? NO_LETTERHEAD,
@@ -46,14 +57,11 @@ export function contentOf(library: Library, studyId: string): ReportContent {
   };
 }
 
-/** Analyses that serve the screen alone, which looking at a study may start. */
-const UNREPORTED_RUNS = ['overview'];
-
 /**
- * Changes with what the report says about the patient. Ids, paths, the letterhead and the paper are left out, so
+ * Changes with what the report says about the patient. Ids, paths, the view, the letterhead and the paper are left out, so
  * that moving a study or changing the laboratory's address leaves its signed report standing.
  */
-export function digestOf({ study, events, runs, draft, figures }: ReportContent): string {
+export function digestOf({ study, events, runs, fmri, draft, figures }: ReportContent): string {
   const sectionsOmitted = draft.omitted.filter((name) => !/^[\da-f-]{36}$/.test(name));
   const essence = [
     study.patient,
@@ -61,9 +69,8 @@ export function digestOf({ study, events, runs, draft, figures }: ReportContent)
     Object.values(events).map((list) =>
       list.map(({ onset, duration, label, status }) => [onset, duration, label, status]),
     ),
-    runs
-      .filter(({ name }) => !UNREPORTED_RUNS.includes(name))
-      .map(({ name, createdAt }) => [name, createdAt]),
+    runs.map(({ name, createdAt }) => [name, createdAt]),
+    fmri?.reading,
     { ...draft, omitted: sectionsOmitted, figureOrder: null },
     figures.map(({ title, caption, figure }) => [title, caption, figure]),
   ];

@@ -1,6 +1,7 @@
 import { type EegEvent, LABELS, mergeSpans, totalSeconds } from '../../core/eeg/events.ts';
 import { incidenceTerm, prevalenceTerm } from '../../core/eeg/score-terms.ts';
 import { stateOf } from '../../core/eeg/states.ts';
+import { DUMMY_VOLUME } from '../../core/scanner/volume-markers.ts';
 import { median } from '../../core/stats/descriptive.ts';
 import { formatNumber, formatPercent } from '../../shared/format.ts';
 import { isConfirmed, type StudyEvent } from '../../shared/study.ts';
@@ -17,6 +18,7 @@ export interface LabelCount {
 
 /** Of a file's own annotations, only those that name a finding are counted; most are notes and triggers. */
 const NAMES_A_FINDING = /spike|sharp|discharge|\bied\b|gpfa|paroxysm|seizure|ictal|burst|spindle|slowing/i;
+const BOOKKEEPING: readonly string[] = [LABELS.volume, DUMMY_VOLUME, LABELS.heartbeat];
 /** Events that typically last longer than this are bursts, and have a prevalence rather than an incidence. */
 const LONGEST_TRANSIENT_SECONDS = 0.4;
 
@@ -24,7 +26,7 @@ const LONGEST_TRANSIENT_SECONDS = 0.4;
 export function countByLabel(events: readonly StudyEvent[]): LabelCount[] {
   const isAnnotation = ({ origin, status }: StudyEvent): boolean => origin === 'file' && status === 'marked';
   return [...Map.groupBy(events, ({ label }) => label)]
-    .filter(([label]) => !stateOf(label) && label !== LABELS.volume && label !== LABELS.heartbeat)
+    .filter(([label]) => !stateOf(label) && !BOOKKEEPING.includes(label))
     .filter(([label, same]) => NAMES_A_FINDING.test(label) || !same.every(isAnnotation))
     .map(([label, same]) => ({
       label,

@@ -82,7 +82,9 @@ export async function contentOfFile(
   return {
     study,
     events: { [ID]: events },
+    views: {},
     runs,
+    fmri: null,
     draft: EMPTY_DRAFT,
     figures: [],
     letterhead: NO_LETTERHEAD,

@@ -31,10 +31,10 @@ export async function gatherFindings(
   const files = new Map<string, RecordingFile>();
   const current = content.runs.filter((run) => {
     const recording = content.study.recordings.find(({ id }) => id === run.recordingId);
-    return !recording || run.fingerprint === inputFingerprint(recording);
+    return !recording || isCurrent(run, recording);
   });
-  for (const { name, title } of content.runs.filter((run) => !current.includes(run))) {
-    if (name !== 'overview') warn(`"${title}" is left out: its recording has changed since it was run.`);
+  for (const { title } of content.runs.filter((run) => !current.includes(run))) {
+    warn(`"${title}" is left out: its recording has changed since it was run.`);
   }
 
   try {
@@ -51,7 +51,7 @@ export async function gatherFindings(
         const blocks = await blocksOrReason(section, warn, () =>
           recording
             ? section.ofRecording?.(subjectOf(recording, content, files, runsNamed))
-            : section.ofStudy?.({ runsNamed }),
+            : section.ofStudy?.({ runsNamed, fmri: content.fmri }),
         );
         if (blocks.length > 0) findings.push({ name, section, recording, blocks, runs: [...runs] });
       }
@@ -60,6 +60,11 @@ export async function gatherFindings(
     for (const file of files.values()) file.close();
   }
   return findings;
+}
+
+/** A run that made its recording holds the file's bare fingerprint, since later corrections do not outdate it. */
+function isCurrent({ fingerprint }: Run, recording: StudyRecording): boolean {
+  return fingerprint === inputFingerprint(recording) || fingerprint === recording.fingerprint;
 }
 
 async function blocksOrReason(
@@ -84,7 +89,7 @@ async function blocksOrReason(
 
 function subjectOf(
   recording: StudyRecording,
-  { study, events }: ReportContent,
+  { study, events, views }: ReportContent,
   files: Map<string, RecordingFile>,
   runsNamed: RecordingSubject['runsNamed'],
 ): RecordingSubject {
@@ -92,6 +97,7 @@ function subjectOf(
   return {
     recording,
     events: events[timelineOf(recording)],
+    view: views[timelineOf(recording)],
     isShown: study.recordings.findLast((other) => timelineOf(other) === timelineOf(recording)) === recording,
     file() {
       if (!files.has(id)) {

@@ -2,13 +2,17 @@ import type { Analysis, InputOf, ParametersOf, ResultOf } from '../../core/analy
 import type { EegEvent } from '../../core/eeg/events.ts';
 import type { RecordingFile } from '../../core/eeg/recording.ts';
 import type { Run, StudyEvent, StudyRecording } from '../../shared/study.ts';
+import type { ViewSettings } from '../../shared/view-settings.ts';
 import type { Block } from './blocks.ts';
+import type { ReportContent } from './content.ts';
 
 /** One recording, or one cleaned copy, as a section sees it. */
 export interface RecordingSubject {
   recording: StudyRecording;
   /** Of its time line, so a cleaned copy has its original's. */
   events: readonly StudyEvent[];
+  /** The reader's montage and filters, unless they never changed them. */
+  view: ViewSettings | undefined;
   /** True for one version of each time line, the one whose signals should illustrate its events. */
   isShown: boolean;
   /** Throws an InputError when the file is away; the report then says so in the section's place. */
@@ -19,7 +23,7 @@ export interface RecordingSubject {
 }
 
 /** What belongs to no one recording, such as fMRI maps. */
-export interface StudySubject {
+export interface StudySubject extends Pick<ReportContent, 'fmri'> {
   runsNamed<Result>(name: string): Run<Result>[];
 }
 

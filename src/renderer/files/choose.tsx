@@ -26,7 +26,10 @@ export async function chooseFiles({
   return (await showDialog<string[]>((close) => <FilePicker choice={choice} close={close} />)) ?? [];
 }
 
-/** Asks where to save, lets `write` have the main process make the file there, and says that it is done. */
+/**
+ * Asks where to save, lets `write` have the main process make the file there, and says that it is done.
+ * A `write` that makes other files than the one named gives `{ files }`.
+ */
 export async function saveWith(
   { title, name, extensions }: SaveRequest,
   write: (path: string) => Promise<unknown>,
@@ -34,8 +37,12 @@ export async function saveWith(
   const suggestedName = `${name.replace(/[\\/:*?"<>|]/g, '-').trim()}.${extensions[0]}`;
   const [path] = await chooseFiles({ title, mode: 'save', extensions, suggestedName });
   if (!path) return;
-  await write(path);
-  notify(`Saved ${fileNameOf(path)}.`, { label: 'Show', run: () => void call(filesApi.reveal, { path }) });
+  const { files = [path] } = ((await write(path)) ?? {}) as { files?: string[] };
+  const more = files.length > 1 ? ` and ${files.length - 1} more` : '';
+  notify(`Saved ${fileNameOf(files[0])}${more}.`, {
+    label: 'Show',
+    run: () => void call(filesApi.reveal, { path: files[0] }),
+  });
 }
 
 /** The same for content that the window makes itself. */

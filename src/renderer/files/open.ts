@@ -1,6 +1,7 @@
 import { RECORDING_EXTENSIONS } from '../../shared/api/files.ts';
 import { sessionApi } from '../../shared/api/session.ts';
 import { studiesApi } from '../../shared/api/studies.ts';
+import { offerAsEvents } from '../dialogs/offer-events.ts';
 import { call } from '../state/api.ts';
 import { bridge } from '../state/bridge.ts';
 import { selectRecording } from '../state/place.ts';
@@ -10,10 +11,15 @@ import { chooseFiles } from './choose.tsx';
 /** Opens each file and shows the last good one. A bad file leaves whatever is open as it was. */
 async function openPaths(paths: readonly string[], studyId?: string): Promise<void> {
   let shown: string | undefined;
+  const refused = new Map<string, unknown>();
   for (const path of paths) {
-    await call(studiesApi.openFile, { path, studyId }).then(({ id }) => (shown = id), showError);
+    await call(studiesApi.openFile, { path, studyId }).then(
+      ({ id }) => (shown = id),
+      (error) => refused.set(path, error),
+    );
   }
   if (shown) await selectRecording(shown, 'review');
+  for (const [path, error] of refused) if (!(await offerAsEvents(path))) showError(error);
 }
 
 /** Into a new study, or into the one given. */

@@ -12,12 +12,19 @@ const NONE: string[] = [];
 /** The traces need the room; the next warning shows when one is dismissed. */
 const MOST_SHOWN = 3;
 
+function merged(corrections: Corrections, more: Corrections): Corrections {
+  const channels = { ...corrections.channels };
+  for (const [index, correction] of Object.entries(more.channels ?? {}))
+    channels[index] = { ...channels[index], ...correction };
+  return { ...corrections, ...more, channels };
+}
+
 /** What the reader should know about the file, each with its one-click remedy where there is one. */
 export default function WarningsBanner(): ReactElement[] {
   const { id, header, corrections } = useCurrent().recording;
   const [dismissed, setDismissed] = useSetting(id, 'dismissedWarnings', NONE);
   const correct = (more: Corrections): void =>
-    void call(studiesApi.correct, { recordingId: id, corrections: { ...corrections, ...more } });
+    void call(studiesApi.correct, { recordingId: id, corrections: merged(corrections, more) });
   return header.warnings
     .filter(({ message }) => !dismissed.includes(message))
     .slice(0, MOST_SHOWN)

@@ -1,20 +1,18 @@
-import { endOf, totalSeconds } from '../../../core/eeg/events.ts';
+import { totalSeconds } from '../../../core/eeg/events.ts';
 import type { RecordingFile } from '../../../core/eeg/recording.ts';
 import { InputError } from '../../../core/errors.ts';
 import { type Field, meanField } from '../../../core/review/field.ts';
-import { readPage } from '../../../core/review/page.ts';
-import { argMax, clamp } from '../../../core/stats/descriptive.ts';
+import { argMax } from '../../../core/stats/descriptive.ts';
 import { headPlotFigure } from '../../../shared/figures/head-plot.ts';
 import { LIGHT } from '../../../shared/figures/palette.ts';
-import { tracesFigure } from '../../../shared/figures/traces.ts';
 import { counted, formatNumber } from '../../../shared/format.ts';
 import type { StudyEvent } from '../../../shared/study.ts';
+import { excerptFigure } from '../../review/excerpt.ts';
 import type { Block } from '../blocks.ts';
 import { countByLabel, howOften, type LabelCount } from '../event-counts.ts';
-import type { ReportSection } from '../section.ts';
+import type { RecordingSubject, ReportSection } from '../section.ts';
 
 const MOST_ILLUSTRATED = 6;
-const EXCERPT_SECONDS = { shortest: 4, longest: 15, margin: 2 };
 
 type MeanField = Field & { count: number };
 
@@ -35,7 +33,7 @@ function describePeak(field: Field | undefined): string {
 }
 
 function illustration(
-  file: RecordingFile,
+  { file, view }: RecordingSubject,
   label: string,
   events: readonly StudyEvent[],
   field: MeanField | undefined,
@@ -43,24 +41,13 @@ function illustration(
   // One that the reader marked by eye says most about what they meant by the label.
   const example =
     events.find(({ origin }) => origin === 'reader') ?? events[argMax(events.map(({ score }) => score ?? 0))];
-  const { shortest, longest, margin } = EXCERPT_SECONDS;
-  const duration = Math.min(
-    file.durationSeconds,
-    clamp(Math.ceil(example.duration + margin), shortest, longest),
-  );
-  const onset = clamp(
-    example.onset - Math.max(1, (duration - example.duration) / 2),
-    0,
-    file.durationSeconds - duration,
-  );
-  const overlays = events.filter((event) => endOf(event) >= onset && event.onset <= onset + duration);
-  const excerpt = tracesFigure(readPage(file, { onset, duration }), LIGHT, {
-    width: field ? 450 : 680,
-    overlays,
-    startTime: file.startTime,
+  const excerpt = excerptFigure(file(), example, LIGHT, {
+    settings: view,
+    width: field ? 520 : 680,
+    overlays: events,
   });
   if (!field) return { kind: 'figure', figures: [excerpt], caption: `An example of “${label}”.` };
-  const head = headPlotFigure({ ...field, scale: 'voltage', unit: 'µV' }, LIGHT, { size: 180 });
+  const head = headPlotFigure({ ...field, scale: 'voltage', unit: 'µV' }, LIGHT, { size: 170 });
   return {
     kind: 'figure',
     figures: [excerpt, head],
@@ -99,7 +86,8 @@ function countsTable(
 export default {
   title: 'Events',
   order: 20,
-  ofRecording({ recording, events, isShown, file }) {
+  ofRecording(subject) {
+    const { recording, events, isShown, file } = subject;
     const counts = isShown ? countByLabel(events) : [];
     if (counts.length === 0) return [];
     const shown = counts.slice(0, MOST_ILLUSTRATED).map(({ label, confirmed }) => ({
@@ -117,7 +105,7 @@ export default {
         text: 'Confirmed events were marked or accepted by the reader, and only they count towards how often and the mean peak (average reference). Unreviewed ones are detections that no reader has judged.',
       },
       ...shown.flatMap(({ label, confirmed }, index) =>
-        confirmed.length > 0 ? [illustration(file(), label, confirmed, fields[index])] : [],
+        confirmed.length > 0 ? [illustration(subject, label, confirmed, fields[index])] : [],
       ),
     ];
   },

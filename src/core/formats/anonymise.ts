@@ -20,7 +20,7 @@ const USUAL_WORDS = new Set(
   scan scanner gradient trev tr mri fmri sync syncstatus stimulus response comment trigger marker event optic new
   segment time interval bad good padding data record recording rec start started stop stopped end begin onset offset
   pause resume calibration impedance check montage reference filter video light on off clip note type class
-  unassigned test task rest trial block baseline patient pt button press pressed push alarm unresponsive responsive
+  unassigned unreviewed rejected test task rest trial block baseline patient pt button press pressed push alarm unresponsive responsive
   possible probable definite normal abnormal no not yes and or with without of in at to the up down post pre min
   sec ms uv unknown other xlspike xlevent`.split(/\s+/),
 );

@@ -39,7 +39,7 @@ function split(label: string): { name: string; against: string } {
     .replace(TYPE_PREFIX, '')
     .split(/[\s_:/()[\].,–-]+/)
     .filter(Boolean);
-  const numbered = /^\d+$/.test(words[0]) && canonicalElectrode(words[1] ?? '');
+  const numbered = /^\d+[\s_:.]/.test(label) && canonicalElectrode(words[1] ?? '');
   const [name = '', against = ''] = numbered ? words.slice(1) : words;
   const joined = against ? null : /^(.+?[\dz])([AM][12]|ref|avg)$/i.exec(name);
   return joined && canonicalElectrode(joined[1])

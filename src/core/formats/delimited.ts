@@ -38,7 +38,7 @@ export function tableText(source: ByteSource, warnings: string[], codePage?: str
   if (text.includes('\0')) throw fileError(source, 'this is not a text table.');
   if (decoded.guessed) {
     warnings.push(
-      `${source.name} is not in Unicode and was read as Western European (windows-1252). If its letters look wrong, name its encoding or save it as UTF-8.`,
+      `${source.name} is not valid Unicode, so its encoding was guessed. If its letters look wrong, name its encoding or save it as UTF-8.`,
     );
   }
   return text.replaceAll(/\r\r?\n|[\r\u0085\u2028]/g, '\n');

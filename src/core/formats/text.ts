@@ -2,6 +2,7 @@
 
 const UTF8 = new TextDecoder('utf-8', { fatal: true });
 const SNIFF_BYTES = 512;
+const FEW_STRAY_BYTES = 3;
 const QUOTED_CHARACTERS = 40;
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -43,12 +44,18 @@ export function isEncoding(name: string): boolean {
   }
 }
 
-/** A whole text file. `guessed` is true when it is not Unicode and no `codePage` was given for it. */
+/** A whole text file. `guessed` is true when it is not valid Unicode and no `codePage` was given for it. */
 export function decodeText(bytes: Uint8Array, codePage?: string): { text: string; guessed: boolean } {
   const wide = wideEncoding(bytes);
   if (wide === 'utf-32le') return { text: decodeUtf32(bytes), guessed: false };
   const unicode = wide ? new TextDecoder(wide).decode(bytes) : asUtf8(bytes);
   if (unicode !== null) return { text: unicode.replace(/^\uFEFF+/, ''), guessed: false };
+  // One damaged byte must not turn every accented letter of a UTF-8 file into two wrong ones.
+  const lossy = new TextDecoder().decode(bytes);
+  const damaged = lossy.split('\uFFFD').length - 1;
+  if (!codePage && damaged <= FEW_STRAY_BYTES && lossy.replaceAll(/\p{ASCII}/gu, '').length >= 2 * damaged) {
+    return { text: lossy, guessed: true };
+  }
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   const text = new TextDecoder(codePage ?? 'windows-1252').decode(bytes.subarray(marked ? 3 : 0));
   return { text, guessed: !codePage };

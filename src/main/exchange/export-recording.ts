@@ -1,6 +1,8 @@
 import { basename, extname } from 'node:path';
+import { endOf, intersectSpans } from '../../core/eeg/events.ts';
 import { InputError } from '../../core/errors.ts';
 import { identifyingWords, withoutIdentifiers } from '../../core/formats/anonymise.ts';
+import { fileError } from '../../core/formats/bytes.ts';
 import type { EdfOptions } from '../../core/formats/edf/writer.ts';
 import type { OpenRecording } from '../files/open-recording.ts';
 import { refuseToOverwrite } from '../files/overwriting.ts';
@@ -38,6 +40,12 @@ export function exportRecording(
   if (extname(path).toLowerCase() !== '.edf')
     throw new InputError(`${basename(path)}: the name of an EDF+ file must end in .edf.`);
   refuseToOverwrite(path, file.source.path);
+  if (rest.span && intersectSpans(file.segments, [rest.span]).length === 0) {
+    throw fileError(
+      file.stored,
+      `nothing was recorded between ${rest.span.onset} s and ${endOf(rest.span)} s.`,
+    );
+  }
 
   return writeEdf(path, file, {
     ...rest,

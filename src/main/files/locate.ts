@@ -59,7 +59,7 @@ function companion(
   extensions: string[],
   warnings: string[],
 ): string | undefined {
-  const name = win32.basename(stated?.replaceAll('"', '') ?? '').replace('$b', () => parse(path).name);
+  const name = win32.basename(stated ?? '').replace('$b', () => parse(path).name);
   const named = name ? sibling(path, name) : undefined;
   if (named) return named;
   const found = namesake(path, [...(extname(name) ? [extname(name)] : []), ...extensions]);

@@ -95,7 +95,7 @@ function ExportEventsDialog({
       async (path) => {
         const files = await call(exchangeApi.writeEvents, { recordingId: recording.id, path, events: rows });
         close();
-        return files;
+        return { files };
       },
     );
   };

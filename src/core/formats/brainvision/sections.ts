@@ -34,14 +34,20 @@ export function readSections(source: ByteSource, codePage?: string): Sections {
   const plain = (name: string): string => name.replaceAll(/\s/g, '').toLowerCase();
   const sections: Sections = new Map();
   let entries: [string, string][] = [];
-  for (const line of linesOf(text).map((untrimmed) => untrimmed.trim())) {
+  for (const line of linesOf(text).map((untrimmed) => untrimmed.replaceAll('\u00A0', ' ').trim())) {
     const title = /^\[([^\]]+)\]/.exec(line)?.[1];
     const equals = line.indexOf('=');
     if (title) {
       entries = sections.get(plain(title)) ?? [];
       sections.set(plain(title), entries);
     } else if (equals > 0 && !line.startsWith(';')) {
-      entries.push([plain(line.slice(0, equals)), line.slice(equals + 1).trim()]);
+      entries.push([
+        plain(line.slice(0, equals)),
+        line
+          .slice(equals + 1)
+          .trim()
+          .replace(/^"([^"]*)"$/, '$1'),
+      ]);
     }
   }
   return sections;

@@ -43,16 +43,18 @@ function readFields<Name extends string>(
   return Object.fromEntries(entries);
 }
 
-/** By the version field or, where that is odd, by the numbers that close the main header. */
+/**
+ * By the version field or, where that is odd, by the header's size agreeing with its number of signals. A table of
+ * numbers can start as EDF does, but it has a line end early on.
+ */
 export function looksLikeEdf(head: Uint8Array): boolean {
-  const fields = readFields(head, MAIN_FIELDS);
-  if (fields.version.includes('BIOSEMI')) return true;
-  if (head.subarray(0, 168).some((byte) => byte === 10 || byte === 13) && !/^\d+$/.test(fields.headerBytes))
-    return false;
-  return (
-    (fields.version === '0' && head[1] === 32) ||
-    [fields.signals, fields.headerBytes].every((text) => /^\d+$/.test(text))
-  );
+  const { version, signals, headerBytes } = readFields(head, MAIN_FIELDS);
+  if (version.includes('BIOSEMI') || parseDecimal(headerBytes) === BLOCK_BYTES * (parseDecimal(signals) + 1))
+    return true;
+  const hasLineEnd = head
+    .subarray(0, MAIN_FIELDS.version + MAIN_FIELDS.patient)
+    .some((byte) => byte === 10 || byte === 13);
+  return version === '0' && head.length >= MAIN_FIELDS.version && head[2] <= 32 && !hasLineEnd;
 }
 
 function numberIn(source: ByteSource, text: string, field: string, whole = false): number {

@@ -46,7 +46,9 @@ export function parsePatient(field: string): RecordingHeader['patient'] {
     /^(X([,_ ]X)*)?$/.test(word) ? null : word.replaceAll('_', ' ').trim();
   const words = field.split(/\s+/);
   const isDate = (word = 'X'): boolean => word === 'X' || LONG_DATE.test(word);
-  const sexAt = [1, 0].find((at) => /^([MFX]|male|female)$/i.test(words[at] ?? '') && isDate(words[at + 1]));
+  const sexAt = (words.length < 4 && words[1] === 'X' && /^[MF]$/.test(words[0]) ? [0] : [1, 0]).find(
+    (at) => /^([MFX]|male|female)$/i.test(words[at] ?? '') && isDate(words[at + 1]),
+  );
   if (sexAt === undefined) return { name: known(field), code: null, sex: null, birthDate: null };
   const birthDate = longDate(words[sexAt + 1]);
   return {

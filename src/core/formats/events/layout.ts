@@ -19,7 +19,10 @@ export interface Layout {
 const HEADER_SEPARATORS: readonly Separator[] = ['\t', ';', '|', ',', '\n', '  ', ' '];
 /** Blanks go before the comma, so that `1,5` is one number. */
 const BARE_SEPARATORS: readonly Separator[] = [' ', '\t', ';', '|', ','];
+const NAMING_ADVICE = 'Name the column onset, time, start or latency.';
 const ADVICE = 'Add a header line such as "onset,duration,label".';
+
+const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])$/;
 
 const isTime = (cell?: string): boolean => parseTimeCell(cell) !== null;
 
@@ -50,12 +53,10 @@ function headerCandidates(text: string, separator: Separator): (Layout & { confi
     const next = rows.find(
       ({ line, cells }) => line >= firstLine && !isAside(cells) && !isMissing(cells[columns.onset.index]),
     );
+    // Two numbers with a blank between them are two columns, not one with its thousands apart.
     const fits = separator !== '\n' || !/^\d+\s+\d/.test(next?.cells[0] ?? '');
-    const wideEnough =
-      (next?.cells.length ?? 0) > 1 ||
-      (separator !== ' ' && header.filter(Boolean).length > 1) ||
-      separator === '\n' ||
-      header.filter(Boolean).length === 1;
+    // "Spike onset times" above a bare column is one name, not three.
+    const wideEnough = separator !== ' ' || (next?.cells.length ?? 0) > 1;
     return [
       {
         separator,
@@ -70,63 +71,57 @@ function headerCandidates(text: string, separator: Separator): (Layout & { confi
 
 /** A comment, or a rule drawn under the header. */
 export function isAside(cells: readonly string[]): boolean {
-  return /^(#(?!n\/a)|\/\/|%)/i.test(cells[0]) || cells.every((cell) => /^[-=_+:| ]*$/.test(cell));
+  return (
+    (/^(#|\/\/|%|```)/.test(cells[0]) && !SPREADSHEET_ERROR.test(cells[0])) ||
+    cells.every((cell) => /^[-=_+:| ]*$/.test(cell))
+  );
 }
 
-function bareLayout(file: { name: string }, text: string, warnings: string[]): Layout | null {
+/** The separator under which most rows start with a time, and those rows. */
+function splitBare(text: string): { separator: Separator; rows: Row[]; timed: Row[] } {
   const tries = BARE_SEPARATORS.map((separator) => {
     const rows = opening(text, separator);
     const timed = rows.filter(({ cells }) => isTime(cells[0]));
-    // A label with a space in it must not make blanks the separator of a tabbed file.
-    const bonus =
-      separator === '\t' && timed.length > 0 && timed.every(({ cells }) => cells.length > 1) ? 0.5 : 0;
-    return { separator, rows, timed, merit: timed.length + bonus };
+    const width = timed[0]?.cells.length ?? 0;
+    if (width < 2 || separator === ' ') return { separator, rows, timed, merit: timed.length };
+    // Blanks win a tie, unless the rows have tabs (a label may hold a space) or the line above splits as they do.
+    const isHeaded = rows[rows.indexOf(timed[0]) - 1]?.cells.length === width;
+    const untimed = rows.filter(({ cells }) => cells[0] === '').length;
+    return {
+      separator,
+      rows,
+      timed,
+      merit: timed.length + untimed + (separator === '\t' || isHeaded ? 0.5 : 0),
+    };
   });
-  const { separator, rows, timed } = tries.reduce((best, next) => (next.merit > best.merit ? next : best));
-  if (timed.length === 0) return null;
-  const [first] = timed;
-  const above = rows
-    .filter(({ line, cells }) => line < first.line && !isAside(cells) && !cells.every(isMissing))
-    .at(-1);
-  const width = first.cells.findLastIndex(Boolean) + 1;
-  if (above && width > 1 && above.cells.filter(Boolean).length === width) {
-    throw fileError(
-      file,
-      `none of the columns on line ${above.line} (${someOf(above.cells.map(quoted))}) gives the onset. Name it onset, time, start or latency.`,
-    );
-  }
-  if (above)
-    warnings.push(`${file.name}: line ${above.line}, ${quoted(above.cells.join(' '))}, is taken as a title.`);
-  if (separator === ' ' && timed.every(({ cells }) => cells.length === 1 && /^\d+,\d+$/.test(cells[0]))) {
-    warnings.push(
-      `${file.name} has no header, so ${quoted(first.cells[0])} is read as one time with a decimal comma, not as two columns.`,
-    );
-  }
+  return tries.reduce((best, next) => (next.merit > best.merit ? next : best));
+}
 
-  const numeric = (column: number): boolean =>
-    timed.some(({ cells }) => isTime(cells[column])) &&
+/** Onset, then a duration if there is one, then a label or an FSL weight. */
+function bareColumns(
+  file: { name: string },
+  timed: readonly Row[],
+  width: number,
+): Pick<Layout, 'columns' | 'weight'> {
+  const isNumeric = (column: number): boolean =>
     isTime(timed.find(({ cells }) => !isMissing(cells[column]))?.cells[column]);
-  const hasDuration = numeric(1) || (width > 2 && isMissing(first.cells[1]));
-  const isFsl = hasDuration && width === 3 && timed.every(({ cells }) => isTime(cells[2]));
-  if (hasDuration && width > 3 && numeric(2))
+  const hasDuration = isNumeric(1) || (width > 2 && isMissing(timed[0].cells[1]));
+  const isFsl = hasDuration && width === 3 && isNumeric(2);
+  if (hasDuration && width > 3 && isNumeric(2)) {
     throw fileError(
       file,
-      `line ${first.line} has ${width} columns and no header says which is which. ${ADVICE}`,
+      `line ${timed[0].line} has ${width} columns and no header says which is which. ${ADVICE}`,
     );
-  const value = (cell: string): number => (parseTimeCell(cell) as { value?: number } | null)?.value ?? NaN;
-  const mayBeEnds =
-    timed.every(({ cells }) => value(cells[1]) > value(cells[0])) &&
-    new Set(timed.map(({ cells }) => cells[1])).size > 1;
-  if (hasDuration && !isFsl && mayBeEnds) {
+  }
+  const valueOf = (cell: string): number => (parseTimeCell(cell) as { value?: number } | null)?.value ?? NaN;
+  const varies = new Set(timed.map(({ cells }) => cells[1])).size > 1;
+  if (hasDuration && !isFsl && varies && timed.every(({ cells }) => valueOf(cells[1]) > valueOf(cells[0]))) {
     throw fileError(
       file,
       `there is no header, and the second column could be durations or end times. ${ADVICE}`,
     );
   }
   return {
-    separator,
-    header: null,
-    firstLine: first.line,
     weight: isFsl ? 2 : undefined,
     columns: {
       onset: { index: 0, name: 'onset' },
@@ -134,6 +129,34 @@ function bareLayout(file: { name: string }, text: string, warnings: string[]): L
       labels: isFsl ? [] : [hasDuration ? 2 : 1],
     },
   };
+}
+
+/** A table without a header; null when no row starts with a time. */
+function bareLayout(file: { name: string }, text: string, warnings: string[]): Layout | null {
+  const { separator, rows, timed } = splitBare(text);
+  if (timed.length === 0) return null;
+  const width = timed[0].cells.findLastIndex(Boolean) + 1;
+  // A row with a bad onset is still a row, to be named by its line, and not a title.
+  const isRow = ({ cells }: Row): boolean =>
+    isMissing(cells[0]) ||
+    SPREADSHEET_ERROR.test(cells[0]) ||
+    (separator !== ' ' && width > 1 && cells.length === width && isTime(cells[1]));
+  const above = rows.findLast((row) => row.line < timed[0].line && !isAside(row.cells) && !isRow(row));
+  if (above && width > 1 && above.cells.filter(Boolean).length === width && !above.cells.some(isTime)) {
+    const names = someOf(above.cells.map(quoted));
+    throw fileError(
+      file,
+      `none of the columns on line ${above.line} (${names}) gives the onset. ${NAMING_ADVICE}`,
+    );
+  }
+  if (above)
+    warnings.push(`${file.name}: line ${above.line}, ${quoted(above.cells.join(' '))}, is taken as a title.`);
+  if (separator === ' ' && timed.every(({ cells }) => cells.length === 1 && /^\d+,\d+$/.test(cells[0]))) {
+    warnings.push(
+      `${file.name} has no header, so ${quoted(timed[0].cells[0])} is read as one time with a decimal comma, not as two columns.`,
+    );
+  }
+  return { separator, header: null, firstLine: (above?.line ?? 0) + 1, ...bareColumns(file, timed, width) };
 }
 
 export function findLayout(file: { name: string }, text: string, warnings: string[]): Layout {
@@ -155,7 +178,7 @@ export function findLayout(file: { name: string }, text: string, warnings: strin
     if (!first) throw fileError(file, 'the file is empty.');
     throw fileError(
       file,
-      `no column of times was found; it begins ${quoted(first.cells[0])}. Name the column onset, time, start or latency.`,
+      `no column of times was found; it begins ${quoted(first.cells[0])}. ${NAMING_ADVICE}`,
     );
   }
   const { onset, rival } = layout.columns;

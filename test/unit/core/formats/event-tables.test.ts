@@ -1,0 +1,176 @@
+import { describe, expect, test } from 'vitest';
+import { makeChannel } from '../../../../src/core/eeg/memory-recording.ts';
+import { delimitedText, readColumns } from '../../../../src/core/formats/delimited.ts';
+import { parseEventTable } from '../../../../src/core/formats/events/read-table.ts';
+import { latin1, memorySource } from '../../../support/odd-files.ts';
+
+const RECORDING = {
+  channels: [makeChannel('Cz', 200)],
+  durationSeconds: 7200,
+  startTime: '2024-03-05T23:30:00',
+};
+
+function read(content: string | Uint8Array, recording?, choices = {}) {
+  const context = { name: 'left.txt', recording, choices, warnings: [] };
+  const events = parseEventTable(memorySource(context.name, content), context);
+  return {
+    events,
+    rows: events.map(({ onset, duration, label }) => [onset, duration, label]),
+    warnings: context.warnings.join('\n'),
+  };
+}
+const onsets = (...table: Parameters<typeof read>) => read(...table).events.map(({ onset }) => onset);
+
+describe('the same two events', () => {
+  const BIDS = 'onset\tduration\ttrial_type\n1.5\t0\tspike\n1234.25\t2.5\tyeux fermés\n';
+  test.each([
+    ['BIDS', BIDS],
+    ['a byte-order mark and CRLF', `\uFEFF${BIDS.replaceAll('\n', '\r\n')}`],
+    ['old Mac line ends', BIDS.replaceAll('\n', '\r')],
+    ['UTF-16 with a mark', Buffer.from(`\uFEFF${BIDS}`, 'utf16le')],
+    ['big-endian UTF-16 without one', Buffer.from(BIDS, 'utf16le').swap16()],
+    ['Latin-1', latin1(BIDS)],
+    ['quoted CSV', '"Time","Duration","Label"\n"1.5","0","spike"\n"1,234.25","2.5","yeux fermés"'],
+    ['German Excel', 'sep=;\nONSET;DURATION;TYPE;;\n1,5;n/a;spike;;\n;;;;\n1.234,25;2,5;yeux fermés;;\n'],
+    [
+      'titles and blank rows',
+      'Spike onset times, ward 4\nStart time,10:00:00\n\nonset, duration, description\n\n1.5, , spike\n1234.25, 2.5, yeux fermés\n',
+    ],
+    ['start and end in another order', 'Event|End|Start\nspike|1.5|1.5\nyeux fermés|1236.75|1234.25'],
+    ['milliseconds', 'latency (ms),duration_ms,type\n1500,0,spike\n1234250,2500,yeux fermés'],
+    ['a row of units', 'onset;duration;label\nms;s;\n1500;0;spike\n1234250;2,5;yeux fermés'],
+    ['samples', 'Onset [samples],Length [samples],Label\n300,0,spike\n246850,500,yeux fermés'],
+    [
+      'a BIDS sample column beside the onset',
+      'sample\tonset\tduration\ttrial_type\tresponse_time\n7\t1.5\t0\tspike\t3\n9\t1234.25\t2.5\tyeux fermés\t4',
+    ],
+    ['hh:mm:ss', 'elapsed,duration,label\n00:00:01.5,0,spike\n0:20:34.25,00:00:02.5,yeux fermés'],
+    ['times of day', 'time,end,label\n23:30:01.5,n/a,spike\n23:50:34.25,23:50:36.75,yeux fermés'],
+    ['dates', 'time,duration,label\n2024-03-05 23:30:01.5,0,spike\n2024-03-05T23:50:34.25,2.5,yeux fermés'],
+    [
+      'aligned columns',
+      'onset (s)   duration (s)  label\n---------   ------------  -----\n     1.5    0     spike\n  1234.25  2.5   yeux fermés',
+    ],
+    ['single spaces', 'onset duration label\n1.5 0 spike\n1234.25 2.5 yeux fermés'],
+    [
+      "MNE's annotations",
+      '# MNE-Annotations\n# onset, duration, description\n1.5,0.0,spike\n1234.25,2.5,yeux fermés\n',
+    ],
+    ['no header', '1.5,0,spike\n1234.25,2.5,yeux fermés'],
+    ['no header, with tabs', '1,5\t0\tspike\n1234,25\t2,5\tyeux fermés'],
+  ])('are read from %s', (_, content) => {
+    expect(read(content, RECORDING).rows).toEqual([
+      [1.5, 0, 'spike'],
+      [1234.25, 2.5, 'yeux fermés'],
+    ]);
+  });
+});
+
+test.each([
+  '2.8\n508.39\n',
+  '2,8\n508,39',
+  'Spike times\n2.8\n\n508.39',
+  'Time (ms)\n2800\n508390',
+  'onset\n2,8\n508,39',
+  'From the second reading\n2.8 s\n08:28.39',
+])('the bare column %j is two times', (content) => expect(onsets(content)).toEqual([2.8, 508.39]));
+
+test('an FSL file takes its label from its name, and 0 0 0 means no events', () => {
+  expect(read('0  30 1\n6.0e+01\t30\t0.5\n').events).toEqual([
+    { onset: 0, duration: 30, label: 'left' },
+    { onset: 60, duration: 30, label: 'left', score: 0.5 },
+  ]);
+  expect(read('0 0 0\n').events).toEqual([]);
+});
+
+test('rows keep their order, channels and scores, and a header alone is no events', () => {
+  expect(read('onset\tchannels\tscore\n9\tF7,T7\t0.5\n1\tn/a\tn/a').events).toEqual([
+    { onset: 9, duration: 0, label: 'event', channels: ['F7', 'T7'], score: 0.5 },
+    { onset: 1, duration: 0, label: 'event' },
+  ]);
+  expect(read('onset\tduration\ttrial_type\n').events).toEqual([]);
+});
+
+test('a stray quote stays text and swallows no row', () => {
+  expect(
+    read('onset,label\n1,"sharp" wave\n2,5" lead\n3,"two\nlines"\n4,left, then right').events.map(
+      ({ label }) => label,
+    ),
+  ).toEqual(['"sharp" wave', '5" lead', 'two\nlines', 'left, then right']);
+});
+
+test('one stray byte spoils no other letter, and an empty first cell shifts no column', () => {
+  expect(read(Buffer.concat([Buffer.from('onset,label\n1,éé\n2,a'), latin1('\xff')])).rows[0]).toEqual([
+    1,
+    0,
+    'éé',
+  ]);
+  expect(read('\t1.5\t1\n5\t2\t1')).toMatchObject({
+    rows: [[5, 2, 'left']],
+    warnings: expect.stringMatching(/onset: line 1/),
+  });
+});
+
+test('times of day run on past midnight', () => {
+  expect(onsets('time\n23:59:00\n00:10:00', RECORDING)).toEqual([1740, 2400]);
+});
+
+test('a guess is never silent', () => {
+  expect(read(latin1('onset,label\n1,é')).warnings).toMatch(/encoding was guessed/);
+  expect(read('2,8\n508,39').warnings).toMatch(/decimal comma, not as two columns/);
+  expect(read('onset,label\nn/a,a\n2,b').warnings).toMatch(/want of an onset: line 2/);
+  expect(read('onset (ms),duration\n1000,500').warnings).toMatch(/"duration" has no unit/);
+});
+
+test("the user's choices settle what a table leaves open", () => {
+  expect(onsets('1500\n', undefined, { unit: 'ms' })).toEqual([1.5]);
+  expect(read(latin1('onset,label\n1,\xef\xe8\xea'), undefined, { codePage: 'windows-1251' }).rows).toEqual([
+    [1, 0, 'пик'],
+  ]);
+  expect(onsets('time\n23:31:00', { ...RECORDING, durationSeconds: 86_400 }, { origin: 'clock' })).toEqual([
+    60,
+  ]);
+});
+
+test.each([
+  ['', /left.txt: the file is empty/],
+  ['Dear colleague,\nthank you.', /no column of times/],
+  ['PK\x03\x04…', /workbook/],
+  ['a,b\n1,2', /none of the columns on line 1/],
+  ['onset,Onset\n1,2', /could both be the onset/],
+  ['10\t12\n20\t25', /durations or end times/],
+  ['onset,duration,label\n1,5,0,spike', /line 2 has 4 cells/],
+  ['onset,label\n"1,234",a', /line 2: "1,234" under "onset" could mean 1.234 or 1234/],
+  ['title\n\nonset,label\n1,"a\nb"\nsoon,c', /line 6: "soon" under "onset" is not a time/],
+  ['onset\tduration\nsoon\t1\n2\t1', /line 2: "soon"/],
+  ['1\n2\nx\n', /line 3: "x"/],
+  ['#DIV/0!\t1\t1\n5\t2\t1', /line 1: "#DIV\/0!"/],
+  ['start,end\n5,4', /line 2: the event ends before it starts/],
+  ['sample\n500', /in samples, so the recording is needed/],
+  ['onset\n1e9', /line 2: .*limit of 30 days/],
+  ['1\n'.repeat(1_100_000), /limit of 1,000,000 events/],
+])('an unusable table is refused with its cause (%#)', (content, message) => {
+  expect(() => read(content)).toThrow(message);
+});
+
+test('times that fit both the clock and the elapsed time are refused', () => {
+  expect(() => read('time\n23:31:00', { ...RECORDING, durationSeconds: 86_400 })).toThrow(
+    /both as times of day and/,
+  );
+});
+
+test('a table past the size limit is refused unread', () => {
+  const source = { name: 'big.csv', size: 2 ** 30, readInto: () => expect.unreachable() };
+  expect(() => parseEventTable(source, { name: source.name, choices: {}, warnings: [] })).toThrow(
+    /limit of 200 MB/,
+  );
+});
+
+test('text that a spreadsheet would run is guarded, and reads back as it was', () => {
+  const texts = ['=1+1', '+A', '-2 uV', '@x', "'=already"];
+  const text = delimitedText([['name', 'value'], ...texts.map((name) => [name, -1])], ',');
+  expect(text.split('\n').slice(1, -1)).toEqual(texts.map((name) => `"'${name}",-1`));
+  expect(
+    readColumns(memorySource('a.csv', text), ['name', 'value']).rows.map(({ values }) => values.name),
+  ).toEqual(texts);
+});

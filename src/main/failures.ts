@@ -1,20 +1,13 @@
 import { InputError } from '../core/errors.ts';
 import { type Failure, failureOf, type Outcome } from '../shared/outcome.ts';
 import { explainFileError } from './files/file-errors.ts';
-
-/** What SQLite's error codes mean to a user, by the start of the code. */
-const DATABASE_CAUSES: Record<string, string> = {
-  SQLITE_FULL: 'the disk is full, so the change was not made',
-  SQLITE_READONLY: 'its folder is read-only, so the change was not made',
-  SQLITE_IOERR: 'the disk did not answer or is full, so the change was not made',
-  SQLITE_CORRUPT: 'it is damaged. Restore it from a backup',
-};
+import { databaseCause } from './studies/database-errors.ts';
 
 /** Like `failureOf`, with the errors of the disk and the database put in plain words. */
 export function explain(error: unknown): Failure {
-  const { code, path = 'a file', syscall = '' } = (error ?? {}) as NodeJS.ErrnoException;
-  const [, cause] = Object.entries(DATABASE_CAUSES).find(([start]) => String(code).startsWith(start)) ?? [];
-  if (cause) return failureOf(new InputError(`The studies database: ${cause}.`));
+  const { path = 'a file', syscall = '' } = (error ?? {}) as NodeJS.ErrnoException;
+  const cause = databaseCause(error);
+  if (cause) return failureOf(new InputError(`The studies database cannot be used: ${cause}. Nothing was changed.`));
   return failureOf(
     explainFileError(error, /write|mkdir|rename|unlink|rm/.test(syscall) ? 'write' : 'read', path),
   );

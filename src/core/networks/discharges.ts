@@ -2,7 +2,7 @@
 import type { EegEvent, Span } from '../eeg/events.ts';
 import { sampleRange } from '../eeg/recording.ts';
 import { pairsOf } from '../stats/anova.ts';
-import { ranksOf, signedRankTest } from '../stats/rank-tests.ts';
+import { signedRankTest } from '../stats/rank-tests.ts';
 import { type Connectivity, linksOf } from './links.ts';
 import { epochLength } from './measures.ts';
 import { networkSimilarity, type Similarity } from './similarity.ts';
@@ -61,16 +61,8 @@ export function compareNetworks(networks: Record<EpochKind, Connectivity>): Comp
     stronger,
     weaker,
     ...networkSimilarity(networks[stronger], networks[weaker]),
-    p: oneTailedP(linksOf(networks[stronger].matrix), linksOf(networks[weaker].matrix)),
+    p: signedRankTest(linksOf(networks[stronger].matrix), linksOf(networks[weaker].matrix), 'greater').p,
   }));
-}
-
-function oneTailedP(a: readonly number[], b: readonly number[]): number {
-  const differences = a.map((value, link) => value - b[link]).filter((value) => value !== 0);
-  const { ranks } = ranksOf(differences.map(Math.abs));
-  const balance = differences.reduce((total, value, link) => total + Math.sign(value) * ranks[link], 0);
-  const half = signedRankTest(a, b).p / 2;
-  return balance > 0 ? half : 1 - half;
 }
 
 /** Whether a label names an epileptiform discharge, as `spike`, `Sharp wave` and `left temporal IED` do. */

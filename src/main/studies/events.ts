@@ -1,9 +1,11 @@
 import type { EegEvent } from '../../core/eeg/events.ts';
 import { InputError } from '../../core/errors.ts';
+import { identifyingWords, withoutIdentifiers } from '../../core/formats/anonymise.ts';
 import { LIMITS } from '../../core/limits.ts';
 import type { EditHistory, EventChange, EventEdit, EventList, Proposal } from '../../shared/api/events.ts';
 import { decode, encode } from '../../shared/codec.ts';
-import { type StudyEvent, timelineOf } from '../../shared/study.ts';
+import { counted } from '../../shared/format.ts';
+import { type Study, type StudyEvent, timelineOf } from '../../shared/study.ts';
 import type { AuditLog } from './audit-log.ts';
 import type { Database } from './database.ts';
 import { reconcileProposals } from './proposals.ts';
@@ -72,7 +74,7 @@ export class Events {
     recordingId: string,
     { proposalSet, runId, events, toleranceSeconds = 0.1 }: Proposal,
   ): EventChange {
-    const description = `Propose ${events.length} ${events.length === 1 ? 'detection' : 'detections'}`;
+    const description = `Propose ${counted(events.length, 'detection')}`;
     return this.commit(recordingId, description, (timelineId) => {
       const { fresh, outdated } = reconcileProposals(
         this.all(timelineId),
@@ -92,7 +94,7 @@ export class Events {
 
   /** A file's own annotations. They are where the history starts, so Undo leaves them alone. */
   addAnnotations(recordingId: string, annotations: readonly EegEvent[]): EventChange {
-    return this.commit(recordingId, `Read ${annotations.length} annotations from the file`, (timelineId) => {
+    return this.commit(recordingId, `Read ${counted(annotations.length, 'annotation')} from the file`, (timelineId) => {
       this.studies.noteAnnotationsRead(recordingId);
       const added = annotations.map((event) => newEvent(event, { origin: 'file', status: 'marked' }));
       return { before: [], after: this.write(timelineId, added, []) };
@@ -123,7 +125,7 @@ export class Events {
   private commit(recordingId: string, action: string, change: (timelineId: string) => Step): EventChange {
     const recording = this.studies.recording(recordingId);
     const timelineId = timelineOf(recording);
-    const step = this.log.record(recording.studyId, action, () => change(timelineId));
+    const step = this.log.record(recording.studyId, withoutPatient(action, this.studies.get(recording.studyId)), () => change(timelineId));
     const revision = (this.revisions.get(timelineId) ?? 0) + 1;
     this.revisions.set(timelineId, revision);
     return {
@@ -136,11 +138,11 @@ export class Events {
   }
 
   private write(timelineId: string, put: readonly NewEvent[], remove: readonly StudyEvent[]): StudyEvent[] {
-    for (const { id } of remove) this.database.run('DELETE FROM events WHERE id = ?', id);
-    const written = put.map((event) => ({
-      ...event,
-      id: this.database.insert('events', toRow(timelineId, event), { replace: true }),
-    }));
+    for (const { id } of remove) this.database.run('DELETE FROM events WHERE recordingId = ? AND id = ?', timelineId, id);
+    let { lastEventId } = this.database.get<{ lastEventId: number }>('SELECT lastEventId FROM recordings WHERE id = ?', timelineId)!;
+    const written = put.map((event) => ({ ...event, id: event.id ?? ++lastEventId }));
+    for (const event of written) this.database.insert('events', toRow(timelineId, event), { replace: true });
+    this.database.run('UPDATE recordings SET lastEventId = ? WHERE id = ?', lastEventId, timelineId);
     const { count } = this.database.get<{ count: number }>(
       'SELECT count(*) AS count FROM events WHERE recordingId = ?',
       timelineId,
@@ -190,6 +192,13 @@ export class Events {
   }
 }
 
+/** A description may quote a label, which may name the patient. Its verb stays, even for a patient called Mark. */
+function withoutPatient(action: string, { patient, recordings }: Study): string {
+  const identifying = identifyingWords(patient, ...recordings.map(({ header }) => header.patient));
+  const [verb] = /^(Undo: |Redo: )?\S*/.exec(action)!;
+  return verb + withoutIdentifiers(action.slice(verb.length), identifying);
+}
+
 function goneIn({ before, after }: Step): StudyEvent[] {
   const kept = new Set(after.map(({ id }) => id));
   return before.filter(({ id }) => !kept.has(id));
@@ -220,9 +229,9 @@ function patched(event: StudyEvent, patch: Partial<StudyEvent>, reader: string):
   return { ...next, author, channels: next.channels?.length ? next.channels : undefined };
 }
 
-function toRow(recordingId: string, event: NewEvent): object {
+function toRow(recordingId: string, event: StudyEvent): object {
   const channels = event.channels ? JSON.stringify(event.channels) : null;
-  return { ...event, id: event.id ?? null, recordingId, score: event.score ?? null, channels };
+  return { ...event, recordingId, score: event.score ?? null, channels };
 }
 
 function toEvent(row: EventRow): StudyEvent {

@@ -1,18 +1,15 @@
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import Sqlite from 'better-sqlite3';
-import { InputError } from '../../core/errors.ts';
 import { Attachments } from './attachments.ts';
 import { AuditLog } from './audit-log.ts';
 import { Database } from './database.ts';
 import { Events } from './events.ts';
+import { DATABASE_FILE, lockLibrary, STUDIES_FOLDER } from './library-folder.ts';
 import { Reports } from './reports.ts';
 import { Runs } from './runs.ts';
 import { Settings } from './settings.ts';
 import { Shelf } from './shelf.ts';
 import { Studies } from './studies.ts';
-
-const DATABASE_FILE = 'studies.sqlite';
 
 /** Everything that is kept: one folder, with one database and the files derived for each study. */
 export class Library {
@@ -26,14 +23,11 @@ export class Library {
   readonly runs: Runs;
   readonly reports: Reports;
   readonly shelf: Shelf;
-  private readonly lock?: Sqlite.Database;
+  private readonly lock?: { close(): void };
 
   constructor(folder: string, { readOnly = false } = {}) {
     this.folder = resolve(folder);
-    if (!readOnly) {
-      mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-      this.lock = takeLock(this.folder);
-    }
+    if (!readOnly) this.lock = lockLibrary(this.folder);
     try {
       this.database = new Database(join(this.folder, DATABASE_FILE), { readOnly });
     } catch (error) {
@@ -52,7 +46,7 @@ export class Library {
 
   /** For what the program derives, such as cleaned copies. It goes when the study is deleted. */
   studyFolder(studyId: string): string {
-    const folder = join(this.folder, 'studies', this.studies.get(studyId).id);
+    const folder = join(this.folder, STUDIES_FOLDER, this.studies.get(studyId).id);
     mkdirSync(folder, { recursive: true });
     return folder;
   }
@@ -60,19 +54,5 @@ export class Library {
   close(): void {
     this.database.close();
     this.lock?.close();
-  }
-}
-
-/** One writer for each library. The system frees SQLite's lock even when the process is killed. */
-function takeLock(folder: string): Sqlite.Database {
-  const lock = new Sqlite(join(folder, 'writer.lock'), { timeout: 500 });
-  try {
-    return lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
-  } catch (error) {
-    lock.close();
-    if (!(error instanceof Sqlite.SqliteError) || error.code !== 'SQLITE_BUSY') throw error;
-    throw new InputError(
-      `${folder}: these studies are open in another Interictal. Use that one, or close it first.`,
-    );
   }
 }

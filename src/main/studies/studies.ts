@@ -57,6 +57,7 @@ export class Studies {
     this.log.record(studyId, 'Delete the study', () =>
       this.database.run('DELETE FROM studies WHERE id = ?', studyId),
     );
+    this.database.emptyJournal();
   }
 
   recording(recordingId: string): StudyRecording {

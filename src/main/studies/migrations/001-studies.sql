@@ -17,7 +17,8 @@ CREATE TABLE recordings (
   corrections TEXT NOT NULL,
   header TEXT NOT NULL,
   annotationsRead INTEGER NOT NULL,
-  openedAt TEXT NOT NULL
+  openedAt TEXT NOT NULL,
+  lastEventId INTEGER NOT NULL DEFAULT 0
 ) STRICT;
 CREATE INDEX recordingsOfStudy ON recordings (studyId);
 
@@ -48,9 +49,10 @@ CREATE TABLE runs (
 CREATE INDEX runsOfStudy ON runs (studyId, name);
 
 -- A cleaned copy has no events of its own: recordingId is always the original's.
--- AUTOINCREMENT never reuses an id, so Undo can bring a deleted event back under its own.
+-- Ids count up in each recording and are never reused, so Undo can bring a deleted event back under its own, and
+-- a study keeps them when it moves to another library.
 CREATE TABLE events (
-  id INTEGER PRIMARY KEY AUTOINCREMENT,
+  id INTEGER NOT NULL,
   recordingId TEXT NOT NULL REFERENCES recordings ON DELETE CASCADE,
   onset REAL NOT NULL,
   duration REAL NOT NULL,
@@ -62,7 +64,8 @@ CREATE TABLE events (
   origin TEXT NOT NULL,
   author TEXT NOT NULL,
   runId TEXT,
-  proposalSet TEXT
+  proposalSet TEXT,
+  PRIMARY KEY (recordingId, id)
 ) STRICT;
 CREATE INDEX eventsInTime ON events (recordingId, onset);
 

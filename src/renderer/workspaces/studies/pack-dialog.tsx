@@ -1,0 +1,56 @@
+import { type ReactElement, useState } from 'react';
+import { BACKUP_EXTENSION, BUNDLE_EXTENSION, LAST_BACKUP_SETTING, libraryApi } from '../../../shared/api/library.ts';
+import { LIBRARY } from '../../../shared/api/session.ts';
+import { counted, formatMoment, formatNumber } from '../../../shared/format.ts';
+import { type Study, studyTitle } from '../../../shared/study.ts';
+import { fileNameOf, saveWith } from '../../files/choose.tsx';
+import { call, refresh, useApi } from '../../state/api.ts';
+import { useSetting } from '../../state/settings.ts';
+import { Dialog, DialogActions, showDialog } from '../../ui/dialog.tsx';
+import { Checkbox } from '../../ui/fields.tsx';
+import { showError } from '../../ui/toast.tsx';
+
+const MISSING_NAMED = 3;
+
+/** Exports a study, or without one backs up the library. */
+export async function showPackDialog(study?: Study): Promise<void> {
+  await refresh('library');
+  const withRecordings = await showDialog<boolean>((close) => <PackDialog study={study} close={close} />);
+  if (withRecordings === undefined) return;
+  const request = study
+    ? { title: 'Export the study', name: studyTitle(study), extensions: [BUNDLE_EXTENSION] }
+    : { title: 'Back up the library', name: `Interictal ${new Date().toISOString().slice(0, 10)}`, extensions: [BACKUP_EXTENSION] };
+  await saveWith(request, async (path) => {
+    const { missing } = await call(libraryApi.pack, { path, studyId: study?.id ?? null, withRecordings });
+    if (missing.length === 0) return;
+    const names = missing.slice(0, MISSING_NAMED).map(fileNameOf).join(', ');
+    showError(`${counted(missing.length, 'file')} could not be found, and had to be left out: ${names}${missing.length > MISSING_NAMED ? '…' : '.'}`);
+  });
+}
+
+function PackDialog({ study, close }: { study?: Study; close(withRecordings?: boolean): void }): ReactElement {
+  const [withRecordings, setWithRecordings] = useState(study !== undefined);
+  const [lastBackup] = useSetting(LIBRARY, LAST_BACKUP_SETTING, '');
+  const { data: bytes } = useApi(libraryApi.recordingBytes, { studyId: study?.id ?? null });
+  return (
+    <Dialog
+      title={study ? 'Export as a bundle' : 'Back up the library'}
+      size="small"
+      onClose={() => close()}
+      onSubmit={() => close(withRecordings)}
+      actions={<DialogActions action={study ? 'Export…' : 'Back up…'} onCancel={close} />}
+    >
+      <p>
+        {study
+          ? `One file with the events, results, settings, reports and audit log of ${studyTitle(study)}, for another Interictal to import.`
+          : `One file with every study, cleaned copy, template and cohort. ${lastBackup ? `The last backup from this window was on ${formatMoment(lastBackup)}.` : 'No backup has been made from this window yet.'}`}
+      </p>
+      <Checkbox
+        label={`Include the ${study ? '' : 'source '}recordings and images${bytes === undefined ? '' : ` (${formatNumber(bytes / 1e6)} MB)`}`}
+        value={withRecordings}
+        onChange={setWithRecordings}
+      />
+      <p className="hint">The file holds patient details and is not encrypted.</p>
+    </Dialog>
+  );
+}

@@ -7,7 +7,8 @@ import { databaseCause } from './studies/database-errors.ts';
 export function explain(error: unknown): Failure {
   const { path = 'a file', syscall = '' } = (error ?? {}) as NodeJS.ErrnoException;
   const cause = databaseCause(error);
-  if (cause) return failureOf(new InputError(`The studies database cannot be used: ${cause}. Nothing was changed.`));
+  if (cause)
+    return failureOf(new InputError(`The studies database cannot be used: ${cause}. Nothing was changed.`));
   return failureOf(
     explainFileError(error, /write|mkdir|rename|unlink|rm/.test(syscall) ? 'write' : 'read', path),
   );

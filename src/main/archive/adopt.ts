@@ -31,18 +31,22 @@ export function labelOf(path: string, kind: ArchiveLabel['kind']): ArchiveLabel 
 async function withUnpacked<T>(
   request: Omit<UnpackRequest, 'into'>,
   unpack: Unpack,
-  use: (into: string, studies: UnpackedStudy[]) => T,
+  adopt: (into: string, studies: UnpackedStudy[]) => T,
 ): Promise<T> {
   const into = incomingFolder(request.folder);
   try {
-    return use(into, await unpack({ ...request, into }));
+    return adopt(into, await unpack({ ...request, into }));
   } finally {
     rmSync(into, { recursive: true, force: true });
   }
 }
 
 /** Adds a bundle's study, and gives its id. */
-export function importBundle({ folder, database, log }: Library, path: string, unpack: Unpack): Promise<string> {
+export function importBundle(
+  { folder, database, log }: Library,
+  path: string,
+  unpack: Unpack,
+): Promise<string> {
   labelOf(path, 'bundle');
   return withUnpacked({ path, folder }, unpack, (into, [{ before, after }]) => {
     const [files, home] = [join(into, STUDIES_FOLDER, before), join(folder, STUDIES_FOLDER, after)];
@@ -61,12 +65,20 @@ export function importBundle({ folder, database, log }: Library, path: string, u
 }
 
 /** Hands a checked backup to `replace`, which closes the library's database and calls `replaceLibrary`. */
-export function restoreBackup<T>(folder: string, path: string, unpack: Unpack, replace: (unpacked: string) => T): Promise<T> {
+export function restoreBackup<T>(
+  folder: string,
+  path: string,
+  unpack: Unpack,
+  replace: (unpacked: string) => T,
+): Promise<T> {
   const { createdAt } = labelOf(path, 'backup');
   return withUnpacked({ path, folder }, unpack, (into) => {
     const database = new Database(join(into, DATABASE_FILE));
     try {
-      new AuditLog(database, new Settings(database)).note(null, `Restore the backup of ${formatMoment(createdAt)}`);
+      new AuditLog(database, new Settings(database)).note(
+        null,
+        `Restore the backup of ${formatMoment(createdAt)}`,
+      );
     } finally {
       database.close();
     }

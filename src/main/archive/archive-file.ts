@@ -21,7 +21,10 @@ const LARGEST_JSON_BYTES = 256 * 1024 * 1024;
 const CHUNK_BYTES = 4 * 1024 * 1024;
 
 /** One step of a path, which can never lead out of its folder. */
-const step = z.string().regex(/^(?!\.\.?$)[^/\\]+$/).refine((name) => !name.includes('\0'));
+const step = z
+  .string()
+  .regex(/^(?!\.\.?$)[^/\\]+$/)
+  .refine((name) => !name.includes('\0'));
 
 const carriedFile = z.object({
   /** Its path on the computer that made the archive. */
@@ -70,7 +73,10 @@ export function writeArchive(
   progress: (share: number) => void,
 ): void {
   const { label, databasePath, studiesFolder, files } = archive;
-  const parts = [[DATABASE_FILE, databasePath], ...files.map(({ original }, file) => [entryOf(file), original])];
+  const parts = [
+    [DATABASE_FILE, databasePath],
+    ...files.map(({ original }, file) => [entryOf(file), original]),
+  ];
   const total = parts.reduce((bytes, [, original]) => bytes + withFile(original, ({ size }) => size), 0);
   let done = 0;
   function* blocks(): Generator<Uint8Array> {
@@ -79,7 +85,9 @@ export function writeArchive(
     for (const [name, original] of parts) {
       const [source, hash] = [openFile(original), createHash('sha256')];
       try {
-        const chunks = chunksOf(source, { position: 0, size: source.size }, hash, (bytes) => progress((done += bytes) / total));
+        const chunks = chunksOf(source, { position: 0, size: source.size }, hash, (bytes) =>
+          progress((done += bytes) / total),
+        );
         yield* tarFile(name, source.size, chunks);
       } finally {
         source.close();
@@ -103,7 +111,10 @@ function jsonIn(source: ByteSource, entry: TarEntry | undefined): unknown {
 }
 
 function damaged(source: ByteSource): Error {
-  return fileError(source, 'the file is damaged or was cut short. Copy it again from where it came. Nothing was changed.');
+  return fileError(
+    source,
+    'the file is damaged or was cut short. Copy it again from where it came. Nothing was changed.',
+  );
 }
 
 function labelEntry(source: ByteSource): TarEntry | undefined {
@@ -132,11 +143,7 @@ export function tooNew(file: { name: string }): Error {
 }
 
 /** Lays an archive out in `folder` as a library is laid out, checking every byte. */
-export function unpackArchive(
-  path: string,
-  folder: string,
-  progress: (share: number) => void,
-): Contents {
+export function unpackArchive(path: string, folder: string, progress: (share: number) => void): Contents {
   return withFile(path, (source) => {
     const entries = new Map(tarEntries(source).map((entry) => [entry.name, entry]));
     const listed = contents.safeParse(jsonIn(source, entries.get(CONTENTS_ENTRY)));
@@ -145,7 +152,10 @@ export function unpackArchive(
     const unpack = (name: string, place: string[]): void => {
       const [entry, hash] = [entries.get(name), createHash('sha256')];
       if (!entry) throw damaged(source);
-      writeAtomically(join(folder, ...place), chunksOf(source, entry, hash, (bytes) => progress((done += bytes) / source.size)));
+      writeAtomically(
+        join(folder, ...place),
+        chunksOf(source, entry, hash, (bytes) => progress((done += bytes) / source.size)),
+      );
       if (hash.digest('hex') !== listed.data.sha256[name]) throw damaged(source);
     };
     unpack(DATABASE_FILE, [DATABASE_FILE]);

@@ -29,11 +29,15 @@ export default defineJob({
       takeSnapshot(folder, request.studyId, databasePath);
       const studiesFolder = resolve(folder, STUDIES_FOLDER);
       const { label, files, missing } = listContents(databasePath, studiesFolder, request);
-      writeArchive(path, { label, databasePath, studiesFolder, files }, (share) => context.progress(share, 'Writing'));
+      writeArchive(path, { label, databasePath, studiesFolder, files }, (share) =>
+        context.progress(share, 'Writing'),
+      );
       return { label, missing, bytes: statSync(path).size };
     } catch (error) {
       const cause = !isDamage(error) && databaseCause(error);
-      throw cause ? new InputError(`Cannot write ${path}: ${cause}.`) : explainFileError(error, 'write', path);
+      throw cause
+        ? new InputError(`Cannot write ${path}: ${cause}.`)
+        : explainFileError(error, 'write', path);
     } finally {
       if (scratch) rmSync(scratch, { recursive: true, force: true });
     }
@@ -45,7 +49,9 @@ function checkDestination(path: string, folder: string): void {
     throw new InputError(`${path} is inside the library, and would be lost with it. Choose another folder.`);
   }
   if (existsSync(path) && statSync(path).size > 0 && !isArchive(path)) {
-    throw new InputError(`${basename(path)} is another kind of file, which is never overwritten. Choose another name.`);
+    throw new InputError(
+      `${basename(path)} is another kind of file, which is never overwritten. Choose another name.`,
+    );
   }
 }
 
@@ -59,7 +65,9 @@ function takeSnapshot(folder: string, studyId: string | null, path: string): voi
       return;
     }
     if (!library.database.isCurrent()) {
-      throw new InputError('The library is from an older Interictal. Open the window once, which updates it.');
+      throw new InputError(
+        'The library is from an older Interictal. Open the window once, which updates it.',
+      );
     }
     library.studies.get(studyId);
   } finally {

@@ -59,7 +59,9 @@ export function filesToCarry(
   reach: Reach,
 ): { files: CarriedFile[]; missing: string[] } {
   const folder = join(studiesFolder, studyId);
-  const linked = new Map(linkedPaths(database, studyId).map(({ path, isImage }) => [path, partsOf(path, isImage)]));
+  const linked = new Map(
+    linkedPaths(database, studyId).map(({ path, isImage }) => [path, partsOf(path, isImage)]),
+  );
   const signals = new Set([...linked.values()].flat());
   const kept = filesUnder(folder)
     .filter((path) => reach !== 'none' || !signals.has(path))
@@ -67,7 +69,10 @@ export function filesToCarry(
   if (reach !== 'all') return { files: kept, missing: [] };
 
   // Files that lay together stay together under their own names, which their headers may refer to.
-  const sources = Map.groupBy(signals.values().filter((path) => !isInside(folder, path)), (path) => dirname(path));
+  const sources = Map.groupBy(
+    signals.values().filter((path) => !isInside(folder, path)),
+    (path) => dirname(path),
+  );
   const carried = [...sources.values()].flatMap((paths) => {
     const group = `source-${crypto.randomUUID().slice(0, 8)}`;
     return paths.map((original) => ({ original, place: [studyId, group, basename(original)] }));

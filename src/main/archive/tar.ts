@@ -49,7 +49,7 @@ export function tarEnd(): Uint8Array {
 
 /** The entries up to the end, or up to the first that is damaged or cut short. */
 export function* tarEntries(source: ByteSource): Generator<TarEntry> {
-  for (let position = BLOCK; position <= source.size; ) {
+  for (let position = BLOCK; position <= source.size;) {
     const header = Buffer.from(readBytes(source, position - BLOCK, BLOCK));
     const text = (start: number, end: number): string => header.toString('latin1', start, end).split('\0')[0];
     const size =

@@ -46,7 +46,11 @@ export default defineJob({
         const ids = new Map(kind === 'bundle' ? idsOf(database, before).map((id) => [id, randomUUID()]) : []);
         const study = { before, after: ids.get(before) ?? before };
         const moved = pathChange(database, contents, study, join(folder, STUDIES_FOLDER, study.after));
-        renameInStudy(database, before, (text) => moved(text) ?? text.replace(UUID, (id) => ids.get(id) ?? id));
+        renameInStudy(
+          database,
+          before,
+          (text) => moved(text) ?? text.replace(UUID, (id) => ids.get(id) ?? id),
+        );
         return study;
       });
     } finally {
@@ -60,7 +64,9 @@ function openUnpacked(path: string, file: { name: string }): Database {
     return new Database(path);
   } catch (error) {
     if (error instanceof NewerDatabaseError) throw tooNew(file);
-    throw error instanceof InputError ? fileError(file, 'its database cannot be opened. Nothing was changed.') : error;
+    throw error instanceof InputError
+      ? fileError(file, 'its database cannot be opened. Nothing was changed.')
+      : error;
   }
 }
 

@@ -44,11 +44,17 @@ export default [
     const packed = await services.jobs.run(packJob, { ...request, folder }, job);
     const action = isBackup ? 'Back up the library' : 'Export the study';
     try {
-      log.record(request.studyId, `${action}, ${request.withRecordings ? 'with' : 'without'} recordings`, () => {
-        if (isBackup) settings.set(LIBRARY, LAST_BACKUP_SETTING, packed.label.createdAt);
-      });
+      log.record(
+        request.studyId,
+        `${action}, ${request.withRecordings ? 'with' : 'without'} recordings`,
+        () => {
+          if (isBackup) settings.set(LIBRARY, LAST_BACKUP_SETTING, packed.label.createdAt);
+        },
+      );
     } catch (error) {
-      throw new InputError(`The file was written, but the audit log could not say so. ${explain(error).message}`);
+      throw new InputError(
+        `The file was written, but the audit log could not say so. ${explain(error).message}`,
+      );
     }
     services.changed('settings');
     return packed;
@@ -58,7 +64,11 @@ export default [
     const ids = studyId === null ? studies.list().map(({ id }) => id) : [studyId];
     const bytes = (withRecordings: boolean): number =>
       ids
-        .flatMap((id) => filesToCarry(database, join(folder, STUDIES_FOLDER), id, reachOf({ studyId, withRecordings })).files)
+        .flatMap(
+          (id) =>
+            filesToCarry(database, join(folder, STUDIES_FOLDER), id, reachOf({ studyId, withRecordings }))
+              .files,
+        )
         .reduce((total, { original }) => total + statSync(original).size, 0);
     return bytes(true) - bytes(false);
   }),

@@ -94,11 +94,15 @@ export class Events {
 
   /** A file's own annotations. They are where the history starts, so Undo leaves them alone. */
   addAnnotations(recordingId: string, annotations: readonly EegEvent[]): EventChange {
-    return this.commit(recordingId, `Read ${counted(annotations.length, 'annotation')} from the file`, (timelineId) => {
-      this.studies.noteAnnotationsRead(recordingId);
-      const added = annotations.map((event) => newEvent(event, { origin: 'file', status: 'marked' }));
-      return { before: [], after: this.write(timelineId, added, []) };
-    });
+    return this.commit(
+      recordingId,
+      `Read ${counted(annotations.length, 'annotation')} from the file`,
+      (timelineId) => {
+        this.studies.noteAnnotationsRead(recordingId);
+        const added = annotations.map((event) => newEvent(event, { origin: 'file', status: 'marked' }));
+        return { before: [], after: this.write(timelineId, added, []) };
+      },
+    );
   }
 
   undo(recordingId: string): EventChange {
@@ -125,7 +129,11 @@ export class Events {
   private commit(recordingId: string, action: string, change: (timelineId: string) => Step): EventChange {
     const recording = this.studies.recording(recordingId);
     const timelineId = timelineOf(recording);
-    const step = this.log.record(recording.studyId, withoutPatient(action, this.studies.get(recording.studyId)), () => change(timelineId));
+    const step = this.log.record(
+      recording.studyId,
+      withoutPatient(action, this.studies.get(recording.studyId)),
+      () => change(timelineId),
+    );
     const revision = (this.revisions.get(timelineId) ?? 0) + 1;
     this.revisions.set(timelineId, revision);
     return {
@@ -138,8 +146,12 @@ export class Events {
   }
 
   private write(timelineId: string, put: readonly NewEvent[], remove: readonly StudyEvent[]): StudyEvent[] {
-    for (const { id } of remove) this.database.run('DELETE FROM events WHERE recordingId = ? AND id = ?', timelineId, id);
-    let { lastEventId } = this.database.get<{ lastEventId: number }>('SELECT lastEventId FROM recordings WHERE id = ?', timelineId)!;
+    for (const { id } of remove)
+      this.database.run('DELETE FROM events WHERE recordingId = ? AND id = ?', timelineId, id);
+    let { lastEventId } = this.database.get<{ lastEventId: number }>(
+      'SELECT lastEventId FROM recordings WHERE id = ?',
+      timelineId,
+    )!;
     const written = put.map((event) => ({ ...event, id: event.id ?? ++lastEventId }));
     for (const event of written) this.database.insert('events', toRow(timelineId, event), { replace: true });
     this.database.run('UPDATE recordings SET lastEventId = ? WHERE id = ?', lastEventId, timelineId);

@@ -38,9 +38,13 @@ export function lockLibrary(folder: string): { close(): void } {
 function explainLocking(error: unknown, folder: string): unknown {
   if (!(error instanceof Sqlite.SqliteError)) return explainFileError(error, 'write', folder);
   if (error.code === 'SQLITE_BUSY') {
-    return new InputError(`${folder}: these studies are open in another Interictal. Use that one, or close it first.`);
+    return new InputError(
+      `${folder}: these studies are open in another Interictal. Use that one, or close it first.`,
+    );
   }
-  return new InputError(`The library in ${folder} cannot be opened: ${databaseCause(error) ?? error.message}.`);
+  return new InputError(
+    `The library in ${folder} cannot be opened: ${databaseCause(error) ?? error.message}.`,
+  );
 }
 
 /** An empty folder on the library's own disk, from which a rename moves things in at once. */

@@ -39,7 +39,9 @@ function columnsOf(database: Database, table: string): Column[] {
 /** Copies a study from the database attached as `other`. Call it inside a transaction. */
 export function copyStudy(database: Database, studyId: string): void {
   for (const [table, rows] of Object.entries(STUDY_TABLES)) {
-    const columns = columnsOf(database, table).map(({ name }) => name).join();
+    const columns = columnsOf(database, table)
+      .map(({ name }) => name)
+      .join();
     database.run(
       `INSERT INTO main.${table} (${columns})
        SELECT ${columns} FROM other.${table} WHERE ${rows.replace('{schema}', 'other')} ORDER BY rowid`,
@@ -51,8 +53,12 @@ export function copyStudy(database: Database, studyId: string): void {
 /** The ids that a study's rows are known by, its own among them. */
 export function idsOf(database: Database, studyId: string): string[] {
   return Object.entries(STUDY_TABLES)
-    .filter(([table]) => columnsOf(database, table).some(({ name, type }) => name === 'id' && type === 'TEXT'))
-    .flatMap(([table, rows]) => database.all<{ id: string }>(`SELECT id FROM ${table} WHERE ${rows}`, { studyId }))
+    .filter(([table]) =>
+      columnsOf(database, table).some(({ name, type }) => name === 'id' && type === 'TEXT'),
+    )
+    .flatMap(([table, rows]) =>
+      database.all<{ id: string }>(`SELECT id FROM ${table} WHERE ${rows}`, { studyId }),
+    )
     .map(({ id }) => id);
 }
 
@@ -66,12 +72,16 @@ export function renameInStudy(database: Database, studyId: string, change: (text
     // Children go first, while their parents still have the ids that they are found by.
     for (const [table, rows] of Object.entries(STUDY_TABLES).toReversed()) {
       const changes = columnsOf(database, table)
-        .filter(({ name, type }) => (type === 'BLOB' ? name !== 'pdf' : type === 'TEXT' && NAMING_COLUMNS.test(name)))
+        .filter(({ name, type }) =>
+          type === 'BLOB' ? name !== 'pdf' : type === 'TEXT' && NAMING_COLUMNS.test(name),
+        )
         .map(({ name }) => `${name} = renamed(${name})`);
       // The log refuses every update, so its rows are left alone unless their study's id changes.
       if (table === 'auditLog' && change(studyId) === studyId) continue;
       if (table === 'auditLog') database.run('DROP TRIGGER IF EXISTS auditLogKeepsValues');
-      database.run(`UPDATE ${table} SET ${changes.join()} WHERE ${rows.replace('{schema}', 'main')}`, { studyId });
+      database.run(`UPDATE ${table} SET ${changes.join()} WHERE ${rows.replace('{schema}', 'main')}`, {
+        studyId,
+      });
     }
   });
 }
@@ -81,5 +91,7 @@ function mapStrings(value: unknown, change: (text: string) => string): unknown {
   if (typeof value === 'string') return change(value);
   if (Array.isArray(value)) return value.map((item) => mapStrings(item, change));
   if (!value || Object.getPrototypeOf(value) !== Object.prototype) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [change(key), mapStrings(item, change)]));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [change(key), mapStrings(item, change)]),
+  );
 }

@@ -49,5 +49,7 @@ export const libraryApi = {
   /** Gives the folder in which the library that was replaced is kept. The window must then load afresh. */
   restore: endpoint('library.restore', z.object({ path })).returns<string>(),
   /** Newest first. */
-  auditLog: endpoint('library.auditLog', z.object({ studyId, limit: z.int().positive().optional() })).returns<AuditEntry[]>(),
+  auditLog: endpoint('library.auditLog', z.object({ studyId, limit: z.int().positive().optional() })).returns<
+    AuditEntry[]
+  >(),
 };

@@ -43,7 +43,9 @@ export default defineCommand<{ replace?: boolean; dataDir?: string }>({
     const { kind, studies } = readLabel(path);
     if (kind === 'bundle') return importStudy(folder, path, unpack);
     if (!replace && existsSync(join(folder, DATABASE_FILE))) {
-      throw new InputError(`${folder} already holds a library. Pass --replace to set it aside and restore this backup.`);
+      throw new InputError(
+        `${folder} already holds a library. Pass --replace to set it aside and restore this backup.`,
+      );
     }
     const replaced = await restore(folder, path, unpack);
     return {

@@ -2,8 +2,10 @@ import { ArchiveRestore, DatabaseBackup, History, PackageOpen, PackagePlus } fro
 import type { Study } from '../../../shared/study.ts';
 import type { Actions } from '../../shell/extensions.ts';
 
-const pack = async (study?: Study): Promise<void> => (await import('./pack-dialog.tsx')).showPackDialog(study);
-const audit = async (study?: Study): Promise<void> => (await import('./audit-dialog.tsx')).showAuditLog(study);
+const pack = async (study?: Study): Promise<void> =>
+  (await import('./pack-dialog.tsx')).showPackDialog(study);
+const audit = async (study?: Study): Promise<void> =>
+  (await import('./audit-dialog.tsx')).showAuditLog(study);
 
 export default {
   study: [
@@ -11,9 +13,19 @@ export default {
     { title: 'Audit log…', icon: History, order: 70, run: audit },
   ],
   library: [
-    { title: 'Import a study…', icon: PackageOpen, order: 20, run: async () => (await import('./unpack.tsx')).importStudy() },
+    {
+      title: 'Import a study…',
+      icon: PackageOpen,
+      order: 20,
+      run: async () => (await import('./unpack.tsx')).importStudy(),
+    },
     { title: 'Back up…', icon: DatabaseBackup, order: 30, run: () => pack() },
-    { title: 'Restore…', icon: ArchiveRestore, order: 40, run: async () => (await import('./unpack.tsx')).restoreLibrary() },
+    {
+      title: 'Restore…',
+      icon: ArchiveRestore,
+      order: 40,
+      run: async () => (await import('./unpack.tsx')).restoreLibrary(),
+    },
     { title: 'Audit log…', icon: History, order: 50, run: () => audit() },
   ],
 } satisfies Actions;

@@ -1,5 +1,10 @@
 import { type ReactElement, useState } from 'react';
-import { BACKUP_EXTENSION, BUNDLE_EXTENSION, LAST_BACKUP_SETTING, libraryApi } from '../../../shared/api/library.ts';
+import {
+  BACKUP_EXTENSION,
+  BUNDLE_EXTENSION,
+  LAST_BACKUP_SETTING,
+  libraryApi,
+} from '../../../shared/api/library.ts';
 import { LIBRARY } from '../../../shared/api/session.ts';
 import { counted, formatMoment, formatNumber } from '../../../shared/format.ts';
 import { type Study, studyTitle } from '../../../shared/study.ts';
@@ -19,16 +24,28 @@ export async function showPackDialog(study?: Study): Promise<void> {
   if (withRecordings === undefined) return;
   const request = study
     ? { title: 'Export the study', name: studyTitle(study), extensions: [BUNDLE_EXTENSION] }
-    : { title: 'Back up the library', name: `Interictal ${new Date().toISOString().slice(0, 10)}`, extensions: [BACKUP_EXTENSION] };
+    : {
+        title: 'Back up the library',
+        name: `Interictal ${new Date().toISOString().slice(0, 10)}`,
+        extensions: [BACKUP_EXTENSION],
+      };
   await saveWith(request, async (path) => {
     const { missing } = await call(libraryApi.pack, { path, studyId: study?.id ?? null, withRecordings });
     if (missing.length === 0) return;
     const names = missing.slice(0, MISSING_NAMED).map(fileNameOf).join(', ');
-    showError(`${counted(missing.length, 'file')} could not be found, and had to be left out: ${names}${missing.length > MISSING_NAMED ? '…' : '.'}`);
+    showError(
+      `${counted(missing.length, 'file')} could not be found, and had to be left out: ${names}${missing.length > MISSING_NAMED ? '…' : '.'}`,
+    );
   });
 }
 
-function PackDialog({ study, close }: { study?: Study; close(withRecordings?: boolean): void }): ReactElement {
+function PackDialog({
+  study,
+  close,
+}: {
+  study?: Study;
+  close(withRecordings?: boolean): void;
+}): ReactElement {
   const [withRecordings, setWithRecordings] = useState(study !== undefined);
   const [lastBackup] = useSetting(LIBRARY, LAST_BACKUP_SETTING, '');
   const { data: bytes } = useApi(libraryApi.recordingBytes, { studyId: study?.id ?? null });

@@ -28,7 +28,11 @@ export async function importStudy(): Promise<void> {
 }
 
 export async function restoreLibrary(): Promise<void> {
-  const [path] = await chooseFiles({ title: 'Restore a backup', mode: 'file', extensions: [BACKUP_EXTENSION] });
+  const [path] = await chooseFiles({
+    title: 'Restore a backup',
+    mode: 'file',
+    extensions: [BACKUP_EXTENSION],
+  });
   if (!path) return;
   const { createdAt, studies } = await call(libraryApi.describeBackup, { path });
   const present = counted((await call(studiesApi.list, undefined)).length, 'study', 'studies');
@@ -48,10 +52,18 @@ export async function restoreLibrary(): Promise<void> {
       size="small"
       onClose={() => close()}
       onSubmit={() => close()}
-      actions={<Button type="submit" variant="primary">Continue</Button>}
+      actions={
+        <Button type="submit" variant="primary">
+          Continue
+        </Button>
+      }
     >
-      <p>The library that it replaced is in this folder. Delete it once you are sure that you do not need it.</p>
-      <p className="hint" style={{ overflowWrap: 'anywhere' }}>{kept}</p>
+      <p>
+        The library that it replaced is in this folder. Delete it once you are sure that you do not need it.
+      </p>
+      <p className="hint" style={{ overflowWrap: 'anywhere' }}>
+        {kept}
+      </p>
     </Dialog>
   ));
   location.reload();
@@ -60,7 +72,11 @@ export async function restoreLibrary(): Promise<void> {
 function Restoring(): ReactElement {
   const job = useJob(ARCHIVE_TAG);
   return (
-    <Dialog title="Restoring the backup" size="small" onClose={() => job && void call(jobsApi.cancel, { id: job.id })}>
+    <Dialog
+      title="Restoring the backup"
+      size="small"
+      onClose={() => job && void call(jobsApi.cancel, { id: job.id })}
+    >
       {job && <JobProgress job={job} />}
       <p className="hint">Nothing changes until the whole backup has been checked.</p>
     </Dialog>

@@ -72,19 +72,26 @@ function bandSections(angle: number, isReal: boolean, low: number, high: number)
   if (low >= high) throw new InputError("A band's lower edge must be below its upper edge.");
   const width = high - low;
   if (isReal) return [bilinear([0, width, 0], [1, width, low * high])];
-  // Each prototype pole p splits into h ± √(h² − low·high), with h = p·width/2.
-  const [re, im] = [(-Math.sin(angle) * width) / 2, (Math.cos(angle) * width) / 2];
+  const [upper, lower] = bandQuadratics(-Math.sin(angle), Math.cos(angle), low, high);
+  // The zeros at 0 Hz go with the lower poles, so that no section has a large gain.
+  return [bilinear([1, 0, 0], lower), bilinear([0, 0, width ** 2], upper)];
+}
+
+/**
+ * A prototype's root p and its conjugate as a band-pass's two quadratics, the higher first: p splits into
+ * h ± √(h² − low·high), with h = p·(high − low)/2.
+ */
+export function bandQuadratics(rootRe: number, rootIm: number, low: number, high: number): Quadratic[] {
+  const [re, im] = [(rootRe * (high - low)) / 2, (rootIm * (high - low)) / 2];
   const [squareRe, squareIm] = [re * re - im * im - low * high, 2 * re * im];
   const size = Math.sqrt(Math.hypot(squareRe, squareIm));
   const phase = Math.atan2(squareIm, squareRe) / 2;
-  const [upper, lower] = [1, -1]
+  return [1, -1]
     .map((sign): Quadratic => {
       const [poleRe, poleIm] = [re + sign * size * Math.cos(phase), im + sign * size * Math.sin(phase)];
       return [1, -2 * poleRe, poleRe ** 2 + poleIm ** 2];
     })
     .sort((a, b) => b[2] - a[2]);
-  // The zeros at 0 Hz go with the lower poles, so that no section has a large gain.
-  return [bilinear([1, 0, 0], lower), bilinear([0, 0, width ** 2], upper)];
 }
 
 /** Substitutes s = (z − 1) ÷ (z + 1) in an analogue section. */

@@ -1,0 +1,115 @@
+/** The view of a recording that every spike method works on. */
+import { butterworth, notch, type Sections } from '../dsp/filter-design.ts';
+import { averageReferenced, filtered, picked, resampled } from '../eeg/derived.ts';
+import { allChannels, channelName, type Recording } from '../eeg/recording.ts';
+import { flatChannels, isBipolar, scalpChannels, scalpEeg } from '../eeg/scalp.ts';
+import { InputError } from '../errors.ts';
+
+/** The paper works at 250 Hz. Resampling from 256 Hz would take longer than the search itself. */
+const HIGHEST_RATE_HZ = 256;
+/** Below this a spike of 30 ms can fall between two samples. */
+const LOWEST_RATE_HZ = 64;
+/** With fewer electrodes, their mean holds too much of the discharge to serve as a reference. */
+const FEWEST_TO_AVERAGE = 6;
+const LOW_HZ = 1;
+const HIGH_HZ = 45;
+const MAINS_HZ = [50, 60];
+/** Wide notches ring for less time than a spike lasts. */
+const NOTCH_QUALITY = 4;
+
+/** Which channels are searched and how: plain data, so that each thread can build the same view. */
+export interface Layout {
+  /** Indices into the recording. */
+  channels: number[];
+  /** Electrodes, or labels where a channel is a pair or names no electrode. */
+  names: string[];
+  rateHz: number;
+  averaged: boolean;
+}
+
+/** One row of samples for each channel of a layout. */
+export type Signals = Float32Array[];
+
+/** The good scalp channels, less the flat ones, whose names come back too. */
+export function layoutOf(recording: Recording): { layout: Layout; flat: string[] } {
+  const { rateHz } = scalpEeg(recording, HIGHEST_RATE_HZ).channels[0];
+  if (rateHz < LOWEST_RATE_HZ) {
+    throw new InputError(
+      `Spikes need a sampling rate of ${LOWEST_RATE_HZ} Hz or more, and this EEG has ${rateHz} Hz.`,
+    );
+  }
+  const bipolar = isBipolar(recording.channels);
+  const nameOf = (index: number): string => {
+    const channel = recording.channels[index];
+    return bipolar && channel.electrode ? `${channel.electrode}-${channel.reference}` : channelName(channel);
+  };
+  const scalp = scalpChannels(recording.channels);
+  const flat = flatChannels(recording, scalp);
+  const channels = scalp.filter((index) => !flat.includes(index));
+  const averaged = !bipolar && channels.length >= FEWEST_TO_AVERAGE;
+  return { layout: { channels, names: channels.map(nameOf), rateHz, averaged }, flat: flat.map(nameOf) };
+}
+
+export function narrowedTo(layout: Layout, names: readonly string[]): Layout {
+  const kept = [...layout.names.keys()].filter((slot) => names.includes(layout.names[slot]));
+  return {
+    ...layout,
+    channels: kept.map((slot) => layout.channels[slot]),
+    names: kept.map((slot) => layout.names[slot]),
+    averaged: layout.averaged && kept.length >= FEWEST_TO_AVERAGE,
+  };
+}
+
+function searchBand(rateHz: number): Sections {
+  const fits = (hz: number): boolean => hz < 0.48 * rateHz;
+  return [
+    ...butterworth(2, { lowHz: LOW_HZ }, rateHz),
+    ...(fits(HIGH_HZ) ? butterworth(2, { highHz: HIGH_HZ }, rateHz) : []),
+    ...MAINS_HZ.filter(fits).flatMap((hz) => notch(hz, rateHz, NOTCH_QUALITY)),
+  ];
+}
+
+/** The layout's channels, referenced and filtered. What was not recorded reads as zero. */
+export function spikeEeg(recording: Recording, layout: Layout, band = searchBand): Recording {
+  const view = (source: Recording): Recording => {
+    const scalp = resampled(picked(source, layout.channels), layout.rateHz);
+    return filtered(layout.averaged ? averageReferenced(scalp) : scalp, band);
+  };
+  const [direct, repaired] = [view(recording), view(withoutDropouts(recording))];
+  return {
+    ...direct,
+    read(channels, start, count) {
+      const signals = direct.read(channels, start, count);
+      // One missing sample spreads through a zero-phase filter to both ends.
+      const whole = signals.every((signal) => Number.isFinite(signal[0] + signal[count - 1]));
+      return whole ? signals : repaired.read(channels, start, count).map((row) => row.map((x) => x || 0));
+    },
+  };
+}
+
+/** Files of floating-point samples can hold NaN where the amplifier dropped out; the last value stands in. */
+function withoutDropouts(recording: Recording): Recording {
+  const { channels, durationSeconds, segments } = recording;
+  const hold = (signal: Float32Array): Float32Array => {
+    let last = signal.find(Number.isFinite) ?? 0;
+    return signal.map((value) => (last = Number.isFinite(value) ? value : last));
+  };
+  return { channels, durationSeconds, segments, read: (...window) => recording.read(...window).map(hold) };
+}
+
+/** Every channel from `before` samples ahead of a moment to `after` samples past it. */
+export function readEpoch(eeg: Recording, onsetSeconds: number, before: number, after: number): Signals {
+  const centre = Math.round(onsetSeconds * eeg.channels[0].rateHz);
+  // Copies, so that a kept epoch does not hold on to the filter's margins.
+  return eeg.read(allChannels(eeg), centre - before, before + after).map((row) => row.slice());
+}
+
+export function cut(signals: Signals, start: number, length: number): Signals {
+  return signals.map((row) => row.subarray(start, start + length));
+}
+
+/** At most `count` of the items, evenly spread and in order. */
+export function spread<T>(items: readonly T[], count: number): T[] {
+  if (items.length <= count) return [...items];
+  return Array.from({ length: count }, (_, i) => items[Math.floor(((i + 0.5) * items.length) / count)]);
+}

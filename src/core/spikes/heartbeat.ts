@@ -1,0 +1,57 @@
+/** Tells the heart's electrical artefact from a spike. All signals here are of pointedness. */
+
+/** From 150 beats a minute down to 43. */
+const BEAT_SECONDS = [0.4, 1.4];
+/** How much one interval may differ from the next in a regular rhythm. */
+const BEAT_JITTER = 0.07;
+const COINCIDENCE_SECONDS = 0.04;
+/** A repeat counts when it is this large against the wave in question. */
+const REPEAT_SHARE = 0.45;
+/** The other beats, when the wave is the last, the middle or the first of a run. */
+const RUNS_OF_FIVE = [
+  [-1, -2, -3, -4],
+  [-1, 1, -2, 2],
+  [1, 2, 3, 4],
+];
+
+function highest(
+  signal: Float32Array,
+  from: number,
+  to: number,
+  sign?: number,
+): { at: number; height: number } {
+  const best = { at: -1, height: 0 };
+  for (let at = Math.max(0, Math.round(from)); at <= Math.min(signal.length - 1, to); at++) {
+    const height = sign ? sign * signal[at] : Math.abs(signal[at]);
+    if (height > best.height) Object.assign(best, { at, height });
+  }
+  return best;
+}
+
+function recursNear(eeg: Float32Array, at: number, other: number, reach: number): boolean {
+  return (
+    highest(eeg, other - reach, other + reach, Math.sign(eeg[at])).height >= REPEAT_SHARE * Math.abs(eeg[at])
+  );
+}
+
+/** Whether the wave falls on an R wave, and the beats before and after bring the same wave. */
+export function followsEcg(eeg: Float32Array, ecg: Float32Array, at: number, rateHz: number): boolean {
+  const reach = COINCIDENCE_SECONDS * rateHz;
+  const [shortest, longest] = BEAT_SECONDS.map((seconds) => seconds * rateHz);
+  const beat = highest(ecg, at - reach, at + reach);
+  return [highest(ecg, at - longest, at - shortest), highest(ecg, at + shortest, at + longest)].every(
+    (other) =>
+      other.at < 0 ||
+      (beat.height > other.height / 2 && recursNear(eeg, at, other.at + at - beat.at, reach / 2)),
+  );
+}
+
+/** Without an ECG channel: whether the wave is one of five in a row at a steady heart rate. */
+export function beatsRegularly(eeg: Float32Array, at: number, rateHz: number): boolean {
+  for (let gap = BEAT_SECONDS[0] * rateHz; gap <= BEAT_SECONDS[1] * rateHz; gap *= 1 + BEAT_JITTER / 2) {
+    const recurs = (beats: number): boolean =>
+      recursNear(eeg, at, at + beats * gap, BEAT_JITTER * gap * Math.sqrt(Math.abs(beats)));
+    if (RUNS_OF_FIVE.some((run) => run.every(recurs))) return true;
+  }
+  return false;
+}

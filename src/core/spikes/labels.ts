@@ -1,0 +1,13 @@
+import { LABELS } from '../eeg/events.ts';
+
+export const UNASSIGNED = 'unassigned';
+
+/** Whether a label names an epileptiform discharge, as `spike`, `Sharp wave` and `left temporal IED` do. */
+export function namesDischarge(label: string): boolean {
+  return /spike|sharp|discharge|\b(ieds?|spk|sw)\b/i.test(label);
+}
+
+/** A class's label among a study's other events. */
+export function classLabel(className: string): string {
+  return `${LABELS.spike}: ${className}`;
+}

@@ -1,0 +1,129 @@
+/** Fits the whitened filter to a recording before the whole of it is searched. */
+import { blocksOf } from '../eeg/blocks.ts';
+import { matchOnsets } from '../eeg/matching.ts';
+import { allChannels, type Recording } from '../eeg/recording.ts';
+import { InputError } from '../errors.ts';
+import { median } from '../stats/descriptive.ts';
+import { energyOf } from './average.ts';
+import { cut, type Signals, spread } from './eeg.ts';
+import { fitNoise } from './noise-model.ts';
+import { type Peak, REFRACTORY_SECONDS } from './peaks.ts';
+import { alignMarks, type Discharge, type Template, templateOf, templateSpan } from './template.ts';
+import { rankedScores, thresholdAboveChance } from './threshold.ts';
+import { designFilter, type WhitenedFilter, whitenedPeaks } from './whitened-filter.ts';
+
+const STRETCH_SECONDS = 30;
+/** Twelve minutes of 19 channels at 256 Hz; with more channels the sample is shorter. */
+const SAMPLE_VALUES = 3_500_000;
+const FEWEST_STRETCHES = 4;
+const BACKGROUND_PIECES = 200;
+const FEWEST_PIECES = 4;
+const ROUNDS = 3;
+/** A find with over this many times the marks' energy may be a blink, and would pull the template its way. */
+const MOST_ENERGY = 3;
+/** A find is confident when no more than this many chance matches score higher. */
+const CHANCE_FINDS = 2;
+const MOST_FINDS = 100;
+const FINDS_TO_REPLACE_SAVED = 8;
+
+export interface Stretch {
+  firstSample: number;
+  signals: Signals;
+}
+
+/** Stretches spread over the recording, which are all of it when it is short. */
+export function sampleOf(eeg: Recording): Stretch[] {
+  const { rateHz } = eeg.channels[0];
+  const affordable = Math.round(SAMPLE_VALUES / (eeg.channels.length * rateHz * STRETCH_SECONDS));
+  const blocks = blocksOf(eeg.segments, rateHz, STRETCH_SECONDS);
+  return spread(blocks, Math.max(FEWEST_STRETCHES, affordable)).map(({ start, end }) => ({
+    firstSample: start,
+    signals: eeg.read(allChannels(eeg), start, end - start),
+  }));
+}
+
+/** Pieces one template long, clear of the known discharges unless those leave too little. */
+export function backgroundOf(
+  sample: readonly Stretch[],
+  rateHz: number,
+  known: readonly Pick<Discharge, 'onset'>[],
+): Signals[] {
+  const { length } = templateSpan(rateHz);
+  const pieces = sample
+    .flatMap(({ firstSample, signals }) =>
+      Array.from({ length: Math.floor(signals[0].length / length) }, (_, index) => ({
+        middle: (firstSample + (index + 0.5) * length) / rateHz,
+        signals: cut(signals, index * length, length),
+      })),
+    )
+    .filter(({ signals }) => !isSilent(signals));
+  if (pieces.length < FEWEST_PIECES) {
+    throw new InputError(
+      `There is too little EEG to tell discharges from background: it takes ${FEWEST_PIECES} whole seconds.`,
+    );
+  }
+  const clear = pieces.filter(({ middle }) => known.every(({ onset }) => Math.abs(onset - middle) > 0.6));
+  return spread(clear.length >= pieces.length / 4 ? clear : pieces, BACKGROUND_PIECES).map((p) => p.signals);
+}
+
+/** Where the amplifier was off, only rounding error is left after filtering. */
+function isSilent(signals: Signals): boolean {
+  return signals.every((row) => row.every((value) => Math.abs(value) < 1e-12));
+}
+
+interface Learnt {
+  filter: WhitenedFilter;
+  template: Template;
+}
+
+/** One filter for a saved template, or one for each focus among the marks. */
+export function learnFilters(
+  eeg: Recording,
+  names: string[],
+  start: Template | readonly number[],
+  sample: readonly Stretch[],
+): Learnt[] {
+  if ('waveforms' in start) return [learnFilter(start, [], sample)];
+  return groupByFocus(eeg, start, sample).map((onsets) => {
+    const marks = alignMarks(eeg, onsets);
+    return learnFilter(templateOf(marks, names, eeg.channels[0].rateHz), marks, sample);
+  });
+}
+
+function groupByFocus(_eeg: Recording, onsets: readonly number[], _sample: readonly Stretch[]): number[][] {
+  return [[...onsets]];
+}
+
+/** Fits the first template, then averages in the confident finds and fits again. */
+function learnFilter(first: Template, marks: readonly Discharge[], sample: readonly Stretch[]): Learnt {
+  const { names, rateHz } = first;
+  const fit = (template: Template, known: readonly Discharge[]): Learnt => {
+    const background = backgroundOf(sample, rateHz, known);
+    return { template, filter: designFilter(template, fitNoise(background, rateHz), background) };
+  };
+  const energyAtTarget = ({ epoch }: Discharge): number => energyOf(epoch[first.target]);
+  const mostEnergy = marks.length > 0 ? MOST_ENERGY * median(marks.map(energyAtTarget)) : Infinity;
+  let learnt = fit(first, marks);
+  for (let round = 0; round < ROUNDS; round++) {
+    const finds = confidentFinds(learnt.filter, sample).filter((find) => energyAtTarget(find) <= mostEnergy);
+    const fresh = matchOnsets(finds, marks, REFRACTORY_SECONDS).onlyFirst.map((index) => finds[index]);
+    if (fresh.length < (marks.length > 0 ? 1 : FINDS_TO_REPLACE_SAVED)) break;
+    const template = templateOf([...marks, ...fresh.slice(0, MOST_FINDS)], names, rateHz);
+    learnt = fit(template, [...marks, ...fresh]);
+  }
+  return learnt;
+}
+
+/** The best first. */
+function confidentFinds(filter: WhitenedFilter, sample: readonly Stretch[]): (Peak & Discharge)[] {
+  const { before, length } = templateSpan(filter.rateHz);
+  const peaks = sample.flatMap(({ firstSample, signals }) =>
+    whitenedPeaks(filter, signals, firstSample).flatMap((peak) => {
+      const start = Math.round(peak.onset * filter.rateHz) - firstSample - before;
+      const fits = start >= 0 && start + length <= signals[0].length;
+      return fits ? [{ ...peak, epoch: cut(signals, start, length) }] : [];
+    }),
+  );
+  const least = Math.max(thresholdAboveChance(peaks), rankedScores(peaks, -1)[CHANCE_FINDS] ?? 0);
+  return peaks.filter(({ score }) => score > least).sort((a, b) => b.score - a.score);
+}

@@ -1,0 +1,48 @@
+/** The features of Pedreira et al. (2014): Haar coefficients, of which those with several modes are kept. */
+import { mean, standardDeviation } from '../../stats/descriptive.ts';
+import { normalTail } from '../../stats/distributions.ts';
+
+const LEVELS = 4;
+const COEFFICIENTS_PER_CHANNEL = 8;
+/** Values further out than this are artefacts, which would pass for a second mode. */
+const OUTLIER_SD = 3;
+
+/** The approximation, then the details from coarse to fine. An odd length repeats its last value. */
+export function haar(signal: ArrayLike<number>): number[] {
+  let smooth = Array.from(signal);
+  let details: number[] = [];
+  for (let level = 0; level < LEVELS; level++) {
+    const finer = smooth;
+    const combine = (sign: number): number[] =>
+      Array.from(
+        { length: Math.ceil(finer.length / 2) },
+        (_, i) => (finer[2 * i] + sign * (finer[2 * i + 1] ?? finer[2 * i])) * Math.SQRT1_2,
+      );
+    [smooth, details] = [combine(1), [...combine(-1), ...details]];
+  }
+  return [...smooth, ...details];
+}
+
+/** The largest gap between the values' distribution and the normal one of the same mean and variance. */
+export function lillieforsDistance(values: Float64Array): number {
+  const [centre, spread] = [mean(values), standardDeviation(values, 1)];
+  if (!(spread > 0)) return 0;
+  return values.toSorted().reduce((largest, value, rank) => {
+    const expected = normalTail((centre - value) / spread);
+    return Math.max(largest, (rank + 1) / values.length - expected, expected - rank / values.length);
+  }, 0);
+}
+
+/** Each event's channels joined end to end, as the coefficients that are least normal across events. */
+export function waveletFeatures(epochs: readonly Float32Array[][]): Float32Array[] {
+  const coefficients = epochs.map((rows) => haar(rows.flatMap((row) => Array.from(row))));
+  const distances = coefficients[0].map((_, column) => {
+    const values = Float64Array.from(coefficients, (event) => event[column]);
+    const [centre, spread] = [mean(values), standardDeviation(values, 1)];
+    return lillieforsDistance(values.filter((value) => Math.abs(value - centre) < OUTLIER_SD * spread));
+  });
+  const kept = [...distances.keys()]
+    .sort((a, b) => distances[b] - distances[a])
+    .slice(0, COEFFICIENTS_PER_CHANNEL * epochs[0].length);
+  return coefficients.map((event) => Float32Array.from(kept, (column) => event[column]));
+}

@@ -1,0 +1,70 @@
+import type { BlockTask, JobContext } from '../analysis.ts';
+import { type Block, blocksOf } from '../eeg/blocks.ts';
+import { allChannels, type Recording } from '../eeg/recording.ts';
+import { candidatePeaks, type CandidateSettings } from './candidates.ts';
+import { type Layout, spikeEeg } from './eeg.ts';
+import { type MatchedFilter, matchedPeaks } from './matched-filter.ts';
+import type { Peak } from './peaks.ts';
+import { type WhitenedFilter, whitenedPeaks } from './whitened-filter.ts';
+
+/** Samples of all channels in one block: few enough for the cache, and many against the margins. */
+const BLOCK_VALUES = 1_200_000;
+const SHORTEST_BLOCK_SECONDS = 40;
+/** Covers a template, and the background that a candidate is judged against. */
+const MARGIN_SECONDS = 6;
+
+export type Detector =
+  | { method: 'whitened'; filter: WhitenedFilter }
+  | { method: 'matched'; filter: MatchedFilter }
+  | { method: 'candidates'; settings: CandidateSettings };
+
+interface ScanInput {
+  layout: Layout;
+  detectors: Detector[];
+  block: Block;
+}
+
+const spikeScan: BlockTask<ScanInput, Peak[][]> = {
+  name: 'spike-scan',
+  run({ layout, detectors, block }, recording) {
+    const { start, end, readStart, readEnd } = block;
+    const eeg = spikeEeg(recording, layout);
+    const rows = detectors.flatMap((detector) =>
+      detector.method === 'matched' ? [detector.filter.row] : [],
+    );
+    const signals = eeg.read(rows.length > 0 ? rows : allChannels(eeg), readStart, readEnd - readStart);
+    const peaksOf = (detector: Detector, index: number): Peak[] => {
+      if (detector.method === 'matched') return matchedPeaks(detector.filter, signals[index], readStart);
+      if (detector.method === 'whitened') return whitenedPeaks(detector.filter, signals, readStart);
+      return candidatePeaks(detector.settings, signals, readStart, ecgOf(recording, layout, block));
+    };
+    const isOwn = ({ onset }: Peak): boolean => onset >= start / layout.rateHz && onset < end / layout.rateHz;
+    return detectors.map((detector, index) => peaksOf(detector, index).filter(isOwn));
+  },
+};
+
+export default spikeScan;
+
+function ecgOf(recording: Recording, { rateHz }: Layout, block: Block): Float32Array | undefined {
+  const index = recording.channels.findIndex(({ kind, bad }) => kind === 'ecg' && !bad);
+  if (index < 0) return undefined;
+  const ecg = spikeEeg(recording, { channels: [index], names: ['ECG'], rateHz, averaged: false });
+  return ecg.read([0], block.readStart, block.readEnd - block.readStart)[0];
+}
+
+/** Each detector's peaks over the whole recording, in time order. The detectors are all of one method. */
+export async function scan(
+  recording: Recording,
+  layout: Layout,
+  detectors: Detector[],
+  context: JobContext,
+): Promise<Peak[][]> {
+  const seconds = Math.max(SHORTEST_BLOCK_SECONDS, BLOCK_VALUES / layout.names.length / layout.rateHz);
+  const blocks = blocksOf(recording.segments, layout.rateHz, seconds, MARGIN_SECONDS);
+  const inputs = blocks.map((block) => ({ layout, detectors, block }));
+  const parts: Peak[][][] = [];
+  for await (const part of context.mapBlocks(spikeScan, recording, inputs)) {
+    context.progress(parts.push(part) / blocks.length);
+  }
+  return detectors.map((_, index) => parts.flatMap((part) => part[index]));
+}

@@ -1,0 +1,111 @@
+/** Searches a recording for discharges like the marked ones, or like a saved template. */
+import { type JobContext, stage } from '../analysis.ts';
+import { totalSeconds } from '../eeg/events.ts';
+import { matchOnsets } from '../eeg/matching.ts';
+import type { Recording } from '../eeg/recording.ts';
+import { type Layout, spikeEeg, spread } from './eeg.ts';
+import { learnFilters, sampleOf } from './learning.ts';
+import type { Seed } from './marks.ts';
+import { matchedFilterOf } from './matched-filter.ts';
+import { type Peak, strongest } from './peaks.ts';
+import type { Match, Search } from './search.ts';
+import { type Detector, scan } from './spike-scan.task.ts';
+import { alignMarks, MARK_REACH_SECONDS, type Template, templateOf } from './template.ts';
+import { chanceChoice, paperChoice, withBestFew } from './threshold.ts';
+
+/** More marks than this no longer change their mean. */
+const MOST_MARKS_AVERAGED = 200;
+
+/** A seed's marks need more than one filter when they come from more than one focus. */
+interface Lane {
+  seed: Seed;
+  template: Template;
+  detector: Detector;
+}
+
+type LanePeak = Peak & { lane: Lane };
+
+export async function searchByTemplate(
+  recording: Recording,
+  layout: Layout,
+  method: 'whitened' | 'matched',
+  seeds: readonly Seed[],
+  context: JobContext,
+): Promise<Omit<Search, 'stack'>[]> {
+  const lanes = lanesFor(recording, layout, method, seeds, stage(context, 0, 0.15, 'Making the template'));
+  const detectors = lanes.map(({ detector }) => detector);
+  const scanned = await scan(recording, layout, detectors, stage(context, 0.15, 1, 'Searching'));
+  const peaks = lanes
+    .flatMap((lane, index) =>
+      (method === 'matched' ? asPercent(scanned[index]) : scanned[index]).map((peak) => ({ ...peak, lane })),
+    )
+    .sort((a, b) => a.onset - b.onset);
+  const winners = strongest(peaks);
+
+  return seeds.map((seed) => {
+    const own = (peak: LanePeak): boolean => peak.lane.seed === seed;
+    const { template } = lanes.find((lane) => lane.seed === seed)!;
+    const marks = scoredMarks(seed, template, strongest(peaks.filter((peak) => own(peak) && peak.score > 0)));
+    const others = awayFrom(winners.filter(own), seeds);
+    const choice =
+      method === 'matched'
+        ? paperChoice(marks, others, totalSeconds(recording.segments))
+        : chanceChoice(marks, others);
+    const fresh = others.filter(({ score }) => score > 0).map((peak) => matchOf(peak, false));
+    return {
+      label: seed.label,
+      template,
+      targetElectrode: template.names[template.target],
+      matches: [...marks, ...fresh].sort((a, b) => a.onset - b.onset),
+      ...withBestFew(choice, marks, others),
+    };
+  });
+}
+
+function lanesFor(
+  recording: Recording,
+  layout: Layout,
+  method: 'whitened' | 'matched',
+  seeds: readonly Seed[],
+  context: JobContext,
+): Lane[] {
+  const eeg = spikeEeg(recording, layout);
+  const sample = method === 'whitened' ? sampleOf(eeg) : [];
+  return seeds.flatMap((seed, index): Lane[] => {
+    context.progress(index / seeds.length);
+    const onsets = spread(seed.onsets, MOST_MARKS_AVERAGED);
+    if (method === 'whitened') {
+      return learnFilters(eeg, layout.names, seed.saved ?? onsets, sample).map(({ filter, template }) => ({
+        seed,
+        template,
+        detector: { method, filter },
+      }));
+    }
+    const template = seed.saved ?? templateOf(alignMarks(eeg, onsets), layout.names, layout.rateHz);
+    return [{ seed, template, detector: { method, filter: matchedFilterOf(template) } }];
+  });
+}
+
+function asPercent(peaks: readonly Peak[]): Peak[] {
+  const highest = peaks.reduce((most, { score }) => Math.max(most, score), 0);
+  return peaks.map(({ onset, score }) => ({ onset, score: 100 * (score / highest) }));
+}
+
+function matchOf({ onset, score, lane: { template } }: LanePeak, marked: boolean): Match {
+  return { onset, score, marked, electrode: template.names[template.target] };
+}
+
+/** Each mark takes the time and score of the match at it. One with no match keeps its time and scores 0. */
+function scoredMarks({ onsets }: Seed, { names, target }: Template, peaks: readonly LanePeak[]): Match[] {
+  const marks = onsets.map((onset) => ({ onset, score: 0, marked: true, electrode: names[target] }));
+  for (const [mark, peak] of matchOnsets(marks, peaks, 2 * MARK_REACH_SECONDS).pairs) {
+    marks[mark] = matchOf(peaks[peak], true);
+  }
+  return marks;
+}
+
+function awayFrom(peaks: readonly LanePeak[], seeds: readonly Seed[]): LanePeak[] {
+  const marks = seeds.flatMap(({ onsets }) => onsets.map((onset) => ({ onset, score: Infinity })));
+  const kept = new Set<Peak>(strongest([...marks, ...peaks].sort((a, b) => a.onset - b.onset)));
+  return peaks.filter((peak) => kept.has(peak));
+}

@@ -1,0 +1,87 @@
+/** Measures of one sharp wave on one channel. */
+import { applyTaps } from '../dsp/fir.ts';
+import { mean } from '../stats/descriptive.ts';
+
+const BIN_SECONDS = 0.25;
+/** The background is judged over this many bins on each side. */
+const LEVEL_BINS = 10;
+/** A wave's feet are looked for this far from its peak. */
+const FOOT_SECONDS = 0.1;
+const SLOW_WAVE_SECONDS = [0.13, 0.3];
+
+/** How pointed the signal is at each sample: its response to a Mexican hat of that standard deviation. */
+export function pointedness(signal: Float32Array, widthSeconds: number, rateHz: number): Float32Array {
+  const half = Math.ceil(3.5 * widthSeconds * rateHz);
+  const hat = Float32Array.from({ length: 2 * half + 1 }, (_, tap) => {
+    const square = ((tap - half) / rateHz / widthSeconds) ** 2;
+    return (1 - square) * Math.exp(-square / 2);
+  });
+  const level = mean(hat);
+  return applyTaps(
+    signal,
+    hat.map((tap) => tap - level),
+    half,
+  );
+}
+
+export function rmsOf(signal: Float32Array, from: number, to: number): number {
+  const [start, end] = [Math.max(0, Math.round(from)), Math.min(signal.length, Math.round(to))];
+  let squares = 0;
+  for (let i = start; i < end; i++) squares += signal[i] * signal[i];
+  return end > start ? Math.sqrt(squares / (end - start)) : 0;
+}
+
+/**
+ * The background's size around any sample: the geometric mean over short bins, which a few discharges hardly
+ * raise. The bins lie on the recording's own time line, so the answer does not depend on the block.
+ */
+export function levelOf(signal: Float32Array, firstSample: number, rateHz: number): (at: number) => number {
+  const size = Math.round(BIN_SECONDS * rateHz);
+  const lead = firstSample % size;
+  const logs = Float64Array.from({ length: Math.ceil((signal.length + lead) / size) }, (_, bin) =>
+    Math.log(rmsOf(signal, bin * size - lead, (bin + 1) * size - lead)),
+  );
+  const levels = logs.map((_, bin) => {
+    const [from, to] = [Math.max(0, bin - LEVEL_BINS), Math.min(logs.length, bin + LEVEL_BINS + 1)];
+    let total = 0;
+    for (let other = from; other < to; other++) total += logs[other];
+    return Math.exp(total / (to - from));
+  });
+  return (at) => levels[Math.floor((at + lead) / size)];
+}
+
+export interface WaveShape {
+  /** The mean of its rise and its fall. */
+  height: number;
+  /** From the peak to half way down each side. */
+  riseSeconds: number;
+  fallSeconds: number;
+  /** The mean of the wave that follows, in the peak's direction. */
+  slowWave: number;
+}
+
+/** `sign` is 1 for a wave that points positive. */
+export function shapeOf(signal: Float32Array, at: number, sign: number, rateHz: number): WaveShape {
+  const valueAt = (index: number): number => sign * (signal[index] ?? 0);
+  const side = (step: 1 | -1): { drop: number; seconds: number } => {
+    let foot = valueAt(at);
+    for (let away = 1; away <= FOOT_SECONDS * rateHz; away++)
+      foot = Math.min(foot, valueAt(at + step * away));
+    const halfWay = (valueAt(at) + foot) / 2;
+    let away = 1;
+    while (valueAt(at + step * away) > halfWay && away < FOOT_SECONDS * rateHz) away++;
+    const [above, below] = [valueAt(at + step * (away - 1)), valueAt(at + step * away)];
+    return {
+      drop: valueAt(at) - foot,
+      seconds: (away - 1 + ((above - halfWay) / (above - below) || 0)) / rateHz,
+    };
+  };
+  const [rise, fall] = [side(-1), side(1)];
+  const [from, to] = SLOW_WAVE_SECONDS.map((seconds) => at + Math.round(seconds * rateHz));
+  return {
+    height: (rise.drop + fall.drop) / 2,
+    riseSeconds: rise.seconds,
+    fallSeconds: fall.seconds,
+    slowWave: sign * mean(signal.subarray(from, to)) || 0,
+  };
+}

@@ -1,0 +1,170 @@
+/** A multichannel matched filter that works in coloured, spatially correlated noise. */
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { applyTaps } from '../dsp/fir.ts';
+import { mix } from '../dsp/mix.ts';
+import { dot, MAD_TO_SD, median, sum } from '../stats/descriptive.ts';
+import type { Signals } from './eeg.ts';
+import { type NoiseModel, whitenInTime } from './noise-model.ts';
+import { type Peak, REFRACTORY_SECONDS, strongest, summits } from './peaks.ts';
+import { type Template, templateSpan } from './template.ts';
+
+/** The template counts in full between the inner two times and fades to nothing at the outer two. */
+const TAPER_SECONDS = [-0.12, -0.04, 0.08, 0.3];
+/** The taper is this much narrower for a single event, most of whose outskirts is background. */
+const EXTENT_FOR_ONE = 0.6;
+/** A discharge that spreads needs more than one pair of field and waveform. */
+const HIGHEST_RANK = 3;
+/** A further pair is kept when it is this many times what averaged background would give. */
+const RANK_MARGIN = 1.5;
+/** In a mean of fewer events, one artefact would pass for a further pair. */
+const FEWEST_FOR_RANK = 8;
+/** Matches under this many standard deviations are not looked at. */
+const LOWEST_MATCH = 2.5;
+/** The share of the local noise estimate that comes from the recording as a whole. */
+const USUAL_NOISE_SHARE = 0.25;
+
+interface Component {
+  /** Over the channels as they are read. */
+  weights: number[];
+  /** Of unit length, in whitened time. */
+  waveform: Float32Array;
+  strength: number;
+}
+
+export interface WhitenedFilter extends NoiseModel {
+  rateHz: number;
+  /** Samples of a waveform before the peak. */
+  before: number;
+  components: Component[];
+  /** The first component's field in whitened space, of unit length. */
+  field: number[];
+  /** The background's standard deviation of the match, and its median misfits. */
+  usual: Fit;
+}
+
+interface Fit {
+  match: number;
+  /** Energy that has the template's field but not its waveform: rhythms, muscle, slow waves. */
+  inTime: number;
+  /** Energy that has its waveform but not its field: pops, heartbeats, another focus. */
+  inSpace: number;
+}
+
+/** `background` holds pieces at least one template long. */
+export function designFilter(
+  template: Template,
+  noise: NoiseModel,
+  background: readonly Signals[],
+): WhitenedFilter {
+  const { rateHz } = template;
+  const before = Math.round(-TAPER_SECONDS[0] * rateHz);
+  const length = before + Math.round(TAPER_SECONDS[3] * rateHz);
+  const first = templateSpan(rateHz).before - before;
+  const extent = Math.min(1, EXTENT_FOR_ONE * template.count ** 0.25);
+  const unmixing = new Matrix(noise.unmixing);
+  const whiten = (signals: Signals): Matrix => {
+    const rows = signals.map((row) => whitenInTime(row, noise.taps).subarray(first, first + length));
+    return unmixing.mmul(
+      new Matrix(rows.map((row) => row.map((x, i) => x * taper((i - before) / rateHz / extent)))),
+    );
+  };
+
+  const pairs = singularPairs(whiten(template.waveforms));
+  const chance = median(background.slice(0, 3).map((piece) => singularPairs(whiten(piece))[0].strength));
+  const least =
+    template.count < FEWEST_FOR_RANK ? Infinity : (RANK_MARGIN * chance) / Math.sqrt(template.count);
+  const kept = pairs.filter(({ strength }, rank) => rank === 0 || strength > least);
+  const components = kept.map(({ field, waveform, strength }) => ({
+    weights: Matrix.rowVector(field).mmul(unmixing).getRow(0),
+    waveform,
+    strength: strength / (pairs[0].strength || 1),
+  }));
+  const usual = { match: 1, inTime: 1, inSpace: 1 };
+  return calibrated({ ...noise, rateHz, before, components, field: pairs[0].field, usual }, background);
+}
+
+function taper(seconds: number): number {
+  const [start, full, fading, end] = TAPER_SECONDS;
+  const share = Math.min(1, (seconds - start) / (full - start), (end - seconds) / (end - fading));
+  return Math.sin((Math.PI / 2) * Math.max(0, share)) ** 2;
+}
+
+/** The leading terms of the singular value decomposition of channels × time. */
+function singularPairs(matrix: Matrix): { field: number[]; waveform: Float32Array; strength: number }[] {
+  const gram = matrix.mmul(matrix.transpose());
+  const { eigenvectorMatrix } = new EigenvalueDecomposition(gram, { assumeSymmetric: true });
+  return Array.from({ length: Math.min(HIGHEST_RANK, matrix.rows) }, (_, rank) => {
+    const field = eigenvectorMatrix.getColumn(matrix.rows - 1 - rank);
+    const course = Matrix.rowVector(field).mmul(matrix).getRow(0);
+    const strength = Math.sqrt(dot(course, course));
+    return { field, waveform: Float32Array.from(course, (x) => x / (strength || 1)), strength };
+  });
+}
+
+function calibrated(filter: WhitenedFilter, background: readonly Signals[]): WhitenedFilter {
+  const { before } = templateSpan(filter.rateHz);
+  const responses = background.map((piece) => respond(filter, piece));
+  const fits = responses.map(({ fitAt }) => fitAt(before));
+  const matches = responses.flatMap(({ match }) => [1, 1.5, 2].map((k) => match[Math.round(k * before)]));
+  const usual = {
+    match: MAD_TO_SD * median(matches.map(Math.abs)) || 1,
+    inTime: median(fits.map(({ inTime }) => inTime)) || 1,
+    inSpace: median(fits.map(({ inSpace }) => inSpace)) || 1,
+  };
+  return { ...filter, usual };
+}
+
+/** The match at every sample, and the misfits at any sample asked for. */
+function respond(filter: WhitenedFilter, signals: Signals): { match: Float32Array; fitAt(at: number): Fit } {
+  const { components, taps, before } = filter;
+  const beams = mix(
+    signals,
+    components.map(({ weights }) => [...weights.entries()]),
+  ).map((beam) => whitenInTime(beam, taps));
+  const [match] = mix(
+    beams.map((beam, rank) => applyTaps(beam, components[rank].waveform, before)),
+    [components.map(({ strength }, rank) => [rank, strength])],
+  );
+  const { waveform } = components[0];
+  const lead = taps.length - 1;
+  // The waveform run backwards through the whitening filter applies both to a channel in one product.
+  const probe = applyTaps(Float32Array.of(...waveform, ...new Float32Array(lead)), taps.toReversed(), lead);
+
+  const fitAt = (at: number): Fit => {
+    const start = at - before;
+    const course = windowOf(beams[0], start, waveform.length);
+    const amounts = signals.map((row) => dot(probe, windowOf(row, start - lead, probe.length)));
+    const field = filter.unmixing.map((weights) => dot(weights, amounts));
+    return {
+      match: match[at],
+      inTime: dot(course, course) - dot(waveform, course) ** 2,
+      inSpace: field.length > 1 ? sum(field.map((x) => x * x)) - dot(filter.field, field) ** 2 : 0,
+    };
+  };
+  return { match, fitAt };
+}
+
+function windowOf(signal: Float32Array, start: number, length: number): Float32Array {
+  if (start >= 0 && start + length <= signal.length) return signal.subarray(start, start + length);
+  return Float32Array.from({ length }, (_, i) => signal[start + i] ?? 0);
+}
+
+/**
+ * The matches in a stretch of EEG, in standard deviations of the local noise, which is judged from what the
+ * template leaves unexplained. Matches to the upside-down template come back with negative scores.
+ */
+export function whitenedPeaks(filter: WhitenedFilter, signals: Signals, firstSample: number): Peak[] {
+  const { usual, rateHz } = filter;
+  const { match, fitAt } = respond(filter, signals);
+  const sizes = new Float32Array(match.length);
+  for (let i = 0; i < match.length; i++) sizes[i] = Math.abs(match[i]);
+  const reach = Math.round((REFRACTORY_SECONDS * rateHz) / 2);
+  return strongest(
+    summits(sizes, LOWEST_MATCH * usual.match, reach).map((at) => {
+      const fit = fitAt(at);
+      const misfit = (fit.inTime / usual.inTime + fit.inSpace / usual.inSpace) / 2;
+      const noise = Math.sqrt(USUAL_NOISE_SHARE + (1 - USUAL_NOISE_SHARE) * misfit);
+      return { onset: (firstSample + at) / rateHz, score: fit.match / usual.match / noise };
+    }),
+  );
+}

@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { lazy, type ReactElement } from 'react';
 import { Boundary } from '../../ui/boundary.tsx';
 import { Toolbar } from '../../ui/layout.tsx';
 import { MarkControls } from './controls/mark-controls.tsx';
@@ -9,6 +9,8 @@ import { PageView } from './page/page-view.tsx';
 import { Strip } from './page/strip.tsx';
 import { usePanels } from './panels.ts';
 import styles from './review.module.css';
+
+const FindSimilar = lazy(() => import('../spikes/find-similar.tsx'));
 
 export default function Review(): ReactElement {
   const [panels] = usePanels();
@@ -31,6 +33,9 @@ export default function Review(): ReactElement {
       {/* Hidden and not removed, so that the keys for events go on working. */}
       <aside className={styles.side} hidden={!panels.side} aria-label="Field and events">
         <Boundary>{panels.side && <FieldPanel />}</Boundary>
+        <Boundary>
+          <FindSimilar />
+        </Boundary>
         <Boundary>
           <EventPanel />
         </Boundary>

@@ -1,0 +1,67 @@
+import { Check, LayoutGrid, RotateCcw } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { countsAt, type SpikeResult } from '../../../core/spikes/search.ts';
+import type { Detections } from '../../../shared/figures/spikes/detections.ts';
+import { counted, formatNumber } from '../../../shared/format.ts';
+import { METHOD_TITLES, THRESHOLD_RULES } from '../../../shared/spike-words.ts';
+import { useEvents } from '../../state/events.ts';
+import { Button, IconButton } from '../../ui/button.tsx';
+import { Card, type Stat, Stats } from '../../ui/layout.tsx';
+import { showGallery } from '../review/events/gallery.tsx';
+import styles from './spikes.module.css';
+import { ThresholdSlider } from './threshold-slider.tsx';
+import type { SpikeSearch } from './use-search.ts';
+
+function statsOf({ search, threshold }: Detections, recordedSeconds: number): Stat[] {
+  const { marked, found, fresh } = countsAt(search, threshold);
+  const ofMarks = [
+    { label: 'Marked', value: formatNumber(marked) },
+    { label: 'Found again', value: formatNumber(found) },
+  ];
+  return [
+    ...(marked > 0 ? ofMarks : []),
+    { label: marked > 0 ? 'New' : 'Found', value: formatNumber(fresh) },
+    { label: 'Rate', value: formatNumber((60 * (marked + fresh)) / recordedSeconds), note: 'a minute' },
+    { label: 'Largest at', value: search.targetElectrode ?? '–' },
+  ];
+}
+
+export function SearchSummary(props: SpikeSearch & { found: Detections; result: SpikeResult }): ReactElement {
+  const { found, result, undecided, setThreshold } = props;
+  const { search, threshold, unit } = found;
+  const { edit } = useEvents();
+  const acceptAll = (): void =>
+    void edit({
+      description: `Accept ${counted(undecided.length, 'detection')}`,
+      update: undecided.map(({ id }) => ({ id, status: 'accepted' })),
+    });
+  const chosen = `${formatNumber(search.threshold)} ${unit}`;
+  return (
+    <Card
+      caption={`${METHOD_TITLES[result.method]}. Automatic threshold: ${chosen} (${THRESHOLD_RULES[search.thresholdRule]}).`}
+    >
+      <div className={styles.summary}>
+        <Stats stats={statsOf(found, result.recordedSeconds)} />
+        <div className={styles.controls}>
+          <ThresholdSlider found={found} onChange={setThreshold} />
+          <IconButton
+            icon={RotateCcw}
+            label={`Back to ${chosen}`}
+            disabled={threshold === search.threshold}
+            onClick={() => setThreshold(search.threshold)}
+          />
+          <Button
+            icon={LayoutGrid}
+            disabled={undecided.length === 0}
+            onClick={() => showGallery(undecided.toSorted((a, b) => (b.score ?? 0) - (a.score ?? 0)))}
+          >
+            Review {formatNumber(undecided.length)}
+          </Button>
+          <Button icon={Check} disabled={undecided.length === 0} onClick={acceptAll}>
+            Accept all
+          </Button>
+        </div>
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,202 @@
+/** How many discharges are found, at what threshold, when and where. */
+import type { LineSeriesOption, MarkLineComponentOption } from 'echarts';
+import { endOf, intersectSpans, type Span, totalSeconds } from '../../../core/eeg/events.ts';
+import { commonest, type Match, type Search } from '../../../core/spikes/search.ts';
+import { formatDuration, formatNumber } from '../../format.ts';
+import { elapsedText } from '../../time.ts';
+import type { Figure } from '../figure.ts';
+import type { Palette } from '../palette.ts';
+
+const BIN_SECONDS = [5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21_600, 86_400];
+const MOST_BINS = 48;
+const MOST_TICKS = 8;
+const MOST_DOTS = 3000;
+const MOST_ELECTRODES = 10;
+
+/** A search as it stands at one threshold. */
+export interface Detections {
+  search: Search;
+  threshold: number;
+  unit: string;
+}
+
+/** A dashed line across a chart at one value. */
+export function rule(
+  place: { xAxis: number } | { yAxis: number },
+  palette: Palette,
+): MarkLineComponentOption {
+  return {
+    silent: true,
+    symbol: 'none',
+    label: { show: false },
+    lineStyle: { color: palette.text },
+    data: [place],
+  };
+}
+
+export function thresholdFigure(
+  { search, threshold, unit }: Detections,
+  palette: Palette,
+  width: number,
+): Figure {
+  const line = (name: string, key: 'found' | 'chance' | 'rocArea', color: string): LineSeriesOption[] => {
+    const data = search.curve.flatMap((point) => (point[key] ? [[point.threshold, point[key]]] : []));
+    return data.length > 0
+      ? [{ type: 'line', name, color, data, yAxisIndex: key === 'rocArea' ? 1 : 0 }]
+      : [];
+  };
+  const roc = line('ROC area', 'rocArea', palette.series[1]);
+  return {
+    kind: 'chart',
+    width,
+    height: 230,
+    option: {
+      legend: { icon: 'roundRect', itemHeight: 3 },
+      grid: { right: roc.length > 0 ? 52 : 16 },
+      tooltip: { trigger: 'axis', valueFormatter: (value) => formatNumber(Number(value), 3) },
+      xAxis: { type: 'value', name: `Threshold (${unit})` },
+      yAxis: [
+        { type: 'log', name: 'Events', nameGap: 38, min: 1 },
+        {
+          type: 'value',
+          name: 'ROC area',
+          nameGap: 36,
+          min: 0.5,
+          max: 1,
+          show: roc.length > 0,
+          splitLine: { show: false },
+        },
+      ],
+      series: [
+        ...line('Found', 'found', palette.accent),
+        ...line('Expected by chance', 'chance', palette.series[1]),
+        ...roc,
+        { type: 'line', data: [], markLine: rule({ xAxis: threshold }, palette) },
+      ],
+    },
+  };
+}
+
+function timeAxis(seconds: number): object {
+  const interval = BIN_SECONDS.find((step) => seconds / step <= MOST_TICKS);
+  const axisLabel = {
+    formatter: (value: number) => elapsedText(value),
+    showMaxLabel: seconds % (interval ?? 1) === 0,
+  };
+  return { type: 'value', name: 'Time from the start', min: 0, max: seconds, interval, axisLabel };
+}
+
+/** Each point's value starts with its onset in seconds. */
+export function scoresFigure(
+  { search, threshold, unit }: Detections,
+  seconds: number,
+  palette: Palette,
+  width: number,
+): Figure {
+  const shown = search.matches
+    .toSorted((a, b) => Number(b.marked) - Number(a.marked) || b.score - a.score)
+    .slice(0, MOST_DOTS);
+  const kinds: [name: string, color: string, symbol: string, test: (match: Match) => boolean][] = [
+    ['Marked', palette.series[1], 'diamond', ({ marked }) => marked],
+    ['New', palette.accent, 'circle', ({ marked, score }) => !marked && score >= threshold],
+    [
+      'Below the threshold',
+      palette.borderStrong,
+      'circle',
+      ({ marked, score }) => !marked && score < threshold,
+    ],
+  ];
+  const series = kinds.map(([name, color, symbol, test], index) => ({
+    type: 'scatter' as const,
+    name,
+    color,
+    symbol,
+    symbolSize: [11, 7, 5][index],
+    data: shown.filter(test).map(({ onset, score }) => [onset, score]),
+  }));
+  return {
+    kind: 'chart',
+    width,
+    height: 230,
+    option: {
+      legend: {},
+      tooltip: {
+        formatter: (point) => {
+          const [onset, score] = (point as { value: number[] }).value;
+          return `${elapsedText(onset, 1)}, ${formatNumber(score)} ${unit}`;
+        },
+      },
+      xAxis: timeAxis(seconds),
+      yAxis: { type: 'value', name: `Score (${unit})`, nameGap: 34 },
+      series: [
+        ...series.filter(({ data }) => data.length > 0),
+        { type: 'line', data: [], markLine: rule({ yAxis: threshold }, palette) },
+      ],
+    },
+  };
+}
+
+/** Events a minute of recorded time, in bins. A bin that lies wholly in a gap has no rate. */
+export function ratesOf(
+  onsets: readonly number[],
+  segments: readonly Span[],
+): { bin: Span; perMinute: number }[] {
+  const seconds = endOf(segments.at(-1)!);
+  const duration = BIN_SECONDS.find((step) => seconds / step <= MOST_BINS) ?? seconds;
+  const counts = Map.groupBy(onsets, (onset) => Math.floor(onset / duration));
+  return Array.from({ length: Math.ceil(seconds / duration) }, (_, index) => {
+    const bin = { onset: index * duration, duration: Math.min(duration, seconds - index * duration) };
+    return {
+      bin,
+      perMinute: (60 * (counts.get(index)?.length ?? 0)) / totalSeconds(intersectSpans([bin], segments)),
+    };
+  }).filter(({ perMinute }) => Number.isFinite(perMinute));
+}
+
+/** Each bar's value starts with its middle in seconds. */
+export function rateFigure(
+  onsets: readonly number[],
+  segments: readonly Span[],
+  palette: Palette,
+  width: number,
+): Figure {
+  const rates = ratesOf(onsets, segments);
+  const binSeconds = rates[0].bin.duration;
+  return {
+    kind: 'chart',
+    width,
+    height: 230,
+    option: {
+      xAxis: {
+        ...timeAxis(endOf(segments.at(-1)!)),
+        name: `Time from the start, in steps of ${formatDuration(binSeconds)}`,
+      },
+      yAxis: { type: 'value', name: 'Events a minute', nameGap: 34 },
+      series: [
+        {
+          type: 'bar',
+          color: palette.accent,
+          barWidth: '85%',
+          data: rates.map(({ bin, perMinute }) => [bin.onset + binSeconds / 2, perMinute]),
+        },
+      ],
+    },
+  };
+}
+
+export function electrodesFigure(matches: readonly Match[], palette: Palette, width: number): Figure {
+  const counts = commonest(matches.map(({ electrode }) => electrode)).slice(0, MOST_ELECTRODES);
+  return {
+    kind: 'chart',
+    width,
+    height: 240,
+    option: {
+      grid: { top: 8 },
+      xAxis: { type: 'value', name: 'Candidates', minInterval: 1 },
+      yAxis: { type: 'category', inverse: true, data: counts.map(({ name }) => name) },
+      series: [
+        { type: 'bar', color: palette.accent, barMaxWidth: 18, data: counts.map(({ count }) => count) },
+      ],
+    },
+  };
+}

@@ -1,0 +1,19 @@
+/** How the window, the terminal and the report speak of a search for spikes. */
+import type { Search, SpikeMethod } from '../core/spikes/search.ts';
+
+export const SCORE_UNITS: Record<SpikeMethod, string> = { whitened: 'SD', matched: '%', candidates: 'SD' };
+
+export const METHOD_TITLES: Record<SpikeMethod, string> = {
+  whitened: 'Whitened multichannel filter',
+  matched: 'Single-channel matched filter',
+  candidates: 'Candidates without marks',
+};
+
+export const THRESHOLD_RULES: Record<Search['thresholdRule'], string> = {
+  roc: 'largest ROC area',
+  chance: 'set above chance matches',
+  typical: 'too few marks for the ROC rule',
+  best: 'few marks, so the best matches are listed',
+  default: 'the default',
+  given: 'as set',
+};

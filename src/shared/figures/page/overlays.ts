@@ -11,6 +11,8 @@ export interface Overlay extends Pick<EegEvent, 'onset' | 'duration' | 'label'> 
   status?: 'marked' | 'proposed' | 'accepted' | 'rejected';
   colour?: string;
   selected?: boolean;
+  /** Just a short stroke at the foot of the page, unless it is selected. */
+  isTick?: boolean;
 }
 
 type Status = NonNullable<Overlay['status']>;
@@ -46,6 +48,7 @@ export function placeFlags<T extends Overlay>(
 ): { overlay: T; flag: Box }[] {
   const right = frame.left + frame.width;
   const shown = overlays
+    .filter(({ isTick, selected }) => !isTick || selected)
     .filter((overlay) => overlay.onset <= endOf(frame) && endOf(overlay) >= frame.onset)
     .sort((a, b) => a.onset - b.onset);
   let free = frame.left;
@@ -74,6 +77,11 @@ function flagWidth({ label }: Overlay): number {
 }
 
 export function drawOverlays(pen: Pen, layout: Layout, overlays: readonly Overlay[], palette: Palette): void {
+  const foot = layout.frame.top + layout.frame.height;
+  for (const { onset, colour = palette.textMuted } of overlays.filter(({ isTick }) => isTick)) {
+    const x = xAt(layout.frame, onset);
+    if (x >= layout.frame.left) pen.line([x, foot - 5, x, foot + 3], { colour, width: 1.5 });
+  }
   for (const { overlay, flag } of placeFlags(layout.frame, overlays)) {
     const colour = overlay.status === 'rejected' ? palette.textMuted : (overlay.colour ?? palette.accent);
     drawExtent(pen, layout, overlay, colour);

@@ -1,3 +1,5 @@
+import { LABELS } from '../../../../core/eeg/events.ts';
+import { DUMMY_VOLUME, isScannerLabel } from '../../../../core/scanner/volume-markers.ts';
 import { type EventStatus, isConfirmed, type StudyEvent } from '../../../../shared/study.ts';
 
 export interface EventFilter {
@@ -25,15 +27,34 @@ export function matcherFor({ text, label, status }: EventFilter): (event: StudyE
       (event.channels?.some(holds) ?? false));
 }
 
+/** A handful of annotations that mention the scanner are notes, and not its markers. */
+const FEWEST_TIMING_MARKS = 20;
+
+/** The labels of heartbeats and scanner volumes, which come every second or two and would bury the findings. */
+export function timingLabels(events: readonly StudyEvent[]): Set<string> {
+  const isTiming = ([label, count]: [string, number]): boolean =>
+    label === DUMMY_VOLUME ||
+    (count >= FEWEST_TIMING_MARKS &&
+      (label === LABELS.heartbeat || (isScannerLabel(label) && !/wave|vertex|spike|sharp/i.test(label))));
+  return new Set(
+    labelCounts(events)
+      .filter(isTiming)
+      .map(([label]) => label),
+  );
+}
+
+/** Timing marks are listed only when they are asked for by label or by search. */
 export function listed(events: readonly StudyEvent[], filter: EventFilter): StudyEvent[] {
-  const kept = events.filter(matcherFor(filter));
+  const matches = matcherFor(filter);
+  const unlisted = timingLabels(filter.label === null && filter.text.trim() === '' ? events : []);
+  const kept = events.filter((event) => !unlisted.has(event.label) && matches(event));
   const scoreOf = ({ score = -Number.MAX_VALUE }: StudyEvent): number => score;
   return filter.byScore ? kept.sort((a, b) => scoreOf(b) - scoreOf(a)) : kept;
 }
 
-/** Each label with its count, in alphabetical order. */
+/** Each label with its count, the commonest first. */
 export function labelCounts(events: readonly StudyEvent[]): [label: string, count: number][] {
   const counts = new Map<string, number>();
   for (const { label } of events) counts.set(label, (counts.get(label) ?? 0) + 1);
-  return [...counts].sort(([a], [b]) => a.localeCompare(b));
+  return [...counts].sort((a, b) => b[1] - a[1]);
 }

@@ -32,6 +32,9 @@ const MOST_LABEL_CHOICES = 200;
 export function EventPanel(): ReactElement {
   const { events } = useEvents();
   const listed = useListedEvents();
+  const isFiltered = useDesk(
+    ({ filter }) => filter.label !== null || filter.status !== null || filter.text !== '',
+  );
   const selected = useSelectedEvent();
   const commands = useEventCommands(listed);
   const [pickedIds, setPickedIds] = useState<ReadonlySet<number>>(new Set());
@@ -73,7 +76,7 @@ export function EventPanel(): ReactElement {
         <EventList events={listed} pickedIds={pickedIds} onPick={setPickedIds} onShow={commands.show} />
       ) : (
         <p className={`hint ${styles.empty}`}>
-          {events.length > 0
+          {isFiltered
             ? 'No event passes this filter.'
             : 'Click a wave and press 1 to mark a spike. Drag across the EEG first to mark a span.'}
         </p>
@@ -89,11 +92,7 @@ function Filters(): ReactElement {
   const filter = useDesk((state) => state.filter);
   const change = (part: Partial<EventFilter>): void => desk.setState({ filter: { ...filter, ...part } });
   const labels = useMemo(() => {
-    const counts = new Map(
-      labelCounts(events)
-        .sort((a, b) => b[1] - a[1])
-        .slice(0, MOST_LABEL_CHOICES),
-    );
+    const counts = new Map(labelCounts(events).slice(0, MOST_LABEL_CHOICES));
     if (filter.label !== null && !counts.has(filter.label)) counts.set(filter.label, 0);
     return [...counts].map(([value, count]) => ({ value, label: `${value} (${formatNumber(count)})` }));
   }, [events, filter.label]);

@@ -53,14 +53,10 @@ function FieldsDialog({
   const all = useEvents().events;
   const [tab, setTab] = useState<(typeof TABS)[number]['value']>('series');
   const [withProposals, setWithProposals] = useState(false);
-  const labels = useMemo(
-    () =>
-      labelCounts(all)
-        .sort((a, b) => b[1] - a[1])
-        .map(([value]) => ({ value, label: value })),
-    [all],
+  const labels = useMemo(() => labelCounts(all).map(([value]) => ({ value, label: value })), [all]);
+  const [label, setLabel] = useState(
+    () => firstLabel ?? (labels.find(({ value }) => /spike|sharp/i.test(value)) ?? labels[0])?.value,
   );
-  const [label, setLabel] = useState(firstLabel ?? labels[0]?.value);
   const events = useMemo(
     () =>
       all

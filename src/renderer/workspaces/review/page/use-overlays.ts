@@ -1,4 +1,4 @@
-import { useCallback } from 'react';
+import { useCallback, useMemo } from 'react';
 import type { Span } from '../../../../core/eeg/events.ts';
 import { spreadSample } from '../../../../core/review/field.ts';
 import type { Overlay } from '../../../../shared/figures/page/overlays.ts';
@@ -7,11 +7,11 @@ import type { StudyEvent } from '../../../../shared/study.ts';
 import { useLabelColour } from '../../../eeg/labels.ts';
 import { useEvents } from '../../../state/events.ts';
 import { touches, useDesk } from '../desk.ts';
-import { matcherFor } from '../events/event-filter.ts';
+import { matcherFor, timingLabels } from '../events/event-filter.ts';
 
 export type EventOverlay = StudyEvent & Overlay;
 
-/** More than this on one page would be a solid wall. */
+/** More of one label than this on a page would be a solid wall. */
 const MOST_OVERLAYS = 300;
 
 /** A function that gives the events of a span, ready to draw. */
@@ -19,14 +19,22 @@ export function useOverlays(): (span: Span, palette: Palette) => EventOverlay[] 
   const { events } = useEvents();
   const colourOf = useLabelColour();
   const filter = useDesk((desk) => (desk.filter.onPage ? desk.filter : null));
+  const listedLabel = useDesk((desk) => desk.filter.label);
+  const timing = useMemo(() => timingLabels(events), [events]);
   return useCallback(
     (span, palette) => {
       const here = events.filter((event) => touches(event, span));
-      return spreadSample(filter ? here.filter(matcherFor(filter)) : here, MOST_OVERLAYS).map((event) => ({
-        ...event,
-        colour: colourOf(event.label, palette),
-      }));
+      const isTick = ({ label }: StudyEvent): boolean => timing.has(label) && label !== listedLabel;
+      // Each label is thinned by itself, so that a dense one cannot crowd out a rare one.
+      const labels = Map.groupBy(filter ? here.filter(matcherFor(filter)) : here, ({ label }) => label);
+      return [...labels.values()]
+        .flatMap((same) => spreadSample(same, MOST_OVERLAYS))
+        .map((event) => ({
+          ...event,
+          colour: colourOf(event.label, palette),
+          isTick: isTick(event),
+        }));
     },
-    [events, filter, colourOf],
+    [events, filter, colourOf, timing, listedLabel],
   );
 }

@@ -1,0 +1,40 @@
+import { expect, test } from 'vitest';
+import { listed, NO_FILTER } from '../../../../src/renderer/workspaces/review/events/event-filter.ts';
+
+const many = (count, label, rest = {}) =>
+  Array.from({ length: count }, (_, onset) => ({
+    onset,
+    duration: 0,
+    label,
+    status: 'marked',
+    comment: '',
+    author: '',
+    ...rest,
+  }));
+const labelsOf = (events, filter) => [
+  ...new Set(listed(events, { ...NO_FILTER, ...filter }).map(({ label }) => label)),
+];
+
+test('heartbeats and volumes are listed only on request, and clinical notes always', () => {
+  const events = [
+    many(50, 'heartbeat'),
+    many(50, 'Response/R128'),
+    many(50, 'V wave'),
+    many(2, 'seizure in scanner'),
+  ].flat();
+  expect(labelsOf(events, {})).toEqual(['V wave', 'seizure in scanner']);
+  expect(labelsOf(events, { label: 'heartbeat' })).toEqual(['heartbeat']);
+});
+
+test('the filter finds confirmed events and channels, and sorts by score', () => {
+  const events = [
+    many(1, 'a'),
+    many(1, 'b', { status: 'accepted', score: 1 }),
+    many(1, 'c', { status: 'proposed', score: 2, channels: ['T8'] }),
+  ].flat();
+  expect(
+    [{ status: 'confirmed' }, { text: 't8' }, { byScore: true }].map((filter) =>
+      labelsOf(events, filter).join(''),
+    ),
+  ).toEqual(['ab', 'c', 'cba']);
+});

@@ -117,7 +117,7 @@ const spindleScan: BlockTask<{ block: Block; searched: Run[]; rule: SpindleRule 
   run({ block, searched, rule }, recording) {
     const eeg = atRate(spindleChannels(recording), SPINDLE_RATE_HZ);
     const { channels } = eeg;
-const names = namesOf(channels);
+    const names = namesOf(channels);
     const signals = eeg.read(allChannels(eeg), block.readStart, block.readEnd - block.readStart);
     const sigma = inBand(signals, FILTER_ORDER, rule, SPINDLE_RATE_HZ);
     const broad = inBand(signals, FILTER_ORDER, BROAD_BAND, SPINDLE_RATE_HZ);

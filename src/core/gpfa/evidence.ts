@@ -13,35 +13,36 @@ interface Question {
  */
 export const QUESTIONS: Record<string, Question> = {
   paroxysmal: {
-    intercept: -6,
+    intercept: -5.9,
     weights: {
       size: 0.9,
-      contrast: 1.9,
+      contrast: 1.5,
       abruptness: 0.6,
       slowComponent: 0.6,
-      novelty: 6,
-      harmonic: 2.1,
-      beyondSigma: 2.6,
-      outer: 2.7,
-      waxing: -1, sparseness: -1.7,
-      length: 1.7,
+      novelty: 6.6,
+      harmonic: 2.2,
+      beyondSigma: 3.2,
+      outer: 3.1,
+      waxing: -0.6,
+      sparseness: -2.3,
+      length: 2,
     },
   },
   rhythmic: {
-    intercept: -0.5,
+    intercept: -1,
     weights: {
       prominence: 0.6,
-      concentration: 10,
-      harmonic: 1.6,
-      steadiness: 2.6,
+      concentration: 10.1,
+      harmonic: 1.7,
+      steadiness: 2.8,
       length: 0.6,
-      spikiness: -3.1,
-      tooSlow: -2.7,
+      spikiness: -2.6,
+      tooSlow: -2.6,
     },
   },
   generalised: {
-    intercept: 9.4,
-    weights: { reach: 0.6, size: 1.9, frontal: 2.5, focality: -6.3, asymmetry: -1.9 },
+    intercept: 9,
+    weights: { reach: 0.6, size: 1.7, frontal: 2.3, focality: -6.3, asymmetry: -0.8 },
   },
 };
 

@@ -3,7 +3,7 @@ import { atRate, checkedScalp, namesOf, standardSet } from '../bursts/working-ee
 import type { Block } from '../eeg/blocks.ts';
 import { electrodePosition } from '../eeg/electrodes.ts';
 import type { Span } from '../eeg/events.ts';
-import { allChannels, type Recording } from '../eeg/recording.ts';
+import { allChannels } from '../eeg/recording.ts';
 import { Baseline } from './baseline.ts';
 import { candidatesIn } from './candidates.ts';
 import { evidenceOf } from './evidence.ts';
@@ -22,8 +22,6 @@ export interface WeighedCandidate extends Span {
   electrode: string;
 }
 
-
-
 /** The block and its margins are whole tiles, counted from the start of the segment. */
 const gpfaScan: BlockTask<Block, WeighedCandidate[]> = {
   name: 'gpfa-scan',
@@ -33,7 +31,7 @@ const gpfaScan: BlockTask<Block, WeighedCandidate[]> = {
     const baseline = new Baseline(scene);
     const places = eeg.channels.map(({ electrode }) => electrodePosition(electrode ?? ''));
     const names = namesOf(eeg.channels);
-const sampleOf = (frame: number): number => block.readStart + frame * FRAME_SAMPLES;
+    const sampleOf = (frame: number): number => block.readStart + frame * FRAME_SAMPLES;
     return candidatesIn(scene)
       .filter(({ start }) => sampleOf(start) >= block.start && sampleOf(start) < block.end)
       .map((candidate) => {

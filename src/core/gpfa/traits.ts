@@ -15,8 +15,8 @@ export interface Traits extends Omit<Rhythm, 'hz'> {
   /** The steepest rise of fast activity within 0.2 s at the onset. */
   abruptness: number;
   /** How much of the contrast is not gained in that step: a spindle waxes. */
-waxing: number;
-/** 0.3–3 Hz against its background. */
+  waxing: number;
+  /** 0.3–3 Hz against its background. */
   slowComponent: number;
   /** The rise in what each channel does not share with the others in the quiet EEG: a new field. */
   novelty: number;
@@ -84,8 +84,11 @@ function timeCourse(
     level(scene.fast, start + 2 + index, start + 3 + index),
   );
   const contrast = level(rhythm, start, end) - surroundings;
-const abruptness = Math.max(0, ...steps.filter(Number.isFinite));
-return { contrast, abruptness, waxing: Math.max(0, contrast - abruptness),
+  const abruptness = Math.max(0, ...steps.filter(Number.isFinite));
+  return {
+    contrast,
+    abruptness,
+    waxing: Math.max(0, contrast - abruptness),
     steadiness: quantile(moments, 0.2) - level(scene.fast, start, end),
   };
 }

@@ -16,7 +16,7 @@ export interface HeatMap {
   /** Dashed boxes in axis units (cell indices on a named axis); an omitted side spans the whole axis. */
   boxes?: readonly { x?: readonly [number, number]; y?: readonly [number, number] }[];
   /** Draws a white line round the cells above this value. */
-outlineAbove?: number;
+  outlineAbove?: number;
   width?: number;
   height?: number;
 }
@@ -145,7 +145,10 @@ function shaded(rows: readonly Numbers[], scale: HeatMap['scale'], area: Box, pa
 
 function cells({ rows, outlineAbove, scale, y }: HeatMap, area: Box, palette: Palette): string {
   const topDown = 'labels' in y ? rows : rows.toReversed();
-  return shaded(topDown, scale, area, palette) + (outlineAbove === undefined ? '' : border(topDown, outlineAbove, area));
+  return (
+    shaded(topDown, scale, area, palette) +
+    (outlineAbove === undefined ? '' : border(topDown, outlineAbove, area))
+  );
 }
 
 /** Every edge between a cell above the level and one that is not. */
@@ -154,7 +157,8 @@ function border(rows: readonly Numbers[], level: number, area: Box): string {
   let path = '';
   rows.forEach((row, index) => {
     for (let column = 0; column < row.length; column++) {
-      const differs = (other?: number): boolean => other !== undefined && other > level !== row[column] > level;
+      const differs = (other?: number): boolean =>
+        other !== undefined && other > level !== row[column] > level;
       const corner = `M${(area.left + column * width).toFixed(1)} ${(area.top + index * height).toFixed(1)}`;
       if (differs(row[column - 1])) path += `${corner}v${height.toFixed(1)}`;
       if (differs(rows[index - 1]?.[column])) path += `${corner}h${width.toFixed(1)}`;

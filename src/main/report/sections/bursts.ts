@@ -31,7 +31,10 @@ function blocksOf(result: BurstsResult, { file }: RecordingSubject): Block[] {
   const examples = clusters.slice(0, CLUSTERS_ILLUSTRATED).map(({ typical }) => events[typical]);
   const named = examples.map(({ cluster, category }) => `cluster ${cluster} (${category})`).join(' and of ');
   return [
-    { kind: 'text', text: `${countText(result)} The commonest categories were ${commonestCategories(result)}.` },
+    {
+      kind: 'text',
+      text: `${countText(result)} The commonest categories were ${commonestCategories(result)}.`,
+    },
     note(CATEGORY_KEY),
     {
       kind: 'figure',

@@ -22,7 +22,11 @@ export default {
   order: 60,
   ofRecording: ({ runsOf, recording }) =>
     runsOf(spindles).flatMap(({ result }): Block[] => [
-      { kind: 'table', columns: spindleFacts(result).map(([label]) => label), rows: [spindleFacts(result).map(([, value]) => value)] },
+      {
+        kind: 'table',
+        columns: spindleFacts(result).map(([label]) => label),
+        rows: [spindleFacts(result).map(([, value]) => value)],
+      },
       {
         kind: 'text',
         isNote: true,

@@ -18,7 +18,11 @@ export function BurstCard({ result, burst }: { result: BurstsResult; burst: Burs
     (palette, width) => burstImageFigure(image!, result.threshold, palette, width),
     [image, result],
   );
-  const card = { title: `${burst.category} at ${burst.channels?.[0]}, cluster ${burst.cluster}`, span: 5, caption: 'The white line encloses what is above the threshold.' };
+  const card = {
+    title: `${burst.category} at ${burst.channels?.[0]}, cluster ${burst.cluster}`,
+    span: 5,
+    caption: 'The white line encloses what is above the threshold.',
+  };
   const features = (
     <dl className={styles.features}>
       {FEATURE_KEYS.map((key) => (

@@ -24,8 +24,8 @@ export function burstImageFigure(
   height = 220,
 ): Figure {
   const map = mapOf(image, threshold);
-const high = Math.max(map.scale.high, ...image.rows.map((row) => Math.max(...row)));
-return heatMap({ ...map, scale: { ...map.scale, high }, outlineAbove: threshold, width, height }, palette);
+  const high = Math.max(map.scale.high, ...image.rows.map((row) => Math.max(...row)));
+  return heatMap({ ...map, scale: { ...map.scale, high }, outlineAbove: threshold, width, height }, palette);
 }
 
 export function burstThumbnail(image: BurstImage, threshold: number, palette: Palette, width = 180): Figure {

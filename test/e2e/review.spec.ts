@@ -190,7 +190,7 @@ test('detections are decided on the page, in the gallery and in bulk, and give a
   await page.getByRole('button', { name: /F-map/ }).click();
   await page.getByRole('button', { name: 'F-map of a label' }).click();
   await page.getByRole('button', { name: 'Compute the F-map' }).click();
-  await expect(page.getByText(/F\(1, 8\).*Ringed:.*F7/)).toBeVisible();
+  await expect(page.getByText(/F\(1, 8\).*largest at F7/)).toBeVisible();
   await page.getByRole('dialog').getByRole('button', { name: 'Add to report' }).click();
   await expect(page.getByText('Added to the report.')).toBeVisible();
 });

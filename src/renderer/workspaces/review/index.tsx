@@ -17,8 +17,10 @@ export default function Review(): ReactElement {
   return (
     <div className={styles.review}>
       <Toolbar>
-        <ViewControls />
-        <MarkControls />
+        <div className={styles.controls}>
+          <ViewControls />
+          <MarkControls />
+        </div>
       </Toolbar>
       <div className={styles.reading}>
         <PageView />

@@ -39,7 +39,7 @@ export interface Layout {
   rows: Row[];
   rowHeight: number;
   pixelsPerUv: number;
-  /** True when most of the EEG is far too large for the page, as with a wrong unit or inside a scanner. */
+  /** True when much of the EEG is far too large for the page, as with a wrong unit or inside a scanner. */
   isOffScale: boolean;
 }
 
@@ -92,7 +92,7 @@ export function layOutPage(
     };
   });
   const isOffScale =
-    quantile(sizesUv(page.traces, SIZES_SAMPLED.toJudge), 0.5) * pixelsPerUv >
+    quantile(sizesUv(page.traces, SIZES_SAMPLED.toJudge), 0.8) * pixelsPerUv >
     Math.max(frame.height / 4, rowHeight);
   return { frame, rows, rowHeight, pixelsPerUv, isOffScale };
 }

@@ -2,7 +2,7 @@
 import type { FMap } from '../../../core/review/f-map.analysis.ts';
 import { DISCHARGE_OFFSETS_SECONDS, type Field } from '../../../core/review/field.ts';
 import type { BandMap } from '../../../core/review/selection-spectra.ts';
-import { sum } from '../../../core/stats/descriptive.ts';
+import { argMax, sum } from '../../../core/stats/descriptive.ts';
 import type { Figure } from '../figure.ts';
 import { type HeadPlot, headPlotFigure, headSeriesFigure } from '../head-plot.ts';
 import type { Palette } from '../palette.ts';
@@ -29,10 +29,20 @@ export function fMapFigure({ electrodes, f, significant, label, count }: FMap, p
   );
 }
 
-export function fMapCaption({ measure, count, alpha, permutations, significant }: FMap): string {
+export function fMapCaption({
+  measure,
+  count,
+  alpha,
+  permutations,
+  significant,
+  electrodes,
+  f,
+}: FMap): string {
   const response = measure === 'voltage' ? 'voltage at the peak' : 'log power';
   const found =
-    significant.length > 0 ? `Ringed: ${significant.join(', ')}.` : 'No electrode is significant.';
+    significant.length > 0
+      ? `${significant.length} of ${electrodes.length} electrodes are significant and ringed; F is largest at ${electrodes[argMax(f)]}.`
+      : 'No electrode is significant.';
   return `F(1, ${count - 1}) of ${response} against the baseline before each event, common average; p ≤ ${alpha} after correction over ${permutations} permutations. ${found}`;
 }
 

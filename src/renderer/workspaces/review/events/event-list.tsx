@@ -19,6 +19,8 @@ interface EventListProps {
 }
 
 const ROW_HEIGHT = 26;
+/** Some formats give an instant the length of one sample. */
+const SHORTEST_SPAN_SECONDS = 0.01;
 
 /** Only the rows in sight exist, so its length costs nothing. */
 export function EventList({ events, pickedIds, onPick, onShow }: EventListProps): ReactElement {
@@ -94,7 +96,9 @@ export function EventList({ events, pickedIds, onPick, onShow }: EventListProps)
               <span className="visually-hidden">{status}</span>
               {comment && <MessageSquare size={12} aria-hidden />}
               <span className="hint numeric">
-                {duration > 0 ? formatDuration(duration) : score !== undefined && formatNumber(score, 2)}
+                {duration >= SHORTEST_SPAN_SECONDS
+                  ? formatDuration(duration)
+                  : score !== undefined && formatNumber(score, 2)}
               </span>
             </div>
           );

@@ -146,28 +146,6 @@ function Details({ event, commands }: { event: StudyEvent; commands: EventComman
         <strong className="grow truncate" title={label}>
           {label}
         </strong>
-        {isDetection(event) && (
-          <>
-            <Button
-              icon={Check}
-              variant="quiet"
-              title="Accept (A)"
-              aria-pressed={status === 'accepted'}
-              onClick={() => commands.decide(event, 'accepted')}
-            >
-              Accept
-            </Button>
-            <Button
-              icon={X}
-              variant="quiet"
-              title="Reject (R)"
-              aria-pressed={status === 'rejected'}
-              onClick={() => commands.decide(event, 'rejected')}
-            >
-              Reject
-            </Button>
-          </>
-        )}
         <IconButton icon={Pencil} label="Edit the event" onClick={() => showEventDialog(event)} />
         <IconButton icon={Trash2} label="Delete the event" onClick={() => commands.remove(event)} />
       </div>
@@ -178,6 +156,28 @@ function Details({ event, commands }: { event: StudyEvent; commands: EventComman
         <p className="truncate" title={comment}>
           {comment}
         </p>
+      )}
+      {isDetection(event) && (
+        <div className={styles.decision}>
+          <Button
+            icon={Check}
+
+            title="Accept (A)"
+            aria-pressed={status === 'accepted'}
+            onClick={() => commands.decide(event, 'accepted')}
+          >
+            Accept
+          </Button>
+          <Button
+            icon={X}
+
+            title="Reject (R)"
+            aria-pressed={status === 'rejected'}
+            onClick={() => commands.decide(event, 'rejected')}
+          >
+            Reject
+          </Button>
+        </div>
       )}
     </div>
   );

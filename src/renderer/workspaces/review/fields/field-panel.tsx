@@ -1,4 +1,3 @@
-import { Maximize2 } from 'lucide-react';
 import { type ReactElement, useCallback, useEffect, useState } from 'react';
 import type { Span } from '../../../../core/eeg/events.ts';
 import { pagesApi } from '../../../../shared/api/pages.ts';
@@ -13,7 +12,7 @@ import { useView } from '../../../eeg/use-view.ts';
 import { FigureActions, FigureView } from '../../../figures/figure-view.tsx';
 import { useCurrent } from '../../../state/current.ts';
 import { useKeys } from '../../../state/keys.ts';
-import { IconButton } from '../../../ui/button.tsx';
+import { Button } from '../../../ui/button.tsx';
 import { useSize } from '../../../ui/use-size.ts';
 import { focusOf, touches, useDesk, useDeskStore } from '../desk.ts';
 import { useSelectedEvent } from '../events/use-listed-events.ts';
@@ -74,7 +73,14 @@ export function FieldPanel(): ReactElement {
             draw={draw}
           />
         )}
-        <IconButton icon={Maximize2} label="Series, mean field and F-map" onClick={showMore} />
+        <Button
+          variant="quiet"
+          aria-label="Maps: series, mean field and F-map"
+          title="Series, mean field and F-map (H)"
+          onClick={showMore}
+        >
+          Maps…
+        </Button>
       </div>
       <div ref={box} className={styles.map}>
         {height > 0 && (

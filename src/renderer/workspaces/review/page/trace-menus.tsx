@@ -1,6 +1,7 @@
-import { ArrowDown, ArrowUp, EyeOff, ListOrdered, Minus, Plus } from 'lucide-react';
+import { ArrowDown, ArrowUp, EyeOff, ListOrdered, Minus, Plus, Wrench } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
 import type { Layout } from '../../../../shared/figures/page/geometry.ts';
+import { useCurrent } from '../../../state/current.ts';
 import { Menu, MenuItem, MenuSeparator } from '../../../ui/menu.tsx';
 import { showTracesDialog } from '../controls/traces-dialog.tsx';
 import styles from './page.module.css';
@@ -35,6 +36,9 @@ const TraceMenu = memo(({ label, ...box }: { label: string; top: number; width: 
 
 function TraceItems({ label }: { label: string }): ReactElement {
   const { gainOf, setGain, setHidden, move } = useArrangement();
+  const current = useCurrent();
+  const correct = async (): Promise<unknown> =>
+    (await import('../../../dialogs/channels-dialog.tsx')).editChannels(current);
   const gainItem = (title: string, icon: typeof Plus, gain: number | undefined): ReactElement => (
     <MenuItem
       icon={icon}
@@ -69,6 +73,9 @@ function TraceItems({ label }: { label: string }): ReactElement {
       <MenuSeparator />
       <MenuItem icon={ListOrdered} onSelect={showTracesDialog}>
         Arrange traces…
+      </MenuItem>
+      <MenuItem icon={Wrench} onSelect={() => void correct()}>
+        Mark a channel bad, or correct it…
       </MenuItem>
     </>
   );

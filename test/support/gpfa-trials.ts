@@ -257,7 +257,11 @@ export const TRIAL_MONTAGES = {
       eeg,
       CHAINS.map((chain) => chain.split(' ')).flatMap((chain) =>
         chain.slice(1).map((reference, link) => ({
-          channel: { ...eeg.channels[indexOf(eeg, chain[link])], reference },
+          channel: {
+            ...eeg.channels[indexOf(eeg, chain[link])],
+            reference,
+            label: `${chain[link]}-${reference}`,
+          },
           mixture: [
             [indexOf(eeg, chain[link]), 1],
             [indexOf(eeg, reference), -1],

@@ -13,8 +13,8 @@ interface StockwellFunctions {
 export const BURST_RATE_HZ = 200;
 /** Row r of an image is r + 1 Hz. */
 export const FREQUENCY_COUNT = 50;
-/** The Gaussian is cut at this many of its standard deviations, each one cycle long: 0.006% of its area. */
-const REACH_CYCLES = 4;
+/** The Gaussian is cut at this many of its standard deviations, each one cycle long: 0.0007% of its area is lost. */
+const REACH_CYCLES = 4.5;
 /** The samples on each side of a time that its transform depends on. */
 export const STOCKWELL_MARGIN = REACH_CYCLES * BURST_RATE_HZ;
 

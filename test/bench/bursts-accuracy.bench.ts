@@ -1,0 +1,105 @@
+/** GPFA planted in real backgrounds that the detector was not fitted on, and spindles against two experts. */
+import { resampled } from '../../src/core/eeg/derived.ts';
+import { mergeSpans } from '../../src/core/eeg/events.ts';
+import { type DetectionScore, detectionScore, matchSpans } from '../../src/core/eeg/matching.ts';
+import type { Recording } from '../../src/core/eeg/recording.ts';
+import { sum } from '../../src/core/stats/descriptive.ts';
+import { readEventTable } from '../../src/main/files/event-files.ts';
+import { openRecording } from '../../src/main/files/open-recording.ts';
+import { findGpfa, findSpindles } from '../support/bursts.ts';
+import { dataPath, hasData } from '../support/data.ts';
+import { gpfaBackgrounds } from '../support/gpfa-backgrounds.ts';
+import { gpfaTrial, scoreOnsets, TRIAL_MONTAGES } from '../support/gpfa-trials.ts';
+import { figure } from './harness.ts';
+
+/** Past every seed used in fitting. */
+const FIRST_SEED = 100_000;
+const RATES_HZ = [128, 200, 256];
+
+function pooled(scores: DetectionScore[]) {
+  const [hits, falseAlarms, misses] = (['hits', 'falseAlarms', 'misses'] as const).map((key) =>
+    sum(scores.map((score) => score[key])),
+  );
+  return {
+    events: hits + misses,
+    f1: (2 * hits) / (2 * hits + falseAlarms + misses),
+    precision: hits / (hits + falseAlarms),
+    recall: hits / (hits + misses),
+  };
+}
+
+async function planted(
+  backgrounds: Recording[],
+  timesSd: number,
+  montage = TRIAL_MONTAGES.recorded,
+  method = 'robust',
+) {
+  const scores: DetectionScore[] = [];
+  for (const [index, background] of backgrounds.entries()) {
+    const options = { seed: FIRST_SEED + index, timesSd, gpfaPerMinute: 4, decoysPerMinute: 2 };
+    const { recording, truth } = gpfaTrial(resampled(background, RATES_HZ[index % RATES_HZ.length]), options);
+    const marks = method === 'envelope' ? truth : [];
+    scores.push(scoreOnsets((await findGpfa(montage(recording), { method }, { marks })).events, truth));
+  }
+  return scores;
+}
+
+async function perMinute(backgrounds: Recording[]) {
+  let count = 0;
+  for (const background of backgrounds) count += (await findGpfa(background)).events.length;
+  return (60 * count) / sum(backgrounds.map(({ durationSeconds }) => durationSeconds));
+}
+
+async function measureGpfa() {
+  const kinds = Object.entries(gpfaBackgrounds('measuring'));
+  // The smaller sets are used several times over, with other events.
+  const trials = kinds.flatMap(([kind, backgrounds]) =>
+    Array(Math.ceil(8 / backgrounds.length))
+      .fill(backgrounds)
+      .flat()
+      .map((background: Recording) => ({ kind, background })),
+  );
+  const all = trials.map(({ background }) => background);
+  const scores = await planted(all, 3);
+  const { events, f1, precision, recall } = pooled(scores);
+  figure(`Robust GPFA, F1 on ${events} events of 3 × SD`, f1, '', { atLeast: 0.8 });
+  figure('  precision', precision);
+  figure('  recall', recall);
+  for (const [kind] of kinds) {
+    figure(`  in ${kind}`, pooled(scores.filter((_, index) => trials[index].kind === kind)).f1, '', {
+      atLeast: 0.8,
+    });
+  }
+  figure('  at 2 × SD', pooled(await planted(all, 2)).f1);
+  for (const name of ['average', 'bipolar', 'four'] as const) {
+    figure(`  montage: ${name}`, pooled(await planted(all, 3, TRIAL_MONTAGES[name])).f1);
+  }
+  figure('Envelope GPFA given all marks, F1', pooled(await planted(all, 3, undefined, 'envelope')).f1);
+  for (const [kind, backgrounds] of kinds) {
+    figure(`Nothing planted in ${kind}`, await perMinute(backgrounds), 'a minute', { atMost: 0.3 });
+  }
+}
+
+async function measureSpindles(title: string, settings: object, atLeast?: number) {
+  const scores: DetectionScore[] = [];
+  for (const excerpt of [1, 2, 5]) {
+    const recording = openRecording({ path: dataPath(`spindles/excerpt${excerpt}.vhdr`) });
+    const either = mergeSpans(readEventTable(dataPath(`spindles/excerpt${excerpt}_events.tsv`)));
+    scores.push(detectionScore(matchSpans((await findSpindles(recording, settings)).events, either)));
+  }
+  const { events, f1, precision, recall } = pooled(scores);
+  figure(`${title}, pooled F1 on ${events} marked by either expert`, f1, '', { atLeast });
+  figure('  precision', precision);
+  figure('  recall', recall);
+}
+
+if (hasData) {
+  await measureGpfa();
+  await measureSpindles('Spindles', {}, 0.72);
+  await measureSpindles("Spindles by the thesis's rule", {
+    lowHz: 10,
+    peakMads: 4,
+    edgeMads: 2,
+    sigmaSeconds: 0,
+  });
+} else console.log('  Skipped: the public recordings are absent.');

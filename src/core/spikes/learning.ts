@@ -8,7 +8,7 @@ import { energyOf } from './average.ts';
 import { cut, type Signals, spread } from './eeg.ts';
 import { fitNoise } from './noise-model.ts';
 import { type Peak, REFRACTORY_SECONDS } from './peaks.ts';
-import { alignMarks, type Discharge, type Template, templateOf, templateSpan } from './template.ts';
+import { type Discharge, sharpened, type Template, templateOf, templateSpan } from './template.ts';
 import { rankedScores, thresholdAboveChance } from './threshold.ts';
 import { designFilter, type WhitenedFilter, whitenedPeaks } from './whitened-filter.ts';
 
@@ -21,6 +21,10 @@ const FEWEST_PIECES = 4;
 const ROUNDS = 3;
 /** A find with over this many times the marks' energy may be a blink, and would pull the template its way. */
 const MOST_ENERGY = 3;
+/** So would a crowd of ripples under this share of the marks' height. */
+const LEAST_HEIGHT = 0.45;
+/** With a saved template, the best few finds stand in for marks. */
+const STAND_INS = 3;
 /** A find is confident when no more than this many chance matches score higher. */
 const CHANCE_FINDS = 2;
 const MOST_FINDS = 100;
@@ -76,42 +80,41 @@ interface Learnt {
   template: Template;
 }
 
-/** One filter for a saved template, or one for each focus among the marks. */
-export function learnFilters(
-  eeg: Recording,
-  names: string[],
-  start: Template | readonly number[],
-  sample: readonly Stretch[],
-): Learnt[] {
-  if ('waveforms' in start) return [learnFilter(start, [], sample)];
-  return groupByFocus(eeg, start, sample).map((onsets) => {
-    const marks = alignMarks(eeg, onsets);
-    return learnFilter(templateOf(marks, names, eeg.channels[0].rateHz), marks, sample);
-  });
-}
-
-function groupByFocus(_eeg: Recording, onsets: readonly number[], _sample: readonly Stretch[]): number[][] {
-  return [[...onsets]];
-}
-
 /** Fits the first template, then averages in the confident finds and fits again. */
-function learnFilter(first: Template, marks: readonly Discharge[], sample: readonly Stretch[]): Learnt {
+export function learnFilter(
+  first: Template,
+  marks: readonly Discharge[],
+  sample: readonly Stretch[],
+): Learnt {
   const { names, rateHz } = first;
   const fit = (template: Template, known: readonly Discharge[]): Learnt => {
     const background = backgroundOf(sample, rateHz, known);
     return { template, filter: designFilter(template, fitNoise(background, rateHz), background) };
   };
-  const energyAtTarget = ({ epoch }: Discharge): number => energyOf(epoch[first.target]);
-  const mostEnergy = marks.length > 0 ? MOST_ENERGY * median(marks.map(energyAtTarget)) : Infinity;
   let learnt = fit(first, marks);
   for (let round = 0; round < ROUNDS; round++) {
-    const finds = confidentFinds(learnt.filter, sample).filter((find) => energyAtTarget(find) <= mostEnergy);
+    const finds = ofLikeSize(confidentFinds(learnt.filter, sample), marks, first);
     const fresh = matchOnsets(finds, marks, REFRACTORY_SECONDS).onlyFirst.map((index) => finds[index]);
     if (fresh.length < (marks.length > 0 ? 1 : FINDS_TO_REPLACE_SAVED)) break;
     const template = templateOf([...marks, ...fresh.slice(0, MOST_FINDS)], names, rateHz);
     learnt = fit(template, [...marks, ...fresh]);
   }
   return learnt;
+}
+
+function ofLikeSize(
+  finds: Discharge[],
+  marks: readonly Discharge[],
+  { target, rateHz }: Template,
+): Discharge[] {
+  const energy = ({ epoch }: Discharge): number => energyOf(epoch[target]);
+  const height = ({ epoch }: Discharge): number =>
+    Math.abs(sharpened(epoch[target], rateHz)[templateSpan(rateHz).before]);
+  const examples = marks.length > 0 ? marks : finds.slice(0, STAND_INS);
+  const [usualEnergy, usualHeight] = [energy, height].map((measure) => median(examples.map(measure)));
+  return finds.filter(
+    (find) => energy(find) <= MOST_ENERGY * usualEnergy && height(find) >= LEAST_HEIGHT * usualHeight,
+  );
 }
 
 /** The best first. */

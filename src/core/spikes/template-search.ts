@@ -3,8 +3,10 @@ import { type JobContext, stage } from '../analysis.ts';
 import { totalSeconds } from '../eeg/events.ts';
 import { matchOnsets } from '../eeg/matching.ts';
 import type { Recording } from '../eeg/recording.ts';
+import { Random } from '../stats/random.ts';
 import { type Layout, spikeEeg, spread } from './eeg.ts';
-import { learnFilters, sampleOf } from './learning.ts';
+import { marksByFocus } from './foci.ts';
+import { learnFilter, sampleOf } from './learning.ts';
 import type { Seed } from './marks.ts';
 import { matchedFilterOf } from './matched-filter.ts';
 import { type Peak, strongest } from './peaks.ts';
@@ -14,7 +16,7 @@ import { alignMarks, MARK_REACH_SECONDS, type Template, templateOf } from './tem
 import { chanceChoice, paperChoice, withBestFew } from './threshold.ts';
 
 /** More marks than this no longer change their mean. */
-const MOST_MARKS_AVERAGED = 200;
+const MOST_MARKS_AVERAGED = 120;
 
 /** A seed's marks need more than one filter when they come from more than one focus. */
 interface Lane {
@@ -74,15 +76,16 @@ function lanesFor(
   return seeds.flatMap((seed, index): Lane[] => {
     context.progress(index / seeds.length);
     const onsets = spread(seed.onsets, MOST_MARKS_AVERAGED);
-    if (method === 'whitened') {
-      return learnFilters(eeg, layout.names, seed.saved ?? onsets, sample).map(({ filter, template }) => ({
-        seed,
-        template,
-        detector: { method, filter },
-      }));
-    }
-    const template = seed.saved ?? templateOf(alignMarks(eeg, onsets), layout.names, layout.rateHz);
-    return [{ seed, template, detector: { method, filter: matchedFilterOf(template) } }];
+    const groups =
+      method === 'whitened' ? marksByFocus(recording, layout, onsets, new Random(context.seed)) : [onsets];
+    return groups.map((group) => {
+      const marks = seed.saved ? [] : alignMarks(eeg, group);
+      const first = seed.saved ?? templateOf(marks, layout.names, layout.rateHz);
+      if (method === 'matched')
+        return { seed, template: first, detector: { method, filter: matchedFilterOf(first) } };
+      const { template, filter } = learnFilter(first, marks, sample);
+      return { seed, template, detector: { method, filter } };
+    });
   });
 }
 

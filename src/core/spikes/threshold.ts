@@ -1,5 +1,5 @@
 /** Where to draw the line between discharges and chance resemblances. */
-import { argMax, median } from '../stats/descriptive.ts';
+import { argMax, clamp, median } from '../stats/descriptive.ts';
 import { type Peak, REFRACTORY_SECONDS } from './peaks.ts';
 import type { CurvePoint, Search } from './search.ts';
 
@@ -13,6 +13,8 @@ const MOST_CHANCE_SHARE = 0.15;
 const LEAST_SHARE_OF_TYPICAL = 0.45;
 /** The same against the median mark, which is allowed more room because readers mark the clearest. */
 const LEAST_SHARE_OF_MARKS = 0.35;
+/** Neither share raises the threshold past this: against a flat background, discharges' scores vary tenfold. */
+const SURE_SCORE = 10;
 const LOWEST_THRESHOLD = 3.5;
 /** From this many marks, their median stands for that of all discharges. */
 const MARKS_FOR_MEDIAN = 5;
@@ -49,7 +51,7 @@ export function thresholdAboveChance(others: readonly Peak[], marks: readonly Pe
   const realAbove = (score: number): number => countAtLeast(found, score) - countAtLeast(chance, score);
   const reals = found.subarray(0, countAtLeast(found, LOWEST_THRESHOLD)).map(realAbove);
   const medianMark = median(marks.map(({ score }) => score)) || 0;
-  const floor = Math.max(LOWEST_THRESHOLD, LEAST_SHARE_OF_MARKS * medianMark);
+  const floor = clamp(LEAST_SHARE_OF_MARKS * medianMark, LOWEST_THRESHOLD, SURE_SCORE);
   const total = reals.reduce(
     (most, real, rank) => (real >= (1 - MOST_CHANCE_SHARE) * (rank + 1) ? Math.max(most, real) : most),
     marks.length >= MARKS_FOR_MEDIAN && medianMark > LOWEST_THRESHOLD ? 2 * realAbove(medianMark) : 0,
@@ -57,7 +59,8 @@ export function thresholdAboveChance(others: readonly Peak[], marks: readonly Pe
   if (total <= 0) return Math.max(floor, chance[0] ?? 0);
   const last = argMax(reals.map((real, rank) => Math.min(real, total) / (rank + 1 + total)));
   const between = (found[last] + Math.max(found[last + 1] ?? 0, LOWEST_THRESHOLD)) / 2;
-  return Math.max(floor, between, LEAST_SHARE_OF_TYPICAL * median(found.subarray(0, last + 1)));
+  const typical = median(found.subarray(0, last + 1));
+  return Math.max(floor, between, Math.min(SURE_SCORE, LEAST_SHARE_OF_TYPICAL * typical));
 }
 
 /** How many are found at each threshold, up to the best score or `leastTop`. */

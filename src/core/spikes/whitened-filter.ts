@@ -1,5 +1,5 @@
 /** A multichannel matched filter that works in coloured, spatially correlated noise. */
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { EigenvalueDecomposition, Matrix, QrDecomposition } from 'ml-matrix';
 import { applyTaps } from '../dsp/fir.ts';
 import { mix } from '../dsp/mix.ts';
 import { dot, MAD_TO_SD, median, sum } from '../stats/descriptive.ts';
@@ -12,6 +12,10 @@ import { type Template, templateSpan } from './template.ts';
 const TAPER_SECONDS = [-0.12, -0.04, 0.08, 0.3];
 /** The taper is this much narrower for a single event, most of whose outskirts is background. */
 const EXTENT_FOR_ONE = 0.6;
+/** Standard deviations of bells like a spike and like a sharp wave. */
+const USUAL_WIDTHS_SECONDS = [0.013, 0.028];
+/** How far one event's departures from such bells are believed. */
+const TRUST_IN_ONE = 0.25;
 /** A discharge that spreads needs more than one pair of field and waveform. */
 const HIGHEST_RANK = 3;
 /** A further pair is kept when it is this many times what averaged background would give. */
@@ -69,8 +73,11 @@ export function designFilter(
     );
   };
 
-  const pairs = singularPairs(whiten(template.waveforms));
-  const chance = median(background.slice(0, 3).map((piece) => singularPairs(whiten(piece))[0].strength));
+  const prior = shapePrior(noise.taps, before, length, rateHz, 1 - (1 - TRUST_IN_ONE) ** template.count);
+  const pairs = singularPairs(whiten(template.waveforms).mmul(prior));
+  const chance = median(
+    background.slice(0, 3).map((piece) => singularPairs(whiten(piece).mmul(prior))[0].strength),
+  );
   const least =
     template.count < FEWEST_FOR_RANK ? Infinity : (RANK_MARGIN * chance) / Math.sqrt(template.count);
   const kept = pairs.filter(({ strength }, rank) => rank === 0 || strength > least);
@@ -81,6 +88,30 @@ export function designFilter(
   }));
   const usual = { match: 1, inTime: 1, inSpace: 1 };
   return calibrated({ ...noise, rateHz, before, components, field: pairs[0].field, usual }, background);
+}
+
+/** Keeps what a peak of usual width, lopsided or not, can explain of a waveform, and `trust` of the rest. */
+function shapePrior(
+  taps: Float32Array,
+  before: number,
+  length: number,
+  rateHz: number,
+  trust: number,
+): Matrix {
+  const shapes = USUAL_WIDTHS_SECONDS.flatMap((width) =>
+    [0, 1].map((power) => {
+      const shape = Float32Array.from({ length }, (_, at) => {
+        const x = (at - before) / rateHz / width;
+        return x ** power * Math.exp((-x * x) / 2);
+      });
+      return whitenInTime(shape, taps);
+    }),
+  );
+  const basis = new QrDecomposition(new Matrix(shapes).transpose()).orthogonalMatrix;
+  return basis
+    .mmul(basis.transpose())
+    .mul(1 - trust)
+    .add(Matrix.eye(length).mul(trust));
 }
 
 function taper(seconds: number): number {

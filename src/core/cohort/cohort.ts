@@ -1,10 +1,7 @@
 import alpha, { type AlphaComparison } from './alpha.ts';
 import bursts, { type BurstComparison } from './bursts.ts';
-import type { CohortMethod } from './method.ts';
+import type { CohortAnalysis, CohortMethod } from './method.ts';
 import networks, { type NetworkComparison } from './networks.ts';
-
-export const COHORT_ANALYSES = ['alpha', 'networks', 'bursts'] as const;
-export type CohortAnalysis = (typeof COHORT_ANALYSES)[number];
 
 export const COHORT_METHODS: Record<CohortAnalysis, CohortMethod> = { alpha, networks, bursts };
 

@@ -4,6 +4,9 @@ import type { EegEvent } from '../eeg/events.ts';
 import type { Recording } from '../eeg/recording.ts';
 import type { TestRow } from './tests.ts';
 
+export const COHORT_ANALYSES = ['alpha', 'networks', 'bursts'] as const;
+export type CohortAnalysis = (typeof COHORT_ANALYSES)[number];
+
 export interface Subject {
   /** Its place among the cohort's members. */
   member: number;

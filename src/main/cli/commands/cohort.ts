@@ -1,0 +1,104 @@
+import { basename, join } from 'node:path';
+import { type Command, Option } from 'commander';
+import { z } from 'zod';
+import { COHORT_METHODS, type CohortResult } from '../../../core/cohort/cohort.ts';
+import { GROUP_COLUMN } from '../../../core/cohort/groups.ts';
+import { COHORT_ANALYSES, type CohortAnalysis } from '../../../core/cohort/method.ts';
+import { InputError } from '../../../core/errors.ts';
+import { delimitedText } from '../../../core/formats/delimited.ts';
+import { failedTable, groupsText, resultTables, testsTable } from '../../../shared/cohort/result-tables.ts';
+import { textRows } from '../../../shared/cohort/table.ts';
+import cohortPdf from '../../cohort/cohort-pdf.job.ts';
+import cohortJob from '../../cohort/cohort.job.ts';
+import { fileEntry, readParticipants } from '../../cohort/participants.ts';
+import { recordingName } from '../../cohort/recording-folder.ts';
+import { writeAllAtomically } from '../../files/atomic.ts';
+import { defineCommand, textTable, warn } from '../command.ts';
+import { addParameterFlags, parametersFromFlags } from '../parameter-flags.ts';
+import { namingFile } from '../recording-flags.ts';
+
+const MOST_TESTS_PRINTED = 12;
+
+/** One flag for each parameter of any analysis. Where two share a name, each reads it by its own schema. */
+function addAnalysisFlags(command: Command): void {
+  const { alpha, networks, bursts } = COHORT_METHODS;
+  const state = z
+    .string()
+    .optional()
+    .meta({
+      title: 'State',
+      description: 'For networks any (default), awake or sleep; for bursts sleep (default) or any.',
+    });
+  addParameterFlags(
+    command,
+    z.object({ ...alpha.parameters.shape, ...networks.parameters.shape, ...bursts.parameters.shape, state }),
+  );
+}
+
+function writeTables(result: CohortResult, folder: string): string[] {
+  const { summary, details } = resultTables(result);
+  const outputs = [testsTable(result), ...summary, ...details, failedTable(result)].map(
+    ({ name, columns, rows }) => ({
+      path: join(folder, `${result.analysis}-${name}.tsv`),
+      content: delimitedText([columns, ...rows], '\t'),
+    }),
+  );
+  writeAllAtomically(outputs);
+  return outputs.map(({ path }) => path);
+}
+
+export default defineCommand<{ analysis: CohortAnalysis; out: string; pdf: boolean }>({
+  summary: 'Measure the recordings of a participants table and compare its groups; resumes where it stopped',
+  configure(command) {
+    command
+      .argument('<table>', 'a table with the columns file and group, and any covariates')
+      .addOption(
+        new Option('--analysis <name>', 'what to measure').choices(COHORT_ANALYSES).makeOptionMandatory(),
+      )
+      .requiredOption('--out <dir>', 'the folder for the tables, the PDF and the finished subjects')
+      .option('--no-pdf', 'write the tables only');
+    addAnalysisFlags(command);
+  },
+  async run([table], options, context) {
+    const { analysis, out } = options;
+    const parameters = parametersFromFlags(COHORT_METHODS[analysis].parameters, options);
+    const { members, warnings } = readParticipants(table);
+    warnings.forEach((warning) => warn(warning));
+    if (parameters.groupBy === GROUP_COLUMN && members.every(({ group }) => !group)) {
+      throw new InputError(
+        `${basename(table)} gives no recording a group. Add the column ${GROUP_COLUMN}, or name another with --group-by.`,
+      );
+    }
+    const request = { entries: members.map(fileEntry), analysis, parameters, folder: join(out, 'measures') };
+    const result = await cohortJob.run(request, context).catch((error: unknown) => {
+      throw error instanceof InputError ? new InputError(namingFile(table, error.message)) : error;
+    });
+    result.warnings.forEach((warning) => warn(warning));
+    for (const { name, reason } of result.failed) warn(`${name} was left out. ${reason}`);
+
+    const files = writeTables(result, out);
+    if (options.pdf) {
+      files.push(join(out, `${analysis}-report.pdf`));
+      const pdf = await cohortPdf.run(
+        { name: recordingName(table), results: [result], path: files.at(-1)! },
+        context,
+      );
+      pdf.warnings.forEach((warning) => warn(warning));
+    }
+    const tests = testsTable(result);
+    const printed = [
+      ...resultTables(result).summary,
+      { ...tests, rows: tests.rows.slice(0, MOST_TESTS_PRINTED) },
+    ];
+    return {
+      json: { ...result, files },
+      text: [
+        `Groups: ${groupsText(result)}. Left out: ${result.failed.length}. Measured earlier: ${result.resumed}.`,
+        ...printed
+          .filter(({ rows }) => rows.length > 0)
+          .map((shown) => `${textTable(textRows(shown))}\n${shown.note}`),
+        `Everything is in ${out}.`,
+      ].join('\n\n'),
+    };
+  },
+});

@@ -2,13 +2,13 @@
 import { median } from '../stats/descriptive.ts';
 import type { Peak } from './peaks.ts';
 
-/** Candidates' heights are evidence, about 1 for a typical beat. These two balance it against rhythm. */
-const BREAK_EVEN = 0.45;
+/** Evidence is a candidate's height against the typical one. These two balance it against rhythm. */
+const BREAK_EVEN = 0.38;
 const RHYTHM_WEIGHT = 0.35;
 const SURE = 0.7;
 export const SHORTEST_BEAT_SECONDS = 0.27;
 const LONGEST_BEAT_SECONDS = 2.2;
-const NEIGHBOURS = 10;
+const NEIGHBOURS = 15;
 
 /** For each beat, the median of the intervals around it. */
 export function usualIntervals(times: readonly number[]): number[] {
@@ -22,8 +22,10 @@ export function usualIntervals(times: readonly number[]): number[] {
  * The subset with the most evidence and the steadiest rhythm, by dynamic programming: a weak beat is kept
  * where one is due, and a fair one dropped where none is. Positions are in seconds.
  */
-export function bestTrain(candidates: readonly Peak[]): Peak[] {
-  const sure = candidates.filter(({ height }) => height > SURE).map(({ position }) => position);
+export function bestTrain(candidates: readonly Peak[], typicalHeight: number): Peak[] {
+  const sure = candidates
+    .filter(({ height }) => height > SURE * typicalHeight)
+    .map(({ position }) => position);
   if (sure.length < 3) return [];
   const usual = usualIntervals(sure);
   const totals: number[] = [];
@@ -41,7 +43,7 @@ export function bestTrain(candidates: readonly Peak[]): Peak[] {
       const total = totals[i] - cost(position - candidates[i].position);
       if (total > best) [best, from] = [total, i];
     }
-    totals[index] = best + height - BREAK_EVEN;
+    totals[index] = best + height / typicalHeight - BREAK_EVEN;
     previous[index] = from;
   });
   const train: Peak[] = [];
@@ -56,7 +58,7 @@ export function missingBeats(times: readonly number[]): number[] {
   return times.slice(1).flatMap((time, index) => {
     const interval = time - times[index];
     const beats = Math.round(interval / usual[index]);
-    if (beats < 2 || beats > 3 || Math.abs(interval / usual[index] - beats) > 0.25) return [];
+    if (beats < 2 || beats > 3 || Math.abs(interval / usual[index] - beats) > 0.4) return [];
     return Array.from({ length: beats - 1 }, (_, step) => times[index] + (interval * (step + 1)) / beats);
   });
 }

@@ -11,7 +11,7 @@ import { type GradientSettings, withoutGradient } from './gradient.ts';
 import { subtractMotion } from './motion-loops.ts';
 import type { CleanParameters } from './parameters.ts';
 import { isCleanable } from './probe.ts';
-import { sharedVariations } from './pulse-variation.ts';
+
 import type { PulseSettings } from './pulse.ts';
 import { Gauge } from './quality.ts';
 import { LOW_PASS_SHARE } from './sinc-filter.ts';
@@ -76,18 +76,11 @@ export async function cleanRecording(
 
   const gauge = new Gauge(copy, roles.scalp, runs, beats.times);
   const raw = gauge.look();
-  const gradientStage = stage(context, 0.5, 0.85, 'Removing the gradient artefact');
-  const { measures, movements } = await removeGradient(copy, roles, gradientOf, pulse, gradientStage);
+  const gradientStage = stage(context, 0.5, 0.8, 'Removing the gradient artefact');
+  const movements =
+    runs.length > 0 ? await removeGradient(copy, roles, gradientOf, pulse, gradientStage) : [];
   const gradientFree = gauge.look();
-  if (pulse) {
-    const settings = { ...pulse, variations: sharedVariations(measures, beats.times) };
-    await removePulse(
-      copy,
-      roles.onHead,
-      settings,
-      stage(context, 0.85, 0.96, 'Removing the pulse artefact'),
-    );
-  }
+  if (pulse) await removePulse(copy, roles, pulse, stage(context, 0.8, 0.96, 'Removing the pulse artefact'));
   const loops = parameters.motionLoops ? roles.loops : [];
   if (loops.length > 0) {
     const targets = roles.onHead.filter((index) => copy.channels[index].kind !== 'motion');

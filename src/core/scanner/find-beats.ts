@@ -2,6 +2,7 @@
 import { endOf } from '../eeg/events.ts';
 import { allChannels, channelName } from '../eeg/recording.ts';
 import { beatsInEcg, beatsInEeg, type BeatTrain, FEWEST_BEATS } from './heartbeats.ts';
+import { pulseChannels } from './pulse-timing.ts';
 import type { WorkingCopy } from './working-copy.ts';
 import { counted } from './wording.ts';
 
@@ -24,7 +25,6 @@ interface Sources {
   given?: readonly number[];
 }
 
-const MOST_PULSE_CHANNELS = 12;
 const NONE: Beats = { times: [], filled: [], source: 'none', channel: null, warnings: [] };
 
 export function findBeats({ copy, gradientFree, eeg, isInScanner, given }: Sources): Beats {
@@ -67,8 +67,7 @@ export function findBeats({ copy, gradientFree, eeg, isInScanner, given }: Sourc
   if (best) return beatsOf(best.train, 'ecg', channelName(copy.channels[best.index]), []);
 
   const lack = ecgs.length > 0 ? 'The ECG shows no heartbeat' : 'There is no ECG channel';
-  const stride = Math.ceil(eeg.length / MOST_PULSE_CHANNELS);
-  const some = eeg.filter((_, slot) => slot % stride === 0);
+  const some = pulseChannels(eeg);
   const train = isInScanner && some.length > 0 ? beatsInEeg(some.map(gradientFree), copy.rateHz) : undefined;
   if (train) {
     return beatsOf(train, 'eeg', null, [

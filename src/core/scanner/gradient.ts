@@ -9,6 +9,7 @@ import { addScaled } from './epochs.ts';
 import { subtractTemplates } from './gradient-template.ts';
 import { subtractModulation } from './gradient-tracking.ts';
 import { subtractHarmonicChanges } from './harmonic-tracking.ts';
+import { subtractLevel } from './gradient-level.ts';
 import type { Run } from './run.ts';
 import { type Excerpt, INTERPOLATOR, LOW_PASS_REACH } from './sinc-filter.ts';
 
@@ -18,6 +19,8 @@ export interface GradientSettings {
   rateHz: number;
   originalRateHz: number;
   averagedVolumes: number;
+  /** Leaves out the changes within a volume, which is enough for a first look at the pulse. */
+  isRough?: boolean;
 }
 
 /** Epochs start this long before their volume, so that they hold what the low-pass spreads ahead of it. */
@@ -52,15 +55,18 @@ export function withoutGradient(
 
     const artefact = layOut(irfft(spectra, size), epochs, scanned.length);
     addScaled(scanned, artefact, -1);
-    subtractModulation(scanned, artefact, rateHz);
-    if (run.sliceHz) subtractHarmonicChanges(scanned, artefact, rateHz, run.sliceHz, 0.4 * rateHz);
+    if (!settings.isRough) {
+      subtractModulation(scanned, artefact, rateHz);
+      if (run.sliceHz) subtractHarmonicChanges(scanned, artefact, rateHz, run.sliceHz);
+    }
     blankCutEnds(scanned, run, settings);
+    subtractLevel(cleaned, run, rateHz);
     return changed.map((volume) => onsets[volume]);
   });
   return { signal: cleaned, changes };
 }
 
-/** Takes each epoch's level and drift away. An induced voltage has neither, so they belong to the EEG. */
+/** Takes each epoch's level and drift away. They are mostly the electrode's, and would blur the template. */
 function levelled(epochs: Float32Array[]): Float32Array[] {
   const levels = epochs.map(mean);
   epochs.forEach((epoch, v) => {

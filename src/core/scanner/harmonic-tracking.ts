@@ -7,11 +7,13 @@ import { fftSize, irfft, rfft } from '../dsp/fft.ts';
 import { clamp, median } from '../stats/descriptive.ts';
 
 const FRAME_SECONDS = 1;
+/** Of the sampling rate; the low-pass leaves little above it. */
+const HIGHEST_SHARE = 0.4;
 const LOWEST_GAUGE_HZ = 30;
 /** The gauging harmonics must stand this far above the EEG in power. */
 const LEAST_GAUGE_POWER = 100;
 /** One harmonic may change by this many times the gauged variance. */
-const ALLOWANCE = 8;
+const ALLOWANCE = 20;
 /**
  * A peak that stands on a harmonic for most of the run is no paroxysm, so that much may be taken as well:
  * above the alpha band, and up to a change of a twentieth.
@@ -39,17 +41,19 @@ export function subtractHarmonicChanges(
   artefact: Float32Array,
   rateHz: number,
   sliceHz: number,
-  highestHz: number,
 ): void {
   const size = fftSize(FRAME_SECONDS * rateHz);
   const taper = Float32Array.from({ length: size }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / size));
   const [residuals, artefacts] = [residual, artefact].map((signal) => rfft(framesOf(signal, taper), size));
   const binAt = (harmonic: number): number =>
     Math.min(size / 2 - DECOY_BINS, Math.max(DECOY_BINS, Math.round((harmonic * sliceHz * size) / rateHz)));
-  const harmonics = Array.from({ length: Math.floor(highestHz / sliceHz) }, (_, index) =>
+  const harmonics = Array.from({ length: Math.floor((HIGHEST_SHARE * rateHz) / sliceHz) }, (_, index) =>
     fitHarmonic(residuals, artefacts, (index + 1) * sliceHz, binAt(index + 0.5), binAt(index + 1.5)),
   );
-  const changes = gaugedChanges(harmonics.filter(({ hz }) => hz >= LOWEST_GAUGE_HZ), residuals.length);
+  const changes = gaugedChanges(
+    harmonics.filter(({ hz }) => hz >= LOWEST_GAUGE_HZ),
+    residuals.length,
+  );
   const isLasting = harmonics.some(({ lasting }) => lasting > 0);
   const frames = [...changes.keys()].filter((frame) => isLasting || changes[frame] > 0);
   const corrections = frames.map((frame) => correctionOf(artefacts[frame], harmonics, frame, changes[frame]));
@@ -129,7 +133,7 @@ function correctionOf(
   change: number,
 ): Float32Array {
   for (const { first, end, real, imaginary, variances, lasting } of harmonics) {
- const seen = real[frame] ** 2 + imaginary[frame] ** 2;
+    const seen = real[frame] ** 2 + imaginary[frame] ** 2;
     const excess = Math.min(ALLOWANCE * (change + lasting), Math.max(0, seen - variances[frame]));
     const share = seen > 0 ? 1 - Math.sqrt(1 - excess / seen) : 0;
     const [re, im] = [share * real[frame], share * imaginary[frame]];

@@ -5,7 +5,7 @@
 import { correlate } from '../dsp/correlate.ts';
 import { type Band, butterworth } from '../dsp/filter-design.ts';
 import { filtfilt } from '../dsp/filtfilt.ts';
-import { argMax, dot, mean, median, quantile } from '../stats/descriptive.ts';
+import { argMax, dot, mean, median } from '../stats/descriptive.ts';
 import { bestTrain, missingBeats, SHORTEST_BEAT_SECONDS } from './beat-train.ts';
 import { addScaled, quietWeights, regress } from './epochs.ts';
 import { dominant, type Peak, peaksOf } from './peaks.ts';
@@ -15,7 +15,7 @@ export interface BeatTrain {
   times: number[];
   /** Put where the rhythm called for a beat and none was seen. */
   filled: number[];
-  /** The median correlation of a beat with the typical one. */
+  /** The median share of a beat's power that the typical beat explains. */
   likeness: number;
 }
 
@@ -38,7 +38,7 @@ const ECG: Search = {
   afterSeconds: 0.3,
   anchorBand: { lowHz: 14, highHz: 40 },
   offsetSeconds: 0,
-  leastLikeness: 0.68,
+  leastLikeness: 0.45,
 };
 /** The pulse artefact peaks about 0.21 s after the R wave (Allen et al. 1998). */
 const PULSE: Search = {
@@ -47,10 +47,12 @@ const PULSE: Search = {
   afterSeconds: 0.38,
   anchorBand: { lowHz: 2, highHz: 14 },
   offsetSeconds: -0.21,
-  leastLikeness: 0.6,
+  leastLikeness: 0.36,
 };
 /** Against the usual beat; a match outside these counts for less. */
-const SIZES = { smallest: 0.4, largest: 2.5 };
+const SIZES = { smallest: 0.65, largest: 2 };
+/** A rhythm such as alpha matches itself nearly as well between the chosen waves as at them; a heart does not. */
+const MOST_RIVALRY = 0.65;
 const SEEDS = 10;
 const SEED_SECONDS = 90;
 /** Nearly every heart beats at least this often, so this many of the best peaks are nearly all beats. */
@@ -76,26 +78,34 @@ function findBeats(raw: readonly Float32Array[], rateHz: number, search: Search)
   const sharp = inBand(raw, search.anchorBand, rateHz);
   const before = Math.round(search.beforeSeconds * rateHz);
   const length = before + Math.round(search.afterSeconds * rateHz);
-  const trainOf = (template: Float32Array[]): Peak[] => {
-    const candidates = matches(signals, template, before, rateHz);
-    const typical = median(bestFew(candidates, raw[0].length / rateHz).map(({ height }) => height));
-    return bestTrain(candidates.map(({ position, height }) => ({ position, height: height / typical }))).map(
-      ({ position, height }) => ({ position, height: height * typical }),
-    );
-  };
-
   const seed = seedTemplate(signals, sharp, before, length, rateHz);
-  let train = seed ? trainOf(seed) : [];
+  let candidates = seed ? matches(signals, seed, before, rateHz) : [];
+  const trainAmong = (peaks: Peak[]): Peak[] =>
+    bestTrain(peaks, median(bestFew(peaks, raw[0].length / rateHz).map(({ height }) => height)));
+  let train = trainAmong(candidates);
   for (let round = 0; round < 2 && train.length >= FEWEST_BEATS; round++) {
     const centres = train.map(({ position }) => Math.round(position * rateHz));
     const shift = anchorShift(sharp, centres, rateHz);
-    train = trainOf(typicalWindow(signals, centres, before - shift, length));
+    candidates = matches(signals, typicalWindow(signals, centres, before - shift, length), before, rateHz);
+    train = trainAmong(candidates);
   }
   const likeness = median(train.map(({ height }) => height));
   if (train.length < FEWEST_BEATS || likeness < search.leastLikeness) return undefined;
+  if (bestBetween(train, candidates) > MOST_RIVALRY * likeness) return undefined;
   const seen = train.map(({ position }) => position + search.offsetSeconds).filter((time) => time >= 0);
   const filled = missingBeats(seen);
   return { times: [...seen, ...filled].sort((a, b) => a - b), filled, likeness };
+}
+
+/** The median height of the best candidate between one beat and the next. */
+function bestBetween(train: readonly Peak[], candidates: readonly Peak[]): number {
+  const bests = train.map(() => 0);
+  let next = 0;
+  for (const candidate of candidates) {
+    if (candidate === train[next]) next++;
+    else if (next < train.length) bests[next] = Math.max(bests[next], candidate.height);
+  }
+  return median(bests);
 }
 
 function bestFew(peaks: readonly Peak[], seconds: number): Peak[] {
@@ -134,7 +144,7 @@ function seedTemplate(
   return seeds[argMax(seeds.map(({ score }) => score))].template;
 }
 
-/** Where the signals are like the template, in seconds: their correlation, marked down for an odd size. */
+/** Where the signals are like the template, in seconds: the share of power it explains, marked down for an odd size. */
 function matches(
   signals: readonly Float32Array[],
   template: readonly Float32Array[],
@@ -153,15 +163,27 @@ function matches(
   const energies = correlate(powerOf(padded), new Float32Array(length).fill(1));
   const own = template.reduce((total, part) => total + dot(part, part), 0);
   const peaks = dominant(peaksOf(products), 0.08 * rateHz);
-  const usual = quantile(
-      bestFew(peaks, products.length / rateHz).map(({ height }) => height),
-      0.25,
-    );
+  const usualAt = usualHeights(peaks, rateHz);
   return peaks.map(({ position, height }) => {
-    const correlation = height / Math.sqrt(own * Math.max(1e-9, energies[Math.round(position)]));
-    const fit = Math.min(1, height / (SIZES.smallest * usual), (SIZES.largest * usual) / height);
-return { position: position / rateHz, height: Math.min(1, correlation) * fit };
+    const explained = height ** 2 / (own * Math.max(1e-9, energies[Math.round(position)]));
+    const size = height / usualAt(position);
+    const fit = Math.min(1, size / SIZES.smallest, SIZES.largest / size);
+    return { position: position / rateHz, height: Math.min(1, explained) * fit };
   });
+}
+
+/** The size of the beats around a position, which changes as the patient turns. Ask in order of position. */
+function usualHeights(peaks: readonly Peak[], rateHz: number): (position: number) => number {
+  const beats = dominant(peaks, SLOW_BEAT_SECONDS * rateHz);
+  const heights = beats.map(({ height }) => height);
+  // Where the lead is off, noise must not pass for small beats.
+  const least = 0.3 * median(heights);
+  const usual = heights.map((_, b) => Math.max(least, median(heights.slice(Math.max(0, b - 4), b + 5))));
+  let nearest = 0;
+  return (position) => {
+    while (nearest < beats.length - 1 && beats[nearest].position < position) nearest++;
+    return usual[nearest];
+  };
 }
 
 function typicalWindow(

@@ -15,14 +15,22 @@ const SLICE_SECONDS = { shortest: 0.022, longest: 0.3 };
 const USUAL_TR_SECONDS = 2;
 /** About what interpolating a peak can be out by. */
 const MISMATCH_FLOOR = 2e-4;
+/** Moving by one slice of sixty loses twice this much of the correlation. */
+const CLEAR_LEAD = 0.008;
+
+function mismatchOf(peak: Peak | undefined): number {
+  return Math.max(0, 1 - (peak?.height ?? 0)) + MISMATCH_FLOOR;
+}
 
 export class Repeats {
   /** Positions are lags in seconds; heights are correlations. */
   private readonly peaks: Peak[];
   private readonly isMains: boolean;
+  private readonly longestLag: number;
 
   constructor(signal: Float32Array, rateHz: number) {
-    const lags = Math.floor(Math.min(0.52 * signal.length, LONGEST_TR_SECONDS * rateHz));
+    this.longestLag = Math.min((0.55 * signal.length) / rateHz, LONGEST_TR_SECONDS + SLICE_SECONDS.longest);
+    const lags = Math.floor(this.longestLag * rateHz);
     const all = peaksOf(autocorrelation(signal, lags)).map(({ position, height }) => ({
       position: position / rateHz,
       height,
@@ -55,18 +63,32 @@ export class Repeats {
     const long = this.peaks.filter(({ position }) => position >= SHORTEST_TR_SECONDS);
     const best = highest(long);
     if (!best || best.height < LEAST_REPEAT || this.isMains) return undefined;
-    const mismatch = (peak?: Peak): number => Math.max(0, 1 - (peak?.height ?? 0)) + MISMATCH_FLOOR;
-    const good = long.filter((peak) => mismatch(peak) <= 4 * mismatch(best) + 0.003);
-    const standing = good.filter((peak) => {
-      const rivals = this.peaks.filter(
-        (other) => other !== peak && Math.abs(other.position - peak.position) < SLICE_SECONDS.longest / 2,
-      );
-      return mismatch(peak) < 0.7 * mismatch(highest(rivals));
-    });
-    const volume = standing.find((peak) => mismatch(peak) <= 1.5 * mismatch(highest(standing)) + 0.001);
-    if (volume) return { seconds: volume.position, isVolume: true };
+    const standing = long.filter((peak) => peak.height >= LEAST_REPEAT && this.standsOut(peak));
+    const surest = highest(standing);
+    if (surest && mismatchOf(surest) <= 4 * mismatchOf(best) + 0.01) {
+      const volume = standing.find((peak) => {
+        const volumes = Math.round(surest.position / peak.position);
+        const divides = Math.abs(volumes * peak.position - surest.position) < 0.002 * volumes;
+        return divides && this.leadOf(peak) > 0.3 * this.leadOf(surest);
+      })!;
+      return { seconds: volume.position, isVolume: true };
+    }
     const distance = ({ position }: Peak): number => Math.abs(position - USUAL_TR_SECONDS);
+    const good = long.filter((peak) => mismatchOf(peak) <= 4 * mismatchOf(best) + 0.003);
     return { seconds: good.sort((a, b) => distance(a) - distance(b))[0].position, isVolume: false };
+  }
+
+  private standsOut(peak: Peak): boolean {
+    const hasBothSides = peak.position < this.longestLag - SLICE_SECONDS.longest / 2;
+    return hasBothSides && this.leadOf(peak) > Math.min(0.4 * mismatchOf(peak), CLEAR_LEAD);
+  }
+
+  /** How much better the match is than it is a slice or two to either side. */
+  private leadOf(peak: Peak): number {
+    const rivals = this.peaks.filter(
+      (other) => other !== peak && Math.abs(other.position - peak.position) < SLICE_SECONDS.longest / 2,
+    );
+    return mismatchOf(highest(rivals)) - mismatchOf(peak);
   }
 
   sliceHz(): number | null {

@@ -1,16 +1,20 @@
 /** The instants at which the artefact starts and stops, and what the low-pass filter makes of them. */
 import type { Recording } from '../eeg/recording.ts';
-import { mean } from '../stats/descriptive.ts';
+import { argMax, dot, mean } from '../stats/descriptive.ts';
 import type { Probe } from './probe.ts';
 import type { Run } from './run.ts';
 import { INTERPOLATOR, LOW_PASS_REACH, lowPassFor } from './sinc-filter.ts';
+import { slidingDots } from './sliding-dots.ts';
 
 export type Side = 'start' | 'end';
 type Timing = Pick<Run, 'onsets' | 'trSeconds'>;
 
 const REPEATS = 8;
 /** Tips the balance in the silence between volumes, which is counted to the volume before it. */
-const SILENCE_BIAS = 0.002;
+const SILENCE_BIAS = 0.001;
+const SLOPE_SECONDS = 0.0008;
+/** The harm of subtracting this much artefact where there is none. */
+const CHEAP_SECONDS = 0.001;
 
 /** How far inward from a time near one end of the run the same part of the artefact comes again. */
 function repeatShifts({ onsets }: Timing, side: Side): number[] {
@@ -24,27 +28,43 @@ function repeatShifts({ onsets }: Timing, side: Side): number[] {
 export function edgeSeconds(probe: Probe, run: Timing, side: Side): number {
   const { rateHz } = probe;
   const { onsets, trSeconds } = run;
-  const from = side === 'start' ? onsets[0] - trSeconds : onsets.at(-1)!;
-  const first = Math.round(from * rateHz);
+  const first = Math.round((side === 'start' ? onsets[0] - trSeconds : onsets.at(-1)!) * rateHz);
   const count = Math.round(2 * trSeconds * rateHz);
-  const later = first + repeatShifts(run, side)[0] * rateHz;
+  const { benefits, power } = benefitsOfSubtracting(probe, first, count, repeatShifts(run, side)[0]);
+  let total = 0;
+  const totals = benefits.map(
+    (benefit) => (total += SILENCE_BIAS * power + (side === 'start' ? -benefit : benefit)),
+  );
+  const best = argMax(totals);
+  // A volume may open or close with gradients too weak to tell. Where it costs little, the markers decide.
+  const nominal = (count >> 1) + (side === 'start' ? -2 : 0);
+  const isWider = side === 'start' ? nominal < best : nominal > best;
+  const isCheap = totals[best] - totals[nominal] < CHEAP_SECONDS * rateHz * power;
+  return (first + (isWider && isCheap ? nominal : best) + 0.5) / rateHz;
+}
+
+/** How much each sample's square falls when the same part of another volume is subtracted from it. */
+function benefitsOfSubtracting(
+  probe: Probe,
+  first: number,
+  count: number,
+  shiftSeconds: number,
+): { benefits: Float64Array; power: number } {
+  const later = first + shiftSeconds * probe.rateHz;
   const repeats = probe.readRaw(Math.floor(later), count);
+  // A slope over about a millisecond: blind to the EEG's level, and to what has aliased.
+  const half = Math.max(1, Math.round(SLOPE_SECONDS * probe.rateHz));
+  const taps = new Float32Array(2 * half).fill(1).fill(-1, 0, half);
+  const slopeOf = (signal: Float32Array): Float32Array => slidingDots(signal, taps, -half, 1, count);
   const benefits = new Float64Array(count);
   let power = 0;
   probe.readRaw(first, count).forEach((signal, slot) => {
-    const [expected] = INTERPOLATOR.read(repeats[slot], [{ position: later % 1, step: 1, count }]);
-    for (let i = 1; i < count; i++) {
-      const step = expected[i] - expected[i - 1];
-      benefits[i] += step * (2 * (signal[i] - signal[i - 1]) - step);
-      power += (step * step) / count;
-    }
+    const seen = slopeOf(signal);
+    const expected = slopeOf(INTERPOLATOR.read(repeats[slot], [{ position: later % 1, step: 1, count }])[0]);
+    for (let i = 0; i < count; i++) benefits[i] += expected[i] * (2 * seen[i] - expected[i]);
+    power += dot(expected, expected) / count;
   });
-  let [total, best, edge] = [0, -Infinity, 0];
-  for (let i = 1; i < count; i++) {
-    total += SILENCE_BIAS * power + (side === 'start' ? -benefits[i] : benefits[i]);
-    if (total > best) [best, edge] = [total, i];
-  }
-  return (first + edge + 0.5) / rateHz;
+  return { benefits, power };
 }
 
 /**

@@ -1,5 +1,5 @@
 /** The stages of cleaning that go over the whole working copy, spread over threads. */
-import type { JobContext } from '../analysis.ts';
+import { type JobContext, stage, type Task } from '../analysis.ts';
 import { blocksOf } from '../eeg/blocks.ts';
 import { endOf } from '../eeg/events.ts';
 import { allChannels, type Recording } from '../eeg/recording.ts';
@@ -7,9 +7,11 @@ import { scalpChannels } from '../eeg/scalp.ts';
 import { addScaled } from './epochs.ts';
 import { type GradientSettings, isCutAt } from './gradient.ts';
 import lowPassTask from './low-pass.task.ts';
+import measureBeatsTask from './measure-beats.task.ts';
 import { dominant } from './peaks.ts';
 import { isCleanable } from './probe.ts';
-import type { Measure } from './pulse-variation.ts';
+import { alignedToPulse, pulseChannels } from './pulse-timing.ts';
+import { type Measure, sharedVariations } from './pulse-variation.ts';
 import type { PulseSettings } from './pulse.ts';
 import removeGradientTask from './remove-gradient.task.ts';
 import removePulseTask from './remove-pulse.task.ts';
@@ -21,6 +23,8 @@ const BLOCK_SECONDS = 20;
 /** The artefact must change on this share of the channels within these seconds to be a head movement. */
 const MOVED_SHARE = 0.25;
 const MOVEMENT_SECONDS = 4;
+
+type InputTo<T> = T extends Task<infer Input, unknown> ? Input : never;
 
 interface Roles {
   cleanable: number[];
@@ -70,49 +74,71 @@ export async function lowPass(
   }
 }
 
+/** Gives the times of head movements. */
 export async function removeGradient(
   copy: WorkingCopy,
-  { cleanable, scalp }: Roles,
+  { cleanable }: Roles,
   gradientOf: (channel: number) => GradientSettings,
   pulse: PulseSettings | undefined,
   context: JobContext,
-): Promise<{ measures: Measure[][]; movements: number[] }> {
-  const inputs = cleanable
-    .values()
-    .map((channel) => ({ signal: copy.whole(channel), gradient: gradientOf(channel), pulse }));
-  const measures: Measure[][] = [];
+): Promise<number[]> {
   const changes: number[] = [];
-  let done = 0;
-  for await (const result of context.map(removeGradientTask, inputs)) {
-    const channel = cleanable[done];
+  const inputOf = (channel: number): InputTo<typeof removeGradientTask> => ({
+    signal: copy.whole(channel),
+    gradient: gradientOf(channel),
+    pulse,
+  });
+  await eachChannel(removeGradientTask, cleanable, inputOf, context, (result, channel) => {
     copy.write(channel, 0, result.signal);
-    if (scalp.includes(channel)) measures.push(result.measures);
     changes.push(...result.changes);
-    context.progress(++done / cleanable.length);
-  }
-  const votes = changes.map((onset) => ({
-    position: onset,
-    height: changes.filter((other) => Math.abs(other - onset) < MOVEMENT_SECONDS).length,
-  }));
-  const movements = dominant(
-    votes.sort((a, b) => a.position - b.position),
-    2 * MOVEMENT_SECONDS,
-  )
+  });
+  const votes = changes
+    .sort((a, b) => a - b)
+    .map((position) => ({
+      position,
+      height: changes.filter((other) => Math.abs(other - position) < MOVEMENT_SECONDS).length,
+    }));
+  return dominant(votes, 2 * MOVEMENT_SECONDS)
     .filter(({ height }) => height >= MOVED_SHARE * cleanable.length)
     .map(({ position }) => position);
-  return { measures, movements };
 }
 
 export async function removePulse(
   copy: WorkingCopy,
-  channels: readonly number[],
-  pulse: PulseSettings,
+  { scalp, onHead }: Roles,
+  settings: PulseSettings,
   context: JobContext,
 ): Promise<void> {
-  const inputs = channels.values().map((channel) => ({ signal: copy.whole(channel), pulse }));
+  const pulse = { ...settings };
+  const inputOf = (channel: number): InputTo<typeof removePulseTask> => ({
+    signal: copy.whole(channel),
+    pulse,
+  });
+  if (pulse.method === 'adaptive' && scalp.length > 0) {
+    const some = pulseChannels(scalp).map((channel) => copy.whole(channel));
+    pulse.beats = alignedToPulse(pulse.beats, some, copy.rateHz);
+    const measures: Measure[][] = [];
+    await eachChannel(measureBeatsTask, scalp, inputOf, stage(context, 0, 0.4), (result) =>
+      measures.push(result),
+    );
+    pulse.variations = sharedVariations(measures, pulse.beats);
+  }
+  await eachChannel(removePulseTask, onHead, inputOf, stage(context, 0.4, 1), (signal, channel) =>
+    copy.write(channel, 0, signal),
+  );
+}
+
+/** Each input is made only when a thread is ready for it, so that few channels are in memory at once. */
+async function eachChannel<Input, Output>(
+  task: Task<Input, Output>,
+  channels: readonly number[],
+  inputOf: (channel: number) => Input,
+  context: JobContext,
+  take: (output: Output, channel: number) => void,
+): Promise<void> {
   let done = 0;
-  for await (const signal of context.map(removePulseTask, inputs)) {
-    copy.write(channels[done], 0, signal);
+  for await (const output of context.map(task, channels.values().map(inputOf))) {
+    take(output, channels[done]);
     context.progress(++done / channels.length);
   }
 }

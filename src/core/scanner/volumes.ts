@@ -1,7 +1,7 @@
 /** Finds the runs of scanning in a recording: from markers where there are any, and from the artefact. */
 import { type EegEvent, endOf, mergeSpans, type Span, subtractSpans } from '../eeg/events.ts';
 import { type Recording, sampleRange } from '../eeg/recording.ts';
-import { median, quantile } from '../stats/descriptive.ts';
+import { argMax, median, quantile } from '../stats/descriptive.ts';
 import { follow, matcherFor, steadied } from './alignment.ts';
 import { Repeats } from './period.ts';
 import { type Probe, probeOf, rms, spreadWindows } from './probe.ts';
@@ -17,6 +17,10 @@ export interface Scanning {
   warnings: string[];
 }
 
+type Extent = Pick<Run, 'onset' | 'duration' | 'onsets' | 'trSeconds'>;
+
+/** An artefact that starts or ends this near the edge of the recording was cut short by it. */
+const CUT_SECONDS = 0.02;
 /** Above 30 Hz, EEG has a few µV and the artefact hundreds or thousands. */
 const QUIETEST_ARTEFACT_UV = 25;
 const LOUDNESS_SECONDS = 0.5;
@@ -32,17 +36,25 @@ function repeatsIn(probe: Probe, span: Span, seconds: number): Repeats | undefin
 }
 
 /** The artefact under a train of markers, if there is one that repeats with them. */
-function repeatsUnder(probe: Probe, { onsets, trSeconds, named }: MarkedRun): Repeats | undefined {
+function repeatsUnder(probe: Probe, marked: MarkedRun): Repeats | undefined {
+  const { onsets, trSeconds, named } = marked;
   const span = { onset: onsets[0], duration: onsets.length * trSeconds };
   const seconds = Math.max(named ? 0 : LOOK_SECONDS, 4 * trSeconds);
   for (const window of spreadWindows([span], seconds, 3)) {
     const repeats = repeatsIn(probe, window, seconds);
-    if (!repeats?.near(trSeconds)) continue;
+    if (!repeats) continue;
+    if (!repeats.near(trSeconds) && !(named && areAlike(probe, marked, window))) continue;
     // A stimulus may be as regular as a scanner, so an unknown label must also have the artefact's period.
     const own = named ? undefined : repeats.period();
     if (!own?.isVolume || Math.abs(own.seconds / trSeconds - 1) < 0.01) return repeats;
   }
   return undefined;
+}
+
+/** Volumes that start a few milliseconds off their beat have no one period, but still match each other. */
+function areAlike(probe: Probe, { onsets, trSeconds }: MarkedRun, window: Span): boolean {
+  const [first, ...others] = onsets.filter((onset) => onset >= window.onset).slice(0, 3);
+  return others.length > 0 && others.map(matcherFor(probe, first, trSeconds)).every(({ isWhole }) => isWhole);
 }
 
 /** A quick look, at a few places only, for a gradient artefact that is still there. */
@@ -143,12 +155,7 @@ function typicalOnset(probe: Probe, { onsets, trSeconds }: MarkedRun): number {
     .sort((a, b) => b.size - a.size)[1].onset;
 }
 
-function runOver(
-  scanning: Scanning,
-  probe: Probe,
-  onsets: number[],
-  free: Span,
-): Pick<Run, 'onset' | 'duration' | 'onsets' | 'trSeconds'> | undefined {
+function runOver(scanning: Scanning, probe: Probe, onsets: number[], free: Span): Extent | undefined {
   if (onsets.length < FEWEST_VOLUMES) {
     const warning = `The scanning ${atSeconds(onsets[0])} has only ${counted(onsets.length, 'volume')}, and an average needs ${FEWEST_VOLUMES}. Its artefact is still there.`;
     scanning.warnings.push(warning);
@@ -204,14 +211,14 @@ function addUnmarkedRuns(scanning: Scanning, probe: Probe, loud: Span, trSeconds
     if (before.length + after.length === 0) continue;
     const run = runOver(scanning, probe, steadied([...before, seed, ...after], probe.rateHz), free);
     if (!run) return;
-    scanning.runs.push({
-      ...run,
-      onsets: fromEdge(run),
-      sliceHz: repeats.sliceHz(),
-      marker: null,
-      dummies: 0,
-    });
-    scanning.warnings.push(...unmarkedWarnings(run, period.isVolume, free, given ? undefined : trSeconds));
+    const [isStartCut, isEndCut] = [run.onset - free.onset, endOf(free) - endOf(run)].map(
+      (seconds) => seconds < CUT_SECONDS,
+    );
+    const onsets = startingAt(isStartCut && !isEndCut ? endOf(run) : run.onset, run);
+    scanning.runs.push({ ...run, onsets, sliceHz: repeats.sliceHz(), marker: null, dummies: 0 });
+    scanning.warnings.push(
+      ...unmarkedWarnings(run, period.isVolume, isStartCut && isEndCut, given ? undefined : trSeconds),
+    );
     for (const rest of loudSpans(probe, subtractSpans([loud], [run]))) {
       addUnmarkedRuns(scanning, probe, rest, trSeconds);
     }
@@ -219,23 +226,20 @@ function addUnmarkedRuns(scanning: Scanning, probe: Probe, loud: Span, trSeconds
   }
 }
 
-/** The same train, moved so that it starts where the artefact does. */
-function fromEdge({
-  onset,
-  duration,
-  onsets,
-  trSeconds,
-}: Omit<Run, 'sliceHz' | 'marker' | 'dummies'>): number[] {
-  const shift = onset - onsets[0];
-  return [...onsets, ...[1, 2].map((steps) => onsets.at(-1)! + steps * trSeconds)]
+/** The same train, moved so that a volume starts at the given time. */
+function startingAt(seconds: number, { onset, duration, onsets, trSeconds }: Extent): number[] {
+  const nearest = onsets[argMax(onsets.map((time) => -Math.abs(time - seconds)))];
+  const shift = seconds - nearest - Math.round((seconds - nearest) / trSeconds) * trSeconds;
+  const beyond = (time: number, steps: number[]): number[] => steps.map((step) => time + step * trSeconds);
+  return [...beyond(onsets[0], [-2, -1]), ...onsets, ...beyond(onsets.at(-1)!, [1, 2])]
     .map((time) => time + shift)
-    .filter((time) => time + trSeconds / 2 < onset + duration);
+    .filter((time) => time > onset - CUT_SECONDS && time + trSeconds / 2 < onset + duration);
 }
 
 function unmarkedWarnings(
   run: Pick<Run, 'onset' | 'trSeconds'>,
   isVolume: boolean,
-  free: Span,
+  isCutAtBothEnds: boolean,
   rejectedTrSeconds: number | undefined,
 ): string[] {
   const tr = `${run.trSeconds.toFixed(3)} s`;
@@ -244,7 +248,7 @@ function unmarkedWarnings(
       ? `The run ${atSeconds(run.onset)} has no volume markers. Its volumes were timed from the artefact (TR ${tr}).`
       : `The run ${atSeconds(run.onset)} has no volume markers and no break between volumes, so it was cleaned in blocks of ${tr}. Give the TR if the volume times are needed.`,
     rejectedTrSeconds !== undefined && `The artefact does not repeat every ${rejectedTrSeconds} s as given.`,
-    run.onset - free.onset < 0.02 &&
-      'Scanning was under way when the recording began, so the volume times may all be out by part of a volume.',
+    isCutAtBothEnds &&
+      'Scanning was under way when the recording began and ended, so the volume times may all be out by part of a volume.',
   ].filter((warning) => warning !== false);
 }

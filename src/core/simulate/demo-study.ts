@@ -10,7 +10,7 @@ export const DEMO_RUN = { trSeconds: 2, volumes: 150, slices: 30, firstVolumeSec
 const RUN_SPAN = { onset: DEMO_RUN.firstVolumeSeconds, duration: DEMO_RUN.volumes * DEMO_RUN.trSeconds };
 
 export function demoRoutineEeg(): Simulation {
-  return routineEeg({ seconds: 600, seed: 1 });
+  return routineEeg({ seconds: 600, seed: 22 });
 }
 
 /** What the scanner recording would be without the scanner. */

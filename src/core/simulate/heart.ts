@@ -5,7 +5,8 @@ import type { Source } from './plant.ts';
 import { throughKnots } from './waveforms.ts';
 
 const BREATHING_HZ = 0.24;
-const R_WAVE_UV = 800;
+/** Negative, so that R points up on an EEG page. */
+const R_WAVE_UV = -800;
 /** The heart's field across the head, from ear to ear. */
 const SCALP_R_WAVE_UV = 3;
 

@@ -3,7 +3,7 @@ import { endOf, type Span } from '../../../core/eeg/events.ts';
 import type { Trace } from '../../../core/eeg/montages.ts';
 import { keepExtremes } from '../../../core/review/decimate.ts';
 import type { Page, PageTrace } from '../../../core/review/page.ts';
-import { argMax, clamp, quantile, quantileOfSorted } from '../../../core/stats/descriptive.ts';
+import { argMax, clamp, mean, median, quantileOfSorted } from '../../../core/stats/descriptive.ts';
 import { type Box, textWidth } from '../pen.ts';
 
 /** What CSS assumes, until the screen has been measured with a ruler. */
@@ -21,6 +21,8 @@ const SIZES_SAMPLED = { toJudge: 37, toFit: 4096 };
 /** A point this near the line between its neighbours adds nothing; a limit on runs keeps errors from adding up. */
 const STRAIGHT_PIXELS = 0.15;
 const MOST_DROPPED = 3;
+/** At 7 µV/mm a spike-wave seizure travels about 2, and a scanner's gradient artefact about 50. */
+const MOST_PAGE_HEIGHTS_A_SECOND = 25;
 const GUTTER = { least: 68, most: 128, padding: 14 };
 
 /** The plotting area and the time it spans. */
@@ -91,10 +93,24 @@ export function layOutPage(
       pixelsPerUnit: own * gain * (isLevel ? -1 : 1),
     };
   });
-  const isOffScale =
-    quantile(sizesUv(page.traces, SIZES_SAMPLED.toJudge), 0.8) * pixelsPerUv >
-    Math.max(frame.height / 4, rowHeight);
+  const isOffScale = overflows(page.traces, Math.max(frame.height, 4 * rowHeight) / pixelsPerUv);
   return { frame, rows, rowHeight, pixelsPerUv, isOffScale };
+}
+
+/** Whether the EEG lies far off its baselines, or swings so fast and wide that it would ink over the page. */
+function overflows(traces: readonly PageTrace[], pageUv: number): boolean {
+  const speeds = traces
+    .filter(({ ownRange }) => ownRange === null)
+    .flatMap(({ samples, rateHz }) =>
+      Array.from({ length: SIZES_SAMPLED.toJudge }, (_, probe) => {
+        const at = Math.floor((probe * samples.length) / SIZES_SAMPLED.toJudge);
+        return Math.abs(samples[at + 1] - samples[at]) * rateHz || 0;
+      }),
+    );
+  return (
+    median(sizesUv(traces, SIZES_SAMPLED.toJudge)) > pageUv / 4 ||
+    mean(speeds) > MOST_PAGE_HEIGHTS_A_SECOND * pageUv
+  );
 }
 
 /** How far from their baselines the EEG traces lie, at up to `most` times each. */

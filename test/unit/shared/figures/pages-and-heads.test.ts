@@ -8,7 +8,7 @@ import { drawPage } from '../../../../src/shared/figures/page/draw-page.ts';
 import { layOutPage } from '../../../../src/shared/figures/page/geometry.ts';
 import { LIGHT } from '../../../../src/shared/figures/palette.ts';
 import { tracesFigure } from '../../../../src/shared/figures/traces.ts';
-import { eegOf, spike } from '../../../support/review.ts';
+import { eegOf, sine, spike } from '../../../support/review.ts';
 
 const PIXELS_PER_MM = 4.4;
 const PAGE = readPage(
@@ -107,4 +107,19 @@ test('only significant electrodes are ringed', () => {
   };
   const { svg } = headPlotFigure({ ...plot, significant: ['O1', 'O2'] }, LIGHT);
   expect(svg.match(/<circle[^>]*fill="#ffffff" stroke=/g)).toHaveLength(2);
+});
+
+test.each([
+  ['a large 3 Hz seizure', 3, 200, false],
+  ['gradient artefact', 60, 250, true],
+  ['a unit 1,000 times too large', 1, 20_000, true],
+])('%s is clipped only if it would ink over the page', (_, hz, uv, isOffScale) => {
+  const page = readPage(
+    eegOf((__, t) => uv * sine(hz, t)),
+    { onset: 10, duration: 10 },
+    { montage: 'recorded', filters: NO_FILTERS },
+  );
+  expect(
+    layOutPage(page, { left: 0, top: 0, width: 1060, height: 560 }, { pixelsPerUv: 0.54 }).isOffScale,
+  ).toBe(isOffScale);
 });

@@ -1,13 +1,17 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
 
-/** Loaded at run time because they bring binaries, workers or data files, or are large. The rest is bundled, which starts faster. */
+/** Loaded at run time because they bring binaries, workers or data files, or are large. The rest is bundled, which starts faster, and so belongs in devDependencies. */
 const UNBUNDLED = ['electron', 'better-sqlite3', 'piscina', 'fontkit', /^pdfmake/, /^echarts/];
+
+/** The notices of the bundled libraries, which their licences require us to ship. */
+const license = { fileName: 'third-party-licences.md' };
 
 export default defineConfig({
   main: {
     build: {
       externalizeDeps: false,
+      license,
       rolldownOptions: {
         external: UNBUNDLED,
         input: {
@@ -28,6 +32,6 @@ export default defineConfig({
   renderer: {
     plugins: [react()],
     // Fonts stay files, since the content security policy allows no inline ones.
-    build: { minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 3000 },
+    build: { minify: true, license, assetsInlineLimit: 0, chunkSizeWarningLimit: 3000 },
   },
 });

@@ -15,6 +15,11 @@ export function installedPath(...parts: string[]): string {
   return join(ROOT, ...parts);
 }
 
+/** The same place outside a desktop bundle's archive, from which a worker thread cannot import modules. */
+export function unpackedPath(...parts: string[]): string {
+  return join(ROOT.replace(/\.asar$/, '.asar.unpacked'), ...parts);
+}
+
 /** Each thread calls this once, before any analysis. */
 export function loadKernelsFromInstallation(): void {
   provideKernels((name) => readFileSync(installedPath('out', 'kernels', `${name}.wasm`)));

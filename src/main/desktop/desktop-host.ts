@@ -1,132 +1,107 @@
 /** The Electron host. Electron is passed in, so that the wiring can be tested against a fake. */
-import { resolve } from 'node:path';
-import { parseArgs } from 'node:util';
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
 import type * as Electron from 'electron';
 import { IPC_CALL, IPC_PUSH, type Push } from '../../shared/api/bridge.ts';
 import { type Application, startApplication } from '../application.ts';
 import { explain } from '../failures.ts';
-import { installedPath } from '../installation.ts';
 import { defaultDataFolder } from '../studies/data-folder.ts';
-import { windowFile } from '../window-files.ts';
+import { readArguments } from './arguments.ts';
+import { confine, PAGE, serveWindowFiles } from './confinement.ts';
 import { chooseWithSystemDialog } from './dialogs.ts';
 import { menuTemplate } from './menu.ts';
+import { createWindow } from './window.ts';
 
 export type Desktop = Pick<
   typeof Electron,
   'app' | 'BrowserWindow' | 'dialog' | 'ipcMain' | 'Menu' | 'protocol' | 'session' | 'shell'
 >;
 
-const SCHEME = 'interictal';
-const PAGE = `${SCHEME}://window/`;
+/** The launcher tries the browser host after a fault, but not after a refusal, which it would meet there too. */
+const EXIT_FAULT = 1;
 const EXIT_REFUSED = 2;
 
+/** A failure is shown and ends the process, which would otherwise stay on unseen and hold the library. */
 export async function startDesktopHost(electron: Desktop, argv: string[]): Promise<void> {
+  try {
+    await start(electron, argv);
+  } catch (error) {
+    const { kind, message } = explain(error);
+    // Before `ready`, Linux shows no dialog.
+    await electron.app.whenReady();
+    electron.dialog.showErrorBox('Interictal cannot start', message);
+    electron.app.exit(kind === 'input' ? EXIT_REFUSED : EXIT_FAULT);
+  }
+}
+
+/** Electron allows one instance for each `userData` folder, so another library needs its own to open beside the first. */
+function isFirstInstance(app: Electron.App, dataFolder: string, files: string[]): boolean {
+  if (dataFolder !== defaultDataFolder()) {
+    const folder = join(dataFolder, 'window');
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    app.setPath('userData', folder);
+  }
+  return app.requestSingleInstanceLock({ files });
+}
+
+async function start(electron: Desktop, argv: string[]): Promise<void> {
   const { app, dialog, ipcMain, Menu, protocol, shell } = electron;
-  const { dataFolder, files } = readArguments(argv, app.isPackaged, process.cwd());
-  if (!app.requestSingleInstanceLock({ files })) return app.quit();
+  const { dataFolder, files } = readArguments(argv, app.isPackaged);
+  if (!isFirstInstance(app, dataFolder, files)) return app.quit();
+  confine(app, protocol);
 
   let window: Electron.BrowserWindow | undefined = undefined;
-  let application: Application;
   const push = (message: Push): void => {
     if (window && !window.isDestroyed()) window.webContents.send(IPC_PUSH, message);
   };
-  try {
-    application = startApplication(dataFolder, {
-      kind: 'desktop',
-      push,
-      chooseFiles: (choice) => chooseWithSystemDialog(dialog, window!, choice),
-      reveal: (path) => shell.showItemInFolder(path),
-    });
-  } catch (error) {
-    await app.whenReady();
-    dialog.showErrorBox('Interictal cannot open its studies', explain(error).message);
-    return app.exit(EXIT_REFUSED);
-  }
-
-  // These must all be in place before `ready`; macOS may send `open-file` that early.
-  protocol.registerSchemesAsPrivileged([
-    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
-  ]);
+  const application = startApplication(dataFolder, {
+    kind: 'desktop',
+    push,
+    chooseFiles: (choice) => chooseWithSystemDialog(dialog, window!, choice),
+    reveal: (path) => shell.showItemInFolder(path),
+  });
   for (const path of files) application.requestOpen(path);
+  followLifecycle(app, application, () => window);
+
+  await app.whenReady();
+  serveWindowFiles(protocol, electron.session.defaultSession);
+  ipcMain.handle(IPC_CALL, ({ sender, senderFrame }, name: string, input: unknown) => {
+    const isOwnPage =
+      sender === window?.webContents && senderFrame?.parent === null && senderFrame.url.startsWith(PAGE);
+    if (!isOwnPage) throw new Error('Only the Interictal window may call.');
+    return application.call(name, input);
+  });
+  Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate((command) => push({ type: 'menu', command }))));
+  window = createWindow(electron);
+  await window.loadURL(PAGE).catch((error: unknown) => {
+    // Closing the window while it loads is no failure.
+    if (!window.isDestroyed()) throw error;
+  });
+}
+
+/** Must be called before `ready`, since macOS may send `open-file` that early. */
+function followLifecycle(
+  app: Electron.App,
+  application: Application,
+  windowIfAny: () => Electron.BrowserWindow | undefined,
+): void {
+  const open = (paths: readonly string[]): void => {
+    for (const path of paths) application.requestOpen(path);
+    const window = windowIfAny();
+    if (!window || window.isDestroyed()) return;
+    if (window.isMinimized()) window.restore();
+    window.focus();
+  };
   app.on('open-file', (event, path) => {
     event.preventDefault();
-    application.requestOpen(path);
+    open([path]);
   });
-  app.on('second-instance', (_event, _argv, _folder, data) => {
-    for (const path of (data as { files: string[] }).files) application.requestOpen(path);
-    if (window?.isMinimized()) window.restore();
-    window?.focus();
-  });
+  app.on('second-instance', (_event, _argv, _folder, data) =>
+    open((data as { files?: string[] } | null)?.files ?? []),
+  );
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {
     event.preventDefault();
     void application.close().finally(() => app.exit(0));
   });
-
-  await app.whenReady();
-  serveWindowOnly(electron);
-  ipcMain.handle(IPC_CALL, (event, name: string, input: unknown) => {
-    if (!event.senderFrame?.url.startsWith(PAGE)) throw new Error('Only the Interictal window may call.');
-    return application.call(name, input);
-  });
-  Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate((command) => push({ type: 'menu', command }))));
-  window = createWindow(electron);
-  await window.loadURL(PAGE);
-}
-
-function readArguments(
-  argv: string[],
-  isPackaged: boolean,
-  folder: string,
-): { dataFolder: string; files: string[] } {
-  const { values, positionals } = parseArgs({
-    args: argv.slice(1),
-    options: { 'data-dir': { type: 'string' } },
-    strict: false,
-  });
-  const given = values['data-dir'];
-  return {
-    dataFolder: typeof given === 'string' ? resolve(folder, given) : defaultDataFolder(),
-    // Unpackaged, the first word is the application's own folder.
-    files: positionals.slice(isPackaged ? 0 : 1).map((path) => resolve(folder, path)),
-  };
-}
-
-/** Serves the renderer's files, and refuses every other request and every permission. */
-function serveWindowOnly({ protocol, session: { defaultSession } }: Desktop): void {
-  protocol.handle(SCHEME, async ({ url }) => {
-    const file = await windowFile(new URL(url).pathname.slice(1));
-    return file ? new Response(file.body, { headers: file.headers }) : new Response(null, { status: 404 });
-  });
-  defaultSession.webRequest.onBeforeRequest(({ url }, decide) =>
-    decide({ cancel: ![PAGE, 'blob:', 'data:'].some((start) => url.startsWith(start)) }),
-  );
-  defaultSession.setPermissionRequestHandler((_contents, _permission, decide) => decide(false));
-  defaultSession.setPermissionCheckHandler(() => false);
-}
-
-function createWindow({ BrowserWindow }: Desktop): Electron.BrowserWindow {
-  const window = new BrowserWindow({
-    width: 1440,
-    height: 900,
-    minWidth: 1100,
-    minHeight: 640,
-    show: false,
-    autoHideMenuBar: true,
-    webPreferences: {
-      preload: installedPath('out', 'preload', 'index.cjs'),
-      contextIsolation: true,
-      sandbox: true,
-      nodeIntegration: false,
-      // The spelling checker would download its dictionaries.
-      spellcheck: false,
-    },
-  });
-  window.once('ready-to-show', () => {
-    window.maximize();
-    window.show();
-  });
-  window.webContents.on('will-navigate', (event) => event.preventDefault());
-  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  return window;
 }

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
 import type { BrowserWindow, Dialog, OpenDialogOptions } from 'electron';
 import type { FileChoice } from '../../shared/api/files.ts';
 
@@ -6,6 +8,27 @@ const PROPERTIES: Record<Exclude<FileChoice['mode'], 'save'>, OpenDialogOptions[
   files: ['openFile', 'multiSelections'],
   folder: ['openDirectory', 'createDirectory'],
 };
+
+/** The dialog on Linux adds no ending, so it has not asked about replacing the file that has one. */
+async function withEnding(
+  dialog: Dialog,
+  window: BrowserWindow,
+  path: string,
+  endings: string[],
+): Promise<string[]> {
+  if (endings.length === 0 || endings.some((ending) => path.toLowerCase().endsWith(`.${ending}`)))
+    return [path];
+  const completed = `${path}.${endings[0]}`;
+  if (!existsSync(completed)) return [completed];
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'warning',
+    message: `${basename(completed)} already exists.`,
+    buttons: ['Cancel', 'Replace'],
+    defaultId: 0,
+    cancelId: 0,
+  });
+  return response === 1 ? [completed] : [];
+}
 
 export async function chooseWithSystemDialog(
   dialog: Dialog,
@@ -26,7 +49,7 @@ export async function chooseWithSystemDialog(
       defaultPath: choice.suggestedName,
       properties: ['createDirectory', 'showOverwriteConfirmation'],
     });
-    return canceled ? [] : [filePath];
+    return canceled ? [] : withEnding(dialog, window, filePath, choice.extensions);
   }
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
     title,

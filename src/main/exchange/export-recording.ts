@@ -8,7 +8,10 @@ import type { OpenRecording } from '../files/open-recording.ts';
 import { refuseToOverwrite } from '../files/overwriting.ts';
 import { writeEdf } from '../files/write-recording.ts';
 
-export interface ExportRequest extends Pick<EdfOptions, 'span' | 'events' | 'patient' | 'progress'> {
+export interface ExportRequest extends Pick<
+  EdfOptions,
+  'span' | 'fillGaps' | 'events' | 'patient' | 'progress'
+> {
   path: string;
   /** Clears the header. The caller answers for the texts of `events`, which only a person can judge. */
   anonymise: boolean;

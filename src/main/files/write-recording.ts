@@ -35,9 +35,14 @@ export function writeEdf(
       `EDF has 16 bits, so the wide range of ${someOf(coarse.map(({ label }) => label))} is stored in steps of up to ${Number(stepUv)} µV.`,
     );
   }
+  if (encoding.hasGaps) {
+    warnings.push(
+      'The file keeps its gaps, as EDF+D. EDFbrowser will not show it and MNE closes the gaps; for them, export with the gaps filled.',
+    );
+  }
   if (encoding.paddedSeconds > 0) {
     warnings.push(
-      `${Number(encoding.paddedSeconds.toPrecision(2))} s of padding, marked by an annotation, completes the file's data records.`,
+      `${Number(encoding.paddedSeconds.toFixed(3))} s of padding, marked by annotations, fills the file's data records.`,
     );
   }
   return { warnings };

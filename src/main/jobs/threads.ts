@@ -1,8 +1,9 @@
+import { createRequire } from 'node:module';
 import type { Piscina } from 'piscina';
 import { inlineContext, type JobContext } from '../../core/analysis.ts';
 import type { RecordingSource } from '../../core/eeg/recording.ts';
 import { type Outcome, unwrap } from '../../shared/outcome.ts';
-import { installedPath } from '../installation.ts';
+import { unpackedPath } from '../installation.ts';
 
 /** By default. More cost memory and gain little, since the disk then sets the pace. */
 export const MOST_THREADS = 8;
@@ -20,9 +21,10 @@ export interface ThreadOptions {
 }
 
 export async function startWorkers(count: number): Promise<Piscina> {
-  const { Piscina } = await import('piscina');
+  // Piscina starts its threads on a script beside itself, so it too must come from outside the archive.
+  const { Piscina }: typeof import('piscina') = createRequire(unpackedPath('package.json'))('piscina');
   const pool = new Piscina({
-    filename: installedPath('out', 'main', 'worker.js'),
+    filename: unpackedPath('out', 'main', 'worker.js'),
     minThreads: 0,
     maxThreads: count,
     idleTimeout: 30_000,

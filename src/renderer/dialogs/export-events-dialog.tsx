@@ -21,7 +21,7 @@ const FORMS = [
     extension: 'tsv',
     label: 'BIDS events.tsv',
     hasColumns: true,
-    hint: 'With a JSON sidecar that describes the columns.',
+    hint: 'With its JSON sidecar.',
   },
   { extension: 'csv', label: 'CSV', hasColumns: true, hint: 'For a spreadsheet.' },
   {

@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo, useState } from 'react';
-import { endOf } from '../../core/eeg/events.ts';
+import { endOf, totalSeconds } from '../../core/eeg/events.ts';
 import { identifyingWords } from '../../core/formats/anonymise.ts';
 import { parseTimeCell } from '../../core/formats/events/numbers.ts';
 import { eventsApi } from '../../shared/api/events.ts';
@@ -50,7 +50,9 @@ function ExportDialog({
   events,
   close,
 }: Current & { events: StudyEvent[]; close(): void }): ReactElement {
-  const { durationSeconds, patient } = recording.header;
+  const { durationSeconds, patient, segments } = recording.header;
+  const hasGaps = durationSeconds - totalSeconds(segments) > 1e-3;
+  const [fillGaps, setFillGaps] = useState(false);
   const [fromText, setFromText] = useState('');
   const [toText, setToText] = useState('');
   const [scope, setScope] = useState<Scope>('confirmed');
@@ -85,6 +87,7 @@ function ExportDialog({
           span: isWhole ? undefined : { onset: from, duration: to - from },
           events: anonymise ? review.reviewed() : annotations,
           anonymise,
+          fillGaps,
         });
         if (warnings.length > 0) showWarnings(warnings);
       },
@@ -131,6 +134,13 @@ function ExportDialog({
         value={scope}
         onChange={setScope}
       />
+      {hasGaps && (
+        <Checkbox
+          label="Fill the gaps, for programs that cannot show them"
+          value={fillGaps}
+          onChange={setFillGaps}
+        />
+      )}
       <Checkbox
         label="Anonymise: leave out the name, number, sex, date of birth and date of recording"
         value={anonymise}

@@ -36,6 +36,13 @@ export const exchangeApi = {
   /** Answers with warnings. */
   exportRecording: endpoint(
     'exchange.exportRecording',
-    z.object({ recordingId, path, span: span.optional(), events, anonymise: z.boolean() }),
+    z.object({
+      recordingId,
+      path,
+      span: span.optional(),
+      events,
+      anonymise: z.boolean(),
+      fillGaps: z.boolean(),
+    }),
   ).returns<string[]>(),
 };

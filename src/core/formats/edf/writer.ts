@@ -22,6 +22,8 @@ export interface EdfOptions extends WriteOptions {
   span?: Span;
   /** Writes only the time of day, which identifies no one and by which sleep is read. */
   withholdDate?: boolean;
+  /** Pads the gaps, for programs that cannot show EDF+D. */
+  fillGaps?: boolean;
   /** By channel: the steps of the source file, to keep where 16 bits allow, and header fields to carry over. */
   sources?: readonly { lattice?: Lattice; fields?: Partial<SignalFields> }[];
 }
@@ -38,6 +40,7 @@ export interface EdfEncoding {
   records: number;
   /** Time added to fill records. */
   paddedSeconds: number;
+  hasGaps: boolean;
 }
 
 interface Plan {
@@ -49,7 +52,7 @@ interface Plan {
   endSeconds: number;
 }
 
-/** MNE leaves annotations that start with BAD out of its analyses, and so do ours. */
+/** MNE leaves annotations that start with BAD out of its analyses, and so does Interictal. */
 const PADDING_LABEL = 'BAD padding (no data)';
 const ROUNDING_SECONDS = 1e-6;
 /** Finding the ranges is the quicker of the two passes. */
@@ -144,8 +147,9 @@ function eventsWithin(events: readonly EegEvent[], from: number, to: number): Ee
 export function encodeEdf(recording: Recording, options: EdfOptions): EdfEncoding {
   const stretches = recordedStretches(recording, options.span);
   const ratesHz = recording.channels.map(({ rateHz }) => rateHz);
-  const recordSeconds = chooseRecordSeconds(ratesHz, stretches);
-  const runs = planRuns(stretches, recordSeconds);
+  const covered = options.fillGaps ? mergeSpans(stretches, Infinity) : stretches;
+  const recordSeconds = chooseRecordSeconds(ratesHz, covered);
+  const runs = planRuns(covered, recordSeconds);
   const records = runs.reduce((sum, run) => sum + run.records, 0);
   const samples = ratesHz.map((rateHz) => Math.round(rateHz * recordSeconds));
   const [originSeconds, endSeconds] = [stretches[0].onset, endOf(stretches.at(-1)!)];
@@ -206,7 +210,16 @@ export function encodeEdf(recording: Recording, options: EdfOptions): EdfEncodin
   }
 
   const paddedSeconds = padding.reduce((sum, { duration }) => sum + duration, 0);
-  return { blocks: blocks(), scales, originSeconds, endSeconds, samples, records, paddedSeconds };
+  return {
+    blocks: blocks(),
+    scales,
+    originSeconds,
+    endSeconds,
+    samples,
+    records,
+    paddedSeconds,
+    hasGaps: runs.length > 1,
+  };
 }
 
 type Limits = Pick<Scale, 'unit' | 'physicalMin' | 'physicalMax' | 'digitalMin' | 'digitalMax'>;

@@ -4,7 +4,6 @@ import { newEvents } from '../../../core/formats/events/merge.ts';
 import { quoted, someOf } from '../../../core/formats/text.ts';
 import { exportRecording } from '../../exchange/export-recording.ts';
 import { readEventTable } from '../../files/event-files.ts';
-import type { OpenRecording } from '../../files/open-recording.ts';
 import { defineCommand, warn } from '../command.ts';
 import { addRecordingFlags, openWithFlags, type RecordingFlags } from '../recording-flags.ts';
 import { addSpanFlags, type SpanFlags, spanFromFlags } from '../span-flags.ts';
@@ -14,6 +13,7 @@ interface Options extends RecordingFlags, SpanFlags {
   events?: string;
   anonymise?: boolean;
   keepNotes?: boolean;
+  fillGaps?: boolean;
 }
 
 const MOST_TEXTS_SHOWN = 20;
@@ -52,6 +52,7 @@ export default defineCommand<Options>({
       .argument('<file>', 'an EDF, BDF or BrainVision recording')
       .requiredOption('--out <file>', 'the .edf file to write')
       .option('--events <table>', 'add these events to the annotations')
+      .option('--fill-gaps', 'pad any gaps, for programs that cannot show EDF+D')
       .option('--anonymise', "leave out the patient's details, the date, and free text in annotations")
       .option(
         '--keep-notes',
@@ -60,12 +61,13 @@ export default defineCommand<Options>({
     addRecordingFlags(addSpanFlags(command));
   },
   run([path], { out, anonymise = false, keepNotes = false, ...options }, context) {
-    const file = openWithFlags(path, options) as OpenRecording;
+    const file = openWithFlags(path, options);
     const span = spanFromFlags(path, options, file.durationSeconds);
     const own = file.annotations();
     const events = [...own, ...(options.events ? newEvents(readEventTable(options.events, file), own) : [])];
     exportRecording(file, {
       path: out,
+      fillGaps: options.fillGaps,
       span,
       anonymise,
       events: anonymise ? anonymised(events, identifyingWords(file.patient), keepNotes) : events,

@@ -2,7 +2,6 @@ import { basename } from 'node:path';
 import { endOf, type Span } from '../../../core/eeg/events.ts';
 import { sampleRange } from '../../../core/eeg/recording.ts';
 import { InputError } from '../../../core/errors.ts';
-import type { OpenRecording } from '../../files/open-recording.ts';
 import { defineCommand, numberOption } from '../command.ts';
 import { addRecordingFlags, openWithFlags, type RecordingFlags } from '../recording-flags.ts';
 import { addSpanFlags, type SpanFlags, spanFromFlags } from '../span-flags.ts';
@@ -30,18 +29,16 @@ function recordedRanges(
 export default defineCommand<RecordingFlags & SpanFlags & { channel: number; json?: boolean }>({
   summary: "print one channel's recorded samples",
   configure(command) {
-    command
-      .argument('<file>', 'an EDF, BDF or BrainVision recording')
-      .addOption(
-        numberOption('--channel <index>', 'the channel, counted from 0 as info lists them', {
-          min: 0,
-          whole: true,
-        }).makeOptionMandatory(),
-      );
+    command.argument('<file>', 'an EDF, BDF or BrainVision recording').addOption(
+      numberOption('--channel <index>', 'the channel, counted from 0 as info lists them', {
+        min: 0,
+        whole: true,
+      }).makeOptionMandatory(),
+    );
     addRecordingFlags(addSpanFlags(command));
   },
   run([path], { channel, json, ...options }) {
-    const file = openWithFlags(path, options) as OpenRecording;
+    const file = openWithFlags(path, options);
     if (channel >= file.channels.length) {
       throw new InputError(
         `${basename(path)}: there is no channel ${channel}; its channels are 0 to ${file.channels.length - 1}.`,

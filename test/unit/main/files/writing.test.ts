@@ -27,10 +27,10 @@ const events = fc
   .array(fc.record({ onset: time, duration: time, label }, { noNullPrototype: true }), { maxLength: 30 })
   .map((all) => all.sort(byOnset));
 
-function reading<T>(path: string, use: (file: ReturnType<typeof openRecording>) => T) {
+function reading<T>(path: string, look: (file: ReturnType<typeof openRecording>) => T) {
   const file = openRecording({ path });
   try {
-    return use(file);
+    return look(file);
   } finally {
     file.close();
   }
@@ -120,6 +120,27 @@ test('a length that no record divides is padded briefly, and the padding is mark
       { onset: expect.closeTo(1009 / 256, 6), label: 'BAD padding (no data)' },
     ]);
     expect(new Set(samplesOf(file, 0, 1008, 4)).size).toBe(1);
+  });
+});
+
+test('gaps are filled and marked on request, for programs that cannot show them', () => {
+  using folder = scratchFolder();
+  const recording = memoryRecording(
+    [makeChannel('Cz', 250)],
+    [wave(1000)],
+    [
+      { onset: 0, duration: 1 },
+      { onset: 3, duration: 1 },
+    ],
+  );
+  expect(writeEdf(folder.file('a.edf'), recording).warnings).toEqual([expect.stringMatching(/EDF\+D/)]);
+  writeEdf(folder.file('a.edf'), recording, { fillGaps: true });
+  reading(folder.file('a.edf'), (file) => {
+    expect([file.format, file.annotations()]).toEqual([
+      'EDF+C',
+      [{ onset: 1, duration: 2, label: 'BAD padding (no data)' }],
+    ]);
+    expect(largestDifference(samplesOf(file, 0, 750, 250), wave(1000).subarray(750))).toBeLessThan(0.001);
   });
 });
 

@@ -50,7 +50,7 @@ test.each([[[0]], [[0, 1, 2, 3, 4]]])('bursts on channels %j do not depend on bl
   const scan = {
     preparation: { electrode: 'Fz', notchHz: null },
     leads,
-    threshold: 400,
+    threshold: 300,
     shortestSamples: 20,
   };
   const [whole, cut] = await Promise.all(

@@ -64,8 +64,3 @@ export function compareNetworks(networks: Record<EpochKind, Connectivity>): Comp
     p: signedRankTest(linksOf(networks[stronger].matrix), linksOf(networks[weaker].matrix), 'greater').p,
   }));
 }
-
-/** Whether a label names an epileptiform discharge, as `spike`, `Sharp wave` and `left temporal IED` do. */
-export function namesDischarge(label: string): boolean {
-  return /spike|sharp|discharge|\b(ieds?|spk|sw)\b/i.test(label);
-}

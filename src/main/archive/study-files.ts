@@ -2,7 +2,9 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { InputError } from '../../core/errors.ts';
+import type { ImageDetails } from '../../shared/api/fmri.ts';
 import type { PackRequest } from '../../shared/api/library.ts';
+import { decode } from '../../shared/codec.ts';
 import { filesOf } from '../files/locate.ts';
 import { imageFilesOf } from '../fmri/image-files.ts';
 import type { Database } from '../studies/database.ts';
@@ -16,19 +18,31 @@ export function isInside(folder: string, path: string): boolean {
   return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }
 
-/** The paths of a study's recordings and images. An image's may be a folder of volumes. */
-export function linkedPaths(database: Database, studyId: string): { path: string; isImage: number }[] {
-  return database.all(
-    `SELECT path, 0 AS isImage FROM recordings WHERE studyId = @studyId
-     UNION SELECT path, 1 FROM attachments WHERE studyId = @studyId`,
-    { studyId },
-  );
+/** The ending of a table that a run's settings name. A bundle's settings must not lead to any other file. */
+const TABLE_ENDING = /\.(txt|tsv|csv|par|1d)$/i;
+
+/**
+ * The paths of a study's recordings, its images (a file, or a folder of volumes) and their tables of motion and
+ * confounds, each with the way to list the files that it is made of.
+ */
+export function linkedPaths(database: Database, studyId: string): Map<string, (path: string) => string[]> {
+  const rows = (table: string): { path: string; details: Uint8Array }[] =>
+    database.all(`SELECT * FROM ${table} WHERE studyId = ?`, studyId);
+  const linked = new Map(rows('recordings').map(({ path }) => [path, filesOf]));
+  for (const { path, details } of rows('attachments')) {
+    linked.set(path, imageFilesOf);
+    const { motionFile, confoundsFile } = decode<Partial<ImageDetails>>(details).settings ?? {};
+    for (const table of [motionFile, confoundsFile]) {
+      if (table) linked.set(table, () => (TABLE_ENDING.test(table) ? [table] : []));
+    }
+  }
+  return linked;
 }
 
-/** Every file that a recording or an image is made of; none when it is out of reach. */
-function partsOf(path: string, isImage: number): string[] {
+/** None when it is out of reach. */
+function partsOf(path: string, list: (path: string) => string[]): string[] {
   try {
-    return existsSync(path) ? (isImage ? imageFilesOf : filesOf)(path) : [];
+    return existsSync(path) ? list(path) : [];
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;
@@ -60,7 +74,9 @@ export function filesToCarry(
 ): { files: CarriedFile[]; missing: string[] } {
   const folder = join(studiesFolder, studyId);
   const linked = new Map(
-    linkedPaths(database, studyId).map(({ path, isImage }) => [path, partsOf(path, isImage)]),
+    linkedPaths(database, studyId)
+      .entries()
+      .map(([path, list]) => [path, partsOf(path, list)]),
   );
   const signals = new Set([...linked.values()].flat());
   const kept = filesUnder(folder)

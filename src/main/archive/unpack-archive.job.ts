@@ -80,7 +80,7 @@ function pathChange(
   { before }: UnpackedStudy,
   studyFolder: string,
 ): (text: string) => string | undefined {
-  const linked = new Set(linkedPaths(database, before).map(({ path }) => path));
+  const linked = new Set(linkedPaths(database, before).keys());
   const places = new Map([...linked].map((path) => [path, path]));
   for (const { original, place } of files.filter((file) => file.place[0] === before)) {
     const moved = join(studyFolder, ...place.slice(1));

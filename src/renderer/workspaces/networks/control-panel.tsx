@@ -1,7 +1,7 @@
 import { FlaskConical } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { namesDischarge } from '../../../core/networks/discharges.ts';
 import controlAnalysis, { type NetworkControl } from '../../../core/networks/network-control.analysis.ts';
+import { namesDischarge } from '../../../core/spikes/labels.ts';
 import { controlFigure } from '../../../shared/figures/networks/control.ts';
 import { CONTROL_HEADS, controlCaption, controlRows } from '../../../shared/networks/wording.ts';
 import { AnalysisBar } from '../../analysis/analysis-bar.tsx';

@@ -1,10 +1,11 @@
 import { Zap } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { EegEvent } from '../../../core/eeg/events.ts';
-import { EPOCH_KINDS, namesDischarge } from '../../../core/networks/discharges.ts';
+import { EPOCH_KINDS } from '../../../core/networks/discharges.ts';
 import dischargesAnalysis, {
   type DischargeNetworks,
 } from '../../../core/networks/network-discharges.analysis.ts';
+import { namesDischarge } from '../../../core/spikes/labels.ts';
 import { fitsOnHead, linkHeads } from '../../../shared/figures/networks/link-head.ts';
 import { formatNumber, formatPercent } from '../../../shared/format.ts';
 import {

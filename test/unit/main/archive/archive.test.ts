@@ -51,12 +51,14 @@ function twoLibraries() {
   const volumes = scratch.file('sources', 'volumes');
   mkdirSync(volumes);
   for (const name of ['1.hdr', '1.img', '2.hdr', '2.img']) writeFileSync(join(volumes, name), name);
+  const motionFile = scratch.file('sources', 'motion.txt');
+  writeFileSync(motionFile, 'six columns');
   const run = here.attachments.add({
     studyId,
     kind: 'bold',
     path: volumes,
     fingerprint: '',
-    details: { of: id },
+    details: { of: id, settings: { motionFile } },
   });
   here.settings.set(studyId, 'nested', {
     [run.id]: [{ map, values: Float32Array.of(1.5), key: `${id} spikes` }],
@@ -99,7 +101,8 @@ test('a bundle with recordings needs nothing from where it came, and its ids and
   expect(two.states(studyId)).toEqual(['present', 'present']);
   const [original, copy] = two.there.studies.get(studyId).recordings;
   const [run] = two.there.attachments.list(studyId, 'bold');
-  expect([copy.parentId, run.details]).toEqual([original.id, { of: original.id }]);
+  expect([copy.parentId, run.details.of]).toEqual([original.id, original.id]);
+  expect(readFileSync(run.details.settings.motionFile, 'utf8')).toBe('six columns');
   expect(readdirSync(run.path).sort()).toEqual(['1.hdr', '1.img', '2.hdr', '2.img']);
   const map = join(two.there.studyFolder(studyId), 'map.nii');
   expect(two.there.settings.get(studyId, 'nested')).toEqual({
@@ -116,7 +119,7 @@ test('a bundle without recordings holds no signals, and keeps their paths for re
   expect(two.states(studyId)).toEqual(['present', 'present']);
   rmSync(two.scratch.file('sources'), { recursive: true });
   expect(two.states(studyId)).toEqual(['missing', 'present']);
-  expect((await two.pack(true)).missing).toHaveLength(2);
+  expect((await two.pack(true)).missing).toHaveLength(3);
 });
 
 test('a study imported beside itself is whole, still signed, and holds nothing of other studies', async () => {

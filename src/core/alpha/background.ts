@@ -5,6 +5,7 @@ import { meanSpectrum } from '../dsp/spectrum.ts';
 import { type EegEvent, totalSeconds } from '../eeg/events.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { InputError } from '../errors.ts';
+import { spreadOut } from '../stats/sampling.ts';
 import type { BadElectrode } from './bad-electrodes.ts';
 import { type Component, findComponents, withoutComponents } from './components.ts';
 import { chooseLeads, electrodeShortfall } from './electrode-choice.ts';
@@ -21,7 +22,7 @@ import { type AlphaProfile, profileOf } from './features.ts';
 import { type Measures, measuresOf } from './measures.ts';
 import { leadSignals } from './signals.ts';
 import { windowSpectra } from './window-spectra.ts';
-import { cutWindows, spreadOut, WINDOW_SECONDS } from './windows.ts';
+import { cutWindows, WINDOW_SECONDS } from './windows.ts';
 
 const componentNumbers = z
   .array(z.string().regex(/^[1-9]\d*$/, 'Give component numbers, counted from 1.'))

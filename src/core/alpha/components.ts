@@ -6,9 +6,10 @@ import type { Lead } from '../eeg/leads.ts';
 import { allChannels, type Recording } from '../eeg/recording.ts';
 import { flatChannels } from '../eeg/scalp.ts';
 import { argMax, dot, median, sum } from '../stats/descriptive.ts';
+import { spreadOut } from '../stats/sampling.ts';
 import { type ComponentKind, componentKind } from './component-kind.ts';
 import { conditioned, leadSignals } from './signals.ts';
-import { cutWindows, joinWindows, readWindows, spreadOut, WINDOW_SAMPLES } from './windows.ts';
+import { cutWindows, joinWindows, readWindows, WINDOW_SAMPLES } from './windows.ts';
 
 export interface Component extends IndependentComponent {
   kind: ComponentKind;

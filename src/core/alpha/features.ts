@@ -2,16 +2,16 @@
 import { bandPower, type Spectrum } from '../dsp/spectrum.ts';
 import { mean } from '../stats/descriptive.ts';
 
-/** Table 1 of the paper, left before right. `site` is the 10-10 place between the two electrodes. */
+/** Table 1 of the paper, left before right. */
 export const DERIVATIONS = [
-  { name: 'F7-F3', site: 'F5', anterior: true },
-  { name: 'F8-F4', site: 'F6', anterior: true },
-  { name: 'T7-C3', site: 'C5', anterior: true },
-  { name: 'T8-C4', site: 'C6', anterior: true },
-  { name: 'P7-P3', site: 'P5', anterior: false },
-  { name: 'P8-P4', site: 'P6', anterior: false },
-  { name: 'O1-P3', site: 'PO3', anterior: false },
-  { name: 'O2-P4', site: 'PO4', anterior: false },
+  { name: 'F7-F3', anterior: true },
+  { name: 'F8-F4', anterior: true },
+  { name: 'T7-C3', anterior: true },
+  { name: 'T8-C4', anterior: true },
+  { name: 'P7-P3', anterior: false },
+  { name: 'P8-P4', anterior: false },
+  { name: 'O1-P3', anterior: false },
+  { name: 'O2-P4', anterior: false },
 ] as const;
 
 export const ALPHA_BANDS = [

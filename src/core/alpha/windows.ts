@@ -17,12 +17,6 @@ export function cutWindows(spans: readonly Span[]): number[] {
   });
 }
 
-/** At most `most` of the items, spread evenly. */
-export function spreadOut<T>(items: readonly T[], most: number): T[] {
-  const length = Math.min(most, items.length);
-  return Array.from({ length }, (_, index) => items[Math.floor(((index + 0.5) * items.length) / length)]);
-}
-
 /** The signals of each window in turn. Onsets are in order. */
 export function* readWindows(
   eeg: Recording,

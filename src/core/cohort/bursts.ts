@@ -1,6 +1,5 @@
 /** Time-frequency bursts and spindles between groups (Hu 2023, chapter 5). */
 import { z } from 'zod';
-import { spreadOut } from '../alpha/windows.ts';
 import burstsAnalysis from '../bursts/bursts.analysis.ts';
 import { categoryOf, mediansOf, THESIS_MEDIANS } from '../bursts/categories.ts';
 import { type BurstCluster, clusterBursts } from '../bursts/clusters.ts';
@@ -19,6 +18,7 @@ import { pairsOf } from '../stats/anova.ts';
 import { mean, median, sum } from '../stats/descriptive.ts';
 import { permutationTests, sharePermutationTest } from '../stats/permutation.ts';
 import { Random } from '../stats/random.ts';
+import { spreadOut } from '../stats/sampling.ts';
 import { groupingParameters, testUnitParameter } from './groups.ts';
 import { byGroup, type Comparison, defineCohortMethod, type Measured, type Subject } from './method.ts';
 import { corrected, finiteOnly, rankSums, type TestRow } from './tests.ts';

@@ -1,22 +1,23 @@
 /** Functional networks between groups (Hu 2023, chapters 2 and 3). */
 import { z } from 'zod';
-import { spreadOut } from '../alpha/windows.ts';
 import { picked } from '../eeg/derived.ts';
 import { STANDARD_19 } from '../eeg/electrodes.ts';
-import { endOf, intersectSpans, type Span, totalSeconds } from '../eeg/events.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { scalpChannels } from '../eeg/scalp.ts';
 import { InputError } from '../errors.ts';
-import { cleanEeg, cleanInState, shortfall } from '../networks/epochs.ts';
-import { type Connectivity, matrixOf, nodePairs } from '../networks/links.ts';
+import { nullThresholds, shareMatrix, STREAMS } from '../networks/connectivity.ts';
+import { chooseEpochs, cleanEeg, cleanInState, shortfall } from '../networks/epochs.ts';
+import { graphMeasures } from '../networks/graph.ts';
+import { type Connectivity, matrixOf, nodePairs, strengthOf } from '../networks/links.ts';
 import { MEASURE_NAMES, type MeasureName, MEASURES } from '../networks/measures.ts';
-import { networkOf } from '../networks/network.ts';
 import { commonParameters, graphParameters, stateParameter } from '../networks/parameters.ts';
 import { shapeOf } from '../networks/signals.ts';
 import { networkSimilarity, type Similarity } from '../networks/similarity.ts';
 import { oneWayAnova } from '../stats/anova.ts';
 import { mean } from '../stats/descriptive.ts';
+import { Random } from '../stats/random.ts';
 import { signedRankTest } from '../stats/rank-tests.ts';
+import { spreadOut } from '../stats/sampling.ts';
 import { groupingParameters } from './groups.ts';
 import { byGroup, type Comparison, defineCohortMethod, type Measured, type Subject } from './method.ts';
 import { corrected, finiteOnly, pairwise, type TestRow } from './tests.ts';
@@ -43,7 +44,7 @@ type Metrics = Record<GraphMetric, number | null>;
 interface SubjectNetworks {
   /** In the order of `MEASURE_NAMES`. */
   networks: (Connectivity & { metrics: Metrics })[];
-  /** Cross-correlation in the first and in the second half of the clean EEG. */
+  /** Cross-correlation in the first and in the second half of its epochs. */
   halves: Connectivity[];
 }
 
@@ -72,30 +73,35 @@ export default defineCohortMethod({
     const spans = cleanInState(prepared, events, state);
     const missing = shortfall(spans, shapeOf(prepared.eeg, 'cc'), state, leastSeconds);
     if (missing) throw new InputError(missing);
-    const subject: SubjectNetworks = { networks: [], halves: [] };
+    const halves: Connectivity[] = [];
+    const networks: SubjectNetworks['networks'] = [];
+    const { electrodes } = prepared;
     for (const measure of MEASURE_NAMES) {
-      const { electrodes, matrix, strength, clustering, pathLength, smallWorld } = await networkOf(
-        prepared,
-        { measure, state, spans },
-        settings,
+      const shape = shapeOf(prepared.eeg, measure);
+      const wanted = settings.epochs === 'all' ? Infinity : Number(settings.epochs);
+      const starts = chooseEpochs(spans, shape, wanted, new Random(context.seed, STREAMS.epochs));
+      const thresholds = await nullThresholds(
+        prepared.recording,
+        shape,
+        starts,
+        settings.permutations,
         context,
       );
-      subject.networks.push({
+      const matrixOver = (epochs: number[]): Promise<number[][]> =>
+        shareMatrix(prepared.recording, shape, epochs, thresholds, context);
+      const matrix = await matrixOver(starts);
+      const { clustering, pathLength, smallWorld } = graphMeasures(matrix, settings.density, context.seed);
+      networks.push({
         electrodes,
         matrix,
-        metrics: { strength, clustering, pathLength, smallWorld },
+        metrics: { strength: strengthOf(matrix), clustering, pathLength, smallWorld },
       });
+      if (measure !== 'cc') continue;
+      for (const half of [starts.slice(0, starts.length / 2), starts.slice(starts.length / 2)]) {
+        halves.push({ electrodes, matrix: await matrixOver(half) });
+      }
     }
-    for (const half of halvesOf(spans)) {
-      const { electrodes, matrix } = await networkOf(
-        prepared,
-        { measure: 'cc', state, spans: half },
-        settings,
-        context,
-      );
-      subject.halves.push({ electrodes, matrix });
-    }
-    return subject;
+    return { networks, halves };
   },
 
   compare(measured, groups): NetworkComparison {
@@ -135,13 +141,6 @@ function standardElectrodes(recording: Recording): Recording {
       'This recording names none of the 10-20 electrodes, so its network cannot be compared with others.',
     );
   return picked(recording, standard);
-}
-
-function halvesOf(spans: readonly Span[]): Span[][] {
-  let left = totalSeconds(spans) / 2;
-  const middle = endOf(spans.find(({ duration }) => (left -= duration) <= 0)!) + left;
-  const after = { onset: middle, duration: endOf(spans.at(-1)!) - middle };
-  return [{ onset: 0, duration: middle }, after].map((half) => intersectSpans(spans, [half]));
 }
 
 /** Each link's mean over the subjects that have both of its electrodes. */

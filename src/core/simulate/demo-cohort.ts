@@ -30,8 +30,8 @@ export function demoSubject(index: number, seed: number): DemoSubject {
     seconds: AWAKE_SECONDS,
     foci: [],
     blinksPerMinute: 0,
-    alphaHz: random.between(9.6, 11.2) - (isPatient ? 0.8 : 0),
-    alphaUv: isPatient ? random.between(6, 14) : random.between(11, 22),
+    alphaHz: random.between(10, 11.2) - (isPatient ? 1 : 0),
+    alphaUv: isPatient ? random.between(4, 11) : random.between(14, 26),
   });
   const asleep = lennoxGastautEeg({
     ...common,

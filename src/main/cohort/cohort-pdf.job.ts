@@ -1,5 +1,5 @@
 import { COHORT_METHODS, type CohortResult } from '../../core/cohort/cohort.ts';
-import { groupsText, resultTables, testsTable } from '../../shared/cohort/result-tables.ts';
+import { groupsText, leadingTests, resultTables } from '../../shared/cohort/result-tables.ts';
 import { type DataTable, textRows } from '../../shared/cohort/table.ts';
 import { cohortPanels } from '../../shared/figures/cohort/panels.ts';
 import { LIGHT } from '../../shared/figures/palette.ts';
@@ -15,6 +15,8 @@ interface Request extends Pick<PdfDocument, 'paper' | 'letterhead'> {
   results: CohortResult[];
   path: string;
 }
+
+const NARROW_FIGURE = 460;
 
 function tableBlocks(table: DataTable): Block[] {
   const [columns, ...rows] = textRows(table);
@@ -47,12 +49,12 @@ function resultBlocks(result: CohortResult, index: number): Block[] {
     { kind: 'heading', text: COHORT_METHODS[result.analysis].title, onNewPage: index > 0 },
     { kind: 'facts', facts: [['Groups', groupsText(result)]] },
     ...result.warnings.map((text): Block => ({ kind: 'text', text })),
-    ...cohortPanels(result).map(({ title, caption, draw }): Block => ({
+    ...cohortPanels(result).map(({ title, caption, span = 12, draw }): Block => ({
       kind: 'figure',
-      figures: [draw(LIGHT)],
+      figures: [draw(LIGHT, span < 6 ? NARROW_FIGURE : undefined)],
       caption: `${title}. ${caption}`,
     })),
-    ...[...resultTables(result).summary, testsTable(result), leftOut].flatMap(tableBlocks),
+    ...[...resultTables(result).summary, leadingTests(result), leftOut].flatMap(tableBlocks),
     { kind: 'text', isNote: true, text: settingsText(result) },
   ];
 }

@@ -2,7 +2,7 @@ import type { AlphaResult } from '../../core/alpha/alpha.analysis.ts';
 import { type FollowUpPoint, type Tally, tallyOf } from '../../core/cohort/follow-up.ts';
 import { totalSeconds } from '../../core/eeg/events.ts';
 import { isGpfaLabel } from '../../core/gpfa/labels.ts';
-import { namesDischarge } from '../../core/networks/discharges.ts';
+import { namesDischarge } from '../../core/spikes/labels.ts';
 import { followUpApi } from '../../shared/api/cohorts.ts';
 import {
   inputFingerprint,

@@ -9,6 +9,7 @@ import { MEASURE_NAMES, MEASURES } from '../../core/networks/measures.ts';
 import { counted } from '../format.ts';
 import { type DataTable, P_COLUMNS } from './table.ts';
 
+const FEWEST_TESTS_PRINTED = 12;
 const METRICS = { auc: 'AUC', precision: 'Precision', recall: 'Recall', f1: 'F1' };
 
 export function groupsText({ groups }: CohortResult): string {
@@ -36,6 +37,20 @@ export function testsTable({ tests }: Pick<CohortResult, 'tests'>): DataTable {
       ]),
     note: `${found} of ${counted(tests.length, 'test')} had a corrected p under ${SIGNIFICANCE}. Tests are two-sided, and Bonferroni-corrected over those that ask the same question.`,
   };
+}
+
+/** Every significant test and the next few. A hundred rows of null results are for a spreadsheet. */
+export function leadingTests(result: CohortResult): DataTable {
+  const table = testsTable(result);
+  const printed = Math.max(
+    FEWEST_TESTS_PRINTED,
+    result.tests.filter(({ significant }) => significant).length,
+  );
+  const rest =
+    printed < table.rows.length
+      ? ` The ${printed} with the lowest are printed; the exported table has all.`
+      : '';
+  return { ...table, rows: table.rows.slice(0, printed), note: `${table.note}${rest}` };
 }
 
 /** `summary` is worth printing; `details` has a row for each subject, link or category. */

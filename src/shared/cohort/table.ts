@@ -19,10 +19,8 @@ export function cellText(value: Value, column: string): string {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   if (typeof value !== 'number') return value ?? '–';
   if (P_COLUMNS.includes(column)) return formatP(value);
-  return formatNumber(
-    value,
-    Math.abs(value) >= 100 ? 0 : Math.abs(value) >= 10 ? 1 : Math.abs(value) >= 1 ? 2 : 3,
-  );
+  if (Number.isInteger(value) || !(Math.abs(value) < 100)) return formatNumber(value, 0);
+  return (Math.abs(value) < 1 ? value.toFixed(3) : value.toPrecision(3)).replace('-', '−');
 }
 
 /** With its heading row. */

@@ -239,7 +239,13 @@ function drawElectrodes(
   });
 }
 
-function drawColourBar(pen: SvgPen, plot: HeadPlot, [low, high]: Range, bar: Box, palette: Palette): void {
+export function drawColourBar(
+  pen: SvgPen,
+  plot: HeadPlot,
+  [low, high]: Range,
+  bar: Box,
+  palette: Palette,
+): void {
   for (let band = 0; band < BANDS; band++) {
     pen.box({ ...bar, height: bar.height * (1 - band / BANDS) }, bandColour(plot, band, palette));
   }

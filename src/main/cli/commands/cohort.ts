@@ -6,7 +6,13 @@ import { GROUP_COLUMN } from '../../../core/cohort/groups.ts';
 import { COHORT_ANALYSES, type CohortAnalysis } from '../../../core/cohort/method.ts';
 import { InputError } from '../../../core/errors.ts';
 import { delimitedText } from '../../../core/formats/delimited.ts';
-import { failedTable, groupsText, resultTables, testsTable } from '../../../shared/cohort/result-tables.ts';
+import {
+  failedTable,
+  groupsText,
+  leadingTests,
+  resultTables,
+  testsTable,
+} from '../../../shared/cohort/result-tables.ts';
 import { textRows } from '../../../shared/cohort/table.ts';
 import cohortPdf from '../../cohort/cohort-pdf.job.ts';
 import cohortJob from '../../cohort/cohort.job.ts';
@@ -17,18 +23,13 @@ import { defineCommand, textTable, warn } from '../command.ts';
 import { addParameterFlags, parametersFromFlags } from '../parameter-flags.ts';
 import { namingFile } from '../recording-flags.ts';
 
-const MOST_TESTS_PRINTED = 12;
-
 /** One flag for each parameter of any analysis. Where two share a name, each reads it by its own schema. */
 function addAnalysisFlags(command: Command): void {
   const { alpha, networks, bursts } = COHORT_METHODS;
-  const state = z
-    .string()
-    .optional()
-    .meta({
-      title: 'State',
-      description: 'For networks any (default), awake or sleep; for bursts sleep (default) or any.',
-    });
+  const state = z.string().optional().meta({
+    title: 'State',
+    description: 'For networks any (default), awake or sleep; for bursts sleep (default) or any.',
+  });
   addParameterFlags(
     command,
     z.object({ ...alpha.parameters.shape, ...networks.parameters.shape, ...bursts.parameters.shape, state }),
@@ -85,11 +86,7 @@ export default defineCommand<{ analysis: CohortAnalysis; out: string; pdf: boole
       );
       pdf.warnings.forEach((warning) => warn(warning));
     }
-    const tests = testsTable(result);
-    const printed = [
-      ...resultTables(result).summary,
-      { ...tests, rows: tests.rows.slice(0, MOST_TESTS_PRINTED) },
-    ];
+    const printed = [...resultTables(result).summary, leadingTests(result)];
     return {
       json: { ...result, files },
       text: [

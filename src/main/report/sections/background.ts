@@ -3,10 +3,10 @@ import { FEATURE_SET_TITLES, FEATURE_SETS } from '../../../core/alpha/features.t
 import { positionText } from '../../../core/alpha/normality.ts';
 import { referenceLimits } from '../../../core/alpha/reference.ts';
 import { backgroundFacts } from '../../../shared/background.ts';
+import { distanceFigure } from '../../../shared/figures/background/distance.ts';
 import { bandPowerFigure } from '../../../shared/figures/background/measures.ts';
 import {
   CAPTIONS,
-  distanceFigure,
   positionFigure,
   referenceSpectraFigure,
 } from '../../../shared/figures/background/normality.ts';
@@ -32,15 +32,19 @@ function normalityBlocks({ normality, profile, shortfall }: AlphaResult): Block[
     { kind: 'text', isNote: true, text: referenceLimits(reference) },
     {
       kind: 'figure',
+      figures: [positionFigure(normality, LIGHT)],
+      caption: `Alpha normality. ${CAPTIONS.position}`,
+    },
+    {
+      kind: 'figure',
       figures: [
-        positionFigure(normality, LIGHT, 370),
         distanceFigure(
           features.map(({ wasserstein }) => wasserstein),
           LIGHT,
-          310,
+          440,
         ),
       ],
-      caption: `Alpha against the reference. ${CAPTIONS.position} Right: ${CAPTIONS.distance}`,
+      caption: CAPTIONS.distance,
     },
     {
       kind: 'figure',

@@ -4,9 +4,9 @@ import { FEATURE_SET_TITLES, FEATURE_SETS } from '../../../core/alpha/features.t
 import { type Normality, positionText } from '../../../core/alpha/normality.ts';
 import { referenceLimits } from '../../../core/alpha/reference.ts';
 import { dominantText } from '../../../shared/background.ts';
+import { distanceFigure } from '../../../shared/figures/background/distance.ts';
 import {
   CAPTIONS,
-  distanceFigure,
   positionFigure,
   referenceSpectraFigure,
 } from '../../../shared/figures/background/normality.ts';

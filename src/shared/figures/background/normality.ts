@@ -1,6 +1,5 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
 import {
-  ALPHA_BANDS,
   type AlphaProfile,
   CURVE_HZ,
   DERIVATIONS,
@@ -9,7 +8,6 @@ import {
 } from '../../../core/alpha/features.ts';
 import type { Normality } from '../../../core/alpha/normality.ts';
 import type { Figure } from '../figure.ts';
-import { headSeriesFigure } from '../head-plot.ts';
 import type { Palette } from '../palette.ts';
 
 export const CAPTIONS = {
@@ -17,7 +15,7 @@ export const CAPTIONS = {
   spectra:
     "Share of 0.5–40 Hz power in each derivation, over the median and the 5th to 95th percentile of the reference's subjects.",
   distance:
-    'Wasserstein distance from the reference in natural-log units, drawn at the middle of each derivation. It is large whether alpha is weaker or stronger.',
+    'Wasserstein distance from the reference in each derivation, in natural-log units. It is large whether alpha is weaker or stronger.',
 };
 
 const ROWS_OF_DOTS = [0, -7, 7];
@@ -32,7 +30,7 @@ export function positionFigure({ scores, reference }: Normality, palette: Palett
       type: 'category',
       inverse: true,
       data: FEATURE_SETS.map((set) => FEATURE_SET_TITLES[set].replace(', ', ',\n')),
-      axisLabel: { color: palette.text, hideOverlap: false },
+      axisLabel: { color: palette.text, hideOverlap: false, lineHeight: 14 },
     },
     series: [
       {
@@ -145,26 +143,9 @@ export function referenceSpectraFigure(
       min: 0,
       max: ceilingOf(gridIndex),
       interval: ceilingOf(gridIndex) / 2,
-      name: gridIndex < 2 ? '% a Hz' : '',
+      name: gridIndex < 2 ? '%/Hz' : '',
     })),
     series,
   };
   return { kind: 'chart', width, height: PANEL.top + 2 * PANEL.height + PANEL.between + 40, option };
-}
-
-/** The scale always reaches this far, so that small distances look small. */
-const LEAST_FULL_SCALE = 1;
-
-/** `distances` are in the order of `FEATURES`. */
-export function distanceFigure(distances: readonly number[], palette: Palette, width = 680): Figure {
-  const range = [0, Math.max(LEAST_FULL_SCALE, Math.ceil(2 * Math.max(...distances)) / 2)] as const;
-  const plots = ALPHA_BANDS.map(({ lowHz, highHz }, band) => ({
-    title: `${band === 0 ? 'Low' : 'High'}, ${lowHz}–${highHz} Hz`,
-    electrodes: DERIVATIONS.map(({ site }) => site),
-    values: distances.slice(band * DERIVATIONS.length, (band + 1) * DERIVATIONS.length),
-    scale: 'statistic' as const,
-    unit: 'ln units',
-    range,
-  }));
-  return headSeriesFigure(plots, palette, { width });
 }

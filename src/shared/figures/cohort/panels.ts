@@ -10,7 +10,7 @@ import {
   LIKENESSES,
 } from '../../../core/cohort/networks.ts';
 import { MEASURE_NAMES, type MeasureName, MEASURES } from '../../../core/networks/measures.ts';
-import { distanceFigure } from '../background/normality.ts';
+import { distanceFigure } from '../background/distance.ts';
 import { centroidsFigure } from '../bursts/centroids.ts';
 import type { DrawFigure } from '../figure.ts';
 import { linkHeads } from '../networks/link-head.ts';
@@ -75,8 +75,7 @@ function alphaPanels(result: ResultOfCohort<'alpha'>): Panel[] {
       };
       const distance: Panel = {
         title: `Distance between ${first} and ${second}`,
-        caption:
-          "Wasserstein distance between the groups' windows in natural-log units, drawn at the middle of each derivation.",
+        caption: "Wasserstein distance between the groups' windows in each derivation, in natural-log units.",
         span: 5,
         draw: (palette, width) => distanceFigure(values, palette, width),
       };

@@ -17,6 +17,7 @@ export function rocFigure(curves: readonly Classification[], palette: Palette, w
       left: SIDE + 72,
       top: 70,
       itemGap: 14,
+      textStyle: { lineHeight: 15 },
       itemWidth: 26,
       itemStyle: { opacity: 0 },
     },

@@ -1,0 +1,5 @@
+/** At most `most` of the items, spread evenly. */
+export function spreadOut<T>(items: readonly T[], most: number): T[] {
+  const length = Math.min(most, items.length);
+  return Array.from({ length }, (_, index) => items[Math.floor(((index + 0.5) * items.length) / length)]);
+}

@@ -147,7 +147,7 @@ try {
 
   const session = await page.context().newCDPSession(page);
   const before = await memoryMb(session, server.pid);
-  await turnPages(page, Number(process.env.INTERICTAL_BENCH_PAGES ?? 2000));
+  await turnPages(page, 2000);
   const after = await memoryMb(session, server.pid);
   figure(
     `Growth of the window's heap over 2,000 pages, from ${before.window.toFixed(0)} MB`,

@@ -10,7 +10,7 @@ export const WINDOW_SECONDS = 2;
 export const STEP_HZ = 1 / WINDOW_SECONDS;
 export const BINS = 50;
 
-export interface OverviewBlock {
+interface OverviewBlock {
   /** The leads of each panel. */
   panels: Mixture[][];
   rateHz: number;

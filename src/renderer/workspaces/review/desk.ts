@@ -14,7 +14,7 @@ export interface Selection extends Span {
   traces: string[];
 }
 
-export interface Desk extends Span {
+interface Desk extends Span {
   /** The page on the screen, which can lag the one asked for by `onset` and `duration`. */
   painted: Page | null;
   cursor: Selection | null;

@@ -52,7 +52,7 @@ export function drawPage(pen: Pen, scene: Scene, palette: Palette): void {
   drawCalibration(pen, layout, palette);
 }
 
-export function traceColour({ kind, side, bad }: Trace, palette: Palette): string {
+function traceColour({ kind, side, bad }: Trace, palette: Palette): string {
   if (bad) return palette.textMuted;
   return kind === 'eeg' ? palette[side] : palette.auxiliary;
 }

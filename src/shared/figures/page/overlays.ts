@@ -37,7 +37,7 @@ const LONGEST_TINTED_SECONDS = 30;
 const SYMBOL_WIDTH = 16;
 const WIDEST_LABEL = 170;
 
-export function concerns(overlay: Pick<Overlay, 'channels'>, trace: Trace): boolean {
+function concerns(overlay: Pick<Overlay, 'channels'>, trace: Trace): boolean {
   return overlay.channels?.some((name) => name === trace.label || trace.inputs.includes(name)) ?? false;
 }
 

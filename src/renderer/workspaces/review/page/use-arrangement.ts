@@ -5,7 +5,7 @@ import { useTraces } from './use-traces.ts';
 
 export const GAINS = [0.1, 0.2, 0.5, 1, 2, 5, 10];
 
-export interface Arrangement {
+interface Arrangement {
   /** In the reader's order, with the hidden ones. */
   traces: Trace[];
   hidden: readonly string[];

@@ -3,7 +3,7 @@ import { useCurrent } from '../../../state/current.ts';
 import { useDeskStore } from '../desk.ts';
 import { centredOn, startingAt, turned } from './paging.ts';
 
-export interface Navigation {
+interface Navigation {
   /** False when there is no page that way. */
   turn(direction: 1 | -1): boolean;
   shift(seconds: number): void;

@@ -5,7 +5,9 @@ import { join } from 'node:path';
 const ROOT = join(import.meta.dirname, '..');
 const SOURCES = 'src/core/kernels/assembly';
 const OUTPUT = 'out/kernels';
-const FLAGS = '-O3 --noAssert --runtime stub --enable simd --use abort= --initialMemory 1'.split(' ');
+const FLAGS = '-O3 --noAssert --runtime stub --enable simd,relaxed-simd --use abort= --initialMemory 1'.split(
+  ' ',
+);
 
 export function modifiedAt(path: string): number {
   return statSync(join(ROOT, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;

@@ -52,7 +52,6 @@ export function RecordingBar({ toolbarRef }: { toolbarRef: Ref<HTMLDivElement> }
         ))}
       </Menu>
       {recording.header.simulated && <Badge tone="warning">Simulated</Badge>}
-      {recording.parentId && <Badge>Cleaned</Badge>}
       <div className={styles.toolbar} ref={toolbarRef} />
       <Boundary>
         <RecordingKeys />

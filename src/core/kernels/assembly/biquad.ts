@@ -2,10 +2,16 @@
 //
 // A frame is one sample of four channels as four f32. The recursion runs in f64, two channels a vector,
 // because single precision cannot hold a 0.3 Hz pole at kilohertz rates. Sections are taken two at a time, so
-// that four independent recursions hide each other's latency.
+// that four independent recursions hide each other's latency. Multiplying and adding are fused where the
+// processor can, which changes only the last bits of a double.
 
-function coefficient(sections: usize, index: i32): v128 {
-  return v128.load64_splat(sections + ((<usize>index) << 3));
+// x + c1 × last + c2 × beforeLast. The newest value comes in last, which keeps the recursion's chain short.
+function tapped(x: v128, weights: usize, last: v128, beforeLast: v128): v128 {
+  return f64x2.relaxed_madd(
+    v128.load(weights),
+    last,
+    f64x2.relaxed_madd(v128.load(weights, 16), beforeLast, x),
+  );
 }
 
 // Interleaves four rows of `count` samples, `rowBytes` apart, into frames; or back again.
@@ -33,7 +39,8 @@ export function transpose(rows: usize, rowBytes: usize, frames: usize, count: i3
 }
 
 // Filters `count` frames in place, from `first` in steps of `stepBytes` (16 or −16).
-// `sections` holds b0 b1 b2 a1 a2 for each section; `state` holds z1 then z2, four f64 each, for each section.
+// Direct form II. For each pair, `sections` holds −a1, −a2, b1/b0 and b2/b0 of each section and then the product of
+// their b0, every number twice over; `state` holds each section's last two inner values, four f64 each.
 export function cascade(
   sections: usize,
   pairs: i32,
@@ -42,7 +49,7 @@ export function cascade(
   stepBytes: i32,
   count: i32,
 ): void {
-  for (let pair = 0; pair < pairs; pair++, sections += 80, state += 128) {
+  for (let pair = 0; pair < pairs; pair++, sections += 144, state += 128) {
     let p1 = v128.load(state, 0);
     let q1 = v128.load(state, 16);
     let p2 = v128.load(state, 32);
@@ -51,35 +58,24 @@ export function cascade(
     let q3 = v128.load(state, 80);
     let p4 = v128.load(state, 96);
     let q4 = v128.load(state, 112);
-    const b0 = coefficient(sections, 0);
-    const b1 = coefficient(sections, 1);
-    const b2 = coefficient(sections, 2);
-    const a1 = coefficient(sections, 3);
-    const a2 = coefficient(sections, 4);
-    const d0 = coefficient(sections, 5);
-    const d1 = coefficient(sections, 6);
-    const d2 = coefficient(sections, 7);
-    const c1 = coefficient(sections, 8);
-    const c2 = coefficient(sections, 9);
     let at = first;
     for (let i = 0; i < count; i++, at += stepBytes) {
-      const px = f64x2.promote_low_f32x4(v128.load64_zero(at));
-      const py = f64x2.add(f64x2.mul(b0, px), p1);
-      p1 = f64x2.sub(f64x2.add(f64x2.mul(b1, px), p2), f64x2.mul(a1, py));
-      p2 = f64x2.sub(f64x2.mul(b2, px), f64x2.mul(a2, py));
-      const pz = f64x2.add(f64x2.mul(d0, py), p3);
-      p3 = f64x2.sub(f64x2.add(f64x2.mul(d1, py), p4), f64x2.mul(c1, pz));
-      p4 = f64x2.sub(f64x2.mul(d2, py), f64x2.mul(c2, pz));
-      v128.store64_lane(at, f32x4.demote_f64x2_zero(pz), 0);
-
-      const qx = f64x2.promote_low_f32x4(v128.load64_zero(at, 8));
-      const qy = f64x2.add(f64x2.mul(b0, qx), q1);
-      q1 = f64x2.sub(f64x2.add(f64x2.mul(b1, qx), q2), f64x2.mul(a1, qy));
-      q2 = f64x2.sub(f64x2.mul(b2, qx), f64x2.mul(a2, qy));
-      const qz = f64x2.add(f64x2.mul(d0, qy), q3);
-      q3 = f64x2.sub(f64x2.add(f64x2.mul(d1, qy), q4), f64x2.mul(c1, qz));
-      q4 = f64x2.sub(f64x2.mul(d2, qy), f64x2.mul(c2, qz));
-      v128.store64_lane(at, f32x4.demote_f64x2_zero(qz), 0, 8);
+      const pu = tapped(f64x2.promote_low_f32x4(v128.load64_zero(at, 0)), sections, p1, p2);
+      const pv = tapped(tapped(pu, sections + 32, p1, p2), sections + 64, p3, p4);
+      const py = f64x2.mul(tapped(pv, sections + 96, p3, p4), v128.load(sections, 128));
+      v128.store64_lane(at, f32x4.demote_f64x2_zero(py), 0, 0);
+      p2 = p1;
+      p1 = pu;
+      p4 = p3;
+      p3 = pv;
+      const qu = tapped(f64x2.promote_low_f32x4(v128.load64_zero(at, 8)), sections, q1, q2);
+      const qv = tapped(tapped(qu, sections + 32, q1, q2), sections + 64, q3, q4);
+      const qy = f64x2.mul(tapped(qv, sections + 96, q3, q4), v128.load(sections, 128));
+      v128.store64_lane(at, f32x4.demote_f64x2_zero(qy), 0, 8);
+      q2 = q1;
+      q1 = qu;
+      q4 = q3;
+      q3 = qv;
     }
     v128.store(state, flushed(p1), 0);
     v128.store(state, flushed(q1), 16);

@@ -37,3 +37,12 @@ test.each([100, 128, 500])('resampling to %i Hz is within 0.2% of resample_poly'
   const output = new Resampler(256, rateHz).apply(chirp(0), 0, 0, Math.ceil((3000 * rateHz) / 256));
   expect(largestDifference(thin(output), scipy.resampled[rateHz])).toBeLessThan(0.002 * 55);
 });
+
+test.each([1, 2, 5, 1025])(
+  'a constant of %i samples passes a low-pass unchanged, however large',
+  (length) => {
+    const signal = new Float32Array(length).fill(-259_202);
+    filtfilt(butterworth(5, { highHz: 0.3 }, 5000), [signal]);
+    expect(largestDifference(signal, new Float32Array(length).fill(-259_202))).toBeLessThan(0.05);
+  },
+);

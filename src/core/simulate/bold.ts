@@ -1,5 +1,5 @@
 /** Simulated BOLD runs, in which patches of the brain respond to events while the head moves. */
-import { compose, distance, invert, type Movement, point, type Point, rigid } from '../fmri/space/affine.ts';
+import { compose, distance, invert, type Movement, type Point, rigid } from '../fmri/space/affine.ts';
 import { type Image, indicesOf, positionMm } from '../fmri/space/grid.ts';
 import { coveredSpans, reslice } from '../fmri/space/splines.ts';
 import { sum } from '../stats/descriptive.ts';
@@ -26,13 +26,18 @@ export interface BoldOptions {
 }
 
 const PATCH_SD_MM = 7;
+const CORTEX_SHARE = 0.8;
+/** The ring of temporal electrodes lies below the middle of the brain. */
+const EQUATOR_MM = -14;
 const NOISE_SD = 14;
 const NOISE_MEMORY = 0.3;
 const DRIFT_SHARE = 0.01;
 
 /** Where a focus lies in the simulated brain: in its dipole's direction, in the cortex. */
 export function focusPositionMm({ dipole: { position } }: Focus): Point {
-  return point((axis) => (0.82 * BRAIN_RADII_MM[axis] * position[axis]) / Math.hypot(...position));
+  const [x, y, z] = position.map((value) => (CORTEX_SHARE * value) / Math.hypot(...position));
+  const [width, length, height] = BRAIN_RADII_MM;
+  return [x * width, y * length, z * (height - EQUATOR_MM) + EQUATOR_MM];
 }
 
 /** Glover's (1999) response, about 1 at its peak. It is not the model's own, as no patient's is. */

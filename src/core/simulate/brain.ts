@@ -7,7 +7,7 @@ import { Random } from '../stats/random.ts';
 type Contrast = Record<'scalp' | 'skull' | 'fluid' | 'grey' | 'white', number>;
 
 const CONTRASTS: Record<'t1' | 'bold', Contrast> = {
-  t1: { scalp: 820, skull: 70, fluid: 160, grey: 520, white: 860 },
+  t1: { scalp: 1200, skull: 70, fluid: 160, grey: 520, white: 860 },
   bold: { scalp: 90, skull: 30, fluid: 1250, grey: 1000, white: 800 },
 };
 

@@ -62,15 +62,12 @@ export function setupOf(library: Library, studyId: string): StudySetup {
       timelines.find(({ recording }) => recording.id === stretch?.recordingId)?.events ?? [],
     ),
   );
-  const markerLabels = timelines.flatMap(({ trains }) =>
-    trains.filter(({ named }) => named).map(({ label }) => label),
-  );
   const during = runs.flatMap(({ events }) => events.map(({ inEeg }) => inEeg));
   return {
     runs,
     t1: imagesOf(library, studyId, 't1')[0] ?? null,
     stretches,
-    eventSets: eventSetsOf(during, markerLabels),
+    eventSets: eventSetsOf(during),
   };
 }
 

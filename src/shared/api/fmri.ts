@@ -62,7 +62,7 @@ export interface RunView extends ImageView {
 /** Events that can serve as a condition, with their EEG times in each run. */
 export interface EventSet {
   name: string;
-  /** Whether it is the reader's own confirmed finding, and so modelled unless they choose otherwise. */
+  /** Whether these are confirmed epileptiform events, which are modelled unless the reader chooses otherwise. */
   isUsual: boolean;
   onsets: number[][];
 }

@@ -1,6 +1,7 @@
 import { LABELS } from '../../core/eeg/events.ts';
-import { stateOf } from '../../core/eeg/states.ts';
-import { DUMMY_VOLUME } from '../../core/scanner/volume-markers.ts';
+
+import { namesDischarge } from '../../core/networks/discharges.ts';
+import { DUMMY_VOLUME, isScannerLabel } from '../../core/scanner/volume-markers.ts';
 import { isConfirmed, type StudyEvent } from '../study.ts';
 
 const isDetection = ({ origin }: StudyEvent): boolean => origin === 'analysis';
@@ -14,7 +15,9 @@ const SUBSETS: { ending: string; holds(event: StudyEvent): boolean }[] = [
   { ending: ', all detections', holds: isDetection },
 ];
 
-const NOT_CONDITIONS: string[] = [LABELS.volume, LABELS.heartbeat, DUMMY_VOLUME];
+const NOT_CONDITIONS: string[] = [LABELS.heartbeat, DUMMY_VOLUME];
+
+const OTHER_FINDINGS = /gpfa|paroxysm|seizure/i;
 
 export interface NamedEvents {
   name: string;
@@ -23,16 +26,16 @@ export interface NamedEvents {
 }
 
 /** Each label's confirmed events and, for a label that a detector has worked on, the ways to split it. */
-export function eventSetsOf(events: readonly StudyEvent[], markerLabels: readonly string[]): NamedEvents[] {
+export function eventSetsOf(events: readonly StudyEvent[]): NamedEvents[] {
   return [...Map.groupBy(events, ({ label }) => label)]
-    .filter(([label]) => !NOT_CONDITIONS.includes(label) && !markerLabels.includes(label))
+    .filter(([label]) => !NOT_CONDITIONS.includes(label) && !isScannerLabel(label))
     .sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }))
     .flatMap(([label, same]) =>
       SUBSETS.slice(0, same.some(isDetection) ? undefined : 1)
         .filter(({ holds }) => same.some(holds))
         .map(({ ending, holds }) => ({
           name: label + ending,
-          isUsual: ending === '' && !stateOf(label) && same.some(({ origin }) => origin !== 'file'),
+          isUsual: ending === '' && (namesDischarge(label) || OTHER_FINDINGS.test(label)),
           holds: (event: StudyEvent) => event.label === label && holds(event),
         })),
     );

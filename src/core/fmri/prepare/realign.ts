@@ -4,7 +4,7 @@ import { evenlySpaced, type Grid, type Image } from '../space/grid.ts';
 import { coveredSpans, reslice } from '../space/splines.ts';
 import headPose from './head-pose.task.ts';
 import resliceVolumes from './reslice.task.ts';
-import { fitRigid, templateOf } from './rigid-fit.ts';
+import { edgeMarginMm, fitRigid, type Template, templateOf } from './rigid-fit.ts';
 
 export interface Series {
   name: string;
@@ -24,10 +24,12 @@ const TEMPLATE_VOLUMES = 24;
 export async function realign(series: Series, reference: Image, context: JobContext): Promise<Movement[]> {
   const { name, grid, volumes } = series;
   const first = { grid, values: volumes[0] };
-  const poses = await estimatePoses(series, meanImage(series), stage(context, 0, 0.5, 'Estimating motion'));
+  const marginMm = edgeMarginMm(reference.values, volumes);
+  const template = templateOf(meanImage(series, templateOf(first, marginMm)), marginMm);
+  const poses = await estimatePoses(series, template, stage(context, 0, 0.5, 'Estimating motion'));
   const fromFirst = poses.map((pose) => compose(invert(poses[0]), pose));
   const toReference =
-    reference.values === first.values ? IDENTITY : fitRigid(templateOf(reference), first, name);
+    reference.values === first.values ? IDENTITY : fitRigid(templateOf(reference, marginMm), first, name);
   const maps = fromFirst.map((pose) =>
     compose(invert(compose(toReference, pose, grid.affine)), reference.grid.affine),
   );
@@ -36,8 +38,7 @@ export async function realign(series: Series, reference: Image, context: JobCont
 }
 
 /** The mean of some volumes fitted to the first; each voxel averages those that cover it. */
-function meanImage({ name, grid, volumes }: Series): Image {
-  const template = templateOf({ grid, values: volumes[0] });
+function meanImage({ name, grid, volumes }: Series, template: Template): Image {
   const totals = new Float32Array(volumes[0].length);
   const counts = new Uint8Array(totals.length);
   for (const index of evenlySpaced(volumes.length, TEMPLATE_VOLUMES)) {
@@ -60,10 +61,9 @@ function batches<T>(items: T[]): T[][] {
 
 async function estimatePoses(
   { name, grid, volumes }: Series,
-  mean: Image,
+  template: Template,
   context: JobContext,
 ): Promise<Affine[]> {
-  const template = templateOf(mean);
   const named = volumes.map((values, index) => ({ name: `Volume ${index + 1} of ${name}`, values }));
   const poses: Affine[] = [];
   for await (const found of context.map(

@@ -1,6 +1,7 @@
 /** Least-squares rigid registration of one volume to another of the same contrast (Friston et al. 1995). */
 import { inverse, Matrix } from 'ml-matrix';
 import { InputError } from '../../errors.ts';
+import { mean } from '../../stats/descriptive.ts';
 import { Random } from '../../stats/random.ts';
 import {
   type Affine,
@@ -25,6 +26,9 @@ const SETTLED_MM = 0.003;
 /** Turns an angle into a movement at the surface of the brain. */
 const HEAD_RADIUS_MM = 70;
 const FEWEST_POINTS = 32;
+/** In multiples of a volume's mean. */
+const [TISSUE_LEVEL, BLANK_LEVEL] = [1.25, 0.25];
+const LOST_SHARE = 0.005;
 /** A point's row holds its change under each of the six movements, then its value. */
 const ROW = 7;
 
@@ -35,11 +39,28 @@ export interface Template {
   rows: Float32Array;
   /** The ROW × ROW sums of products of all rows. */
   products: Float64Array;
+  /** Points this near the edge of either image do not count. */
+  marginMm: number;
 }
 
-export function templateOf({ grid, values }: Image): Template {
+/**
+ * Where tissue of one volume is blank in another, the head has moved by voxels or the images were padded when they
+ * were resampled. The blur then mixes the blank into the slab's edge, which pulls the fit by half a millimetre.
+ */
+export function edgeMarginMm(first: Float32Array, volumes: readonly Float32Array[]): number {
+  const level = mean(first);
+  const tissue = Int32Array.from(first.keys()).filter((voxel) => first[voxel] > TISSUE_LEVEL * level);
+  const losesTissue = (volume: Float32Array): boolean => {
+    let lost = 0;
+    for (let i = 0; i < tissue.length; i++) if (volume[tissue[i]] < BLANK_LEVEL * level) lost++;
+    return lost > LOST_SHARE * tissue.length;
+  };
+  return volumes.some(losesTissue) ? BLUR_MM : 0;
+}
+
+export function templateOf({ grid, values }: Image, marginMm: number): Template {
   const points = jitteredLattice(grid);
-  const sample = pointSampler(values, grid, BLUR_MM, points);
+  const sample = pointSampler(values, grid, BLUR_MM, { points, marginMm });
   const toVoxels = invert(grid.affine);
   const stepped = (axis: number, mm: number): Float32Array =>
     sample(compose(toVoxels, translation(point((other) => (other === axis ? mm : 0))))).slice();
@@ -57,7 +78,7 @@ export function templateOf({ grid, values }: Image): Template {
   }
   const kept = informativePoints(rows);
   const keptRows = pickRows(rows, ROW, kept);
-  return { points: pickRows(points, 4, kept), rows: keptRows, products: productsOf(keptRows) };
+  return { points: pickRows(points, 4, kept), rows: keptRows, products: productsOf(keptRows), marginMm };
 }
 
 /** Points off the voxel centres, so that interpolation blurs a still volume as much as a moved one. */
@@ -124,7 +145,7 @@ function informativePoints(rows: Float32Array): number[] {
 
 /** The movement in the world that carries the head in `image` onto the template, by Gauss–Newton from `start`. */
 export function fitRigid(template: Template, image: Image, name: string, start = IDENTITY): Affine {
-  const sample = pointSampler(image.values, image.grid, BLUR_MM, template.points);
+  const sample = pointSampler(image.values, image.grid, BLUR_MM, template);
   let pose = start;
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     const step = gaussNewtonStep(template, sample(invert(compose(pose, image.grid.affine))));

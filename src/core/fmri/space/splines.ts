@@ -2,7 +2,7 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { images } from '../../kernels/images.ts';
 import { type Affine, compose, type Point, translation } from './affine.ts';
-import { type Grid, voxelCount } from './grid.ts';
+import { type Grid, voxelCount, voxelSizesMm } from './grid.ts';
 import { applySeparable, type AxisOperator } from './separable.ts';
 import { blurOperators, gaussian } from './smooth.ts';
 
@@ -63,13 +63,14 @@ function paddedColumns(toVoxels: Affine): number[] {
 
 /**
  * Samples a blurred volume with degree-2 splines at `points` (four numbers each), wherever an affine takes them;
- * those outside give NaN. The sampler and its result are valid until the kernel is next used.
+ * those outside, or within the margin of its edge, give NaN. The sampler and its result are valid until the
+ * kernel is next used.
  */
 export function pointSampler(
   volume: Float32Array,
   grid: Grid,
   blurMm: number,
-  points: Float32Array,
+  { points, marginMm }: { points: Float32Array; marginMm: number },
 ): (toVoxels: Affine) => Float32Array {
   const kernel = images();
   const count = points.length / 4;
@@ -81,7 +82,13 @@ export function pointSampler(
     output: [Float32Array, count],
   });
   places.set(points);
-  bounds.set([PAD, PAD, PAD, 0, ...grid.shape.map((length) => PAD + length - 1), 0]);
+  const margins = voxelSizesMm(grid).map((sizeMm) => marginMm / sizeMm);
+  bounds.set([
+    ...margins.map((margin) => PAD + margin),
+    0,
+    ...margins.map((margin, axis) => PAD + grid.shape[axis] - 1 - margin),
+    0,
+  ]);
   return (toVoxels) => {
     matrix.set(paddedColumns(toVoxels));
     kernel.call.sampleQuadratic(

@@ -79,16 +79,15 @@ export function QualityTab({ models: entries }: { models: ModelEntry[] }): React
         />
       )}
       <FigureCard
-        title="Design matrix"
-        span={6}
-        caption={`One row for each column of the model, from its lowest value (black) to its highest (white). The constant and ${counted(driftCount, 'slow drift')} are not shown.`}
-        draw={drawDesign}
-      />
-      <FigureCard
         title={model.toT1 ? 'Coregistration and coverage' : 'Coverage'}
         span={6}
         caption={`The green line encloses the analysed voxels, over the ${model.toT1 ? 'T1' : 'mean BOLD image'}. It should follow the brain's edge. No response can be found outside it.`}
         draw={drawCoverage}
+      />
+      <FigureCard
+        title="Design matrix"
+        caption={`One row for each column of the model, from its lowest value (black) to its highest (white). The constant and ${counted(driftCount, 'slow drift')} are not shown.`}
+        draw={drawDesign}
       />
     </>
   );

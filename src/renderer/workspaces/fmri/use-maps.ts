@@ -41,7 +41,7 @@ export function useModels(entries: readonly ModelEntry[]): LoadedModel[] {
   return useSuspenseQueries({ queries }).map(({ data }, index) => ({ ...entries[index], model: data }));
 }
 
-/** The map chosen for a slot. A choice that no longer exists gives the newest model's first map, or its second to compare. */
+/** The map chosen for a slot. A choice that no longer exists gives the newest model's first map, or another to compare. */
 export function useShownMap(models: readonly LoadedModel[], slot: Slot): ShownMap {
   const [{ modelKey, condition, statistic }] = useMapChoice(slot);
   const [{ rule }] = useReading();
@@ -49,14 +49,18 @@ export function useShownMap(models: readonly LoadedModel[], slot: Slot): ShownMa
     slot === 'compared' && models.length > 1 ? models[models.length - 2] : models[models.length - 1];
   const loaded = models.find(({ key }) => key === modelKey) ?? fallback;
   const { fit } = loaded.model;
-  const wantsSecond = slot === 'compared' && models.length === 1;
+  const [{ condition: shownCondition }] = useMapChoice('shown');
+  const toAvoid =
+    slot === 'compared' && models.length === 1 ? shownCondition || fit.conditions[0].name : null;
   const map = useMemo(() => {
     const maps = mapsOf(fit).filter((each) => each.statistic === statistic);
     return thresholdMap(
-      maps.find((each) => each.condition === condition) ?? (wantsSecond ? maps[1] : undefined) ?? maps[0],
+      maps.find((each) => each.condition === condition) ??
+        maps.find((each) => each.condition !== toAvoid) ??
+        maps[0],
       rule,
     );
-  }, [fit, condition, statistic, rule, wantsSecond]);
+  }, [fit, condition, statistic, rule, toAvoid]);
   return { ...loaded, map };
 }
 

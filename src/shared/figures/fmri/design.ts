@@ -4,9 +4,9 @@ import type { Palette } from '../palette.ts';
 import { shortened, SvgPen } from '../pen.ts';
 import { pngDataUrl } from '../png.ts';
 
-const LABEL_ROOM = 150;
+const LABEL_ROOM = 180;
 const AXIS_ROOM = 22;
-const CONDITION_ROW = 14;
+const CONDITION_ROW = 16;
 /** The most that one kind of confound may take, however many columns it has. */
 const TALLEST_GROUP = 72;
 const PIXELS_PER_SCAN = 3;
@@ -22,7 +22,7 @@ export function designFigure(columns: readonly Column[], palette: Palette, width
     const rowHeight = Math.max(1, Math.min(CONDITION_ROW, Math.floor(TALLEST_GROUP / members.length)));
     const height = rowHeight * members.length;
     pen.elements += `<image x="${LABEL_ROOM}" y="${top}" width="${plotWidth}" height="${height}" preserveAspectRatio="none" href="${greyRows(members, scans, rowHeight)}"/>`;
-    pen.text(shortened(`${group} (${members.length})`, LABEL_ROOM), LABEL_ROOM - 8, top + height / 2 + 4, {
+    pen.text(shortened(group, LABEL_ROOM), LABEL_ROOM - 8, top + height / 2 + 4, {
       colour: palette.text,
       anchor: 'end',
     });

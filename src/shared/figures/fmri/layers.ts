@@ -1,4 +1,4 @@
-/** What is drawn over the anatomy, and where slices are cut: the same for the viewer and for the printed page. */
+/** What is drawn over the anatomy: the same for the viewer and for the printed page. */
 import { survivingValues, type ThresholdedMap } from '../../../core/fmri/maps/clusters.ts';
 import type { Sphere } from '../../../core/fmri/maps/concordance.ts';
 import type { Fit } from '../../../core/fmri/model/fit.ts';
@@ -61,12 +61,4 @@ export function zoneImage(spheres: readonly Sphere[], grid: Grid): Image<Uint8Ar
 export function brainMiddleMm({ grid, voxels }: Fit): Point {
   const { low, high } = boundsMm(grid, voxels);
   return point((axis) => (low[axis] + high[axis]) / 2);
-}
-
-/** Evenly spaced heights through the brain, moved so that one passes through `throughMm`. */
-export function mosaicHeightsMm({ grid, voxels }: Fit, count: number, throughMm: number): number[] {
-  const { low, high } = boundsMm(grid, voxels);
-  const stepMm = (high[2] - low[2]) / count;
-  const offsetMm = (((throughMm - low[2]) % stepMm) + stepMm) % stepMm;
-  return Array.from({ length: count }, (_, index) => low[2] + offsetMm + index * stepMm);
 }

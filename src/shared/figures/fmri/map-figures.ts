@@ -6,8 +6,9 @@ import type { Point } from '../../../core/fmri/space/affine.ts';
 import { scatter } from '../../../core/fmri/space/grid.ts';
 import { statisticSymbol } from '../../fmri/words.ts';
 import type { Figure } from '../figure.ts';
-import { brainMiddleMm, mosaicHeightsMm, overlayOf, zoneImage } from './layers.ts';
-import { type Scene, slicesFigure, threePlanes } from './slices.ts';
+import { brainMiddleMm, overlayOf, zoneImage } from './layers.ts';
+import { slicesFigure } from './slices.ts';
+import { type Layout, mosaic, threePlanes } from './tiles.ts';
 
 export interface MapView {
   backdrop: Backdrop;
@@ -15,29 +16,22 @@ export interface MapView {
   zone: readonly Sphere[];
   /** Where the planes cross. */
   atMm: Point;
+  isMosaic?: boolean;
 }
 
-export const MOSAIC = { columns: 6, rows: 2 };
+export function layoutOf({ backdrop, map, atMm, isMosaic }: MapView): Layout {
+  return isMosaic ? mosaic(backdrop.grid, map.fit, atMm) : threePlanes(backdrop.grid, atMm);
+}
 
-function sceneOf({ backdrop, map, zone }: MapView): Scene {
-  return {
+export function mapFigure(view: MapView): Figure {
+  const { backdrop, map, zone, atMm, isMosaic } = view;
+  const scene = {
     backdrop,
     overlay: { ...overlayOf(map), symbol: statisticSymbol(map) },
     outline: zone.length > 0 ? zoneImage(zone, backdrop.grid) : undefined,
+    crosshairMm: isMosaic ? undefined : atMm,
   };
-}
-
-export function planesFigure(view: MapView): Figure {
-  return slicesFigure({ ...sceneOf(view), crosshairMm: view.atMm }, threePlanes(view.atMm), 3);
-}
-
-export function mosaicFigure(view: MapView): Figure {
-  const heights = mosaicHeightsMm(view.map.fit, MOSAIC.columns * MOSAIC.rows, view.atMm[2]);
-  return slicesFigure(
-    sceneOf(view),
-    heights.map((mm) => ({ axis: 2, mm })),
-    MOSAIC.columns,
-  );
+  return slicesFigure(scene, layoutOf(view));
 }
 
 /** The edge of the analysed voxels over the anatomy, which shows both the coregistration and the coverage. */
@@ -52,5 +46,5 @@ export function coverageFigure({ fit, backdrop }: FmriResult): Figure {
   };
   const [x, y, z] = brainMiddleMm(fit);
   // Off the midline, where a sagittal cut shows cortex and not the fissure.
-  return slicesFigure({ backdrop, outline }, threePlanes([x - 20, y, z]), 3);
+  return slicesFigure({ backdrop, outline }, threePlanes(backdrop.grid, [x - 20, y, z]));
 }

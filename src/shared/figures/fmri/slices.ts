@@ -8,6 +8,7 @@ import { colourAt, cssColourAt } from '../palette.ts';
 import { SvgPen } from '../pen.ts';
 import { pngDataUrl } from '../png.ts';
 import { MRI_COLOURS, type Overlay } from './layers.ts';
+import { type Cut, type Layout, VIEWS } from './tiles.ts';
 
 export interface Scene {
   backdrop: Backdrop;
@@ -17,47 +18,26 @@ export interface Scene {
   crosshairMm?: Point;
 }
 
-/** A plane across one axis of the head. */
-export interface Cut {
-  axis: number;
-  mm: number;
-}
-
-/** For a cut across x, y and z: the axes that run to the right and up, and the letters at its two sides. */
-const VIEWS = [
-  { across: 1, up: 2, sides: ['P', 'A'] },
-  { across: 0, up: 2, sides: ['L', 'R'] },
-  { across: 0, up: 1, sides: ['L', 'R'] },
-];
 const PIXELS_PER_POINT = 2;
-const FOOT = 18;
+const WIDTH = 680;
+const SIDE_INSET = 0.12;
 const BAR = { width: 140, height: 8, steps: 28, room: 22 };
 const TEXT = { colour: MRI_COLOURS.text };
 
-export function threePlanes(throughMm: Point): Cut[] {
-  return [2, 1, 0].map((axis) => ({ axis, mm: throughMm[axis] }));
-}
-
-/** The cuts in rows of `columns`, all at one scale, with the patient's left on the left. */
-export function slicesFigure(scene: Scene, cuts: Cut[], columns: number, width = 680): Figure {
-  const { shape } = scene.backdrop.grid;
-  const zoom =
-    width / cuts.slice(0, columns).reduce((total, { axis }) => total + shape[VIEWS[axis].across], 0);
-  const rowHeight = zoom * Math.max(...cuts.map(({ axis }) => shape[VIEWS[axis].up])) + FOOT;
-  const height = Math.ceil(Math.ceil(cuts.length / columns) * rowHeight) + (scene.overlay ? BAR.room : 0);
+export function slicesFigure(scene: Scene, layout: Layout): Figure {
+  const { shape, affine } = scene.backdrop.grid;
+  const zoom = WIDTH / layout.width;
+  const height = Math.ceil(zoom * layout.height) + (scene.overlay ? BAR.room : 4);
   const pen = new SvgPen();
-  pen.box({ left: 0, top: 0, width, height }, '#000000');
-  let left = 0;
-  cuts.forEach((cut, index) => {
-    if (index % columns === 0) left = 0;
-    const { across, up, sides } = VIEWS[cut.axis];
-    const [w, h] = [zoom * shape[across], zoom * shape[up]];
-    const foot = (Math.floor(index / columns) + 1) * rowHeight - FOOT;
-    const top = foot - (rowHeight - FOOT + h) / 2;
-    const url = slicePng(scene, cut, Math.round(PIXELS_PER_POINT * w), Math.round(PIXELS_PER_POINT * h));
+  pen.box({ left: 0, top: 0, width: WIDTH, height }, '#000000');
+  for (const tile of layout.tiles) {
+    const { across, up } = VIEWS[tile.axis];
+    const [left, w, h] = [zoom * tile.left, zoom * tile.width, zoom * shape[up]];
+    const top = zoom * (tile.top + tile.height / 2) - h / 2;
+    const url = slicePng(scene, tile, Math.round(PIXELS_PER_POINT * w), Math.round(PIXELS_PER_POINT * h));
     pen.elements += `<image x="${left}" y="${top}" width="${w}" height="${h}" preserveAspectRatio="none" href="${url}"/>`;
     if (scene.crosshairMm) {
-      const voxel = transform(invert(scene.backdrop.grid.affine), scene.crosshairMm);
+      const voxel = transform(invert(affine), scene.crosshairMm);
       const [x, y] = [left + zoom * (voxel[across] + 0.5), top + h - zoom * (voxel[up] + 0.5)];
       pen.line([left, y, left + w, y, 0, NaN, x, top, x, top + h], {
         colour: MRI_COLOURS.crosshair,
@@ -65,17 +45,13 @@ export function slicesFigure(scene: Scene, cuts: Cut[], columns: number, width =
         opacity: 0.55,
       });
     }
-    pen.text(sides[0], left + 8, foot + 11, { ...TEXT, bold: true });
-    pen.text(sides[1], left + w - 8, foot + 11, { ...TEXT, bold: true, anchor: 'end' });
-    pen.text(`${'xyz'[cut.axis]} ${formatNumber(cut.mm, 0)} mm`, left + w / 2, foot + 11, {
-      ...TEXT,
-      size: 10,
-      anchor: 'middle',
-    });
-    left += w;
-  });
-  if (scene.overlay) drawBar(pen, scene.overlay, (width - BAR.width) / 2, height - BAR.room + 6);
-  return svgFigure(width, height, pen.elements);
+    const baseline = zoom * (tile.top + tile.height) + 10;
+    pen.text(tile.sides[0], left + SIDE_INSET * w, baseline, { ...TEXT, bold: true });
+    pen.text(tile.sides[1], left + (1 - SIDE_INSET) * w, baseline, { ...TEXT, bold: true, anchor: 'end' });
+    pen.text(tile.caption, left + w / 2, baseline, { ...TEXT, size: 10, anchor: 'middle' });
+  }
+  if (scene.overlay) drawBar(pen, scene.overlay, (WIDTH - BAR.width) / 2, height - BAR.room + 6);
+  return svgFigure(WIDTH, height, pen.elements);
 }
 
 function drawBar(

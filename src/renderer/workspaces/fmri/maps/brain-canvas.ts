@@ -1,17 +1,11 @@
 /** All use of niivue. It is given images as bytes, so it never asks for a file. */
-import {
-  DRAG_MODE,
-  MULTIPLANAR_TYPE,
-  Niivue,
-  type NiiVueLocation,
-  NVImage,
-  SHOW_RENDER,
-} from '@niivue/niivue';
+import { DRAG_MODE, Niivue, type NiiVueLocation, NVImage, SLICE_TYPE } from '@niivue/niivue';
 import type { Backdrop } from '../../../../core/fmri/prepare/backdrop.ts';
 import { point, type Point } from '../../../../core/fmri/space/affine.ts';
 import type { Image } from '../../../../core/fmri/space/grid.ts';
 import { encodeNifti } from '../../../../core/formats/nifti/write.ts';
 import { MRI_COLOURS, type Overlay } from '../../../../shared/figures/fmri/layers.ts';
+import type { Layout } from '../../../../shared/figures/fmri/tiles.ts';
 import { colourAt } from '../../../../shared/figures/palette.ts';
 
 export interface BrainLayers {
@@ -21,7 +15,10 @@ export interface BrainLayers {
 }
 
 const COLOUR_STOPS = [0, 1, 64, 128, 192, 255];
-const ZONE_OPACITY = 0.3;
+const ZONE_OPACITY = 0.4;
+const SLICE_TYPES = [SLICE_TYPE.SAGITTAL, SLICE_TYPE.CORONAL, SLICE_TYPE.AXIAL];
+/** niivue refuses tiles that touch after rounding. */
+const TILE_GAP = 1e-4;
 
 export class BrainCanvas {
   private readonly niivue = new Niivue({
@@ -32,15 +29,11 @@ export class BrainCanvas {
     viewModeHotKey: '',
     isNearestInterpolation: true,
     isRadiologicalConvention: false,
-    showAllOrientationMarkers: true,
-    multiplanarLayout: MULTIPLANAR_TYPE.ROW,
-    multiplanarShowRender: SHOW_RENDER.NEVER,
-    multiplanarPadPixels: 4,
-    centerMosaic: true,
+    // Its letters would fall on the bright scalp, so the page labels the sides under each slice.
+    isOrientationTextVisible: false,
     crosshairColor: [1, 1, 1, 0.6],
     crosshairWidth: 0.5,
     crosshairGap: 10,
-    fontColor: [0.9, 0.92, 0.95, 1],
   });
   private latestLayers?: BrainLayers;
   private atMm?: Point;
@@ -82,10 +75,14 @@ export class BrainCanvas {
     this.niivue.drawScene();
   }
 
-  /** Rows of axial slices at these heights; no rows gives the three planes. */
-  setMosaic(rowsMm: number[][]): void {
-    this.niivue.setSliceMosaicString(
-      rowsMm.map((row) => `A ${row.map((mm) => mm.toFixed(1)).join(' ')}`).join(' ; '),
+  /** Tiles follow the crosshair, unless they are fixed at their own positions. */
+  layOut({ tiles, width, height }: Layout, areFixed: boolean): void {
+    this.niivue.setCustomLayout(
+      tiles.map((tile) => ({
+        sliceType: SLICE_TYPES[tile.axis],
+        position: [tile.left / width, tile.top / height, tile.width / width - TILE_GAP, tile.height / height],
+        sliceMM: areFixed ? tile.mm : undefined,
+      })),
     );
   }
 

@@ -9,13 +9,8 @@ import {
 } from 'react';
 import { placeAt } from '../../../../core/fmri/maps/response.ts';
 import { point, type Point } from '../../../../core/fmri/space/affine.ts';
-import { mosaicHeightsMm, overlayOf, zoneImage } from '../../../../shared/figures/fmri/layers.ts';
-import {
-  type MapView,
-  MOSAIC,
-  mosaicFigure,
-  planesFigure,
-} from '../../../../shared/figures/fmri/map-figures.ts';
+import { overlayOf, zoneImage } from '../../../../shared/figures/fmri/layers.ts';
+import { layoutOf, mapFigure, type MapView } from '../../../../shared/figures/fmri/map-figures.ts';
 import { mapTitle, positionText, statisticSymbol } from '../../../../shared/fmri/words.ts';
 import { formatNumber } from '../../../../shared/format.ts';
 import { FigureView } from '../../../figures/figure-view.tsx';
@@ -23,9 +18,10 @@ import styles from '../fmri.module.css';
 import type { BrainCanvas } from './brain-canvas.ts';
 
 interface BrainViewProps extends MapView {
-  isMosaic: boolean;
   onMove(mm: Point): void;
 }
+
+const percent = (share: number): string => `${100 * share}%`;
 
 const STEP_MM = 2;
 const KEY_STEPS: Record<string, Point> = {
@@ -49,10 +45,7 @@ export function BrainView(props: BrainViewProps): ReactElement {
       {hasWebGl ? (
         <LiveSlices {...props} onFailure={() => setHasWebGl(false)} />
       ) : (
-        <FigureView
-          title={mapTitle(map)}
-          draw={() => (props.isMosaic ? mosaicFigure : planesFigure)(props)}
-        />
+        <FigureView title={mapTitle(map)} draw={() => mapFigure(props)} />
       )}
       <div className={styles.legend}>
         <span className="grow" role="status">
@@ -77,7 +70,7 @@ function LiveSlices({
   map,
   zone,
   atMm,
-  isMosaic,
+  isMosaic = false,
   onMove,
   onFailure,
 }: BrainViewProps & { onFailure(): void }): ReactElement {
@@ -113,10 +106,11 @@ function LiveSlices({
     });
   }, [brain, backdrop, map, zone]);
   useEffect(() => brain?.moveTo(atMm), [brain, atMm]);
-  useEffect(() => {
-    const heights = isMosaic ? mosaicHeightsMm(map.fit, MOSAIC.rows * MOSAIC.columns, atMm[2]) : [];
-    brain?.setMosaic([...Map.groupBy(heights, (_, index) => Math.floor(index / MOSAIC.columns)).values()]);
-  }, [brain, isMosaic, map.fit, atMm]);
+  const layout = useMemo(
+    () => layoutOf({ backdrop, map, zone, atMm, isMosaic }),
+    [backdrop, map, zone, atMm, isMosaic],
+  );
+  useEffect(() => brain?.layOut(layout, isMosaic), [brain, layout, isMosaic]);
 
   const step = (event: KeyboardEvent): void => {
     const direction = KEY_STEPS[event.key];
@@ -127,6 +121,7 @@ function LiveSlices({
   return (
     <div
       className={styles.slices}
+      style={{ aspectRatio: layout.width / layout.height }}
       role="img"
       aria-label={`${mapTitle(map)}, over the anatomy. Arrow and page keys move the crosshair.`}
       aria-busy={!brain}
@@ -134,8 +129,18 @@ function LiveSlices({
       onKeyDown={step}
     >
       <div ref={holder} />
-      {isMosaic && <b className={styles.left}>L</b>}
-      {isMosaic && <b className={styles.right}>R</b>}
+      {layout.tiles.map(({ left, top, width, height, sides, caption }, index) => (
+        <p
+          key={index}
+          style={{
+            left: percent(left / layout.width),
+            top: percent((top + height) / layout.height),
+            width: percent(width / layout.width),
+          }}
+        >
+          <b>{sides[0]}</b> {caption} <b>{sides[1]}</b>
+        </p>
+      ))}
     </div>
   );
 }

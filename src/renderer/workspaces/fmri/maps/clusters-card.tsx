@@ -15,11 +15,13 @@ import { useReading } from '../use-maps.ts';
 const MOST_LISTED = 200;
 
 export function ClustersCard({
+  span,
   map,
   concordance,
   atMm,
   onPick,
 }: {
+  span: number;
   map: ThresholdedMap;
   concordance: Concordance | null;
   atMm: Point;
@@ -30,7 +32,7 @@ export function ClustersCard({
   const place = placeAt(map.fit, atMm);
   if (map.clusters.length === 0) {
     return (
-      <Card title="Clusters" span={4}>
+      <Card title="Clusters" span={span}>
         <p className="hint">
           No cluster passes {ruleText(rule)}. That does not rule out a response: few events, or much movement,
           can hide one.
@@ -72,7 +74,7 @@ export function ClustersCard({
   return (
     <Card
       title={`Clusters (${map.clusters.length})`}
-      span={4}
+      span={span}
       caption="The first holds the global maximum. Click one to move the crosshair."
     >
       <div className={styles.clusters}>

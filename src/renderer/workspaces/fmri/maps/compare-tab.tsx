@@ -2,7 +2,7 @@ import { type ReactElement, useMemo } from 'react';
 import { compareMaps, type Comparison } from '../../../../core/fmri/maps/compare.ts';
 import { concordanceOf } from '../../../../core/fmri/maps/concordance.ts';
 import type { ModelEntry } from '../../../../shared/api/fmri.ts';
-import { planesFigure } from '../../../../shared/figures/fmri/map-figures.ts';
+import { mapFigure } from '../../../../shared/figures/fmri/map-figures.ts';
 import { zoneSpheres } from '../../../../shared/fmri/model.ts';
 import { mapTitle, ruleText } from '../../../../shared/fmri/words.ts';
 import { counted, formatNumber } from '../../../../shared/format.ts';
@@ -10,6 +10,7 @@ import { FigureActions } from '../../../figures/figure-view.tsx';
 import { Banner, Card, type Stat, Stats } from '../../../ui/layout.tsx';
 import { useModels, useReading, useShownMap } from '../use-maps.ts';
 import { BrainView } from './brain-view.tsx';
+import { ClustersCard } from './clusters-card.tsx';
 import { MapBanners, MapSelect, StatisticSwitch, ThresholdControls } from './map-controls.tsx';
 import { useCrosshair } from './use-crosshair.ts';
 
@@ -64,7 +65,7 @@ export function CompareTab({ models: entries }: { models: ModelEntry[] }): React
               <FigureActions
                 title={mapTitle(map)}
                 caption={`Thresholded at ${ruleText(reading.rule)}.`}
-                draw={() => planesFigure(view)}
+                draw={() => mapFigure(view)}
               />
             }
           >
@@ -73,10 +74,20 @@ export function CompareTab({ models: entries }: { models: ModelEntry[] }): React
               <StatisticSwitch shown={shown} slot={slot} />
             </div>
             <MapBanners shown={shown} />
-            <BrainView {...view} isMosaic={false} onMove={moveTo} />
+            <BrainView {...view} onMove={moveTo} />
           </Card>
         );
       })}
+      {sides.map(({ slot, shown: { map } }) => (
+        <ClustersCard
+          key={slot}
+          span={6}
+          map={map}
+          concordance={concordanceOf(map, zone, reading.rulings)}
+          atMm={atMm}
+          onPick={moveTo}
+        />
+      ))}
     </>
   );
 }

@@ -3,7 +3,7 @@ import { type ReactElement, useMemo, useState } from 'react';
 import { concordanceOf } from '../../../../core/fmri/maps/concordance.ts';
 import { filesApi } from '../../../../shared/api/files.ts';
 import { fmriApi, type ModelEntry } from '../../../../shared/api/fmri.ts';
-import { mosaicFigure, planesFigure } from '../../../../shared/figures/fmri/map-figures.ts';
+import { mapFigure } from '../../../../shared/figures/fmri/map-figures.ts';
 import { zoneSpheres } from '../../../../shared/fmri/model.ts';
 import { mapTitle, ruleText } from '../../../../shared/fmri/words.ts';
 import { counted } from '../../../../shared/format.ts';
@@ -37,7 +37,7 @@ export function MapsTab({ models: entries }: { models: ModelEntry[] }): ReactEle
   const zone = useMemo(() => zoneSpheres(reading.zone), [reading.zone]);
   const [atMm, moveTo] = useCrosshair(map);
   const [isMosaic, setMosaic] = useState(false);
-  const view = { backdrop: model.backdrop, map, zone, atMm };
+  const view = { backdrop: model.backdrop, map, zone, atMm, isMosaic };
   const concordance = concordanceOf(map, zone, reading.rulings);
   return (
     <>
@@ -63,14 +63,14 @@ export function MapsTab({ models: entries }: { models: ModelEntry[] }): ReactEle
             <FigureActions
               title={mapTitle(map)}
               caption={`Thresholded at ${ruleText(reading.rule)}.`}
-              draw={() => (isMosaic ? mosaicFigure : planesFigure)(view)}
+              draw={() => mapFigure(view)}
             />
           </>
         }
       >
-        <BrainView {...view} isMosaic={isMosaic} onMove={moveTo} />
+        <BrainView {...view} onMove={moveTo} />
       </Card>
-      <ClustersCard map={map} concordance={concordance} atMm={atMm} onPick={moveTo} />
+      <ClustersCard span={4} map={map} concordance={concordance} atMm={atMm} onPick={moveTo} />
       <ResponseCard map={map} atMm={atMm} />
       <FieldCard shown={shown} atMm={atMm} />
       <ZoneCard modelId={shown.id} concordance={concordance} atMm={atMm} onPick={moveTo} />

@@ -1,8 +1,9 @@
 /** The two passes that make a network, spread over threads: the null, and the count of significant epochs. */
 import { type JobContext, stage } from '../analysis.ts';
 import type { Recording } from '../eeg/recording.ts';
+import { clamp } from '../stats/descriptive.ts';
 import { Random } from '../stats/random.ts';
-import { type Epoch, type EpochShape, inRuns } from './coupling.ts';
+import { type Epoch, epochBytes, type EpochShape, inRuns } from './coupling.ts';
 import { linkCount, matrixOf } from './links.ts';
 import networkCounts from './network-counts.task.ts';
 import networkEpochs from './network-epochs.task.ts';
@@ -12,6 +13,9 @@ import { nullDraws, thresholdsOf } from './significance.ts';
 
 /** The null draws on at most this many epochs, which keeps memory flat however long the recording is. */
 const MOST_POOLED = 480;
+/** Each thread gets a copy of the pool, so a dense montage pools fewer. */
+const POOL_BYTES = 48e6;
+const FEWEST_POOLED = 96;
 /** Pooled epochs are taken in runs, since each read also costs the filter's margins. */
 const POOL_RUN = 8;
 /** Links times draws in one task: a fraction of a second, and several times the cost of sending it the pool. */
@@ -45,9 +49,10 @@ export async function nullThresholds(
   permutations: number,
   context: JobContext,
 ): Promise<Float32Array> {
+  const poolSize = clamp(POOL_BYTES / epochBytes(shape), FEWEST_POOLED, MOST_POOLED);
   const pooled = new Random(context.seed, STREAMS.pool)
     .shuffled(inRuns(starts, POOL_RUN))
-    .slice(0, MOST_POOLED / POOL_RUN)
+    .slice(0, Math.floor(poolSize / POOL_RUN))
     .flat()
     .sort((a, b) => a - b);
   const pool: Epoch[] = [];

@@ -12,6 +12,12 @@ export interface EpochShape {
   rateHz: number;
 }
 
+export function epochBytes({ measure, channels, rateHz }: EpochShape): number {
+  return (
+    (measure === 'cc' ? 1 : 2) * channels * epochLength(measure, rateHz) * Float32Array.BYTES_PER_ELEMENT
+  );
+}
+
 type Transform = [size: number, twiddles: number, work: number];
 
 interface CouplingFunctions {

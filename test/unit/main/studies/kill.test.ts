@@ -26,7 +26,8 @@ function withLibrary<T>(folder: string, work: (library: Library) => T) {
 
 /** Gives the last step that the editor acknowledged. */
 async function editAndKill(editor: string, args: string[], lifeMs: number) {
-  const child = spawn(process.execPath, [editor, ...args], { stdio: ['ignore', 'pipe', 'inherit'] });
+  const env = { ...process.env, NODE_COMPILE_CACHE: `${editor}.cache` };
+  const child = spawn(process.execPath, [editor, ...args], { env, stdio: ['ignore', 'pipe', 'inherit'] });
   const closed = once(child, 'close');
   let printed = '';
   child.stdout.on('data', (text) => (printed += text));

@@ -1,6 +1,6 @@
 import { LABELS } from '../../core/eeg/events.ts';
 
-import { namesDischarge } from '../../core/networks/discharges.ts';
+import { namesDischarge } from '../../core/spikes/labels.ts';
 import { DUMMY_VOLUME, isScannerLabel } from '../../core/scanner/volume-markers.ts';
 import { isConfirmed, type StudyEvent } from '../study.ts';
 

@@ -1,6 +1,6 @@
 /** Time-frequency bursts (Hu 2023, chapters 4 and 5). */
 import { z } from 'zod';
-import { defineAnalysis, type JobContext, stage } from '../analysis.ts';
+import { defineAnalysis, inlineContext, type JobContext, stage } from '../analysis.ts';
 import { findArtefacts } from '../eeg/artefacts.ts';
 import { STANDARD_19 } from '../eeg/electrodes.ts';
 import { type EegEvent, mergeSpans, subtractSpans, totalSeconds } from '../eeg/events.ts';
@@ -52,6 +52,9 @@ export interface BurstsResult {
 /** Past this share of the time, bursts run together and their features say little. */
 const CROWDED_SHARE = 0.75;
 
+/** Twenty minutes at 200 Hz. Less is done before other threads have started. */
+const FEWEST_THREADED_SAMPLES = 240_000;
+
 const parameters = z.object({
   electrode: z.string().trim().min(1).default(DEFAULT_LEAD).meta({
     title: 'Electrode',
@@ -92,10 +95,12 @@ interface Request {
 
 async function run(
   { recording, parameters: settings, input }: Request,
-  context: JobContext,
+  job: JobContext,
 ): Promise<BurstsResult> {
   const wanted = leadName(settings.electrode);
   const eeg = burstChannels(recording, wanted);
+  const isShort = totalSeconds(recording.segments) * eeg.channels[0].rateHz < FEWEST_THREADED_SAMPLES;
+  const context = isShort ? inlineContext(job.seed, job.progress) : job;
   const electrodes = namesOf(eeg.channels);
   const leads = leadsFor(eeg.channels, wanted);
 

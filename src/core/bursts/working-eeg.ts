@@ -11,7 +11,7 @@ const LOWEST_RATE_HZ = 50;
 const FEWEST_STANDARD = 10;
 const MOST_CHANNELS = 24;
 /** A long window of a fast recording is resampled in pieces, so that its raw samples are never all held. */
-const PIECE_SECONDS = 40;
+const PIECE_SAMPLES = 4_000_000;
 
 /** At most `count` of the items, evenly spaced. */
 export function evenlyPicked<T>(items: readonly T[], count: number): T[] {
@@ -52,15 +52,19 @@ export function namesOf(channels: readonly Channel[]): string[] {
 /** The same channels at a working rate, for windows of minutes that lie inside one segment. */
 export function atRate(eeg: Recording, rateHz: number): Recording {
   const source = resampled(eeg, rateHz);
-  const piece = PIECE_SECONDS * rateHz;
+  const piece = Math.ceil((PIECE_SAMPLES * rateHz) / (eeg.channels.length * eeg.channels[0].rateHz));
+  const readInPieces: Recording['read'] = (wanted, start, count) => {
+    const signals = wanted.map(() => new Float32Array(count));
+    for (let at = 0; at < count; at += piece) {
+      const parts = source.read(wanted, start + at, Math.min(piece, count - at));
+      parts.forEach((part, slot) => signals[slot].set(part, at));
+    }
+    return signals;
+  };
   return {
     ...source,
     read(wanted, start, count) {
-      const signals = wanted.map(() => new Float32Array(count));
-      for (let at = 0; at < count; at += piece) {
-        const parts = source.read(wanted, start + at, Math.min(piece, count - at));
-        parts.forEach((part, slot) => signals[slot].set(part, at));
-      }
+      const signals = (count > piece ? readInPieces : source.read)(wanted, start, count);
       signals.forEach(holdOverMissing);
       return signals;
     },

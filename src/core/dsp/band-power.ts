@@ -35,10 +35,20 @@ export function meanOver(values: Float32Array, start: number, end: number): numb
   return to > from ? total / (to - from) : NaN;
 }
 
-/** The mean of each value and `reach` neighbours on each side. */
+/** The mean of each value and `reach` neighbours on each side. The values must be finite. */
 export function movingMean(values: Float32Array, reach: number): Float32Array {
   const means = new Float32Array(values.length);
-  for (let i = 0; i < values.length; i++) means[i] = meanOver(values, i - reach, i + reach + 1);
+  for (let i = -reach, total = 0, count = 0; i < values.length; i++) {
+    if (i + reach < values.length) {
+      total += values[i + reach];
+      count++;
+    }
+    if (i > reach) {
+      total -= values[i - reach - 1];
+      count--;
+    }
+    if (i >= 0) means[i] = total / count;
+  }
   return means;
 }
 

@@ -6,7 +6,7 @@ import { LABELS, type Span, subtractSpans } from '../eeg/events.ts';
 import { type Recording, sampleRange } from '../eeg/recording.ts';
 import { type GpfaEvent, MERGE_SECONDS, type Scored } from './detector.ts';
 import envelopeScan from './envelope-scan.task.ts';
-import { analyticGains, type Bands, ENVELOPE_MARGIN, ENVELOPE_WINDOW } from './envelope-score.ts';
+import { analyticGains, type Bands, MARGIN_SECONDS, WINDOW_SECONDS } from './envelope-score.ts';
 import { GPFA_RATE_HZ } from './scene.ts';
 
 /** Without marks to choose by, the strictest of the paper's thresholds. */
@@ -21,8 +21,12 @@ export async function scoreSamples(
   bands: Bands,
   context: JobContext,
 ): Promise<Float32Array> {
-  const blockSeconds = (ENVELOPE_WINDOW - 2 * ENVELOPE_MARGIN) / GPFA_RATE_HZ;
-  const blocks = blocksOf(recording.segments, GPFA_RATE_HZ, blockSeconds, ENVELOPE_MARGIN / GPFA_RATE_HZ);
+  const blocks = blocksOf(
+    recording.segments,
+    GPFA_RATE_HZ,
+    WINDOW_SECONDS - 2 * MARGIN_SECONDS,
+    MARGIN_SECONDS,
+  );
   const gains = bands.map(analyticGains);
   const batches = Map.groupBy(blocks, (_, index) => Math.floor(index / BLOCKS_A_TASK)).values();
   const scans = batches.map((batch) => ({ blocks: batch, gains }));

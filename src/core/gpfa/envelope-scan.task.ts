@@ -1,15 +1,25 @@
 import type { BlockTask } from '../analysis.ts';
 import { atRate, checkedScalp } from '../bursts/working-eeg.ts';
+import { fftSize } from '../dsp/fft.ts';
 import type { Block } from '../eeg/blocks.ts';
 import { allChannels } from '../eeg/recording.ts';
-import { ENVELOPE_MARGIN, ENVELOPE_WINDOW, envelopeScore } from './envelope-score.ts';
+import { envelopeScore, MARGIN_SECONDS, WINDOW_SECONDS } from './envelope-score.ts';
 import { GPFA_RATE_HZ } from './scene.ts';
 
+/** Past this rate a window's transform outgrows the cache, and resampling first is no slower. */
+const HIGHEST_DIRECT_RATE_HZ = 512;
+
+function inputRateFor(rateHz: number): number {
+  const size = WINDOW_SECONDS * rateHz;
+  const isDirect = rateHz >= GPFA_RATE_HZ && rateHz <= HIGHEST_DIRECT_RATE_HZ && size === fftSize(size);
+  return isDirect ? rateHz : GPFA_RATE_HZ;
+}
+
 /** A whole window from what the segment has of it, with the rest mirrored at the segment's ends. */
-function mirrored(signal: Float32Array, missingBefore: number): Float32Array {
-  if (signal.length === ENVELOPE_WINDOW) return signal;
+function mirrored(signal: Float32Array, missingBefore: number, size: number): Float32Array {
+  if (signal.length === size) return signal;
   const period = Math.max(1, 2 * (signal.length - 1));
-  return new Float32Array(ENVELOPE_WINDOW).map((_, index) => {
+  return new Float32Array(size).map((_, index) => {
     const place = Math.abs(index - missingBefore) % period;
     return signal[Math.min(place, period - place)];
   });
@@ -19,10 +29,19 @@ function mirrored(signal: Float32Array, missingBefore: number): Float32Array {
 const envelopeScan: BlockTask<{ blocks: Block[]; gains: Float32Array[] }, Float32Array[]> = {
   name: 'envelope-scan',
   run({ blocks, gains }, recording) {
-    const eeg = atRate(checkedScalp(recording, 'Finding GPFA'), GPFA_RATE_HZ);
+    const scalp = checkedScalp(recording, 'Finding GPFA');
+    const rateHz = inputRateFor(scalp.channels[0].rateHz);
+    const eeg = atRate(scalp, rateHz);
+    const inInput = (sample: number): number => Math.round((sample * rateHz) / GPFA_RATE_HZ);
     return blocks.map(({ start, end, readStart, readEnd }) => {
-      const signals = eeg.read(allChannels(eeg), readStart, readEnd - readStart);
-      const windows = signals.map((signal) => mirrored(signal, ENVELOPE_MARGIN - (start - readStart)));
+      const size = WINDOW_SECONDS * rateHz;
+      const missingBefore = inInput(readStart) - inInput(start - MARGIN_SECONDS * GPFA_RATE_HZ);
+      const signals = eeg.read(
+        allChannels(eeg),
+        inInput(readStart),
+        Math.min(size, inInput(readEnd - readStart)),
+      );
+      const windows = signals.map((signal) => mirrored(signal, missingBefore, size));
       return envelopeScore(windows, gains).slice(0, end - start);
     });
   },

@@ -2,7 +2,7 @@
  * The scoring signal of Omidvarnia 2020: the product over channels of two band envelopes, as its logarithm.
  *
  * Filtering forward and backward multiplies the spectrum by the filter's squared gain, and the analytic signal
- * drops its negative half, so both happen between one forward and one inverse transform.
+ * drops its negative half, and resampling drops its top, so all three happen between one forward and one inverse transform.
  */
 import { twiddles } from '../dsp/fft.ts';
 import { type Band, butterworth } from '../dsp/filter-design.ts';
@@ -16,6 +16,7 @@ interface EnvelopeFunctions {
   analytic(
     spectrum: number,
     gains: number,
+    scale: number,
     data: number,
     spare: number,
     size: number,
@@ -34,10 +35,12 @@ export const PAPER_BANDS: Bands = [
 ];
 const FILTER_ORDER = 4;
 
-/** Samples in one transform. */
-export const ENVELOPE_WINDOW = 12_288;
-/** Fourteen seconds, in which the ringing of the 0.3 Hz edge fades to a ten-thousandth. */
-export const ENVELOPE_MARGIN = 1400;
+/** One transform. Its samples are a size that the FFT takes at 100, 128, 160, 200, 250, 256, 500 and 512 Hz. */
+export const WINDOW_SECONDS = 128;
+/** In this time the ringing of the 0.3 Hz edge fades to a ten-thousandth. */
+export const MARGIN_SECONDS = 14;
+const WINDOW_SAMPLES = WINDOW_SECONDS * GPFA_RATE_HZ;
+const MARGIN_SAMPLES = MARGIN_SECONDS * GPFA_RATE_HZ;
 /** In µV²; it keeps the logarithm finite where a channel is flat for a while. */
 const LEAST_POWER = 1e-20;
 
@@ -45,57 +48,61 @@ const envelopeKernel = lazyKernel<EnvelopeFunctions>('envelope');
 const LANES = 4;
 const ELEMENT_FLOATS = 2 * LANES;
 
-/** For each bin below the Nyquist frequency: twice the squared gain, over the inverse transform's scale. */
+/** For each bin below the Nyquist frequency: twice the squared gain. */
 export function analyticGains(band: Band): Float32Array {
   const sections = butterworth(FILTER_ORDER, band, GPFA_RATE_HZ);
-  return new Float32Array(ENVELOPE_WINDOW / 2).map((_, bin) => {
-    const angle = (2 * Math.PI * bin) / ENVELOPE_WINDOW;
+  return new Float32Array(WINDOW_SAMPLES / 2).map((_, bin) => {
+    const angle = (2 * Math.PI * bin) / WINDOW_SAMPLES;
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
     const squared = (a: number, b: number, c: number): number =>
       ((a + c) * cos + b) ** 2 + ((a - c) * sin) ** 2;
     return sections.reduce(
       (gain, [b0, b1, b2, a1, a2]) => (gain * squared(b0, b1, b2)) / squared(1, a1, a2),
-      2 / ENVELOPE_WINDOW,
+      2,
     );
   });
 }
 
-/** The score of a window but for its margins. Each signal has `ENVELOPE_WINDOW` samples. */
+/** The score of a window but for its margins. The signals may be at any rate from 100 Hz up. */
 export function envelopeScore(
   signals: readonly Float32Array[],
   bandGains: readonly Float32Array[],
 ): Float32Array {
-  const size = ENVELOPE_WINDOW;
-  const count = size - 2 * ENVELOPE_MARGIN;
+  const size = WINDOW_SAMPLES;
+  const inputSize = signals[0].length;
+  const bufferFloats = Math.max(ELEMENT_FLOATS * size, LANES * inputSize);
+  const count = size - 2 * MARGIN_SAMPLES;
   const kernel = envelopeKernel();
   const memory = kernel.scratch({
-    data: [Float32Array, ELEMENT_FLOATS * size],
-    spare: [Float32Array, ELEMENT_FLOATS * size],
-    spectrum: [Float32Array, ELEMENT_FLOATS * (size / 2 + 1)],
+    data: [Float32Array, bufferFloats],
+    spare: [Float32Array, bufferFloats],
+    spectrum: [Float32Array, ELEMENT_FLOATS * (inputSize / 2 + 1)],
     products: [Float32Array, ELEMENT_FLOATS * count],
     table: [Float32Array, 2 * size],
+    inputTable: [Float32Array, 2 * inputSize],
     gains: [Float32Array, size / 2],
     floors: [Float32Array, LANES],
   });
-  const [data, spare, spectrum, products, table, gains, floors] = Object.values(memory).map(
+  const [data, spare, spectrum, products, table, inputTable, gains, floors] = Object.values(memory).map(
     (array) => array.byteOffset,
   );
   const { call } = kernel;
   memory.table.set(twiddles(size));
+  memory.inputTable.set(twiddles(inputSize));
   call.reset(products, count);
   for (let first = 0; first < signals.length; first += LANES) {
     const group = signals.slice(first, first + LANES);
-    group.forEach((signal, lane) => memory.spare.set(signal, lane * size));
+    group.forEach((signal, lane) => memory.spare.set(signal, lane * inputSize));
     // An unused lane is silent and has a floor of 1, so it leaves the product as it is.
-    memory.spare.fill(0, group.length * size, LANES * size);
+    memory.spare.fill(0, group.length * inputSize, LANES * inputSize);
     memory.floors.fill(1).fill(LEAST_POWER, 0, group.length);
-    call.transpose(spare, 4 * size, data, size, true);
-    call.level(data, size);
-    call.forward(data, spare, spectrum, size, table);
+    call.transpose(spare, 4 * inputSize, data, inputSize, true);
+    call.level(data, inputSize);
+    call.forward(data, spare, spectrum, inputSize, inputTable);
     for (const oneBand of bandGains) {
       memory.gains.set(oneBand);
-      const elements = call.analytic(spectrum, gains, data, spare, size, table);
-      call.multiply(elements + 4 * ELEMENT_FLOATS * ENVELOPE_MARGIN, floors, products, count);
+      const elements = call.analytic(spectrum, gains, 1 / inputSize, data, spare, size, table);
+      call.multiply(elements + 4 * ELEMENT_FLOATS * MARGIN_SAMPLES, floors, products, count);
     }
   }
   call.logarithms(products, data, count);

@@ -14,10 +14,12 @@ export function level(frames: usize, size: i32): void {
   }
 }
 
-// The conjugate of the analytic signal of `spectrum` times real `gains`. Returns the buffer that holds it.
+// The conjugate of the analytic signal of `spectrum` times real `gains` and `scale`, as `size` elements.
+// Returns the buffer that holds it.
 export function analytic(
   spectrum: usize,
   gains: usize,
+  scale: f32,
   data: usize,
   spare: usize,
   size: i32,
@@ -25,7 +27,7 @@ export function analytic(
 ): usize {
   const half = <usize>(size >> 1);
   for (let k: usize = 0; k < half; k++) {
-    const gain = v128.load32_splat(gains + 4 * k);
+    const gain = f32x4.splat(scale * load<f32>(gains + 4 * k));
     v128.store(data + ELEMENT * k, f32x4.mul(gain, v128.load(spectrum + ELEMENT * k)));
     v128.store(data + ELEMENT * k, f32x4.neg(f32x4.mul(gain, v128.load(spectrum + ELEMENT * k, 16))), 16);
   }

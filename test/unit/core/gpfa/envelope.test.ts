@@ -27,11 +27,14 @@ const paroxysms = formulaRecording(FIVE, 100, 80, (time, channel) => {
   );
 });
 
-test('the score agrees with SciPy, across the joins of its windows', async () => {
-  const score = await scoreOf(tones);
-  const ours = reference.score.map((_, index) => score[10_000 + 499 * index]);
-  expect(largestDifference(ours, reference.score)).toBeLessThan(0.02);
-});
+test.each([100, 256])(
+  'the score from %d Hz agrees with SciPy, across the joins of its windows',
+  async (rateHz) => {
+    const score = await scoreOf(formulaRecording(FIVE, rateHz, 400, referenceSignal));
+    const ours = reference.score.map((_, index) => score[10_000 + 499 * index]);
+    expect(largestDifference(ours, reference.score)).toBeLessThan(0.02);
+  },
+);
 
 test('a product that would overflow is still right', async () => {
   const waves = (time: number) => 1e4 * (Math.sin(2 * Math.PI * time) + Math.sin(2 * Math.PI * 13 * time));

@@ -68,8 +68,8 @@ export function fileRecording(stored: StoredRecording, corrections?: Corrections
     read(indices, start, count) {
       const targets = indices.map((signal) => {
         const { gain, offset } = signals[signal].isStatus ? { gain: 1, offset: 0 } : calibrations[signal];
-        // A stored NaN would spread through every filter, so it reads as 0.
-        return { signal, values: new Float32Array(count), gain, offset, missing: 0 };
+
+        return { signal, values: new Float32Array(count), gain, offset };
       });
       if (targets.length > 0) fillWindow(stored, targets, start, count);
       return targets.map(({ signal, values }) =>
@@ -105,7 +105,7 @@ export function fileRecording(stored: StoredRecording, corrections?: Corrections
     readExact(signal, start, count) {
       const { gain, offset } = calibrations[signal];
       const values = new Float64Array(count);
-      fillWindow(stored, [{ signal, values, gain, offset, missing: NaN }], start, count);
+      fillWindow(stored, [{ signal, values, gain, offset }], start, count);
       return values;
     },
     triggers: readTriggers,

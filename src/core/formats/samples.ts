@@ -1,23 +1,48 @@
-/** Turns stored bytes into scaled samples. Every analysis reads through these loops. */
+/** Turns stored bytes into scaled samples. Every analysis reads through here. */
+import { Kernel } from '../kernels/kernel.ts';
 import type { ByteSource } from './bytes.ts';
 import type { Target } from './stored.ts';
 
+/** The kernel numbers the types in this order. */
 export const SAMPLE_BYTES = { int16: 2, uint16: 2, int24: 3, int32: 4, float32: 4, float64: 8 } as const;
 export type SampleType = keyof typeof SAMPLE_BYTES;
+const TYPES = Object.keys(SAMPLE_BYTES);
 
 /** Small enough to stay in the processor's cache between being read and being decoded. */
 export const CHUNK_BYTES = 256 * 1024;
 
-/** One chunk serves the whole thread, since reading is synchronous. Its spare bytes let a 24-bit read overrun. */
-const buffer = new ArrayBuffer(CHUNK_BYTES + 8);
-const bytes = new Uint8Array(buffer);
-const view = new DataView(buffer);
-const WHOLE = {
-  int16: new Int16Array(buffer),
-  uint16: new Uint16Array(buffer),
-  int32: new Int32Array(buffer),
-};
-const FLOATING = { float32: new Float32Array(buffer), float64: new Float64Array(buffer) };
+type Decode = (
+  type: number,
+  from: number,
+  stride: number,
+  count: number,
+  to: number,
+  gain: number,
+  offset: number,
+) => void;
+
+interface Decoder {
+  call: { toSingles: Decode; toDoubles: Decode };
+  chunk: Uint8Array;
+  singles: Float32Array;
+  doubles: Float64Array;
+}
+
+let decoder: Decoder | undefined;
+
+/** One chunk serves the whole thread, since reading is synchronous. The kernel's overrun falls in the arrays after it. */
+function startDecoder(): Decoder {
+  const kernel = new Kernel<Decoder['call']>('decode');
+  const most = CHUNK_BYTES / SAMPLE_BYTES.int16;
+  return {
+    call: kernel.call,
+    ...kernel.scratch({
+      chunk: [Uint8Array, CHUNK_BYTES],
+      singles: [Float32Array, most],
+      doubles: [Float64Array, most],
+    }),
+  };
+}
 
 /** Reads `count` samples, at most `CHUNK_BYTES` in all, for `decodeChunk` to work on. */
 export function loadChunk(
@@ -27,67 +52,52 @@ export function loadChunk(
   count: number,
   bigEndian = false,
 ): void {
+  const { chunk } = (decoder ??= startDecoder());
   const size = SAMPLE_BYTES[type];
-  source.readInto(bytes.subarray(0, count * size), position);
+  source.readInto(chunk.subarray(0, count * size), position);
   if (!bigEndian) return;
   for (let start = 0; start < count * size; start += size) {
     for (let low = start, high = start + size - 1; low < high; low++, high--) {
-      [bytes[low], bytes[high]] = [bytes[high], bytes[low]];
+      [chunk[low], chunk[high]] = [chunk[high], chunk[low]];
     }
   }
 }
 
-/** Decodes `count` samples of the loaded chunk, `stride` apart from sample `from`, into the target at `at`. */
+/** Where a signal lies in a chunk, in samples: rows that start `pitch` apart, each of `length` samples `stride` apart. */
+export interface Pattern {
+  start: number;
+  length: number;
+  stride?: number;
+  pitch?: number;
+}
+
+/** Decodes `count` of a signal's samples in the loaded chunk, after the first `skip`, into the target at `at`. */
 export function decodeChunk(
   type: SampleType,
-  from: number,
-  stride: number,
-  count: number,
-  target: Target,
-  at: number,
-): void {
-  if (type === 'int24') decode24(from * 3, stride * 3, count, target, at);
-  else if (type === 'float32' || type === 'float64')
-    decodeFloats(FLOATING[type], from, stride, count, target, at);
-  else decodeWhole(WHOLE[type], from, stride, count, target, at);
-}
-
-function decodeWhole(
-  stored: Int16Array | Uint16Array | Int32Array,
-  from: number,
-  stride: number,
+  { start, length, stride = 1, pitch = 0 }: Pattern,
   count: number,
   { values, gain, offset }: Target,
   at: number,
+  skip = 0,
 ): void {
-  for (let i = at, j = from, end = at + count; i < end; i++, j += stride)
-    values[i] = stored[j] * gain + offset;
-}
-
-function decode24(
-  from: number,
-  stride: number,
-  count: number,
-  { values, gain, offset }: Target,
-  at: number,
-): void {
-  for (let i = at, j = from, end = at + count; i < end; i++, j += stride) {
-    values[i] = ((view.getInt32(j, true) << 8) >> 8) * gain + offset;
+  const { call, chunk, singles, doubles } = decoder!;
+  const [decode, decoded] =
+    values instanceof Float32Array ? [call.toSingles, singles] : [call.toDoubles, doubles];
+  const size = SAMPLE_BYTES[type];
+  const code = TYPES.indexOf(type);
+  let from = chunk.byteOffset + start * size;
+  for (let done = 0; done < skip + count; done += length, from += pitch * size) {
+    decode(
+      code,
+      from,
+      stride * size,
+      length,
+      decoded.byteOffset + done * decoded.BYTES_PER_ELEMENT,
+      gain,
+      offset,
+    );
   }
-}
-
-function decodeFloats(
-  stored: Float32Array | Float64Array,
-  from: number,
-  stride: number,
-  count: number,
-  { values, gain, missing }: Target,
-  at: number,
-): void {
-  for (let i = at, j = from, end = at + count; i < end; i++, j += stride) {
-    const value = stored[j];
-    values[i] = Number.isFinite(value) ? value * gain : missing;
-  }
+  values.set(decoded.subarray(skip, skip + count), at);
 }
 
 /** Decodes `count` consecutive samples of one signal, however many chunks they fill. */
@@ -105,6 +115,6 @@ export function decodeRun(
   for (let done = 0; done < count; done += most) {
     const length = Math.min(most, count - done);
     loadChunk(source, position + done * size, type, length, bigEndian);
-    decodeChunk(type, 0, 1, length, target, at + done);
+    decodeChunk(type, { start: 0, length }, length, target, at + done);
   }
 }

@@ -28,14 +28,15 @@ export interface StoredSegment extends Span {
   storedSeconds: number;
 }
 
-/** Where one signal's samples go, as stored number × gain + offset. */
+/**
+ * Where one signal's samples go, as stored number × gain + offset. A stored NaN would spread through every filter,
+ * so in single precision it becomes 0.
+ */
 export interface Target {
   signal: number;
   values: Float32Array | Float64Array;
   gain: number;
   offset: number;
-  /** Stands in for a stored value that is not a finite number. */
-  missing: number;
 }
 
 export interface StoredRecording extends Pick<

@@ -14,7 +14,7 @@ export function channelGlimpses({ stored }: OpenRecording): ChannelGlimpse[] {
     const { start } = sampleRange({ onset, duration }, signal.rateHz);
     const values = new Float32Array(Math.floor(duration * signal.rateHz));
     if (values.length > 0)
-      stored.decode([{ signal: index, values, gain: 1, offset: 0, missing: 0 }], start, values.length, 0);
+      stored.decode([{ signal: index, values, gain: 1, offset: 0 }], start, values.length, 0);
     const stride = Math.ceil(values.length / MOST_POINTS);
     return { signal, values: values.filter((_, i) => i % stride === 0) };
   });

@@ -110,9 +110,9 @@ export function asciiData(
       return ++index < count;
     });
   };
-  const store = ({ values, gain, missing }: Target, at: number, word: string): void => {
+  const store = ({ values, gain }: Target, at: number, word: string): void => {
     const value = parseDecimal(word);
-    values[at] = Number.isNaN(value) ? missing : value * gain;
+    values[at] = Number.isNaN(value) && values instanceof Float32Array ? 0 : value * gain;
   };
   return {
     samples,

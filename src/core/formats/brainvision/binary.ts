@@ -56,8 +56,15 @@ export function binaryData(
       for (let done = 0; done < count; done += batch) {
         const frames = Math.min(batch, count - done);
         loadChunk(source, dataStart + (first + done) * frameBytes, type, frames * signals.length, bigEndian);
-        for (const target of targets)
-          decodeChunk(type, target.signal, signals.length, frames, target, at + done);
+        for (const target of targets) {
+          decodeChunk(
+            type,
+            { start: target.signal, length: frames, stride: signals.length },
+            frames,
+            target,
+            at + done,
+          );
+        }
       }
     },
   };

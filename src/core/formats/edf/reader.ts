@@ -36,16 +36,23 @@ function decodeRecords(
   for (let base = Math.floor(first / samples); base <= lastRecord; base += batch) {
     const records = Math.min(batch, lastRecord + 1 - base);
     const position = dataStart + base * recordBytes;
+    const from = Math.max(first, base * samples);
+    const skip = from - base * samples;
+    const length = Math.min(end, (base + records) * samples) - from;
     if (!piecemeal) loadChunk(source, position, type, records * recordSamples);
     for (const target of targets) {
-      for (let record = 0; record < records; record++) {
-        const recordStart = (base + record) * samples;
-        const from = Math.max(first, recordStart);
-        const length = Math.min(end, recordStart + samples) - from;
-        const place = record * recordSamples + signals[target.signal].start + from - recordStart;
-        if (piecemeal) decodeRun(source, position + place * size, type, length, target, at + from - first);
-        else decodeChunk(type, place, 1, length, target, at + from - first);
-      }
+      const { start } = signals[target.signal];
+      if (piecemeal)
+        decodeRun(source, position + (start + skip) * size, type, length, target, at + from - first);
+      else
+        decodeChunk(
+          type,
+          { start, length: samples, pitch: recordSamples },
+          length,
+          target,
+          at + from - first,
+          skip,
+        );
     }
   }
 }

@@ -28,12 +28,24 @@ test.each([
   ['INT_16', Int16Array],
   ['INT_32', Int32Array],
   ['IEEE_FLOAT_32', Float32Array],
+  ['IEEE_FLOAT_64', Float64Array],
 ])('%s is read multiplexed and vectorised', (format, Type) => {
   const binary = `[Binary Infos]\nBinaryFormat=${format}`;
   expectBothChannels(oddBrainVision(vhdrText({}, binary), Type.from(MULTIPLEXED)));
   expectBothChannels(
     oddBrainVision(vhdrText({ DataOrientation: 'VECTORIZED' }, binary), Type.from([...C3, ...C4])),
   );
+});
+
+test('unsigned samples stay positive', () => {
+  const file = oddBrainVision(
+    vhdrText({}, '[Binary Infos]\nBinaryFormat=UINT_16', ['C3']),
+    Uint16Array.of(65_535, 1),
+  );
+  expect([samplesOf(file, 0, 0, 2), [...file.readExact(0, 0, 2)]]).toEqual([
+    [65_535, 1],
+    [65_535, 1],
+  ]);
 });
 
 test('big-endian data are read after their offset', () => {

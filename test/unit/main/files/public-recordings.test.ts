@@ -54,6 +54,10 @@ describe.skipIf(!hasData)('public recordings from many writers', () => {
       });
       expect(values).toHaveLength(expected.sampleCount);
       if (values.length === 0) continue;
+      if (file.channels[expected.index].kind !== 'trigger') {
+        const [singles] = file.read([expected.index], 0, Math.round(file.segments[0].duration * rateHz));
+        expect(singles.every((value, i) => value === Math.fround(values[i]))).toBe(true);
+      }
       expected.first5.forEach((value: number, i: number) => expectNear(values[i], value));
       const mean = values.reduce((sum, value) => sum + value) / values.length;
       expectNear(mean, expected.mean);

@@ -1,4 +1,4 @@
-import { electrodePosition } from '../../../core/eeg/electrodes.ts';
+import { electrodePosition, STANDARD_19 } from '../../../core/eeg/electrodes.ts';
 import { type Connectivity, type Link, strongestLinks } from '../../../core/networks/links.ts';
 import { formatPercent } from '../../format.ts';
 import { type Figure, svgFigure } from '../figure.ts';
@@ -17,8 +17,9 @@ const LARGEST_RADIUS = 140;
 /** A link bows by this share of its length, so that it does not run through the electrodes in between. */
 const BOW = 0.16;
 const CURVE_STEPS = 12;
-/** Electrodes are named when the head's radius has this many pixels for each root of their number. */
-const RADIUS_PER_ROOT_NAME = 17;
+/** More names than this, or a smaller head, would hide the links. */
+const MOST_NAMED = 32;
+const SMALLEST_NAMED_RADIUS = 75;
 
 export function fitsOnHead({ electrodes }: Connectivity): boolean {
   return electrodes.filter((name) => electrodePosition(name)).length > electrodes.length / 2;
@@ -93,8 +94,8 @@ function bowed([x0, y0]: Point, [x1, y1]: Point, head: Head): number[] {
 }
 
 function drawElectrodes(pen: SvgPen, head: Head, electrodes: readonly string[], palette: Palette): void {
-  const isNamed = head.radius >= RADIUS_PER_ROOT_NAME * Math.sqrt(electrodes.length);
-  const size = head.radius > 110 && electrodes.length <= 32 ? 10 : 8;
+  const isNamed = head.radius >= SMALLEST_NAMED_RADIUS && electrodes.length <= MOST_NAMED;
+  const size = head.radius > 110 && electrodes.length <= STANDARD_19.length ? 10 : 8;
   for (const name of electrodes) {
     const point = electrodePoint(head, name);
     if (!point) continue;

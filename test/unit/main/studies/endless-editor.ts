@@ -1,12 +1,9 @@
 /** Edits a recording until it is killed, printing each step's number once the library has acknowledged it. */
 import { writeSync } from 'node:fs';
-import { flushCompileCache } from 'node:module';
 import { Library } from '../../../../src/main/studies/library.ts';
 
 const [folder, recordingId] = process.argv.slice(2);
 const { events } = new Library(folder);
-// A killed process never gets to save the cache that makes the next start quick.
-flushCompileCache();
 
 // Event 1 counts the steps in its onset. Each step also swaps all the other events for new ones.
 for (;;) {

@@ -26,8 +26,7 @@ function withLibrary<T>(folder: string, work: (library: Library) => T) {
 
 /** Gives the last step that the editor acknowledged. */
 async function editAndKill(editor: string, args: string[], lifeMs: number) {
-  const env = { ...process.env, NODE_COMPILE_CACHE: `${editor}.cache` };
-  const child = spawn(process.execPath, [editor, ...args], { env, stdio: ['ignore', 'pipe', 'inherit'] });
+  const child = spawn(process.execPath, [editor, ...args], { stdio: ['ignore', 'pipe', 'inherit'] });
   const closed = once(child, 'close');
   let printed = '';
   child.stdout.on('data', (text) => (printed += text));
@@ -74,4 +73,4 @@ test('killed at 100 random moments, it loses no acknowledged edit and keeps no h
     }
   };
   await Promise.all(Array.from({ length: LIBRARIES }, (_, index) => torment(index)));
-});
+}, 300_000);

@@ -2,8 +2,11 @@
  * Trials for the spike methods. Most waveforms and fields here are unlike the simulator's, so that a method
  * cannot do well by fitting one generator.
  */
+import { inlineContext } from '../../src/core/analysis.ts';
 import { bandPassed, averageReferenced, mixed, resampled } from '../../src/core/eeg/derived.ts';
 import { electrodePosition, radiansBetween } from '../../src/core/eeg/electrodes.ts';
+import type { EegEvent } from '../../src/core/eeg/events.ts';
+import { detectionScore, matchOnsets } from '../../src/core/eeg/matching.ts';
 import { makeChannel, memoryRecording } from '../../src/core/eeg/memory-recording.ts';
 import { allChannels, type Recording } from '../../src/core/eeg/recording.ts';
 import { scalpEeg } from '../../src/core/eeg/scalp.ts';
@@ -11,6 +14,9 @@ import { everydayArtefacts } from '../../src/core/simulate/artefacts.ts';
 import { channelField, dipoleField, dipoleUnder } from '../../src/core/simulate/head-model.ts';
 import { planted, type Planting } from '../../src/core/simulate/plant.ts';
 import { spikeWave, type Waveform } from '../../src/core/simulate/waveforms.ts';
+import { matchesAbove, type Search } from '../../src/core/spikes/search.ts';
+import sort, { type SortInput } from '../../src/core/spikes/sort.analysis.ts';
+import spikes, { type SpikeInput } from '../../src/core/spikes/spikes.analysis.ts';
 import { argMax, mean, standardDeviation } from '../../src/core/stats/descriptive.ts';
 import { Random } from '../../src/core/stats/random.ts';
 
@@ -18,7 +24,7 @@ const bell = (time: number, centre: number, width: number) => Math.exp(-0.5 * ((
 const curve = (at: Waveform['at']): Waveform => ({ from: -0.2, to: 0.7, at });
 
 /** Each peaks near −1 at time 0, and is stretched in time by `k`. */
-export const SHAPES = {
+const SHAPES = {
   spikeWave: (k: number) => spikeWave({ widthSeconds: 0.065 * k }),
   bells: (k: number) =>
     curve((t) => -bell(t, 0, 0.013 * k) + 0.35 * bell(t, 0.045 * k, 0.022 * k) - 0.4 * bell(t, 0.2, 0.07)),
@@ -27,7 +33,7 @@ export const SHAPES = {
   triangle: (k: number) => curve((t) => -Math.max(0, 1 - Math.abs(t) / ((t < 0 ? 0.025 : 0.04) * k))),
 };
 
-export interface TrialFocus {
+interface TrialFocus {
   electrode: string;
   count: number;
   shape: keyof typeof SHAPES;
@@ -35,7 +41,7 @@ export interface TrialFocus {
   field: 'blob' | 'dipole';
 }
 
-export interface TrialOptions {
+interface TrialOptions {
   seed: number;
   foci: TrialFocus[];
   /** The typical peak, in standard deviations of the background at its electrode (1–45 Hz, average reference). */
@@ -145,4 +151,25 @@ export function adjustedRandIndex(first: readonly string[], second: readonly str
   const both = pairsWithin(first.map((label, index) => `${label}\n${second[index]}`));
   const expected = (a * b) / pairsWithin(first.map(() => ''));
   return a + b === 2 * expected ? 1 : (both - expected) / ((a + b) / 2 - expected);
+}
+
+export function findSpikes(recording: Recording, input: SpikeInput, settings = {}) {
+  return spikes.run({ recording, parameters: spikes.parameters.parse(settings), input }, inlineContext());
+}
+
+export function sortSpikes(recording: Recording, input: SortInput, settings = {}) {
+  return sort.run({ recording, parameters: sort.parameters.parse(settings), input }, inlineContext());
+}
+
+/** A find counts when it lies within 100 ms of a planted peak. */
+export function scoreOf(search: Search, truth: readonly EegEvent[], threshold = search.threshold) {
+  return detectionScore(matchOnsets(matchesAbove(search, threshold), truth, 0.1));
+}
+
+/** From such words as `T7 100 bells blob, F4 20 triangle dipole`. */
+export function fociOf(text: string) {
+  return text.split(', ').map((words) => {
+    const [electrode, count, shape, field] = words.split(' ');
+    return { electrode, count: Number(count), shape, field } as TrialFocus;
+  });
 }

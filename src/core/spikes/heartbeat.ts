@@ -2,17 +2,13 @@
 
 /** From 150 beats a minute down to 43. */
 const BEAT_SECONDS = [0.4, 1.4];
-/** How much one interval may differ from the next in a regular rhythm. */
-const BEAT_JITTER = 0.07;
+/** How much one interval may differ from the usual in a regular rhythm. */
+const BEAT_JITTER = 0.1;
 const COINCIDENCE_SECONDS = 0.04;
 /** A repeat counts when it is this large against the wave in question. */
 const REPEAT_SHARE = 0.45;
-/** The other beats, when the wave is the last, the middle or the first of a run. */
-const RUNS_OF_FIVE = [
-  [-1, -2, -3, -4],
-  [-1, 1, -2, 2],
-  [1, 2, 3, 4],
-];
+/** A run has this many beats besides the wave in question. */
+const OTHER_BEATS = 4;
 
 function highest(
   signal: Float32Array,
@@ -46,12 +42,16 @@ export function followsEcg(eeg: Float32Array, ecg: Float32Array, at: number, rat
   );
 }
 
-/** Without an ECG channel: whether the wave is one of five in a row at a steady heart rate. */
+/** Without an ECG channel: whether the wave is one of a run at a steady heart rate. */
 export function beatsRegularly(eeg: Float32Array, at: number, rateHz: number): boolean {
+  const [sign, least] = [Math.sign(eeg[at]), REPEAT_SHARE * Math.abs(eeg[at])];
+  const beatsFrom = (from: number, gap: number, most: number): number => {
+    const reach = BEAT_JITTER * Math.abs(gap);
+    const next = highest(eeg, from + gap - reach, from + gap + reach, sign);
+    return most > 0 && next.height >= least ? 1 + beatsFrom(next.at, gap, most - 1) : 0;
+  };
   for (let gap = BEAT_SECONDS[0] * rateHz; gap <= BEAT_SECONDS[1] * rateHz; gap *= 1 + BEAT_JITTER / 2) {
-    const recurs = (beats: number): boolean =>
-      recursNear(eeg, at, at + beats * gap, BEAT_JITTER * gap * Math.sqrt(Math.abs(beats)));
-    if (RUNS_OF_FIVE.some((run) => run.every(recurs))) return true;
+    if (beatsFrom(at, gap, OTHER_BEATS) + beatsFrom(at, -gap, OTHER_BEATS) >= OTHER_BEATS) return true;
   }
   return false;
 }

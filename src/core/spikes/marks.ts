@@ -2,7 +2,7 @@
 import { type EegEvent, endOf, type Span } from '../eeg/events.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { InputError } from '../errors.ts';
-import { argMax } from '../stats/descriptive.ts';
+import { argMax, median } from '../stats/descriptive.ts';
 import { type Layout, readEpoch, spikeEeg } from './eeg.ts';
 import { strongest } from './peaks.ts';
 import { MARK_REACH_SECONDS, sharpened, type Template } from './template.ts';
@@ -12,6 +12,8 @@ export const LONGEST_MARK_SECONDS = 1;
 
 /** Each label is a search of its own. */
 const MOST_LABELS = 16;
+/** The EEG this far to each side of a drawn mark shows what is usual there. */
+const CONTEXT_SECONDS = 1;
 
 /** What one label's search starts from: its marks, or else a template. */
 export interface Seed {
@@ -51,11 +53,14 @@ export function skipWarnings(marks: readonly Span[], recording: Timeline, flat: 
 export function peakTime(eeg: Recording, { onset, duration }: Span): number {
   if (duration <= MARK_REACH_SECONDS) return onset;
   const { rateHz } = eeg.channels[0];
-  const [margin, count] = [Math.round(0.1 * rateHz), Math.round(duration * rateHz)];
-  const rows = readEpoch(eeg, onset, margin, count + margin).map((row) => sharpened(row, rateHz));
-  const heights = Array.from({ length: count }, (_, at) =>
-    Math.max(...rows.map((row) => Math.abs(row[margin + at]))),
-  );
+  const [margin, count] = [Math.round(CONTEXT_SECONDS * rateHz), Math.round(duration * rateHz)];
+  // Against each channel's own activity, or a run of alpha elsewhere would win.
+  const rows = readEpoch(eeg, onset, margin, count + margin).map((row) => {
+    const sharp = sharpened(row, rateHz);
+    const usual = median(sharp.map(Math.abs)) || Infinity;
+    return sharp.map((value) => (value * value) / usual);
+  });
+  const heights = Array.from({ length: count }, (_, at) => Math.max(...rows.map((row) => row[margin + at])));
   return onset + argMax(heights) / rateHz;
 }
 

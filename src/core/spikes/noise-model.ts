@@ -24,7 +24,7 @@ export interface NoiseModel {
 export function fitNoise(pieces: readonly Signals[], rateHz: number): NoiseModel {
   const taps = predictionErrorTaps(autocorrelation(pieces, Math.round(MEMORY_SECONDS * rateHz)));
   const white = pieces.map((piece) => piece.map((row) => whitenInTime(row, taps).subarray(taps.length)));
-  return { taps, unmixing: spatialWhitener(white) };
+  return { taps, unmixing: spatialWhitener(white, SPATIAL_FLOOR) };
 }
 
 export function whitenInTime(signal: Float32Array, taps: Float32Array): Float32Array {
@@ -59,7 +59,8 @@ export function predictionErrorTaps(lags: Float64Array): Float32Array {
   return Float32Array.from(taps.reverse());
 }
 
-export function spatialWhitener(pieces: readonly Signals[]): number[][] {
+/** `floor` is the share of the mean power that is added to every row's. */
+export function spatialWhitener(pieces: readonly Signals[], floor: number): number[][] {
   const size = pieces[0].length;
   const covariance = Matrix.zeros(size, size);
   for (const piece of pieces) {
@@ -71,6 +72,6 @@ export function spatialWhitener(pieces: readonly Signals[]): number[][] {
       }
     }
   }
-  covariance.add(Matrix.eye(size).mul(SPATIAL_FLOOR));
+  covariance.add(Matrix.eye(size).mul(floor));
   return inverse(new CholeskyDecomposition(covariance).lowerTriangularMatrix).to2DArray();
 }

@@ -1,14 +1,21 @@
 /** A short description of each event in which the background is white, so that distances mean what they say. */
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { mix } from '../../dsp/mix.ts';
-import { argMax, dot, sum } from '../../stats/descriptive.ts';
-import { type Signals, spread } from '../eeg.ts';
-import { fitNoise, whitenInTime } from '../noise-model.ts';
+import { applyTaps } from '../../dsp/fir.ts';
+import { mix, type Mixture } from '../../dsp/mix.ts';
+import { argMax, dot, median, sum } from '../../stats/descriptive.ts';
+import { energyOf } from '../average.ts';
+import { cut, type Signals, spread } from '../eeg.ts';
+import { fitNoise, spatialWhitener, whitenInTime } from '../noise-model.ts';
 import { BEFORE, LENGTH, type RawEvent, REACH, SORT_RATE_HZ } from './epochs.ts';
 
 /** Time courses on which each channel is projected. */
 const COURSES = 3;
-const EVENTS_FOR_FIT = 200;
+const EVENTS_FOR_FIT = 300;
+const SHIFTS = 2 * REACH + 1;
+/** Samples of an event's background at which it is described as if an event began there. */
+const QUIET_STARTS = [10, 16, 22, 28, 34, 40, 46, 52];
+/** A stretch of background counts for at most this many usual ones. */
+const MOST_QUIET_ENERGY = 6;
 
 /** An event's unit vector at each of its possible alignments, and the one in use. */
 export interface Signature {
@@ -50,40 +57,61 @@ export function signatureMaker(
     sample.map(({ background }) => chosen(background)),
     SORT_RATE_HZ,
   );
-  const mixtures = unmixing.map((weights) => [...weights.entries()].filter(([, weight]) => weight !== 0));
-  const whiten = ({ wide }: RawEvent): { white: Signals; shift: number } => {
-    const unmixed = mix(chosen(wide), mixtures);
-    const powers = Array.from({ length: 2 * REACH + 1 }, (_, shift) =>
-      sum(unmixed.map((row) => row[BEFORE + shift] ** 2)),
+  const unmix = (signals: Signals): Signals => mix(chosen(signals), mixturesOf(unmixing));
+  const inTime = (signals: Signals): Signals => signals.map((row) => whitenInTime(row, taps));
+
+  const courses = coursesOf(
+    sample
+      .map(({ wide }) => unmix(wide))
+      .map((unmixed) => cut(inTime(unmixed), loudestShift(unmixed), LENGTH)),
+  );
+  const amountsIn = (white: Signals): Signals =>
+    white.flatMap((row) => courses.map((course) => applyTaps(row, course, 0)));
+  const evening = mixturesOf(evenerOf(sample.map(({ background }) => amountsIn(inTime(unmix(background))))));
+
+  return ({ wide }) => {
+    const unmixed = unmix(wide);
+    const amounts = mix(cut(amountsIn(inTime(unmixed)), 0, SHIFTS), evening);
+    const byShift = Array.from({ length: SHIFTS }, (_, shift) =>
+      unit(Float32Array.from(amounts, (row) => row[shift])),
     );
-    return { white: unmixed.map((row) => whitenInTime(row, taps)), shift: argMax(powers) };
-  };
-
-  const courses = principalAxes(
-    sample.map(whiten).flatMap(({ white, shift }) => {
-      const size = Math.sqrt(sum(white.map((row) => dot(row, row)))) || 1;
-      return white.map((row) =>
-        row.slice(shift, shift + LENGTH).map((value, i) => (value * emphasis(i)) / size),
-      );
-    }),
-    COURSES,
-  ).map((course) => Float32Array.from(course));
-
-  return (event) => {
-    const { white, shift } = whiten(event);
-    const byShift = Array.from({ length: 2 * REACH + 1 }, (_, start) => {
-      const vector = new Float32Array(white.length * courses.length);
-      white.forEach((row, channel) => {
-        const window = row.subarray(start, start + LENGTH);
-        courses.forEach((course, k) => (vector[channel * courses.length + k] = dot(course, window)));
-      });
-      return unit(vector);
-    });
-    return { byShift, shift };
+    return { byShift, shift: loudestShift(unmixed) };
   };
 }
 
-/** Draws the time courses towards the peak, where the discharge is and the background counts least. */
-function emphasis(sample: number): number {
-  return Math.exp(-0.5 * ((sample - BEFORE) / BEFORE) ** 2);
+function mixturesOf(weights: readonly number[][]): Mixture[] {
+  return weights.map((row) => [...row.entries()].filter(([, weight]) => weight !== 0));
+}
+
+function loudestShift(signals: Signals): number {
+  return argMax(
+    Array.from({ length: SHIFTS }, (_, shift) => sum(signals.map((row) => row[BEFORE + shift] ** 2))),
+  );
+}
+
+/** The events' main time courses, drawn towards the peak, where the background counts least. */
+function coursesOf(epochs: readonly Signals[]): Float32Array[] {
+  const emphasis = Array.from({ length: LENGTH }, (_, at) => Math.exp(-0.5 * ((at - BEFORE) / BEFORE) ** 2));
+  const rows = epochs.flatMap((epoch) => {
+    const size = Math.sqrt(sum(epoch.map(energyOf))) || 1;
+    return epoch.map((row) => row.map((value, at) => (value * emphasis[at]) / size));
+  });
+  return principalAxes(rows, COURSES).map((course) => Float32Array.from(course));
+}
+
+/**
+ * A second whitening, of the amounts themselves. A rhythm has a place as well as a frequency, and comes and
+ * goes; where it is left strong, events sort by the phase of the alpha under them.
+ */
+function evenerOf(backgrounds: readonly Signals[]): number[][] {
+  const vectors = backgrounds.flatMap((amounts) =>
+    QUIET_STARTS.map((start) => Float32Array.from(amounts, (row) => row[start])),
+  );
+  const most = MOST_QUIET_ENERGY * median(vectors.map(energyOf));
+  const scales = vectors.map((vector) => Math.min(1, Math.sqrt(most / energyOf(vector))) || 0);
+  const columns = Array.from(vectors[0], (_, i) =>
+    Float32Array.from(vectors, (vector, n) => scales[n] * vector[i]),
+  );
+  // The fewer the samples against the dimensions, the less their covariance is believed.
+  return spatialWhitener([columns], 0.2 + (4 * columns.length) / vectors.length);
 }

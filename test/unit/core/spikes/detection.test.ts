@@ -1,0 +1,229 @@
+import { describe, expect, test } from 'vitest';
+import { mixed, picked, resampled } from '../../../../src/core/eeg/derived.ts';
+import { matchOnsets } from '../../../../src/core/eeg/matching.ts';
+import { makeChannel, memoryRecording } from '../../../../src/core/eeg/memory-recording.ts';
+import { allChannels, type Recording } from '../../../../src/core/eeg/recording.ts';
+import { heartbeatTimes } from '../../../../src/core/simulate/heart.ts';
+import { planted } from '../../../../src/core/simulate/plant.ts';
+import { routineEeg } from '../../../../src/core/simulate/routine.ts';
+import { spikeWave } from '../../../../src/core/simulate/waveforms.ts';
+import { layoutOf } from '../../../../src/core/spikes/eeg.ts';
+import { matchesAbove } from '../../../../src/core/spikes/search.ts';
+import spikeScan from '../../../../src/core/spikes/spike-scan.task.ts';
+import { parseTemplate, savedTemplateOf } from '../../../../src/core/spikes/template-file.ts';
+import { Random } from '../../../../src/core/stats/random.ts';
+import { openRecording } from '../../../../src/main/files/open-recording.ts';
+import { dataPath, hasData } from '../../../support/data.ts';
+import { asBipolar, findSpikes, fociOf, joined, scoreOf, trial } from '../../../support/planted-spikes.ts';
+
+const SECONDS = 120;
+const RATE_HZ = 128;
+const calm = { foci: [], blinksPerMinute: 0, musclePerMinute: 0, popsPerMinute: 0, ecg: false };
+const quiet = (seed: number) =>
+  joined([routineEeg({ ...calm, seconds: SECONDS, seed, rateHz: RATE_HZ }).recording]);
+const background = quiet(1);
+const { recording, events, marks } = trial(background, {
+  seed: 1,
+  size: 8,
+  foci: fociOf('T8 30 bells dipole'),
+});
+const signalsOf = (eeg: Recording) => eeg.read(allChannels(eeg), 0, SECONDS * RATE_HZ);
+const scaled = (eeg: Recording, gain: number) =>
+  mixed(
+    eeg,
+    eeg.channels.map((channel, index) => ({ channel, mixture: [[index, gain]] })),
+  );
+const searchOf = async (...request: Parameters<typeof findSpikes>) =>
+  (await findSpikes(...request)).searches[0];
+
+describe('from marks', () => {
+  test.each([1, 15])('%i of them find the rest, each at its peak', async (count) => {
+    const search = await searchOf(recording, { marks: marks.slice(0, count) });
+    expect(search.targetElectrode).toBe('T8');
+    expect(scoreOf(search, events).f1).toBeGreaterThan(0.9);
+    expect(matchOnsets(matchesAbove(search), events, 0.015).pairs.length).toBeGreaterThan(26);
+  });
+
+  test('the paper’s filter scales to 100% and takes its threshold from the ROC', async () => {
+    const search = await searchOf(recording, { marks: marks.slice(0, 15) }, { method: 'matched' });
+    expect(search).toMatchObject({ targetElectrode: 'T8', thresholdRule: 'roc' });
+    expect(Math.max(...search.matches.map(({ score }) => score))).toBe(100);
+    expect(scoreOf(search, events).f1).toBeGreaterThan(0.75);
+  });
+
+  test.each([1, 0])('polarity and unit make no difference, with %i marks', async (count) => {
+    const input = { marks: marks.slice(0, count) };
+    const [plain, odd] = await Promise.all(
+      [1, -1024].map((gain) => searchOf(scaled(recording, gain), input)),
+    );
+    expect(matchesAbove(plain).length).toBeGreaterThan(10);
+    expect(matchesAbove(odd).map(({ onset }) => onset)).toEqual(
+      matchesAbove(plain).map(({ onset }) => onset),
+    );
+  });
+
+  test('a bipolar recording is searched as it is, and so is a single channel', async () => {
+    const bipolar = await searchOf(asBipolar(recording), { marks: marks.slice(0, 5) });
+    expect(bipolar.targetElectrode).toMatch(/T8-|-T8/);
+    expect(scoreOf(bipolar, events).f1).toBeGreaterThan(0.85);
+    const single = await searchOf(picked(recording, [11]), { marks: marks.slice(0, 5) });
+    expect(scoreOf(single, events).f1).toBeGreaterThan(0.75);
+  });
+
+  test('two foci are both found, whether their marks have two labels or one', async () => {
+    const two = trial(background, {
+      seed: 2,
+      size: 8,
+      foci: fociOf('T7 24 bells dipole, F4 16 spikeWave blob'),
+    });
+    const some = two.marks.filter((_, index) => index % 4 === 0);
+    const { searches } = await findSpikes(two.recording, { marks: some });
+    expect(searches.map(({ label, targetElectrode }) => [label, targetElectrode])).toEqual([
+      ['T7', 'T7'],
+      ['F4', 'F4'],
+    ]);
+    for (const search of searches) {
+      expect(
+        scoreOf(
+          search,
+          two.events.filter(({ label }) => label === search.label),
+        ).f1,
+      ).toBeGreaterThan(0.9);
+    }
+    const pooled = await searchOf(two.recording, {
+      marks: some.map((mark) => ({ ...mark, label: 'spike' })),
+    });
+    expect(scoreOf(pooled, two.events).f1).toBeGreaterThan(0.9);
+  });
+
+  test('a mark drawn around a discharge, or made twice, counts once at its peak', async () => {
+    // The first event lies in a burst of muscle.
+    const [, first, second] = events;
+    const drawn = { ...first, onset: first.onset - 0.25, duration: 0.6 };
+    const { matches } = await searchOf(recording, { marks: [drawn, second, second] });
+    const marked = matches.filter((match) => match.marked);
+    expect(marked).toHaveLength(2);
+    expect(matchOnsets(marked, [first, second], 0.015).pairs).toHaveLength(2);
+  });
+
+  test('gaps, dropouts, flat channels and stray marks are skipped with a count', async () => {
+    const signals = signalsOf(recording);
+    signals[0].fill(5);
+    signals[3].fill(NaN, 1000, 1010);
+    const segments = [
+      { onset: 0, duration: 50 },
+      { onset: 60, duration: 60 },
+    ];
+    const inside = events.filter(({ onset }) => onset < 50 || onset > 60);
+    const stray = [-3, 55, 500].map((onset) => ({ ...marks[0], onset }));
+    const { searches, warnings } = await findSpikes(memoryRecording(recording.channels, signals, segments), {
+      marks: [...inside.slice(0, 5), ...stray],
+    });
+    expect(warnings).toEqual([
+      'Skipped 2 of 8 events: outside the recording.',
+      'Skipped 1 of 8 events: in a gap of the recording.',
+      'Left out 1 flat channel: Fp1.',
+    ]);
+    expect(scoreOf(searches[0], inside).f1).toBeGreaterThan(0.9);
+    await expect(findSpikes(recording, { marks: [stray[2]] })).rejects.toThrow(/None of the marks.*outside/);
+  });
+
+  test('too slow a rate and too short a recording are refused', async () => {
+    await expect(findSpikes(resampled(recording, 32), {})).rejects.toThrow(/64 Hz or more/);
+    const brief = memoryRecording(recording.channels, recording.read(allChannels(recording), 0, 2 * RATE_HZ));
+    await expect(findSpikes(brief, { marks: [{ ...marks[0], onset: 1 }] })).rejects.toThrow(/too little EEG/);
+  });
+});
+
+describe('a saved template', async () => {
+  const { template } = await searchOf(recording, { marks: marks.slice(0, 15) });
+  const saved = savedTemplateOf(template!, 'Right temporal', 'spike');
+
+  test('finds the discharge in another recording, at another rate and with fewer electrodes', async () => {
+    const other = trial(quiet(2), { seed: 3, size: 8, foci: fociOf('T8 20 bells dipole') });
+    const smaller = resampled(picked(other.recording, allChannels(recording).slice(3)), 200);
+    const search = await searchOf(smaller, { template: parseTemplate(JSON.stringify(saved), 't.json') });
+    expect(scoreOf(search, other.events).f1).toBeGreaterThan(0.9);
+  });
+
+  test('says what is missing from a recording that it cannot search', async () => {
+    await expect(findSpikes(asBipolar(recording), { template: saved })).rejects.toThrow(/largest at T8/);
+  });
+
+  test.each([
+    ['{"format":', /t\.json is not a spike template/],
+    [JSON.stringify({ ...saved, version: 2 }), /format version 2/],
+    [JSON.stringify({ ...saved, waveformsUv: [[1]] }), /damaged.*one second/],
+  ])('is refused when its file is not whole or is newer (%#)', (text, message) => {
+    expect(() => parseTemplate(text, 't.json')).toThrow(message);
+  });
+});
+
+describe('without marks', () => {
+  test('clear discharges are proposed, and blinks, muscle and pops are not', async () => {
+    const clear = trial(background, { seed: 1, size: 12, foci: fociOf('T8 30 bells dipole') });
+    const { precision, recall } = scoreOf(await searchOf(clear.recording, {}), clear.events);
+    expect(precision).toBeGreaterThan(0.9);
+    expect(recall).toBeGreaterThan(0.7);
+  });
+
+  test.each([true, false])('a heartbeat on the scalp is no spike (ECG channel: %s)', async (hasEcg) => {
+    const channels = [
+      ...background.channels,
+      makeChannel('ECG', RATE_HZ, { kind: hasEcg ? 'ecg' : 'other' }),
+    ];
+    const base = memoryRecording(channels, [...signalsOf(background), new Float32Array(SECONDS * RATE_HZ)]);
+    const fieldUv = channels.map(({ label }) => ({ T7: 150, P7: 110, F7: 90, ECG: 1000 })[label] ?? 0);
+    const waveform = spikeWave({ widthSeconds: 0.05, slowWave: 0 });
+    const count = async (onsets: number[]) =>
+      matchesAbove(
+        await searchOf(
+          planted(
+            base,
+            onsets.map((onset) => ({ onset, waveform, fieldUv })),
+          ),
+          {},
+        ),
+      ).length;
+    const beats = heartbeatTimes(SECONDS, new Random(1));
+    expect(await count(beats)).toBeLessThan(0.05 * beats.length);
+    expect(await count(beats.filter((_, beat) => beat % 10 === 5))).toBeGreaterThan(0.08 * beats.length);
+  });
+
+  test('where a block starts makes no difference', () => {
+    const { layout } = layoutOf(recording);
+    const neighbours = layout.names.map(() => []);
+    const settings = { rateHz: RATE_HZ, neighbours, bipolar: false, eyes: [[0], [1]] };
+    const [whole, part] = [0, 2233].map((readStart) => {
+      const block = { start: 3001, end: 9000, readStart, readEnd: 15_000 - readStart };
+      return spikeScan.run({ layout, detectors: [{ method: 'candidates', settings }], block }, recording)[0];
+    });
+    expect(whole.length).toBeGreaterThan(10);
+    expect(part).toEqual(whole.map((peak) => ({ ...peak, score: expect.closeTo(peak.score, 3) })));
+  });
+});
+
+test.skipIf(!hasData)(
+  'the three real spikes rank first, from one mark or none, in the wrong unit',
+  async () => {
+    const file = openRecording({ path: dataPath('formats/ifcn6/sampleInput.edf') });
+    const mark = { onset: 508.39, duration: 0, label: 'spike' };
+    for (const [given, method] of [
+      [[mark], 'whitened'],
+      [[mark], 'matched'],
+      [[], 'whitened'],
+    ] as const) {
+      const found = matchesAbove(await searchOf(file, { marks: [...given] }, { method }));
+      const best = found.sort((a, b) => b.score - a.score).slice(0, 3);
+      expect(
+        matchOnsets(
+          best,
+          [2.8, 508.39, 533.78].map((onset) => ({ onset })),
+          0.02,
+        ).pairs,
+      ).toHaveLength(3);
+      expect(found.length).toBeLessThanOrEqual(30);
+    }
+    file.close();
+  },
+);

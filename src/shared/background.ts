@@ -1,6 +1,5 @@
 /** A background result in words, the same in the window, the terminal and the report. */
 import type { Background } from '../core/alpha/background.ts';
-import type { BlinkRate } from '../core/alpha/eyes.ts';
 import { type Measures, POWER_BANDS } from '../core/alpha/measures.ts';
 import { WINDOW_SECONDS } from '../core/alpha/windows.ts';
 import { argMax } from '../core/stats/descriptive.ts';
@@ -29,11 +28,12 @@ function asymmetryText({ asymmetry }: Measures): string {
   return `${POWER_BANDS[band].name} amplitude ${formatNumber(Math.abs(size), 0)}% lower at ${smaller} than at ${larger}`;
 }
 
-function blinkText(rate: BlinkRate | null, when: string): string[] {
-  if (!rate) return [];
-  return [
-    `${formatNumber(rate.strictPerMinute)} a minute ${when} (${formatNumber(rate.possiblePerMinute)} possible, over ${formatDuration(rate.seconds)})`,
-  ];
+/** The loose count means something only with open eyes: without blinks, ordinary waves reach its threshold. */
+function blinksText({ blinks: { eyesOpen, analysed } }: Background): string {
+  const used = `${formatNumber(analysed?.strictPerMinute)} a minute in the windows used`;
+  if (!eyesOpen) return used;
+  const detail = `${formatNumber(eyesOpen.possiblePerMinute)} possible, over ${formatDuration(eyesOpen.seconds)}`;
+  return `${formatNumber(eyesOpen.strictPerMinute)} a minute with eyes open (${detail}); ${used}`;
 }
 
 function removedText({ components }: Background): string {
@@ -46,7 +46,7 @@ function removedText({ components }: Background): string {
 }
 
 export function backgroundFacts(background: Background): [label: string, value: string][] {
-  const { measures, windowOnsets, rejectedOnsets, eyes, blinks, badElectrodes } = background;
+  const { measures, windowOnsets, rejectedOnsets, eyes, badElectrodes } = background;
   const rejected = rejectedOnsets.length > 0 ? `; ${rejectedOnsets.length} more rejected for artefact` : '';
   return [
     ['Posterior rhythm', dominantText(measures)],
@@ -55,13 +55,7 @@ export function backgroundFacts(background: Background): [label: string, value: 
       'EEG used',
       `${counted(windowOnsets.length, 'window')} of ${WINDOW_SECONDS} s, ${EYES_SOURCES[eyes.source]}${rejected}`,
     ],
-    [
-      'Blinks',
-      [
-        ...blinkText(blinks.eyesOpen, 'with eyes open'),
-        ...blinkText(blinks.analysed, 'in the windows used'),
-      ].join('; '),
-    ],
+    ['Blinks', blinksText(background)],
     ['Components removed', removedText(background)],
     [
       'Electrodes left out',

@@ -3,6 +3,7 @@ import { Matrix, solve } from 'ml-matrix';
 import { bandPower, welch } from '../dsp/spectrum.ts';
 import { electrodePosition } from '../eeg/electrodes.ts';
 import { correlation, dot, mean } from '../stats/descriptive.ts';
+import { ALPHA_BANDS } from './features.ts';
 import { RATE_HZ } from './signals.ts';
 
 export type ComponentKind = 'eye' | 'heart' | 'other';
@@ -19,6 +20,8 @@ const LEAST_EYE_FIT = 0.85;
 const SLOW_BELOW_HZ = 5;
 const LEAST_SLOW_SHARE = 0.55;
 
+/** Alpha also slopes evenly over the head, and an ECG lead on a scalp reference picks it up. A QRS complex has about 0.3. */
+const MOST_ALPHA_SHARE = 0.5;
 const LEAST_ECG_CORRELATION = 0.4;
 /** The heart is far away, so its field is an even slope across the head. That of periodic discharges is not. */
 const LEAST_SLOPE_FIT = 0.8;
@@ -33,19 +36,21 @@ export function componentKind(
   course: Float32Array,
   ecg: Float32Array | undefined,
 ): ComponentKind {
-  if (isEye(electrodes, field, course)) return 'eye';
+  const spectrum = welch(course, RATE_HZ, 2);
+  const shareIn = (lowHz: number, highHz: number): number =>
+    bandPower(spectrum, lowHz, highHz) / bandPower(spectrum, 0, RATE_HZ);
+  if (shareIn(0, SLOW_BELOW_HZ) >= LEAST_SLOW_SHARE && liesAtTheEyes(electrodes, field)) return 'eye';
+  if (shareIn(ALPHA_BANDS[0].lowHz, ALPHA_BANDS[1].highHz) > MOST_ALPHA_SHARE) return 'other';
   const isHeart = ecg
     ? Math.abs(correlation(steps(course), steps(ecg))) >= LEAST_ECG_CORRELATION
     : beatsLikeAHeart(electrodes, field, steps(course));
   return isHeart ? 'heart' : 'other';
 }
 
-function isEye(electrodes: readonly string[], field: readonly number[], course: Float32Array): boolean {
+function liesAtTheEyes(electrodes: readonly string[], field: readonly number[]): boolean {
   if (!NEAR_THE_EYES.includes(electrodes[field.indexOf(Math.max(...field))])) return false;
   const shapes = electrodes.map((electrode) => EYE_FIELDS.map((shape) => shape[electrode] ?? 0));
-  if (explainedShare(shapes, field) < LEAST_EYE_FIT) return false;
-  const spectrum = welch(course, RATE_HZ, 2);
-  return bandPower(spectrum, 0, SLOW_BELOW_HZ) >= LEAST_SLOW_SHARE * bandPower(spectrum, 0, RATE_HZ);
+  return explainedShare(shapes, field) >= LEAST_EYE_FIT;
 }
 
 function beatsLikeAHeart(
@@ -62,9 +67,11 @@ function beatsLikeAHeart(
   const pulses = Float32Array.from({ length: energy.length / 4 - 4 }, (_, i) =>
     mean(energy.subarray(4 * i, 4 * i + 16)),
   );
+  const likeness = (lag: number): number => correlation(pulses.subarray(lag), pulses.subarray(0, -lag));
   const lagOf = (seconds: number): number => Math.round((seconds * RATE_HZ) / 4);
   for (let lag = lagOf(BEAT_INTERVAL_SECONDS.shortest); lag <= lagOf(BEAT_INTERVAL_SECONDS.longest); lag++) {
-    if (correlation(pulses.subarray(lag), pulses.subarray(0, -lag)) >= LEAST_PERIODICITY) return true;
+    // Activity that merely comes and goes is as like itself at half the lag.
+    if (likeness(lag) - Math.max(0, likeness(lag >> 1)) >= LEAST_PERIODICITY) return true;
   }
   return false;
 }

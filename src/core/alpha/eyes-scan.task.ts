@@ -18,7 +18,8 @@ const BLINK_SITES = [
   ['Fp1', 'Fp2'],
   ['F7', 'F8'],
 ];
-const BLINK_LOW_PASS = butterworth(4, { highHz: 20 }, RATE_HZ);
+/** Alpha riding on a blink would bend its strokes. */
+const BLINK_LOW_PASS = butterworth(8, { highHz: 8 }, RATE_HZ);
 const ALPHA_HZ = [7.5, 13.5] as const;
 /** Blinks and drift lie below this band, and muscle mostly above it. */
 const BROAD_HZ = [3, 30] as const;

@@ -60,7 +60,7 @@ export function covariateNames(members: readonly Grouped[]): string[] {
 
 /** Controls first, bands from the lowest, and the rest by name. */
 export function orderedGroups(names: readonly string[]): string[] {
-  const rank = (name: string): number => Number(!CONTROL_NAME.test(name)) + Number(!name.includes(' under '));
+  const rank = (name: string): number => (CONTROL_NAME.test(name) ? 0 : name.includes(' under ') ? 1 : 2);
   return [...new Set(names)].sort((a, b) => rank(a) - rank(b) || a.localeCompare(b, 'en', { numeric: true }));
 }
 

@@ -7,16 +7,23 @@ import { memoryRecording } from '../../src/core/eeg/memory-recording.ts';
 import { allChannels, type Recording } from '../../src/core/eeg/recording.ts';
 import { cleanRecording } from '../../src/core/scanner/clean.ts';
 import { type CleanParameters, cleanParameters } from '../../src/core/scanner/parameters.ts';
-import type { ScannerSimulation } from '../../src/core/simulate/scanner.ts';
+import { routineEeg } from '../../src/core/simulate/routine.ts';
+import { inScanner, type ScannerSimulation } from '../../src/core/simulate/scanner.ts';
+import { writeBrainVision } from '../../src/main/files/write-recording.ts';
 
 const RATE_HZ = 250;
 
 export function wholeSignals(recording: Recording) {
-  return recording.read(allChannels(recording), 0, Math.round(recording.durationSeconds * recording.channels[0].rateHz));
+  return recording.read(
+    allChannels(recording),
+    0,
+    Math.round(recording.durationSeconds * recording.channels[0].rateHz),
+  );
 }
 
 /** Works a simulation out once, for tests that read it many times. */
-export const inMemory = (recording: Recording) => memoryRecording(recording.channels, wholeSignals(recording), recording.segments);
+export const inMemory = (recording: Recording) =>
+  memoryRecording(recording.channels, wholeSignals(recording), recording.segments);
 
 export function clean(
   recording: Recording,
@@ -46,14 +53,17 @@ export function errorsOf(cleaned: Recording, truth: Recording) {
 export function residualUv(cleaned: Recording, truth: Recording, { onset, duration }: Span) {
   let [total, count] = [0, 0];
   for (const errors of errorsOf(cleaned, truth)) {
-    for (let i = Math.ceil(onset * RATE_HZ); i < (onset + duration) * RATE_HZ; i++, count++) total += errors[i] ** 2;
+    for (let i = Math.ceil(onset * RATE_HZ); i < (onset + duration) * RATE_HZ; i++, count++)
+      total += errors[i] ** 2;
   }
   return Math.sqrt(total / count);
 }
 
 function subtractSlidingMean(signal: Float32Array, starts: number[], count: number) {
   const original = signal.slice();
-  const lengths = starts.map((start, k) => (k + 1 < starts.length ? starts[k + 1] - start : start - starts[k - 1]));
+  const lengths = starts.map((start, k) =>
+    k + 1 < starts.length ? starts[k + 1] - start : start - starts[k - 1],
+  );
   const totals = new Float64Array(Math.max(...lengths));
   const include = (k: number, sign: number) => {
     for (let i = 0; i < totals.length; i++) totals[i] += sign * (original[starts[k] + i] ?? 0);
@@ -72,7 +82,10 @@ export function plainAverages({ recording, markers, beats }: ScannerSimulation) 
   const signals = wholeSignals(recording);
   const volumeStarts = markers.map(({ onset }) => Math.round(onset * recording.channels[0].rateHz));
   for (const signal of signals) subtractSlidingMean(signal, volumeStarts, 25);
-  const slow = resampled(bandPassed(memoryRecording(recording.channels, signals), 4, { highHz: 90 }), RATE_HZ);
+  const slow = resampled(
+    bandPassed(memoryRecording(recording.channels, signals), 4, { highHz: 90 }),
+    RATE_HZ,
+  );
   const slowSignals = wholeSignals(slow);
   const beatStarts = beats.map((beat) => Math.round(beat * RATE_HZ));
   for (const signal of slowSignals) subtractSlidingMean(signal, beatStarts, 21);
@@ -94,4 +107,20 @@ export function spikeShareKept(cleaned: Recording, truth: Recording, spikes: rea
     }, 0);
   });
   return after / before;
+}
+
+/** A minute of four electrodes and an ECG in the scanner, as BrainVision. */
+export function writeScannerFile(path: string) {
+  const electrodes = ['F7', 'T7', 'T8', 'O1'];
+  const truth = routineEeg({ seconds: 60, seed: 6, rateHz: RATE_HZ, electrodes, ecg: false }).recording;
+  const run = { seed: 6, rateHz: 2000, firstVolumeSeconds: 3, trSeconds: 1.3, volumes: 40, slices: 20 };
+  const { recording, markers, volumes, beats } = inScanner(truth, run);
+  const events = [{ onset: 2, duration: 0, label: 'eyes closed' }, ...markers];
+  writeBrainVision(path, recording, {
+    events,
+    stepUv: 0.5,
+    simulated: true,
+    startTime: '2025-01-02T03:04:05',
+  });
+  return { truth, volumes, beats };
 }

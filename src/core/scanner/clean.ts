@@ -74,12 +74,12 @@ export async function cleanRecording(
       ? { beats: beats.times, rateHz: copy.rateHz, method, averagedBeats, variations: [] }
       : undefined;
 
-  const gauge = new Gauge(copy, roles.scalp, runs, beats.times);
-  const raw = gauge.look();
+  const gauge = new Gauge(copy, roles.scalp, runs, pulse?.beats ?? []);
+  const raw = gauge.first();
   const gradientStage = stage(context, 0.5, 0.8, 'Removing the gradient artefact');
   const movements =
     runs.length > 0 ? await removeGradient(copy, roles, gradientOf, pulse, gradientStage) : [];
-  const gradientFree = gauge.look();
+  const gradientFree = gauge.between();
   if (pulse) await removePulse(copy, roles, pulse, stage(context, 0.8, 0.96, 'Removing the pulse artefact'));
   const loops = parameters.motionLoops ? roles.loops : [];
   if (loops.length > 0) {
@@ -102,7 +102,7 @@ export async function cleanRecording(
       movements,
       motionLoops: loops.map((index) => channelName(copy.channels[index])),
       clipped,
-      quality: gauge.compare(raw, gradientFree, gauge.look()),
+      quality: gauge.compare(raw, gradientFree),
       warnings: warningsOf(scanning, beats, clipped),
     },
   };

@@ -3,7 +3,7 @@ import { isCleanable, readWindow, spreadWindows } from './probe.ts';
 import type { Run } from './run.ts';
 
 const LOOKS = 10;
-const LOOK_SECONDS = 1;
+const LOOK_SECONDS = 0.5;
 /** No amplifier for the scanner saturates below this. */
 const SMALLEST_RAIL_UV = 1000;
 /** A free-running signal reaches its very largest value once or twice, not this often. */

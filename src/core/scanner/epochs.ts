@@ -1,10 +1,16 @@
 /** Averaging over repeats of an artefact. A row is one repeat; rows may differ in length. */
-import { clamp, median } from '../stats/descriptive.ts';
+import { clamp, median, sum } from '../stats/descriptive.ts';
 
 export type Rows = readonly Float32Array[];
 
 /** An epoch up to this many times as noisy as the median one counts in full. */
 const TOLERATED_NOISE = 1.5;
+
+/** In one buffer, since thousands of small ones cost more than the work done in them. */
+export function emptyRows(count: number, length: number): Float32Array[] {
+  const all = new Float32Array(count * length);
+  return Array.from({ length: count }, (_, row) => all.subarray(row * length, (row + 1) * length));
+}
 
 export function addScaled(target: Float32Array, source: Float32Array, weight: number): void {
   const count = Math.min(target.length, source.length);
@@ -48,7 +54,7 @@ function divideByCover(
   weightEndingAt: Float64Array,
   result: Float32Array,
 ): Float32Array {
-  const least = 0.2 * weightEndingAt.reduce((a, b) => a + b) + 1e-9;
+  const least = 0.2 * sum(weightEndingAt) + 1e-9;
   for (let lag = totals.length - 1, cover = 0; lag >= 0; lag--) {
     cover += weightEndingAt[lag + 1];
     result[lag] = totals[lag] / Math.max(cover, least);
@@ -68,14 +74,14 @@ export function neighbourMeans(rows: Rows, weights: readonly number[], count: nu
     addScaled(totals, rows[index], sign * weights[index]);
     weightEndingAt[rows[index].length] += sign * weights[index];
   };
-  const means = new Float32Array(rows.length * length);
+  const means = emptyRows(rows.length, length);
   let [first, end] = [0, 0];
   return rows.map((row, index) => {
     const from = clamp(index - (count >> 1), 0, Math.max(0, rows.length - count));
     while (end < Math.min(rows.length, from + count)) include(end++, 1);
     while (first < from) include(first++, -1);
     include(index, -1);
-    const mean = divideByCover(totals, weightEndingAt, means.subarray(index * length, (index + 1) * length));
+    const mean = divideByCover(totals, weightEndingAt, means[index]);
     include(index, 1);
     return mean.subarray(0, row.length);
   });

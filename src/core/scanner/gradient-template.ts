@@ -3,9 +3,10 @@
  * harmonic of 1/TR in turn). A plain sliding average has one length for all frequencies, too short for the
  * EEG band, where it copies EEG into its neighbours, and too long for the slice harmonics, which change.
  */
-import { clamp, mean, sum } from '../stats/descriptive.ts';
-import { addScaled, believedShare, neighbourMeans, quietWeights, regress, type Rows } from './epochs.ts';
+import { mean, sum } from '../stats/descriptive.ts';
+import { addScaled, believedShare, quietWeights, regress, type Rows } from './epochs.ts';
 import { shapeChanges } from './head-movements.ts';
+import { subtractSlidingMeans } from './sliding-harmonics.ts';
 
 export interface TemplateOptions {
   /** The middle of three lengths of sliding average. */
@@ -16,9 +17,10 @@ export interface TemplateOptions {
 
 /** Harmonics this many times the EEG's power are followed from volume to volume. */
 const STRONG_POWER = 4;
-/** Standard errors by which neighbours must predict a volume before they are believed. */
-const LEAST_EVIDENCE = 2.5;
-const NOISE_PAIRS = 60;
+const WINDOW_SCALES = [4, 1, 0.2];
+const NOISE_PAIRS = 48;
+/** An alias is believed only where its power is this many times what the EEG would give. */
+const ALIAS_CAUTION = 3;
 
 /** Subtracts the artefact from the spectra in place, and returns the volumes at which its shape changed. */
 export function subtractTemplates(spectra: Rows, options: TemplateOptions): number[] {
@@ -33,26 +35,13 @@ export function subtractTemplates(spectra: Rows, options: TemplateOptions): numb
     steady.template.forEach((value, i) => (strongest[i] = Math.max(strongest[i], value * value)));
     return steady.weights;
   });
-  subtractAliases(spectra, weights, options.samplePhases);
+  subtractAliases(spectra, weights, options.samplePhases, variances);
   const strong = [...variances.keys()].filter(
-    (i) => strongest[i] + strongest[i ^ 1] > 2 * STRONG_POWER * variances[i],
+    (i) => i % 2 === 0 && strongest[i] + strongest[i + 1] > 2 * STRONG_POWER * variances[i],
   );
-  const rows = spectra.map((row) => gather(row, strong));
-  for (const scale of [4, 1, 0.2]) {
-    const count = Math.max(3, Math.round(scale * options.averagedVolumes) | 1);
-    const means = stretches.flatMap(([first, end]) =>
-      neighbourMeans(rows.slice(first, end), weights.slice(first, end), count),
-    );
-    subtractWherePredictive(rows, means, weights);
-  }
-  rows.forEach((row, v) => strong.forEach((column, i) => (spectra[v][column] = row[i])));
+  const lengths = WINDOW_SCALES.map((scale) => Math.max(3, Math.round(scale * options.averagedVolumes) | 1));
+  subtractSlidingMeans(spectra, strong, Float64Array.from(weights), stretches, lengths);
   return changes;
-}
-
-function gather(row: Float32Array, columns: readonly number[]): Float32Array {
-  const values = new Float32Array(columns.length);
-  for (let i = 0; i < columns.length; i++) values[i] = row[columns[i]];
-  return values;
 }
 
 /** From differences of successive volumes, in which the artefact cancels. */
@@ -108,7 +97,9 @@ function fitSize(
   template: Float32Array,
   precision: Float32Array,
 ): { size: number; sizeVariance: number; misfit: number } {
-  let [own, cross, energy] = [0, 0, 1e-9];
+  let own = 0;
+  let cross = 0;
+  let energy = 1e-9;
   for (let i = 0; i < row.length; i++) {
     const weighted = precision[i] * template[i];
     own += precision[i] * row[i] * row[i];
@@ -123,7 +114,12 @@ function fitSize(
  * Whatever the amplifier let through above half its rate folds down with a phase that depends on where the
  * volume starts between two samples. No alignment undoes that, but it is a known regressor.
  */
-function subtractAliases(rows: Rows, weights: readonly number[], phases: readonly number[]): void {
+function subtractAliases(
+  rows: Rows,
+  weights: readonly number[],
+  phases: readonly number[],
+  variances: Float32Array,
+): void {
   for (const fold of [1, 2]) {
     for (const wave of [Math.cos, Math.sin]) {
       const raw = phases.map((phase) => wave(2 * Math.PI * fold * phase));
@@ -132,36 +128,15 @@ function subtractAliases(rows: Rows, weights: readonly number[], phases: readonl
       const energy = sum(scores.map((score, v) => weights[v] * score * score));
       if (energy < 0.05 * rows.length || rows.length < 20) continue;
       const waveform = regress(rows, weights, scores);
-      const variances = eegVariances(rows);
       for (let i = 0; i < waveform.length; i += 2) {
-        const share = believedShare(waveform[i] ** 2 + waveform[i + 1] ** 2, (8 * variances[i]) / energy);
+        const share = believedShare(
+          waveform[i] ** 2 + waveform[i + 1] ** 2,
+          (ALIAS_CAUTION * 2 * variances[i]) / energy,
+        );
         waveform[i] *= share;
         waveform[i + 1] *= share;
       }
       rows.forEach((row, v) => addScaled(row, waveform, -scores[v]));
     }
   }
-}
-
-/** At each harmonic, takes away as much of the neighbours' mean as helps to predict the volume itself. */
-function subtractWherePredictive(rows: Rows, means: Rows, weights: readonly number[]): void {
-  const width = rows[0].length;
-  const [cross, own, theirs] = [0, 0, 0].map(() => new Float64Array(width / 2));
-  rows.forEach((row, v) => {
-    const [neighbours, weight] = [means[v], weights[v]];
-    for (let i = 0; i < width; i++) {
-      cross[i >> 1] += weight * row[i] * neighbours[i];
-      own[i >> 1] += weight * row[i] * row[i];
-      theirs[i >> 1] += weight * neighbours[i] * neighbours[i];
-    }
-  });
-  const shares = cross.map((value, k) =>
-    value > LEAST_EVIDENCE * Math.sqrt((own[k] * theirs[k]) / rows.length)
-      ? clamp(value / theirs[k], 0, 1)
-      : 0,
-  );
-  rows.forEach((row, v) => {
-    const neighbours = means[v];
-    for (let i = 0; i < width; i++) row[i] -= shares[i >> 1] * neighbours[i];
-  });
 }

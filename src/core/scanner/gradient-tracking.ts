@@ -38,7 +38,9 @@ function localGains(signal: Float32Array, shape: Float32Array, size: number): Fl
   const blocks = Math.ceil(signal.length / size);
   const sums = [0, 0, 0].map(() => new Float32Array(blocks));
   for (let block = 0; block < blocks; block++) {
-    let [cross, own, theirs] = [0, 0, 0];
+    let cross = 0;
+    let own = 0;
+    let theirs = 0;
     // The first and last differences reach outside the run.
     const end = Math.min(signal.length - 8, (block + 1) * size);
     for (let i = Math.max(8, block * size); i < end; i++) {

@@ -2,14 +2,15 @@
  * Removes the gradient artefact from one low-passed channel (after Allen, Josephs and Turner 2000).
  * Filtering and subtracting commute, so this works at the output rate and not at a multiple of the input's.
  */
-import { fftSize, irfft, rfft } from '../dsp/fft.ts';
+import { fftSize } from '../dsp/fft.ts';
 import { endOf, type Span } from '../eeg/events.ts';
-import { clamp, mean } from '../stats/descriptive.ts';
-import { addScaled } from './epochs.ts';
+import { clamp, sum } from '../stats/descriptive.ts';
+import { addScaled, emptyRows } from './epochs.ts';
 import { subtractTemplates } from './gradient-template.ts';
 import { subtractModulation } from './gradient-tracking.ts';
 import { subtractHarmonicChanges } from './harmonic-tracking.ts';
 import { subtractLevel } from './gradient-level.ts';
+import { toSpectra, toWaves } from './row-spectra.ts';
 import type { Run } from './run.ts';
 import { type Excerpt, INTERPOLATOR, LOW_PASS_REACH } from './sinc-filter.ts';
 
@@ -31,51 +32,56 @@ export function withoutGradient(
   signal: Float32Array,
   settings: GradientSettings,
 ): { signal: Float32Array; changes: number[] } {
-  const { rateHz } = settings;
   const cleaned = signal.slice();
-  const changes = settings.runs.flatMap((run) => {
-    const start = Math.ceil(run.onset * rateHz);
-    const scanned = cleaned.subarray(start, Math.ceil(endOf(run) * rateHz));
-    const size = fftSize(run.trSeconds * rateHz);
-    const onsets = run.onsets.filter(
-      (onset) => onset - LEAD_SECONDS >= run.onset && onset - LEAD_SECONDS + run.trSeconds <= endOf(run),
-    );
-    const step = (run.trSeconds * rateHz) / size;
-    const epochs = onsets.map((onset) => ({
-      position: (onset - LEAD_SECONDS) * rateHz - start,
-      step,
-      count: size,
-    }));
+  return { signal: cleaned, changes: settings.runs.flatMap((run) => subtractRun(cleaned, run, settings)) };
+}
 
-    const spectra = rfft(levelled(INTERPOLATOR.read(scanned, epochs)), size);
-    const residuals = spectra.map((spectrum) => spectrum.slice());
-    const samplePhases = onsets.map((onset) => (onset * settings.originalRateHz) % 1);
-    const changed = subtractTemplates(residuals, { averagedVolumes: settings.averagedVolumes, samplePhases });
-    spectra.forEach((spectrum, volume) => addScaled(spectrum, residuals[volume], -1));
+function subtractRun(signal: Float32Array, run: Run, settings: GradientSettings): number[] {
+  const { rateHz, originalRateHz, averagedVolumes } = settings;
+  const start = Math.ceil(run.onset * rateHz);
+  const scanned = signal.subarray(start, Math.ceil(endOf(run) * rateHz));
+  const onsets = run.onsets.filter(
+    (onset) => onset - LEAD_SECONDS >= run.onset && onset - LEAD_SECONDS + run.trSeconds <= endOf(run),
+  );
+  // Each volume is read on a grid of its own, a whole number of points to a TR, so all are exactly in step.
+  const size = fftSize(run.trSeconds * rateHz);
+  const step = (run.trSeconds * rateHz) / size;
+  const epochs = onsets.map((onset) => ({
+    position: (onset - LEAD_SECONDS) * rateHz - start,
+    step,
+    count: size,
+  }));
+  const [templates, residuals] = [0, 0].map(() => emptyRows(epochs.length, size + 2));
+  INTERPOLATOR.readInto(scanned, epochs, templates);
+  subtractDrift(templates, size);
+  toSpectra(templates, size);
 
-    const artefact = layOut(irfft(spectra, size), epochs, scanned.length);
-    addScaled(scanned, artefact, -1);
-    if (!settings.isRough) {
-      subtractModulation(scanned, artefact, rateHz);
-      if (run.sliceHz) subtractHarmonicChanges(scanned, artefact, rateHz, run.sliceHz);
-    }
-    blankCutEnds(scanned, run, settings);
-    subtractLevel(cleaned, run, rateHz);
-    return changed.map((volume) => onsets[volume]);
-  });
-  return { signal: cleaned, changes };
+  residuals.forEach((residual, volume) => residual.set(templates[volume]));
+  const samplePhases = onsets.map((onset) => (onset * originalRateHz) % 1);
+  const changed = subtractTemplates(residuals, { averagedVolumes, samplePhases });
+  templates.forEach((template, volume) => addScaled(template, residuals[volume], -1));
+  toWaves(templates, size);
+
+  const artefact = layOut(templates, epochs, scanned.length);
+  addScaled(scanned, artefact, -1);
+  if (!settings.isRough) {
+    subtractModulation(scanned, artefact, rateHz);
+    if (run.sliceHz) subtractHarmonicChanges(scanned, artefact, rateHz, run.sliceHz);
+  }
+  blankCutEnds(scanned, run, settings);
+  subtractLevel(signal, run, rateHz);
+  return changed.map((volume) => onsets[volume]);
 }
 
 /** Takes each epoch's level and drift away. They are mostly the electrode's, and would blur the template. */
-function levelled(epochs: Float32Array[]): Float32Array[] {
-  const levels = epochs.map(mean);
+function subtractDrift(epochs: readonly Float32Array[], size: number): void {
+  const levels = epochs.map((epoch) => sum(epoch) / size);
   epochs.forEach((epoch, v) => {
     const [before, after] = [Math.max(0, v - 1), Math.min(epochs.length - 1, v + 1)];
-    const slope = (levels[after] - levels[before]) / (after - before) / epoch.length;
-    const first = levels[v] - (slope * (epoch.length - 1)) / 2;
-    for (let i = 0; i < epoch.length; i++) epoch[i] -= first + slope * i;
+    const slope = (levels[after] - levels[before]) / (after - before) / size;
+    const first = levels[v] - (slope * (size - 1)) / 2;
+    for (let i = 0; i < size; i++) epoch[i] -= first + slope * i;
   });
-  return epochs;
 }
 
 /** Puts each volume's template back on the samples. The first and last also serve the run's ragged ends. */
@@ -92,14 +98,18 @@ function layOut(templates: Float32Array[], epochs: readonly Excerpt[], length: n
     const position = at + margin + phase - Math.floor(phase);
     let from = (((Math.floor(phase) - margin) % size) + size) % size;
     for (const end = at + room(counts[v]); at < end; from = 0) {
-      const part = template.subarray(from, from + end - at);
+      const part = template.subarray(from, Math.min(size, from + end - at));
       joined.set(part, at);
       at += part.length;
     }
     return { position, step: 1 / step, count: counts[v] };
   });
   const artefact = new Float32Array(length);
-  INTERPOLATOR.read(joined, excerpts).forEach((values, v) => artefact.set(values, firsts[v]));
+  INTERPOLATOR.readInto(
+    joined,
+    excerpts,
+    firsts.map((first) => artefact.subarray(first)),
+  );
   return artefact;
 }
 

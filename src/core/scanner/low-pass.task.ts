@@ -34,7 +34,7 @@ const lowPassTask: BlockTask<LowPassBlock, Float32Array[]> = {
           const isCode = recording.channels[channels[slot]].kind === 'trigger';
           const values = isCode
             ? largestCodes(signal, excerpt.position, step, count)
-            : filter.read(signal, [excerpt])[0];
+            : filter.read(signal, excerpt);
           outputs[channels[slot]].set(values, at - start);
         });
       }

@@ -18,7 +18,7 @@ const SLOWEST_RATE_HZ = 100;
 const BAND = { lowHz: 30, highHz: 300 };
 const RAW_CHANNELS = 4;
 const LOOKS = 24;
-const LOOK_SECONDS = 0.4;
+const LOOK_SECONDS = 0.2;
 
 /** Whether the scanner's artefacts are to be taken from the channel. */
 export function isCleanable(channel: Channel): boolean {
@@ -67,6 +67,12 @@ function zeroGaps(signal: Float32Array): Float32Array {
   return signal;
 }
 
+function stepEnergy(signal: Float32Array): number {
+  let energy = 0;
+  for (let i = 1; i < signal.length; i++) energy += (signal[i] - signal[i - 1]) * (signal[i] - signal[i - 1]);
+  return energy;
+}
+
 /** A few channels that are louder than most, but not the loudest, which may be loose or clipped. */
 function loudChannels(recording: Recording): number[] {
   const { channels } = recording;
@@ -81,11 +87,12 @@ function loudChannels(recording: Recording): number[] {
   const energies = candidates.map(() => 0);
   for (const window of spreadWindows(recording.segments, LOOK_SECONDS, LOOKS)) {
     readWindow(recording, candidates, window).forEach((signal, slot) => {
-      let energy = 0;
-      for (let i = 1; i < signal.length; i++) energy += (signal[i] - signal[i - 1]) ** 2;
-      energies[slot] += energy || 0;
+      energies[slot] += stepEnergy(signal) || 0;
     });
   }
   const order = [...candidates.keys()].sort((a, b) => energies[b] - energies[a]);
-  return order.slice(Math.floor(order.length / 4)).slice(0, RAW_CHANNELS).map((slot) => candidates[slot]);
+  return order
+    .slice(Math.floor(order.length / 4))
+    .slice(0, RAW_CHANNELS)
+    .map((slot) => candidates[slot]);
 }

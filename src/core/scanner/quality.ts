@@ -5,8 +5,8 @@ import { bandPower, meanSpectrum, periodograms, type Spectrum } from '../dsp/spe
 import { type Span, subtractSpans } from '../eeg/events.ts';
 import { allChannels, type Channel, channelName } from '../eeg/recording.ts';
 import { mean, median } from '../stats/descriptive.ts';
-import { quietWeights, regress } from './epochs.ts';
-import { readWindow, rms, spreadWindows } from './probe.ts';
+import { regress } from './epochs.ts';
+import { readWindow, spreadWindows } from './probe.ts';
 import type { Run } from './run.ts';
 import type { WorkingCopy } from './working-copy.ts';
 
@@ -49,8 +49,8 @@ export const LOCKED_SECONDS = { from: -0.1, to: 0.7 };
 const SPECTRUM_SECONDS = 8;
 /** Windows of all channels together that a spectrum averages, and at least this many of each. */
 const SPECTRUM_WINDOWS = 800;
-const FEWEST_WINDOWS = 30;
-const LOCKED_BEATS = 300;
+const FEWEST_WINDOWS = 16;
+const LOCKED_BEATS = 1000;
 const PEAK_HZ = 0.26;
 const NEIGHBOURHOOD_HZ = { from: 0.75, to: 3 };
 const HIGHEST_HARMONIC_HZ = 75;
@@ -81,17 +81,26 @@ export class Gauge {
     ];
   }
 
-  look(): Look {
-    return {
-      spectra: spectraOf(this.copy, this.measured, this.scanned),
-      locked:
-        this.beats.length > 0 && this.scalp.length > 0 ? lockedMeans(this.copy, this.scalp, this.beats) : [],
-      excerpt: excerptOf(this.copy, this.shown, this.excerptSpan()),
-    };
+  /** With the gradient artefact still there. */
+  first(): Omit<Look, 'locked'> {
+    return { spectra: spectraOf(this.copy, this.measured, this.scanned), excerpt: this.excerpt() };
   }
 
-  compare(raw: Look, gradientFree: Look, cleaned: Look): Quality {
+  /** With only the pulse artefact left. */
+  between(): Omit<Look, 'spectra'> {
+    const locked =
+      this.beats.length > 0 ? this.scalp.map((channel) => lockedMean(this.copy, channel, this.beats)) : [];
+    return { locked, excerpt: this.excerpt() };
+  }
+
+  private excerpt(): Float32Array[] {
+    return excerptOf(this.copy, this.shown, this.excerptSpan());
+  }
+
+  /** Takes the last look, and sets it against the earlier ones. */
+  compare(raw: Omit<Look, 'locked'>, gradientFree: Omit<Look, 'spectra'>): Quality {
     const { copy, runs } = this;
+    const cleaned = { ...this.first(), ...this.between() };
     const [before, after] = [raw, cleaned].map((look) => meanSpectrum(look.spectra));
     const sliceRates = runs.flatMap(({ sliceHz }) => sliceHz ?? []);
     const distinct = sliceRates.filter(
@@ -164,30 +173,22 @@ function harmonicsOf(before: Spectrum, after: Spectrum, sliceHz: number): Harmon
   });
 }
 
-/** Each channel's mean around a sample of the beats. */
-function lockedMeans(
-  copy: WorkingCopy,
-  channels: readonly number[],
-  beats: readonly number[],
-): Float32Array[] {
+/** A channel's mean around the beats, about its own level. */
+function lockedMean(copy: WorkingCopy, channel: number, beats: readonly number[]): Float32Array {
+  const signal = copy.whole(channel);
+  const length = Math.round((LOCKED_SECONDS.to - LOCKED_SECONDS.from) * copy.rateHz);
   const stride = Math.ceil(beats.length / LOCKED_BEATS);
-  const duration = LOCKED_SECONDS.to - LOCKED_SECONDS.from;
-  const windows = beats
-    .filter((_, index) => index % stride === 0)
-    .map((beat) =>
-      readWindow(copy, channels, {
-        onset: Math.round((beat + LOCKED_SECONDS.from) * copy.rateHz) / copy.rateHz,
-        duration,
-      }),
-    )
-    .filter(([signal]) => !signal.some(Number.isNaN));
-  return channels.map((_, slot) => {
-    const rows = windows.map((signals) => {
-      const level = mean(signals[slot]);
-      return signals[slot].map((value) => value - level);
-    });
-    return regress(rows, quietWeights(rows.map((row) => rms(row) ** 2)));
-  });
+  const rows = beats
+    .filter((beat, index) => index % stride === 0 && beat + LOCKED_SECONDS.from >= 0)
+    .map((beat) => Math.round((beat + LOCKED_SECONDS.from) * copy.rateHz))
+    .map((start) => signal.subarray(start, start + length))
+    .filter((row) => row.length === length);
+  const locked = regress(
+    rows,
+    rows.map(() => 1),
+  );
+  const level = mean(locked);
+  return locked.map((value) => value - level);
 }
 
 /** A few seconds of some channels, without their drift. */

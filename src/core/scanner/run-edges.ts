@@ -60,7 +60,7 @@ function benefitsOfSubtracting(
   let power = 0;
   probe.readRaw(first, count).forEach((signal, slot) => {
     const seen = slopeOf(signal);
-    const expected = slopeOf(INTERPOLATOR.read(repeats[slot], [{ position: later % 1, step: 1, count }])[0]);
+    const expected = slopeOf(INTERPOLATOR.read(repeats[slot], { position: later % 1, step: 1, count }));
     for (let i = 0; i < count; i++) benefits[i] += expected[i] * (2 * seen[i] - expected[i]);
     power += dot(expected, expected) / count;
   });
@@ -90,8 +90,8 @@ export function edgeTransients(
   const isInside = (seconds: number): boolean => seconds >= edge === (side === 'start');
   const signals = meanArtefact(recording, channels, shifts, count, run.trSeconds * rateHz).map((artefact) => {
     const switched = artefact.map((value, i) => (isInside((first + i) / rateHz) ? value : 0));
-    const [steady] = lowPass.read(artefact, [excerpt]);
-    const [actual] = lowPass.read(switched, [excerpt]);
+    const steady = lowPass.read(artefact, excerpt);
+    const actual = lowPass.read(switched, excerpt);
     return actual.map((value, i) => value - (isInside((start + i) / toHz) ? steady[i] : 0) || 0);
   });
   return { start, signals };
@@ -111,7 +111,7 @@ function meanArtefact(
     const first = Math.floor(position) - margin;
     recording.read(channels, first, count + 2 * margin).forEach((signal, slot) => {
       const level = mean(signal.subarray(0, Math.round(volumeSamples)));
-      const [aligned] = INTERPOLATOR.read(signal, [{ position: position - first, step: 1, count }]);
+      const aligned = INTERPOLATOR.read(signal, { position: position - first, step: 1, count });
       for (let i = 0; i < count; i++) totals[slot][i] += (aligned[i] - level) / positions.length;
     });
   }

@@ -34,14 +34,18 @@ export class SincFilter {
     this.phases = Math.ceil(TIME_RESOLUTION * 2 * cutoff);
   }
 
-  /** The excerpts' values. Beyond its ends the signal is taken to stay level. */
-  read(signal: Float32Array, excerpts: readonly Excerpt[]): Float32Array[] {
-    if (excerpts.every(({ position, step }) => Number.isInteger(position) && Number.isInteger(step))) {
-      const taps = (this.centredRow ??= this.row(0));
-      return excerpts.map(({ position, step, count }) =>
-        slidingDots(signal, taps, position - this.reach, step, count),
-      );
+  /** The excerpt's values. Beyond its ends the signal is taken to stay level. */
+  read(signal: Float32Array, excerpt: Excerpt): Float32Array {
+    const { position, step, count } = excerpt;
+    if (Number.isInteger(position) && Number.isInteger(step)) {
+      return slidingDots(signal, (this.centredRow ??= this.row(0)), position - this.reach, step, count);
     }
+    const values = new Float32Array(count);
+    this.readInto(signal, [excerpt], [values]);
+    return values;
+  }
+
+  readInto(signal: Float32Array, excerpts: readonly Excerpt[], targets: readonly Float32Array[]): void {
     const spanOf = ({ step, count }: Excerpt): number => Math.ceil(step * count) + this.taps + 1;
     const kernel = vectors();
     const { bank, input, output } = kernel.scratch({
@@ -50,7 +54,7 @@ export class SincFilter {
       output: [Float32Array, Math.max(...excerpts.map(({ count }) => count))],
     });
     bank.set((this.bank ??= this.allRows()));
-    return excerpts.map((excerpt) => {
+    excerpts.forEach((excerpt, index) => {
       const { position, step, count } = excerpt;
       const whole = Math.floor(position);
       copyHeld(signal, whole - this.reach, input.subarray(0, spanOf(excerpt)));
@@ -64,7 +68,7 @@ export class SincFilter {
         position - whole,
         step,
       );
-      return output.slice(0, count);
+      targets[index].set(output.subarray(0, count));
     });
   }
 

@@ -14,9 +14,10 @@ import { isCleanable } from './probe.ts';
 
 import type { PulseSettings } from './pulse.ts';
 import { Gauge } from './quality.ts';
+import type { Scanning } from './scanning.ts';
 import { LOW_PASS_SHARE } from './sinc-filter.ts';
 import { lowPass, removeGradient, removePulse, rolesOf } from './stages.ts';
-import { findScanning, type Scanning } from './volumes.ts';
+import { findScanning } from './volumes.ts';
 import { atSeconds } from './wording.ts';
 import { type SampleStore, WorkingCopy } from './working-copy.ts';
 

@@ -12,6 +12,7 @@ export interface Period {
 /** Below this correlation with itself one period later, a signal is not a scanner's. */
 export const LEAST_REPEAT = 0.7;
 const SLICE_SECONDS = { shortest: 0.022, longest: 0.3 };
+const FEWEST_SLICES = 9.5;
 const USUAL_TR_SECONDS = 2;
 /** About what interpolating a peak can be out by. */
 const MISMATCH_FLOOR = 2e-4;
@@ -71,7 +72,11 @@ export class Repeats {
         const divides = Math.abs(volumes * peak.position - surest.position) < 0.002 * volumes;
         return divides && this.leadOf(peak) > 0.3 * this.leadOf(surest);
       })!;
-      return { seconds: volume.position, isVolume: true };
+      // Aliasing alone favours whichever few slices make a whole number of samples.
+      if (volume.position * (this.sliceHz() ?? Infinity) >= FEWEST_SLICES)
+        return { seconds: volume.position, isVolume: true };
+      const volumes = Math.max(1, Math.round(USUAL_TR_SECONDS / volume.position));
+      return { seconds: volumes * volume.position, isVolume: false };
     }
     const distance = ({ position }: Peak): number => Math.abs(position - USUAL_TR_SECONDS);
     const good = long.filter((peak) => mismatchOf(peak) <= 4 * mismatchOf(best) + 0.003);

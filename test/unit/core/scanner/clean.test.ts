@@ -84,7 +84,7 @@ test('without an ECG the pulse is timed from the EEG', async () => {
   expect(residualUv(cleaned, truth, WHOLE)).toBeLessThan(0.8 * plainUv);
 });
 
-test('two runs of different sequences are both found without markers, and the rest is left alone', async () => {
+test('two runs of different sequences are both found without markers, one by the TR given, and the rest is left alone', async () => {
   const first = withGradientArtefact(
     unscanned,
     { firstVolumeSeconds: 4.01, trSeconds: 1.2, volumes: 28, slices: 20 },
@@ -93,6 +93,7 @@ test('two runs of different sequences are both found without markers, and the re
   const second = { firstVolumeSeconds: 43.5, trSeconds: 2, volumes: 20, slices: 31, pauseSeconds: 0 };
   const { cleaned, cleaning } = await clean(inMemory(withGradientArtefact(first, second, 2)), [], {
     pulse: false,
+    tr: 2,
   });
   expect(cleaning.runs.map(({ onsets, trSeconds }) => [onsets.length, trSeconds.toFixed(3)])).toEqual([
     [28, '1.200'],

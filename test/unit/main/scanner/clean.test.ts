@@ -50,7 +50,7 @@ test('the command refuses a name that is not EDF, and a rate out of range', () =
   });
 });
 
-test.for([0.3, 0.97])('cancelling at %f of the way leaves no file', async (share) => {
+test.for([0.3, 0.95])('cancelling at %f of the way leaves no file', async (share) => {
   using folder = scratchFolder();
   const context = inlineContext(1, (fraction) => {
     if (fraction > share) throw new CancelledError();

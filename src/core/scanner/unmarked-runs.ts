@@ -1,0 +1,148 @@
+/** Finds runs and their volumes from the artefact alone. */
+import { endOf, mergeSpans, type Span, subtractSpans } from '../eeg/events.ts';
+import { sampleRange } from '../eeg/recording.ts';
+import { argMax, median, quantile } from '../stats/descriptive.ts';
+import { follow, matcherFor, steadied } from './alignment.ts';
+import type { Period, Repeats } from './period.ts';
+import { type Probe, rms, spreadWindows } from './probe.ts';
+import type { Run } from './run.ts';
+import {
+  type Extent,
+  freeSpanAt,
+  LOOK_SECONDS,
+  QUIETEST_ARTEFACT_UV,
+  repeatsIn,
+  runOver,
+  type Scanning,
+} from './scanning.ts';
+import { atSeconds } from './wording.ts';
+
+/** An artefact that starts or ends this near the edge of the recording was cut short by it. */
+const CUT_SECONDS = 0.02;
+/** Louder than muscle: a localiser, a structural scan or a loose lead. */
+const SCANNER_LOUD_UV = 200;
+const LOUDNESS_SECONDS = 0.5;
+const SHORTEST_LOUD_SECONDS = 2;
+/** Sparse protocols are silent for up to this long within a volume. */
+const LONGEST_SILENCE_SECONDS = 8;
+
+export function loudSpans(probe: Probe, spans: readonly Span[]): Span[] {
+  const size = Math.round(LOUDNESS_SECONDS * probe.rateHz);
+  const blockSamples = 40 * size;
+  const windows: (Span & { sizeUv: number })[] = [];
+  for (const span of spans) {
+    const { start, end } = sampleRange(span, probe.rateHz);
+    for (let at = start; at < end; at += blockSamples) {
+      const signal = probe.read(at, Math.min(blockSamples, end - at));
+      for (let i = 0; i + size <= signal.length; i += size) {
+        const sizeUv = rms(signal.subarray(i, i + size));
+        if (sizeUv < QUIETEST_ARTEFACT_UV) continue;
+        windows.push({ onset: (at + i) / probe.rateHz, duration: size / probe.rateHz, sizeUv });
+      }
+    }
+  }
+  const floorUv =
+    0.15 *
+    quantile(
+      windows.map(({ sizeUv }) => sizeUv),
+      0.9,
+    );
+  const loud = windows.filter(({ sizeUv }) => sizeUv > floorUv);
+  return mergeSpans(loud, LONGEST_SILENCE_SECONDS).filter(
+    ({ duration }) => duration >= SHORTEST_LOUD_SECONDS,
+  );
+}
+
+/** Takes one run from the middle of a loud span, and then looks again on both sides of it. */
+export function addUnmarkedRuns(
+  scanning: Scanning,
+  probe: Probe,
+  loud: Span,
+  trSeconds: number | undefined,
+): void {
+  // The middle may be a pause between two runs, and then only a window off the middle repeats.
+  const windows = [1, 2, 5].flatMap((count) => spreadWindows([loud], LOOK_SECONDS / Math.sqrt(count), count));
+  for (const window of windows) {
+    const repeats = repeatsIn(probe, window, window.duration);
+    const given = repeats && trSeconds !== undefined ? confirmed(repeats, trSeconds) : undefined;
+    const period = given ?? repeats?.period();
+    const middle = window.onset + window.duration / 2;
+    const free = freeSpanAt(scanning, probe, middle);
+    if (!repeats || !period || !free) continue;
+    const seed = Math.round((middle - period.seconds / 2) * probe.rateHz) / probe.rateHz;
+    const match = matcherFor(probe, seed, period.seconds);
+    const before = follow(match, seed, -period.seconds, free.onset - 0.1 * period.seconds).reverse();
+    const after = follow(match, seed, period.seconds, endOf(free) - 0.9 * period.seconds);
+    if (before.length + after.length === 0) continue;
+    const run = runOver(
+      scanning,
+      probe,
+      steadied([...before, seed, ...after], probe.rateHz),
+      period.seconds,
+      free,
+    );
+    if (!run) return;
+    const [isStartCut, isEndCut] = [run.onset - free.onset, endOf(free) - endOf(run)].map(
+      (seconds) => seconds < CUT_SECONDS,
+    );
+    const onsets = startingAt(isStartCut && !isEndCut ? endOf(run) : run.onset, run);
+    scanning.runs.push({ ...run, onsets, sliceHz: repeats.sliceHz(), marker: null, dummies: 0 });
+    scanning.warnings.push(
+      ...unmarkedWarnings(run, period.isVolume, isStartCut && isEndCut, given ? undefined : trSeconds),
+    );
+    for (const rest of loudSpans(probe, subtractSpans([loud], [run]))) {
+      addUnmarkedRuns(scanning, probe, rest, trSeconds);
+    }
+    return;
+  }
+  if (medianSizeUv(probe, loud) > SCANNER_LOUD_UV) {
+    scanning.warnings.push(
+      `The loud activity ${atSeconds(loud.onset)}, lasting ${loud.duration.toFixed(0)} s, does not repeat like fMRI volumes and was left as it is.`,
+    );
+  }
+}
+
+function medianSizeUv(probe: Probe, span: Span): number {
+  const ranges = spreadWindows([span], LOUDNESS_SECONDS, 9).map((window) =>
+    sampleRange(window, probe.rateHz),
+  );
+  return median(ranges.map(({ start, end }) => rms(probe.read(start, end - start))));
+}
+
+/** Any whole number of slices repeats fairly well, so a TR is refused when the artefact shows another. */
+function confirmed(repeats: Repeats, trSeconds: number): Period | undefined {
+  const seconds = repeats.near(trSeconds)?.position;
+  const own = repeats.period();
+  if (seconds === undefined || !own) return undefined;
+  const ratio = Math.max(seconds / own.seconds, own.seconds / seconds);
+  return !own.isVolume || Math.abs(ratio - Math.round(ratio)) < 0.002
+    ? { seconds, isVolume: true }
+    : undefined;
+}
+
+/** The same train, moved so that a volume starts at the given time. */
+function startingAt(seconds: number, { onset, duration, onsets, trSeconds }: Extent): number[] {
+  const nearest = onsets[argMax(onsets.map((time) => -Math.abs(time - seconds)))];
+  const shift = seconds - nearest - Math.round((seconds - nearest) / trSeconds) * trSeconds;
+  const beyond = (time: number, steps: number[]): number[] => steps.map((step) => time + step * trSeconds);
+  return [...beyond(onsets[0], [-2, -1]), ...onsets, ...beyond(onsets.at(-1)!, [1, 2])]
+    .map((time) => time + shift)
+    .filter((time) => time > onset - CUT_SECONDS && time + trSeconds / 2 < onset + duration);
+}
+
+function unmarkedWarnings(
+  run: Pick<Run, 'onset' | 'trSeconds'>,
+  isVolume: boolean,
+  isCutAtBothEnds: boolean,
+  rejectedTrSeconds: number | undefined,
+): string[] {
+  const tr = `${run.trSeconds.toFixed(3)} s`;
+  return [
+    isVolume
+      ? `The run ${atSeconds(run.onset)} has no volume markers. Its volumes were timed from the artefact (TR ${tr}).`
+      : `The run ${atSeconds(run.onset)} has no volume markers and no break between volumes, so it was cleaned in blocks of ${tr}. Give the TR if the volume times are needed.`,
+    rejectedTrSeconds !== undefined && `The artefact does not repeat every ${rejectedTrSeconds} s as given.`,
+    isCutAtBothEnds &&
+      'Scanning was under way when the recording began and ended, so the volume times may all be out by part of a volume.',
+  ].filter((warning) => warning !== false);
+}

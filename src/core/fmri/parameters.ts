@@ -10,7 +10,7 @@ export const preparationParameters = z.object({
   sliceOrder: z
     .enum(['from-file', ...SLICE_ORDERS])
     .default('from-file')
-    .meta({ title: 'Slice order', description: 'For runs whose files give no slice times' }),
+    .meta({ title: 'Slice order', description: 'In place of the slice times in the files' }),
   smooth: z
     .number()
     .min(0)

@@ -31,9 +31,9 @@ export function thresholdMap(map: StatisticMap, rule: ThresholdRule): Thresholde
   const { fit, field, values, tested } = map;
   const threshold = criticalHeight(field, rule.voxelP);
   const voxelsPerResel = fit.fwhmVoxels.reduce((product, fwhm) => product * fwhm);
-  const above = [...values.keys()]
-    .filter((place) => values[place] > threshold)
-    .sort((a, b) => values[b] - values[a]);
+  const above: number[] = [];
+  for (let place = 0; place < values.length; place++) if (values[place] > threshold) above.push(place);
+  above.sort((a, b) => values[b] - values[a]);
   const clusters = connectedGroups(fit.grid, fit.voxels, above)
     .map((members): Cluster => {
       const [top] = members;
@@ -59,6 +59,7 @@ function connectedGroups(grid: Grid, voxels: Int32Array, places: number[]): numb
   for (const place of places) waiting[voxels[place]] = place;
   const [nx, ny] = grid.shape;
   const [, row, slice] = stridesOf(grid);
+  const neighbours = NEIGHBOURS.map(([dx, dy, dz]) => ({ dx, dy, offset: dx + dy * row + dz * slice }));
   const groups: number[][] = [];
   for (const seed of places) {
     if (waiting[voxels[seed]] < 0) continue;
@@ -66,8 +67,8 @@ function connectedGroups(grid: Grid, voxels: Int32Array, places: number[]): numb
     const group = [seed];
     for (const place of group) {
       const [x, y] = indicesOf(grid, voxels[place]);
-      for (const [dx, dy, dz] of NEIGHBOURS) {
-        const next = voxels[place] + dx + dy * row + dz * slice;
+      for (const { dx, dy, offset } of neighbours) {
+        const next = voxels[place] + offset;
         if (x + dx < 0 || x + dx >= nx || y + dy < 0 || y + dy >= ny || !(waiting[next] >= 0)) continue;
         group.push(waiting[next]);
         waiting[next] = -1;

@@ -2,7 +2,7 @@ import { type JobContext, stage } from '../../analysis.ts';
 import { InputError } from '../../errors.ts';
 import { mean } from '../../stats/descriptive.ts';
 import type { Movement } from '../space/affine.ts';
-import type { Grid, Image } from '../space/grid.ts';
+import { type Grid, type Image, release } from '../space/grid.ts';
 import { smoother } from '../space/smooth.ts';
 import { realign, type Series } from './realign.ts';
 import { correctSliceTiming, type SliceTimes } from './slice-timing.ts';
@@ -36,7 +36,7 @@ const GRAND_MEAN = 100;
 const HEAD_SHARE = 1 / 8;
 const BRAIN_SHARE = 0.8;
 
-/** Works in the series' own volumes, so a run is held in memory once. */
+/** Works in the series' own volumes and uses them up, so a run is held in memory once. */
 export async function prepareRun(
   series: Series,
   steps: PreparationSteps,
@@ -103,6 +103,7 @@ function brainSignal(
   volumes.forEach((volume, scan) => {
     const start = scan * voxels.length;
     for (let i = 0; i < voxels.length; i++) signal[start + i] = scale * (volume[voxels[i]] - means[i]);
+    release(volume);
   });
   return { levels: Float32Array.from(means, (level) => scale * level), signal };
 }

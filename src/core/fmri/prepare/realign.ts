@@ -1,6 +1,6 @@
 import { type JobContext, stage } from '../../analysis.ts';
 import { type Affine, compose, IDENTITY, invert, type Movement, movementOf } from '../space/affine.ts';
-import { evenlySpaced, type Grid, type Image } from '../space/grid.ts';
+import { evenlySpaced, type Grid, type Image, release } from '../space/grid.ts';
 import { coveredSpans, reslice } from '../space/splines.ts';
 import headPose from './head-pose.task.ts';
 import resliceVolumes from './reslice.task.ts';
@@ -13,7 +13,7 @@ export interface Series {
 }
 
 /** Fixed, so that the result does not depend on the number of threads. */
-const BATCH_VOLUMES = 12;
+const BATCH_VOLUMES = 8;
 /** The mean of this many volumes is as good a template as the mean of all. */
 const TEMPLATE_VOLUMES = 24;
 
@@ -83,7 +83,10 @@ async function resliceAll({ grid, volumes }: Series, maps: Affine[], context: Jo
     resliceVolumes,
     batches(moves).map((batch) => ({ grid, spans, volumes: batch })),
   )) {
-    for (const values of moved) volumes[done++].set(values);
+    for (const values of moved) {
+      volumes[done++].set(values);
+      release(values);
+    }
     context.progress(done / volumes.length);
   }
 }

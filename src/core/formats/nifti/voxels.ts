@@ -40,8 +40,10 @@ export function decodeVoxels(
     stored instanceof BigInt64Array || stored instanceof BigUint64Array
       ? Float32Array.from(stored, Number)
       : new Float32Array(stored);
-  for (let i = 0; i < values.length; i++)
-    values[i] = Number.isFinite(values[i]) ? slope * values[i] + intercept : 0;
+  if (slope !== 1 || intercept !== 0)
+    for (let i = 0; i < values.length; i++) values[i] = slope * values[i] + intercept;
+  if (type.startsWith('float'))
+    for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) values[i] = 0;
   return values;
 }
 

@@ -134,7 +134,7 @@ export default {
       {
         kind: 'text',
         isNote: true,
-        text: `F test of the canonical response and its two derivatives, at ${ruleText(reading.rule)}. Positions are in the patient's own scanner space: x to the right, y ahead, z up.${zoneNote}`,
+        text: `F test of the canonical response and its two derivatives, at ${ruleText(reading.rule)}. Cluster tests of one patient pass chance findings more often than their p suggests, so weigh each against the EEG. Positions are in the patient's own scanner space: x to the right, y ahead, z up.${zoneNote}`,
       },
     ];
   },

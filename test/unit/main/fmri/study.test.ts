@@ -31,7 +31,7 @@ test('a study goes from markers that do not fit to a map, a zone and a report', 
   await call(fmriApi.addImages, {
     studyId,
     kind: 'bold',
-    paths: [writeRun(folder.file('smith.nii'), smallRun())],
+    paths: [writeRun(folder.file('smith.nii'), smallRun({ percent: 15 }))],
   });
   const anatomy = headImage(centredGrid([50, 60, 46], [3.5, 3.5, 3.5]), 't1', rigid([10, 0, 0, 0, 0, 0]));
   writeFileSync(folder.file('t1.nii'), encodeNifti(anatomy.grid, anatomy.values));

@@ -75,7 +75,7 @@ export function RunPanel({
       <p className="hint">
         {counted(run.scans, 'volume')}, TR {trSeconds ? `${trSeconds} s` : 'unknown'}, {geometryText(run)}.
         {alignment &&
-          ` Starts at ${elapsedText(alignment.startSeconds, 2)} in ${stretch?.recordingName}, with ${counted(run.heartbeats, 'known heartbeat')}.`}
+          ` Starts at ${elapsedText(alignment.startSeconds, 2)} in ${stretch?.recordingName}, with ${run.heartbeats > 0 ? counted(run.heartbeats, 'heartbeat') : 'no heartbeats marked'}.`}
       </p>
       <ImageBanners image={run} />
       {run.problem && (

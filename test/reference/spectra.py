@@ -13,6 +13,5 @@ reference = {
     "every": EVERY,
     "welch": np.round(signal.welch(x + 300, 250, nperseg=500)[1][::5], 5).tolist(),
     "hilbert": np.round(analytic.imag[::EVERY], 4).tolist(),
-    "envelope": np.round(np.abs(analytic[::EVERY]), 4).tolist(),
 }
 Path(__file__).with_suffix(".json").write_text(json.dumps(reference) + "\n")

@@ -7,7 +7,6 @@ interface FftFunctions {
   applyGains(spectrum: number, gains: number, bins: number): void;
   taper(from: number, to: number, weights: number, count: number): void;
   addPower(spectrum: number, totals: number, bins: number, scale: number): void;
-  magnitudes(re: number, im: number, count: number): void;
 }
 
 const fftKernel = lazyKernel<FftFunctions>('fft');

@@ -17,7 +17,7 @@ const DROPOUT_SECONDS = 0.5;
 /** Resampling leaves this much ripple, relative to its level, on a constant signal. */
 const CONSTANT_TOLERANCE = 1e-6;
 
-export interface BlockScan {
+interface BlockScan {
   /** By channel: the sum of squares and the largest size, in µV² and µV. */
   squares: number[];
   peaks: number[];

@@ -15,7 +15,7 @@ export interface Link {
 }
 
 /** The share of links that strength, rGED and the head plot take as the strongest (Hu 2023, section 2.2.4). */
-export const STRONGEST_SHARE = 0.1;
+const STRONGEST_SHARE = 0.1;
 
 export function linkCount(nodes: number): number {
   return (nodes * (nodes - 1)) / 2;

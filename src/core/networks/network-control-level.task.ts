@@ -27,7 +27,7 @@ export interface ControlLevel {
   discharge: Change | null;
 }
 
-export interface LevelInput {
+interface LevelInput {
   shape: EpochShape;
   epochs: Epoch[];
   /** A discharge whose ratio is 1. */

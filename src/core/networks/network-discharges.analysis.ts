@@ -21,7 +21,7 @@ import { commonParameters, STABLE_SECONDS, stateParameter } from './parameters.t
 import { shapeOf } from './signals.ts';
 import { backgroundRangeUv, spikeRangeUv } from './spike-ratio.ts';
 
-export interface EpochNetwork extends Connectivity {
+interface EpochNetwork extends Connectivity {
   epochs: number;
   /** The mean of the strongest 10% of links, and of all. */
   strength: number;

@@ -205,12 +205,3 @@ export function addPower(spectrum: usize, totals: usize, bins: i32, scale: f32):
     v128.store(totals, add(v128.load(totals), times(add(f32x4.mul(re, re), f32x4.mul(im, im)), scale)));
   }
 }
-
-// Replaces each of `count` frames of `im` with the magnitude of re + i·im.
-export function magnitudes(re: usize, im: usize, count: i32): void {
-  for (let at: usize = 0; at < (<usize>count) << 4; at += 16) {
-    const a = v128.load(re + at);
-    const b = v128.load(im + at);
-    v128.store(im + at, f32x4.sqrt(add(f32x4.mul(a, a), f32x4.mul(b, b))));
-  }
-}

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { correlate } from '../../../../src/core/dsp/correlate.ts';
 import { fftSize, irfft, rfft } from '../../../../src/core/dsp/fft.ts';
-import { envelopes, hilbertTransforms } from '../../../../src/core/dsp/hilbert.ts';
+import { hilbertTransforms } from '../../../../src/core/dsp/hilbert.ts';
 import { bandPower, spectrogram, welch } from '../../../../src/core/dsp/spectrum.ts';
 import { dot } from '../../../../src/core/stats/descriptive.ts';
 import { Random } from '../../../../src/core/stats/random.ts';
@@ -44,9 +44,8 @@ test('correlation by blocks equals the sliding dot product', () => {
 });
 
 test("the analytic signal equals SciPy's", () => {
-  const [[turned], [envelope]] = [hilbertTransforms([chirp]), envelopes([chirp])];
+  const [turned] = hilbertTransforms([chirp]);
   expect(largestDifference(thin(turned, reference.every), reference.hilbert)).toBeLessThan(1e-3);
-  expect(largestDifference(thin(envelope, reference.every), reference.envelope)).toBeLessThan(1e-3);
 });
 
 test("Welch's spectrum equals SciPy's", () => {

@@ -49,29 +49,39 @@ export function candidatePeaks(
   const peaks = WIDTHS_SECONDS.flatMap((width) => {
     const points = signals.map((signal) => pointedness(signal, width, rateHz));
     const beats = ecg && pointedness(ecg, width, rateHz);
+    const judge = (row: number, tip: number, prominence: number): Peak[] => {
+      const pointed = points[row];
+      if (points.some((other) => LEAST_SHARE_OF_LARGEST * Math.abs(other[tip]) > Math.abs(pointed[tip])))
+        return [];
+      const sign = Math.sign(pointed[tip]);
+      const at = climb(signals[row], tip, sign, Math.ceil(width * rateHz));
+      const shape = shapeOf(signals[row], at, sign, rateHz);
+      if (isBlinkShaped(shape) && hasBlinkField(settings, points, tip)) return [];
+      const spread = spreadOf(settings, points, row, tip);
+      const score = scoreOf({ ...shape, prominence, level: levels[row](at), spread });
+      if (!(score > 0 && score < Infinity)) return [];
+      const isHeartbeat = beats
+        ? followsEcg(pointed, beats, tip, rateHz)
+        : halfWidthOf(shape) < WIDEST_QRS_SECONDS && beatsRegularly(pointed, tip, rateHz);
+      // A heartbeat stays in the contest, with a minus sign, so that its own side lobes lose to it.
+      return [{ onset: (firstSample + at) / rateHz, score: isHeartbeat ? -score : score, row }];
+    };
     return points.flatMap((pointed, row) =>
-      prominentWaves(pointed, width, firstSample, rateHz).flatMap(({ at: tip, prominence }): Peak[] => {
-        const size = Math.abs(pointed[tip]);
-        if (points.some((other) => LEAST_SHARE_OF_LARGEST * Math.abs(other[tip]) > size)) return [];
-        const sign = Math.sign(pointed[tip]);
-        const at = climb(signals[row], tip, sign, Math.ceil(width * rateHz));
-        const shape = shapeOf(signals[row], at, sign, rateHz);
-        const halfWidth = shape.riseSeconds + shape.fallSeconds;
-        const isNarrow = halfWidth < WIDEST_QRS_SECONDS;
-        // The high-pass filter makes a blink swing back, where a discharge has its slow wave.
-        const isBlinkShaped = halfWidth > NARROWEST_BLINK_SECONDS && shape.slowWave < 0;
-        if (isBlinkShaped && hasBlinkField(settings, points, tip)) return [];
-        if (beats && followsEcg(pointed, beats, tip, rateHz)) return [];
-        if (!beats && isNarrow && beatsRegularly(pointed, tip, rateHz)) return [];
-        const spread = spreadOf(settings, points, row, tip);
-        const wave = { ...shape, prominence, level: levels[row](at), spread };
-        return [{ onset: (firstSample + at) / rateHz, score: scoreOf(wave), row }];
-      }),
+      prominentWaves(pointed, width, firstSample, rateHz).flatMap(({ at, prominence }) =>
+        judge(row, at, prominence),
+      ),
     );
   });
-  return strongest(
-    peaks.filter(({ score }) => score > 0 && score < Infinity).sort((a, b) => a.onset - b.onset),
-  );
+  return strongest(peaks.sort((a, b) => a.onset - b.onset)).filter(({ score }) => score > 0);
+}
+
+function halfWidthOf({ riseSeconds, fallSeconds }: WaveShape): number {
+  return riseSeconds + fallSeconds;
+}
+
+/** The high-pass filter makes a blink swing back, where a discharge has its slow wave. */
+function isBlinkShaped(shape: WaveShape): boolean {
+  return halfWidthOf(shape) > NARROWEST_BLINK_SECONDS && shape.slowWave < 0;
 }
 
 /** Waves that stand out both from the seconds around and from their own flanks, as alpha and muscle do not. */
@@ -133,7 +143,7 @@ function ramp(value: number, from: number, to: number): number {
 
 function scoreOf(wave: Wave): number {
   const { riseSeconds, fallSeconds, height, level } = wave;
-  const halfWidth = riseSeconds + fallSeconds;
+  const halfWidth = halfWidthOf(wave);
   // A wave of 20 to 200 ms is 10 to 100 ms wide at half its height.
   const duration = ramp(halfWidth, 0.012, 0.02) * ramp(halfWidth, 0.13, 0.09);
   const asymmetry = ramp(Math.abs(Math.log(fallSeconds / riseSeconds)) || 0, 0, 0.4);

@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { defineAnalysis } from '../analysis.ts';
 import type { Span } from '../eeg/events.ts';
 import type { Recording } from '../eeg/recording.ts';
-import { type Layout, layoutOf, spikeEeg, spread } from './eeg.ts';
+import { spreadOut } from '../stats/sampling.ts';
+import { type Layout, layoutOf, spikeEeg } from './eeg.ts';
 import { peakTime, whyUnusable } from './marks.ts';
 import { alignMarks, type Template, templateOf } from './template.ts';
 
@@ -13,7 +14,7 @@ const MOST_AVERAGED = 80;
 export function classMean(recording: Recording, layout: Layout, events: readonly Span[]): Template | null {
   const eeg = spikeEeg(recording, layout);
   const usable = events.filter((event) => !whyUnusable(event, recording));
-  const onsets = spread(usable, MOST_AVERAGED).map((event) => peakTime(eeg, event));
+  const onsets = spreadOut(usable, MOST_AVERAGED).map((event) => peakTime(eeg, event));
   return onsets.length > 0 ? templateOf(alignMarks(eeg, onsets), layout.names, layout.rateHz) : null;
 }
 

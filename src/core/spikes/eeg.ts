@@ -107,9 +107,3 @@ export function readEpoch(eeg: Recording, onsetSeconds: number, before: number, 
 export function cut(signals: Signals, start: number, length: number): Signals {
   return signals.map((row) => row.subarray(start, start + length));
 }
-
-/** At most `count` of the items, evenly spread and in order. */
-export function spread<T>(items: readonly T[], count: number): T[] {
-  if (items.length <= count) return [...items];
-  return Array.from({ length: count }, (_, i) => items[Math.floor(((i + 0.5) * items.length) / count)]);
-}

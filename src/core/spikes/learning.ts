@@ -5,12 +5,14 @@ import { allChannels, type Recording } from '../eeg/recording.ts';
 import { InputError } from '../errors.ts';
 import { median } from '../stats/descriptive.ts';
 import { energyOf } from './average.ts';
-import { cut, type Signals, spread } from './eeg.ts';
+import { spreadOut } from '../stats/sampling.ts';
+import { cut, type Signals } from './eeg.ts';
 import { fitNoise } from './noise-model.ts';
 import { type Peak, REFRACTORY_SECONDS } from './peaks.ts';
 import { type Discharge, sharpened, type Template, templateOf, templateSpan } from './template.ts';
 import { rankedScores, thresholdAboveChance } from './threshold.ts';
-import { designFilter, type WhitenedFilter, whitenedPeaks } from './whitened-filter.ts';
+import { designFilter } from './whitened-design.ts';
+import { type WhitenedFilter, whitenedPeaks } from './whitened-filter.ts';
 
 const STRETCH_SECONDS = 30;
 /** Twelve minutes of 19 channels at 256 Hz; with more channels the sample is shorter. */
@@ -19,6 +21,8 @@ const FEWEST_STRETCHES = 4;
 const BACKGROUND_PIECES = 200;
 const FEWEST_PIECES = 4;
 const ROUNDS = 3;
+/** Another round is worth its time when it has this many times the finds of the last. */
+const LEAST_GROWTH = 1.1;
 /** A find with over this many times the marks' energy may be a blink, and would pull the template its way. */
 const MOST_ENERGY = 3;
 /** So would a crowd of ripples under this share of the marks' height. */
@@ -40,7 +44,7 @@ export function sampleOf(eeg: Recording): Stretch[] {
   const { rateHz } = eeg.channels[0];
   const affordable = Math.round(SAMPLE_VALUES / (eeg.channels.length * rateHz * STRETCH_SECONDS));
   const blocks = blocksOf(eeg.segments, rateHz, STRETCH_SECONDS);
-  return spread(blocks, Math.max(FEWEST_STRETCHES, affordable)).map(({ start, end }) => ({
+  return spreadOut(blocks, Math.max(FEWEST_STRETCHES, affordable)).map(({ start, end }) => ({
     firstSample: start,
     signals: eeg.read(allChannels(eeg), start, end - start),
   }));
@@ -67,7 +71,9 @@ export function backgroundOf(
     );
   }
   const clear = pieces.filter(({ middle }) => known.every(({ onset }) => Math.abs(onset - middle) > 0.6));
-  return spread(clear.length >= pieces.length / 4 ? clear : pieces, BACKGROUND_PIECES).map((p) => p.signals);
+  return spreadOut(clear.length >= pieces.length / 4 ? clear : pieces, BACKGROUND_PIECES).map(
+    (p) => p.signals,
+  );
 }
 
 /** Where the amplifier was off, only rounding error is left after filtering. */
@@ -92,10 +98,12 @@ export function learnFilter(
     return { template, filter: designFilter(template, fitNoise(background, rateHz), background) };
   };
   let learnt = fit(first, marks);
+  let least = marks.length > 0 ? 1 : FINDS_TO_REPLACE_SAVED;
   for (let round = 0; round < ROUNDS; round++) {
     const finds = ofLikeSize(confidentFinds(learnt.filter, sample), marks, first);
     const fresh = matchOnsets(finds, marks, REFRACTORY_SECONDS).onlyFirst.map((index) => finds[index]);
-    if (fresh.length < (marks.length > 0 ? 1 : FINDS_TO_REPLACE_SAVED)) break;
+    if (fresh.length < least) break;
+    least = LEAST_GROWTH * fresh.length;
     const template = templateOf([...marks, ...fresh.slice(0, MOST_FINDS)], names, rateHz);
     learnt = fit(template, [...marks, ...fresh]);
   }

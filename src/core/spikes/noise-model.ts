@@ -3,6 +3,7 @@ import { CholeskyDecomposition, inverse, Matrix } from 'ml-matrix';
 import { applyTaps } from '../dsp/fir.ts';
 import { dot, sum } from '../stats/descriptive.ts';
 import type { Signals } from './eeg.ts';
+import { type NoiseModel, whitenInTime } from './whitened-filter.ts';
 
 /** How far back the autoregressive model looks: most of an alpha cycle. */
 const MEMORY_SECONDS = 0.08;
@@ -13,22 +14,11 @@ const MEMORY_SECONDS = 0.08;
 const TEMPORAL_FLOOR = 0.07;
 const SPATIAL_FLOOR = 0.1;
 
-export interface NoiseModel {
-  /** The prediction-error filter, oldest sample first; its last tap is 1. */
-  taps: Float32Array;
-  /** Rows of weights that give uncorrelated signals of equal power. */
-  unmixing: number[][];
-}
-
 /** `pieces` are short stretches of background. Each counts equally, so that artefacts do not rule the fit. */
 export function fitNoise(pieces: readonly Signals[], rateHz: number): NoiseModel {
   const taps = predictionErrorTaps(autocorrelation(pieces, Math.round(MEMORY_SECONDS * rateHz)));
   const white = pieces.map((piece) => piece.map((row) => whitenInTime(row, taps).subarray(taps.length)));
   return { taps, unmixing: spatialWhitener(white, SPATIAL_FLOOR) };
-}
-
-export function whitenInTime(signal: Float32Array, taps: Float32Array): Float32Array {
-  return applyTaps(signal, taps, taps.length - 1);
 }
 
 function autocorrelation(pieces: readonly Signals[], order: number): Float64Array {

@@ -7,7 +7,8 @@ import type { Recording } from '../eeg/recording.ts';
 import { InputError } from '../errors.ts';
 import { Random } from '../stats/random.ts';
 import { classMean } from './class-means.analysis.ts';
-import { type Layout, layoutOf, spread } from './eeg.ts';
+import { spreadOut } from '../stats/sampling.ts';
+import { type Layout, layoutOf } from './eeg.ts';
 import { UNASSIGNED } from './labels.ts';
 import { peakTime, skipWarnings, whyUnusable } from './marks.ts';
 import { alignedOnPeak, rankChannels, type RawEvent, readEvent, sortingEeg } from './sorting/epochs.ts';
@@ -98,7 +99,7 @@ export default defineAnalysis({
     const eeg = sortingEeg(recording, layout);
     const read = (event: number): RawEvent => readEvent(eeg, peakTime(eeg, events[event]));
 
-    const clustered = spread(usable, Math.round(MOST_CLUSTERED_ROWS / Math.max(19, layout.names.length)));
+    const clustered = spreadOut(usable, Math.round(MOST_CLUSTERED_ROWS / Math.max(19, layout.names.length)));
     const raw = clustered.map((event, place) => {
       context.progress((0.3 * place) / clustered.length, 'Reading the events');
       return read(event);

@@ -5,7 +5,7 @@ import { candidatePeaks, type CandidateSettings } from './candidates.ts';
 import { type Layout, spikeEeg } from './eeg.ts';
 import { type MatchedFilter, matchedPeaks } from './matched-filter.ts';
 import type { Peak } from './peaks.ts';
-import { type WhitenedFilter, whitenedPeaks } from './whitened-filter.ts';
+import { type WhitenedFilter, whitenedPeaks, withAveraging } from './whitened-filter.ts';
 
 /** Samples of all channels in one block: few enough for the cache, and many against the margins. */
 const BLOCK_VALUES = 1_200_000;
@@ -28,14 +28,21 @@ const spikeScan: BlockTask<ScanInput, Peak[][]> = {
   name: 'spike-scan',
   run({ layout, detectors, block }, recording) {
     const { start, end, readStart, readEnd } = block;
-    const eeg = spikeEeg(recording, layout);
+    const filterAverages = layout.averaged && detectors[0].method === 'whitened';
+    const eeg = spikeEeg(recording, filterAverages ? { ...layout, averaged: false } : layout);
     const rows = detectors.flatMap((detector) =>
       detector.method === 'matched' ? [detector.filter.row] : [],
     );
     const signals = eeg.read(rows.length > 0 ? rows : allChannels(eeg), readStart, readEnd - readStart);
     const peaksOf = (detector: Detector, index: number): Peak[] => {
       if (detector.method === 'matched') return matchedPeaks(detector.filter, signals[index], readStart);
-      if (detector.method === 'whitened') return whitenedPeaks(detector.filter, signals, readStart);
+      if (detector.method === 'whitened') {
+        return whitenedPeaks(
+          filterAverages ? withAveraging(detector.filter) : detector.filter,
+          signals,
+          readStart,
+        );
+      }
       return candidatePeaks(detector.settings, signals, readStart, ecgOf(recording, layout, block));
     };
     const isOwn = ({ onset }: Peak): boolean => onset >= start / layout.rateHz && onset < end / layout.rateHz;

@@ -4,7 +4,8 @@ import { type EegEvent, LABELS, totalSeconds } from '../eeg/events.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { InputError } from '../errors.ts';
 import { searchCandidates } from './candidate-search.ts';
-import { type Layout, layoutOf, narrowedTo, spikeEeg, spread } from './eeg.ts';
+import { spreadOut } from '../stats/sampling.ts';
+import { type Layout, layoutOf, narrowedTo, spikeEeg } from './eeg.ts';
 import { seedsOf, skipWarnings } from './marks.ts';
 import type { Match, Search, SpikeResult } from './search.ts';
 import { fittedTemplate, type SavedTemplate } from './template-file.ts';
@@ -93,7 +94,7 @@ function trimmedAndStacked(search: Omit<Search, 'stack'>, recording: Recording, 
   return {
     ...search,
     matches: search.matches.filter(({ score, marked }) => marked || score >= lowest),
-    stack: [...spread(above, STACKED_ABOVE), ...reserve.slice(0, STACKED_BELOW)].map((match) => ({
+    stack: [...spreadOut(above, STACKED_ABOVE), ...reserve.slice(0, STACKED_BELOW)].map((match) => ({
       onset: match.onset,
       score: match.score,
       samples: waveformOf(match),

@@ -4,7 +4,8 @@ import { totalSeconds } from '../eeg/events.ts';
 import { matchOnsets } from '../eeg/matching.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { Random } from '../stats/random.ts';
-import { type Layout, spikeEeg, spread } from './eeg.ts';
+import { spreadOut } from '../stats/sampling.ts';
+import { type Layout, spikeEeg } from './eeg.ts';
 import { marksByFocus } from './foci.ts';
 import { learnFilter, sampleOf } from './learning.ts';
 import type { Seed } from './marks.ts';
@@ -39,7 +40,11 @@ export async function searchByTemplate(
   const scanned = await scan(recording, layout, detectors, stage(context, 0.15, 1, 'Searching'));
   const peaks = lanes
     .flatMap((lane, index) =>
-      (method === 'matched' ? asPercent(scanned[index]) : scanned[index]).map((peak) => ({ ...peak, lane })),
+      (method === 'matched' ? asPercent(scanned[index]) : scanned[index]).map(({ onset, score }) => ({
+        onset,
+        score,
+        lane,
+      })),
     )
     .sort((a, b) => a.onset - b.onset);
   const winners = strongest(peaks);
@@ -75,7 +80,7 @@ function lanesFor(
   const sample = method === 'whitened' ? sampleOf(eeg) : [];
   return seeds.flatMap((seed, index): Lane[] => {
     context.progress(index / seeds.length);
-    const onsets = spread(seed.onsets, MOST_MARKS_AVERAGED);
+    const onsets = spreadOut(seed.onsets, MOST_MARKS_AVERAGED);
     const groups =
       method === 'whitened' ? marksByFocus(recording, layout, onsets, new Random(context.seed)) : [onsets];
     return groups.map((group) => {

@@ -4,8 +4,10 @@ import { applyTaps } from '../../dsp/fir.ts';
 import { mix, type Mixture } from '../../dsp/mix.ts';
 import { argMax, dot, median, sum } from '../../stats/descriptive.ts';
 import { energyOf } from '../average.ts';
-import { cut, type Signals, spread } from '../eeg.ts';
-import { fitNoise, spatialWhitener, whitenInTime } from '../noise-model.ts';
+import { spreadOut } from '../../stats/sampling.ts';
+import { cut, type Signals } from '../eeg.ts';
+import { fitNoise, spatialWhitener } from '../noise-model.ts';
+import { whitenInTime } from '../whitened-filter.ts';
 import { BEFORE, LENGTH, type RawEvent, REACH, SORT_RATE_HZ } from './epochs.ts';
 
 /** Time courses on which each channel is projected. */
@@ -51,7 +53,7 @@ export function signatureMaker(
   events: readonly RawEvent[],
   rows: readonly number[],
 ): (event: RawEvent) => Signature {
-  const sample = spread(events, EVENTS_FOR_FIT);
+  const sample = spreadOut(events, EVENTS_FOR_FIT);
   const chosen = (signals: Signals): Signals => rows.map((row) => signals[row]);
   const { taps, unmixing } = fitNoise(
     sample.map(({ background }) => chosen(background)),

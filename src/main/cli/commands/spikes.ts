@@ -101,7 +101,9 @@ export default analysisCommand({
         labels,
         warnings,
       },
-      text: summaryOf(result),
+      get text() {
+        return summaryOf(result);
+      },
     };
   },
 });

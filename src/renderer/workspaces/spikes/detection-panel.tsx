@@ -10,6 +10,7 @@ import { goTo } from '../../state/place.ts';
 import { Button } from '../../ui/button.tsx';
 import { type Choice, Select } from '../../ui/fields.tsx';
 import { Banner, EmptyState } from '../../ui/layout.tsx';
+import { PolarityBanner } from './polarity-banner.tsx';
 import { SearchFigures } from './search-figures.tsx';
 import { SearchSummary } from './search-summary.tsx';
 import { isMark, marksOf, useSearch, useSearchedLabel } from './use-search.ts';
@@ -66,6 +67,7 @@ export function DetectionPanel(): ReactElement {
       ))}
       {found && state.run ? (
         <>
+          {found.search.template && !state.isOutdated && <PolarityBanner template={found.search.template} />}
           <SearchSummary {...spikeSearch} found={found} result={state.run.result} />
           <SearchFigures found={found} rateHz={state.run.result.rateHz} />
         </>

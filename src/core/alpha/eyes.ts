@@ -47,6 +47,8 @@ const LEAST_CONTRAST = 1.8;
 const LEAST_CONTRAST_WITH_BLINKS = 0.6;
 /** How far eyes-closed alpha may lie under the recording's strongest. */
 const CLOSED_RANGE = 1.3;
+/** With closed eyes too, alpha drops out for some seconds. */
+const LEAST_OPEN_SECONDS = 20;
 /** A waking person with open eyes blinks more often than this. */
 export const OPEN_BLINKS_PER_MINUTE = 6;
 const SMOOTHING_REACH_EPOCHS = 3;
@@ -105,6 +107,8 @@ function proposeEyesClosed({ epochs, blinks }: EyesScan): Span[] | null {
   const isClosed = steadiestStates(
     alphas.map((alpha, index) => clamp(alpha - threshold, -1, 1) + BLINK_EVIDENCE * blinking[index]),
   );
+
+  if (isClosed.filter((closed) => !closed).length * EPOCH_SECONDS < LEAST_OPEN_SECONDS) return null;
 
   const meanIn = (values: number[], closed: boolean): number =>
     mean(values.filter((_, index) => isClosed[index] === closed));

@@ -5,7 +5,8 @@ import { allChannels, channelName, type Recording } from '../eeg/recording.ts';
 import { InputError } from '../errors.ts';
 import { mean, median, variance } from '../stats/descriptive.ts';
 import { Random } from '../stats/random.ts';
-import { mappableEeg, spreadSample } from './field.ts';
+import { spreadOut } from '../stats/sampling.ts';
+import { mappableEeg } from './field.ts';
 import { type SignFlipTest, signFlipTest } from './sign-flips.ts';
 
 type Measure = 'voltage' | 'power';
@@ -57,7 +58,7 @@ export default defineAnalysis({
     const eeg = mappableEeg(recording);
     const areSpans = median(events.map(({ duration }) => duration)) >= POWER_SECONDS.least;
     const measure = parameters.measure === 'auto' ? (areSpans ? 'power' : 'voltage') : parameters.measure;
-    const responses = spreadSample(events, MOST_EVENTS)
+    const responses = spreadOut(events, MOST_EVENTS)
       .map((event, index, all) => {
         context.progress(index / all.length, 'Reading the events');
         return responseOf(eeg, event, measure);

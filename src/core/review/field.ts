@@ -1,10 +1,11 @@
 /** The voltage over the scalp, at a moment or around a set of events. */
 import { averageReferenced, filtered, picked, resampled } from '../eeg/derived.ts';
-import { byOnset, type Span } from '../eeg/events.ts';
+import type { Span } from '../eeg/events.ts';
 import { allChannels, channelName, type Recording } from '../eeg/recording.ts';
 import { flatChannels, isBipolar, scalpChannels } from '../eeg/scalp.ts';
 import { InputError } from '../errors.ts';
 import { argMax } from '../stats/descriptive.ts';
+import { spreadOut } from '../stats/sampling.ts';
 import { DEFAULT_FILTERS, type DisplayFilters, displaySections } from './display-filters.ts';
 
 /** Microvolts against the common average. */
@@ -49,13 +50,6 @@ export function fieldsAround(eeg: Recording, seconds: number, offsetsSeconds: re
   return places.map((place) => ({ electrodes, values: signals.map((signal) => signal[place - first]) }));
 }
 
-/** At most `most` events, evenly spread over the recording. */
-export function spreadSample<T extends Span>(events: readonly T[], most: number): T[] {
-  const sorted = events.toSorted(byOnset);
-  const count = Math.min(most, sorted.length);
-  return Array.from({ length: count }, (_, index) => sorted[Math.floor((index * sorted.length) / count)]);
-}
-
 /** An instant's own time, or the moment within a span when the field is strongest. */
 export function peakSeconds(eeg: Recording, { onset, duration }: Span): number {
   const { rateHz } = eeg.channels[0];
@@ -76,7 +70,7 @@ export function meanFields(
   events: readonly Span[],
   offsetsSeconds: readonly number[],
 ): { fields: Field[]; count: number } {
-  const epochs = spreadSample(events, MOST_AVERAGED_EVENTS)
+  const epochs = spreadOut(events, MOST_AVERAGED_EVENTS)
     .map((event) => fieldsAround(eeg, peakSeconds(eeg, event), offsetsSeconds))
     .filter((fields) => fields.every(({ values }) => !Number.isNaN(values[0])));
   if (epochs.length === 0) throw new InputError('None of these events lies within recorded EEG.');

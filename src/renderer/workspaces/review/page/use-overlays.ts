@@ -1,6 +1,6 @@
 import { useCallback, useMemo } from 'react';
 import type { Span } from '../../../../core/eeg/events.ts';
-import { spreadSample } from '../../../../core/review/field.ts';
+import { spreadOut } from '../../../../core/stats/sampling.ts';
 import type { Overlay } from '../../../../shared/figures/page/overlays.ts';
 import type { Palette } from '../../../../shared/figures/palette.ts';
 import type { StudyEvent } from '../../../../shared/study.ts';
@@ -28,7 +28,7 @@ export function useOverlays(): (span: Span, palette: Palette) => EventOverlay[] 
       // Each label is thinned by itself, so that a dense one cannot crowd out a rare one.
       const labels = Map.groupBy(filter ? here.filter(matcherFor(filter)) : here, ({ label }) => label);
       return [...labels.values()]
-        .flatMap((same) => spreadSample(same, MOST_OVERLAYS))
+        .flatMap((same) => spreadOut(same, MOST_OVERLAYS))
         .map((event) => ({
           ...event,
           colour: colourOf(event.label, palette),

@@ -20,7 +20,7 @@ test('scanner EEG is noticed, cleaned, checked, and cleaned again with an edited
   await expect(dialog.getByRole('table', { name: 'Slice harmonics' }).getByText('Removed')).toHaveCount(4);
   await expectAccessible(page);
 
-  await dialog.getByRole('radio', { name: 'Heartbeats' }).click();
+  await dialog.getByRole('button', { name: 'Heartbeats', exact: true }).click();
   const strip = dialog.getByTestId('beat-strip');
   const clickAt = async (seconds: number) =>
     strip.click({ position: { x: ((await strip.boundingBox())!.width * seconds) / 10, y: 40 } });
@@ -30,6 +30,6 @@ test('scanner EEG is noticed, cleaned, checked, and cleaned again with an edited
   await expect(dialog.getByText(`${beats.length} heartbeats, all regular`)).toBeVisible();
 
   await dialog.getByRole('button', { name: 'Clean again' }).click();
-  await dialog.getByRole('radio', { name: 'Quality' }).click();
+  await dialog.getByRole('button', { name: 'Quality', exact: true }).click();
   await expect(dialog.getByText(/heartbeats as corrected by the reader/)).toBeVisible();
 });

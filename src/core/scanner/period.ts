@@ -26,7 +26,10 @@ function mismatchOf(peak: Peak | undefined): number {
 export class Repeats {
   /** Positions are lags in seconds; heights are correlations. */
   private readonly peaks: Peak[];
-  private readonly isMains: boolean;
+  /** The best correlation at any lag that could be a TR. */
+  readonly strength: number;
+  /** Mains, or any steady tone, repeats as well after less than a slice as after a volume. */
+  private readonly isHum: boolean;
   private readonly longestLag: number;
 
   constructor(signal: Float32Array, rateHz: number) {
@@ -40,12 +43,12 @@ export class Repeats {
       all.filter(({ position }) => position > SLICE_SECONDS.shortest / 2),
       SLICE_SECONDS.shortest / 2,
     );
-    const best = highest(this.peaks)?.height ?? 0;
-    this.isMains = [50, 60].some((hz) =>
-      [1, 2, 3].every((cycles) =>
-        all.some(({ position, height }) => Math.abs(position * hz - cycles) < 0.02 && height > 0.9 * best),
-      ),
+    this.strength =
+      highest(this.peaks.filter(({ position }) => position >= SHORTEST_TR_SECONDS))?.height ?? 0;
+    const quick = all.filter(
+      ({ position }) => position > SLICE_SECONDS.shortest / 2 && position < SLICE_SECONDS.shortest,
     );
+    this.isHum = quick.some(({ height }) => height > 0.96 * this.strength);
   }
 
   /** The true period near a nominal one, if the signal repeats there. */
@@ -53,7 +56,7 @@ export class Repeats {
     const peak = highest(
       this.peaks.filter(({ position }) => Math.abs(position - seconds) <= Math.max(0.008, 0.005 * seconds)),
     );
-    return peak && peak.height >= LEAST_REPEAT && !this.isMains ? peak : undefined;
+    return peak && peak.height >= LEAST_REPEAT && !this.isHum ? peak : undefined;
   }
 
   /**
@@ -63,7 +66,7 @@ export class Repeats {
   period(): Period | undefined {
     const long = this.peaks.filter(({ position }) => position >= SHORTEST_TR_SECONDS);
     const best = highest(long);
-    if (!best || best.height < LEAST_REPEAT || this.isMains) return undefined;
+    if (!best || best.height < LEAST_REPEAT || this.isHum) return undefined;
     const standing = long.filter((peak) => peak.height >= LEAST_REPEAT && this.standsOut(peak));
     const surest = highest(standing);
     if (surest && mismatchOf(surest) <= 4 * mismatchOf(best) + 0.01) {

@@ -53,46 +53,34 @@ export function loudSpans(probe: Probe, spans: readonly Span[]): Span[] {
   );
 }
 
-/** Takes one run from the middle of a loud span, and then looks again on both sides of it. */
+/** Takes one run from a loud span, and then looks again on both sides of it. */
 export function addUnmarkedRuns(
   scanning: Scanning,
   probe: Probe,
   loud: Span,
   trSeconds: number | undefined,
 ): void {
-  // The middle may be a pause between two runs, and then only a window off the middle repeats.
-  const windows = [1, 2, 5].flatMap((count) => spreadWindows([loud], LOOK_SECONDS / Math.sqrt(count), count));
-  for (const window of windows) {
-    const repeats = repeatsIn(probe, window, window.duration);
-    const given = repeats && trSeconds !== undefined ? confirmed(repeats, trSeconds) : undefined;
-    const period = given ?? repeats?.period();
+  for (const { window, repeats } of looksAt(probe, loud)) {
+    const given = trSeconds === undefined ? undefined : confirmed(repeats, trSeconds);
+    const period = given ?? repeats.period();
     const middle = window.onset + window.duration / 2;
     const free = freeSpanAt(scanning, probe, middle);
-    if (!repeats || !period || !free) continue;
-    const seed = Math.round((middle - period.seconds / 2) * probe.rateHz) / probe.rateHz;
-    const match = matcherFor(probe, seed, period.seconds);
-    const before = follow(match, seed, -period.seconds, free.onset - 0.1 * period.seconds).reverse();
-    const after = follow(match, seed, period.seconds, endOf(free) - 0.9 * period.seconds);
-    if (before.length + after.length === 0) continue;
-    const run = runOver(
-      scanning,
-      probe,
-      steadied([...before, seed, ...after], probe.rateHz),
-      period.seconds,
-      free,
-    );
+    if (!period || !free) continue;
+    const train = trainThrough(probe, middle, period.seconds, free);
+    if (train.length < 2) continue;
+    const run = runOver(scanning, probe, train, period.seconds, free);
     if (!run) return;
-    const [isStartCut, isEndCut] = [run.onset - free.onset, endOf(free) - endOf(run)].map(
-      (seconds) => seconds < CUT_SECONDS,
-    );
+    const [isStartCut, isEndCut] = [
+      run.onset - free.onset < CUT_SECONDS,
+      endOf(free) - endOf(run) < CUT_SECONDS,
+    ];
     const onsets = startingAt(isStartCut && !isEndCut ? endOf(run) : run.onset, run);
     scanning.runs.push({ ...run, onsets, sliceHz: repeats.sliceHz(), marker: null, dummies: 0 });
     scanning.warnings.push(
       ...unmarkedWarnings(run, period.isVolume, isStartCut && isEndCut, given ? undefined : trSeconds),
     );
-    for (const rest of loudSpans(probe, subtractSpans([loud], [run]))) {
+    for (const rest of loudSpans(probe, subtractSpans([loud], [run])))
       addUnmarkedRuns(scanning, probe, rest, trSeconds);
-    }
     return;
   }
   if (medianSizeUv(probe, loud) > SCANNER_LOUD_UV) {
@@ -100,6 +88,27 @@ export function addUnmarkedRuns(
       `The loud activity ${atSeconds(loud.onset)}, lasting ${loud.duration.toFixed(0)} s, does not repeat like fMRI volumes and was left as it is.`,
     );
   }
+}
+
+/** Longest first, and without those that repeat less well than the rest, as one across two runs does. */
+function looksAt(probe: Probe, loud: Span): { window: Span; repeats: Repeats }[] {
+  const looks = [1, 2, 4]
+    .flatMap((count) => spreadWindows([loud], LOOK_SECONDS / Math.sqrt(count), count))
+    .flatMap((window) => {
+      const repeats = repeatsIn(probe, window, window.duration);
+      return repeats ? [{ window, repeats }] : [];
+    });
+  const best = Math.max(...looks.map(({ repeats }) => repeats.strength));
+  return looks.filter(({ repeats }) => repeats.strength > 0.97 * best);
+}
+
+/** Every repeat, both ways, of the period around a moment. */
+function trainThrough(probe: Probe, seconds: number, periodSeconds: number, free: Span): number[] {
+  const seed = Math.round((seconds - periodSeconds / 2) * probe.rateHz) / probe.rateHz;
+  const match = matcherFor(probe, seed, periodSeconds);
+  const before = follow(match, seed, -periodSeconds, free.onset - 0.1 * periodSeconds).reverse();
+  const after = follow(match, seed, periodSeconds, endOf(free) - 0.9 * periodSeconds);
+  return steadied([...before, seed, ...after], probe.rateHz);
 }
 
 function medianSizeUv(probe: Probe, span: Span): number {

@@ -23,6 +23,8 @@ import styles from './scanner.module.css';
 
 const PAGE_SECONDS = 10;
 const CURSOR_STEP_SECONDS = 0.05;
+/** As on a page at 7 µV/mm. */
+const PIXELS_PER_UV = 0.54;
 const VIEW = { montage: 'recorded', filters: DEFAULT_FILTERS } as const;
 const EDITS = { add: 'Add a heartbeat', remove: 'Remove a heartbeat' };
 
@@ -127,7 +129,7 @@ export function BeatEditor({
       {error && <Banner tone="danger">{error.message}</Banner>}
       <div className={styles.strip}>
         {page && (
-          <EegCanvas page={page} overlays={overlays}>
+          <EegCanvas page={page} overlays={overlays} pixelsPerUv={PIXELS_PER_UV}>
             {({ frame }) => (
               <div
                 className={styles.pick}

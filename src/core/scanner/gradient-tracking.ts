@@ -7,6 +7,8 @@ const BLOCK_SECONDS = 0.1;
 const SMOOTHING = [1, 2, 3, 2, 1];
 /** A change is believed only when its square is this many times its variance. */
 const CAUTION = 4;
+/** Where the scanner is silent a gain cannot be measured to within this, and none is applied. */
+const USUAL_CHANGE = 0.01;
 /** A windowed ideal differentiator. */
 const SLOPE_TAPS = Float32Array.from({ length: 15 }, (_, tap) =>
   tap === 7 ? 0 : ((-1) ** tap / (tap - 7)) * Math.cos((Math.PI * (tap - 7)) / 16) ** 2,
@@ -57,6 +59,6 @@ function localGains(signal: Float32Array, shape: Float32Array, size: number): Fl
     const gain = value / (theirs[block] + 1e-9);
     const variance =
       Math.max(0, own[block] - gain * value) / (theirs[block] + 1e-9) / (SMOOTHING.length * size * 0.8);
-    return gain * believedShare(gain * gain, CAUTION * variance);
+    return (gain * believedShare(gain * gain, CAUTION * variance)) / (1 + variance / USUAL_CHANGE ** 2);
   });
 }

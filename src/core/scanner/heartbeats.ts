@@ -2,9 +2,9 @@
  * Finds heartbeats by matching the recording's own typical beat, so that neither polarity nor a T wave
  * taller than R matters. The same search works on the pulse artefact of the EEG when there is no ECG.
  */
+import { inBand } from '../dsp/band-power.ts';
 import { correlate } from '../dsp/correlate.ts';
-import { type Band, butterworth } from '../dsp/filter-design.ts';
-import { filtfilt } from '../dsp/filtfilt.ts';
+import type { Band } from '../dsp/filter-design.ts';
 import { argMax, dot, mean, median } from '../stats/descriptive.ts';
 import { bestTrain, missingBeats, SHORTEST_BEAT_SECONDS } from './beat-train.ts';
 import { addScaled, quietWeights, regress } from './epochs.ts';
@@ -67,15 +67,9 @@ export function beatsInEeg(eeg: readonly Float32Array[], rateHz: number): BeatTr
   return findBeats(eeg, rateHz, PULSE);
 }
 
-function inBand(signals: readonly Float32Array[], band: Band, rateHz: number): Float32Array[] {
-  const copies = signals.map((signal) => signal.slice());
-  filtfilt(butterworth(2, band, rateHz), copies);
-  return copies;
-}
-
 function findBeats(raw: readonly Float32Array[], rateHz: number, search: Search): BeatTrain | undefined {
-  const signals = inBand(raw, search.band, rateHz);
-  const sharp = inBand(raw, search.anchorBand, rateHz);
+  const signals = inBand(raw, 2, search.band, rateHz);
+  const sharp = inBand(raw, 2, search.anchorBand, rateHz);
   const before = Math.round(search.beforeSeconds * rateHz);
   const length = before + Math.round(search.afterSeconds * rateHz);
   const seed = seedTemplate(signals, sharp, before, length, rateHz);

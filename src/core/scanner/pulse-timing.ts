@@ -1,6 +1,7 @@
 import { butterworth } from '../dsp/filter-design.ts';
 import { filtfilt } from '../dsp/filtfilt.ts';
 import { argMax, dot, MAD_TO_SD, median, medianAbsoluteDeviation } from '../stats/descriptive.ts';
+import { spreadOut } from '../stats/sampling.ts';
 import { addScaled, regress } from './epochs.ts';
 import { slidingDots } from './sliding-dots.ts';
 
@@ -16,8 +17,7 @@ const MOST_CHANNELS = 12;
 
 /** Enough channels, from all over the head, to time the pulse by. */
 export function pulseChannels(scalp: readonly number[]): number[] {
-  const stride = Math.ceil(scalp.length / MOST_CHANNELS);
-  return scalp.filter((_, slot) => slot % stride === 0);
+  return spreadOut(scalp, MOST_CHANNELS);
 }
 
 /**

@@ -1,6 +1,5 @@
 /** The pulse artefact of one channel. */
-import { butterworth } from '../dsp/filter-design.ts';
-import { filtfilt } from '../dsp/filtfilt.ts';
+import { inBand } from '../dsp/band-power.ts';
 import { clamp, dot, quantile, sum } from '../stats/descriptive.ts';
 import {
   addScaled,
@@ -30,11 +29,17 @@ export interface BeatEpochs {
   residual: Float32Array;
   starts: number[];
   rows: Rows;
+  /** The same beats for as long as a pulse rings, so at a quick rate they overlap. */
+  wholes: Rows;
   weights: number[];
   template: Float32Array;
 }
 
 const LEAD_SECONDS = 0.08;
+const RINGING_SECONDS = 0.85;
+const OVERLAP_ROUNDS = 4;
+/** Under 1, since a sample that two beats share is corrected twice. */
+const OVERLAP_STEP = 0.85;
 const LONGEST_EPOCH_SECONDS = 1.6;
 /** Well under any heart rate. It only keeps drift out of the templates; the EEG is not high-passed. */
 const DRIFT_HZ = 0.3;
@@ -43,9 +48,7 @@ const COMPONENTS = 3;
 const POWER_ITERATIONS = 12;
 
 function withoutDrift(signal: Float32Array, rateHz: number): Float32Array {
-  const copy = signal.slice();
-  filtfilt(butterworth(2, { lowHz: DRIFT_HZ }, rateHz), [copy]);
-  return copy;
+  return inBand([signal], 2, { lowHz: DRIFT_HZ }, rateHz)[0];
 }
 
 /** Cuts a channel into beats and subtracts their mean from each. */
@@ -72,16 +75,30 @@ export function beatEpochs(signal: Float32Array, beats: readonly number[], rateH
   );
   const template = regress(rows, weights);
   for (const row of rows) addScaled(row, template, -1);
-  return { residual, starts, rows, weights, template };
+  const reach = Math.round(RINGING_SECONDS * rateHz);
+  if (quantile(intervals, 0.1) >= reach) return { residual, starts, rows, wholes: rows, weights, template };
+  const wholes = rows.map((row, b) =>
+    row.length > 0 ? residual.subarray(starts[b], starts[b] + reach) : row,
+  );
+  subtractOverlaps(wholes, weights);
+  return { residual, starts, rows, wholes, weights, template };
+}
+
+/** At a quick rate one pulse rings on into the next, at a lag that changes with every interval. */
+function subtractOverlaps(wholes: Rows, weights: readonly number[]): void {
+  for (let round = 0; round < OVERLAP_ROUNDS; round++) {
+    const left = regress(wholes, weights);
+    for (const whole of wholes) addScaled(whole, left, -OVERLAP_STEP);
+  }
 }
 
 export function pulseArtefact(signal: Float32Array, settings: PulseSettings): Float32Array {
   const { beats, rateHz, method, averagedBeats } = settings;
-  const { residual, rows, weights } = beatEpochs(signal, beats, rateHz);
+  const { residual, rows, wholes, weights } = beatEpochs(signal, beats, rateHz);
   if (method === 'components') subtractComponents(rows);
   else if (method === 'average') subtractNeighbours(rows, weights, averagedBeats, 1);
   else {
-    for (const scores of settings.variations) subtractVariation(rows, weights, scores);
+    for (const scores of settings.variations) subtractVariation(wholes, weights, scores);
     for (const scale of [4, 1]) subtractNeighbours(rows, weights, scale * averagedBeats);
   }
   const artefact = withoutDrift(signal, rateHz);

@@ -5,6 +5,7 @@ import { bandPower, meanSpectrum, periodograms, type Spectrum } from '../dsp/spe
 import { type Span, subtractSpans } from '../eeg/events.ts';
 import { allChannels, type Channel, channelName } from '../eeg/recording.ts';
 import { mean, median } from '../stats/descriptive.ts';
+import { spreadOut } from '../stats/sampling.ts';
 import { regress } from './epochs.ts';
 import { readWindow, spreadWindows } from './probe.ts';
 import type { Run } from './run.ts';
@@ -74,11 +75,9 @@ export class Gauge {
     this.beats = beats;
     this.scanned = runs.length > 0 ? runs : copy.segments;
     this.measured = scalp.length > 0 ? scalp : allChannels(copy);
-    const stride = Math.ceil(this.measured.length / EXCERPT_CHANNELS);
+
     const ecg = allChannels(copy).filter((index) => copy.channels[index].kind === 'ecg');
-    this.shown = [
-      ...new Set([...this.measured.filter((_, slot) => slot % stride === 0), ...ecg.slice(0, 1)]),
-    ];
+    this.shown = [...new Set([...spreadOut(this.measured, EXCERPT_CHANNELS), ...ecg.slice(0, 1)])];
   }
 
   /** With the gradient artefact still there. */
@@ -177,9 +176,8 @@ function harmonicsOf(before: Spectrum, after: Spectrum, sliceHz: number): Harmon
 function lockedMean(copy: WorkingCopy, channel: number, beats: readonly number[]): Float32Array {
   const signal = copy.whole(channel);
   const length = Math.round((LOCKED_SECONDS.to - LOCKED_SECONDS.from) * copy.rateHz);
-  const stride = Math.ceil(beats.length / LOCKED_BEATS);
-  const rows = beats
-    .filter((beat, index) => index % stride === 0 && beat + LOCKED_SECONDS.from >= 0)
+  const rows = spreadOut(beats, LOCKED_BEATS)
+    .filter((beat) => beat + LOCKED_SECONDS.from >= 0)
     .map((beat) => Math.round((beat + LOCKED_SECONDS.from) * copy.rateHz))
     .map((start) => signal.subarray(start, start + length))
     .filter((row) => row.length === length);

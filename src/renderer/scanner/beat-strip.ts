@@ -1,6 +1,7 @@
 /** What the heartbeat editor shows, and what a click on it means. */
 import type { Page, PageTrace } from '../../core/review/page.ts';
 import { sum } from '../../core/stats/descriptive.ts';
+import { spreadOut } from '../../core/stats/sampling.ts';
 import type { StudyEvent } from '../../shared/study.ts';
 
 const EEG_TRACES = 3;
@@ -11,11 +12,8 @@ const SNAP_SECONDS = 0.05;
 /** The ECG, under a few EEG traces in which a missed beat shows as a pulse artefact left behind. */
 export function stripOf(page: Page): Page {
   const eeg = page.traces.filter(({ kind }) => kind === 'eeg');
-  const stride = Math.ceil(eeg.length / EEG_TRACES);
-  const traces = [
-    ...eeg.filter((_, index) => index % stride === 0),
-    ...page.traces.filter(({ kind }) => kind === 'ecg'),
-  ];
+
+  const traces = [...spreadOut(eeg, EEG_TRACES), ...page.traces.filter(({ kind }) => kind === 'ecg')];
   return { ...page, traces: traces.length > 0 ? traces : page.traces };
 }
 

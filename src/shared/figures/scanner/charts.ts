@@ -1,6 +1,7 @@
 /** Before and after cleaning: spectra, the heartbeat-locked mean, each channel's size, and the heart's rhythm. */
 import type { Spectrum } from '../../../core/dsp/spectrum.ts';
 import { LOCKED_SECONDS, type Quality } from '../../../core/scanner/quality.ts';
+import { spreadOut } from '../../../core/stats/sampling.ts';
 import { formatNumber } from '../../format.ts';
 import { elapsedText } from '../../time.ts';
 import type { Figure } from '../figure.ts';
@@ -51,7 +52,6 @@ export function spectraFigure(
 }
 
 export function lockedFigure({ locked, rateHz }: Quality, palette: Palette, width = 680): Figure {
-  const stride = Math.ceil(locked.before.length / MOST_LOCKED_CHANNELS);
   return {
     kind: 'chart',
     width,
@@ -72,15 +72,13 @@ export function lockedFigure({ locked, rateHz }: Quality, palette: Palette, widt
         axisLine: { onZero: false },
       },
       series: stagesOf(locked.before, locked.after, palette).flatMap(({ values, ...stage }) =>
-        values
-          .filter((_, channel) => channel % stride === 0)
-          .map((signal) => ({
-            ...stage,
-            type: 'line' as const,
-            silent: true,
-            lineStyle: { width: 0.8, opacity: 0.7 },
-            data: [...signal].map((value, i) => [LOCKED_SECONDS.from + i / rateHz, value]),
-          })),
+        spreadOut(values, MOST_LOCKED_CHANNELS).map((signal) => ({
+          ...stage,
+          type: 'line' as const,
+          silent: true,
+          lineStyle: { width: 0.8, opacity: 0.7 },
+          data: [...signal].map((value, i) => [LOCKED_SECONDS.from + i / rateHz, value]),
+        })),
       ),
     },
   };

@@ -104,6 +104,22 @@ test('two runs of different sequences are both found without markers, one by the
   expect(residualUv(cleaned, eeg, { onset: 39.5, duration: 2 })).toBeLessThan(0.2);
 });
 
+test('a sparse sequence is cleaned under a quick heart, whose pulses overlap', async () => {
+  const sparse = inScanner(truth, {
+    ...RUN,
+    trSeconds: 4,
+    pauseSeconds: 2.5,
+    volumes: 20,
+    beatsPerMinute: 115,
+  });
+  const raw = inMemory(sparse.recording);
+  const { cleaned, cleaning } = await clean(raw, []);
+  expect(largestDifference(cleaning.runs[0].onsets, sparse.volumes)).toBeLessThan(0.003);
+  expect(residualUv(cleaned, truth, WHOLE)).toBeLessThan(
+    0.8 * residualUv(plainAverages({ ...sparse, recording: raw }), truth, SCANNED),
+  );
+});
+
 test('fast activity at the very slice frequency survives', async () => {
   const burst = {
     onset: 30.2,

@@ -27,6 +27,8 @@ test('from candidates to a search, a saved template and edited classes', async (
   const atDefault = await proposed();
   await page.getByRole('slider', { name: 'Threshold' }).fill('9');
   await expect.poll(proposed).toBeLessThan(atDefault);
+  await press('Back to 6 SD');
+  await expect.poll(proposed).toBe(atDefault);
   await press('Accept all');
   await press('Find similar');
   await expect(page.getByRole('img', { name: 'Field at the peak' })).toContainText('µV');

@@ -70,14 +70,19 @@ export function averageReferenced(recording: Recording): Recording {
 
 /**
  * Zero-phase filtering, one segment at a time. Each read takes enough margin for the filter to settle, so
- * neighbouring windows join without a seam; read long windows, since the margin is seconds.
+ * neighbouring windows join without a seam; read long windows, since the margin is seconds. A larger
+ * `seamShare` than the default millionth shortens it.
  */
-export function filtered(recording: Recording, design: (rateHz: number) => Sections): Recording {
+export function filtered(
+  recording: Recording,
+  design: (rateHz: number) => Sections,
+  seamShare?: number,
+): Recording {
   return withChannels(recording, recording.channels, (wanted, start, count) => {
     if (wanted.length === 0) return [];
     const { rateHz } = recording.channels[wanted[0]];
     const sections = design(rateHz);
-    const margin = settlingSamples(sections);
+    const margin = settlingSamples(sections, seamShare);
     return bySegment(recording, wanted.length, rateHz, start, count, (segment, from, to) => {
       const limits = sampleRange(segment, rateHz);
       const first = Math.max(limits.start, from - margin);

@@ -3,7 +3,7 @@ import { clamp, sum } from '../stats/descriptive.ts';
 import type { Signals } from './eeg.ts';
 import { beatsRegularly, followsEcg } from './heartbeat.ts';
 import { type Peak, strongest } from './peaks.ts';
-import { levelOf, pointedness, rmsOf, shapeOf, type WaveShape } from './transient.ts';
+import { levelAt, levelsOf, pointedness, rmsOf, shapeOf, type WaveShape } from './transient.ts';
 
 /** Mexican hats that suit a spike and a sharp wave. */
 const WIDTHS_SECONDS = [0.012, 0.024];
@@ -15,6 +15,7 @@ const LEAST_SHARE_OF_LARGEST = 0.6;
 const FLANK_SECONDS = 0.22;
 /** A QRS complex is narrower than this at half its height. */
 const WIDEST_QRS_SECONDS = 0.04;
+const AFTER_SWING_SECONDS = 0.08;
 const NARROWEST_BLINK_SECONDS = 0.045;
 /** The filters ring for this long at each end of a recorded stretch. */
 const EDGE_SECONDS = 0.25;
@@ -45,9 +46,10 @@ export function candidatePeaks(
   ecg: Float32Array | undefined,
 ): Peak[] {
   const { rateHz } = settings;
-  const levels = signals.map((signal) => levelOf(signal, firstSample, rateHz));
-  const peaks = WIDTHS_SECONDS.flatMap((width) => {
-    const points = signals.map((signal) => pointedness(signal, width, rateHz));
+  const levels = signals.map((signal) => levelsOf(signal, firstSample, rateHz));
+  const byWidth = WIDTHS_SECONDS.map((width) => signals.map((signal) => pointedness(signal, width, rateHz)));
+  const peaks = WIDTHS_SECONDS.flatMap((width, index) => {
+    const points = byWidth[index];
     const beats = ecg && pointedness(ecg, width, rateHz);
     const judge = (row: number, tip: number, prominence: number): Peak[] => {
       const pointed = points[row];
@@ -58,7 +60,7 @@ export function candidatePeaks(
       const shape = shapeOf(signals[row], at, sign, rateHz);
       if (isBlinkShaped(shape) && hasBlinkField(settings, points, tip)) return [];
       const spread = spreadOf(settings, points, row, tip);
-      const score = scoreOf({ ...shape, prominence, level: levels[row](at), spread });
+      const score = scoreOf({ ...shape, prominence, level: levelAt(levels[row], at), spread });
       if (!(score > 0 && score < Infinity)) return [];
       const isHeartbeat = beats
         ? followsEcg(pointed, beats, tip, rateHz)
@@ -72,7 +74,9 @@ export function candidatePeaks(
       ),
     );
   });
-  return strongest(peaks.sort((a, b) => a.onset - b.onset)).filter(({ score }) => score > 0);
+  return strongest(peaks.sort((a, b) => a.onset - b.onset))
+    .filter(({ score }) => score > 0)
+    .map((peak) => spikeBefore(peak, signals, byWidth[0], firstSample, rateHz));
 }
 
 function halfWidthOf({ riseSeconds, fallSeconds }: WaveShape): number {
@@ -91,19 +95,39 @@ function prominentWaves(
   firstSample: number,
   rateHz: number,
 ): { at: number; prominence: number }[] {
-  const levelAt = levelOf(pointed, firstSample, rateHz);
+  const { levels, size, lead } = levelsOf(pointed, firstSample, rateHz);
   const [near, flank] = [(0.03 + 3 * widthSeconds) * rateHz, FLANK_SECONDS * rateHz];
-  const waves = [];
   const edge = Math.round(EDGE_SECONDS * rateHz);
-  for (let at = edge; at < pointed.length - edge; at++) {
-    if ((pointed[at] - pointed[at - 1]) * (pointed[at + 1] - pointed[at]) >= 0) continue;
-    const [size, level] = [Math.abs(pointed[at]), levelAt(at)];
-    if (size <= LEAST_PROMINENCE * level) continue;
-    const before = rmsOf(pointed, at - near - flank, at - near);
-    const after = rmsOf(pointed, at + 1.5 * near, at + 1.5 * near + flank);
-    waves.push({ at, prominence: size / Math.sqrt((level ** 2 + before ** 2 + after ** 2) / 3) });
+  const waves = [];
+  for (let bin = 0; bin < levels.length; bin++) {
+    const least = LEAST_PROMINENCE * levels[bin];
+    const end = Math.min(pointed.length - edge, (bin + 1) * size - lead);
+    for (let at = Math.max(edge, bin * size - lead); at < end; at++) {
+      const height = Math.abs(pointed[at]);
+      if (height <= least || (pointed[at] - pointed[at - 1]) * (pointed[at + 1] - pointed[at]) >= 0) continue;
+      const before = rmsOf(pointed, at - near - flank, at - near);
+      const after = rmsOf(pointed, at + 1.5 * near, at + 1.5 * near + flank);
+      waves.push({ at, prominence: height / Math.sqrt((levels[bin] ** 2 + before ** 2 + after ** 2) / 3) });
+    }
   }
   return waves;
+}
+
+/** A spike's after-swing can outscore it; the event's time is then that of the sharper wave just before. */
+function spikeBefore(
+  peak: Peak,
+  signals: Signals,
+  sharpest: Signals,
+  firstSample: number,
+  rateHz: number,
+): Peak {
+  const [signal, pointed] = [signals[peak.row!], sharpest[peak.row!]];
+  const at = Math.round(peak.onset * rateHz) - firstSample;
+  const sign = -Math.sign(pointed[at]);
+  const reach = Math.round((AFTER_SWING_SECONDS * rateHz) / 2);
+  const tip = climb(pointed, at - reach, sign, reach);
+  if (sign * pointed[tip] <= Math.abs(pointed[at])) return peak;
+  return { ...peak, onset: (firstSample + climb(signal, tip, sign, 1)) / rateHz };
 }
 
 /** The signal's own peak, at most `reach` samples from where it is most pointed. */

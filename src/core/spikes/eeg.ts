@@ -16,6 +16,8 @@ const HIGH_HZ = 45;
 const MAINS_HZ = [50, 60];
 /** Wide notches ring for less time than a spike lasts. */
 const NOTCH_QUALITY = 4;
+/** Epochs are short and many, so their margins are most of what is read. Blocks have margins of their own. */
+const SEAM_SHARE = 3e-3;
 
 /** Which channels are searched and how: plain data, so that each thread can build the same view. */
 export interface Layout {
@@ -73,7 +75,7 @@ function searchBand(rateHz: number): Sections {
 export function spikeEeg(recording: Recording, layout: Layout, band = searchBand): Recording {
   const view = (source: Recording): Recording => {
     const scalp = resampled(picked(source, layout.channels), layout.rateHz);
-    return filtered(layout.averaged ? averageReferenced(scalp) : scalp, band);
+    return filtered(layout.averaged ? averageReferenced(scalp) : scalp, band, SEAM_SHARE);
   };
   const [direct, repaired] = [view(recording), view(withoutDropouts(recording))];
   return {

@@ -25,29 +25,42 @@ export function pointedness(signal: Float32Array, widthSeconds: number, rateHz: 
 }
 
 export function rmsOf(signal: Float32Array, from: number, to: number): number {
-  const [start, end] = [Math.max(0, Math.round(from)), Math.min(signal.length, Math.round(to))];
+  const start = Math.max(0, Math.round(from));
+  const end = Math.min(signal.length, Math.round(to));
   let squares = 0;
   for (let i = start; i < end; i++) squares += signal[i] * signal[i];
   return end > start ? Math.sqrt(squares / (end - start)) : 0;
 }
 
+/** One level for each bin of `size` samples; the first bin starts `lead` samples before the signal. */
+interface Levels {
+  levels: Float64Array;
+  size: number;
+  lead: number;
+}
+
 /**
- * The background's size around any sample: the geometric mean over short bins, which a few discharges hardly
+ * The background's size around each bin: the geometric mean over short bins, which a few discharges hardly
  * raise. The bins lie on the recording's own time line, so the answer does not depend on the block.
  */
-export function levelOf(signal: Float32Array, firstSample: number, rateHz: number): (at: number) => number {
+export function levelsOf(signal: Float32Array, firstSample: number, rateHz: number): Levels {
   const size = Math.round(BIN_SECONDS * rateHz);
   const lead = firstSample % size;
-  const logs = Float64Array.from({ length: Math.ceil((signal.length + lead) / size) }, (_, bin) =>
+  const logs = new Float64Array(Math.ceil((signal.length + lead) / size)).map((_, bin) =>
     Math.log(rmsOf(signal, bin * size - lead, (bin + 1) * size - lead)),
   );
   const levels = logs.map((_, bin) => {
-    const [from, to] = [Math.max(0, bin - LEVEL_BINS), Math.min(logs.length, bin + LEVEL_BINS + 1)];
+    const from = Math.max(0, bin - LEVEL_BINS);
+    const to = Math.min(logs.length, bin + LEVEL_BINS + 1);
     let total = 0;
     for (let other = from; other < to; other++) total += logs[other];
     return Math.exp(total / (to - from));
   });
-  return (at) => levels[Math.floor((at + lead) / size)];
+  return { levels, size, lead };
+}
+
+export function levelAt({ levels, size, lead }: Levels, at: number): number {
+  return levels[Math.floor((at + lead) / size)];
 }
 
 export interface WaveShape {

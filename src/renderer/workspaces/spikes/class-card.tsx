@@ -6,7 +6,6 @@ import type { Template } from '../../../core/spikes/template.ts';
 import { fieldFigure, hasField, templateFigure } from '../../../shared/figures/spikes/waveforms.ts';
 import { counted, formatNumber } from '../../../shared/format.ts';
 import { isConfirmed } from '../../../shared/study.ts';
-import { useLabelColour } from '../../eeg/labels.ts';
 import { FigureView } from '../../figures/figure-view.tsx';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Card } from '../../ui/layout.tsx';
@@ -27,14 +26,11 @@ function countsOf({ events, kept }: SpikeClass): string {
 }
 
 const MeanFigures = memo(function MeanFigures({ mean, label }: { mean: Template; label: string }) {
-  const colourOf = useLabelColour();
   return (
     <>
       <FigureView
         title={`Mean waveform of ${label}`}
-        draw={(palette, width = 380) =>
-          templateFigure(mean, palette, { width, height: 190 }, colourOf(label, palette))
-        }
+        draw={(palette, width = 380) => templateFigure(mean, palette, { width, height: 190 })}
       />
       {hasField(mean) && (
         <div className={styles.classField}>

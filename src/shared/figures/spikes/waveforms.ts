@@ -54,18 +54,13 @@ function tracesChart(series: LineSeriesOption[], legend: string[], size: Size): 
   };
 }
 
-export function templateFigure(
-  template: Template,
-  palette: Palette,
-  size: Size,
-  colour = palette.accent,
-): Figure {
+export function templateFigure(template: Template, palette: Palette, size: Size): Figure {
   const { waveforms, names, target, rateHz } = template;
   const others = waveforms
     .filter((_, row) => row !== target)
     .map((row) => trace(row, rateHz, palette.textMuted, 1, 0.45));
   return tracesChart(
-    [...others, { ...trace(waveforms[target], rateHz, colour, 2.2), name: names[target] }],
+    [...others, { ...trace(waveforms[target], rateHz, palette.accent, 2.2), name: names[target] }],
     [names[target]],
     size,
   );

@@ -20,7 +20,8 @@ files:
   - '!node_modules/@types{,/**}'
   - '!node_modules/**/*.{map,ts,cts,mts}'
   - '!node_modules/**/{benchmark,docs,example,examples,test,tests}{,/**}'
-  - '!node_modules/better-sqlite3/{deps,src,prebuilds/linuxmusl-*}{,/**}'
+  - '!node_modules/better-sqlite3/{deps,src}{,/**}'
+  - '!node_modules/better-sqlite3/prebuilds/!(${platform}-*)'
   - '!node_modules/echarts/{asset,dist,extension,i18n,ssr,theme,types}{,/**}'
   - '!node_modules/{pdfmake,zrender}/{build,dist,src}{,/**}'
 
@@ -51,8 +52,6 @@ fileAssociations:
 win:
   icon: build/icon.ico
   target: nsis
-  files:
-    - '!node_modules/better-sqlite3/prebuilds/{darwin,linux}-*'
 nsis:
   oneClick: false
   # File associations need an installation for all users.
@@ -64,12 +63,8 @@ mac:
   category: public.app-category.medical
   target:
     - { target: dmg, arch: [arm64, x64] }
-  files:
-    - '!node_modules/better-sqlite3/prebuilds/{linux,win32}-*'
 
 linux:
   icon: build/icon.png
   category: Science;MedicalSoftware
   target: AppImage
-  files:
-    - '!node_modules/better-sqlite3/prebuilds/{darwin,win32}-*'

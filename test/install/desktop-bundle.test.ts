@@ -48,7 +48,7 @@ describe.skipIf(process.platform === 'win32')('the Linux desktop bundle', () => 
       'resources/starter-reference.json',
       'node_modules/piscina/dist/worker.js',
       'node_modules/pdfmake/fonts/Roboto/Roboto-Regular.ttf',
-      'node_modules/better-sqlite3/prebuilds/linux-x64.node',
+      `node_modules/better-sqlite3/prebuilds/${process.platform}-${process.arch}.node`,
     ];
     expect(needed.filter((path) => !packaged.get(path)?.unpacked)).toEqual([]);
   });
@@ -68,10 +68,10 @@ describe.skipIf(process.platform === 'win32')('the Linux desktop bundle', () => 
         .map(nameIn),
     );
     const unwanted =
-      /^(src|test|docs|scripts|build|bin)\/|\.(ts|tsx|map|c|cpp|h)$|node_modules\/(node|electron)\/|prebuilds\/(darwin|win32)/;
-    expect([...packaged.keys()].filter((path) => unwanted.test(path) || !forUsers.has(nameIn(path)))).toEqual(
-      [],
-    );
+      /^(src|test|docs|scripts|build|bin)\/|\.(ts|tsx|map|c|cpp|h)$|node_modules\/(node|electron)\/|prebuilds\/(?!linux-|darwin-)/;
+    expect(
+      [...packaged.keys()].filter((path) => unwanted.test(path) || !forUsers.has(nameIn(path))).slice(0, 20),
+    ).toEqual([]);
   });
 
   test('has its fuses set', () => {

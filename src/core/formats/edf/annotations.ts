@@ -53,14 +53,14 @@ function parseSlot(bytes: Uint8Array, from: number, to: number, events: EegEvent
   }
 }
 
-function byteRange({ type }: EdfHeader, { start, samples }: Slot): [from: number, to: number] {
-  return [start * SAMPLE_BYTES[type], (start + samples) * SAMPLE_BYTES[type]];
+function byteRange({ type }: EdfHeader, { start, samples }: Slot): { from: number; to: number } {
+  return { from: start * SAMPLE_BYTES[type], to: (start + samples) * SAMPLE_BYTES[type] };
 }
 
 /** When a record starts, in seconds after the header's start time; NaN when it does not say. */
 export function recordStamp(source: ByteSource, header: EdfHeader, record: number): number {
   for (const slot of header.annotationSlots) {
-    const [from, to] = byteRange(header, slot);
+    const { from, to } = byteRange(header, slot);
     const position = header.dataStart + record * header.recordBytes + from;
     const text = String.fromCharCode(...readBytes(source, position, Math.min(STAMP_BYTES, to - from)));
     const [timing, label] = text.split('\0')[0].split(TEXT_END);
@@ -74,7 +74,7 @@ export function readAnnotations(source: ByteSource, header: EdfHeader, originSec
   const { records, recordBytes, dataStart } = header;
   const ranges = header.annotationSlots.map((slot) => byteRange(header, slot));
   if (ranges.length === 0 || records === 0) return [];
-  const [first, last] = [ranges[0][0], ranges.at(-1)![1]];
+  const [first, last] = [ranges[0].from, ranges.at(-1)!.to];
   const batch = recordBytes <= SMALL_RECORD_BYTES ? Math.floor(CHUNK_BYTES / recordBytes) : 1;
   const bytes = new Uint8Array((batch - 1) * recordBytes + last - first);
   const events: EegEvent[] = [];
@@ -83,7 +83,7 @@ export function readAnnotations(source: ByteSource, header: EdfHeader, originSec
     const wanted = count === batch ? bytes : bytes.subarray(0, (count - 1) * recordBytes + last - first);
     source.readInto(wanted, dataStart + record * recordBytes + first);
     for (let base = -first, i = 0; i < count; i++, base += recordBytes) {
-      for (const [from, to] of ranges) parseSlot(bytes, base + from, base + to, events);
+      for (const { from, to } of ranges) parseSlot(bytes, base + from, base + to, events);
     }
     checkLimit(source, 'events', events.length);
   }

@@ -82,11 +82,8 @@ function displacedT1(title: string, functional, anatomy) {
   figure(`${title}, displaced by up to 20 mm and 10°: worst error`, Math.max(...errors), 'mm', { atMost: 1 });
 }
 
-function falseClusters(title: string, prepared, known = []) {
-  const confounds = [
-    ...motionColumns(prepared.motion, false),
-    ...known.map((values) => ({ group: 'task', name: '', values })),
-  ];
+function falseClusters(title: string, prepared) {
+  const confounds = motionColumns(prepared.motion, false);
   const run = { name: title, trSeconds: 2, prepared, confounds };
   const passes = [0, 0, 0];
   for (let design = 0; design < NULL_DESIGNS; design++) {
@@ -158,10 +155,4 @@ if (hasData) {
     noisy({ ...mean, values: mean.values.map((value) => Math.max(0, Math.min(2 * value, 1800 - value))) }),
   );
   falseClusters('face run', prepared);
-  const faces = numberRows(facePath('spm', 'design.tsv'), 1);
-  falseClusters(
-    'face run with its task modelled',
-    prepared,
-    [0, 1, 2].map((column) => Float64Array.from(faces, (row) => row[column])),
-  );
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { SLICE_ORDERS } from './prepare/slice-timing.ts';
 
-export const preparationParameters = z.object({
+const preparationParameters = z.object({
   realign: z
     .boolean()
     .default(true)
@@ -20,7 +20,7 @@ export const preparationParameters = z.object({
   coregister: z.boolean().default(true).meta({ title: 'Coregister the T1' }),
 });
 
-export const modelParameters = z.object({
+const modelParameters = z.object({
   pool: z.boolean().default(false).meta({ title: 'Pool all events as one condition' }),
   motionTerms: z.enum(['6', '24', 'none']).default('6').meta({ title: 'Motion terms' }),
   jerkMm: z

@@ -99,7 +99,7 @@ export function parseImageHeader(bytes: Uint8Array, name: string): ImageHeader {
     throw new InputError(`${name} declares ${describeShape(grid)} voxels; the limit is 512³.`);
   }
   const secondsPerUnit = analyze ? undefined : SECONDS_PER_UNIT[read('units') & 56];
-  const { trSeconds, warnings } = repetitionTime(volumes > 1 ? read('pixdim', 4) : 0, secondsPerUnit, name);
+  const { trSeconds, warnings } = repetitionTime(read('pixdim', 4), secondsPerUnit, volumes, name);
   const scaled = Number.isFinite(read('scaling')) && read('scaling') !== 0;
   const offset = read('voxOffset');
   return {
@@ -197,10 +197,12 @@ function assumedPlacement(read: Read, shape: Point, origin: Point): Placement {
 function repetitionTime(
   step: number,
   secondsPerUnit: number | undefined,
+  volumes: number,
   name: string,
 ): Pick<ImageHeader, 'trSeconds' | 'warnings'> {
-  // Writers that know no TR leave a step of 1 with no unit.
-  if (!(step > 0) || (step === 1 && secondsPerUnit === undefined)) return { trSeconds: null, warnings: [] };
+  // Writers that know no TR leave a step of 1 with no unit. In a single volume, either is cause for doubt.
+  const doubts = Number(step === 1) + Number(secondsPerUnit === undefined) + Number(volumes === 1);
+  if (!(step > 0) || doubts > 1) return { trSeconds: null, warnings: [] };
   const seconds = Number((step * (secondsPerUnit ?? 1)).toPrecision(7));
   if (seconds <= LONGEST_TR_SECONDS) return { trSeconds: seconds, warnings: [] };
   if (seconds / 1000 > LONGEST_TR_SECONDS) return { trSeconds: null, warnings: [] };

@@ -28,7 +28,7 @@ export const referenceLabelSchema = z.object({
   credit: z.string().trim().max(600).meta({ title: 'Credit', description: 'Whose data it is.' }),
 });
 
-export const referenceSchema = z
+const referenceSchema = z
   .object({
     format: z.literal(FORMAT),
     formatVersion: z.literal(FORMAT_VERSION),

@@ -5,7 +5,7 @@ import { InputError } from '../errors.ts';
 import { sum } from '../stats/descriptive.ts';
 import { cohensKappa, type Icc, intraclassCorrelation } from '../stats/reliability.ts';
 
-export const NOTHING = 'nothing';
+const NOTHING = 'nothing';
 
 const CLASSES = {
   pathological: ['discharge', 'discharge train', 'spike and slow wave', 'GPFA', 'seizure'],

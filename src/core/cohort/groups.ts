@@ -35,7 +35,7 @@ export interface Grouped {
 
 const CONTROL_NAME = /^(healthy|control|normal|reference|volunteer|(hc|nc|ctl|ctrl|ref)$)/i;
 
-/** Each member's group, or '' for none. Names that differ only in letter case are one group. */
+/** Each member's group, or '' for none. Names that differ only in letter case or a full stop are one group. */
 export function groupsOf(members: readonly Grouped[], { groupBy, bandEdges }: Grouping): string[] {
   const column = groupBy.toLowerCase();
   const columns = covariateNames(members);
@@ -50,8 +50,9 @@ export function groupsOf(members: readonly Grouped[], { groupBy, bandEdges }: Gr
     if (!value) return group.trim();
     return edges.length > 0 ? bandOf(column, value, edges) : value;
   });
-  const spellings = Map.groupBy(names, (name) => name.toLowerCase());
-  return names.map((name) => spellings.get(name.toLowerCase())![0]);
+  const keyOf = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\.$/, '');
+  const spellings = Map.groupBy(names, keyOf);
+  return names.map((name) => spellings.get(keyOf(name))![0]);
 }
 
 export function covariateNames(members: readonly Grouped[]): string[] {

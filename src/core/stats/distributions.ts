@@ -80,7 +80,7 @@ export function studentisedRangeTail(q: number, means: number, df: number): numb
 }
 
 /** Where a tail that falls from x = 0 onward reaches `p`, by bisection. */
-export function invertTail(tail: (x: number) => number, p: number): number {
+function invertTail(tail: (x: number) => number, p: number): number {
   if (!(p > 0)) return p === 0 ? Infinity : NaN;
   let [low, high] = [0, 1];
   while (tail(high) > p) [low, high] = [high, 2 * high];

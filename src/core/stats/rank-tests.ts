@@ -13,7 +13,7 @@ const EXACT_SIGNED_RANK_SIZE = 50;
 const EXACT_TIED_SIGNED_RANK_SIZE = 13;
 
 /** Ranks from 1, equal values sharing their mean rank; `tieTerm` is Σ(t³ − t) over the runs of ties. */
-export function ranksOf(values: Numbers): { ranks: Float64Array; tieTerm: number } {
+function ranksOf(values: Numbers): { ranks: Float64Array; tieTerm: number } {
   const order = Uint32Array.from({ length: values.length }, (_, index) => index);
   order.sort((a, b) => values[a] - values[b]);
   const ranks = new Float64Array(values.length);

@@ -9,7 +9,7 @@ import { gpfaTrial, TRIAL_MONTAGES } from '../support/gpfa-trials.ts';
 import '../support/kernels.ts';
 
 /** There is one sleep recording to many of the others, so it is used more often. */
-const TRIALS = { 'sleep with spindles': 36, other: 9 };
+const TRIALS = { 'sleep with spindles': 44, other: 11 };
 /** Keeps the weights moderate and spread over the traits, so that GPFA which lacks one of them still passes. */
 const PENALTY = 0.5;
 /** Real GPFA has traits, such as its slow component, that these trials often leave out. */
@@ -17,8 +17,20 @@ const LEAST_WEIGHT = 0.6;
 const STEPS = 4000;
 const STEP_SIZE = 0.03;
 
-const { recorded, average, bipolar, four } = TRIAL_MONTAGES;
-const MONTAGES = [recorded, average, recorded, bipolar, recorded, average, recorded, four, recorded];
+const { recorded, average, bipolar, sleepLab, four } = TRIAL_MONTAGES;
+const MONTAGES = [
+  average,
+  recorded,
+  recorded,
+  average,
+  recorded,
+  bipolar,
+  recorded,
+  sleepLab,
+  recorded,
+  four,
+  recorded,
+];
 
 const overlap = (a: Span, b: Span) => Math.min(endOf(a), endOf(b)) - Math.max(a.onset, b.onset);
 const examples: { traits: Traits; isGpfa: boolean }[] = [];

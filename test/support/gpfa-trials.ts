@@ -70,6 +70,8 @@ function gpfaMaker(stage: Stage, { timesSd, highestHz = 20 }: TrialOptions) {
   const lag = oneOf(random, [0, 0, 0.5, 1.2]);
   const drift = oneOf(random, [0, 0, 0.1, 0.25]);
   const wobble = oneOf(random, [0, 0, 0.1, 0.25, 0.45]);
+  // Waves that differ from one to the next, as polyspikes do.
+  const raggedness = oneOf(random, [0, 0, 0, 0.25, 0.5]);
   const wave = oneOf<(phase: number) => number>(random, [
     Math.sin,
     (phase) => Math.sin(phase) + 0.2 * Math.sin(2 * phase),
@@ -85,7 +87,7 @@ function gpfaMaker(stage: Stage, { timesSd, highestHz = 20 }: TrialOptions) {
     (time, seconds) => Math.sqrt(taper(time, seconds, seconds / 2)),
     (time, seconds) => taper(time, seconds, seconds / 2),
   ]);
-  const slowSize = oneOf(random, [0, 0.4, 0.7, 1]);
+  const slowSize = oneOf(random, [0, 0.4, 0.7, 1, 2.2]);
   const slow = oneOf<(time: number, seconds: number) => number>(random, [
     (time, seconds) => -taper(time, seconds, seconds / 2),
     (time, seconds) => taper(time, seconds, 0.1) * Math.sin(TURN * 1.5 * time),
@@ -97,15 +99,21 @@ function gpfaMaker(stage: Stage, { timesSd, highestHz = 20 }: TrialOptions) {
     const hz = random.between(10, highestHz);
     const sizeUv = timesSd * stage.sdUv * random.between(0.7, 1.3);
     const [start, unsteady] = [TURN * random.next(), noise(stage, seconds, 0.5, 3)];
+    const ragged = noise(stage, seconds, 3, 9);
     return planting({ onset, duration: seconds, label: 'GPFA' }, stage, seconds + 0.5, (channel) => {
       const gain = sizeUv * shape(places[channel]) * Math.exp(gainSpread * random.normal());
       const offset = start + phaseSpread * random.normal() + lag * places[channel][1];
       return (time) => {
         const phase =
-          TURN * hz * time * (1 + (drift * (1 - time / seconds)) / 2) + offset + 4 * wobble * unsteady(time);
+          TURN * hz * time * (1 + (drift * (1 - time / seconds)) / 2) +
+          offset +
+          4 * wobble * unsteady(time) +
+          2 * raggedness * ragged(time);
         const fast =
           time < seconds
-            ? envelope(time, seconds) * (1 + wobble * unsteady(seconds - time)) * wave(phase)
+            ? envelope(time, seconds) *
+              (1 + wobble * unsteady(seconds - time) + 0.6 * raggedness * ragged(seconds - time)) *
+              wave(phase)
             : 0;
         return gain * (fast + slowSize * slow(time, seconds));
       };
@@ -268,6 +276,15 @@ export const TRIAL_MONTAGES = {
           ] as const,
         })),
       ),
+    ),
+  sleepLab: (eeg: Recording) =>
+    mixed(
+      eeg,
+      ['Fp2', 'Fz', 'F4', 'C4', 'Pz', 'O1', 'O2'].map((name) => ({
+        channel: { ...eeg.channels[indexOf(eeg, name)], reference: 'Cz' },
+        mixture: [[indexOf(eeg, name), 1]],
+      })),
+      [[indexOf(eeg, 'Cz'), 1]],
     ),
   four: (eeg: Recording) =>
     picked(

@@ -20,6 +20,7 @@ import {
   type Tolerance,
 } from './profile.ts';
 import {
+  AMPLE_CHANNELS,
   DEFAULT_EVIDENCE,
   FEWEST_CHANNELS,
   longEnough,
@@ -29,7 +30,6 @@ import {
 import { GPFA_RATE_HZ } from './scene.ts';
 import { type ScoreTrace, scoreTraceOf } from './score-trace.ts';
 import { type Signature, signatureOf } from './signature.ts';
-import { AMPLE_CHANNELS } from './traits.ts';
 
 export interface GpfaResult {
   method: 'robust' | 'envelope';

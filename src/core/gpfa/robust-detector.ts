@@ -10,6 +10,8 @@ import { GPFA_RATE_HZ, TILE_SECONDS } from './scene.ts';
 export const DEFAULT_EVIDENCE = 0.5;
 /** With fewer, a single spindle or artefact looks generalised. */
 export const FEWEST_CHANNELS = 4;
+/** With fewer, false detections become markedly more common. */
+export const AMPLE_CHANNELS = 8;
 /** A shorter segment has too little background to compare with. */
 export const SHORTEST_SEGMENT_SECONDS = 8;
 /** One tile that a candidate may reach into, and one for that tile's background. */

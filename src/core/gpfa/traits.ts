@@ -1,6 +1,6 @@
 /** What a reader looks at to tell GPFA from its mimics. Ratios are natural logarithms of amplitudes. */
 import { meanOver, samplesOf } from '../dsp/band-power.ts';
-import type { Position } from '../eeg/electrodes.ts';
+import { type Position, STANDARD_19 } from '../eeg/electrodes.ts';
 import { clamp, mean, median, quantile } from '../stats/descriptive.ts';
 import { type Baseline, covarianceOf, powerAlong } from './baseline.ts';
 import type { Candidate } from './candidates.ts';
@@ -38,16 +38,16 @@ export interface Traits extends Omit<Rhythm, 'hz'> {
   asymmetry: number;
   /** The rise at the front less that at the back. */
   frontal: number;
-  /** Amplitude on the outer ring against that near the vertex, where spindles are. */
-  outer: number;
-  /** How far the montage falls short of eight channels, as a logarithm. Few channels agree more by chance. */
+  /** Amplitude near the vertex, where spindles are, above that on the outer ring. Never below 0, as a Cz reference would make it. */
+  central: number;
+  /** How far the montage falls short of the standard set, as a logarithm. Few channels agree more by chance. */
   sparseness: number;
 }
 
 /** No one trait can outweigh all the others, however large an artefact makes it. */
 const LARGEST_TRAIT = 2.5;
 const SIGMA_TOP = { fromHz: 13.5, toHz: 16 };
-export const AMPLE_CHANNELS = 8;
+
 const SLOWEST_HZ = 10;
 const LONG_ENOUGH_SECONDS = 1.5;
 /** On the unit sphere: parts the frontal and parietal rows from the central, and the outer ring from the rest. */
@@ -97,7 +97,7 @@ function field(
   rises: readonly number[],
   fastPowers: readonly number[],
   places: Places,
-): Pick<Traits, 'reach' | 'focality' | 'asymmetry' | 'frontal' | 'outer'> {
+): Pick<Traits, 'reach' | 'focality' | 'asymmetry' | 'frontal' | 'central'> {
   const over = (values: readonly number[], isIn: (place: Position) => boolean): number =>
     finiteMean(values.filter((_, channel) => places[channel] && isIn(places[channel])));
   const amplitudes = fastPowers.map((power) => logRatio(power, 1));
@@ -107,7 +107,10 @@ function field(
     focality: Math.max(...live) - median(live),
     asymmetry: Math.abs(over(rises, ([x]) => x > 0.1) - over(rises, ([x]) => x < -0.1)),
     frontal: over(rises, ([, y]) => y > REGION_EDGE) - over(rises, ([, y]) => y < -REGION_EDGE),
-    outer: over(amplitudes, ([, , z]) => z < REGION_EDGE) - over(amplitudes, ([, , z]) => z > REGION_EDGE),
+    central: Math.max(
+      0,
+      over(amplitudes, ([, , z]) => z > REGION_EDGE) - over(amplitudes, ([, , z]) => z < REGION_EDGE),
+    ),
   };
 }
 
@@ -150,7 +153,7 @@ export function traitsOf(
     slowComponent: median(risesOver(scene.slow, start - 2, end + 8, start)),
     novelty: noveltyOf(candidate, scene, baseline),
     beyondSigma: clamp((hz - SIGMA_TOP.fromHz) / (SIGMA_TOP.toHz - SIGMA_TOP.fromHz), 0, 1),
-    sparseness: Math.max(0, Math.log(AMPLE_CHANNELS / places.length)),
+    sparseness: Math.max(0, Math.log(STANDARD_19.length / places.length)),
     tooSlow: Math.max(0, SLOWEST_HZ - hz),
     spikiness: median(
       scene.fast.signals.map((signal) => logKurtosis(samplesOf(signal, candidate, FRAME_SAMPLES))),

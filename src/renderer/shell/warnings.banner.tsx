@@ -2,6 +2,7 @@ import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Corrections } from '../../core/eeg/recording.ts';
 import { studiesApi } from '../../shared/api/studies.ts';
+import { otherPatientWarning } from '../../shared/other-patient.ts';
 import { call } from '../state/api.ts';
 import { useCurrent } from '../state/current.ts';
 import { useSetting } from '../state/settings.ts';
@@ -21,11 +22,13 @@ function merged(corrections: Corrections, more: Corrections): Corrections {
 
 /** What the reader should know about the file, each with its one-click remedy where there is one. */
 export default function WarningsBanner(): ReactElement[] {
-  const { id, header, corrections } = useCurrent().recording;
+  const { study, recording } = useCurrent();
+  const { id, header, corrections } = recording;
+  const stranger = otherPatientWarning(study, recording);
   const [dismissed, setDismissed] = useSetting(id, 'dismissedWarnings', NONE);
   const correct = (more: Corrections): void =>
     void call(studiesApi.correct, { recordingId: id, corrections: merged(corrections, more) });
-  return header.warnings
+  return (stranger ? [{ message: stranger }, ...header.warnings] : header.warnings)
     .filter(({ message }) => !dismissed.includes(message))
     .slice(0, MOST_SHOWN)
     .map(({ message, remedy }) => (

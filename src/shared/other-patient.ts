@@ -1,0 +1,31 @@
+/** Notices a recording that was added to the wrong patient's study. */
+import { identifyingWords } from '../core/formats/anonymise.ts';
+import { formatDate } from './format.ts';
+import { type Patient, patientOf, type Study, type StudyRecording } from './study.ts';
+
+export function patientLine({ name, code, birthDate }: Patient, between: string): string {
+  return [name, code, birthDate && `born ${formatDate(birthDate)}`].filter(Boolean).join(between);
+}
+
+/** Laboratories number each recording and spell names freely, so a shared number or part of a name is trusted. */
+function areDifferent(first: Patient, second: Patient): boolean {
+  if (first.birthDate && second.birthDate && first.birthDate !== second.birthDate) return true;
+  if (first.code && first.code === second.code) return false;
+  const [some, others] = [first, second].map(({ name }) => identifyingWords({ name, code: null }));
+  if (some.size > 0 && others.size > 0) return !(some.isSubsetOf(others) || others.isSubsetOf(some));
+  return Boolean(first.code && second.code) && !(first.birthDate && second.birthDate);
+}
+
+/** Headers are compared with each other, since the reader may have replaced the study's details on purpose. */
+export function otherPatientWarning({ recordings }: Study, recording: StudyRecording): string | undefined {
+  const patient = patientOf(recording.header);
+  const earlier = recordings
+    .slice(
+      0,
+      recordings.findIndex(({ id }) => id === recording.id),
+    )
+    .find(({ parentId, header }) => !parentId && areDifferent(patientOf(header), patient));
+  if (!earlier || recording.parentId) return undefined;
+  const [own, other] = [patient, patientOf(earlier.header)].map((person) => patientLine(person, ', '));
+  return `${recording.name} may be another patient's recording. Its file names ${own}; that of ${earlier.name} names ${other}.`;
+}

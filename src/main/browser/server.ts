@@ -36,6 +36,8 @@ export async function startBrowserHost(dataFolder: string, port = 0): Promise<Br
     if (!isOwnPage(request) || !isSameToken(given, token)) {
       return response.writeHead(403).end('Open Interictal at the address that it printed when it started.\n');
     }
+    // Without its last slash, the page would ask for its files beside the token and not under it.
+    if (parts.length === 0) return response.writeHead(302, { Location: `/${token}/` }).end();
     if (request.method === 'POST' && parts[0] === 'call') {
       if (!(Number(request.headers['content-length']) <= LARGEST_CALL_BYTES))
         return response.writeHead(413).end();

@@ -49,7 +49,9 @@ function addCommand(program: Command, name: string, definition: CommandDefinitio
       numberOption('--seed <n>', 'seed of all randomness', { min: 0, whole: true }).default(DEFAULT_SEED),
     )
     .action(async () => {
-      const options = command.opts<CommonOptions>();
+      // `--data-dir` and `--json` before the command's name count too; ignored, the first would choose another library.
+      const { dataDir, json } = program.opts();
+      const options = { dataDir, json, ...command.opts<CommonOptions>() };
       const output = await withThreads({ ...options, progress: showProgress }, async (context) =>
         definition.run(command.args, options, context),
       ).finally(clearProgress);

@@ -26,7 +26,7 @@ async function ofFile(path: string, options: Options, context: JobContext): Prom
   const { contentOfFile } = await import('../../report/file-report.ts');
   const file = openWithFlags(path, options);
   const marks = options.events ? readEventTable(options.events, file) : [];
-  const content = await contentOfFile(file, marks, options.with?.split(',') ?? [], context, warn);
+  const content = await contentOfFile(file, marks, options.with?.match(/[^,\s]+/g) ?? [], context, warn);
   const { paper = content.paper, anonymise = false } = options;
   return reportJob.run({ content: { ...content, paper }, anonymised: anonymise, signature: null }, context);
 }
@@ -65,7 +65,7 @@ export default defineCommand<Options>({
   },
   async run([path], options, context) {
     if (Boolean(path) === Boolean(options.study))
-      throw new InputError('Give either a recording or --study, not both.');
+      throw new InputError(`Give either a recording or --study${path ? ', not both' : ''}.`);
     if (!/\.pdf$/i.test(options.out))
       throw new InputError(`${options.out}: a report's name must end in .pdf.`);
     const { bytes, pages, warnings } = await (path

@@ -28,6 +28,10 @@ test('the page is served on loopback under a policy that allows nothing from out
   expect(headers['content-security-policy']).toMatch(/^default-src 'none'; script-src 'self';/);
 });
 
+test('the address still leads to the page without its last slash', async () => {
+  expect(await ask(home.slice(0, -1))).toMatchObject({ status: 302, headers: { location: home } });
+});
+
 test('a call from the page is answered', async () => {
   expect(decode((await ask(`${home}call/studies.list`, { ...listing, headers: { origin } })).body)).toEqual({
     value: [],

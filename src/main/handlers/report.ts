@@ -55,7 +55,7 @@ export default [
     writeAtomically(path, bytes);
   }),
 
-  handle(reportApi.sign, async ({ studyId, signedBy, digest }, { library, jobs, changed }) => {
+  handle(reportApi.sign, async ({ studyId, signedBy, digest, warnings }, { library, jobs, changed }) => {
     const content = contentOf(library, studyId);
     if (digestOf(content) !== digest)
       throw new InputError('The report has changed since this preview. Read it again, then sign.');
@@ -67,6 +67,9 @@ export default [
       { content, anonymised: false, signature },
       { title: 'Signing the report', tag: `report signing ${studyId}` },
     );
+    const unseen = pdf.warnings.find((warning) => !warnings.includes(warning));
+    if (unseen)
+      throw new InputError(`The report was not signed, as it would differ from the preview. ${unseen}`);
     library.reports.keepSigned(studyId, signature, digest, pdf);
     changed('report');
   }),

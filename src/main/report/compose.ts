@@ -28,7 +28,8 @@ export async function composeReport(
   const { study, draft, letterhead, paper } = content;
   const { anonymised, signature } = options;
   const findings = found.filter(({ name }) => !draft.omitted.includes(name));
-  const hide = anonymised ? redactor(study) : (text: string): string => text;
+  const recordings = [...study.recordings, ...content.leftOut];
+  const hide = anonymised ? redactor(study.patient, recordings) : (text: string): string => text;
   const prose = (text: string): Block[] => (text.trim() ? [{ kind: 'text', text: hide(text.trim()) }] : []);
   const part = (title: string, blocks: Block[], otherwise?: string): Block[] => {
     if (blocks.length > 0) return [heading(title), ...blocks];
@@ -52,7 +53,8 @@ export async function composeReport(
     title: findings.some(({ name }) => name === 'fmri') ? 'EEG-fMRI report' : 'EEG report',
     subject: anonymised ? 'Anonymised' : subjectLine(study.patient),
     stamps: [
-      study.recordings.some(({ header }) => header.simulated) ? 'SIMULATED DATA' : '',
+      // The reader's figures may show a recording that is left out.
+      recordings.some(({ header }) => header.simulated) ? 'SIMULATED DATA' : '',
       signature ? '' : 'DRAFT',
     ].filter(Boolean),
     paper,
@@ -65,11 +67,7 @@ export async function composeReport(
         'None given.',
       ),
       ...part('Technical description', [...prose(draft.technical), ...technical]),
-      ...part(
-        'Findings',
-        [...prose(draft.findings), ...measured],
-        'No events were marked and no analysis was run.',
-      ),
+      ...part('Findings', [...prose(draft.findings), ...measured], 'None given.'),
       ...part('Impression', prose(draft.impression), 'To be written by the reader.'),
       ...part('Clinical correlation', prose(draft.correlation), 'None given.'),
       ...part('Signature', [signatureBlock(options)]),
@@ -160,12 +158,23 @@ class Body {
     const see = last < first ? '' : last === first ? ` (Figure ${first})` : ` (Figures ${first}–${last})`;
     const text = blocks.filter(({ kind }) => kind !== 'figure');
     const level = recording || this.originals.length === 1 ? 3 : 2;
-    return text.length > 0 ? [heading(section.title + see, level), ...mapText(text, this.hide)] : [];
+    const version = recording && !section.isTechnical ? this.versionOf(recording) : '';
+    const title = `${section.title}${version && ` – ${version}`}${see}`;
+    return text.length > 0 ? [heading(title, level), ...mapText(text, this.hide)] : [];
+  }
+
+  /** "original", "cleaned" or "after ICA"; empty for a recording that has no copies. */
+  private versionOf(recording: StudyRecording): string {
+    const { recordings } = this.content.study;
+    const original = recordings.find(({ id }) => id === recording.parentId);
+    if (!original) return recordings.some(({ parentId }) => parentId === recording.id) ? 'original' : '';
+    const start = `${original.name}, `;
+    return recording.name.startsWith(start) ? recording.name.slice(start.length) : 'cleaned';
   }
 
   private nameOf(recording: StudyRecording): string {
     if (!this.anonymised) return recording.name;
     const number = this.originals.findIndex(({ id }) => id === timelineOf(recording)) + 1;
-    return `Recording ${number}${recording.parentId ? ', cleaned' : ''}`;
+    return `Recording ${number}${recording.parentId ? `, ${this.versionOf(recording)}` : ''}`;
   }
 }

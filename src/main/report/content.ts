@@ -9,7 +9,14 @@ import {
   REPORT_SETTINGS,
   type ReportDraft,
 } from '../../shared/report.ts';
-import { inputFingerprint, type Run, type Study, type StudyEvent, timelineOf } from '../../shared/study.ts';
+import {
+  inputFingerprint,
+  type Run,
+  type Study,
+  type StudyEvent,
+  type StudyRecording,
+  timelineOf,
+} from '../../shared/study.ts';
 import { VIEW_SETTING, type ViewSettings } from '../../shared/view-settings.ts';
 import { fmriStateOf } from '../fmri/study-setup.ts';
 import type { Library } from '../studies/library.ts';
@@ -19,6 +26,8 @@ import type { StoredFigure } from '../studies/reports.ts';
 export interface ReportContent {
   /** With only the recordings that the report covers. */
   study: Study;
+  /** The others, whose names and dates an anonymised report must strike too. */
+  leftOut: StudyRecording[];
   /** By time line. */
   events: Record<string, StudyEvent[]>;
   /** The reader's montage and filters, by time line. */
@@ -46,6 +55,7 @@ export function contentOf(library: Library, studyId: string): ReportContent {
     .filter(({ recordingId }) => !recordingId || recordings.some(({ id }) => id === recordingId));
   return {
     study: { ...study, recordings },
+    leftOut: study.recordings.filter((recording) => !recordings.includes(recording)),
     events: Object.fromEntries(timelines.map((id) => [id, library.events.all(id)])),
     views: Object.fromEntries(timelines.map((id) => [id, settings.get<ViewSettings>(id, VIEW_SETTING)])),
     runs,

@@ -81,6 +81,7 @@ export async function contentOfFile(
   };
   return {
     study,
+    leftOut: [],
     events: { [ID]: events },
     views: {},
     runs,

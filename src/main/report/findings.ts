@@ -1,6 +1,7 @@
 /** Asks every section for its findings on a study. */
 import type { RecordingFile } from '../../core/eeg/recording.ts';
-import { InputError } from '../../core/errors.ts';
+import { InputError, messageOf } from '../../core/errors.ts';
+import { otherPatientWarning } from '../../shared/other-patient.ts';
 import { inputFingerprint, type Run, type StudyRecording, timelineOf } from '../../shared/study.ts';
 import { fingerprintOf } from '../files/fingerprint.ts';
 import { openRecording } from '../files/open-recording.ts';
@@ -36,6 +37,10 @@ export async function gatherFindings(
   for (const { title } of content.runs.filter((run) => !current.includes(run))) {
     warn(`"${title}" is left out: its recording has changed since it was run.`);
   }
+  for (const recording of content.study.recordings) {
+    const warning = otherPatientWarning(content.study, recording);
+    if (warning) warn(warning);
+  }
 
   try {
     for (const recording of [...content.study.recordings, undefined]) {
@@ -50,7 +55,7 @@ export async function gatherFindings(
         };
         const blocks = await blocksOrReason(section, warn, () =>
           recording
-            ? section.ofRecording?.(subjectOf(recording, content, files, runsNamed))
+            ? section.ofRecording?.({ ...subjectOf(recording, content, files, runsNamed), warn })
             : section.ofStudy?.({ runsNamed, fmri: content.fmri }),
         );
         if (blocks.length > 0) findings.push({ name, section, recording, blocks, runs: [...runs] });
@@ -67,6 +72,7 @@ function isCurrent({ fingerprint }: Run, recording: StudyRecording): boolean {
   return fingerprint === inputFingerprint(recording) || fingerprint === recording.fingerprint;
 }
 
+/** A section that fails, for whatever reason, does not keep the rest of the report from being made. */
 async function blocksOrReason(
   { title }: ReportSection,
   warn: (message: string) => void,
@@ -75,15 +81,10 @@ async function blocksOrReason(
   try {
     return (await build()) ?? [];
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    warn(`${title}: ${error.message}`);
-    return [
-      {
-        kind: 'text',
-        text: 'Not given: the recording could not be read when this report was made.',
-        isNote: true,
-      },
-    ];
+    warn(`${title}: ${messageOf(error)}`);
+    const reason =
+      error instanceof InputError ? 'the recording could not be read' : 'the program met a fault';
+    return [{ kind: 'text', text: `Not given: ${reason} when this report was made.`, isNote: true }];
   }
 }
 
@@ -92,7 +93,7 @@ function subjectOf(
   { study, events, views }: ReportContent,
   files: Map<string, RecordingFile>,
   runsNamed: RecordingSubject['runsNamed'],
-): RecordingSubject {
+): Omit<RecordingSubject, 'warn'> {
   const { id, path, corrections, fingerprint } = recording;
   return {
     recording,

@@ -20,6 +20,8 @@ export interface RecordingSubject {
   /** The newest run under each key, of those that are not out of date. */
   runsOf<A extends Analysis>(analysis: A): Run<ResultOf<A>, ParametersOf<A>>[];
   runsNamed<Result>(name: string): Run<Result>[];
+  /** Tells the reader, beside the preview, of something that the section had to do without. */
+  warn(message: string): void;
 }
 
 /** What belongs to no one recording, such as fMRI maps. */

@@ -13,6 +13,8 @@ export const SMALL_PRINT = { fontSize: 8, color: LIGHT.textMuted } as const;
 const FIGURE_SCALE = 0.73;
 const FIGURE_GAP = 8;
 const TALLEST_FIGURE = 590;
+/** A caption's line, in points and in characters. */
+const CAPTION_LINE = { height: 12, length: 90 };
 const LABEL_WIDTH = 112;
 const CELL_PADDING = 5;
 /** The mean width of a character in a table, in points. */
@@ -47,7 +49,7 @@ export function withStillFigures(blocks: readonly Block[]): Block[] {
 export function typeset(blocks: readonly Block[], width: number): Content[] {
   const content: Content[] = [];
   let headings: BlockOf<'heading'>[] = [];
-  for (const block of blocks) {
+  for (const block of blocks.flatMap(withFlowingCaption)) {
     if (block.kind === 'heading') {
       headings.push(block);
       continue;
@@ -69,6 +71,21 @@ function isShort(block: Block): boolean {
     return block.text.length <= SHORT_TEXT && block.text.split('\n').length <= SHORT_TABLE;
   const rows = block.kind === 'table' ? block.rows : block.kind === 'facts' ? block.facts : [];
   return rows.length <= SHORT_TABLE && rows.flat().join().length <= 2 * SHORT_TEXT;
+}
+
+/** A figure and its caption share a page, and what does not fit there is lost. A long caption follows as text. */
+function withFlowingCaption(block: Block): Block[] {
+  if (block.kind !== 'figure' || isShort({ kind: 'text', text: block.caption })) return [block];
+  const [number, text] = partsOfCaption(block.caption);
+  return [
+    { ...block, caption: number },
+    { kind: 'text', text },
+  ];
+}
+
+function partsOfCaption(caption: string): [number: string, text: string] {
+  const [, number = '', text] = /^(Figure \d+\. )?(.*)$/s.exec(caption)!;
+  return [number, text];
 }
 
 /** Parts long text after its first paragraph, which can then stay with the heading. */
@@ -154,16 +171,17 @@ function columnWidths(columns: readonly string[], rows: BlockOf<'table'>['rows']
 function figureOf(block: BlockOf<'figure'>, width: number): Content {
   const figures = block.figures as StillFigure[];
   const room = width - FIGURE_GAP * (figures.length - 1);
+  const lines = block.caption.split('\n').length + Math.floor(block.caption.length / CAPTION_LINE.length);
   const scale = Math.min(
     FIGURE_SCALE,
     room / figures.reduce((total, figure) => total + figure.width, 0),
-    TALLEST_FIGURE / Math.max(...figures.map(({ height }) => height)),
+    (TALLEST_FIGURE - CAPTION_LINE.height * (lines - 1)) / Math.max(...figures.map(({ height }) => height)),
   );
   const pictures = figures.map((figure) => {
     const size = { width: figure.width * scale, height: figure.height * scale };
     return figure.kind === 'svg' ? { svg: figure.svg, ...size } : { image: figure.dataUrl, ...size };
   });
-  const [, number = '', caption] = /^(Figure \d+\. )?(.*)$/s.exec(block.caption)!;
+  const [number, caption] = partsOfCaption(block.caption);
   return {
     margin: [0, 4, 0, 12],
     stack: [

@@ -1,12 +1,14 @@
 import { useSuspenseQuery } from '@tanstack/react-query';
-import { useCallback, useSyncExternalStore } from 'react';
+import { useCallback, useEffect, useSyncExternalStore } from 'react';
 import { LIBRARY, READER_SETTING, sessionApi, settingsApi } from '../../shared/api/session.ts';
-import { call, queryOf, useLoaded } from './api.ts';
+import { call, queryClient, queryOf, useLoaded } from './api.ts';
 
 /** What this window has set. Reading it at once, not through a query, keeps a text field's caret in place. */
 const latest = new Map<string, unknown>();
 const listeners = new Set<() => void>();
 const writing = new Set<string>();
+/** Slots whose newest value is not on the disk yet, or could not be written. */
+const unsaved = new Set<string>();
 
 function subscribe(listener: () => void): () => void {
   listeners.add(listener);
@@ -17,6 +19,7 @@ function subscribe(listener: () => void): () => void {
 export async function saveSetting(owner: string, key: string, value: unknown): Promise<void> {
   const slot = `${owner} ${key}`;
   latest.set(slot, value);
+  unsaved.add(slot);
   listeners.forEach((listener) => listener());
   if (writing.has(slot)) return;
   writing.add(slot);
@@ -25,6 +28,7 @@ export async function saveSetting(owner: string, key: string, value: unknown): P
       value = latest.get(slot);
       await call(settingsApi.set, { owner, key, value });
     } while (!Object.is(value, latest.get(slot)));
+    unsaved.delete(slot);
   } finally {
     writing.delete(slot);
   }
@@ -36,6 +40,28 @@ export function useSetting<T>(owner: string, key: string, fallback: T): [T, (val
   const value =
     useSyncExternalStore(subscribe, () => latest.get(`${owner} ${key}`)) ?? stored[key] ?? fallback;
   return [value as T, useCallback((next: T) => void saveSetting(owner, key, next), [owner, key])];
+}
+
+async function readAgain(owner: string, key: string): Promise<void> {
+  const slot = `${owner} ${key}`;
+  if (unsaved.has(slot)) return;
+  const before = latest.get(slot);
+  const { queryKey, queryFn } = queryOf(settingsApi.all, { owner });
+  const stored = (await queryFn())[key];
+  const shown = before ?? queryClient.getQueryData<Record<string, unknown>>(queryKey)?.[key];
+  if (latest.get(slot) !== before || JSON.stringify(stored) === JSON.stringify(shown)) return;
+  latest.set(slot, stored);
+  listeners.forEach((listener) => listener());
+}
+
+/** Takes up what another browser tab has made of a setting, which the next edit here would otherwise undo. */
+export function useOtherTabs(owner: string, key: string): void {
+  useEffect(() => {
+    const read = (): void => void readAgain(owner, key);
+    read();
+    window.addEventListener('focus', read);
+    return () => window.removeEventListener('focus', read);
+  }, [owner, key]);
 }
 
 export function useReaderName(): string {

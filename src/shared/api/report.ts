@@ -38,7 +38,13 @@ export const reportApi = {
   export: endpoint('report.export', z.object({ studyId, anonymised, path })).returns(),
   sign: endpoint(
     'report.sign',
-    z.object({ studyId, signedBy: z.string().trim().min(1).max(200), digest: z.string() }),
+    z.object({
+      studyId,
+      signedBy: z.string().trim().min(1).max(200),
+      digest: z.string(),
+      /** The preview's. A new one, as when a file has gone since, means that the PDF is not the one seen. */
+      warnings: z.array(z.string()).default([]),
+    }),
   ).returns(),
   signatures: endpoint('report.signatures', z.object({ studyId })).returns<Signature[]>(),
   exportSigned: endpoint('report.exportSigned', z.object({ studyId, version: z.int(), path })).returns(),

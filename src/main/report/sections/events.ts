@@ -13,6 +13,9 @@ import { countByLabel, howOften, type LabelCount } from '../event-counts.ts';
 import type { RecordingSubject, ReportSection } from '../section.ts';
 
 const MOST_ILLUSTRATED = 6;
+/** A file that numbers its annotations has as many labels as events. */
+const MOST_LISTED = 40;
+const LONGEST_LABEL = 200;
 
 type MeanField = Field & { count: number };
 
@@ -55,6 +58,22 @@ function illustration(
   };
 }
 
+/** The labels beyond the first share one row. */
+function listed(counts: readonly LabelCount[]): readonly LabelCount[] {
+  const rest = counts.slice(MOST_LISTED);
+  if (rest.length === 0) return counts;
+  const total = (key: 'unreviewed' | 'rejected' | 'annotated'): number =>
+    rest.reduce((sum, count) => sum + count[key], 0);
+  const others = {
+    label: counted(rest.length, 'other label'),
+    confirmed: rest.flatMap(({ confirmed }) => confirmed),
+    unreviewed: total('unreviewed'),
+    rejected: total('rejected'),
+    annotated: total('annotated'),
+  };
+  return [...counts.slice(0, MOST_LISTED), others];
+}
+
 function countsTable(
   counts: readonly LabelCount[],
   fields: readonly (Field | undefined)[],
@@ -72,31 +91,52 @@ function countsTable(
       'How often',
       'Mean peak',
     ],
-    rows: counts.map(({ label, confirmed, unreviewed, rejected, annotated }, index) => [
-      label,
+    rows: listed(counts).map(({ label, confirmed, unreviewed, rejected, annotated }, index) => [
+      label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL).replace(/\S*$/, '')}…` : label,
       ...[confirmed.length, unreviewed, rejected, ...(hasAnnotations ? [annotated] : [])].map((count) =>
         formatNumber(count),
       ),
-      howOften(confirmed, recordedSeconds),
+      index < MOST_LISTED ? howOften(confirmed, recordedSeconds) : '–',
       describePeak(fields[index]),
     ]),
   };
+}
+
+/** The counts need no file, so they are still given when it is away. */
+function illustrate(
+  subject: RecordingSubject,
+  counts: readonly LabelCount[],
+): { fields: (Field | undefined)[]; blocks: Block[] } {
+  const { recording, file, warn } = subject;
+  const shown = counts.slice(0, MOST_ILLUSTRATED).map(({ label, confirmed }) => ({
+    label,
+    confirmed: confirmed.filter(({ onset }) => onset >= 0 && onset < recording.header.durationSeconds),
+  }));
+  try {
+    const fields = shown.map(({ confirmed }) =>
+      confirmed.length > 0 ? fieldOf(file(), confirmed) : undefined,
+    );
+    const blocks = shown.flatMap(({ label, confirmed }, index) =>
+      confirmed.length > 0 ? [illustration(subject, label, confirmed, fields[index])] : [],
+    );
+    return { fields, blocks };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    warn(`Events are given without excerpts and fields. ${error.message}`);
+    const text =
+      'No excerpt or mean peak is given: the recording could not be read when this report was made.';
+    return { fields: [], blocks: [{ kind: 'text', isNote: true, text }] };
+  }
 }
 
 export default {
   title: 'Events',
   order: 20,
   ofRecording(subject) {
-    const { recording, events, isShown, file } = subject;
+    const { recording, events, isShown } = subject;
     const counts = isShown ? countByLabel(events) : [];
     if (counts.length === 0) return [];
-    const shown = counts.slice(0, MOST_ILLUSTRATED).map(({ label, confirmed }) => ({
-      label,
-      confirmed: confirmed.filter(({ onset }) => onset >= 0 && onset < recording.header.durationSeconds),
-    }));
-    const fields = shown.map(({ confirmed }) =>
-      confirmed.length > 0 ? fieldOf(file(), confirmed) : undefined,
-    );
+    const { fields, blocks } = illustrate(subject, counts);
     return [
       countsTable(counts, fields, totalSeconds(recording.header.segments)),
       {
@@ -104,9 +144,7 @@ export default {
         isNote: true,
         text: 'Confirmed events were marked or accepted by the reader, and only they count towards how often and the mean peak (average reference). Unreviewed ones are detections that no reader has judged.',
       },
-      ...shown.flatMap(({ label, confirmed }, index) =>
-        confirmed.length > 0 ? [illustration(subject, label, confirmed, fields[index])] : [],
-      ),
+      ...blocks,
     ];
   },
 } satisfies ReportSection;

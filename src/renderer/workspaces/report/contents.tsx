@@ -25,7 +25,7 @@ export function Contents({
   });
   return (
     <>
-      {originals.length > 1 && (
+      {(originals.length > 1 || draft.omitted.includes(originals[0].id)) && (
         <Card title="Recordings">
           {originals.map(({ id, name }) => (
             <Checkbox key={id} label={name} {...unlessIn('omitted', id)} />

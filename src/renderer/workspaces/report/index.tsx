@@ -8,7 +8,7 @@ import { studyTitle } from '../../../shared/study.ts';
 import { saveWith } from '../../files/choose.tsx';
 import { call } from '../../state/api.ts';
 import { useCurrent } from '../../state/current.ts';
-import { useSetting } from '../../state/settings.ts';
+import { useOtherTabs, useSetting } from '../../state/settings.ts';
 import { Button } from '../../ui/button.tsx';
 import { Checkbox, Select } from '../../ui/fields.tsx';
 import { Badge, Banner, Toolbar } from '../../ui/layout.tsx';
@@ -26,9 +26,10 @@ const PAPER_CHOICES = PAPERS.map((paper) => ({ value: paper, label: paper }));
 export default function Report(): ReactElement {
   const { study } = useCurrent();
   const [draft, setDraft] = useSetting(study.id, REPORT_SETTINGS.draft, EMPTY_DRAFT);
+  useOtherTabs(study.id, REPORT_SETTINGS.draft);
   const [paper, setPaper] = useSetting<Paper>(LIBRARY, REPORT_SETTINGS.paper, 'A4');
   const [anonymised, setAnonymised] = useState(false);
-  const { preview, isCurrent, problem } = usePreview(anonymised);
+  const { preview, isCurrent, problem, renew } = usePreview(anonymised);
 
   const exportPdf = (): Promise<void> =>
     saveWith(
@@ -60,7 +61,7 @@ export default function Report(): ReactElement {
           variant="primary"
           icon={PenLine}
           disabled={!isCurrent || Boolean(signature) || anonymised}
-          onClick={() => sign(study.id, preview!, draft)}
+          onClick={() => sign(study.id, preview!, draft, renew)}
         >
           Sign
         </Button>

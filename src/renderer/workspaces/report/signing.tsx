@@ -14,25 +14,35 @@ import { TextField } from '../../ui/fields.tsx';
 import { Banner, Card } from '../../ui/layout.tsx';
 import { notify, showError } from '../../ui/toast.tsx';
 
-export function sign(studyId: string, preview: ReportPreview, draft: ReportDraft): void {
+/** `renew` sets the preview again, after a refusal that it was out of date. */
+export function sign(studyId: string, preview: ReportPreview, draft: ReportDraft, renew: () => void): void {
   if (!draft.impression.trim()) return showError('Write the impression before signing.');
-  void showDialog((close) => <SignDialog studyId={studyId} preview={preview} close={() => close()} />);
+  void showDialog((close) => (
+    <SignDialog studyId={studyId} preview={preview} renew={renew} close={() => close()} />
+  ));
 }
 
 function SignDialog({
   studyId,
   preview,
+  renew,
   close,
 }: {
   studyId: string;
   preview: ReportPreview;
+  renew(): void;
   close(): void;
 }): ReactElement {
   const [signedBy, setSignedBy] = useState(useReaderName());
   const submit = async (): Promise<void> => {
     close();
-    await call(reportApi.sign, { studyId, signedBy, digest: preview.digest });
-    notify('The report is signed and kept with the study.');
+    try {
+      await call(reportApi.sign, { studyId, signedBy, digest: preview.digest, warnings: preview.warnings });
+      notify('The report is signed and kept with the study.');
+    } catch (error) {
+      showError(error);
+      renew();
+    }
   };
   const actions = <DialogActions action="Sign the report" disabled={!signedBy.trim()} onCancel={close} />;
   return (

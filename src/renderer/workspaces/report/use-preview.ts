@@ -19,7 +19,9 @@ interface Answer {
 }
 
 /** The real PDF, kept up with whatever goes into it. The last one stays while the next is set. */
-export function usePreview(anonymised: boolean): Omit<Answer, 'request'> & { isCurrent: boolean } {
+export function usePreview(
+  anonymised: boolean,
+): Omit<Answer, 'request'> & { isCurrent: boolean; renew(): void } {
   const { study } = useCurrent();
   const studyId = study.id;
   const { events } = useEvents();
@@ -30,9 +32,13 @@ export function usePreview(anonymised: boolean): Omit<Answer, 'request'> & { isC
   const [paper] = useSetting(LIBRARY, REPORT_SETTINGS.paper, null);
   // An analysis that ends while this is on screen brings new findings.
   const analyses = useJobs(({ jobs }) => jobs.filter(({ tag }) => !tag.startsWith('report')).length);
+  const [renewals, setRenewals] = useState(0);
   const request = useMemo(
-    () => ({ anonymised, causes: [study, events, figures, signatures, draft, letterhead, paper, analyses] }),
-    [anonymised, study, events, figures, signatures, draft, letterhead, paper, analyses],
+    () => ({
+      anonymised,
+      causes: [study, events, figures, signatures, draft, letterhead, paper, analyses, renewals],
+    }),
+    [anonymised, study, events, figures, signatures, draft, letterhead, paper, analyses, renewals],
   );
 
   const [answer, setAnswer] = useState<Answer>();
@@ -64,5 +70,6 @@ export function usePreview(anonymised: boolean): Omit<Answer, 'request'> & { isC
     preview: answer?.preview,
     problem: answer?.problem,
     isCurrent: answer?.request === request && Boolean(answer.preview),
+    renew: () => setRenewals((count) => count + 1),
   };
 }

@@ -1,6 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { incidenceTerm, prevalenceTerm } from '../../../../src/core/eeg/score-terms.ts';
+import { redactor } from '../../../../src/main/report/identity.ts';
 import { eventsApi } from '../../../../src/shared/api/events.ts';
 import { reportApi } from '../../../../src/shared/api/report.ts';
 import { LIBRARY, settingsApi } from '../../../../src/shared/api/session.ts';
@@ -107,6 +108,66 @@ test('an anonymised report holds no name, number, date or file name, even from f
   expect(text).toContain('[removed] asleep');
 });
 
+test('anonymising finds a name however it is accented and a date however it is written, and spares usual words', () => {
+  const header = {
+    startTime: '2024-03-05T09:14:00',
+    patient: { name: 'MUELLER Jose Lukasz 7654321', code: null, birthDate: '1990-09-01', sex: null },
+  };
+  const hide = redactor({ name: 'Søren Núñez', code: '', birthDate: '', sex: '' }, [
+    { header, path: '/data/eeg.edf' },
+    { header, path: '/data/12.edf' },
+  ]);
+  const names = ['Müller', 'Mueller', 'José', 'Jose\u0301', 'Łukasz', 'Soren', 'Nunez', '7654321', 'eeg.edf'];
+  const dates = ['5/3/24', '05-MAR-2024', '5th of March 2024', 'Sept. 1, 1990', '1.9.1990', '20240305'];
+  for (const text of [...names, ...dates]) expect(hide(`(${text})`), text).toBe('([removed])');
+  const findings = 'The EEG has 12 spikes at 5.3 µV, as Joseph noted at 09:12:05 in the café.';
+  expect(hide(findings)).toBe(findings);
+});
+
+test('a long caption under a tall figure is printed whole', async () => {
+  await using study = await reportedStudy();
+  const { call, studyId } = study;
+  await call(settingsApi.set, { owner: LIBRARY, key: 'paper', value: 'Letter' });
+  for (const length of [9, 90]) {
+    const caption = Array.from({ length }, (_, index) => `Remark ${index + 1} of ${length}.`).join('\n');
+    await call(reportApi.addFigure, { studyId, title: 'Tall', caption, figure: svgFigure(680, 860, '') });
+  }
+  expect((await study.preview()).text).toMatch(/Figure 1\..*Remark 9 of 9\..*Figure 2\..*Remark 90 of 90\./);
+});
+
+test('thousands of labels, and a very long one, take a page and are all counted', async () => {
+  await using study = await reportedStudy();
+  const note = Array.from({ length: 4 }, () => ({ onset: 9, duration: 0, label: 'long note '.repeat(900) }));
+  const add = Array.from({ length: 3000 }, (_, index) => ({
+    onset: 5,
+    duration: 0,
+    label: `spike ${index}`,
+  }));
+  await study.call(eventsApi.edit, {
+    recordingId: study.recordingId,
+    description: 'Mark',
+    add: [...note, ...add],
+  });
+  await study.write({ withoutFigures: ['events'] });
+  const { text, pages } = await study.preview();
+  expect(text).toMatch(/long note … 4 0 0.*spike 3 2 0.*2,962 other labels 2,962 0 0/);
+  expect(pages).toBeLessThanOrEqual(3);
+});
+
+test('a file that goes after the preview stops the signing, and its events are still counted', async () => {
+  await using study = await reportedStudy();
+  await study.write({ impression: 'Read.' });
+  const sign = ({ digest, warnings }) =>
+    study.call(reportApi.sign, { studyId: study.studyId, signedBy: 'Reader A', digest, warnings });
+  const seen = await study.preview();
+  rmSync(study.path);
+  await expect(sign(seen)).rejects.toThrow(/would differ from the preview.*routine\.edf/);
+  const without = await study.preview();
+  expect(without.text).toMatch(/spike 3 2 0 frequent.*No excerpt or mean peak/);
+  await sign(without);
+  expect((await study.preview()).signature).toMatchObject({ version: 1 });
+});
+
 test('signing keeps the exact PDF, and a later change starts a new version', async () => {
   await using study = await reportedStudy();
   const { call, studyId, folder } = study;
@@ -138,6 +199,12 @@ test('signing keeps the exact PDF, and a later change starts a new version', asy
   expect((await study.preview()).text).toContain('Version 2, which replaces version 1');
   await call(reportApi.exportSigned, { studyId, version: 1, path: folder.file('first.pdf') });
   expect(readFileSync(folder.file('first.pdf')).equals(signed.bytes)).toBe(true);
+});
+
+test('--data-dir and --json also count before the command', async () => {
+  await using app = await testApplication();
+  const { stdout } = cli('--json', '--data-dir', app.folder.file('library'), 'studies');
+  expect(JSON.parse(stdout).studies).toMatchObject([{ id: app.studyId }]);
 });
 
 test('the command reports on a file, and refuses bad usage with exit 2', async () => {

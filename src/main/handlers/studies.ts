@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
 import { studiesApi } from '../../shared/api/studies.ts';
+import { isInside } from '../archive/study-files.ts';
 import { explain } from '../failures.ts';
 import { handle, type Services } from '../handler.ts';
 import annotationsJob from '../jobs/annotations.job.ts';
@@ -13,6 +14,11 @@ async function readAnnotations(
   const annotations = await jobs.run(annotationsJob, recordings.source(recordingId), job);
   if (library.studies.needsAnnotations(recordingId))
     publish(library.events.addAnnotations(recordingId, annotations));
+}
+
+/** A job's tag names the study or the recording that it works on. */
+function cancelJobsOn(owners: readonly { id: string }[], { jobs }: Services): void {
+  for (const { id, tag } of jobs.list()) if (owners.some((owner) => tag.includes(owner.id))) jobs.cancel(id);
 }
 
 export default [
@@ -29,8 +35,11 @@ export default [
     changed('studies');
   }),
 
-  handle(studiesApi.remove, ({ studyId }, { library, recordings, changed }) => {
+  handle(studiesApi.remove, ({ studyId }, services) => {
+    const { library, recordings, changed } = services;
+    const study = library.studies.get(studyId);
     const folder = library.studyFolder(studyId);
+    cancelJobsOn([study, ...study.recordings], services);
     recordings.closeAll();
     library.studies.remove(studyId);
     changed('studies');
@@ -59,9 +68,18 @@ export default [
     changed('studies');
   }),
 
-  handle(studiesApi.removeRecording, ({ recordingId }, { library, recordings, changed }) => {
+  handle(studiesApi.removeRecording, ({ recordingId }, services) => {
+    const { library, recordings, changed } = services;
+    const { studyId } = library.studies.recording(recordingId);
+    const going = library.studies
+      .get(studyId)
+      .recordings.filter(({ id, parentId }) => id === recordingId || parentId === recordingId);
+    cancelJobsOn(going, services);
     recordings.closeAll();
     library.studies.removeRecording(recordingId);
     changed('studies', 'runs');
+    // A copy that was imported without its file, or relinked, points at a file that is not this study's.
+    for (const { parentId, path } of going)
+      if (parentId && isInside(library.studyFolder(studyId), path)) rmSync(path, { force: true });
   }),
 ];

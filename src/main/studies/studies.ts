@@ -121,7 +121,10 @@ export class Studies {
 
   removeRecording(recordingId: string): void {
     this.log.record(this.recording(recordingId).studyId, 'Remove a recording', () => {
-      this.database.run('DELETE FROM settings WHERE owner = ?', recordingId);
+      this.database.run(
+        'DELETE FROM settings WHERE owner IN (SELECT id FROM recordings WHERE ? IN (id, parentId))',
+        recordingId,
+      );
       this.database.run('DELETE FROM recordings WHERE id = ?', recordingId);
     });
   }

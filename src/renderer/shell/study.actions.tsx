@@ -9,7 +9,13 @@ import type { Actions } from './extensions.ts';
 import { editPatient } from './patient-dialog.tsx';
 
 async function deleteStudy(study: Study): Promise<void> {
-  const message = `The events, results, cleaned copies and signed reports of ${studyTitle(study)} will be deleted for good. The source files stay where they are.`;
+  // A study's own folder is named by its id.
+  const hasImported =
+    !study.simulated && study.recordings.some(({ parentId, path }) => !parentId && path.includes(study.id));
+  const sources = hasImported
+    ? 'So will the recordings that came with it in a bundle or backup.'
+    : 'The source files stay where they are.';
+  const message = `The events, results, cleaned copies and signed reports of ${studyTitle(study)} will be deleted for good. ${sources}`;
   if (await confirm({ title: 'Delete this study?', message, action: 'Delete', danger: true })) {
     await call(studiesApi.remove, { studyId: study.id });
   }
@@ -21,7 +27,7 @@ function remaining({ study, recording }: Current): string | undefined {
 
 async function removeRecording(current: Current): Promise<void> {
   const { id, name, parentId } = current.recording;
-  const message = `${name} leaves the study for good, with its ${parentId ? 'results' : 'events, results and cleaned copies'}. The source file stays where it is.`;
+  const message = `${name} leaves the study for good, with its ${parentId ? 'results. The original and its events stay' : 'events, results and cleaned copies. The source file stays where it is'}.`;
   if (!(await confirm({ title: 'Remove this recording?', message, action: 'Remove', danger: true }))) return;
   await selectRecording(remaining(current)!);
   await call(studiesApi.removeRecording, { recordingId: id });

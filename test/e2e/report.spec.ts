@@ -1,12 +1,12 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { routineEeg } from '../../src/core/simulate/routine.ts';
 import { writeEdf } from '../../src/main/files/write-recording.ts';
 import { pdfPages } from '../support/pdf.ts';
 import '../support/kernels.ts';
 import { expect, expectAccessible, goTo, recordingMenu, test } from './fixture.ts';
 
-function writeRoutine(path: string) {
-  writeEdf(path, routineEeg({ seconds: 60, seed: 1 }).recording, { simulated: true });
+function writeRoutine(path: string, patient = undefined) {
+  writeEdf(path, routineEeg({ seconds: 60, seed: 1 }).recording, { simulated: true, patient });
   return path;
 }
 
@@ -83,4 +83,44 @@ test('the library searches, reopens and deletes studies, and a bad file leaves t
   await page.getByRole('button', { name: 'Delete', exact: true }).click();
   await expect(page.getByText('From recording to signed report')).toBeVisible();
   expect(readFileSync(scratch.file('routine.edf')).length).toBeGreaterThan(0);
+});
+
+test("the picker opens the file of the folder just entered, and another patient's recording is pointed out", async ({
+  start,
+  scratch,
+}, { project }) => {
+  test.skip(project.name === 'electron', "Electron uses the system's dialog.");
+  const [first] = ['Alpha', 'Beta'].map((name) => {
+    mkdirSync(scratch.file(name));
+    return writeRoutine(scratch.file(`${name}/eeg.edf`), { name, code: null, sex: null, birthDate: null });
+  });
+  const { page, choose } = await start({ file: first });
+  await choose(scratch.file('Alpha'), () => recordingMenu(page, 'Add a recording…'));
+  await expect(page.getByRole('button', { name: /^eeg\.edf/ })).toBeVisible();
+
+  const listing = Promise.withResolvers<void>();
+  await page.route('**/files.list', (route) => listing.promise.then(() => route.continue()));
+  const asked = page.waitForRequest('**/files.list');
+  await choose('../Beta', async () => {});
+  await asked;
+  await choose('eeg.edf', async () => {});
+  listing.resolve();
+  await expect(page.getByText(/may be another patient's recording\. Its file names Beta/)).toBeVisible();
+});
+
+test('text written in another tab is not overwritten', async ({ start, scratch }, { project }) => {
+  test.skip(project.name === 'electron', 'Electron has one window.');
+  const { page } = await start({ file: writeRoutine(scratch.file('routine.edf')) });
+  await expect(page.getByRole('button', { name: /^Recording:/ })).toBeVisible();
+  await goTo(page, 'Report');
+  await page.getByLabel('History').fill('From the first tab.');
+  const other = await page.context().newPage();
+  await other.goto(page.url());
+  await goTo(other, 'Report');
+  await expect(other.getByLabel('History')).toHaveValue('From the first tab.');
+  await other.getByLabel('Impression').fill('From the second tab.');
+  await expect(async () => {
+    await page.evaluate(() => window.dispatchEvent(new Event('focus')));
+    expect(await page.getByLabel('Impression').inputValue()).toBe('From the second tab.');
+  }).toPass();
 });

@@ -29,7 +29,11 @@ export function FilePicker({
   const [selected, setSelected] = useState<string[]>([]);
   const [showsAll, setShowsAll] = useState(false);
   const [problem, setProblem] = useState('');
-  const { data: listing, error } = useQuery({
+  const {
+    data: listing,
+    error,
+    isPlaceholderData,
+  } = useQuery({
     ...queryOf(filesApi.list, { path: folder }),
     gcTime: 0,
     placeholderData: keepPreviousData,
@@ -51,8 +55,14 @@ export function FilePicker({
     close(paths);
   };
 
+  /** Until a folder's listing has come, `listing` is the last folder's, which may hold a file of the same name. */
+  const folderPath = async (): Promise<string> => {
+    if (listing && !isPlaceholderData) return listing.path;
+    return error && folder ? folder : (await call(filesApi.list, { path: folder })).path;
+  };
+
   const submit = async (name: string): Promise<void> => {
-    const here = listing?.path ?? (await call(filesApi.list, {})).path;
+    const here = await folderPath();
     if (selected.length > 1 && name === '') return finish(selected, here);
     const { path, folder: parent, kind } = await call(filesApi.resolve, { folder: here, typed: name });
     if (kind === 'folder' && mode === 'folder') return finish([path], path);
@@ -128,7 +138,7 @@ export function FilePicker({
               type="button"
               aria-pressed={selected.includes(entry.path)}
               onClick={(event) => event.detail < 2 && pick(entry, event)}
-              onDoubleClick={() => selected.includes(entry.path) && void submit(entry.name)}
+              onDoubleClick={() => selected.includes(entry.path) && void submit(entry.path)}
             >
               {entry.isFolder ? <Folder size={15} aria-hidden /> : <File size={15} aria-hidden />}
               <span className="grow truncate">{entry.name}</span>

@@ -10,14 +10,17 @@ import { chooseFiles } from './choose.tsx';
 
 /** Opens each file and shows the last good one. A bad file leaves whatever is open as it was. */
 async function openPaths(paths: readonly string[], studyId?: string): Promise<void> {
-  let shown: string | undefined;
+  const opened: string[] = [];
   const refused = new Map<string, unknown>();
   for (const path of paths) {
     await call(studiesApi.openFile, { path, studyId }).then(
-      ({ id }) => (shown = id),
+      ({ id }) => opened.push(id),
       (error) => refused.set(path, error),
     );
   }
+  const shown = opened.pop();
+  // The others' annotations are read too: the report and fMRI use them whether or not the recording was shown.
+  for (const recordingId of opened) await call(studiesApi.visit, { recordingId });
   if (shown) await selectRecording(shown, 'review');
   for (const [path, error] of refused) if (!(await offerAsEvents(path))) showError(error);
 }

@@ -36,7 +36,15 @@ export function activeKeys(): { title: string; bindings: KeyBinding[] }[] {
   }));
 }
 
-function nameOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
+/** A Greek or Cyrillic layout, and Option on a Mac, give other characters; the key's place then names it. */
+function latinKey({ key, code, altKey }: KeyboardEvent): string {
+  const place = (altKey ? /^(?:Key|Digit)(.)$/ : /^Key(.)$/).exec(code)?.[1];
+  return place && key.length === 1 && key > '~' ? place : key;
+}
+
+function nameOf(event: KeyboardEvent): string {
+  const { ctrlKey, metaKey, altKey, shiftKey } = event;
+  const key = latinKey(event);
   // Which digits and signs need Shift depends on the keyboard's layout.
   const isSign = key.length === 1 && !/[a-z ]/i.test(key);
   const base = key === ' ' ? 'Space' : key.length === 1 ? key.toUpperCase() : key;

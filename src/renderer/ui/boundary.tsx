@@ -5,11 +5,18 @@ import { Button } from './button.tsx';
 import { Banner } from './layout.tsx';
 
 /** Waits for what is inside to load, and keeps a failure there from taking the window with it. */
-export class Boundary extends Component<{ children: ReactNode }, { problem?: string }> {
+export class Boundary extends Component<
+  { children: ReactNode; onFailure?(error: unknown): void },
+  { problem?: string }
+> {
   override state: { problem?: string } = {};
 
   static getDerivedStateFromError(error: unknown): { problem: string } {
     return { problem: messageOf(error) };
+  }
+
+  override componentDidCatch(error: unknown): void {
+    this.props.onFailure?.(error);
   }
 
   override render(): ReactNode {

@@ -1,10 +1,13 @@
 import { X } from 'lucide-react';
 import { Dialog as Radix } from 'radix-ui';
-import { Fragment, type ReactElement, type ReactNode, Suspense, useState } from 'react';
+import { Fragment, type ReactElement, type ReactNode, use, useState } from 'react';
 import { create } from 'zustand';
+import { timelineOf } from '../../shared/study.ts';
+import { CurrentContext } from '../state/current.ts';
 import { Button, IconButton } from './button.tsx';
 import { TextField } from './fields.tsx';
 import { Boundary } from './boundary.tsx';
+import { showError } from './toast.tsx';
 
 interface DialogProps {
   title: string;
@@ -56,7 +59,9 @@ export function Dialog({
   );
 }
 
-const useOpenDialogs = create<{ dialogs: { id: number; content: ReactNode }[] }>(() => ({ dialogs: [] }));
+const useOpenDialogs = create<{ dialogs: { id: number; content: ReactNode; close(): void }[] }>(() => ({
+  dialogs: [],
+}));
 let lastId = 0;
 
 /** Shows a dialog from anywhere, and gives what it was closed with. */
@@ -65,11 +70,12 @@ export function showDialog<T = void>(
 ): Promise<T | undefined> {
   const id = ++lastId;
   return new Promise((resolve) => {
-    const content = render((answer) => {
+    const close = (answer?: T): void => {
       useOpenDialogs.setState(({ dialogs }) => ({ dialogs: dialogs.filter((dialog) => dialog.id !== id) }));
       resolve(answer);
-    });
-    useOpenDialogs.setState(({ dialogs }) => ({ dialogs: [...dialogs, { id, content }] }));
+    };
+    const content = render(close);
+    useOpenDialogs.setState(({ dialogs }) => ({ dialogs: [...dialogs, { id, content, close }] }));
   });
 }
 
@@ -77,11 +83,29 @@ export function OpenDialogs(): ReactElement {
   const { dialogs } = useOpenDialogs();
   return (
     <Fragment>
-      {dialogs.map(({ id, content }) => (
-        <Suspense key={id}>{content}</Suspense>
+      {dialogs.map(({ id, content, close }) => (
+        <WithItsRecording key={id}>
+          <Boundary
+            onFailure={(error) => {
+              close();
+              showError(error);
+            }}
+          >
+            {content}
+          </Boundary>
+        </WithItsRecording>
       ))}
     </Fragment>
   );
+}
+
+/** A dialog goes on with the recording that it was opened for, even when another opens behind it. */
+function WithItsRecording({ children }: { children: ReactNode }): ReactElement {
+  const current = use(CurrentContext);
+  const [own, setOwn] = useState(current);
+  const isSame = current && (!own || timelineOf(own.recording) === timelineOf(current.recording));
+  if (isSame && own !== current) setOwn(current);
+  return <CurrentContext value={own}>{children}</CurrentContext>;
 }
 
 /** Cancel, and the button that submits the dialog. */

@@ -77,6 +77,10 @@ export interface Run<Result = unknown, Parameters = Record<string, unknown>> {
   result: Result;
 }
 
+/** Added to a copy's warnings. It goes when the copy is made again or corrected itself. */
+export const OUTDATED_COPY =
+  "This copy was made before the original's file, units or polarity changed. Make it again from the original.";
+
 export function timelineOf(recording: StudyRecording): string {
   return recording.parentId ?? recording.id;
 }

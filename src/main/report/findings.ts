@@ -2,7 +2,13 @@
 import type { RecordingFile } from '../../core/eeg/recording.ts';
 import { InputError, messageOf } from '../../core/errors.ts';
 import { otherPatientWarning } from '../../shared/other-patient.ts';
-import { inputFingerprint, type Run, type StudyRecording, timelineOf } from '../../shared/study.ts';
+import {
+  inputFingerprint,
+  OUTDATED_COPY,
+  type Run,
+  type StudyRecording,
+  timelineOf,
+} from '../../shared/study.ts';
 import { fingerprintOf } from '../files/fingerprint.ts';
 import { openRecording } from '../files/open-recording.ts';
 import { byFileName } from '../modules.ts';
@@ -40,6 +46,8 @@ export async function gatherFindings(
   for (const recording of content.study.recordings) {
     const warning = otherPatientWarning(content.study, recording);
     if (warning) warn(warning);
+    if (recording.header.warnings.some(({ message }) => message === OUTDATED_COPY))
+      warn(`${recording.name}: ${OUTDATED_COPY}`);
   }
 
   try {

@@ -3,7 +3,7 @@ import { basename, extname, resolve } from 'node:path';
 import type { Corrections, RecordingFile, RecordingSource } from '../../core/eeg/recording.ts';
 import { InputError } from '../../core/errors.ts';
 import type { FileState } from '../../shared/api/studies.ts';
-import { inputFingerprint, patientOf, type StudyRecording } from '../../shared/study.ts';
+import { inputFingerprint, OUTDATED_COPY, patientOf, type StudyRecording } from '../../shared/study.ts';
 import { fingerprintOf } from '../files/fingerprint.ts';
 import { openRecording } from '../files/open-recording.ts';
 import type { Library } from './library.ts';
@@ -58,17 +58,28 @@ export class RecordingFiles {
     const isSame = file.fingerprint === fingerprint;
     if (!isSame && !acceptChange) return false;
     this.closeAll();
-    this.library.studies.setFile(
-      recordingId,
-      file,
-      isSame ? 'Relink a recording' : 'Accept a changed file for a recording',
-    );
+    this.setFile(recordingId, file, isSame ? 'Relink a recording' : 'Accept a changed file for a recording');
     return true;
   }
 
   correct(recordingId: string, corrections: Corrections): void {
     const file = describeFile(this.source(recordingId).path, corrections);
-    this.library.studies.setFile(recordingId, file, "Correct a recording's channels");
+    this.setFile(recordingId, file, "Correct a recording's channels");
+  }
+
+  /** A copy holds the samples as they were read when it was made, and does not follow its original. */
+  private setFile(recordingId: string, file: LinkedFile, action: string): void {
+    const { studies, database } = this.library;
+    const before = studies.recording(recordingId);
+    const copies = studies.get(before.studyId).recordings.filter(({ parentId }) => parentId === recordingId);
+    database.transaction(() => {
+      studies.setFile(recordingId, file, action);
+      for (const copy of samplesKey(file) === samplesKey(before) ? [] : copies) {
+        const others = copy.header.warnings.filter(({ message }) => message !== OUTDATED_COPY);
+        const header = { ...copy.header, warnings: [{ message: OUTDATED_COPY }, ...others] };
+        studies.setFile(copy.id, { ...copy, header }, 'Note that a cleaned copy is out of date');
+      }
+    });
   }
 
   /** What a job needs to open the recording. Refuses a file that is no longer the one the study was made on. */
@@ -99,6 +110,14 @@ export class RecordingFiles {
     for (const file of this.opened.values()) file.close();
     this.opened.clear();
   }
+}
+
+/** Changes with the samples' values, but not with what the channels are called or which are bad. */
+function samplesKey({ fingerprint, corrections: { unit, invert, channels = {} } }: LinkedFile): string {
+  const scaled = Object.entries(channels).flatMap(([index, own]) =>
+    own.unit || own.invert ? [[index, own.unit, Boolean(own.invert)]] : [],
+  );
+  return JSON.stringify([fingerprint, unit, Boolean(invert), scaled]);
 }
 
 export function describeFile(given: string, corrections: Corrections): LinkedFile {

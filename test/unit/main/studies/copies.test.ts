@@ -61,3 +61,14 @@ test('the report says which version of a recording each finding is of', async ()
     /Sleep spindles – original.*Sleep spindles – cleaned.*Sleep spindles – after ICA/,
   );
 });
+
+test("a copy is out of date once its original's polarity is reversed, but not for a bad channel", async () => {
+  await using study = studyWithCopies();
+  const { original, call } = study;
+  const warningsAfter = async (corrections) => {
+    await call(studiesApi.correct, { recordingId: original.id, corrections });
+    return (await call(reportApi.preview, { studyId: original.studyId, anonymised: false })).warnings;
+  };
+  expect(await warningsAfter({ channels: { 0: { bad: true } } })).toEqual([]);
+  expect((await warningsAfter({ invert: true }))[0]).toMatch(/^routine, cleaned: This copy was made before/);
+});

@@ -1,4 +1,4 @@
-export type LazyModules<T> = Record<string, () => Promise<T>>;
+type LazyModules<T> = Record<string, () => Promise<T>>;
 
 /** Keys the result of `import.meta.glob` by each file's name up to its first dot. */
 export function byFileName<T>(modules: Record<string, T>): Map<string, T> {

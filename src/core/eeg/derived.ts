@@ -30,7 +30,7 @@ export function picked(recording: Recording, indices: readonly number[]): Record
   );
 }
 
-export interface Derivation {
+interface Derivation {
   channel: Channel;
   /** Channels of the underlying recording, all of one rate. */
   mixture: Mixture;

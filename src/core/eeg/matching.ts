@@ -1,7 +1,7 @@
 /** Pairs the events of two lists, such as detections with true events or one reader's marks with another's. */
 import { endOf, type Span } from './events.ts';
 
-export interface Matching {
+interface Matching {
   /** Indices into the first and the second list, in the order of the first. */
   pairs: [first: number, second: number][];
   onlyFirst: number[];

@@ -1,7 +1,7 @@
 /** The patient's state over time, from annotations in the spellings that technologists and systems use. */
 import { byOnset, type EegEvent, endOf, mergeSpans, type Span, subtractSpans } from './events.ts';
 
-export type State = 'eyesClosed' | 'eyesOpen' | 'awake' | 'drowsy' | 'sleep' | 'activation' | 'artefact';
+type State = 'eyesClosed' | 'eyesOpen' | 'awake' | 'drowsy' | 'sleep' | 'activation' | 'artefact';
 
 /** Tried in order on a label in lower case, without accents, with single spaces for punctuation. */
 const SPELLINGS: readonly (readonly [State, RegExp])[] = [

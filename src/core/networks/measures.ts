@@ -7,7 +7,7 @@ export const BANDS = ['delta', 'theta', 'alpha', 'beta'] as const;
 export const MEASURE_NAMES = ['cc', ...BANDS] as const;
 export type MeasureName = (typeof MEASURE_NAMES)[number];
 
-export interface Measure {
+interface Measure {
   title: string;
   lowHz: number;
   highHz: number;

@@ -6,7 +6,7 @@ import { type Epoch, type EpochShape, linkValues } from './coupling.ts';
 import { nullDraws, nullValues, significantCounts, thresholdsOf } from './significance.ts';
 
 /** Over the placings of the discharges. */
-export interface Spread {
+interface Spread {
   mean: number;
   sd: number;
 }

@@ -9,7 +9,7 @@ import { discharge, type Focus, TWO_FOCI } from './discharges.ts';
 import { heartbeatTimes, heartSources } from './heart.ts';
 import { planted, type Planting, randomTimes, type Simulation } from './plant.ts';
 
-export interface RoutineOptions extends BackgroundOptions, ArtefactRates {
+interface RoutineOptions extends BackgroundOptions, ArtefactRates {
   rateHz?: number;
   electrodes?: readonly string[];
   /** Whether an ECG channel follows the electrodes. */

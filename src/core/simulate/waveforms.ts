@@ -57,7 +57,7 @@ export function taper(time: number, seconds: number, rampSeconds: number): numbe
   return edge >= 1 ? 1 : Math.sin((Math.PI / 2) * Math.max(0, edge)) ** 2;
 }
 
-export interface Rhythm {
+interface Rhythm {
   hz: number;
   seconds: number;
   /** The frequency at the end, when it drifts. */

@@ -2,7 +2,7 @@ import { mean, type Numbers, sum, variance } from './descriptive.ts';
 import { fTail, studentisedRangeTail } from './distributions.ts';
 import type { TestResult } from './rank-tests.ts';
 
-export interface AnovaResult extends TestResult {
+interface AnovaResult extends TestResult {
   effectDf: number;
   errorDf: number;
   /** The pooled variance within groups. */
@@ -20,7 +20,7 @@ export function oneWayAnova(groups: readonly Numbers[]): AnovaResult {
   return { statistic, p: fTail(statistic, effectDf, errorDf), effectDf, errorDf, errorVariance };
 }
 
-export interface PairedComparison extends TestResult {
+interface PairedComparison extends TestResult {
   first: number;
   second: number;
   /** The second group's mean less the first's. */

@@ -6,7 +6,7 @@ const RESTARTS = 8;
 const TRIAL_ROWS = 2000;
 const MOST_ITERATIONS = 100;
 
-export interface Partition {
+interface Partition {
   /** Fewer than asked for when there are fewer distinct rows. None is without members. */
   centroids: number[][];
   /** Each row's centroid. */

@@ -14,7 +14,7 @@ import { openWithSystem } from './system-open.ts';
 const LOOPBACK = '127.0.0.1';
 const LARGEST_CALL_BYTES = 512 * 1024 * 1024;
 
-export interface BrowserHost {
+interface BrowserHost {
   /** Its first path segment is the launch's token, so every request that the page makes carries it. */
   url: string;
   application: Application;

@@ -14,7 +14,7 @@ export interface TaskMessage {
   source?: RecordingSource;
 }
 
-export interface ThreadOptions {
+interface ThreadOptions {
   threads: number;
   seed: number;
   progress: JobContext['progress'];

@@ -25,7 +25,7 @@ export interface RecordingSubject {
 }
 
 /** What belongs to no one recording, such as fMRI maps. */
-export interface StudySubject extends Pick<ReportContent, 'fmri'> {
+interface StudySubject extends Pick<ReportContent, 'fmri'> {
   runsNamed<Result>(name: string): Run<Result>[];
 }
 
@@ -53,7 +53,7 @@ export interface SectionAnalysis {
 }
 
 /** `marks` come from `--events`; `events` are those and the file's annotations. */
-export interface SectionEvents {
+interface SectionEvents {
   marks: EegEvent[];
   events: EegEvent[];
 }

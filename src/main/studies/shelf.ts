@@ -4,7 +4,7 @@ import { decode, encode } from '../../shared/codec.ts';
 import type { AuditLog } from './audit-log.ts';
 import type { Database } from './database.ts';
 
-export interface ShelfItem<Content> {
+interface ShelfItem<Content> {
   id: string;
   name: string;
   createdAt: string;

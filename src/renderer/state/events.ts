@@ -43,7 +43,7 @@ async function fetchList(recordingId: string): Promise<EventList> {
   return list.revision < (heard.get(recordingId) ?? 0) ? fetchList(recordingId) : list;
 }
 
-export interface EventActions {
+interface EventActions {
   /** One undoable step. `put` in the answer holds the new events first, with their ids. */
   edit(edit: EventEdit): Promise<EventChange>;
   propose(proposal: Proposal): Promise<EventChange>;

@@ -17,7 +17,7 @@ export type WorkspaceId =
   | 'report'
   | 'cohorts';
 
-export interface Moment {
+interface Moment {
   seconds: number;
   eventId?: number;
 }

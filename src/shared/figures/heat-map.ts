@@ -4,7 +4,7 @@ import { cssColourAt, type Palette } from './palette.ts';
 import { type Box, shortened, TEXT_SIZE, textWidth } from './pen.ts';
 
 /** Either a name for each cell, or the values at the outer edges of the first and the last cell. */
-export type HeatMapAxis = { title?: string } & ({ labels: readonly string[] } | { from: number; to: number });
+type HeatMapAxis = { title?: string } & ({ labels: readonly string[] } | { from: number; to: number });
 
 export interface HeatMap {
   /** Named rows run from the top down, numeric ones from the bottom up. A NaN cell is left blank. */

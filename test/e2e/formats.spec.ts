@@ -72,7 +72,8 @@ test('events are previewed, imported and exported', async ({ start, scratch }) =
   await page.getByLabel('blink').uncheck();
   await expectAccessible(page);
   await page.getByRole('button', { name: 'Import 2 events' }).click();
-  await choose(scratch.file('scoring.edf'), () => recordingMenu(page, 'Import events…'));
+  // Opened as if it were a recording, a file of annotations is offered as events.
+  await choose(scratch.file('scoring.edf'), () => recordingMenu(page, 'Add a recording…'));
   await page.getByRole('button', { name: 'Import 1 event' }).click();
   await expect(page.getByText('Imported 1 event.')).toBeVisible();
 

@@ -11,7 +11,7 @@ export interface Row {
 }
 
 /** In the order in which they are tried. Two spaces stand for any wider run of blanks; one space, for any run. */
-export const SEPARATORS = ['\t', ';', '|', ',', '  ', ' '] as const;
+const SEPARATORS = ['\t', ';', '|', ',', '  ', ' '] as const;
 /** A line feed as the separator leaves each line whole. */
 export type Separator = (typeof SEPARATORS)[number] | '\n';
 

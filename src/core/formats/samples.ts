@@ -64,7 +64,7 @@ export function loadChunk(
 }
 
 /** Where a signal lies in a chunk, in samples: rows that start `pitch` apart, each of `length` samples `stride` apart. */
-export interface Pattern {
+interface Pattern {
   start: number;
   length: number;
   stride?: number;

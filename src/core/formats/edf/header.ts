@@ -131,23 +131,39 @@ function countRecords(dataBytes: number, recordBytes: number, declared: number, 
   return records;
 }
 
+/** A header that claims to be longer than its signals need is believed if the file's size bears that out. */
+function findDataStart(
+  source: ByteSource,
+  fields: MainFields,
+  neededBytes: number,
+  recordBytes: number,
+  warnings: string[],
+): number {
+  const stated = parseDecimal(fields.headerBytes);
+  const isBorneOut = stated + parseDecimal(fields.records) * recordBytes === source.size;
+  if (
+    stated === neededBytes ||
+    (stated > neededBytes && Number.isInteger(stated) && stated <= source.size && isBorneOut)
+  )
+    return stated;
+  warnings.push(
+    `The header gives its own size as ${quoted(fields.headerBytes)}; its signals take ${neededBytes} bytes, which is used.`,
+  );
+  return neededBytes;
+}
+
 export function readEdfHeader(source: ByteSource, warnings: string[]): EdfHeader {
   if (source.size < BLOCK_BYTES) throw cutShort(source, BLOCK_BYTES);
   const head = readBytes(source, 0, BLOCK_BYTES);
   const fields = readFields(head, MAIN_FIELDS);
   checkAlignment(source, head, fields);
   const count = numberIn(source, fields.signals, 'number of signals', true);
-  const dataStart = BLOCK_BYTES * (count + 1);
+  const headerBytes = BLOCK_BYTES * (count + 1);
   const block = readBytes(source, BLOCK_BYTES, BLOCK_BYTES * count);
   const all = Array.from({ length: count }, (_, index) => readFields(block, SIGNAL_FIELDS, index, count));
   checkLimit(source, 'channels', all.filter(({ label }) => !ANNOTATION_LABEL.test(label)).length);
-  if (source.size < dataStart) throw cutShort(source, dataStart);
+  if (source.size < headerBytes) throw cutShort(source, headerBytes);
   if (count === 0) throw fileError(source, 'the header declares no signals and no annotations.');
-  if (parseDecimal(fields.headerBytes) !== dataStart) {
-    warnings.push(
-      `The header gives its own size as ${quoted(fields.headerBytes)}; its ${count} signals take ${dataStart} bytes, which is used.`,
-    );
-  }
 
   let recordSamples = 0;
   const slots = all.map((signal) => {
@@ -173,9 +189,10 @@ export function readEdfHeader(source: ByteSource, warnings: string[]): EdfHeader
     );
   }
   const declared = parseDecimal(fields.records);
-  const dataBytes = source.size - dataStart;
-  const type = sampleType(fields, all, head[0], dataBytes / declared / recordSamples);
+
+  const type = sampleType(fields, all, head[0], (source.size - headerBytes) / declared / recordSamples);
   const recordBytes = recordSamples * SAMPLE_BYTES[type];
+  const dataStart = findDataStart(source, fields, headerBytes, recordBytes, warnings);
   const signals = sampled.map(({ signal, start, samples }) => ({
     label: signal.label,
     unit: signal.unit,
@@ -194,7 +211,7 @@ export function readEdfHeader(source: ByteSource, warnings: string[]): EdfHeader
     dataStart,
     recordBytes,
     recordSeconds,
-    records: countRecords(dataBytes, recordBytes, declared, warnings),
+    records: countRecords(source.size - dataStart, recordBytes, declared, warnings),
     signals,
     annotationSlots: slots.filter(({ isText, samples }) => isText && samples > 0),
   };

@@ -70,6 +70,19 @@ describe('records', () => {
     );
   });
 
+  test("a header's own size is believed only when the file bears it out", () => {
+    const bytes = edfBytes({ headerBytes: 600 });
+    const padded = openEdfBytes(
+      Buffer.concat([bytes.subarray(0, 512), Buffer.alloc(88), bytes.subarray(512)]),
+    );
+    expect(
+      [padded, openEdfBytes(bytes)].map((file) => [samplesOf(file, 0, 0, 1)[0], file.warnings.length]),
+    ).toEqual([
+      [-50, 0],
+      [-50, 1],
+    ]);
+  });
+
   test('only the wanted part of a long record is read', () => {
     const source = memorySource(
       'long.edf',

@@ -22,7 +22,7 @@ const GZIP_MAGIC = 0x1f8b;
 const BEST_COMPRESSION = 1032;
 const CHUNK_BYTES = 1 << 20;
 
-export function withoutEnding(path: string): string {
+function withoutEnding(path: string): string {
   return path.replace(IMAGE_ENDING, '');
 }
 

@@ -9,7 +9,7 @@ export interface Field {
   errorDf: number;
 }
 
-export function upperTail({ effectDf, errorDf }: Field, height: number): number {
+function upperTail({ effectDf, errorDf }: Field, height: number): number {
   return effectDf === null ? tTail(height, errorDf) : fTail(height, effectDf, errorDf);
 }
 

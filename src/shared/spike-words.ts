@@ -1,5 +1,5 @@
 /** How the window, the terminal and the report speak of a search for spikes. */
-import type { Search, SpikeMethod } from '../core/spikes/search.ts';
+import { matchesAbove, type Search, type SpikeMethod } from '../core/spikes/search.ts';
 
 export const SCORE_UNITS: Record<SpikeMethod, string> = { whitened: 'SD', matched: '%', candidates: 'SD' };
 
@@ -17,3 +17,10 @@ export const THRESHOLD_RULES: Record<Search['thresholdRule'], string> = {
   default: 'the default',
   given: 'as set',
 };
+
+/** Where a search's events are largest: more than one place when its marks came from several foci. */
+export function placesOf(search: Search): string | null {
+  if (!search.template) return search.targetElectrode;
+  const others = matchesAbove(search).map(({ electrode }) => electrode);
+  return [...new Set([search.targetElectrode, ...others])].join(' and ');
+}

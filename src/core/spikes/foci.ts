@@ -1,11 +1,10 @@
 import type { Recording } from '../eeg/recording.ts';
 import { pairsOf } from '../stats/anova.ts';
-import { dot, mean } from '../stats/descriptive.ts';
 import type { Random } from '../stats/random.ts';
 import type { Layout } from './eeg.ts';
 import { rankChannels, readEvent, sortingEeg } from './sorting/epochs.ts';
-import { classify, refinedModels } from './sorting/refine.ts';
-import { signatureMaker, vectorOf } from './sorting/signatures.ts';
+import { classify, likenessOf, refinedModels } from './sorting/refine.ts';
+import { signatureMaker } from './sorting/signatures.ts';
 
 const FEWEST_IN_A_FOCUS = 3;
 /** How much more alike a group's marks must be than marks of two groups: noise alone can part faint ones. */
@@ -32,13 +31,8 @@ export function marksByFocus(
   const groups = models
     .map((_, index) => [...outcomes.keys()].filter((mark) => outcomes[mark].index === index))
     .sort((a, b) => b.length - a.length);
-  const vectors = outcomes.map(({ aligned }) => vectorOf(aligned));
-  const likeness = (a: number[], b: number[]): number =>
-    mean(
-      a.flatMap((first) =>
-        b.filter((second) => second !== first).map((second) => dot(vectors[first], vectors[second])),
-      ),
-    );
+  const aligned = outcomes.map((outcome) => outcome.aligned);
+  const likeness = (a: number[], b: number[]): number => likenessOf(a, b, aligned);
   const areDistinct = pairsOf(groups).every(
     ([a, b]) => Math.min(likeness(a, a), likeness(b, b)) - likeness(a, b) > LEAST_CONTRAST,
   );

@@ -14,9 +14,9 @@ export const savedTemplateSchema = z
   .object({
     format: z.literal(FORMAT),
     version: z.literal(VERSION),
-    name: z.string().trim().min(1).max(200),
+    name: z.string().trim().min(1),
     /** Given to the events that it finds. */
-    label: z.string().min(1).max(200),
+    label: z.string().min(1),
     /** How many events were averaged. */
     count: z.int().positive(),
     rateHz: z.number().min(32).max(1000),

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../core/errors.ts';
 import { readBytes } from '../../core/formats/bytes.ts';
 import { parseTemplate, type SavedTemplate } from '../../core/spikes/template-file.ts';
@@ -13,7 +14,13 @@ export function readTemplateFile(path: string): SavedTemplate {
     const bytes = readBytes(source);
     // Notepad and PowerShell can save text as UTF-16.
     const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
-    return parseTemplate(new TextDecoder(encoding).decode(bytes), source.name);
+    const template = parseTemplate(new TextDecoder(encoding).decode(bytes), source.name);
+    if (encoding === 'utf-8' && !isUtf8(bytes)) {
+      throw new InputError(
+        `${source.name} is not in UTF-8, so its names would be misread. Save it as UTF-8.`,
+      );
+    }
+    return template;
   });
 }
 

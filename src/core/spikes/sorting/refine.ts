@@ -20,6 +20,8 @@ const SMALL_GROUP = 2.5;
 const UNLIKENESS_WEIGHT = 2.5;
 /** Classes this alike at their best alignment are one. */
 const SAME_SHAPE = 0.85;
+/** A dozen stretches of plain background, parted as well as they can be, stay under this. */
+const LEAST_CONTRAST = 0.6;
 /** An event that resembles its class less than this share of the usual is left unassigned. */
 const LEAST_LIKENESS = 0.3;
 
@@ -123,6 +125,18 @@ function shapeGap(a: number[], b: number[], signatures: readonly Signature[]): n
   return 1 - other / own;
 }
 
+/** The mean likeness of one event of `a` to another of `b`, which may be the same group. */
+export function likenessOf(a: number[], b: number[], signatures: readonly Signature[]): number {
+  const [from, to] = [a, b].map((members) => centreOf(members.map((member) => vectorOf(signatures[member]))));
+  return a === b ? (a.length * dot(from, to) - 1) / (a.length - 1) : dot(from, to);
+}
+
+/** How much more alike events are within two classes than across them, over what chance gives at their size. */
+function contrast(a: number[], b: number[], signatures: readonly Signature[]): number {
+  const within = (likenessOf(a, a, signatures) + likenessOf(b, b, signatures)) / 2;
+  return (within - likenessOf(a, b, signatures)) * Math.sqrt(Math.min(a.length, b.length));
+}
+
 export function refinedModels(
   first: Clusters,
   events: readonly Signature[],
@@ -141,7 +155,8 @@ export function refinedModels(
     );
     const apart = joinedWhile(pieces, (a, b) => separation(a, b, points), LEAST_SEPARATION);
     const large = apart.filter(({ length }) => length >= leastSize);
-    const distinct = joinedWhile(large, (a, b) => shapeGap(a, b, signatures), 1 - SAME_SHAPE);
+    const unlike = joinedWhile(large, (a, b) => shapeGap(a, b, signatures), 1 - SAME_SHAPE);
+    const distinct = joinedWhile(unlike, (a, b) => contrast(a, b, signatures), LEAST_CONTRAST);
     models = modelsOf(distinct.length > 0 ? distinct : [[...signatures.keys()]], signatures);
     const outcomes = signatures.map((signature) => classify(signature, models));
     signatures = outcomes.map(({ aligned }) => aligned);

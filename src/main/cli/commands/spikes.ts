@@ -5,7 +5,7 @@ import spikes from '../../../core/spikes/spikes.analysis.ts';
 import { savedTemplateOf } from '../../../core/spikes/template-file.ts';
 import { InputError } from '../../../core/errors.ts';
 import { counted, formatNumber } from '../../../shared/format.ts';
-import { METHOD_TITLES, SCORE_UNITS, THRESHOLD_RULES } from '../../../shared/spike-words.ts';
+import { METHOD_TITLES, placesOf, SCORE_UNITS, THRESHOLD_RULES } from '../../../shared/spike-words.ts';
 import { elapsedText } from '../../../shared/time.ts';
 import { refuseToOverwrite } from '../../files/overwriting.ts';
 import { readTemplateFile, writeTemplateFile } from '../../spikes/template-files.ts';
@@ -40,7 +40,7 @@ function summaryOf(result: SpikeResult): string {
   const lines = result.searches.map((search) => {
     const { marked, found, fresh } = countsAt(search, search.threshold);
     const counts = marked > 0 ? `${marked} marked (${found} found again) and ${fresh} new` : `${fresh} found`;
-    const place = search.targetElectrode ? `, largest at ${search.targetElectrode}` : '';
+    const place = search.targetElectrode ? `, largest at ${placesOf(search)}` : '';
     const rule = THRESHOLD_RULES[search.thresholdRule];
     return `${search.label}: ${counts}${place}. Threshold ${formatNumber(search.threshold)} ${unit} (${rule}).`;
   });

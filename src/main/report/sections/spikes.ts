@@ -18,7 +18,7 @@ import { LIGHT } from '../../../shared/figures/palette.ts';
 import { scoresFigure } from '../../../shared/figures/spikes/detections.ts';
 import { fieldFigure, hasField, templateFigure } from '../../../shared/figures/spikes/waveforms.ts';
 import { counted, formatNumber, formatPercent } from '../../../shared/format.ts';
-import { METHOD_TITLES, SCORE_UNITS } from '../../../shared/spike-words.ts';
+import { METHOD_TITLES, placesOf, SCORE_UNITS } from '../../../shared/spike-words.ts';
 import { isConfirmed, type StudyEvent } from '../../../shared/study.ts';
 import type { Block } from '../blocks.ts';
 import { type RecordingSubject, type ReportSection, sectionAnalysis } from '../section.ts';
@@ -41,7 +41,7 @@ function describeSearch(search: Search, { method }: SpikeResult, events: readonl
   const threshold = `${formatNumber(search.threshold)} ${SCORE_UNITS[method]}`;
   const source = marked > 0 ? counted(marked, 'mark') : 'a saved template';
   const start = search.template
-    ? `“${search.label}”, largest at ${search.targetElectrode}, was searched for from ${source} (${METHOD_TITLES[method].toLowerCase()}).`
+    ? `“${search.label}”, largest at ${placesOf(search)}, was searched for from ${source} (${METHOD_TITLES[method].toLowerCase()}).`
     : 'Sharp transients were ranked without marks.';
   const outcome =
     marked > 0 ? `${found} of the marks and ${counted(fresh, 'other event')}` : counted(fresh, 'event');

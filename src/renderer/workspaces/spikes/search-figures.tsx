@@ -1,7 +1,7 @@
 import type { ECElementEvent } from 'echarts';
 import { BookmarkPlus } from 'lucide-react';
 import { memo, type ReactElement, useDeferredValue } from 'react';
-import { matchesAbove, type Search } from '../../../core/spikes/search.ts';
+import { matchesAbove } from '../../../core/spikes/search.ts';
 import type { Template } from '../../../core/spikes/template.ts';
 import {
   type Detections,
@@ -79,7 +79,7 @@ const ThresholdCards = memo(function ThresholdCards({ rateHz, ...found }: Detect
       <FigureCard
         title="Aligned events"
         span={5}
-        caption={stackCaption(search)}
+        caption="A sample, each at its largest electrode. Click one to see it in the EEG."
         draw={(palette, width = WIDTH) =>
           stackFigure(search, rateHz, threshold, palette, { width, height: HEIGHT })
         }
@@ -105,10 +105,6 @@ const ThresholdCards = memo(function ThresholdCards({ rateHz, ...found }: Detect
     </>
   );
 });
-
-function stackCaption({ template, targetElectrode }: Search): string {
-  return `A sample, ${template ? `at ${targetElectrode}` : 'each where it is largest'}. Click one to see it in the EEG.`;
-}
 
 export function SearchFigures({ found, rateHz }: { found: Detections; rateHz: number }): ReactElement {
   const { template, label } = found.search;

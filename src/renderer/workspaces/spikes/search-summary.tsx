@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { countsAt, type SpikeResult } from '../../../core/spikes/search.ts';
 import type { Detections } from '../../../shared/figures/spikes/detections.ts';
 import { counted, formatNumber } from '../../../shared/format.ts';
-import { METHOD_TITLES, THRESHOLD_RULES } from '../../../shared/spike-words.ts';
+import { METHOD_TITLES, placesOf, THRESHOLD_RULES } from '../../../shared/spike-words.ts';
 import { useEvents } from '../../state/events.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Card, type Stat, Stats } from '../../ui/layout.tsx';
@@ -22,7 +22,7 @@ function statsOf({ search, threshold }: Detections, recordedSeconds: number): St
     ...(marked > 0 ? ofMarks : []),
     { label: marked > 0 ? 'New' : 'Found', value: formatNumber(fresh) },
     { label: 'Rate', value: formatNumber((60 * (marked + fresh)) / recordedSeconds), note: 'a minute' },
-    { label: 'Largest at', value: search.targetElectrode ?? '–' },
+    { label: 'Largest at', value: placesOf(search) ?? '–' },
   ];
 }
 

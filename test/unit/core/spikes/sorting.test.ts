@@ -57,3 +57,8 @@ test('too few events and an unknown channel are refused by name', async () => {
 test('names that repeat or are taken are numbered', () => {
   expect(distinctNames(['a', 'b', 'a'], ['b'])).toEqual(['a', 'b 2', 'a 2']);
 });
+
+test('a few stretches of plain background are not parted into classes', async () => {
+  const events = Array.from({ length: 14 }, (_, index) => ({ onset: 5 + 16.3 * index, duration: 0 }));
+  expect((await sortSpikes(background, { events })).classes).toHaveLength(1);
+});

@@ -6,9 +6,10 @@ import type { Span } from '../eeg/events.ts';
 import { allChannels, type Channel, channelName, type Recording } from '../eeg/recording.ts';
 import { InputError } from '../errors.ts';
 import { argMax, median, quantile } from '../stats/descriptive.ts';
+import { spreadOut } from '../stats/sampling.ts';
 import { BURST_RATE_HZ } from './stockwell.ts';
 import { whitenedWindow } from './whitened.ts';
-import { evenlyPicked, namesOf } from './working-eeg.ts';
+import { namesOf } from './working-eeg.ts';
 
 export const DEFAULT_LEAD = 'Fz';
 export const ALL_LEADS = 'all';
@@ -48,7 +49,7 @@ export function loudMainsHz(eeg: Recording, leads: readonly number[], clean: rea
   const whole = blocksOf(clean, BURST_RATE_HZ, MAINS_SAMPLE.seconds).filter(
     (b) => b.end - b.start === length,
   );
-  const frames = evenlyPicked(whole, MAINS_SAMPLE.windows).flatMap(({ start }) =>
+  const frames = spreadOut(whole, MAINS_SAMPLE.windows).flatMap(({ start }) =>
     eeg.read(leads, start, length),
   );
   if (frames.length === 0) return null;
@@ -68,7 +69,7 @@ export function thresholdForShare(
 ): number {
   const { windows, seconds, everyNthSample } = SHARE_SAMPLE;
   const powers: number[] = [];
-  evenlyPicked(blocksOf(clean, BURST_RATE_HZ, seconds), windows).forEach(({ start, end }) => {
+  spreadOut(blocksOf(clean, BURST_RATE_HZ, seconds), windows).forEach(({ start, end }) => {
     const window = whitenedWindow(eeg, leads, start, end);
     leads.forEach((_, slot) => {
       for (const row of window.image(slot)) {

@@ -4,6 +4,7 @@ import { STANDARD_19 } from '../eeg/electrodes.ts';
 import { allChannels, type Channel, channelName, type Recording } from '../eeg/recording.ts';
 import { isBipolar, scalpEeg } from '../eeg/scalp.ts';
 import { InputError } from '../errors.ts';
+import { spreadOut } from '../stats/sampling.ts';
 
 /** Below this rate the fast bands lie past the Nyquist frequency. */
 const LOWEST_RATE_HZ = 50;
@@ -12,12 +13,6 @@ const FEWEST_STANDARD = 10;
 const MOST_CHANNELS = 24;
 /** A long window of a fast recording is resampled in pieces, so that its raw samples are never all held. */
 const PIECE_SAMPLES = 4_000_000;
-
-/** At most `count` of the items, evenly spaced. */
-export function evenlyPicked<T>(items: readonly T[], count: number): T[] {
-  const kept = Math.min(count, items.length);
-  return Array.from({ length: kept }, (_, index) => items[Math.floor(((index + 0.5) * items.length) / kept)]);
-}
 
 /** The good scalp channels at the recording's own rate. `purpose` completes "… needs a sampling rate of". */
 export function checkedScalp(recording: Recording, purpose: string): Recording {
@@ -40,7 +35,7 @@ export function standardSet(scalp: Recording, also: readonly string[] = []): Rec
       return names.includes(electrode ?? label) || names.includes(label);
     });
   const standard = isBipolar(scalp.channels) ? [] : named(STANDARD_19);
-  const chosen = standard.length >= FEWEST_STANDARD ? standard : evenlyPicked(all, MOST_CHANNELS);
+  const chosen = standard.length >= FEWEST_STANDARD ? standard : spreadOut(all, MOST_CHANNELS);
   return picked(scalp, [...new Set([...chosen, ...named(also)])]);
 }
 

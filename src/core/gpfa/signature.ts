@@ -1,10 +1,11 @@
 /** The mean spectrogram around a patient's events, and the two bands it shows (Omidvarnia 2020, section 2.3). */
-import { evenlyPicked, namesOf } from '../bursts/working-eeg.ts';
+import { namesOf } from '../bursts/working-eeg.ts';
 import { meanOver } from '../dsp/band-power.ts';
 import { bandPower, periodograms, spectrogram } from '../dsp/spectrum.ts';
 import { endOf, type Span } from '../eeg/events.ts';
 import { allChannels, type Recording } from '../eeg/recording.ts';
 import { argMax, mean } from '../stats/descriptive.ts';
+import { spreadOut } from '../stats/sampling.ts';
 import { type Bands, PAPER_BANDS } from './envelope-score.ts';
 import { GPFA_RATE_HZ } from './scene.ts';
 
@@ -38,7 +39,7 @@ export function signatureOf(eeg: Recording, events: readonly Span[]): Signature 
     eeg.segments.some((segment) => segment.onset <= onset - reach && onset + reach <= endOf(segment)),
   );
   if (whole.length === 0) return null;
-  const epochs = evenlyPicked(whole, MOST_EVENTS).map(({ onset }) =>
+  const epochs = spreadOut(whole, MOST_EVENTS).map(({ onset }) =>
     eeg.read(allChannels(eeg), Math.round((onset - reach) * GPFA_RATE_HZ), 2 * reach * GPFA_RATE_HZ),
   );
   const [onset, second] = [reach * GPFA_RATE_HZ, GPFA_RATE_HZ];

@@ -1,4 +1,4 @@
-import { evenlyPicked } from '../../../core/bursts/working-eeg.ts';
+import { spreadOut } from '../../../core/stats/sampling.ts';
 import type { Figure } from '../figure.ts';
 import type { Palette } from '../palette.ts';
 import { timeAxis, type TimeLine } from './time-axis.ts';
@@ -28,7 +28,7 @@ export function frequencyDotsFigure(plot: FrequencyDots, palette: Palette, width
       series: [
         {
           type: 'scatter',
-          data: evenlyPicked(dots, MOST_DOTS),
+          data: spreadOut(dots, MOST_DOTS),
           symbolSize: 7,
           progressive: 0,
           itemStyle: { color: palette.series[0], opacity: 0.6 },

@@ -1,7 +1,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { MessageSquare } from 'lucide-react';
 import { type MouseEvent, type ReactElement, useEffect, useId, useMemo, useRef } from 'react';
-import { formatDuration, formatNumber } from '../../../../shared/format.ts';
+import { formatDuration } from '../../../../shared/format.ts';
 import type { StudyEvent } from '../../../../shared/study.ts';
 import { elapsedText } from '../../../../shared/time.ts';
 import { useLabelColour } from '../../../eeg/labels.ts';
@@ -98,7 +98,7 @@ export function EventList({ events, pickedIds, onPick, onShow }: EventListProps)
               <span className="hint numeric">
                 {duration >= SHORTEST_SPAN_SECONDS
                   ? formatDuration(duration)
-                  : score !== undefined && formatNumber(score, 2)}
+                  : score?.toFixed(Math.abs(score) < 10 ? 2 : 1)}
               </span>
             </div>
           );

@@ -22,7 +22,7 @@ export function ClusterGallery(props: ClusterGalleryProps): ReactElement {
   const key = featureKeys
     .filter((one) => /[A-Z]/.test(FEATURES[one].letter))
     .map((one) => `${FEATURES[one].letter} ${FEATURES[one].title.toLowerCase()}`);
-  const caption = `Pictures: the most typical burst, 1–50 Hz, magnitude 0 to ${formatNumber(COLOUR_RANGE * threshold, 0)} . Bars: the centroid's z-scores, up to 3, for ${key.join(', ')} and band powers.`;
+  const caption = `Pictures: the most typical burst, 1–50 Hz, magnitude 0 to ${formatNumber(COLOUR_RANGE * threshold, 0)}. Bars: the centroid's z-scores, up to 3, for ${key.join(', ')} and band powers.`;
   const actions = (
     <FigureActions
       title="Cluster centroids"

@@ -8,7 +8,8 @@ export default defineJob({
   async run(source: RecordingSource) {
     const recording = openRecording(source);
     try {
-      return recording.annotations();
+      // Every BrainVision file opens with this marker, which only carries the start time.
+      return recording.annotations().filter(({ onset, label }) => onset > 0 || label !== 'New Segment/');
     } finally {
       recording.close();
     }

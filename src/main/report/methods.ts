@@ -10,10 +10,10 @@ export async function methodBlocks(runs: readonly Run[]): Promise<Block[]> {
   const distinct = [...new Map(rows.map((row) => [row.join(), row])).values()];
   const intro = `Made with Interictal ${VERSION}. Incidence and prevalence follow SCORE (Beniczky et al. 2017). Head plots are spherical splines (Perrin et al. 1989) of the average reference, nose up.`;
   return [
-    { kind: 'text', text: intro, isNote: true },
     ...(distinct.length > 0
       ? [{ kind: 'table', columns: ['Analysis', 'Parameters'], rows: distinct } as const]
       : []),
+    { kind: 'text', text: intro, isNote: true },
   ];
 }
 

@@ -1,5 +1,6 @@
 /** Turns blocks into pdfmake's content. */
 import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
+import { sum } from '../../core/stats/descriptive.ts';
 import type { StillFigure } from '../../shared/figures/figure.ts';
 import { LIGHT } from '../../shared/figures/palette.ts';
 import { stillOf } from '../../shared/figures/still.ts';
@@ -131,12 +132,16 @@ function tableOf({ columns, rows }: BlockOf<'table'>, width: number): Content {
   const isNumeric = columns.map(
     (_, column) => column > 0 && rows.every((row) => /^[-−–<>≤≥\d\s.,%×]*$/.test(row[column] ?? '')),
   );
+  // Words that follow a column of numbers would otherwise crowd it.
+  const indents = isNumeric.map((numeric, column) =>
+    isNumeric[column - 1] && !numeric ? 2 * CELL_PADDING : 0,
+  );
+  const room = width - (2 * columns.length - 1) * CELL_PADDING - sum(indents);
   const cells = (row: readonly string[], style: object): TableCell[] =>
     columns.map((_, column) => ({
       text: row[column] ?? '',
       alignment: isNumeric[column] ? 'right' : 'left',
-      // Words that follow a column of numbers would otherwise crowd it.
-      marginLeft: isNumeric[column - 1] && !isNumeric[column] ? 2 * CELL_PADDING : 0,
+      marginLeft: indents[column],
       ...style,
     }));
   return {
@@ -146,7 +151,7 @@ function tableOf({ columns, rows }: BlockOf<'table'>, width: number): Content {
     table: {
       headerRows: 1,
       keepWithHeaderRows: 1,
-      widths: columnWidths(columns, rows, width - (2 * columns.length - 1) * CELL_PADDING),
+      widths: columnWidths(columns, rows, room).map((share, column) => share + indents[column]),
       body: [cells(columns, SMALL_PRINT), ...rows.map((row) => cells(row, {}))],
     },
   };
@@ -161,11 +166,10 @@ function columnWidths(columns: readonly string[], rows: BlockOf<'table'>['rows']
       rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), Math.max(3, longestWord))
     );
   });
-  const total = (widths: number[]): number => widths.reduce((a, b) => a + b, 0);
   let widest = Math.max(...wanted);
-  while (total(wanted.map((width) => Math.min(width, widest))) > room) widest *= 0.95;
+  while (sum(wanted.map((width) => Math.min(width, widest))) > room) widest *= 0.95;
   const fitted = wanted.map((width) => Math.min(width, widest));
-  return fitted.map((width) => width + (room - total(fitted)) / fitted.length);
+  return fitted.map((width) => width + (room - sum(fitted)) / fitted.length);
 }
 
 function figureOf(block: BlockOf<'figure'>, width: number): Content {

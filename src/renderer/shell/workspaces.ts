@@ -9,15 +9,8 @@ export interface Workspace {
   View: ComponentType;
 }
 
-const views = import.meta.glob<{ default: ComponentType }>('../workspaces/*/index.tsx');
-
 function workspace(id: WorkspaceId, title: string, purpose?: string): Workspace {
-  return {
-    id,
-    title,
-    purpose,
-    View: lazy(views[`../workspaces/${id}/index.tsx`] ?? (async () => ({ default: () => null }))),
-  };
+  return { id, title, purpose, View: lazy(() => import(`../workspaces/${id}/index.tsx`)) };
 }
 
 export const WORKSPACES: readonly Workspace[] = [

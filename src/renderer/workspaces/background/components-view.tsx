@@ -13,7 +13,7 @@ import type { RunOf } from '../../analysis/use-analysis.ts';
 import { FigureView } from '../../figures/figure-view.tsx';
 import { call } from '../../state/api.ts';
 import { useJob } from '../../state/jobs.ts';
-import { selectRecording, showMoment } from '../../state/place.ts';
+import { selectRecording, showMoment, usePlace } from '../../state/place.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Checkbox } from '../../ui/fields.tsx';
 import { Badge, Banner, Card } from '../../ui/layout.tsx';
@@ -28,6 +28,9 @@ interface ComponentsViewProps {
 
 async function reviewCleaned(recordingId: string): Promise<void> {
   const copy = await call(backgroundApi.cleanedCopy, { recordingId });
+  // The reader may have gone on to another patient meanwhile.
+  if (usePlace.getState().recordingId !== recordingId)
+    return notify('The copy after ICA has joined its study.');
   await selectRecording(copy.recordingId, 'review');
   notify('This is the copy after ICA. Press O to flip between it and the original.');
 }

@@ -6,7 +6,7 @@ import { isBipolar } from '../eeg/scalp.ts';
 import { BURST_RATE_HZ, STOCKWELL_MARGIN, StockwellWindow } from './stockwell.ts';
 import { atRate, checkedScalp, standardSet } from './working-eeg.ts';
 
-export const BURST_BAND = { lowHz: 0.5, highHz: 55 };
+const BURST_BAND = { lowHz: 0.5, highHz: 55 };
 const FILTER_ORDER = 3;
 /** With fewer channels an average reference would mostly cancel the signal. */
 const FEWEST_TO_AVERAGE = 4;

@@ -3,7 +3,7 @@ import type { Span } from '../eeg/events.ts';
 import type { Scored } from './detector.ts';
 
 /** A detection is true from 0.5 s before a marked onset until this many seconds after it. */
-export const TOLERANCES = { strict: 0.5, lenient: 1 };
+const TOLERANCES = { strict: 0.5, lenient: 1 };
 export type Tolerance = keyof typeof TOLERANCES;
 const EARLY_SECONDS = 0.5;
 const LEVELS = Array.from({ length: 19 }, (_, index) => (index + 1) / 20);

@@ -19,3 +19,5 @@ export const sine = (hz: number, seconds: number) => Math.sin(2 * Math.PI * hz *
 
 /** A pointed wave of height 1 at time zero, 60 ms across. */
 export const spike = (seconds: number) => Math.max(0, 1 - Math.abs(seconds) / 0.03);
+
+export const NO_FILTERS = { lowHz: null, highHz: null, notchHz: null };

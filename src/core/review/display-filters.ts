@@ -8,7 +8,6 @@ export interface DisplayFilters {
 }
 
 export const DEFAULT_FILTERS: DisplayFilters = { lowHz: 1, highHz: 70, notchHz: null };
-export const NO_FILTERS: DisplayFilters = { lowHz: null, highHz: null, notchHz: null };
 
 const LOW_ORDER = 1;
 const HIGH_ORDER = 2;

@@ -2,7 +2,6 @@ import { expect, test } from 'vitest';
 import { inlineContext } from '../../../../src/core/analysis.ts';
 import { picked } from '../../../../src/core/eeg/derived.ts';
 import { electrodeSide } from '../../../../src/core/eeg/electrodes.ts';
-import { NO_FILTERS } from '../../../../src/core/review/display-filters.ts';
 import fMap from '../../../../src/core/review/f-map.analysis.ts';
 import { mappableEeg, meanField } from '../../../../src/core/review/field.ts';
 import overview from '../../../../src/core/review/overview.analysis.ts';
@@ -12,7 +11,7 @@ import { argMax } from '../../../../src/core/stats/descriptive.ts';
 import { Random } from '../../../../src/core/stats/random.ts';
 import reference from '../../../reference/sign-flips.json';
 import { largestDifference } from '../../../support/numbers.ts';
-import { eegOf, sine, spike } from '../../../support/review.ts';
+import { eegOf, NO_FILTERS, sine, spike } from '../../../support/review.ts';
 
 const run = (analysis, recording, input) =>
   analysis.run({ recording, parameters: analysis.parameters.parse({}), input }, inlineContext());

@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { makeChannel, memoryRecording } from '../../../../src/core/eeg/memory-recording.ts';
 import { keepExtremes } from '../../../../src/core/review/decimate.ts';
-import { DEFAULT_FILTERS, NO_FILTERS } from '../../../../src/core/review/display-filters.ts';
+import { DEFAULT_FILTERS } from '../../../../src/core/review/display-filters.ts';
 import { extremesIn, frequencyIn, nearestPeak, valueAt } from '../../../../src/core/review/measure.ts';
 import { readPage } from '../../../../src/core/review/page.ts';
 import { Random } from '../../../../src/core/stats/random.ts';
 import { largestDifference } from '../../../support/numbers.ts';
-import { eegOf, sine, spike } from '../../../support/review.ts';
+import { eegOf, NO_FILTERS, sine, spike } from '../../../support/review.ts';
 
 const traceOf = (page, label) => page.traces.find((trace) => trace.label === label);
 const RAW = { montage: 'LB-18.1', filters: NO_FILTERS };

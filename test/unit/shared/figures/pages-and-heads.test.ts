@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { STANDARD_19 } from '../../../../src/core/eeg/electrodes.ts';
-import { NO_FILTERS } from '../../../../src/core/review/display-filters.ts';
 import { readPage } from '../../../../src/core/review/page.ts';
 import { argMax } from '../../../../src/core/stats/descriptive.ts';
 import { headPlotFigure } from '../../../../src/shared/figures/head-plot.ts';
@@ -8,7 +7,7 @@ import { drawPage } from '../../../../src/shared/figures/page/draw-page.ts';
 import { layOutPage } from '../../../../src/shared/figures/page/geometry.ts';
 import { LIGHT } from '../../../../src/shared/figures/palette.ts';
 import { tracesFigure } from '../../../../src/shared/figures/traces.ts';
-import { eegOf, sine, spike } from '../../../support/review.ts';
+import { eegOf, NO_FILTERS, sine, spike } from '../../../support/review.ts';
 
 const PIXELS_PER_MM = 4.4;
 const PAGE = readPage(

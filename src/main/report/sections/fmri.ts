@@ -57,7 +57,7 @@ function clusterTable(maps: ThresholdedMap[], { zone, rulings }: Reading): Block
         formatNumber(peak),
         volumeText(map, members.length),
         formatP(pFwe),
-        ...(concordance ? [concordance.clusters[index].inZone ? 'in it' : 'remote'] : []),
+        ...(concordance ? [concordance.clusters[index].inZone ? 'inside' : 'remote'] : []),
       ]);
   });
   const columns = [
@@ -79,7 +79,7 @@ function mapFigures({ backdrop, toT1, fields }: StudyModel, map: ThresholdedMap,
   const head = field
     ? [headPlotFigure({ ...field, scale: 'voltage', unit: 'µV' }, LIGHT, { size: 170 })]
     : [];
-  const outline = zone.length > 0 ? ' The green line is the irritative zone.' : '';
+  const outline = zone.length > 0 ? ' Where a slice crosses the irritative zone, its edge is green.' : '';
   return [
     {
       kind: 'figure',

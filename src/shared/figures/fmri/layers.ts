@@ -17,7 +17,7 @@ import {
 export const MRI_COLOURS = {
   warm: ['#d7191c', '#ff8c1a', '#ffff66'],
   cool: ['#2457e6', '#22b0f0', '#b8ffff'],
-  outline: '#3ddc97',
+  outline: '#00e676',
   text: '#e4e9f1',
   crosshair: '#ffffff',
 } as const;

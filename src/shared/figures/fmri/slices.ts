@@ -19,6 +19,7 @@ export interface Scene {
 }
 
 const PIXELS_PER_POINT = 2;
+const OUTLINE_PIXELS = 3;
 const WIDTH = 680;
 const SIDE_INSET = 0.12;
 const BAR = { width: 140, height: 8, steps: 28, room: 22 };
@@ -98,8 +99,11 @@ function slicePng({ backdrop, overlay, outline }: Scene, cut: Cut, width: number
   if (outline) {
     const colour = colourAt([MRI_COLOURS.outline, MRI_COLOURS.outline], 0);
     sampled(outline, interpolate).forEach((value, pixel, inside) => {
-      if (value > 0.5 && [-2, 2, -2 * width, 2 * width].some((step) => inside[pixel + step] <= 0.5))
-        rgb.set(colour, 3 * pixel);
+      const isNearEdge = (reach: number): boolean =>
+        [-1, 1, -width, width].some((step) => inside[pixel + reach * step] <= 0.5);
+      // A black rim inside the line keeps it apart from the map's colours.
+      if (value > 0.5 && isNearEdge(OUTLINE_PIXELS + 1))
+        rgb.set(isNearEdge(OUTLINE_PIXELS) ? colour : [0, 0, 0], 3 * pixel);
     });
   }
   return pngDataUrl(width, height, rgb);

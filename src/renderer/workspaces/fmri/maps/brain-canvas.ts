@@ -2,7 +2,7 @@
 import { DRAG_MODE, Niivue, type NiiVueLocation, NVImage, SLICE_TYPE } from '@niivue/niivue';
 import type { Backdrop } from '../../../../core/fmri/prepare/backdrop.ts';
 import { point, type Point } from '../../../../core/fmri/space/affine.ts';
-import type { Image } from '../../../../core/fmri/space/grid.ts';
+import { type Image, stridesOf } from '../../../../core/fmri/space/grid.ts';
 import { encodeNifti } from '../../../../core/formats/nifti/write.ts';
 import { MRI_COLOURS, type Overlay } from '../../../../shared/figures/fmri/layers.ts';
 import type { Layout } from '../../../../shared/figures/fmri/tiles.ts';
@@ -15,7 +15,7 @@ export interface BrainLayers {
 }
 
 const COLOUR_STOPS = [0, 1, 64, 128, 192, 255];
-const ZONE_OPACITY = 0.4;
+
 const SLICE_TYPES = [SLICE_TYPE.SAGITTAL, SLICE_TYPE.CORONAL, SLICE_TYPE.AXIAL];
 /** niivue refuses tiles that touch after rounding. */
 const TILE_GAP = 1e-4;
@@ -50,9 +50,7 @@ export class BrainCanvas {
     const { backdrop, zone, overlay } = layers;
     const volumes = await Promise.all([
       volumeOf(backdrop, 'gray', 0, 255),
-      ...(zone
-        ? [volumeOf(zone, this.colourMap([MRI_COLOURS.outline, MRI_COLOURS.outline]), 0.5, 1, ZONE_OPACITY)]
-        : []),
+
       // The first hundredth of niivue's scale is clear, so the scale starts just below the threshold.
       volumeOf(
         overlay,
@@ -60,6 +58,9 @@ export class BrainCanvas {
         overlay.low - (overlay.high - overlay.low) / 100,
         overlay.high,
       ),
+      ...(zone
+        ? [volumeOf(shellOf(zone), this.colourMap([MRI_COLOURS.outline, MRI_COLOURS.outline]), 0.5, 1)]
+        : []),
     ]);
     if (layers !== this.latestLayers) return;
     // Set together: adding them one by one would redraw every texture each time.
@@ -109,18 +110,25 @@ export class BrainCanvas {
   }
 }
 
+/** The outermost voxels, which every slice shows as a line that hides little of the map under it. */
+function shellOf({ grid, values }: Image<Uint8Array>): Image<Uint8Array> {
+  const steps = stridesOf(grid).flatMap((stride) => [-stride, stride]);
+  return {
+    grid,
+    values: values.map((inside, voxel) => inside && Number(steps.some((step) => !values[voxel + step]))),
+  };
+}
+
 async function volumeOf(
   { grid, values }: Image<Float32Array | Uint8Array>,
   colormap: string,
   low: number,
   high: number,
-  opacity = 1,
 ): Promise<NVImage> {
   const volume = await NVImage.loadFromUrl({
     url: encodeNifti(grid, values).buffer,
     name: 'layer.nii',
     colormap,
-    opacity,
   });
   return Object.assign(volume, { cal_min: low, cal_max: high });
 }

@@ -18,7 +18,7 @@ const SEARCH_SECONDS = 0.011;
 /** Onsets this near a straight line, in samples, are put on it: both clocks are steadier than any estimate. */
 const ON_LINE_SAMPLES = 0.04;
 
-export type Matcher = (expectedSeconds: number) => Match;
+type Matcher = (expectedSeconds: number) => Match;
 
 export function matcherFor(probe: Probe, onsetSeconds: number, trSeconds: number): Matcher {
   const { rateHz } = probe;

@@ -11,7 +11,7 @@ const LONGEST_BEAT_SECONDS = 2.2;
 const NEIGHBOURS = 15;
 
 /** For each beat, the median of the intervals around it. */
-export function usualIntervals(times: readonly number[]): number[] {
+function usualIntervals(times: readonly number[]): number[] {
   const intervals = times.slice(1).map((time, index) => time - times[index]);
   return times.map((_, index) =>
     median(intervals.slice(Math.max(0, index - NEIGHBOURS), index + NEIGHBOURS)),

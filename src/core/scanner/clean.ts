@@ -21,7 +21,7 @@ import { findScanning } from './volumes.ts';
 import { atSeconds } from './wording.ts';
 import { type SampleStore, WorkingCopy } from './working-copy.ts';
 
-export interface CleanRequest {
+interface CleanRequest {
   recording: Recording;
   events: readonly EegEvent[];
   parameters: CleanParameters;

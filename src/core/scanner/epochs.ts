@@ -31,7 +31,7 @@ export function quietWeights(powers: readonly number[]): number[] {
   return powers.map((power) => (power > limit ? (limit / power) ** 2 : 1));
 }
 
-export function longestRow(rows: Rows): number {
+function longestRow(rows: Rows): number {
   return rows.reduce((most, row) => Math.max(most, row.length), 0);
 }
 

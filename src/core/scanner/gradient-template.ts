@@ -8,7 +8,7 @@ import { addScaled, believedShare, quietWeights, regress, type Rows } from './ep
 import { shapeChanges } from './head-movements.ts';
 import { subtractSlidingMeans } from './sliding-harmonics.ts';
 
-export interface TemplateOptions {
+interface TemplateOptions {
   /** The middle of three lengths of sliding average. */
   averagedVolumes: number;
   /** Where each volume starts between two samples of the original recording, from 0 to 1. */

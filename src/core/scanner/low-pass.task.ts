@@ -4,7 +4,7 @@ import { allChannels, sampleRange } from '../eeg/recording.ts';
 import { lowPassFor } from './sinc-filter.ts';
 
 /** Samples [start, end) at `rateHz`, all within `segment`. */
-export interface LowPassBlock {
+interface LowPassBlock {
   start: number;
   end: number;
   rateHz: number;

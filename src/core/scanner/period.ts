@@ -10,7 +10,7 @@ export interface Period {
 }
 
 /** Below this correlation with itself one period later, a signal is not a scanner's. */
-export const LEAST_REPEAT = 0.7;
+const LEAST_REPEAT = 0.7;
 const SLICE_SECONDS = { shortest: 0.022, longest: 0.3 };
 const FEWEST_SLICES = 9.5;
 const USUAL_TR_SECONDS = 2;

@@ -45,7 +45,7 @@ interface Look {
 }
 
 /** The band over which the size of the EEG is stated. */
-export const EEG_BAND = { lowHz: 1, highHz: 45 };
+const EEG_BAND = { lowHz: 1, highHz: 45 };
 export const LOCKED_SECONDS = { from: -0.1, to: 0.7 };
 const SPECTRUM_SECONDS = 8;
 /** Windows of all channels together that a spectrum averages, and at least this many of each. */

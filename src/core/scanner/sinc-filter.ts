@@ -17,7 +17,7 @@ const WINDOW_BETA = 8.6;
 const TIME_RESOLUTION = 4096;
 
 /** A low-pass filter that can be read anywhere between samples. */
-export class SincFilter {
+class SincFilter {
   /** Samples on each side that a value depends on. */
   readonly reach: number;
   private readonly cutoff: number;

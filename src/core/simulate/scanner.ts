@@ -8,7 +8,7 @@ import { heartbeatTimes, heartSources } from './heart.ts';
 import { planted } from './plant.ts';
 import { pulseSources } from './pulse-artefact.ts';
 
-export interface ScannerOptions extends Sequence {
+interface ScannerOptions extends Sequence {
   seed: number;
   rateHz?: number;
   beatsPerMinute?: number;

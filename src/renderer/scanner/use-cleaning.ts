@@ -12,7 +12,7 @@ import { useSetting } from '../state/settings.ts';
 
 type Settings = Record<string, unknown>;
 
-export interface CleaningState {
+interface CleaningState {
   originalId: string;
   copy: StudyRecording | undefined;
   cleaning: Cleaning | undefined;

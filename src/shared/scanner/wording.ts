@@ -53,7 +53,7 @@ function remainsText(cleaning: Cleaning): string {
   const { harmonics, channels, unscannedUv } = cleaning.quality;
   if (channels.length === 0) return 'The recording is too short to measure what remains.';
   const { beforeUv, afterUv } = typicalSizes(cleaning);
-  const outside = unscannedUv === null ? '' : ` (${formatNumber(unscannedUv, 0)} µV between runs)`;
+  const outside = unscannedUv === null ? '' : ` (${formatNumber(unscannedUv, 0)} µV with the scanner silent)`;
   const sizes = `From 1 to 45 Hz the median channel went from ${formatNumber(beforeUv, 0)} to ${formatNumber(afterUv, 0)} µV RMS${outside}.`;
   if (harmonics.length === 0) return sizes;
   const left = harmonics.filter(({ afterDb }) => afterDb > TOLERATED_HARMONIC_DB);

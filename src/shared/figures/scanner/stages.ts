@@ -1,5 +1,6 @@
 import { channelName } from '../../../core/eeg/recording.ts';
 import type { Quality } from '../../../core/scanner/quality.ts';
+import { LOW_PASS_SHARE } from '../../../core/scanner/sinc-filter.ts';
 import { median, quantile } from '../../../core/stats/descriptive.ts';
 import { formatNumber } from '../../format.ts';
 import { elapsedText } from '../../time.ts';
@@ -18,7 +19,7 @@ type Excerpt = Quality['excerpt'];
 
 /** The same few seconds at each stage of cleaning, side by side. */
 export function stagesFigure(
-  { excerpt }: Quality,
+  { excerpt, rateHz }: Quality,
   isPulseRemoved: boolean,
   palette: Palette,
   width = 680,
@@ -46,7 +47,8 @@ export function stagesFigure(
     pen.text(title, box.left, 13, { colour: palette.text, size: 12, bold: true });
     drawPanel(pen, box, excerpt, signals, scaledBy.map(rangeOf), palette);
   });
-  const note = `${formatNumber(excerpt.duration)} s from ${elapsedText(excerpt.onset)}, as recorded; LFF 0.5 Hz. Negative is up; the ECG has its own gain.`;
+  const hasEcg = excerpt.channels.length > 1 && excerpt.channels.some(({ kind }) => kind === 'ecg');
+  const note = `${formatNumber(excerpt.duration)} s from ${elapsedText(excerpt.onset)}, as recorded; LFF 0.5 Hz, HFF ${formatNumber(LOW_PASS_SHARE * rateHz)} Hz. Negative is up${hasEcg ? '; the ECG has its own gain' : ''}.`;
   pen.text(note, GUTTER, HEAD_HEIGHT + height + FOOT_HEIGHT - 4, { colour: palette.textMuted });
   return svgFigure(width, HEAD_HEIGHT + height + FOOT_HEIGHT, pen.elements);
 }

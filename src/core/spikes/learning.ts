@@ -51,7 +51,7 @@ export function sampleOf(eeg: Recording): Stretch[] {
 }
 
 /** Pieces one template long, clear of the known discharges unless those leave too little. */
-export function backgroundOf(
+function backgroundOf(
   sample: readonly Stretch[],
   rateHz: number,
   known: readonly Pick<Discharge, 'onset'>[],

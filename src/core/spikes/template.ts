@@ -6,7 +6,7 @@ import { meanOf } from './average.ts';
 import { cut, readEpoch, type Signals } from './eeg.ts';
 
 /** A template is one second long, with its peak this far in. */
-export const BEFORE_SECONDS = 0.3;
+const BEFORE_SECONDS = 0.3;
 const AFTER_SECONDS = 0.7;
 /** How far from the peak a mark may have been placed. */
 export const MARK_REACH_SECONDS = 0.06;
@@ -40,7 +40,7 @@ export function templateSpan(rateHz: number): { before: number; length: number }
   return { before, length: before + Math.round(AFTER_SECONDS * rateHz) };
 }
 
-export function readDischarge(eeg: Recording, onsetSeconds: number, slack = 0): Signals {
+function readDischarge(eeg: Recording, onsetSeconds: number, slack = 0): Signals {
   const { before, length } = templateSpan(eeg.channels[0].rateHz);
   return readEpoch(eeg, onsetSeconds, before + slack, length - before + slack);
 }
@@ -53,7 +53,7 @@ export function sharpened(signal: Float32Array, rateHz: number): Float32Array {
 }
 
 /** The largest sharp wave of either sign near sample `centre`. */
-export function peakNear(signals: Signals, centre: number, rateHz: number): { row: number; at: number } {
+function peakNear(signals: Signals, centre: number, rateHz: number): { row: number; at: number } {
   const reach = Math.round(MARK_REACH_SECONDS * rateHz);
   let best = { row: 0, at: centre, height: 0 };
   signals.forEach((signal, row) => {

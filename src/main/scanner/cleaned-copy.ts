@@ -12,6 +12,7 @@ import type { EventEdit } from '../../shared/api/events.ts';
 import { CLEAN_RUN, cleanTag, type scannerApi } from '../../shared/api/scanner.ts';
 import { parseParameters } from '../../shared/parameters.ts';
 import { areBeatsEdited, heartbeatsIn } from '../../shared/scanner/beats.ts';
+import { CLEANED_SUFFIX, cleanedCopyOf } from '../../shared/scanner/copy.ts';
 import { isConfirmed, type StudyEvent, type StudyRecording, timelineOf } from '../../shared/study.ts';
 import type { Services } from '../handler.ts';
 import type { Library } from '../studies/library.ts';
@@ -46,7 +47,7 @@ export async function cleanInStudy(
 }
 
 function copyOf(library: Library, original: StudyRecording): StudyRecording | undefined {
-  return library.studies.get(original.studyId).recordings.find(({ parentId }) => parentId === original.id);
+  return cleanedCopyOf(library.studies.get(original.studyId), original.id);
 }
 
 function isFoundVolume({ label, origin }: StudyEvent): boolean {
@@ -89,7 +90,7 @@ function fileCopy(
   const { copy, change } = library.database.transaction(() => {
     if (old) studies.setFile(old.id, file, 'Replace a cleaned copy');
     const { id } =
-      old ?? studies.addRecording(original.studyId, `${original.name}, cleaned`, file, original.id);
+      old ?? studies.addRecording(original.studyId, original.name + CLEANED_SUFFIX, file, original.id);
     library.runs.save({
       ...CLEAN_RUN,
       studyId: original.studyId,

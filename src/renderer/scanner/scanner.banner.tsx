@@ -50,7 +50,7 @@ export default function ScannerBanner(): ReactElement | null {
       </Banner>
     );
   }
-  if (cleaning && dismissed !== phase) {
+  if (cleaning && dismissed !== phase && [originalId, copy?.id].includes(recording.id)) {
     const quality = <Button onClick={() => void openCleaning()}>Check the cleaning</Button>;
     return (
       <Banner

@@ -2,6 +2,7 @@ import type { Cleaning } from '../../core/scanner/cleaning.ts';
 import { type JobStatus, runsApi } from '../../shared/api/runs.ts';
 import { CLEAN_RUN, cleanTag, scannerApi } from '../../shared/api/scanner.ts';
 import { areBeatsEdited, heartbeatsIn } from '../../shared/scanner/beats.ts';
+import { cleanedCopyOf } from '../../shared/scanner/copy.ts';
 import { type StudyRecording, timelineOf } from '../../shared/study.ts';
 import { call, useApi } from '../state/api.ts';
 import { useCurrent } from '../state/current.ts';
@@ -30,7 +31,7 @@ const NO_SETTINGS: Settings = {};
 export function useCleaning(): CleaningState {
   const { study, recording } = useCurrent();
   const originalId = timelineOf(recording);
-  const copy = study.recordings.find(({ parentId }) => parentId === originalId);
+  const copy = cleanedCopyOf(study, originalId);
   const run = useApi(runsApi.latest, copy ? { recordingId: copy.id, name: CLEAN_RUN.name } : null).data;
   const cleaning = run?.result as Cleaning | undefined;
   const { events } = useEvents();

@@ -24,7 +24,8 @@ if (hasPeers()) {
   writeFileSync(benchFile('noise.f32'), noise);
   const scipy = peer('filter.py', benchFile('noise.f32')).json();
   const ours = rows.at(-1)!.filter((_, index) => index % 1000 === 0);
-  figure("  SciPy's sosfiltfilt", scipy.seconds, 's');
+  figure("  SciPy's sosfiltfilt on the whole array", scipy.atOnceSeconds, 's');
+  figure('  the same row by row, which is quicker', scipy.seconds, 's');
   figure('  times quicker', scipy.seconds / seconds, '×', { atLeast: 4 });
   figure('  largest difference', largestDifference(ours, scipy.values), 'µV', { atMost: 1e-3 });
 }

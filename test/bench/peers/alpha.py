@@ -6,10 +6,12 @@ import mne
 import numpy as np
 
 mne.set_log_level("ERROR")
-raw = mne.io.read_raw_edf(sys.argv[1], exclude=["ECG"], preload=True)
-raw.resample(128).filter(1, 45, method="iir", iir_params={"order": 8, "ftype": "butter"}).set_eeg_reference()
+raw = mne.io.read_raw_edf(sys.argv[1], preload=True).set_channel_types({"ECG": "ecg"})
+raw.resample(128).filter(1, 45, method="iir", iir_params={"order": 8, "ftype": "butter"}, picks="all").set_eeg_reference()
 ica = mne.preprocessing.ICA(n_components=18, method="fastica", random_state=1, max_iter=100).fit(raw, decim=2)
-ica.apply(raw, exclude=ica.find_bads_eog(raw, ch_name=["Fp1", "Fp2"])[0])
+eyes = ica.find_bads_eog(raw, ch_name=["Fp1", "Fp2"])[0]
+heart = ica.find_bads_ecg(raw, method="correlation")[0]
+ica.apply(raw, exclude=eyes + heart)
 
 anodes, cathodes = "F7 F8 T7 T8 P7 P8 O1 O2".split(), "F3 F4 C3 C4 P3 P4 P3 P4".split()
 pairs = raw.get_data(anodes) - raw.get_data(cathodes)

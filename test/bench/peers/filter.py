@@ -13,4 +13,7 @@ for _ in range(3):
     started = time.perf_counter()
     filtered = [signal.sosfiltfilt(sections, row) for row in rows]
     seconds.append(time.perf_counter() - started)
-print(json.dumps({"seconds": min(seconds), "values": filtered[-1][::1000].tolist()}))
+started = time.perf_counter()
+signal.sosfiltfilt(sections, rows)
+at_once = time.perf_counter() - started
+print(json.dumps({"seconds": min(seconds), "atOnceSeconds": at_once, "values": filtered[-1][::1000].tolist()}))

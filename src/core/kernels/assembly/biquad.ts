@@ -6,12 +6,8 @@
 // processor can, which changes only the last bits of a double.
 
 // x + c1 × last + c2 × beforeLast. The newest value comes in last, which keeps the recursion's chain short.
-function tapped(x: v128, weights: usize, last: v128, beforeLast: v128): v128 {
-  return f64x2.relaxed_madd(
-    v128.load(weights),
-    last,
-    f64x2.relaxed_madd(v128.load(weights, 16), beforeLast, x),
-  );
+function tapped(x: v128, c1: v128, last: v128, c2: v128, beforeLast: v128): v128 {
+  return f64x2.relaxed_madd(c1, last, f64x2.relaxed_madd(c2, beforeLast, x));
 }
 
 // Interleaves four rows of `count` samples, `rowBytes` apart, into frames; or back again.
@@ -60,18 +56,35 @@ export function cascade(
     let q4 = v128.load(state, 112);
     let at = first;
     for (let i = 0; i < count; i++, at += stepBytes) {
-      const pu = tapped(f64x2.promote_low_f32x4(v128.load64_zero(at, 0)), sections, p1, p2);
-      const pv = tapped(tapped(pu, sections + 32, p1, p2), sections + 64, p3, p4);
-      const py = f64x2.mul(tapped(pv, sections + 96, p3, p4), v128.load(sections, 128));
-      v128.store64_lane(at, f32x4.demote_f64x2_zero(py), 0, 0);
+      let p = f64x2.promote_low_f32x4(v128.load64_zero(at, 0));
+      let q = f64x2.promote_low_f32x4(v128.load64_zero(at, 8));
+      let last = v128.load(sections, 0);
+      let before = v128.load(sections, 16);
+      p = tapped(p, last, p1, before, p2);
+      q = tapped(q, last, q1, before, q2);
+      const pu = p;
+      const qu = q;
+      last = v128.load(sections, 32);
+      before = v128.load(sections, 48);
+      p = tapped(p, last, p1, before, p2);
+      q = tapped(q, last, q1, before, q2);
+      last = v128.load(sections, 64);
+      before = v128.load(sections, 80);
+      p = tapped(p, last, p3, before, p4);
+      q = tapped(q, last, q3, before, q4);
+      const pv = p;
+      const qv = q;
+      last = v128.load(sections, 96);
+      before = v128.load(sections, 112);
+      p = tapped(p, last, p3, before, p4);
+      q = tapped(q, last, q3, before, q4);
+      const gain = v128.load(sections, 128);
+      v128.store64_lane(at, f32x4.demote_f64x2_zero(f64x2.mul(p, gain)), 0, 0);
+      v128.store64_lane(at, f32x4.demote_f64x2_zero(f64x2.mul(q, gain)), 0, 8);
       p2 = p1;
       p1 = pu;
       p4 = p3;
       p3 = pv;
-      const qu = tapped(f64x2.promote_low_f32x4(v128.load64_zero(at, 8)), sections, q1, q2);
-      const qv = tapped(tapped(qu, sections + 32, q1, q2), sections + 64, q3, q4);
-      const qy = f64x2.mul(tapped(qv, sections + 96, q3, q4), v128.load(sections, 128));
-      v128.store64_lane(at, f32x4.demote_f64x2_zero(qy), 0, 8);
       q2 = q1;
       q1 = qu;
       q4 = q3;

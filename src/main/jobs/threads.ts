@@ -29,6 +29,8 @@ export async function startWorkers(count: number): Promise<Piscina> {
     maxThreads: count,
     idleTimeout: 30_000,
     recordTiming: false,
+    // Left to itself, each thread's young heap grows by tens of megabytes over a long job, for no gain.
+    resourceLimits: { maxYoungGenerationSizeMb: 24 },
     // A job awaits messages from its own workers, so its thread must not block between tasks.
     atomics: 'disabled',
   });

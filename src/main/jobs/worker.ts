@@ -1,4 +1,5 @@
 /** What a worker thread runs: a whole job for the window, or one task of a job. */
+import { constants, getPriority, setPriority } from 'node:os';
 import type { MessagePort } from 'node:worker_threads';
 import type { BlockTask } from '../../core/analysis.ts';
 import type { RecordingFile, RecordingSource } from '../../core/eeg/recording.ts';
@@ -52,6 +53,13 @@ export function runTask({ task, input, source }: TaskMessage): Promise<Outcome<u
   return attempt(async () => (await loadTask(task)).run(input, (source && recordingFor(source))!));
 }
 
+/** Only Linux has a priority for each thread; elsewhere this would slow the whole process. */
+function yieldToTheWindow(): void {
+  const { PRIORITY_BELOW_NORMAL } = constants.priority;
+  if (process.platform === 'linux' && getPriority() < PRIORITY_BELOW_NORMAL)
+    setPriority(PRIORITY_BELOW_NORMAL);
+}
+
 export function runJob({
   job,
   input,
@@ -60,6 +68,7 @@ export function runJob({
   progressPort,
   cancelled,
 }: JobMessage): Promise<Outcome<unknown>> {
+  yieldToTheWindow();
   let reportedAt = -Infinity;
   const progress = (fraction: number, step?: string): void => {
     if (Atomics.load(cancelled, 0) !== 0) throw new CancelledError();

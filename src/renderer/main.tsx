@@ -5,6 +5,7 @@ import './styles/controls.css';
 import './styles/surfaces.css';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { createRoot } from 'react-dom/client';
+import { openRequestedFiles } from './files/open.ts';
 import { App } from './shell/app.tsx';
 import { queryClient } from './state/api.ts';
 import { restorePlace } from './state/place.ts';
@@ -16,7 +17,15 @@ window.addEventListener('unhandledrejection', (event) => {
   showError(event.reason);
 });
 
-void restorePlace().finally(() =>
+/** A file that the program was started with is opened before anything is drawn, unless that takes longer than this. */
+const LONGEST_WAIT_MS = 1000;
+
+async function prepare(): Promise<void> {
+  await restorePlace();
+  await Promise.race([openRequestedFiles(), new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT_MS))]);
+}
+
+void prepare().finally(() =>
   createRoot(document.getElementById('root')!).render(
     <QueryClientProvider client={queryClient}>
       <App />

@@ -24,7 +24,7 @@ bridge.listen((push) => {
   if (push.type === 'changed' && push.topics.includes('session')) void openRequestedFiles();
 });
 
-/** What works everywhere: the global keys, dropped files, and files that the program was started with. */
+/** What works everywhere: the global keys and dropped files. */
 export function useShellCommands(): void {
   useKeys('Everywhere', [
     { keys: ['Ctrl+O'], label: 'Open a recording', run: () => void chooseAndOpen() },
@@ -36,7 +36,6 @@ export function useShellCommands(): void {
     { keys: ['?'], label: 'List the keys', run: showKeys },
   ]);
   useEffect(() => {
-    void openRequestedFiles();
     const stop = new AbortController();
     const drop = (event: DragEvent): void => {
       event.preventDefault();

@@ -1,5 +1,7 @@
 import { type ComponentType, lazy } from 'react';
 import type { WorkspaceId } from '../state/place.ts';
+import Review from '../workspaces/review/index.tsx';
+import Studies from '../workspaces/studies/index.tsx';
 
 export interface Workspace {
   id: WorkspaceId;
@@ -9,8 +11,21 @@ export interface Workspace {
   View: ComponentType;
 }
 
+/** The two that a launch shows come with the shell; the others load when first opened. */
+const VIEWS: Record<WorkspaceId, ComponentType> = {
+  studies: Studies,
+  review: Review,
+  spikes: lazy(() => import('../workspaces/spikes/index.tsx')),
+  bursts: lazy(() => import('../workspaces/bursts/index.tsx')),
+  background: lazy(() => import('../workspaces/background/index.tsx')),
+  networks: lazy(() => import('../workspaces/networks/index.tsx')),
+  fmri: lazy(() => import('../workspaces/fmri/index.tsx')),
+  report: lazy(() => import('../workspaces/report/index.tsx')),
+  cohorts: lazy(() => import('../workspaces/cohorts/index.tsx')),
+};
+
 function workspace(id: WorkspaceId, title: string, purpose?: string): Workspace {
-  return { id, title, purpose, View: lazy(() => import(`../workspaces/${id}/index.tsx`)) };
+  return { id, title, purpose, View: VIEWS[id] };
 }
 
 export const WORKSPACES: readonly Workspace[] = [

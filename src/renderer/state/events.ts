@@ -43,6 +43,19 @@ async function fetchList(recordingId: string): Promise<EventList> {
   return list.revision < (heard.get(recordingId) ?? 0) ? fetchList(recordingId) : list;
 }
 
+function listQuery(recordingId: string): {
+  queryKey: unknown[];
+  queryFn(): Promise<EventList>;
+  structuralSharing: false;
+} {
+  const { queryKey } = queryOf(eventsApi.list, { recordingId });
+  return { queryKey, queryFn: () => fetchList(recordingId), structuralSharing: false };
+}
+
+export function prefetchEvents(timelineId: string): Promise<void> {
+  return queryClient.prefetchQuery(listQuery(timelineId));
+}
+
 interface EventActions {
   /** One undoable step. `put` in the answer holds the new events first, with their ids. */
   edit(edit: EventEdit): Promise<EventChange>;
@@ -54,11 +67,7 @@ interface EventActions {
 /** The current recording's events, in order of onset. An edit shows here only once it is on the disk. */
 export function useEvents(): EventActions & { events: readonly StudyEvent[]; history: EditHistory } {
   const recordingId = timelineOf(useCurrent().recording);
-  const { data } = useSuspenseQuery({
-    queryKey: queryOf(eventsApi.list, { recordingId }).queryKey,
-    queryFn: () => fetchList(recordingId),
-    structuralSharing: false,
-  });
+  const { data } = useSuspenseQuery(listQuery(recordingId));
   const actions = useMemo(
     (): EventActions => ({
       edit: (edit) => call(eventsApi.edit, { ...edit, recordingId }).then(apply),

@@ -1,9 +1,10 @@
 /** Where the reader is: the workspace, the recording, and the moment that Review was asked to show. */
 import { create } from 'zustand';
-import { LIBRARY, settingsApi } from '../../shared/api/session.ts';
+import { LIBRARY, sessionApi, settingsApi } from '../../shared/api/session.ts';
 import { studiesApi } from '../../shared/api/studies.ts';
-import type { Study, StudyRecording } from '../../shared/study.ts';
+import { type Study, type StudyRecording, timelineOf } from '../../shared/study.ts';
 import { call, queryClient, queryOf, refresh, useLoaded } from './api.ts';
+import { prefetchEvents } from './events.ts';
 import { saveSetting } from './settings.ts';
 
 export type WorkspaceId =
@@ -37,9 +38,11 @@ export async function restorePlace(): Promise<void> {
   const [settings, studies] = await Promise.all([
     queryClient.fetchQuery(queryOf(settingsApi.all, { owner: LIBRARY })),
     queryClient.fetchQuery(queryOf(studiesApi.list, undefined)),
+    queryClient.prefetchQuery(queryOf(sessionApi.info, undefined)),
   ]);
   const stored = settings[PLACE_SETTING] as Place | undefined;
   if (stored && locate(studies, stored.recordingId)) {
+    await prefetch(stored.recordingId);
     usePlace.setState(stored);
     void call(studiesApi.visit, { recordingId: stored.recordingId! });
   }
@@ -47,6 +50,18 @@ export async function restorePlace(): Promise<void> {
     if (workspace === before.workspace && recordingId === before.recordingId) return;
     void saveSetting(LIBRARY, PLACE_SETTING, { workspace, recordingId });
   });
+}
+
+/** What every workspace waits for. Having it first spares a blank screen, which React holds for 300 ms. */
+async function prefetch(recordingId: string | null): Promise<void> {
+  const studies = queryClient.getQueryData<Study[]>(queryOf(studiesApi.list, undefined).queryKey);
+  const recording = locate(studies ?? [], recordingId)?.recording;
+  if (!recording) return;
+  const owners = [recording.id, timelineOf(recording)];
+  await Promise.all([
+    prefetchEvents(timelineOf(recording)),
+    ...owners.map((owner) => queryClient.prefetchQuery(queryOf(settingsApi.all, { owner }))),
+  ]);
 }
 
 export function goTo(workspace: WorkspaceId): void {
@@ -65,6 +80,7 @@ export async function selectRecording(recordingId: string, workspace?: Workspace
     await refresh('studies');
     queryClient.setQueryData(queryKey, await queryFn());
   }
+  await prefetch(recordingId);
   usePlace.setState((place) => ({ recordingId, workspace: workspace ?? place.workspace }));
   await call(studiesApi.visit, { recordingId });
 }

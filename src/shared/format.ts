@@ -1,4 +1,7 @@
 /** Numbers and dates as a reader sees them, the same in the window, the terminal and the report. */
+import { grouped } from '../core/wording.ts';
+
+export { counted } from '../core/wording.ts';
 
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 
@@ -30,9 +33,7 @@ export function formatMoment(utcIso: string): string {
 /** With at most so many decimals and a true minus sign; a dash for no number. */
 export function formatNumber(value: number | null | undefined, decimals = 1): string {
   if (value === null || value === undefined || !Number.isFinite(value)) return '–';
-  return (Number(value.toFixed(decimals)) + 0)
-    .toLocaleString('en', { maximumFractionDigits: decimals })
-    .replace('-', '−');
+  return grouped(Number(value.toFixed(decimals))).replace('-', '−');
 }
 
 export function formatPercent(share: number | null | undefined, decimals = 0): string {
@@ -43,9 +44,4 @@ export function formatPercent(share: number | null | undefined, decimals = 0): s
 
 export function formatP(p: number): string {
   return p < 0.001 ? '< 0.001' : Number.isFinite(p) ? p.toFixed(3) : '–';
-}
-
-/** `1 spike`, `1,200 spikes`. */
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 }

@@ -18,7 +18,7 @@ import type { Scanning } from './scanning.ts';
 import { LOW_PASS_SHARE } from './sinc-filter.ts';
 import { lowPass, removeGradient, removePulse, rolesOf } from './stages.ts';
 import { findScanning } from './volumes.ts';
-import { atSeconds } from './wording.ts';
+import { atSeconds } from '../wording.ts';
 import { type SampleStore, WorkingCopy } from './working-copy.ts';
 
 interface CleanRequest {

@@ -4,7 +4,7 @@ import { allChannels, channelName } from '../eeg/recording.ts';
 import { beatsInEcg, beatsInEeg, type BeatTrain, FEWEST_BEATS } from './heartbeats.ts';
 import { pulseChannels } from './pulse-timing.ts';
 import type { WorkingCopy } from './working-copy.ts';
-import { counted } from './wording.ts';
+import { counted } from '../wording.ts';
 
 export interface Beats {
   times: number[];

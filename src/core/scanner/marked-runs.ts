@@ -6,7 +6,7 @@ import type { Repeats } from './period.ts';
 import { type Probe, rms, spreadWindows } from './probe.ts';
 import { freeSpanAt, LOOK_SECONDS, repeatsIn, runOver, type Scanning } from './scanning.ts';
 import type { MarkedRun } from './volume-markers.ts';
-import { atSeconds, counted } from './wording.ts';
+import { atSeconds, counted } from '../wording.ts';
 
 export function addMarkedRun(
   scanning: Scanning,

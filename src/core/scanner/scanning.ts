@@ -5,7 +5,7 @@ import { Repeats } from './period.ts';
 import { type Probe, rms, spreadWindows } from './probe.ts';
 import { edgeSeconds } from './run-edges.ts';
 import { FEWEST_VOLUMES, type Run } from './run.ts';
-import { atSeconds, counted } from './wording.ts';
+import { atSeconds, counted } from '../wording.ts';
 
 export interface Scanning {
   runs: Run[];

@@ -15,7 +15,7 @@ import {
   runOver,
   type Scanning,
 } from './scanning.ts';
-import { atSeconds } from './wording.ts';
+import { atSeconds } from '../wording.ts';
 
 /** An artefact that starts or ends this near the edge of the recording was cut short by it. */
 const CUT_SECONDS = 0.02;

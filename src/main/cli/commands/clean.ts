@@ -41,7 +41,7 @@ function jsonOf(cleaning: Cleaning, file: string): object {
 }
 
 export default defineCommand<RecordingFlags & { out: string; beats?: string }>({
-  summary: 'remove the gradient and pulse artefacts from EEG recorded during fMRI',
+  summary: 'Remove the gradient and pulse artefacts from EEG recorded during fMRI',
   configure(command) {
     command
       .argument('<file>', 'an EDF, BDF or BrainVision recording')

@@ -3,7 +3,7 @@ import demoJob from '../../demo/demo.job.ts';
 import { defineCommand, textTable } from '../command.ts';
 
 export default defineCommand<{ out: string }>({
-  summary: 'write the simulated demo study and its true events',
+  summary: 'Write the simulated demo study and its true events',
   configure: (command) => void command.requiredOption('--out <dir>', 'the folder to write to'),
   async run(_, { out }, context) {
     const contents = await demoJob.run({ folder: resolve(out) }, context);

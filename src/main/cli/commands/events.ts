@@ -16,7 +16,7 @@ interface Options {
 }
 
 export default defineCommand<Options>({
-  summary: 'read an event table, and write it in another form',
+  summary: 'Read an event table, and write it in another form',
   configure(command) {
     command
       .argument('<table>', 'a text table, an FSL timing file, a .vmrk file, or a recording with annotations')

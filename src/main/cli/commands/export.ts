@@ -46,7 +46,7 @@ function anonymised(
 }
 
 export default defineCommand<Options>({
-  summary: 'write a recording, or a stretch of it, as EDF+ with its annotations',
+  summary: 'Write a recording, or a stretch of it, as EDF+ with its annotations',
   configure(command) {
     command
       .argument('<file>', 'an EDF, BDF or BrainVision recording')

@@ -18,7 +18,7 @@ function gapsBetween(segments: readonly Span[]): Span[] {
 }
 
 export default defineCommand<RecordingFlags>({
-  summary: "show a recording's header, channels, annotations and gaps",
+  summary: "Show a recording's header, channels, annotations and gaps",
   configure: (command) => addRecordingFlags(command.argument('<file>', 'an EDF, BDF or BrainVision file')),
   run([path], { unit, invert }) {
     const file = inspectRecording({ path, corrections: { unit, invert } });

@@ -27,7 +27,7 @@ function recordedRanges(
 }
 
 export default defineCommand<RecordingFlags & SpanFlags & { channel: number; json?: boolean }>({
-  summary: "print one channel's recorded samples",
+  summary: "Print one channel's recorded samples",
   configure(command) {
     command.argument('<file>', 'an EDF, BDF or BrainVision recording').addOption(
       numberOption('--channel <index>', 'the channel, counted from 0 as info lists them', {

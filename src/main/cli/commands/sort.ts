@@ -13,7 +13,7 @@ function eventsOf(result: SortResult): EegEvent[] {
 
 export default analysisCommand({
   analysis: sort,
-  summary: 'sort spikes into classes by their waveform and field',
+  summary: 'Sort spikes into classes by their waveform and field',
   configure: (command) =>
     command
       .requiredOption('--events <table>', 'the discharges, each at its peak')

@@ -65,7 +65,7 @@ function summaryOf(result: SpikeResult): string {
 
 export default analysisCommand({
   analysis: spikes,
-  summary: 'find spikes like the marked ones, or rank candidates without marks',
+  summary: 'Find spikes like the marked ones, or rank candidates without marks',
   configure: (command) =>
     command
       .option('--marks <table>', 'marked discharges; each label gets a template of its own')

@@ -22,9 +22,10 @@ const press = (name: string | RegExp) => page.getByRole('button', { name, exact:
 async function picture(name: string) {
   await page.waitForTimeout(600);
   await page.getByRole('progressbar').first().waitFor({ state: 'detached' });
-  await page.mouse.move(width / 2, 20);
+  await page.mouse.move(20, 20);
   await page.waitForTimeout(1500);
-  if (folder || IN_THE_MANUAL.includes(name)) await page.screenshot({ path: join(folder ?? join(ROOT, 'docs/images'), `${name}.png`) });
+  if (folder || IN_THE_MANUAL.includes(name))
+    await page.screenshot({ path: join(folder ?? join(ROOT, 'docs/images'), `${name}.png`) });
 }
 
 async function routine() {

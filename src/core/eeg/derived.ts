@@ -9,7 +9,8 @@ import { allChannels, type Channel, type Recording, sampleRange } from './record
 /** A filter edge above this share of the sampling rate has nothing left to remove. */
 const HIGHEST_EDGE_SHARE = 0.49;
 
-function withChannels(
+/** The same time line and gaps, with other channels or other samples. */
+export function withChannels(
   recording: Recording,
   channels: readonly Channel[],
   read: Recording['read'],

@@ -6,18 +6,18 @@ import { channelName, type Recording } from '../eeg/recording.ts';
 import { InputError } from '../errors.ts';
 import type { Cleaning } from './cleaning.ts';
 import { clippedChannels } from './clipping.ts';
-import { type Beats, findBeats } from './find-beats.ts';
-import { type GradientSettings, withoutGradient } from './gradient.ts';
+import { type Beats, findBeats } from './heartbeats/find-beats.ts';
+import { type GradientSettings, withoutGradient } from './gradient/gradient.ts';
 import { subtractMotion } from './motion-loops.ts';
 import type { CleanParameters } from './parameters.ts';
-import { isCleanable } from './probe.ts';
+import { isCleanable } from './volumes/probe.ts';
 
-import type { PulseSettings } from './pulse.ts';
+import type { PulseSettings } from './pulse/pulse.ts';
 import { Gauge } from './quality.ts';
-import type { Scanning } from './scanning.ts';
-import { LOW_PASS_SHARE } from './sinc-filter.ts';
+import type { Scanning } from './volumes/scanning.ts';
+import { LOW_PASS_SHARE } from './filters.ts';
 import { lowPass, removeGradient, removePulse, rolesOf } from './stages.ts';
-import { findScanning } from './volumes.ts';
+import { findScanning } from './volumes/find-scanning.ts';
 import { atSeconds } from '../wording.ts';
 import { type SampleStore, WorkingCopy } from './working-copy.ts';
 

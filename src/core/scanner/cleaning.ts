@@ -1,10 +1,10 @@
 /** The record of one cleaning: what was found, what was done and what remains. */
 import { byOnset, type EegEvent, LABELS } from '../eeg/events.ts';
-import type { Beats } from './find-beats.ts';
+import type { Beats } from './heartbeats/find-beats.ts';
 import type { CleanParameters } from './parameters.ts';
 import type { Quality } from './quality.ts';
-import type { Run } from './run.ts';
-import { DUMMY_VOLUME } from './volume-markers.ts';
+import type { Run } from './volumes/run.ts';
+import { DUMMY_VOLUME } from './volumes/markers.ts';
 
 export interface Cleaning {
   parameters: CleanParameters;

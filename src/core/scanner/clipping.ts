@@ -1,6 +1,6 @@
 import { allChannels, channelName, type Recording } from '../eeg/recording.ts';
-import { isCleanable, readWindow, spreadWindows } from './probe.ts';
-import type { Run } from './run.ts';
+import { isCleanable, readWindow, spreadWindows } from './volumes/probe.ts';
+import type { Run } from './volumes/run.ts';
 
 const LOOKS = 10;
 const LOOK_SECONDS = 0.5;

@@ -1,7 +1,7 @@
 import type { BlockTask } from '../analysis.ts';
 import type { Span } from '../eeg/events.ts';
 import { allChannels, sampleRange } from '../eeg/recording.ts';
-import { lowPassFor } from './sinc-filter.ts';
+import { lowPassFor } from './filters.ts';
 
 /** Samples [start, end) at `rateHz`, all within `segment`. */
 interface LowPassBlock {

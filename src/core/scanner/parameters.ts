@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { PULSE_METHODS } from './pulse.ts';
-import { LONGEST_TR_SECONDS, SHORTEST_TR_SECONDS } from './volume-markers.ts';
+import { PULSE_METHODS } from './pulse/pulse.ts';
+import { LONGEST_TR_SECONDS, SHORTEST_TR_SECONDS } from './volumes/markers.ts';
 
 export const cleanParameters = z.object({
   tr: z.number().min(SHORTEST_TR_SECONDS).max(LONGEST_TR_SECONDS).optional().meta({

@@ -7,8 +7,8 @@ import { allChannels, type Channel, channelName } from '../eeg/recording.ts';
 import { mean, median } from '../stats/descriptive.ts';
 import { spreadOut } from '../stats/sampling.ts';
 import { regress } from './epochs.ts';
-import { readWindow, spreadWindows } from './probe.ts';
-import type { Run } from './run.ts';
+import { readWindow, spreadWindows } from './volumes/probe.ts';
+import type { Run } from './volumes/run.ts';
 import type { WorkingCopy } from './working-copy.ts';
 
 export interface Harmonic {

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { type EegEvent, LABELS } from '../../core/eeg/events.ts';
 import { InputError } from '../../core/errors.ts';
 import { type Alignment, alignRun, eventsDuringRun } from '../../core/fmri/alignment.ts';
-import { volumeRuns } from '../../core/scanner/volume-markers.ts';
+import { volumeRuns } from '../../core/scanner/volumes/markers.ts';
 import type { EegStretch, ImageDetails } from '../../shared/api/fmri.ts';
 import { eventSetsOf, type NamedEvents } from '../../shared/fmri/event-sets.ts';
 import {

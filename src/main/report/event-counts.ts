@@ -1,7 +1,7 @@
 import { type EegEvent, LABELS, mergeSpans, totalSeconds } from '../../core/eeg/events.ts';
 import { incidenceTerm, prevalenceTerm } from '../../core/eeg/score-terms.ts';
 import { stateOf } from '../../core/eeg/states.ts';
-import { DUMMY_VOLUME } from '../../core/scanner/volume-markers.ts';
+import { DUMMY_VOLUME } from '../../core/scanner/volumes/markers.ts';
 import { median } from '../../core/stats/descriptive.ts';
 import { formatNumber, formatPercent } from '../../shared/format.ts';
 import { isConfirmed, type StudyEvent } from '../../shared/study.ts';

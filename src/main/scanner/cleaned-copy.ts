@@ -7,7 +7,7 @@ import { type EegEvent, LABELS } from '../../core/eeg/events.ts';
 import type { Channel, Corrections } from '../../core/eeg/recording.ts';
 import { type Cleaning, heartbeatEvents, volumeEvents } from '../../core/scanner/cleaning.ts';
 import { cleanParameters } from '../../core/scanner/parameters.ts';
-import { DUMMY_VOLUME } from '../../core/scanner/volume-markers.ts';
+import { DUMMY_VOLUME } from '../../core/scanner/volumes/markers.ts';
 import type { EventEdit } from '../../shared/api/events.ts';
 import { CLEAN_RUN, cleanTag, type scannerApi } from '../../shared/api/scanner.ts';
 import { parseParameters } from '../../shared/parameters.ts';

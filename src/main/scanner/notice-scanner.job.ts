@@ -1,5 +1,5 @@
 import type { RecordingSource } from '../../core/eeg/recording.ts';
-import { hasGradientArtefact } from '../../core/scanner/volumes.ts';
+import { hasGradientArtefact } from '../../core/scanner/volumes/find-scanning.ts';
 import { openRecording } from '../files/open-recording.ts';
 import { defineJob } from '../jobs/job.ts';
 

@@ -1,6 +1,6 @@
 import { type ReactElement, useMemo, useState } from 'react';
 import type { EegEvent, Span } from '../../core/eeg/events.ts';
-import { volumeRuns } from '../../core/scanner/volume-markers.ts';
+import { volumeRuns } from '../../core/scanner/volumes/markers.ts';
 import { eventsApi } from '../../shared/api/events.ts';
 import { exchangeApi } from '../../shared/api/exchange.ts';
 import { counted } from '../../shared/format.ts';

@@ -2,7 +2,7 @@ import { ChevronLeft, ChevronRight, Undo2 } from 'lucide-react';
 import { type ReactElement, useMemo, useState } from 'react';
 import { LABELS } from '../../core/eeg/events.ts';
 import { DEFAULT_FILTERS } from '../../core/review/display-filters.ts';
-import { irregularBeats } from '../../core/scanner/beat-train.ts';
+import { irregularBeats } from '../../core/scanner/heartbeats/beat-train.ts';
 import { clamp } from '../../core/stats/descriptive.ts';
 import { pagesApi } from '../../shared/api/pages.ts';
 import { secondsAt, xAt } from '../../shared/figures/page/geometry.ts';

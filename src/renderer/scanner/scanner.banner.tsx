@@ -1,7 +1,7 @@
 import { Magnet, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Cleaning } from '../../core/scanner/cleaning.ts';
-import { isScannerLabel, SLOWEST_UNMARKED_HZ } from '../../core/scanner/volume-markers.ts';
+import { isScannerLabel, SLOWEST_UNMARKED_HZ } from '../../core/scanner/volumes/markers.ts';
 import { scannerApi } from '../../shared/api/scanner.ts';
 import { counted } from '../../shared/format.ts';
 import { volumeCount } from '../../shared/scanner/wording.ts';

@@ -1,7 +1,7 @@
 import { LABELS } from '../../core/eeg/events.ts';
 
 import { namesDischarge } from '../../core/spikes/labels.ts';
-import { DUMMY_VOLUME, isScannerLabel } from '../../core/scanner/volume-markers.ts';
+import { DUMMY_VOLUME, isScannerLabel } from '../../core/scanner/volumes/markers.ts';
 import { isConfirmed, type StudyEvent } from '../study.ts';
 
 const isDetection = ({ origin }: StudyEvent): boolean => origin === 'analysis';

@@ -10,7 +10,7 @@ import { mapFigure } from '../../../shared/figures/fmri/map-figures.ts';
 import { headPlotFigure } from '../../../shared/figures/head-plot.ts';
 import { LIGHT } from '../../../shared/figures/palette.ts';
 import { MODEL_RUN, type Reading, type StudyModel, zoneSpheres } from '../../../shared/fmri/model.ts';
-import { positionText, ruleText, sideOf, SIDES_ASSUMED, volumeText } from '../../../shared/fmri/words.ts';
+import { positionText, ruleText, sideOf, SIDES_ASSUMED, volumeText } from '../../../shared/fmri/wording.ts';
 import { counted, formatDuration, formatNumber, formatP } from '../../../shared/format.ts';
 import type { Block } from '../blocks.ts';
 import type { ReportSection } from '../section.ts';

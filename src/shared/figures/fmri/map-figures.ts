@@ -4,7 +4,7 @@ import type { FmriResult } from '../../../core/fmri/result.ts';
 import type { Backdrop } from '../../../core/fmri/prepare/backdrop.ts';
 import type { Point } from '../../../core/fmri/space/affine.ts';
 import { scatter } from '../../../core/fmri/space/grid.ts';
-import { statisticSymbol } from '../../fmri/words.ts';
+import { statisticSymbol } from '../../fmri/wording.ts';
 import type { Figure } from '../figure.ts';
 import { brainMiddleMm, overlayOf, zoneImage } from './layers.ts';
 import { slicesFigure } from './slices.ts';

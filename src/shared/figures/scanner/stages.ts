@@ -1,6 +1,6 @@
 import { channelName } from '../../../core/eeg/recording.ts';
 import type { Quality } from '../../../core/scanner/quality.ts';
-import { LOW_PASS_SHARE } from '../../../core/scanner/sinc-filter.ts';
+import { LOW_PASS_SHARE } from '../../../core/scanner/filters.ts';
 import { median, quantile } from '../../../core/stats/descriptive.ts';
 import { formatNumber } from '../../format.ts';
 import { elapsedText } from '../../time.ts';

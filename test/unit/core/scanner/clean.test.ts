@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { picked } from '../../../../src/core/eeg/derived.ts';
 import { makeChannel, memoryRecording } from '../../../../src/core/eeg/memory-recording.ts';
 import { volumeEvents } from '../../../../src/core/scanner/cleaning.ts';
-import { hasGradientArtefact } from '../../../../src/core/scanner/volumes.ts';
+import { hasGradientArtefact } from '../../../../src/core/scanner/volumes/find-scanning.ts';
 import { withGradientArtefact } from '../../../../src/core/simulate/gradient-artefact.ts';
 import { planted } from '../../../../src/core/simulate/plant.ts';
 import { routineEeg } from '../../../../src/core/simulate/routine.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { irregularBeats } from '../../../../src/core/scanner/beat-train.ts';
-import { beatsInEcg, beatsInEeg } from '../../../../src/core/scanner/heartbeats.ts';
+import { irregularBeats } from '../../../../src/core/scanner/heartbeats/beat-train.ts';
+import { beatsInEcg, beatsInEeg } from '../../../../src/core/scanner/heartbeats/matching.ts';
 import { background } from '../../../../src/core/simulate/background.ts';
 import { heartbeatTimes } from '../../../../src/core/simulate/heart.ts';
 import { simulatedChannels } from '../../../../src/core/simulate/routine.ts';

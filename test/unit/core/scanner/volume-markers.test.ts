@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { volumeRuns } from '../../../../src/core/scanner/volume-markers.ts';
+import { volumeRuns } from '../../../../src/core/scanner/volumes/markers.ts';
 import { largestDifference } from '../../../support/numbers.ts';
 
 const train = (first: number, step: number, count: number) =>

@@ -11,7 +11,7 @@ import { placeAt } from '../../../../core/fmri/maps/response.ts';
 import { point, type Point } from '../../../../core/fmri/space/affine.ts';
 import { overlayOf, zoneImage } from '../../../../shared/figures/fmri/layers.ts';
 import { layoutOf, mapFigure, type MapView } from '../../../../shared/figures/fmri/map-figures.ts';
-import { mapTitle, positionText, statisticSymbol } from '../../../../shared/fmri/words.ts';
+import { mapTitle, positionText, statisticSymbol } from '../../../../shared/fmri/wording.ts';
 import { formatNumber } from '../../../../shared/format.ts';
 import { FigureView } from '../../../figures/figure-view.tsx';
 import styles from '../fmri.module.css';

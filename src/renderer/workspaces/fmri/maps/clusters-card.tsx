@@ -4,7 +4,7 @@ import { clusterKey, type Concordance } from '../../../../core/fmri/maps/concord
 import { placeAt } from '../../../../core/fmri/maps/response.ts';
 import type { Point } from '../../../../core/fmri/space/affine.ts';
 import { brainMiddleMm } from '../../../../shared/figures/fmri/layers.ts';
-import { positionText, ruleText, sideOf, statisticSymbol } from '../../../../shared/fmri/words.ts';
+import { positionText, ruleText, sideOf, statisticSymbol } from '../../../../shared/fmri/wording.ts';
 import { formatNumber, formatP } from '../../../../shared/format.ts';
 import { Checkbox } from '../../../ui/fields.tsx';
 import { Card } from '../../../ui/layout.tsx';

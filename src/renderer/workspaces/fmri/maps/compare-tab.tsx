@@ -4,7 +4,7 @@ import { concordanceOf } from '../../../../core/fmri/maps/concordance.ts';
 import type { ModelEntry } from '../../../../shared/api/fmri.ts';
 import { mapFigure } from '../../../../shared/figures/fmri/map-figures.ts';
 import { zoneSpheres } from '../../../../shared/fmri/model.ts';
-import { mapTitle, ruleText } from '../../../../shared/fmri/words.ts';
+import { mapTitle, ruleText } from '../../../../shared/fmri/wording.ts';
 import { counted, formatNumber } from '../../../../shared/format.ts';
 import { FigureActions } from '../../../figures/figure-view.tsx';
 import { Banner, Card, type Stat, Stats } from '../../../ui/layout.tsx';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { ALL_CONDITIONS, STATISTICS } from '../../../../core/fmri/maps/maps.ts';
-import { SIDES_ASSUMED, STATISTIC_TITLES, voxelPText } from '../../../../shared/fmri/words.ts';
+import { SIDES_ASSUMED, STATISTIC_TITLES, voxelPText } from '../../../../shared/fmri/wording.ts';
 import { Segmented, Select, Slider } from '../../../ui/fields.tsx';
 import { Banner } from '../../../ui/layout.tsx';
 import { type LoadedModel, type ShownMap, type Slot, useMapChoice, useReading } from '../use-maps.ts';

@@ -5,7 +5,7 @@ import { filesApi } from '../../../../shared/api/files.ts';
 import { fmriApi, type ModelEntry } from '../../../../shared/api/fmri.ts';
 import { mapFigure } from '../../../../shared/figures/fmri/map-figures.ts';
 import { zoneSpheres } from '../../../../shared/fmri/model.ts';
-import { mapTitle, ruleText } from '../../../../shared/fmri/words.ts';
+import { mapTitle, ruleText } from '../../../../shared/fmri/wording.ts';
 import { counted } from '../../../../shared/format.ts';
 import { FigureActions } from '../../../figures/figure-view.tsx';
 import { chooseFiles, fileNameOf } from '../../../files/choose.tsx';

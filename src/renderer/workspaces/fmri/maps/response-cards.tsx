@@ -5,7 +5,7 @@ import type { Point } from '../../../../core/fmri/space/affine.ts';
 import type { DrawFigure } from '../../../../shared/figures/figure.ts';
 import { responseFigure } from '../../../../shared/figures/fmri/charts.ts';
 import { headPlotFigure } from '../../../../shared/figures/head-plot.ts';
-import { positionText } from '../../../../shared/fmri/words.ts';
+import { positionText } from '../../../../shared/fmri/wording.ts';
 import { FigureCard } from '../../../figures/figure-view.tsx';
 import { Card } from '../../../ui/layout.tsx';
 import type { ShownMap } from '../use-maps.ts';

@@ -8,7 +8,7 @@ import {
 import type { Point } from '../../../../core/fmri/space/affine.ts';
 import { fmriApi } from '../../../../shared/api/fmri.ts';
 import type { Reading } from '../../../../shared/fmri/model.ts';
-import { positionText } from '../../../../shared/fmri/words.ts';
+import { positionText } from '../../../../shared/fmri/wording.ts';
 import { chooseFiles, fileNameOf } from '../../../files/choose.tsx';
 import { call } from '../../../state/api.ts';
 import { useCurrent } from '../../../state/current.ts';

@@ -1,5 +1,5 @@
 import { LABELS } from '../../../../core/eeg/events.ts';
-import { DUMMY_VOLUME, isScannerLabel } from '../../../../core/scanner/volume-markers.ts';
+import { DUMMY_VOLUME, isScannerLabel } from '../../../../core/scanner/volumes/markers.ts';
 import { type EventStatus, isConfirmed, type StudyEvent } from '../../../../shared/study.ts';
 
 export interface EventFilter {

@@ -1,6 +1,6 @@
 /** Sliding averages over volumes, one harmonic at a time, each as long as that harmonic's changes allow. */
-import { clamp } from '../stats/descriptive.ts';
-import type { Rows } from './epochs.ts';
+import { clamp } from '../../stats/descriptive.ts';
+import type { Rows } from '../epochs.ts';
 
 /** The volumes [first, end) between two head movements. No average reaches across one. */
 export type Stretch = readonly [first: number, end: number];

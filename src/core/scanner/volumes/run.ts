@@ -1,4 +1,4 @@
-import type { Span } from '../eeg/events.ts';
+import type { Span } from '../../eeg/events.ts';
 
 /** One unbroken stretch of scanning. Its span is that of the artefact, which markers give only roughly. */
 export interface Run extends Span {

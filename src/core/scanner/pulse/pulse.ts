@@ -1,6 +1,6 @@
 /** The pulse artefact of one channel. */
-import { inBand } from '../dsp/band-power.ts';
-import { clamp, dot, quantile, sum } from '../stats/descriptive.ts';
+import { inBand } from '../../dsp/band-power.ts';
+import { clamp, dot, quantile, sum } from '../../stats/descriptive.ts';
 import {
   addScaled,
   believedShare,
@@ -9,7 +9,7 @@ import {
   quietWeights,
   regress,
   type Rows,
-} from './epochs.ts';
+} from '../epochs.ts';
 
 export const PULSE_METHODS = ['adaptive', 'average', 'components'] as const;
 

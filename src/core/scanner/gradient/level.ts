@@ -1,5 +1,5 @@
-import { endOf, type Span } from '../eeg/events.ts';
-import { clamp, mean } from '../stats/descriptive.ts';
+import { endOf, type Span } from '../../eeg/events.ts';
+import { clamp, mean } from '../../stats/descriptive.ts';
 
 /** The step at an edge is read between these distances on each side of it. */
 const STEP_SECONDS = { near: 0.008, far: 0.04 };

@@ -1,7 +1,7 @@
 /** The slice and volume periods of a stretch of gradient artefact, from its autocorrelation. */
-import { fftSize, irfft, rfft } from '../dsp/fft.ts';
-import { dominant, highest, type Peak, peaksOf } from './peaks.ts';
-import { LONGEST_TR_SECONDS, SHORTEST_TR_SECONDS } from './volume-markers.ts';
+import { fftSize, irfft, rfft } from '../../dsp/fft.ts';
+import { dominant, highest, type Peak, peaksOf } from '../peaks.ts';
+import { LONGEST_TR_SECONDS, SHORTEST_TR_SECONDS } from './markers.ts';
 
 export interface Period {
   seconds: number;

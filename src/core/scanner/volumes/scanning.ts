@@ -1,11 +1,11 @@
 /** What has been found of the scanning in a recording, and the steps that both ways of finding it share. */
-import { endOf, type Span, subtractSpans } from '../eeg/events.ts';
-import { sampleRange } from '../eeg/recording.ts';
+import { endOf, type Span, subtractSpans } from '../../eeg/events.ts';
+import { sampleRange } from '../../eeg/recording.ts';
 import { Repeats } from './period.ts';
 import { type Probe, rms, spreadWindows } from './probe.ts';
 import { edgeSeconds } from './run-edges.ts';
 import { FEWEST_VOLUMES, type Run } from './run.ts';
-import { atSeconds, counted } from '../wording.ts';
+import { atSeconds, counted } from '../../wording.ts';
 
 export interface Scanning {
   runs: Run[];

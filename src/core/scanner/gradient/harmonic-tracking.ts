@@ -3,9 +3,9 @@
  * and paroxysmal fast activity with it. So the change is first gauged at the harmonics above the EEG's
  * rhythms, and no more than a change of that size is taken from any harmonic.
  */
-import { fftSize } from '../dsp/fft.ts';
-import { clamp, median } from '../stats/descriptive.ts';
-import { emptyRows } from './epochs.ts';
+import { fftSize } from '../../dsp/fft.ts';
+import { clamp, median } from '../../stats/descriptive.ts';
+import { emptyRows } from '../epochs.ts';
 import { toSpectra, toWaves } from './row-spectra.ts';
 
 const FRAME_SECONDS = 1;

@@ -1,8 +1,8 @@
 /** Volumes are timed on one channel, in the band where the gradient artefact dwarfs everything else. */
-import { bandPassed } from '../eeg/derived.ts';
-import { type Span, totalSeconds } from '../eeg/events.ts';
-import { allChannels, type Channel, type Recording, sampleRange } from '../eeg/recording.ts';
-import { dot } from '../stats/descriptive.ts';
+import { bandPassed } from '../../eeg/derived.ts';
+import { type Span, totalSeconds } from '../../eeg/events.ts';
+import { allChannels, type Channel, type Recording, sampleRange } from '../../eeg/recording.ts';
+import { dot } from '../../stats/descriptive.ts';
 
 export interface Probe {
   rateHz: number;

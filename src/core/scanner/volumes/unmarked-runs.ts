@@ -1,7 +1,7 @@
 /** Finds runs and their volumes from the artefact alone. */
-import { endOf, mergeSpans, type Span, subtractSpans } from '../eeg/events.ts';
-import { sampleRange } from '../eeg/recording.ts';
-import { argMax, median, quantile } from '../stats/descriptive.ts';
+import { endOf, mergeSpans, type Span, subtractSpans } from '../../eeg/events.ts';
+import { sampleRange } from '../../eeg/recording.ts';
+import { argMax, median, quantile } from '../../stats/descriptive.ts';
 import { follow, matcherFor, steadied } from './alignment.ts';
 import type { Period, Repeats } from './period.ts';
 import { type Probe, rms, spreadWindows } from './probe.ts';
@@ -15,7 +15,7 @@ import {
   runOver,
   type Scanning,
 } from './scanning.ts';
-import { atSeconds } from '../wording.ts';
+import { atSeconds } from '../../wording.ts';
 
 /** An artefact that starts or ends this near the edge of the recording was cut short by it. */
 const CUT_SECONDS = 0.02;

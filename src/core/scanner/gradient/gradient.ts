@@ -2,17 +2,17 @@
  * Removes the gradient artefact from one low-passed channel (after Allen, Josephs and Turner 2000).
  * Filtering and subtracting commute, so this works at the output rate and not at a multiple of the input's.
  */
-import { fftSize } from '../dsp/fft.ts';
-import { endOf, type Span } from '../eeg/events.ts';
-import { clamp, sum } from '../stats/descriptive.ts';
-import { addScaled, emptyRows } from './epochs.ts';
-import { subtractTemplates } from './gradient-template.ts';
-import { subtractModulation } from './gradient-tracking.ts';
+import { fftSize } from '../../dsp/fft.ts';
+import { endOf, type Span } from '../../eeg/events.ts';
+import { clamp, sum } from '../../stats/descriptive.ts';
+import { addScaled, emptyRows } from '../epochs.ts';
+import { subtractTemplates } from './template.ts';
+import { subtractModulation } from './modulation.ts';
 import { subtractHarmonicChanges } from './harmonic-tracking.ts';
-import { subtractLevel } from './gradient-level.ts';
+import { subtractLevel } from './level.ts';
 import { toSpectra, toWaves } from './row-spectra.ts';
-import type { Run } from './run.ts';
-import { type Excerpt, INTERPOLATOR, LOW_PASS_REACH } from './sinc-filter.ts';
+import type { Run } from '../volumes/run.ts';
+import { type Excerpt, INTERPOLATOR, LOW_PASS_REACH } from '../filters.ts';
 
 export interface GradientSettings {
   runs: readonly Run[];

@@ -1,12 +1,12 @@
 /** Times the volumes of a marked run on the artefact itself, and follows it beyond its markers. */
-import { endOf, type Span } from '../eeg/events.ts';
-import { median } from '../stats/descriptive.ts';
+import { endOf, type Span } from '../../eeg/events.ts';
+import { median } from '../../stats/descriptive.ts';
 import { follow, matcherFor, steadied } from './alignment.ts';
 import type { Repeats } from './period.ts';
 import { type Probe, rms, spreadWindows } from './probe.ts';
 import { freeSpanAt, LOOK_SECONDS, repeatsIn, runOver, type Scanning } from './scanning.ts';
-import type { MarkedRun } from './volume-markers.ts';
-import { atSeconds, counted } from '../wording.ts';
+import type { MarkedRun } from './markers.ts';
+import { atSeconds, counted } from '../../wording.ts';
 
 export function addMarkedRun(
   scanning: Scanning,

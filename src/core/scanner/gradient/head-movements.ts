@@ -1,5 +1,5 @@
-import { MAD_TO_SD, median, medianAbsoluteDeviation } from '../stats/descriptive.ts';
-import type { Rows } from './epochs.ts';
+import { MAD_TO_SD, median, medianAbsoluteDeviation } from '../../stats/descriptive.ts';
+import type { Rows } from '../epochs.ts';
 
 /** A change smaller than this share of the EEG's own power is left to the sliding averages. */
 const SMALLEST_CHANGE = 0.3;

@@ -1,6 +1,6 @@
 /** Follows the artefact's size and timing within a volume, as breathing and the pulse rock the leads. */
-import { believedShare } from './epochs.ts';
-import { slidingDots } from './sliding-dots.ts';
+import { believedShare } from '../epochs.ts';
+import { slidingDots } from '../../dsp/sliding-dots.ts';
 
 const BLOCK_SECONDS = 0.1;
 /** Over blocks: about 0.4 s in all. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { rms } from '../../../../src/core/scanner/probe.ts';
-import { INTERPOLATOR, lowPassFor } from '../../../../src/core/scanner/sinc-filter.ts';
+import { rms } from '../../../../src/core/scanner/volumes/probe.ts';
+import { INTERPOLATOR, lowPassFor } from '../../../../src/core/scanner/filters.ts';
 import { largestDifference } from '../../../support/numbers.ts';
 
 const sine = (length: number, cyclesPerSample: number, first = 0) =>

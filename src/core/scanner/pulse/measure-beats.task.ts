@@ -1,5 +1,5 @@
-import type { Task } from '../analysis.ts';
-import { type Measure, measureBeats } from './pulse-variation.ts';
+import type { Task } from '../../analysis.ts';
+import { type Measure, measureBeats } from './variation.ts';
 import { beatEpochs, type PulseSettings } from './pulse.ts';
 
 const measureBeatsTask: Task<{ signal: Float32Array; pulse: PulseSettings }, Measure[]> = {

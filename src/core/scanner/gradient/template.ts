@@ -3,8 +3,8 @@
  * harmonic of 1/TR in turn). A plain sliding average has one length for all frequencies, too short for the
  * EEG band, where it copies EEG into its neighbours, and too long for the slice harmonics, which change.
  */
-import { mean, sum } from '../stats/descriptive.ts';
-import { addScaled, believedShare, quietWeights, regress, type Rows } from './epochs.ts';
+import { mean, sum } from '../../stats/descriptive.ts';
+import { addScaled, believedShare, quietWeights, regress, type Rows } from '../epochs.ts';
 import { shapeChanges } from './head-movements.ts';
 import { subtractSlidingMeans } from './sliding-harmonics.ts';
 

@@ -1,10 +1,10 @@
 /** The instants at which the artefact starts and stops, and what the low-pass filter makes of them. */
-import type { Recording } from '../eeg/recording.ts';
-import { argMax, dot, mean } from '../stats/descriptive.ts';
+import type { Recording } from '../../eeg/recording.ts';
+import { argMax, dot, mean } from '../../stats/descriptive.ts';
 import type { Probe } from './probe.ts';
 import type { Run } from './run.ts';
-import { INTERPOLATOR, LOW_PASS_REACH, lowPassFor } from './sinc-filter.ts';
-import { slidingDots } from './sliding-dots.ts';
+import { INTERPOLATOR, LOW_PASS_REACH, lowPassFor } from '../filters.ts';
+import { slidingDots } from '../../dsp/sliding-dots.ts';
 
 export type Side = 'start' | 'end';
 type Timing = Pick<Run, 'onsets' | 'trSeconds'>;

@@ -1,8 +1,8 @@
 /** Times each volume to a small fraction of a sample, by matching it with one typical volume. */
-import { dot, mean, median } from '../stats/descriptive.ts';
-import { highest, peaksOf } from './peaks.ts';
+import { dot, mean, median } from '../../stats/descriptive.ts';
+import { highest, peaksOf } from '../peaks.ts';
 import type { Probe } from './probe.ts';
-import { slidingDots } from './sliding-dots.ts';
+import { slidingDots } from '../../dsp/sliding-dots.ts';
 
 export interface Match {
   /** The expected time, when the waveform there is unlike the template. */

@@ -1,6 +1,6 @@
 /** Reads the times of fMRI volumes from a recording's markers. */
-import { type EegEvent, LABELS } from '../eeg/events.ts';
-import { median } from '../stats/descriptive.ts';
+import { type EegEvent, LABELS } from '../../eeg/events.ts';
+import { median } from '../../stats/descriptive.ts';
 
 export interface MarkedRun {
   /** One for each volume, in seconds. Missing markers are filled in and stray ones dropped. */

@@ -1,6 +1,6 @@
 /** From candidate beats to a train that a heart could have made. */
-import { median } from '../stats/descriptive.ts';
-import type { Peak } from './peaks.ts';
+import { median } from '../../stats/descriptive.ts';
+import type { Peak } from '../peaks.ts';
 
 /** Evidence is a candidate's height against the typical one. These two balance it against rhythm. */
 const BREAK_EVEN = 0.38;

@@ -1,10 +1,10 @@
 /** Chooses where the heartbeats come from: the reader, the best ECG channel, or the EEG's own pulse. */
-import { endOf } from '../eeg/events.ts';
-import { allChannels, channelName } from '../eeg/recording.ts';
-import { beatsInEcg, beatsInEeg, type BeatTrain, FEWEST_BEATS } from './heartbeats.ts';
-import { pulseChannels } from './pulse-timing.ts';
-import type { WorkingCopy } from './working-copy.ts';
-import { counted } from '../wording.ts';
+import { endOf } from '../../eeg/events.ts';
+import { allChannels, channelName } from '../../eeg/recording.ts';
+import { beatsInEcg, beatsInEeg, type BeatTrain, FEWEST_BEATS } from './matching.ts';
+import { pulseChannels } from '../pulse/timing.ts';
+import type { WorkingCopy } from '../working-copy.ts';
+import { counted } from '../../wording.ts';
 
 export interface Beats {
   times: number[];

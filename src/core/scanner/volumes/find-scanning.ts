@@ -1,11 +1,11 @@
 /** Finds the runs of scanning in a recording: from markers where there are any, and from the artefact. */
-import { type EegEvent, endOf, subtractSpans } from '../eeg/events.ts';
-import type { Recording } from '../eeg/recording.ts';
+import { type EegEvent, endOf, subtractSpans } from '../../eeg/events.ts';
+import type { Recording } from '../../eeg/recording.ts';
 import { addMarkedRun, repeatsUnder } from './marked-runs.ts';
 import { probeOf, spreadWindows } from './probe.ts';
 import { repeatsIn, type Scanning } from './scanning.ts';
 import { addUnmarkedRuns, loudSpans } from './unmarked-runs.ts';
-import { SLOWEST_UNMARKED_HZ, volumeRuns } from './volume-markers.ts';
+import { SLOWEST_UNMARKED_HZ, volumeRuns } from './markers.ts';
 
 /** A quick look, at a few places only, for a gradient artefact that is still there. */
 export function hasGradientArtefact(recording: Recording, events: readonly EegEvent[]): boolean {

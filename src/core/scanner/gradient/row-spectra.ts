@@ -1,5 +1,5 @@
 /** Transforms of many short rows, in place. Rows have two values to spare for the last bin. */
-import { FftBatch } from '../dsp/fft.ts';
+import { FftBatch } from '../../dsp/fft.ts';
 
 export function toSpectra(rows: readonly Float32Array[], size: number): void {
   const batch = new FftBatch(size);

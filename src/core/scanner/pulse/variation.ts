@@ -4,16 +4,16 @@
  * so the mixtures of channels are sought that vary more at the beats than between them.
  */
 import { CholeskyDecomposition, EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix';
-import { butterworth } from '../dsp/filter-design.ts';
-import { filtfilt } from '../dsp/filtfilt.ts';
+import { butterworth } from '../../dsp/filter-design.ts';
+import { filtfilt } from '../../dsp/filtfilt.ts';
 import {
   clamp,
   MAD_TO_SD,
   median,
   medianAbsoluteDeviation,
   standardDeviation,
-} from '../stats/descriptive.ts';
-import { addScaled, overlapDot } from './epochs.ts';
+} from '../../stats/descriptive.ts';
+import { addScaled, overlapDot } from '../epochs.ts';
 import type { BeatEpochs } from './pulse.ts';
 
 /** One measure of every beat, taken at the beat and then at each of the `DECOY_SHIFTS`. */

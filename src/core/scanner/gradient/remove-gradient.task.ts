@@ -1,7 +1,7 @@
-import type { Task } from '../analysis.ts';
-import { addScaled } from './epochs.ts';
+import type { Task } from '../../analysis.ts';
+import { addScaled } from '../epochs.ts';
 import { type GradientSettings, withoutGradient } from './gradient.ts';
-import { pulseArtefact, type PulseSettings } from './pulse.ts';
+import { pulseArtefact, type PulseSettings } from '../pulse/pulse.ts';
 
 interface Input {
   signal: Float32Array;

@@ -2,13 +2,13 @@
  * Finds heartbeats by matching the recording's own typical beat, so that neither polarity nor a T wave
  * taller than R matters. The same search works on the pulse artefact of the EEG when there is no ECG.
  */
-import { inBand } from '../dsp/band-power.ts';
-import { correlate } from '../dsp/correlate.ts';
-import type { Band } from '../dsp/filter-design.ts';
-import { argMax, dot, mean, median } from '../stats/descriptive.ts';
+import { inBand } from '../../dsp/band-power.ts';
+import { correlate } from '../../dsp/correlate.ts';
+import type { Band } from '../../dsp/filter-design.ts';
+import { argMax, dot, mean, median } from '../../stats/descriptive.ts';
 import { bestTrain, missingBeats, SHORTEST_BEAT_SECONDS } from './beat-train.ts';
-import { addScaled, quietWeights, regress } from './epochs.ts';
-import { dominant, type Peak, peaksOf } from './peaks.ts';
+import { addScaled, quietWeights, regress } from '../epochs.ts';
+import { dominant, type Peak, peaksOf } from '../peaks.ts';
 
 export interface BeatTrain {
   /** In seconds, with the filled ones. */

@@ -1,9 +1,9 @@
-import { butterworth } from '../dsp/filter-design.ts';
-import { filtfilt } from '../dsp/filtfilt.ts';
-import { argMax, dot, MAD_TO_SD, median, medianAbsoluteDeviation } from '../stats/descriptive.ts';
-import { spreadOut } from '../stats/sampling.ts';
-import { addScaled, regress } from './epochs.ts';
-import { slidingDots } from './sliding-dots.ts';
+import { butterworth } from '../../dsp/filter-design.ts';
+import { filtfilt } from '../../dsp/filtfilt.ts';
+import { argMax, dot, MAD_TO_SD, median, medianAbsoluteDeviation } from '../../stats/descriptive.ts';
+import { spreadOut } from '../../stats/sampling.ts';
+import { addScaled, regress } from '../epochs.ts';
+import { slidingDots } from '../../dsp/sliding-dots.ts';
 
 const BAND = { lowHz: 2.5, highHz: 20 };
 const WINDOW_SECONDS = { from: 0.05, length: 0.5 };

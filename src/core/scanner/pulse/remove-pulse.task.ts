@@ -1,5 +1,5 @@
-import type { Task } from '../analysis.ts';
-import { addScaled } from './epochs.ts';
+import type { Task } from '../../analysis.ts';
+import { addScaled } from '../epochs.ts';
 import { pulseArtefact, type PulseSettings } from './pulse.ts';
 
 /** One whole channel without its pulse artefact. */

@@ -1,5 +1,5 @@
 import { vectors } from '../kernels/vectors.ts';
-import { copyHeld, slidingDots } from './sliding-dots.ts';
+import { copyHeld, slidingDots } from '../dsp/sliding-dots.ts';
 
 /** `count` values, `step` samples apart, from a `position` that may lie between samples. */
 export interface Excerpt {

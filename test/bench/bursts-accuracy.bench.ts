@@ -1,13 +1,14 @@
 /** GPFA planted in real backgrounds that the detector was not fitted on, and spindles against two experts. */
 import { resampled } from '../../src/core/eeg/derived.ts';
 import { mergeSpans } from '../../src/core/eeg/events.ts';
-import { type DetectionScore, detectionScore, matchSpans } from '../../src/core/eeg/matching.ts';
+import { matchSpans } from '../../src/core/eeg/matching.ts';
 import type { Recording } from '../../src/core/eeg/recording.ts';
 import { sum } from '../../src/core/stats/descriptive.ts';
 import { readEventTable } from '../../src/main/files/event-files.ts';
 import { openRecording } from '../../src/main/files/open-recording.ts';
 import { findGpfa, findSpindles } from '../support/bursts.ts';
 import { dataPath, hasData } from '../support/data.ts';
+import { type DetectionScore, detectionScore } from '../support/detection-score.ts';
 import { gpfaBackgrounds } from '../support/gpfa-backgrounds.ts';
 import { gpfaTrial, scoreOnsets, TRIAL_MONTAGES } from '../support/gpfa-trials.ts';
 import { figure } from './harness.ts';

@@ -1,8 +1,9 @@
 /** The whole `gpfa` and `bursts` commands against SciPy, on simulated sleep of 19 channels at 200 Hz. */
 import { FEATURE_SETS } from '../../src/core/bursts/features.ts';
-import { detectionScore, matchOnsets } from '../../src/core/eeg/matching.ts';
+import { matchOnsets } from '../../src/core/eeg/matching.ts';
 import { figure, hasPeers, interictal, peer, type timed } from './harness.ts';
 import { sleepFile } from './sleep-file.ts';
+import { detectionScore } from '../support/detection-score.ts';
 
 type Timing = ReturnType<typeof timed>;
 

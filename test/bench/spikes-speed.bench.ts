@@ -1,7 +1,8 @@
 /** The whole `spikes` and `sort` commands: against SciPy on 3 hours, and on a day against a tenth of one. */
 import type { EegEvent } from '../../src/core/eeg/events.ts';
-import { detectionScore, matchOnsets } from '../../src/core/eeg/matching.ts';
+import { matchOnsets } from '../../src/core/eeg/matching.ts';
 import { writeEventTable } from '../../src/main/files/event-files.ts';
+import { detectionScore } from '../support/detection-score.ts';
 import { adjustedRandIndex } from '../support/planted-spikes.ts';
 import { benchFile, figure, hasPeers, interictal, peer } from './harness.ts';
 import { routineFile } from './routine-file.ts';

@@ -7,7 +7,7 @@ import { filtfilt } from '../../src/core/dsp/filtfilt.ts';
 import { averageReferenced, mixed, picked } from '../../src/core/eeg/derived.ts';
 import { electrodePosition, type Position, radiansBetween } from '../../src/core/eeg/electrodes.ts';
 import type { EegEvent } from '../../src/core/eeg/events.ts';
-import { detectionScore, matchOnsets } from '../../src/core/eeg/matching.ts';
+import { matchOnsets } from '../../src/core/eeg/matching.ts';
 import { allChannels, type Recording } from '../../src/core/eeg/recording.ts';
 import { everydayArtefacts } from '../../src/core/simulate/artefacts.ts';
 import { type Planting, randomTimes } from '../../src/core/simulate/plant.ts';
@@ -15,6 +15,7 @@ import { simulationOf } from '../../src/core/simulate/routine.ts';
 import { spikeWave, taper } from '../../src/core/simulate/waveforms.ts';
 import { median, standardDeviation } from '../../src/core/stats/descriptive.ts';
 import { Random } from '../../src/core/stats/random.ts';
+import { detectionScore } from './detection-score.ts';
 
 interface Stage {
   places: Position[];

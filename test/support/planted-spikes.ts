@@ -6,7 +6,7 @@ import { inlineContext } from '../../src/core/analysis.ts';
 import { bandPassed, averageReferenced, mixed, resampled } from '../../src/core/eeg/derived.ts';
 import { electrodePosition, radiansBetween } from '../../src/core/eeg/electrodes.ts';
 import type { EegEvent } from '../../src/core/eeg/events.ts';
-import { detectionScore, matchOnsets } from '../../src/core/eeg/matching.ts';
+import { matchOnsets } from '../../src/core/eeg/matching.ts';
 import { makeChannel, memoryRecording } from '../../src/core/eeg/memory-recording.ts';
 import { allChannels, type Recording } from '../../src/core/eeg/recording.ts';
 import { scalpEeg } from '../../src/core/eeg/scalp.ts';
@@ -19,6 +19,7 @@ import sort, { type SortInput } from '../../src/core/spikes/sort.analysis.ts';
 import spikes, { type SpikeInput } from '../../src/core/spikes/spikes.analysis.ts';
 import { argMax, mean, standardDeviation } from '../../src/core/stats/descriptive.ts';
 import { Random } from '../../src/core/stats/random.ts';
+import { detectionScore } from './detection-score.ts';
 
 const bell = (time: number, centre: number, width: number) => Math.exp(-0.5 * ((time - centre) / width) ** 2);
 const curve = (at: Waveform['at']): Waveform => ({ from: -0.2, to: 0.7, at });

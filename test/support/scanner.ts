@@ -2,7 +2,7 @@
 import { inlineContext } from '../../src/core/analysis.ts';
 import { bandPassed, resampled } from '../../src/core/eeg/derived.ts';
 import type { EegEvent, Span } from '../../src/core/eeg/events.ts';
-import { detectionScore, matchOnsets } from '../../src/core/eeg/matching.ts';
+import { matchOnsets } from '../../src/core/eeg/matching.ts';
 import { memoryRecording } from '../../src/core/eeg/memory-recording.ts';
 import { allChannels, type Recording } from '../../src/core/eeg/recording.ts';
 import { cleanRecording } from '../../src/core/scanner/clean.ts';
@@ -10,6 +10,7 @@ import { type CleanParameters, cleanParameters } from '../../src/core/scanner/pa
 import { routineEeg } from '../../src/core/simulate/routine.ts';
 import { inScanner, type ScannerSimulation } from '../../src/core/simulate/scanner.ts';
 import { writeBrainVision } from '../../src/main/files/write-recording.ts';
+import { detectionScore } from './detection-score.ts';
 
 const RATE_HZ = 250;
 

@@ -1,20 +1,11 @@
 /** Pairs the events of two lists, such as detections with true events or one reader's marks with another's. */
 import { endOf, type Span } from './events.ts';
 
-interface Matching {
+export interface Matching {
   /** Indices into the first and the second list, in the order of the first. */
   pairs: [first: number, second: number][];
   onlyFirst: number[];
   onlySecond: number[];
-}
-
-export interface DetectionScore {
-  hits: number;
-  falseAlarms: number;
-  misses: number;
-  precision: number;
-  recall: number;
-  f1: number;
 }
 
 interface Link {
@@ -46,20 +37,6 @@ export function matchSpans(first: readonly Span[], second: readonly Span[], tole
     cost: Math.max(first[a].onset, second[b].onset) - Math.min(endOf(first[a]), endOf(second[b])),
   }));
   return cheapestFirst(links, first.length, second.length);
-}
-
-/** Scores a matching of detections (first) against the truth (second). A ratio of nothing to nothing is 1. */
-export function detectionScore({ pairs, onlyFirst, onlySecond }: Matching): DetectionScore {
-  const [hits, falseAlarms, misses] = [pairs.length, onlyFirst.length, onlySecond.length];
-  const ratio = (part: number, rest: number): number => (part + rest === 0 ? 1 : part / (part + rest));
-  return {
-    hits,
-    falseAlarms,
-    misses,
-    precision: ratio(hits, falseAlarms),
-    recall: ratio(hits, misses),
-    f1: ratio(2 * hits, falseAlarms + misses),
-  };
 }
 
 /** Every pair of spans that come within the tolerance, by one sweep along the time line. */

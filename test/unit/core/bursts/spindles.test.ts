@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
-import { detectionScore, matchSpans } from '../../../../src/core/eeg/matching.ts';
+import { matchSpans } from '../../../../src/core/eeg/matching.ts';
 import { lennoxGastautEeg } from '../../../../src/core/simulate/lennox-gastaut.ts';
 import { taper } from '../../../../src/core/simulate/waveforms.ts';
 import { Random } from '../../../../src/core/stats/random.ts';
 import { findSpindles, formulaRecording } from '../../../support/bursts.ts';
+import { detectionScore } from '../../../support/detection-score.ts';
 
 /** One channel: a 13 Hz spindle at 10 s and at 40 s, 13 Hz for too long at 20 s, and broad noise at 30 s. */
 function oneChannel(rateHz: number) {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { detectionScore, matchOnsets, matchSpans } from '../../../../src/core/eeg/matching.ts';
+import { matchOnsets, matchSpans } from '../../../../src/core/eeg/matching.ts';
+import { detectionScore } from '../../../support/detection-score.ts';
 
 const at = (...onsets: number[]) => onsets.map((onset) => ({ onset }));
 

@@ -1,11 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
-import { detectionScore, matchOnsets } from '../../../../src/core/eeg/matching.ts';
+import { matchOnsets } from '../../../../src/core/eeg/matching.ts';
 import { routineEeg } from '../../../../src/core/simulate/routine.ts';
 import { readEventTable, writeEventTable } from '../../../../src/main/files/event-files.ts';
 import { writeEdf } from '../../../../src/main/files/write-recording.ts';
 import { cli, cliJson } from '../../../support/cli.ts';
 import { scratchFolder } from '../../../support/data.ts';
+import { detectionScore } from '../../../support/detection-score.ts';
 import { pdfPages } from '../../../support/pdf.ts';
 
 const folder = scratchFolder();

@@ -17,7 +17,7 @@ import {
   type StudyRecording,
   timelineOf,
 } from '../../shared/study.ts';
-import { VIEW_SETTING, type ViewSettings } from '../../shared/view-settings.ts';
+import { VIEW_SETTING, type ViewSettings } from '../../shared/review/view-settings.ts';
 import { fmriStateOf } from '../fmri/study-setup.ts';
 import type { Library } from '../studies/library.ts';
 import type { StoredFigure } from '../studies/reports.ts';

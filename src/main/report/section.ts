@@ -2,7 +2,7 @@ import type { Analysis, InputOf, ParametersOf, ResultOf } from '../../core/analy
 import type { EegEvent } from '../../core/eeg/events.ts';
 import type { RecordingFile } from '../../core/eeg/recording.ts';
 import type { Run, StudyEvent, StudyRecording } from '../../shared/study.ts';
-import type { ViewSettings } from '../../shared/view-settings.ts';
+import type { ViewSettings } from '../../shared/review/view-settings.ts';
 import type { Block } from './blocks.ts';
 import type { ReportContent } from './content.ts';
 

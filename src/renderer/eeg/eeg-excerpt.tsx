@@ -4,7 +4,7 @@ import type { Span } from '../../core/eeg/events.ts';
 import { DEFAULT_VIEW, type PageView } from '../../core/review/page.ts';
 import { pagesApi } from '../../shared/api/pages.ts';
 import { type Layout, secondsAt } from '../../shared/figures/page/geometry.ts';
-import { arranged, type ViewSettings } from '../../shared/view-settings.ts';
+import { arranged, type ViewSettings } from '../../shared/review/view-settings.ts';
 import { IconButton } from '../ui/button.tsx';
 import { Banner } from '../ui/layout.tsx';
 import { boxStyle, EegCanvas, type EegCanvasProps } from './eeg-canvas.tsx';

@@ -1,7 +1,7 @@
 import { LIBRARY } from '../../shared/api/session.ts';
 import { NOMINAL_PIXELS_PER_MM } from '../../shared/figures/page/geometry.ts';
 import { timelineOf } from '../../shared/study.ts';
-import { DEFAULT_VIEW_SETTINGS, VIEW_SETTING, type ViewSettings } from '../../shared/view-settings.ts';
+import { DEFAULT_VIEW_SETTINGS, VIEW_SETTING, type ViewSettings } from '../../shared/review/view-settings.ts';
 import { useCurrent } from '../state/current.ts';
 import { useSetting } from '../state/settings.ts';
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Field } from '../../core/review/field.ts';
 import type { Page } from '../../core/review/page.ts';
 import type { BandMap, TraceSpectra } from '../../core/review/selection-spectra.ts';
-import { filtersSchema as filters, pageViewSchema as view } from '../view-settings.ts';
+import { filtersSchema as filters, pageViewSchema as view } from '../review/view-settings.ts';
 import { endpoint } from './endpoint.ts';
 
 const LONGEST_PAGE_SECONDS = 600;

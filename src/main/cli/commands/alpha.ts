@@ -9,7 +9,7 @@ import { type EegEvent, LABELS } from '../../../core/eeg/events.ts';
 import type { RecordingFile } from '../../../core/eeg/recording.ts';
 import { stateOf } from '../../../core/eeg/states.ts';
 import { InputError } from '../../../core/errors.ts';
-import { backgroundFacts } from '../../../shared/background.ts';
+import { backgroundFacts } from '../../../shared/background/wording.ts';
 import { readReference, starterReference } from '../../alpha/reference-files.ts';
 import { readEventTable } from '../../files/event-files.ts';
 import { analysisCommand } from '../analysis-command.ts';

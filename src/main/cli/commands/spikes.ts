@@ -5,7 +5,7 @@ import spikes from '../../../core/spikes/spikes.analysis.ts';
 import { savedTemplateOf } from '../../../core/spikes/template-file.ts';
 import { InputError } from '../../../core/errors.ts';
 import { counted, formatNumber } from '../../../shared/format.ts';
-import { METHOD_TITLES, placesOf, SCORE_UNITS, THRESHOLD_RULES } from '../../../shared/spike-words.ts';
+import { METHOD_TITLES, placesOf, SCORE_UNITS, THRESHOLD_RULES } from '../../../shared/spikes/wording.ts';
 import { elapsedText } from '../../../shared/time.ts';
 import { refuseToOverwrite } from '../../files/overwriting.ts';
 import { readTemplateFile, writeTemplateFile } from '../../spikes/template-files.ts';

@@ -2,7 +2,7 @@ import alpha, { type AlphaResult } from '../../../core/alpha/alpha.analysis.ts';
 import { FEATURE_SET_TITLES, FEATURE_SETS } from '../../../core/alpha/features.ts';
 import { positionText } from '../../../core/alpha/normality.ts';
 import { referenceLimits } from '../../../core/alpha/reference.ts';
-import { backgroundFacts } from '../../../shared/background.ts';
+import { backgroundFacts } from '../../../shared/background/wording.ts';
 import { distanceFigure } from '../../../shared/figures/background/distance.ts';
 import { bandPowerFigure } from '../../../shared/figures/background/measures.ts';
 import {

@@ -18,7 +18,7 @@ import { LIGHT } from '../../../shared/figures/palette.ts';
 import { scoresFigure } from '../../../shared/figures/spikes/detections.ts';
 import { fieldFigure, hasField, templateFigure } from '../../../shared/figures/spikes/waveforms.ts';
 import { counted, formatNumber, formatPercent } from '../../../shared/format.ts';
-import { METHOD_TITLES, placesOf, SCORE_UNITS } from '../../../shared/spike-words.ts';
+import { METHOD_TITLES, placesOf, SCORE_UNITS } from '../../../shared/spikes/wording.ts';
 import { isConfirmed, type StudyEvent } from '../../../shared/study.ts';
 import type { Block } from '../blocks.ts';
 import { type RecordingSubject, type ReportSection, sectionAnalysis } from '../section.ts';

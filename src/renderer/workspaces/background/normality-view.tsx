@@ -3,7 +3,7 @@ import type { AlphaResult } from '../../../core/alpha/alpha.analysis.ts';
 import { FEATURE_SET_TITLES, FEATURE_SETS } from '../../../core/alpha/features.ts';
 import { type Normality, positionText } from '../../../core/alpha/normality.ts';
 import { referenceLimits } from '../../../core/alpha/reference.ts';
-import { dominantText } from '../../../shared/background.ts';
+import { dominantText } from '../../../shared/background/wording.ts';
 import { distanceFigure } from '../../../shared/figures/background/distance.ts';
 import {
   CAPTIONS,

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
 import type { AlphaResult } from '../../../core/alpha/alpha.analysis.ts';
-import { backgroundFacts } from '../../../shared/background.ts';
+import { backgroundFacts } from '../../../shared/background/wording.ts';
 import {
   asymmetryFigure,
   bandPowerFigure,

@@ -4,7 +4,7 @@ import type { AlphaResult } from '../../../core/alpha/alpha.analysis.ts';
 import { WINDOW_SECONDS } from '../../../core/alpha/windows.ts';
 import { LABELS } from '../../../core/eeg/events.ts';
 import { stateOf } from '../../../core/eeg/states.ts';
-import { EYES_SOURCES } from '../../../shared/background.ts';
+import { EYES_SOURCES } from '../../../shared/background/wording.ts';
 import { windowsFigure } from '../../../shared/figures/background/windows.ts';
 import { counted } from '../../../shared/format.ts';
 import { elapsedText } from '../../../shared/time.ts';

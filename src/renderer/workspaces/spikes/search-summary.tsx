@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { countsAt, type SpikeResult } from '../../../core/spikes/search.ts';
 import type { Detections } from '../../../shared/figures/spikes/detections.ts';
 import { counted, formatNumber } from '../../../shared/format.ts';
-import { METHOD_TITLES, placesOf, THRESHOLD_RULES } from '../../../shared/spike-words.ts';
+import { METHOD_TITLES, placesOf, THRESHOLD_RULES } from '../../../shared/spikes/wording.ts';
 import { useEvents } from '../../state/events.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Card, type Stat, Stats } from '../../ui/layout.tsx';

@@ -4,7 +4,7 @@ import { LONGEST_MARK_SECONDS } from '../../../core/spikes/marks.ts';
 import { namesDischarge } from '../../../core/spikes/labels.ts';
 import { proposalSetOf, proposalsAt, type Search } from '../../../core/spikes/search.ts';
 import spikes, { type SpikeInput } from '../../../core/spikes/spikes.analysis.ts';
-import { SCORE_UNITS } from '../../../shared/spike-words.ts';
+import { SCORE_UNITS } from '../../../shared/spikes/wording.ts';
 import { isConfirmed, type StudyEvent } from '../../../shared/study.ts';
 import { type AnalysisState, type RunOf, useAnalysis } from '../../analysis/use-analysis.ts';
 import { useCurrent } from '../../state/current.ts';

@@ -12,7 +12,7 @@ import { LIBRARY } from '../../../../shared/api/session.ts';
 import { type DrawFigure, svgFigure } from '../../../../shared/figures/figure.ts';
 import { drawHead, electrodePoint, HEAD_EXTENT, headFor } from '../../../../shared/figures/head.ts';
 import { SvgPen } from '../../../../shared/figures/pen.ts';
-import { DEFAULT_VIEW_SETTINGS } from '../../../../shared/view-settings.ts';
+import { DEFAULT_VIEW_SETTINGS } from '../../../../shared/review/view-settings.ts';
 import { useView } from '../../../eeg/use-view.ts';
 import { FigureView } from '../../../figures/figure-view.tsx';
 import { useCurrent } from '../../../state/current.ts';

@@ -4,7 +4,7 @@ import type { Page } from '../../../../core/review/page.ts';
 import { AXIS_HEIGHT, FLAG_LANE_HEIGHT, gutterWidth } from '../../../../shared/figures/page/geometry.ts';
 import { tracesFigure } from '../../../../shared/figures/traces.ts';
 import { elapsedText } from '../../../../shared/time.ts';
-import { arranged } from '../../../../shared/view-settings.ts';
+import { arranged } from '../../../../shared/review/view-settings.ts';
 import { EegCanvas } from '../../../eeg/eeg-canvas.tsx';
 import { usePixelsPerMm, useView } from '../../../eeg/use-view.ts';
 import { FigureActions } from '../../../figures/figure-view.tsx';

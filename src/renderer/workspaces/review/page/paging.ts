@@ -3,7 +3,7 @@ import { endOf, type Span } from '../../../../core/eeg/events.ts';
 import type { RecordingHeader } from '../../../../core/eeg/recording.ts';
 import { clamp } from '../../../../core/stats/descriptive.ts';
 import { secondsOfDay } from '../../../../shared/time.ts';
-import type { Speed } from '../../../../shared/view-settings.ts';
+import type { Speed } from '../../../../shared/review/view-settings.ts';
 
 type Extent = Pick<RecordingHeader, 'durationSeconds' | 'segments'>;
 

@@ -1,5 +1,5 @@
 import type { Trace } from '../../../../core/eeg/montages.ts';
-import { ordered } from '../../../../shared/view-settings.ts';
+import { ordered } from '../../../../shared/review/view-settings.ts';
 import { useView } from '../../../eeg/use-view.ts';
 import { useTraces } from './use-traces.ts';
 

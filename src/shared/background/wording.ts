@@ -1,9 +1,9 @@
 /** A background result in words, the same in the window, the terminal and the report. */
-import type { Background } from '../core/alpha/background.ts';
-import { type Measures, POWER_BANDS } from '../core/alpha/measures.ts';
-import { WINDOW_SECONDS } from '../core/alpha/windows.ts';
-import { argMax } from '../core/stats/descriptive.ts';
-import { counted, formatDuration, formatNumber } from './format.ts';
+import type { Background } from '../../core/alpha/background.ts';
+import { type Measures, POWER_BANDS } from '../../core/alpha/measures.ts';
+import { WINDOW_SECONDS } from '../../core/alpha/windows.ts';
+import { argMax } from '../../core/stats/descriptive.ts';
+import { counted, formatDuration, formatNumber } from '../format.ts';
 
 export const EYES_SOURCES: Record<Background['eyes']['source'], string> = {
   marked: 'marked as eyes closed',

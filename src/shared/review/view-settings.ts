@@ -1,7 +1,7 @@
 /** How a reader has set up the page of one recording. */
 import { z } from 'zod';
-import { MONTAGE_NAMES, type Trace } from '../core/eeg/montages.ts';
-import { DEFAULT_VIEW, type PageView } from '../core/review/page.ts';
+import { MONTAGE_NAMES, type Trace } from '../../core/eeg/montages.ts';
+import { DEFAULT_VIEW, type PageView } from '../../core/review/page.ts';
 
 const hertz = z.number().positive().nullable();
 const lead = z.object({ active: z.string(), reference: z.string().nullable() });

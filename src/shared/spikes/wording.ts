@@ -1,5 +1,5 @@
 /** How the window, the terminal and the report speak of a search for spikes. */
-import { matchesAbove, type Search, type SpikeMethod } from '../core/spikes/search.ts';
+import { matchesAbove, type Search, type SpikeMethod } from '../../core/spikes/search.ts';
 
 export const SCORE_UNITS: Record<SpikeMethod, string> = { whitened: 'SD', matched: '%', candidates: 'SD' };
 

@@ -48,6 +48,13 @@ export function regress(rows: Rows, weights: readonly number[], scores?: ArrayLi
   return divideByCover(totals, weightEndingAt, totals);
 }
 
+export function meanRow(rows: Rows): Float32Array {
+  return regress(
+    rows,
+    rows.map(() => 1),
+  );
+}
+
 /** Lags that only a few long rows reach are drawn towards zero, since their mean is mostly EEG. */
 function divideByCover(
   totals: Float32Array,

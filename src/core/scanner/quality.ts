@@ -6,7 +6,7 @@ import { type Span, subtractSpans } from '../eeg/events.ts';
 import { allChannels, type Channel, channelName } from '../eeg/recording.ts';
 import { mean, median } from '../stats/descriptive.ts';
 import { spreadOut } from '../stats/sampling.ts';
-import { regress } from './epochs.ts';
+import { meanRow } from './epochs.ts';
 import { readWindow, spreadWindows } from './volumes/probe.ts';
 import type { Run } from './volumes/run.ts';
 import type { WorkingCopy } from './working-copy.ts';
@@ -181,10 +181,7 @@ function lockedMean(copy: WorkingCopy, channel: number, beats: readonly number[]
     .map((beat) => Math.round((beat + LOCKED_SECONDS.from) * copy.rateHz))
     .map((start) => signal.subarray(start, start + length))
     .filter((row) => row.length === length);
-  const locked = regress(
-    rows,
-    rows.map(() => 1),
-  );
+  const locked = meanRow(rows);
   const level = mean(locked);
   return locked.map((value) => value - level);
 }

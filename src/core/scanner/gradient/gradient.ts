@@ -3,6 +3,7 @@
  * Filtering and subtracting commute, so this works at the output rate and not at a multiple of the input's.
  */
 import { fftSize } from '../../dsp/fft.ts';
+import type { Excerpt } from '../../dsp/sinc-filter.ts';
 import { endOf, type Span } from '../../eeg/events.ts';
 import { clamp, sum } from '../../stats/descriptive.ts';
 import { addScaled, emptyRows } from '../epochs.ts';
@@ -12,7 +13,7 @@ import { subtractHarmonicChanges } from './harmonic-tracking.ts';
 import { subtractLevel } from './level.ts';
 import { toSpectra, toWaves } from './row-spectra.ts';
 import type { Run } from '../volumes/run.ts';
-import { type Excerpt, INTERPOLATOR, LOW_PASS_REACH } from '../filters.ts';
+import { INTERPOLATOR, LOW_PASS_REACH } from '../filters.ts';
 
 export interface GradientSettings {
   runs: readonly Run[];

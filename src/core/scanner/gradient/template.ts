@@ -4,7 +4,7 @@
  * EEG band, where it copies EEG into its neighbours, and too long for the slice harmonics, which change.
  */
 import { mean, sum } from '../../stats/descriptive.ts';
-import { addScaled, believedShare, quietWeights, regress, type Rows } from '../epochs.ts';
+import { addScaled, believedShare, meanRow, quietWeights, regress, type Rows } from '../epochs.ts';
 import { shapeChanges } from './head-movements.ts';
 import { subtractSlidingMeans } from './sliding-harmonics.ts';
 
@@ -71,10 +71,7 @@ function subtractSteady(
   variances: Float32Array,
   precision: Float32Array,
 ): { template: Float32Array; weights: number[] } {
-  const rough = regress(
-    rows,
-    rows.map(() => 1),
-  );
+  const rough = meanRow(rows);
   const fits = rows.map((row) => fitSize(row, rough, precision));
   const weights = quietWeights(fits.map(({ misfit }) => misfit));
   const template = regress(rows, weights);

@@ -4,6 +4,7 @@ import { clamp, dot, quantile, sum } from '../../stats/descriptive.ts';
 import {
   addScaled,
   believedShare,
+  meanRow,
   neighbourMeans,
   overlapDot,
   quietWeights,
@@ -62,10 +63,7 @@ export function beatEpochs(signal: Float32Array, beats: readonly number[], rateH
       ? new Float32Array()
       : residual.subarray(start, start + Math.min(longest, intervals[index] ?? longest)),
   );
-  const rough = regress(
-    rows,
-    rows.map(() => 1),
-  );
+  const rough = meanRow(rows);
   const weights = quietWeights(
     rows.map((row) => {
       let misfit = 0;

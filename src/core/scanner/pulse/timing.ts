@@ -2,7 +2,7 @@ import { butterworth } from '../../dsp/filter-design.ts';
 import { filtfilt } from '../../dsp/filtfilt.ts';
 import { argMax, dot, MAD_TO_SD, median, medianAbsoluteDeviation } from '../../stats/descriptive.ts';
 import { spreadOut } from '../../stats/sampling.ts';
-import { addScaled, regress } from '../epochs.ts';
+import { addScaled, meanRow } from '../epochs.ts';
 import { slidingDots } from '../../dsp/sliding-dots.ts';
 
 const BAND = { lowHz: 2.5, highHz: 20 };
@@ -34,13 +34,12 @@ export function alignedToPulse(
     Math.round(seconds * rateHz),
   );
   const starts = beats.map((beat) => Math.round((beat + WINDOW_SECONDS.from) * rateHz));
-  const even = beats.map(() => 1);
   const products = beats.map(() => new Float32Array(2 * reach + 1));
   const energies = beats.map(() => 0);
   let templateEnergy = 0;
   for (const signal of signals) {
     const rows = starts.map((start) => signal.subarray(start, start + length));
-    const template = regress(rows, even);
+    const template = meanRow(rows);
     templateEnergy += dot(template, template);
     rows.forEach((row, b) => {
       addScaled(products[b], slidingDots(signal, template, starts[b] - reach, 1, 2 * reach + 1), 1);

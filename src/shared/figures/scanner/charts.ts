@@ -16,6 +16,12 @@ const tooltip = {
   valueFormatter: (value: unknown) => formatNumber(value as number),
 } as const;
 
+type ChartOption = Extract<Figure, { kind: 'chart' }>['option'];
+
+function beforeAndAfter(width: number, option: ChartOption): Figure {
+  return { kind: 'chart', width, height: HEIGHT, option: { legend: {}, ...option } };
+}
+
 function stagesOf<T>(before: T, after: T, palette: Palette): { name: string; color: string; values: T }[] {
   return [
     { name: 'Before', color: palette.series[1], values: before },
@@ -32,80 +38,62 @@ export function spectraFigure(
     [...density.subarray(0, HIGHEST_HZ / stepHz + 1)]
       .map((power, bin) => [bin * stepHz, 10 * Math.log10(power + 1e-6)])
       .filter(([hz]) => hz >= 0.5);
-  return {
-    kind: 'chart',
-    width,
-    height: HEIGHT,
-    option: {
-      legend: {},
-      tooltip,
-      xAxis: { type: 'value', name: 'Frequency (Hz)', min: 0, max: HIGHEST_HZ },
-      yAxis: { type: 'value', name: 'Power (dB re 1 µV²/Hz)', nameGap: 34, scale: true },
-      series: stagesOf(spectra.before, spectra.after, palette).map(({ values, ...stage }) => ({
-        ...stage,
-        type: 'line',
-        lineStyle: { width: 1 },
-        data: points(values),
-      })),
-    },
-  };
+  return beforeAndAfter(width, {
+    tooltip,
+    xAxis: { type: 'value', name: 'Frequency (Hz)', min: 0, max: HIGHEST_HZ },
+    yAxis: { type: 'value', name: 'Power (dB re 1 µV²/Hz)', nameGap: 34, scale: true },
+    series: stagesOf(spectra.before, spectra.after, palette).map(({ values, ...stage }) => ({
+      ...stage,
+      type: 'line',
+      lineStyle: { width: 1 },
+      data: points(values),
+    })),
+  });
 }
 
 export function lockedFigure({ locked, rateHz }: Quality, palette: Palette, width = 680): Figure {
-  return {
-    kind: 'chart',
-    width,
-    height: HEIGHT,
-    option: {
-      legend: {},
-      xAxis: {
-        type: 'value',
-        name: 'Time from the R peak (s)',
-        min: LOCKED_SECONDS.from,
-        max: LOCKED_SECONDS.to,
-      },
-      yAxis: {
-        type: 'value',
-        name: 'µV (negative up)',
-        nameGap: 36,
-        inverse: true,
-        axisLine: { onZero: false },
-      },
-      series: stagesOf(locked.before, locked.after, palette).flatMap(({ values, ...stage }) =>
-        spreadOut(values, MOST_LOCKED_CHANNELS).map((signal) => ({
-          ...stage,
-          type: 'line' as const,
-          silent: true,
-          lineStyle: { width: 0.8, opacity: 0.7 },
-          data: [...signal].map((value, i) => [LOCKED_SECONDS.from + i / rateHz, value]),
-        })),
-      ),
+  return beforeAndAfter(width, {
+    xAxis: {
+      type: 'value',
+      name: 'Time from the R peak (s)',
+      min: LOCKED_SECONDS.from,
+      max: LOCKED_SECONDS.to,
     },
-  };
+    yAxis: {
+      type: 'value',
+      name: 'µV (negative up)',
+      nameGap: 36,
+      inverse: true,
+      axisLine: { onZero: false },
+    },
+    series: stagesOf(locked.before, locked.after, palette).flatMap(({ values, ...stage }) =>
+      spreadOut(values, MOST_LOCKED_CHANNELS).map((signal) => ({
+        ...stage,
+        type: 'line' as const,
+        silent: true,
+        lineStyle: { width: 0.8, opacity: 0.7 },
+        data: [...signal].map((value, i) => [LOCKED_SECONDS.from + i / rateHz, value]),
+      })),
+    ),
+  });
 }
 
 export function channelSizesFigure({ channels }: Quality, palette: Palette, width = 680): Figure {
   const [before, after] = (['beforeUv', 'afterUv'] as const).map((key) =>
     channels.map((channel) => (channel[key] > 0.1 ? channel[key] : null)),
   );
-  return {
-    kind: 'chart',
-    width,
-    height: HEIGHT,
-    option: {
-      legend: {},
-      tooltip,
-      xAxis: { type: 'category', data: channels.map(({ name }) => name), axisLabel: { rotate: 90 } },
-      yAxis: { type: 'log', name: '1–45 Hz (µV RMS)', nameGap: 40 },
-      series: stagesOf(before, after, palette).map(({ values, ...stage }, index) => ({
-        ...stage,
-        type: 'scatter',
-        symbol: index === 0 ? 'diamond' : 'circle',
-        symbolSize: 8,
-        data: values,
-      })),
-    },
-  };
+  return beforeAndAfter(width, {
+    tooltip,
+    xAxis: { type: 'category', data: channels.map(({ name }) => name), axisLabel: { rotate: 90 } },
+    yAxis: { type: 'log', name: '1–45 Hz (µV RMS)', nameGap: 40 },
+    series: stagesOf(before, after, palette).map(({ values, ...stage }, index) => ({
+      ...stage,
+      type: 'scatter',
+      symbol: index === 0 ? 'diamond' : 'circle',
+      symbolSize: 8,
+      data: values,
+    })),
+  });
 }
 
 /** Each beat against the interval that ends with it. A point's first value is its time. */

@@ -1,0 +1,99 @@
+import { vectors } from '../kernels/vectors.ts';
+import { copyHeld, slidingDots } from './sliding-dots.ts';
+
+/** `count` values, `step` samples apart, from a `position` that may lie between samples. */
+export interface Excerpt {
+  position: number;
+  step: number;
+  count: number;
+}
+
+interface SincDesign {
+  /** The −6 dB frequency as a share of the sampling rate. */
+  cutoff: number;
+  /** In samples, from the middle to where the window ends. */
+  halfWidth: number;
+  /** The taper, for a distance from the middle between −1 and 1. */
+  window(share: number): number;
+  /** Places between two samples at which the filter is worked out; a position takes the nearest. */
+  phases: number;
+}
+
+/** A low-pass filter that can be read anywhere between samples. */
+export class SincFilter {
+  /** Samples on each side that a value depends on. */
+  readonly reach: number;
+  /** Rounded up to the kernel's eight at a time. */
+  readonly taps: number;
+  private readonly design: SincDesign;
+  /** `phases` + 1 rows of `taps`; row p is for a position p ÷ phases past a sample. */
+  private bank: Float32Array | undefined;
+  private centredRow: Float32Array | undefined;
+
+  constructor(design: SincDesign) {
+    this.design = design;
+    this.reach = Math.ceil(design.halfWidth);
+    this.taps = Math.ceil((2 * this.reach + 2) / 8) * 8;
+  }
+
+  /** The excerpt's values. Beyond its ends the signal is taken to stay level. */
+  read(signal: Float32Array, excerpt: Excerpt): Float32Array {
+    const { position, step, count } = excerpt;
+    if (Number.isInteger(position) && Number.isInteger(step)) {
+      return slidingDots(signal, (this.centredRow ??= this.row(0)), position - this.reach, step, count);
+    }
+    const values = new Float32Array(count);
+    this.readInto(signal, [excerpt], [values]);
+    return values;
+  }
+
+  readInto(signal: Float32Array, excerpts: readonly Excerpt[], targets: readonly Float32Array[]): void {
+    const { phases } = this.design;
+    const spanOf = ({ step, count }: Excerpt): number => Math.ceil(step * count) + this.taps + 1;
+    const kernel = vectors();
+    const { bank, input, output } = kernel.scratch({
+      bank: [Float32Array, (phases + 1) * this.taps],
+      input: [Float32Array, Math.max(...excerpts.map(spanOf))],
+      output: [Float32Array, Math.max(...excerpts.map(({ count }) => count))],
+    });
+    bank.set((this.bank ??= this.allRows()));
+    excerpts.forEach((excerpt, index) => {
+      const { position, step, count } = excerpt;
+      const whole = Math.floor(position);
+      copyHeld(signal, whole - this.reach, input.subarray(0, spanOf(excerpt)));
+      kernel.call.polyphase(
+        input.byteOffset,
+        output.byteOffset,
+        count,
+        bank.byteOffset,
+        this.taps,
+        phases,
+        position - whole,
+        step,
+      );
+      targets[index].set(output.subarray(0, count));
+    });
+  }
+
+  /** It sums to 1, so that a large offset leaves no ripple. */
+  private row(fraction: number): Float32Array {
+    const { cutoff, halfWidth, window } = this.design;
+    const row = new Float32Array(this.taps);
+    let total = 0;
+    for (let tap = 0; tap < this.taps; tap++) {
+      const away = tap - this.reach - fraction;
+      if (Math.abs(away) >= halfWidth) continue;
+      const angle = 2 * Math.PI * cutoff * away;
+      total += row[tap] = window(away / halfWidth) * (angle === 0 ? 1 : Math.sin(angle) / angle);
+    }
+    for (let tap = 0; tap < this.taps; tap++) row[tap] /= total;
+    return row;
+  }
+
+  private allRows(): Float32Array {
+    const { phases } = this.design;
+    const bank = new Float32Array((phases + 1) * this.taps);
+    for (let phase = 0; phase <= phases; phase++) bank.set(this.row(phase / phases), phase * this.taps);
+    return bank;
+  }
+}

@@ -15,6 +15,8 @@ export interface ArtefactRates {
   popsPerMinute?: number;
 }
 
+export const BLINK = 'blink';
+
 const EYES: readonly Position[] = [
   [-0.34, 0.85, -0.4],
   [0.34, 0.85, -0.4],
@@ -60,7 +62,7 @@ function blink(field: readonly number[], onset: number, random: Random): Plantin
     [2.2 * duration, 0],
   ]);
   return {
-    event: { onset, duration, label: 'blink' },
+    event: { onset, duration, label: BLINK },
     sources: [{ onset, waveform, fieldUv: field.map((share) => share * sizeUv) }],
   };
 }

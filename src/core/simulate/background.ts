@@ -3,10 +3,12 @@ import { butterworth, type Sections } from '../dsp/filter-design.ts';
 import { filtfilt } from '../dsp/filtfilt.ts';
 import { mix, type Mixture } from '../dsp/mix.ts';
 import type { Position } from '../eeg/electrodes.ts';
+import type { Span } from '../eeg/events.ts';
 import type { Channel, Recording } from '../eeg/recording.ts';
 import { standardDeviation } from '../stats/descriptive.ts';
 import { Random } from '../stats/random.ts';
 import { channelField, type Dipole, dipoleField, dipolePotential, dipoleUnder } from './head-model.ts';
+import { taper } from './waveforms.ts';
 
 export interface BackgroundOptions {
   seconds: number;
@@ -17,12 +19,16 @@ export interface BackgroundOptions {
   /** Root mean square at the electrodes where it is largest; 0 for none. */
   alphaUv?: number;
   betaUv?: number;
+  /** Posterior alpha is blocked during these spans. */
+  eyesOpen?: readonly Span[];
 }
 
 /** One stream of noise of unit size, and how much of it each channel sees. */
 interface Generator {
   pool: Float32Array;
   fieldUv: readonly number[];
+  /** Its size at each sample, where that is not always 1. */
+  gainAt?(sample: number): number;
 }
 
 /**
@@ -36,6 +42,8 @@ const CORTICAL_DIPOLES = 32;
 const AMPLIFIER_NOISE_UV = 0.9;
 /** Activity that only one electrode sees, against the shared activity. */
 const LOCAL_SHARE = 0.22;
+/** Opening the eyes leaves this share of posterior alpha, within this time. */
+const BLOCKED_ALPHA = { share: 0.2, seconds: 0.4 };
 /** Pools and dipoles take the streams below this; tile k takes this + k. */
 const FIRST_TILE_STREAM = 1000;
 
@@ -82,9 +90,10 @@ function excerpts(
   length: number,
 ): Float32Array[] {
   const random = new Random(seed, FIRST_TILE_STREAM + tile);
-  return generators.map(({ pool }) => {
+  return generators.map(({ pool, gainAt }) => {
     const first = random.below(POOL_SAMPLES - TILE_SAMPLES - FADE_SAMPLES) + from;
-    return pool.subarray(first, first + length);
+    const excerpt = pool.subarray(first, first + length);
+    return gainAt ? excerpt.map((value, i) => value * gainAt(tile * TILE_SAMPLES + from + i)) : excerpt;
   });
 }
 
@@ -101,7 +110,7 @@ function fadeIn(signal: Float32Array, tail: Float32Array, from: number): void {
 
 function generatorsFor(
   channels: readonly Channel[],
-  { seed, aperiodicUv = 9, alphaHz = 10, alphaUv = 14, betaUv = 2 }: BackgroundOptions,
+  { seed, aperiodicUv = 9, alphaHz = 10, alphaUv = 14, betaUv = 2, eyesOpen }: BackgroundOptions,
 ): Generator[] {
   const { rateHz } = channels[0];
   const random = new Random(seed, FIRST_TILE_STREAM - 2);
@@ -117,11 +126,15 @@ function generatorsFor(
     pool,
     fieldUv: channels.map((_, index) => (index === channel ? sizeUv : 0)),
   });
-  return [
-    ...corticalFields(channels, aperiodicUv, random).map((fieldUv) => ({ pool: slow, fieldUv })),
+  const gainAt = eyesOpen && ((sample: number) => alphaGain(eyesOpen, sample / rateHz));
+  const posterior = [
     under(alpha, 'Oz', 0.5, 0.7 * alphaUv),
     ...['O1', 'O2'].map((electrode) => under(alpha, electrode, 0.68, 0.65 * alphaUv)),
     ...['PPO5', 'PPO6'].map((electrode) => under(alpha, electrode, 0.6, 0.4 * alphaUv)),
+  ];
+  return [
+    ...corticalFields(channels, aperiodicUv, random).map((fieldUv) => ({ pool: slow, fieldUv })),
+    ...posterior.map((generator) => ({ ...generator, gainAt })),
     ...['C3', 'C4'].map((electrode) => under(alpha, electrode, 0.7, 0.2 * alphaUv)),
     ...['F3', 'F4', 'FCz'].map((electrode) => under(beta, electrode, 0.7, betaUv)),
     ...channels.flatMap(({ electrode }, index) => [
@@ -129,6 +142,13 @@ function generatorsFor(
       only(slow, index, electrode ? LOCAL_SHARE * aperiodicUv : 0),
     ]),
   ];
+}
+
+function alphaGain(eyesOpen: readonly Span[], seconds: number): number {
+  const span = eyesOpen.find(({ onset, duration }) => seconds > onset && seconds < onset + duration);
+  return span
+    ? 1 - (1 - BLOCKED_ALPHA.share) * taper(seconds - span.onset, span.duration, BLOCKED_ALPHA.seconds)
+    : 1;
 }
 
 function shaped(noise: Float32Array, sections: Sections): Float32Array {

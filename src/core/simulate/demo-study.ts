@@ -1,5 +1,5 @@
 /** The simulated patient of the demo study, who has the two foci of `TWO_FOCI`. */
-import { type EegEvent, endOf } from '../eeg/events.ts';
+import { type EegEvent, endOf, LABELS } from '../eeg/events.ts';
 import { TWO_FOCI } from './discharges.ts';
 import type { Simulation } from './plant.ts';
 import { routineEeg } from './routine.ts';
@@ -9,8 +9,19 @@ export const DEMO_RUN = { trSeconds: 2, volumes: 150, slices: 30, firstVolumeSec
 
 const RUN_SPAN = { onset: DEMO_RUN.firstVolumeSeconds, duration: DEMO_RUN.volumes * DEMO_RUN.trSeconds };
 
+const EYES_OPEN = [70, 250, 430].map((onset) => ({ onset, duration: 50 }));
+
+/** What the technologist notes during the routine recording. */
+export const DEMO_EYE_MARKS: readonly EegEvent[] = [
+  { onset: 0, duration: 0, label: LABELS.eyesClosed },
+  ...EYES_OPEN.flatMap((span) => [
+    { onset: span.onset, duration: 0, label: LABELS.eyesOpen },
+    { onset: endOf(span), duration: 0, label: LABELS.eyesClosed },
+  ]),
+];
+
 export function demoRoutineEeg(): Simulation {
-  return routineEeg({ seconds: 600, seed: 22 });
+  return routineEeg({ seconds: 600, seed: 22, eyesOpen: EYES_OPEN, blinksPerMinute: 16 });
 }
 
 /** What the scanner recording would be without the scanner. */

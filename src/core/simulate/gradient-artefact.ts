@@ -2,6 +2,7 @@
 import { butterworth } from '../dsp/filter-design.ts';
 import { filtfilt } from '../dsp/filtfilt.ts';
 import { mix } from '../dsp/mix.ts';
+import { withChannels } from '../eeg/derived.ts';
 import { electrodePosition } from '../eeg/electrodes.ts';
 import type { Channel, Recording } from '../eeg/recording.ts';
 import { Random } from '../stats/random.ts';
@@ -47,7 +48,7 @@ export function volumeOnsets({
 
 /** The recording, whose channels must share one rate, with the artefact added as it is read. */
 export function withGradientArtefact(recording: Recording, sequence: Sequence, seed: number): Recording {
-  const { channels, durationSeconds, segments } = recording;
+  const { channels } = recording;
   const { rateHz } = channels[0];
   const sliceSeconds =
     (sequence.trSeconds - (sequence.pauseSeconds ?? DEFAULT_PAUSE_SECONDS)) / sequence.slices;
@@ -55,36 +56,31 @@ export function withGradientArtefact(recording: Recording, sequence: Sequence, s
   const onsets = volumeOnsets(sequence);
   const random = new Random(seed, 11);
   const couplings = channels.map((channel) => couplingOf(channel, sequence, random));
-  return {
-    channels,
-    durationSeconds,
-    segments,
-    read(wanted, start, count) {
-      const signals = recording.read(wanted, start, count);
-      const axes = tables.map(() => new Float32Array(count));
-      const [from, to] = [start / rateHz - 2 * sequence.trSeconds, (start + count) / rateHz + MARGIN_SECONDS];
-      for (const onset of onsets.filter((time) => time > from && time < to)) {
-        for (let slice = 0; slice < sequence.slices; slice++) {
-          const first = (onset + slice * sliceSeconds - MARGIN_SECONDS) * rateHz - start;
-          tables.forEach((table, axis) => addSlice(axes[axis], table, first, TABLE_HZ / rateHz));
-        }
+  return withChannels(recording, channels, (wanted, start, count) => {
+    const signals = recording.read(wanted, start, count);
+    const axes = tables.map(() => new Float32Array(count));
+    const [from, to] = [start / rateHz - 2 * sequence.trSeconds, (start + count) / rateHz + MARGIN_SECONDS];
+    for (const onset of onsets.filter((time) => time > from && time < to)) {
+      for (let slice = 0; slice < sequence.slices; slice++) {
+        const first = (onset + slice * sliceSeconds - MARGIN_SECONDS) * rateHz - start;
+        tables.forEach((table, axis) => addSlice(axes[axis], table, first, TABLE_HZ / rateHz));
       }
-      for (let at = 0; at < count;) {
-        const block = Math.floor((start + at) / STEADY_SAMPLES);
-        const end = Math.min(count, (block + 1) * STEADY_SAMPLES - start);
-        const mixtures = wanted.map((channel, slot) => [
-          ...couplings[channel]((block * STEADY_SAMPLES) / rateHz).map(
-            (weight, axis) => [axis, weight] as const,
-          ),
-          [axes.length + slot, 1] as const,
-        ]);
-        const parts = [...axes, ...signals].map((signal) => signal.subarray(at, end));
-        mix(parts, mixtures).forEach((values, slot) => signals[slot].set(values, at));
-        at = end;
-      }
-      return signals;
-    },
-  };
+    }
+    for (let at = 0; at < count;) {
+      const block = Math.floor((start + at) / STEADY_SAMPLES);
+      const end = Math.min(count, (block + 1) * STEADY_SAMPLES - start);
+      const mixtures = wanted.map((channel, slot) => [
+        ...couplings[channel]((block * STEADY_SAMPLES) / rateHz).map(
+          (weight, axis) => [axis, weight] as const,
+        ),
+        [axes.length + slot, 1] as const,
+      ]);
+      const parts = [...axes, ...signals].map((signal) => signal.subarray(at, end));
+      mix(parts, mixtures).forEach((values, slot) => signals[slot].set(values, at));
+      at = end;
+    }
+    return signals;
+  });
 }
 
 function addSlice(target: Float32Array, table: Float32Array, first: number, step: number): void {

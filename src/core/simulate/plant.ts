@@ -1,3 +1,4 @@
+import { withChannels } from '../eeg/derived.ts';
 import type { EegEvent } from '../eeg/events.ts';
 import type { Recording } from '../eeg/recording.ts';
 import type { Random } from '../stats/random.ts';
@@ -36,20 +37,15 @@ export function planted(recording: Recording, sources: readonly Source[]): Recor
     }
     return low;
   };
-  const { channels, durationSeconds, segments } = recording;
-  return {
-    channels,
-    durationSeconds,
-    segments,
-    read(wanted, start, count) {
-      const signals = recording.read(wanted, start, count);
-      if (wanted.length === 0) return signals;
-      const { rateHz } = channels[wanted[0]];
-      const near = sorted.slice(firstAfter(start / rateHz - longest), firstAfter((start + count) / rateHz));
-      for (const source of near) addSource(source, signals, wanted, start, rateHz);
-      return signals;
-    },
-  };
+  const { channels } = recording;
+  return withChannels(recording, channels, (wanted, start, count) => {
+    const signals = recording.read(wanted, start, count);
+    if (wanted.length === 0) return signals;
+    const { rateHz } = channels[wanted[0]];
+    const near = sorted.slice(firstAfter(start / rateHz - longest), firstAfter((start + count) / rateHz));
+    for (const source of near) addSource(source, signals, wanted, start, rateHz);
+    return signals;
+  });
 }
 
 function addSource(

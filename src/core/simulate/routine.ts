@@ -1,9 +1,9 @@
 import { STANDARD_19 } from '../eeg/electrodes.ts';
-import { byOnset } from '../eeg/events.ts';
+import { byOnset, endOf } from '../eeg/events.ts';
 import { makeChannel } from '../eeg/memory-recording.ts';
 import type { Channel, Recording } from '../eeg/recording.ts';
 import { Random } from '../stats/random.ts';
-import { type ArtefactRates, everydayArtefacts } from './artefacts.ts';
+import { type ArtefactRates, BLINK, everydayArtefacts } from './artefacts.ts';
 import { background, type BackgroundOptions } from './background.ts';
 import { discharge, type Focus, TWO_FOCI } from './discharges.ts';
 import { heartbeatTimes, heartSources } from './heart.ts';
@@ -36,10 +36,13 @@ export function simulationOf(recording: Recording, plantings: readonly Planting[
   };
 }
 
-/** A waking EEG of any length with everyday artefacts and focal discharges, worked out as it is read. */
+/**
+ * A waking EEG of any length with everyday artefacts and focal discharges, worked out as it is read. With
+ * `eyesOpen`, the patient blinks only then.
+ */
 export function routineEeg(options: RoutineOptions): Simulation {
   const { seconds, seed, rateHz = 256, electrodes = STANDARD_19, ecg = true } = options;
-  const { foci = TWO_FOCI, spikesPerMinute = 3 } = options;
+  const { foci = TWO_FOCI, spikesPerMinute = 3, eyesOpen } = options;
   const channels = simulatedChannels(electrodes, rateHz, ecg);
   const [heart, artefacts, spikes] = [1, 2, 3].map((stream) => new Random(seed, stream));
   const quiet = planted(
@@ -49,5 +52,10 @@ export function routineEeg(options: RoutineOptions): Simulation {
   const discharges = randomTimes(seconds, spikesPerMinute * foci.length, spikes, 1.5).map((onset) =>
     discharge(channels, foci[spikes.below(foci.length)], onset, spikes),
   );
-  return simulationOf(quiet, [...everydayArtefacts(quiet, artefacts, options), ...discharges]);
+  const isPossible = ({ event: { label, onset } }: Planting): boolean =>
+    label !== BLINK || !eyesOpen || eyesOpen.some((span) => onset > span.onset && onset < endOf(span));
+  return simulationOf(quiet, [
+    ...everydayArtefacts(quiet, artefacts, options).filter(isPossible),
+    ...discharges,
+  ]);
 }

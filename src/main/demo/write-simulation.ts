@@ -15,15 +15,21 @@ export function withTruth(path: string, title: string, events: readonly EegEvent
   ];
 }
 
+interface EdfDescription {
+  fileName: string;
+  title: string;
+  startTime: string;
+  /** The technologist's notes, which go into the file itself. */
+  notes: readonly EegEvent[];
+}
+
 export function writeSimulation(
   folder: string,
-  baseName: string,
-  title: string,
+  { fileName, title, startTime, notes }: EdfDescription,
   { recording, events }: Simulation,
   { progress }: JobContext,
-  startTime = '2025-03-04T09:30:00',
 ): DemoFile[] {
-  const path = join(folder, `${baseName}.edf`);
-  writeEdf(path, recording, { startTime, simulated: true, progress });
+  const path = join(folder, fileName);
+  writeEdf(path, recording, { events: notes, startTime, simulated: true, progress });
   return withTruth(path, title, events);
 }

@@ -58,6 +58,18 @@ test('the background has posterior alpha, falling power, and neighbours more ali
   expect(correlation(fp1, f3) - correlation(fp1, p4)).toBeGreaterThan(0.4);
 });
 
+test('open eyes block posterior alpha, and only open eyes blink', () => {
+  const eyesOpen = [{ onset: 30, duration: 30 }];
+  const { recording, events } = routineEeg({ seconds: 60, seed: 1, eyesOpen, blinksPerMinute: 20 });
+  const [closed, open] = [0, 30].map((from) =>
+    bandPower(welch(recording.read([at('O1')], from * 256, 30 * 256)[0], 256, 2), 9, 11),
+  );
+  expect(closed / open).toBeGreaterThan(5);
+  const blinks = events.filter(({ label }) => label === 'blink');
+  expect(blinks.length).toBeGreaterThan(4);
+  expect(blinks[0].onset).toBeGreaterThan(30);
+});
+
 test('samples depend on the seed, and not on how they are read', () => {
   const make = (seed: number) => {
     const { recording } = routineEeg({ seconds: 40, seed, rateHz: 250, ecg: false, musclePerMinute: 10 });

@@ -1,15 +1,20 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { inlineContext } from '../../../../src/core/analysis.ts';
 import { CancelledError } from '../../../../src/core/errors.ts';
 import { cleanParameters } from '../../../../src/core/scanner/parameters.ts';
+import { startApplication } from '../../../../src/main/application.ts';
 import { openRecording } from '../../../../src/main/files/open-recording.ts';
+import { writeEdf } from '../../../../src/main/files/write-recording.ts';
 import cleanJob from '../../../../src/main/scanner/clean.job.ts';
+import { Library } from '../../../../src/main/studies/library.ts';
+import { RecordingFiles } from '../../../../src/main/studies/recording-files.ts';
 import { eventsApi } from '../../../../src/shared/api/events.ts';
 import { runsApi } from '../../../../src/shared/api/runs.ts';
 import { scannerApi } from '../../../../src/shared/api/scanner.ts';
 import { studiesApi } from '../../../../src/shared/api/studies.ts';
+import { unwrap } from '../../../../src/shared/outcome.ts';
 import { testApplication } from '../../../support/application.ts';
 import { cli, cliJson } from '../../../support/cli.ts';
 import { scratchFolder } from '../../../support/data.ts';
@@ -96,4 +101,31 @@ test("in a study, cleaning again replaces the copy and keeps the reader's beats 
 
   await app.call(scannerApi.clean, { recordingId, findBeatsAgain: true });
   expect(await labelled('heartbeat')).toHaveLength(beats.length);
+});
+
+test("cleaning again spares the copy after ICA, and an old copy that lies outside the study's folder", async () => {
+  using folder = scratchFolder();
+  const library = new Library(folder.file('library'));
+  const files = new RecordingFiles(library);
+  const { id: parentId, studyId } = files.add(path);
+  const copies = [
+    [join(library.studyFolder(studyId), 'ica.edf'), 'raw, after ICA'],
+    [folder.file('outside.edf'), 'raw, cleaned'],
+  ].map(([file, name]) => {
+    writeEdf(file, truth);
+    return files.add(file, { studyId, parentId, name });
+  });
+  library.close();
+  const contents = () => copies.map((copy) => readFileSync(copy.path, 'base64'));
+  const before = contents();
+
+  const application = startApplication(library.folder, { kind: 'browser', push() {}, reveal() {} });
+  const request = { recordingId: parentId, parameters: { pulse: false } };
+  const cleaned = await application
+    .call(scannerApi.clean.name, request)
+    .then(unwrap)
+    .finally(() => application.close());
+  expect(cleaned.id).toBe(copies[1].id);
+  expect(cleaned.path).not.toBe(copies[1].path);
+  expect(contents()).toEqual(before);
 });

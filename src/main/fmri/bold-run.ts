@@ -70,7 +70,7 @@ export async function openBoldRun(paths: readonly string[]): Promise<BoldRun> {
     }
     requireSameShape(first, image);
   }
-  const warnings = [...first.warnings];
+  const warnings = [...first.warnings, ...strayImageWarnings(name, images)];
   const sidecar = readSidecar(
     companion(first.path, '.json') ?? (isFolder(whole) ? folderSidecar(whole) : undefined),
   );
@@ -97,6 +97,16 @@ export async function openBoldRun(paths: readonly string[]): Promise<BoldRun> {
     sliceTimes: sidecarSliceTimes(sidecar, first),
     warnings,
   };
+}
+
+/** A folder that another program has worked in also holds its mean image, or a second copy of every volume. */
+function strayImageWarnings(runName: string, images: readonly ImageFile[]): string[] {
+  const series = [...Map.groupBy(images, ({ name }) => name.replace(/\d.*/, '')).values()];
+  if (series.length === 1) return [];
+  const [usual, stray] = series.sort((a, b) => b.length - a.length);
+  return [
+    `${runName} holds ${stray[0].name} as well as files named like ${usual[0].name}. All are taken as volumes of one run, in order of name: move away any that are not.`,
+  ];
 }
 
 export function requireSameShape(a: { name: string; grid: Grid }, b: { name: string; grid: Grid }): void {

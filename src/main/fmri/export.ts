@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { byOnset } from '../../core/eeg/events.ts';
 import { survivingValues, type ThresholdedMap } from '../../core/fmri/maps/clusters.ts';
 import type { FmriResult } from '../../core/fmri/result.ts';
-import { scatter } from '../../core/fmri/space/grid.ts';
+import { maskOf, scatter } from '../../core/fmri/space/grid.ts';
 import { delimitedText } from '../../core/formats/delimited.ts';
 import { eventTable, fslText } from '../../core/formats/events/write-table.ts';
 import { encodeNifti } from '../../core/formats/nifti/write.ts';
@@ -107,17 +107,7 @@ export function exportResult(folder: string, result: FmriResult, maps: Threshold
   const ofMaps = maps.map((map) => mapFiles(map, stems.get(map.condition)!));
   const outputs = [
     ...ofMaps.flat(),
-    niftiFile(
-      'mask',
-      fit.grid,
-      Uint8Array.from(
-        scatter(
-          fit.grid,
-          fit.voxels,
-          fit.voxels.map(() => 1),
-        ),
-      ),
-    ),
+    niftiFile('mask', fit.grid, maskOf(fit.grid, fit.voxels)),
     niftiFile(result.toT1 ? 't1_coregistered' : 'mean_bold', backdrop.grid, backdrop.values),
     clusterTable(maps),
     ...result.runs.flatMap((_, index) => runFiles(result, index, stems)),

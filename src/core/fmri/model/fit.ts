@@ -8,7 +8,7 @@ import { evenlySpaced, type Grid, voxelCount } from '../space/grid.ts';
 import type { Column } from './confounds.ts';
 import { combineRuns, effectsOfCondition, fStatistic, tStatistic } from './contrasts.ts';
 import { type Condition, conditionColumns, driftColumns } from './design.ts';
-import { designRun, fitRun, type RunDesign } from './run-model.ts';
+import { designRun, fitRun, shareBeyondDrifts, type RunDesign } from './run-model.ts';
 import { estimateFwhm, reselCounts } from './smoothness.ts';
 
 export interface ModelRun {
@@ -48,6 +48,8 @@ export interface Fit {
 }
 
 const RESIDUAL_IMAGES = 64;
+/** Of a response's variance. Short events keep about nine tenths. */
+const LEAST_SHARE_BEYOND_DRIFTS = 1 / 3;
 
 /** The general linear model of one or several runs on one grid, each with its own columns and noise. */
 export function fitModel(
@@ -135,7 +137,10 @@ export function fitModel(
       driftCount: slow.length - 1,
       lag1: fits[run].lag1,
     })),
-    warnings,
+    warnings: [
+      ...warnings,
+      ...estimable.flatMap(({ name }) => slownessWarning(name, designs, highPassSeconds)),
+    ],
   };
 }
 
@@ -154,6 +159,15 @@ function estimableConditions<T extends Condition>(
     );
   if (estimable.length === 0) throw new InputError(warnings.join(' '));
   return { estimable, warnings };
+}
+
+/** Long blocks, or one long seizure, change as slowly as the scanner drifts. */
+function slownessWarning(name: string, designs: RunDesign[], highPassSeconds: number): string[] {
+  const share = Math.max(...designs.map((design) => shareBeyondDrifts(design, name)));
+  if (share >= LEAST_SHARE_BEYOND_DRIFTS) return [];
+  return [
+    `The condition "${name}" changes so slowly that the high-pass filter (${highPassSeconds} s) takes ${Math.round(100 * (1 - share))}% of its response. Set a longer cut-off, about twice the time from one block to the next.`,
+  ];
 }
 
 /** The voxels in every run's mask, and where each run keeps them. */

@@ -1,6 +1,6 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { InputError } from '../../errors.ts';
-import { dot } from '../../stats/descriptive.ts';
+import { dot, sum, variance } from '../../stats/descriptive.ts';
 import { BASIS_NAMES } from './basis.ts';
 import type { Column } from './confounds.ts';
 import {
@@ -68,6 +68,15 @@ export function designRun(
     );
   }
   return { slow, confounds: kept, effects, errorDf };
+}
+
+/** The share of the variance of a condition's response that the drifts leave; 0 where the run cannot estimate it. */
+export function shareBeyondDrifts({ slow: [, ...drifts], effects }: RunDesign, condition: string): number {
+  const response = effects.find(({ group }) => group === condition)?.values;
+  if (!response) return 0;
+  // The cosines are orthogonal to each other and to the constant.
+  const taken = sum(drifts.map((drift) => dot(drift, response) ** 2 / dot(drift, drift)));
+  return 1 - taken / (response.length * variance(response));
 }
 
 export function fitRun(

@@ -1,6 +1,6 @@
 /** The smoothness of the residual fields (Kiebel et al. 1999) and the size of the mask in resels (Worsley et al. 1996). */
 import { point, type Point } from '../space/affine.ts';
-import { type Grid, indicesOf, stridesOf, voxelCount } from '../space/grid.ts';
+import { type Grid, indicesOf, maskOf, stridesOf, voxelCount } from '../space/grid.ts';
 
 /** The variance of the gradient of a unit field whose FWHM is 1. */
 export const ROUGHNESS = 4 * Math.LN2;
@@ -10,8 +10,7 @@ const CUBE = 7;
 
 /** For each voxel of the mask, a bit for every corner of the cube ahead of it that is in the mask too. */
 function cornersInMask(grid: Grid, voxels: Int32Array): Uint8Array {
-  const inMask = new Uint8Array(voxelCount(grid));
-  for (const voxel of voxels) inMask[voxel] = 1;
+  const inMask = maskOf(grid, voxels);
   const [, row, slice] = stridesOf(grid);
   return Uint8Array.from(voxels, (voxel) => {
     const blocked = indicesOf(grid, voxel).reduce(

@@ -71,6 +71,13 @@ export function scatter(grid: Grid, voxels: Int32Array, values: ArrayLike<number
   return whole;
 }
 
+/** 1 at these voxels and 0 elsewhere. */
+export function maskOf(grid: Grid, voxels: Int32Array): Uint8Array {
+  const mask = new Uint8Array(voxelCount(grid));
+  for (const voxel of voxels) mask[voxel] = 1;
+  return mask;
+}
+
 /** The corners of the upright box, in mm, that holds these voxels. */
 export function boundsMm(grid: Grid, voxels: Int32Array): { low: Point; high: Point } {
   const low = point(() => Infinity);

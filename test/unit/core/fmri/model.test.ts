@@ -150,6 +150,20 @@ test('a condition that repeats another, or comes too late, is named and left out
   expect(fit.warnings).toEqual([expect.stringContaining('"copy"'), expect.stringContaining('"late"')]);
 });
 
+test('blocks that the high-pass filter would take are named, and quick ones are not', async () => {
+  const run = await modelRun(smallRun());
+  const warningsFor = (onsets: number[], duration: number, cutoffSeconds: number) =>
+    fitModel(
+      [run],
+      [{ name: 'task', spans: [onsets.map((onset) => ({ onset, duration }))] }],
+      cutoffSeconds,
+      inlineContext(),
+    ).warnings;
+  expect(warningsFor([55], 65, 128)).toEqual([expect.stringMatching(/"task".*128 s.*takes [78]\d%/)]);
+  expect(warningsFor([55], 65, 256)).toEqual([]);
+  expect(warningsFor([10, 50, 90], 20, 128)).toEqual([]);
+});
+
 test('events outside the run and empty conditions are named', () => {
   const run = (...onsets: number[]) => ({
     name: 'a.nii',

@@ -115,6 +115,12 @@ test('3D files are taken in natural order, with the TR and slice times of their 
   const run = await openBoldRun([folder.file('run')]);
   expect(run).toMatchObject({ trSeconds: 2.5, sliceTimes: { axis: 2, seconds: [1.5, 1, 0.5, 0] } });
   expect((await Array.fromAsync(volumesOf(run, 0))).map(([value]) => value)).toEqual([9, 10, 100]);
+
+  const strays = async () =>
+    (await openBoldRun([folder.file('run')])).warnings.filter((text) => text.includes('move away'));
+  expect(await strays()).toEqual([]);
+  writeFileSync(folder.file('run', 'meanf9.nii'), encodeNifti(GRID, new Int16Array(64)));
+  expect(await strays()).toEqual([expect.stringMatching(/^run holds meanf9\.nii .* f9\.nii/)]);
 });
 
 test('a header gives its TR in either unit, and its slice order by code', () => {

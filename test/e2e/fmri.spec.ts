@@ -42,6 +42,19 @@ test('the demo goes from raw scanner EEG to a map and a PDF', async ({ start, sc
   await press('Motion and design');
   await expect(page.getByRole('img', { name: 'Design matrix' })).toContainText('heartbeat');
 
+  // Without WebGL the slices are drawn as for the page, and still answer a click.
+  await page.evaluate(() => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+      return kind === 'webgl2' ? null : getContext.call(this, kind, ...rest);
+    };
+  });
+  await press('Maps');
+  await expect(slices.locator('image')).toHaveCount(3);
+  const { width, height } = await slices.boundingBox();
+  await slices.click({ position: { x: 0.07 * width, y: 0.7 * height } });
+  await expect(page.getByText(/^−\d\d, −\d\d, \d+ mm: F =/)).toBeVisible();
+
   await goTo(page, 'Report');
   await choose(scratch.file('report.pdf'), () => press('Export PDF'));
   await expect(page.getByText('Saved report.pdf.')).toBeVisible(patient);

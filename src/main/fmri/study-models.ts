@@ -4,6 +4,7 @@ import type { FmriParameters } from '../../core/fmri/parameters.ts';
 import { FMRI_VERSION } from '../../core/fmri/result.ts';
 import { fitTag } from '../../shared/api/fmri.ts';
 import { MODEL_RUN, type StudyModel } from '../../shared/fmri/model.ts';
+import { readableVersionOf } from '../../shared/scanner/copy.ts';
 import type { Run } from '../../shared/study.ts';
 import type { Services } from '../handler.ts';
 import type { Library } from '../studies/library.ts';
@@ -48,10 +49,8 @@ export async function fitStudy(
   ].find(Boolean);
   if (problem) throw new InputError(problem);
 
-  const { recordings } = library.studies.get(studyId);
-  const cleanest = placed.map(({ stretch }) =>
-    recordings.findLast(({ id, parentId }) => [id, parentId].includes(stretch!.recordingId))!,
-  );
+  const study = library.studies.get(studyId);
+  const cleanest = placed.map(({ stretch }) => readableVersionOf(study, stretch!.recordingId)!);
   const requestOf = (run: PlacedRun): RunRequest => ({
     ...run.image.details.settings,
     paths: [run.image.path],

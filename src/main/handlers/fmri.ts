@@ -37,9 +37,10 @@ function overviewOf(library: Library, studyId: string): FmriOverview {
     })),
     t1: setup.t1 && viewOf(setup.t1),
     stretches: setup.stretches,
-    eventSets: setup.eventSets.map(({ name, isUsual }) => ({
+    eventSets: setup.eventSets.map(({ name, isUsual, isSubset }) => ({
       name,
       isUsual,
+      isSubset,
       onsets: setup.runs.map((run) => chosenEvents(setup, run, [name], 'inEeg').map(({ onset }) => onset)),
     })),
     models: modelsOf(library, studyId).map(({ id, key, fingerprint, result }) => ({

@@ -31,12 +31,15 @@ function statsOf(cleaning: Cleaning): Stat[] {
     {
       label: 'Volumes',
       value: formatNumber(wording.volumeCount(cleaning)),
-      note: runs[0] && `TR ${formatNumber(runs[0].trSeconds, 3)} s`,
+      note: runs[0] && `at TR ${formatNumber(runs[0].trSeconds, 3)} s`,
     },
     {
       label: 'Heartbeats',
       value: formatNumber(beats.times.length),
-      note: `${formatNumber(wording.beatsPerMinute(cleaning), 0)} a minute`,
+      note:
+        beats.times.length > 0
+          ? `at ${formatNumber(wording.beatsPerMinute(cleaning), 0)} a minute`
+          : undefined,
     },
     {
       label: 'Median channel, 1–45 Hz',

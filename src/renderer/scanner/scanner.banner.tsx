@@ -9,6 +9,7 @@ import { JobProgress } from '../analysis/job-progress.tsx';
 import { useApi } from '../state/api.ts';
 import { useCurrent } from '../state/current.ts';
 import { useEvents } from '../state/events.ts';
+import { usePlace } from '../state/place.ts';
 import { useSetting } from '../state/settings.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Banner } from '../ui/layout.tsx';
@@ -24,6 +25,7 @@ export default function ScannerBanner(): ReactElement | null {
   const { events } = useEvents();
   const { originalId, copy, cleaning, isBehind, job, clean } = useCleaning();
   const [dismissed, setDismissed] = useSetting(originalId, 'dismissedScannerBanner', '');
+  const isInReview = usePlace(({ workspace }) => workspace === 'review');
   const phase = copy?.fingerprint ?? 'uncleaned';
   const isWorthALook =
     !copy &&
@@ -50,7 +52,9 @@ export default function ScannerBanner(): ReactElement | null {
       </Banner>
     );
   }
-  if (cleaning && dismissed !== phase && [originalId, copy?.id].includes(recording.id)) {
+  // Elsewhere the copy is what one expects to work on, and only the original is worth the room of a notice.
+  const isWorthSaying = recording.id === originalId || (recording.id === copy?.id && isInReview);
+  if (cleaning && dismissed !== phase && isWorthSaying) {
     const quality = <Button onClick={() => void openCleaning()}>Check the cleaning</Button>;
     return (
       <Banner

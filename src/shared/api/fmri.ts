@@ -64,6 +64,8 @@ export interface EventSet {
   name: string;
   /** Whether these are confirmed epileptiform events, which are modelled unless the reader chooses otherwise. */
   isUsual: boolean;
+  /** Whether it splits a label by who marked the events and how they were reviewed. */
+  isSubset: boolean;
   onsets: number[][];
 }
 

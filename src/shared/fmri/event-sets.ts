@@ -19,8 +19,18 @@ const NOT_CONDITIONS: string[] = [LABELS.heartbeat, DUMMY_VOLUME];
 
 const OTHER_FINDINGS = /gpfa|paroxysm|seizure/i;
 
+/** A finding stays one though its label speaks of the scanner, as “spike during fMRI” does. */
+function isCondition(label: string): boolean {
+  return !NOT_CONDITIONS.includes(label) && (isFinding(label) || !isScannerLabel(label));
+}
+
+function isFinding(label: string): boolean {
+  return namesDischarge(label) || OTHER_FINDINGS.test(label);
+}
+
 export interface NamedEvents {
   name: string;
+  isSubset: boolean;
   isUsual: boolean;
   holds(event: StudyEvent): boolean;
 }
@@ -28,14 +38,15 @@ export interface NamedEvents {
 /** Each label's confirmed events and, for a label that a detector has worked on, the ways to split it. */
 export function eventSetsOf(events: readonly StudyEvent[]): NamedEvents[] {
   return [...Map.groupBy(events, ({ label }) => label)]
-    .filter(([label]) => !NOT_CONDITIONS.includes(label) && !isScannerLabel(label))
+    .filter(([label]) => isCondition(label))
     .sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }))
     .flatMap(([label, same]) =>
       SUBSETS.slice(0, same.some(isDetection) ? undefined : 1)
         .filter(({ holds }) => same.some(holds))
         .map(({ ending, holds }) => ({
           name: label + ending,
-          isUsual: ending === '' && (namesDischarge(label) || OTHER_FINDINGS.test(label)),
+          isSubset: ending !== '',
+          isUsual: ending === '' && isFinding(label),
           holds: (event: StudyEvent) => event.label === label && holds(event),
         })),
     );

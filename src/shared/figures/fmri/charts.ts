@@ -130,18 +130,20 @@ export function alignmentFigure(
     { name: 'Images', onsets: images, color: palette.accent },
     ...events.map((row, index) => ({ ...row, color: palette.series[index % palette.series.length] })),
   ];
+  const labelWidth = Math.min(220, width / 3);
   return {
     kind: 'chart',
     width,
     height: 46 + 20 * rows.length,
     option: {
-      grid: { left: 150, top: 2, bottom: 42 },
+      grid: { left: labelWidth + 12, top: 2, bottom: 42 },
       tooltip: { formatter: (point) => `${formatNumber((point as { value: number[] }).value[0], 2)} s` },
       xAxis: {
         type: 'value',
         name: 'EEG time (s)',
         nameGap: 24,
         max: Math.ceil(Math.max(durationSeconds, images.at(-1) ?? 0)),
+        axisLabel: { showMaxLabel: false },
         splitLine: { show: false },
       },
       yAxis: {
@@ -150,7 +152,7 @@ export function alignmentFigure(
         data: rows.map(({ name }) => name),
         axisTick: { show: false },
         axisLine: { show: false },
-        axisLabel: { width: 138, overflow: 'truncate', interval: 0 },
+        axisLabel: { width: labelWidth, overflow: 'truncate', interval: 0 },
       },
       series: rows.map(({ onsets, color }, row) => ({
         type: 'scatter',

@@ -4,7 +4,7 @@ import type { Palette } from '../palette.ts';
 import { shortened, SvgPen } from '../pen.ts';
 import { pngDataUrl } from '../png.ts';
 
-const LABEL_ROOM = 180;
+const WIDEST_LABEL = 250;
 const AXIS_ROOM = 22;
 const CONDITION_ROW = 16;
 /** The most that one kind of confound may take, however many columns it has. */
@@ -15,22 +15,23 @@ const PIXELS_PER_SCAN = 3;
 export function designFigure(columns: readonly Column[], palette: Palette, width = 680): Figure {
   const pen = new SvgPen();
   const scans = columns[0]?.values.length ?? 0;
-  const plotWidth = width - LABEL_ROOM - 4;
+  const labelRoom = Math.min(WIDEST_LABEL, Math.round(width / 3));
+  const plotWidth = width - labelRoom - 4;
   const muted = { colour: palette.textMuted };
   let top = 0;
   for (const [group, members] of Map.groupBy(columns, (column) => column.group)) {
     const rowHeight = Math.max(1, Math.min(CONDITION_ROW, Math.floor(TALLEST_GROUP / members.length)));
     const height = rowHeight * members.length;
-    pen.elements += `<image x="${LABEL_ROOM}" y="${top}" width="${plotWidth}" height="${height}" preserveAspectRatio="none" href="${greyRows(members, scans, rowHeight)}"/>`;
-    pen.text(shortened(group, LABEL_ROOM), LABEL_ROOM - 8, top + height / 2 + 4, {
+    pen.elements += `<image x="${labelRoom}" y="${top}" width="${plotWidth}" height="${height}" preserveAspectRatio="none" href="${greyRows(members, scans, rowHeight)}"/>`;
+    pen.text(shortened(group, labelRoom), labelRoom - 8, top + height / 2 + 4, {
       colour: palette.text,
       anchor: 'end',
     });
     top += height + 5;
   }
-  pen.text('1', LABEL_ROOM, top + 10, muted);
-  pen.text('Volume', LABEL_ROOM + plotWidth / 2, top + 10, { ...muted, anchor: 'middle' });
-  pen.text(String(scans), LABEL_ROOM + plotWidth, top + 10, { ...muted, anchor: 'end' });
+  pen.text('1', labelRoom, top + 10, muted);
+  pen.text('Volume', labelRoom + plotWidth / 2, top + 10, { ...muted, anchor: 'middle' });
+  pen.text(String(scans), labelRoom + plotWidth, top + 10, { ...muted, anchor: 'end' });
   return svgFigure(width, top + AXIS_ROOM, pen.elements);
 }
 

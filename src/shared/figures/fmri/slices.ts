@@ -16,6 +16,8 @@ export interface Scene {
   /** The edge of where this image exceeds a half. */
   outline?: Image<ArrayLike<number>>;
   crosshairMm?: Point;
+  /** Without labels and colour bar, for a viewer that has its own. */
+  isBare?: boolean;
 }
 
 const PIXELS_PER_POINT = 2;
@@ -28,7 +30,7 @@ const TEXT = { colour: MRI_COLOURS.text };
 export function slicesFigure(scene: Scene, layout: Layout): Figure {
   const { shape, affine } = scene.backdrop.grid;
   const zoom = WIDTH / layout.width;
-  const height = Math.ceil(zoom * layout.height) + (scene.overlay ? BAR.room : 4);
+  const height = Math.ceil(zoom * layout.height) + (scene.isBare ? 0 : scene.overlay ? BAR.room : 4);
   const pen = new SvgPen();
   pen.box({ left: 0, top: 0, width: WIDTH, height }, '#000000');
   for (const tile of layout.tiles) {
@@ -46,12 +48,14 @@ export function slicesFigure(scene: Scene, layout: Layout): Figure {
         opacity: 0.55,
       });
     }
+    if (scene.isBare) continue;
     const baseline = zoom * (tile.top + tile.height) + 10;
     pen.text(tile.sides[0], left + SIDE_INSET * w, baseline, { ...TEXT, bold: true });
     pen.text(tile.sides[1], left + (1 - SIDE_INSET) * w, baseline, { ...TEXT, bold: true, anchor: 'end' });
     pen.text(tile.caption, left + w / 2, baseline, { ...TEXT, size: 10, anchor: 'middle' });
   }
-  if (scene.overlay) drawBar(pen, scene.overlay, (WIDTH - BAR.width) / 2, height - BAR.room + 6);
+  if (scene.overlay && !scene.isBare)
+    drawBar(pen, scene.overlay, (WIDTH - BAR.width) / 2, height - BAR.room + 6);
   return svgFigure(WIDTH, height, pen.elements);
 }
 

@@ -1,6 +1,6 @@
 /** Where slices are cut and how they are laid out: the same in the viewer and on the printed page. */
 import type { Fit } from '../../../core/fmri/model/fit.ts';
-import type { Point } from '../../../core/fmri/space/affine.ts';
+import { point, type Point } from '../../../core/fmri/space/affine.ts';
 import { boundsMm, type Grid } from '../../../core/fmri/space/grid.ts';
 import { formatNumber } from '../../format.ts';
 import type { Box } from '../pen.ts';
@@ -71,4 +71,17 @@ export function mosaic(backdrop: Grid, { grid, voxels }: Fit, throughMm: Point):
     mm: low[2] + offsetMm + index * stepMm,
   }));
   return layOut(backdrop, cuts, MOSAIC.columns);
+}
+
+/** The position at a place in the layout, or null beside the slices. The backdrop's grid is upright. */
+export function positionAt({ shape, affine }: Grid, { tiles }: Layout, x: number, y: number): Point | null {
+  for (const { axis, mm, left, top, height } of tiles) {
+    const { across, up } = VIEWS[axis];
+    const voxels = { [across]: x - left, [up]: top + (height + shape[up]) / 2 - y };
+    if ([across, up].some((each) => voxels[each] < 0 || voxels[each] >= shape[each])) continue;
+    return point((each) =>
+      each === axis ? mm : affine[5 * each] * (voxels[each] - 0.5) + affine[4 * each + 3],
+    );
+  }
+  return null;
 }

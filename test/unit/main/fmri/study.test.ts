@@ -9,6 +9,7 @@ import { eventsApi } from '../../../../src/shared/api/events.ts';
 import { fmriApi } from '../../../../src/shared/api/fmri.ts';
 import { reportApi } from '../../../../src/shared/api/report.ts';
 import { settingsApi } from '../../../../src/shared/api/session.ts';
+import { eventSetsOf } from '../../../../src/shared/fmri/event-sets.ts';
 import { FIRST_READING, READING_SETTING } from '../../../../src/shared/fmri/model.ts';
 import { testApplication } from '../../../support/application.ts';
 import { LEFT_PATCH_MM, ONSETS, smallRun, writeRun } from '../../../support/fmri.ts';
@@ -98,4 +99,11 @@ test('a study goes from markers that do not fit to a map, a zone and a report', 
   await expect(fit('spike')).rejects.toThrow('smith.nii is no longer in');
   await call(fmriApi.relink, { studyId, id, path: folder.file('moved.nii') });
   expect((await overview()).runs[0]).toMatchObject({ fileProblem: null, settings: { leadVolumes: 3 } });
+});
+
+test("a finding whose label speaks of the scanner is a condition, and the scanner's markers are not", () => {
+  const events = ['spike during fMRI', 'Response/R128', 'volume', 'heartbeat'].flatMap((label) =>
+    at(label, [1], { origin: 'reader', status: 'accepted' }),
+  );
+  expect(eventSetsOf(events)).toMatchObject([{ name: 'spike during fMRI', isUsual: true }]);
 });

@@ -1,6 +1,8 @@
 import {
   type KeyboardEvent,
+  type MouseEvent,
   type ReactElement,
+  useCallback,
   useEffect,
   useEffectEvent,
   useMemo,
@@ -11,6 +13,7 @@ import { placeAt } from '../../../../core/fmri/maps/response.ts';
 import { point, type Point } from '../../../../core/fmri/space/affine.ts';
 import { overlayOf, zoneImage } from '../../../../shared/figures/fmri/layers.ts';
 import { layoutOf, mapFigure, type MapView } from '../../../../shared/figures/fmri/map-figures.ts';
+import { type Layout, positionAt } from '../../../../shared/figures/fmri/tiles.ts';
 import { mapTitle, positionText, statisticSymbol } from '../../../../shared/fmri/wording.ts';
 import { formatNumber } from '../../../../shared/format.ts';
 import { FigureView } from '../../../figures/figure-view.tsx';
@@ -20,6 +23,8 @@ import type { BrainCanvas } from './brain-canvas.ts';
 interface BrainViewProps extends MapView {
   onMove(mm: Point): void;
 }
+
+type SlicesProps = BrainViewProps & { layout: Layout };
 
 const percent = (share: number): string => `${100 * share}%`;
 
@@ -36,17 +41,12 @@ const KEY_STEPS: Record<string, Point> = {
 /** A map over the anatomy, with its colour bar and the value at the crosshair. */
 export function BrainView(props: BrainViewProps): ReactElement {
   const { map, atMm } = props;
-  const [hasWebGl, setHasWebGl] = useState(true);
   const { scale, low, high } = useMemo(() => overlayOf(map), [map]);
   const place = placeAt(map.fit, atMm);
   const symbol = statisticSymbol(map);
   return (
     <div className={styles.brain}>
-      {hasWebGl ? (
-        <LiveSlices {...props} onFailure={() => setHasWebGl(false)} />
-      ) : (
-        <FigureView title={mapTitle(map)} draw={() => mapFigure(props)} />
-      )}
+      <Slices {...props} />
       <div className={styles.legend}>
         <span className="grow" role="status">
           {positionText(atMm)} mm:{' '}
@@ -65,20 +65,87 @@ export function BrainView(props: BrainViewProps): ReactElement {
   );
 }
 
+function Slices(props: BrainViewProps): ReactElement {
+  const { backdrop, map, zone, atMm, isMosaic, onMove } = props;
+  const [drawing, setDrawing] = useState<'starting' | 'live' | 'still'>('starting');
+  const layout = useMemo(
+    () => layoutOf({ backdrop, map, zone, atMm, isMosaic }),
+    [backdrop, map, zone, atMm, isMosaic],
+  );
+  const step = (event: KeyboardEvent): void => {
+    const direction = KEY_STEPS[event.key];
+    if (!direction) return;
+    event.preventDefault();
+    onMove(point((axis) => atMm[axis] + STEP_MM * direction[axis]));
+  };
+  return (
+    <div
+      className={styles.slices}
+      style={{ aspectRatio: layout.width / layout.height }}
+      role="img"
+      aria-label={`${mapTitle(map)}, over the anatomy. Arrow and page keys move the crosshair.`}
+      aria-busy={drawing === 'starting'}
+      tabIndex={0}
+      onKeyDown={step}
+    >
+      {drawing === 'still' ? (
+        <StillSlices {...props} layout={layout} />
+      ) : (
+        <LiveSlices
+          {...props}
+          layout={layout}
+          onStarted={(hasWebGl) => setDrawing(hasWebGl ? 'live' : 'still')}
+        />
+      )}
+      {layout.tiles.map(({ left, top, width, height, sides, caption }, index) => (
+        <p
+          key={index}
+          style={{
+            left: percent(left / layout.width),
+            top: percent((top + height) / layout.height),
+            width: percent(width / layout.width),
+          }}
+        >
+          <b>{sides[0]}</b> {caption} <b>{sides[1]}</b>
+        </p>
+      ))}
+    </div>
+  );
+}
+
+/** The printed page's slices, for a computer without WebGL 2. */
+function StillSlices({ backdrop, map, zone, atMm, isMosaic, layout, onMove }: SlicesProps): ReactElement {
+  const draw = useCallback(
+    () => mapFigure({ backdrop, map, zone, atMm, isMosaic }, { isBare: true }),
+    [backdrop, map, zone, atMm, isMosaic],
+  );
+  const pick = ({ clientX, clientY, currentTarget }: MouseEvent): void => {
+    const { left, top, width } = currentTarget.getBoundingClientRect();
+    const scale = layout.width / width;
+    const mm = positionAt(backdrop.grid, layout, scale * (clientX - left), scale * (clientY - top));
+    if (mm) onMove(mm);
+  };
+  return (
+    <div onClick={pick}>
+      <FigureView title="Slices" draw={draw} />
+    </div>
+  );
+}
+
 function LiveSlices({
   backdrop,
   map,
   zone,
   atMm,
   isMosaic = false,
+  layout,
   onMove,
-  onFailure,
-}: BrainViewProps & { onFailure(): void }): ReactElement {
+  onStarted,
+}: SlicesProps & { onStarted(hasWebGl: boolean): void }): ReactElement {
   const holder = useRef<HTMLDivElement>(null);
   const [brain, setBrain] = useState<BrainCanvas>();
   const moved = useEffectEvent(onMove);
-  const failed = useEffectEvent(onFailure);
-
+  const settled = useEffectEvent(onStarted);
   useEffect(() => {
     // A canvas whose context was given up cannot be used again, so each viewer makes its own.
     const canvas = holder.current!.appendChild(document.createElement('canvas'));
@@ -86,10 +153,13 @@ function LiveSlices({
       const made = new BrainCanvas();
       await made.attach(canvas, (mm) => moved(mm));
       canvas.removeAttribute('tabindex');
-      if (canvas.isConnected) setBrain(made);
+      if (canvas.isConnected) {
+        setBrain(made);
+        settled(true);
+      }
       return made;
     });
-    started.catch(() => failed());
+    started.catch(() => settled(false));
     return () => {
       canvas.remove();
       void started.then(
@@ -106,41 +176,6 @@ function LiveSlices({
     });
   }, [brain, backdrop, map, zone]);
   useEffect(() => brain?.moveTo(atMm), [brain, atMm]);
-  const layout = useMemo(
-    () => layoutOf({ backdrop, map, zone, atMm, isMosaic }),
-    [backdrop, map, zone, atMm, isMosaic],
-  );
   useEffect(() => brain?.layOut(layout, isMosaic), [brain, layout, isMosaic]);
-
-  const step = (event: KeyboardEvent): void => {
-    const direction = KEY_STEPS[event.key];
-    if (!direction) return;
-    event.preventDefault();
-    onMove(point((axis) => atMm[axis] + STEP_MM * direction[axis]));
-  };
-  return (
-    <div
-      className={styles.slices}
-      style={{ aspectRatio: layout.width / layout.height }}
-      role="img"
-      aria-label={`${mapTitle(map)}, over the anatomy. Arrow and page keys move the crosshair.`}
-      aria-busy={!brain}
-      tabIndex={0}
-      onKeyDown={step}
-    >
-      <div ref={holder} />
-      {layout.tiles.map(({ left, top, width, height, sides, caption }, index) => (
-        <p
-          key={index}
-          style={{
-            left: percent(left / layout.width),
-            top: percent((top + height) / layout.height),
-            width: percent(width / layout.width),
-          }}
-        >
-          <b>{sides[0]}</b> {caption} <b>{sides[1]}</b>
-        </p>
-      ))}
-    </div>
-  );
+  return <div ref={holder} />;
 }

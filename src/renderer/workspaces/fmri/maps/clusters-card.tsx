@@ -21,7 +21,7 @@ export function ClustersCard({
   atMm,
   onPick,
 }: {
-  span: number;
+  span?: number;
   map: ThresholdedMap;
   concordance: Concordance | null;
   atMm: Point;

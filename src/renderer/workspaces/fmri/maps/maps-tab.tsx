@@ -16,6 +16,7 @@ import { confirm } from '../../../ui/dialog.tsx';
 import { Segmented } from '../../../ui/fields.tsx';
 import { Card } from '../../../ui/layout.tsx';
 import { notify } from '../../../ui/toast.tsx';
+import styles from '../fmri.module.css';
 import { type ShownMap, useModels, useReading, useShownMap } from '../use-maps.ts';
 import { BrainView } from './brain-view.tsx';
 import { ClustersCard } from './clusters-card.tsx';
@@ -41,7 +42,7 @@ export function MapsTab({ models: entries }: { models: ModelEntry[] }): ReactEle
   const concordance = concordanceOf(map, zone, reading.rulings);
   return (
     <>
-      <div className="row wrap">
+      <div className={`row wrap ${styles.controls}`}>
         <MapSelect label="Map" models={models} shown={shown} slot="shown" />
         <StatisticSwitch shown={shown} slot="shown" />
         <ThresholdControls />
@@ -70,10 +71,12 @@ export function MapsTab({ models: entries }: { models: ModelEntry[] }): ReactEle
       >
         <BrainView {...view} onMove={moveTo} />
       </Card>
-      <ClustersCard span={4} map={map} concordance={concordance} atMm={atMm} onPick={moveTo} />
+      <div className={styles.side}>
+        <ClustersCard map={map} concordance={concordance} atMm={atMm} onPick={moveTo} />
+        <ZoneCard modelId={shown.id} concordance={concordance} atMm={atMm} onPick={moveTo} />
+      </div>
       <ResponseCard map={map} atMm={atMm} />
       <FieldCard shown={shown} atMm={atMm} />
-      <ZoneCard modelId={shown.id} concordance={concordance} atMm={atMm} onPick={moveTo} />
     </>
   );
 }

@@ -57,7 +57,7 @@ export function ZoneCard({
     ? `A cluster counts as in the zone (green) when its peak is within ${ZONE_MARGIN_MM} mm of it. Untick one that lies in another lobe.`
     : 'Place the zone where the EEG and the other findings put it, not where the map does, to get the concordance class.';
   return (
-    <Card title="Irritative zone" span={4} caption={caption}>
+    <Card title="Irritative zone" caption={caption}>
       {concordance && (
         <p className={styles.verdict} role="status" aria-label="Concordance">
           <b>{concordance.class}</b> {CONCORDANCE_CLASSES[concordance.class]}.

@@ -9,6 +9,7 @@ import {
 } from '../../../../shared/api/fmri.ts';
 import { alignmentFigure, type AlignmentRows } from '../../../../shared/figures/fmri/charts.ts';
 import { counted, formatNumber } from '../../../../shared/format.ts';
+import { readableVersionOf } from '../../../../shared/scanner/copy.ts';
 import { elapsedText } from '../../../../shared/time.ts';
 import { FigureView } from '../../../figures/figure-view.tsx';
 import { call } from '../../../state/api.ts';
@@ -53,9 +54,7 @@ export function RunPanel({
     ));
     if (changed) await save(changed);
   };
-  const cleanest = study.recordings.findLast(
-    ({ id, parentId }) => stretch && [id, parentId].includes(stretch.recordingId),
-  );
+  const cleanest = stretch && readableVersionOf(study, stretch.recordingId);
   return (
     <div className={styles.run} role="group" aria-label={run.name}>
       <div className="row">

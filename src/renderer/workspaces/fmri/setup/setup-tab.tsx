@@ -27,6 +27,8 @@ import { geometryText, RunPanel } from './run-panel.tsx';
 
 const ANALYSIS = { title: 'EEG-fMRI', parameters: fmriParameters };
 const UNCHANGED = {};
+const SPLIT_CAPTION =
+  'True and false positives are the detections that you accepted and rejected. To compare sets that share events, make their maps one after the other.';
 
 export function SetupTab({
   overview,
@@ -104,6 +106,10 @@ function ConditionsCard({
   chosen: EventSet[];
   onTick(name: string, isTicked: boolean): void;
 }): ReactElement {
+  const [isSplit, setSplit] = useState(false);
+  // With nothing confirmed yet, the unreviewed detections are all there is to choose from.
+  const isListed = (set: EventSet): boolean =>
+    !set.isSubset || chosen.includes(set) || !eventSets.some(({ isUsual }) => isUsual);
   if (eventSets.length === 0) {
     return (
       <Card title="Conditions" actions={<Button onClick={() => goTo('review')}>Go to Review</Button>}>
@@ -117,11 +123,16 @@ function ConditionsCard({
   return (
     <Card
       title="Conditions"
-      caption="Each label or sorted class holds its confirmed events. True and false positives are the detections that you accepted and rejected. To compare sets that share events, make their maps one after the other."
+      actions={
+        eventSets.some(({ isSubset }) => isSubset) && (
+          <Checkbox label="Split by review" value={isSplit} onChange={setSplit} />
+        )
+      }
+      caption={isSplit ? SPLIT_CAPTION : 'Each label or sorted class holds its confirmed events.'}
     >
       <Table
         label="Conditions"
-        rows={eventSets}
+        rows={eventSets.filter((set) => isSplit || isListed(set))}
         maxHeight={340}
         columns={[
           {

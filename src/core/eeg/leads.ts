@@ -25,11 +25,7 @@ export function leadsOf(channels: readonly Channel[], usable: readonly number[])
     const { electrode, reference } = channels[index];
     const second = canonicalElectrode(reference ?? '');
     const against = second && !isEarElectrode(second) ? second : COMMON_REFERENCE;
-    if (!electrode) return [];
-    return [
-      { from: against, to: electrode, index, sign: 1 },
-      { from: electrode, to: against, index, sign: -1 },
-    ];
+    return electrode ? bothWays(electrode, against, index) : [];
   });
   const reached = new Map<string, Lead>();
   const visit = (lead: Lead): void => {
@@ -67,4 +63,37 @@ export function averagedLeads(recording: Recording, leads: readonly Lead[]): Rec
       mixture,
     })),
   );
+}
+
+/** One electrode less another, by the fewest channels that join them; undefined when none do. */
+export function pathBetween(
+  channels: readonly Channel[],
+  active: string,
+  reference: string,
+): Mixture | undefined {
+  const placeOf = (name: string): string => canonicalElectrode(name) ?? name;
+  const links = channels.flatMap(({ kind, electrode, reference: second }, index) =>
+    kind === 'eeg' && electrode ? bothWays(electrode, placeOf(second ?? COMMON_REFERENCE), index) : [],
+  );
+  // A map is walked in the order it was filled, so the search goes breadth first.
+  const reached = new Map<string, Mixture>([[placeOf(reference), []]]);
+  for (const [place, mixture] of reached) {
+    for (const { from, to, index, sign } of links) {
+      if (from === place && !reached.has(to)) reached.set(to, [...mixture, [index, sign]]);
+    }
+  }
+  const path = reached.get(placeOf(active));
+  return path?.length ? path : undefined;
+}
+
+/** Adding `sign` times a channel to the voltage at `from` gives that at `to`. */
+function bothWays(
+  electrode: string,
+  against: string,
+  index: number,
+): { from: string; to: string; index: number; sign: number }[] {
+  return [
+    { from: against, to: electrode, index, sign: 1 },
+    { from: electrode, to: against, index, sign: -1 },
+  ];
 }

@@ -7,6 +7,7 @@ import {
   isEarElectrode,
   radiansBetween,
 } from './electrodes.ts';
+import { pathBetween } from './leads.ts';
 import { allChannels, type Channel, type ChannelKind, channelName } from './recording.ts';
 import { isBipolar, scalpChannels } from './scalp.ts';
 
@@ -96,10 +97,11 @@ export function montageTitle(montage: Montage): string {
 /** Whether the channels hold enough of what the montage asks for. */
 export function canShow(montage: Montage, channels: readonly Channel[]): boolean {
   if (montage === 'recorded') return true;
+  if (typeof montage === 'string' && isBipolar(channels)) return false;
   const shown = leadTraces(montageLeads(montage, channels), channels).length;
   if (typeof montage !== 'string') return shown > 0;
   const named = scalpChannels(channels).filter((index) => channels[index].electrode);
-  return !isBipolar(channels) && named.length > FEWEST_NEIGHBOURS && shown >= FEWEST_NEIGHBOURS;
+  return named.length > FEWEST_NEIGHBOURS && shown >= FEWEST_NEIGHBOURS;
 }
 
 /** The montage itself, or the file's own channels when it cannot be shown. */
@@ -189,13 +191,25 @@ function leadTraces(chains: readonly Lead[][], channels: readonly Channel[]): Mo
     if (reference === active) return undefined;
     return canonicalElectrode(first?.reference ?? '') === reference ? [] : signalOf(reference);
   };
+  const bipolar = isBipolar(channels);
+  const mixtureOf = (
+    lead: Lead,
+    plus: Mixture | undefined,
+    first: Channel | undefined,
+  ): Mixture | undefined => {
+    const isWholeChannel = lead.reference === null && first?.label === lead.active;
+    // No channel of a bipolar file is one electrode's voltage, so only the channels that join the two will do.
+    if (bipolar && canonicalElectrode(lead.active) && !isWholeChannel)
+      return pathBetween(channels, lead.active, lead.reference ?? '');
+    const minus = subtracted(lead, first);
+    return plus && minus && [...plus, ...minus.map(([index, weight]) => [index, -weight] as const)];
+  };
   return chains.flatMap((leads, chain) =>
     leads.flatMap((lead) => {
       const plus = signalOf(lead.active);
       const first = plus?.length ? channels[plus[0][0]] : undefined;
-      const minus = subtracted(lead, first);
-      if (!plus || !minus) return [];
-      const mixture: Mixture = [...plus, ...minus.map(([index, weight]) => [index, -weight] as const)];
+      const mixture = mixtureOf(lead, plus, first);
+      if (!mixture) return [];
       const { kind, unit } = first ?? channels[scalpChannels(channels)[0] ?? 0];
       const isPair = lead.reference !== null && ![AVERAGE, NEIGHBOURS].includes(lead.reference);
       const inputs = (isPair ? [lead.active, lead.reference!] : [lead.active]).map(

@@ -88,3 +88,19 @@ test("a reader's montage leaves out leads that the recording lacks", () => {
     { label: 'EKG' },
   ]);
 });
+
+test('a reader’s montage on a bipolar file takes the channels that join each pair, and no others', () => {
+  const channels = ['Fp1-F7', 'F7-T7', 'Fp1-F3', 'F3-C3', 'Fz-Cz'].map((label) => {
+    const [electrode, reference] = label.split('-');
+    return makeChannel(label, 256, { kind: 'eeg', electrode, reference });
+  });
+  const leads = ['Fp1-F3', 'T7-Fp1', 'F3-Fz', 'F3-Avg', 'F3'].map((lead) => {
+    const [active, reference = null] = lead.split('-');
+    return { active, reference };
+  });
+  const traces = montageTraces({ name: 'Mine', chains: [leads] }, channels);
+  expect(traces.map(({ label, mixture }) => `${label} ${mixture.join(' ')}`)).toEqual([
+    'Fp1-F3 2,1',
+    'T7-Fp1 0,-1 1,-1',
+  ]);
+});

@@ -60,5 +60,13 @@ export function bandsFigure(bands: readonly BandMap[], relative: boolean, palett
       title: `${name} ${lowHz}–${highHz} Hz`,
     };
   });
-  return headSeriesFigure(plots, palette);
+  if (relative) return headSeriesFigure(plots, palette);
+  // Zero decibels is no natural end for the scale, and would leave most of its colours unused.
+  const decibels = plots.flatMap(({ values }) => Array.from(values)).filter(Number.isFinite);
+  const low = decibels.length > 0 ? Math.floor(Math.min(...decibels)) : 0;
+  const range = [low, Math.ceil(Math.max(low + 1, ...decibels))] as const;
+  return headSeriesFigure(
+    plots.map((plot) => ({ ...plot, range })),
+    palette,
+  );
 }

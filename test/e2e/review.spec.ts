@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { ELECTRODE_NAMES } from '../../src/core/eeg/electrodes.ts';
 import { routineEeg } from '../../src/core/simulate/routine.ts';
 import { writeEdf } from '../../src/main/files/write-recording.ts';
@@ -117,7 +118,7 @@ test('the page is true to scale, obeys the keys, and is as it was after a restar
 });
 
 test('a reader measures, marks, moves, resizes, edits and undoes', async ({ start, scratch }) => {
-  const { page, stored, xAt, flagY } = await open(start, scratch);
+  const { page, choose, stored, xAt, flagY } = await open(start, scratch);
   const y = await yOf(page, 'F7-T7');
   await page.getByRole('button', { name: 'Snap marks to the peak' }).click();
   await page.mouse.click(xAt(4.03), y);
@@ -155,6 +156,19 @@ test('a reader measures, marks, moves, resizes, edits and undoes', async ({ star
   await expect(listed(page)).toHaveCount(1);
   await page.keyboard.press('Control+z');
   await expect.poll(first).toMatchObject({ label: '<b>drowsy</b>', comment: 'slow eye movements' });
+
+  await page.mouse.click(xAt(6), y);
+  await page.keyboard.press('[');
+  await page.mouse.move(xAt(8), y);
+  await page.keyboard.press(']');
+  await expect(page.getByLabel('Caliper')).toHaveText(/F7-T7 · 2 s/);
+
+  await page.getByRole('button', { name: 'Hide the side panel' }).click();
+  await page.keyboard.press('h');
+  const picture = scratch.file('maps.png');
+  await choose(picture, () => page.getByRole('dialog').getByRole('button', { name: 'Save picture' }).click());
+  await expect(page.getByText('Saved maps.png')).toBeVisible();
+  expect(readFileSync(picture).toString('latin1', 1, 4)).toBe('PNG');
 });
 
 test('detections are decided on the page, in the gallery and in bulk, and give an F-map', async ({
@@ -179,6 +193,10 @@ test('detections are decided on the page, in the gallery and in bulk, and give a
   await page.keyboard.press('v');
   await expect(page.getByRole('dialog', { name: 'Detection 3 of 11' })).toBeVisible();
   for (const key of ['a', 'ArrowRight', 'r']) await page.keyboard.press(key);
+  await expect.poll(statuses).toBe('araprpppppp');
+  await page.keyboard.press('Control+z');
+  await expect(page.getByRole('dialog', { name: 'Detection 5 of 11' })).toBeVisible();
+  await page.keyboard.press('r');
   await expect.poll(statuses).toBe('araprpppppp');
   await expectAccessible(page);
   await page.keyboard.press('Escape');

@@ -7,7 +7,7 @@ import type { Span } from './events.ts';
 import { allChannels, type Channel, type Recording, sampleRange } from './recording.ts';
 
 /** A filter edge above this share of the sampling rate has nothing left to remove. */
-const HIGHEST_EDGE_SHARE = 0.49;
+export const HIGHEST_EDGE_SHARE = 0.49;
 
 /** The same time line and gaps, with other channels or other samples. */
 export function withChannels(

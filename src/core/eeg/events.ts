@@ -31,6 +31,11 @@ export function endOf(span: Span): number {
   return span.onset + span.duration;
 }
 
+/** Whether two spans or instants overlap or meet. */
+export function touches(a: Span, b: Span): boolean {
+  return a.onset <= endOf(b) && endOf(a) >= b.onset;
+}
+
 export function byOnset(a: Span, b: Span): number {
   return a.onset - b.onset;
 }

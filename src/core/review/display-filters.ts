@@ -1,4 +1,5 @@
 import { butterworth, notch, type Sections } from '../dsp/filter-design.ts';
+import { HIGHEST_EDGE_SHARE } from '../eeg/derived.ts';
 
 /** The low- and high-frequency filters and the notch of an EEG machine; null is off. */
 export interface DisplayFilters {
@@ -16,7 +17,8 @@ const NOTCH_QUALITY = 15;
 
 /** The filters that a sampling rate leaves room for. */
 export function filtersAt(filters: DisplayFilters, rateHz: number): DisplayFilters {
-  const fit = (hz: number | null): number | null => (hz !== null && hz < 0.49 * rateHz ? hz : null);
+  const fit = (hz: number | null): number | null =>
+    hz !== null && hz < HIGHEST_EDGE_SHARE * rateHz ? hz : null;
   return { lowHz: fit(filters.lowHz), highHz: fit(filters.highHz), notchHz: fit(filters.notchHz) };
 }
 

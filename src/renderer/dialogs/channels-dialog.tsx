@@ -6,6 +6,7 @@ import { someOf } from '../../core/formats/text.ts';
 import { VOLTAGE_UNITS } from '../../core/formats/units.ts';
 import { type ChannelGlimpse, exchangeApi } from '../../shared/api/exchange.ts';
 import { studiesApi } from '../../shared/api/studies.ts';
+import { unitText } from '../../shared/figures/page/draw-page.ts';
 import { formatNumber } from '../../shared/format.ts';
 import type { StudyRecording } from '../../shared/study.ts';
 import { call } from '../state/api.ts';
@@ -28,8 +29,6 @@ const KINDS: Choice<ChannelKind>[] = [
   { value: 'trigger', label: 'Trigger' },
   { value: 'other', label: 'Other' },
 ];
-
-const unitText = (unit: string): string => unit.replace(/^uV$/, 'µV');
 
 function unitChoices(unchanged: string): Choice<string | undefined>[] {
   return [

@@ -114,7 +114,7 @@ function ExportEventsDialog({
     >
       <div className={styles.fields}>
         <Select
-          label="Form"
+          label="Format"
           hint={form.hint}
           choices={FORMS.map((value) => ({ value, label: value.label }))}
           value={form}

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactElement, useMemo, useState } from 'react';
-import type { EegEvent } from '../../core/eeg/events.ts';
+import { type EegEvent, touches } from '../../core/eeg/events.ts';
 import { newEvents } from '../../core/formats/events/merge.ts';
 import type { TableChoices } from '../../core/formats/events/times.ts';
 import { eventsApi } from '../../shared/api/events.ts';
@@ -92,6 +92,8 @@ function ImportDialog(props: {
     return newEvents(adjusted, present);
   }, [labels.chosen, shiftSeconds, newLabel, present]);
   const known = labels.chosen.length - add.length;
+  const whole = { onset: 0, duration: recording.header.durationSeconds };
+  const movedOut = shiftSeconds === 0 ? 0 : add.filter((event) => !touches(event, whole)).length;
   const amount = counted(add.length, 'event');
 
   const submit = async (): Promise<void> => {
@@ -157,6 +159,9 @@ function ImportDialog(props: {
           {warning}
         </Banner>
       ))}
+      {movedOut > 0 && (
+        <Banner tone="warning">This move leaves {counted(movedOut, 'event')} outside the recording.</Banner>
+      )}
       {data?.events.length === 0 && <Banner>The file holds no events.</Banner>}
       {data && data.events.length > 0 && (
         <>

@@ -1,12 +1,11 @@
 /** What the reader is looking at and pointing to. It outlives a visit to another workspace. */
 import { createStore, type StoreApi, useStore } from 'zustand';
-import { endOf, type Span } from '../../../core/eeg/events.ts';
+import { type Span, touches } from '../../../core/eeg/events.ts';
 import type { Page } from '../../../core/review/page.ts';
 import { settingsApi } from '../../../shared/api/session.ts';
 import { timelineOf } from '../../../shared/study.ts';
 import { useLoaded } from '../../state/api.ts';
 import { useCurrent } from '../../state/current.ts';
-
 import { type EventFilter, NO_FILTER } from './events/event-filter.ts';
 
 /** An instant or a span, on some traces; the first is the one that is measured. */
@@ -56,14 +55,15 @@ export function useDesk<T>(pick: (desk: Desk) => T): T {
   return useStore(useDeskStore(), pick);
 }
 
-export function touches(span: Span, page: Span): boolean {
-  return span.onset <= endOf(page) && endOf(span) >= page.onset;
-}
-
 /** What a key acts on: the cursor if it is on the page, else the mouse, else the middle of the page. */
 export function focusOf(desk: Desk): Selection {
   if (desk.cursor && touches(desk.cursor, desk)) return desk.cursor;
   return desk.pointer ?? { onset: desk.onset + desk.duration / 2, duration: 0, traces: [] };
+}
+
+/** What a head plot shows: the cursor, else the selected event, else the moment under the mouse. */
+export function pointedAt(desk: Desk, selected: Span | undefined): Span | null {
+  return [desk.cursor, selected].find((span) => span && touches(span, desk)) ?? desk.pointer;
 }
 
 export function spanBetween(a: number, b: number): Span {

@@ -1,16 +1,17 @@
-import { lazy, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { Boundary } from '../../ui/boundary.tsx';
 import { Toolbar } from '../../ui/layout.tsx';
 import { MarkControls } from './controls/mark-controls.tsx';
 import { ViewControls } from './controls/view-controls.tsx';
 import { EventPanel } from './events/event-panel.tsx';
-import { FieldPanel } from './fields/field-panel.tsx';
+import { afterFirstPage } from './first-page.ts';
 import { PageView } from './page/page-view.tsx';
-import { Strip } from './page/strip.tsx';
 import { usePanels } from './panels.ts';
 import styles from './review.module.css';
 
-const FindSimilar = lazy(() => import('../spikes/find-similar.tsx'));
+const Strip = afterFirstPage(async () => (await import('./page/strip.tsx')).Strip);
+const FieldPanel = afterFirstPage(async () => (await import('./fields/field-panel.tsx')).FieldPanel);
+const FindSimilar = afterFirstPage(async () => (await import('../spikes/find-similar.tsx')).default);
 
 export default function Review(): ReactElement {
   const [panels] = usePanels();
@@ -34,7 +35,9 @@ export default function Review(): ReactElement {
       </div>
       {/* Hidden and not removed, so that the keys for events go on working. */}
       <aside className={styles.side} hidden={!panels.side} aria-label="Field and events">
-        <Boundary>{panels.side && <FieldPanel />}</Boundary>
+        <div className={styles.field}>
+          <Boundary>{panels.side && <FieldPanel />}</Boundary>
+        </div>
         <Boundary>
           <FindSimilar />
         </Boundary>

@@ -1,5 +1,5 @@
 /** Events drawn over the traces. Line and symbol tell the statuses apart, so colour is left for the label. */
-import { type EegEvent, endOf } from '../../../core/eeg/events.ts';
+import { type EegEvent, endOf, touches } from '../../../core/eeg/events.ts';
 import type { Trace } from '../../../core/eeg/montages.ts';
 import type { Palette } from '../palette.ts';
 import { type Box, type Pen, shortened, textWidth } from '../pen.ts';
@@ -49,7 +49,7 @@ export function placeFlags<T extends Overlay>(
   const right = frame.left + frame.width;
   const shown = overlays
     .filter(({ isTick, selected }) => !isTick || selected)
-    .filter((overlay) => overlay.onset <= endOf(frame) && endOf(overlay) >= frame.onset)
+    .filter((overlay) => touches(overlay, frame))
     .sort((a, b) => a.onset - b.onset);
   let free = frame.left;
   const lefts = shown.map((overlay) => {

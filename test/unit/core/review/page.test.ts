@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { makeChannel, memoryRecording } from '../../../../src/core/eeg/memory-recording.ts';
 import { keepExtremes } from '../../../../src/core/review/decimate.ts';
 import { DEFAULT_FILTERS } from '../../../../src/core/review/display-filters.ts';
+import { humHz } from '../../../../src/core/review/mains.ts';
 import { extremesIn, frequencyIn, nearestPeak, valueAt } from '../../../../src/core/review/measure.ts';
 import { readPage } from '../../../../src/core/review/page.ts';
 import { Random } from '../../../../src/core/stats/random.ts';
@@ -105,4 +106,17 @@ test('the caliper counts the waves of a rhythm, and takes a single wave by its l
   const [trace] = readPage(recording, { onset: 0, duration: 10 }, RAW).traces;
   expect(frequencyIn(trace, { onset: 1.02, duration: 2.3 })).toBeCloseTo(8, 1);
   expect(frequencyIn(trace, { onset: 1, duration: 0.125 })).toBe(8);
+});
+
+test('mains hum is noticed, but not when notched, on one electrode, or mimicked by muscle or a scanner', () => {
+  const random = new Random(1);
+  const humOf = (uvAt, filters = DEFAULT_FILTERS) =>
+    humHz(readPage(eegOf(uvAt, { seconds: 10 }), { onset: 2, duration: 6 }, { ...RAW, filters }));
+  const hum = (hz, where) => (name, t) => (where.test(name) ? 10 * sine(hz, t) : 0);
+  expect(humOf(hum(50.1, /^[CT]/))).toBe(50);
+  expect(humOf(hum(60, /^[CT]/))).toBe(60);
+  expect(humOf(hum(60, /^[CT]/), { ...DEFAULT_FILTERS, notchHz: 60 })).toBeUndefined();
+  expect(humOf(hum(60, /C3/))).toBeUndefined();
+  expect(humOf((name, t) => hum(45, /^[CT]/)(name, t) + hum(60, /^[CT]/)(name, t))).toBeUndefined();
+  expect(humOf(() => random.below(400))).toBeUndefined();
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { listed, NO_FILTER } from '../../../../src/renderer/workspaces/review/events/event-filter.ts';
+import { eventsOn } from '../../../../src/renderer/workspaces/review/events/event-index.ts';
 
 const many = (count, label, rest = {}) =>
   Array.from({ length: count }, (_, onset) => ({
@@ -37,4 +38,11 @@ test('the filter finds confirmed events and channels, and sorts by score', () =>
       labelsOf(events, filter).join(''),
     ),
   ).toEqual(['ab', 'c', 'cba']);
+});
+
+test('a page gets the events on it, with those at its edges and a span that began long before', () => {
+  const events = many(1000, 'spike');
+  events[3].duration = 900;
+  const onsets = eventsOn({ onset: 510, duration: 3 }, events).map(({ onset }) => onset);
+  expect(onsets).toEqual([3, 510, 511, 512, 513]);
 });

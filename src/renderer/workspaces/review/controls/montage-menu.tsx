@@ -15,7 +15,6 @@ import { Menu, MenuItem, MenuSeparator } from '../../../ui/menu.tsx';
 import { notify } from '../../../ui/toast.tsx';
 import styles from './controls.module.css';
 import { showMontageEditor, useOwnMontages } from './montage-editor.tsx';
-
 import { showTracesDialog } from './traces-dialog.tsx';
 
 const KEYS = MONTAGE_NAMES.map((_, index) => `F${index + 1}`);

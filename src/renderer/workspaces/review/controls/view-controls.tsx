@@ -1,6 +1,7 @@
 import { Ruler } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { type DisplayFilters, filtersAt } from '../../../../core/review/display-filters.ts';
+import { MAINS_HZ } from '../../../../core/review/mains.ts';
 import type { Speed } from '../../../../shared/review/view-settings.ts';
 import { useView } from '../../../eeg/use-view.ts';
 import { useCurrent } from '../../../state/current.ts';
@@ -13,7 +14,6 @@ import {
   HIGH_FILTERS_HZ,
   LOW_FILTERS_HZ,
   MM_PER_SECOND,
-  NOTCHES_HZ,
   SECONDS_PER_PAGE,
   stepped,
   UV_PER_MM,
@@ -65,7 +65,7 @@ export function ViewControls(): ReactElement {
       />
       <FilterSelect label="LFF" edge="lowHz" steps={LOW_FILTERS_HZ} />
       <FilterSelect label="HFF" edge="highHz" steps={HIGH_FILTERS_HZ} />
-      <FilterSelect label="Notch" edge="notchHz" steps={NOTCHES_HZ} />
+      <FilterSelect label="Notch" edge="notchHz" steps={MAINS_HZ} />
       <IconButton icon={Ruler} label="Calibrate the screen with a ruler" onClick={showRulerDialog} />
     </>
   );

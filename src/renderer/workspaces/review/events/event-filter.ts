@@ -1,6 +1,7 @@
 import { LABELS } from '../../../../core/eeg/events.ts';
 import { DUMMY_VOLUME, isScannerLabel } from '../../../../core/scanner/volumes/markers.ts';
 import { type EventStatus, isConfirmed, type StudyEvent } from '../../../../shared/study.ts';
+import { oncePerList } from './event-index.ts';
 
 export interface EventFilter {
   /** Sought in the label, comment, reader and channels. */
@@ -53,8 +54,8 @@ export function listed(events: readonly StudyEvent[], filter: EventFilter): Stud
 }
 
 /** Each label with its count, the commonest first. */
-export function labelCounts(events: readonly StudyEvent[]): [label: string, count: number][] {
+export const labelCounts = oncePerList((events): readonly [label: string, count: number][] => {
   const counts = new Map<string, number>();
   for (const { label } of events) counts.set(label, (counts.get(label) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1]);
-}
+});

@@ -161,7 +161,6 @@ function Details({ event, commands }: { event: StudyEvent; commands: EventComman
         <div className={styles.decision}>
           <Button
             icon={Check}
-
             title="Accept (A)"
             aria-pressed={status === 'accepted'}
             onClick={() => commands.decide(event, 'accepted')}
@@ -170,7 +169,6 @@ function Details({ event, commands }: { event: StudyEvent; commands: EventComman
           </Button>
           <Button
             icon={X}
-
             title="Reject (R)"
             aria-pressed={status === 'rejected'}
             onClick={() => commands.decide(event, 'rejected')}

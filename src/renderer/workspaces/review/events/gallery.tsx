@@ -11,7 +11,6 @@ import { useCurrent } from '../../../state/current.ts';
 import { useEvents } from '../../../state/events.ts';
 import { useKeys } from '../../../state/keys.ts';
 import { showMoment } from '../../../state/place.ts';
-
 import { Button, IconButton } from '../../../ui/button.tsx';
 import { Dialog, showDialog } from '../../../ui/dialog.tsx';
 import { useSize } from '../../../ui/use-size.ts';
@@ -53,6 +52,11 @@ function Gallery({ opening, close }: { opening: readonly StudyEvent[]; close(): 
     showMoment(onset, id);
     close();
   };
+  const takeBack = async (): Promise<void> => {
+    const [restored] = (await undo()).put;
+    const at = tiles.findIndex(({ id }) => id === restored?.id);
+    if (at >= 0) setPlace(at);
+  };
   const decisions: Record<string, Decision> = { A: 'accepted', R: 'rejected', U: 'proposed' };
   const moves: Record<string, number> = {
     ArrowLeft: -1,
@@ -77,7 +81,7 @@ function Gallery({ opening, close }: { opening: readonly StudyEvent[]; close(): 
         run: (key) => changeView({ uvPerMm: stepped(UV_PER_MM, view.uvPerMm, key === 'ArrowUp' ? -1 : 1) }),
       },
       { keys: ['G'], label: 'Go there in the EEG', run: () => tiles[place] && visit(tiles[place]) },
-      { keys: ['Ctrl+Z'], label: 'Undo', run: () => history.undo && void undo() },
+      { keys: ['Ctrl+Z'], label: 'Undo', run: () => history.undo && void takeBack() },
     ],
     { inDialog: true },
   );

@@ -1,9 +1,9 @@
-import { endOf } from '../../../../core/eeg/events.ts';
+import { endOf, touches } from '../../../../core/eeg/events.ts';
 import type { StudyEvent } from '../../../../shared/study.ts';
 import { useEvents } from '../../../state/events.ts';
 import { useKeys } from '../../../state/keys.ts';
 import { notify } from '../../../ui/toast.tsx';
-import { touches, useDeskStore } from '../desk.ts';
+import { useDeskStore } from '../desk.ts';
 import { useNavigation } from '../page/use-navigation.ts';
 import { type Decision, decided, isDetection, removed } from './edits.ts';
 import { showEventDialog } from './event-dialog.tsx';

@@ -2,13 +2,18 @@ import { useMemo } from 'react';
 import type { StudyEvent } from '../../../../shared/study.ts';
 import { useEvents } from '../../../state/events.ts';
 import { useDesk } from '../desk.ts';
-import { listed } from './event-filter.ts';
+import { type EventFilter, listed } from './event-filter.ts';
+import { oncePerList } from './event-index.ts';
+
+const listingsOf = oncePerList(() => new WeakMap<EventFilter, StudyEvent[]>());
 
 /** The events that pass the list's filter, in its order. */
 export function useListedEvents(): StudyEvent[] {
   const { events } = useEvents();
   const filter = useDesk((desk) => desk.filter);
-  return useMemo(() => listed(events, filter), [events, filter]);
+  const listings = listingsOf(events);
+  if (!listings.has(filter)) listings.set(filter, listed(events, filter));
+  return listings.get(filter)!;
 }
 
 export function useSelectedEvent(): StudyEvent | undefined {

@@ -1,5 +1,4 @@
 import { type ReactElement, useCallback, useEffect, useState } from 'react';
-import type { Span } from '../../../../core/eeg/events.ts';
 import { pagesApi } from '../../../../shared/api/pages.ts';
 import { type DrawFigure, svgFigure } from '../../../../shared/figures/figure.ts';
 import { headPlotFigure } from '../../../../shared/figures/head-plot.ts';
@@ -11,13 +10,12 @@ import { useSamples } from '../../../eeg/use-samples.ts';
 import { useView } from '../../../eeg/use-view.ts';
 import { FigureActions, FigureView } from '../../../figures/figure-view.tsx';
 import { useCurrent } from '../../../state/current.ts';
-import { useKeys } from '../../../state/keys.ts';
 import { Button } from '../../../ui/button.tsx';
 import { useSize } from '../../../ui/use-size.ts';
-import { focusOf, touches, useDesk, useDeskStore } from '../desk.ts';
+import { pointedAt, useDesk } from '../desk.ts';
 import { useSelectedEvent } from '../events/use-listed-events.ts';
-import { showFieldsDialog } from './fields-dialog.tsx';
 import styles from './fields.module.css';
+import { showHeadPlots } from './show-plots.ts';
 
 /** The map follows the mouse this often: live to the eye, and light on the machine. */
 const FOLLOW_MS = 50;
@@ -26,11 +24,8 @@ const FOLLOW_MS = 50;
 export function FieldPanel(): ReactElement {
   const { recording } = useCurrent();
   const [{ filters }] = useView();
-  const desk = useDeskStore();
   const selected = useSelectedEvent();
-  const source = useDesk(
-    (state) => [state.cursor, selected].find((span) => span && touches(span, state)) ?? state.pointer,
-  );
+  const source = useDesk((state) => pointedAt(state, selected));
   const at = useThrottled(source, FOLLOW_MS);
   const request = at && {
     recordingId: recording.id,
@@ -55,11 +50,6 @@ export function FieldPanel(): ReactElement {
     [field, height],
   );
 
-  const showMore = (): void => {
-    const { onset, duration }: Span = source ?? focusOf(desk.getState());
-    showFieldsDialog({ onset, duration }, selected?.label);
-  };
-  useKeys('Cursor', [{ keys: ['H'], label: 'Head plots: series, mean and F-map', run: showMore }]);
   const time = data && field ? elapsedText(data.seconds, 3) : '';
   return (
     <section className={styles.panel} aria-label="Head plot">
@@ -77,7 +67,7 @@ export function FieldPanel(): ReactElement {
           variant="quiet"
           aria-label="Maps: series, mean field and F-map"
           title="Series, mean field and F-map (H)"
-          onClick={showMore}
+          onClick={showHeadPlots}
         >
           Maps…
         </Button>

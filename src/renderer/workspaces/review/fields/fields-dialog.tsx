@@ -20,7 +20,9 @@ import { Boundary } from '../../../ui/boundary.tsx';
 import { Dialog, showDialog } from '../../../ui/dialog.tsx';
 import { Checkbox, Segmented, Select } from '../../../ui/fields.tsx';
 import { Banner } from '../../../ui/layout.tsx';
+import { focusOf, pointedAt, useDeskStore } from '../desk.ts';
 import { labelCounts } from '../events/event-filter.ts';
+import { useSelectedEvent } from '../events/use-listed-events.ts';
 import styles from './fields.module.css';
 import { Waiting } from './waiting.tsx';
 
@@ -37,25 +39,23 @@ interface LabelProps {
   kind: string;
 }
 
-export function showFieldsDialog(at: Span, label?: string): void {
-  void showDialog((close) => <FieldsDialog at={at} firstLabel={label} close={() => close()} />);
+export function showFieldsDialog(): void {
+  void showDialog((close) => <FieldsDialog close={() => close()} />);
 }
 
-function FieldsDialog({
-  at,
-  firstLabel,
-  close,
-}: {
-  at: Span;
-  firstLabel?: string;
-  close(): void;
-}): ReactElement {
+function FieldsDialog({ close }: { close(): void }): ReactElement {
+  const desk = useDeskStore();
+  const selected = useSelectedEvent();
+  const [at] = useState((): Span => {
+    const { onset, duration } = pointedAt(desk.getState(), selected) ?? focusOf(desk.getState());
+    return { onset, duration };
+  });
   const all = useEvents().events;
   const [tab, setTab] = useState<(typeof TABS)[number]['value']>('series');
   const [withProposals, setWithProposals] = useState(false);
   const labels = useMemo(() => labelCounts(all).map(([value]) => ({ value, label: value })), [all]);
   const [label, setLabel] = useState(
-    () => firstLabel ?? (labels.find(({ value }) => /spike|sharp/i.test(value)) ?? labels[0])?.value,
+    () => selected?.label ?? (labels.find(({ value }) => /spike|sharp/i.test(value)) ?? labels[0])?.value,
   );
   const events = useMemo(
     () =>

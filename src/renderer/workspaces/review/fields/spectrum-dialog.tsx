@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import { endOf, type Span } from '../../../../core/eeg/events.ts';
+import { endOf, type Span, touches } from '../../../../core/eeg/events.ts';
 import type { Trace } from '../../../../core/eeg/montages.ts';
 import { describeFilters } from '../../../../core/review/display-filters.ts';
 import { pagesApi } from '../../../../shared/api/pages.ts';
@@ -14,7 +14,7 @@ import { FigureCard } from '../../../figures/figure-view.tsx';
 import { useCurrent } from '../../../state/current.ts';
 import { Dialog, showDialog } from '../../../ui/dialog.tsx';
 import { Segmented, Select } from '../../../ui/fields.tsx';
-import { focusOf, touches, useDesk, useDeskStore } from '../desk.ts';
+import { focusOf, useDesk, useDeskStore } from '../desk.ts';
 import { useSelectedEvent } from '../events/use-listed-events.ts';
 import { useTraces } from '../page/use-traces.ts';
 import styles from './fields.module.css';

@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react';
-import { endOf } from '../../../../core/eeg/events.ts';
+import { endOf, touches } from '../../../../core/eeg/events.ts';
 import { extremesIn, frequencyIn, valueAt } from '../../../../core/review/measure.ts';
 import { clamp } from '../../../../core/stats/descriptive.ts';
 import { unitText } from '../../../../shared/figures/page/draw-page.ts';
 import { type Layout, xAt, yAt } from '../../../../shared/figures/page/geometry.ts';
 import { formatDuration, formatNumber } from '../../../../shared/format.ts';
-import { type Selection, touches, useDesk } from '../desk.ts';
+import { type Selection, useDesk } from '../desk.ts';
 import styles from './page.module.css';
 
 const CALIPER_WIDTH = 300;

@@ -4,6 +4,7 @@ import { usePixelsPerMm, useView } from '../../../eeg/use-view.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Banner } from '../../../ui/layout.tsx';
 import { UV_PER_MM } from '../controls/steps.ts';
+import { NotchOffer } from './notch-offer.tsx';
 import styles from './page.module.css';
 
 export function OffScaleNotice({ layout: { rows, rowHeight } }: { layout: Layout }): ReactElement {
@@ -15,7 +16,14 @@ export function OffScaleNotice({ layout: { rows, rowHeight } }: { layout: Layout
   };
   return (
     <div className={styles.offScale}>
-      <Banner actions={<Button onClick={fit}>Fit to the page</Button>}>
+      <Banner
+        actions={
+          <>
+            <NotchOffer />
+            <Button onClick={fit}>Fit to the page</Button>
+          </>
+        }
+      >
         These traces are far too large for {uvPerMm} µV/mm, so they are clipped.
       </Banner>
     </div>

@@ -1,4 +1,4 @@
-import { type ReactElement, useCallback, useMemo, useState } from 'react';
+import { type ReactElement, useCallback, useEffect, useMemo, useState } from 'react';
 import type { Span } from '../../../../core/eeg/events.ts';
 import type { Page } from '../../../../core/review/page.ts';
 import { AXIS_HEIGHT, FLAG_LANE_HEIGHT, gutterWidth } from '../../../../shared/figures/page/geometry.ts';
@@ -13,6 +13,7 @@ import { usePalette } from '../../../state/theme.ts';
 import { Banner } from '../../../ui/layout.tsx';
 import { useSize } from '../../../ui/use-size.ts';
 import { useDesk, useDeskStore } from '../desk.ts';
+import { releasePanels } from '../first-page.ts';
 import { OffScaleNotice } from './off-scale-notice.tsx';
 import { PageSurface } from './page-surface.tsx';
 import styles from './page.module.css';
@@ -61,7 +62,16 @@ export function PageView(): ReactElement {
       })),
     [page, overlaysOf, palette, selectedId, dragged],
   );
-  const onPainted = useCallback((painted: Page) => desk.setState({ painted }), [desk]);
+  const onPainted = useCallback(
+    (painted: Page) => {
+      desk.setState({ painted });
+      releasePanels();
+    },
+    [desk],
+  );
+  useEffect(() => {
+    if (error) releasePanels();
+  }, [error]);
   const onWheel = useWheel(rows);
   useCursorKeys();
 

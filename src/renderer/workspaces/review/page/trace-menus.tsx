@@ -35,7 +35,8 @@ const TraceMenu = memo(({ label, ...box }: { label: string; top: number; width: 
 ));
 
 function TraceItems({ label }: { label: string }): ReactElement {
-  const { gainOf, setGain, setHidden, move } = useArrangement();
+  const { traces, hidden, gainOf, setGain, setHidden, move } = useArrangement();
+  const shown = traces.map((trace) => trace.label).filter((other) => !hidden.includes(other));
   const current = useCurrent();
   const correct = async (): Promise<unknown> =>
     (await import('../../../dialogs/channels-dialog.tsx')).editChannels(current);
@@ -61,10 +62,10 @@ function TraceItems({ label }: { label: string }): ReactElement {
         Minus,
         GAINS.findLast((gain) => gain < gainOf(label)),
       )}
-      <MenuItem icon={ArrowUp} onSelect={() => move(label, -1)}>
+      <MenuItem icon={ArrowUp} onSelect={() => move(label, -1, shown)}>
         Move up
       </MenuItem>
-      <MenuItem icon={ArrowDown} onSelect={() => move(label, 1)}>
+      <MenuItem icon={ArrowDown} onSelect={() => move(label, 1, shown)}>
         Move down
       </MenuItem>
       <MenuItem icon={EyeOff} onSelect={() => setHidden([label], true)}>

@@ -21,9 +21,10 @@ import { Button, IconButton } from '../../../ui/button.tsx';
 import { Select } from '../../../ui/fields.tsx';
 import { stepped } from '../controls/steps.ts';
 import { useDesk, useDeskStore } from '../desk.ts';
-import { showSpectrumDialog } from '../fields/spectrum-dialog.tsx';
+import { showHeadPlots, showSpectrum } from '../fields/show-plots.ts';
 import { usePanels } from '../panels.ts';
 import { showGoToDialog } from './go-to-dialog.tsx';
+import { NotchOffer } from './notch-offer.tsx';
 import styles from './page.module.css';
 import { useNavigation } from './use-navigation.ts';
 
@@ -40,6 +41,7 @@ export function Transport({ children }: { children: ReactNode }): ReactElement {
       <Paging />
       <Position />
       <PointerReading />
+      <NotchOffer />
       <Tools />
       {children}
       <PanelButtons />
@@ -144,14 +146,15 @@ function PointerReading(): ReactElement {
 
 const Tools = memo(() => {
   useKeys('Cursor', [
-    { keys: ['F'], label: 'Spectrum of the selection or the page', run: showSpectrumDialog },
+    { keys: ['F'], label: 'Spectrum of the selection or the page', run: showSpectrum },
+    { keys: ['H'], label: 'Head plots: series, mean and F-map', run: showHeadPlots },
   ]);
   return (
     <Button
       variant="quiet"
       icon={AudioLines}
       title="Spectrum of the selection or the page (F)"
-      onClick={showSpectrumDialog}
+      onClick={showSpectrum}
     >
       Spectrum
     </Button>

@@ -12,7 +12,8 @@ interface Arrangement {
   gainOf(label: string): number;
   setGain(label: string, gain: number): void;
   setHidden(labels: readonly string[], isHidden: boolean): void;
-  move(label: string, places: 1 | -1): void;
+  /** Moves a trace past the next of `among`, which by default is every trace. */
+  move(label: string, direction: 1 | -1, among?: readonly string[]): void;
   reset(): void;
 }
 
@@ -30,9 +31,9 @@ export function useArrangement(): Arrangement {
     setGain: (label, gain) => change({ gains: { ...gains, [label]: gain } }),
     setHidden: (some, isHidden) =>
       change({ hidden: [...without(hidden, [...some]), ...(isHidden ? some : [])] }),
-    move(label, places) {
-      const place = Math.max(0, labels.indexOf(label) + places);
-      change({ order: without(labels, [label]).toSpliced(place, 0, label) });
+    move(label, direction, among = labels) {
+      const place = labels.indexOf(among[among.indexOf(label) + direction]);
+      if (place >= 0) change({ order: without(labels, [label]).toSpliced(place, 0, label) });
     },
     reset: () =>
       change({

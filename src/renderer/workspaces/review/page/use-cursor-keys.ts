@@ -1,9 +1,10 @@
 import { useRef } from 'react';
+import { touches } from '../../../../core/eeg/events.ts';
 import { clamp } from '../../../../core/stats/descriptive.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { useKeys } from '../../../state/keys.ts';
 import { notify } from '../../../ui/toast.tsx';
-import { focusOf, spanBetween, touches, useDeskStore } from '../desk.ts';
+import { focusOf, spanBetween, useDeskStore } from '../desk.ts';
 import { useNavigation } from './use-navigation.ts';
 
 const STEPS_SECONDS: Record<string, number> = { ',': -0.005, '.': 0.005, '<': -0.1, '>': 0.1 };
@@ -32,11 +33,21 @@ export function useCursorKeys(): void {
     desk.setState({ cursor: { ...focus, traces: labels.slice(next, next + 1) } });
   };
   const bracket = (key: string): void => {
-    const focus = focusOf(desk.getState());
-    if (key === '[' || spanStart.current === undefined) {
-      spanStart.current = focus.onset;
+    const now = desk.getState();
+    const start = spanStart.current;
+    if (key === '[' || start === undefined) {
+      spanStart.current = focusOf(now).onset;
       notify('A span starts here. Press ] where it ends, then its label’s key.');
-    } else desk.setState({ cursor: { ...focus, ...spanBetween(spanStart.current, focus.onset) } });
+      return;
+    }
+    // A cursor that still stands where the span starts says nothing about its end.
+    const end = focusOf(now.cursor?.onset === start ? { ...now, cursor: null } : now);
+    spanStart.current = undefined;
+    desk.setState({ cursor: { ...end, ...spanBetween(start, end.onset) } });
+  };
+  const clear = (): void => {
+    spanStart.current = undefined;
+    desk.setState({ cursor: null, selectedId: null, isPlaying: false });
   };
 
   useKeys('Cursor', [
@@ -47,7 +58,7 @@ export function useCursorKeys(): void {
     {
       keys: ['Escape'],
       label: 'Clear the cursor',
-      run: () => desk.setState({ cursor: null, selectedId: null, isPlaying: false }),
+      run: clear,
     },
   ]);
 }

@@ -6,8 +6,9 @@ import type { Palette } from '../../../../shared/figures/palette.ts';
 import type { StudyEvent } from '../../../../shared/study.ts';
 import { useLabelColour } from '../../../eeg/labels.ts';
 import { useEvents } from '../../../state/events.ts';
-import { touches, useDesk } from '../desk.ts';
+import { useDesk } from '../desk.ts';
 import { matcherFor, timingLabels } from '../events/event-filter.ts';
+import { eventsOn } from '../events/event-index.ts';
 
 export type EventOverlay = StudyEvent & Overlay;
 
@@ -23,7 +24,7 @@ export function useOverlays(): (span: Span, palette: Palette) => EventOverlay[] 
   const timing = useMemo(() => timingLabels(events), [events]);
   return useCallback(
     (span, palette) => {
-      const here = events.filter((event) => touches(event, span));
+      const here = eventsOn(span, events);
       const isTick = ({ label }: StudyEvent): boolean => timing.has(label) && label !== listedLabel;
       // Each label is thinned by itself, so that a dense one cannot crowd out a rare one.
       const labels = Map.groupBy(filter ? here.filter(matcherFor(filter)) : here, ({ label }) => label);

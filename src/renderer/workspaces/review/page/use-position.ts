@@ -20,7 +20,8 @@ export function usePosition(duration: number): number {
   useLayoutEffect(() => {
     if (duration === 0) return;
     const { cursor, onset: start, duration: before } = desk.getState();
-    desk.setState({ duration });
+    // Another time now lies under the mouse, and a mark must not go to the old one.
+    desk.setState({ duration, pointer: null });
     // A change of speed keeps the cursor in sight.
     if (cursor && cursor.onset > start + duration && cursor.onset < start + before)
       navigation.centreOn(cursor.onset);

@@ -1,0 +1,13 @@
+import { lazy, type LazyExoticComponent, type ReactElement } from 'react';
+
+type Panel = () => ReactElement;
+
+const { promise: firstPage, resolve } = Promise.withResolvers<void>();
+
+/** Called once a page has been painted, or has failed. */
+export const releasePanels: () => void = resolve;
+
+/** A panel whose code is neither fetched nor compiled until the reader has some EEG to look at. */
+export function afterFirstPage(load: () => Promise<Panel>): LazyExoticComponent<Panel> {
+  return lazy(async () => ({ default: await firstPage.then(load) }));
+}

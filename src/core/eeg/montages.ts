@@ -155,8 +155,11 @@ export function montageLeads(montage: Montage, channels: readonly Channel[]): Le
 function electrodeMixtures(channels: readonly Channel[]): Map<string, Mixture> {
   const mixtures = new Map<string, Mixture>();
   const references = new Set<string | null>();
-  channels.forEach(({ electrode, kind, reference }, index) => {
-    if (!electrode || kind !== 'eeg' || mixtures.has(electrode)) return;
+  channels.forEach(({ electrode, kind, reference, bad }, index) => {
+    if (!electrode || kind !== 'eeg') return;
+    // As in the analyses, a good channel stands in for a bad one of the same electrode.
+    const earlier = mixtures.get(electrode)?.[0][0];
+    if (earlier !== undefined && (bad || !channels[earlier].bad)) return;
     mixtures.set(electrode, [[index, 1]]);
     references.add(reference && canonicalElectrode(reference));
   });

@@ -104,3 +104,10 @@ test('a reader’s montage on a bipolar file takes the channels that join each p
     'T7-Fp1 0,-1 1,-1',
   ]);
 });
+
+test('a spare input that replaces a bad electrode takes its place in the montage', () => {
+  const channels = [...named(['Fp1'], { bad: true }), ...named(STANDARD_19)];
+  const [first] = montageTraces('LB-18.1', channels);
+  expect(first).toMatchObject({ label: 'Fp1-F7', bad: false });
+  expect(first.mixture.map(([index]) => index)).toEqual([1, 3]);
+});

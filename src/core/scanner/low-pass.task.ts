@@ -1,6 +1,7 @@
 import type { BlockTask } from '../analysis.ts';
 import type { Span } from '../eeg/events.ts';
 import { allChannels, sampleRange } from '../eeg/recording.ts';
+import { release } from '../release.ts';
 import { lowPassFor } from './filters.ts';
 
 /** Samples [start, end) at `rateHz`, all within `segment`. */
@@ -30,13 +31,15 @@ const lowPassTask: BlockTask<LowPassBlock, Float32Array[]> = {
         const first = Math.max(limits.start, Math.floor(at * step) - filter.reach);
         const last = Math.min(limits.end, Math.ceil((at + count) * step) + filter.reach + 1);
         const excerpt = { position: at * step - first, step, count };
-        recording.read(channels, first, Math.max(1, last - first)).forEach((signal, slot) => {
+        const signals = recording.read(channels, first, Math.max(1, last - first));
+        signals.forEach((signal, slot) => {
           const isCode = recording.channels[channels[slot]].kind === 'trigger';
           const values = isCode
             ? largestCodes(signal, excerpt.position, step, count)
             : filter.read(signal, excerpt);
           outputs[channels[slot]].set(values, at - start);
         });
+        release(...signals);
       }
     }
     return outputs;

@@ -103,8 +103,3 @@ export function sameGrid(a: Grid, b: Grid): boolean {
     a.affine.every((value, at) => Math.abs(value - b.affine[at]) < 1e-3)
   );
 }
-
-/** Gives a volume's memory back at once. Left to the collector, a long run would be held one and a half times over. */
-export function release(volume: Float32Array): void {
-  (volume.buffer as ArrayBuffer).transfer(0);
-}

@@ -5,6 +5,7 @@
 import { fftSize } from '../../dsp/fft.ts';
 import type { Excerpt } from '../../dsp/sinc-filter.ts';
 import { endOf, type Span } from '../../eeg/events.ts';
+import { release } from '../../release.ts';
 import { clamp, sum } from '../../stats/descriptive.ts';
 import { addScaled, emptyRows } from '../epochs.ts';
 import { subtractTemplates } from './template.ts';
@@ -64,11 +65,13 @@ function subtractRun(signal: Float32Array, run: Run, settings: GradientSettings)
   toWaves(templates, size);
 
   const artefact = layOut(templates, epochs, scanned.length);
+  release(templates[0], residuals[0]);
   addScaled(scanned, artefact, -1);
   if (!settings.isRough) {
     subtractModulation(scanned, artefact, rateHz);
     if (run.sliceHz) subtractHarmonicChanges(scanned, artefact, rateHz, run.sliceHz);
   }
+  release(artefact);
   blankCutEnds(scanned, run, settings);
   subtractLevel(signal, run, rateHz);
   return changed.map((volume) => onsets[volume]);
@@ -111,6 +114,7 @@ function layOut(templates: Float32Array[], epochs: readonly Excerpt[], length: n
     excerpts,
     firsts.map((first) => artefact.subarray(first)),
   );
+  release(joined);
   return artefact;
 }
 

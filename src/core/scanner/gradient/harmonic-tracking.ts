@@ -4,6 +4,7 @@
  * rhythms, and no more than a change of that size is taken from any harmonic.
  */
 import { fftSize } from '../../dsp/fft.ts';
+import { release } from '../../release.ts';
 import { clamp, median } from '../../stats/descriptive.ts';
 import { emptyRows } from '../epochs.ts';
 import { toSpectra, toWaves } from './row-spectra.ts';
@@ -69,6 +70,7 @@ export function subtractHarmonicChanges(
     const end = Math.min(size, residual.length - start);
     for (let i = Math.max(0, -start); i < end; i++) residual[start + i] -= taper[i] * values[i];
   });
+  release(residuals[0], artefacts[0]);
 }
 
 /** Half-overlapping, and starting half a frame early so that every sample lies in two. */

@@ -26,6 +26,8 @@ test('the demo goes from raw scanner EEG to a map and a PDF', async ({ start, sc
   await expect(slices).toHaveAttribute('aria-busy', 'false');
   await expect.poll(() => warmShareOfWidth(page, slices)).toBeLessThan(0.12);
   await expect(page.getByRole('img', { name: 'Scalp field' })).toContainText('F7');
+  await page.keyboard.press('PageUp');
+  await expect(page.getByText(/, −14 mm: F =/)).toBeVisible();
   await press('Add a sphere at the crosshair');
   await expect(page.getByRole('status', { name: 'Concordance' })).toContainText('C Concordant');
   await expectAccessible(page);
@@ -33,7 +35,7 @@ test('the demo goes from raw scanner EEG to a map and a PDF', async ({ start, sc
   await page.getByLabel('Map', { exact: true }).selectOption({ label: 'right frontal spike' });
   await expect(firstCluster).toContainText('Right increase');
   await expect(page.getByRole('status', { name: 'Concordance' })).toContainText('D Discordant');
-  await choose(scratch.path, () => press('Export'));
+  await choose(scratch.path, () => press('Export…'));
   await expect(page.getByText(/^Saved the maps/)).toBeVisible();
   expect(existsSync(scratch.file('right-frontal-spike_F.nii.gz'))).toBe(true);
 

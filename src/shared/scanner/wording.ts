@@ -46,7 +46,8 @@ function pulseText(cleaning: Cleaning): string {
   if (beats.times.length === 0) return 'Not removed: no heartbeats were found.';
   const source = beats.source === 'ecg' ? `from ${beats.channel}` : BEAT_SOURCES[beats.source];
   const found = `${counted(beats.times.length, 'heartbeat')} ${source}, ${formatNumber(beatsPerMinute(cleaning), 0)} a minute.`;
-  return `${isPulseRemoved ? `Subtracted ${PULSE_METHODS[parameters.pulseMethod]}` : 'Not removed'}. ${found}`;
+  if (isPulseRemoved) return `Subtracted ${PULSE_METHODS[parameters.pulseMethod]}. ${found}`;
+  return `Not removed: ${parameters.pulse ? 'there is no EEG channel' : 'this step was turned off'}. ${found}`;
 }
 
 function remainsText(cleaning: Cleaning): string {

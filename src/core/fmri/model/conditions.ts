@@ -37,7 +37,7 @@ export function conditionsOf(
   const where = runs.map(({ name }) => name).join(' or ');
   for (const label of labels)
     if (!present.has(label))
-      warnings.push(`The condition "${label}" is empty: none of its events falls in ${where}.`);
+      warnings.push(`The condition “${label}” is empty: none of its events falls in ${where}.`);
   if (present.size === 0)
     throw new InputError(warnings.slice(0, 4).join(' ') || `There are no events to model in ${where}.`);
   if (!pool && present.size > MOST_CONDITIONS) {
@@ -66,7 +66,7 @@ export function conditionsOf(
 function outsideWarning({ name, scans, trSeconds }: RunEvents, outside: EegEvent[]): string[] {
   if (outside.length === 0) return [];
   const [{ label, onset }] = outside;
-  const example = `"${label}" at ${Number(onset.toFixed(3))} s`;
+  const example = `“${label}” at ${Number(onset.toFixed(3))} s`;
   const subject =
     outside.length === 1
       ? `One event, ${example}, lies`
@@ -78,6 +78,6 @@ function fewEventsWarning({ name, spans }: Condition): string[] {
   const events = spans.flat();
   if (events.length >= FEW_EVENTS || events.some(({ duration }) => duration > 1)) return [];
   return [
-    `The condition "${name}" has only ${events.length === 1 ? 'one event' : `${events.length} events`}, so its maps may miss a response.`,
+    `The condition “${name}” has only ${events.length === 1 ? 'one event' : `${events.length} events`}, so its maps may miss a response.`,
   ];
 }

@@ -155,7 +155,7 @@ function estimableConditions<T extends Condition>(
     .filter((condition) => !estimable.includes(condition))
     .map(
       ({ name }) =>
-        `The condition "${name}" cannot be estimated: its events come too late in the run, or repeat those of other conditions.`,
+        `The condition “${name}” cannot be estimated: its events come too late in the run, or repeat those of other conditions.`,
     );
   if (estimable.length === 0) throw new InputError(warnings.join(' '));
   return { estimable, warnings };
@@ -166,7 +166,7 @@ function slownessWarning(name: string, designs: RunDesign[], highPassSeconds: nu
   const share = Math.max(...designs.map((design) => shareBeyondDrifts(design, name)));
   if (share >= LEAST_SHARE_BEYOND_DRIFTS) return [];
   return [
-    `The condition "${name}" changes so slowly that the high-pass filter (${highPassSeconds} s) takes ${Math.round(100 * (1 - share))}% of its response. Set a longer cut-off, about twice the time from one block to the next.`,
+    `The condition “${name}” changes so slowly that the high-pass filter (${highPassSeconds} s) takes ${Math.round(100 * (1 - share))}% of its response. Set a longer cut-off, about twice the time from one block to the next.`,
   ];
 }
 

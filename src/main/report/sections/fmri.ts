@@ -89,7 +89,7 @@ function mapFigures({ backdrop, toT1, fields }: StudyModel, map: ThresholdedMap,
     {
       kind: 'figure',
       figures: [responseFigure(responsesAt(map, placeAt(map.fit, atMm)!), LIGHT), ...head],
-      caption: `The fitted response to one event at that maximum, with its 95% confidence band${field ? ', and the mean scalp field of the events' : ''}.`,
+      caption: `The fitted response to one “${map.condition}” event at the global maximum, with its 95% confidence band${field ? ', and the mean scalp field of the events' : ''}.`,
     },
   ];
 }

@@ -13,7 +13,7 @@ const GUTTER = 44;
 const GAP = 16;
 const ROW_HEIGHT = 30;
 const HEAD_HEIGHT = 22;
-const FOOT_HEIGHT = 36;
+const FOOT_HEIGHT = 42;
 
 type Excerpt = Quality['excerpt'];
 

@@ -147,7 +147,7 @@ test('a condition that repeats another, or comes too late, is named and left out
   ].map(([name, onsets]) => ({ name, spans: [instants(onsets)] }));
   const fit = fitModel([await modelRun(smallRun())], conditions, 128, inlineContext());
   expect(fit.conditions.map(({ name }) => name)).toEqual(['spike']);
-  expect(fit.warnings).toEqual([expect.stringContaining('"copy"'), expect.stringContaining('"late"')]);
+  expect(fit.warnings).toEqual([expect.stringContaining('“copy”'), expect.stringContaining('“late”')]);
 });
 
 test('blocks that the high-pass filter would take are named, and quick ones are not', async () => {
@@ -159,7 +159,7 @@ test('blocks that the high-pass filter would take are named, and quick ones are 
       cutoffSeconds,
       inlineContext(),
     ).warnings;
-  expect(warningsFor([55], 65, 128)).toEqual([expect.stringMatching(/"task".*128 s.*takes [78]\d%/)]);
+  expect(warningsFor([55], 65, 128)).toEqual([expect.stringMatching(/“task”.*128 s.*takes [78]\d%/)]);
   expect(warningsFor([55], 65, 256)).toEqual([]);
   expect(warningsFor([10, 50, 90], 20, 128)).toEqual([]);
 });
@@ -173,8 +173,8 @@ test('events outside the run and empty conditions are named', () => {
   });
   const { warnings } = conditionsOf([run(1, 2, 3, 4, 5, 250)], ['GPFA'], false);
   expect(warnings).toEqual([
-    expect.stringMatching(/"spike" at 250 s.*outside the run a.nii.*100 s/),
-    expect.stringContaining('"GPFA" is empty'),
+    expect.stringMatching(/“spike” at 250 s.*outside the run a.nii.*100 s/),
+    expect.stringContaining('“GPFA” is empty'),
   ]);
   expect(() => conditionsOf([run(250)], [], true)).toThrow(/outside the run a.nii/);
 });

@@ -89,7 +89,7 @@ test('bad input exits with 2 and names its cause', () => {
       /22 × 26 × 18.*narrow.nii has 20 × 26 × 18/,
     ],
     [[bold, '--events', table('late.tsv', [6000, 19_000])], /outside the run bold.nii/],
-    [[bold, '--events', events, '--condition', 'GPFA'], /"GPFA" is empty/],
+    [[bold, '--events', events, '--condition', 'GPFA'], /“GPFA” is empty/],
     [[events, '--events', events], /events.tsv is not a NIfTI or Analyze image/],
   ];
   for (const [args, message] of cases) {

@@ -1,5 +1,4 @@
 import {
-  type KeyboardEvent,
   type MouseEvent,
   type ReactElement,
   useCallback,
@@ -10,7 +9,7 @@ import {
   useState,
 } from 'react';
 import { placeAt } from '../../../../core/fmri/maps/response.ts';
-import { point, type Point } from '../../../../core/fmri/space/affine.ts';
+import type { Point } from '../../../../core/fmri/space/affine.ts';
 import { overlayOf, zoneImage } from '../../../../shared/figures/fmri/layers.ts';
 import { layoutOf, mapFigure, type MapView } from '../../../../shared/figures/fmri/map-figures.ts';
 import { type Layout, positionAt } from '../../../../shared/figures/fmri/tiles.ts';
@@ -27,16 +26,6 @@ interface BrainViewProps extends MapView {
 type SlicesProps = BrainViewProps & { layout: Layout };
 
 const percent = (share: number): string => `${100 * share}%`;
-
-const STEP_MM = 2;
-const KEY_STEPS: Record<string, Point> = {
-  ArrowLeft: [-1, 0, 0],
-  ArrowRight: [1, 0, 0],
-  ArrowUp: [0, 1, 0],
-  ArrowDown: [0, -1, 0],
-  PageUp: [0, 0, 1],
-  PageDown: [0, 0, -1],
-};
 
 /** A map over the anatomy, with its colour bar and the value at the crosshair. */
 export function BrainView(props: BrainViewProps): ReactElement {
@@ -66,18 +55,12 @@ export function BrainView(props: BrainViewProps): ReactElement {
 }
 
 function Slices(props: BrainViewProps): ReactElement {
-  const { backdrop, map, zone, atMm, isMosaic, onMove } = props;
+  const { backdrop, map, zone, atMm, isMosaic } = props;
   const [drawing, setDrawing] = useState<'starting' | 'live' | 'still'>('starting');
   const layout = useMemo(
     () => layoutOf({ backdrop, map, zone, atMm, isMosaic }),
     [backdrop, map, zone, atMm, isMosaic],
   );
-  const step = (event: KeyboardEvent): void => {
-    const direction = KEY_STEPS[event.key];
-    if (!direction) return;
-    event.preventDefault();
-    onMove(point((axis) => atMm[axis] + STEP_MM * direction[axis]));
-  };
   return (
     <div
       className={styles.slices}
@@ -85,8 +68,6 @@ function Slices(props: BrainViewProps): ReactElement {
       role="img"
       aria-label={`${mapTitle(map)}, over the anatomy. Arrow and page keys move the crosshair.`}
       aria-busy={drawing === 'starting'}
-      tabIndex={0}
-      onKeyDown={step}
     >
       {drawing === 'still' ? (
         <StillSlices {...props} layout={layout} />

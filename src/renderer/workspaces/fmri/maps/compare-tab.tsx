@@ -31,6 +31,7 @@ export function CompareTab({ models: entries }: { models: ModelEntry[] }): React
   const zone = useMemo(() => zoneSpheres(reading.zone), [reading.zone]);
   const [atMm, moveTo] = useCrosshair(first.map);
   const comparison = useMemo(() => compareMaps(first.map, second.map), [first.map, second.map]);
+  const isSameMap = first.key === second.key && mapTitle(first.map) === mapTitle(second.map);
   const sides = [
     { label: 'First map', slot: 'shown', shown: first },
     { label: 'Second map', slot: 'compared', shown: second },
@@ -40,7 +41,12 @@ export function CompareTab({ models: entries }: { models: ModelEntry[] }): React
       <Card>
         <div className="row wrap">
           <div className="grow">
-            {comparison ? (
+            {isSameMap ? (
+              <Banner>
+                Both sides show the same map. Choose another below, or make the maps of other conditions under
+                Set up.
+              </Banner>
+            ) : comparison ? (
               <Stats stats={statsOf(comparison)} />
             ) : (
               <Banner tone="warning">

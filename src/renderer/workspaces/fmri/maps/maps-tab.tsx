@@ -1,4 +1,4 @@
-import { FolderOutput, Trash2 } from 'lucide-react';
+import { Download, Trash2 } from 'lucide-react';
 import { type ReactElement, useMemo, useState } from 'react';
 import { concordanceOf } from '../../../../core/fmri/maps/concordance.ts';
 import { filesApi } from '../../../../shared/api/files.ts';
@@ -107,8 +107,8 @@ function ModelButtons({ shown: { id, key } }: { shown: ShownMap }): ReactElement
   };
   return (
     <>
-      <Button icon={FolderOutput} onClick={() => void exportAll()}>
-        Export
+      <Button icon={Download} onClick={() => void exportAll()}>
+        Export…
       </Button>
       <IconButton icon={Trash2} label="Discard these maps" onClick={() => void discard()} />
     </>

@@ -1,4 +1,4 @@
-import { Crosshair, FileUp, X } from 'lucide-react';
+import { Crosshair, Upload, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import {
   type Concordance,
@@ -96,8 +96,8 @@ export function ZoneCard({
         <Button icon={Crosshair} onClick={addSphere}>
           Add a sphere at the crosshair
         </Button>
-        <Button icon={FileUp} onClick={() => void addMask()}>
-          Add a mask
+        <Button icon={Upload} onClick={() => void addMask()}>
+          Add a mask…
         </Button>
       </div>
     </Card>

@@ -25,17 +25,18 @@ export async function addImages(
 
 export function AddRunButtons({ variant = 'quiet' }: { variant?: 'primary' | 'quiet' }): ReactElement {
   const studyId = useCurrent().study.id;
+  const ending = variant === 'quiet' ? '…' : '';
   return (
     <>
       <Button icon={Plus} variant={variant} onClick={() => void addImages(studyId, 'bold', 'files')}>
-        Add BOLD runs
+        Add BOLD runs{ending}
       </Button>
       <Button
         icon={FolderOpen}
         variant={variant === 'quiet' ? 'quiet' : 'plain'}
         onClick={() => void addImages(studyId, 'bold', 'folder')}
       >
-        Add a folder of volumes
+        Add a folder of volumes{ending}
       </Button>
     </>
   );
@@ -69,7 +70,7 @@ export function ImageBanners({ image }: { image: ImageView }): ReactElement {
   return (
     <>
       {image.fileProblem && (
-        <Banner tone="danger" actions={<Button onClick={() => void relink()}>Find the file</Button>}>
+        <Banner tone="danger" actions={<Button onClick={() => void relink()}>Relink…</Button>}>
           {image.fileProblem}
         </Banner>
       )}

@@ -67,7 +67,7 @@ export function RunPanel({
         {alignment && <Badge>Aligned</Badge>}
         <span className="grow" />
         <Button icon={SlidersHorizontal} variant="quiet" onClick={() => void adjust()}>
-          Adjust
+          Adjust…
         </Button>
         <RemoveImageButton image={run} />
       </div>
@@ -78,7 +78,7 @@ export function RunPanel({
       </p>
       <ImageBanners image={run} />
       {run.problem && (
-        <Banner tone="warning" actions={<Button onClick={() => void adjust()}>Adjust</Button>}>
+        <Banner tone="warning" actions={<Button onClick={() => void adjust()}>Adjust…</Button>}>
           {run.problem}
         </Banner>
       )}

@@ -160,7 +160,7 @@ function AnatomyCard({ t1 }: { t1: ImageView | null }): ReactElement {
   const studyId = useCurrent().study.id;
   const add = (
     <Button icon={Plus} variant="quiet" onClick={() => void addImages(studyId, 't1', 'file')}>
-      Add a T1
+      Add a T1…
     </Button>
   );
   return (

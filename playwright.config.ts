@@ -9,8 +9,6 @@ export default defineConfig({
   timeout: 240_000,
   expect: { timeout: 30_000 },
   workers: 1,
-  // A shared build machine can stall for seconds. A test that needs its second try is reported as flaky.
-  retries: process.env.CI ? 1 : 0,
   reporter: 'list',
   projects: [{ name: 'browser' }, ...(findElectron() && hasDisplay ? [{ name: 'electron' }] : [])],
 });

@@ -36,6 +36,8 @@ export interface Analysis<Schema extends z.ZodObject = z.ZodObject, Input = unkn
   title: string;
   /** Raised when the same parameters would give another result. */
   version: number;
+  /** Set when it only serves the screen. Its runs are in no report, so looking at a study leaves a signed one standing. */
+  isDisplayOnly?: boolean;
   /**
    * A flat object of numbers, booleans, enums, strings and lists of strings, each with a default or optional,
    * and each with `.meta({ title, unit?, description? })`. `lowHz` becomes the flag `--low-hz`.

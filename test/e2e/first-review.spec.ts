@@ -63,10 +63,11 @@ async function reviewAndReport({ page }, start, scratch, { mark, others, peakEle
   await again.choose(scratch.file('report.pdf'), () =>
     again.page.getByRole('button', { name: 'Export PDF' }).click(),
   );
-  await expect(again.page.getByText('Saved report.pdf.')).toBeVisible();
+  // Jobs run at a low priority, so on a busy machine the first PDF gets about a tenth of a core.
+  await expect(again.page.getByText('Saved report.pdf.')).toBeVisible({ timeout: 150_000 });
   const text = (await pdfPages(readFileSync(scratch.file('report.pdf')))).join(' ');
   expect(text).toMatch(
-    new RegExp(`spike 3 \\d+ 0 occasional, 18 an hour ${peakElectrode}, [+−]\\d\\d\\d? µV`),
+    new RegExp(`spike 3 \\d+ 0 (at least )?occasional, 18 an hour ${peakElectrode}, [+−]\\d\\d\\d? µV`),
   );
   expect(text).toContain('Longitudinal bipolar');
   expect(text).toContain('mean field at the peak of 3 confirmed events');

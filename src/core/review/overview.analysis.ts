@@ -33,6 +33,7 @@ export default defineAnalysis({
   name: 'overview',
   title: 'Whole-recording strip',
   version: 1,
+  isDisplayOnly: true,
   parameters: z.object({}),
   async run({ recording }, context): Promise<Overview> {
     const sides = panelLeads(recording.channels);

@@ -1,23 +1,39 @@
 import { readFileSync, statSync } from 'node:fs';
 import { InputError } from '../../core/errors.ts';
-import { reportApi, type ReportPreview } from '../../shared/api/report.ts';
+import { reportApi } from '../../shared/api/report.ts';
+import type { Pdf } from '../../shared/report.ts';
 import { writeAtomically } from '../files/atomic.ts';
 import { handle, type Services } from '../handler.ts';
 import { contentOf, digestOf } from '../report/content.ts';
 import reportJob from '../report/report.job.ts';
-import { studyReport } from '../report/study-report.ts';
+import { type StudyReport, studyReport } from '../report/study-report.ts';
+import type { Library } from '../studies/library.ts';
 
 const LARGEST_LOGO_BYTES = 10_000_000;
+const SETTING = 'Setting the report';
 
-function render(
-  studyId: string,
-  anonymised: boolean,
-  { library, jobs }: Services,
-  tag: string,
-): Promise<ReportPreview> {
-  return studyReport(library, studyId, anonymised, (input) =>
-    jobs.run(reportJob, input, { title: 'Setting the report', tag }),
-  );
+/** The newest preview of each library, finished or not. */
+const previews = new WeakMap<Library, { key: string; pdf: Promise<Pdf> }>();
+
+/** Equal for two requests that give the same pages. The digest leaves out what only changes their look. */
+function keyOf({ digest, request: { content, ...options } }: StudyReport): string {
+  return JSON.stringify([
+    digest,
+    options,
+    content.study.id,
+    content.views,
+    content.letterhead,
+    content.paper,
+  ]);
+}
+
+/** The pages on screen, or on their way there, are not set a second time. */
+async function pdfToExport(report: StudyReport, path: string, { library, jobs }: Services): Promise<Pdf> {
+  if (report.signed) return report.signed;
+  const setAfresh = (): Promise<Pdf> =>
+    jobs.run(reportJob, report.request, { title: SETTING, tag: `report export ${path}` });
+  const preview = previews.get(library);
+  return preview?.key === keyOf(report) ? preview.pdf.catch(setAfresh) : setAfresh();
 }
 
 export default [
@@ -46,17 +62,21 @@ export default [
     return new Uint8Array(readFileSync(path));
   }),
 
-  handle(reportApi.preview, ({ studyId, anonymised }, services) =>
-    render(studyId, anonymised, services, 'report preview'),
-  ),
+  handle(reportApi.preview, async ({ studyId, anonymised }, { library, jobs }) => {
+    const report = await studyReport(library, studyId, anonymised);
+    const { request, signed, digest } = report;
+    const pdf = jobs.run(reportJob, { ...request, signed }, { title: SETTING, tag: 'report preview' });
+    previews.set(library, { key: keyOf(report), pdf });
+    return { ...(await pdf), signature: request.signature, digest };
+  }),
 
   handle(reportApi.export, async ({ studyId, anonymised, path }, services) => {
-    const { bytes } = await render(studyId, anonymised, services, `report export ${path}`);
-    writeAtomically(path, bytes);
+    const report = await studyReport(services.library, studyId, anonymised);
+    writeAtomically(path, (await pdfToExport(report, path, services)).bytes);
   }),
 
   handle(reportApi.sign, async ({ studyId, signedBy, digest, warnings }, { library, jobs, changed }) => {
-    const content = contentOf(library, studyId);
+    const content = await contentOf(library, studyId);
     if (digestOf(content) !== digest)
       throw new InputError('The report has changed since this preview. Read it again, then sign.');
     if (!content.draft.impression.trim()) throw new InputError('Write the impression before signing.');

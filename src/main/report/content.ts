@@ -19,6 +19,7 @@ import {
 } from '../../shared/study.ts';
 import { VIEW_SETTING, type ViewSettings } from '../../shared/review/view-settings.ts';
 import { fmriStateOf } from '../fmri/study-setup.ts';
+import { analysisOfRun } from '../jobs/analyses.ts';
 import type { Library } from '../studies/library.ts';
 import type { StoredFigure } from '../studies/reports.ts';
 
@@ -40,10 +41,14 @@ export interface ReportContent {
   paper: Paper;
 }
 
-/** Analyses that serve the screen alone, which looking at a study may start. */
-const UNREPORTED_RUNS = ['overview'];
+export async function contentOf(library: Library, studyId: string): Promise<ReportContent> {
+  const content = storedContent(library, studyId);
+  const analyses = await Promise.all(content.runs.map(analysisOfRun));
+  return { ...content, runs: content.runs.filter((_, index) => !analyses[index]?.isDisplayOnly) };
+}
 
-export function contentOf(library: Library, studyId: string): ReportContent {
+/** Read without a pause, so that no edit falls between its parts. */
+function storedContent(library: Library, studyId: string): ReportContent {
   const { settings } = library;
   const draft = { ...EMPTY_DRAFT, ...settings.get<ReportDraft>(studyId, REPORT_SETTINGS.draft) };
   const study = library.studies.get(studyId);
@@ -51,7 +56,6 @@ export function contentOf(library: Library, studyId: string): ReportContent {
   const timelines = recordings.filter(({ parentId }) => !parentId).map(({ id }) => id);
   const runs = library.runs
     .current(studyId)
-    .filter(({ name }) => !UNREPORTED_RUNS.includes(name))
     .filter(({ recordingId }) => !recordingId || recordings.some(({ id }) => id === recordingId));
   return {
     study: { ...study, recordings },

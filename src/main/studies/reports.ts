@@ -60,11 +60,12 @@ export class Reports {
     );
   }
 
-  signedPdf(studyId: string, version: number): Omit<Pdf, 'warnings'> {
+  /** Its warnings were read before it was signed, and later ones, as of a file that has gone, are not about it. */
+  signedPdf(studyId: string, version: number): Pdf {
     const sql = 'SELECT pdf AS bytes, pages FROM signedReports WHERE studyId = ? AND version = ?';
     const row = this.database.get<Omit<Pdf, 'warnings'>>(sql, studyId, version);
     if (!row) throw new InputError(`This study has no signed version ${version}.`);
-    return row;
+    return { ...row, warnings: [] };
   }
 
   keepSigned(studyId: string, signature: Signature, digest: string, { bytes, pages }: Pdf): void {

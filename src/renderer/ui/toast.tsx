@@ -10,7 +10,7 @@ interface Toast {
   action?: { label: string; run(): void };
 }
 
-const SHOWN_MS = 5000;
+const SHOWN_SECONDS = 5;
 const MOST_SHOWN = 3;
 
 const useToasts = create<{ toasts: Toast[] }>(() => ({ toasts: [] }));
@@ -29,7 +29,13 @@ function dismiss(toast: Toast): void {
 export function notify(message: string, action?: Toast['action']): void {
   const toast = { message, action, isError: false };
   add(toast);
-  setTimeout(() => dismiss(toast), SHOWN_MS);
+  // Counted in ticks, so that a stalled window or a hidden tab does not use up the time to read it.
+  let secondsLeft = SHOWN_SECONDS;
+  const timer = setInterval(() => {
+    if (document.hidden || --secondsLeft > 0) return;
+    clearInterval(timer);
+    dismiss(toast);
+  }, 1000);
 }
 
 /** Stays until it is dismissed. Cancelling is no error, so it shows nothing. */

@@ -34,9 +34,11 @@ async function ofFile(path: string, options: Options, context: JobContext): Prom
 async function ofStudy(studyId: string, options: Options, context: JobContext): Promise<Pdf> {
   const library = new Library(options.dataDir ?? defaultDataFolder(), { readOnly: true });
   try {
-    return await studyReport(library, studyId, options.anonymise ?? false, ({ content, ...rest }) =>
-      reportJob.run({ ...rest, content: { ...content, paper: options.paper ?? content.paper } }, context),
-    );
+    const { request, signed } = await studyReport(library, studyId, options.anonymise ?? false);
+    if (signed && options.paper)
+      warn('--paper is not used: a signed report is given exactly as it was signed.');
+    const { paper = request.content.paper } = options;
+    return signed ?? (await reportJob.run({ ...request, content: { ...request.content, paper } }, context));
   } finally {
     library.close();
   }
@@ -49,7 +51,10 @@ export default defineCommand<Options>({
       .argument('[file]', 'an EDF, BDF or BrainVision recording')
       .requiredOption('--out <file>', 'the PDF to write')
       .option('--events <table>', 'events to count and show as confirmed')
-      .option('--with <sections>', 'analyses to run and include, with commas between, or "all"')
+      .option(
+        '--with <sections>',
+        'analyses to run and include: any of background,spikes,gpfa,bursts,spindles,networks, or all',
+      )
       .addOption(
         new Option('--study <id>', 'a study of the library; `interictal studies` lists them').conflicts([
           'events',

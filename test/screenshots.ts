@@ -86,12 +86,12 @@ async function report() {
   await goTo(page, 'Report');
   await page.getByLabel('History').fill('Simulated patient with two foci.');
   await page.getByLabel('Impression').fill('Written by the reader.');
-  await press('Sign');
+  await press('Sign…');
   await page.getByLabel('Your name and title').fill('Demo reader');
   await press('Sign the report');
   await page.getByText('Signed, version 1').waitFor();
   await picture('report');
-  if (folder) await choose(join(folder, 'report.pdf'), () => press('Export PDF'));
+  if (folder) await choose(join(folder, 'report.pdf'), () => press('Export PDF…'));
   await goTo(page, 'Cohorts');
   await picture('cohorts');
 }

@@ -58,7 +58,7 @@ test('the demo goes from raw scanner EEG to a map and a PDF', async ({ start, sc
   await expect(page.getByText(/^−\d\d, −\d\d, \d+ mm: F =/)).toBeVisible();
 
   await goTo(page, 'Report');
-  await choose(scratch.file('report.pdf'), () => press('Export PDF'));
+  await choose(scratch.file('report.pdf'), () => press('Export PDF…'));
   await expect(page.getByText('Saved report.pdf.')).toBeVisible(patient);
   const text = (await pdfPages(new Uint8Array(readFileSync(scratch.file('report.pdf'))))).join(' ');
   expect(text).toMatch(/“left temporal spike” \(\d+ events\): 1 cluster\. Class C\./);

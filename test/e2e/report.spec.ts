@@ -27,12 +27,12 @@ test('a report is written, previewed, signed and exported under the letterhead',
   await expect(page.getByRole('img', { name: 'Logo' })).toBeVisible();
   await page.getByRole('button', { name: 'Apply' }).click();
 
-  await page.getByRole('button', { name: 'Sign', exact: true }).click();
+  await page.getByRole('button', { name: 'Sign…', exact: true }).click();
   await expect(page.getByRole('alert')).toContainText('Write the impression');
   await page.getByLabel('Impression').fill('As read <i>today</i>.');
   await expect(page.getByRole('img', { name: 'Page 1' })).toBeVisible();
   await expectAccessible(page);
-  await page.getByRole('button', { name: 'Sign', exact: true }).click();
+  await page.getByRole('button', { name: 'Sign…', exact: true }).click();
   await page.getByLabel('Your name and title').fill('Reader A');
   await page.getByRole('button', { name: 'Sign the report' }).click();
   await expect(page.getByText('Signed, version 1')).toBeVisible();

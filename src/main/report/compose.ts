@@ -51,7 +51,7 @@ export async function composeReport(
 
   return {
     title: findings.some(({ name }) => name === 'fmri') ? 'EEG-fMRI report' : 'EEG report',
-    subject: anonymised ? 'Anonymised' : subjectLine(study.patient),
+    subject: anonymised ? 'Anonymised' : subjectLine(study),
     stamps: [
       // The reader's figures may show a recording that is left out.
       recordings.some(({ header }) => header.simulated) ? 'SIMULATED DATA' : '',
@@ -72,19 +72,22 @@ export async function composeReport(
       ...part('Clinical correlation', prose(draft.correlation), 'None given.'),
       ...part('Signature', [signatureBlock(options)]),
       ...part('Figures', mapText(withStillFigures(numbered), hide)),
-      ...part('Methods', mapText(await methodBlocks(findings.flatMap(({ runs }) => runs)), hide)),
+      ...part('Methods', mapText(await methodBlocks(findings), hide)),
     ],
   };
 }
 
 function identification({ study, draft }: ReportContent, anonymised: boolean): Block {
   const { name, code, birthDate, sex } = study.patient;
+  const originals = study.recordings.filter(({ parentId }) => !parentId);
   const age = ageText(study, anonymised);
   const facts: [string, string][] = [
     ['Patient', anonymised ? 'Anonymised' : name || 'Not named'],
     ['Hospital number', anonymised ? '' : code],
     ['Date of birth', anonymised ? '' : formatDate(birthDate)],
     [age && sex ? 'Age and sex' : age ? 'Age' : 'Sex', [age, sex].filter(Boolean).join(', ')],
+    // Several recordings are named by their headings.
+    ['Recording', anonymised || originals.length !== 1 ? '' : originals[0].name],
     ['Referred by', anonymised ? '' : draft.referrer.trim()],
   ];
   return { kind: 'facts', facts: facts.filter(([, value]) => value) };

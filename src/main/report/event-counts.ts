@@ -38,13 +38,22 @@ export function countByLabel(events: readonly StudyEvent[]): LabelCount[] {
     .sort((a, b) => b.confirmed.length - a.confirmed.length || b.unreviewed - a.unreviewed);
 }
 
-/** `occasional, 18 an hour`, or for bursts `rare, 0.4% of the time`. */
-export function howOften(events: readonly EegEvent[], recordedSeconds: number): string {
-  if (events.length === 0) return '–';
+/**
+ * `occasional, 18 an hour`, or for bursts `rare, 0.4% of the time`. While detections wait for a reader, the
+ * confirmed events give only a lower bound.
+ */
+export function howOften({ confirmed, unreviewed }: LabelCount, recordedSeconds: number): string {
+  if (confirmed.length === 0) return '–';
+  return `${unreviewed > 0 ? 'at least ' : ''}${rateText(confirmed, recordedSeconds)}`;
+}
+
+function rateText(events: readonly EegEvent[], recordedSeconds: number): string {
   if (median(events.map(({ duration }) => duration)) > LONGEST_TRANSIENT_SECONDS) {
     const share = totalSeconds(mergeSpans(events)) / recordedSeconds;
     return `${prevalenceTerm(share)}, ${share < 0.0005 ? 'under 0.1%' : formatPercent(share, 1)} of the time`;
   }
+  // One event gives no rate: in a minute of EEG it would read as 60 an hour.
+  if (events.length === 1) return 'once';
   const perHour = (3600 * events.length) / recordedSeconds;
   return `${incidenceTerm(perHour)}, ${formatNumber(perHour, perHour < 1 ? 2 : perHour < 10 ? 1 : 0)} an hour`;
 }

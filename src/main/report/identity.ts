@@ -20,8 +20,10 @@ export function ageText({ patient, recordings }: Study, anonymised: boolean): st
   return anonymised && years > OLDEST_STATED_YEARS ? `over ${OLDEST_STATED_YEARS} years` : `${years} years`;
 }
 
-export function subjectLine(patient: Patient): string {
-  return patientLine({ ...patient, name: patient.name || 'Patient not named' }, '  ·  ');
+/** Heads every page. Without a name or number, the recording's name tells one report's pages from another's. */
+export function subjectLine({ patient, recordings }: Study): string {
+  const code = patient.code || (patient.name ? '' : (recordings[0]?.name ?? ''));
+  return patientLine({ ...patient, name: patient.name || 'Patient not named', code }, '  ·  ');
 }
 
 const MONTH_NAMES =

@@ -1,12 +1,18 @@
-import { describeParameters, type ParameterField } from '../../shared/parameters.ts';
+import type { z } from 'zod';
+import { describeParameters } from '../../shared/parameters.ts';
 import { VERSION } from '../../shared/product.ts';
 import type { Run } from '../../shared/study.ts';
-import { loadAnalysis } from '../jobs/analyses.ts';
+import { analysisOfRun } from '../jobs/analyses.ts';
 import type { Block } from './blocks.ts';
+import type { Finding } from './findings.ts';
 
 /** Each run's parameters and the program's version, so that a result can be repeated. */
-export async function methodBlocks(runs: readonly Run[]): Promise<Block[]> {
-  const rows = await Promise.all(runs.map(async (run) => [run.title, await describeRun(run)]));
+export async function methodBlocks(findings: readonly Finding[]): Promise<Block[]> {
+  const rows = await Promise.all(
+    findings.flatMap(({ runs, section }) =>
+      runs.map(async (run) => [run.title, await describeRun(run, section.parameters)]),
+    ),
+  );
   const distinct = [...new Map(rows.map((row) => [row.join(), row])).values()];
   const intro = `Made with Interictal ${VERSION}. Incidence and prevalence follow SCORE (Beniczky et al. 2017). Head plots are spherical splines (Perrin et al. 1989) of the average reference, nose up.`;
   return [
@@ -17,12 +23,12 @@ export async function methodBlocks(runs: readonly Run[]): Promise<Block[]> {
   ];
 }
 
-async function describeRun({ name, parameters, version, seed }: Run): Promise<string> {
-  // A job that is no analysis has no schema to take titles from; its keys serve.
-  const fields = await loadAnalysis(name).then(
-    (analysis) => describeParameters(analysis.parameters),
-    (): ParameterField[] => [],
-  );
+async function describeRun(
+  { name, parameters, version, seed }: Run,
+  ownSchema?: z.ZodObject,
+): Promise<string> {
+  const schema = (await analysisOfRun({ name }))?.parameters ?? ownSchema;
+  const fields = schema ? describeParameters(schema) : [];
   const described = Object.entries(parameters)
     .filter(([, value]) => value !== undefined && value !== null && String(value) !== '')
     .map(([key, value]) => {
@@ -32,6 +38,7 @@ async function describeRun({ name, parameters, version, seed }: Run): Promise<st
   return [...described, `Method version ${version}, seed ${seed}`].join('. ');
 }
 
+/** For a parameter that no schema describes, such as one of an earlier version. */
 function titleOfKey(key: string): string {
   const words = key
     .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)

@@ -1,3 +1,4 @@
+import type { z } from 'zod';
 import type { Analysis, InputOf, ParametersOf, ResultOf } from '../../core/analysis.ts';
 import type { EegEvent } from '../../core/eeg/events.ts';
 import type { RecordingFile } from '../../core/eeg/recording.ts';
@@ -42,6 +43,8 @@ export interface ReportSection {
   isTechnical?: boolean;
   ofRecording?(subject: RecordingSubject): Block[] | Promise<Block[]>;
   ofStudy?(subject: StudySubject): Block[] | Promise<Block[]>;
+  /** For a section on a job that is no analysis: gives its parameters their titles and units under Methods. */
+  parameters?: z.ZodObject;
   /** What `interictal report FILE --with NAME` runs for this section, NAME being its file's name. */
   analyses?: readonly SectionAnalysis[];
 }

@@ -26,7 +26,7 @@ const SHORT_TABLE = 10;
 
 const HEADINGS = {
   1: { fontSize: 12, color: LIGHT.accent, margin: [0, 12, 0, 3] },
-  2: { fontSize: 10.5, margin: [0, 8, 0, 2] },
+  2: { fontSize: 10.5, margin: [0, 9, 0, 1] },
   3: { fontSize: 9.5, margin: [0, 6, 0, 2] },
 } satisfies Record<number, Partial<Content & object>>;
 
@@ -46,13 +46,19 @@ export function withStillFigures(blocks: readonly Block[]): Block[] {
   );
 }
 
-/** No heading is left alone at the foot of a page. */
+/** No heading is left alone at the foot of a page, and no small print is parted from what it qualifies. */
 export function typeset(blocks: readonly Block[], width: number): Content[] {
   const content: Content[] = [];
   let headings: BlockOf<'heading'>[] = [];
+  let lastShort: Content[] | undefined;
   for (const block of blocks.flatMap(withFlowingCaption)) {
     if (block.kind === 'heading') {
       headings.push(block);
+      continue;
+    }
+    if (lastShort && headings.length === 0 && block.kind === 'text' && block.isNote && isShort(block)) {
+      lastShort.push(contentOf(block, width));
+      lastShort = undefined;
       continue;
     }
     const [first, ...rest] = headings.length > 0 ? withShortLead(block) : [block];
@@ -63,6 +69,8 @@ export function typeset(blocks: readonly Block[], width: number): Content[] {
       ...rest.map((part) => contentOf(part, width)),
     );
     headings = [];
+    // A figure or a group may fill its page, and what does not fit in an unbreakable stack is lost.
+    lastShort = isShort(block) && block.kind !== 'figure' && block.kind !== 'group' ? stack : undefined;
   }
   return content;
 }
@@ -99,7 +107,7 @@ function withShortLead(block: Block): Block[] {
 function contentOf(block: Block, width: number): Content {
   switch (block.kind) {
     case 'heading':
-      return { text: block.text, bold: true, ...HEADINGS[block.level ?? 3] };
+      return headingOf(block, width);
     case 'text':
       return {
         text: block.text,
@@ -126,6 +134,21 @@ function contentOf(block: Block, width: number): Content {
     case 'group':
       return { stack: typeset(block.blocks, width), unbreakable: true };
   }
+}
+
+/** A rule under the middle level, which names a recording, shows where its findings start. */
+function headingOf({ text, level = 3 }: BlockOf<'heading'>, width: number): Content {
+  const heading: Content = { text, bold: true, ...HEADINGS[level] };
+  const rule = {
+    type: 'line',
+    x1: 0,
+    y1: 0,
+    x2: width,
+    y2: 0,
+    lineWidth: 0.7,
+    lineColor: LIGHT.text,
+  } as const;
+  return level === 2 ? [heading, { canvas: [rule], margin: [0, 0, 0, 3] }] : heading;
 }
 
 function tableOf({ columns, rows }: BlockOf<'table'>, width: number): Content {

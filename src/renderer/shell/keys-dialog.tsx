@@ -12,10 +12,12 @@ const SHORT_NAMES: Record<string, string> = {
   Escape: 'Esc',
 };
 
-/** A long run, such as F1 to F8, shows as its two ends. */
+/** A numbered run, such as F1 to F8, shows as its two ends. */
 function keyCaps(keys: readonly string[]): string[] {
   const names = keys.map((key) => key.replace(/\w+$/, (name) => SHORT_NAMES[name] ?? name));
-  return names.length > 4 ? [`${names[0]} … ${names.at(-1)}`] : names;
+  return names.length > 4 && names.every((name) => /\d$/.test(name))
+    ? [`${names[0]} … ${names.at(-1)}`]
+    : names;
 }
 
 export function showKeys(): void {
@@ -37,6 +39,9 @@ export function showKeys(): void {
           </section>
         ))}
       </div>
+      <p className="hint">
+        These are the keys of this screen. Other workspaces, and some dialogs, add their own.
+      </p>
     </Dialog>
   ));
 }

@@ -21,7 +21,7 @@ function PatientDialog({ study, close }: { study: Study; close(): void }): React
   const save = (): void => void call(studiesApi.setPatient, { studyId: study.id, patient }).then(close);
   return (
     <Dialog
-      title="Patient"
+      title="Patient details"
       size="small"
       onClose={close}
       onSubmit={save}

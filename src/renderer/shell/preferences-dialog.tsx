@@ -37,7 +37,7 @@ function Preferences({ close }: { close(): void }): ReactElement {
         value={reader}
         onChange={setReader}
         placeholder={account}
-        hint="Goes on your marks, your decisions and the log."
+        hint="Goes on your marks, your decisions and the audit log."
       />
       <Select label="Theme" value={theme} choices={THEMES} onChange={setTheme} />
       <p className="hint">Studies are kept in {dataFolder}</p>

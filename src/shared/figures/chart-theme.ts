@@ -1,4 +1,8 @@
+import { formatNumber } from '../format.ts';
 import type { Palette } from './palette.ts';
+
+/** With the true minus sign of the text and the colour bars around it. */
+const tickText = (value: number): string => formatNumber(value, 6);
 
 /** What every chart looks like unless its own option says otherwise. */
 export function chartTheme(palette: Palette, fontFamily: string): object {
@@ -36,7 +40,7 @@ export function chartTheme(palette: Palette, fontFamily: string): object {
     visualMap: { textStyle: muted },
     line: { showSymbol: false, lineStyle: { width: 1.6 } },
     categoryAxis: axis,
-    valueAxis: axis,
+    valueAxis: { ...axis, axisLabel: { ...axis.axisLabel, formatter: tickText } },
     logAxis: axis,
     timeAxis: axis,
   };

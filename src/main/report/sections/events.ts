@@ -96,7 +96,7 @@ function countsTable(
       ...[confirmed.length, unreviewed, rejected, ...(hasAnnotations ? [annotated] : [])].map((count) =>
         formatNumber(count),
       ),
-      index < MOST_LISTED ? howOften(confirmed, recordedSeconds) : '–',
+      index < MOST_LISTED ? howOften(counts[index], recordedSeconds) : '–',
       describePeak(fields[index]),
     ]),
   };

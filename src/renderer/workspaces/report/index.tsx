@@ -41,12 +41,20 @@ export default function Report(): ReactElement {
       (path) => call(reportApi.export, { studyId: study.id, anonymised, path }),
     );
   const signature = isCurrent ? preview?.signature : null;
+  const isStored = Boolean(signature) && !anonymised;
   return (
     <div className={styles.report}>
       <Toolbar>
-        <Select label="Paper" layout="inline" value={paper} choices={PAPER_CHOICES} onChange={setPaper} />
+        <Select
+          label="Paper"
+          layout="inline"
+          value={paper}
+          choices={PAPER_CHOICES}
+          disabled={isStored}
+          onChange={setPaper}
+        />
         <Button variant="quiet" icon={Stamp} onClick={editLetterhead}>
-          Letterhead
+          Letterhead…
         </Button>
         <Checkbox label="Anonymised" value={anonymised} onChange={setAnonymised} />
         <span className="grow" />
@@ -55,7 +63,7 @@ export default function Report(): ReactElement {
         </span>
         {signature ? <Badge>Signed, version {signature.version}</Badge> : <Badge tone="plain">Draft</Badge>}
         <Button icon={Download} onClick={() => void exportPdf()}>
-          Export PDF
+          Export PDF…
         </Button>
         <Button
           variant="primary"
@@ -63,7 +71,7 @@ export default function Report(): ReactElement {
           disabled={!isCurrent || Boolean(signature) || anonymised}
           onClick={() => sign(study.id, preview!, draft, renew)}
         >
-          Sign
+          Sign…
         </Button>
       </Toolbar>
       <div className={styles.editor}>
@@ -74,10 +82,15 @@ export default function Report(): ReactElement {
       </div>
       <div className={styles.preview} role="region" aria-label="Preview" tabIndex={0}>
         {problem && <Banner tone="danger">{problem}</Banner>}
+        {isStored && (
+          <Banner>
+            This is the PDF exactly as it was signed. Any change to its content starts a new draft.
+          </Banner>
+        )}
         {anonymised && (
           <Banner>
             Names, numbers and dates that the study knows are struck from all text. Read it for anything else
-            that identifies the patient, such as a face in an MRI.
+            that identifies the patient, such as a face in an MRI. It is a copy, and cannot itself be signed.
           </Banner>
         )}
         {preview?.warnings.map((warning) => (

@@ -24,7 +24,7 @@ export function TextFields({ draft, onChange }: DraftProps): ReactElement {
   });
   const patient = (
     <Button variant="quiet" icon={UserPen} onClick={() => editPatient(study)}>
-      Patient details
+      Patient details…
     </Button>
   );
   return (

@@ -1,9 +1,11 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { incidenceTerm, prevalenceTerm } from '../../../../src/core/eeg/score-terms.ts';
+import { howOften } from '../../../../src/main/report/event-counts.ts';
 import { redactor } from '../../../../src/main/report/identity.ts';
 import { eventsApi } from '../../../../src/shared/api/events.ts';
 import { reportApi } from '../../../../src/shared/api/report.ts';
+import { runsApi } from '../../../../src/shared/api/runs.ts';
 import { LIBRARY, settingsApi } from '../../../../src/shared/api/session.ts';
 import { studiesApi } from '../../../../src/shared/api/studies.ts';
 import { svgFigure } from '../../../../src/shared/figures/figure.ts';
@@ -51,11 +53,36 @@ test('SCORE terms change at their stated limits', () => {
 test('confirmed events are counted apart from detections, and shown with an excerpt and their field', async () => {
   await using study = await reportedStudy();
   const { text, warnings } = await study.preview();
-  expect(text).toMatch(/spike 3 2 0 frequent, 90 an hour (T7|F7), −\d+ µV/);
+  expect(text).toMatch(/spike 3 2 0 at least frequent, 90 an hour (T7|F7), −\d+ µV/);
   expect(text).toMatch(/LFF 1 Hz.*HFF 70 Hz/);
   expect(text).toContain('mean field at the peak of 3 confirmed events');
   expect(text).toContain('33 years, F');
   expect(warnings).toEqual([]);
+});
+
+test('one event is given no rate, and detections that wait make a rate a lower bound', () => {
+  const spikes = (count: number) => Array.from({ length: count }, (_, onset) => ({ onset, duration: 0 }));
+  expect(howOften({ confirmed: spikes(1), unreviewed: 0 }, 60)).toBe('once');
+  expect(howOften({ confirmed: spikes(2), unreviewed: 0 }, 600)).toBe('uncommon, 12 an hour');
+  expect(howOften({ confirmed: spikes(2), unreviewed: 9 }, 600)).toBe('at least uncommon, 12 an hour');
+});
+
+test('an export is the previewed file itself, until the text or the paper changes', async () => {
+  await using study = await reportedStudy();
+  const { call, studyId } = study;
+  const exported = async () => {
+    const path = study.folder.file('draft.pdf');
+    await call(reportApi.export, { studyId, anonymised: false, path });
+    return readFileSync(path);
+  };
+  // Two settings of one report differ in their time stamps.
+  const { bytes } = await study.preview();
+  expect((await exported()).equals(bytes)).toBe(true);
+  await call(settingsApi.set, { owner: LIBRARY, key: 'paper', value: 'Letter' });
+  expect((await exported()).toString('latin1')).toContain('/MediaBox [0 0 612 792]');
+  await study.preview();
+  await study.write({ history: 'Added since.' });
+  expect((await pdfPages(await exported())).join()).toContain('Added since.');
 });
 
 test('long text flows over pages, each with the patient, its number and DRAFT, and markup stays text', async () => {
@@ -163,9 +190,9 @@ test('a file that goes after the preview stops the signing, and its events are s
   rmSync(study.path);
   await expect(sign(seen)).rejects.toThrow(/would differ from the preview.*routine\.edf/);
   const without = await study.preview();
-  expect(without.text).toMatch(/spike 3 2 0 frequent.*No excerpt or mean peak/);
+  expect(without.text).toMatch(/spike 3 2 0 at least frequent.*No excerpt or mean peak/);
   await sign(without);
-  expect((await study.preview()).signature).toMatchObject({ version: 1 });
+  expect(await study.preview()).toMatchObject({ signature: { version: 1 }, warnings: [] });
 });
 
 test('signing keeps the exact PDF, and a later change starts a new version', async () => {
@@ -176,6 +203,12 @@ test('signing keeps the exact PDF, and a later change starts a new version', asy
   await expect(sign()).rejects.toThrow(/impression/);
   await study.write({ impression: 'First reading.' });
   await sign();
+  await call(runsApi.start, {
+    recordingId: study.recordingId,
+    analysis: 'overview',
+    parameters: {},
+    input: null,
+  });
   const signed = await study.preview();
   expect(signed.text).toMatch(/Signed electronically by Reader A.*Version 1\./);
   expect(signed.text).not.toContain('DRAFT');
@@ -211,7 +244,9 @@ test('the command reports on a file, and refuses bad usage with exit 2', async (
   await using app = await testApplication();
   const out = app.folder.file('file.pdf');
   const { file, pages } = cliJson('report', app.path, '--out', out);
-  expect(await pdfPages(readFileSync(file))).toHaveLength(pages);
+  const texts = await pdfPages(readFileSync(file));
+  expect(texts).toHaveLength(pages);
+  expect(texts[0]).toContain('Recording routine');
   expect(cli('report', '--out', out)).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/either a recording or --study/),

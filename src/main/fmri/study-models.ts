@@ -79,7 +79,6 @@ export async function fitStudy(
     };
   });
   const key = chosen.join(' + ') + (parameters.pool ? ' (pooled)' : '');
-  const { smooth, ...others } = parameters;
   library.runs.save<StudyModel>({
     studyId,
     recordingId: null,
@@ -87,8 +86,7 @@ export async function fitStudy(
     key,
     title: TITLE,
     version: FMRI_VERSION,
-    // The report's methods take a parameter's unit from its name.
-    parameters: { smoothingMm: smooth, ...others },
+    parameters,
     seed: DEFAULT_SEED,
     fingerprint: modelFingerprint(setup, chosen),
     result: { ...result, chosen, moments },

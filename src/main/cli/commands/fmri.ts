@@ -129,28 +129,28 @@ export default defineCommand<Options>({
   summary: 'Map the BOLD changes that follow events',
   configure(command) {
     command
-      .argument('<bold...>', 'Runs: 4D images, folders of 3D images, or the 3D images of one folder')
+      .argument('<bold...>', 'runs: 4D images, folders of 3D images, or the 3D images of one folder')
       .requiredOption(
         '--events <table>',
-        'Events, timed from the first volume; repeat it for each run',
+        'events, timed from the first volume; repeat it for each run',
         collect,
       )
-      .requiredOption('--out <folder>', 'Where the maps go')
+      .requiredOption('--out <dir>', 'where the maps go')
       .addOption(
-        numberOption('--tr <seconds>', 'Repetition time, in place of the one in the files', {
+        numberOption('--tr <seconds>', 'repetition time, in place of the one in the files', {
           min: 0.05,
           max: LONGEST_TR_SECONDS,
         }),
       )
-      .option('--t1 <file>', 'An anatomical image to coregister')
+      .option('--t1 <file>', 'an anatomical image to coregister')
       .addOption(
-        numberOption('--drop <volumes>', 'Dummy volumes at the start of each run', { min: 0, whole: true }),
+        numberOption('--drop <volumes>', 'dummy volumes at the start of each run', { min: 0, whole: true }),
       )
-      .option('--condition <label>', 'Model only this label; repeat it for more', collect)
-      .option('--motion <file>', 'Motion estimated elsewhere (SPM, FSL or fMRIPrep), for each run', collect)
-      .option('--confounds <file>', 'Your own confounds, a row a volume, for each run', collect)
-      .option('--heartbeats <table>', 'Heartbeats, timed like the events', collect)
-      .option('--no-keep', 'Do not keep the preprocessing in the folder for a quick refit');
+      .option('--condition <label>', 'model only this label; repeat it for more', collect)
+      .option('--motion <file>', 'motion estimated elsewhere (SPM, FSL or fMRIPrep), for each run', collect)
+      .option('--confounds <file>', 'your own confounds, a row a volume, for each run', collect)
+      .option('--heartbeats <table>', 'heartbeats, timed like the events', collect)
+      .option('--no-keep', 'do not keep the preprocessing in the folder for a quick refit');
     addParameterFlags(command, fmriParameters);
     addParameterFlags(command, thresholdRule);
   },

@@ -3,6 +3,7 @@ import { highestPointMm } from '../../../core/fmri/maps/compare.ts';
 import { CONCORDANCE_CLASSES, concordanceOf, ZONE_MARGIN_MM } from '../../../core/fmri/maps/concordance.ts';
 import { mapsOf } from '../../../core/fmri/maps/maps.ts';
 import { placeAt, responsesAt } from '../../../core/fmri/maps/response.ts';
+import { fmriParameters } from '../../../core/fmri/parameters.ts';
 import { sum } from '../../../core/stats/descriptive.ts';
 import { largestMovement, responseFigure } from '../../../shared/figures/fmri/charts.ts';
 import { brainMiddleMm } from '../../../shared/figures/fmri/layers.ts';
@@ -114,6 +115,7 @@ function modelBlocks(model: StudyModel, reading: Reading, isOutdated: boolean): 
 export default {
   title: 'EEG-fMRI',
   order: 80,
+  parameters: fmriParameters,
   ofStudy({ runsNamed, fmri }) {
     if (!fmri) return [];
     const { reading, outdatedKeys } = fmri;

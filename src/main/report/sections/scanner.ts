@@ -1,4 +1,5 @@
 import type { Cleaning } from '../../../core/scanner/cleaning.ts';
+import { cleanParameters } from '../../../core/scanner/parameters.ts';
 import { CLEAN_RUN } from '../../../shared/api/scanner.ts';
 import { LIGHT } from '../../../shared/figures/palette.ts';
 import { lockedFigure, spectraFigure } from '../../../shared/figures/scanner/charts.ts';
@@ -44,6 +45,7 @@ export default {
   title: 'Scanner artefacts',
   order: 5,
   isTechnical: true,
+  parameters: cleanParameters,
   ofRecording: ({ runsNamed }) =>
     runsNamed<Cleaning>(CLEAN_RUN.name).flatMap(({ result }) => blocksOf(result)),
 } satisfies ReportSection;

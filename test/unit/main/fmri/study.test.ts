@@ -93,6 +93,7 @@ test('a study goes from markers that do not fit to a map, a zone and a report', 
   expect(text).toMatch(
     /changed after the following maps.*“spike” \(8 events\): 1 cluster\. Class C\..*Left increase/s,
   );
+  expect(text).toMatch(/Smoothing:\s+8\s+mm/);
   expect(text).not.toContain('smith');
 
   renameSync(folder.file('smith.nii'), folder.file('moved.nii'));

@@ -42,6 +42,12 @@ export function formatPercent(share: number | null | undefined, decimals = 0): s
     : '–';
 }
 
+/** A file's size in decimal units: `3 kB`, `101.4 MB`, `2.5 GB`. */
+export function formatBytes(bytes: number): string {
+  if (bytes < 1e6) return `${formatNumber(Math.ceil(bytes / 1e3))} kB`;
+  return bytes < 1e9 ? `${formatNumber(bytes / 1e6)} MB` : `${formatNumber(bytes / 1e9)} GB`;
+}
+
 export function formatP(p: number): string {
   return p < 0.001 ? '< 0.001' : Number.isFinite(p) ? p.toFixed(3) : '–';
 }

@@ -85,6 +85,11 @@ export function timelineOf(recording: StudyRecording): string {
   return recording.parentId ?? recording.id;
 }
 
+/** Each original in the order it was added, followed by its copies. */
+export function withCopiesInPlace(recordings: readonly StudyRecording[]): StudyRecording[] {
+  return [...Map.groupBy(recordings, timelineOf).values()].flat();
+}
+
 /** Changes with the file and with its corrections, so a run whose fingerprint differs is out of date. */
 export function inputFingerprint({ fingerprint, corrections }: StudyRecording): string {
   return `${fingerprint} ${JSON.stringify(corrections)}`;

@@ -9,7 +9,7 @@ import { ageText, redactor, subjectLine } from './identity.ts';
 import { methodBlocks } from './methods.ts';
 import type { PdfDocument } from './pdf.ts';
 import { technicalFacts } from './technical.ts';
-import { withStillFigures } from './typeset.ts';
+import { onOnePageIfShort, withStillFigures } from './typeset.ts';
 
 export interface ReportOptions {
   anonymised: boolean;
@@ -68,9 +68,11 @@ export async function composeReport(
       ),
       ...part('Technical description', [...prose(draft.technical), ...technical]),
       ...part('Findings', [...prose(draft.findings), ...measured], 'None given.'),
-      ...part('Impression', prose(draft.impression), 'To be written by the reader.'),
-      ...part('Clinical correlation', prose(draft.correlation), 'None given.'),
-      ...part('Signature', [signatureBlock(options)]),
+      ...onOnePageIfShort([
+        ...part('Impression', prose(draft.impression), 'To be written by the reader.'),
+        ...part('Clinical correlation', prose(draft.correlation), 'None given.'),
+        ...part('Signature', [signatureBlock(options)]),
+      ]),
       ...part('Figures', mapText(withStillFigures(numbered), hide)),
       ...part('Methods', mapText(await methodBlocks(findings), hide)),
     ],

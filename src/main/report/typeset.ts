@@ -75,6 +75,11 @@ export function typeset(blocks: readonly Block[], width: number): Content[] {
   return content;
 }
 
+/** Keeps headings and short texts together, as a signature must be with the opinion that it stands under. */
+export function onOnePageIfShort(blocks: Block[]): Block[] {
+  return blocks.every(isShort) ? [{ kind: 'group', blocks }] : blocks;
+}
+
 function isShort(block: Block): boolean {
   if (block.kind === 'text')
     return block.text.length <= SHORT_TEXT && block.text.split('\n').length <= SHORT_TABLE;
@@ -210,7 +215,7 @@ function figureOf(block: BlockOf<'figure'>, width: number): Content {
   });
   const [number, caption] = partsOfCaption(block.caption);
   return {
-    margin: [0, 4, 0, 12],
+    margin: [0, 2, 0, 9],
     stack: [
       { columns: pictures, columnGap: FIGURE_GAP },
       { text: [{ text: number, bold: true }, caption], fontSize: 8.5, margin: [0, 4, 0, 0] },

@@ -3,7 +3,7 @@ import { ArrowUp, File, Folder } from 'lucide-react';
 import { type MouseEvent, type ReactElement, useState } from 'react';
 import { type FileChoice, filesApi, type FolderEntry } from '../../shared/api/files.ts';
 import { LIBRARY } from '../../shared/api/session.ts';
-import { formatNumber } from '../../shared/format.ts';
+import { formatBytes } from '../../shared/format.ts';
 import { call, queryOf } from '../state/api.ts';
 import { useSetting } from '../state/settings.ts';
 import { Button, IconButton } from '../ui/button.tsx';
@@ -142,9 +142,7 @@ export function FilePicker({
             >
               {entry.isFolder ? <Folder size={15} aria-hidden /> : <File size={15} aria-hidden />}
               <span className="grow truncate">{entry.name}</span>
-              {!entry.isFolder && (
-                <span className="hint">{formatNumber(entry.bytes / 1e6, entry.bytes < 1e6 ? 3 : 1)} MB</span>
-              )}
+              {!entry.isFolder && <span className="hint">{formatBytes(entry.bytes)}</span>}
             </button>
           ))}
           {listing && entries.length === 0 && <p className="hint">Nothing here to choose.</p>}

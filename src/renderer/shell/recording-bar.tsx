@@ -1,7 +1,7 @@
 import { ChevronDown } from 'lucide-react';
 import { type ReactElement, type Ref } from 'react';
 import { formatDuration } from '../../shared/format.ts';
-import { studyTitle, timelineOf } from '../../shared/study.ts';
+import { studyTitle, timelineOf, withCopiesInPlace } from '../../shared/study.ts';
 import { useCurrent } from '../state/current.ts';
 import { useEvents } from '../state/events.ts';
 import { useKeys } from '../state/keys.ts';
@@ -34,7 +34,7 @@ export function RecordingBar({ toolbarRef }: { toolbarRef: Ref<HTMLDivElement> }
           </Button>
         }
       >
-        {study.recordings.map(({ id, name, header }) => (
+        {withCopiesInPlace(study.recordings).map(({ id, name, header }) => (
           <MenuItem
             key={id}
             checked={id === recording.id}

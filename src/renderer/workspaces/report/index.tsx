@@ -61,7 +61,8 @@ export default function Report(): ReactElement {
         <span className="hint">
           {isCurrent && preview ? counted(preview.pages, 'page') : !problem && 'Updating…'}
         </span>
-        {signature ? <Badge>Signed, version {signature.version}</Badge> : <Badge tone="plain">Draft</Badge>}
+        {signature && <Badge>Signed, version {signature.version}</Badge>}
+        {preview && !preview.signature && <Badge tone="plain">Draft</Badge>}
         <Button icon={Download} onClick={() => void exportPdf()}>
           Export PDF…
         </Button>
@@ -81,7 +82,12 @@ export default function Report(): ReactElement {
         <SignedVersions />
       </div>
       <div className={styles.preview} role="region" aria-label="Preview" tabIndex={0}>
-        {problem && <Banner tone="danger">{problem}</Banner>}
+        {problem && (
+          <Banner tone="danger" actions={<Button onClick={renew}>Try again</Button>}>
+            {problem}
+          </Banner>
+        )}
+        {!preview && !problem && <p className={styles.waiting}>Setting the pages…</p>}
         {isStored && (
           <Banner>
             This is the PDF exactly as it was signed. Any change to its content starts a new draft.

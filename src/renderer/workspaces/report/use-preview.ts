@@ -53,10 +53,7 @@ export function usePreview(
           isWanted &&
           setAnswer({
             request,
-            problem:
-              error instanceof CancelledError
-                ? 'The preview was cancelled. Any edit brings it back.'
-                : messageOf(error),
+            problem: error instanceof CancelledError ? 'The preview was cancelled.' : messageOf(error),
           }),
       );
     };

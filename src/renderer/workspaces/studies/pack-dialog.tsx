@@ -6,7 +6,7 @@ import {
   libraryApi,
 } from '../../../shared/api/library.ts';
 import { LIBRARY } from '../../../shared/api/session.ts';
-import { counted, formatMoment, formatNumber } from '../../../shared/format.ts';
+import { counted, formatBytes, formatMoment } from '../../../shared/format.ts';
 import { type Study, studyTitle } from '../../../shared/study.ts';
 import { fileNameOf, saveWith } from '../../files/choose.tsx';
 import { call, refresh, useApi } from '../../state/api.ts';
@@ -63,7 +63,7 @@ function PackDialog({
           : `One file with every study, cleaned copy, template and cohort. ${lastBackup ? `The last backup from this window was on ${formatMoment(lastBackup)}.` : 'No backup has been made from this window yet.'}`}
       </p>
       <Checkbox
-        label={`Include the ${study ? '' : 'source '}recordings and images${bytes === undefined ? '' : ` (${formatNumber(bytes / 1e6)} MB)`}`}
+        label={`Include the ${study ? '' : 'source '}recordings and images${bytes === undefined ? '' : ` (${formatBytes(bytes)})`}`}
         value={withRecordings}
         onChange={setWithRecordings}
       />

@@ -1,7 +1,7 @@
 import { Ellipsis } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { counted, formatDate, formatDuration, formatMoment } from '../../../shared/format.ts';
-import { type Study, type StudyRecording, studyTitle } from '../../../shared/study.ts';
+import { type Study, type StudyRecording, studyTitle, withCopiesInPlace } from '../../../shared/study.ts';
 import { studyActions } from '../../shell/extensions.ts';
 import { selectRecording, useCurrentIfAny } from '../../state/place.ts';
 import { IconButton } from '../../ui/button.tsx';
@@ -21,12 +21,14 @@ const COLUMNS: Column<Study>[] = [
       </span>
     ),
   },
-  { title: 'Number', cell: ({ patient }) => patient.code },
-  { title: 'Born', cell: ({ patient }) => formatDate(patient.birthDate) },
+  { title: 'Hospital number', cell: ({ patient }) => patient.code },
+  { title: 'Date of birth', cell: ({ patient }) => formatDate(patient.birthDate) },
   {
     title: 'Recordings',
     cell: ({ recordings }) =>
-      recordings.map((recording) => <RecordingLink key={recording.id} recording={recording} />),
+      withCopiesInPlace(recordings).map((recording) => (
+        <RecordingLink key={recording.id} recording={recording} />
+      )),
   },
   { title: 'Last opened', cell: (study) => formatMoment(lastOpened(study)) },
   { title: '', numeric: true, cell: (study) => <StudyMenu study={study} /> },

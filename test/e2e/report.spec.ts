@@ -63,6 +63,8 @@ test('the library searches, reopens and deletes studies, and a bad file leaves t
   await recordingMenu(page, 'Patient details…');
   await page.getByLabel('Name', { exact: true }).fill('Tëst <b>Subject</b>');
   await page.getByRole('button', { name: 'Apply' }).click();
+  // The dialog stays until the edit is on the disk, and keeps the keys to itself meanwhile.
+  await expect(page.getByRole('dialog')).toBeHidden();
 
   writeFileSync(scratch.file('empty.edf'), '');
   await choose(scratch.file('empty.edf'), () => page.keyboard.press('Control+o'));

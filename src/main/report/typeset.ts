@@ -13,7 +13,10 @@ export const SMALL_PRINT = { fontSize: 8, color: LIGHT.textMuted } as const;
 /** Points for each pixel of a figure, at which 680 pixels fill the line. */
 const FIGURE_SCALE = 0.73;
 const FIGURE_GAP = 8;
+/** In points, with one line of caption, on Letter, the shorter paper. */
 const TALLEST_FIGURE = 590;
+const HALF_PAGE_FIGURE = 310;
+const LEAST_PAIRED_SHARE = 0.85;
 /** A caption's line, in points and in characters. */
 const CAPTION_LINE = { height: 12, length: 90 };
 const LABEL_WIDTH = 112;
@@ -200,15 +203,24 @@ function columnWidths(columns: readonly string[], rows: BlockOf<'table'>['rows']
   return fitted.map((width) => width + (room - sum(fitted)) / fitted.length);
 }
 
-function figureOf(block: BlockOf<'figure'>, width: number): Content {
-  const figures = block.figures as StillFigure[];
+/** Points for each pixel. A figure a little over half a page, as an EEG excerpt is, shrinks so that two share one. */
+function scaleOf({ figures, caption }: BlockOf<'figure'>, width: number): number {
   const room = width - FIGURE_GAP * (figures.length - 1);
-  const lines = block.caption.split('\n').length + Math.floor(block.caption.length / CAPTION_LINE.length);
+  const moreLines = caption.split('\n').length - 1 + Math.floor(caption.length / CAPTION_LINE.length);
+  const tallest = Math.max(...figures.map(({ height }) => height));
+  const fitting = (points: number): number => (points - CAPTION_LINE.height * moreLines) / tallest;
   const scale = Math.min(
     FIGURE_SCALE,
-    room / figures.reduce((total, figure) => total + figure.width, 0),
-    (TALLEST_FIGURE - CAPTION_LINE.height * (lines - 1)) / Math.max(...figures.map(({ height }) => height)),
+    room / sum(figures.map((figure) => figure.width)),
+    fitting(TALLEST_FIGURE),
   );
+  const paired = fitting(HALF_PAGE_FIGURE);
+  return paired > LEAST_PAIRED_SHARE * scale ? Math.min(scale, paired) : scale;
+}
+
+function figureOf(block: BlockOf<'figure'>, width: number): Content {
+  const figures = block.figures as StillFigure[];
+  const scale = scaleOf(block, width);
   const pictures = figures.map((figure) => {
     const size = { width: figure.width * scale, height: figure.height * scale };
     return figure.kind === 'svg' ? { svg: figure.svg, ...size } : { image: figure.dataUrl, ...size };

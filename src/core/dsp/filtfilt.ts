@@ -2,7 +2,8 @@ import { lazyKernel } from '../kernels/kernel.ts';
 import type { Section, Sections } from './filter-design.ts';
 
 interface Biquad {
-  transpose(rows: number, rowBytes: number, frames: number, count: number, toFrames: boolean): void;
+  toFrames(rows: number, rowBytes: number, frames: number, count: number): void;
+  toRows(rows: number, rowBytes: number, frames: number, count: number, gain: number): void;
   cascade(
     sections: number,
     pairs: number,
@@ -15,9 +16,9 @@ interface Biquad {
 
 const biquad = lazyKernel<Biquad>('biquad');
 const LANES = 4;
-const FRAME_BYTES = 16;
-/** Frames taken through all sections at a time; they stay in the first-level cache. */
-const CHUNK = 1024;
+const FRAME_BYTES = 32;
+/** Frames taken through all sections at a time; they stay in the processor's cache. */
+const CHUNK = 4096;
 const PASS_THROUGH: Section = [1, 0, 0, 0, 0];
 
 /**
@@ -29,53 +30,56 @@ export function filtfilt(sections: Sections, signals: readonly Float32Array[]): 
   if (length === 0 || sections.length === 0) return;
   const even = sections.length % 2 === 0 ? sections : [...sections, PASS_THROUGH];
   const weights = weightsOf(even);
-  const pad = Math.min(paddingOf(sections), length - 1);
-  const total = length + 2 * pad;
+  // The kernel takes every b0 for 1, so their product is applied after each pass.
+  const gain = sections.reduce((product, [b0]) => product * b0, 1);
+  const pad = Math.max(1, Math.min(paddingOf(sections), length - 1));
   const kernel = biquad();
-  const { coefficients, state, rows, frames } = kernel.scratch({
+  const { coefficients, state, frames, head, tail, rows } = kernel.scratch({
     coefficients: [Float64Array, weights.length],
     state: [Float64Array, 2 * LANES * even.length],
+    frames: [Float64Array, LANES * CHUNK],
+    head: [Float64Array, LANES * pad],
+    tail: [Float64Array, LANES * pad],
     rows: [Float32Array, LANES * CHUNK],
-    frames: [Float32Array, LANES * total],
   });
   coefficients.set(weights);
-  const frameAt = (index: number): number => frames.byteOffset + index * FRAME_BYTES;
-  const run = (first: number, count: number, step: 1 | -1): void =>
+
+  const run = (over: Float64Array, count: number, step: 1 | -1): void =>
     kernel.call.cascade(
       coefficients.byteOffset,
       even.length / 2,
       state.byteOffset,
-      frameAt(first),
+      over.byteOffset + (step === 1 ? 0 : (count - 1) * FRAME_BYTES),
       step * FRAME_BYTES,
       count,
     );
-  const startAt = (frame: number): void => settle(even, frames.subarray(frame * LANES), state);
+  const pass = (group: readonly Float32Array[], step: 1 | -1): void => {
+    for (let done = 0; done < length; done += CHUNK) {
+      const count = Math.min(CHUNK, length - done);
+      const at = step === 1 ? done : length - done - count;
+      group.forEach((signal, lane) => rows.set(signal.subarray(at, at + count), lane * CHUNK));
+      kernel.call.toFrames(rows.byteOffset, CHUNK * 4, frames.byteOffset, count);
+      run(frames, count, step);
+      kernel.call.toRows(rows.byteOffset, CHUNK * 4, frames.byteOffset, count, gain);
+      group.forEach((signal, lane) => signal.set(rows.subarray(lane * CHUNK, lane * CHUNK + count), at));
+    }
+  };
 
-  // Each chunk is filtered as it is copied in or out, while it is still in the cache.
   for (let first = 0; first < signals.length; first += LANES) {
     const group = signals.slice(first, first + LANES);
     rows.fill(0);
-    reflect(group, 0, -1, frames.subarray(0, pad * LANES));
-    for (let at = 0; at < length; at += CHUNK) {
-      const count = Math.min(CHUNK, length - at);
-      group.forEach((signal, lane) => rows.set(signal.subarray(at, at + count), lane * CHUNK));
-      kernel.call.transpose(rows.byteOffset, CHUNK * 4, frameAt(pad + at), count, true);
-      if (at === 0) startAt(0);
-      run(at === 0 ? 0 : pad + at, at === 0 ? pad + count : count, 1);
-    }
-    reflect(group, length - 1, 1, frames.subarray((pad + length) * LANES));
-    run(pad + length, pad, 1);
+    reflect(group, 0, -1, head);
+    reflect(group, length - 1, 1, tail);
 
-    startAt(total - 1);
-    run(total - 1, pad, -1);
-    for (let end = length; end > 0; end -= CHUNK) {
-      const count = Math.min(CHUNK, end);
-      run(pad + end - 1, count, -1);
-      kernel.call.transpose(rows.byteOffset, CHUNK * 4, frameAt(pad + end - count), count, false);
-      group.forEach((signal, lane) =>
-        signal.set(rows.subarray(lane * CHUNK, lane * CHUNK + count), end - count),
-      );
-    }
+    settle(even, head, state);
+    run(head, pad, 1);
+    pass(group, 1);
+    run(tail, pad, 1);
+    tail.set(tail.map((value) => value * gain));
+
+    settle(even, tail.subarray(-LANES), state);
+    run(tail, pad, -1);
+    pass(group, -1);
   }
 }
 
@@ -86,42 +90,33 @@ function paddingOf(sections: Sections): number {
 }
 
 /** Fills the frames before (`side` −1) or after (1) the signals with their odd reflection about sample `edge`. */
-function reflect(signals: readonly Float32Array[], edge: number, side: 1 | -1, frames: Float32Array): void {
+function reflect(signals: readonly Float32Array[], edge: number, side: 1 | -1, frames: Float64Array): void {
   const pad = frames.length / LANES;
   frames.fill(0);
   signals.forEach((signal, lane) => {
     for (let away = 1; away <= pad; away++) {
-      frames[(side === 1 ? away - 1 : pad - away) * LANES + lane] =
-        2 * signal[edge] - signal[edge - side * away];
+      const mirrored = signal[edge - side * away] ?? signal[edge];
+      frames[(side === 1 ? away - 1 : pad - away) * LANES + lane] = 2 * signal[edge] - mirrored;
     }
   });
 }
 
 /** Sets each section's state to what it would be had the input always stood at `levels`. */
-function settle(sections: Sections, levels: Float32Array, state: Float64Array): void {
+function settle(sections: Sections, levels: Float64Array, state: Float64Array): void {
   for (let lane = 0; lane < LANES; lane++) {
     let input = levels[lane];
-    let gain = 1;
     sections.forEach(([b0, b1, b2, a1, a2], index) => {
       const inner = input / (1 + a1 + a2);
-      // The kernel applies a pair's gain after its second section.
-      state[2 * LANES * index + lane] = inner / gain;
-      state[2 * LANES * index + LANES + lane] = inner / gain;
-      gain = index % 2 === 0 ? b0 : 1;
-      input = inner * (b0 + b1 + b2);
+      state[2 * LANES * index + lane] = inner;
+      state[2 * LANES * index + LANES + lane] = inner;
+      input = (inner * (b0 + b1 + b2)) / b0;
     });
   }
 }
 
 /** The coefficients as the kernel wants them. */
-function weightsOf(even: Sections): number[] {
-  return even
-    .flatMap(([b0, b1, b2, a1, a2], index) => [
-      -a1,
-      -a2,
-      b1 / b0,
-      b2 / b0,
-      ...(index % 2 === 1 ? [b0 * even[index - 1][0]] : []),
-    ])
+function weightsOf(sections: Sections): number[] {
+  return sections
+    .flatMap(([b0, b1, b2, a1, a2]) => [b1 / b0, b2 / b0, -a1, -a2])
     .flatMap((weight) => [weight, weight]);
 }

@@ -56,7 +56,7 @@ export function cascade(
     let p4 = v128.load(state, 96);
     let q4 = v128.load(state, 112);
     // With its zeros on the unit circle, as in nearly every filter here, a section's b2 is 1 too.
-    const scalesB2 = load<f64>(sections, 16) != 1 || load<f64>(sections, 80) != 1;
+    const scalesB2 = load<f64>(sections, 16) !== 1 || load<f64>(sections, 80) !== 1;
     let at = first;
     for (let i = 0; i < count; i++, at += stepBytes) {
       let p = v128.load(at, 0);

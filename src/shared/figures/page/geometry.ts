@@ -164,30 +164,44 @@ export function tracePoints(
   const values = size > 2 ? keepExtremes(samples, size) : samples;
   const step = ((size > 2 ? size / 2 : 1) / rateHz / frame.duration) * frame.width;
   const left = xAt(frame, startSeconds + (size > 2 ? (size - 2) / 4 / rateHz : 0));
+  const [leftmost, rightmost] = [frame.left, frame.left + frame.width];
+  const [zero, scale] = [yAt(row, 0), row.pixelsPerUnit];
   const points = new Float32Array(2 * values.length);
+  // Written out, since this loop and the next are most of the work of turning a page. A NaN stays one.
   for (let i = 0; i < values.length; i++) {
-    points[2 * i] = clamp(left + i * step, frame.left, frame.left + frame.width);
-    points[2 * i + 1] = clamp(yAt(row, values[i]), top, bottom);
+    const x = left + i * step;
+    const y = zero + values[i] * scale;
+    points[2 * i] = x < leftmost ? leftmost : x > rightmost ? rightmost : x;
+    points[2 * i + 1] = y < top ? top : y > bottom ? bottom : y;
   }
   return withoutStraights(points);
 }
 
 /** Drops each point that lies on the way between its neighbours, which is about half of them. No peak is one. */
 function withoutStraights(points: Float32Array): Float32Array {
-  let kept = Math.min(2, points.length);
+  if (points.length < 6) return points;
+  const last = points.length - 2;
+  let kept = 2;
   let dropped = 0;
-  for (let i = 2; i < points.length; i += 2) {
+  for (let i = 2; i < last; i += 2) {
     const rise = points[i + 1] - points[kept - 1];
     const onward = points[i + 3] - points[i + 1];
-    const run = points[i] - points[kept - 2];
-    const further = points[i + 2] - points[i];
-    const bend = (rise * further - onward * run) ** 2 / ((rise + onward) ** 2 + (run + further) ** 2);
-    if (rise * onward > 0 && bend < STRAIGHT_PIXELS ** 2 && dropped++ < MOST_DROPPED) continue;
+    if (rise * onward > 0 && dropped < MOST_DROPPED) {
+      const run = points[i] - points[kept - 2];
+      const further = points[i + 2] - points[i];
+      const area = rise * further - onward * run;
+      const height = rise + onward;
+      const width = run + further;
+      if (area * area < STRAIGHT_PIXELS * STRAIGHT_PIXELS * (height * height + width * width)) {
+        dropped++;
+        continue;
+      }
+    }
     dropped = 0;
     points[kept++] = points[i];
     points[kept++] = points[i + 1];
   }
-  return points.subarray(0, kept);
+  return points.copyWithin(kept, last).subarray(0, kept + 2);
 }
 
 /** The largest of 1, 2 and 5 times a power of ten that is no more than `value`. */

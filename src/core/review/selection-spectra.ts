@@ -7,6 +7,8 @@ import { argMax, clamp } from '../stats/descriptive.ts';
 export interface TraceSpectra {
   spectrum: Spectrum;
   peakHz: number;
+  /** Where delta is strongest: a faster rhythm that stands clear of its slope, if there is one. */
+  fasterPeakHz: number | null;
   /** Evenly spread over the selection. */
   columns: Spectrum[];
 }
@@ -26,10 +28,12 @@ const BANDS = [
   { name: 'Alpha', lowHz: 8, highHz: 13 },
   { name: 'Beta', lowHz: 13, highHz: 30 },
 ];
+const [DELTA] = BANDS;
 const SELECTION_SECONDS = { least: 0.25, most: 300 };
 const WELCH_SECONDS = 2;
 const HIGHEST_HZ = 45;
-const LOWEST_PEAK_HZ = 1;
+/** A second peak's power, against the deepest trough between it and the delta band, and against the first. */
+const CLEAR_PEAK = { overTrough: 4, ofStrongest: 0.1 };
 const COLUMNS = 64;
 
 /** The spectrum and spectrogram of a recording's one channel over a selection. */
@@ -37,7 +41,6 @@ export function traceSpectra(trace: Recording, span: Span): TraceSpectra {
   const { rateHz } = trace.channels[0];
   const [whole] = selectionSpectra(trace, span);
   const spectrum = lowPart(whole);
-  const lowest = Math.ceil(LOWEST_PEAK_HZ / spectrum.stepHz);
   // The windows reach outside the selection, so that their centres cover all of it.
   const windowSeconds = clamp(span.duration / 4, 0.5, WELCH_SECONDS);
   const hopSeconds = span.duration / COLUMNS;
@@ -46,11 +49,18 @@ export function traceSpectra(trace: Recording, span: Span): TraceSpectra {
     rateHz,
   );
   const columns = spectrogram(trace.read([0], start, end - start)[0], rateHz, windowSeconds, hopSeconds);
-  return {
-    spectrum,
-    peakHz: (lowest + argMax(spectrum.density.subarray(lowest))) * spectrum.stepHz,
-    columns: columns.slice(0, COLUMNS).map(lowPart),
-  };
+  return { spectrum, ...peaksOf(spectrum), columns: columns.slice(0, COLUMNS).map(lowPart) };
+}
+
+function peaksOf({ stepHz, density }: Spectrum): Pick<TraceSpectra, 'peakHz' | 'fasterPeakHz'> {
+  const [lowest, theta] = [DELTA.lowHz, DELTA.highHz].map((hz) => Math.ceil(hz / stepHz));
+  const peak = lowest + argMax(density.subarray(lowest));
+  const clear = density.map((value, bin) =>
+    bin > theta && value > CLEAR_PEAK.overTrough * Math.min(...density.subarray(theta, bin)) ? value : 0,
+  );
+  const faster = argMax(clear);
+  const isNamed = peak <= theta && clear[faster] > CLEAR_PEAK.ofStrongest * density[peak];
+  return { peakHz: peak * stepHz, fasterPeakHz: isNamed ? faster * stepHz : null };
 }
 
 /** Each electrode's power in each band. `eeg` comes from `mappableEeg`. */

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { STANDARD_19 } from '../../../../src/core/eeg/electrodes.ts';
 import { inlineContext } from '../../../../src/core/analysis.ts';
 import { picked } from '../../../../src/core/eeg/derived.ts';
 import { electrodeSide } from '../../../../src/core/eeg/electrodes.ts';
@@ -7,7 +8,7 @@ import { mappableEeg, meanField } from '../../../../src/core/review/field.ts';
 import overview from '../../../../src/core/review/overview.analysis.ts';
 import { bandMaps, traceSpectra } from '../../../../src/core/review/selection-spectra.ts';
 import { signFlipTest } from '../../../../src/core/review/sign-flips.ts';
-import { argMax } from '../../../../src/core/stats/descriptive.ts';
+import { sum, argMax } from '../../../../src/core/stats/descriptive.ts';
 import { Random } from '../../../../src/core/stats/random.ts';
 import reference from '../../../reference/sign-flips.json';
 import { largestDifference } from '../../../support/numbers.ts';
@@ -57,6 +58,21 @@ test('too few events or electrodes are refused with the number needed', async ()
 test('the mean field of spikes is most negative at their electrode', () => {
   const { electrodes, values, count } = meanField(SPIKES_AT_T8, everyTwoSeconds(0));
   expect([electrodes[argMax(values.map((value) => -value))], count]).toEqual(['T8', 14]);
+});
+
+test('a rhythm beside stronger delta is named too, but not the slope of delta alone', () => {
+  const peaksWith = (alphaUv: number) => {
+    const drift = (t: number) =>
+      sum(Array.from({ length: 80 }, (_, k) => (120 / (k + 2)) * sine(k / 2 + 1, t + k * k)));
+    const trace = picked(
+      eegOf((name, t) => (name === STANDARD_19[0] ? drift(t) + alphaUv * sine(10.25, t) : 0)),
+      [0],
+    );
+    return traceSpectra(trace, { onset: 5, duration: 10 });
+  };
+  expect(peaksWith(0).fasterPeakHz).toBeNull();
+  expect(peaksWith(45).peakHz).toBeLessThan(2);
+  expect(Math.abs(peaksWith(45).fasterPeakHz - 10.25)).toBeLessThanOrEqual(0.25);
 });
 
 test('a 10 Hz rhythm of 40 µV peaks at 10 Hz and holds 800 µV² of alpha', () => {

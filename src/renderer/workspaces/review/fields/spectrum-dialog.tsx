@@ -81,11 +81,12 @@ function TraceSpectra({
     { steady: true },
   );
   if (!data) return <Waiting error={error} />;
+  const faster = data.fasterPeakHz ? `, with another peak at ${formatNumber(data.fasterPeakHz)} Hz` : '';
   return (
     <div className={styles.pair}>
       <FigureCard
         title={`Spectrum of ${label}`}
-        caption={`Strongest at ${formatNumber(data.peakHz)} Hz; ${when}.`}
+        caption={`Strongest at ${formatNumber(data.peakHz)} Hz${faster}; ${when}.`}
         draw={(palette) => spectrumFigure(data, unitText(unit), palette)}
       />
       <FigureCard

@@ -104,3 +104,19 @@ export function detachImage(library: Library, { studyId, id }: ImageAttachment):
   library.attachments.remove(studyId, id);
   rmSync(keptFileOf(library, studyId, id), { force: true });
 }
+
+export const TABLES = ['motionFile', 'confoundsFile'] as const;
+
+export function setRunSettings(
+  library: Library,
+  image: ImageAttachment,
+  settings: ImageDetails['settings'],
+): void {
+  const tableFingerprints = { ...image.details.tableFingerprints };
+  for (const table of TABLES) {
+    const path = settings[table];
+    if (!path) delete tableFingerprints[table];
+    else if (path !== image.details.settings[table]) tableFingerprints[table] = fingerprintOfFiles([path]);
+  }
+  library.attachments.update({ ...image, details: { ...image.details, settings, tableFingerprints } });
+}

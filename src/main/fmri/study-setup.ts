@@ -15,7 +15,7 @@ import {
 } from '../../shared/fmri/model.ts';
 import type { Run, StudyEvent } from '../../shared/study.ts';
 import type { Library } from '../studies/library.ts';
-import { type ImageAttachment, imagesOf } from './attachments.ts';
+import { type ImageAttachment, imagesOf, TABLES } from './attachments.ts';
 
 export interface PlacedRun {
   image: ImageAttachment;
@@ -155,13 +155,14 @@ export function chosenEvents(
 /** Covers all that a fit takes from the study, so a model whose fingerprint differs is out of date. */
 export function modelFingerprint(setup: StudySetup, chosen: readonly string[]): string {
   const runs = includedRuns(setup).map((run) => {
-    const { dropVolumes, trSeconds, motionFile, confoundsFile } = run.image.details.settings;
-    const hasFiles = [motionFile, confoundsFile].map(Boolean);
+    const { settings, tableFingerprints = {} } = run.image.details;
+    const { dropVolumes, trSeconds } = settings;
+    const tables = TABLES.map((table) => tableFingerprints[table] ?? Boolean(settings[table]));
     return [
       run.image.fingerprint,
       dropVolumes,
       trSeconds,
-      hasFiles,
+      tables,
       chosenEvents(setup, run, chosen, 'inRun'),
       heartbeatsOf(run),
     ];

@@ -13,6 +13,7 @@ import {
   type ImageAttachment,
   imageById,
   relinkImage,
+  setRunSettings,
 } from '../fmri/attachments.ts';
 import { exportResult } from '../fmri/export.ts';
 import { openSingleImage, readSingleImage } from '../fmri/image-files.ts';
@@ -70,8 +71,7 @@ export default [
   }),
 
   handle(fmriApi.setRun, ({ studyId, id, settings }, { library, changed }) => {
-    const image = imageById(library, studyId, id);
-    library.attachments.update({ ...image, details: { ...image.details, settings } });
+    setRunSettings(library, imageById(library, studyId, id), settings);
     changed('fmri');
   }),
 

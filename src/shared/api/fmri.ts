@@ -27,6 +27,8 @@ export type RunSettings = z.output<typeof runSettings>;
 
 /** What a study knows of an image, so that it still shows when the file is away. */
 export interface ImageDetails {
+  /** Of the tables that the settings name, when they were chosen. A path will not do: a bundle changes it. */
+  tableFingerprints?: { motionFile?: string; confoundsFile?: string };
   name: string;
   shape: Point;
   voxelMm: Point;

@@ -108,3 +108,27 @@ test("a finding whose label speaks of the scanner is a condition, and the scanne
   );
   expect(eventSetsOf(events)).toMatchObject([{ name: 'spike during fMRI', isUsual: true }]);
 });
+
+test('another table of confounds puts the maps out of date, and the same one moved does not', async () => {
+  await using app = await testApplication({ seconds: 140 });
+  const { call, studyId, recordingId, folder } = app;
+  await call(eventsApi.edit, { recordingId, description: 'Mark', add: at('spike', ONSETS) });
+  await call(fmriApi.addImages, {
+    studyId,
+    kind: 'bold',
+    paths: [writeRun(folder.file('run.nii'), smallRun())],
+  });
+  const [{ id, settings }] = (await call(fmriApi.overview, { studyId })).runs;
+  const isOutdatedBy = async (name: string, step: number) => {
+    const confoundsFile = folder.file(name);
+    writeFileSync(
+      confoundsFile,
+      Array.from({ length: 60 }, (_, volume) => Math.sin(step * volume)).join('\n'),
+    );
+    await call(fmriApi.setRun, { studyId, id, settings: { ...settings, startSeconds: 0, confoundsFile } });
+    return (await call(fmriApi.overview, { studyId })).models[0]?.isOutdated;
+  };
+  await isOutdatedBy('first.txt', 1);
+  await call(fmriApi.fit, { studyId, conditions: ['spike'], parameters: { realign: false } });
+  expect([await isOutdatedBy('moved.txt', 1), await isOutdatedBy('other.txt', 2)]).toEqual([false, true]);
+});

@@ -1,4 +1,4 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import type { z } from 'zod';
 import {
   describeParameters,
@@ -11,18 +11,32 @@ function flagOf({ key }: ParameterField): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
+const PLACEHOLDERS: Record<string, string> = { integer: 'n', number: 'number' };
+
+/** In the manner of the hand-written flags' help. */
+function helpOf({ title, unit, description, type, choices, defaultValue }: ParameterField): string {
+  const name = title.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
+  if (type === 'boolean' && defaultValue)
+    return `turn off "${title}"${description ? `. ${description}` : ''}`;
+  const notes = [
+    choices && `choices: ${choices.join(', ')}`,
+    type !== 'boolean' && String(defaultValue ?? '') && `default: ${String(defaultValue)}`,
+  ].filter(Boolean);
+  const text = `${name}${unit ? `, in ${unit}` : ''}${description ? `. ${description.replace(/\.$/, '')}` : ''}`;
+  return notes.length > 0 ? `${text} (${notes.join('; ')})` : text;
+}
+
 /** One flag for each parameter. A switch that is on by default gets `--no-…`. */
 export function addParameterFlags(command: Command, schema: z.ZodObject): void {
   for (const field of describeParameters(schema)) {
-    const { title, unit, description, type, choices, defaultValue } = field;
-    const help = `${title}${unit ? ` (${unit})` : ''}${description ? `. ${description}` : ''}`;
-    if (type === 'boolean') {
-      if (defaultValue) command.option(flagOf(field).replace('--', '--no-'), `Turn off: ${help}`);
-      else command.option(flagOf(field), help);
-    } else {
-      const suffix = defaultValue === undefined ? '' : ` [default: ${String(defaultValue)}]`;
-      const option = new Option(`${flagOf(field)} <${choices?.join('|') ?? type}>`, help + suffix);
-      command.addOption(option.argParser((text) => valueFromText(field, text)));
+    const { type, choices, defaultValue } = field;
+    if (type === 'boolean')
+      command.option(flagOf(field).replace('--', defaultValue ? '--no-' : '--'), helpOf(field));
+    else {
+      const placeholder = choices ? 'choice' : (PLACEHOLDERS[type] ?? 'text');
+      command.option(`${flagOf(field)} <${placeholder}>`, helpOf(field), (text) =>
+        valueFromText(field, text),
+      );
     }
   }
 }

@@ -1,4 +1,5 @@
-import { useLayoutEffect, useSyncExternalStore } from 'react';
+import { useLayoutEffect } from 'react';
+import { create } from 'zustand';
 import { LIBRARY } from '../../shared/api/session.ts';
 import { DARK, LIGHT, type Palette } from '../../shared/figures/palette.ts';
 import { useSetting } from './settings.ts';
@@ -7,12 +8,10 @@ export type Theme = 'system' | 'light' | 'dark';
 
 export const FONT_FAMILY = "'Inter Variable', system-ui, sans-serif";
 
-const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
-
-function onSystemChange(listener: () => void): () => void {
-  systemIsDark.addEventListener('change', listener);
-  return () => systemIsDark.removeEventListener('change', listener);
-}
+// Read only here: in Chromium, reading `matches` just after a change swallows that change's event.
+const prefersDark = matchMedia('(prefers-color-scheme: dark)');
+const useSystemIsDark = create(() => prefersDark.matches);
+prefersDark.addEventListener('change', ({ matches }) => useSystemIsDark.setState(matches, true));
 
 export function useTheme(): [Theme, (theme: Theme) => void] {
   return useSetting<Theme>(LIBRARY, 'theme', 'system');
@@ -20,8 +19,8 @@ export function useTheme(): [Theme, (theme: Theme) => void] {
 
 export function usePalette(): Palette {
   const [theme] = useTheme();
-  const prefersDark = useSyncExternalStore(onSystemChange, () => systemIsDark.matches);
-  return theme === 'dark' || (theme === 'system' && prefersDark) ? DARK : LIGHT;
+  const systemIsDark = useSystemIsDark();
+  return theme === 'dark' || (theme === 'system' && systemIsDark) ? DARK : LIGHT;
 }
 
 /** Hands the palette to the style sheets: `textMuted` becomes `--text-muted`. */

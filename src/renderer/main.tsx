@@ -9,6 +9,7 @@ import { openRequestedFiles } from './files/open.ts';
 import { App } from './shell/app.tsx';
 import { queryClient } from './state/api.ts';
 import { restorePlace } from './state/place.ts';
+import { FONT_FAMILY } from './state/theme.ts';
 import { showError } from './ui/toast.tsx';
 
 // Whatever a button started and did not catch reaches the reader as a message.
@@ -21,6 +22,8 @@ window.addEventListener('unhandledrejection', (event) => {
 const LONGEST_WAIT_MS = 1000;
 
 async function prepare(): Promise<void> {
+  // Asked for now, the font is there for the first drawing, which then need not be done twice.
+  document.fonts.load(`1em ${FONT_FAMILY}`).catch(() => {});
   await restorePlace();
   await Promise.race([openRequestedFiles(), new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT_MS))]);
 }

@@ -1,7 +1,7 @@
 /** The browser host: the same window and calls as in Electron, over HTTP on this computer only. */
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
@@ -10,6 +10,9 @@ import { decode, encode } from '../../shared/codec.ts';
 import { type Application, startApplication } from '../application.ts';
 import { windowFile } from '../window-files.ts';
 import { openWithSystem } from './system-open.ts';
+
+// Importing this module would load all that it offers, a WebSocket client too, which takes a tenth of a second.
+const { createServer } = process.getBuiltinModule('node:http');
 
 const LOOPBACK = '127.0.0.1';
 const LARGEST_CALL_BYTES = 512 * 1024 * 1024;

@@ -1,9 +1,13 @@
 import { rmSync } from 'node:fs';
+import { sum } from '../../core/stats/descriptive.ts';
 import { studiesApi } from '../../shared/api/studies.ts';
 import { isInside } from '../archive/study-files.ts';
 import { explain } from '../failures.ts';
 import { handle, type Services } from '../handler.ts';
-import annotationsJob from '../jobs/annotations.job.ts';
+import annotationsJob, { annotationsOf } from '../jobs/annotations.job.ts';
+
+/** Up to this many samples, reading a file's annotations is quicker than starting a thread to do it. */
+const FEW_SAMPLES = 16_000_000;
 
 async function readAnnotations(
   recordingId: string,
@@ -11,7 +15,11 @@ async function readAnnotations(
 ): Promise<void> {
   if (!library.studies.needsAnnotations(recordingId) || recordings.state(recordingId) !== 'present') return;
   const job = { title: 'Reading annotations', tag: `${recordingId} annotations` };
-  const annotations = await jobs.run(annotationsJob, recordings.source(recordingId), job);
+  const { channels, durationSeconds } = library.studies.recording(recordingId).header;
+  const annotations =
+    durationSeconds * sum(channels.map(({ rateHz }) => rateHz)) <= FEW_SAMPLES
+      ? annotationsOf(recordings.open(recordingId))
+      : await jobs.run(annotationsJob, recordings.source(recordingId), job);
   if (library.studies.needsAnnotations(recordingId))
     publish(library.events.addAnnotations(recordingId, annotations));
 }

@@ -61,7 +61,7 @@ const measuring = { state: stateParameter, ...graphParameters, ...commonParamete
 
 export default defineCohortMethod({
   title: 'Functional networks',
-  version: 1,
+  version: 2,
   parameters: z.object({ ...groupingParameters, ...measuring }),
   measuredWith: Object.keys(measuring),
 

@@ -9,7 +9,7 @@ import networkCounts from './network-counts.task.ts';
 import networkEpochs from './network-epochs.task.ts';
 import networkNull from './network-null.task.ts';
 import { requestsFor } from './signals.ts';
-import { nullDraws, thresholdsOf } from './significance.ts';
+import { nullDraws, nullPlan, thinned, thresholdsOf } from './significance.ts';
 
 /** The null draws on at most this many epochs, which keeps memory flat however long the recording is. */
 const MOST_POOLED = 480;
@@ -49,6 +49,7 @@ export async function nullThresholds(
   permutations: number,
   context: JobContext,
 ): Promise<Float32Array> {
+  const plan = nullPlan(shape, permutations);
   const poolSize = clamp(POOL_BYTES / epochBytes(shape), FEWEST_POOLED, MOST_POOLED);
   const pooled = new Random(context.seed, STREAMS.pool)
     .shuffled(inRuns(starts, POOL_RUN))
@@ -56,15 +57,18 @@ export async function nullThresholds(
     .flat()
     .sort((a, b) => a - b);
   const pool: Epoch[] = [];
-  await forEachEpoch(recording, shape, pooled, stage(context, 0, 0.3), (epoch) => pool.push(epoch));
+  await forEachEpoch(recording, shape, pooled, stage(context, 0, 0.3), (epoch) =>
+    pool.push(thinned(epoch, plan.stride)),
+  );
 
-  const draws = nullDraws(pool.length, permutations, new Random(context.seed, STREAMS.draws));
-  const perTask = Math.max(FEWEST_DRAWS_PER_TASK, Math.floor(LINKS_PER_TASK / linkCount(shape.channels)));
-  const tasks = inRuns(draws, perTask).map((part) => ({ shape, pool, draws: part }));
+  const draws = nullDraws(pool.length, plan.draws, new Random(context.seed, STREAMS.draws));
+  const perTask =
+    plan.stride * Math.max(FEWEST_DRAWS_PER_TASK, Math.floor(LINKS_PER_TASK / linkCount(shape.channels)));
+  const tasks = inRuns(draws, perTask).map((part) => ({ shape: plan.shape, pool, draws: part }));
   const rows: Float32Array[] = [];
   for await (const part of context.map(networkNull, tasks)) {
     for (const row of part) rows.push(row);
-    context.progress(0.3 + (0.7 * rows.length) / (2 * permutations), 'Permuting epochs');
+    context.progress(0.3 + (0.7 * rows.length) / (2 * draws.length), 'Permuting epochs');
   }
   return thresholdsOf(rows);
 }

@@ -22,7 +22,6 @@ export const MEASURES: Record<MeasureName, Measure> = {
   beta: { title: 'Beta wPLI', lowHz: 13, highHz: 30, epochSeconds: 2 },
 };
 
-export const FILTER_ORDER = 3;
 export const MOST_LAG_SECONDS = 0.2;
 
 export function epochLength(measure: MeasureName, rateHz: number): number {

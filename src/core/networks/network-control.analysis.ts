@@ -61,7 +61,7 @@ const parameters = z.object({
 export default defineAnalysis({
   name: 'network-control',
   title: 'Networks with simulated discharges',
-  version: 1,
+  version: 2,
   parameters,
   async run(
     request: { recording: Recording; parameters: z.output<typeof parameters>; input: DischargeInput },

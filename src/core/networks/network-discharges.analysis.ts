@@ -55,7 +55,7 @@ const parameters = z.object({
 export default defineAnalysis({
   name: 'network-discharges',
   title: 'Networks during discharges',
-  version: 1,
+  version: 2,
   parameters,
   async run(
     request: { recording: Recording; parameters: z.output<typeof parameters>; input: DischargeInput },

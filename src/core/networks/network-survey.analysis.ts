@@ -24,7 +24,7 @@ const parameters = z.object({ ...graphParameters, ...commonParameters });
 export default defineAnalysis({
   name: 'network-survey',
   title: 'Functional networks',
-  version: 1,
+  version: 2,
   parameters,
   async run(
     request: { recording: Recording; parameters: z.output<typeof parameters>; input: { events: EegEvent[] } },

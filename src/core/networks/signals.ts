@@ -1,13 +1,16 @@
 /** From a recording to the epochs that links are measured in. An epoch is known by its first sample. */
+import { butterworth, notch } from '../dsp/filter-design.ts';
 import { hilbertTransforms } from '../dsp/hilbert.ts';
-import { averageReferenced, bandPassed } from '../eeg/derived.ts';
+import { averageReferenced, filtered, HIGHEST_EDGE_SHARE } from '../eeg/derived.ts';
 import { allChannels, type Recording } from '../eeg/recording.ts';
 import { scalpEeg } from '../eeg/scalp.ts';
+import { MAINS_HZ } from '../review/mains.ts';
 import type { Epoch, EpochShape } from './coupling.ts';
-import { epochLength, FILTER_ORDER, type MeasureName, MEASURES } from './measures.ts';
+import { epochLength, type MeasureName, MEASURES } from './measures.ts';
 
 /** Lag zero is one sample wide, so faster recordings are brought near the thesis's 200 Hz. */
 const HIGHEST_RATE_HZ = 256;
+const FILTER_ORDER = 3;
 /** Each epoch's Hilbert transform sees this much on each side, faded out, whatever block it is read in. */
 const HILBERT_MARGIN_SECONDS = 1;
 /** Epochs are read together while they are this close, which saves filter margins, and up to this extent. */
@@ -26,6 +29,21 @@ export function networkChannels(recording: Recording): Recording {
 
 export function shapeOf(eeg: Recording, measure: MeasureName): EpochShape {
   return { measure, channels: eeg.channels.length, rateHz: eeg.channels[0].rateHz };
+}
+
+/**
+ * Against the average, in a measure's band. The notches are beyond the thesis: hum reaches each electrode at its
+ * own phase, so a few µV of it pass for lagged coupling. Every recording gets both, which keeps them comparable.
+ */
+export function inBandOf(eeg: Recording, measure: MeasureName): Recording {
+  const { lowHz, highHz } = MEASURES[measure];
+  return filtered(averageReferenced(eeg), (rateHz) => {
+    const fits = (hz: number): boolean => hz < HIGHEST_EDGE_SHARE * rateHz;
+    return [
+      ...butterworth(FILTER_ORDER, { lowHz, highHz: fits(highHz) ? highHz : undefined }, rateHz),
+      ...MAINS_HZ.filter(fits).flatMap((hz) => notch(hz, rateHz)),
+    ];
+  });
 }
 
 /** Cuts epochs, in order, into reads. */
@@ -48,7 +66,7 @@ export function readEpochs(eeg: Recording, { measure, starts }: EpochRequest): E
   const { rateHz } = eeg.channels[0];
   const length = epochLength(measure, rateHz);
   const margin = measure === 'cc' ? 0 : Math.round(HILBERT_MARGIN_SECONDS * rateHz);
-  const signals = bandPassed(averageReferenced(eeg), FILTER_ORDER, MEASURES[measure]).read(
+  const signals = inBandOf(eeg, measure).read(
     allChannels(eeg),
     starts[0] - margin,
     starts.at(-1)! - starts[0] + length + 2 * margin,

@@ -1,8 +1,8 @@
-import { averageReferenced, bandPassed } from '../eeg/derived.ts';
 import { memoryRecording } from '../eeg/memory-recording.ts';
 import { allChannels, type Channel } from '../eeg/recording.ts';
 import { dipoleField, dipoleUnder } from '../simulate/head-model.ts';
-import { epochLength, FILTER_ORDER, MEASURES } from './measures.ts';
+import { epochLength } from './measures.ts';
+import { inBandOf } from './signals.ts';
 
 /** The spike and the two halves of its slow wave (Hu 2023, section 3.2.4). */
 const HALF_SINES = [
@@ -39,6 +39,6 @@ export function simulatedDischarge(channels: readonly Channel[], electrode: stri
   const signals = dipoleField(channels, dipoleUnder(electrode)).map((size) =>
     waveform.map((value) => size * value),
   );
-  const alone = bandPassed(averageReferenced(memoryRecording(channels, signals)), FILTER_ORDER, MEASURES.cc);
+  const alone = inBandOf(memoryRecording(channels, signals), 'cc');
   return alone.read(allChannels(alone), padding, length);
 }

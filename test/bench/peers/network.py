@@ -69,9 +69,9 @@ def network(path, name, permutations):
         measure = phase_measure(cut(signal.hilbert(y), length)[keep])
 
     count = int(keep.sum())
-    random = np.random.default_rng(0)
-    first = random.integers(count, size=permutations)
-    second = (first + random.integers(1, count, size=permutations)) % count
+    permutations = min(permutations, count * (count - 1))
+    step, first = np.divmod(np.random.default_rng(0).choice(count * (count - 1), permutations, replace=False), count)
+    second = (first + 1 + step) % count
     null = [measure(first[k : k + BATCH], second[k : k + BATCH])[0] for k in range(0, permutations, BATCH)]
     threshold = np.percentile(np.concatenate(null), 95, axis=0)
     significant = 0

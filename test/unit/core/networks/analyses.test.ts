@@ -12,6 +12,7 @@ import survey from '../../../../src/core/networks/network-survey.analysis.ts';
 import { halfSines } from '../../../../src/core/networks/simulated-discharge.ts';
 import { mean } from '../../../../src/core/stats/descriptive.ts';
 import { Random } from '../../../../src/core/stats/random.ts';
+import { largestDifference } from '../../../support/numbers.ts';
 
 const RATE_HZ = 128;
 const NAMES = STANDARD_19.slice(0, 12);
@@ -70,6 +71,23 @@ describe.each([{ method: 'cc' }, { method: 'wpli', band: 'beta' }])('$method', (
     const { matrix } = await run(recordingOf(mixed), parameters);
     expect(Math.max(...linksOf(matrix))).toBeLessThan(0.13);
   });
+});
+
+test.each([50, 60])('hum at %i Hz leaves the network as it was', async (hz) => {
+  const signals = link(noise(120), [{ onset: 0, duration: 120 }]);
+  const humming = signals.map((signal, index) =>
+    signal.map((value, n) => value + 100 * Math.sin((2 * Math.PI * (hz + 0.03) * n) / RATE_HZ + index)),
+  );
+  const [quiet, loud] = await Promise.all([signals, humming].map((rows) => run(recordingOf(rows))));
+  expect(largestDifference(linksOf(loud.matrix), linksOf(quiet.matrix))).toBeLessThan(0.03);
+});
+
+test('a null that has drawn every pair of epochs does not depend on the seed', async () => {
+  const recording = recordingOf(noise(120, 6));
+  const [first, other] = await Promise.all(
+    [1, 2].map((seed) => run(recording, { method: 'wpli' }, [], seed)),
+  );
+  expect(other.matrix).toEqual(first.matrix);
 });
 
 test('the seed decides the draw of epochs, and "all" takes every clean one', async () => {

@@ -1,0 +1,22 @@
+/** The same as `quantile`, in linear time by Hoare's selection. It reorders `values`, which hold no NaN. */
+export function selectQuantile(values: Float32Array, share: number): number {
+  const place = share * (values.length - 1);
+  const below = Math.floor(place);
+  for (let first = 0, last = values.length - 1; first < last;) {
+    const pivot = values[below];
+    let [low, high] = [first, last];
+    while (low <= high) {
+      while (values[low] < pivot) low++;
+      while (values[high] > pivot) high--;
+      if (low > high) break;
+      const moved = values[low];
+      values[low++] = values[high];
+      values[high--] = moved;
+    }
+    if (high < below) first = low;
+    if (low > below) last = high;
+  }
+  if (place === below) return values[below];
+  const next = values.subarray(below + 1).reduce((least, value) => Math.min(least, value));
+  return values[below] + (place - below) * (next - values[below]);
+}

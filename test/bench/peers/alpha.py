@@ -9,7 +9,8 @@ mne.set_log_level("ERROR")
 raw = mne.io.read_raw_edf(sys.argv[1], preload=True).set_channel_types({"ECG": "ecg"})
 raw.resample(128).filter(1, 45, method="iir", iir_params={"order": 8, "ftype": "butter"}, picks="all").set_eeg_reference()
 ica = mne.preprocessing.ICA(n_components=18, method="fastica", random_state=1, max_iter=100).fit(raw, decim=2)
-eyes = ica.find_bads_eog(raw, ch_name=["Fp1", "Fp2"])[0]
+# The simulation has one eye source. MNE's second candidate is frontal background, which also correlates with Fp2.
+eyes = ica.find_bads_eog(raw, ch_name=["Fp1", "Fp2"])[0][:1]
 heart = ica.find_bads_ecg(raw, method="correlation")[0]
 ica.apply(raw, exclude=eyes + heart)
 

@@ -1,7 +1,7 @@
 /** A whole recording less its removed components, for reading. */
 import type { IndependentComponent } from '../dsp/ica.ts';
 import { mix } from '../dsp/mix.ts';
-import { bandPassed, mixed, resampled } from '../eeg/derived.ts';
+import { bandPassed, mixed, resampled, withChannels } from '../eeg/derived.ts';
 import { averagedMixtures } from '../eeg/leads.ts';
 import { makeChannel } from '../eeg/memory-recording.ts';
 import { allChannels, type Recording } from '../eeg/recording.ts';
@@ -50,22 +50,17 @@ export function cleanedRecording(
     return bandPassed(mixed(resampled(recording, rateHz), derivations), FILTER_ORDER, SUBTRACTED_BAND);
   };
 
-  const { channels, durationSeconds, segments } = recording;
-  return {
-    channels,
-    durationSeconds,
-    segments,
-    read(wanted, start, count) {
-      const signals = recording.read(wanted, start, count);
-      if (wanted.every((channel) => fields[channel].length === 0)) return signals;
-      const artefacts = coursesAt(channels[wanted[0]].rateHz).read([...removed.keys()], start, count);
-      return mix(
-        [...artefacts, ...signals],
-        wanted.map((channel, slot) => [
-          [removed.length + slot, 1],
-          ...fields[channel].map((size, component) => [component, -size] as const),
-        ]),
-      );
-    },
-  };
+  const { channels } = recording;
+  return withChannels(recording, channels, (wanted, start, count) => {
+    const signals = recording.read(wanted, start, count);
+    if (wanted.every((channel) => fields[channel].length === 0)) return signals;
+    const artefacts = coursesAt(channels[wanted[0]].rateHz).read([...removed.keys()], start, count);
+    return mix(
+      [...artefacts, ...signals],
+      wanted.map((channel, slot) => [
+        [removed.length + slot, 1],
+        ...fields[channel].map((size, component) => [component, -size] as const),
+      ]),
+    );
+  });
 }

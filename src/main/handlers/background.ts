@@ -5,6 +5,7 @@ import type { AlphaResult } from '../../core/alpha/alpha.analysis.ts';
 import { InputError } from '../../core/errors.ts';
 import { backgroundApi, cleanedCopyTag } from '../../shared/api/background.ts';
 import { inputFingerprint, type StudyRecording, timelineOf } from '../../shared/study.ts';
+import { isInside } from '../archive/study-files.ts';
 import { handle, type Services } from '../handler.ts';
 
 /** Puts the file in the study in place of the recording's earlier ICA copy. */
@@ -26,7 +27,7 @@ function adopt(path: string, original: StudyRecording, { library, recordings }: 
   recordings.closeAll();
   for (const old of earlier) {
     library.studies.removeRecording(old.id);
-    if (old.path.startsWith(library.studyFolder(studyId))) rmSync(old.path, { force: true });
+    if (isInside(library.studyFolder(studyId), old.path)) rmSync(old.path, { force: true });
   }
   return copy;
 }
@@ -41,7 +42,8 @@ export default [
       name: 'alpha',
       key: '',
     });
-    if (run?.fingerprint !== inputFingerprint(recording))
+    if (!run) throw new InputError('Measure the background first.');
+    if (run.fingerprint !== inputFingerprint(recording))
       throw new InputError('Measure the background again first: the recording has changed.');
     const removed = run.result.components.filter((component) => component.removed);
     if (removed.length === 0)

@@ -25,7 +25,7 @@ export const PEOPLE = ['S001', 'S002', 'S003', 'S004'];
 export const samplesOf = (recording: Recording, seconds = recording.durationSeconds) =>
   recording.read(allChannels(recording), 0, Math.round(seconds * recording.channels[0].rateHz));
 
-function loaded(path: string, seconds?: number) {
+export function loaded(path: string, seconds?: number) {
   const file = openRecording({ path });
   const recording = memoryRecording(file.channels, samplesOf(file, seconds));
   file.close();

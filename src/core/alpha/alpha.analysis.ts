@@ -19,7 +19,7 @@ export interface AlphaResult extends Background {
 export default defineAnalysis({
   name: 'alpha',
   title: 'Background and alpha normality',
-  version: 1,
+  version: 2,
   parameters: backgroundParameters,
   async run(
     request: {

@@ -98,6 +98,10 @@ export async function measureBackground(
     scan,
     clean.map(({ onset }) => ({ onset, duration: WINDOW_SECONDS })),
   );
+  const measures = measuresOf(
+    leads.map(({ electrode }) => electrode),
+    leads.map((_, lead) => meanSpectrum(clean.map(({ electrodes }) => electrodes[lead]))),
+  );
   return {
     eyes,
     windowOnsets: clean.map(({ onset }) => onset),
@@ -105,13 +109,10 @@ export async function measureBackground(
     badElectrodes,
     components,
     blinks: { eyesOpen: blinkRate(scan, eyes.open), analysed },
-    measures: measuresOf(
-      leads.map(({ electrode }) => electrode),
-      leads.map((_, lead) => meanSpectrum(clean.map(({ electrodes }) => electrodes[lead]))),
-    ),
+    measures,
     profile: shortfall ? null : profileOf(clean.map(({ derivations }) => derivations)),
     shortfall,
-    warnings: warningsOf(eyes, analysed, new Set(leads.map(({ chain }) => chain)).size),
+    warnings: warningsOf(eyes, measures, analysed, new Set(leads.map(({ chain }) => chain)).size),
   };
 }
 
@@ -144,13 +145,20 @@ function windowShortfall({ source, closed }: Eyes, cut: number, clean: number): 
   return `A score needs at least ${FEWEST_WINDOWS} clean ${WINDOW_SECONDS} s windows, and the ${Math.round(totalSeconds(closed))} s ${stretch} gave ${clean}${rejected}.`;
 }
 
-function warningsOf({ source }: Eyes, analysed: BlinkRate | null, chains: number): string[] {
+function warningsOf(
+  { source }: Eyes,
+  { frontalHz }: Measures,
+  analysed: BlinkRate | null,
+  chains: number,
+): string[] {
   const blinksPerMinute = analysed?.strictPerMinute ?? 0;
   return [
     source === 'undivided' &&
       'Nothing is marked "eyes closed" and the EEG shows no clear eye opening or closure, so all of it was used. The result holds only if the patient was awake with closed eyes.',
+    typeof frontalHz === 'number' &&
+      `The rhythm at ${frontalHz.toFixed(1)} Hz is larger at the front of the head than at the back, so it is not the waking posterior rhythm. Check the EEG: sleep, sedation and discharges can all raise the score in this way.`,
     blinksPerMinute >= OPEN_BLINKS_PER_MINUTE &&
-      `The windows used hold ${Math.round(blinksPerMinute)} blink-like deflections a minute. Open eyes lower the score.`,
+      `The windows used hold ${Math.round(blinksPerMinute)} blink-like deflections a minute. Check the EEG: open eyes lower the score, and frontal discharges can look like blinks.`,
     chains > 1 &&
       'The file is bipolar, so each chain is shown against its own average. Head plots of power are approximate.',
   ].filter((warning) => warning !== false);

@@ -58,7 +58,7 @@ const parameters = z.object({
 
 export default defineCohortMethod({
   title: 'Alpha normality',
-  version: 1,
+  version: 2,
   parameters,
   measuredWith: Object.keys(measuringParameters.shape),
 

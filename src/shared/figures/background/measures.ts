@@ -1,6 +1,7 @@
 import type { EChartsOption } from 'echarts';
 import { CURVE_HZ } from '../../../core/alpha/features.ts';
-import { type Measures, POSTERIOR_ELECTRODES, POWER_BANDS } from '../../../core/alpha/measures.ts';
+import { type Measures, POWER_BANDS } from '../../../core/alpha/measures.ts';
+import { POSTERIOR_ELECTRODES } from '../../../core/alpha/rhythm.ts';
 import { mean, sum } from '../../../core/stats/descriptive.ts';
 import type { Figure } from '../figure.ts';
 import { headSeriesFigure } from '../head-plot.ts';

@@ -11,6 +11,7 @@ import {
   EQUIPMENT,
   healthy,
   joined,
+  loaded,
   measure,
   minuteOf,
   PEOPLE,
@@ -20,7 +21,7 @@ import {
   scoreOf,
   withAlphaScaled,
 } from '../../../support/background.ts';
-import { hasData } from '../../../support/data.ts';
+import { dataPath, hasData } from '../../../support/data.ts';
 
 const QUIET = {
   seconds: 80,
@@ -52,6 +53,18 @@ test('the posterior rhythm is found where it was planted, and nowhere without on
   expect(Math.abs(dominantHz.right - 9.2)).toBeLessThan(0.4);
   const flat = await measure(routineEeg({ ...QUIET, alphaUv: 0 }).recording, withoutIca);
   expect(flat.measures.dominantHz).toEqual({ left: null, right: null });
+});
+
+test('a frontal rhythm is not given as the posterior one, and a warning names it', async () => {
+  const { recording } = routineEeg({ ...QUIET, alphaUv: 0 });
+  const spindling = samplesOf(recording).map((signal, channel) =>
+    recording.channels[channel].label.startsWith('F')
+      ? signal.map((value, at) => value + 20 * Math.sin((2 * Math.PI * 11 * at) / QUIET.rateHz))
+      : signal,
+  );
+  const { measures, warnings } = await measure(memoryRecording(recording.channels, spindling), withoutIca);
+  expect(measures.dominantHz).toEqual({ left: null, right: null });
+  expect(warnings.join()).toMatch(/rhythm at 1(0\.9|1\.[01]) Hz is larger at the front/);
 });
 
 test('a doubled O1 shows as an asymmetry to the left', async () => {
@@ -164,6 +177,14 @@ describe.skipIf(!hasData)('on real EEG', () => {
       const { blinkCut, alphaChange } = await cleaningOf(joined([open, closed]));
       expect(blinkCut).toBeGreaterThanOrEqual(0.8);
       expect(alphaChange).toBeLessThan(0.1);
+    },
+  );
+
+  test.each(['epilepsy/LPD_sample2.vhdr', 'epilepsy/SZ_sample2.vhdr'])(
+    'the discharges of %s give no posterior rhythm',
+    async (name) => {
+      const { measures } = await measure(loaded(dataPath(name)), withoutIca);
+      expect(measures.dominantHz).toEqual({ left: null, right: null });
     },
   );
 

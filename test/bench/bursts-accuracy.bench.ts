@@ -15,6 +15,7 @@ import { figure } from './harness.ts';
 
 /** Past every seed used in fitting. */
 const FIRST_SEED = 100_000;
+const SECONDS_OF_A_KIND = 90 * 60;
 const RATES_HZ = [128, 200, 256];
 
 function pooled(scores: DetectionScore[]) {
@@ -45,6 +46,14 @@ async function planted(
   return scores;
 }
 
+/** The same backgrounds over again, until they are long enough for about 300 events. */
+function repeated(backgrounds: Recording[]): Recording[] {
+  const seconds = sum(backgrounds.map(({ durationSeconds }) => durationSeconds));
+  return Array(Math.ceil(SECONDS_OF_A_KIND / seconds))
+    .fill(backgrounds)
+    .flat();
+}
+
 async function perMinute(backgrounds: Recording[]) {
   let count = 0;
   for (const background of backgrounds) count += (await findGpfa(background)).events.length;
@@ -54,20 +63,19 @@ async function perMinute(backgrounds: Recording[]) {
 async function measureGpfa() {
   const kinds = Object.entries(gpfaBackgrounds('measuring'));
   // The smaller sets are used several times over, with other events.
-  const trials = kinds.flatMap(([kind, backgrounds]) =>
+  const all: Recording[] = kinds.flatMap(([, backgrounds]) =>
     Array(Math.ceil(8 / backgrounds.length))
       .fill(backgrounds)
-      .flat()
-      .map((background: Recording) => ({ kind, background })),
+      .flat(),
   );
-  const all = trials.map(({ background }) => background);
   const scores = await planted(all, 3);
   const { events, f1, precision, recall } = pooled(scores);
   figure(`Robust GPFA, F1 on ${events} events of 3 × SD`, f1, '', { atLeast: 0.8 });
   figure('  precision', precision);
   figure('  recall', recall);
-  for (const [kind] of kinds) {
-    figure(`  in ${kind}`, pooled(scores.filter((_, index) => trials[index].kind === kind)).f1);
+  for (const [kind, backgrounds] of kinds) {
+    const one = pooled(await planted(repeated(backgrounds), 3));
+    figure(`  on ${one.events} events in ${kind}`, one.f1, '', { atLeast: 0.8 });
   }
   figure('  at 2 × SD', pooled(await planted(all, 2)).f1);
   for (const name of ['average', 'bipolar', 'sleepLab', 'four'] as const) {

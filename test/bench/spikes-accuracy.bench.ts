@@ -18,6 +18,7 @@ import {
   findSpikes,
   fociOf,
   joined,
+  runTrial,
   scoreOf,
   sortSpikes,
   trial,
@@ -109,6 +110,32 @@ async function detection(eeg: Backgrounds) {
   figure('  share of those candidates that were planted', mean(clear.map(({ precision }) => precision)));
 }
 
+/** Discharges a second, seconds in a run, and the focus if there is one. */
+const RUNS: [keyof Backgrounds, number, number, string?][] = [
+  ['awake', 3, 12],
+  ['asleep', 3, 1.5],
+  ['awake, 200 Hz', 4, 2],
+  ['awake, 500 Hz', 3.5, 6],
+  ['asleep', 2, 30],
+  ['asleep', 2.5, 500, 'C4'],
+  ['awake', 1.5, 500, 'T7'],
+  ['awake, 200 Hz', 1, 500, 'P3'],
+  ['awake, 500 Hz', 0.8, 500],
+  ['64 channels', 2.5, 4, 'F4'],
+];
+
+async function runs(eeg: Backgrounds) {
+  const scores = [];
+  for (const [index, [background, hz, seconds, electrode]] of RUNS.entries()) {
+    const { recording, events } = runTrial(eeg[background], { seed: 300 + index, hz, seconds, electrode });
+    scores.push(scoreOf(await search(index % 5 === 4 ? asBipolar(recording) : recording, []), events));
+  }
+  const recalls = scores.map(({ recall }) => recall);
+  figure('Runs and periodic discharges of 8 SD, no mark and no ECG: share found', mean(recalls));
+  figure('  the least of ten trials', Math.min(...recalls));
+  figure('  share of the candidates that were planted', mean(scores.map(({ precision }) => precision)));
+}
+
 async function realRecordings() {
   const spikes = readEventTable(dataPath('formats/ifcn6/spikes.tsv'));
   const worstRank = (found: Search) => {
@@ -185,6 +212,7 @@ async function sorting(eeg: Backgrounds) {
 if (hasData) {
   const eeg = backgrounds();
   await detection(eeg);
+  await runs(eeg);
   await realRecordings();
   await sorting(eeg);
 } else console.log('  Skipped: the public recordings are not there.');

@@ -55,6 +55,11 @@ function wholeOf(recording: Recording) {
   return recording.read(allChannels(recording), 0, count);
 }
 
+function backgroundSds(background: Recording) {
+  const eeg = bandPassed(averageReferenced(background), 2, { lowHz: 1, highHz: 45 });
+  return wholeOf(eeg).map((signal) => standardDeviation(signal));
+}
+
 /** The scalp channels of recordings with the same electrodes, end to end and in memory. */
 export function joined(recordings: Recording[], rateHz?: number) {
   const scalps = recordings.map((recording) => scalpEeg(recording));
@@ -96,9 +101,7 @@ export function asBipolar(recording: Recording) {
 export function trial(background: Recording, { seed, foci, size = 4, polarity = 1 }: TrialOptions) {
   const random = new Random(seed);
   const { channels, durationSeconds } = background;
-  const sds = wholeOf(bandPassed(averageReferenced(background), 2, { lowHz: 1, highHz: 45 })).map((signal) =>
-    standardDeviation(signal),
-  );
+  const sds = backgroundSds(background);
   const wanted = foci.flatMap((focus) => Array<TrialFocus>(focus.count).fill(focus));
   const slots = random.shuffled(Array(Math.floor(durationSeconds / 1.5) - 2).keys());
   const discharges = wanted.map((focus, index): Planting => {
@@ -127,7 +130,48 @@ export function trial(background: Recording, { seed, foci, size = 4, polarity = 
   };
 }
 
-function fieldOf({ electrode, field }: TrialFocus, { channels }: Recording, random: Random) {
+interface RunOptions {
+  seed: number;
+  /** Discharges a second. */
+  hz: number;
+  /** The length of each run. As much background again, and 5 s more, lies between them. */
+  seconds: number;
+  /** A focus, or without one the whole front of the head. */
+  electrode?: string;
+  size?: number;
+}
+
+/** Plants runs of spike-and-wave or of periodic discharges. The seed also picks the patient's kind of complex. */
+export function runTrial(background: Recording, { seed, hz, seconds, electrode, size = 8 }: RunOptions) {
+  const random = new Random(seed);
+  const { channels, durationSeconds } = background;
+  const field = electrode
+    ? fieldOf({ electrode, field: seed % 2 ? 'blob' : 'dipole' }, background, random)
+    : channelField(channels, (at) => bell(radiansBetween(at, electrodePosition('Fz')!), 0, 1));
+  const top = argMax(field);
+  const sizeUv = (size * backgroundSds(background)[top]) / (field[top] - mean(field));
+  const [width, slowWave] = [random.between(0.045, 0.09), random.between(0.4, 1.3)];
+  const slowWaveSeconds = Math.min(0.35, 0.7 / hz);
+  const vary = (spread: number) => Math.exp(spread * random.normal());
+  const sources = [];
+  for (let start = 3; start + seconds < durationSeconds - 1; start += 2 * seconds + 5) {
+    for (let onset = start; onset < start + seconds; onset += vary(0.07) / hz) {
+      const waveform = spikeWave({ widthSeconds: width * vary(0.1), slowWave, slowWaveSeconds });
+      const scale = sizeUv * vary(0.2);
+      sources.push({ onset, waveform, fieldUv: field.map((value) => value * scale) });
+    }
+  }
+  return {
+    recording: memoryRecording(channels, wholeOf(planted(background, sources))) as Recording,
+    events: sources.map(({ onset }) => ({ onset, duration: 0, label: 'spike' })),
+  };
+}
+
+function fieldOf(
+  { electrode, field }: Pick<TrialFocus, 'electrode' | 'field'>,
+  { channels }: Recording,
+  random: Random,
+) {
   const nudge = (value: number, spread: number) => value + spread * random.normal();
   if (field === 'dipole') {
     const tilt = [nudge(0, 0.1), nudge(0.4, 0.1), nudge(-0.3, 0.1)] as const;

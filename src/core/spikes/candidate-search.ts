@@ -2,14 +2,15 @@ import { type JobContext, stage } from '../analysis.ts';
 import { electrodePosition, radiansBetween } from '../eeg/electrodes.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { isBipolar } from '../eeg/scalp.ts';
-import type { CandidateSettings } from './candidates.ts';
+import { CANDIDATE_THRESHOLD, type CandidateSettings } from './candidates.ts';
 import type { Layout } from './eeg.ts';
+import { type Candidate, weighedByFamily } from './families.ts';
 import { commonest, type Search } from './search.ts';
 import { scan } from './spike-scan.task.ts';
 import { countCurve } from './threshold.ts';
 
-/** Chosen on half of the healthy volunteers' recordings; docs/methods/spikes.md gives the rate on the rest. */
-const DEFAULT_THRESHOLD = 6;
+/** Fewer can be isolated waves that fell into step by chance. */
+const FEWEST_BEATS_TO_MENTION = 20;
 /** Takes in the next electrodes of the 10-20 system. */
 const NEIGHBOUR_RADIANS = 1;
 /** Electrodes this near to Fp1 or Fp2 see blinks at full size. */
@@ -32,28 +33,39 @@ function settingsFor({ channels }: Recording, layout: Layout): CandidateSettings
   };
 }
 
+function heartbeatWarnings(heartbeats: readonly Candidate[], { names }: Layout): string[] {
+  const clear = heartbeats.filter(({ score }) => score >= CANDIDATE_THRESHOLD);
+  if (clear.length < FEWEST_BEATS_TO_MENTION) return [];
+  const [{ name }] = commonest(clear.map(({ row }) => names[row]));
+  return [
+    `Left out ${clear.length} sharp waves, mostly at ${name}, that recur like a heartbeat. There is no ECG channel to confirm it; if they are periodic discharges, mark one and search for others like it.`,
+  ];
+}
+
 export async function searchCandidates(
   recording: Recording,
   layout: Layout,
   label: string,
   context: JobContext,
-): Promise<Omit<Search, 'stack'>> {
+): Promise<{ search: Omit<Search, 'stack'>; warnings: string[] }> {
   const detector = { method: 'candidates', settings: settingsFor(recording, layout) } as const;
-  const [peaks] = await scan(recording, layout, [detector], stage(context, 0, 1, 'Ranking sharp transients'));
+  const [sharp] = await scan(recording, layout, [detector], stage(context, 0, 1, 'Ranking sharp transients'));
+  const { kept: peaks, heartbeats } = weighedByFamily(sharp as Candidate[], CANDIDATE_THRESHOLD);
   const matches = peaks.map(({ onset, score, row }) => ({
     onset,
     score,
     marked: false,
-    electrode: layout.names[row!],
+    electrode: layout.names[row],
   }));
-  const proposed = matches.filter(({ score }) => score >= DEFAULT_THRESHOLD);
-  return {
+  const proposed = matches.filter(({ score }) => score >= CANDIDATE_THRESHOLD);
+  const search = {
     label,
     template: null,
     targetElectrode: commonest(proposed.map(({ electrode }) => electrode))[0]?.name ?? null,
-    threshold: DEFAULT_THRESHOLD,
+    threshold: CANDIDATE_THRESHOLD,
     thresholdRule: 'default',
     matches,
-    curve: countCurve(peaks, 2 * DEFAULT_THRESHOLD),
-  };
+    curve: countCurve(peaks, 2 * CANDIDATE_THRESHOLD),
+  } as const;
+  return { search, warnings: heartbeatWarnings(heartbeats, layout) };
 }

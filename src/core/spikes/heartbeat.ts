@@ -1,7 +1,7 @@
 /** Tells the heart's electrical artefact from a spike. All signals here are of pointedness. */
 
 /** From 150 beats a minute down to 43. */
-const BEAT_SECONDS = [0.4, 1.4];
+export const BEAT_SECONDS = [0.4, 1.4];
 /** How much one interval may differ from the usual in a regular rhythm. */
 const BEAT_JITTER = 0.1;
 const COINCIDENCE_SECONDS = 0.04;

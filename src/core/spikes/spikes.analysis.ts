@@ -40,7 +40,7 @@ export interface SpikeInput {
 export default defineAnalysis({
   name: 'spikes',
   title: 'Spike detection',
-  version: 1,
+  version: 2,
   parameters,
   async run(
     request: { recording: Recording; parameters: z.output<typeof parameters>; input: SpikeInput },
@@ -62,19 +62,19 @@ export default defineAnalysis({
     }
 
     const searching = stage(context, 0, 0.97);
-    const found =
-      seeds.length > 0
-        ? await searchByTemplate(recording, layout, method, seeds, searching)
-        : [await searchCandidates(recording, layout, label, searching)];
+    const candidates = seeds.length > 0 ? null : await searchCandidates(recording, layout, label, searching);
+    const found = candidates
+      ? [candidates.search]
+      : await searchByTemplate(recording, layout, method, seeds, searching);
     const searches = found
       .map((search) => (threshold ? { ...search, threshold, thresholdRule: 'given' as const } : search))
       .map((search) => trimmedAndStacked(search, recording, layout));
     return {
-      method: seeds.length > 0 ? method : 'candidates',
+      method: candidates ? 'candidates' : method,
       searches,
       rateHz: layout.rateHz,
       recordedSeconds: totalSeconds(recording.segments),
-      warnings,
+      warnings: [...warnings, ...(candidates?.warnings ?? [])],
     };
   },
 });

@@ -7,7 +7,7 @@ const BIN_SECONDS = 0.25;
 const LEVEL_BINS = 10;
 /** A wave's feet are looked for this far from its peak. */
 const FOOT_SECONDS = 0.1;
-const SLOW_WAVE_SECONDS = [0.13, 0.3];
+export const SLOW_WAVE_SECONDS = [0.13, 0.3];
 
 /** How pointed the signal is at each sample: its response to a Mexican hat of that standard deviation. */
 export function pointedness(signal: Float32Array, widthSeconds: number, rateHz: number): Float32Array {

@@ -14,7 +14,15 @@ import { parseTemplate, savedTemplateOf } from '../../../../src/core/spikes/temp
 import { Random } from '../../../../src/core/stats/random.ts';
 import { openRecording } from '../../../../src/main/files/open-recording.ts';
 import { dataPath, hasData } from '../../../support/data.ts';
-import { asBipolar, findSpikes, fociOf, joined, scoreOf, trial } from '../../../support/planted-spikes.ts';
+import {
+  asBipolar,
+  findSpikes,
+  fociOf,
+  joined,
+  runTrial,
+  scoreOf,
+  trial,
+} from '../../../support/planted-spikes.ts';
 
 const SECONDS = 120;
 const RATE_HZ = 128;
@@ -167,6 +175,14 @@ describe('without marks', () => {
     expect(recall).toBeGreaterThan(0.7);
   });
 
+  test.each([
+    ['generalised spike-and-wave at 3 Hz', { hz: 3, seconds: 10 }],
+    ['periodic discharges as steady as a heartbeat', { hz: 1, seconds: 110, electrode: 'P4' }],
+  ])('%s: each spike is proposed', async (_, run) => {
+    const patient = runTrial(background, { seed: 2, size: 12, ...run });
+    expect(scoreOf(await searchOf(patient.recording, {}), patient.events).f1).toBeGreaterThan(0.9);
+  });
+
   test.each([true, false])('a heartbeat on the scalp is no spike (ECG channel: %s)', async (hasEcg) => {
     const channels = [
       ...background.channels,
@@ -175,19 +191,15 @@ describe('without marks', () => {
     const base = memoryRecording(channels, [...signalsOf(background), new Float32Array(SECONDS * RATE_HZ)]);
     const fieldUv = channels.map(({ label }) => ({ T7: 150, P7: 110, F7: 90, ECG: 1000 })[label] ?? 0);
     const waveform = spikeWave({ widthSeconds: 0.05, slowWave: 0 });
-    const count = async (onsets: number[]) =>
-      matchesAbove(
-        await searchOf(
-          planted(
-            base,
-            onsets.map((onset) => ({ onset, waveform, fieldUv })),
-          ),
-          {},
-        ),
-      ).length;
+    const sourceAt = (onset: number) => ({ onset, waveform, fieldUv });
     const beats = heartbeatTimes(SECONDS, new Random(1));
-    expect(await count(beats)).toBeLessThan(0.05 * beats.length);
-    expect(await count(beats.filter((_, beat) => beat % 10 === 5))).toBeGreaterThan(0.08 * beats.length);
+    const every = await findSpikes(planted(base, beats.map(sourceAt)), {});
+    expect(matchesAbove(every.searches[0]).length).toBeLessThan(0.05 * beats.length);
+    expect(every.warnings).toEqual(
+      hasEcg ? [] : [expect.stringMatching(/at T7, that recur like a heartbeat/)],
+    );
+    const few = planted(base, beats.filter((_, beat) => beat % 10 === 5).map(sourceAt));
+    expect(matchesAbove(await searchOf(few, {})).length).toBeGreaterThan(0.08 * beats.length);
   });
 
   test('where a block starts makes no difference', () => {
@@ -199,7 +211,9 @@ describe('without marks', () => {
       return spikeScan.run({ layout, detectors: [{ method: 'candidates', settings }], block }, recording)[0];
     });
     expect(whole.length).toBeGreaterThan(10);
-    expect(part).toEqual(whole.map((peak) => ({ ...peak, score: expect.closeTo(peak.score, 3) })));
+    expect(part).toMatchObject(
+      whole.map(({ onset, row, score }) => ({ onset, row, score: expect.closeTo(score, 3) })),
+    );
   });
 });
 

@@ -1,8 +1,9 @@
 /** A background result in words, the same in the window, the terminal and the report. */
 import type { Background } from '../../core/alpha/background.ts';
 import { type Measures, POWER_BANDS } from '../../core/alpha/measures.ts';
+import { POSTERIOR_ELECTRODES } from '../../core/alpha/rhythm.ts';
 import { WINDOW_SECONDS } from '../../core/alpha/windows.ts';
-import { argMax } from '../../core/stats/descriptive.ts';
+import { argMax, median } from '../../core/stats/descriptive.ts';
 import { counted, formatDuration, formatNumber } from '../format.ts';
 
 export const EYES_SOURCES: Record<Background['eyes']['source'], string> = {
@@ -17,15 +18,25 @@ export function dominantText({ dominantHz: { left, right } }: Measures): string 
   return left === null && right === null ? 'none stands out' : `${side(left)} left, ${side(right)} right`;
 }
 
-/** The largest difference in any band and pair. */
+/**
+ * Medians over pairs of electrodes. The largest difference of any one pair would mislead: it is 30% or more in
+ * every one of the starter's healthy people.
+ */
 function asymmetryText({ asymmetry }: Measures): string {
-  const all = asymmetry.flatMap(({ left, right, percent }) =>
-    percent.map((size, band) => ({ left, right, size, band })),
-  );
-  if (all.length === 0) return 'no pair of electrodes to compare';
-  const { left, right, size, band } = all[argMax(all.map((one) => Math.abs(one.size)))];
-  const [larger, smaller] = size > 0 ? [left, right] : [right, left];
-  return `${POWER_BANDS[band].name} amplitude ${formatNumber(Math.abs(size), 0)}% lower at ${smaller} than at ${larger}`;
+  if (asymmetry.length === 0) return 'no pair of electrodes to compare';
+  const over = (pairs: Measures['asymmetry']): number[] =>
+    POWER_BANDS.map((_, band) => median(pairs.map(({ percent }) => percent[band])));
+  const lower = (percent: number): string =>
+    Math.abs(percent) < 0.5
+      ? 'equal'
+      : `${percent > 0 ? 'right' : 'left'} ${formatNumber(Math.abs(percent), 0)}% below ${percent > 0 ? 'left' : 'right'}`;
+  const whole = over(asymmetry);
+  const band = argMax(whole.map(Math.abs));
+  const hemispheres = `whole hemispheres, most in ${POWER_BANDS[band].name}: ${lower(whole[band])}`;
+  const posterior = asymmetry.filter(({ left }) => POSTERIOR_ELECTRODES.left.includes(left));
+  if (posterior.length === 0) return hemispheres;
+  const alpha = over(posterior)[POWER_BANDS.findIndex(({ name }) => name === 'alpha')];
+  return `posterior alpha: ${lower(alpha)}; ${hemispheres}`;
 }
 
 /** The loose count means something only with open eyes: without blinks, ordinary waves reach its threshold. */
@@ -47,10 +58,11 @@ function removedText({ components }: Background): string {
 
 export function backgroundFacts(background: Background): [label: string, value: string][] {
   const { measures, windowOnsets, rejectedOnsets, eyes, badElectrodes } = background;
-  const rejected = rejectedOnsets.length > 0 ? `; ${rejectedOnsets.length} more rejected for artefact` : '';
+  const rejected =
+    rejectedOnsets.length > 0 ? `; ${rejectedOnsets.length} more rejected for artefact or discharges` : '';
   return [
     ['Posterior rhythm', dominantText(measures)],
-    ['Largest asymmetry', asymmetryText(measures)],
+    ['Amplitude asymmetry', asymmetryText(measures)],
     [
       'EEG used',
       `${counted(windowOnsets.length, 'window')} of ${WINDOW_SECONDS} s, ${EYES_SOURCES[eyes.source]}${rejected}`,

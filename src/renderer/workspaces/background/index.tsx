@@ -1,11 +1,13 @@
 import { AudioWaveform, BookOpen } from 'lucide-react';
-import { type ReactElement, useState } from 'react';
+import type { ReactElement } from 'react';
 import alpha from '../../../core/alpha/alpha.analysis.ts';
 import type { BackgroundSettings } from '../../../core/alpha/background.ts';
 import { isConfirmed } from '../../../shared/study.ts';
 import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
 import { useAnalysis } from '../../analysis/use-analysis.ts';
+import { useCurrent } from '../../state/current.ts';
 import { useEvents } from '../../state/events.ts';
+import { useSetting } from '../../state/settings.ts';
 import { Button } from '../../ui/button.tsx';
 import { Segmented, Select } from '../../ui/fields.tsx';
 import { Banner, EmptyState, Page, Toolbar } from '../../ui/layout.tsx';
@@ -21,7 +23,11 @@ export default function Background(): ReactElement {
   const state = useAnalysis(alpha);
   const { events } = useEvents();
   const { references, chosen, choose } = useReference();
-  const [view, setView] = useState<(typeof VIEWS)[number]>(VIEWS[0]);
+  const [view, setView] = useSetting<(typeof VIEWS)[number]>(
+    useCurrent().recording.id,
+    'background.view',
+    VIEWS[0],
+  );
   const { run } = state;
 
   const measure = (overrides?: Partial<BackgroundSettings>, { reference } = chosen): void => {

@@ -58,7 +58,7 @@ export function SpectraView({ result }: { result: AlphaResult }): ReactElement {
       <FigureCard
         title="Left-right asymmetry"
         span={5}
-        caption="The difference in amplitude as a share of the larger side."
+        caption="The difference in amplitude as a share of the larger side. One pair can differ by half in a healthy person, so look for neighbours that agree."
         draw={(palette, width) => asymmetryFigure(measures, palette, width)}
       />
     </>

@@ -3,11 +3,9 @@ import type { AlphaResult } from '../../../core/alpha/alpha.analysis.ts';
 import { WINDOW_SECONDS } from '../../../core/alpha/windows.ts';
 import { endOf } from '../../../core/eeg/events.ts';
 import { elapsedText } from '../../time.ts';
+import { timeAxis } from '../bursts/time-axis.ts';
 import type { Figure } from '../figure.ts';
 import type { Palette } from '../palette.ts';
-
-const TICK_SECONDS = [10, 30, 60, 120, 300, 600, 1800, 3600, 3 * 3600, 6 * 3600, 24 * 3600];
-const MOST_TICKS = 8;
 
 /** Each window's score over the recording. A point's value is [its middle, its score, its onset]. */
 export function windowsFigure(
@@ -22,14 +20,7 @@ export function windowsFigure(
     legend: {},
     grid: { right: 28 },
     tooltip: { formatter: (item) => `From ${elapsedText((item as { value: number[] }).value[2])}` },
-    xAxis: {
-      type: 'value',
-      min: 0,
-      max: durationSeconds,
-      interval: TICK_SECONDS.find((seconds) => durationSeconds / seconds <= MOST_TICKS),
-      name: 'Time into the recording',
-      axisLabel: { formatter: (seconds: number) => elapsedText(seconds) },
-    },
+    xAxis: { ...timeAxis({ durationSeconds, startTime: null }, width), name: 'Elapsed time' },
     yAxis: { type: 'value', min: 0, max: 1, name: 'Score, all regions', nameGap: 34, show: Boolean(scores) },
     series: [
       {
@@ -46,7 +37,7 @@ export function windowsFigure(
       },
       {
         type: 'scatter',
-        name: 'Rejected for artefact',
+        name: 'Rejected for artefact or discharges',
         color: palette.danger,
         symbol: 'triangle',
         symbolSize: 10,

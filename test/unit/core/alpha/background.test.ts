@@ -6,6 +6,7 @@ import { heartbeatTimes, heartSources } from '../../../../src/core/simulate/hear
 import { planted } from '../../../../src/core/simulate/plant.ts';
 import { routineEeg } from '../../../../src/core/simulate/routine.ts';
 import { Random } from '../../../../src/core/stats/random.ts';
+import { backgroundFacts } from '../../../../src/shared/background/wording.ts';
 import {
   cleaningOf,
   EQUIPMENT,
@@ -74,6 +75,24 @@ test('a doubled O1 shows as an asymmetry to the left', async () => {
   expect(
     await alphaAt(altered((name, signal) => (name === 'O1' ? signal.map((value) => 2 * value) : signal))),
   ).toBeGreaterThan(45);
+});
+
+test('a weaker hemisphere is named, and one odd electrode is not taken for it', async () => {
+  const weakened = async (names: RegExp) => {
+    const recording = altered((name, signal) =>
+      names.test(name) ? signal.map((value) => value / 3) : signal,
+    );
+    const text = new Map(backgroundFacts(await measure(recording, withoutIca))).get('Amplitude asymmetry');
+    return Array.from(text.matchAll(/(\w+) (\d+)% below/g), ([, side, size]) => ({
+      size: Number(size),
+      side,
+    }));
+  };
+  expect((await weakened(/[2468]$/)).filter(({ size }) => size > 30).map(({ side }) => side)).toEqual([
+    'right',
+    'right',
+  ]);
+  expect((await weakened(/^T8$/)).filter(({ size }) => size > 20)).toEqual([]);
 });
 
 test('planted blinks are counted and removed, and the reader can keep them', async () => {

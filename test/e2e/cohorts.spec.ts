@@ -20,10 +20,10 @@ test('the demo cohort is compared, exported, and rated blind by keyboard', async
   await page.getByRole('table', { name: 'Tests' }).waitFor();
   await expect(page.getByRole('table', { name: 'Left out' })).toContainText('patient-9');
   await expectAccessible(page);
-  await choose(scratch.file('tests.csv'), () => click('Export the table: Tests'));
+  await choose(scratch.file('tests.csv'), () => click('Export the table: Tests between groups'));
   await page.getByText('Saved tests.csv.').waitFor();
   expect(readFileSync(scratch.file('tests.csv'), 'utf8')).toMatch(/Cluster \d+,control and patient/);
-  await choose(scratch.file('cohort.pdf'), () => click('Export PDF'));
+  await choose(scratch.file('cohort.pdf'), () => click('Export PDF…'));
   await page.getByText('Saved cohort.pdf.').waitFor();
 
   await show('Blinded rating');

@@ -19,7 +19,7 @@ import { wassersteinDistance } from '../stats/wasserstein.ts';
 import { type AlphaSubject, type Classification, classify, peopleOf } from './alpha-splits.ts';
 import { groupingParameters, type TestUnit, testUnitParameter } from './groups.ts';
 import { byGroup, type Comparison, defineCohortMethod, type Subject } from './method.ts';
-import { corrected, rankSums, type TestRow } from './tests.ts';
+import { corrected, highest, rankSums, type TestRow } from './tests.ts';
 
 export interface AlphaComparison extends Comparison {
   referenceGroup: string;
@@ -145,6 +145,7 @@ function testsOf(members: readonly Scored[][], groups: readonly string[], testUn
       test: "Tukey's HSD q",
       unit,
       sizes: [samples[first].length, samples[second].length],
+      higher: highest([groups[first], groups[second]], [samples[first], samples[second]].map(mean)),
       statistic,
       p,
     })),

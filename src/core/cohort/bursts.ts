@@ -21,7 +21,7 @@ import { Random } from '../stats/random.ts';
 import { spreadOut } from '../stats/sampling.ts';
 import { groupingParameters, testUnitParameter } from './groups.ts';
 import { byGroup, type Comparison, defineCohortMethod, type Measured, type Subject } from './method.ts';
-import { corrected, finiteOnly, rankSums, type TestRow } from './tests.ts';
+import { corrected, finiteOnly, highest, rankSums, type TestRow } from './tests.ts';
 
 export const SPINDLE_MEASURES = {
   perMinute: 'Spindles a minute',
@@ -240,6 +240,7 @@ function shareTests(
         test: 'Permutation, share',
         unit: testUnit,
         sizes,
+        higher: highest(between, [0, result.statistic]),
         ...result,
       }));
     }),

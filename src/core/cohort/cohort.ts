@@ -17,6 +17,8 @@ interface Batch {
   /** How many subjects had been measured by an earlier run. */
   resumed: number;
   parameters: Record<string, unknown>;
+  /** Of the method. Absent from results stored when every method was at version 1. */
+  version?: number;
   seed: number;
   simulated: boolean;
 }

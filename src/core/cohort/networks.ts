@@ -5,22 +5,22 @@ import { STANDARD_19 } from '../eeg/electrodes.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { scalpChannels } from '../eeg/scalp.ts';
 import { InputError } from '../errors.ts';
-import { nullThresholds, shareMatrix, STREAMS } from '../networks/connectivity.ts';
-import { chooseEpochs, cleanEeg, cleanInState, shortfall } from '../networks/epochs.ts';
+import { nullThresholds, shareMatrix } from '../networks/connectivity.ts';
+import { cleanEeg, cleanInState, shortfall } from '../networks/epochs.ts';
 import { graphMeasures } from '../networks/graph.ts';
 import { type Connectivity, matrixOf, nodePairs, strengthOf } from '../networks/links.ts';
 import { MEASURE_NAMES, type MeasureName, MEASURES } from '../networks/measures.ts';
+import { drawEpochs } from '../networks/network.ts';
 import { commonParameters, graphParameters, stateParameter } from '../networks/parameters.ts';
 import { shapeOf } from '../networks/signals.ts';
 import { networkSimilarity, type Similarity } from '../networks/similarity.ts';
 import { oneWayAnova } from '../stats/anova.ts';
 import { mean } from '../stats/descriptive.ts';
-import { Random } from '../stats/random.ts';
 import { signedRankTest } from '../stats/rank-tests.ts';
 import { spreadOut } from '../stats/sampling.ts';
 import { groupingParameters } from './groups.ts';
 import { byGroup, type Comparison, defineCohortMethod, type Measured, type Subject } from './method.ts';
-import { corrected, finiteOnly, pairwise, type TestRow } from './tests.ts';
+import { corrected, finiteOnly, highest, PAIRED_TEST, pairwise, type TestRow } from './tests.ts';
 
 export const GRAPH_METRICS = {
   strength: 'Strength',
@@ -77,9 +77,7 @@ export default defineCohortMethod({
     const networks: SubjectNetworks['networks'] = [];
     const { electrodes } = prepared;
     for (const measure of MEASURE_NAMES) {
-      const shape = shapeOf(prepared.eeg, measure);
-      const wanted = settings.epochs === 'all' ? Infinity : Number(settings.epochs);
-      const starts = chooseEpochs(spans, shape, wanted, new Random(context.seed, STREAMS.epochs));
+      const { shape, starts } = drawEpochs(prepared, measure, spans, settings, context.seed);
       const thresholds = await nullThresholds(
         prepared.recording,
         shape,
@@ -197,14 +195,16 @@ function groupTests(subjects: NetworkComparison['subjects'], groups: readonly st
       test: 'ANOVA F',
       unit: 'subjects',
       sizes: samples.map(({ length }) => length),
+      higher: highest(groups, samples.map(mean)),
       statistic,
       p,
     };
   });
   const pairs = (groups.length > 2 ? questions : []).flatMap(({ measure, samples }) =>
-    pairwise({ measure, test: 'Pairwise F', unit: 'subjects' }, groups, samples, (a, b) =>
-      oneWayAnova([a, b]),
-    ),
+    pairwise({ measure, test: 'Pairwise F', unit: 'subjects' }, groups, samples, (a, b) => ({
+      ...oneWayAnova([a, b]),
+      lead: mean(a) - mean(b),
+    })),
   );
   return [...corrected(overall), ...corrected(pairs)];
 }
@@ -218,7 +218,10 @@ function pairedTests(
   const complete = samples.map((sample) =>
     finiteOnly(sample.filter((_, subject) => samples.every((other) => Number.isFinite(other[subject])))),
   );
-  return pairwise({ measure, test: 'Signed-rank W', unit: 'subjects' }, names, complete, signedRankTest);
+  return pairwise({ measure, test: PAIRED_TEST, unit: 'subjects' }, names, complete, (a, b) => ({
+    ...signedRankTest(a, b),
+    lead: signedRankTest(b, a, 'greater').statistic - signedRankTest(a, b, 'greater').statistic,
+  }));
 }
 
 function methodTests(subjects: NetworkComparison['subjects']): TestRow[] {

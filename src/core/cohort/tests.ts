@@ -3,6 +3,8 @@ import { bonferroni, pairsOf } from '../stats/anova.ts';
 import { rankSumTest, type TestResult } from '../stats/rank-tests.ts';
 
 export const SIGNIFICANCE = 0.05;
+/** The one test that compares the same people in two ways, and not groups. */
+export const PAIRED_TEST = 'Signed-rank W';
 
 export interface UnadjustedTest extends TestResult {
   measure: string;
@@ -12,6 +14,8 @@ export interface UnadjustedTest extends TestResult {
   /** What was counted as independent, and how many there were on each side. */
   unit: string;
   sizes: number[];
+  /** Which of `between` has the higher values. Null in a tie, and absent from results stored before it was kept. */
+  higher?: string | null;
 }
 
 export interface TestRow extends UnadjustedTest {
@@ -30,19 +34,28 @@ export function corrected(tests: readonly UnadjustedTest[], family?: number): Te
   });
 }
 
-/** Runs `compare` on each pair of the named samples. */
-export function pairwise<T>(
+/** The one name whose level is above the rest. */
+export function highest(names: readonly string[], levels: readonly number[]): string | null {
+  const top = Math.max(...finiteOnly(levels));
+  const leaders = names.filter((_, index) => levels[index] === top);
+  return leaders.length === 1 ? leaders[0] : null;
+}
+
+/** Runs `compare` on each pair of the named samples. Its `lead` is positive when the first is the higher. */
+export function pairwise(
   heading: Pick<UnadjustedTest, 'measure' | 'test' | 'unit'>,
   names: readonly string[],
-  samples: readonly (readonly T[])[],
-  compare: (a: readonly T[], b: readonly T[]) => TestResult,
+  samples: readonly number[][],
+  compare: (a: number[], b: number[]) => TestResult & { lead: number },
 ): UnadjustedTest[] {
   return pairsOf([...names.keys()]).map(([first, second]) => {
-    const { statistic, p } = compare(samples[first], samples[second]);
+    const { statistic, p, lead } = compare(samples[first], samples[second]);
+    const between = [names[first], names[second]];
     return {
       ...heading,
-      between: [names[first], names[second]],
+      between,
       sizes: [samples[first].length, samples[second].length],
+      higher: highest(between, [lead, 0]),
       statistic,
       p,
     };
@@ -55,7 +68,10 @@ export function rankSums(
   groups: readonly string[],
   samples: readonly number[][],
 ): UnadjustedTest[] {
-  return pairwise({ measure, test: 'Mann–Whitney U', unit }, groups, samples, rankSumTest);
+  return pairwise({ measure, test: 'Mann–Whitney U', unit }, groups, samples, (a, b) => {
+    const result = rankSumTest(a, b);
+    return { ...result, lead: result.statistic - (a.length * b.length) / 2 };
+  });
 }
 
 export function finiteOnly(values: readonly (number | null | undefined)[]): number[] {

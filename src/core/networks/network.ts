@@ -2,6 +2,7 @@ import { type JobContext, stage } from '../analysis.ts';
 import { type Span, totalSeconds } from '../eeg/events.ts';
 import { Random } from '../stats/random.ts';
 import { nullThresholds, shareMatrix, STREAMS } from './connectivity.ts';
+import type { EpochShape } from './coupling.ts';
 import { chooseEpochs, type CleanEeg, epochSpans, type NetworkState } from './epochs.ts';
 import { densityCurve, type GraphMeasures, graphMeasures } from './graph.ts';
 import { type Connectivity, strengthOf } from './links.ts';
@@ -27,14 +28,13 @@ export interface Network extends Connectivity, GraphMeasures {
 
 /** One functional network and its graph measures, from the clean `spans` (Hu 2023, chapter 2). */
 export async function networkOf(
-  { recording, eeg, electrodes, warnings }: CleanEeg,
+  prepared: CleanEeg,
   { measure, state, spans }: { measure: MeasureName; state: NetworkState; spans: readonly Span[] },
   settings: NetworkSettings,
   context: JobContext,
 ): Promise<Network> {
-  const shape = shapeOf(eeg, measure);
-  const wanted = settings.epochs === 'all' ? Infinity : Number(settings.epochs);
-  const starts = chooseEpochs(spans, shape, wanted, new Random(context.seed, STREAMS.epochs));
+  const { recording, electrodes, warnings } = prepared;
+  const { shape, starts } = drawEpochs(prepared, measure, spans, settings, context.seed);
   const nullShare = settings.permutations / (settings.permutations + starts.length);
   const thresholds = await nullThresholds(
     recording,
@@ -58,6 +58,18 @@ export async function networkOf(
     densityCurve: densityCurve(matrix, context.seed),
     warnings: [...warnings, ...instability(starts.length * MEASURES[measure].epochSeconds)],
   };
+}
+
+export function drawEpochs(
+  { eeg }: CleanEeg,
+  measure: MeasureName,
+  spans: readonly Span[],
+  { epochs }: NetworkSettings,
+  seed: number,
+): { shape: EpochShape; starts: number[] } {
+  const shape = shapeOf(eeg, measure);
+  const wanted = epochs === 'all' ? Infinity : Number(epochs);
+  return { shape, starts: chooseEpochs(spans, shape, wanted, new Random(seed, STREAMS.epochs)) };
 }
 
 function instability(seconds: number): string[] {

@@ -1,6 +1,7 @@
 import { COHORT_METHODS, type CohortResult } from '../../core/cohort/cohort.ts';
-import { groupsText, leadingTests, resultTables } from '../../shared/cohort/result-tables.ts';
+import { groupsText, resultTables } from '../../shared/cohort/result-tables.ts';
 import { type DataTable, textRows } from '../../shared/cohort/table.ts';
+import { leadingTests } from '../../shared/cohort/test-tables.ts';
 import { cohortPanels } from '../../shared/figures/cohort/panels.ts';
 import { LIGHT } from '../../shared/figures/palette.ts';
 import { describeParameters } from '../../shared/parameters.ts';
@@ -28,8 +29,8 @@ function tableBlocks(table: DataTable): Block[] {
   ];
 }
 
-function settingsText({ analysis, parameters, seed }: CohortResult): string {
-  const { parameters: schema, version } = COHORT_METHODS[analysis];
+function settingsText({ analysis, parameters, version = 1, seed }: CohortResult): string {
+  const { parameters: schema } = COHORT_METHODS[analysis];
   const settings = describeParameters(schema).flatMap(({ key, title, unit = '' }) => {
     const value =
       typeof parameters[key] === 'boolean' ? (parameters[key] ? 'yes' : 'no') : String(parameters[key] ?? '');
@@ -54,7 +55,7 @@ function resultBlocks(result: CohortResult, index: number): Block[] {
       figures: [draw(LIGHT, span < 6 ? NARROW_FIGURE : undefined)],
       caption: `${title}. ${caption}`,
     })),
-    ...[...resultTables(result).summary, leadingTests(result), leftOut].flatMap(tableBlocks),
+    ...[...resultTables(result).summary, ...leadingTests(result.tests), leftOut].flatMap(tableBlocks),
     { kind: 'text', isNote: true, text: settingsText(result) },
   ];
 }

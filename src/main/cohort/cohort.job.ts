@@ -61,6 +61,7 @@ export default defineJob({
       failed,
       resumed: measured.filter(({ resumed }) => resumed).length,
       parameters,
+      version: COHORT_METHODS[analysis].version,
       seed: context.seed,
       simulated: measured.some(({ simulated }) => simulated),
     } as CohortResult;

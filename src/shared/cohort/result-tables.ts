@@ -1,56 +1,16 @@
-/** Everything in a cohort's result, as tables. */
+/** What a cohort's result holds besides its tests, as tables. */
 import { FEATURE_SET_TITLES, FEATURE_SETS, FEATURES } from '../../core/alpha/features.ts';
 import { featureTitle, SPINDLE_KEYS, SPINDLE_MEASURES } from '../../core/cohort/bursts.ts';
 import type { CohortResult, ResultOfCohort } from '../../core/cohort/cohort.ts';
 import { GRAPH_METRIC_KEYS, GRAPH_METRICS, LIKENESS_KEYS, LIKENESSES } from '../../core/cohort/networks.ts';
-import { SIGNIFICANCE } from '../../core/cohort/tests.ts';
 import { nodePairs } from '../../core/networks/links.ts';
 import { MEASURE_NAMES, MEASURES } from '../../core/networks/measures.ts';
-import { counted } from '../format.ts';
-import { type DataTable, P_COLUMNS } from './table.ts';
+import type { DataTable } from './table.ts';
 
-const FEWEST_TESTS_PRINTED = 12;
 const METRICS = { auc: 'AUC', precision: 'Precision', recall: 'Recall', f1: 'F1' };
 
 export function groupsText({ groups }: CohortResult): string {
   return groups.map(({ name, subjects }) => `${name} (${subjects})`).join(', ');
-}
-
-/** The lowest corrected p first. */
-export function testsTable({ tests }: Pick<CohortResult, 'tests'>): DataTable {
-  const found = tests.filter(({ significant }) => significant).length;
-  return {
-    name: 'tests',
-    title: 'Tests',
-    columns: ['Measure', 'Between', 'Test', 'Counted', 'Statistic', ...P_COLUMNS, 'Corrected over'],
-    rows: tests
-      .toSorted((a, b) => a.adjustedP - b.adjustedP || a.p - b.p)
-      .map((test) => [
-        test.measure,
-        test.between.join(' and '),
-        test.test,
-        `${test.sizes.join(' and ')} ${test.unit}`,
-        test.statistic,
-        test.p,
-        test.adjustedP,
-        test.family,
-      ]),
-    note: `${found} of ${counted(tests.length, 'test')} had a corrected p under ${SIGNIFICANCE}. Tests are two-sided, and Bonferroni-corrected over those that ask the same question.`,
-  };
-}
-
-/** Every significant test and the next few. A hundred rows of null results are for a spreadsheet. */
-export function leadingTests(result: CohortResult): DataTable {
-  const table = testsTable(result);
-  const printed = Math.max(
-    FEWEST_TESTS_PRINTED,
-    result.tests.filter(({ significant }) => significant).length,
-  );
-  const rest =
-    printed < table.rows.length
-      ? ` The ${printed} with the lowest are printed; the exported table has all.`
-      : '';
-  return { ...table, rows: table.rows.slice(0, printed), note: `${table.note}${rest}` };
 }
 
 /** `summary` is worth printing; `details` has a row for each subject, link or category. */

@@ -3,11 +3,16 @@ import { delimitedText } from '../../core/formats/delimited.ts';
 import { type Comparison, EPOCH_KINDS, type EpochKind } from '../../core/networks/discharges.ts';
 import type { NetworkState } from '../../core/networks/epochs.ts';
 import type { Connectivity } from '../../core/networks/links.ts';
-import { MEASURES } from '../../core/networks/measures.ts';
+import { MEASURE_NAMES, MEASURES } from '../../core/networks/measures.ts';
 import type { Network } from '../../core/networks/network.ts';
 import type { NetworkControl } from '../../core/networks/network-control.analysis.ts';
 import type { DischargeNetworks } from '../../core/networks/network-discharges.analysis.ts';
 import { counted, formatDuration, formatNumber, formatP, formatPercent } from '../format.ts';
+
+/** The strength of unrelated channels stays within this many times its expected value. */
+const NEAR_CHANCE = 1.15;
+
+export const MEASURE_CHOICES = MEASURE_NAMES.map((value) => ({ value, label: MEASURES[value].title }));
 
 export const STATE_TITLES: Record<NetworkState, string> = {
   any: 'Whole recording',
@@ -38,6 +43,11 @@ export function ratioText(value: number | null | undefined): string {
 export function disconnectionNote({ connectedShare, density }: Network): string | undefined {
   if (connectedShare === 1) return undefined;
   return `With the strongest ${formatPercent(density)} of links, no path joins ${formatPercent(1 - connectedShare)} of electrode pairs. Path length is the mean over the others.`;
+}
+
+export function chanceNote({ strength, chanceStrength }: Network): string | undefined {
+  if (strength > NEAR_CHANCE * chanceStrength) return undefined;
+  return 'The strongest links are about as strong as chance would make them, so their pattern and the graph measures mean little.';
 }
 
 export function titledNetworks({ networks }: DischargeNetworks): (Connectivity & { title: string })[] {
@@ -80,7 +90,7 @@ export function controlRows({ byRatio, byBurden, burden }: NetworkControl): stri
     formatPercent(level.burden),
     ...[level.all, level.discharge].flatMap((change) => [
       ratioText(change?.correlation.mean),
-      formatPercent(change?.meanLink.mean, 1),
+      change ? `${(100 * change.meanLink.mean).toFixed(1)}%` : '–',
     ]),
   ]);
 }

@@ -6,14 +6,9 @@ import { GROUP_COLUMN } from '../../../core/cohort/groups.ts';
 import { COHORT_ANALYSES, type CohortAnalysis } from '../../../core/cohort/method.ts';
 import { InputError } from '../../../core/errors.ts';
 import { delimitedText } from '../../../core/formats/delimited.ts';
-import {
-  failedTable,
-  groupsText,
-  leadingTests,
-  resultTables,
-  testsTable,
-} from '../../../shared/cohort/result-tables.ts';
+import { failedTable, groupsText, resultTables } from '../../../shared/cohort/result-tables.ts';
 import { textRows } from '../../../shared/cohort/table.ts';
+import { leadingTests, testsTable } from '../../../shared/cohort/test-tables.ts';
 import cohortPdf from '../../cohort/cohort-pdf.job.ts';
 import cohortJob from '../../cohort/cohort.job.ts';
 import { fileEntry, readParticipants } from '../../cohort/participants.ts';
@@ -38,7 +33,7 @@ function addAnalysisFlags(command: Command): void {
 
 function writeTables(result: CohortResult, folder: string): string[] {
   const { summary, details } = resultTables(result);
-  const outputs = [testsTable(result), ...summary, ...details, failedTable(result)].map(
+  const outputs = [testsTable(result.tests), ...summary, ...details, failedTable(result)].map(
     ({ name, columns, rows }) => ({
       path: join(folder, `${result.analysis}-${name}.tsv`),
       content: delimitedText([columns, ...rows], '\t'),
@@ -86,14 +81,14 @@ export default defineCommand<{ analysis: CohortAnalysis; out: string; pdf: boole
       );
       pdf.warnings.forEach((warning) => warn(warning));
     }
-    const printed = [...resultTables(result).summary, leadingTests(result)];
+    const printed = [...resultTables(result).summary, ...leadingTests(result.tests)];
     return {
       json: { ...result, files },
       text: [
         `Groups: ${groupsText(result)}. Left out: ${result.failed.length}. Measured earlier: ${result.resumed}.`,
         ...printed
           .filter(({ rows }) => rows.length > 0)
-          .map((shown) => `${textTable(textRows(shown))}\n${shown.note}`),
+          .map((shown) => `${shown.title}\n${textTable(textRows(shown))}\n${shown.note}`),
         `Everything is in ${out}.`,
       ].join('\n\n'),
     };

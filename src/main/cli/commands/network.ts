@@ -48,7 +48,9 @@ function summaryOf(result: Network): string {
     ['Strongest links', strongest.join(', ')],
   ]);
   const heading = `${wording.networkTitle(result)}: ${electrodes.length} electrodes, ${wording.epochsText(result)}`;
-  return [heading, table, wording.disconnectionNote(result)].filter(Boolean).join('\n');
+  return [heading, table, wording.chanceNote(result), wording.disconnectionNote(result)]
+    .filter(Boolean)
+    .join('\n');
 }
 
 async function measure({ recording, options, input }: Request, context: JobContext): Promise<CommandOutput> {

@@ -4,12 +4,14 @@ import { COHORT_METHODS } from '../../../core/cohort/cohort.ts';
 import { covariateNames, GROUP_COLUMN } from '../../../core/cohort/groups.ts';
 import type { CohortAnalysis } from '../../../core/cohort/method.ts';
 import { CancelledError, messageOf } from '../../../core/errors.ts';
-import { MEASURE_NAMES, type MeasureName, MEASURES } from '../../../core/networks/measures.ts';
+import type { MeasureName } from '../../../core/networks/measures.ts';
 import { type Cohort, type CohortRun, cohortRunsApi, cohortTag } from '../../../shared/api/cohorts.ts';
 import { LIBRARY } from '../../../shared/api/session.ts';
-import { failedTable, groupsText, resultTables, testsTable } from '../../../shared/cohort/result-tables.ts';
+import { failedTable, groupsText, resultTables } from '../../../shared/cohort/result-tables.ts';
+import { testsByQuestion } from '../../../shared/cohort/test-tables.ts';
 import { cohortPanels } from '../../../shared/figures/cohort/panels.ts';
 import { counted, formatMoment } from '../../../shared/format.ts';
+import { MEASURE_CHOICES } from '../../../shared/networks/wording.ts';
 import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
 import { FigureCard } from '../../figures/figure-view.tsx';
 import { call, useLoaded } from '../../state/api.ts';
@@ -33,7 +35,6 @@ const PURPOSES: Record<CohortAnalysis, string> = {
 };
 
 const NO_SETTINGS: Record<string, unknown> = {};
-const MEASURE_CHOICES = MEASURE_NAMES.map((value) => ({ value, label: MEASURES[value].title }));
 
 export function AnalysisView({
   cohort,
@@ -80,7 +81,7 @@ export function AnalysisView({
         />
         {run && (
           <Button icon={FileText} variant="quiet" onClick={() => void exportPdf(cohort)}>
-            Export PDF
+            Export PDF…
           </Button>
         )}
       </AnalysisBar>
@@ -140,12 +141,9 @@ function Results({ run: { result, members } }: { run: CohortRun }): ReactElement
         .map((table) => (
           <TableCard key={table.name} table={table} />
         ))}
-      {result.tests.length > 0 && (
-        <TableCard
-          table={testsTable(result)}
-          strongRows={result.tests.filter(({ significant }) => significant).length}
-        />
-      )}
+      {testsByQuestion(result.tests).map((table) => (
+        <TableCard key={table.name} table={table} strongRows={table.significant} />
+      ))}
       <TableCard
         table={details[detail]}
         actions={

@@ -7,7 +7,13 @@ import { coverageFigure } from '../../../shared/figures/networks/coverage.ts';
 import { densityFigure } from '../../../shared/figures/networks/density.ts';
 import { fitsOnHead, linkHead, linkHeads } from '../../../shared/figures/networks/link-head.ts';
 import { formatNumber, formatPercent } from '../../../shared/format.ts';
-import { disconnectionNote, epochsText, networkTitle, ratioText } from '../../../shared/networks/wording.ts';
+import {
+  chanceNote,
+  disconnectionNote,
+  epochsText,
+  networkTitle,
+  ratioText,
+} from '../../../shared/networks/wording.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
 import { showMoment } from '../../state/place.ts';
 import { Card, type Stat, Stats } from '../../ui/layout.tsx';
@@ -37,7 +43,7 @@ function statsOf(network: Network): Stat[] {
 function linkRows({ electrodes, matrix }: Network): string[][] {
   return strongestLinks(matrix, 1)
     .slice(0, LINKS_LISTED)
-    .map(({ from, to, weight }) => [`${electrodes[from]} – ${electrodes[to]}`, formatPercent(weight)]);
+    .map(({ from, to, weight }) => [`${electrodes[from]}–${electrodes[to]}`, formatPercent(weight)]);
 }
 
 export function NetworkView({ network, survey }: { network: Network; survey: NetworkSurvey }): ReactElement {
@@ -49,7 +55,7 @@ export function NetworkView({ network, survey }: { network: Network; survey: Net
   return (
     <>
       <Warnings warnings={network.warnings} />
-      <Card>
+      <Card caption={chanceNote(network)}>
         <Stats stats={statsOf(network)} />
       </Card>
       {hasHead && (
@@ -78,8 +84,8 @@ export function NetworkView({ network, survey }: { network: Network; survey: Net
       )}
       <FigureCard
         title="EEG used"
-        caption={`${epochsText(network)}. Artefacts, activation procedures and seizures are left out.`}
-        draw={(palette) => coverageFigure({ ...survey, used: network.used }, palette)}
+        caption={`${epochsText(network)}. Artefacts, activation procedures and seizures are left out. Click a stretch to see it in Review.`}
+        draw={(palette, width) => coverageFigure({ ...survey, used: network.used }, palette, width)}
         onPick={({ value }) => showMoment(Number(value))}
       />
     </>

@@ -1,9 +1,9 @@
 import { Waypoints } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { NETWORK_STATES, type NetworkState } from '../../../core/networks/epochs.ts';
-import { MEASURE_NAMES, type MeasureName, MEASURES } from '../../../core/networks/measures.ts';
+import type { MeasureName } from '../../../core/networks/measures.ts';
 import surveyAnalysis, { type NetworkSurvey } from '../../../core/networks/network-survey.analysis.ts';
-import { STATE_TITLES } from '../../../shared/networks/wording.ts';
+import { MEASURE_CHOICES, STATE_TITLES } from '../../../shared/networks/wording.ts';
 import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
 import { useAnalysis } from '../../analysis/use-analysis.ts';
 import { useCurrent } from '../../state/current.ts';
@@ -13,7 +13,6 @@ import { Banner, EmptyState } from '../../ui/layout.tsx';
 import { NetworkView } from './network-view.tsx';
 import { useMarks } from './use-marks.ts';
 
-const MEASURE_CHOICES = MEASURE_NAMES.map((value) => ({ value, label: MEASURES[value].title }));
 const STATE_CHOICES = NETWORK_STATES.map((value) => ({ value, label: STATE_TITLES[value] }));
 
 export function SurveyPanel(): ReactElement {

@@ -106,7 +106,8 @@ function networkPanels(result: ResultOfCohort<'networks'>): Panel[] {
         },
         {
           title: `Graph measures: ${MEASURES[measure].title}`,
-          caption: 'Each dot is a subject. All but strength are ratios to random graphs.',
+          caption:
+            'Each dot is a subject. Strength is a share of epochs; the rest are multiples of random graphs.',
           span: means.length > 2 ? 12 : 7,
           measure,
           draw: groupBoxes(

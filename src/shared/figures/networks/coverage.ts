@@ -1,6 +1,6 @@
 import type { LineSeriesOption } from 'echarts';
 import { endOf, mergeSpans, type Span } from '../../../core/eeg/events.ts';
-import { elapsedText } from '../../time.ts';
+import { timeAxis } from '../bursts/time-axis.ts';
 import type { Figure } from '../figure.ts';
 import type { Palette } from '../palette.ts';
 
@@ -15,6 +15,7 @@ export function coverageFigure(
     durationSeconds,
   }: { used: readonly Span[]; excluded: readonly Span[]; durationSeconds: number },
   palette: Palette,
+  width = 680,
 ): Figure {
   const least = durationSeconds / RESOLUTION;
   const row = (name: string, spans: readonly Span[], color: string, low: number): LineSeriesOption => ({
@@ -34,18 +35,12 @@ export function coverageFigure(
   });
   return {
     kind: 'chart',
-    width: 680,
+    width,
     height: 130,
     option: {
       legend: { icon: 'rect', selectedMode: false },
       grid: { left: 24, right: 24 },
-      xAxis: {
-        type: 'value',
-        name: 'Elapsed time',
-        min: 0,
-        max: durationSeconds,
-        axisLabel: { formatter: (seconds: number) => elapsedText(seconds) },
-      },
+      xAxis: { ...timeAxis({ durationSeconds, startTime: null }, width), name: 'Elapsed time' },
       yAxis: { type: 'value', min: 0, max: 2, show: false },
       series: [
         row('Epochs used', used, palette.accent, 1.1),

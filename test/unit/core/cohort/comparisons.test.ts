@@ -11,6 +11,7 @@ import { routineEeg } from '../../../../src/core/simulate/routine.ts';
 import { mean } from '../../../../src/core/stats/descriptive.ts';
 import { permutationTests, sharePermutationTest } from '../../../../src/core/stats/permutation.ts';
 import { Random } from '../../../../src/core/stats/random.ts';
+import { testsByQuestion } from '../../../../src/shared/cohort/test-tables.ts';
 import python from '../../../reference/cohorts.json';
 import { healthy, measure, withAlphaScaled } from '../../../support/background.ts';
 import { gpfaCluster, GROUPS, randomHalves, subjectOf } from '../../../support/cohorts.ts';
@@ -77,6 +78,8 @@ test("three groups are classified in pairs, and the papers' way counts windows",
   expect(aucs[0].auc).toBeGreaterThan(0.9);
   expect(aucs[2].auc).toBeLessThan(0.1);
   expect(Math.abs(mean(result.distances[0].values) - 2)).toBeLessThan(0.4);
+  const withLeft = result.tests.filter(({ between }) => between.includes('left'));
+  expect(withLeft.map(({ higher }) => higher)).toEqual(Array(6).fill(['control', 'right']).flat());
   expect(result.tests[0]).toMatchObject({ unit: 'subjects', sizes: [12, 12], significant: true });
   expect(
     alpha.compare(subjects, groups, alpha.parameters.parse({ testUnit: 'events' }), 1).tests[0],
@@ -104,7 +107,7 @@ test.skipIf(!hasData)(
 
 test('the cluster that holds planted GPFA is enriched in the patients', async () => {
   const { test: share, result } = await gpfaCluster(9, 90, 1);
-  expect(share).toMatchObject({ between: GROUPS, unit: 'subjects', significant: true });
+  expect(share).toMatchObject({ between: GROUPS, higher: GROUPS[1], unit: 'subjects', significant: true });
   expect(share.statistic).toBeGreaterThan(0);
   expect(result.tests.find(({ measure: name }) => name === 'Spindle frequency (Hz)').significant).toBe(false);
 });
@@ -129,14 +132,18 @@ test('networks are averaged by electrode name, and a planted difference in stren
       member === 0 ? [0.9, 0.2, 0.2] : [0.2, 0.2, 0.2, 0.2, 0.2, 0.1],
       electrodes.length,
     );
-    const metrics = () => ({
-      strength: (member % 2) + 0.1 * random.normal(),
+    const metrics = (method: number) => ({
+      strength: (member % 2) + method + 0.1 * random.normal(),
       clustering: random.next(),
       pathLength: null,
       smallWorld: null,
     });
     return subjectOf(member, GROUPS[member % 2], {
-      networks: Array.from({ length: 5 }, () => ({ electrodes, matrix, metrics: metrics() })),
+      networks: Array.from({ length: 5 }, (_network, method) => ({
+        electrodes,
+        matrix,
+        metrics: metrics(method),
+      })),
       halves: [
         { electrodes, matrix },
         { electrodes, matrix },
@@ -153,5 +160,12 @@ test('networks are averaged by electrode name, and a planted difference in stren
   expect(meanNetworks[0].matrix[1][2]).toBeCloseTo(0.2, 12);
   const found = tests.filter((row) => row.test === 'ANOVA F' && row.significant);
   expect(found.map((row) => row.measure.split(',')[0])).toEqual(Array(5).fill('Strength'));
+  const [ofGroups, ofMethods] = testsByQuestion(tests);
+  expect(ofGroups.rows.slice(0, ofGroups.significant).map((row) => row.at(-1))).toEqual(
+    Array(5).fill(GROUPS[1]),
+  );
+  expect(
+    ofMethods.rows.find((row) => row[0] === 'Strength' && row[1] === 'Delta wPLI and Beta wPLI'),
+  ).toEqual(expect.arrayContaining(['16 subjects', 'Beta wPLI']));
   expect(warnings[0]).toContain('from 3 to 4 usable electrodes');
 });

@@ -15,10 +15,13 @@ export function modifiedAt(path: string): number {
 
 export async function buildKernels(): Promise<void> {
   mkdirSync(join(ROOT, OUTPUT), { recursive: true });
-  for (const file of readdirSync(join(ROOT, SOURCES)).filter((name) => name.endsWith('.ts'))) {
+  const files = readdirSync(join(ROOT, SOURCES)).filter((name) => name.endsWith('.ts'));
+  // Kernels import one another, so a change to any makes them all stale.
+  const changedAt = Math.max(...files.map((file) => modifiedAt(`${SOURCES}/${file}`)));
+  for (const file of files) {
     const source = `${SOURCES}/${file}`;
     const target = `${OUTPUT}/${file.replace(/\.ts$/, '.wasm')}`;
-    if (modifiedAt(target) > modifiedAt(source)) continue;
+    if (modifiedAt(target) > changedAt) continue;
     const { main: compile } = await import('assemblyscript/asc');
     const { error, stderr } = await compile([source, '--baseDir', ROOT, '--outFile', target, ...FLAGS]);
     if (error) throw new Error(`${source} did not compile:\n${stderr.toString()}`);

@@ -3,7 +3,7 @@
 // Pairs run along the rows of the upper triangle, and each gets one frame of `values`.
 import { forward, inverse } from './fft';
 
-export { transpose } from './biquad';
+export { transpose } from './fft';
 
 function standardise(row: usize, length: i32): void {
   const bytes = (<usize>length) << 4;

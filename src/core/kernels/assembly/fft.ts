@@ -1,9 +1,32 @@
 // Fourier transforms of four signals at once, one in each lane. A frame is one sample of each (16 bytes); an
 // element is a frame of real parts and then a frame of imaginary parts (32 bytes). `twiddles` holds the real and
 // imaginary part of exp(−2πik/size) for each k, as f32.
-export { transpose } from './biquad';
 
 const ELEMENT: usize = 32;
+
+// Interleaves four rows of `count` samples, `rowBytes` apart, into frames; or back again.
+export function transpose(rows: usize, rowBytes: usize, frames: usize, count: i32, toFrames: bool): void {
+  const fromStep: usize = toFrames ? rowBytes : 16;
+  const toStep: usize = toFrames ? 16 : rowBytes;
+  for (let i = 0; i < count; i += 4) {
+    const inRows = rows + ((<usize>i) << 2);
+    const inFrames = frames + ((<usize>i) << 4);
+    const from = toFrames ? inRows : inFrames;
+    const to = toFrames ? inFrames : inRows;
+    const a = v128.load(from);
+    const b = v128.load(from + fromStep);
+    const c = v128.load(from + 2 * fromStep);
+    const d = v128.load(from + 3 * fromStep);
+    const abLow = f32x4.shuffle(a, b, 0, 4, 1, 5);
+    const abHigh = f32x4.shuffle(a, b, 2, 6, 3, 7);
+    const cdLow = f32x4.shuffle(c, d, 0, 4, 1, 5);
+    const cdHigh = f32x4.shuffle(c, d, 2, 6, 3, 7);
+    v128.store(to, i64x2.shuffle(abLow, cdLow, 0, 2));
+    v128.store(to + toStep, i64x2.shuffle(abLow, cdLow, 1, 3));
+    v128.store(to + 2 * toStep, i64x2.shuffle(abHigh, cdHigh, 0, 2));
+    v128.store(to + 3 * toStep, i64x2.shuffle(abHigh, cdHigh, 1, 3));
+  }
+}
 
 function add(a: v128, b: v128): v128 {
   return f32x4.add(a, b);

@@ -60,3 +60,13 @@ export function figure(
   const verdict = goals.length > 0 ? `${met ? 'met' : 'MISSED'} (${goals.join(', ')})` : '';
   console.log(`  ${name.padEnd(76)} ${`${Number(value.toPrecision(4))} ${unit}`.padEnd(14)} ${verdict}`);
 }
+
+export type Timing = ReturnType<typeof timed>;
+
+/** Prints what a command cost. */
+export function cost(name: string, run: Timing, most: { seconds?: number; megabytes?: number } = {}) {
+  figure(name, run.seconds, 's', { atMost: most.seconds });
+  figure('  processor time', run.cpuSeconds, 's');
+  figure('  peak memory', run.peakMb, 'MB', { atMost: most.megabytes });
+  return run;
+}

@@ -9,7 +9,7 @@ export interface Spectrum {
 
 /** The periodic form, as SciPy uses for spectra. */
 function hann(length: number): Float32Array {
-  return Float32Array.from({ length }, (_, index) => Math.sin((Math.PI * index) / length) ** 2);
+  return new Float32Array(length).map((_, index) => Math.sin((Math.PI * index) / length) ** 2);
 }
 
 /**
@@ -70,7 +70,7 @@ export function meanSpectrum(spectra: readonly Spectrum[]): Spectrum {
   for (const { density } of valid) for (let bin = 0; bin < totals.length; bin++) totals[bin] += density[bin];
   return {
     stepHz: spectra[0]?.stepHz ?? NaN,
-    density: Float32Array.from(totals, (total) => total / valid.length),
+    density: new Float32Array(totals.map((total) => total / valid.length)),
   };
 }
 

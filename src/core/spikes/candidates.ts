@@ -1,11 +1,12 @@
 /** Ranks sharp transients by the IFCN's criteria for an epileptiform discharge. Size and polarity play no part. */
 import { clamp, sum } from '../stats/descriptive.ts';
+import { type Eyes, isPartOfBlink } from './blinks.ts';
 import type { Signals } from './eeg.ts';
 import { type Candidate, looksOf, raisedScore } from './families.ts';
 import { BEAT_SECONDS, beatsRegularly, followsEcg } from './heartbeat.ts';
 import { strongest } from './peaks.ts';
 import { type ProminentWave, prominentWaves } from './prominence.ts';
-import { levelAt, levelsOf, pointedness, shapeOf, type WaveShape } from './transient.ts';
+import { climb, halfWidthOf, levelAt, levelsOf, pointedness, shapeOf, type WaveShape } from './transient.ts';
 
 /** Chosen on half of the healthy volunteers' recordings; docs/methods/spikes.md gives the rate on the rest. */
 export const CANDIDATE_THRESHOLD = 6;
@@ -16,7 +17,6 @@ const WIDEST_QRS_SECONDS = 0.04;
 /** Four complexes alike are better evidence than one, and their slow waves have counted against them. */
 const RUN_GAIN = 1.3;
 const AFTER_SWING_SECONDS = 0.08;
-const NARROWEST_BLINK_SECONDS = 0.045;
 
 export interface CandidateSettings {
   rateHz: number;
@@ -24,8 +24,7 @@ export interface CandidateSettings {
   neighbours: number[][];
   /** In a chain, one electrode shows on two channels with opposite signs. */
   bipolar: boolean;
-  /** The channels over the left eye and over the right. */
-  eyes: number[][];
+  eyes: Eyes;
 }
 
 /** A wave against what is around it. */
@@ -42,7 +41,7 @@ export function candidatePeaks(
   firstSample: number,
   ecg: Float32Array | undefined,
 ): Candidate[] {
-  const { rateHz } = settings;
+  const { rateHz, eyes } = settings;
   const levels = signals.map((signal) => levelsOf(signal, firstSample, rateHz));
   const byWidth = WIDTHS_SECONDS.map((width) => signals.map((signal) => pointedness(signal, width, rateHz)));
   const peaks = WIDTHS_SECONDS.flatMap((width, index) => {
@@ -54,10 +53,10 @@ export function candidatePeaks(
         const sign = Math.sign(pointed[tip]);
         const at = climb(signals[row], tip, sign, Math.ceil(width * rateHz));
         const shape = shapeOf(signals[row], at, sign, rateHz);
-        if (isBlinkShaped(shape) && hasBlinkField(settings, points, tip)) return [];
         const spread = spreadOf(settings, points, row, tip);
         const score = scoreOf(shape, { prominence, cycleSeconds, level: levelAt(levels[row], at), spread });
         if (!(score > 0 && score < Infinity)) return [];
+        if (isPartOfBlink({ eyes, signals, points, rateHz }, { row, tip, at, sign, shape })) return [];
         // A heartbeat stays in the contest, with a minus sign, so that its own side lobes lose to it.
         const signed = beats && followsEcg(pointed, beats, tip, rateHz) ? -score : score;
         const isNarrow = isQrsLike(shape, cycleSeconds);
@@ -83,18 +82,9 @@ export function candidatePeaks(
     });
 }
 
-function halfWidthOf({ riseSeconds, fallSeconds }: WaveShape): number {
-  return riseSeconds + fallSeconds;
-}
-
 /** Narrow, and not in a run that is faster than a heart. */
 function isQrsLike(shape: WaveShape, cycleSeconds = Infinity): boolean {
   return halfWidthOf(shape) < WIDEST_QRS_SECONDS && cycleSeconds >= BEAT_SECONDS[0];
-}
-
-/** The high-pass filter makes a blink swing back, where a discharge has its slow wave. */
-function isBlinkShaped(shape: WaveShape): boolean {
-  return halfWidthOf(shape) > NARROWEST_BLINK_SECONDS && shape.slowWave < 0;
 }
 
 /** A spike's after-swing can outscore it; the event's time is then that of the sharper wave just before. */
@@ -103,14 +93,6 @@ function spikeTime(signal: Float32Array, pointed: Float32Array, at: number, rate
   const reach = Math.round((AFTER_SWING_SECONDS * rateHz) / 2);
   const tip = climb(pointed, at - reach, sign, reach);
   return sign * pointed[tip] > Math.abs(pointed[at]) ? climb(signal, tip, sign, 1) : at;
-}
-
-/** The signal's own peak, at most `reach` samples from where it is most pointed. */
-function climb(signal: Float32Array, from: number, sign: number, reach: number): number {
-  let best = from;
-  for (let at = from - reach; at <= from + reach; at++)
-    if (sign * signal[at] > sign * signal[best]) best = at;
-  return best;
 }
 
 function spreadOf(
@@ -123,16 +105,6 @@ function spreadOf(
   const ranked = (bipolar ? shares.map(Math.abs) : shares).sort((a, b) => b - a);
   // With no channel next door, the criterion cannot count against a wave.
   return ranked[bipolar ? 1 : 0] ?? 1;
-}
-
-/** Of one sign over both eyes, and larger there than anywhere else. */
-function hasBlinkField({ eyes }: CandidateSettings, points: Signals, at: number): boolean {
-  const values = points.map((pointed) => pointed[at]);
-  const sign = Math.sign(sum(eyes.flat().map((row) => values[row])));
-  const [left, right] = eyes.map((rows) => Math.max(0, ...rows.map((row) => sign * values[row])));
-  const elsewhere = values.filter((_, row) => !eyes.flat().includes(row)).map(Math.abs);
-  const largest = Math.max(left, right);
-  return Math.min(left, right) > 0.4 * largest && Math.max(...elsewhere) < 0.9 * largest;
 }
 
 /** 0 at `from` and 1 at `to`, in either direction. */

@@ -1,5 +1,5 @@
 /** A discharge recurs with the same field and shape. Waves of the background that happen to be sharp do not. */
-import { dot, mean, median } from '../stats/descriptive.ts';
+import { argMax, dot, mean, median } from '../stats/descriptive.ts';
 import type { Signals } from './eeg.ts';
 import { BEAT_SECONDS } from './heartbeat.ts';
 import type { Peak } from './peaks.ts';
@@ -106,24 +106,29 @@ function familiesOf(candidates: readonly Candidate[], threshold: number): Candid
 }
 
 /**
- * Raises the scores of candidates that belong to a family, and takes out the heartbeats. Periodic discharges
- * are as steady as a heart, and are told from it by the slow wave of their family's mean.
+ * Gives the members of a family its electrode and higher scores, and takes out the heartbeats. Periodic
+ * discharges are as steady as a heart, and are told from it by the slow wave of their family's mean.
  */
 export function weighedByFamily(
   candidates: readonly Candidate[],
   threshold: number,
 ): { kept: Candidate[]; heartbeats: Candidate[] } {
-  const verdicts = new Map<Candidate, 'discharge' | 'heartbeat'>();
+  const verdicts = new Map<Candidate, { isHeartbeat: boolean; row: number }>();
   for (const members of familiesOf(candidates, threshold)) {
-    const verdict = keepsHeartRate(members) && !hasSlowWave(meanLooks(members)) ? 'heartbeat' : 'discharge';
+    const typical = meanLooks(members);
+    const verdict = {
+      isHeartbeat: keepsHeartRate(members) && !hasSlowWave(typical),
+      row: argMax(typical.field.map(Math.abs)),
+    };
     for (const member of members) verdicts.set(member, verdict);
   }
-  const isHeartbeat = (one: Candidate): boolean =>
-    verdicts.has(one) ? verdicts.get(one) === 'heartbeat' : one.mayBeHeartbeat;
+  const isHeartbeat = (one: Candidate): boolean => verdicts.get(one)?.isHeartbeat ?? one.mayBeHeartbeat;
   return {
     kept: candidates
       .filter((one) => !isHeartbeat(one))
-      .map((one) => (verdicts.has(one) ? { ...one, score: raisedScore(one.score) } : one)),
+      .map((one) =>
+        verdicts.has(one) ? { ...one, row: verdicts.get(one)!.row, score: raisedScore(one.score) } : one,
+      ),
     heartbeats: candidates.filter(isHeartbeat),
   };
 }

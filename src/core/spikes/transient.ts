@@ -98,3 +98,15 @@ export function shapeOf(signal: Float32Array, at: number, sign: number, rateHz: 
     slowWave: sign * mean(signal.subarray(from, to)) || 0,
   };
 }
+
+export function halfWidthOf({ riseSeconds, fallSeconds }: WaveShape): number {
+  return riseSeconds + fallSeconds;
+}
+
+/** The signal's own peak, at most `reach` samples from where it is most pointed. */
+export function climb(signal: Float32Array, from: number, sign: number, reach: number): number {
+  let best = from;
+  for (let at = from - reach; at <= from + reach; at++)
+    if (sign * signal[at] > sign * signal[best]) best = at;
+  return best;
+}

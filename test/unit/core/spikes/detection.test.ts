@@ -6,7 +6,7 @@ import { allChannels, type Recording } from '../../../../src/core/eeg/recording.
 import { heartbeatTimes } from '../../../../src/core/simulate/heart.ts';
 import { planted } from '../../../../src/core/simulate/plant.ts';
 import { routineEeg } from '../../../../src/core/simulate/routine.ts';
-import { spikeWave } from '../../../../src/core/simulate/waveforms.ts';
+import { spikeWave, throughKnots } from '../../../../src/core/simulate/waveforms.ts';
 import { layoutOf } from '../../../../src/core/spikes/eeg.ts';
 import { matchesAbove } from '../../../../src/core/spikes/search.ts';
 import spikeScan from '../../../../src/core/spikes/spike-scan.task.ts';
@@ -181,6 +181,20 @@ describe('without marks', () => {
   ])('%s: each spike is proposed', async (_, run) => {
     const patient = runTrial(background, { seed: 2, size: 12, ...run });
     expect(scoreOf(await searchOf(patient.recording, {}), patient.events).f1).toBeGreaterThan(0.9);
+  });
+
+  test('the corner where a brisk blink starts is no spike', async () => {
+    const sizes = { Fp1: 450, Fp2: 480, F7: 170, F8: 220, F3: 150, F4: 150, Fz: 110 };
+    const fieldUv = background.channels.map(({ label }) => sizes[label as keyof typeof sizes] ?? 0);
+    const waveform = throughKnots([
+      [0, 0],
+      [0.04, 1],
+      [0.08, 0.85],
+      [0.19, -0.4],
+      [0.5, 0],
+    ]);
+    const blinks = Array.from({ length: 30 }, (_, index) => ({ onset: 2 + 3.7 * index, waveform, fieldUv }));
+    expect(matchesAbove(await searchOf(planted(background, blinks), {})).length).toBeLessThan(3);
   });
 
   test.each([true, false])('a heartbeat on the scalp is no spike (ECG channel: %s)', async (hasEcg) => {

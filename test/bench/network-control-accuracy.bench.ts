@@ -1,8 +1,10 @@
-/** The simulated-discharge control on healthy people: medians of each level. */
+/** The simulated-discharge control on healthy people: medians of each level. Then the comparison, on marks at random times. */
 import { readdirSync } from 'node:fs';
 import { inlineContext } from '../../src/core/analysis.ts';
 import analysis from '../../src/core/networks/network-control.analysis.ts';
+import discharges from '../../src/core/networks/network-discharges.analysis.ts';
 import { median } from '../../src/core/stats/descriptive.ts';
+import { Random } from '../../src/core/stats/random.ts';
 import { openRecording } from '../../src/main/files/open-recording.ts';
 import { dataPath, hasData } from '../support/data.ts';
 import { figure } from './harness.ts';
@@ -10,13 +12,28 @@ import { figure } from './harness.ts';
 if (hasData) {
   const parameters = analysis.parameters.parse({ leastSeconds: 60 });
   const controls = [];
+  const randomPs = [];
   for (const name of readdirSync(dataPath('healthy')).filter((file) => file.endsWith('.edf'))) {
     const recording = openRecording({ path: dataPath('healthy', name) });
     controls.push(
       await analysis.run({ recording, parameters, input: { events: [], discharges: [] } }, inlineContext()),
     );
+    const random = new Random(controls.length);
+    const marks = Array.from({ length: 30 }, () => ({
+      onset: random.between(1, recording.durationSeconds - 1),
+      duration: 0,
+      label: 'spike',
+    }));
+    const { comparisons } = await discharges.run(
+      { recording, parameters: discharges.parameters.parse({}), input: { events: [], discharges: marks } },
+      inlineContext(),
+    );
+    randomPs.push(
+      comparisons.find(({ stronger, weaker }) => stronger === 'discharge' && weaker === 'free').p,
+    );
   }
   figure('People', controls.length);
+  figure('  in whom 30 random marks beat the rest at p under 0.05', randomPs.filter((p) => p < 0.05).length);
   for (const sweep of ['byRatio', 'byBurden']) {
     controls[0][sweep].forEach(({ ratio, burden, discharge }, level) => {
       for (const kind of discharge ? ['all', 'discharge'] : ['all']) {

@@ -141,7 +141,7 @@ function windowShortfall({ source, closed }: Eyes, cut: number, clean: number): 
   if (clean >= FEWEST_WINDOWS) return null;
   const stretch =
     source === 'marked' || source === 'proposed' ? `${source} as eyes closed` : 'of resting, waking EEG';
-  const rejected = cut > clean ? `, after ${cut - clean} rejected for artefact` : '';
+  const rejected = cut > clean ? `, after ${cut - clean} rejected for artefact or discharges` : '';
   return `A score needs at least ${FEWEST_WINDOWS} clean ${WINDOW_SECONDS} s windows, and the ${Math.round(totalSeconds(closed))} s ${stretch} gave ${clean}${rejected}.`;
 }
 

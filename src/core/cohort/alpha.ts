@@ -58,7 +58,7 @@ const parameters = z.object({
 
 export default defineCohortMethod({
   title: 'Alpha normality',
-  version: 2,
+  version: 1,
   parameters,
   measuredWith: Object.keys(measuringParameters.shape),
 

@@ -21,6 +21,9 @@ import { networkChannels } from './signals.ts';
 export const NETWORK_STATES = ['any', 'awake', 'sleep'] as const;
 export type NetworkState = (typeof NETWORK_STATES)[number];
 
+/** No setting gives a network from less. */
+export const SHORTEST_SECONDS = 20;
+
 const FEWEST_CHANNELS = 4;
 /** The work and the null's memory grow with the square of this. */
 const MOST_CHANNELS = 256;
@@ -142,5 +145,7 @@ export function shortfall(
   const seconds = Math.round((gridEpochs(spans, length, rateHz).length * length) / rateHz);
   if (seconds >= leastSeconds) return null;
   const where = { any: '', awake: ' marked as awake', sleep: ' marked as sleep' }[state];
-  return `Too little clean EEG: a network needs ${leastSeconds} s free of artefact, and this recording has ${seconds} s${where}.`;
+  const remedy =
+    seconds >= SHORTEST_SECONDS ? ' For a rough network, lower "Least clean EEG" (--least-seconds).' : '';
+  return `Too little clean EEG: a network needs ${leastSeconds} s free of artefact, and this recording has ${seconds} s${where}.${remedy}`;
 }

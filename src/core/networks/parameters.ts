@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { ARTEFACT_DEFAULTS } from '../eeg/artefacts.ts';
-import { NETWORK_STATES } from './epochs.ts';
+import { NETWORK_STATES, SHORTEST_SECONDS } from './epochs.ts';
 
 /** Networks from less than this are unstable (Hu 2023, section 3.2.5). */
 export const STABLE_SECONDS = 100;
@@ -16,7 +16,7 @@ export const commonParameters = {
     unit: 'SD',
     description: 'EEG around any larger value is left out.',
   }),
-  leastSeconds: z.int().min(20).max(3600).default(STABLE_SECONDS).meta({
+  leastSeconds: z.int().min(SHORTEST_SECONDS).max(3600).default(STABLE_SECONDS).meta({
     title: 'Least clean EEG',
     unit: 's',
     description: 'With less, no network is given.',

@@ -18,6 +18,8 @@ export default defineJob({
   async run({ entries, ...plan }: BatchPlan & { entries: CohortEntry[] }, context): Promise<CohortResult> {
     const { analysis, parameters } = plan;
     const names = groupsOf(entries, parameters as Grouping);
+    if (!names.some(Boolean))
+      throw new InputError('No recording has a group. Give each one, or group by a covariate.');
     if (new Set(names).size > MOST_GROUPS) {
       throw new InputError(
         `That gives ${new Set(names).size} groups, and at most ${MOST_GROUPS} can be compared. Give band edges to cut a number into bands.`,

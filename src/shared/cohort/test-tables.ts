@@ -1,7 +1,7 @@
 /** A cohort's statistical tests, as tables. */
 import { PAIRED_TEST, SIGNIFICANCE, type TestRow } from '../../core/cohort/tests.ts';
 import { counted } from '../format.ts';
-import { type DataTable, P_COLUMNS } from './table.ts';
+import { cellText, type DataTable, P_COLUMNS } from './table.ts';
 
 /** Its first `significant` rows are. */
 export type TestsTable = DataTable & { significant: number };
@@ -44,7 +44,7 @@ export function testsByQuestion(tests: readonly TestRow[]): TestsTable[] {
   ].filter(({ rows }) => rows.length > 0);
 }
 
-/** Every significant test and the next few. A hundred rows of null results are for a spreadsheet. */
+/** Every significant test and the next few, narrow enough for a page. A hundred rows of null results are for a spreadsheet. */
 export function leadingTests(tests: readonly TestRow[]): DataTable[] {
   return testsByQuestion(tests).map((table) => {
     const printed = Math.max(FEWEST_TESTS_PRINTED, table.significant);
@@ -52,6 +52,20 @@ export function leadingTests(tests: readonly TestRow[]): DataTable[] {
       printed < table.rows.length
         ? ` The ${printed} with the lowest are printed; the exported table has all.`
         : '';
-    return { ...table, rows: table.rows.slice(0, printed), note: `${table.note}${rest}` };
+    return {
+      ...table,
+      columns: ['Measure', 'Between', 'Higher', 'Test', ...P_COLUMNS],
+      rows: table.rows
+        .slice(0, printed)
+        .map(([measure, between, test, sizes, statistic, p, adjustedP, , higher]) => [
+          measure,
+          between,
+          higher,
+          `${test}: ${cellText(statistic, 'Statistic')}, ${sizes}`,
+          p,
+          adjustedP,
+        ]),
+      note: `${table.note}${rest}`,
+    };
   });
 }

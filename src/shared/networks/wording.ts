@@ -60,7 +60,7 @@ export function titledNetworks({ networks }: DischargeNetworks): (Connectivity &
 export const COMPARISON_HEADS = ['Networks', '2D correlation', 'rGED', 'p (first is stronger)'];
 
 export const COMPARISON_NOTE =
-  'Correlation and rGED (the share of strongest links in common) are 1 for the same structure. p is from a one-tailed signed-rank test over the links, which are not independent, so it is only a guide.';
+  'Correlation and rGED (the share of strongest links in common) are 1 for the same structure. p is from a one-tailed signed-rank test over the links, which are not independent, so it is only a guide: marks at random times in healthy EEG often give p under 0.05.';
 
 export function comparisonCells({ stronger, weaker, correlation, rged, p }: Comparison): string[] {
   const names = `${KIND_TITLES[stronger]} against ${KIND_TITLES[weaker].toLowerCase()}`;

@@ -3,7 +3,9 @@ import { z } from 'zod';
 import { type JobContext, stage } from '../analysis.ts';
 import { meanSpectrum } from '../dsp/spectrum.ts';
 import { type EegEvent, totalSeconds } from '../eeg/events.ts';
+import { humWarnings } from '../eeg/hum-warning.ts';
 import type { Recording } from '../eeg/recording.ts';
+import { scalpEeg } from '../eeg/scalp.ts';
 import { InputError } from '../errors.ts';
 import { spreadOut } from '../stats/sampling.ts';
 import type { BadElectrode } from './bad-electrodes.ts';
@@ -112,7 +114,10 @@ export async function measureBackground(
     measures,
     profile: shortfall ? null : profileOf(clean.map(({ derivations }) => derivations)),
     shortfall,
-    warnings: warningsOf(eyes, measures, analysed, new Set(leads.map(({ chain }) => chain)).size),
+    warnings: [
+      ...humWarnings(scalpEeg(recording)),
+      ...warningsOf(eyes, measures, analysed, new Set(leads.map(({ chain }) => chain)).size),
+    ],
   };
 }
 

@@ -9,6 +9,7 @@ import {
   type Span,
   subtractSpans,
 } from '../eeg/events.ts';
+import { humWarnings } from '../eeg/hum-warning.ts';
 import { channelName, type Recording, sampleRange } from '../eeg/recording.ts';
 import { flatChannels, isBipolar, scalpChannels } from '../eeg/scalp.ts';
 import { outsideStates, stateSpans } from '../eeg/states.ts';
@@ -54,6 +55,7 @@ export async function cleanEeg(
   const flatNames = flat.map((index) => channelName(recording.channels[index])).join(', ');
   const warnings = flat.length > 0 ? [`Flat channels were left out: ${flatNames}.`] : [];
   checkMontage(eeg, warnings);
+  warnings.push(...humWarnings(eeg));
   const seizures = events.filter(({ label }) => label.toLowerCase() === LABELS.seizure);
   const unmarked = outsideStates(
     recording.segments,

@@ -73,14 +73,19 @@ describe.each([{ method: 'cc' }, { method: 'wpli', band: 'beta' }])('$method', (
   });
 });
 
-test.each([50, 60])('hum at %i Hz leaves the network as it was', async (hz) => {
-  const signals = link(noise(120), [{ onset: 0, duration: 120 }]);
-  const humming = signals.map((signal, index) =>
-    signal.map((value, n) => value + 100 * Math.sin((2 * Math.PI * (hz + 0.03) * n) / RATE_HZ + index)),
-  );
-  const [quiet, loud] = await Promise.all([signals, humming].map((rows) => run(recordingOf(rows))));
-  expect(largestDifference(linksOf(loud.matrix), linksOf(quiet.matrix))).toBeLessThan(0.03);
-});
+test.each([50, 60])(
+  'hum at %i Hz leaves the network as it was, and is named when it swamps the EEG',
+  async (hz) => {
+    const signals = link(noise(120), [{ onset: 0, duration: 120 }]);
+    const humming = (uv: number) =>
+      signals.map((signal, index) =>
+        signal.map((value, n) => value + uv * Math.sin((2 * Math.PI * (hz + 0.03) * n) / RATE_HZ + index)),
+      );
+    const [quiet, loud, swamped] = await Promise.all([0, 80, 500].map((uv) => run(recordingOf(humming(uv)))));
+    expect(largestDifference(linksOf(loud.matrix), linksOf(quiet.matrix))).toBeLessThan(0.03);
+    expect([loud.warnings, swamped.warnings]).toEqual([[], [expect.stringContaining(`hum at ${hz} Hz`)]]);
+  },
+);
 
 test('a null that has drawn every pair of epochs does not depend on the seed', async () => {
   const recording = recordingOf(noise(120, 6));

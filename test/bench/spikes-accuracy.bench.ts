@@ -136,6 +136,11 @@ async function runs(eeg: Backgrounds) {
   figure('  share of the candidates that were planted', mean(scores.map(({ precision }) => precision)));
 }
 
+async function candidatesAMinute(files: Recording[]) {
+  const counts = await Promise.all(files.map(async (file) => matchesAbove(await search(file, [])).length));
+  return sum(counts) / sum(files.map(({ durationSeconds }) => durationSeconds / 60));
+}
+
 async function realRecordings() {
   const spikes = readEventTable(dataPath('formats/ifcn6/spikes.tsv'));
   const worstRank = (found: Search) => {
@@ -158,10 +163,14 @@ async function realRecordings() {
     ['odd, held out', 1],
   ] as const) {
     const files = Array.from({ length: 15 }, (_, index) => volunteer(first + 2 * index));
-    const counts = await Promise.all(files.map(async (file) => matchesAbove(await search(file, [])).length));
-    const minutes = sum(files.map(({ durationSeconds }) => durationSeconds / 60));
-    figure(`Candidates in healthy volunteers (${name})`, sum(counts) / minutes, 'a minute', { atMost: 0.5 });
+    figure(`Candidates in healthy volunteers (${name})`, await candidatesAMinute(files), 'a minute', {
+      atMost: 0.5,
+    });
   }
+  const blinking = [1, 2, 3, 4].flatMap((person) =>
+    ['open', 'closed'].map((eyes) => open(`open-closed/S00${person}-eyes-${eyes}.edf`)),
+  );
+  figure('Candidates in uncleaned waking EEG of 64 channels', await candidatesAMinute(blinking), 'a minute');
 }
 
 const FOUR_FOCI: [keyof Backgrounds, string][] = [

@@ -58,11 +58,11 @@ test('from candidates to a search, a saved template and edited classes', async (
   await press('Rename');
   const renamed = page.getByRole('region', { name: 'Focus A' });
   await renamed.getByRole('button', { name: 'Reject' }).click();
-  await expect(renamed).toContainText(/(\d+) events: \1 rejected/);
+  await expect(renamed).toContainText(/\d+ events, rejected/);
   await page.keyboard.press('Control+z');
   await expect(renamed).not.toContainText('rejected');
   await renamed.getByRole('button', { name: 'Accept' }).click();
-  await expect(renamed).toContainText(/(\d+) events: \1 confirmed/);
+  await expect(renamed).toContainText(/\d+ events, confirmed/);
   await expectAccessible(page);
 
   await goTo(page, 'Report');

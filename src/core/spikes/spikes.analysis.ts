@@ -19,13 +19,13 @@ const STACKED_BELOW = 20;
 
 const parameters = z.object({
   method: z.enum(['whitened', 'matched']).default('whitened').meta({
-    title: 'Method',
-    description: 'whitened uses all electrodes; matched is the published single-channel filter',
+    title: 'Filter, given marks',
+    description: 'Whitened uses all electrodes. Matched is the published filter of one channel.',
   }),
   threshold: z.number().positive().optional().meta({
     title: 'Threshold',
     description:
-      'In SD of the local background, or % for the matched method. Chosen from the data when left out',
+      'In SD of the local background, or % for the matched method. Chosen from the data when left out.',
   }),
 });
 

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { type Analysis, DEFAULT_SEED } from '../../core/analysis.ts';
 import { analysisTag, jobsApi, runsApi } from '../../shared/api/runs.ts';
 import { parseParameters } from '../../shared/parameters.ts';
+import { proposalsOf } from '../../shared/proposals.ts';
 import { inputFingerprint } from '../../shared/study.ts';
 import { handle, type Services } from '../handler.ts';
 import analyseJob from '../jobs/analyse.job.ts';
@@ -33,7 +34,8 @@ export default [
     const { name, title, version } = analysis;
     const slot = { studyId: recording.studyId, recordingId: recording.id, name, key: request.key };
     const fingerprint = inputFingerprint(recording);
-    return services.library.runs.save({
+    const { events, runs } = services.library;
+    const run = runs.save({
       ...slot,
       title,
       version,
@@ -42,6 +44,10 @@ export default [
       fingerprint,
       result,
     });
+    // Here and not in the window, which may have been reloaded while the job ran.
+    for (const proposal of proposalsOf(run, () => events.list(recording.id).events))
+      services.publish(events.propose(recording.id, proposal));
+    return run;
   }),
 
   handle(runsApi.compute, async (request, services) => (await analyse(request, services)).result),

@@ -1,12 +1,13 @@
 import { useSuspenseQuery } from '@tanstack/react-query';
 import { useState } from 'react';
+import type { z } from 'zod';
 import type { Analysis, InputOf, ParametersOf, ResultOf } from '../../core/analysis.ts';
 import { CancelledError, messageOf } from '../../core/errors.ts';
 import { analysisTag, type JobStatus, runsApi } from '../../shared/api/runs.ts';
 import { inputFingerprint, type Run } from '../../shared/study.ts';
 import { call, queryClient, queryOf } from '../state/api.ts';
 import { useCurrent } from '../state/current.ts';
-import { useJob } from '../state/jobs.ts';
+import { useJob, useJobs } from '../state/jobs.ts';
 import { useSetting } from '../state/settings.ts';
 
 export type RunOf<A extends Analysis> = Run<ResultOf<A>, ParametersOf<A>>;
@@ -28,6 +29,22 @@ export interface AnalysisState<A extends Analysis> {
 
 const NO_SETTINGS = {};
 
+/** The tags of the runs whose answers this window is waiting for. */
+const awaited = new Set<string>();
+
+// Any other run was started before a reload, or in another tab, and has to be fetched when its job ends.
+useJobs.subscribe(({ jobs }, before) => {
+  const ended = before.jobs.filter(({ id, tag }) => !awaited.has(tag) && !jobs.some((job) => job.id === id));
+  if (ended.length === 0) return;
+  void queryClient.invalidateQueries({
+    queryKey: runsApi.latest.name.split('.'),
+    predicate({ queryKey }) {
+      const asked = queryKey.at(-1) as z.input<typeof runsApi.latest.input> | null;
+      return ended.some(({ tag }) => asked && tag === analysisTag(asked.recordingId, asked.name, asked.key));
+    },
+  });
+});
+
 /** An analysis of the current recording. Runs under different `key`s, such as labels, are kept side by side. */
 export function useAnalysis<A extends Analysis>(analysis: A, key = ''): AnalysisState<A> {
   const { recording } = useCurrent();
@@ -44,6 +61,7 @@ export function useAnalysis<A extends Analysis>(analysis: A, key = ''): Analysis
 
   const start: AnalysisState<A>['start'] = async (input, overrides) => {
     setFailure(undefined);
+    awaited.add(tag);
     try {
       const parameters = { ...settings, ...overrides };
       const finished = await call(runsApi.start, {
@@ -58,6 +76,8 @@ export function useAnalysis<A extends Analysis>(analysis: A, key = ''): Analysis
     } catch (error) {
       if (!(error instanceof CancelledError)) setFailure({ tag, message: messageOf(error) });
       return null;
+    } finally {
+      awaited.delete(tag);
     }
   };
   const isOutdated = run !== null && run.fingerprint !== inputFingerprint(recording);

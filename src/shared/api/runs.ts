@@ -24,7 +24,7 @@ export function analysisTag(recordingId: string, analysis: string, key = ''): st
 }
 
 export const runsApi = {
-  /** Runs an analysis in a worker, keeps the result with the study, and answers when it has ended. */
+  /** Runs an analysis in a worker, keeps the result and what it proposes, and answers when it has ended. */
   start: endpoint('runs.start', request).returns<Run>(),
   /** The same for a passing look, such as a spectrum: nothing is kept. */
   compute: endpoint('runs.compute', request).returns<unknown>(),

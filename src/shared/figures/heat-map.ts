@@ -62,10 +62,16 @@ export function heatMap(map: HeatMap, palette: Palette): Figure {
   return svgFigure(width, height, parts.join(''));
 }
 
-/** The cells alone, for a gallery whose caption gives the axes and the scale. */
+/** The cells alone, for a gallery whose caption gives the axes. */
 export function heatMapThumbnail(map: HeatMap & { width: number; height: number }, palette: Palette): Figure {
   const { width, height } = map;
   return svgFigure(width, height, cells(map, { left: 0, top: 0, width, height }, palette));
+}
+
+/** The colour bar alone, for a gallery of thumbnails. */
+export function colourBarFigure(scale: HeatMap['scale'], height: number, palette: Palette): Figure {
+  const area = { left: 1, top: 8, width: 12, height: height - 16 };
+  return svgFigure(BAR_MARGIN_PX - 10, height, colourBar(scale, area, palette));
 }
 
 function labelWidth(labels: readonly string[]): number {

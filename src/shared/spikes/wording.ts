@@ -1,5 +1,5 @@
 /** How the window, the terminal and the report speak of a search for spikes. */
-import { matchesAbove, type Search, type SpikeMethod } from '../../core/spikes/search.ts';
+import { commonest, matchesAbove, type Search, type SpikeMethod } from '../../core/spikes/search.ts';
 
 export const SCORE_UNITS: Record<SpikeMethod, string> = { whitened: 'SD', matched: '%', candidates: 'SD' };
 
@@ -18,9 +18,13 @@ export const THRESHOLD_RULES: Record<Search['thresholdRule'], string> = {
   given: 'as set',
 };
 
-/** Where a search's events are largest: more than one place when its marks came from several foci. */
+const MOST_PLACES = 3;
+
+/** Where a search's events are largest: more than one place when they come from several foci. */
 export function placesOf(search: Search): string | null {
-  if (!search.template) return search.targetElectrode;
-  const others = matchesAbove(search).map(({ electrode }) => electrode);
-  return [...new Set([search.targetElectrode, ...others])].join(' and ');
+  const electrodes = matchesAbove(search).map(({ electrode }) => electrode);
+  if (search.template) return [...new Set([search.targetElectrode, ...electrodes])].join(' and ');
+  const counts = commonest(electrodes).slice(0, MOST_PLACES);
+  const common = counts.filter(({ count }) => count > counts[0].count / 2);
+  return common.map(({ name }) => name).join(' and ') || null;
 }

@@ -64,17 +64,21 @@ function searchBlocks({ recording, events, runsOf }: RecordingSubject, withTempl
     result.searches.map((search) => ({ search, result })),
   );
   return searches.flatMap(({ search, result }, index): Block[] => {
-    const text = describeSearch(search, result, events);
-    if (index >= MOST_ILLUSTRATED || countsAt(search, search.threshold).fresh === 0) return [text];
+    const warnings = search === result.searches[0] ? result.warnings : [];
+    const texts = [
+      describeSearch(search, result, events),
+      ...warnings.map((text): Block => ({ kind: 'text', isNote: true, text })),
+    ];
+    if (index >= MOST_ILLUSTRATED || countsAt(search, search.threshold).fresh === 0) return texts;
     const found = { search, threshold: search.threshold, unit: SCORE_UNITS[result.method] };
     const scores: Block = {
       kind: 'figure',
-      figures: [scoresFigure(found, recording.header.durationSeconds, LIGHT, 680)],
+      figures: [scoresFigure(found, recording.header, LIGHT, 680)],
       caption: `The scores of the search for “${search.label}”. The dashed line is the automatic threshold.`,
     };
-    if (!search.template || !withTemplates) return [text, scores];
+    if (!search.template || !withTemplates) return [...texts, scores];
     const caption = `The template of “${search.label}” (the mean of ${counted(search.template.count, 'event')}) on every channel.`;
-    return [text, meanBlock(search.template, caption), scores];
+    return [...texts, meanBlock(search.template, caption), scores];
   });
 }
 

@@ -1,10 +1,10 @@
 import { type ReactElement, useCallback } from 'react';
 import type { BurstsResult } from '../../../core/bursts/bursts.analysis.ts';
 import { FEATURES } from '../../../core/bursts/features.ts';
-import { burstThumbnail, COLOUR_RANGE } from '../../../shared/figures/bursts/burst-image.ts';
+import { burstThumbnail, thumbnailColourBar } from '../../../shared/figures/bursts/burst-image.ts';
 import { centroidBars, centroidsFigure } from '../../../shared/figures/bursts/centroids.ts';
 import type { DrawFigure } from '../../../shared/figures/figure.ts';
-import { counted, formatNumber } from '../../../shared/format.ts';
+import { counted } from '../../../shared/format.ts';
 import { FigureActions, FigureView } from '../../figures/figure-view.tsx';
 import { Card } from '../../ui/layout.tsx';
 import styles from './bursts.module.css';
@@ -22,7 +22,7 @@ export function ClusterGallery(props: ClusterGalleryProps): ReactElement {
   const key = featureKeys
     .filter((one) => /[A-Z]/.test(FEATURES[one].letter))
     .map((one) => `${FEATURES[one].letter} ${FEATURES[one].title.toLowerCase()}`);
-  const caption = `Pictures: the most typical burst, 1–50 Hz, magnitude 0 to ${formatNumber(COLOUR_RANGE * threshold, 0)}. Bars: the centroid's z-scores, up to 3, for ${key.join(', ')} and band powers.`;
+  const caption = `Pictures: the most typical burst, from 1 Hz at the foot to 50 Hz at the top. Bars: the centroid's z-scores, cut at −1.5 and 3, for ${key.join(', ')} and band powers.`;
   const actions = (
     <FigureActions
       title="Cluster centroids"
@@ -31,10 +31,16 @@ export function ClusterGallery(props: ClusterGalleryProps): ReactElement {
   );
   return (
     <Card title="Clusters" caption={caption} actions={actions}>
-      <div className={styles.gallery}>
-        {clusters.map((_, index) => (
-          <ClusterTile key={index} {...props} number={index + 1} />
-        ))}
+      <div className={styles.clusters}>
+        <div className={styles.gallery}>
+          {clusters.map((_, index) => (
+            <ClusterTile key={index} {...props} number={index + 1} />
+          ))}
+        </div>
+        <FigureView
+          title="The colours of the pictures"
+          draw={(palette) => thumbnailColourBar(threshold, palette)}
+        />
       </div>
     </Card>
   );

@@ -2,27 +2,18 @@ import { Activity } from 'lucide-react';
 import type { ReactElement } from 'react';
 import gpfa from '../../../core/gpfa/gpfa.analysis.ts';
 import { isGpfaLabel } from '../../../core/gpfa/labels.ts';
-import { GPFA_PROPOSALS, SAME_BURST_SECONDS } from '../../../shared/bursts/verdicts.ts';
 import { counted } from '../../../shared/format.ts';
 import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
 import { useAnalysis } from '../../analysis/use-analysis.ts';
-import { useEvents } from '../../state/events.ts';
 import { EmptyState } from '../../ui/layout.tsx';
 import { GpfaResults } from './gpfa-results.tsx';
 import { useConfirmed } from './use-confirmed.ts';
 
 export function GpfaPanel(): ReactElement {
   const state = useAnalysis(gpfa);
-  const { propose } = useEvents();
   const events = useConfirmed();
   const marks = events.filter(({ label }) => isGpfaLabel(label));
 
-  const find = async (): Promise<void> => {
-    const run = await state.start({ events, marks });
-    if (!run) return;
-    const proposal = { proposalSet: GPFA_PROPOSALS, runId: run.id, toleranceSeconds: SAME_BURST_SECONDS };
-    await propose({ ...proposal, events: run.result.events });
-  };
   const description =
     marks.length > 0
       ? `Finds abrupt, widespread runs of fast waves, and compares them with your ${counted(marks.length, 'confirmed event')}.`
@@ -34,7 +25,7 @@ export function GpfaPanel(): ReactElement {
         action="Find GPFA"
         description={description}
         omit={['splitLabels']}
-        onRun={find}
+        onRun={() => void state.start({ events, marks })}
       />
       {state.run ? (
         <GpfaResults run={state.run} />

@@ -19,10 +19,10 @@ import type { SpikeClass } from './use-classes.ts';
 function countsOf({ events, kept }: SpikeClass): string {
   const confirmed = kept.filter(isConfirmed).length;
   const parts = { confirmed, unreviewed: kept.length - confirmed, rejected: events.length - kept.length };
-  const listed = Object.entries(parts).flatMap(([word, count]) =>
-    count > 0 ? [`${formatNumber(count)} ${word}`] : [],
-  );
-  return `${counted(events.length, 'event')}: ${listed.join(', ')}.`;
+  const listed = Object.entries(parts).filter(([, count]) => count > 0);
+  const total = counted(events.length, 'event');
+  if (listed.length === 1) return `${total}, ${listed[0][0]}.`;
+  return `${total}: ${listed.map(([word, count]) => `${formatNumber(count)} ${word}`).join(', ')}.`;
 }
 
 const MeanFigures = memo(function MeanFigures({ mean, label }: { mean: Template; label: string }) {

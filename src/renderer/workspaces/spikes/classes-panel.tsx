@@ -99,7 +99,7 @@ export function ClassesPanel({ showDetection }: { showDetection(): void }): Reac
     <>
       <AnalysisBar
         state={state}
-        action={`Sort ${counted(sortable.length, 'event')}`}
+        action={isTooFew ? 'Sort' : `Sort ${counted(sortable.length, 'event')}`}
         description={
           isTooFew
             ? `Sorting takes ${FEWEST_TO_SORT} or more marks or detections.`

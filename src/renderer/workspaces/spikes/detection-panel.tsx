@@ -1,7 +1,6 @@
 import { Activity } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { LABELS } from '../../../core/eeg/events.ts';
-import { commonest } from '../../../core/spikes/search.ts';
 import { counted } from '../../../shared/format.ts';
 import type { StudyEvent } from '../../../shared/study.ts';
 import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
@@ -10,19 +9,23 @@ import { goTo } from '../../state/place.ts';
 import { Button } from '../../ui/button.tsx';
 import { type Choice, Select } from '../../ui/fields.tsx';
 import { Banner, EmptyState } from '../../ui/layout.tsx';
+import { marksByLabel, searchInput } from './marks.ts';
 import { PolarityBanner } from './polarity-banner.tsx';
 import { SearchFigures } from './search-figures.tsx';
 import { SearchSummary } from './search-summary.tsx';
-import { isMark, marksOf, useSearch, useSearchedLabel } from './use-search.ts';
+import { useSearch, useSearchedLabel } from './use-search.ts';
 
 const NOT_DISCHARGES: readonly string[] = Object.values(LABELS).filter((label) => label !== LABELS.spike);
 
 function labelChoices(events: readonly StudyEvent[], current: string): Choice<string>[] {
-  const marked = events.filter((event) => isMark(event) && !NOT_DISCHARGES.includes(event.label));
-  const counts = new Map(commonest(marked.map(({ label }) => label)).map(({ name, count }) => [name, count]));
-  return [...new Set([LABELS.spike, current, ...counts.keys()])].map((label) => ({
+  const marks = marksByLabel(events);
+  const countOf = (label: string): number => marks.get(label)?.length ?? 0;
+  const marked = [...marks.keys()]
+    .filter((label) => !NOT_DISCHARGES.includes(label))
+    .sort((a, b) => countOf(b) - countOf(a));
+  return [...new Set([LABELS.spike, current, ...marked])].map((label) => ({
     value: label,
-    label: `${label} (${counts.has(label) ? counted(counts.get(label)!, 'mark') : 'no marks'})`,
+    label: `${label} (${marks.has(label) ? counted(countOf(label), 'mark') : 'no marks'})`,
   }));
 }
 
@@ -30,10 +33,9 @@ export function DetectionPanel(): ReactElement {
   const { events } = useEvents();
   const [label, setLabel] = useSearchedLabel();
   const spikeSearch = useSearch(label);
-  const { state, found, find } = spikeSearch;
-  const input = marksOf(events, label);
-  const hasMarks = input.marks.length > 0;
-  const rankCandidates = (): void => void find({ label });
+  const { state, found } = spikeSearch;
+  const hasMarks = marksByLabel(events).has(label);
+  const rankCandidates = (): void => void state.start({ label });
   return (
     <>
       <AnalysisBar
@@ -45,7 +47,7 @@ export function DetectionPanel(): ReactElement {
             : 'Ranks sharp transients. Accept a few, and they become the marks of a better search.'
         }
         omit={['threshold']}
-        onRun={hasMarks ? () => void find(input) : rankCandidates}
+        onRun={hasMarks ? () => void state.start(searchInput(events, label)) : rankCandidates}
       >
         <Select
           label="Label"

@@ -8,10 +8,17 @@ import { useEvents } from '../../state/events.ts';
 import { goTo } from '../../state/place.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Banner } from '../../ui/layout.tsx';
+import { oncePerList } from '../review/events/event-index.ts';
 import { useSelectedEvent } from '../review/events/use-listed-events.ts';
+import { isMark, marksByLabel, searchInput } from './marks.ts';
 import styles from './spikes.module.css';
 import { ThresholdSlider } from './threshold-slider.tsx';
-import { isMark, marksOf, useSearch, useSearchedLabel } from './use-search.ts';
+import { useSearch, useSearchedLabel } from './use-search.ts';
+
+const newestSpikeLabel = oncePerList((events) => {
+  const marks = [...marksByLabel(events)].flatMap(([label, group]) => (namesDischarge(label) ? group : []));
+  return marks.reduce((newest, mark) => (mark.id > newest.id ? mark : newest), marks[0])?.label;
+});
 
 /** The selected mark's label; else the one searched last, if it has marks; else that of the newest spike mark. */
 function labelToSearch(
@@ -20,9 +27,7 @@ function labelToSearch(
   searched: string,
 ): string {
   if (selected && isMark(selected)) return selected.label;
-  const marks = events.filter(isMark);
-  if (marks.some(({ label }) => label === searched)) return searched;
-  return marks.filter(({ label }) => namesDischarge(label)).sort((a, b) => b.id - a.id)[0]?.label ?? searched;
+  return marksByLabel(events).has(searched) ? searched : (newestSpikeLabel(events) ?? searched);
 }
 
 /** Review's way to the matched filter: one button, and a slider that moves the proposals. */
@@ -31,12 +36,11 @@ export default function FindSimilar(): ReactElement {
   const [searched, setSearched] = useSearchedLabel();
   // Deferred, so that the panel stays in place while another label's search is fetched.
   const label = useDeferredValue(labelToSearch(events, useSelectedEvent(), searched));
-  const { state, found, undecided, find, setThreshold } = useSearch(label);
-  const input = marksOf(events, label);
-  const markCount = input.marks.length;
+  const { state, found, undecided, setThreshold } = useSearch(label);
+  const markCount = marksByLabel(events).get(label)?.length ?? 0;
   const start = (): void => {
     setSearched(label);
-    void find(input);
+    void state.start(searchInput(events, label));
   };
   const status = markCount > 0 ? `${counted(markCount, 'mark')}: ${label}` : 'Mark a spike first (key 1)';
   return (

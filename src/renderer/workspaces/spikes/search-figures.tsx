@@ -6,6 +6,7 @@ import type { Template } from '../../../core/spikes/template.ts';
 import {
   type Detections,
   electrodesFigure,
+  MOST_DOTS,
   rateFigure,
   scoresFigure,
   thresholdFigure,
@@ -21,6 +22,7 @@ import { FigureCard } from '../../figures/figure-view.tsx';
 import { useCurrent } from '../../state/current.ts';
 import { showMoment } from '../../state/place.ts';
 import { IconButton } from '../../ui/button.tsx';
+import { Banner } from '../../ui/layout.tsx';
 import { saveTemplate } from './save-template.ts';
 
 const HEIGHT = 240;
@@ -64,12 +66,12 @@ const TemplateCards = memo(function TemplateCards({
 
 const ThresholdCards = memo(function ThresholdCards({ rateHz, ...found }: Detections & { rateHz: number }) {
   const { search, threshold } = found;
-  const { durationSeconds, segments } = useCurrent().recording.header;
+  const { header } = useCurrent().recording;
   const above = matchesAbove(search, threshold);
   const onsets = above.map(({ onset }) => onset);
   return (
     <>
-      {!search.template && (
+      {!search.template && above.length > 0 && (
         <FigureCard
           title="Where they are largest"
           span={7}
@@ -78,7 +80,7 @@ const ThresholdCards = memo(function ThresholdCards({ rateHz, ...found }: Detect
       )}
       <FigureCard
         title="Aligned events"
-        span={5}
+        span={search.template || above.length > 0 ? 5 : 12}
         caption="A sample, each at its largest electrode. Click one to see it in the EEG."
         draw={(palette, width = WIDTH) =>
           stackFigure(search, rateHz, threshold, palette, { width, height: HEIGHT })
@@ -92,14 +94,15 @@ const ThresholdCards = memo(function ThresholdCards({ rateHz, ...found }: Detect
       />
       <FigureCard
         title="Scores over time"
+        caption={`${search.matches.length > MOST_DOTS ? 'An even sample of the matches. ' : ''}Click a dot to see it in the EEG.`}
         span={8}
-        draw={(palette, width = 680) => scoresFigure(found, durationSeconds, palette, width)}
+        draw={(palette, width = 680) => scoresFigure(found, header, palette, width)}
         onPick={showPoint}
       />
       <FigureCard
         title="Rate over time"
         caption="Marks and matches above the threshold, whether reviewed or not."
-        draw={(palette, width = 680) => rateFigure(onsets, segments, palette, width)}
+        draw={(palette, width = 680) => rateFigure(onsets, header, palette, width)}
         onPick={showPoint}
       />
     </>
@@ -110,6 +113,7 @@ export function SearchFigures({ found, rateHz }: { found: Detections; rateHz: nu
   const { template, label } = found.search;
   // The charts catch up when they can, so that the slider never waits for them.
   const threshold = useDeferredValue(found.threshold);
+  if (found.search.matches.length === 0) return <Banner>Nothing was found at any threshold.</Banner>;
   return (
     <>
       {template && <TemplateCards template={template} label={label} />}

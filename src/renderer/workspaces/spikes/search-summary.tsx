@@ -1,8 +1,9 @@
 import { Check, LayoutGrid, RotateCcw } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { type ReactElement, useMemo } from 'react';
 import { countsAt, type SpikeResult } from '../../../core/spikes/search.ts';
 import type { Detections } from '../../../shared/figures/spikes/detections.ts';
 import { counted, formatNumber } from '../../../shared/format.ts';
+import { unlistedMatches } from '../../../shared/proposals.ts';
 import { METHOD_TITLES, placesOf, THRESHOLD_RULES } from '../../../shared/spikes/wording.ts';
 import { useEvents } from '../../state/events.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
@@ -29,17 +30,27 @@ function statsOf({ search, threshold }: Detections, recordedSeconds: number): St
 export function SearchSummary(props: SpikeSearch & { found: Detections; result: SpikeResult }): ReactElement {
   const { found, result, undecided, setThreshold } = props;
   const { search, threshold, unit } = found;
-  const { edit } = useEvents();
+  const { events, edit } = useEvents();
+  const listed = useMemo(
+    () => countsAt(search, threshold).fresh - unlistedMatches(search, threshold, events).length,
+    [search, threshold, events],
+  );
   const acceptAll = (): void =>
     void edit({
       description: `Accept ${counted(undecided.length, 'detection')}`,
       update: undecided.map(({ id }) => ({ id, status: 'accepted' })),
     });
   const chosen = `${formatNumber(search.threshold)} ${unit}`;
+  const isFromSaved = search.template && !search.matches.some(({ marked }) => marked);
+  const caption = [
+    `${METHOD_TITLES[result.method]}${isFromSaved ? ', from a saved template' : ''}.`,
+    `Automatic threshold: ${chosen} (${THRESHOLD_RULES[search.thresholdRule]}).`,
+    ...(listed > 0
+      ? [`${counted(listed, 'match', 'matches')} not proposed, being among the events already.`]
+      : []),
+  ];
   return (
-    <Card
-      caption={`${METHOD_TITLES[result.method]}. Automatic threshold: ${chosen} (${THRESHOLD_RULES[search.thresholdRule]}).`}
-    >
+    <Card caption={caption.join(' ')}>
       <div className={styles.summary}>
         <Stats stats={statsOf(found, result.recordedSeconds)} />
         <div className={styles.controls}>

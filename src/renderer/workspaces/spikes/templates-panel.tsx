@@ -1,15 +1,17 @@
 import { Bookmark, Download, ScanSearch, Trash2, Upload } from 'lucide-react';
 import type { ReactElement } from 'react';
+import spikes from '../../../core/spikes/spikes.analysis.ts';
 import { type TemplateEntry, templatesApi } from '../../../shared/api/templates.ts';
 import { formatMoment, formatNumber } from '../../../shared/format.ts';
 import { JobProgress } from '../../analysis/job-progress.tsx';
+import { useAnalysis } from '../../analysis/use-analysis.ts';
 import { chooseFiles, saveWith } from '../../files/choose.tsx';
 import { call, useLoaded } from '../../state/api.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { confirm } from '../../ui/dialog.tsx';
 import { Banner, Card, EmptyState } from '../../ui/layout.tsx';
 import { Table } from '../../ui/table.tsx';
-import { useSearch, useSearchedLabel } from './use-search.ts';
+import { useSearchedLabel } from './use-search.ts';
 
 const extensions = ['json'];
 
@@ -32,10 +34,10 @@ async function deleteTemplate({ id, name }: TemplateEntry): Promise<void> {
 }
 
 function Actions({ entry, onFound }: { entry: TemplateEntry; onFound(): void }): ReactElement {
-  const { state, find } = useSearch(entry.label);
+  const state = useAnalysis(spikes, entry.label);
   const [, setLabel] = useSearchedLabel();
   const apply = async (): Promise<void> => {
-    if (!(await find({ template: await call(templatesApi.get, { id: entry.id }) }))) return;
+    if (!(await state.start({ template: await call(templatesApi.get, { id: entry.id }) }))) return;
     setLabel(entry.label);
     onFound();
   };

@@ -1,9 +1,15 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useMemo } from 'react';
+import type { Search } from '../../../core/spikes/search.ts';
 import type { Detections } from '../../../shared/figures/spikes/detections.ts';
 import { formatNumber } from '../../../shared/format.ts';
 import { Slider } from '../../ui/fields.tsx';
 
 const STEP = 0.1;
+
+function scoreRange({ matches, threshold }: Search): number[] {
+  const scores = matches.filter(({ marked }) => !marked).map(({ score }) => score);
+  return [Math.min, Math.max].map((pick) => scores.reduce((a, b) => pick(a, b), threshold));
+}
 
 /** Runs from the weakest match that the search kept to just past the best. */
 export function ThresholdSlider(props: {
@@ -11,10 +17,7 @@ export function ThresholdSlider(props: {
   onChange(threshold: number): void;
 }): ReactElement {
   const { search, threshold, unit } = props.found;
-  const scores = search.matches.filter(({ marked }) => !marked).map(({ score }) => score);
-  const [lowest, highest] = [Math.min, Math.max].map((pick) =>
-    scores.reduce((a, b) => pick(a, b), search.threshold),
-  );
+  const [lowest, highest] = useMemo(() => scoreRange(search), [search]);
   return (
     <Slider
       label="Threshold"

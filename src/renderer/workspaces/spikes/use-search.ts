@@ -1,12 +1,11 @@
-import { useRef, useState } from 'react';
+import { useMemo, useRef, useState } from 'react';
 import { LABELS } from '../../../core/eeg/events.ts';
-import { LONGEST_MARK_SECONDS } from '../../../core/spikes/marks.ts';
-import { namesDischarge } from '../../../core/spikes/labels.ts';
-import { proposalSetOf, proposalsAt, type Search } from '../../../core/spikes/search.ts';
-import spikes, { type SpikeInput } from '../../../core/spikes/spikes.analysis.ts';
+import { proposalSetOf, type Search } from '../../../core/spikes/search.ts';
+import spikes from '../../../core/spikes/spikes.analysis.ts';
+import { spikeProposal } from '../../../shared/proposals.ts';
 import { SCORE_UNITS } from '../../../shared/spikes/wording.ts';
-import { isConfirmed, type StudyEvent } from '../../../shared/study.ts';
-import { type AnalysisState, type RunOf, useAnalysis } from '../../analysis/use-analysis.ts';
+import type { StudyEvent } from '../../../shared/study.ts';
+import { type AnalysisState, useAnalysis } from '../../analysis/use-analysis.ts';
 import { useCurrent } from '../../state/current.ts';
 import { useEvents } from '../../state/events.ts';
 import { useSetting } from '../../state/settings.ts';
@@ -21,19 +20,7 @@ export interface SpikeSearch {
   found?: { search: Search; threshold: number; unit: string };
   /** Its detections that no one has decided on. */
   undecided: StudyEvent[];
-  /** False after a failure or a cancel. */
-  find(input: SpikeInput): Promise<boolean>;
   setThreshold(threshold: number): void;
-}
-
-export function isMark(event: StudyEvent): boolean {
-  return isConfirmed(event) && event.duration <= LONGEST_MARK_SECONDS;
-}
-
-/** The marks that a search for `label` starts from, without what only the study knows of them. */
-export function marksOf(events: readonly StudyEvent[], label: string): Required<Pick<SpikeInput, 'marks'>> {
-  const marks = events.filter((event) => event.label === label && isMark(event));
-  return { marks: marks.map(({ onset, duration }) => ({ onset, duration, label })) };
 }
 
 /** The label that Review and the Spikes workspace both show the search of. */
@@ -54,13 +41,10 @@ export function useSearch(label: string): SpikeSearch {
   const pending = useRef<ReturnType<typeof setTimeout>>(undefined);
   const proposalSet = proposalSetOf(label);
 
-  const publish = async ({ id, result }: RunOf<typeof spikes>, threshold: number): Promise<void> => {
-    const taken = events.filter(
-      (event) =>
-        event.proposalSet !== proposalSet && event.status !== 'rejected' && namesDischarge(event.label),
-    );
-    await propose({ proposalSet, runId: id, events: proposalsAt(result.searches[0], threshold, taken) });
-  };
+  const undecided = useMemo(
+    () => events.filter((event) => event.status === 'proposed' && event.proposalSet === proposalSet),
+    [events, proposalSet],
+  );
 
   const { run } = state;
   const search = run?.result.searches[0];
@@ -68,19 +52,14 @@ export function useSearch(label: string): SpikeSearch {
   return {
     state,
     found: search && { search, threshold: moved ?? search.threshold, unit: SCORE_UNITS[run.result.method] },
-    undecided: events.filter((event) => event.proposalSet === proposalSet && event.status === 'proposed'),
-    async find(input) {
-      const finished = await state.start(input);
-      if (finished) await publish(finished, finished.result.searches[0].threshold);
-      return finished !== null;
-    },
+    undecided,
     setThreshold(threshold) {
       if (!run) return;
       setDragged({ runId: run.id, threshold });
       clearTimeout(pending.current);
       pending.current = setTimeout(() => {
         keep({ runId: run.id, threshold });
-        void publish(run, threshold);
+        void propose(spikeProposal(run.id, run.result.searches[0], threshold, events));
       }, SETTLE_MS);
     },
   };

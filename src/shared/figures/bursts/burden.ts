@@ -3,6 +3,7 @@ import { type Burden, burdenOverTime } from '../../../core/gpfa/burden.ts';
 import type { Verdicts } from '../../bursts/verdicts.ts';
 import { formatDuration } from '../../format.ts';
 import { clockText } from '../../time.ts';
+import { comparingChart } from '../chart-parts.ts';
 import type { Figure } from '../figure.ts';
 import type { Palette } from '../palette.ts';
 
@@ -24,28 +25,21 @@ export function burdenFigure(plot: BurdenPlot, palette: Palette, width = 680): F
     { name: 'Confirmed', events: plot.confirmed, opacity: 1 },
     { name: 'Unreviewed', events: plot.unreviewed, opacity: 0.42 },
   ];
-  return {
-    kind: 'chart',
-    width,
-    height: 250,
-    option: {
-      legend: {},
-      tooltip: { trigger: 'axis' },
-      grid: { top: 36, left: 60 },
-      xAxis: {
-        type: 'category',
-        name: `Start of each ${formatDuration(bins[0].duration)}`,
-        data: bins.map(({ onset }) => clockText(plot.startTime, onset).slice(0, -3)),
-      },
-      yAxis: { name: BURDEN_TITLES[plot.measure], nameGap: 42, minInterval: 1 },
-      series: bars.map(({ name, events, opacity }) => ({
-        type: 'bar',
-        name,
-        stack: 'burden',
-        barMaxWidth: 48,
-        itemStyle: { color: palette.series[1], opacity },
-        data: burdenOverTime(events, plot.searched).map((bin) => Number(bin[plot.measure].toFixed(1))),
-      })),
+  return comparingChart(width, 250, {
+    grid: { top: 36, left: 60 },
+    xAxis: {
+      type: 'category',
+      name: `Start of each ${formatDuration(bins[0].duration)}`,
+      data: bins.map(({ onset }) => clockText(plot.startTime, onset).slice(0, -3)),
     },
-  };
+    yAxis: { name: BURDEN_TITLES[plot.measure], nameGap: 42, minInterval: 1 },
+    series: bars.map(({ name, events, opacity }) => ({
+      type: 'bar',
+      name,
+      stack: 'burden',
+      barMaxWidth: 48,
+      itemStyle: { color: palette.series[1], opacity },
+      data: burdenOverTime(events, plot.searched).map((bin) => Number(bin[plot.measure].toFixed(1))),
+    })),
+  });
 }

@@ -1,17 +1,21 @@
 import type { BurstImage } from '../../../core/bursts/burst-image.ts';
 import type { Figure } from '../figure.ts';
-import { heatMap, type HeatMap, heatMapThumbnail } from '../heat-map.ts';
+import { colourBarFigure, heatMap, type HeatMap, heatMapThumbnail } from '../heat-map.ts';
 import type { Palette } from '../palette.ts';
 
 /** In thresholds. Thumbnails share this scale, so that they can be compared; a full image widens it if it must. */
-export const COLOUR_RANGE = 4;
+const COLOUR_RANGE = 4;
+
+function scaleFor(threshold: number): HeatMap['scale'] {
+  return { title: 'Stockwell magnitude', low: 0, high: COLOUR_RANGE * threshold };
+}
 
 function mapOf({ rows, from, to }: BurstImage, threshold: number): HeatMap {
   return {
     rows,
     x: { title: 'Time from onset (s)', from, to },
     y: { title: 'Frequency (Hz)', from: 0.5, to: rows.length + 0.5 },
-    scale: { title: 'Stockwell magnitude', low: 0, high: COLOUR_RANGE * threshold },
+    scale: scaleFor(threshold),
   };
 }
 
@@ -30,4 +34,8 @@ export function burstImageFigure(
 
 export function burstThumbnail(image: BurstImage, threshold: number, palette: Palette, width = 180): Figure {
   return heatMapThumbnail({ ...mapOf(image, threshold), width, height: 72 }, palette);
+}
+
+export function thumbnailColourBar(threshold: number, palette: Palette): Figure {
+  return colourBarFigure(scaleFor(threshold), 150, palette);
 }

@@ -1,4 +1,5 @@
 import { spreadOut } from '../../../core/stats/sampling.ts';
+import { chart, selectionRing } from '../chart-parts.ts';
 import type { Figure } from '../figure.ts';
 import type { Palette } from '../palette.ts';
 import { timeAxis, type TimeLine } from './time-axis.ts';
@@ -17,30 +18,19 @@ const MOST_DOTS = 3000;
 export function frequencyDotsFigure(plot: FrequencyDots, palette: Palette, width = 680): Figure {
   const dots = plot.events.map(({ onset, hz }, index) => [onset, hz, index]);
   const [min, max] = plot.rangeHz;
-  return {
-    kind: 'chart',
-    width,
-    height: 220,
-    option: {
-      grid: { top: 12, bottom: 26 },
-      xAxis: timeAxis(plot.timeLine, width),
-      yAxis: { name: 'Peak frequency (Hz)', min, max, nameGap: 32 },
-      series: [
-        {
-          type: 'scatter',
-          data: spreadOut(dots, MOST_DOTS),
-          symbolSize: 7,
-          progressive: 0,
-          itemStyle: { color: palette.series[0], opacity: 0.6 },
-        },
-        {
-          type: 'scatter',
-          data: dots.filter((_, index) => index === plot.selected),
-          symbolSize: 14,
-          silent: true,
-          itemStyle: { color: 'transparent', borderColor: palette.text, borderWidth: 2 },
-        },
-      ],
-    },
-  };
+  return chart(width, 220, {
+    grid: { top: 12, bottom: 26 },
+    xAxis: timeAxis(plot.timeLine, width),
+    yAxis: { name: 'Peak frequency (Hz)', min, max, nameGap: 32 },
+    series: [
+      {
+        type: 'scatter',
+        data: spreadOut(dots, MOST_DOTS),
+        symbolSize: 7,
+        progressive: 0,
+        itemStyle: { color: palette.series[0], opacity: 0.6 },
+      },
+      selectionRing(dots, plot.selected, palette),
+    ],
+  });
 }

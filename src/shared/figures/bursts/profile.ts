@@ -1,6 +1,7 @@
 import type { LineSeriesOption } from 'echarts';
 import type { GpfaResult } from '../../../core/gpfa/gpfa.analysis.ts';
 import type { ProfilePoint } from '../../../core/gpfa/profile.ts';
+import { comparingChart } from '../chart-parts.ts';
 import type { Figure } from '../figure.ts';
 import type { Palette } from '../palette.ts';
 
@@ -24,37 +25,30 @@ export function profileFigure({ againstMarks, method }: GpfaResult, palette: Pal
     lineStyle: { color: palette.textMuted, type: 'dashed' },
     label: { formatter: 'In use', position: 'insideStartTop', color: palette.textMuted },
   };
-  return {
-    kind: 'chart',
-    width,
-    height: 250,
-    option: {
-      legend: {},
-      tooltip: { trigger: 'axis' },
-      grid: { right: 56, top: 36 },
-      xAxis: {
-        name: method === 'robust' ? 'Threshold (score, %)' : 'Threshold (percentile)',
-        min: 0,
-        max: 100,
-      },
-      yAxis: [
-        { name: 'Marks found (%)', min: 0, max: 100, nameGap: 34 },
-        {
-          name: 'Other detections',
-          minInterval: 1,
-          nameGap: 40,
-          splitLine: { show: false },
-          alignTicks: false,
-        },
-      ],
-      series: [
-        { ...line('Found by +1 s', 0, ({ lenient }) => 100 * lenient.truePositiveRate), markLine: inUse },
-        {
-          ...line('Found by +0.5 s', 2, ({ strict }) => 100 * strict.truePositiveRate),
-          lineStyle: { type: 'dashed' },
-        },
-        { ...line('Other detections', 1, (point) => point[tolerance].falsePositives), yAxisIndex: 1 },
-      ],
+  return comparingChart(width, 250, {
+    grid: { right: 56, top: 36 },
+    xAxis: {
+      name: method === 'robust' ? 'Threshold (score, %)' : 'Threshold (percentile)',
+      min: 0,
+      max: 100,
     },
-  };
+    yAxis: [
+      { name: 'Marks found (%)', min: 0, max: 100, nameGap: 34 },
+      {
+        name: 'Other detections',
+        minInterval: 1,
+        nameGap: 40,
+        splitLine: { show: false },
+        alignTicks: false,
+      },
+    ],
+    series: [
+      { ...line('Found by +1 s', 0, ({ lenient }) => 100 * lenient.truePositiveRate), markLine: inUse },
+      {
+        ...line('Found by +0.5 s', 2, ({ strict }) => 100 * strict.truePositiveRate),
+        lineStyle: { type: 'dashed' },
+      },
+      { ...line('Other detections', 1, (point) => point[tolerance].falsePositives), yAxisIndex: 1 },
+    ],
+  });
 }

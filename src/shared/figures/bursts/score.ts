@@ -3,6 +3,7 @@ import { endOf, type Span } from '../../../core/eeg/events.ts';
 import type { GpfaResult } from '../../../core/gpfa/gpfa.analysis.ts';
 import { scoresBetween } from '../../../core/gpfa/score-trace.ts';
 import { formatNumber } from '../../format.ts';
+import { chart, selectionRing } from '../chart-parts.ts';
 import type { Figure } from '../figure.ts';
 import type { Palette } from '../palette.ts';
 import { timeAxis, type TimeLine } from './time-axis.ts';
@@ -44,13 +45,12 @@ export function pageScoreFigure(
   palette: Palette,
   width = 680,
 ): Figure {
-  const option = {
+  return chart(width, 76, {
     grid: { left: gutter, right: 0, top: 8, bottom: 8, outerBoundsMode: 'none' },
     xAxis: { type: 'value', min: span.onset, max: endOf(span), show: false },
     yAxis: scoreAxis(result),
     series: [scoreLine(result, span, width, palette)],
-  } as const;
-  return { kind: 'chart', width, height: 76, option: { ...option, series: [...option.series] } };
+  });
 }
 
 /** The score of the whole recording. Each dot is a detection, in the order of the events. */
@@ -62,27 +62,14 @@ export function wholeScoreFigure(
   width = 680,
 ): Figure {
   const dots = result.events.map(({ onset, duration, score }) => [onset + duration / 2, score]);
-  const ring = { color: 'transparent', borderColor: palette.text, borderWidth: 2 };
-  return {
-    kind: 'chart',
-    width,
-    height: 130,
-    option: {
-      grid: { top: 12, bottom: 26 },
-      xAxis: timeAxis(timeLine, width),
-      yAxis: scoreAxis(result),
-      series: [
-        scoreLine(result, { onset: 0, duration: timeLine.durationSeconds }, width, palette),
-        { type: 'scatter', data: dots, symbolSize: 7, clip: false, itemStyle: { color: palette.series[1] } },
-        {
-          type: 'scatter',
-          data: selected === undefined ? [] : dots.slice(selected, selected + 1),
-          symbolSize: 14,
-          clip: false,
-          silent: true,
-          itemStyle: ring,
-        },
-      ],
-    },
-  };
+  return chart(width, 130, {
+    grid: { top: 12, bottom: 26 },
+    xAxis: timeAxis(timeLine, width),
+    yAxis: scoreAxis(result),
+    series: [
+      scoreLine(result, { onset: 0, duration: timeLine.durationSeconds }, width, palette),
+      { type: 'scatter', data: dots, symbolSize: 7, clip: false, itemStyle: { color: palette.series[1] } },
+      selectionRing(dots, selected, palette),
+    ],
+  });
 }

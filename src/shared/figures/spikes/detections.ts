@@ -1,16 +1,18 @@
 /** How many discharges are found, at what threshold, when and where. */
-import type { LineSeriesOption, MarkLineComponentOption } from 'echarts';
+import type { LineSeriesOption } from 'echarts';
 import { endOf, intersectSpans, type Span, totalSeconds } from '../../../core/eeg/events.ts';
 import { commonest, type Match, type Search } from '../../../core/spikes/search.ts';
+import { spreadOut } from '../../../core/stats/sampling.ts';
 import { formatDuration, formatNumber } from '../../format.ts';
-import { elapsedText } from '../../time.ts';
+import { clockText } from '../../time.ts';
+import { chart, comparingChart, LINE_LEGEND, rule } from '../chart-parts.ts';
 import type { Figure } from '../figure.ts';
 import type { Palette } from '../palette.ts';
+import { timeAxis, type TimeLine } from '../bursts/time-axis.ts';
 
 const BIN_SECONDS = [5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21_600, 86_400];
 const MOST_BINS = 48;
-const MOST_TICKS = 8;
-const MOST_DOTS = 3000;
+export const MOST_DOTS = 3000;
 const MOST_ELECTRODES = 10;
 
 /** A search as it stands at one threshold. */
@@ -18,20 +20,6 @@ export interface Detections {
   search: Search;
   threshold: number;
   unit: string;
-}
-
-/** A dashed line across a chart at one value. */
-export function rule(
-  place: { xAxis: number } | { yAxis: number },
-  palette: Palette,
-): MarkLineComponentOption {
-  return {
-    silent: true,
-    symbol: 'none',
-    label: { show: false },
-    lineStyle: { color: palette.text },
-    data: [place],
-  };
 }
 
 export function thresholdFigure(
@@ -46,56 +34,47 @@ export function thresholdFigure(
       : [];
   };
   const roc = line('ROC area', 'rocArea', palette.series[1]);
-  return {
-    kind: 'chart',
-    width,
-    height: 230,
-    option: {
-      legend: { icon: 'roundRect', itemHeight: 3 },
-      grid: { right: roc.length > 0 ? 52 : 16 },
-      tooltip: { trigger: 'axis', valueFormatter: (value) => formatNumber(Number(value), 3) },
-      xAxis: { type: 'value', name: `Threshold (${unit})` },
-      yAxis: [
-        { type: 'log', name: 'Events', nameGap: 38, min: 1 },
-        {
-          type: 'value',
-          name: 'ROC area',
-          nameGap: 36,
-          min: 0.5,
-          max: 1,
-          show: roc.length > 0,
-          splitLine: { show: false },
-        },
-      ],
-      series: [
-        ...line('Found', 'found', palette.accent),
-        ...line('Expected by chance', 'chance', palette.series[1]),
-        ...roc,
-        { type: 'line', data: [], markLine: rule({ xAxis: threshold }, palette) },
-      ],
-    },
-  };
-}
-
-function timeAxis(seconds: number): object {
-  const interval = BIN_SECONDS.find((step) => seconds / step <= MOST_TICKS);
-  const axisLabel = {
-    formatter: (value: number) => elapsedText(value),
-    showMaxLabel: seconds % (interval ?? 1) === 0,
-  };
-  return { type: 'value', name: 'Time from the start', min: 0, max: seconds, interval, axisLabel };
+  return comparingChart(width, 230, {
+    legend: LINE_LEGEND,
+    grid: { right: roc.length > 0 ? 52 : 16 },
+    tooltip: { valueFormatter: (value) => formatNumber(Number(value), 3) },
+    xAxis: { type: 'value', name: `Threshold (${unit})` },
+    yAxis: [
+      { type: 'log', name: 'Events', nameGap: 38, min: 1 },
+      {
+        type: 'value',
+        name: 'ROC area',
+        nameGap: 36,
+        min: 0.5,
+        max: 1,
+        show: roc.length > 0,
+        splitLine: { show: false },
+      },
+    ],
+    series: [
+      ...line('Found', 'found', palette.accent),
+      ...line('Expected by chance', 'chance', palette.series[1]),
+      ...roc,
+      rule({ xAxis: threshold }, palette),
+    ],
+  });
 }
 
 /** Each point's value starts with its onset in seconds. */
 export function scoresFigure(
   { search, threshold, unit }: Detections,
-  seconds: number,
+  timeLine: TimeLine,
   palette: Palette,
   width: number,
 ): Figure {
-  const shown = search.matches
-    .toSorted((a, b) => Number(b.marked) - Number(a.marked) || b.score - a.score)
-    .slice(0, MOST_DOTS);
+  // Evenly through the ranks: the best alone would show a gap above the threshold that is not there.
+  const ranked = search.matches.toSorted((a, b) => b.score - a.score);
+  const shown = [true, false].flatMap((isMark) =>
+    spreadOut(
+      ranked.filter(({ marked }) => marked === isMark),
+      MOST_DOTS,
+    ),
+  );
   const kinds: [name: string, color: string, symbol: string, test: (match: Match) => boolean][] = [
     ['Marked', palette.series[1], 'diamond', ({ marked }) => marked],
     ['New', palette.accent, 'circle', ({ marked, score }) => !marked && score >= threshold],
@@ -114,38 +93,32 @@ export function scoresFigure(
     symbolSize: [11, 7, 5][index],
     data: shown.filter(test).map(({ onset, score }) => [onset, score]),
   }));
-  return {
-    kind: 'chart',
-    width,
-    height: 230,
-    option: {
-      legend: {},
-      tooltip: {
-        formatter: (point) => {
-          const [onset, score] = (point as { value: number[] }).value;
-          return `${elapsedText(onset, 1)}, ${formatNumber(score)} ${unit}`;
-        },
+  return chart(width, 230, {
+    legend: {},
+    tooltip: {
+      formatter: (point) => {
+        const [onset, score] = (point as { value: number[] }).value;
+        return `${clockText(timeLine.startTime, onset, 1)}, ${formatNumber(score)} ${unit}`;
       },
-      xAxis: timeAxis(seconds),
-      yAxis: { type: 'value', name: `Score (${unit})`, nameGap: 34 },
-      series: [
-        ...series.filter(({ data }) => data.length > 0),
-        { type: 'line', data: [], markLine: rule({ yAxis: threshold }, palette) },
-      ],
     },
-  };
+    grid: { bottom: 26 },
+    xAxis: timeAxis(timeLine, width),
+    yAxis: { type: 'value', name: `Score (${unit})`, nameGap: 34 },
+    series: [...series.filter(({ data }) => data.length > 0), rule({ yAxis: threshold }, palette)],
+  });
 }
 
-/** Events a minute of recorded time, in bins. A bin that lies wholly in a gap has no rate. */
+/** Events a minute of recorded time. A bin wholly in a gap has no rate, and a brief last one joins its neighbour. */
 export function ratesOf(
   onsets: readonly number[],
   segments: readonly Span[],
 ): { bin: Span; perMinute: number }[] {
   const seconds = endOf(segments.at(-1)!);
   const duration = BIN_SECONDS.find((step) => seconds / step <= MOST_BINS) ?? seconds;
-  const counts = Map.groupBy(onsets, (onset) => Math.floor(onset / duration));
-  return Array.from({ length: Math.ceil(seconds / duration) }, (_, index) => {
-    const bin = { onset: index * duration, duration: Math.min(duration, seconds - index * duration) };
+  const last = Math.max(0, Math.round(seconds / duration) - 1);
+  const counts = Map.groupBy(onsets, (onset) => Math.min(last, Math.floor(onset / duration)));
+  return Array.from({ length: last + 1 }, (_, index) => {
+    const bin = { onset: index * duration, duration: index < last ? duration : seconds - index * duration };
     return {
       bin,
       perMinute: (60 * (counts.get(index)?.length ?? 0)) / totalSeconds(intersectSpans([bin], segments)),
@@ -156,47 +129,37 @@ export function ratesOf(
 /** Each bar's value starts with its middle in seconds. */
 export function rateFigure(
   onsets: readonly number[],
-  segments: readonly Span[],
+  header: TimeLine & { segments: readonly Span[] },
   palette: Palette,
   width: number,
 ): Figure {
-  const rates = ratesOf(onsets, segments);
+  const rates = ratesOf(onsets, header.segments);
   const binSeconds = rates[0].bin.duration;
-  return {
-    kind: 'chart',
-    width,
-    height: 230,
-    option: {
-      xAxis: {
-        ...timeAxis(endOf(segments.at(-1)!)),
-        name: `Time from the start, in steps of ${formatDuration(binSeconds)}`,
-      },
-      yAxis: { type: 'value', name: 'Events a minute', nameGap: 34 },
-      series: [
-        {
-          type: 'bar',
-          color: palette.accent,
-          barWidth: '85%',
-          data: rates.map(({ bin, perMinute }) => [bin.onset + binSeconds / 2, perMinute]),
-        },
-      ],
+  return chart(width, 230, {
+    grid: { top: 12 },
+    xAxis: {
+      ...timeAxis(header, width),
+      containShape: false,
+      name: `In steps of ${formatDuration(binSeconds)}`,
     },
-  };
+    yAxis: { type: 'value', name: 'Events a minute', nameGap: 34 },
+    series: [
+      {
+        type: 'bar',
+        color: palette.accent,
+        barWidth: '85%',
+        data: rates.map(({ bin, perMinute }) => [bin.onset + bin.duration / 2, perMinute]),
+      },
+    ],
+  });
 }
 
 export function electrodesFigure(matches: readonly Match[], palette: Palette, width: number): Figure {
   const counts = commonest(matches.map(({ electrode }) => electrode)).slice(0, MOST_ELECTRODES);
-  return {
-    kind: 'chart',
-    width,
-    height: 240,
-    option: {
-      grid: { top: 8 },
-      xAxis: { type: 'value', name: 'Candidates', minInterval: 1 },
-      yAxis: { type: 'category', inverse: true, data: counts.map(({ name }) => name) },
-      series: [
-        { type: 'bar', color: palette.accent, barMaxWidth: 18, data: counts.map(({ count }) => count) },
-      ],
-    },
-  };
+  return chart(width, 240, {
+    grid: { top: 8 },
+    xAxis: { type: 'value', name: 'Candidates', minInterval: 1 },
+    yAxis: { type: 'category', inverse: true, data: counts.map(({ name }) => name) },
+    series: [{ type: 'bar', color: palette.accent, barMaxWidth: 18, data: counts.map(({ count }) => count) }],
+  });
 }

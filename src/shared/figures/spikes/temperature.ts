@@ -1,7 +1,7 @@
 import type { SortResult } from '../../../core/spikes/sort.analysis.ts';
+import { comparingChart, LINE_LEGEND, rule } from '../chart-parts.ts';
 import type { Figure } from '../figure.ts';
 import type { Palette } from '../palette.ts';
-import { rule } from './detections.ts';
 
 const RANKS = ['Largest', '2nd', '3rd', '4th', '5th', '6th'];
 
@@ -17,20 +17,10 @@ export function temperatureFigure(
     name,
     data: diagram.flatMap((step) => (step.sizes[rank] ? [[step.temperature, step.sizes[rank]]] : [])),
   }));
-  return {
-    kind: 'chart',
-    width,
-    height: 220,
-    option: {
-      legend: { icon: 'roundRect', itemHeight: 3 },
-      tooltip: { trigger: 'axis' },
-      xAxis: { type: 'value', name: 'Temperature', max: 'dataMax' },
-      yAxis: { type: 'log', name: 'Events in the cluster', nameGap: 38, min: 1 },
-      series: [
-        ...lines,
-        { type: 'line', data: [], markLine: rule({ xAxis: temperature }, palette) },
-        { type: 'line', data: [], markLine: rule({ yAxis: minClassSize }, palette) },
-      ],
-    },
-  };
+  return comparingChart(width, 220, {
+    legend: LINE_LEGEND,
+    xAxis: { type: 'value', name: 'Temperature', max: 'dataMax' },
+    yAxis: { type: 'log', name: 'Events in the cluster', nameGap: 38, min: 1 },
+    series: [...lines, rule({ xAxis: temperature }, palette), rule({ yAxis: minClassSize }, palette)],
+  });
 }

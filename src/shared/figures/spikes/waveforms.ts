@@ -4,6 +4,7 @@ import { electrodePosition } from '../../../core/eeg/electrodes.ts';
 import { FEWEST_MAPPED_ELECTRODES } from '../../../core/review/field.ts';
 import type { Search } from '../../../core/spikes/search.ts';
 import { fieldOf, type Template, templateSpan } from '../../../core/spikes/template.ts';
+import { LINE_LEGEND } from '../chart-parts.ts';
 import type { Figure } from '../figure.ts';
 import { headPlotFigure } from '../head-plot.ts';
 import type { Palette } from '../palette.ts';
@@ -30,7 +31,7 @@ function tracesChart(series: LineSeriesOption[], legend: string[], size: Size): 
     kind: 'chart',
     ...size,
     option: {
-      legend: { data: legend, right: 8, selectedMode: false, icon: 'roundRect', itemHeight: 3 },
+      legend: { ...LINE_LEGEND, data: legend, right: 8, selectedMode: false },
       grid: { left: 52, right: 14, top: 22, bottom: 40 },
       xAxis: {
         type: 'value',

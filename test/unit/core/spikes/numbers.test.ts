@@ -72,6 +72,10 @@ test('the automatic threshold falls between the discharges and what matches eith
   expect(thresholdAboveChance(peaksOf(chance))).toBe(5);
 });
 
+test('one event in the last second of a recording is no peak of the rate', () => {
+  expect(ratesOf([7, 10.5], [{ onset: 0, duration: 11 }]).map(({ perMinute }) => perMinute)).toEqual([0, 20]);
+});
+
 test('a rate counts recorded time only', () => {
   const segments = [
     { onset: 0, duration: 7.5 },

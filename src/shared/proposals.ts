@@ -1,0 +1,48 @@
+/** What a detector's run puts before the reader. */
+import type { EegEvent } from '../core/eeg/events.ts';
+import type { GpfaResult } from '../core/gpfa/gpfa.analysis.ts';
+import { namesDischarge } from '../core/spikes/labels.ts';
+import { proposalSetOf, proposalsAt, type Search, type SpikeResult } from '../core/spikes/search.ts';
+import type { Proposal } from './api/events.ts';
+import { GPFA_PROPOSALS, SAME_BURST_SECONDS } from './bursts/verdicts.ts';
+import type { Run, StudyEvent } from './study.ts';
+
+/** A search's matches at a threshold, less any at a discharge that another search or the reader has listed. */
+export function unlistedMatches(
+  search: Search,
+  threshold: number,
+  events: readonly StudyEvent[],
+): EegEvent[] {
+  const own = proposalSetOf(search.label);
+  const listed = events.filter(
+    ({ proposalSet, status, label }) => proposalSet !== own && status !== 'rejected' && namesDischarge(label),
+  );
+  return proposalsAt(search, threshold, listed);
+}
+
+export function spikeProposal(
+  runId: string,
+  search: Search,
+  threshold: number,
+  events: readonly StudyEvent[],
+): Proposal {
+  return {
+    proposalSet: proposalSetOf(search.label),
+    runId,
+    events: unlistedMatches(search, threshold, events),
+  };
+}
+
+/** Nothing, for an analysis whose events are not for review. `events` gives those of the recording. */
+export function proposalsOf({ id, name, result }: Run, events: () => readonly StudyEvent[]): Proposal[] {
+  if (name === 'spikes') {
+    return (result as SpikeResult).searches.map((search) =>
+      spikeProposal(id, search, search.threshold, events()),
+    );
+  }
+  if (name !== 'gpfa') return [];
+  const detections = (result as GpfaResult).events;
+  return [
+    { proposalSet: GPFA_PROPOSALS, runId: id, events: detections, toleranceSeconds: SAME_BURST_SECONDS },
+  ];
+}

@@ -9,6 +9,8 @@ import { openRecording } from '../../src/main/files/open-recording.ts';
 import { dataPath, hasData } from '../support/data.ts';
 import { figure } from './harness.ts';
 
+const RANDOM_SETS = 5;
+
 if (hasData) {
   const parameters = analysis.parameters.parse({ leastSeconds: 60 });
   const controls = [];
@@ -19,21 +21,31 @@ if (hasData) {
       await analysis.run({ recording, parameters, input: { events: [], discharges: [] } }, inlineContext()),
     );
     const random = new Random(controls.length);
-    const marks = Array.from({ length: 30 }, () => ({
-      onset: random.between(1, recording.durationSeconds - 1),
-      duration: 0,
-      label: 'spike',
-    }));
-    const { comparisons } = await discharges.run(
-      { recording, parameters: discharges.parameters.parse({}), input: { events: [], discharges: marks } },
-      inlineContext(),
-    );
-    randomPs.push(
-      comparisons.find(({ stronger, weaker }) => stronger === 'discharge' && weaker === 'free').p,
-    );
+    for (let set = 0; set < RANDOM_SETS; set++) {
+      const marks = Array.from({ length: 30 }, () => ({
+        onset: random.between(1, recording.durationSeconds - 1),
+        duration: 0,
+        label: 'spike',
+      }));
+      const { comparisons, epochP } = await discharges.run(
+        { recording, parameters: discharges.parameters.parse({}), input: { events: [], discharges: marks } },
+        inlineContext(),
+      );
+      const linkP = comparisons.find(
+        ({ stronger, weaker }) => stronger === 'discharge' && weaker === 'free',
+      ).p;
+      randomPs.push({ links: linkP, epochs: epochP });
+    }
   }
   figure('People', controls.length);
-  figure('  in whom 30 random marks beat the rest at p under 0.05', randomPs.filter((p) => p < 0.05).length);
+  figure('Sets of 30 marks at random times', randomPs.length);
+  for (const [over, atMost] of [
+    ['links', Infinity],
+    ['epochs', 10],
+  ] as const) {
+    const share = randomPs.filter((p) => p[over] < 0.05).length / randomPs.length;
+    figure(`  with p under 0.05 in the test over ${over}`, 100 * share, '%', { atMost });
+  }
   for (const sweep of ['byRatio', 'byBurden']) {
     controls[0][sweep].forEach(({ ratio, burden, discharge }, level) => {
       for (const kind of discharge ? ['all', 'discharge'] : ['all']) {

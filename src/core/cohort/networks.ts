@@ -5,7 +5,7 @@ import { STANDARD_19 } from '../eeg/electrodes.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { scalpChannels } from '../eeg/scalp.ts';
 import { InputError } from '../errors.ts';
-import { nullThresholds, shareMatrix } from '../networks/connectivity.ts';
+import { nullThresholds, significantLinks } from '../networks/connectivity.ts';
 import { cleanEeg, cleanInState, shortfall } from '../networks/epochs.ts';
 import { graphMeasures } from '../networks/graph.ts';
 import { type Connectivity, matrixOf, nodePairs, strengthOf } from '../networks/links.ts';
@@ -86,7 +86,7 @@ export default defineCohortMethod({
         context,
       );
       const matrixOver = (epochs: number[]): Promise<number[][]> =>
-        shareMatrix(prepared.recording, shape, epochs, thresholds, context);
+        significantLinks(prepared.recording, shape, epochs, thresholds, context).then(({ matrix }) => matrix);
       const matrix = await matrixOver(starts);
       const { clustering, pathLength, smallWorld } = graphMeasures(matrix, settings.density, context.seed);
       networks.push({

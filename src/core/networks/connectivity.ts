@@ -73,23 +73,22 @@ export async function nullThresholds(
   return thresholdsOf(rows);
 }
 
-/** The share of the epochs in which each pair of channels passes its threshold. */
-export async function shareMatrix(
+/** The share of the epochs in which each pair of channels passes its threshold, and how many pass in each epoch. */
+export async function significantLinks(
   recording: Recording,
   shape: EpochShape,
   starts: readonly number[],
   thresholds: Float32Array,
   context: JobContext,
-): Promise<number[][]> {
+): Promise<{ matrix: number[][]; byEpoch: number[] }> {
   const requests = requestsFor(shape, starts).map((request) => ({ ...request, thresholds }));
   const totals = new Float64Array(thresholds.length);
-  let done = 0;
+  const byEpoch: number[] = [];
   for await (const counts of context.mapBlocks(networkCounts, recording, requests)) {
-    counts.forEach((count, link) => (totals[link] += count));
-    context.progress(++done / requests.length, 'Measuring links');
+    counts.byLink.forEach((count, link) => (totals[link] += count));
+    byEpoch.push(...counts.byEpoch);
+    context.progress(byEpoch.length / starts.length, 'Measuring links');
   }
-  return matrixOf(
-    totals.map((total) => total / starts.length),
-    shape.channels,
-  );
+  const shares = totals.map((total) => total / starts.length);
+  return { matrix: matrixOf(shares, shape.channels), byEpoch };
 }

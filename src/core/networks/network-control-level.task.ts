@@ -55,7 +55,7 @@ export function pooledThresholds(
 }
 
 export function sharesOf(rows: readonly Float32Array[], thresholds: Float32Array): Float64Array {
-  return significantCounts(rows, thresholds).map((count) => count / rows.length);
+  return significantCounts(rows, thresholds).byLink.map((count) => count / rows.length);
 }
 
 function changeOf(networks: readonly Float64Array[], control: Float64Array): Change {

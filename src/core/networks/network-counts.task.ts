@@ -1,10 +1,10 @@
 import type { BlockTask } from '../analysis.ts';
 import { linkValues } from './coupling.ts';
 import { type EpochRequest, networkChannels, readEpochs, shapeOf } from './signals.ts';
-import { significantCounts } from './significance.ts';
+import { type SignificantCounts, significantCounts } from './significance.ts';
 
-/** In how many of some epochs each link is significant. */
-const networkCounts: BlockTask<EpochRequest & { thresholds: Float32Array }, Float64Array> = {
+/** Tests every link in each of some epochs. */
+const networkCounts: BlockTask<EpochRequest & { thresholds: Float32Array }, SignificantCounts> = {
   name: 'network-counts',
   run(request, recording) {
     const eeg = networkChannels(recording);

@@ -4,7 +4,8 @@ import { subtractSpans } from '../eeg/events.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { InputError } from '../errors.ts';
 import { argMax, mean } from '../stats/descriptive.ts';
-import { forEachEpoch, nullThresholds, shareMatrix } from './connectivity.ts';
+import { rankSumTest } from '../stats/rank-tests.ts';
+import { forEachEpoch, nullThresholds, significantLinks } from './connectivity.ts';
 import {
   centredEpochs,
   compareNetworks,
@@ -31,6 +32,8 @@ interface EpochNetwork extends Connectivity {
 export interface DischargeNetworks {
   networks: Record<EpochKind, EpochNetwork>;
   comparisons: Comparison[];
+  /** Two-sided: whether discharge epochs have more or fewer links than free ones. Before version 3 there was none. */
+  epochP?: number;
   /** Where the discharges stand out most, and their spike-to-background ratio there. */
   electrode: string;
   ratio: number;
@@ -55,7 +58,7 @@ const parameters = z.object({
 export default defineAnalysis({
   name: 'network-discharges',
   title: 'Networks during discharges',
-  version: 2,
+  version: 3,
   parameters,
   async run(
     request: { recording: Recording; parameters: z.output<typeof parameters>; input: DischargeInput },
@@ -82,10 +85,16 @@ export default defineAnalysis({
     };
     checkCount(starts.discharge.length, 'discharges in clean EEG');
     checkCount(starts.free.length, 'clean seconds free of discharges');
-    const networks = await threeNetworks(prepared, starts, settings.permutations, stage(context, 0.2, 0.95));
+    const { networks, epochP } = await threeNetworks(
+      prepared,
+      starts,
+      settings.permutations,
+      stage(context, 0.2, 0.95),
+    );
     return {
       networks,
       comparisons: compareNetworks(networks),
+      epochP,
       ...(await largestRatio(prepared, starts.discharge, stage(context, 0.95, 1))),
       burden: starts.discharge.length / starts.all.length,
       warnings: [
@@ -112,7 +121,7 @@ async function threeNetworks(
   starts: Record<EpochKind, number[]>,
   permutations: number,
   context: JobContext,
-): Promise<Record<EpochKind, EpochNetwork>> {
+): Promise<Pick<DischargeNetworks, 'networks' | 'epochP'>> {
   const shape = shapeOf(eeg, 'cc');
   const thresholds = await nullThresholds(
     recording,
@@ -122,13 +131,18 @@ async function threeNetworks(
     stage(context, 0, 0.25),
   );
   const networks: Partial<Record<EpochKind, EpochNetwork>> = {};
+  const counts: Record<EpochKind, number[]> = { discharge: [], all: [], free: [] };
   for (const [index, kind] of EPOCH_KINDS.entries()) {
     const part = stage(context, (index + 1) / 4, (index + 2) / 4);
-    const matrix = await shareMatrix(recording, shape, starts[kind], thresholds, part);
+    const { matrix, byEpoch } = await significantLinks(recording, shape, starts[kind], thresholds, part);
+    counts[kind] = byEpoch;
     const [strength, meanLink] = [strengthOf(matrix), mean(linksOf(matrix))];
     networks[kind] = { electrodes, matrix, epochs: starts[kind].length, strength, meanLink };
   }
-  return networks as Record<EpochKind, EpochNetwork>;
+  return {
+    networks: networks as Record<EpochKind, EpochNetwork>,
+    epochP: rankSumTest(counts.discharge, counts.free).p,
+  };
 }
 
 async function largestRatio(

@@ -1,7 +1,7 @@
 import { type JobContext, stage } from '../analysis.ts';
 import { type Span, totalSeconds } from '../eeg/events.ts';
 import { Random } from '../stats/random.ts';
-import { nullThresholds, shareMatrix, STREAMS } from './connectivity.ts';
+import { nullThresholds, significantLinks, STREAMS } from './connectivity.ts';
 import type { EpochShape } from './coupling.ts';
 import { chooseEpochs, type CleanEeg, epochSpans, type NetworkState } from './epochs.ts';
 import { densityCurve, type GraphMeasures, graphMeasures } from './graph.ts';
@@ -43,7 +43,13 @@ export async function networkOf(
     settings.permutations,
     stage(context, 0, nullShare),
   );
-  const matrix = await shareMatrix(recording, shape, starts, thresholds, stage(context, nullShare, 1));
+  const { matrix } = await significantLinks(
+    recording,
+    shape,
+    starts,
+    thresholds,
+    stage(context, nullShare, 1),
+  );
   return {
     measure,
     state,

@@ -79,13 +79,28 @@ export function thresholdsOf(nullRows: readonly Float32Array[]): Float32Array {
   });
 }
 
+/** The epochs in which each link is significant, and the links that are in each epoch. */
+export interface SignificantCounts {
+  byLink: Float64Array;
+  byEpoch: number[];
+}
+
 /** A peak at lag zero has a negative value, so it is never counted. */
-export function significantCounts(rows: readonly Float32Array[], thresholds: Float32Array): Float64Array {
-  const counts = new Float64Array(thresholds.length);
-  for (const row of rows) {
-    for (let link = 0; link < counts.length; link++) if (row[link] > thresholds[link]) counts[link]++;
-  }
-  return counts;
+export function significantCounts(
+  rows: readonly Float32Array[],
+  thresholds: Float32Array,
+): SignificantCounts {
+  const byLink = new Float64Array(thresholds.length);
+  const byEpoch = rows.map((row) => {
+    let links = 0;
+    for (let link = 0; link < byLink.length; link++) {
+      if (!(row[link] > thresholds[link])) continue;
+      byLink[link]++;
+      links++;
+    }
+    return links;
+  });
+  return { byLink, byEpoch };
 }
 
 /** About what strength unrelated channels show: the luckiest tenth of links, each significant 5% of the time. */

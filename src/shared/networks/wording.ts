@@ -57,10 +57,15 @@ export function titledNetworks({ networks }: DischargeNetworks): (Connectivity &
   }));
 }
 
-export const COMPARISON_HEADS = ['Networks', '2D correlation', 'rGED', 'p (first is stronger)'];
+export function dischargeFinding({ networks: { discharge, free }, epochP }: DischargeNetworks): string {
+  const p = epochP === undefined ? '' : formatP(epochP).replace(/^\d/, '= $&');
+  return `The mean link was significant in ${formatPercent(discharge.meanLink, 1)} of ${counted(discharge.epochs, 'epoch')} centred on a discharge, and in ${formatPercent(free.meanLink, 1)} of those free of any${p && ` (rank-sum test over epochs, p ${p})`}.`;
+}
+
+export const COMPARISON_HEADS = ['Networks', '2D correlation', 'rGED', 'p over links'];
 
 export const COMPARISON_NOTE =
-  'Correlation and rGED (the share of strongest links in common) are 1 for the same structure. p is from a one-tailed signed-rank test over the links, which are not independent, so it is only a guide: marks at random times in healthy EEG often give p under 0.05.';
+  'Correlation and rGED (the share of strongest links in common) are 1 for the same structure. p over links is the published one-tailed signed-rank test that the first network is the stronger. Links are not independent, so it is often under 0.05 even for marks at random times.';
 
 export function comparisonCells({ stronger, weaker, correlation, rged, p }: Comparison): string[] {
   const names = `${KIND_TITLES[stronger]} against ${KIND_TITLES[weaker].toLowerCase()}`;

@@ -7,7 +7,7 @@ import { controlFigure } from '../../../shared/figures/networks/control.ts';
 import { fitsOnHead, linkHead, linkHeads } from '../../../shared/figures/networks/link-head.ts';
 import { networkMatrix } from '../../../shared/figures/networks/matrix.ts';
 import { LIGHT } from '../../../shared/figures/palette.ts';
-import { counted, formatNumber, formatPercent } from '../../../shared/format.ts';
+import { formatNumber, formatPercent } from '../../../shared/format.ts';
 import * as wording from '../../../shared/networks/wording.ts';
 import type { Block } from '../blocks.ts';
 import { type ReportSection, sectionAnalysis } from '../section.ts';
@@ -66,9 +66,6 @@ function surveyBlocks({ networks }: NetworkSurvey): Block[] {
 
 function dischargeBlocks(result: DischargeNetworks): Block[] {
   const { networks, comparisons, ratio, electrode, warnings } = result;
-  const [during, free] = [networks.discharge, networks.free].map(({ meanLink }) =>
-    formatPercent(meanLink, 1),
-  );
   const titled = wording.titledNetworks(result);
   const heads: Block = {
     kind: 'figure',
@@ -78,7 +75,7 @@ function dischargeBlocks(result: DischargeNetworks): Block[] {
   return [
     {
       kind: 'text',
-      text: `The mean link was significant in ${during} of ${counted(networks.discharge.epochs, 'epoch')} centred on a discharge, and in ${free} of those free of any. The spike-to-background ratio was ${formatNumber(ratio, 1)} at ${electrode}.`,
+      text: `${wording.dischargeFinding(result)} The spike-to-background ratio was ${formatNumber(ratio, 1)} at ${electrode}.`,
     },
     { kind: 'table', columns: wording.COMPARISON_HEADS, rows: comparisons.map(wording.comparisonCells) },
     note(wording.COMPARISON_NOTE, ...warnings),

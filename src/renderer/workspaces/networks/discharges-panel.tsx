@@ -12,6 +12,7 @@ import {
   COMPARISON_HEADS,
   COMPARISON_NOTE,
   comparisonCells,
+  dischargeFinding,
   KIND_TITLES,
   titledNetworks,
 } from '../../../shared/networks/wording.ts';
@@ -110,7 +111,7 @@ function ThreeNetworks({ result }: { result: DischargeNetworks }): ReactElement 
   return (
     <>
       <Warnings warnings={result.warnings} />
-      <Card>
+      <Card caption={dischargeFinding(result)}>
         <Stats stats={stats} />
       </Card>
       {fitsOnHead(networks.all) && (

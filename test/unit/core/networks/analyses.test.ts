@@ -192,6 +192,12 @@ describe('discharges', () => {
     expect(burden).toBe(30 / 240);
   });
 
+  test('the test over epochs finds links that come with the discharges, and not chance ones', async () => {
+    const during = marks.map(({ onset }) => ({ onset: onset - 0.5, duration: 1 }));
+    expect((await compare(link(noise(), during))).epochP).toBeLessThan(0.01);
+    expect((await compare(noise())).epochP).toBeGreaterThan(0.05);
+  });
+
   test('marked discharges are not artefacts, and their ratio is measured where they are largest', async () => {
     const signals = noise();
     for (const { onset } of marks) {

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { type JobContext, stage } from '../analysis.ts';
 import { meanSpectrum } from '../dsp/spectrum.ts';
 import { type EegEvent, totalSeconds } from '../eeg/events.ts';
-import { humWarnings } from '../eeg/hum-warning.ts';
+import { humWarnings } from '../eeg/hum.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { scalpEeg } from '../eeg/scalp.ts';
 import { InputError } from '../errors.ts';

@@ -30,6 +30,8 @@ export function butterworth(order: number, { lowHz, highHz }: Band, rateHz: numb
   return sections;
 }
 
+export const MAINS_HZ = [50, 60];
+
 /** The same filter as SciPy's `iirnotch`: its −3 dB width is `hz` ÷ `quality`. */
 export function notch(hz: number, rateHz: number, quality = 30): Section[] {
   const gain = 1 / (1 + prewarp(hz / quality, rateHz));

@@ -9,7 +9,7 @@ import {
   type Span,
   subtractSpans,
 } from '../eeg/events.ts';
-import { humWarnings } from '../eeg/hum-warning.ts';
+import { humWarnings } from '../eeg/hum.ts';
 import { channelName, type Recording, sampleRange } from '../eeg/recording.ts';
 import { flatChannels, isBipolar, scalpChannels } from '../eeg/scalp.ts';
 import { outsideStates, stateSpans } from '../eeg/states.ts';

@@ -1,10 +1,9 @@
 /** From a recording to the epochs that links are measured in. An epoch is known by its first sample. */
-import { butterworth, notch } from '../dsp/filter-design.ts';
+import { butterworth, MAINS_HZ, notch } from '../dsp/filter-design.ts';
 import { hilbertTransforms } from '../dsp/hilbert.ts';
 import { averageReferenced, filtered, HIGHEST_EDGE_SHARE } from '../eeg/derived.ts';
 import { allChannels, type Recording } from '../eeg/recording.ts';
 import { scalpEeg } from '../eeg/scalp.ts';
-import { MAINS_HZ } from '../review/mains.ts';
 import type { Epoch, EpochShape } from './coupling.ts';
 import { epochLength, type MeasureName, MEASURES } from './measures.ts';
 

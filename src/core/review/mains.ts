@@ -1,9 +1,8 @@
 /** Whether a page is thick with mains hum. */
+import { MAINS_HZ } from '../dsp/filter-design.ts';
 import { HIGHEST_EDGE_SHARE } from '../eeg/derived.ts';
 import { median } from '../stats/descriptive.ts';
 import type { Page, PageTrace } from './page.ts';
-
-export const MAINS_HZ = [50, 60];
 
 /** At 7 µV/mm, hum of this amplitude makes a trace more than a millimetre thick. */
 const VISIBLE_UV = 4;

@@ -1,5 +1,5 @@
 /** The view of a recording that every spike method works on. */
-import { butterworth, notch, type Sections } from '../dsp/filter-design.ts';
+import { butterworth, MAINS_HZ, notch, type Sections } from '../dsp/filter-design.ts';
 import { averageReferenced, filtered, picked, resampled } from '../eeg/derived.ts';
 import { allChannels, channelName, type Recording } from '../eeg/recording.ts';
 import { flatChannels, isBipolar, scalpChannels, scalpEeg } from '../eeg/scalp.ts';
@@ -13,7 +13,6 @@ const LOWEST_RATE_HZ = 64;
 const FEWEST_TO_AVERAGE = 6;
 const LOW_HZ = 1;
 const HIGH_HZ = 45;
-const MAINS_HZ = [50, 60];
 /** Wide notches ring for less time than a spike lasts. */
 const NOTCH_QUALITY = 4;
 /** Epochs are short and many, so their margins are most of what is read. Blocks have margins of their own. */

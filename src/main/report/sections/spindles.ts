@@ -2,7 +2,7 @@ import spindles, { type SpindlesResult } from '../../../core/bursts/spindles.ana
 import { spindleFacts } from '../../../shared/bursts/wording.ts';
 import { frequencyDotsFigure } from '../../../shared/figures/bursts/frequency-dots.ts';
 import { canMapSpindles, spindleDots, spindleFieldFigure } from '../../../shared/figures/bursts/spindles.ts';
-import type { TimeLine } from '../../../shared/figures/bursts/time-axis.ts';
+import type { TimeLine } from '../../../shared/figures/time-axis.ts';
 import { LIGHT } from '../../../shared/figures/palette.ts';
 import type { Block } from '../blocks.ts';
 import { type ReportSection, sectionAnalysis } from '../section.ts';

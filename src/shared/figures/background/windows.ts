@@ -3,7 +3,7 @@ import type { AlphaResult } from '../../../core/alpha/alpha.analysis.ts';
 import { WINDOW_SECONDS } from '../../../core/alpha/windows.ts';
 import { endOf } from '../../../core/eeg/events.ts';
 import { elapsedText } from '../../time.ts';
-import { timeAxis } from '../bursts/time-axis.ts';
+import { timeAxis } from '../time-axis.ts';
 import type { Figure } from '../figure.ts';
 import type { Palette } from '../palette.ts';
 

@@ -6,7 +6,7 @@ import { formatNumber } from '../../format.ts';
 import { chart, selectionRing } from '../chart-parts.ts';
 import type { Figure } from '../figure.ts';
 import type { Palette } from '../palette.ts';
-import { timeAxis, type TimeLine } from './time-axis.ts';
+import { timeAxis, type TimeLine } from '../time-axis.ts';
 
 function scoreAxis({ trace, method }: GpfaResult): YAXisComponentOption {
   const [min, max] = [Math.floor(trace.low), Math.ceil(trace.high)];

@@ -5,7 +5,7 @@ import type { Figure } from '../figure.ts';
 import { headPlotFigure } from '../head-plot.ts';
 import type { Palette } from '../palette.ts';
 import type { FrequencyDots } from './frequency-dots.ts';
-import type { TimeLine } from './time-axis.ts';
+import type { TimeLine } from '../time-axis.ts';
 
 export function spindleDots({ events }: SpindlesResult, timeLine: TimeLine): FrequencyDots {
   const dots = events.map(({ onset, peakHz }) => ({ onset, hz: peakHz }));

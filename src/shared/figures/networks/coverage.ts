@@ -1,6 +1,6 @@
 import type { LineSeriesOption } from 'echarts';
 import { endOf, mergeSpans, type Span } from '../../../core/eeg/events.ts';
-import { timeAxis } from '../bursts/time-axis.ts';
+import { timeAxis } from '../time-axis.ts';
 import type { Figure } from '../figure.ts';
 import type { Palette } from '../palette.ts';
 

@@ -8,7 +8,7 @@ import { clockText } from '../../time.ts';
 import { chart, comparingChart, LINE_LEGEND, rule } from '../chart-parts.ts';
 import type { Figure } from '../figure.ts';
 import type { Palette } from '../palette.ts';
-import { timeAxis, type TimeLine } from '../bursts/time-axis.ts';
+import { timeAxis, type TimeLine } from '../time-axis.ts';
 
 const BIN_SECONDS = [5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21_600, 86_400];
 const MOST_BINS = 48;

@@ -1,7 +1,7 @@
 import { Ruler } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { type DisplayFilters, filtersAt } from '../../../../core/review/display-filters.ts';
-import { MAINS_HZ } from '../../../../core/review/mains.ts';
+import { MAINS_HZ } from '../../../../core/dsp/filter-design.ts';
 import type { Speed } from '../../../../shared/review/view-settings.ts';
 import { useView } from '../../../eeg/use-view.ts';
 import { useCurrent } from '../../../state/current.ts';

@@ -1,5 +1,5 @@
+import { MAINS_HZ } from '../dsp/filter-design.ts';
 import { bandPower, periodograms } from '../dsp/spectrum.ts';
-import { MAINS_HZ } from '../review/mains.ts';
 import { median } from '../stats/descriptive.ts';
 import { spreadOut } from '../stats/sampling.ts';
 import { blocksOf } from './blocks.ts';

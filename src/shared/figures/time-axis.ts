@@ -1,6 +1,6 @@
 import type { XAXisComponentOption } from 'echarts';
-import type { RecordingHeader } from '../../../core/eeg/recording.ts';
-import { clockText } from '../../time.ts';
+import type { RecordingHeader } from '../../core/eeg/recording.ts';
+import { clockText } from '../time.ts';
 
 export type TimeLine = Pick<RecordingHeader, 'durationSeconds' | 'startTime'>;
 

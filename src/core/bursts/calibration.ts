@@ -1,4 +1,5 @@
 /** What the burst detector settles from a sample of the recording before it starts. */
+import { MAINS_HZ } from '../dsp/filter-design.ts';
 import { bandPower, periodograms } from '../dsp/spectrum.ts';
 import { blocksOf } from '../eeg/blocks.ts';
 import { canonicalElectrode, electrodePosition, radiansBetween } from '../eeg/electrodes.ts';
@@ -57,7 +58,7 @@ export function loudMainsHz(eeg: Recording, leads: readonly number[], clean: rea
   const powerAt = (hz: number): number => median(spectra.map((one) => bandPower(one, hz - 0.75, hz + 0.75)));
   const isLoud = (hz: number): boolean =>
     powerAt(hz) > Math.max(LOUD_MAINS_UV ** 2 / 2, LINE_CONTRAST * powerAt(hz - 3));
-  return [50, 60].find(isLoud) ?? null;
+  return MAINS_HZ.find(isLoud) ?? null;
 }
 
 /** The power that a given share of time-frequency points exceed, in up to ten minutes of clean EEG. */

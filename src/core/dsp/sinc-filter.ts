@@ -1,5 +1,4 @@
-import { vectors } from '../kernels/vectors.ts';
-import { copyHeld, slidingDots } from './sliding-dots.ts';
+import { copyHeld, slidingDots, slidingDotsKernel } from './sliding-dots.ts';
 
 /** `count` values, `step` samples apart, from a `position` that may lie between samples. */
 export interface Excerpt {
@@ -50,7 +49,7 @@ export class SincFilter {
   readInto(signal: Float32Array, excerpts: readonly Excerpt[], targets: readonly Float32Array[]): void {
     const { phases } = this.design;
     const spanOf = ({ step, count }: Excerpt): number => Math.ceil(step * count) + this.taps + 1;
-    const kernel = vectors();
+    const kernel = slidingDotsKernel();
     const { bank, input, output } = kernel.scratch({
       bank: [Float32Array, (phases + 1) * this.taps],
       input: [Float32Array, Math.max(...excerpts.map(spanOf))],

@@ -18,8 +18,8 @@ const GRACE_MS = 3000;
 export class JobRunner {
   private readonly running = new Map<number, { status: JobStatus; cancel(): void }>();
   private readonly onChange: (jobs: JobStatus[]) => void;
-  private readonly start: (count: number) => Promise<Piscina>;
-  private pool?: Promise<Piscina>;
+  private readonly start: (count: number) => Piscina;
+  private pool?: Piscina;
   private lastId = 0;
 
   constructor(onChange: (jobs: JobStatus[]) => void, start = startWorkers) {
@@ -65,7 +65,7 @@ export class JobRunner {
       cancelled,
     };
     try {
-      const pool = await (this.pool ??= this.start(JOBS_AT_ONCE));
+      const pool = (this.pool ??= this.start(JOBS_AT_ONCE));
       const outcome: Outcome<Output> = await pool
         .run(message, { name: 'runJob', transferList: [progressPort] as never, signal: stop.signal })
         .catch((error: unknown) => ({
@@ -85,9 +85,8 @@ export class JobRunner {
 
   async close(): Promise<void> {
     for (const job of this.running.values()) job.cancel();
-    const pool = await this.pool;
     await Promise.race([
-      pool?.close({ force: true }),
+      this.pool?.close({ force: true }),
       new Promise((resolve) => setTimeout(resolve, GRACE_MS).unref()),
     ]);
   }

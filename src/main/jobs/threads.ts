@@ -2,8 +2,9 @@ import { createRequire } from 'node:module';
 import type { Piscina } from 'piscina';
 import { inlineContext, type JobContext } from '../../core/analysis.ts';
 import type { RecordingSource } from '../../core/eeg/recording.ts';
-import { type Outcome, unwrap } from '../../shared/outcome.ts';
+import { unwrap } from '../../shared/outcome.ts';
 import { unpackedPath } from '../installation.ts';
+import { shareOut, TASKS_A_HELPER } from './share-out.ts';
 
 /** By default. More cost memory and gain little, since the disk then sets the pace. */
 export const MOST_THREADS = 8;
@@ -20,7 +21,7 @@ interface ThreadOptions {
   progress: JobContext['progress'];
 }
 
-export async function startWorkers(count: number): Promise<Piscina> {
+export function startWorkers(count: number, options: ConstructorParameters<typeof Piscina>[0] = {}): Piscina {
   // Piscina starts its threads on a script beside itself, so it too must come from outside the archive.
   const { Piscina }: typeof import('piscina') = createRequire(unpackedPath('package.json'))('piscina');
   const pool = new Piscina({
@@ -33,39 +34,38 @@ export async function startWorkers(count: number): Promise<Piscina> {
     resourceLimits: { maxYoungGenerationSizeMb: 24 },
     // A job awaits messages from its own workers, so its thread must not block between tasks.
     atomics: 'disabled',
+    ...options,
   });
   // A worker's death rejects the task it held; with no task there is nothing to tell.
   pool.on('error', () => {});
   return pool;
 }
 
-/** Does `work` with a context whose tasks go to worker threads, which start at first need and end with it. */
+/** Does `work` with a context whose tasks are shared with worker threads, which start at first need and end with it. */
 export async function withThreads<T>(
   { threads, seed, progress }: ThreadOptions,
   work: (context: JobContext) => Promise<T>,
 ): Promise<T> {
   const inline = inlineContext(seed, progress);
   if (threads === 1) return work(inline);
-  let pool: Promise<Piscina> | undefined;
+  let pool: Piscina | undefined;
 
-  async function* spread<Input, Output>(
+  const count = threads - 1;
+  const spread = <Input, Output>(
     inputs: Iterable<Input>,
     message: Omit<TaskMessage, 'input'>,
     runHere: (input: Input) => Output,
-  ): AsyncIterable<Output> {
-    // A lone task is not worth a thread's start.
-    if (Array.isArray(inputs) && inputs.length === 1) return yield runHere(inputs[0]);
-    const workers = await (pool ??= startWorkers(threads));
-    const pending: Promise<Outcome<Output>>[] = [];
-    for (const input of inputs) {
-      const result = workers.run({ ...message, input } satisfies TaskMessage, { name: 'runTask' });
-      // Awaited in its turn; until then a rejection must not count as unhandled.
-      result.catch(() => {});
-      pending.push(result);
-      if (pending.length >= 2 * threads) yield unwrap(await pending.shift()!);
-    }
-    while (pending.length > 0) yield unwrap(await pending.shift()!);
-  }
+  ): AsyncIterable<Output> =>
+    shareOut(inputs, runHere, {
+      count,
+      async run(input) {
+        // Threads that a pool starts with take tasks at once; later ones wait for a turn of this thread.
+        pool ??= startWorkers(count, { minThreads: count, concurrentTasksPerWorker: TASKS_A_HELPER });
+        return unwrap<Output>(
+          await pool.run({ ...message, input } satisfies TaskMessage, { name: 'runTask' }),
+        );
+      },
+    });
 
   try {
     return await work({
@@ -80,6 +80,6 @@ export async function withThreads<T>(
           : inline.mapBlocks(task, recording, inputs),
     });
   } finally {
-    await (await pool)?.destroy();
+    await pool?.destroy();
   }
 }

@@ -9,7 +9,7 @@ function testRunner() {
   const filename = new URL('./unruly-worker.js', import.meta.url).href;
   const runner = new JobRunner(
     (jobs) => seen.push(...structuredClone(jobs)),
-    async (maxThreads) => new Piscina({ filename, minThreads: 0, maxThreads }).on('error', () => {}),
+    (maxThreads) => new Piscina({ filename, minThreads: 0, maxThreads }).on('error', () => {}),
   );
   const run = (name, tag?) => runner.run({ name }, 21, { title: `The ${name} job`, tag });
   return { runner, seen, run, [Symbol.asyncDispose]: () => runner.close() };

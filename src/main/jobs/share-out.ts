@@ -1,0 +1,58 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+
+/** Other threads that will take tasks. */
+export interface Helpers<Input, Output> {
+  count: number;
+  run(input: Input): Promise<Output>;
+}
+
+/** A helper has its next task at hand, since this thread can pass none on while it does one of its own. */
+export const TASKS_A_HELPER = 2;
+/** Finished results wait for earlier ones; this many for each thread keeps memory flat. */
+const RESULTS_A_THREAD = 4;
+
+interface Ticket<Output> {
+  result: Promise<Output>;
+  isDone: boolean;
+}
+
+/**
+ * Shares tasks between the helpers and this thread, which is warm already and would otherwise only wait. Results,
+ * and failures, come in the order of the inputs.
+ */
+export async function* shareOut<Input, Output>(
+  inputs: Iterable<Input>,
+  runHere: (input: Input) => Output,
+  helpers: Helpers<Input, Output>,
+): AsyncIterable<Output> {
+  const threads = helpers.count + 1;
+  const tickets: Ticket<Output>[] = [];
+  let left = Array.isArray(inputs) ? inputs.length : Infinity;
+  let away = 0;
+
+  const issue = (result: Promise<Output>, onDone?: () => void): void => {
+    const ticket = { result, isDone: false };
+    const finish = (): void => {
+      ticket.isDone = true;
+      onDone?.();
+    };
+    result.then(finish, finish);
+    tickets.push(ticket);
+  };
+
+  for (const input of inputs) {
+    // Near the end, a task queued behind another would leave this thread idle.
+    const room = helpers.count * (left > threads ? TASKS_A_HELPER : 1);
+    if (away < room && left > 1) {
+      away++;
+      issue(helpers.run(input), () => away--);
+    } else {
+      issue(Promise.try(runHere, input));
+      await nextTurn();
+    }
+    left--;
+    while (tickets[0]?.isDone || tickets.length >= RESULTS_A_THREAD * threads)
+      yield await tickets.shift()!.result;
+  }
+  while (tickets.length > 0) yield await tickets.shift()!.result;
+}

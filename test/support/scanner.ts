@@ -33,13 +33,7 @@ export function clean(
   beats?: number[],
 ) {
   const parameters = cleanParameters.parse(settings);
-  const length = Math.round(recording.durationSeconds * Math.max(RATE_HZ, parameters.rate));
-  const values = new Float32Array(recording.channels.length * length);
-  const store = {
-    read: (position: number, count: number) => values.slice(position, position + count),
-    write: (position: number, written: Float32Array) => values.set(written, position),
-  };
-  return cleanRecording({ recording, events, parameters, beats, store }, inlineContext());
+  return cleanRecording({ recording, events, parameters, beats }, inlineContext());
 }
 
 /** Each of the truth's channels less the truth, from 1 to 45 Hz. */

@@ -27,7 +27,8 @@ interface CleanRequest {
   parameters: CleanParameters;
   /** Heartbeats as a reader has corrected them; without these they are searched for. */
   beats?: readonly number[];
-  store: SampleStore;
+  /** Room for the working copy of a long recording. */
+  store?: SampleStore;
 }
 
 /** Below this, too few slice harmonics and too little of the QRS are left to work with. */

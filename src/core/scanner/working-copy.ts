@@ -1,11 +1,26 @@
-/** The recording at its new rate, kept outside memory and cleaned in place one channel at a time. */
+/** The recording at its new rate, cleaned in place one channel at a time. A long one is kept outside memory. */
 import { endOf, type Span } from '../eeg/events.ts';
 import { type Channel, type Recording, sampleRange } from '../eeg/recording.ts';
 
-/** Numbers by position. The host backs it with a temporary file; what was never written reads as 0. */
+/** Numbers by position. The host backs a large one with a temporary file; what was never written reads as 0. */
 export interface SampleStore {
   read(position: number, count: number): Float32Array;
   write(position: number, values: Float32Array): void;
+}
+
+/** 128 MB, or about half an hour of 64 channels. */
+const MOST_IN_MEMORY = 32_000_000;
+
+function memoryStore(size: number): SampleStore {
+  const all = new Float32Array(size);
+  return {
+    read(position, count) {
+      const values = new Float32Array(count);
+      values.set(all.subarray(position, position + count));
+      return values;
+    },
+    write: (position, values) => all.set(values, position),
+  };
 }
 
 export class WorkingCopy implements Recording {
@@ -16,17 +31,23 @@ export class WorkingCopy implements Recording {
   readonly length: number;
   private readonly store: SampleStore;
 
-  constructor(original: Recording, rateHz: number, store: SampleStore) {
+  constructor(original: Recording, rateHz: number, store?: SampleStore) {
     this.channels = original.channels.map((channel) => ({ ...channel, rateHz }));
     this.durationSeconds = original.durationSeconds;
     this.segments = original.segments;
     this.rateHz = rateHz;
     this.length = Math.round(original.durationSeconds * rateHz);
-    this.store = store;
+    const size = this.length * this.channels.length;
+    this.store = store && size > MOST_IN_MEMORY ? store : memoryStore(size);
   }
 
   read(channels: readonly number[], start: number, count: number): Float32Array[] {
+    const isWhole = this.segments.some((segment) => {
+      const range = sampleRange(segment, this.rateHz);
+      return range.start <= start && start + count <= range.end;
+    });
     return channels.map((channel) => {
+      if (isWhole) return this.store.read(channel * this.length + start, count);
       const values = new Float32Array(count).fill(NaN);
       for (const segment of this.segments) {
         const range = sampleRange(segment, this.rateHz);

@@ -38,7 +38,7 @@ function heartbeatWarnings(heartbeats: readonly Candidate[], { names }: Layout):
   if (clear.length < FEWEST_BEATS_TO_MENTION) return [];
   const [{ name }] = commonest(clear.map(({ row }) => names[row]));
   return [
-    `Left out ${clear.length} sharp waves, mostly at ${name}, that recur like a heartbeat. There is no ECG channel to confirm it; if they are periodic discharges, mark one and search for others like it.`,
+    `Left out ${clear.length} sharp waves, mostly at ${name}, that recur like a heartbeat. There is no ECG to confirm it; if they are periodic discharges, mark one and search for others like it.`,
   ];
 }
 

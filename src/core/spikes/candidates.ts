@@ -74,7 +74,8 @@ export function candidatePeaks(
         Math.round(peak.onset * rateHz) - firstSample,
         rateHz,
       );
-      const mayBeHeartbeat = !ecg && isNarrow && beatsRegularly(pointed, tip, rateHz);
+      // An ECG lead that is unplugged or saturated reads as zero once filtered, and is as good as none.
+      const mayBeHeartbeat = !ecg?.[tip] && isNarrow && beatsRegularly(pointed, tip, rateHz);
       const candidate = { onset: (firstSample + at) / rateHz, score, row, mayBeHeartbeat };
       if (raisedScore(score) < CANDIDATE_THRESHOLD) return candidate;
       const field = Float32Array.from(signals, (_, other) => sum(byWidth.map((points) => points[other][at])));

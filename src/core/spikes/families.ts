@@ -30,7 +30,7 @@ export interface Looks {
 
 export interface Candidate extends Peak {
   row: number;
-  /** It recurs at a steady heart rate, and there is no ECG channel to ask. */
+  /** It recurs at a steady heart rate, and there is no ECG to ask. */
   mayBeHeartbeat: boolean;
   /** Left out when it scores too little for a family to help it. */
   looks?: Looks;

@@ -35,6 +35,7 @@ export function followsEcg(eeg: Float32Array, ecg: Float32Array, at: number, rat
   const reach = COINCIDENCE_SECONDS * rateHz;
   const [shortest, longest] = BEAT_SECONDS.map((seconds) => seconds * rateHz);
   const beat = highest(ecg, at - reach, at + reach);
+  if (beat.at < 0) return false;
   return [highest(ecg, at - longest, at - shortest), highest(ecg, at + shortest, at + longest)].every(
     (other) =>
       other.at < 0 ||

@@ -40,7 +40,7 @@ export interface SpikeInput {
 export default defineAnalysis({
   name: 'spikes',
   title: 'Spike detection',
-  version: 2,
+  version: 3,
   parameters,
   async run(
     request: { recording: Recording; parameters: z.output<typeof parameters>; input: SpikeInput },

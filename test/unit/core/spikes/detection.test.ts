@@ -197,13 +197,15 @@ describe('without marks', () => {
     expect(matchesAbove(await searchOf(planted(background, blinks), {})).length).toBeLessThan(3);
   });
 
-  test.each([true, false])('a heartbeat on the scalp is no spike (ECG channel: %s)', async (hasEcg) => {
+  test.each(['good', 'flat', 'absent'])('a heartbeat on the scalp is no spike (ECG %s)', async (lead) => {
+    const hasEcg = lead === 'good';
     const channels = [
       ...background.channels,
-      makeChannel('ECG', RATE_HZ, { kind: hasEcg ? 'ecg' : 'other' }),
+      makeChannel('ECG', RATE_HZ, { kind: lead === 'absent' ? 'other' : 'ecg' }),
     ];
     const base = memoryRecording(channels, [...signalsOf(background), new Float32Array(SECONDS * RATE_HZ)]);
-    const fieldUv = channels.map(({ label }) => ({ T7: 150, P7: 110, F7: 90, ECG: 1000 })[label] ?? 0);
+    const ecgUv = lead === 'flat' ? 0 : 1000;
+    const fieldUv = channels.map(({ label }) => ({ T7: 150, P7: 110, F7: 90, ECG: ecgUv })[label] ?? 0);
     const waveform = spikeWave({ widthSeconds: 0.05, slowWave: 0 });
     const sourceAt = (onset: number) => ({ onset, waveform, fieldUv });
     const beats = heartbeatTimes(SECONDS, new Random(1));

@@ -1,10 +1,13 @@
 /** Measures of one sharp wave on one channel. */
 import { applyTaps } from '../dsp/fir.ts';
 import { mean } from '../stats/descriptive.ts';
+import { selectQuantile } from '../stats/select.ts';
 
 const BIN_SECONDS = 0.25;
 /** The background is judged over this many bins on each side. */
 const LEVEL_BINS = 10;
+/** A bin this far below the ninth decile is a disconnection, not background. */
+const DEAD_SHARE = 0.003;
 /** A wave's feet are looked for this far from its peak. */
 const FOOT_SECONDS = 0.1;
 export const SLOW_WAVE_SECONDS = [0.13, 0.3];
@@ -41,20 +44,29 @@ interface Levels {
 
 /**
  * The background's size around each bin: the geometric mean over short bins, which a few discharges hardly
- * raise. The bins lie on the recording's own time line, so the answer does not depend on the block.
+ * raise. The bins lie on the recording's own time line, so the answer does not depend on the block. Where the
+ * channel is dead the level is infinite, so that nothing stands out from it.
  */
 export function levelsOf(signal: Float32Array, firstSample: number, rateHz: number): Levels {
   const size = Math.round(BIN_SECONDS * rateHz);
   const lead = firstSample % size;
-  const logs = new Float64Array(Math.ceil((signal.length + lead) / size)).map((_, bin) =>
-    Math.log(rmsOf(signal, bin * size - lead, (bin + 1) * size - lead)),
+  const sizes = new Float64Array(Math.ceil((signal.length + lead) / size)).map((_, bin) =>
+    rmsOf(signal, bin * size - lead, (bin + 1) * size - lead),
   );
-  const levels = logs.map((_, bin) => {
+  const dead = Math.log(DEAD_SHARE * selectQuantile(new Float32Array(sizes), 0.9));
+  const logs = sizes.map(Math.log);
+  const levels = logs.map((own, bin) => {
+    if (own <= dead) return Infinity;
     const from = Math.max(0, bin - LEVEL_BINS);
     const to = Math.min(logs.length, bin + LEVEL_BINS + 1);
     let total = 0;
-    for (let other = from; other < to; other++) total += logs[other];
-    return Math.exp(total / (to - from));
+    let live = 0;
+    for (let other = from; other < to; other++) {
+      if (logs[other] <= dead) continue;
+      total += logs[other];
+      live++;
+    }
+    return Math.exp(total / live);
   });
   return { levels, size, lead };
 }

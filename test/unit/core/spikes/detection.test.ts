@@ -218,6 +218,13 @@ describe('without marks', () => {
     expect(matchesAbove(await searchOf(few, {})).length).toBeGreaterThan(0.08 * beats.length);
   });
 
+  test('nothing stands out in a dropout, or from the quiet beside it', async () => {
+    const signals = signalsOf(background).map((signal) => signal.fill(0, 40 * RATE_HZ, 80 * RATE_HZ));
+    const found = matchesAbove(await searchOf(memoryRecording(background.channels, signals), {}));
+    const isAtAStep = (onset: number) => [40, 80].some((edge) => Math.abs(onset - edge) < 0.1);
+    expect(found.filter(({ onset }) => onset > 37 && onset < 83 && !isAtAStep(onset))).toEqual([]);
+  });
+
   test('where a block starts makes no difference', () => {
     const { layout } = layoutOf(recording);
     const neighbours = layout.names.map(() => []);

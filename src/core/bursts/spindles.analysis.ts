@@ -8,7 +8,6 @@ import { outsideStates, stateSpans } from '../eeg/states.ts';
 import { InputError } from '../errors.ts';
 import { isGpfaLabel } from '../gpfa/labels.ts';
 import { AMPLE_CHANNELS, DEFAULT_EVIDENCE, scoreRobustly } from '../gpfa/robust-detector.ts';
-
 import { mean } from '../stats/descriptive.ts';
 import spindleScan, { type Spindle, SPINDLE_RATE_HZ, spindleChannels } from './spindle-scan.task.ts';
 import { namesOf } from './working-eeg.ts';

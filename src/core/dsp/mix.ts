@@ -1,4 +1,10 @@
-import { vectors } from '../kernels/vectors.ts';
+import { lazyKernel } from '../kernels/kernel.ts';
+
+interface Mix {
+  addScaled(target: number, source: number, weight: number, count: number): void;
+}
+
+const mixKernel = lazyKernel<Mix>('mix');
 
 /** A weighted sum of signals, by their index. */
 export type Mixture = readonly (readonly [signal: number, weight: number])[];
@@ -13,7 +19,7 @@ export function mix(
   minus?: Mixture,
 ): Float32Array[] {
   const length = signals[0]?.length ?? 0;
-  const kernel = vectors();
+  const kernel = mixKernel();
   const { rows, common, total } = kernel.scratch({
     rows: [Float32Array, signals.length * CHUNK],
     common: [Float32Array, CHUNK],

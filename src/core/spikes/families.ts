@@ -1,5 +1,5 @@
 /** A discharge recurs with the same field and shape. Waves of the background that happen to be sharp do not. */
-import { argMax, dot, mean, median } from '../stats/descriptive.ts';
+import { argMax, dot, mean, median, unit } from '../stats/descriptive.ts';
 import type { Signals } from './eeg.ts';
 import { BEAT_SECONDS } from './heartbeat.ts';
 import type { Peak } from './peaks.ts';
@@ -38,11 +38,6 @@ export interface Candidate extends Peak {
 
 export function raisedScore(score: number): number {
   return Math.max(score, (score + FAMILY_SCORE) / 2);
-}
-
-function unit(values: Float32Array): Float32Array {
-  const length = Math.sqrt(dot(values, values)) || 1;
-  return values.map((value) => value / length);
 }
 
 /** `field` is the wave's size on each channel. */

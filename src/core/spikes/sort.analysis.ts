@@ -159,7 +159,7 @@ function rowsNamed(wanted: readonly string[], { names }: Layout): number[] {
   return [...new Set(rows)];
 }
 
-/** The paper's 20 from about 800 events up; 14 of 300, and 5 of 30. */
+/** The paper's 20 from about 720 events up; 14 of 300, and 5 of 30. */
 function usualLeastSize(eventCount: number): number {
   return Math.min(20, Math.round(1.4 * eventCount ** 0.4));
 }

@@ -55,6 +55,12 @@ export function dot(a: Numbers, b: Numbers): number {
   return total;
 }
 
+/** Scaled to a length of 1. Zeros stay zeros. */
+export function unit(vector: Float32Array): Float32Array {
+  const length = Math.sqrt(dot(vector, vector)) || 1;
+  return vector.map((value) => value / length);
+}
+
 /** Pearson's r; NaN when either side is constant. */
 export function correlation(a: Numbers, b: Numbers): number {
   const meanA = mean(a);

@@ -73,7 +73,6 @@ function parseHeading(name: string, index: number): Heading {
       .normalize('NFKD')
       .replaceAll(/\p{M}/gu, '')
       .toLowerCase()
-
       .match(/\p{L}+/gu) ?? [];
   const unitOf = (word: string): TimeUnit | undefined =>
     UNIT_WORDS.find(([, pattern]) => pattern.test(word))?.[0];

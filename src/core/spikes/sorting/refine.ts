@@ -2,11 +2,11 @@
  * Checks the superparamagnetic classes, which the paper leaves to the reader. Each is cut into pieces, pieces
  * with no gap between them are joined, and every event goes to the class that it resembles most.
  */
-import { argMax, clamp, dot, mean, median, variance } from '../../stats/descriptive.ts';
+import { argMax, clamp, dot, mean, median, unit, variance } from '../../stats/descriptive.ts';
 import { kMeans } from '../../stats/kmeans.ts';
 import type { Random } from '../../stats/random.ts';
 import { cosine } from '../template.ts';
-import { principalAxes, type Signature, unit, vectorOf } from './signatures.ts';
+import { principalAxes, type Signature, vectorOf } from './signatures.ts';
 import type { Clusters } from './superparamagnetic.ts';
 
 const MOST_DIMENSIONS = 8;

@@ -2,7 +2,7 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { applyTaps } from '../../dsp/fir.ts';
 import { mix, type Mixture } from '../../dsp/mix.ts';
-import { argMax, dot, median, sum } from '../../stats/descriptive.ts';
+import { argMax, dot, median, sum, unit } from '../../stats/descriptive.ts';
 import { energyOf } from '../average.ts';
 import { spreadOut } from '../../stats/sampling.ts';
 import { cut, type Signals } from '../eeg.ts';
@@ -41,11 +41,6 @@ export function principalAxes(vectors: readonly Float32Array[], count: number): 
   );
   const { eigenvectorMatrix } = new EigenvalueDecomposition(moments, { assumeSymmetric: true });
   return eigenvectorMatrix.transpose().to2DArray().reverse().slice(0, count);
-}
-
-export function unit(vector: Float32Array): Float32Array {
-  const length = Math.sqrt(dot(vector, vector)) || 1;
-  return vector.map((value) => value / length);
 }
 
 /** Fits the description to these events, and gives the function that applies it to any. */

@@ -1,6 +1,4 @@
-// Arithmetic on rows of f32. Counts are rounded up to whole vectors, so rows need slack at their ends.
-
-// target += weight × source
+// target += weight × source. The count is rounded up to whole vectors, so rows need slack at their ends.
 export function addScaled(target: usize, source: usize, weight: f32, count: i32): void {
   const weights = f32x4.splat(weight);
   for (let at: usize = 0; at < (<usize>count) << 2; at += 16) {

@@ -106,6 +106,11 @@ async function run(
   { recording, parameters: rule, input }: Request,
   context: JobContext,
 ): Promise<SpindlesResult> {
+  if (rule.shortestSeconds > rule.longestSeconds) {
+    throw new InputError(
+      `No spindle can last at least ${rule.shortestSeconds} s and at most ${rule.longestSeconds} s.`,
+    );
+  }
   const names = namesOf(spindleChannels(recording).channels);
   const { segments, durationSeconds } = recording;
   const sleep = rule.state === 'sleep' ? stateSpans(input.events, 'sleep', durationSeconds) : [];

@@ -36,6 +36,11 @@ test('only marked sleep is searched, and the rate is of that time', async () => 
   expect(result.measures.perMinute).toBe(2);
 });
 
+test('lengths that no spindle can meet are refused', async () => {
+  const lengths = { shortestSeconds: 2, longestSeconds: 1 };
+  await expect(findSpindles(oneChannel(200), lengths)).rejects.toThrow('at least 2 s and at most 1 s');
+});
+
 test('a spindle seen on many channels is one event, and GPFA is none', async () => {
   const { recording, events } = lennoxGastautEeg({ seconds: 240, seed: 3 });
   const found = await findSpindles(recording);

@@ -62,7 +62,11 @@ export function covariateNames(members: readonly Grouped[]): string[] {
 /** Controls first, bands from the lowest, and the rest by name. */
 export function orderedGroups(names: readonly string[]): string[] {
   const rank = (name: string): number => (CONTROL_NAME.test(name) ? 0 : name.includes(' under ') ? 1 : 2);
-  return [...new Set(names)].sort((a, b) => rank(a) - rank(b) || a.localeCompare(b, 'en', { numeric: true }));
+  // A numeric collation reads 0.25 as 0 and 25, and would put it after 0.5.
+  const keyOf = (name: string): string => name.replace(/\d+(\.\d+)?/g, (number) => Number(number).toFixed(6));
+  return [...new Set(names)].sort(
+    (a, b) => rank(a) - rank(b) || keyOf(a).localeCompare(keyOf(b), 'en', { numeric: true }),
+  );
 }
 
 function bandOf(column: string, text: string, edges: readonly number[]): string {

@@ -1,6 +1,12 @@
 import { stage } from '../../core/analysis.ts';
 import { COHORT_METHODS, type CohortResult, type Failure } from '../../core/cohort/cohort.ts';
-import { type Grouped, type Grouping, groupsOf, orderedGroups } from '../../core/cohort/groups.ts';
+import {
+  GROUP_COLUMN,
+  type Grouped,
+  type Grouping,
+  groupsOf,
+  orderedGroups,
+} from '../../core/cohort/groups.ts';
 import { byGroup, type Measured } from '../../core/cohort/method.ts';
 import { InputError } from '../../core/errors.ts';
 import { defineJob } from '../jobs/job.ts';
@@ -59,7 +65,7 @@ export default defineJob({
         subjects: length,
       })),
       ...comparison,
-      warnings: [...warningsOf(subjects, groups), ...comparison.warnings],
+      warnings: [...warningsOf(subjects, groups, parameters as Grouping), ...comparison.warnings],
       failed,
       resumed: measured.filter(({ resumed }) => resumed).length,
       parameters,
@@ -81,9 +87,16 @@ export function explainingFailures<T>(failed: readonly Failure[], work: () => T)
   }
 }
 
-function warningsOf(subjects: readonly Measured<unknown>[], groups: readonly string[]): string[] {
+function warningsOf(
+  subjects: readonly Measured<unknown>[],
+  groups: readonly string[],
+  { groupBy, bandEdges }: Grouping,
+): string[] {
   const people = new Set(subjects.map(({ person }) => person)).size;
   return [
+    bandEdges.length > 0 &&
+      groupBy.toLowerCase() === GROUP_COLUMN &&
+      'The band edges were not used: they cut a covariate, and none was chosen to group by.',
     groups.length < 2 && 'There is only one group, so no groups were compared.',
     people < subjects.length &&
       `The ${subjects.length} recordings come from ${people} people, but the tests count each recording as independent.`,

@@ -1,6 +1,6 @@
 /** A participants table: a row for each recording, with its group and any covariates. */
 import { existsSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, resolve, sep } from 'node:path';
 import { GROUP_COLUMN } from '../../core/cohort/groups.ts';
 import { InputError } from '../../core/errors.ts';
 import { readColumns } from '../../core/formats/delimited.ts';
@@ -46,13 +46,29 @@ export function fileMember(path: string): FileMember {
   return { name: recordingName(path), origin: { path }, group: '', covariates: {} };
 }
 
-/** Files of one name, such as each subject's `rest.edf`, are told apart by their folders. */
+/** Files of one name, such as each subject's `rest.edf`, are told apart by as many of their folders as it takes. */
 export function withDistinctNames(members: readonly FileMember[]): FileMember[] {
-  const namesakes = Map.groupBy(members, ({ name }) => name);
-  return members.map((member) => {
-    const isShared = namesakes.get(member.name)!.some(({ origin }) => origin.path !== member.origin.path);
-    return isShared ? { ...member, name: join(basename(dirname(member.origin.path)), member.name) } : member;
-  });
+  const depths = new Map(
+    Map.groupBy(members, ({ name }) => name)
+      .entries()
+      .map(([name, namesakes]) => [name, depthThatParts(namesakes)]),
+  );
+  return members.map((member) => ({
+    ...member,
+    name: [...lastFolders(member, depths.get(member.name)!), member.name].join(sep),
+  }));
+}
+
+function lastFolders({ origin }: FileMember, depth: number): string[] {
+  return origin.path.split(sep).slice(-1 - depth, -1);
+}
+
+function depthThatParts(namesakes: readonly FileMember[]): number {
+  const distinctAt = (depth: number): number =>
+    new Set(namesakes.map((member) => lastFolders(member, depth).join(sep))).size;
+  let depth = 0;
+  while (distinctAt(depth) < distinctAt(Infinity)) depth++;
+  return depth;
 }
 
 export function fileEntry({ name, origin: { path }, group, covariates }: FileMember): CohortEntry {

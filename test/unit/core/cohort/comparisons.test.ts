@@ -45,6 +45,8 @@ test('a covariate or its bands make the groups, and a member without it keeps th
   expect(groupsOf(members, { groupBy: 'Side', bandEdges: [] })).toEqual(['HC', 'Left', 'Left', 'HC']);
   const bands = groupsOf(members, { groupBy: 'age', bandEdges: ['40', '18'] });
   expect(orderedGroups(bands)).toEqual(['hc', 'age under 18', 'age 18 to <40', 'age 40 and over']);
+  const infants = ['age 0.25 to <0.5', 'age 0.5 to <2', 'age 2 to <10', 'age 10 and over'];
+  expect(orderedGroups(infants.toReversed())).toEqual(infants);
   expect(() => groupsOf(members, { groupBy: 'dose', bandEdges: [] })).toThrow('choose from group, side, age');
 });
 

@@ -78,6 +78,7 @@ figure(
 
 const infoSeconds = (path: string) => median(series(5, () => interictal('info', path).seconds));
 figure('interictal info on 10 min, start to exit', infoSeconds(short), 's', { atMost: 0.3 });
+figure('interictal info on 100 min', infoSeconds(recordingOf(6000)), 's', { atMost: 0.3 });
 figure('interictal info on 24 h, with its 1,440 annotations', infoSeconds(day), 's', { atMost: 0.3 });
 const exported = interictal('export', day, '--to', '10800', '--out', benchFile('formats-export.edf'));
 rmSync(benchFile('formats-export.edf'));

@@ -1,4 +1,4 @@
-"""Times SciPy's zero-phase band-pass on a file of 64 float32 rows, and prints a sample of the result."""
+"""Times SciPy's zero-phase band-pass, and prints a sample of the result. filter.py ROW.f32 CHANNELS"""
 import json
 import sys
 import time
@@ -6,14 +6,13 @@ import time
 import numpy as np
 from scipy import signal
 
-rows = np.fromfile(sys.argv[1], np.float32).reshape(64, -1).astype(np.float64)
+rows = np.tile(np.fromfile(sys.argv[1], np.float32).astype(np.float64), (int(sys.argv[2]), 1))
 sections = signal.butter(4, [1, 40], "bandpass", fs=256, output="sos")
 seconds = []
 for _ in range(3):
+    filtered = []
     started = time.perf_counter()
-    filtered = [signal.sosfiltfilt(sections, row) for row in rows]
+    for row in rows:
+        filtered.append(signal.sosfiltfilt(sections, row))
     seconds.append(time.perf_counter() - started)
-started = time.perf_counter()
-signal.sosfiltfilt(sections, rows)
-at_once = time.perf_counter() - started
-print(json.dumps({"seconds": min(seconds), "atOnceSeconds": at_once, "values": filtered[-1][::1000].tolist()}))
+print(json.dumps({"seconds": min(seconds), "values": filtered[-1][::1000].tolist()}))

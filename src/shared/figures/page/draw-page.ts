@@ -1,5 +1,8 @@
 import { endOf, type Span } from '../../../core/eeg/events.ts';
 import type { Trace } from '../../../core/eeg/montages.ts';
+import type { PageTrace } from '../../../core/review/page.ts';
+import { clamp } from '../../../core/stats/descriptive.ts';
+import { formatNumber } from '../../format.ts';
 import { clockText, elapsedText } from '../../time.ts';
 import type { Palette } from '../palette.ts';
 import { type Pen, shortened, textWidth } from '../pen.ts';
@@ -89,13 +92,36 @@ function drawGap(pen: Pen, frame: Frame, gap: Span, palette: Palette): void {
   }
 }
 
-/** A trace with a gain of its own gets its own calibration bar; one that the reader has scaled says by how much. */
+/** Oximetry, heart rate and the like, which are drawn unfiltered because their level is what matters. */
+function isLevel({ kind, unit }: Trace): boolean {
+  return kind === 'trigger' || (unit !== 'uV' && (kind === 'other' || kind === 'motion'));
+}
+
+/** `94–97 %`, to two figures of the difference; nothing where the page holds no sample. */
+function rangeText({ samples, unit }: PageTrace): string {
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of samples) {
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  if (low > high) return '';
+  const decimals = clamp(1 - Math.floor(Math.log10(high - low || Math.abs(high) / 10 || 1)), 0, 6);
+  const ends = new Set([low, high].map((value) => formatNumber(value, decimals)));
+  return `${[...ends].join(low < 0 ? ' to ' : '–')} ${unitText(unit)}`.trim();
+}
+
+/**
+ * A level gives its range, and any other trace with a gain of its own gets its own calibration bar. One that the
+ * reader has scaled says by how much.
+ */
 function drawRowLabel(pen: Pen, layout: Layout, row: Row, colour: string, palette: Palette): void {
   const { trace, y, pixelsPerUnit } = row;
   const x = layout.frame.left - 7;
   const factor = Number((pixelsPerUnit / layout.pixelsPerUv).toPrecision(2));
   let note = factor === 1 ? '' : `×${factor}`;
-  if (trace.ownRange !== null) {
+  if (isLevel(trace)) {
+    note = rangeText(trace);
+  } else if (trace.ownRange !== null) {
     const size = roundStep(Math.min(layout.rowHeight, 40) / Math.abs(pixelsPerUnit));
     const half = (size * pixelsPerUnit) / 2;
     pen.line([x + 4, y - half, x + 4, y + half], { colour: palette.text, width: 1.5 });

@@ -174,6 +174,13 @@ export function tracePoints(
     points[2 * i] = x < leftmost ? leftmost : x > rightmost ? rightmost : x;
     points[2 * i + 1] = y < top ? top : y > bottom ? bottom : y;
   }
+  // The samples to spare lie off the page, a slow channel's by seconds. Its line is cut at the edge, not bent to it.
+  for (const i of values.length > 1 ? [0, values.length - 1] : []) {
+    const inward = i === 0 ? 1 : -1;
+    const share = Math.min(1, Math.abs(points[2 * i] - (left + i * step)) / step);
+    const value = values[i] + share * (values[i + inward] - values[i]);
+    if (!Number.isNaN(value)) points[2 * i + 1] = clamp(zero + value * scale, top, bottom);
+  }
   return withoutStraights(points);
 }
 

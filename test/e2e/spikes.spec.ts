@@ -46,8 +46,25 @@ test('from candidates to a search, a saved template and edited classes', async (
   await expect(page.getByRole('cell', { name: '<b>Mine</b>', exact: true })).toHaveCount(2);
 
   await press('Classes');
+  await press('Settings');
+  await page.getByLabel('Smallest class').fill('1');
+  await expect(page.getByText('This cannot be 1: give a whole number from 2')).toBeVisible();
+  await press('Restore defaults');
+  const unlabelled = page.getByText('the events kept their old labels');
+  if (test.info().project.name !== 'electron') {
+    // The sort ends, but its answer never reaches the window that asked.
+    const sorted = new Promise((resolve) =>
+      page.route('**/runs.start', (route) => route.fetch().then(resolve), { times: 1 }),
+    );
+    await press(/^Sort \d+ events/);
+    await sorted;
+    await page.reload();
+    await press('Classes');
+    await expect(unlabelled).toBeVisible();
+  }
   await press(/^Sort \d+ events/);
   await expect(cards).toHaveCount(2);
+  await expect(unlabelled).toBeHidden();
   await expect(page.getByRole('img', { name: /^Field of spike: .*right frontal/ })).toBeVisible();
   await pick(/^Merge into “spike: (low|medium|high)/);
   await expect(cards).toHaveCount(1);

@@ -1,6 +1,12 @@
 import { type ReactElement, useMemo, useState } from 'react';
-import type { z } from 'zod';
-import { describeParameters, type ParameterField, valueFromText } from '../../shared/parameters.ts';
+import { z } from 'zod';
+import { messageOf } from '../../core/errors.ts';
+import {
+  describeParameters,
+  type ParameterField,
+  parseParameters,
+  valueFromText,
+} from '../../shared/parameters.ts';
 import { Button } from '../ui/button.tsx';
 import { Checkbox, Select, TextField } from '../ui/fields.tsx';
 
@@ -30,7 +36,7 @@ export function ParameterForm<Values extends Record<string, unknown>>({
           key={field.key}
           field={field}
           value={values[field.key] ?? field.defaultValue}
-          isValid={schema.shape[field.key].safeParse(values[field.key]).success}
+          problem={problemWith(schema, field.key, values[field.key])}
           onChange={(value) =>
             onChange(
               value === undefined ? keeping((key) => key !== field.key) : { ...values, [field.key]: value },
@@ -50,21 +56,35 @@ export function ParameterForm<Values extends Record<string, unknown>>({
   );
 }
 
+/** The refusal that a run would give, to show beside the field. */
+function problemWith(schema: z.ZodObject, key: string, value: unknown): string | undefined {
+  if (value === undefined) return undefined;
+  try {
+    parseParameters(z.object({ [key]: schema.shape[key] }), { [key]: value }, () => 'This');
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
 function ParameterControl(props: {
   field: ParameterField;
   value: unknown;
-  isValid: boolean;
+  problem: string | undefined;
   onChange(value: unknown): void;
 }): ReactElement {
   const { field, value, onChange } = props;
   const [typed, setTyped] = useState<string | null>(null);
   const labelled = {
     label: field.unit ? `${field.title} (${field.unit})` : field.title,
-    hint: field.description,
+    hint: props.problem ?? field.description,
   };
   if (field.type === 'boolean') return <Checkbox {...labelled} value={value === true} onChange={onChange} />;
   if (field.choices) {
-    const choices = field.choices.map((choice) => ({ value: choice as unknown, label: String(choice) }));
+    const choices = field.choices.map((choice) => ({
+      value: choice as unknown,
+      label: String(choice).replace(/(?<=[a-z])-(?=[a-z])/g, ' '),
+    }));
     if (field.defaultValue === undefined) choices.unshift({ value: undefined, label: 'automatic' });
     return <Select {...labelled} value={value} choices={choices} onChange={onChange} />;
   }
@@ -73,7 +93,7 @@ function ParameterControl(props: {
       {...labelled}
       value={typed ?? String(value ?? '')}
       placeholder={String(field.defaultValue ?? 'automatic')}
-      aria-invalid={!props.isValid}
+      aria-invalid={props.problem !== undefined}
       onBlur={() => setTyped(null)}
       onChange={(text) => {
         setTyped(text);

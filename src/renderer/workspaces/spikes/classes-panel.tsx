@@ -13,6 +13,7 @@ import { compute, useAnalysis } from '../../analysis/use-analysis.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
 import { useCurrent } from '../../state/current.ts';
 import { useEvents } from '../../state/events.ts';
+import { useSetting } from '../../state/settings.ts';
 import { Button } from '../../ui/button.tsx';
 import { Slider } from '../../ui/fields.tsx';
 import { Banner, EmptyState } from '../../ui/layout.tsx';
@@ -84,13 +85,22 @@ export function ClassesPanel({ showDetection }: { showDetection(): void }): Reac
   const { means, problem } = useMeans(shown);
   const sortable = classes.flatMap(({ kept }) => kept);
   const isTooFew = sortable.length < FEWEST_TO_SORT;
+  // The window labels the events when a sort ends. If it is gone by then, this stays set and a newer run appears.
+  const [begun, setBegun] = useSetting<{ after?: string } | false>(
+    useCurrent().recording.id,
+    'spikes.sortBegun',
+    false,
+  );
+  const isUnapplied = begun && !state.job && state.run?.id !== begun.after;
 
   const sortAll = async (temperature?: number): Promise<void> => {
+    if (!isUnapplied) setBegun({ after: state.run?.id });
     const run = await state.start(
       { events: spansOf(sortable) },
       temperature === undefined ? {} : { temperature },
     );
     if (!run) return;
+    setBegun(false);
     const description = `Sort ${counted(sortable.length, 'event')} into ${counted(run.result.classes.length, 'class', 'classes')}`;
     await edit({ description, update: labelledAs(run.result, sortable) });
   };
@@ -119,6 +129,12 @@ export function ClassesPanel({ showDetection }: { showDetection(): void }): Reac
           </Menu>
         )}
       </AnalysisBar>
+      {isUnapplied && (
+        <Banner tone="warning">
+          The window was reloaded or closed during the last sort, so the events kept their old labels. Sort
+          again.
+        </Banner>
+      )}
       {[...(state.run?.result.warnings ?? []), ...(problem ? [problem] : [])].map((warning) => (
         <Banner key={warning} tone="warning">
           {warning}

@@ -66,7 +66,7 @@ export function SearchSummary(props: SpikeSearch & { found: Detections; result: 
             disabled={undecided.length === 0}
             onClick={() => showGallery(undecided.toSorted((a, b) => (b.score ?? 0) - (a.score ?? 0)))}
           >
-            Review {formatNumber(undecided.length)}
+            Review{undecided.length > 0 && ` ${formatNumber(undecided.length)}`}
           </Button>
           <Button icon={Check} disabled={undecided.length === 0} onClick={acceptAll}>
             Accept all

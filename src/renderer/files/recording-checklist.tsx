@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { studiesApi } from '../../shared/api/studies.ts';
 import { formatDuration } from '../../shared/format.ts';
-import { studyTitle } from '../../shared/study.ts';
+import { studyTitle, timelineOf } from '../../shared/study.ts';
 import { useLoaded } from '../state/api.ts';
 import { Button } from '../ui/button.tsx';
 import { Checkbox } from '../ui/fields.tsx';
@@ -11,21 +11,24 @@ import { Table } from '../ui/table.tsx';
 export function RecordingChecklist({
   value,
   onChange,
+  maxHeight = 220,
 }: {
   value: readonly string[];
   onChange(ids: string[]): void;
+  maxHeight?: number;
 }): ReactElement {
   const rows = useLoaded(studiesApi.list, undefined).flatMap((study) =>
     study.recordings.map((recording) => ({ study, recording })),
   );
   if (rows.length === 0) return <p className="hint">The library has no studies yet.</p>;
-  const originals = rows.filter(({ recording }) => !recording.parentId).map(({ recording }) => recording.id);
+  // A cleaned copy comes after its original, and stands for it.
+  const newest = [...new Map(rows.map(({ recording }) => [timelineOf(recording), recording.id])).values()];
   return (
     <>
       <Table
         label="Recordings"
         rows={rows}
-        maxHeight={220}
+        maxHeight={maxHeight}
         columns={[
           {
             title: 'Recording',
@@ -46,7 +49,7 @@ export function RecordingChecklist({
         ]}
       />
       <div>
-        <Button variant="quiet" onClick={() => onChange(value.length > 0 ? [] : originals)}>
+        <Button variant="quiet" onClick={() => onChange(value.length > 0 ? [] : newest)}>
           {value.length > 0 ? 'Tick none' : 'Tick all'}
         </Button>
       </div>

@@ -33,7 +33,7 @@ function StudiesDialog({ close }: { close(ids?: string[]): void }): ReactElement
       onSubmit={() => close(ids)}
       actions={<DialogActions action="Add" disabled={ids.length === 0} onCancel={close} />}
     >
-      <RecordingChecklist value={ids} onChange={setIds} />
+      <RecordingChecklist value={ids} onChange={setIds} maxHeight={440} />
     </Dialog>
   );
 }

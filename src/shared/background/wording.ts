@@ -6,6 +6,11 @@ import { WINDOW_SECONDS } from '../../core/alpha/windows.ts';
 import { argMax, median } from '../../core/stats/descriptive.ts';
 import { counted, formatDuration, formatNumber } from '../format.ts';
 
+/** A score is never quite zero, so it is not printed as one. */
+export function probabilityText(probability: number): string {
+  return probability < 0.005 ? '< 0.01' : probability.toFixed(2);
+}
+
 export const EYES_SOURCES: Record<Background['eyes']['source'], string> = {
   marked: 'marked as eyes closed',
   proposed: 'proposed as eyes closed',

@@ -2,7 +2,7 @@ import alpha, { type AlphaResult } from '../../../core/alpha/alpha.analysis.ts';
 import { FEATURE_SET_TITLES, FEATURE_SETS } from '../../../core/alpha/features.ts';
 import { positionText } from '../../../core/alpha/normality.ts';
 import { referenceLimits } from '../../../core/alpha/reference.ts';
-import { backgroundFacts } from '../../../shared/background/wording.ts';
+import { backgroundFacts, probabilityText } from '../../../shared/background/wording.ts';
 import { distanceFigure } from '../../../shared/figures/background/distance.ts';
 import { bandPowerFigure } from '../../../shared/figures/background/measures.ts';
 import {
@@ -25,7 +25,7 @@ function normalityBlocks({ normality, profile, shortfall }: AlphaResult): Block[
       columns: ['Alpha features', 'Probability of normality', 'Position'],
       rows: FEATURE_SETS.map((set) => [
         FEATURE_SET_TITLES[set],
-        scores[set].probability.toFixed(2),
+        probabilityText(scores[set].probability),
         positionText(scores[set], reference.subjects),
       ]),
     },

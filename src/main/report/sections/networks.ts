@@ -18,7 +18,7 @@ function rowOf(network: Network): string[] {
   const { electrodes, matrix, strength, chanceStrength, clustering, pathLength, smallWorld } = network;
   const [{ from, to }] = strongestLinks(matrix);
   return [
-    wording.networkTitle(network),
+    `${wording.networkTitle(network)}${wording.chanceNote(network) ? ' *' : ''}`,
     `${electrodes[from]}–${electrodes[to]}`,
     ...[strength, chanceStrength].map((share) => formatPercent(share)),
     ...[clustering, pathLength, smallWorld].map(wording.ratioText),
@@ -35,10 +35,19 @@ function figureOf(network: Network): Block {
   };
 }
 
-function surveyBlocks({ networks }: NetworkSurvey): Block[] {
-  // Where wakefulness and sleep both have a network, a mixture of the two says less.
+/** The whole recording's network says less where it mixes two states that have their own, or is all of one state. */
+function worthShowing(networks: readonly Network[]): Network[] {
   const byState = networks.filter(({ state }) => state !== 'any');
-  const shown = new Set(byState.map(({ state }) => state)).size > 1 ? byState : networks;
+  const hasBoth = new Set(byState.map(({ state }) => state)).size > 1;
+  const isRepeated = (whole: Network): boolean =>
+    byState.some(
+      ({ measure, cleanSeconds }) => measure === whole.measure && cleanSeconds === whole.cleanSeconds,
+    );
+  return networks.filter((network) => network.state !== 'any' || !(hasBoth || isRepeated(network)));
+}
+
+function surveyBlocks({ networks }: NetworkSurvey): Block[] {
+  const shown = worthShowing(networks);
   const isDisconnected = shown.some(({ connectedShare }) => connectedShare < 1);
   return [
     {
@@ -59,6 +68,7 @@ function surveyBlocks({ networks }: NetworkSurvey): Block[] {
       `Clustering and path length are multiples of those of random graphs, on the strongest ${formatPercent(shown[0].density)} of links.`,
       ...(isDisconnected ? ['Pairs of electrodes that no path joins are left out of path length.'] : []),
       ...new Set(shown.flatMap(({ warnings }) => warnings)),
+      ...new Set(shown.flatMap((network) => wording.chanceNote(network)?.replace(/^/, '* ') ?? [])),
     ),
     ...shown.filter(({ measure }) => measure === 'cc').map(figureOf),
   ];

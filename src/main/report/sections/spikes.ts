@@ -44,7 +44,9 @@ function describeSearch(search: Search, { method }: SpikeResult, events: readonl
     ? `“${search.label}”, largest at ${placesOf(search)}, was searched for from ${source} (${METHOD_TITLES[method].toLowerCase()}).`
     : 'Sharp transients were ranked without marks.';
   const outcome =
-    marked > 0 ? `${found} of the marks and ${counted(fresh, 'other event')}` : counted(fresh, 'event');
+    marked > 0
+      ? `${marked === 1 && found === 1 ? 'the mark' : `${found} of the marks`} and ${counted(fresh, 'other event')}`
+      : counted(fresh, 'event');
   const proposed = events.filter(({ proposalSet }) => proposalSet === proposalSetOf(search.label));
   const [accepted, rejected, open] = ['accepted', 'rejected', 'proposed'].map(
     (wanted) => proposed.filter(({ status }) => status === wanted).length,

@@ -22,11 +22,7 @@ export default {
   order: 60,
   ofRecording: ({ runsOf, recording }) =>
     runsOf(spindles).flatMap(({ result }): Block[] => [
-      {
-        kind: 'table',
-        columns: spindleFacts(result).map(([label]) => label),
-        rows: [spindleFacts(result).map(([, value]) => value)],
-      },
+      { kind: 'facts', facts: spindleFacts(result) },
       {
         kind: 'text',
         isNote: true,

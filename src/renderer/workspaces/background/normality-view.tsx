@@ -3,7 +3,7 @@ import type { AlphaResult } from '../../../core/alpha/alpha.analysis.ts';
 import { FEATURE_SET_TITLES, FEATURE_SETS } from '../../../core/alpha/features.ts';
 import { type Normality, positionText } from '../../../core/alpha/normality.ts';
 import { referenceLimits } from '../../../core/alpha/reference.ts';
-import { dominantText } from '../../../shared/background/wording.ts';
+import { dominantText, probabilityText } from '../../../shared/background/wording.ts';
 import { distanceFigure } from '../../../shared/figures/background/distance.ts';
 import {
   CAPTIONS,
@@ -61,7 +61,7 @@ function Scores({
 }): ReactElement {
   const stats = FEATURE_SETS.map((set) => ({
     label: FEATURE_SET_TITLES[set],
-    value: scores[set].probability.toFixed(2),
+    value: probabilityText(scores[set].probability),
     note: positionText(scores[set], reference.subjects),
   }));
   return (

@@ -4,8 +4,9 @@ import { type ReactElement, type ReactNode, use } from 'react';
 import type { FollowUpPoint, Tally } from '../../../core/cohort/follow-up.ts';
 import { followUpApi } from '../../../shared/api/cohorts.ts';
 import { studiesApi } from '../../../shared/api/studies.ts';
+import { probabilityText } from '../../../shared/background/wording.ts';
 import type { DataTable } from '../../../shared/cohort/table.ts';
-import { trendFigure, TRENDS } from '../../../shared/figures/cohort/follow-up.ts';
+import { isMeasured, trendFigure, TRENDS } from '../../../shared/figures/cohort/follow-up.ts';
 import { formatDateTime, formatDuration, formatNumber } from '../../../shared/format.ts';
 import { type Study, studyTitle } from '../../../shared/study.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
@@ -131,7 +132,7 @@ function FollowUp({ study }: { study: Study }): ReactElement {
               numeric: true,
               cell: (point) =>
                 orMeasure(
-                  point.alpha?.probability.toFixed(2) ?? (point.dominantHz && 'no score'),
+                  point.alpha ? probabilityText(point.alpha.probability) : point.dominantHz && 'no score',
                   point,
                   'background',
                 ),
@@ -144,9 +145,7 @@ function FollowUp({ study }: { study: Study }): ReactElement {
           These alpha scores come from different references, so they do not compare. Measure again with one.
         </Banner>
       )}
-      {TRENDS.filter(({ series }) =>
-        points.some((point) => Object.values(series).some((valueOf) => Number.isFinite(valueOf(point)))),
-      ).map((trend) => (
+      {TRENDS.filter((trend) => points.some((point) => isMeasured(point, trend))).map((trend) => (
         <FigureCard
           key={trend.title}
           title={trend.title}

@@ -1,6 +1,7 @@
 import { Zap } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { EegEvent } from '../../../core/eeg/events.ts';
+import { stateOf } from '../../../core/eeg/states.ts';
 import { EPOCH_KINDS } from '../../../core/networks/discharges.ts';
 import dischargesAnalysis, {
   type DischargeNetworks,
@@ -30,9 +31,11 @@ import { useMarks } from './use-marks.ts';
 
 const MOST_LABELS = 40;
 
-/** Every label that names a discharge together, then each label alone, the commonest first. */
+/** Every label that names a discharge together, then each label but the states alone, the commonest first. */
 function labelChoices(events: readonly EegEvent[]): Choice<string | undefined>[] {
-  const groups = [...Map.groupBy(events, ({ label }) => label)].sort((a, b) => b[1].length - a[1].length);
+  const groups = [...Map.groupBy(events, ({ label }) => label)]
+    .filter(([label]) => !stateOf(label))
+    .sort((a, b) => b[1].length - a[1].length);
   return [
     {
       value: undefined,

@@ -1,6 +1,6 @@
 import type { EChartsOption, SeriesOption } from 'echarts';
 import type { FollowUpPoint } from '../../../core/cohort/follow-up.ts';
-import { formatDate } from '../../format.ts';
+import { formatDate, formatDateTime } from '../../format.ts';
 import type { Figure } from '../figure.ts';
 import type { Palette } from '../palette.ts';
 
@@ -47,6 +47,21 @@ export const TRENDS: Trend[] = [
   },
 ];
 
+export function isMeasured(point: FollowUpPoint, { series }: Trend): boolean {
+  return Object.values(series).some((valueOf) => Number.isFinite(valueOf(point)));
+}
+
+/** The date, with the time where two share a day. A missing bar must not pass for a rate of zero. */
+function stepLabels(points: readonly FollowUpPoint[], trend: Trend): string[] {
+  const days = points.map(({ name, startTime }) => (startTime ? formatDate(startTime) : name));
+  return points.map((point, index) => {
+    const day = days[index];
+    const when =
+      point.startTime && days.indexOf(day) !== days.lastIndexOf(day) ? formatDateTime(point.startTime) : day;
+    return isMeasured(point, trend) ? when : `${when}\nnot measured`;
+  });
+}
+
 /** One step for each recording, in order of date. */
 export function trendFigure(
   points: readonly FollowUpPoint[],
@@ -76,13 +91,14 @@ export function trendFigure(
   const option: EChartsOption = {
     legend: {},
     tooltip: { trigger: 'axis' },
-    grid: { left: 58, bottom: 28 },
+    grid: { left: 58, bottom: 40 },
     xAxis: {
       type: 'category',
-      data: points.map(({ name, startTime }) => (startTime ? formatDate(startTime) : name)),
+      data: stepLabels(points, trend),
+      axisLabel: { lineHeight: 14 },
     },
     yAxis: { type: 'value', name: trend.unit, nameGap: 40, min: 0, max: trend.max },
     series,
   };
-  return { kind: 'chart', width, height: 200, option };
+  return { kind: 'chart', width, height: 212, option };
 }

@@ -57,8 +57,8 @@ export function EventPanel(): ReactElement {
       <div className={styles.head}>
         <h2>Events</h2>
         <span className="grow hint numeric" role="status">
-          {listed.length < events.length && `${formatNumber(listed.length)} of `}
-          {formatNumber(events.length)}
+          {formatNumber(listed.length)}
+          {isFiltered && listed.length < events.length && ` of ${formatNumber(events.length)}`}
         </span>
         <Button
           variant="quiet"

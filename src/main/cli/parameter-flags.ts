@@ -48,3 +48,11 @@ export function parametersFromFlags<Schema extends z.ZodObject>(
   const given = Object.entries(options).filter(([key]) => key in schema.shape);
   return parseParameters(schema, Object.fromEntries(given), flagOf);
 }
+
+/** The flags of a schema that were given something other than their default. */
+export function flagsSet(schema: z.ZodObject, options: object): string[] {
+  const given = new Map(Object.entries(options));
+  return describeParameters(schema)
+    .filter(({ key, defaultValue }) => given.get(key) !== undefined && given.get(key) !== defaultValue)
+    .map(flagOf);
+}

@@ -15,7 +15,7 @@ import { fileEntry, readParticipants } from '../../cohort/participants.ts';
 import { recordingName } from '../../cohort/recording-folder.ts';
 import { writeAllAtomically } from '../../files/atomic.ts';
 import { defineCommand, textTable, warn } from '../command.ts';
-import { addParameterFlags, parametersFromFlags } from '../parameter-flags.ts';
+import { addParameterFlags, flagsSet, parametersFromFlags } from '../parameter-flags.ts';
 import { namingFile } from '../recording-flags.ts';
 
 /** One flag for each parameter of any analysis. Where two share a name, each reads it by its own schema. */
@@ -29,6 +29,13 @@ function addAnalysisFlags(command: Command): void {
     command,
     z.object({ ...alpha.parameters.shape, ...networks.parameters.shape, ...bursts.parameters.shape, state }),
   );
+}
+
+function warnOfOtherFlags(analysis: CohortAnalysis, options: object): void {
+  const own = COHORT_METHODS[analysis].parameters.shape;
+  const others = Object.fromEntries(Object.entries(options).filter(([key]) => !(key in own)));
+  const flags = Object.values(COHORT_METHODS).flatMap(({ parameters }) => flagsSet(parameters, others));
+  for (const flag of new Set(flags)) warn(`${flag} has no effect on the ${analysis} analysis.`);
 }
 
 function writeTables(result: CohortResult, folder: string): string[] {
@@ -58,6 +65,7 @@ export default defineCommand<{ analysis: CohortAnalysis; out: string; pdf: boole
   async run([table], options, context) {
     const { analysis, out } = options;
     const parameters = parametersFromFlags(COHORT_METHODS[analysis].parameters, options);
+    warnOfOtherFlags(analysis, options);
     const { members, warnings } = readParticipants(table);
     warnings.forEach((warning) => warn(warning));
     if (parameters.groupBy === GROUP_COLUMN && members.every(({ group }) => !group)) {

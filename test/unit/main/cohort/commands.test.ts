@@ -118,3 +118,9 @@ test("agreement compares two raters' tables", () => {
   });
   expect(result.icc).toBeCloseTo(4 / 7, 12);
 });
+
+test('a flag of another analysis is named, and one left at its default is not', () => {
+  const args = ['--analysis', 'networks', '--out', folder.file('unused'), '--test-unit', 'events'];
+  const { stderr } = cli('cohort', folder.file('no-table.tsv'), ...args);
+  expect(stderr.match(/\S+ has no effect/g)).toEqual(['--test-unit has no effect']);
+});

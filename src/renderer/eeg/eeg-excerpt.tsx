@@ -1,9 +1,15 @@
 import { Minus, Plus } from 'lucide-react';
 import { type ReactElement, useMemo, useState } from 'react';
 import type { Span } from '../../core/eeg/events.ts';
-import { DEFAULT_VIEW, type PageView } from '../../core/review/page.ts';
+import { DEFAULT_VIEW, type Page, type PageView } from '../../core/review/page.ts';
 import { pagesApi } from '../../shared/api/pages.ts';
-import { type Layout, secondsAt } from '../../shared/figures/page/geometry.ts';
+import {
+  AXIS_HEIGHT,
+  FLAG_LANE_HEIGHT,
+  type Layout,
+  rowPlaces,
+  secondsAt,
+} from '../../shared/figures/page/geometry.ts';
 import { arranged, type ViewSettings } from '../../shared/review/view-settings.ts';
 import { IconButton } from '../ui/button.tsx';
 import { Banner } from '../ui/layout.tsx';
@@ -20,8 +26,19 @@ interface EegExcerptProps extends Omit<EegCanvasProps, 'page' | 'children'> {
 }
 
 const GAIN_STEP = Math.SQRT2;
+/** Labels touch under the least. A dense montage has to scroll anyway, so it gets room to be read. */
+const ROW_PIXELS = { least: 10, dense: 18 };
+const DENSE_TRACES = 32;
 
-/** A stretch of a recording that fills its parent. Unless a scale is given it fits its own, with buttons to change it. */
+function leastHeight({ traces }: Page): number {
+  const row = traces.length > DENSE_TRACES ? ROW_PIXELS.dense : ROW_PIXELS.least;
+  return Math.round(rowPlaces(traces).total * row) + FLAG_LANE_HEIGHT + AXIS_HEIGHT;
+}
+
+/**
+ * A stretch of a recording that fills its parent, and scrolls if its traces do not fit. Unless a scale is given it
+ * fits its own, with buttons to change it.
+ */
 export function EegExcerpt({
   recordingId,
   span,
@@ -65,8 +82,12 @@ export function EegExcerpt({
     </>
   );
   return (
-    <EegCanvas {...canvas} page={page} pixelsPerUv={canvas.pixelsPerUv ?? chosen}>
-      {controls}
-    </EegCanvas>
+    <div className={styles.scroller}>
+      <div style={{ height: `max(100%, ${leastHeight(page)}px)` }}>
+        <EegCanvas {...canvas} page={page} pixelsPerUv={canvas.pixelsPerUv ?? chosen}>
+          {controls}
+        </EegCanvas>
+      </div>
+    </div>
   );
 }

@@ -8,7 +8,7 @@ import { probabilityText } from '../../../shared/background/wording.ts';
 import type { DataTable } from '../../../shared/cohort/table.ts';
 import { isMeasured, trendFigure, TRENDS } from '../../../shared/figures/cohort/follow-up.ts';
 import { formatDateTime, formatDuration, formatNumber } from '../../../shared/format.ts';
-import { type Study, studyTitle } from '../../../shared/study.ts';
+import { type Study, studyTitle, timelineOf } from '../../../shared/study.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
 import { chooseAndOpen } from '../../files/open.ts';
 import { StartButtons } from '../../shell/start-buttons.tsx';
@@ -63,16 +63,6 @@ function tallyText(tally: Tally | null): string | null {
   );
 }
 
-function orMeasure(text: string | null, { recordingId }: FollowUpPoint, workspace: WorkspaceId): ReactNode {
-  return (
-    text ?? (
-      <Button variant="quiet" onClick={() => void selectRecording(recordingId, workspace)}>
-        Measure…
-      </Button>
-    )
-  );
-}
-
 function FollowUp({ study }: { study: Study }): ReactElement {
   const studies = useLoaded(studiesApi.list, undefined);
   // Marks and runs change in other workspaces, so the points are fetched at each visit.
@@ -80,6 +70,17 @@ function FollowUp({ study }: { study: Study }): ReactElement {
     ...queryOf(followUpApi.of, { studyId: study.id }),
     refetchOnMount: 'always',
   });
+  // Scanner EEG is read and measured in its newest cleaned copy.
+  const open = ({ recordingId }: FollowUpPoint, workspace: WorkspaceId): void => {
+    const newest = study.recordings.findLast((recording) => timelineOf(recording) === recordingId);
+    void selectRecording(newest?.id ?? recordingId, workspace);
+  };
+  const orMeasure = (text: string | null, point: FollowUpPoint, workspace: WorkspaceId): ReactNode =>
+    text ?? (
+      <Button variant="quiet" onClick={() => open(point, workspace)}>
+        Measure…
+      </Button>
+    );
   const references = new Set(points.flatMap(({ alpha }) => alpha?.reference ?? []));
   const actions = (
     <div className="row">
@@ -108,7 +109,7 @@ function FollowUp({ study }: { study: Study }): ReactElement {
           label="Recordings"
           rows={points}
           maxHeight={220}
-          onPick={({ recordingId }) => void selectRecording(recordingId, 'review')}
+          onPick={(point) => open(point, 'review')}
           columns={[
             { title: 'Recording', cell: ({ name }) => name },
             { title: 'Start', cell: ({ startTime }) => (startTime ? formatDateTime(startTime) : '–') },
@@ -151,7 +152,7 @@ function FollowUp({ study }: { study: Study }): ReactElement {
           title={trend.title}
           span={6}
           draw={(palette, width) => trendFigure(points, trend, palette, width)}
-          onPick={({ dataIndex }) => void selectRecording(points[dataIndex].recordingId, 'review')}
+          onPick={({ dataIndex }) => open(points[dataIndex], 'review')}
         />
       ))}
     </>

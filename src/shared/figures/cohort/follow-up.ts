@@ -58,7 +58,7 @@ function stepLabels(points: readonly FollowUpPoint[], trend: Trend): string[] {
     const day = days[index];
     const when =
       point.startTime && days.indexOf(day) !== days.lastIndexOf(day) ? formatDateTime(point.startTime) : day;
-    return isMeasured(point, trend) ? when : `${when}\nnot measured`;
+    return isMeasured(point, trend) ? when : `${when}\n${trend.isTally ? 'not measured' : 'no value'}`;
   });
 }
 

@@ -30,10 +30,13 @@ function blocksOf(result: BurstsResult, { file }: RecordingSubject): Block[] {
   if (events.length === 0) return [{ kind: 'text', text: countText(result) }, note()];
   const examples = clusters.slice(0, CLUSTERS_ILLUSTRATED).map(({ typical }) => events[typical]);
   const named = examples.map(({ cluster, category }) => `cluster ${cluster} (${category})`).join(' and of ');
+  const categories = events.every(({ category }) => category === events[0].category)
+    ? `The only category was ${events[0].category}.`
+    : `The commonest categories were ${commonestCategories(result)}.`;
   return [
     {
       kind: 'text',
-      text: `${countText(result)} The commonest categories were ${commonestCategories(result)}.`,
+      text: `${countText(result)} ${categories}`,
     },
     note(CATEGORY_KEY),
     {

@@ -16,10 +16,10 @@ const note = (...sentences: string[]): Block => ({ kind: 'text', isNote: true, t
 
 function rowOf(network: Network): string[] {
   const { electrodes, matrix, strength, chanceStrength, clustering, pathLength, smallWorld } = network;
-  const [{ from, to }] = strongestLinks(matrix);
+  const [{ from, to, weight }] = strongestLinks(matrix);
   return [
     `${wording.networkTitle(network)}${wording.chanceNote(network) ? ' *' : ''}`,
-    `${electrodes[from]}–${electrodes[to]}`,
+    weight > 0 ? `${electrodes[from]}–${electrodes[to]}` : 'none',
     ...[strength, chanceStrength].map((share) => formatPercent(share)),
     ...[clustering, pathLength, smallWorld].map(wording.ratioText),
   ];

@@ -43,6 +43,7 @@ function statsOf(network: Network): Stat[] {
 function linkRows({ electrodes, matrix }: Network): string[][] {
   return strongestLinks(matrix, 1)
     .slice(0, LINKS_LISTED)
+    .filter(({ weight }) => weight > 0)
     .map(({ from, to, weight }) => [`${electrodes[from]}–${electrodes[to]}`, formatPercent(weight)]);
 }
 

@@ -90,6 +90,7 @@ async function report() {
   await page.getByLabel('Your name and title').fill('Demo reader');
   await press('Sign the report');
   await page.getByText('Signed, version 1').waitFor();
+  await page.getByText('The report is signed and kept').waitFor({ state: 'hidden' });
   await picture('report');
   if (folder) await choose(join(folder, 'report.pdf'), () => press('Export PDF…'));
   await goTo(page, 'Cohorts');

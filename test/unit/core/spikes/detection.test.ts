@@ -218,6 +218,14 @@ describe('without marks', () => {
     expect(matchesAbove(await searchOf(few, {})).length).toBeGreaterThan(0.08 * beats.length);
   });
 
+  test('hum that swamps the EEG is named', async () => {
+    const signals = signalsOf(background).map((signal, channel) =>
+      signal.map((uv, i) => uv + 3000 * Math.sin((2 * Math.PI * 50 * i) / RATE_HZ + channel)),
+    );
+    const { warnings } = await findSpikes(memoryRecording(background.channels, signals), {});
+    expect(warnings).toContainEqual(expect.stringMatching(/^Mains hum at 50 Hz/));
+  });
+
   test('nothing stands out in a dropout, or from the quiet beside it', async () => {
     const signals = signalsOf(background).map((signal) => signal.fill(0, 40 * RATE_HZ, 80 * RATE_HZ));
     const found = matchesAbove(await searchOf(memoryRecording(background.channels, signals), {}));

@@ -67,7 +67,7 @@ const parameters = z.object({
   percentAbove: z.number().min(0.01).max(50).optional().meta({
     title: 'Share above threshold',
     unit: '%',
-    description: 'Sets the threshold so that this share of values exceeds it; the thesis had 4.6.',
+    description: 'Sets the threshold so that this share of values exceeds it; the published method had 4.6.',
   }),
   shortestMs: z.number().min(5).max(5000).default(100).meta({ title: 'Shortest burst', unit: 'ms' }),
   artefacts: z.enum(['detected', 'marked']).default('detected').meta({
@@ -80,7 +80,7 @@ const parameters = z.object({
   }),
   medians: z.enum(['thesis', 'own']).default('thesis').meta({
     title: 'Category medians',
-    description: "The thesis's make categories comparable between recordings.",
+    description: 'Thesis uses the published medians, which make categories comparable between recordings.',
   }),
   features: z.enum(['eleven', 'six']).default('eleven').meta({ title: 'Features to cluster on' }),
   clusters: z.number().int().min(1).max(24).default(12).meta({ title: 'Clusters' }),

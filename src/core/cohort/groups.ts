@@ -21,7 +21,8 @@ export const groupingParameters = {
 
 export const testUnitParameter = z.enum(['subjects', 'events']).default('subjects').meta({
   title: 'Unit of the tests',
-  description: 'The papers count each window or event as independent, which makes p-values far too small.',
+  description:
+    'Events, as in the published studies, counts each window or event as independent, which makes p-values far too small.',
 });
 
 export type Grouping = z.output<z.ZodObject<typeof groupingParameters>>;

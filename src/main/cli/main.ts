@@ -8,6 +8,7 @@ import { loadKernelsFromInstallation } from '../installation.ts';
 import { MOST_THREADS, withThreads } from '../jobs/threads.ts';
 import { byFileName } from '../modules.ts';
 import { type CommandDefinition, numberOption } from './command.ts';
+import { holdYoungHeap } from './young-heap.ts';
 
 interface CommonOptions {
   json?: boolean;
@@ -22,7 +23,8 @@ const COMMANDS = byFileName(
   import.meta.glob<CommandDefinition<CommonOptions>>('./commands/*.ts', { import: 'default' }),
 );
 
-function showProgress(fraction: number, step = ''): void {
+function onProgress(fraction: number, step = ''): void {
+  holdYoungHeap();
   if (process.stderr.isTTY) process.stderr.write(`\r\u001b[K${Math.round(100 * fraction)}% ${step}`);
 }
 
@@ -52,7 +54,7 @@ function addCommand(program: Command, name: string, definition: CommandDefinitio
       // `--data-dir` and `--json` before the command's name count too; ignored, the first would choose another library.
       const { dataDir, json } = program.opts();
       const options = { dataDir, json, ...command.opts<CommonOptions>() };
-      const output = await withThreads({ ...options, progress: showProgress }, async (context) =>
+      const output = await withThreads({ ...options, progress: onProgress }, async (context) =>
         definition.run(command.args, options, context),
       ).finally(clearProgress);
       process.stdout.write(`${options.json ? toJson(output.json) : output.text}\n`);

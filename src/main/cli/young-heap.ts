@@ -1,0 +1,16 @@
+const MOST_BYTES = 16 * 2 ** 20;
+
+let isHeld = false;
+
+/**
+ * The command's thread takes tasks too, and over a long job its young heap would grow by 150 MB for no gain. A
+ * worker's limit is set as it starts; this thread's can only be stopped once it is reached. Call this often.
+ */
+export function holdYoungHeap(): void {
+  if (isHeld) return;
+  const { getHeapSpaceStatistics, setFlagsFromString } = process.getBuiltinModule('node:v8');
+  isHeld = getHeapSpaceStatistics().some(
+    (space) => space.space_name === 'new_space' && space.space_size >= MOST_BYTES,
+  );
+  if (isHeld) setFlagsFromString('--semi-space-growth-factor=1');
+}

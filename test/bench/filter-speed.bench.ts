@@ -1,5 +1,6 @@
 /** The zero-phase filter kernel alone, on one thread: 64 channels at 256 Hz for one hour and for ten, best of three. */
 import { rmSync, writeFileSync } from 'node:fs';
+import { freemem } from 'node:os';
 import { butterworth } from '../../src/core/dsp/filter-design.ts';
 import { filtfilt } from '../../src/core/dsp/filtfilt.ts';
 import { Random } from '../../src/core/stats/random.ts';
@@ -22,7 +23,8 @@ for (const hours of [1, 10]) {
   const seconds = Math.min(...timings);
   figure(`Zero-phase band-pass in place, 64 channels × ${hours} h`, seconds, 's');
   figure('  peak memory, with the signals', process.resourceUsage().maxRSS / 1024, 'MB');
-  if (!hasPeers()) continue;
+  // The peer holds the signals three times over, as doubles.
+  if (!hasPeers() || 24 * CHANNELS * noise.length > freemem()) continue;
 
   writeFileSync(path, noise);
   const run = peer('filter.py', path, String(CHANNELS));

@@ -10,9 +10,7 @@ rows = np.tile(np.fromfile(sys.argv[1], np.float32).astype(np.float64), (int(sys
 sections = signal.butter(4, [1, 40], "bandpass", fs=256, output="sos")
 seconds = []
 for _ in range(3):
-    filtered = []
     started = time.perf_counter()
-    for row in rows:
-        filtered.append(signal.sosfiltfilt(sections, row))
+    filtered = [signal.sosfiltfilt(sections, row) for row in rows]
     seconds.append(time.perf_counter() - started)
 print(json.dumps({"seconds": min(seconds), "values": filtered[-1][::1000].tolist()}))

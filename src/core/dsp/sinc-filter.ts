@@ -1,4 +1,22 @@
-import { copyHeld, slidingDots, slidingDotsKernel } from './sliding-dots.ts';
+import { lazyKernel } from '../kernels/kernel.ts';
+import { copyHeld, slidingDots } from './sliding-dots.ts';
+
+interface Polyphase {
+  polyphase(
+    input: number,
+    output: number,
+    count: number,
+    bank: number,
+    taps: number,
+    phases: number,
+    first: number,
+    step: number,
+  ): void;
+}
+
+/** An instance of its own, so that a bank stays in its memory from one call to the next. */
+const polyphaseKernel = lazyKernel<Polyphase>('sliding-dots');
+let loadedBank: Float32Array | undefined;
 
 /** `count` values, `step` samples apart, from a `position` that may lie between samples. */
 export interface Excerpt {
@@ -49,13 +67,14 @@ export class SincFilter {
   readInto(signal: Float32Array, excerpts: readonly Excerpt[], targets: readonly Float32Array[]): void {
     const { phases } = this.design;
     const spanOf = ({ step, count }: Excerpt): number => Math.ceil(step * count) + this.taps + 1;
-    const kernel = slidingDotsKernel();
+    const kernel = polyphaseKernel();
     const { bank, input, output } = kernel.scratch({
       bank: [Float32Array, (phases + 1) * this.taps],
       input: [Float32Array, Math.max(...excerpts.map(spanOf))],
       output: [Float32Array, Math.max(...excerpts.map(({ count }) => count))],
     });
-    bank.set((this.bank ??= this.allRows()));
+    this.bank ??= this.allRows();
+    if (loadedBank !== this.bank) bank.set((loadedBank = this.bank));
     excerpts.forEach((excerpt, index) => {
       const { position, step, count } = excerpt;
       const whole = Math.floor(position);

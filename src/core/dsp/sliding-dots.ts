@@ -9,19 +9,9 @@ interface SlidingDots {
     tapCount: number,
     step: number,
   ): void;
-  polyphase(
-    input: number,
-    output: number,
-    count: number,
-    bank: number,
-    taps: number,
-    phases: number,
-    first: number,
-    step: number,
-  ): void;
 }
 
-export const slidingDotsKernel = lazyKernel<SlidingDots>('sliding-dots');
+const slidingDotsKernel = lazyKernel<SlidingDots>('sliding-dots');
 
 /** Copies `signal` from its index `first` into all of `target`. Where it does not reach, its ends stand in. */
 export function copyHeld(signal: Float32Array, first: number, target: Float32Array): void {

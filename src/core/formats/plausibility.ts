@@ -45,7 +45,9 @@ function typicalAmplitude(recording: Recording, indices: readonly number[]): num
     );
     return recording.read(probed, start, end - start).map((values) => {
       const level = mean(values);
-      return mean(values.map((value) => Math.abs(value - level)));
+      let total = 0;
+      for (let i = 0; i < values.length; i++) total += Math.abs(values[i] - level);
+      return total / values.length;
     });
   });
   const moving = deviations.flat().filter((deviation) => deviation > 0);

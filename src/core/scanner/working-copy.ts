@@ -14,11 +14,7 @@ const MOST_IN_MEMORY = 32_000_000;
 function memoryStore(size: number): SampleStore {
   const all = new Float32Array(size);
   return {
-    read(position, count) {
-      const values = new Float32Array(count);
-      values.set(all.subarray(position, position + count));
-      return values;
-    },
+    read: (position, count) => all.slice(position, position + count),
     write: (position, values) => all.set(values, position),
   };
 }

@@ -1,4 +1,5 @@
 /** Follows the artefact's size and timing within a volume, as breathing and the pulse rock the leads. */
+import { release } from '../../release.ts';
 import { believedShare } from '../epochs.ts';
 import { slidingDots } from '../../dsp/sliding-dots.ts';
 
@@ -13,8 +14,6 @@ const USUAL_CHANGE = 0.01;
 const SLOPE_TAPS = Float32Array.from({ length: 15 }, (_, tap) =>
   tap === 7 ? 0 : ((-1) ** tap / (tap - 7)) * Math.cos((Math.PI * (tap - 7)) / 16) ** 2,
 );
-/** The second difference leaves little of the EEG and most of the artefact, so the fit is made on that. */
-const SHARPEN_TAPS = Float32Array.of(-1, 2, -1);
 
 function filter(signal: Float32Array, taps: Float32Array): Float32Array {
   return slidingDots(signal, taps, -(taps.length >> 1), 1, signal.length);
@@ -23,8 +22,9 @@ function filter(signal: Float32Array, taps: Float32Array): Float32Array {
 /** Takes from the residual, in place, whatever a slowly changing gain and delay of the artefact explain. */
 export function subtractModulation(residual: Float32Array, artefact: Float32Array, rateHz: number): void {
   const size = Math.round(BLOCK_SECONDS * rateHz);
-  for (const shape of [artefact, filter(artefact, SLOPE_TAPS)]) {
-    const gains = localGains(filter(residual, SHARPEN_TAPS), filter(shape, SHARPEN_TAPS), size);
+  const delay = filter(artefact, SLOPE_TAPS);
+  for (const shape of [artefact, delay]) {
+    const gains = localGains(residual, shape, size);
     for (let block = -1; block < gains.length; block++) {
       const from = gains[Math.max(0, block)];
       const slope = (gains[Math.min(gains.length - 1, block + 1)] - from) / size;
@@ -34,8 +34,10 @@ export function subtractModulation(residual: Float32Array, artefact: Float32Arra
       for (let i = Math.max(0, centre); i < end; i++) residual[i] -= (from + slope * (i - centre)) * shape[i];
     }
   }
+  release(delay);
 }
 
+/** The second difference leaves little of the EEG and most of the artefact, so the fit is made on that. */
 function localGains(signal: Float32Array, shape: Float32Array, size: number): Float32Array {
   const blocks = Math.ceil(signal.length / size);
   const sums = [0, 0, 0].map(() => new Float32Array(blocks));
@@ -46,9 +48,11 @@ function localGains(signal: Float32Array, shape: Float32Array, size: number): Fl
     // The first and last differences reach outside the run.
     const end = Math.min(signal.length - 8, (block + 1) * size);
     for (let i = Math.max(8, block * size); i < end; i++) {
-      cross += signal[i] * shape[i];
-      own += signal[i] * signal[i];
-      theirs += shape[i] * shape[i];
+      const seen = 2 * signal[i] - signal[i - 1] - signal[i + 1];
+      const expected = 2 * shape[i] - shape[i - 1] - shape[i + 1];
+      cross += seen * expected;
+      own += seen * seen;
+      theirs += expected * expected;
     }
     sums[0][block] = cross;
     sums[1][block] = own;

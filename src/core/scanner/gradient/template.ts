@@ -4,6 +4,7 @@
  * EEG band, where it copies EEG into its neighbours, and too long for the slice harmonics, which change.
  */
 import { mean, sum } from '../../stats/descriptive.ts';
+import { selectQuantile } from '../../stats/select.ts';
 import { addScaled, believedShare, meanRow, quietWeights, regress, type Rows } from '../epochs.ts';
 import { shapeChanges } from './head-movements.ts';
 import { subtractSlidingMeans } from './sliding-harmonics.ts';
@@ -52,13 +53,14 @@ function eegVariances(spectra: Rows): Float32Array {
   );
   const variances = new Float32Array(spectra[0].length);
   const powers = new Float32Array(pairs);
+  const middle = (pairs >> 1) / Math.max(1, pairs - 1);
   for (let i = 0; i < variances.length; i += 2) {
     for (let pair = 0; pair < pairs; pair++) {
       const [a, b] = [spectra[firsts[pair]], spectra[firsts[pair] + 1]];
       powers[pair] = (a[i] - b[i]) ** 2 + (a[i + 1] - b[i + 1]) ** 2;
     }
     // The power of a complex difference is exponential with a mean of four variances.
-    variances[i] = variances[i + 1] = powers.sort()[pairs >> 1] / (4 * Math.LN2);
+    variances[i] = variances[i + 1] = selectQuantile(powers, middle) / (4 * Math.LN2);
   }
   // Above the low-pass there is only rounding error, which must not count as evidence.
   const floor = 0.05 * variances.toSorted()[variances.length >> 1] + 1e-6;

@@ -53,7 +53,7 @@ interface Group {
   traces: MontageTrace[];
   signals: Recording;
   rateHz: number;
-  /** False for triggers, oximetry and the like, whose level is what matters. */
+  /** False for levels. */
   isFiltered: boolean;
 }
 
@@ -147,6 +147,11 @@ export function gapsOf({
   );
 }
 
+/** Triggers, oximetry, heart rate and the like, which are drawn unfiltered because their level is what matters. */
+export function isLevel({ kind, unit }: Trace): boolean {
+  return kind === 'trigger' || (unit !== 'uV' && (kind === 'other' || kind === 'motion'));
+}
+
 function hasOwnGain({ kind, unit }: Trace): boolean {
   return unit !== 'uV' || kind === 'ecg' || kind === 'emg' || kind === 'motion';
 }
@@ -158,15 +163,10 @@ function groupTraces(recording: Recording, traces: MontageTrace[], filters: Disp
     Math.max(
       ...[...mixture, ...(lessAverage ? average : [])].map(([index]) => recording.channels[index].rateHz),
     );
-  const takesFilters = ({ kind, unit }: Trace): boolean =>
-    kind !== 'trigger' && (unit === 'uV' || !['other', 'motion'].includes(kind));
-  const alike = Map.groupBy(
-    traces,
-    (trace) => `${rateOf(trace)} ${trace.lessAverage} ${takesFilters(trace)}`,
-  );
+  const alike = Map.groupBy(traces, (trace) => `${rateOf(trace)} ${trace.lessAverage} ${isLevel(trace)}`);
   return [...alike.values()].map((members) => {
     const rateHz = rateOf(members[0]);
-    const isFiltered = takesFilters(members[0]);
+    const isFiltered = !isLevel(members[0]);
     const derived = mixed(
       resampled(recording, rateHz),
       members.map(({ label, mixture }) => ({ channel: makeChannel(label, rateHz), mixture })),

@@ -1,6 +1,6 @@
 import { endOf, type Span } from '../../../core/eeg/events.ts';
 import type { Trace } from '../../../core/eeg/montages.ts';
-import type { PageTrace } from '../../../core/review/page.ts';
+import { isLevel, type PageTrace } from '../../../core/review/page.ts';
 import { clamp } from '../../../core/stats/descriptive.ts';
 import { formatNumber } from '../../format.ts';
 import { clockText, elapsedText } from '../../time.ts';
@@ -90,11 +90,6 @@ function drawGap(pen: Pen, frame: Frame, gap: Span, palette: Palette): void {
       anchor: 'middle',
     });
   }
-}
-
-/** Oximetry, heart rate and the like, which are drawn unfiltered because their level is what matters. */
-function isLevel({ kind, unit }: Trace): boolean {
-  return kind === 'trigger' || (unit !== 'uV' && (kind === 'other' || kind === 'motion'));
 }
 
 /** `94–97 %`, to two figures of the difference; nothing where the page holds no sample. */

@@ -94,15 +94,18 @@ export function filtered(
   });
 }
 
-/** A zero-phase Butterworth filter. An upper edge that the sampling rate already imposes is left out. */
-export function bandPassed(recording: Recording, order: number, { lowHz, highHz }: Band): Recording {
-  return filtered(recording, (rateHz) =>
-    butterworth(
-      order,
-      { lowHz, highHz: highHz && highHz < HIGHEST_EDGE_SHARE * rateHz ? highHz : undefined },
-      rateHz,
-    ),
+/** A Butterworth filter without an upper edge that the sampling rate already imposes. */
+export function butterworthWithin(order: number, { lowHz, highHz }: Band, rateHz: number): Sections {
+  return butterworth(
+    order,
+    { lowHz, highHz: highHz && highHz < HIGHEST_EDGE_SHARE * rateHz ? highHz : undefined },
+    rateHz,
   );
+}
+
+/** The same, at zero phase, over a recording. */
+export function bandPassed(recording: Recording, order: number, band: Band): Recording {
+  return filtered(recording, (rateHz) => butterworthWithin(order, band, rateHz));
 }
 
 /** Every channel at one rate, whatever each had. */
@@ -153,7 +156,7 @@ export function resampled(recording: Recording, rateHz: number): Recording {
 }
 
 /** Puts a window together from its recorded parts [from, to), with NaN between them. */
-function bySegment(
+export function bySegment(
   recording: Recording,
   channelCount: number,
   rateHz: number,

@@ -1,7 +1,7 @@
 /** From a recording to the epochs that links are measured in. An epoch is known by its first sample. */
-import { butterworth, MAINS_HZ, notch } from '../dsp/filter-design.ts';
+import { MAINS_HZ, notch } from '../dsp/filter-design.ts';
 import { hilbertTransforms } from '../dsp/hilbert.ts';
-import { averageReferenced, filtered, HIGHEST_EDGE_SHARE } from '../eeg/derived.ts';
+import { averageReferenced, butterworthWithin, filtered, HIGHEST_EDGE_SHARE } from '../eeg/derived.ts';
 import { allChannels, type Recording } from '../eeg/recording.ts';
 import { scalpEeg } from '../eeg/scalp.ts';
 import type { Epoch, EpochShape } from './coupling.ts';
@@ -35,14 +35,10 @@ export function shapeOf(eeg: Recording, measure: MeasureName): EpochShape {
  * own phase, so a few µV of it pass for lagged coupling. Every recording gets both, which keeps them comparable.
  */
 export function inBandOf(eeg: Recording, measure: MeasureName): Recording {
-  const { lowHz, highHz } = MEASURES[measure];
-  return filtered(averageReferenced(eeg), (rateHz) => {
-    const fits = (hz: number): boolean => hz < HIGHEST_EDGE_SHARE * rateHz;
-    return [
-      ...butterworth(FILTER_ORDER, { lowHz, highHz: fits(highHz) ? highHz : undefined }, rateHz),
-      ...MAINS_HZ.filter(fits).flatMap((hz) => notch(hz, rateHz)),
-    ];
-  });
+  return filtered(averageReferenced(eeg), (rateHz) => [
+    ...butterworthWithin(FILTER_ORDER, MEASURES[measure], rateHz),
+    ...MAINS_HZ.filter((hz) => hz < HIGHEST_EDGE_SHARE * rateHz).flatMap((hz) => notch(hz, rateHz)),
+  ]);
 }
 
 /** Cuts epochs, in order, into reads. */

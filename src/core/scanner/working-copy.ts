@@ -1,6 +1,7 @@
 /** The recording at its new rate, cleaned in place one channel at a time. A long one is kept outside memory. */
+import { bySegment } from '../eeg/derived.ts';
 import { endOf, type Span } from '../eeg/events.ts';
-import { type Channel, type Recording, sampleRange } from '../eeg/recording.ts';
+import type { Channel, Recording } from '../eeg/recording.ts';
 
 /** Numbers by position. The host backs a large one with a temporary file; what was never written reads as 0. */
 export interface SampleStore {
@@ -38,20 +39,9 @@ export class WorkingCopy implements Recording {
   }
 
   read(channels: readonly number[], start: number, count: number): Float32Array[] {
-    const isWhole = this.segments.some((segment) => {
-      const range = sampleRange(segment, this.rateHz);
-      return range.start <= start && start + count <= range.end;
-    });
-    return channels.map((channel) => {
-      if (isWhole) return this.store.read(channel * this.length + start, count);
-      const values = new Float32Array(count).fill(NaN);
-      for (const segment of this.segments) {
-        const range = sampleRange(segment, this.rateHz);
-        const [from, to] = [Math.max(start, range.start), Math.min(start + count, range.end)];
-        if (to > from) values.set(this.store.read(channel * this.length + from, to - from), from - start);
-      }
-      return values;
-    });
+    return bySegment(this, channels.length, this.rateHz, start, count, (_, from, to) =>
+      channels.map((channel) => this.store.read(channel * this.length + from, to - from)),
+    );
   }
 
   /** Values that would lie outside the recording are dropped. */

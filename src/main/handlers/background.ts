@@ -1,11 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { AlphaResult } from '../../core/alpha/alpha.analysis.ts';
 import { InputError } from '../../core/errors.ts';
 import { backgroundApi, cleanedCopyTag } from '../../shared/api/background.ts';
 import { inputFingerprint, type StudyRecording, timelineOf } from '../../shared/study.ts';
-import { isInside } from '../archive/study-files.ts';
+import { removeIfInside } from '../archive/study-files.ts';
 import { handle, type Services } from '../handler.ts';
 
 /** Puts the file in the study in place of the recording's earlier ICA copy. */
@@ -27,7 +26,7 @@ function adopt(path: string, original: StudyRecording, { library, recordings }: 
   recordings.closeAll();
   for (const old of earlier) {
     library.studies.removeRecording(old.id);
-    if (isInside(library.studyFolder(studyId), old.path)) rmSync(old.path, { force: true });
+    removeIfInside(library.studyFolder(studyId), old.path);
   }
   return copy;
 }

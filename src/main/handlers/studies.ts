@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { sum } from '../../core/stats/descriptive.ts';
 import { studiesApi } from '../../shared/api/studies.ts';
-import { isInside } from '../archive/study-files.ts';
+import { removeIfInside } from '../archive/study-files.ts';
 import { explain } from '../failures.ts';
 import { handle, type Services } from '../handler.ts';
 import annotationsJob, { annotationsOf } from '../jobs/annotations.job.ts';
@@ -86,8 +86,6 @@ export default [
     recordings.closeAll();
     library.studies.removeRecording(recordingId);
     changed('studies', 'runs');
-    // A copy that was imported without its file, or relinked, points at a file that is not this study's.
-    for (const { parentId, path } of going)
-      if (parentId && isInside(library.studyFolder(studyId), path)) rmSync(path, { force: true });
+    for (const { parentId, path } of going) if (parentId) removeIfInside(library.studyFolder(studyId), path);
   }),
 ];

@@ -14,7 +14,7 @@ import { parseParameters } from '../../shared/parameters.ts';
 import { areBeatsEdited, heartbeatsIn } from '../../shared/scanner/beats.ts';
 import { CLEANED_SUFFIX, cleanedCopyOf } from '../../shared/scanner/copy.ts';
 import { isConfirmed, type StudyEvent, type StudyRecording, timelineOf } from '../../shared/study.ts';
-import { isInside } from '../archive/study-files.ts';
+import { removeIfInside } from '../archive/study-files.ts';
 import type { Services } from '../handler.ts';
 import type { Library } from '../studies/library.ts';
 import { describeFile } from '../studies/recording-files.ts';
@@ -107,7 +107,7 @@ function fileCopy(
     return { copy: studies.recording(id), change: library.events.edit(id, edit) };
   });
   recordings.closeAll();
-  if (old && isInside(library.studyFolder(old.studyId), old.path)) rmSync(old.path, { force: true });
+  if (old) removeIfInside(library.studyFolder(old.studyId), old.path);
   publish(change);
   changed('studies', 'runs');
   return copy;

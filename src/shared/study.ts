@@ -107,3 +107,8 @@ export function patientOf({ patient }: RecordingHeader): Patient {
 export function studyTitle({ patient, recordings }: Study): string {
   return patient.name || patient.code || recordings[0]?.name || 'Unnamed study';
 }
+
+/** The id of each time line's newest version. A cleaned copy comes after its original, and stands for it. */
+export function newestVersions(recordings: readonly StudyRecording[]): Map<string, string> {
+  return new Map(recordings.map((recording) => [timelineOf(recording), recording.id]));
+}

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { studiesApi } from '../../shared/api/studies.ts';
 import { formatDuration } from '../../shared/format.ts';
-import { studyTitle, timelineOf } from '../../shared/study.ts';
+import { newestVersions, studyTitle } from '../../shared/study.ts';
 import { useLoaded } from '../state/api.ts';
 import { Button } from '../ui/button.tsx';
 import { Checkbox } from '../ui/fields.tsx';
@@ -21,8 +21,7 @@ export function RecordingChecklist({
     study.recordings.map((recording) => ({ study, recording })),
   );
   if (rows.length === 0) return <p className="hint">The library has no studies yet.</p>;
-  // A cleaned copy comes after its original, and stands for it.
-  const newest = [...new Map(rows.map(({ recording }) => [timelineOf(recording), recording.id])).values()];
+  const newest = [...newestVersions(rows.map(({ recording }) => recording)).values()];
   return (
     <>
       <Table

@@ -8,7 +8,7 @@ import { probabilityText } from '../../../shared/background/wording.ts';
 import type { DataTable } from '../../../shared/cohort/table.ts';
 import { isMeasured, trendFigure, TRENDS } from '../../../shared/figures/cohort/follow-up.ts';
 import { formatDateTime, formatDuration, formatNumber } from '../../../shared/format.ts';
-import { type Study, studyTitle, timelineOf } from '../../../shared/study.ts';
+import { newestVersions, type Study, studyTitle } from '../../../shared/study.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
 import { chooseAndOpen } from '../../files/open.ts';
 import { StartButtons } from '../../shell/start-buttons.tsx';
@@ -71,10 +71,8 @@ function FollowUp({ study }: { study: Study }): ReactElement {
     refetchOnMount: 'always',
   });
   // Scanner EEG is read and measured in its newest cleaned copy.
-  const open = ({ recordingId }: FollowUpPoint, workspace: WorkspaceId): void => {
-    const newest = study.recordings.findLast((recording) => timelineOf(recording) === recordingId);
-    void selectRecording(newest?.id ?? recordingId, workspace);
-  };
+  const open = ({ recordingId }: FollowUpPoint, workspace: WorkspaceId): void =>
+    void selectRecording(newestVersions(study.recordings).get(recordingId) ?? recordingId, workspace);
   const orMeasure = (text: string | null, point: FollowUpPoint, workspace: WorkspaceId): ReactNode =>
     text ?? (
       <Button variant="quiet" onClick={() => open(point, workspace)}>

@@ -36,8 +36,9 @@ export function spikeProposal(
 /** Nothing, for an analysis whose events are not for review. `events` gives those of the recording. */
 export function proposalsOf({ id, name, result }: Run, events: () => readonly StudyEvent[]): Proposal[] {
   if (name === 'spikes') {
+    const listed = events();
     return (result as SpikeResult).searches.map((search) =>
-      spikeProposal(id, search, search.threshold, events()),
+      spikeProposal(id, search, search.threshold, listed),
     );
   }
   if (name !== 'gpfa') return [];

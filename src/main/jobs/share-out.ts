@@ -30,12 +30,9 @@ export async function* shareOut<Input, Output>(
   let left = Array.isArray(inputs) ? inputs.length : Infinity;
   let away = 0;
 
-  const issue = (result: Promise<Output>, onDone?: () => void): void => {
+  const issue = (result: Promise<Output>): void => {
     const ticket = { result, isDone: false };
-    const finish = (): void => {
-      ticket.isDone = true;
-      onDone?.();
-    };
+    const finish = (): void => void (ticket.isDone = true);
     result.then(finish, finish);
     tickets.push(ticket);
   };
@@ -45,7 +42,7 @@ export async function* shareOut<Input, Output>(
     const room = helpers.count * (left > threads ? TASKS_A_HELPER : 1);
     if (away < room && left > 1) {
       away++;
-      issue(helpers.run(input), () => away--);
+      issue(helpers.run(input).finally(() => away--));
     } else {
       issue(Promise.try(runHere, input));
       await nextTurn();

@@ -15,9 +15,9 @@ export default defineConfig({
       rolldownOptions: {
         external: UNBUNDLED,
         input: {
-          desktop: 'src/main/desktop/main.ts',
-          cli: 'src/main/cli/main.ts',
-          worker: 'src/main/jobs/worker.ts',
+          desktop: 'src/main/entry/desktop/main.ts',
+          cli: 'src/main/entry/cli/main.ts',
+          worker: 'src/main/entry/worker.ts',
         },
       },
     },

@@ -5,7 +5,7 @@ import './styles/controls.css';
 import './styles/surfaces.css';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { createRoot } from 'react-dom/client';
-import { openRequestedFiles } from './files/open.ts';
+import { openRequestedFiles } from './library/open.ts';
 import { App } from './shell/app.tsx';
 import { queryClient } from './state/api.ts';
 import { restorePlace } from './state/place.ts';

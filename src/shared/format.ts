@@ -51,3 +51,5 @@ export function formatBytes(bytes: number): string {
 export function formatP(p: number): string {
   return p < 0.001 ? '< 0.001' : Number.isFinite(p) ? p.toFixed(3) : '–';
 }
+
+export type Fact = [label: string, value: string];

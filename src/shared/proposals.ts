@@ -4,7 +4,7 @@ import type { GpfaResult } from '../core/gpfa/gpfa.analysis.ts';
 import { namesDischarge } from '../core/spikes/labels.ts';
 import { proposalSetOf, proposalsAt, type Search, type SpikeResult } from '../core/spikes/search.ts';
 import type { Proposal } from './api/events.ts';
-import { GPFA_PROPOSALS, SAME_BURST_SECONDS } from './bursts/verdicts.ts';
+import { GPFA_PROPOSALS, SAME_BURST_SECONDS } from './gpfa/verdicts.ts';
 import type { Run, StudyEvent } from './study.ts';
 
 /** A search's matches at a threshold, less any at a discharge that another search or the reader has listed. */

@@ -7,13 +7,13 @@ import { fmriParameters, thresholdRule } from '../../src/core/fmri/parameters.ts
 import { coregister } from '../../src/core/fmri/prepare/coregister.ts';
 import { prepareRun } from '../../src/core/fmri/prepare/prepare-run.ts';
 import { realign } from '../../src/core/fmri/prepare/realign.ts';
-import { compose, invert, movementOf, rigid } from '../../src/core/fmri/space/affine.ts';
-import { coveredSpans, reslice } from '../../src/core/fmri/space/splines.ts';
+import { compose, invert, movementOf, rigid } from '../../src/core/space/affine.ts';
+import { coveredSpans, reslice } from '../../src/core/space/splines.ts';
 import { restlessHead } from '../../src/core/simulate/bold.ts';
 import { centredGrid, headImage } from '../../src/core/simulate/brain.ts';
 import { Random } from '../../src/core/stats/random.ts';
-import { openBoldRun, volumesOf } from '../../src/main/fmri/bold-run.ts';
-import { planRun, preprocessRun } from '../../src/main/fmri/preprocess.ts';
+import { openBoldRun, volumesOf } from '../../src/main/frame/images/bold-run.ts';
+import { planRun, preprocessRun } from '../../src/main/methods/fmri/preprocess.ts';
 import { hasData } from '../support/data.ts';
 import { agreementWithSpm, facePath, motionError, numberRows, placementErrorMm } from '../support/fmri.ts';
 import { benchFile, figure, interictal } from './harness.ts';

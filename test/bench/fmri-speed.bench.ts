@@ -3,7 +3,7 @@ import { timesInOrder } from '../../src/core/fmri/prepare/slice-timing.ts';
 import { encodeNifti } from '../../src/core/formats/nifti/write.ts';
 import { restlessHead, simulatedBold } from '../../src/core/simulate/bold.ts';
 import { centredGrid, headImage } from '../../src/core/simulate/brain.ts';
-import { writeAtomically } from '../../src/main/files/atomic.ts';
+import { writeAtomically } from '../../src/main/frame/files/atomic.ts';
 import { hasData } from '../support/data.ts';
 import { facePath, LEFT_PATCH_MM } from '../support/fmri.ts';
 import { benchFile, figure, interictal } from './harness.ts';

@@ -1,8 +1,8 @@
 /** Exports every public recording as EDF+ and has other readers say what is in it. */
 import { readFileSync } from 'node:fs';
 import { sampleRange } from '../../src/core/eeg/recording.ts';
-import { exportRecording } from '../../src/main/exchange/export-recording.ts';
-import { openRecording } from '../../src/main/files/open-recording.ts';
+import { exportRecording } from '../../src/main/frame/exchange/export-recording.ts';
+import { openRecording } from '../../src/main/frame/files/open-recording.ts';
 import { dataPath, hasData, scratchFolder } from '../support/data.ts';
 import { largestDifference } from '../support/numbers.ts';
 import { figure, hasPeers, peer } from './harness.ts';

@@ -3,9 +3,9 @@ import { closeSync, existsSync, openSync, rmSync, writeSync } from 'node:fs';
 import { blocksOf } from '../../src/core/eeg/blocks.ts';
 import { allChannels } from '../../src/core/eeg/recording.ts';
 import { median } from '../../src/core/stats/descriptive.ts';
-import { writeAtomically } from '../../src/main/files/atomic.ts';
-import { fingerprintOf } from '../../src/main/files/fingerprint.ts';
-import { openRecording } from '../../src/main/files/open-recording.ts';
+import { writeAtomically } from '../../src/main/frame/files/atomic.ts';
+import { fingerprintOf } from '../../src/main/frame/files/fingerprint.ts';
+import { openRecording } from '../../src/main/frame/files/open-recording.ts';
 import { edfBytes, list, sawtooth, series, stamp } from '../support/odd-files.ts';
 import { benchFile, figure, interictal } from './harness.ts';
 

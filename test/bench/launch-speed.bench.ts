@@ -1,7 +1,7 @@
 /** From starting the program, with a browser already open, to the first painted page of a 10-minute recording. */
 import { routineEeg } from '../../src/core/simulate/routine.ts';
 import { median } from '../../src/core/stats/descriptive.ts';
-import { writeEdf } from '../../src/main/files/write-recording.ts';
+import { writeEdf } from '../../src/main/frame/files/write-recording.ts';
 import { scratchFolder } from '../support/data.ts';
 import { launchChromium, openInBrowser } from '../support/window.ts';
 import { benchFile, figure } from './harness.ts';

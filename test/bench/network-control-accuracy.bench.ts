@@ -5,7 +5,7 @@ import analysis from '../../src/core/networks/network-control.analysis.ts';
 import discharges from '../../src/core/networks/network-discharges.analysis.ts';
 import { median } from '../../src/core/stats/descriptive.ts';
 import { Random } from '../../src/core/stats/random.ts';
-import { openRecording } from '../../src/main/files/open-recording.ts';
+import { openRecording } from '../../src/main/frame/files/open-recording.ts';
 import { dataPath, hasData } from '../support/data.ts';
 import { figure } from './harness.ts';
 

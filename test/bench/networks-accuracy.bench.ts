@@ -10,7 +10,7 @@ import { BANDS } from '../../src/core/networks/measures.ts';
 import network from '../../src/core/networks/network.analysis.ts';
 import { correlation, mean, median } from '../../src/core/stats/descriptive.ts';
 import { Random } from '../../src/core/stats/random.ts';
-import { openRecording } from '../../src/main/files/open-recording.ts';
+import { openRecording } from '../../src/main/frame/files/open-recording.ts';
 import { dataPath, hasData } from '../support/data.ts';
 import { figure, hasPeers, peer } from './harness.ts';
 

@@ -8,7 +8,7 @@ import { matchOnsets } from '../../src/core/eeg/matching.ts';
 import { memoryRecording } from '../../src/core/eeg/memory-recording.ts';
 import { linksOf } from '../../src/core/networks/links.ts';
 import { correlation, mean, median } from '../../src/core/stats/descriptive.ts';
-import { openRecording } from '../../src/main/files/open-recording.ts';
+import { openRecording } from '../../src/main/frame/files/open-recording.ts';
 import { ROOT } from '../support/data.ts';
 import { detectionScore } from '../support/detection-score.ts';
 import { largestDifference } from '../support/numbers.ts';

@@ -6,8 +6,8 @@ import { allChannels, type Recording } from '../../src/core/eeg/recording.ts';
 import { lennoxGastautEeg } from '../../src/core/simulate/lennox-gastaut.ts';
 import { routineEeg } from '../../src/core/simulate/routine.ts';
 import { inScanner } from '../../src/core/simulate/scanner.ts';
-import { writeEventTable } from '../../src/main/files/event-files.ts';
-import { writeBrainVision, writeEdf } from '../../src/main/files/write-recording.ts';
+import { writeEventTable } from '../../src/main/frame/files/event-files.ts';
+import { writeBrainVision, writeEdf } from '../../src/main/frame/files/write-recording.ts';
 import { benchFile } from './harness.ts';
 
 export const TEN_TEN = ELECTRODE_NAMES.filter((name) =>

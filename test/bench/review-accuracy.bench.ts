@@ -6,7 +6,7 @@ import { discharge, TWO_FOCI } from '../../src/core/simulate/discharges.ts';
 import { simulationOf } from '../../src/core/simulate/routine.ts';
 import { argMax, mean } from '../../src/core/stats/descriptive.ts';
 import { Random } from '../../src/core/stats/random.ts';
-import { openRecording } from '../../src/main/files/open-recording.ts';
+import { openRecording } from '../../src/main/frame/files/open-recording.ts';
 import { dataPath, hasData } from '../support/data.ts';
 import { figure } from './harness.ts';
 

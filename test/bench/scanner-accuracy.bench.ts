@@ -11,8 +11,8 @@ import { simulationOf } from '../../src/core/simulate/routine.ts';
 import { inScanner } from '../../src/core/simulate/scanner.ts';
 import { mean, median } from '../../src/core/stats/descriptive.ts';
 import { Random } from '../../src/core/stats/random.ts';
-import { readEventTable } from '../../src/main/files/event-files.ts';
-import { openRecording } from '../../src/main/files/open-recording.ts';
+import { readEventTable } from '../../src/main/frame/files/event-files.ts';
+import { openRecording } from '../../src/main/frame/files/open-recording.ts';
 import { dataPath, hasData } from '../support/data.ts';
 import * as scanner from '../support/scanner.ts';
 

@@ -9,8 +9,8 @@ import type { Recording } from '../../src/core/eeg/recording.ts';
 import { matchesAbove, type Search } from '../../src/core/spikes/search.ts';
 import { classNamesOf } from '../../src/core/spikes/sort.analysis.ts';
 import { mean, sum } from '../../src/core/stats/descriptive.ts';
-import { readEventTable } from '../../src/main/files/event-files.ts';
-import { openRecording } from '../../src/main/files/open-recording.ts';
+import { readEventTable } from '../../src/main/frame/files/event-files.ts';
+import { openRecording } from '../../src/main/frame/files/open-recording.ts';
 import { dataPath, hasData } from '../support/data.ts';
 import {
   adjustedRandIndex,

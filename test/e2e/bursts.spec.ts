@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { lennoxGastautEeg } from '../../src/core/simulate/lennox-gastaut.ts';
-import { writeEdf } from '../../src/main/files/write-recording.ts';
+import { writeEdf } from '../../src/main/frame/files/write-recording.ts';
 import '../support/kernels.ts';
 import { expect, expectAccessible, goTo, test } from './fixture.ts';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { routineEeg } from '../../src/core/simulate/routine.ts';
-import { writeEdf } from '../../src/main/files/write-recording.ts';
+import { writeEdf } from '../../src/main/frame/files/write-recording.ts';
 import '../support/kernels.ts';
 import { expect, expectAccessible, goTo, test } from './fixture.ts';
 

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { routineEeg } from '../../src/core/simulate/routine.ts';
-import { writeEdf } from '../../src/main/files/write-recording.ts';
+import { writeEdf } from '../../src/main/frame/files/write-recording.ts';
 import { pdfPages } from '../support/pdf.ts';
 import '../support/kernels.ts';
 import { expect, expectAccessible, goTo, recordingMenu, test } from './fixture.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { ELECTRODE_NAMES } from '../../src/core/eeg/electrodes.ts';
 import { routineEeg } from '../../src/core/simulate/routine.ts';
-import { writeEdf } from '../../src/main/files/write-recording.ts';
+import { writeEdf } from '../../src/main/frame/files/write-recording.ts';
 import { eventsApi } from '../../src/shared/api/events.ts';
 import { studiesApi } from '../../src/shared/api/studies.ts';
 import '../support/kernels.ts';

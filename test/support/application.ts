@@ -1,6 +1,6 @@
 import { routineEeg } from '../../src/core/simulate/routine.ts';
-import { startApplication } from '../../src/main/application.ts';
-import { writeEdf } from '../../src/main/files/write-recording.ts';
+import { startApplication } from '../../src/main/entry/application.ts';
+import { writeEdf } from '../../src/main/frame/files/write-recording.ts';
 import { studiesApi } from '../../src/shared/api/studies.ts';
 import { unwrap } from '../../src/shared/outcome.ts';
 import { scratchFolder } from './data.ts';

@@ -16,8 +16,8 @@ import { makeChannel, memoryRecording } from '../../src/core/eeg/memory-recordin
 import { allChannels, type Recording } from '../../src/core/eeg/recording.ts';
 import { correlation, mean, median } from '../../src/core/stats/descriptive.ts';
 import { Random } from '../../src/core/stats/random.ts';
-import { starterReference } from '../../src/main/alpha/reference-files.ts';
-import { openRecording } from '../../src/main/files/open-recording.ts';
+import { starterReference } from '../../src/main/frame/files/reference-files.ts';
+import { openRecording } from '../../src/main/frame/files/open-recording.ts';
 import { dataPath } from './data.ts';
 
 export const PEOPLE = ['S001', 'S002', 'S003', 'S004'];

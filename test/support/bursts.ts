@@ -1,7 +1,7 @@
 /** The GPFA, burst and spindle analyses, run on this thread with their defaults unless told otherwise. */
 import { type Analysis, inlineContext, type ResultOf } from '../../src/core/analysis.ts';
 import bursts from '../../src/core/bursts/bursts.analysis.ts';
-import spindles from '../../src/core/bursts/spindles.analysis.ts';
+import spindles from '../../src/core/spindles/spindles.analysis.ts';
 import type { EegEvent } from '../../src/core/eeg/events.ts';
 import { makeChannel, memoryRecording } from '../../src/core/eeg/memory-recording.ts';
 import type { Recording } from '../../src/core/eeg/recording.ts';

@@ -3,14 +3,14 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { AlphaProfile } from '../../src/core/alpha/features.ts';
 import { inlineContext } from '../../src/core/analysis.ts';
-import alpha from '../../src/core/cohort/alpha.ts';
-import bursts from '../../src/core/cohort/bursts.ts';
+import alpha from '../../src/core/cohorts/alpha.ts';
+import bursts from '../../src/core/cohorts/bursts.ts';
 import { matchSpans } from '../../src/core/eeg/matching.ts';
 import { lennoxGastautEeg } from '../../src/core/simulate/lennox-gastaut.ts';
 import { routineEeg } from '../../src/core/simulate/routine.ts';
 import { argMax, mean } from '../../src/core/stats/descriptive.ts';
 import { Random } from '../../src/core/stats/random.ts';
-import { writeEdf } from '../../src/main/files/write-recording.ts';
+import { writeEdf } from '../../src/main/frame/files/write-recording.ts';
 
 export const GROUPS = ['control', 'patient'];
 

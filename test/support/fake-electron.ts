@@ -2,7 +2,7 @@
 import { EventEmitter } from 'node:events';
 import type * as Electron from 'electron';
 import { vi } from 'vitest';
-import type { Desktop } from '../../src/main/desktop/desktop-host.ts';
+import type { Desktop } from '../../src/main/entry/desktop/desktop-host.ts';
 
 /** Checks the members given, and lets the rest be missing. */
 const partly = <T>(members: Partial<T>, base: object = {}) => Object.assign(base, members) as T;

@@ -8,13 +8,13 @@ import {
   type Movement,
   type Point,
   transform,
-} from '../../src/core/fmri/space/affine.ts';
-import { type Grid, voxelCount } from '../../src/core/fmri/space/grid.ts';
+} from '../../src/core/space/affine.ts';
+import { type Grid, voxelCount } from '../../src/core/space/grid.ts';
 import { encodeNifti } from '../../src/core/formats/nifti/write.ts';
 import { restlessHead, simulatedBold } from '../../src/core/simulate/bold.ts';
 import { centredGrid, headImage } from '../../src/core/simulate/brain.ts';
 import { correlation } from '../../src/core/stats/descriptive.ts';
-import { openSingleImage, readSingleImage } from '../../src/main/fmri/image-files.ts';
+import { openSingleImage, readSingleImage } from '../../src/main/frame/files/image-files.ts';
 import { dataPath } from './data.ts';
 import './kernels.ts';
 

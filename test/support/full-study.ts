@@ -1,6 +1,6 @@
 /** A simulated study with events, an undo history, a run, settings and a signed report, made through the window's own calls. */
 import { routineEeg } from '../../src/core/simulate/routine.ts';
-import { writeEdf } from '../../src/main/files/write-recording.ts';
+import { writeEdf } from '../../src/main/frame/files/write-recording.ts';
 import { eventsApi } from '../../src/shared/api/events.ts';
 import { reportApi } from '../../src/shared/api/report.ts';
 import { runsApi } from '../../src/shared/api/runs.ts';

@@ -1,10 +1,10 @@
 /** The public recordings as backgrounds for planted GPFA, parted into those fitted on and those measured on. */
 import { readdirSync } from 'node:fs';
-import { standardSet } from '../../src/core/bursts/working-eeg.ts';
+import { standardSet } from '../../src/core/eeg/working-eeg.ts';
 import { memoryRecording } from '../../src/core/eeg/memory-recording.ts';
 import { allChannels, type Corrections, type Recording } from '../../src/core/eeg/recording.ts';
 import { scalpEeg } from '../../src/core/eeg/scalp.ts';
-import { openRecording } from '../../src/main/files/open-recording.ts';
+import { openRecording } from '../../src/main/frame/files/open-recording.ts';
 import { dataPath } from './data.ts';
 
 function load(path: string, corrections?: Corrections, from = 0, seconds = Infinity): Recording {

@@ -11,7 +11,7 @@ import { makeChannel, memoryRecording } from '../../src/core/eeg/memory-recordin
 import { allChannels, type Recording } from '../../src/core/eeg/recording.ts';
 import { scalpEeg } from '../../src/core/eeg/scalp.ts';
 import { everydayArtefacts } from '../../src/core/simulate/artefacts.ts';
-import { channelField, dipoleField, dipoleUnder } from '../../src/core/simulate/head-model.ts';
+import { channelField, dipoleField, dipoleUnder } from '../../src/core/eeg/head-model.ts';
 import { planted, type Planting } from '../../src/core/simulate/plant.ts';
 import { spikeWave, type Waveform } from '../../src/core/simulate/waveforms.ts';
 import { matchesAbove, type Search } from '../../src/core/spikes/search.ts';

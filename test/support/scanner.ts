@@ -9,7 +9,7 @@ import { cleanRecording } from '../../src/core/scanner/clean.ts';
 import { type CleanParameters, cleanParameters } from '../../src/core/scanner/parameters.ts';
 import { routineEeg } from '../../src/core/simulate/routine.ts';
 import { inScanner, type ScannerSimulation } from '../../src/core/simulate/scanner.ts';
-import { writeBrainVision } from '../../src/main/files/write-recording.ts';
+import { writeBrainVision } from '../../src/main/frame/files/write-recording.ts';
 import { detectionScore } from './detection-score.ts';
 
 const RATE_HZ = 250;

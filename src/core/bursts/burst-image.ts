@@ -4,7 +4,7 @@ import { type Recording, sampleRange } from '../eeg/recording.ts';
 import { InputError } from '../errors.ts';
 import { BURST_RATE_HZ } from './stockwell.ts';
 import { type Preparation, preparedEeg, whitenedWindow } from './whitened.ts';
-import { namesOf } from './working-eeg.ts';
+import { namesOf } from '../eeg/working-eeg.ts';
 
 export interface BurstImage {
   /** The window's edges, in seconds from the burst's onset. */

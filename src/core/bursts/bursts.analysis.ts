@@ -23,7 +23,7 @@ import { findBursts } from './find-bursts.ts';
 import { BURST_RATE_HZ, FREQUENCY_COUNT } from './stockwell.ts';
 import { burstOf } from './tally.ts';
 import { burstChannels, canAverage, type Preparation, preparedEeg } from './whitened.ts';
-import { namesOf } from './working-eeg.ts';
+import { namesOf } from '../eeg/working-eeg.ts';
 
 export interface Burst extends MeasuredBurst {
   category: string;

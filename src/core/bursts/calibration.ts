@@ -10,7 +10,7 @@ import { argMax, median, quantile } from '../stats/descriptive.ts';
 import { spreadOut } from '../stats/sampling.ts';
 import { BURST_RATE_HZ } from './stockwell.ts';
 import { whitenedWindow } from './whitened.ts';
-import { namesOf } from './working-eeg.ts';
+import { namesOf } from '../eeg/working-eeg.ts';
 
 export const DEFAULT_LEAD = 'Fz';
 export const ALL_LEADS = 'all';

@@ -4,7 +4,7 @@ import { averageReferenced, filtered } from '../eeg/derived.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { isBipolar } from '../eeg/scalp.ts';
 import { BURST_RATE_HZ, STOCKWELL_MARGIN, StockwellWindow } from './stockwell.ts';
-import { atRate, checkedScalp, standardSet } from './working-eeg.ts';
+import { atRate, checkedScalp, standardSet } from '../eeg/working-eeg.ts';
 
 const BURST_BAND = { lowHz: 0.5, highHz: 55 };
 const FILTER_ORDER = 3;

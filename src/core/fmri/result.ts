@@ -1,6 +1,6 @@
 import type { Fit } from './model/fit.ts';
 import type { Backdrop } from './prepare/backdrop.ts';
-import type { Affine, Movement } from './space/affine.ts';
+import type { Affine, Movement } from '../space/affine.ts';
 
 /** Raised when the same files and parameters would give another result. */
 export const FMRI_VERSION = 1;

@@ -1,5 +1,5 @@
 import type { BlockTask } from '../analysis.ts';
-import { atRate, checkedScalp } from '../bursts/working-eeg.ts';
+import { atRate, checkedScalp } from '../eeg/working-eeg.ts';
 import { fftSize } from '../dsp/fft.ts';
 import type { Block } from '../eeg/blocks.ts';
 import { allChannels } from '../eeg/recording.ts';

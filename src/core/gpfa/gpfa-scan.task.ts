@@ -1,5 +1,5 @@
 import type { BlockTask } from '../analysis.ts';
-import { atRate, checkedScalp, namesOf, standardSet } from '../bursts/working-eeg.ts';
+import { atRate, checkedScalp, namesOf, standardSet } from '../eeg/working-eeg.ts';
 import type { Block } from '../eeg/blocks.ts';
 import { electrodePosition } from '../eeg/electrodes.ts';
 import type { Span } from '../eeg/events.ts';

@@ -1,7 +1,7 @@
 /** Generalised paroxysmal fast activity. */
 import { z } from 'zod';
 import { defineAnalysis, type JobContext, stage } from '../analysis.ts';
-import { atRate, checkedScalp } from '../bursts/working-eeg.ts';
+import { atRate, checkedScalp } from '../eeg/working-eeg.ts';
 import { byOnset, type EegEvent, LABELS, type Span, totalSeconds } from '../eeg/events.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { outsideStates } from '../eeg/states.ts';

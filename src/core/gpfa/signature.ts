@@ -1,5 +1,5 @@
 /** The mean spectrogram around a patient's events, and the two bands it shows (Omidvarnia 2020, section 2.3). */
-import { namesOf } from '../bursts/working-eeg.ts';
+import { namesOf } from '../eeg/working-eeg.ts';
 import { meanOver } from '../dsp/band-power.ts';
 import { bandPower, periodograms, spectrogram } from '../dsp/spectrum.ts';
 import { endOf, type Span } from '../eeg/events.ts';

@@ -1,6 +1,6 @@
 import { memoryRecording } from '../eeg/memory-recording.ts';
 import { allChannels, type Channel } from '../eeg/recording.ts';
-import { dipoleField, dipoleUnder } from '../simulate/head-model.ts';
+import { dipoleField, dipoleUnder } from '../eeg/head-model.ts';
 import { epochLength } from './measures.ts';
 import { inBandOf } from './signals.ts';
 

@@ -5,7 +5,7 @@ import { electrodePosition, type Position, radiansBetween } from '../eeg/electro
 import { type Channel, channelName, type Recording } from '../eeg/recording.ts';
 import { standardDeviation } from '../stats/descriptive.ts';
 import { Random } from '../stats/random.ts';
-import { channelField } from './head-model.ts';
+import { channelField } from '../eeg/head-model.ts';
 import { type Planting, randomTimes } from './plant.ts';
 import { taper, throughKnots, type Waveform } from './waveforms.ts';
 

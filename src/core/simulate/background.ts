@@ -7,7 +7,7 @@ import type { Span } from '../eeg/events.ts';
 import type { Channel, Recording } from '../eeg/recording.ts';
 import { standardDeviation } from '../stats/descriptive.ts';
 import { Random } from '../stats/random.ts';
-import { channelField, type Dipole, dipoleField, dipolePotential, dipoleUnder } from './head-model.ts';
+import { channelField, type Dipole, dipoleField, dipolePotential, dipoleUnder } from '../eeg/head-model.ts';
 import { taper } from './waveforms.ts';
 
 export interface BackgroundOptions {

@@ -1,7 +1,7 @@
 /** Simulated BOLD runs, in which patches of the brain respond to events while the head moves. */
-import { compose, distance, invert, type Movement, type Point, rigid } from '../fmri/space/affine.ts';
-import { type Image, indicesOf, positionMm } from '../fmri/space/grid.ts';
-import { coveredSpans, reslice } from '../fmri/space/splines.ts';
+import { compose, distance, invert, type Movement, type Point, rigid } from '../space/affine.ts';
+import { type Image, indicesOf, positionMm } from '../space/grid.ts';
+import { coveredSpans, reslice } from '../space/splines.ts';
 import { sum } from '../stats/descriptive.ts';
 import { Random } from '../stats/random.ts';
 import { BRAIN_RADII_MM } from './brain.ts';

@@ -1,6 +1,6 @@
 /** A head for simulated MRI: nested ellipsoids with a folded cortex. Positions are mm to the right, ahead and up. */
-import { type Affine, IDENTITY, compose, point, type Point, scaleAndShift } from '../fmri/space/affine.ts';
-import { type Grid, type Image, positionMm, voxelCount, voxelSizesMm } from '../fmri/space/grid.ts';
+import { type Affine, IDENTITY, compose, point, type Point, scaleAndShift } from '../space/affine.ts';
+import { type Grid, type Image, positionMm, voxelCount, voxelSizesMm } from '../space/grid.ts';
 import { clamp } from '../stats/descriptive.ts';
 import { Random } from '../stats/random.ts';
 

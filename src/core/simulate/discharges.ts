@@ -3,7 +3,7 @@ import { LABELS } from '../eeg/events.ts';
 import { type Channel, channelName } from '../eeg/recording.ts';
 import { argMax } from '../stats/descriptive.ts';
 import type { Random } from '../stats/random.ts';
-import { type Dipole, dipoleField, dipoleUnder } from './head-model.ts';
+import { type Dipole, dipoleField, dipoleUnder } from '../eeg/head-model.ts';
 import type { Planting } from './plant.ts';
 import { type DischargeShape, spikeWave } from './waveforms.ts';
 

@@ -1,6 +1,6 @@
 import type { Channel } from '../eeg/recording.ts';
 import type { Random } from '../stats/random.ts';
-import { channelField } from './head-model.ts';
+import { channelField } from '../eeg/head-model.ts';
 import type { Source } from './plant.ts';
 import { throughKnots } from './waveforms.ts';
 

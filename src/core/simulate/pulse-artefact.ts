@@ -2,7 +2,7 @@
 import type { Position } from '../eeg/electrodes.ts';
 import type { Channel } from '../eeg/recording.ts';
 import type { Random } from '../stats/random.ts';
-import { channelField } from './head-model.ts';
+import { channelField } from '../eeg/head-model.ts';
 import type { Source } from './plant.ts';
 
 interface Motion {

@@ -3,7 +3,7 @@ import { electrodePosition, radiansBetween } from '../eeg/electrodes.ts';
 import { LABELS } from '../eeg/events.ts';
 import type { Channel } from '../eeg/recording.ts';
 import type { Random } from '../stats/random.ts';
-import { channelField } from './head-model.ts';
+import { channelField } from '../eeg/head-model.ts';
 import type { Planting, Source } from './plant.ts';
 import { rhythmicBurst, spikeWave, throughKnots } from './waveforms.ts';
 

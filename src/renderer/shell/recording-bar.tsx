@@ -11,7 +11,7 @@ import { Button } from '../ui/button.tsx';
 import { Badge } from '../ui/layout.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../ui/menu.tsx';
 import { notify } from '../ui/toast.tsx';
-import { recordingActions } from './extensions.ts';
+import { recordingActions } from '../state/extensions.ts';
 import styles from './shell.module.css';
 
 /** Says whose recording is open, holds its menu, and lends the rest of the row to the workspace. */

@@ -1,12 +1,13 @@
 import { FolderPlus, Trash2, UserPen } from 'lucide-react';
 import { studiesApi } from '../../shared/api/studies.ts';
 import { type Study, studyTitle, timelineOf } from '../../shared/study.ts';
-import { chooseAndOpen } from '../files/open.ts';
+import { chooseAndOpen } from '../library/open.ts';
 import { call } from '../state/api.ts';
-import { type Current, selectRecording } from '../state/place.ts';
+import type { Current } from '../state/current.ts';
+import { selectRecording } from '../state/place.ts';
 import { confirm } from '../ui/dialog.tsx';
-import type { Actions } from './extensions.ts';
-import { editPatient } from './patient-dialog.tsx';
+import type { Actions } from '../state/extensions.ts';
+import { editPatient } from '../library/patient-dialog.tsx';
 
 async function deleteStudy(study: Study): Promise<void> {
   // A study's own folder is named by its id.

@@ -1,13 +1,13 @@
 import { useEffect } from 'react';
 import type { MenuCommand } from '../../shared/api/bridge.ts';
-import { chooseAndOpen, openDropped, openRequestedFiles } from '../files/open.ts';
+import { chooseAndOpen, openDropped, openRequestedFiles } from '../library/open.ts';
 import { bridge } from '../state/bridge.ts';
 import { useKeys } from '../state/keys.ts';
 import { goTo } from '../state/place.ts';
 import { showError } from '../ui/toast.tsx';
 import { showKeys } from './keys-dialog.tsx';
 import { showAbout, showPreferences } from './preferences-dialog.tsx';
-import { openDemo } from './start-buttons.tsx';
+import { openDemo } from '../library/start-buttons.tsx';
 import { WORKSPACES } from './workspaces.ts';
 
 const MENU: Record<MenuCommand, () => unknown> = {

@@ -15,13 +15,13 @@ export interface Workspace {
 const VIEWS: Record<WorkspaceId, ComponentType> = {
   studies: Studies,
   review: Review,
-  spikes: lazy(() => import('../workspaces/spikes/index.tsx')),
+  spikes: lazy(() => import('../methods/spikes/index.tsx')),
   bursts: lazy(() => import('../workspaces/bursts/index.tsx')),
-  background: lazy(() => import('../workspaces/background/index.tsx')),
-  networks: lazy(() => import('../workspaces/networks/index.tsx')),
-  fmri: lazy(() => import('../workspaces/fmri/index.tsx')),
+  background: lazy(() => import('../methods/alpha/index.tsx')),
+  networks: lazy(() => import('../methods/networks/index.tsx')),
+  fmri: lazy(() => import('../methods/fmri/index.tsx')),
   report: lazy(() => import('../workspaces/report/index.tsx')),
-  cohorts: lazy(() => import('../workspaces/cohorts/index.tsx')),
+  cohorts: lazy(() => import('../methods/cohorts/index.tsx')),
 };
 
 function workspace(id: WorkspaceId, title: string, purpose?: string): Workspace {

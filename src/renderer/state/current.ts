@@ -1,5 +1,10 @@
 import { createContext, use } from 'react';
-import type { Current } from './place.ts';
+import type { Study, StudyRecording } from '../../shared/study.ts';
+
+export interface Current {
+  study: Study;
+  recording: StudyRecording;
+}
 
 export const CurrentContext = createContext<Current | undefined>(undefined);
 

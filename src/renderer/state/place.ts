@@ -2,8 +2,9 @@
 import { create } from 'zustand';
 import { LIBRARY, sessionApi, settingsApi } from '../../shared/api/session.ts';
 import { studiesApi } from '../../shared/api/studies.ts';
-import { type Study, type StudyRecording, timelineOf } from '../../shared/study.ts';
+import { type Study, timelineOf } from '../../shared/study.ts';
 import { call, queryClient, queryOf, refresh, useLoaded } from './api.ts';
+import type { Current } from './current.ts';
 import { prefetchEvents } from './events.ts';
 import { saveSetting } from './settings.ts';
 
@@ -83,11 +84,6 @@ export async function selectRecording(recordingId: string, workspace?: Workspace
   await prefetch(recordingId);
   usePlace.setState((place) => ({ recordingId, workspace: workspace ?? place.workspace }));
   await call(studiesApi.visit, { recordingId });
-}
-
-export interface Current {
-  study: Study;
-  recording: StudyRecording;
 }
 
 function locate(studies: readonly Study[], recordingId: string | null): Current | undefined {

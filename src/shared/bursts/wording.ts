@@ -1,48 +1,10 @@
-/** The results of the GPFA, burst and spindle analyses in words, the same in window, terminal and report. */
+/** Time-frequency bursts in words, the same in window, terminal and report. */
 import type { BurstsResult } from '../../core/bursts/bursts.analysis.ts';
 import { type FeatureKey, FEATURES } from '../../core/bursts/features.ts';
-import type { SpindlesResult } from '../../core/bursts/spindles.analysis.ts';
-import { totalSeconds } from '../../core/eeg/events.ts';
-import type { GpfaEvent } from '../../core/gpfa/detector.ts';
-import type { Bands } from '../../core/gpfa/envelope-score.ts';
-import type { GpfaResult } from '../../core/gpfa/gpfa.analysis.ts';
-import { median } from '../../core/stats/descriptive.ts';
-import { counted, formatDuration, formatNumber, formatPercent } from '../format.ts';
-
-export type Fact = [label: string, value: string];
+import { type Fact, formatDuration, formatNumber, formatPercent } from '../format.ts';
 
 export const CATEGORY_KEY =
   'A category is the strongest band, then height, length, spread and density: a capital where the burst is above the median.';
-
-export function bandsText(bands: Bands): string {
-  return `${bands.map(({ lowHz, highHz }) => `${formatNumber(lowHz)}–${formatNumber(highHz)}`).join(' and ')} Hz`;
-}
-
-/** The medians of what was measured; the envelope detector measures only length. */
-export function typicalGpfa(events: readonly GpfaEvent[]): Fact[] {
-  const measures = [
-    ['Median length', 'duration', 's', 1],
-    ['Median frequency', 'frequencyHz', 'Hz', 1],
-    ['Median amplitude', 'amplitudeUv', 'µV', 0],
-  ] as const;
-  return measures.flatMap(([label, key, unit, decimals]): Fact[] => {
-    const values = events.flatMap((event) => event[key] ?? []);
-    return values.length > 0 ? [[label, `${formatNumber(median(values), decimals)} ${unit}`]] : [];
-  });
-}
-
-export function signatureFacts({ signature }: GpfaResult): Fact[] {
-  if (!signature?.bands) return [];
-  return [
-    ["Patient's own bands", bandsText(signature.bands)],
-    ['Most fast activity', signature.electrode],
-  ];
-}
-
-export function marksText({ count, tolerance, chosen }: NonNullable<GpfaResult['againstMarks']>): string {
-  const { truePositiveRate, falsePositives } = chosen[tolerance];
-  return `${Math.round(truePositiveRate * count)} of ${counted(count, 'mark')} found (${formatPercent(truePositiveRate)}), with ${counted(falsePositives, 'other detection')}`;
-}
 
 export function burstFacts(result: BurstsResult): Fact[] {
   const { events, analysedSeconds } = result;
@@ -87,19 +49,4 @@ export function commonestCategories({ events }: BurstsResult, most = 4): string 
     .slice(0, most)
     .map(([category, members]) => `${category} ${formatPercent(members.length / events.length)}`)
     .join(', ');
-}
-
-export function spindleFacts({ measures, searched, byChannel }: SpindlesResult): Fact[] {
-  const means: Fact[] = [
-    ['Mean length', `${formatNumber(measures.lengthSeconds, 2)} s`],
-    ['Mean frequency', `${formatNumber(measures.peakHz)} Hz`],
-    ['Mean amplitude', `${formatNumber(measures.amplitudeUv, 0)} µV`],
-  ];
-  if (byChannel.length > 1) means.push(['Mean spread', formatPercent(measures.spread)]);
-  return [
-    ['Spindles', formatNumber(measures.count)],
-    ['Per minute', formatNumber(measures.perMinute)],
-    ...(measures.count > 0 ? means : []),
-    ['Searched', formatDuration(totalSeconds(searched))],
-  ];
 }

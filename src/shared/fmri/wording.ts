@@ -1,8 +1,8 @@
 import type { ThresholdedMap } from '../../core/fmri/maps/clusters.ts';
 import type { Statistic, StatisticMap } from '../../core/fmri/maps/maps.ts';
 import type { ThresholdRule } from '../../core/fmri/parameters.ts';
-import type { Point } from '../../core/fmri/space/affine.ts';
-import { voxelSizesMm } from '../../core/fmri/space/grid.ts';
+import type { Point } from '../../core/space/affine.ts';
+import { voxelSizesMm } from '../../core/space/grid.ts';
 import { formatNumber } from '../format.ts';
 
 export const STATISTIC_TITLES: Record<Statistic, string> = {

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { addParameterFlags, parametersFromFlags } from '../../../src/main/cli/parameter-flags.ts';
+import { addParameterFlags, parametersFromFlags } from '../../../src/main/entry/cli/parameter-flags.ts';
 import { decode, encode } from '../../../src/shared/codec.ts';
 import { formatDuration, formatNumber } from '../../../src/shared/format.ts';
 

@@ -1,6 +1,6 @@
 import type { ThresholdRule } from '../parameters.ts';
-import type { Point } from '../space/affine.ts';
-import { type Grid, indicesOf, positionMm, stridesOf, voxelCount } from '../space/grid.ts';
+import type { Point } from '../../space/affine.ts';
+import { type Grid, indicesOf, positionMm, stridesOf, voxelCount } from '../../space/grid.ts';
 import type { StatisticMap } from './maps.ts';
 import { clusterPFwe, criticalHeight, peakPFwe } from './random-field.ts';
 import { strongestAt } from './response.ts';

@@ -1,6 +1,6 @@
 import { argMax, correlation } from '../../stats/descriptive.ts';
-import { distance, type Point } from '../space/affine.ts';
-import { positionMm, sameGrid, scatter } from '../space/grid.ts';
+import { distance, type Point } from '../../space/affine.ts';
+import { positionMm, sameGrid, scatter } from '../../space/grid.ts';
 import { survivingValues, type ThresholdedMap } from './clusters.ts';
 
 /** A measure is null when a map has no cluster to take it on. */

@@ -1,7 +1,7 @@
 /** How a map agrees with the irritative zone, in the classes of Pedreira et al. 2014. */
 import { InputError } from '../../errors.ts';
-import { distance, point, type Point } from '../space/affine.ts';
-import { type Image, positionMm } from '../space/grid.ts';
+import { distance, point, type Point } from '../../space/affine.ts';
+import { type Image, positionMm } from '../../space/grid.ts';
 import type { ThresholdedMap } from './clusters.ts';
 
 export interface Sphere {

@@ -1,8 +1,8 @@
 import { dot } from '../../stats/descriptive.ts';
 import { tCritical } from '../../stats/distributions.ts';
 import type { Fit, FittedCondition } from '../model/fit.ts';
-import type { Point } from '../space/affine.ts';
-import { voxelAt } from '../space/grid.ts';
+import type { Point } from '../../space/affine.ts';
+import { voxelAt } from '../../space/grid.ts';
 import type { StatisticMap } from './maps.ts';
 
 /** The change of signal after one event, with the half-width of its 95% confidence interval. */

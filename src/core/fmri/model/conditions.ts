@@ -1,6 +1,6 @@
 import { byOnset, type EegEvent, endOf } from '../../eeg/events.ts';
 import { InputError } from '../../errors.ts';
-import { RESPONSE_SECONDS } from './basis.ts';
+import { RESPONSE_SECONDS } from '../basis.ts';
 import type { Condition, RunTiming } from './design.ts';
 
 export interface RunEvents extends RunTiming {

@@ -1,6 +1,6 @@
 import { mean } from '../../stats/descriptive.ts';
-import type { Movement } from '../space/affine.ts';
-import { SAMPLED_SHARE } from './basis.ts';
+import type { Movement } from '../../space/affine.ts';
+import { SAMPLED_SHARE } from '../basis.ts';
 import type { RunTiming } from './design.ts';
 
 export interface Column {

@@ -1,6 +1,6 @@
 import type { Span } from '../../eeg/events.ts';
 import { median } from '../../stats/descriptive.ts';
-import { basisFunctions, BINS_PER_SCAN, orthogonalise, RESPONSE_SECONDS, SAMPLED_BIN } from './basis.ts';
+import { basisFunctions, BINS_PER_SCAN, orthogonalise, RESPONSE_SECONDS, SAMPLED_BIN } from '../basis.ts';
 
 export interface RunTiming {
   scans: number;

@@ -1,7 +1,7 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { InputError } from '../../errors.ts';
 import { dot, sum, variance } from '../../stats/descriptive.ts';
-import { BASIS_NAMES } from './basis.ts';
+import { BASIS_NAMES } from '../basis.ts';
 import type { Column } from './confounds.ts';
 import {
   newDirection,

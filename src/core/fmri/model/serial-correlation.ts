@@ -2,7 +2,7 @@
 import { dot } from '../../stats/descriptive.ts';
 import { fCritical } from '../../stats/distributions.ts';
 import { minimiseBetween } from '../../stats/minimise.ts';
-import { evenlySpaced } from '../space/grid.ts';
+import { evenlySpaced } from '../../space/grid.ts';
 import { orthonormalBasis, project, type VoxelSeries, whiten, whitenerOf } from './least-squares.ts';
 
 const EXPANSION_POINT = 0.2;

@@ -1,6 +1,6 @@
 /** The smoothness of the residual fields (Kiebel et al. 1999) and the size of the mask in resels (Worsley et al. 1996). */
-import { point, type Point } from '../space/affine.ts';
-import { type Grid, indicesOf, maskOf, stridesOf, voxelCount } from '../space/grid.ts';
+import { point, type Point } from '../../space/affine.ts';
+import { type Grid, indicesOf, maskOf, stridesOf, voxelCount } from '../../space/grid.ts';
 
 /** The variance of the gradient of a unit field whose FWHM is 1. */
 export const ROUGHNESS = 4 * Math.LN2;

@@ -1,5 +1,5 @@
-import { type Affine, compose, invert, point, scaleAndShift } from '../space/affine.ts';
-import { boundsMm, type Grid, type Image, interpolate, voxelCount } from '../space/grid.ts';
+import { type Affine, compose, invert, point, scaleAndShift } from '../../space/affine.ts';
+import { boundsMm, type Grid, type Image, interpolate, voxelCount } from '../../space/grid.ts';
 import { brightLevel } from './coregister.ts';
 
 /** The grey picture that maps are shown over. Its axes run right, ahead and up, whatever the files' orientation. */

@@ -12,8 +12,8 @@ import {
   rigid,
   transform,
   translation,
-} from '../space/affine.ts';
-import { evenlySpaced, type Image, indicesOf, interpolate, voxelSizesMm } from '../space/grid.ts';
+} from '../../space/affine.ts';
+import { evenlySpaced, type Image, indicesOf, interpolate, voxelSizesMm } from '../../space/grid.ts';
 
 const BINS = 48;
 /** The first level only tells apart the starting points. Steps are mm, for turns at the surface of the brain. */

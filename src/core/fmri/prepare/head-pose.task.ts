@@ -1,6 +1,6 @@
 import type { Task } from '../../analysis.ts';
-import { type Affine, IDENTITY } from '../space/affine.ts';
-import type { Grid } from '../space/grid.ts';
+import { type Affine, IDENTITY } from '../../space/affine.ts';
+import type { Grid } from '../../space/grid.ts';
 import { fitRigid, type Template } from './rigid-fit.ts';
 
 interface Input {

@@ -2,9 +2,9 @@ import { type JobContext, stage } from '../../analysis.ts';
 import { InputError } from '../../errors.ts';
 import { release } from '../../release.ts';
 import { mean } from '../../stats/descriptive.ts';
-import type { Movement } from '../space/affine.ts';
-import { type Grid, type Image } from '../space/grid.ts';
-import { smoother } from '../space/smooth.ts';
+import type { Movement } from '../../space/affine.ts';
+import { type Grid, type Image } from '../../space/grid.ts';
+import { smoother } from '../../space/smooth.ts';
 import { realign, type Series } from './realign.ts';
 import { correctSliceTiming, type SliceTimes } from './slice-timing.ts';
 

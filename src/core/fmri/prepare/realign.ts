@@ -1,8 +1,8 @@
 import { type JobContext, stage } from '../../analysis.ts';
 import { release } from '../../release.ts';
-import { type Affine, compose, IDENTITY, invert, type Movement, movementOf } from '../space/affine.ts';
-import { evenlySpaced, type Grid, type Image } from '../space/grid.ts';
-import { coveredSpans, reslice } from '../space/splines.ts';
+import { type Affine, compose, IDENTITY, invert, type Movement, movementOf } from '../../space/affine.ts';
+import { evenlySpaced, type Grid, type Image } from '../../space/grid.ts';
+import { coveredSpans, reslice } from '../../space/splines.ts';
 import headPose from './head-pose.task.ts';
 import resliceVolumes from './reslice.task.ts';
 import { edgeMarginMm, fitRigid, type Template, templateOf } from './rigid-fit.ts';

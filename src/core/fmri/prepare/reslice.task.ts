@@ -1,7 +1,7 @@
 import type { Task } from '../../analysis.ts';
-import type { Affine } from '../space/affine.ts';
-import type { Grid } from '../space/grid.ts';
-import { reslice } from '../space/splines.ts';
+import type { Affine } from '../../space/affine.ts';
+import type { Grid } from '../../space/grid.ts';
+import { reslice } from '../../space/splines.ts';
 
 interface Input {
   grid: Grid;

@@ -12,9 +12,9 @@ import {
   rigid,
   transform,
   translation,
-} from '../space/affine.ts';
-import { type Grid, type Image, voxelSizesMm } from '../space/grid.ts';
-import { pointSampler } from '../space/splines.ts';
+} from '../../space/affine.ts';
+import { type Grid, type Image, voxelSizesMm } from '../../space/grid.ts';
+import { pointSampler } from '../../space/splines.ts';
 
 const BLUR_MM = 5;
 const SAMPLING_MM = 4;

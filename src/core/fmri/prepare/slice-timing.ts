@@ -1,7 +1,7 @@
 import type { JobContext } from '../../analysis.ts';
 import { FftBatch } from '../../dsp/fft.ts';
-import { SAMPLED_SHARE } from '../model/basis.ts';
-import { indicesOf, voxelCount } from '../space/grid.ts';
+import { SAMPLED_SHARE } from '../basis.ts';
+import { indicesOf, voxelCount } from '../../space/grid.ts';
 import type { Series } from './realign.ts';
 
 /** When each slice along `axis` was acquired, in seconds from the start of its volume. */

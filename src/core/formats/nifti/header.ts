@@ -1,7 +1,7 @@
 /** NIfTI-1, NIfTI-2 and Analyze 7.5 headers, in either byte order. */
 import { InputError } from '../../errors.ts';
-import { type Affine, determinant, point, type Point, scaleAndShift } from '../../fmri/space/affine.ts';
-import { describeShape, type Grid, voxelCount } from '../../fmri/space/grid.ts';
+import { type Affine, determinant, point, type Point, scaleAndShift } from '../../space/affine.ts';
+import { describeShape, type Grid, voxelCount } from '../../space/grid.ts';
 import { LIMITS } from '../../limits.ts';
 import { bytesPerVoxel, NUMBER_TYPES, type NumberType, readNumber, type VoxelEncoding } from './voxels.ts';
 

@@ -1,6 +1,6 @@
 /** The MATLAB file in which old versions of SPM kept the position of an Analyze image. */
 import { unzlibSync } from 'fflate/browser';
-import { type Affine, compose, determinant, scaleAndShift, translation } from '../../fmri/space/affine.ts';
+import { type Affine, compose, determinant, scaleAndShift, translation } from '../../space/affine.ts';
 import { bytesPerVoxel, type NumberType, readNumber } from './voxels.ts';
 
 type Variables = Map<string, number[]>;

@@ -1,4 +1,4 @@
-import { type Grid, voxelCount, voxelSizesMm } from '../../fmri/space/grid.ts';
+import { type Grid, voxelCount, voxelSizesMm } from '../../space/grid.ts';
 import { NIFTI_1 } from './header.ts';
 import { bytesPerVoxel, NUMBER_TYPES } from './voxels.ts';
 

@@ -3,9 +3,9 @@ import { useCurrent } from '../../state/current.ts';
 import { useSetting } from '../../state/settings.ts';
 import { Segmented } from '../../ui/fields.tsx';
 import { Page, Toolbar } from '../../ui/layout.tsx';
-import { BurstsPanel } from './bursts-panel.tsx';
-import { GpfaPanel } from './gpfa-panel.tsx';
-import { SpindlesPanel } from './spindles-panel.tsx';
+import { BurstsPanel } from '../../methods/bursts/bursts-panel.tsx';
+import { GpfaPanel } from '../../methods/gpfa/gpfa-panel.tsx';
+import { SpindlesPanel } from '../../methods/spindles/spindles-panel.tsx';
 
 const PANELS = { GPFA: GpfaPanel, 'Time-frequency bursts': BurstsPanel, Spindles: SpindlesPanel };
 type Tab = keyof typeof PANELS;

@@ -1,7 +1,7 @@
 import { UserPen } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { ReportDraft } from '../../../shared/report.ts';
-import { editPatient } from '../../shell/patient-dialog.tsx';
+import { editPatient } from '../../library/patient-dialog.tsx';
 import { useCurrent } from '../../state/current.ts';
 import { Button } from '../../ui/button.tsx';
 import { TextArea, TextField } from '../../ui/fields.tsx';

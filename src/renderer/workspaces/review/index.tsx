@@ -11,7 +11,9 @@ import styles from './review.module.css';
 
 const Strip = afterFirstPage(async () => (await import('./page/strip.tsx')).Strip);
 const FieldPanel = afterFirstPage(async () => (await import('./fields/field-panel.tsx')).FieldPanel);
-const FindSimilar = afterFirstPage(async () => (await import('../spikes/find-similar.tsx')).default);
+const FindSimilar = afterFirstPage(
+  async () => (await import('../../methods/spikes/find-similar.tsx')).default,
+);
 
 export default function Review(): ReactElement {
   const [panels] = usePanels();

@@ -1,6 +1,6 @@
 import { ArchiveRestore, DatabaseBackup, History, PackageOpen, PackagePlus } from 'lucide-react';
 import type { Study } from '../../../shared/study.ts';
-import type { Actions } from '../../shell/extensions.ts';
+import type { Actions } from '../../state/extensions.ts';
 
 const pack = async (study?: Study): Promise<void> =>
   (await import('./pack-dialog.tsx')).showPackDialog(study);

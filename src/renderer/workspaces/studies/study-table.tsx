@@ -2,7 +2,7 @@ import { Ellipsis } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { counted, formatDate, formatDuration, formatMoment } from '../../../shared/format.ts';
 import { type Study, type StudyRecording, studyTitle, withCopiesInPlace } from '../../../shared/study.ts';
-import { studyActions } from '../../shell/extensions.ts';
+import { studyActions } from '../../state/extensions.ts';
 import { selectRecording, useCurrentIfAny } from '../../state/place.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { Badge } from '../../ui/layout.tsx';

@@ -6,7 +6,7 @@ import { heartbeatTimes, heartSources } from '../../../../src/core/simulate/hear
 import { planted } from '../../../../src/core/simulate/plant.ts';
 import { routineEeg } from '../../../../src/core/simulate/routine.ts';
 import { Random } from '../../../../src/core/stats/random.ts';
-import { backgroundFacts } from '../../../../src/shared/background/wording.ts';
+import { backgroundFacts } from '../../../../src/shared/alpha/wording.ts';
 import {
   cleaningOf,
   EQUIPMENT,

@@ -6,7 +6,7 @@ import { compareMaps } from '../../../../src/core/fmri/maps/compare.ts';
 import { clusterKey, concordanceOf } from '../../../../src/core/fmri/maps/concordance.ts';
 import { clusterPFwe, eulerDensities } from '../../../../src/core/fmri/maps/random-field.ts';
 import { thresholdRule } from '../../../../src/core/fmri/parameters.ts';
-import { IDENTITY, scaleAndShift } from '../../../../src/core/fmri/space/affine.ts';
+import { IDENTITY, scaleAndShift } from '../../../../src/core/space/affine.ts';
 import { dataPath, hasData } from '../../../support/data.ts';
 import { facePath, numberRows, readImage } from '../../../support/fmri.ts';
 

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { inlineContext } from '../../../../src/core/analysis.ts';
 import { placeAt, responsesAt } from '../../../../src/core/fmri/maps/response.ts';
 import { mapsOf } from '../../../../src/core/fmri/maps/maps.ts';
-import { basisFunctions } from '../../../../src/core/fmri/model/basis.ts';
+import { basisFunctions } from '../../../../src/core/fmri/basis.ts';
 import { conditionsOf } from '../../../../src/core/fmri/model/conditions.ts';
 import { cardiacColumns, jerkColumns, motionColumns } from '../../../../src/core/fmri/model/confounds.ts';
 import { combineRuns, fStatistic, tStatistic } from '../../../../src/core/fmri/model/contrasts.ts';

@@ -11,7 +11,7 @@ import { lennoxGastautEeg } from '../../../../src/core/simulate/lennox-gastaut.t
 import { planted } from '../../../../src/core/simulate/plant.ts';
 import { routineEeg } from '../../../../src/core/simulate/routine.ts';
 import { rhythmicBurst } from '../../../../src/core/simulate/waveforms.ts';
-import { openRecording } from '../../../../src/main/files/open-recording.ts';
+import { openRecording } from '../../../../src/main/frame/files/open-recording.ts';
 import { findGpfa } from '../../../support/bursts.ts';
 import { dataPath, hasData } from '../../../support/data.ts';
 import { scoreOnsets } from '../../../support/gpfa-trials.ts';

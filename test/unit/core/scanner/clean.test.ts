@@ -9,7 +9,7 @@ import { routineEeg } from '../../../../src/core/simulate/routine.ts';
 import { inScanner } from '../../../../src/core/simulate/scanner.ts';
 import { rhythmicBurst } from '../../../../src/core/simulate/waveforms.ts';
 import { dot } from '../../../../src/core/stats/descriptive.ts';
-import { openRecording } from '../../../../src/main/files/open-recording.ts';
+import { openRecording } from '../../../../src/main/frame/files/open-recording.ts';
 import { dataPath, hasData } from '../../../support/data.ts';
 import { largestDifference } from '../../../support/numbers.ts';
 import {

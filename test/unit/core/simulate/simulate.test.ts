@@ -4,7 +4,7 @@ import { STANDARD_19 } from '../../../../src/core/eeg/electrodes.ts';
 import { makeChannel, memoryRecording } from '../../../../src/core/eeg/memory-recording.ts';
 import { background } from '../../../../src/core/simulate/background.ts';
 import { discharge, TWO_FOCI } from '../../../../src/core/simulate/discharges.ts';
-import { dipoleField, dipolePotential, dipoleUnder } from '../../../../src/core/simulate/head-model.ts';
+import { dipoleField, dipolePotential, dipoleUnder } from '../../../../src/core/eeg/head-model.ts';
 import { planted } from '../../../../src/core/simulate/plant.ts';
 import { routineEeg, simulatedChannels } from '../../../../src/core/simulate/routine.ts';
 import { inScanner } from '../../../../src/core/simulate/scanner.ts';

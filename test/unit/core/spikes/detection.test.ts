@@ -12,7 +12,7 @@ import { matchesAbove } from '../../../../src/core/spikes/search.ts';
 import spikeScan from '../../../../src/core/spikes/spike-scan.task.ts';
 import { parseTemplate, savedTemplateOf } from '../../../../src/core/spikes/template-file.ts';
 import { Random } from '../../../../src/core/stats/random.ts';
-import { openRecording } from '../../../../src/main/files/open-recording.ts';
+import { openRecording } from '../../../../src/main/frame/files/open-recording.ts';
 import { dataPath, hasData } from '../../../support/data.ts';
 import {
   asBipolar,

@@ -10,7 +10,7 @@ import {
 import { haar, lillieforsDistance } from '../../../../src/core/spikes/sorting/wavelets.ts';
 import { paperChoice, thresholdAboveChance } from '../../../../src/core/spikes/threshold.ts';
 import { Random } from '../../../../src/core/stats/random.ts';
-import { ratesOf } from '../../../../src/shared/figures/spikes/detections.ts';
+import { ratesOf } from '../../../../src/shared/spikes/figures/detections.ts';
 import reference from '../../../reference/spikes.json';
 import { largestDifference } from '../../../support/numbers.ts';
 import { adjustedRandIndex } from '../../../support/planted-spikes.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { listed, NO_FILTER } from '../../../../src/renderer/workspaces/review/events/event-filter.ts';
-import { eventsOn } from '../../../../src/renderer/workspaces/review/events/event-index.ts';
+import { listed, NO_FILTER } from '../../../../src/renderer/state/event-filter.ts';
+import { eventsOn } from '../../../../src/renderer/state/event-index.ts';
 
 const many = (count, label, rest = {}) =>
   Array.from({ length: count }, (_, onset) => ({

@@ -9,7 +9,7 @@ import {
   parseClock,
   parseElapsed,
   turned,
-} from '../../../../src/renderer/workspaces/review/page/paging.ts';
+} from '../../../../src/renderer/workspaces/review/paging.ts';
 
 const WITH_GAP = {
   durationSeconds: 1000,

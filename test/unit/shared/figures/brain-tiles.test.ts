@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { centredGrid } from '../../../../src/core/simulate/brain.ts';
-import { positionAt, threePlanes } from '../../../../src/shared/figures/fmri/tiles.ts';
+import { positionAt, threePlanes } from '../../../../src/shared/fmri/figures/tiles.ts';
 
 test("a place on the slices gives its position, with the patient's left on the left and up above", () => {
   const grid = centredGrid([40, 60, 20], [2, 2, 2]);

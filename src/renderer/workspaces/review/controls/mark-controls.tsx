@@ -5,7 +5,7 @@ import { useEvents } from '../../../state/events.ts';
 import { useKeys } from '../../../state/keys.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../../../ui/menu.tsx';
-import { StatusSymbol } from '../events/status-symbol.tsx';
+import { StatusSymbol } from '../../../events/status-symbol.tsx';
 import { useMarking } from '../events/use-marking.ts';
 import styles from './controls.module.css';
 import { showLabelsDialog } from './labels-dialog.tsx';

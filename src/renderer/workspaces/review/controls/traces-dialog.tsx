@@ -4,7 +4,7 @@ import { useView } from '../../../eeg/use-view.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
 import { Dialog, showDialog } from '../../../ui/dialog.tsx';
 import { Checkbox, Select } from '../../../ui/fields.tsx';
-import { GAINS, useArrangement } from '../page/use-arrangement.ts';
+import { GAINS, useArrangement } from '../../../eeg/use-arrangement.ts';
 import styles from './controls.module.css';
 
 const GAIN_CHOICES = GAINS.map((value) => ({ value, label: `×${value}` }));

@@ -17,7 +17,7 @@ import {
   SECONDS_PER_PAGE,
   stepped,
   UV_PER_MM,
-} from './steps.ts';
+} from '../../../eeg/steps.ts';
 
 const SENSITIVITIES = UV_PER_MM.map((value) => ({ value, label: `${value} µV/mm` }));
 const SPEEDS: Speed[] = [

@@ -8,8 +8,8 @@ import { IconButton } from '../../../ui/button.tsx';
 import { askForText } from '../../../ui/dialog.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../../../ui/menu.tsx';
 import { notify } from '../../../ui/toast.tsx';
-import { useDesk, useDeskStore } from '../desk.ts';
-import { type Decision, decided, isDetection, relabelled, removed } from './edits.ts';
+import { useReview, useReviewStore } from '../../../state/review.ts';
+import { type Decision, decided, isDetection, relabelled, removed } from '../../../events/edits.ts';
 
 interface BulkProps {
   events: readonly StudyEvent[];
@@ -27,8 +27,8 @@ export function BulkMenu(props: BulkProps): ReactElement {
 
 function BulkItems({ events, arePicked }: BulkProps): ReactElement {
   const { edit, undo } = useEvents();
-  const desk = useDeskStore();
-  const filter = useDesk((state) => state.filter);
+  const review = useReviewStore();
+  const filter = useReview((state) => state.filter);
   const apply = async (change: EventEdit): Promise<void> => {
     await edit(change);
     notify(`Done: ${change.description}`, { label: 'Undo', run: () => void undo() });
@@ -75,13 +75,13 @@ function BulkItems({ events, arePicked }: BulkProps): ReactElement {
       <MenuSeparator />
       <MenuItem
         checked={filter.byScore}
-        onSelect={() => desk.setState({ filter: { ...filter, byScore: !filter.byScore } })}
+        onSelect={() => review.setState({ filter: { ...filter, byScore: !filter.byScore } })}
       >
         Highest score first
       </MenuItem>
       <MenuItem
         checked={filter.onPage}
-        onSelect={() => desk.setState({ filter: { ...filter, onPage: !filter.onPage } })}
+        onSelect={() => review.setState({ filter: { ...filter, onPage: !filter.onPage } })}
       >
         Draw only listed events on the EEG
       </MenuItem>

@@ -5,10 +5,10 @@ import { formatDuration } from '../../../../shared/format.ts';
 import type { StudyEvent } from '../../../../shared/study.ts';
 import { elapsedText } from '../../../../shared/time.ts';
 import { useLabelColour } from '../../../eeg/labels.ts';
-import { useDesk } from '../desk.ts';
+import { useReview } from '../../../state/review.ts';
 import { showEventDialog } from './event-dialog.tsx';
-import styles from './events.module.css';
-import { StatusSymbol } from './status-symbol.tsx';
+import styles from '../../../events/events.module.css';
+import { StatusSymbol } from '../../../events/status-symbol.tsx';
 
 interface EventListProps {
   events: readonly StudyEvent[];
@@ -27,7 +27,7 @@ export function EventList({ events, pickedIds, onPick, onShow }: EventListProps)
   const listId = useId();
   const colourOf = useLabelColour();
   const scroller = useRef<HTMLDivElement>(null);
-  const selectedId = useDesk((desk) => desk.selectedId);
+  const selectedId = useReview((review) => review.selectedId);
   const selectedPlace = useMemo(() => events.findIndex(({ id }) => id === selectedId), [events, selectedId]);
   // oxlint-disable-next-line react/incompatible-library -- The React Compiler, which this warns about, is not used.
   const rows = useVirtualizer({

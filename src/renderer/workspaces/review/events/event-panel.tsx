@@ -7,16 +7,16 @@ import { useEvents } from '../../../state/events.ts';
 import { useKeys } from '../../../state/keys.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
 import { Select, TextField } from '../../../ui/fields.tsx';
-import { useDesk, useDeskStore } from '../desk.ts';
+import { useReview, useReviewStore } from '../../../state/review.ts';
 import { BulkMenu } from './bulk-menu.tsx';
-import { isDetection } from './edits.ts';
+import { isDetection } from '../../../events/edits.ts';
 import { showEventDialog } from './event-dialog.tsx';
-import { type EventFilter, labelCounts } from './event-filter.ts';
+import { type EventFilter, labelCounts } from '../../../state/event-filter.ts';
 import { EventList } from './event-list.tsx';
-import styles from './events.module.css';
-import { showGallery } from './gallery.tsx';
+import styles from '../../../events/events.module.css';
+import { showGallery } from '../../../events/gallery.tsx';
 import { type EventCommands, useEventCommands } from './use-event-commands.ts';
-import { useListedEvents, useSelectedEvent } from './use-listed-events.ts';
+import { useListedEvents, useSelectedEvent } from '../../../events/use-listed-events.ts';
 
 const STATUS_CHOICES: { value: EventFilter['status']; label: string }[] = [
   { value: null, label: 'Any status' },
@@ -32,7 +32,7 @@ const MOST_LABEL_CHOICES = 200;
 export function EventPanel(): ReactElement {
   const { events } = useEvents();
   const listed = useListedEvents();
-  const isFiltered = useDesk(
+  const isFiltered = useReview(
     ({ filter }) => filter.label !== null || filter.status !== null || filter.text !== '',
   );
   const selected = useSelectedEvent();
@@ -88,9 +88,9 @@ export function EventPanel(): ReactElement {
 
 function Filters(): ReactElement {
   const { events } = useEvents();
-  const desk = useDeskStore();
-  const filter = useDesk((state) => state.filter);
-  const change = (part: Partial<EventFilter>): void => desk.setState({ filter: { ...filter, ...part } });
+  const review = useReviewStore();
+  const filter = useReview((state) => state.filter);
+  const change = (part: Partial<EventFilter>): void => review.setState({ filter: { ...filter, ...part } });
   const labels = useMemo(() => {
     const counts = new Map(labelCounts(events).slice(0, MOST_LABEL_CHOICES));
     if (filter.label !== null && !counts.has(filter.label)) counts.set(filter.label, 0);

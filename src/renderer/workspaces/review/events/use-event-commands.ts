@@ -3,11 +3,11 @@ import type { StudyEvent } from '../../../../shared/study.ts';
 import { useEvents } from '../../../state/events.ts';
 import { useKeys } from '../../../state/keys.ts';
 import { notify } from '../../../ui/toast.tsx';
-import { useDeskStore } from '../desk.ts';
-import { useNavigation } from '../page/use-navigation.ts';
-import { type Decision, decided, isDetection, removed } from './edits.ts';
+import { useReviewStore } from '../../../state/review.ts';
+import { useNavigation } from '../use-navigation.ts';
+import { type Decision, decided, isDetection, removed } from '../../../events/edits.ts';
 import { showEventDialog } from './event-dialog.tsx';
-import { useSelectedEvent } from './use-listed-events.ts';
+import { useSelectedEvent } from '../../../events/use-listed-events.ts';
 import { useMarking } from './use-marking.ts';
 
 export interface EventCommands {
@@ -19,14 +19,14 @@ export interface EventCommands {
 
 /** What can be done to the listed events, and the keys that do it. */
 export function useEventCommands(listed: readonly StudyEvent[]): EventCommands {
-  const desk = useDeskStore();
+  const review = useReviewStore();
   const navigation = useNavigation();
   const { edit, undo } = useEvents();
   const { peakNear } = useMarking();
   const selected = useSelectedEvent();
 
   const show = (event: StudyEvent): void => {
-    desk.setState({ selectedId: event.id, cursor: null, isPlaying: false });
+    review.setState({ selectedId: event.id, cursor: null, isPlaying: false });
     navigation.reveal(event.onset);
   };
   const decide = (event: StudyEvent, decision: Decision): void => {
@@ -35,7 +35,7 @@ export function useEventCommands(listed: readonly StudyEvent[]): EventCommands {
     if (next) show(next);
   };
   const remove = (event: StudyEvent): void => {
-    desk.setState({ selectedId: null });
+    review.setState({ selectedId: null });
     void edit(removed([event])).then(() =>
       notify(`Deleted ${event.label}.`, { label: 'Undo', run: () => void undo() }),
     );
@@ -43,10 +43,10 @@ export function useEventCommands(listed: readonly StudyEvent[]): EventCommands {
 
   /** Keys act only on what the reader can see. */
   const inSight = (): StudyEvent | undefined =>
-    selected && touches(selected, desk.getState()) ? selected : undefined;
+    selected && touches(selected, review.getState()) ? selected : undefined;
   const step = (key: string, { repeat }: KeyboardEvent): void => {
     if (repeat && !navigation.isSettled()) return;
-    const page = desk.getState();
+    const page = review.getState();
     const from = inSight();
     const place = from ? listed.indexOf(from) : -1;
     const [after, before] =
@@ -65,7 +65,7 @@ export function useEventCommands(listed: readonly StudyEvent[]): EventCommands {
     const event = inSight();
     if (event && isDetection(event)) return decide(event, key === 'A' ? 'accepted' : 'rejected');
     const open = listed.filter(({ status }) => status === 'proposed');
-    const first = open.find(({ onset }) => onset >= desk.getState().onset) ?? open[0];
+    const first = open.find(({ onset }) => onset >= review.getState().onset) ?? open[0];
     return first ? show(first) : notify('No detection in the list awaits a decision.');
   };
   const onSelected = (act: (event: StudyEvent) => unknown) => (): void => {

@@ -7,7 +7,7 @@ import { LIBRARY } from '../../../../shared/api/session.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { useEvents } from '../../../state/events.ts';
 import { useSetting } from '../../../state/settings.ts';
-import { focusOf, type Selection, useDeskStore } from '../desk.ts';
+import { focusOf, type Selection, useReviewStore } from '../../../state/review.ts';
 
 interface MarkOptions {
   label: string;
@@ -30,12 +30,12 @@ const DEFAULT_OPTIONS: MarkOptions = { label: LABELS.spike, snaps: false, onTrac
 
 export function useMarking(): Marking {
   const { durationSeconds } = useCurrent().recording.header;
-  const desk = useDeskStore();
+  const review = useReviewStore();
   const { edit } = useEvents();
   const [options, save] = useSetting(LIBRARY, 'review.marking', DEFAULT_OPTIONS);
 
   const peakNear: Marking['peakNear'] = ({ onset, traces }) => {
-    const shown = desk.getState().painted?.traces ?? [];
+    const shown = review.getState().painted?.traces ?? [];
     return nearestPeak(
       shown.filter(({ label, kind, bad }) =>
         traces.length > 0 ? traces.includes(label) : kind === 'eeg' && !bad,
@@ -47,15 +47,15 @@ export function useMarking(): Marking {
     options.snaps && at.duration === 0 && !stateOf(label) ? peakNear(at) : at.onset;
 
   const mark: Marking['mark'] = async (label = options.label) => {
-    const at = focusOf(desk.getState());
+    const at = focusOf(review.getState());
     const event = {
       label,
       onset: Math.min(placed(at, label), durationSeconds),
       duration: at.duration,
-      channels: options.onTraces ? channelsUnder(at, desk.getState().painted?.traces ?? []) : undefined,
+      channels: options.onTraces ? channelsUnder(at, review.getState().painted?.traces ?? []) : undefined,
     };
     const { put } = await edit({ description: `Mark ${label}`, add: [event] });
-    desk.setState({ selectedId: put[0].id, cursor: null });
+    review.setState({ selectedId: put[0].id, cursor: null });
   };
   return { options, setOptions: (change) => save({ ...options, ...change }), peakNear, placed, mark };
 }

@@ -4,7 +4,7 @@ import { type DrawFigure, svgFigure } from '../../../../shared/figures/figure.ts
 import { headPlotFigure } from '../../../../shared/figures/head-plot.ts';
 import { drawHead, HEAD_EXTENT, headFor } from '../../../../shared/figures/head.ts';
 import { SvgPen } from '../../../../shared/figures/pen.ts';
-import { voltagePlot } from '../../../../shared/figures/review/maps.ts';
+import { voltagePlot } from '../../../../shared/review/figures/maps.ts';
 import { elapsedText } from '../../../../shared/time.ts';
 import { useSamples } from '../../../eeg/use-samples.ts';
 import { useView } from '../../../eeg/use-view.ts';
@@ -12,8 +12,8 @@ import { FigureActions, FigureView } from '../../../figures/figure-view.tsx';
 import { useCurrent } from '../../../state/current.ts';
 import { Button } from '../../../ui/button.tsx';
 import { useSize } from '../../../ui/use-size.ts';
-import { pointedAt, useDesk } from '../desk.ts';
-import { useSelectedEvent } from '../events/use-listed-events.ts';
+import { pointedAt, useReview } from '../../../state/review.ts';
+import { useSelectedEvent } from '../../../events/use-listed-events.ts';
 import styles from './fields.module.css';
 import { showHeadPlots } from './show-plots.ts';
 
@@ -25,7 +25,7 @@ export function FieldPanel(): ReactElement {
   const { recording } = useCurrent();
   const [{ filters }] = useView();
   const selected = useSelectedEvent();
-  const source = useDesk((state) => pointedAt(state, selected));
+  const source = useReview((state) => pointedAt(state, selected));
   const at = useThrottled(source, FOLLOW_MS);
   const request = at && {
     recordingId: recording.id,

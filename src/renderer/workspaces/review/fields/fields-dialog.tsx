@@ -5,7 +5,7 @@ import fMapAnalysis from '../../../../core/review/f-map.analysis.ts';
 import { DISCHARGE_OFFSETS_SECONDS } from '../../../../core/review/field.ts';
 import meanFieldAnalysis from '../../../../core/review/mean-field.analysis.ts';
 import { pagesApi } from '../../../../shared/api/pages.ts';
-import { dischargeSeriesFigure, fMapCaption, fMapFigure } from '../../../../shared/figures/review/maps.ts';
+import { dischargeSeriesFigure, fMapCaption, fMapFigure } from '../../../../shared/review/figures/maps.ts';
 import { counted, formatMoment } from '../../../../shared/format.ts';
 import { inputFingerprint, isConfirmed } from '../../../../shared/study.ts';
 import { elapsedText } from '../../../../shared/time.ts';
@@ -20,9 +20,9 @@ import { Boundary } from '../../../ui/boundary.tsx';
 import { Dialog, showDialog } from '../../../ui/dialog.tsx';
 import { Checkbox, Segmented, Select } from '../../../ui/fields.tsx';
 import { Banner } from '../../../ui/layout.tsx';
-import { focusOf, pointedAt, useDeskStore } from '../desk.ts';
-import { labelCounts } from '../events/event-filter.ts';
-import { useSelectedEvent } from '../events/use-listed-events.ts';
+import { focusOf, pointedAt, useReviewStore } from '../../../state/review.ts';
+import { labelCounts } from '../../../state/event-filter.ts';
+import { useSelectedEvent } from '../../../events/use-listed-events.ts';
 import styles from './fields.module.css';
 import { Waiting } from './waiting.tsx';
 
@@ -44,10 +44,10 @@ export function showFieldsDialog(): void {
 }
 
 function FieldsDialog({ close }: { close(): void }): ReactElement {
-  const desk = useDeskStore();
+  const review = useReviewStore();
   const selected = useSelectedEvent();
   const [at] = useState((): Span => {
-    const { onset, duration } = pointedAt(desk.getState(), selected) ?? focusOf(desk.getState());
+    const { onset, duration } = pointedAt(review.getState(), selected) ?? focusOf(review.getState());
     return { onset, duration };
   });
   const all = useEvents().events;

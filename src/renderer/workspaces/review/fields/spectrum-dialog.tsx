@@ -4,8 +4,8 @@ import type { Trace } from '../../../../core/eeg/montages.ts';
 import { describeFilters } from '../../../../core/review/display-filters.ts';
 import { pagesApi } from '../../../../shared/api/pages.ts';
 import { unitText } from '../../../../shared/figures/page/draw-page.ts';
-import { bandsFigure } from '../../../../shared/figures/review/maps.ts';
-import { spectrogramFigure, spectrumFigure } from '../../../../shared/figures/review/spectra.ts';
+import { bandsFigure } from '../../../../shared/review/figures/maps.ts';
+import { spectrogramFigure, spectrumFigure } from '../../../../shared/review/figures/spectra.ts';
 import { formatDuration, formatNumber } from '../../../../shared/format.ts';
 import { elapsedText } from '../../../../shared/time.ts';
 import { useSamples } from '../../../eeg/use-samples.ts';
@@ -14,9 +14,9 @@ import { FigureCard } from '../../../figures/figure-view.tsx';
 import { useCurrent } from '../../../state/current.ts';
 import { Dialog, showDialog } from '../../../ui/dialog.tsx';
 import { Segmented, Select } from '../../../ui/fields.tsx';
-import { focusOf, useDesk, useDeskStore } from '../desk.ts';
-import { useSelectedEvent } from '../events/use-listed-events.ts';
-import { useTraces } from '../page/use-traces.ts';
+import { focusOf, useReview, useReviewStore } from '../../../state/review.ts';
+import { useSelectedEvent } from '../../../events/use-listed-events.ts';
+import { useTraces } from '../../../eeg/use-traces.ts';
 import styles from './fields.module.css';
 import { Waiting } from './waiting.tsx';
 
@@ -32,11 +32,11 @@ export function showSpectrumDialog(): void {
 /** Of the selection, else of the selected event's span, else of the page. */
 function SpectrumDialog({ close }: { close(): void }): ReactElement {
   const { durationSeconds } = useCurrent().recording.header;
-  const desk = useDeskStore();
+  const review = useReviewStore();
   const selected = useSelectedEvent();
   const traces = useTraces();
   const [{ span, firstLabel }] = useState(() => {
-    const page = desk.getState();
+    const page = review.getState();
     const focus = focusOf(page);
     const chosen =
       [focus, selected].find((other) => other && other.duration > 0 && touches(other, page)) ?? page;
@@ -101,7 +101,7 @@ function TraceSpectra({
 function BandPower({ span, when }: { span: Span; when: string }): ReactElement {
   const recordingId = useCurrent().recording.id;
   const [{ filters }] = useView();
-  const applied = useDesk((desk) => desk.painted?.filters);
+  const applied = useReview((review) => review.painted?.filters);
   const [isRelative, setRelative] = useState(false);
   const { data, error } = useSamples(pagesApi.bands, { recordingId, filters, span });
   if (!data) return <Waiting error={error} />;

@@ -5,7 +5,7 @@ import { clamp } from '../../../../core/stats/descriptive.ts';
 import { unitText } from '../../../../shared/figures/page/draw-page.ts';
 import { type Layout, xAt, yAt } from '../../../../shared/figures/page/geometry.ts';
 import { formatDuration, formatNumber } from '../../../../shared/format.ts';
-import { type Selection, useDesk } from '../desk.ts';
+import { type Selection, useReview } from '../../../state/review.ts';
 import styles from './page.module.css';
 
 const CALIPER_WIDTH = 300;
@@ -13,7 +13,7 @@ const VALUES_WIDTH = 54;
 
 /** The cursor with each trace's value, or the selection with its caliper. */
 export function Cursor({ layout }: { layout: Layout }): ReactElement | null {
-  const cursor = useDesk((desk) => desk.cursor);
+  const cursor = useReview((review) => review.cursor);
   const { frame } = layout;
   if (!cursor || !touches(cursor, frame)) return null;
   const [left, right] = [cursor.onset, endOf(cursor)].map((seconds) =>

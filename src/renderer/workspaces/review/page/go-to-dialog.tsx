@@ -4,8 +4,8 @@ import { useCurrent } from '../../../state/current.ts';
 import { showMoment } from '../../../state/place.ts';
 import { Dialog, DialogActions, showDialog } from '../../../ui/dialog.tsx';
 import { Segmented, TextField } from '../../../ui/fields.tsx';
-import { useDesk } from '../desk.ts';
-import { parseClock, parseElapsed } from './paging.ts';
+import { useReview } from '../../../state/review.ts';
+import { parseClock, parseElapsed } from '../paging.ts';
 
 const KINDS = [
   { value: false, label: 'Elapsed time' },
@@ -18,7 +18,7 @@ export function showGoToDialog(): void {
 
 function GoToDialog({ close }: { close(): void }): ReactElement {
   const { startTime, durationSeconds } = useCurrent().recording.header;
-  const onset = useDesk((desk) => desk.onset);
+  const onset = useReview((review) => review.onset);
   const [text, setText] = useState('');
   const [isClock, setClock] = useState(false);
   const seconds =

@@ -3,7 +3,7 @@ import { endOf, type Span } from '../../../../core/eeg/events.ts';
 import { clamp } from '../../../../core/stats/descriptive.ts';
 import { type Frame, xAt } from '../../../../shared/figures/page/geometry.ts';
 import { type Overlay, placeFlags } from '../../../../shared/figures/page/overlays.ts';
-import { spanBetween } from '../desk.ts';
+import { spanBetween } from '../../../state/review.ts';
 
 export interface Grip<T> {
   overlay: T;

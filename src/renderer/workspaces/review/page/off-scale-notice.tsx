@@ -3,7 +3,7 @@ import { fittingRowUv, type Layout } from '../../../../shared/figures/page/geome
 import { usePixelsPerMm, useView } from '../../../eeg/use-view.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Banner } from '../../../ui/layout.tsx';
-import { UV_PER_MM } from '../controls/steps.ts';
+import { UV_PER_MM } from '../../../eeg/steps.ts';
 import { NotchOffer } from './notch-offer.tsx';
 import styles from './page.module.css';
 

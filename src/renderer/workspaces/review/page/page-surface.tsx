@@ -4,7 +4,7 @@ import { clamp } from '../../../../core/stats/descriptive.ts';
 import { type Layout, nearestRow, secondsAt } from '../../../../shared/figures/page/geometry.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { useEvents } from '../../../state/events.ts';
-import { type Selection, spanBetween, useDeskStore } from '../desk.ts';
+import { type Selection, spanBetween, useReviewStore } from '../../../state/review.ts';
 import { showEventDialog } from '../events/event-dialog.tsx';
 import { useMarking } from '../events/use-marking.ts';
 import { Cursor } from './cursor.tsx';
@@ -34,7 +34,7 @@ const POINTERS = { whole: 'grab', start: 'ew-resize', end: 'ew-resize' };
 export function PageSurface({ layout, overlays, onDrag }: PageSurfaceProps): ReactElement {
   const { frame, rows } = layout;
   const { durationSeconds } = useCurrent().recording.header;
-  const desk = useDeskStore();
+  const review = useReviewStore();
   const { edit } = useEvents();
   const marking = useMarking();
   const press = useRef<{ from: Point; grip?: Grip<EventOverlay>; isDrag: boolean }>(undefined);
@@ -59,15 +59,15 @@ export function PageSurface({ layout, overlays, onDrag }: PageSurfaceProps): Rea
   const onPointerDown = (event: PointerEvent): void => {
     if (event.button !== 0) return;
     const from = pointOf(event);
-    const { cursor } = desk.getState();
+    const { cursor } = review.getState();
     const grip = gripAt(frame, overlays, from.x, from.y);
     if (event.shiftKey && cursor) {
-      desk.setState({ cursor: { ...cursor, ...spanBetween(cursor.onset, from.seconds) } });
+      review.setState({ cursor: { ...cursor, ...spanBetween(cursor.onset, from.seconds) } });
       return;
     }
     event.currentTarget.setPointerCapture(event.pointerId);
     press.current = { from, grip, isDrag: false };
-    desk.setState({
+    review.setState({
       selectedId: grip?.overlay.id ?? null,
       cursor: grip ? null : selectionOf(from, from),
       isPlaying: false,
@@ -76,7 +76,7 @@ export function PageSurface({ layout, overlays, onDrag }: PageSurfaceProps): Rea
 
   const onPointerMove = (event: PointerEvent<HTMLElement>): void => {
     const to = pointOf(event);
-    desk.setState({ pointer: selectionOf(to, to) });
+    review.setState({ pointer: selectionOf(to, to) });
     if (!press.current) {
       const part = gripAt(frame, overlays, to.x, to.y)?.part;
       event.currentTarget.style.cursor = part ? POINTERS[part] : '';
@@ -86,7 +86,7 @@ export function PageSurface({ layout, overlays, onDrag }: PageSurfaceProps): Rea
     press.current.isDrag ||= Math.hypot(to.x - from.x, to.y - from.y) >= LEAST_DRAG_PIXELS;
     if (!press.current.isDrag) return;
     if (grip) onDrag(draggedTo(grip, from, to));
-    else desk.setState({ cursor: selectionOf(from, to) });
+    else review.setState({ cursor: selectionOf(from, to) });
   };
 
   const onPointerUp = (event: PointerEvent): void => {
@@ -112,7 +112,7 @@ export function PageSurface({ layout, overlays, onDrag }: PageSurfaceProps): Rea
       <div
         className={styles.surface}
         style={{ left: frame.left, width: frame.width }}
-        onPointerLeave={() => desk.setState({ pointer: null })}
+        onPointerLeave={() => review.setState({ pointer: null })}
         onPointerCancel={() => {
           press.current = undefined;
           onDrag(undefined);

@@ -12,19 +12,19 @@ import { useCurrent } from '../../../state/current.ts';
 import { usePalette } from '../../../state/theme.ts';
 import { Banner } from '../../../ui/layout.tsx';
 import { useSize } from '../../../ui/use-size.ts';
-import { useDesk, useDeskStore } from '../desk.ts';
+import { useReview, useReviewStore } from '../../../state/review.ts';
 import { releasePanels } from '../first-page.ts';
 import { OffScaleNotice } from './off-scale-notice.tsx';
 import { PageSurface } from './page-surface.tsx';
 import styles from './page.module.css';
-import { pageSeconds } from './paging.ts';
+import { pageSeconds } from '../paging.ts';
 import { RowScrollbar, SCROLLBAR_WIDTH, useRows, useWheel } from './scrolling.tsx';
 import { Transport } from './transport.tsx';
 import { useCursorKeys } from './use-cursor-keys.ts';
 import { useOverlays } from './use-overlays.ts';
 import { usePage } from './use-page.ts';
 import { usePosition } from './use-position.ts';
-import { useTraces } from './use-traces.ts';
+import { useTraces } from '../../../eeg/use-traces.ts';
 
 const PICTURE_WIDTH = 680;
 
@@ -48,10 +48,10 @@ export function PageView(): ReactElement {
     [whole, view, rows.first, rows.count],
   );
 
-  const desk = useDeskStore();
+  const review = useReviewStore();
   const palette = usePalette();
   const overlaysOf = useOverlays();
-  const selectedId = useDesk((state) => state.selectedId);
+  const selectedId = useReview((state) => state.selectedId);
   const [dragged, setDragged] = useState<Span & { id: number }>();
   const overlays = useMemo(
     () =>
@@ -64,10 +64,10 @@ export function PageView(): ReactElement {
   );
   const onPainted = useCallback(
     (painted: Page) => {
-      desk.setState({ painted });
+      review.setState({ painted });
       releasePanels();
     },
-    [desk],
+    [review],
   );
   useEffect(() => {
     if (error) releasePanels();

@@ -5,7 +5,7 @@ import { clamp } from '../../../../core/stats/descriptive.ts';
 import { rowPlaces } from '../../../../shared/figures/page/geometry.ts';
 import { useKeys } from '../../../state/keys.ts';
 import styles from './page.module.css';
-import { useNavigation } from './use-navigation.ts';
+import { useNavigation } from '../use-navigation.ts';
 
 /** All traces show while each has the least height; past that they scroll, with more room each. */
 const ROW_HEIGHT = { least: 15, scrolling: 24 };

@@ -7,7 +7,7 @@ import {
   drawTrends,
   layOutStrip,
   stripFigure,
-} from '../../../../shared/figures/review/strip.ts';
+} from '../../../../shared/review/figures/strip.ts';
 import { inputFingerprint } from '../../../../shared/study.ts';
 import { elapsedText } from '../../../../shared/time.ts';
 import { type AnalysisState, useAnalysis } from '../../../analysis/use-analysis.ts';
@@ -17,10 +17,10 @@ import { FigureActions } from '../../../figures/figure-view.tsx';
 import { useCurrent } from '../../../state/current.ts';
 import { Button } from '../../../ui/button.tsx';
 import { useSize } from '../../../ui/use-size.ts';
-import { useDesk } from '../desk.ts';
-import { useListedEvents } from '../events/use-listed-events.ts';
+import { useReview } from '../../../state/review.ts';
+import { useListedEvents } from '../../../events/use-listed-events.ts';
 import styles from './page.module.css';
-import { useNavigation } from './use-navigation.ts';
+import { useNavigation } from '../use-navigation.ts';
 
 /** The whole recording, with the page's place in it. Its event lane follows the list's filter. */
 export function Strip(): ReactElement {
@@ -76,7 +76,7 @@ export function Strip(): ReactElement {
 function useOverview(): AnalysisState<typeof overviewAnalysis> {
   const { recording } = useCurrent();
   const state = useAnalysis(overviewAnalysis);
-  const hasPage = useDesk((desk) => desk.painted !== null);
+  const hasPage = useReview((review) => review.painted !== null);
   const tried = useRef('');
   useEffect(() => {
     const version = `${recording.id} ${inputFingerprint(recording)}`;
@@ -90,8 +90,8 @@ function useOverview(): AnalysisState<typeof overviewAnalysis> {
 
 function Scrubber({ frame }: { frame: Frame }): ReactElement {
   const navigation = useNavigation();
-  const onset = useDesk((desk) => desk.onset);
-  const duration = useDesk((desk) => desk.duration);
+  const onset = useReview((review) => review.onset);
+  const duration = useReview((review) => review.duration);
   const secondsOf = ({ clientX, currentTarget }: PointerEvent): number =>
     secondsAt(frame, frame.left + clientX - currentTarget.getBoundingClientRect().left);
   return (

@@ -5,7 +5,7 @@ import { useCurrent } from '../../../state/current.ts';
 import { Menu, MenuItem, MenuSeparator } from '../../../ui/menu.tsx';
 import { showTracesDialog } from '../controls/traces-dialog.tsx';
 import styles from './page.module.css';
-import { GAINS, useArrangement } from './use-arrangement.ts';
+import { GAINS, useArrangement } from '../../../eeg/use-arrangement.ts';
 
 /** A menu behind each trace's label. From the keyboard, the Traces dialog does the same. */
 export function TraceMenus({ layout: { frame, rows, rowHeight } }: { layout: Layout }): ReactElement {
@@ -39,7 +39,7 @@ function TraceItems({ label }: { label: string }): ReactElement {
   const shown = traces.map((trace) => trace.label).filter((other) => !hidden.includes(other));
   const current = useCurrent();
   const correct = async (): Promise<unknown> =>
-    (await import('../../../dialogs/channels-dialog.tsx')).editChannels(current);
+    (await import('../../../exchange/channels-dialog.tsx')).editChannels(current);
   const gainItem = (title: string, icon: typeof Plus, gain: number | undefined): ReactElement => (
     <MenuItem
       icon={icon}

@@ -19,14 +19,14 @@ import { type KeyBinding, useKeys } from '../../../state/keys.ts';
 import { useSetting } from '../../../state/settings.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
 import { Select } from '../../../ui/fields.tsx';
-import { stepped } from '../controls/steps.ts';
-import { useDesk, useDeskStore } from '../desk.ts';
+import { stepped } from '../../../eeg/steps.ts';
+import { useReview, useReviewStore } from '../../../state/review.ts';
 import { showHeadPlots, showSpectrum } from '../fields/show-plots.ts';
 import { usePanels } from '../panels.ts';
 import { showGoToDialog } from './go-to-dialog.tsx';
 import { NotchOffer } from './notch-offer.tsx';
 import styles from './page.module.css';
-import { useNavigation } from './use-navigation.ts';
+import { useNavigation } from '../use-navigation.ts';
 
 const PAGES_A_SECOND = [0.1, 0.2, 0.5, 1, 2, 3, 5, 10];
 const RATE_CHOICES = PAGES_A_SECOND.map((value) => ({
@@ -51,20 +51,20 @@ export function Transport({ children }: { children: ReactNode }): ReactElement {
 
 const Paging = memo(() => {
   const { durationSeconds } = useCurrent().recording.header;
-  const desk = useDeskStore();
+  const review = useReviewStore();
   const navigation = useNavigation();
-  const isPlaying = useDesk((state) => state.isPlaying);
+  const isPlaying = useReview((state) => state.isPlaying);
   const [rate, setRate] = useSetting(LIBRARY, 'review.pagesASecond', 1);
-  const togglePlaying = (): void => desk.setState({ isPlaying: !isPlaying });
+  const togglePlaying = (): void => review.setState({ isPlaying: !isPlaying });
 
   // Neither the timer nor a held key runs ahead of the screen, so no page goes by unseen.
   useEffect(() => {
     if (!isPlaying) return undefined;
     const turn = (): unknown =>
-      navigation.isSettled() && !navigation.turn(1) && desk.setState({ isPlaying: false });
+      navigation.isSettled() && !navigation.turn(1) && review.setState({ isPlaying: false });
     const timer = setInterval(turn, 1000 / rate);
     return () => clearInterval(timer);
-  }, [desk, navigation, isPlaying, rate]);
+  }, [review, navigation, isPlaying, rate]);
   const paced =
     (move: (direction: 1 | -1) => unknown): KeyBinding['run'] =>
     (key, { repeat }) => {
@@ -118,7 +118,7 @@ const Paging = memo(() => {
 
 function Position(): ReactElement {
   const { durationSeconds } = useCurrent().recording.header;
-  const onset = useDesk((desk) => desk.onset);
+  const onset = useReview((review) => review.onset);
   return (
     <Button
       variant="quiet"
@@ -134,8 +134,8 @@ function Position(): ReactElement {
 
 function PointerReading(): ReactElement {
   const { startTime } = useCurrent().recording.header;
-  const at = useDesk((desk) => desk.pointer ?? desk.cursor);
-  const trace = useDesk((desk) => desk.painted?.traces.find(({ label }) => label === at?.traces[0]));
+  const at = useReview((review) => review.pointer ?? review.cursor);
+  const trace = useReview((review) => review.painted?.traces.find(({ label }) => label === at?.traces[0]));
   const parts = at && [
     startTime && clockText(startTime, at.onset, 2),
     `${formatNumber(at.onset, 3)} s`,

@@ -4,36 +4,36 @@ import { clamp } from '../../../../core/stats/descriptive.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { useKeys } from '../../../state/keys.ts';
 import { notify } from '../../../ui/toast.tsx';
-import { focusOf, spanBetween, useDeskStore } from '../desk.ts';
-import { useNavigation } from './use-navigation.ts';
+import { focusOf, spanBetween, useReviewStore } from '../../../state/review.ts';
+import { useNavigation } from '../use-navigation.ts';
 
 const STEPS_SECONDS: Record<string, number> = { ',': -0.005, '.': 0.005, '<': -0.1, '>': 0.1 };
 
 /** All that the mouse can do with the cursor, from the keyboard. */
 export function useCursorKeys(): void {
   const { durationSeconds } = useCurrent().recording.header;
-  const desk = useDeskStore();
+  const review = useReviewStore();
   const navigation = useNavigation();
   const spanStart = useRef<number>(undefined);
 
   const step = (key: string): void => {
-    const focus = focusOf(desk.getState());
+    const focus = focusOf(review.getState());
     const cursor = {
       ...focus,
       onset: clamp(focus.onset + STEPS_SECONDS[key], 0, durationSeconds),
       duration: 0,
     };
-    desk.setState({ cursor });
-    if (!touches(cursor, desk.getState())) navigation.centreOn(cursor.onset);
+    review.setState({ cursor });
+    if (!touches(cursor, review.getState())) navigation.centreOn(cursor.onset);
   };
   const changeTrace = (key: string): void => {
-    const focus = focusOf(desk.getState());
-    const labels = desk.getState().painted?.traces.map(({ label }) => label) ?? [];
+    const focus = focusOf(review.getState());
+    const labels = review.getState().painted?.traces.map(({ label }) => label) ?? [];
     const next = clamp(labels.indexOf(focus.traces[0]) + (key.endsWith('Up') ? -1 : 1), 0, labels.length - 1);
-    desk.setState({ cursor: { ...focus, traces: labels.slice(next, next + 1) } });
+    review.setState({ cursor: { ...focus, traces: labels.slice(next, next + 1) } });
   };
   const bracket = (key: string): void => {
-    const now = desk.getState();
+    const now = review.getState();
     const start = spanStart.current;
     if (key === '[' || start === undefined) {
       spanStart.current = focusOf(now).onset;
@@ -43,11 +43,11 @@ export function useCursorKeys(): void {
     // A cursor that still stands where the span starts says nothing about its end.
     const end = focusOf(now.cursor?.onset === start ? { ...now, cursor: null } : now);
     spanStart.current = undefined;
-    desk.setState({ cursor: { ...end, ...spanBetween(start, end.onset) } });
+    review.setState({ cursor: { ...end, ...spanBetween(start, end.onset) } });
   };
   const clear = (): void => {
     spanStart.current = undefined;
-    desk.setState({ cursor: null, selectedId: null, isPlaying: false });
+    review.setState({ cursor: null, selectedId: null, isPlaying: false });
   };
 
   useKeys('Cursor', [

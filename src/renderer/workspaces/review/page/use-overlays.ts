@@ -6,9 +6,9 @@ import type { Palette } from '../../../../shared/figures/palette.ts';
 import type { StudyEvent } from '../../../../shared/study.ts';
 import { useLabelColour } from '../../../eeg/labels.ts';
 import { useEvents } from '../../../state/events.ts';
-import { useDesk } from '../desk.ts';
-import { matcherFor, timingLabels } from '../events/event-filter.ts';
-import { eventsOn } from '../events/event-index.ts';
+import { useReview } from '../../../state/review.ts';
+import { matcherFor, timingLabels } from '../../../state/event-filter.ts';
+import { eventsOn } from '../../../state/event-index.ts';
 
 export type EventOverlay = StudyEvent & Overlay;
 
@@ -19,8 +19,8 @@ const MOST_OVERLAYS = 300;
 export function useOverlays(): (span: Span, palette: Palette) => EventOverlay[] {
   const { events } = useEvents();
   const colourOf = useLabelColour();
-  const filter = useDesk((desk) => (desk.filter.onPage ? desk.filter : null));
-  const listedLabel = useDesk((desk) => desk.filter.label);
+  const filter = useReview((review) => (review.filter.onPage ? review.filter : null));
+  const listedLabel = useReview((review) => review.filter.label);
   const timing = useMemo(() => timingLabels(events), [events]);
   return useCallback(
     (span, palette) => {

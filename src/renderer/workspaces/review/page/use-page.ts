@@ -6,7 +6,7 @@ import { inputFingerprint } from '../../../../shared/study.ts';
 import { call } from '../../../state/api.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { PageCache } from './page-cache.ts';
-import { turned } from './paging.ts';
+import { turned } from '../paging.ts';
 
 interface PageRequest {
   recordingId: string;

@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import type { Outcome } from '../../shared/outcome.ts';
+import { attempt } from '../frame/failures.ts';
+import type { Handler, Services } from '../frame/handlers/handler.ts';
+import type { Host } from '../frame/host.ts';
+import { loadKernelsFromInstallation } from '../frame/installation.ts';
+import { JobRunner } from '../frame/jobs/job-runner.ts';
+import { Library } from '../frame/studies/library.ts';
+import { RecordingFiles } from '../frame/studies/recording-files.ts';
+
+const HANDLERS = new Map(
+  Object.values(
+    import.meta.glob<Handler[]>(['../frame/handlers/*.ts', '!**/handler.ts', '../methods/*/*handlers.ts'], {
+      import: 'default',
+      eager: true,
+    }),
+  )
+    .flat()
+    .map((handler) => [handler.endpoint.name, handler]),
+);
+
+/** The main process, the same under both hosts. */
+export interface Application {
+  call(name: string, input: unknown): Promise<Outcome<unknown>>;
+  requestOpen(path: string): void;
+  close(): Promise<void>;
+}
+
+export function startApplication(dataFolder: string, host: Host): Application {
+  loadKernelsFromInstallation();
+  const library = new Library(dataFolder);
+  const services: Services = {
+    host,
+    library,
+    recordings: new RecordingFiles(library),
+    jobs: new JobRunner((jobs) => host.push({ type: 'jobs', jobs })),
+    openRequests: [],
+    changed: (...topics) => host.push({ type: 'changed', topics }),
+    publish(change) {
+      host.push({ type: 'events', change });
+      return change;
+    },
+  };
+  return {
+    call: (name, input) => attempt(() => dispatch(name, input, services)),
+    requestOpen(path) {
+      services.openRequests.push(path);
+      services.changed('session');
+    },
+    async close() {
+      await services.jobs.close();
+      services.recordings.closeAll();
+      services.library.close();
+    },
+  };
+}
+
+function dispatch(name: string, input: unknown, services: Services): unknown {
+  const handler = HANDLERS.get(name);
+  if (!handler) throw new Error(`There is no call named ${name}.`);
+  const checked = handler.endpoint.input.safeParse(input);
+  if (!checked.success) throw new Error(`The call ${name} was malformed: ${z.prettifyError(checked.error)}`);
+  return handler.answer(checked.data as never, services);
+}

@@ -1,0 +1,49 @@
+import type { Command } from 'commander';
+import type { z } from 'zod';
+import type { Analysis } from '../../../core/analysis.ts';
+import type { EegEvent } from '../../../core/eeg/events.ts';
+import type { RecordingFile } from '../../../core/eeg/recording.ts';
+import { InputError } from '../../../core/errors.ts';
+import { writeEventTable } from '../../frame/files/event-files.ts';
+import type { CommandDefinition, CommandOutput } from './command.ts';
+import { addParameterFlags, parametersFromFlags } from './parameter-flags.ts';
+import { addRecordingFlags, namingFile, openWithFlags, type RecordingFlags } from './recording-flags.ts';
+
+interface AnalysisCommand<Schema extends z.ZodObject, Input, Result, Options> {
+  analysis: Analysis<Schema, Input, Result>;
+  summary: string;
+  /** Flags beyond the analysis's parameters. */
+  configure?(command: Command): void;
+  input(options: Options, recording: RecordingFile): Input;
+  output(result: Result, options: Options, recording: RecordingFile): CommandOutput;
+  /** Given for a command that finds events, which then takes `--out`. */
+  events?(result: Result): readonly EegEvent[];
+}
+
+/** The command `NAME FILE` of an analysis, with a flag for each of its parameters. */
+export function analysisCommand<Schema extends z.ZodObject, Input, Result, Options extends object>(
+  definition: AnalysisCommand<Schema, Input, Result, Options>,
+): CommandDefinition<Options & RecordingFlags & { out?: string }> {
+  const { analysis } = definition;
+  return {
+    summary: definition.summary,
+    configure(command) {
+      command.argument('<file>', 'an EDF, BDF or BrainVision recording');
+      definition.configure?.(command);
+      if (definition.events) command.option('--out <file>', 'write the events to a .tsv or .csv table');
+      addParameterFlags(command, analysis.parameters);
+      addRecordingFlags(command);
+    },
+    async run([path], options, context) {
+      const parameters = parametersFromFlags(analysis.parameters, options);
+      const recording = openWithFlags(path, options);
+      const input = definition.input(options, recording);
+      const result = await analysis.run({ recording, parameters, input }, context).catch((error: unknown) => {
+        throw error instanceof InputError ? new InputError(namingFile(path, error.message)) : error;
+      });
+      if (definition.events && options.out)
+        writeEventTable(options.out, definition.events(result), recording);
+      return definition.output(result, options, recording);
+    },
+  };
+}

@@ -1,0 +1,73 @@
+import { extname, resolve } from 'node:path';
+import { LABELS } from '../../../../core/eeg/events.ts';
+import type { RecordingFile } from '../../../../core/eeg/recording.ts';
+import { InputError } from '../../../../core/errors.ts';
+import { type Cleaning, volumeEvents } from '../../../../core/scanner/cleaning.ts';
+import { cleanParameters } from '../../../../core/scanner/parameters.ts';
+import { cleaningFacts, typicalSizes } from '../../../../shared/scanner/wording.ts';
+import { readEventTable } from '../../../frame/files/event-files.ts';
+import { refuseToOverwrite } from '../../../frame/files/overwriting.ts';
+import cleanJob from '../../../methods/scanner/clean.job.ts';
+import { defineCommand, textTable, warn } from '../command.ts';
+import { addParameterFlags, parametersFromFlags } from '../parameter-flags.ts';
+import { addRecordingFlags, namingFile, openWithFlags, type RecordingFlags } from '../recording-flags.ts';
+
+/** The table's heartbeats, or all its rows when none is labelled so. */
+function beatsFrom(path: string, recording: RecordingFile): number[] {
+  const rows = readEventTable(path, recording);
+  const labelled = rows.filter(({ label }) => label === LABELS.heartbeat);
+  return (labelled.length > 0 ? labelled : rows).map(({ onset }) => onset);
+}
+
+function jsonOf(cleaning: Cleaning, file: string): object {
+  const { runs, beats, quality, movements, clipped, warnings } = cleaning;
+  return {
+    file,
+    volumes: volumeEvents(cleaning).map(({ onset }) => onset),
+    beats: beats.times,
+    beatSource: beats.source,
+    runs: runs.map(({ onsets, ...run }) => ({ ...run, volumes: onsets.length })),
+    quality: {
+      ...typicalSizes(cleaning),
+      unscannedUv: quality.unscannedUv,
+      harmonics: quality.harmonics,
+      channels: quality.channels,
+      filledBeats: beats.filled,
+      movements,
+      clipped,
+    },
+    warnings,
+  };
+}
+
+export default defineCommand<RecordingFlags & { out: string; beats?: string }>({
+  summary: 'Remove the gradient and pulse artefacts from EEG recorded during fMRI',
+  configure(command) {
+    command
+      .argument('<file>', 'an EDF, BDF or BrainVision recording')
+      .requiredOption('--out <file>', 'the cleaned copy, an .edf file')
+      .option('--beats <table>', 'heartbeat times to use in place of those that would be found');
+    addParameterFlags(command, cleanParameters);
+    addRecordingFlags(command);
+  },
+  async run([path], options, context) {
+    const parameters = parametersFromFlags(cleanParameters, options);
+    const outputPath = resolve(options.out);
+    if (extname(outputPath).toLowerCase() !== '.edf') {
+      throw new InputError(`${options.out}: the cleaned copy is EDF+, so its name must end in .edf.`);
+    }
+    const recording = openWithFlags(path, options);
+    refuseToOverwrite(outputPath, path);
+    const beats = options.beats === undefined ? undefined : beatsFrom(options.beats, recording);
+    const cleaning = await cleanJob
+      .run({ source: recording.source!, outputPath, parameters, beats }, context)
+      .catch((error: unknown) => {
+        throw error instanceof InputError ? new InputError(namingFile(path, error.message)) : error;
+      });
+    cleaning.warnings.forEach((message) => warn(namingFile(path, message)));
+    return {
+      json: jsonOf(cleaning, outputPath),
+      text: textTable([['Written', outputPath], ...cleaningFacts(cleaning)]),
+    };
+  },
+});

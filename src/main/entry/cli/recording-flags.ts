@@ -1,0 +1,36 @@
+import { basename } from 'node:path';
+import { type Command, Option } from 'commander';
+import { type OpenRecording, openRecording } from '../../frame/files/open-recording.ts';
+import { warn } from './command.ts';
+
+export interface RecordingFlags {
+  unit?: string;
+  invert?: boolean;
+}
+
+export function addRecordingFlags(command: Command): Command {
+  return command
+    .addOption(
+      new Option('--unit <unit>', "the voltages' true unit, where the header is wrong").choices([
+        'nV',
+        'uV',
+        'mV',
+        'V',
+      ]),
+    )
+    .option('--invert', 'reverse the polarity of the EEG');
+}
+
+/** Opens a recording with the corrections that the flags ask for, and prints its warnings. */
+export function openWithFlags(path: string, { unit, invert }: RecordingFlags): OpenRecording {
+  const recording = openRecording({ path, corrections: { unit, invert } });
+  for (const { message, remedy } of recording.warnings) {
+    const advice = remedy?.corrections.unit ? ` Pass --unit ${remedy.corrections.unit} to correct it.` : '';
+    warn(`${namingFile(path, message)}${advice}`);
+  }
+  return recording;
+}
+
+export function namingFile(path: string, message: string): string {
+  return message.includes(basename(path)) ? message : `${basename(path)}: ${message}`;
+}

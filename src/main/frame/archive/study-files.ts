@@ -1,0 +1,103 @@
+/** The files that belong to a study, and where each goes in an archive. */
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { InputError } from '../../../core/errors.ts';
+import type { ImageDetails } from '../../../shared/fmri/api.ts';
+import type { PackRequest } from '../../../shared/api/library.ts';
+import { decode } from '../../../shared/codec.ts';
+import { filesOf } from '../files/locate.ts';
+import { imageFilesOf } from '../files/image-files.ts';
+import type { Database } from '../studies/database.ts';
+import type { CarriedFile } from './archive-file.ts';
+
+/** Half-written files, and preprocessed fMRI runs, which are large and are made again when needed. */
+const NOT_CARRIED = /\.(part|kept)$/;
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+}
+
+/** A copy that was imported without its file, or relinked, points at a file that is not the study's to delete. */
+export function removeIfInside(studyFolder: string, path: string): void {
+  if (isInside(studyFolder, path)) rmSync(path, { force: true });
+}
+
+/** The ending of a table that a run's settings name. A bundle's settings must not lead to any other file. */
+const TABLE_ENDING = /\.(txt|tsv|csv|par|1d)$/i;
+
+/**
+ * The paths of a study's recordings, its images (a file, or a folder of volumes) and their tables of motion and
+ * confounds, each with the way to list the files that it is made of.
+ */
+export function linkedPaths(database: Database, studyId: string): Map<string, (path: string) => string[]> {
+  const rows = (table: string): { path: string; details: Uint8Array }[] =>
+    database.all(`SELECT * FROM ${table} WHERE studyId = ?`, studyId);
+  const linked = new Map(rows('recordings').map(({ path }) => [path, filesOf]));
+  for (const { path, details } of rows('attachments')) {
+    linked.set(path, imageFilesOf);
+    const { motionFile, confoundsFile } = decode<Partial<ImageDetails>>(details).settings ?? {};
+    for (const table of [motionFile, confoundsFile]) {
+      if (table) linked.set(table, () => (TABLE_ENDING.test(table) ? [table] : []));
+    }
+  }
+  return linked;
+}
+
+/** None when it is out of reach. */
+function partsOf(path: string, list: (path: string) => string[]): string[] {
+  try {
+    return existsSync(path) ? list(path) : [];
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
+function filesUnder(folder: string): string[] {
+  if (!existsSync(folder)) return [];
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile() && !NOT_CARRIED.test(entry.name))
+    .map((entry) => join(entry.parentPath, entry.name));
+}
+
+/** Which recordings and images go: none, those kept in the study's folder, or the source files too. */
+type Reach = 'none' | 'kept' | 'all';
+
+/** A backup always takes cleaned copies and imported recordings, which exist nowhere else. */
+export function reachOf({ studyId, withRecordings }: Omit<PackRequest, 'path'>): Reach {
+  if (withRecordings) return 'all';
+  return studyId === null ? 'kept' : 'none';
+}
+
+/** A study's own folder, and as many of its recordings and images as `reach` says. */
+export function filesToCarry(
+  database: Database,
+  studiesFolder: string,
+  studyId: string,
+  reach: Reach,
+): { files: CarriedFile[]; missing: string[] } {
+  const folder = join(studiesFolder, studyId);
+  const linked = new Map(
+    linkedPaths(database, studyId)
+      .entries()
+      .map(([path, list]) => [path, partsOf(path, list)]),
+  );
+  const signals = new Set([...linked.values()].flat());
+  const kept = filesUnder(folder)
+    .filter((path) => reach !== 'none' || !signals.has(path))
+    .map((original) => ({ original, place: relative(studiesFolder, original).split(sep) }));
+  if (reach !== 'all') return { files: kept, missing: [] };
+
+  // Files that lay together stay together under their own names, which their headers may refer to.
+  const sources = Map.groupBy(
+    signals.values().filter((path) => !isInside(folder, path)),
+    (path) => dirname(path),
+  );
+  const carried = [...sources.values()].flatMap((paths) => {
+    const group = `source-${crypto.randomUUID().slice(0, 8)}`;
+    return paths.map((original) => ({ original, place: [studyId, group, basename(original)] }));
+  });
+  const missing = [...linked].flatMap(([path, files]) => (files.length === 0 ? [path] : []));
+  return { files: [...kept, ...carried], missing };
+}

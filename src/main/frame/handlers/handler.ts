@@ -1,0 +1,34 @@
+import type { z } from 'zod';
+import type { Endpoint } from '../../../shared/api/endpoint.ts';
+import type { EventChange } from '../../../shared/api/events.ts';
+import type { Host } from '../host.ts';
+import type { JobRunner } from '../jobs/job-runner.ts';
+import type { Library } from '../studies/library.ts';
+import type { RecordingFiles } from '../studies/recording-files.ts';
+
+/** What a handler has to work with. */
+export interface Services {
+  host: Host;
+  library: Library;
+  recordings: RecordingFiles;
+  jobs: JobRunner;
+  /** Files that the window has yet to open. */
+  openRequests: string[];
+  /** Has the window fetch again whatever it shows from these topics. */
+  changed(...topics: string[]): void;
+  /** Sends a change of events to the window, and hands it back. */
+  publish(change: EventChange): EventChange;
+}
+
+/** Each file in `handlers/` exports a list of these by default. */
+export interface Handler {
+  endpoint: Endpoint;
+  answer(input: never, services: Services): unknown;
+}
+
+export function handle<Schema extends z.ZodType, Output>(
+  endpoint: Endpoint<Schema, Output>,
+  answer: (input: z.output<Schema>, services: Services) => NoInfer<Output> | Promise<NoInfer<Output>>,
+): Handler {
+  return { endpoint, answer };
+}

@@ -1,0 +1,102 @@
+import { readFileSync, statSync } from 'node:fs';
+import { InputError } from '../../../core/errors.ts';
+import { reportApi } from '../../../shared/api/report.ts';
+import type { Pdf } from '../../../shared/report.ts';
+import { writeAtomically } from '../files/atomic.ts';
+import { handle, type Services } from './handler.ts';
+import { contentOf, digestOf } from '../report/content.ts';
+import reportJob from '../report/report.job.ts';
+import { type StudyReport, studyReport } from '../report/study-report.ts';
+import type { Library } from '../studies/library.ts';
+
+const LARGEST_LOGO_BYTES = 10_000_000;
+const SETTING = 'Setting the report';
+
+/** The newest preview of each library, finished or not. */
+const previews = new WeakMap<Library, { key: string; pdf: Promise<Pdf> }>();
+
+/** Equal for two requests that give the same pages. The digest leaves out what only changes their look. */
+function keyOf({ digest, request: { content, ...options } }: StudyReport): string {
+  return JSON.stringify([
+    digest,
+    options,
+    content.study.id,
+    content.views,
+    content.letterhead,
+    content.paper,
+  ]);
+}
+
+/** The pages on screen, or on their way there, are not set a second time. */
+async function pdfToExport(report: StudyReport, path: string, { library, jobs }: Services): Promise<Pdf> {
+  if (report.signed) return report.signed;
+  const setAfresh = (): Promise<Pdf> =>
+    jobs.run(reportJob, report.request, { title: SETTING, tag: `report export ${path}` });
+  const preview = previews.get(library);
+  return preview?.key === keyOf(report) ? preview.pdf.catch(setAfresh) : setAfresh();
+}
+
+export default [
+  handle(reportApi.figures, ({ studyId }, { library }) =>
+    library.reports.figures(studyId).map(({ id, title, caption }) => ({ id, title, caption })),
+  ),
+
+  handle(reportApi.addFigure, (figure, { library, changed }) => {
+    library.reports.addFigure(figure.studyId, figure);
+    changed('report');
+  }),
+
+  handle(reportApi.editFigure, (figure, { library, changed }) => {
+    library.reports.editFigure(figure.studyId, figure);
+    changed('report');
+  }),
+
+  handle(reportApi.removeFigure, ({ studyId, id }, { library, changed }) => {
+    library.reports.removeFigure(studyId, id);
+    changed('report');
+  }),
+
+  handle(reportApi.readLogo, ({ path }) => {
+    if (statSync(path).size > LARGEST_LOGO_BYTES)
+      throw new InputError(`${path} is larger than the 10 MB allowed for a logo.`);
+    return new Uint8Array(readFileSync(path));
+  }),
+
+  handle(reportApi.preview, async ({ studyId, anonymised }, { library, jobs }) => {
+    const report = await studyReport(library, studyId, anonymised);
+    const { request, signed, digest } = report;
+    const pdf = jobs.run(reportJob, { ...request, signed }, { title: SETTING, tag: 'report preview' });
+    previews.set(library, { key: keyOf(report), pdf });
+    return { ...(await pdf), signature: request.signature, digest };
+  }),
+
+  handle(reportApi.export, async ({ studyId, anonymised, path }, services) => {
+    const report = await studyReport(services.library, studyId, anonymised);
+    writeAtomically(path, (await pdfToExport(report, path, services)).bytes);
+  }),
+
+  handle(reportApi.sign, async ({ studyId, signedBy, digest, warnings }, { library, jobs, changed }) => {
+    const content = await contentOf(library, studyId);
+    if (digestOf(content) !== digest)
+      throw new InputError('The report has changed since this preview. Read it again, then sign.');
+    if (!content.draft.impression.trim()) throw new InputError('Write the impression before signing.');
+    const version = (library.reports.signatures(studyId)[0]?.version ?? 0) + 1;
+    const signature = { version, signedBy, signedAt: new Date().toISOString() };
+    const pdf = await jobs.run(
+      reportJob,
+      { content, anonymised: false, signature },
+      { title: 'Signing the report', tag: `report signing ${studyId}` },
+    );
+    const unseen = pdf.warnings.find((warning) => !warnings.includes(warning));
+    if (unseen)
+      throw new InputError(`The report was not signed, as it would differ from the preview. ${unseen}`);
+    library.reports.keepSigned(studyId, signature, digest, pdf);
+    changed('report');
+  }),
+
+  handle(reportApi.signatures, ({ studyId }, { library }) => library.reports.signatures(studyId)),
+
+  handle(reportApi.exportSigned, ({ studyId, version, path }, { library }) =>
+    writeAtomically(path, library.reports.signedPdf(studyId, version).bytes),
+  ),
+];

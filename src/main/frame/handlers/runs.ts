@@ -1,0 +1,61 @@
+import type { z } from 'zod';
+import { type Analysis, DEFAULT_SEED } from '../../../core/analysis.ts';
+import { analysisTag, jobsApi, runsApi } from '../../../shared/api/runs.ts';
+import { parseParameters } from '../../../shared/parameters.ts';
+import { proposalsOf } from '../../../shared/proposals.ts';
+import { inputFingerprint } from '../../../shared/study.ts';
+import { handle, type Services } from './handler.ts';
+import analyseJob from '../jobs/analyse.job.ts';
+import { loadAnalysis } from '../jobs/analyses.ts';
+
+async function analyse(
+  request: z.output<typeof runsApi.start.input>,
+  { recordings, jobs }: Services,
+): Promise<{ analysis: Analysis; parameters: Record<string, unknown>; result: unknown }> {
+  const analysis = await loadAnalysis(request.analysis);
+  const parameters = parseParameters(analysis.parameters, request.parameters);
+  const result = await jobs.run(
+    analyseJob,
+    {
+      analysis: analysis.name,
+      source: recordings.source(request.recordingId),
+      parameters,
+      input: request.input,
+    },
+    { title: analysis.title, tag: analysisTag(request.recordingId, analysis.name, request.key) },
+  );
+  return { analysis, parameters, result };
+}
+
+export default [
+  handle(runsApi.start, async (request, services) => {
+    const recording = services.library.studies.recording(request.recordingId);
+    const { analysis, parameters, result } = await analyse(request, services);
+    const { name, title, version } = analysis;
+    const slot = { studyId: recording.studyId, recordingId: recording.id, name, key: request.key };
+    const fingerprint = inputFingerprint(recording);
+    const { events, runs } = services.library;
+    const run = runs.save({
+      ...slot,
+      title,
+      version,
+      parameters,
+      seed: DEFAULT_SEED,
+      fingerprint,
+      result,
+    });
+    // Here and not in the window, which may have been reloaded while the job ran.
+    for (const proposal of proposalsOf(run, () => events.list(recording.id).events))
+      services.publish(events.propose(recording.id, proposal));
+    return run;
+  }),
+
+  handle(runsApi.compute, async (request, services) => (await analyse(request, services)).result),
+
+  handle(runsApi.latest, ({ recordingId, name, key }, { library }) =>
+    library.runs.latest({ studyId: library.studies.recording(recordingId).studyId, recordingId, name, key }),
+  ),
+
+  handle(jobsApi.list, (_, { jobs }) => jobs.list()),
+  handle(jobsApi.cancel, ({ id }, { jobs }) => jobs.cancel(id)),
+];

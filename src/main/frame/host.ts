@@ -1,0 +1,12 @@
+import type { Push } from '../../shared/api/bridge.ts';
+import type { FileChoice } from '../../shared/api/files.ts';
+import type { Session } from '../../shared/api/session.ts';
+
+/** All that differs between Electron and a browser. */
+export interface Host {
+  kind: Session['host'];
+  push(message: Push): void;
+  /** The system's file dialog. A host without one leaves the choice to the window's own picker. */
+  chooseFiles?(choice: FileChoice): Promise<string[]>;
+  reveal(path: string): void;
+}

@@ -1,0 +1,25 @@
+import type { RecordingSource } from '../../../core/eeg/recording.ts';
+import { openRecording } from '../files/open-recording.ts';
+import { loadAnalysis } from './analyses.ts';
+import { defineJob } from './job.ts';
+
+interface Request {
+  analysis: string;
+  source: RecordingSource;
+  parameters: Record<string, unknown>;
+  input: unknown;
+}
+
+/** Runs any analysis on a file. */
+export default defineJob({
+  name: 'analyse',
+  async run({ analysis, source, parameters, input }: Request, context) {
+    const definition = await loadAnalysis(analysis);
+    const recording = openRecording(source);
+    try {
+      return await definition.run({ recording, parameters, input }, context);
+    } finally {
+      recording.close();
+    }
+  },
+});

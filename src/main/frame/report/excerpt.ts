@@ -1,0 +1,35 @@
+import { endOf, type Span } from '../../../core/eeg/events.ts';
+import type { RecordingFile } from '../../../core/eeg/recording.ts';
+import { readPage } from '../../../core/review/page.ts';
+import { clamp } from '../../../core/stats/descriptive.ts';
+import type { Figure } from '../../../shared/figures/figure.ts';
+import type { Palette } from '../../../shared/figures/palette.ts';
+import { tracesFigure, type TracesOptions } from '../../../shared/figures/traces.ts';
+import { arranged, DEFAULT_VIEW_SETTINGS, type ViewSettings } from '../../../shared/review/view-settings.ts';
+
+/** Across a report page this is about 25 mm/s, near enough to the screen for waves to keep their look. */
+const EXCERPT_SECONDS = 6;
+const LONGEST_EXCERPT_SECONDS = 20;
+const CONTEXT_SECONDS = 1.5;
+
+/** The EEG around a moment or an event, in the reader's montage, filters and order of traces. */
+export function excerptFigure(
+  file: RecordingFile,
+  around: Span,
+  palette: Palette,
+  { settings = DEFAULT_VIEW_SETTINGS, ...options }: TracesOptions & { settings?: ViewSettings } = {},
+): Figure {
+  const wanted = clamp(around.duration + 2 * CONTEXT_SECONDS, EXCERPT_SECONDS, LONGEST_EXCERPT_SECONDS);
+  const duration = Math.min(wanted, file.durationSeconds);
+  const centred = Math.min((around.onset + endOf(around) - duration) / 2, around.onset - CONTEXT_SECONDS);
+  const page = readPage(
+    file,
+    { onset: clamp(centred, 0, file.durationSeconds - duration), duration },
+    settings,
+  );
+  return tracesFigure({ ...page, traces: arranged(page.traces, settings) }, palette, {
+    startTime: file.startTime,
+    gains: settings.gains,
+    ...options,
+  });
+}

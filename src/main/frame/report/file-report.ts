@@ -1,0 +1,125 @@
+import { basename, extname } from 'node:path';
+import type { JobContext } from '../../../core/analysis.ts';
+import type { EegEvent } from '../../../core/eeg/events.ts';
+import type { RecordingFile } from '../../../core/eeg/recording.ts';
+import { InputError } from '../../../core/errors.ts';
+import { EMPTY_DRAFT, NO_LETTERHEAD } from '../../../shared/report.ts';
+import {
+  inputFingerprint,
+  patientOf,
+  type Run,
+  type StudyEvent,
+  type StudyRecording,
+} from '../../../shared/study.ts';
+import { reconcileProposals } from '../studies/proposals.ts';
+import { describeFile } from '../studies/recording-files.ts';
+import type { ReportContent } from './content.ts';
+import { SECTIONS } from './findings.ts';
+import type { SectionAnalysis } from './section.ts';
+
+const ID = 'file';
+const SAME_EVENT_SECONDS = 0.1;
+
+/** The content of a report on a file outside the library, running the analyses of the sections named. */
+export async function contentOfFile(
+  file: RecordingFile,
+  marks: EegEvent[],
+  sectionNames: readonly string[],
+  context: JobContext,
+  warn: (message: string) => void,
+): Promise<ReportContent> {
+  const { path, corrections = {} } = file.source!;
+  const now = new Date().toISOString();
+  const name = basename(path, extname(path));
+  const recording: StudyRecording = {
+    id: ID,
+    studyId: ID,
+    parentId: null,
+    name,
+    openedAt: now,
+    ...describeFile(path, corrections),
+  };
+  const annotations = file.annotations();
+  let events = [...asStored(annotations, 'file', 'marked'), ...asStored(marks, 'reader', 'marked')];
+
+  const runs: Run[] = [];
+  for (const { analysis, input, detections } of analysesOf(sectionNames)) {
+    const { name, title, version } = analysis;
+    const parameters = analysis.parameters.parse({});
+    try {
+      const result = await analysis.run(
+        { recording: file, parameters, input: input({ marks, events: [...annotations, ...marks] }) },
+        context,
+      );
+      const slot = {
+        id: name,
+        studyId: ID,
+        recordingId: ID,
+        name,
+        key: '',
+        fingerprint: inputFingerprint(recording),
+      };
+      runs.push({ ...slot, title, version, parameters, seed: context.seed, createdAt: now, result });
+      const { fresh } = reconcileProposals(
+        events,
+        detections?.(result as never) ?? [],
+        name,
+        SAME_EVENT_SECONDS,
+      );
+      events = events.concat(asStored(fresh, 'analysis', 'proposed'));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      warn(`${title} is left out. ${error.message}`);
+    }
+  }
+  const study = {
+    id: ID,
+    patient: patientOf(file),
+    simulated: file.simulated,
+    createdAt: now,
+    recordings: [recording],
+  };
+  return {
+    study,
+    leftOut: [],
+    events: { [ID]: events },
+    views: {},
+    runs,
+    fmri: null,
+    draft: EMPTY_DRAFT,
+    figures: [],
+    letterhead: NO_LETTERHEAD,
+    paper: 'A4',
+  };
+}
+
+function analysesOf(names: readonly string[]): SectionAnalysis[] {
+  const runnable = new Map(
+    SECTIONS.flatMap(([name, { analyses }]) => (analyses ? [[name, analyses] as const] : [])),
+  );
+  return (names.includes('all') ? [...runnable.keys()] : names).flatMap((name) => {
+    const analyses = runnable.get(name);
+    if (!analyses)
+      throw new InputError(
+        `--with cannot be ${name}: choose from ${[...runnable.keys()].join(', ')}, or all.`,
+      );
+    return analyses;
+  });
+}
+
+function asStored(
+  events: readonly EegEvent[],
+  origin: StudyEvent['origin'],
+  status: StudyEvent['status'],
+): StudyEvent[] {
+  return events.map((event) => ({
+    ...event,
+    id: 0,
+    origin,
+    status,
+    author: '',
+    comment: '',
+    runId: null,
+    proposalSet: null,
+  }));
+}

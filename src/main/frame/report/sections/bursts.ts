@@ -1,0 +1,62 @@
+import { burstImage } from '../../../../core/bursts/burst-image.ts';
+import bursts, { type BurstsResult } from '../../../../core/bursts/bursts.analysis.ts';
+import { CATEGORY_KEY, commonestCategories } from '../../../../shared/bursts/wording.ts';
+import { burstImageFigure } from '../../../../shared/bursts/figures/burst-image.ts';
+import { centroidsFigure } from '../../../../shared/bursts/figures/centroids.ts';
+import { LIGHT } from '../../../../shared/figures/palette.ts';
+import { counted, formatDuration, formatNumber } from '../../../../shared/format.ts';
+import type { Block } from '../blocks.ts';
+import { type RecordingSubject, type ReportSection, sectionAnalysis } from '../section.ts';
+
+const CLUSTERS_ILLUSTRATED = 2;
+
+function countText({ events, electrode, analysedSeconds }: BurstsResult): string {
+  const where = electrode === 'all' ? 'over all electrodes' : `at ${electrode}`;
+  const perMinute = formatNumber((60 * events.length) / analysedSeconds);
+  return `${counted(events.length, 'burst')} ${where} in ${formatDuration(analysedSeconds)} free of artefact (${perMinute} a minute).`;
+}
+
+function blocksOf(result: BurstsResult, { file }: RecordingSubject): Block[] {
+  const { events, clusters, warnings } = result;
+  const note = (...sentences: string[]): Block => ({
+    kind: 'text',
+    isNote: true,
+    text: [
+      'A burst is any moment of high power, normal or not, and none has been reviewed.',
+      ...sentences,
+      ...warnings,
+    ].join(' '),
+  });
+  if (events.length === 0) return [{ kind: 'text', text: countText(result) }, note()];
+  const examples = clusters.slice(0, CLUSTERS_ILLUSTRATED).map(({ typical }) => events[typical]);
+  const named = examples.map(({ cluster, category }) => `cluster ${cluster} (${category})`).join(' and of ');
+  const categories = events.every(({ category }) => category === events[0].category)
+    ? `The only category was ${events[0].category}.`
+    : `The commonest categories were ${commonestCategories(result)}.`;
+  return [
+    {
+      kind: 'text',
+      text: `${countText(result)} ${categories}`,
+    },
+    note(CATEGORY_KEY),
+    {
+      kind: 'figure',
+      figures: [centroidsFigure(clusters, result.featureKeys, LIGHT)],
+      caption: `The centroid of each cluster of bursts. In order, they hold ${clusters.map(({ count }) => count).join(', ')}.`,
+    },
+    {
+      kind: 'figure',
+      figures: examples.map((burst) =>
+        burstImageFigure(burstImage(file(), result.preparation, burst), result.threshold, LIGHT),
+      ),
+      caption: `The most typical burst of ${named}. The white line encloses what is above the threshold.`,
+    },
+  ];
+}
+
+export default {
+  title: 'Time-frequency bursts',
+  order: 50,
+  ofRecording: (subject) => subject.runsOf(bursts).flatMap(({ result }) => blocksOf(result, subject)),
+  analyses: [sectionAnalysis(bursts, ({ events }) => ({ events }))],
+} satisfies ReportSection;

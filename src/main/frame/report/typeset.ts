@@ -1,0 +1,236 @@
+/** Turns blocks into pdfmake's content. */
+import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
+import { sum } from '../../../core/stats/descriptive.ts';
+import type { StillFigure } from '../../../shared/figures/figure.ts';
+import { LIGHT } from '../../../shared/figures/palette.ts';
+import { stillOf } from '../../../shared/figures/still.ts';
+import type { Block } from './blocks.ts';
+
+type BlockOf<Kind> = Extract<Block, { kind: Kind }>;
+
+export const SMALL_PRINT = { fontSize: 8, color: LIGHT.textMuted } as const;
+
+/** Points for each pixel of a figure, at which 680 pixels fill the line. */
+const FIGURE_SCALE = 0.73;
+const FIGURE_GAP = 8;
+/** In points, with one line of caption, on Letter, the shorter paper. */
+const TALLEST_FIGURE = 590;
+const HALF_PAGE_FIGURE = 310;
+const LEAST_PAIRED_SHARE = 0.85;
+/** A caption's line, in points and in characters. */
+const CAPTION_LINE = { height: 12, length: 90 };
+const LABEL_WIDTH = 112;
+const CELL_PADDING = 5;
+/** The mean width of a character in a table, in points. */
+const CHARACTER_WIDTH = 4.7;
+/** Text or a table up to these sizes moves to the next page with its heading; longer ones flow. */
+const SHORT_TEXT = 700;
+const SHORT_TABLE = 10;
+
+const HEADINGS = {
+  1: { fontSize: 12, color: LIGHT.accent, margin: [0, 12, 0, 3] },
+  2: { fontSize: 10.5, margin: [0, 9, 0, 1] },
+  3: { fontSize: 9.5, margin: [0, 6, 0, 2] },
+} satisfies Record<number, Partial<Content & object>>;
+
+const RULED: CustomTableLayout = {
+  vLineWidth: () => 0,
+  hLineWidth: (line) => (line === 0 ? 0 : 0.5),
+  hLineColor: (line) => (line === 1 ? LIGHT.borderStrong : LIGHT.border),
+  paddingLeft: (column) => (column === 0 ? 0 : CELL_PADDING),
+  paddingRight: () => CELL_PADDING,
+  paddingTop: () => 2.5,
+  paddingBottom: () => 1.5,
+};
+
+export function withStillFigures(blocks: readonly Block[]): Block[] {
+  return blocks.map((block) =>
+    block.kind === 'figure' ? { ...block, figures: block.figures.map(stillOf) } : block,
+  );
+}
+
+/** No heading is left alone at the foot of a page, and no small print is parted from what it qualifies. */
+export function typeset(blocks: readonly Block[], width: number): Content[] {
+  const content: Content[] = [];
+  let headings: BlockOf<'heading'>[] = [];
+  let lastShort: Content[] | undefined;
+  for (const block of blocks.flatMap(withFlowingCaption)) {
+    if (block.kind === 'heading') {
+      headings.push(block);
+      continue;
+    }
+    if (lastShort && headings.length === 0 && block.kind === 'text' && block.isNote && isShort(block)) {
+      lastShort.push(contentOf(block, width));
+      lastShort = undefined;
+      continue;
+    }
+    const [first, ...rest] = headings.length > 0 ? withShortLead(block) : [block];
+    const stack = [...headings, first].map((part) => contentOf(part, width));
+    const pageBreak = headings.some(({ onNewPage }) => onNewPage) ? 'before' : undefined;
+    content.push(
+      { stack, unbreakable: isShort(first), pageBreak },
+      ...rest.map((part) => contentOf(part, width)),
+    );
+    headings = [];
+    // A figure or a group may fill its page, and what does not fit in an unbreakable stack is lost.
+    lastShort = isShort(block) && block.kind !== 'figure' && block.kind !== 'group' ? stack : undefined;
+  }
+  return content;
+}
+
+/** Keeps headings and short texts together, as a signature must be with the opinion that it stands under. */
+export function onOnePageIfShort(blocks: Block[]): Block[] {
+  return blocks.every(isShort) ? [{ kind: 'group', blocks }] : blocks;
+}
+
+function isShort(block: Block): boolean {
+  if (block.kind === 'text')
+    return block.text.length <= SHORT_TEXT && block.text.split('\n').length <= SHORT_TABLE;
+  const rows = block.kind === 'table' ? block.rows : block.kind === 'facts' ? block.facts : [];
+  return rows.length <= SHORT_TABLE && rows.flat().join().length <= 2 * SHORT_TEXT;
+}
+
+/** A figure and its caption share a page, and what does not fit there is lost. A long caption follows as text. */
+function withFlowingCaption(block: Block): Block[] {
+  if (block.kind !== 'figure' || isShort({ kind: 'text', text: block.caption })) return [block];
+  const [number, text] = partsOfCaption(block.caption);
+  return [
+    { ...block, caption: number },
+    { kind: 'text', text },
+  ];
+}
+
+function partsOfCaption(caption: string): [number: string, text: string] {
+  const [, number = '', text] = /^(Figure \d+\. )?(.*)$/s.exec(caption)!;
+  return [number, text];
+}
+
+/** Parts long text after its first paragraph, which can then stay with the heading. */
+function withShortLead(block: Block): Block[] {
+  const end = block.kind === 'text' && !isShort(block) ? block.text.indexOf('\n') : -1;
+  if (block.kind !== 'text' || end < 0) return [block];
+  return [block.text.slice(0, end), block.text.slice(end + 1)].map((text) => ({ ...block, text }));
+}
+
+function contentOf(block: Block, width: number): Content {
+  switch (block.kind) {
+    case 'heading':
+      return headingOf(block, width);
+    case 'text':
+      return {
+        text: block.text,
+        margin: [0, 0, 0, 3],
+        preserveLeadingSpaces: true,
+        ...(block.isNote ? SMALL_PRINT : {}),
+      };
+    case 'facts':
+      return {
+        margin: [0, 0, 0, 3],
+        stack: block.facts.map(([label, value]) => ({
+          columnGap: 8,
+          margin: [0, 0, 0, 1],
+          columns: [
+            { text: label, width: LABEL_WIDTH, color: LIGHT.textMuted },
+            { text: value, width: width - LABEL_WIDTH - 8 },
+          ],
+        })),
+      };
+    case 'table':
+      return tableOf(block, width);
+    case 'figure':
+      return figureOf(block, width);
+    case 'group':
+      return { stack: typeset(block.blocks, width), unbreakable: true };
+  }
+}
+
+/** A rule under the middle level, which names a recording, shows where its findings start. */
+function headingOf({ text, level = 3 }: BlockOf<'heading'>, width: number): Content {
+  const heading: Content = { text, bold: true, ...HEADINGS[level] };
+  const rule = {
+    type: 'line',
+    x1: 0,
+    y1: 0,
+    x2: width,
+    y2: 0,
+    lineWidth: 0.7,
+    lineColor: LIGHT.text,
+  } as const;
+  return level === 2 ? [heading, { canvas: [rule], margin: [0, 0, 0, 3] }] : heading;
+}
+
+function tableOf({ columns, rows }: BlockOf<'table'>, width: number): Content {
+  const isNumeric = columns.map(
+    (_, column) => column > 0 && rows.every((row) => /^[-−–<>≤≥\d\s.,%×]*$/.test(row[column] ?? '')),
+  );
+  // Words that follow a column of numbers would otherwise crowd it.
+  const indents = isNumeric.map((numeric, column) =>
+    isNumeric[column - 1] && !numeric ? 2 * CELL_PADDING : 0,
+  );
+  const room = width - (2 * columns.length - 1) * CELL_PADDING - sum(indents);
+  const cells = (row: readonly string[], style: object): TableCell[] =>
+    columns.map((_, column) => ({
+      text: row[column] ?? '',
+      alignment: isNumeric[column] ? 'right' : 'left',
+      marginLeft: indents[column],
+      ...style,
+    }));
+  return {
+    margin: [0, 1, 0, 6],
+    fontSize: 8.5,
+    layout: RULED,
+    table: {
+      headerRows: 1,
+      keepWithHeaderRows: 1,
+      widths: columnWidths(columns, rows, room).map((share, column) => share + indents[column]),
+      body: [cells(columns, SMALL_PRINT), ...rows.map((row) => cells(row, {}))],
+    },
+  };
+}
+
+/** Shares out the line by what each column holds. Fixed widths keep one long word from pushing the table off the page. */
+function columnWidths(columns: readonly string[], rows: BlockOf<'table'>['rows'], room: number): number[] {
+  const wanted = columns.map((title, column) => {
+    const longestWord = Math.max(...title.split(' ').map((word) => word.length));
+    return (
+      CHARACTER_WIDTH *
+      rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), Math.max(3, longestWord))
+    );
+  });
+  let widest = Math.max(...wanted);
+  while (sum(wanted.map((width) => Math.min(width, widest))) > room) widest *= 0.95;
+  const fitted = wanted.map((width) => Math.min(width, widest));
+  return fitted.map((width) => width + (room - sum(fitted)) / fitted.length);
+}
+
+/** Points for each pixel. A figure a little over half a page, as an EEG excerpt is, shrinks so that two share one. */
+function scaleOf({ figures, caption }: BlockOf<'figure'>, width: number): number {
+  const room = width - FIGURE_GAP * (figures.length - 1);
+  const moreLines = caption.split('\n').length - 1 + Math.floor(caption.length / CAPTION_LINE.length);
+  const tallest = Math.max(...figures.map(({ height }) => height));
+  const fitting = (points: number): number => (points - CAPTION_LINE.height * moreLines) / tallest;
+  const scale = Math.min(
+    FIGURE_SCALE,
+    room / sum(figures.map((figure) => figure.width)),
+    fitting(TALLEST_FIGURE),
+  );
+  const paired = fitting(HALF_PAGE_FIGURE);
+  return paired > LEAST_PAIRED_SHARE * scale ? Math.min(scale, paired) : scale;
+}
+
+function figureOf(block: BlockOf<'figure'>, width: number): Content {
+  const figures = block.figures as StillFigure[];
+  const scale = scaleOf(block, width);
+  const pictures = figures.map((figure) => {
+    const size = { width: figure.width * scale, height: figure.height * scale };
+    return figure.kind === 'svg' ? { svg: figure.svg, ...size } : { image: figure.dataUrl, ...size };
+  });
+  const [number, caption] = partsOfCaption(block.caption);
+  return {
+    margin: [0, 2, 0, 9],
+    stack: [
+      { columns: pictures, columnGap: FIGURE_GAP },
+      { text: [{ text: number, bold: true }, caption], fontSize: 8.5, margin: [0, 4, 0, 0] },
+    ],
+  };
+}

@@ -1,0 +1,255 @@
+import type { EegEvent } from '../../../core/eeg/events.ts';
+import { InputError } from '../../../core/errors.ts';
+import { identifyingWords, withoutIdentifiers } from '../../../core/formats/anonymise.ts';
+import { LIMITS } from '../../../core/limits.ts';
+import type { EditHistory, EventChange, EventEdit, EventList, Proposal } from '../../../shared/api/events.ts';
+import { decode, encode } from '../../../shared/codec.ts';
+import { counted } from '../../../shared/format.ts';
+import { type Study, type StudyEvent, timelineOf } from '../../../shared/study.ts';
+import type { AuditLog } from './audit-log.ts';
+import type { Database } from './database.ts';
+import { reconcileProposals } from './proposals.ts';
+import type { Studies } from './studies.ts';
+
+type EventRow = Omit<StudyEvent, 'score' | 'channels'> & { score: number | null; channels: string | null };
+type NewEvent = Omit<StudyEvent, 'id'> & { id?: number };
+type EditRow = { id: number; description: string; change: Uint8Array };
+
+/** The events that a step touched, as they were and as they became. */
+interface Step {
+  before: StudyEvent[];
+  after: StudyEvent[];
+}
+
+const EVENTS = `SELECT id, onset, duration, label, score, channels, comment, status, origin, author, runId, proposalSet
+                FROM events WHERE recordingId = ?`;
+const STEPS_KEPT = 1000;
+
+/** The events of each time line, with their undo history. A cleaned copy's id stands for its original's. */
+export class Events {
+  private readonly database: Database;
+  private readonly log: AuditLog;
+  private readonly studies: Studies;
+  private readonly revisions = new Map<string, number>();
+
+  constructor(database: Database, log: AuditLog, studies: Studies) {
+    this.database = database;
+    this.log = log;
+    this.studies = studies;
+  }
+
+  /** In order of onset. */
+  all(recordingId: string): StudyEvent[] {
+    return this.database
+      .all<EventRow>(`${EVENTS} ORDER BY onset, id`, this.timeline(recordingId))
+      .map(toEvent);
+  }
+
+  list(recordingId: string): EventList {
+    const timelineId = this.timeline(recordingId);
+    return {
+      revision: this.revisions.get(timelineId) ?? 0,
+      events: this.all(timelineId),
+      history: this.history(timelineId),
+    };
+  }
+
+  edit(
+    recordingId: string,
+    { description, origin = 'reader', add = [], update = [], remove = [] }: EventEdit,
+  ): EventChange {
+    const author = this.log.reader();
+    return this.commit(recordingId, description, (timelineId) => {
+      const [updated, removed] = [update.map(({ id }) => id), remove].map((ids) =>
+        ids.map((id) => this.one(timelineId, id)),
+      );
+      const added = add.map((event) => newEvent(event, { origin, author, status: event.status ?? 'marked' }));
+      const altered = updated.map((event, index) => patched(event, update[index], author));
+      const after = this.write(timelineId, [...added, ...altered], removed);
+      return this.remember(timelineId, description, { before: [...updated, ...removed], after });
+    });
+  }
+
+  propose(
+    recordingId: string,
+    { proposalSet, runId, events, toleranceSeconds = 0.1 }: Proposal,
+  ): EventChange {
+    const description = `Propose ${counted(events.length, 'detection')}`;
+    return this.commit(recordingId, description, (timelineId) => {
+      const { fresh, outdated } = reconcileProposals(
+        this.all(timelineId),
+        events,
+        proposalSet,
+        toleranceSeconds,
+      );
+      const added = fresh.map((event) =>
+        newEvent(event, { origin: 'analysis', status: 'proposed', runId, proposalSet }),
+      );
+      return this.remember(timelineId, description, {
+        before: outdated,
+        after: this.write(timelineId, added, outdated),
+      });
+    });
+  }
+
+  /** A file's own annotations. They are where the history starts, so Undo leaves them alone. */
+  addAnnotations(recordingId: string, annotations: readonly EegEvent[]): EventChange {
+    return this.commit(
+      recordingId,
+      `Read ${counted(annotations.length, 'annotation')} from the file`,
+      (timelineId) => {
+        this.studies.noteAnnotationsRead(recordingId);
+        const added = annotations.map((event) => newEvent(event, { origin: 'file', status: 'marked' }));
+        return { before: [], after: this.write(timelineId, added, []) };
+      },
+    );
+  }
+
+  undo(recordingId: string): EventChange {
+    return this.travel(recordingId, 'undo');
+  }
+
+  redo(recordingId: string): EventChange {
+    return this.travel(recordingId, 'redo');
+  }
+
+  private travel(recordingId: string, direction: keyof EditHistory): EventChange {
+    const edit = this.nextEdit<EditRow>(this.timeline(recordingId), direction, 'id, description, change');
+    if (!edit) throw new InputError(`There is nothing to ${direction}.`);
+    const isUndo = direction === 'undo';
+    const { before, after } = decode<Step>(edit.change);
+    const step = isUndo ? { before: after, after: before } : { before, after };
+    return this.commit(recordingId, `${isUndo ? 'Undo' : 'Redo'}: ${edit.description}`, (timelineId) => {
+      this.write(timelineId, step.after, goneIn(step));
+      this.database.run('UPDATE edits SET undone = ? WHERE id = ?', Number(isUndo), edit.id);
+      return step;
+    });
+  }
+
+  private commit(recordingId: string, action: string, change: (timelineId: string) => Step): EventChange {
+    const recording = this.studies.recording(recordingId);
+    const timelineId = timelineOf(recording);
+    const step = this.log.record(
+      recording.studyId,
+      withoutPatient(action, this.studies.get(recording.studyId)),
+      () => change(timelineId),
+    );
+    const revision = (this.revisions.get(timelineId) ?? 0) + 1;
+    this.revisions.set(timelineId, revision);
+    return {
+      timelineId,
+      revision,
+      put: step.after,
+      removed: goneIn(step).map(({ id }) => id),
+      history: this.history(timelineId),
+    };
+  }
+
+  private write(timelineId: string, put: readonly NewEvent[], remove: readonly StudyEvent[]): StudyEvent[] {
+    for (const { id } of remove)
+      this.database.run('DELETE FROM events WHERE recordingId = ? AND id = ?', timelineId, id);
+    let { lastEventId } = this.database.get<{ lastEventId: number }>(
+      'SELECT lastEventId FROM recordings WHERE id = ?',
+      timelineId,
+    )!;
+    const written = put.map((event) => ({ ...event, id: event.id ?? ++lastEventId }));
+    for (const event of written) this.database.insert('events', toRow(timelineId, event), { replace: true });
+    this.database.run('UPDATE recordings SET lastEventId = ? WHERE id = ?', lastEventId, timelineId);
+    const { count } = this.database.get<{ count: number }>(
+      'SELECT count(*) AS count FROM events WHERE recordingId = ?',
+      timelineId,
+    )!;
+    if (count > LIMITS.events) {
+      throw new InputError(
+        `A recording can hold at most ${LIMITS.events.toLocaleString('en')} events; nothing was added.`,
+      );
+    }
+    return written;
+  }
+
+  private remember(timelineId: string, description: string, step: Step): Step {
+    if (step.before.length + step.after.length === 0) return step;
+    this.database.run('DELETE FROM edits WHERE recordingId = ? AND undone', timelineId);
+    this.database.insert('edits', { recordingId: timelineId, description, change: encode(step) });
+    this.database.run(
+      'DELETE FROM edits WHERE id IN (SELECT id FROM edits WHERE recordingId = ? ORDER BY id DESC LIMIT -1 OFFSET ?)',
+      timelineId,
+      STEPS_KEPT,
+    );
+    return step;
+  }
+
+  private history(timelineId: string): EditHistory {
+    const describe = (direction: keyof EditHistory): string | null =>
+      this.nextEdit<{ description: string }>(timelineId, direction, 'description')?.description ?? null;
+    return { undo: describe('undo'), redo: describe('redo') };
+  }
+
+  private nextEdit<Row>(timelineId: string, direction: keyof EditHistory, columns: string): Row | undefined {
+    const which = direction === 'undo' ? 'NOT undone ORDER BY id DESC' : 'undone ORDER BY id';
+    return this.database.get<Row>(
+      `SELECT ${columns} FROM edits WHERE recordingId = ? AND ${which} LIMIT 1`,
+      timelineId,
+    );
+  }
+
+  private one(timelineId: string, id: number): StudyEvent {
+    const row = this.database.get<EventRow>(`${EVENTS} AND id = ?`, timelineId, id);
+    if (!row) throw new InputError('An event in this edit no longer exists, so nothing was changed.');
+    return toEvent(row);
+  }
+
+  private timeline(recordingId: string): string {
+    return timelineOf(this.studies.recording(recordingId));
+  }
+}
+
+/** A description may quote a label, which may name the patient. Its verb stays, even for a patient called Mark. */
+function withoutPatient(action: string, { patient, recordings }: Study): string {
+  const identifying = identifyingWords(patient, ...recordings.map(({ header }) => header.patient));
+  const [verb] = /^(Undo: |Redo: )?\S*/.exec(action)!;
+  return verb + withoutIdentifiers(action.slice(verb.length), identifying);
+}
+
+function goneIn({ before, after }: Step): StudyEvent[] {
+  const kept = new Set(after.map(({ id }) => id));
+  return before.filter(({ id }) => !kept.has(id));
+}
+
+function newEvent(
+  { onset, duration, label, score, channels, comment = '' }: EegEvent & { comment?: string },
+  source: Pick<StudyEvent, 'origin' | 'status'> & Partial<StudyEvent>,
+): NewEvent {
+  const fields = {
+    onset,
+    duration,
+    label,
+    score,
+    comment,
+    author: '',
+    runId: null,
+    proposalSet: null,
+    ...source,
+  };
+  return { ...fields, channels: channels?.length ? channels : undefined };
+}
+
+function patched(event: StudyEvent, patch: Partial<StudyEvent>, reader: string): StudyEvent {
+  const given = Object.fromEntries(Object.entries(patch).filter(([, value]) => value !== undefined));
+  const next: StudyEvent = { ...event, ...given };
+  const author = next.status === event.status ? event.author : reader;
+  return { ...next, author, channels: next.channels?.length ? next.channels : undefined };
+}
+
+function toRow(recordingId: string, event: StudyEvent): object {
+  const channels = event.channels ? JSON.stringify(event.channels) : null;
+  return { ...event, recordingId, score: event.score ?? null, channels };
+}
+
+function toEvent(row: EventRow): StudyEvent {
+  return {
+    ...row,
+    score: row.score ?? undefined,
+    channels: row.channels ? JSON.parse(row.channels) : undefined,
+  };
+}

@@ -1,0 +1,80 @@
+/** What a library's folder holds, who may write there, and how a backup takes its place. */
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { InputError } from '../../../core/errors.ts';
+import { explainFileError } from '../files/file-errors.ts';
+import { databaseCause } from './database-errors.ts';
+
+export const DATABASE_FILE = 'studies.sqlite';
+/** Holds a folder for each study, named by its id. */
+export const STUDIES_FOLDER = 'studies';
+
+/** Where bundles and backups are unpacked and checked. Whatever is left there is rubbish. */
+const INCOMING = 'incoming';
+/** A backup that is whole and has been accepted, while its parts are moved into place. */
+const RESTORING = 'restoring';
+const REPLACED = 'replaced';
+
+/**
+ * Makes this process the library's one writer, and tidies up after one that was stopped. The system frees
+ * SQLite's lock even when the process is killed.
+ */
+export function lockLibrary(folder: string): { close(): void } {
+  let lock: Sqlite.Database | undefined;
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    lock = new Sqlite(join(folder, 'writer.lock'), { timeout: 500 });
+    lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
+    rmSync(join(folder, INCOMING), { recursive: true, force: true });
+    finishRestoring(folder);
+    return lock;
+  } catch (error) {
+    lock?.close();
+    throw explainLocking(error, folder);
+  }
+}
+
+function explainLocking(error: unknown, folder: string): unknown {
+  if (!(error instanceof Sqlite.SqliteError)) return explainFileError(error, 'write', folder);
+  if (error.code === 'SQLITE_BUSY') {
+    return new InputError(
+      `${folder}: these studies are open in another Interictal. Use that one, or close it first.`,
+    );
+  }
+  return new InputError(
+    `The library in ${folder} cannot be opened: ${databaseCause(error) ?? error.message}.`,
+  );
+}
+
+/** An empty folder on the library's own disk, from which a rename moves things in at once. */
+export function incomingFolder(folder: string): string {
+  mkdirSync(join(folder, INCOMING), { recursive: true });
+  return mkdtempSync(join(folder, INCOMING, 'archive-'));
+}
+
+/**
+ * Puts an unpacked backup in place of the library, whose database must be closed. Returns the folder in which
+ * the old one is kept. After the first rename, a restore that is cut short is finished at the next start.
+ */
+export function replaceLibrary(folder: string, unpacked: string): string {
+  mkdirSync(join(unpacked, REPLACED));
+  mkdirSync(join(unpacked, STUDIES_FOLDER), { recursive: true });
+  renameSync(unpacked, join(folder, RESTORING));
+  return finishRestoring(folder);
+}
+
+/** Each step is safe to repeat. */
+function finishRestoring(folder: string): string {
+  const restoring = join(folder, RESTORING);
+  const moveIfThere = (from: string, to: string): void => void (existsSync(from) && renameSync(from, to));
+  const parts = [[STUDIES_FOLDER], [DATABASE_FILE, `${DATABASE_FILE}-wal`, `${DATABASE_FILE}-shm`]];
+  for (const names of parts.filter(([name]) => existsSync(join(restoring, name)))) {
+    for (const name of names) moveIfThere(join(folder, name), join(restoring, REPLACED, name));
+    renameSync(join(restoring, names[0]), join(folder, names[0]));
+  }
+  const kept = join(folder, `${REPLACED}-${new Date().toISOString().replace(/[:.]/g, '-')}`);
+  moveIfThere(join(restoring, REPLACED), kept);
+  rmSync(restoring, { recursive: true, force: true });
+  return kept;
+}

@@ -1,0 +1,76 @@
+import { randomUUID } from 'node:crypto';
+import { InputError } from '../../../core/errors.ts';
+import type { ChosenFigure } from '../../../shared/api/report.ts';
+import { decode, encode } from '../../../shared/codec.ts';
+import type { StillFigure } from '../../../shared/figures/figure.ts';
+import type { Pdf, Signature } from '../../../shared/report.ts';
+import type { AuditLog } from './audit-log.ts';
+import type { Database } from './database.ts';
+
+export type StoredFigure = ChosenFigure & { figure: StillFigure };
+
+/** The figures chosen for each study's report, and its signed versions. */
+export class Reports {
+  private readonly database: Database;
+  private readonly log: AuditLog;
+
+  constructor(database: Database, log: AuditLog) {
+    this.database = database;
+    this.log = log;
+  }
+
+  figures(studyId: string): StoredFigure[] {
+    return this.database
+      .all<ChosenFigure & { figure: Uint8Array }>(
+        'SELECT id, title, caption, figure FROM reportFigures WHERE studyId = ? ORDER BY rowid',
+        studyId,
+      )
+      .map((row) => ({ ...row, figure: decode<StillFigure>(row.figure) }));
+  }
+
+  addFigure(studyId: string, { title, caption, figure }: Omit<StoredFigure, 'id'>): void {
+    this.log.record(studyId, 'Add a figure to the report', () =>
+      this.database.insert('reportFigures', {
+        id: randomUUID(),
+        studyId,
+        title,
+        caption,
+        figure: encode(figure),
+      }),
+    );
+  }
+
+  editFigure(studyId: string, { id, title, caption }: ChosenFigure): void {
+    this.log.record(studyId, "Edit a figure's caption", () =>
+      this.database.run('UPDATE reportFigures SET title = ?, caption = ? WHERE id = ?', title, caption, id),
+    );
+  }
+
+  removeFigure(studyId: string, id: string): void {
+    this.log.record(studyId, 'Remove a figure from the report', () =>
+      this.database.run('DELETE FROM reportFigures WHERE id = ?', id),
+    );
+  }
+
+  /** The newest first. */
+  signatures(studyId: string): (Signature & { digest: string })[] {
+    return this.database.all(
+      'SELECT version, signedBy, signedAt, digest FROM signedReports WHERE studyId = ? ORDER BY version DESC',
+      studyId,
+    );
+  }
+
+  /** Its warnings were read before it was signed, and later ones, as of a file that has gone, are not about it. */
+  signedPdf(studyId: string, version: number): Pdf {
+    const sql = 'SELECT pdf AS bytes, pages FROM signedReports WHERE studyId = ? AND version = ?';
+    const row = this.database.get<Omit<Pdf, 'warnings'>>(sql, studyId, version);
+    if (!row) throw new InputError(`This study has no signed version ${version}.`);
+    return { ...row, warnings: [] };
+  }
+
+  keepSigned(studyId: string, signature: Signature, digest: string, { bytes, pages }: Pdf): void {
+    this.log.record(studyId, `Sign the report, version ${signature.version}, as ${signature.signedBy}`, () =>
+      this.database.insert('signedReports', { studyId, ...signature, digest, pages, pdf: bytes }),
+    );
+  }
+}

@@ -1,9 +1,0 @@
-import { burstsApi } from '../../shared/api/bursts.ts';
-import { handle } from '../handler.ts';
-
-export default [
-  handle(burstsApi.image, async ({ recordingId, preparation, burst }, { recordings }) => {
-    const { burstImage } = await import('../../core/bursts/burst-image.ts');
-    return burstImage(recordings.open(recordingId), preparation, burst);
-  }),
-];

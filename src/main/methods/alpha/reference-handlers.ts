@@ -1,0 +1,53 @@
+import type { Reference } from '../../../core/alpha/reference.ts';
+import { REFERENCE_JOB, referencesApi, STARTER_ID } from '../../../shared/alpha/references-api.ts';
+import { readReference, starterReference, writeReference } from '../../frame/files/reference-files.ts';
+import { recordingName, recordingsAt } from '../cohorts/recording-folder.ts';
+import { studyEntry } from '../cohorts/study-entry.ts';
+import { handle, type Services } from '../../frame/handlers/handler.ts';
+
+const KIND = 'reference';
+
+function keep(reference: Reference, { library, changed }: Services, id?: string): string {
+  const kept = library.laboratoryItems.save(KIND, reference.name, reference, id);
+  changed('references');
+  return kept;
+}
+
+export default [
+  handle(referencesApi.list, (_, { library }) => [
+    { id: STARTER_ID, reference: starterReference() },
+    ...library.laboratoryItems.list<Reference>(KIND).map(({ id, content }) => ({ id, reference: content })),
+  ]),
+
+  handle(referencesApi.build, async ({ label, recordingIds, paths }, services) => {
+    const entries = [
+      ...recordingIds.map((id) => studyEntry(id, services.library.studies.recording(id).name, services)),
+      ...recordingsAt(paths).map((path) => ({ name: recordingName(path), file: path, source: { path } })),
+    ];
+    const { default: job } = await import('./alpha-reference.job.ts');
+    const { reference, failed } = await services.jobs.run(
+      job,
+      { label, entries, parameters: {} },
+      { title: 'Building a reference', tag: REFERENCE_JOB },
+    );
+    return { id: keep(reference, services), subjects: reference.subjects, failed };
+  }),
+
+  handle(referencesApi.relabel, ({ id, label }, services) => {
+    keep({ ...services.library.laboratoryItems.get<Reference>(KIND, id).content, ...label }, services, id);
+  }),
+
+  handle(referencesApi.remove, ({ id }, { library, changed }) => {
+    library.laboratoryItems.remove(KIND, id);
+    changed('references');
+  }),
+
+  handle(referencesApi.import, ({ path }, services) => ({ id: keep(readReference(path), services) })),
+
+  handle(referencesApi.export, ({ id, path }, { library }) => {
+    writeReference(
+      path,
+      id === STARTER_ID ? starterReference() : library.laboratoryItems.get<Reference>(KIND, id).content,
+    );
+  }),
+];

@@ -1,0 +1,71 @@
+import type { AlphaResult } from '../../../core/alpha/alpha.analysis.ts';
+import { type FollowUpPoint, type Tally, tallyOf } from '../../../core/cohorts/follow-up.ts';
+import { totalSeconds } from '../../../core/eeg/events.ts';
+import { isGpfaLabel } from '../../../core/gpfa/labels.ts';
+import { namesDischarge } from '../../../core/spikes/labels.ts';
+import { followUpApi } from '../../../shared/cohorts/api.ts';
+import {
+  inputFingerprint,
+  isConfirmed,
+  type Run,
+  type Study,
+  type StudyRecording,
+  timelineOf,
+} from '../../../shared/study.ts';
+import { handle } from '../../frame/handlers/handler.ts';
+import type { Library } from '../../frame/studies/library.ts';
+
+/** The runs on a recording and on its cleaned copies that are not out of date, oldest first. */
+function runsOn(recording: StudyRecording, study: Study, name: string, library: Library): Run[] {
+  const versions = study.recordings.filter((other) => timelineOf(other) === recording.id);
+  return library.runs
+    .current(study.id, name)
+    .filter((run) =>
+      versions.some(
+        (version) => version.id === run.recordingId && inputFingerprint(version) === run.fingerprint,
+      ),
+    );
+}
+
+function pointOf(recording: StudyRecording, study: Study, library: Library): FollowUpPoint {
+  const { startTime, segments } = recording.header;
+  const recordedSeconds = totalSeconds(segments);
+  const events = library.events.all(recording.id);
+  const tally = (
+    analysis: string,
+    isKind: (label: string) => boolean,
+    measure: Parameters<typeof tallyOf>[2],
+  ): Tally | null => {
+    const own = events.filter(({ label }) => isKind(label));
+    if (own.length === 0 && runsOn(recording, study, analysis, library).length === 0) return null;
+    return tallyOf(
+      { confirmed: own.filter(isConfirmed), unreviewed: own.filter(({ status }) => status === 'proposed') },
+      recordedSeconds,
+      measure,
+    );
+  };
+  const background = runsOn(recording, study, 'alpha', library).at(-1)?.result as AlphaResult | undefined;
+  const normality = background?.normality;
+  return {
+    recordingId: recording.id,
+    name: recording.name,
+    startTime,
+    recordedSeconds,
+    spikesPerHour: tally('spikes', (label) => namesDischarge(label) && !isGpfaLabel(label), 'perHour'),
+    gpfaSecondsPerHour: tally('gpfa', isGpfaLabel, 'secondsPerHour'),
+    alpha: normality
+      ? { probability: normality.scores.all.probability, reference: normality.reference.name }
+      : null,
+    dominantHz: background?.measures.dominantHz ?? null,
+  };
+}
+
+export default [
+  handle(followUpApi.of, ({ studyId }, { library }) => {
+    const study = library.studies.get(studyId);
+    return study.recordings
+      .filter(({ parentId }) => !parentId)
+      .map((recording) => pointOf(recording, study, library))
+      .sort((a, b) => (a.startTime ?? '').localeCompare(b.startTime ?? '') || a.name.localeCompare(b.name));
+  }),
+];

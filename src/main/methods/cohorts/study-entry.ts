@@ -1,0 +1,32 @@
+import { InputError } from '../../../core/errors.ts';
+import { isConfirmed, timelineOf } from '../../../shared/study.ts';
+import type { Services } from '../../frame/handlers/handler.ts';
+import type { BatchEntry } from './batch.ts';
+
+/** A recording of the library with its corrections and confirmed marks, or the reason that it is out of reach. */
+export function studyEntry(
+  recordingId: string,
+  name: string,
+  { library, recordings }: Services,
+): BatchEntry & { person?: string } {
+  try {
+    const recording = library.studies.recording(recordingId);
+    const timeline = timelineOf(recording);
+    const marks = library.events
+      .all(timeline)
+      .filter(isConfirmed)
+      .map(({ onset, duration, label }) => ({ onset, duration, label }));
+    // A recording that was never shown has yet to have its annotations read into the study.
+    const events = library.studies.needsAnnotations(timeline) ? undefined : marks;
+    return {
+      name,
+      file: recording.path,
+      source: recordings.source(recordingId),
+      events,
+      person: recording.studyId,
+    };
+  } catch (error) {
+    if (error instanceof InputError) return { name, file: '', reason: error.message };
+    throw error;
+  }
+}

@@ -1,0 +1,95 @@
+import { DEFAULT_SEED } from '../../../core/analysis.ts';
+import { InputError } from '../../../core/errors.ts';
+import type { FmriParameters } from '../../../core/fmri/parameters.ts';
+import { FMRI_VERSION } from '../../../core/fmri/result.ts';
+import { fitTag } from '../../../shared/fmri/api.ts';
+import { MODEL_RUN, type StudyModel } from '../../../shared/fmri/model.ts';
+import { readableVersionOf } from '../../../shared/scanner/copy.ts';
+import type { Run } from '../../../shared/study.ts';
+import type { Services } from '../../frame/handlers/handler.ts';
+import type { Library } from '../../frame/studies/library.ts';
+import type { RunRequest } from './analyse.ts';
+import { fileProblemOf, keptFileOf } from '../../frame/images/attachments.ts';
+import fmriJob from './fmri.job.ts';
+import {
+  chosenEvents,
+  heartbeatsOf,
+  includedRuns,
+  modelFingerprint,
+  type PlacedRun,
+  setupOf,
+} from '../../frame/images/study-setup.ts';
+
+const TITLE = 'EEG-fMRI';
+
+export function modelsOf(library: Library, studyId: string): Run<StudyModel>[] {
+  return library.runs.current<StudyModel>(studyId, MODEL_RUN);
+}
+
+export function modelById(library: Library, studyId: string, id: string): Run<StudyModel> {
+  const model = modelsOf(library, studyId).find((run) => run.id === id);
+  if (!model) throw new InputError('Those maps are no longer in the study.');
+  return model;
+}
+
+/** Fits the chosen event sets and keeps the result under their names, in place of an earlier fit of the same. */
+export async function fitStudy(
+  { library, jobs }: Services,
+  studyId: string,
+  chosen: string[],
+  parameters: FmriParameters,
+): Promise<string> {
+  const setup = setupOf(library, studyId);
+  const placed = includedRuns(setup);
+  if (placed.length === 0)
+    throw new InputError('Add a BOLD run, or include one of those that the study has.');
+  const problem = [
+    ...placed.map((run) => fileProblemOf(run.image) ?? run.problem),
+    setup.t1 && fileProblemOf(setup.t1),
+  ].find(Boolean);
+  if (problem) throw new InputError(problem);
+
+  const study = library.studies.get(studyId);
+  const cleanest = placed.map(({ stretch }) => readableVersionOf(study, stretch!.recordingId)!);
+  const requestOf = (run: PlacedRun): RunRequest => ({
+    ...run.image.details.settings,
+    paths: [run.image.path],
+    events: chosenEvents(setup, run, chosen, 'inRun'),
+    heartbeats: heartbeatsOf(run),
+    keepAs: keptFileOf(library, studyId, run.image.id),
+  });
+  const request = {
+    runs: placed.map(requestOf),
+    eeg: placed.map((run, index) => ({
+      source: { path: cleanest[index].path, corrections: cleanest[index].corrections },
+      events: chosenEvents(setup, run, chosen, 'inEeg'),
+    })),
+    conditions: chosen,
+    t1: setup.t1?.path ?? null,
+    keepAnatomyAs: keptFileOf(library, studyId, 'anatomy'),
+    parameters,
+  };
+  const result = await jobs.run(fmriJob, request, { title: TITLE, tag: fitTag(studyId) });
+  const moments = result.runs.map(({ dropped, trSeconds }, index) => {
+    const { startSeconds, clockRatio } = placed[index].alignment!;
+    return {
+      recordingId: cleanest[index].id,
+      startSeconds: startSeconds + dropped * trSeconds * clockRatio,
+      clockRatio,
+    };
+  });
+  const key = chosen.join(' + ') + (parameters.pool ? ' (pooled)' : '');
+  library.runs.save<StudyModel>({
+    studyId,
+    recordingId: null,
+    name: MODEL_RUN,
+    key,
+    title: TITLE,
+    version: FMRI_VERSION,
+    parameters,
+    seed: DEFAULT_SEED,
+    fingerprint: modelFingerprint(setup, chosen),
+    result: { ...result, chosen, moments },
+  });
+  return key;
+}

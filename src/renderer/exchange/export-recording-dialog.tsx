@@ -1,0 +1,152 @@
+import { type ReactElement, useMemo, useState } from 'react';
+import { endOf, totalSeconds } from '../../core/eeg/events.ts';
+import { identifyingWords } from '../../core/formats/anonymise.ts';
+import { parseTimeCell } from '../../core/formats/events/numbers.ts';
+import { eventsApi } from '../../shared/api/events.ts';
+import { exchangeApi } from '../../shared/api/exchange.ts';
+import { counted, formatDuration } from '../../shared/format.ts';
+import { type StudyEvent, timelineOf } from '../../shared/study.ts';
+import { elapsedText } from '../../shared/time.ts';
+import { saveWith } from '../files/choose.tsx';
+import { call } from '../state/api.ts';
+import type { Current } from '../state/current.ts';
+import { Button } from '../ui/button.tsx';
+import { Dialog, DialogActions, showDialog } from '../ui/dialog.tsx';
+import { Checkbox, Select, TextField } from '../ui/fields.tsx';
+import { Banner } from '../ui/layout.tsx';
+import styles from './dialogs.module.css';
+import { inScope, labelWithStatus, type Scope, SCOPES } from './export-scope.ts';
+import { TextReviewTable, useTextReview } from './text-review.tsx';
+
+/** Seconds or `h:mm:ss`; `blank` for an empty field, and NaN for anything else. */
+function secondsIn(text: string, blank: number): number {
+  const cell = parseTimeCell(text.trim());
+  return text.trim() === '' ? blank : cell && cell.form !== 'date' ? cell.value : NaN;
+}
+
+function showWarnings(warnings: readonly string[]): void {
+  void showDialog((close) => (
+    <Dialog
+      title="About this export"
+      size="small"
+      onClose={() => close()}
+      actions={<Button onClick={() => close()}>OK</Button>}
+    >
+      {warnings.map((warning) => (
+        <Banner key={warning}>{warning}</Banner>
+      ))}
+    </Dialog>
+  ));
+}
+
+export async function exportRecording(current: Current): Promise<void> {
+  const { events } = await call(eventsApi.list, { recordingId: timelineOf(current.recording) });
+  await showDialog((close) => <ExportDialog {...current} events={events} close={() => close()} />);
+}
+
+function ExportDialog({
+  study,
+  recording,
+  events,
+  close,
+}: Current & { events: StudyEvent[]; close(): void }): ReactElement {
+  const { durationSeconds, patient, segments } = recording.header;
+  const hasGaps = durationSeconds - totalSeconds(segments) > 1e-3;
+  const [fillGaps, setFillGaps] = useState(false);
+  const [fromText, setFromText] = useState('');
+  const [toText, setToText] = useState('');
+  const [scope, setScope] = useState<Scope>('confirmed');
+  const [anonymise, setAnonymise] = useState(false);
+  const from = secondsIn(fromText, 0);
+  const to = Math.min(secondsIn(toText, durationSeconds), durationSeconds);
+  const isWhole = from === 0 && to === durationSeconds;
+  const isValid = from >= 0 && to > from;
+
+  const annotations = useMemo(
+    () =>
+      inScope(events, scope)
+        .filter((event) => isWhole || (event.onset < to && (event.onset >= from || endOf(event) > from)))
+        .map((event) => ({ onset: event.onset, duration: event.duration, label: labelWithStatus(event) })),
+    [events, scope, isWhole, from, to],
+  );
+  const identifying = useMemo(() => identifyingWords(study.patient, patient), [study.patient, patient]);
+  const review = useTextReview(annotations, identifying);
+
+  const save = (): Promise<void> =>
+    saveWith(
+      {
+        title: 'Export the recording',
+        name: anonymise ? 'anonymous' : `${recording.name} export`,
+        extensions: ['edf'],
+      },
+      async (path) => {
+        close();
+        const warnings = await call(exchangeApi.exportRecording, {
+          recordingId: recording.id,
+          path,
+          span: isWhole ? undefined : { onset: from, duration: to - from },
+          events: anonymise ? review.reviewed() : annotations,
+          anonymise,
+          fillGaps,
+        });
+        if (warnings.length > 0) showWarnings(warnings);
+      },
+    );
+  return (
+    <Dialog
+      title="Export the recording as EDF+"
+      size={anonymise && annotations.length > 0 ? 'large' : 'medium'}
+      onClose={close}
+      onSubmit={() => void save()}
+      actions={
+        <>
+          <span className="hint grow">
+            {isValid
+              ? `${formatDuration(to - from)}, ${counted(annotations.length, 'annotation')}`
+              : 'Give a start before the end, in seconds or h:mm:ss.'}
+          </span>
+          <DialogActions action="Export…" disabled={!isValid} onCancel={close} />
+        </>
+      }
+    >
+      <p className="hint">
+        Every channel is written unfiltered, with your corrections of electrode, unit and polarity.
+      </p>
+      <div className={styles.fields}>
+        <TextField
+          label="From (elapsed)"
+          placeholder={elapsedText(0)}
+          value={fromText}
+          aria-invalid={!(from >= 0 && from < durationSeconds)}
+          onChange={setFromText}
+        />
+        <TextField
+          label="To (elapsed)"
+          placeholder={elapsedText(durationSeconds)}
+          value={toText}
+          aria-invalid={!(to > (from || 0))}
+          onChange={setToText}
+        />
+      </div>
+      <Select
+        label="Events to write as annotations"
+        choices={[SCOPES.confirmed, SCOPES['undecided too'], SCOPES.none]}
+        value={scope}
+        onChange={setScope}
+      />
+      {hasGaps && (
+        <Checkbox
+          label="Fill the gaps, for programs that cannot show them"
+          value={fillGaps}
+          onChange={setFillGaps}
+        />
+      )}
+      <Checkbox
+        label="Anonymise: leave out the name, number, sex, date of birth and date of recording"
+        value={anonymise}
+        onChange={setAnonymise}
+      />
+      {anonymise && annotations.length > 0 && <TextReviewTable review={review} />}
+    </Dialog>
+  );
+}

@@ -1,0 +1,182 @@
+import { useQuery } from '@tanstack/react-query';
+import { type ReactElement, useMemo, useState } from 'react';
+import { type EegEvent, touches } from '../../core/eeg/events.ts';
+import { newEvents } from '../../core/formats/events/merge.ts';
+import type { TableChoices } from '../../core/formats/events/times.ts';
+import { eventsApi } from '../../shared/api/events.ts';
+import { exchangeApi } from '../../shared/api/exchange.ts';
+import { counted, formatNumber } from '../../shared/format.ts';
+import { type StudyRecording, timelineOf } from '../../shared/study.ts';
+import { elapsedText } from '../../shared/time.ts';
+import { chooseFiles, fileNameOf } from '../files/choose.tsx';
+import { call, queryOf } from '../state/api.ts';
+import type { Current } from '../state/current.ts';
+import { Dialog, DialogActions, showDialog } from '../ui/dialog.tsx';
+import { type Choice, NumberField, Select, TextField } from '../ui/fields.tsx';
+import { Banner } from '../ui/layout.tsx';
+import { type Column, Table } from '../ui/table.tsx';
+import { notify } from '../ui/toast.tsx';
+import styles from './dialogs.module.css';
+import { EventStrip } from './event-strip.tsx';
+import { LabelTable, useLabelChoice } from './label-choice.tsx';
+
+const EXTENSIONS = ['tsv', 'csv', 'txt', 'vmrk', 'edf', 'bdf'];
+const MOST_PREVIEWED = 100;
+const NONE: EegEvent[] = [];
+
+const UNITS: Choice<TableChoices['unit']>[] = [
+  { value: undefined, label: 'Seconds' },
+  { value: 'ms', label: 'Milliseconds' },
+  { value: 'samples', label: 'Samples' },
+  { value: 'min', label: 'Minutes' },
+];
+const ORIGINS: Choice<TableChoices['origin']>[] = [
+  { value: undefined, label: 'Whichever fits' },
+  { value: 'elapsed', label: 'Elapsed time' },
+  { value: 'clock', label: 'Time of day' },
+];
+const CODE_PAGES: Choice<string | undefined>[] = [
+  { value: undefined, label: 'Unicode or Western' },
+  { value: 'windows-1250', label: 'Central European' },
+  { value: 'windows-1251', label: 'Cyrillic' },
+  { value: 'windows-1253', label: 'Greek' },
+  { value: 'windows-1254', label: 'Turkish' },
+  { value: 'macintosh', label: 'Mac Roman' },
+  { value: 'shift_jis', label: 'Japanese' },
+  { value: 'gbk', label: 'Chinese' },
+  { value: 'euc-kr', label: 'Korean' },
+];
+
+const PREVIEW: Column<EegEvent>[] = [
+  { title: 'Onset', numeric: true, cell: ({ onset }) => elapsedText(onset, 3) },
+  { title: 'Duration (s)', numeric: true, cell: ({ duration }) => formatNumber(duration, 3) },
+  { title: 'Label', cell: ({ label }) => label },
+  { title: 'Channels', cell: ({ channels }) => channels?.join(', ') ?? 'All' },
+];
+
+export async function chooseAndImportEvents({ recording }: Current): Promise<void> {
+  const [path] = await chooseFiles({ title: 'Import events', mode: 'file', extensions: EXTENSIONS });
+  if (path) await importEvents(recording, path);
+}
+
+export async function importEvents(recording: StudyRecording, path: string): Promise<void> {
+  const { events } = await call(eventsApi.list, { recordingId: timelineOf(recording) });
+  await showDialog((close) => (
+    <ImportDialog recording={recording} path={path} present={events} close={() => close()} />
+  ));
+}
+
+function ImportDialog(props: {
+  recording: StudyRecording;
+  path: string;
+  present: EegEvent[];
+  close(): void;
+}): ReactElement {
+  const { recording, path, present, close } = props;
+  const [choices, setChoices] = useState<TableChoices>({});
+  const [shiftSeconds, setShift] = useState(0);
+  const [newLabel, setNewLabel] = useState('');
+  // Not kept once the dialog closes, since the user may mend the file and try again.
+  const { data, error, isPending } = useQuery({
+    ...queryOf(exchangeApi.readEvents, { recordingId: recording.id, path, choices }),
+    gcTime: 0,
+    structuralSharing: false,
+  });
+  const labels = useLabelChoice(data?.events ?? NONE);
+  const add = useMemo(() => {
+    const adjusted = labels.chosen.map((event) => ({
+      ...event,
+      onset: event.onset + shiftSeconds,
+      label: newLabel.trim() || event.label,
+    }));
+    return newEvents(adjusted, present);
+  }, [labels.chosen, shiftSeconds, newLabel, present]);
+  const known = labels.chosen.length - add.length;
+  const whole = { onset: 0, duration: recording.header.durationSeconds };
+  const movedOut = shiftSeconds === 0 ? 0 : add.filter((event) => !touches(event, whole)).length;
+  const amount = counted(add.length, 'event');
+
+  const submit = async (): Promise<void> => {
+    close();
+    await call(eventsApi.edit, {
+      recordingId: timelineOf(recording),
+      description: `Import ${amount}`,
+      origin: 'file',
+      add,
+    });
+    notify(`Imported ${amount}.`);
+  };
+  return (
+    <Dialog
+      title={`Import ${fileNameOf(path)} into ${recording.name}`}
+      size="large"
+      onClose={close}
+      onSubmit={() => void submit()}
+      actions={
+        <>
+          <span className="hint grow">
+            {known > 0 && `${counted(known, 'event')} already in the study will not be added again.`}
+          </span>
+          <DialogActions
+            action={add.length > 0 ? `Import ${amount}` : 'Import'}
+            disabled={add.length === 0}
+            onCancel={close}
+          />
+        </>
+      }
+    >
+      <div className={styles.fields}>
+        <Select
+          label="Times with no unit"
+          choices={UNITS}
+          value={choices.unit}
+          onChange={(unit) => setChoices({ ...choices, unit })}
+        />
+        <Select
+          label="hh:mm:ss is"
+          choices={ORIGINS}
+          value={choices.origin}
+          onChange={(origin) => setChoices({ ...choices, origin })}
+        />
+        <Select
+          label="Encoding"
+          choices={CODE_PAGES}
+          value={choices.codePage}
+          onChange={(codePage) => setChoices({ ...choices, codePage })}
+        />
+        <NumberField label="Move by (s)" value={shiftSeconds} onChange={setShift} />
+        <TextField
+          label="Label them all"
+          placeholder="As in the file"
+          value={newLabel}
+          onChange={setNewLabel}
+        />
+      </div>
+      {isPending && <p className="hint">Reading…</p>}
+      {error && <Banner tone="danger">{error.message}</Banner>}
+      {data?.warnings.map((warning) => (
+        <Banner key={warning} tone="warning">
+          {warning}
+        </Banner>
+      ))}
+      {movedOut > 0 && (
+        <Banner tone="warning">This move leaves {counted(movedOut, 'event')} outside the recording.</Banner>
+      )}
+      {data?.events.length === 0 && <Banner>The file holds no events.</Banner>}
+      {data && data.events.length > 0 && (
+        <>
+          <EventStrip events={add} durationSeconds={recording.header.durationSeconds} />
+          <div className={styles.halves}>
+            <LabelTable choice={labels} />
+            <Table
+              label="The first events to be imported"
+              columns={PREVIEW}
+              rows={add.slice(0, MOST_PREVIEWED)}
+              maxHeight={250}
+            />
+          </div>
+        </>
+      )}
+    </Dialog>
+  );
+}

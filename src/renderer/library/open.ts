@@ -1,0 +1,62 @@
+import { RECORDING_EXTENSIONS } from '../../shared/api/files.ts';
+import { sessionApi } from '../../shared/api/session.ts';
+import { studiesApi } from '../../shared/api/studies.ts';
+import { offerAsEvents } from '../exchange/offer-events.ts';
+import { call } from '../state/api.ts';
+import { bridge } from '../state/bridge.ts';
+import { selectRecording } from '../state/place.ts';
+import { notify, showError } from '../ui/toast.tsx';
+import { chooseFiles } from '../files/choose.tsx';
+
+/** Opens each file and shows the last good one. A bad file leaves whatever is open as it was. */
+async function openPaths(paths: readonly string[], studyId?: string): Promise<void> {
+  const opened: string[] = [];
+  const refused = new Map<string, unknown>();
+  for (const path of paths) {
+    await call(studiesApi.openFile, { path, studyId }).then(
+      ({ id }) => opened.push(id),
+      (error) => refused.set(path, error),
+    );
+  }
+  const shown = opened.pop();
+  // The others' annotations are read too: the report and fMRI use them whether or not the recording was shown.
+  for (const recordingId of opened) await call(studiesApi.visit, { recordingId });
+  if (shown) await selectRecording(shown, 'review');
+  for (const [path, error] of refused) if (!(await offerAsEvents(path))) showError(error);
+}
+
+/** Into a new study, or into the one given. */
+export async function chooseAndOpen(studyId?: string): Promise<void> {
+  const title = studyId ? 'Add a recording to this study' : 'Open a recording';
+  await openPaths(await chooseFiles({ title, mode: 'files', extensions: RECORDING_EXTENSIONS }), studyId);
+}
+
+export async function openRequestedFiles(): Promise<void> {
+  await openPaths(await call(sessionApi.takeOpenRequests, undefined));
+}
+
+export async function openDropped(transfer: DataTransfer): Promise<void> {
+  const { pathOf } = bridge;
+  const paths = pathOf
+    ? [...transfer.files].map((file) => pathOf(file))
+    : pathsOfFileAddresses(transfer.getData('text/uri-list'));
+  if (paths.length > 0) return openPaths(paths);
+  const [file] = transfer.files;
+  if (!file) return;
+  notify('A browser does not say where a dropped file is. Show its folder here; it opens in place.');
+  await openPaths(
+    await chooseFiles({
+      title: `Find ${file.name}`,
+      mode: 'file',
+      extensions: RECORDING_EXTENSIONS,
+      suggestedName: file.name,
+    }),
+  );
+}
+
+function pathsOfFileAddresses(list: string): string[] {
+  return list
+    .split(/\r?\n/)
+    .filter((line) => line.startsWith('file:///'))
+    .map((line) => decodeURIComponent(new URL(line).pathname).replace(/^\/(?=[A-Z]:)/i, ''));
+}

@@ -1,0 +1,174 @@
+import { Plus } from 'lucide-react';
+import { type ReactElement, useState } from 'react';
+import { CancelledError, messageOf } from '../../../../core/errors.ts';
+import { type FmriParameters, fmriParameters } from '../../../../core/fmri/parameters.ts';
+import { sum } from '../../../../core/stats/descriptive.ts';
+import {
+  type EventSet,
+  fitTag,
+  fmriApi,
+  type FmriOverview,
+  type ImageView,
+} from '../../../../shared/fmri/api.ts';
+import { formatNumber } from '../../../../shared/format.ts';
+import { AnalysisBar } from '../../../analysis/analysis-bar.tsx';
+import { call, refresh } from '../../../state/api.ts';
+import { useCurrent } from '../../../state/current.ts';
+import { useJob } from '../../../state/jobs.ts';
+import { goTo } from '../../../state/place.ts';
+import { useSetting } from '../../../state/settings.ts';
+import { Button } from '../../../ui/button.tsx';
+import { Checkbox } from '../../../ui/fields.tsx';
+import { Card, Page } from '../../../ui/layout.tsx';
+import { Table } from '../../../ui/table.tsx';
+import styles from '../fmri.module.css';
+import { addImages, AddRunButtons, ImageBanners, RemoveImageButton } from './image-buttons.tsx';
+import { geometryText, RunPanel } from './run-panel.tsx';
+
+const ANALYSIS = { title: 'EEG-fMRI', parameters: fmriParameters };
+const UNCHANGED = {};
+const SPLIT_CAPTION =
+  'True and false positives are the detections that you accepted and rejected. To compare sets that share events, make their maps one after the other.';
+
+export function SetupTab({
+  overview,
+  onFitted,
+}: {
+  overview: FmriOverview;
+  onFitted(modelKey: string): void;
+}): ReactElement {
+  const studyId = useCurrent().study.id;
+  const { runs, eventSets, stretches } = overview;
+  const [settings, setSettings] = useSetting<Partial<FmriParameters>>(studyId, 'fmri.parameters', UNCHANGED);
+  const [ticks, setTicks] = useSetting<Record<string, boolean>>(studyId, 'fmri.conditions', UNCHANGED);
+  const [error, setError] = useState<string>();
+  const job = useJob(fitTag(studyId));
+  const chosen = eventSets.filter(({ name, isUsual }) =>
+    Object.hasOwn(ticks, name) ? ticks[name] : isUsual,
+  );
+
+  const fit = async (): Promise<void> => {
+    setError(undefined);
+    try {
+      const modelKey = await call(fmriApi.fit, {
+        studyId,
+        conditions: chosen.map(({ name }) => name),
+        parameters: settings,
+      });
+      await refresh('fmri');
+      onFitted(modelKey);
+    } catch (failure) {
+      if (!(failure instanceof CancelledError)) setError(messageOf(failure));
+    }
+  };
+  return (
+    <Page>
+      <AnalysisBar
+        state={{ analysis: ANALYSIS, job, error, isOutdated: false, settings, setSettings }}
+        action="Make maps"
+        description="Finds where the BOLD signal follows each chosen condition. Preprocessing is kept, so a change of events only fits the model again."
+        disabled={chosen.length === 0}
+        onRun={() => void fit()}
+      />
+      <Card
+        title="BOLD runs"
+        span={8}
+        actions={<AddRunButtons />}
+        caption="Markers and images should line up one to one. Click a tick to see that moment in the EEG."
+      >
+        {runs.map((run, index) => (
+          <RunPanel
+            key={run.id}
+            run={run}
+            stretches={stretches}
+            events={chosen.map(({ name, onsets }) => ({ name, onsets: onsets[index] }))}
+          />
+        ))}
+      </Card>
+      <div className={styles.side}>
+        <ConditionsCard
+          eventSets={eventSets}
+          chosen={chosen}
+          onTick={(name, isTicked) => setTicks({ ...ticks, [name]: isTicked })}
+        />
+        <AnatomyCard t1={overview.t1} />
+      </div>
+    </Page>
+  );
+}
+
+function ConditionsCard({
+  eventSets,
+  chosen,
+  onTick,
+}: {
+  eventSets: EventSet[];
+  chosen: EventSet[];
+  onTick(name: string, isTicked: boolean): void;
+}): ReactElement {
+  const [isSplit, setSplit] = useState(false);
+  // With nothing confirmed yet, the unreviewed detections are all there is to choose from.
+  const isListed = (set: EventSet): boolean =>
+    !set.isSubset || chosen.includes(set) || !eventSets.some(({ isUsual }) => isUsual);
+  if (eventSets.length === 0) {
+    return (
+      <Card title="Conditions" actions={<Button onClick={() => goTo('review')}>Go to Review</Button>}>
+        <p className="hint">
+          No event falls in an aligned run. Mark the discharges in the cleaned EEG, or let a detector find
+          them.
+        </p>
+      </Card>
+    );
+  }
+  return (
+    <Card
+      title="Conditions"
+      actions={
+        eventSets.some(({ isSubset }) => isSubset) && (
+          <Checkbox label="Split by review" value={isSplit} onChange={setSplit} />
+        )
+      }
+      caption={isSplit ? SPLIT_CAPTION : 'Each label or sorted class holds its confirmed events.'}
+    >
+      <Table
+        label="Conditions"
+        rows={eventSets.filter((set) => isSplit || isListed(set))}
+        maxHeight={340}
+        columns={[
+          {
+            title: 'Events',
+            cell: (set) => (
+              <Checkbox
+                label={set.name}
+                value={chosen.includes(set)}
+                onChange={(isTicked) => onTick(set.name, isTicked)}
+              />
+            ),
+          },
+          {
+            title: 'In the runs',
+            numeric: true,
+            cell: ({ onsets }) => formatNumber(sum(onsets.map(({ length }) => length))),
+          },
+        ]}
+      />
+    </Card>
+  );
+}
+
+function AnatomyCard({ t1 }: { t1: ImageView | null }): ReactElement {
+  const studyId = useCurrent().study.id;
+  const add = (
+    <Button icon={Plus} variant="quiet" onClick={() => void addImages(studyId, 't1', 'file')}>
+      Add a T1…
+    </Button>
+  );
+  return (
+    <Card title="Anatomy" actions={t1 ? <RemoveImageButton image={t1} /> : add}>
+      <p className="hint">
+        {t1 ? `${t1.name}: ${geometryText(t1)}.` : 'Without a T1, maps are shown over the mean BOLD image.'}
+      </p>
+      {t1 && <ImageBanners image={t1} />}
+    </Card>
+  );
+}

@@ -1,0 +1,97 @@
+import { BookmarkPlus, Check, Ellipsis, LayoutGrid, Merge, Pencil, Split, X } from 'lucide-react';
+import { memo, type ReactElement } from 'react';
+import { FEWEST_TO_SORT } from '../../../core/spikes/sort.analysis.ts';
+import { peakToTroughUv } from '../../../core/spikes/sorting/names.ts';
+import type { Template } from '../../../core/spikes/template.ts';
+import { fieldFigure, hasField, templateFigure } from '../../../shared/spikes/figures/waveforms.ts';
+import { counted, formatNumber } from '../../../shared/format.ts';
+import { isConfirmed } from '../../../shared/study.ts';
+import { FigureView } from '../../figures/figure-view.tsx';
+import { Button, IconButton } from '../../ui/button.tsx';
+import { Card } from '../../ui/layout.tsx';
+import { Menu, MenuItem, MenuSeparator } from '../../ui/menu.tsx';
+import { showGallery } from '../../events/gallery.tsx';
+import { saveTemplate } from './save-template.ts';
+import styles from './spikes.module.css';
+import { useClassActions } from './use-class-actions.ts';
+import type { SpikeClass } from './use-classes.ts';
+
+function countsOf({ events, kept }: SpikeClass): string {
+  const confirmed = kept.filter(isConfirmed).length;
+  const parts = { confirmed, unreviewed: kept.length - confirmed, rejected: events.length - kept.length };
+  const listed = Object.entries(parts).filter(([, count]) => count > 0);
+  const total = counted(events.length, 'event');
+  if (listed.length === 1) return `${total}, ${listed[0][0]}.`;
+  return `${total}: ${listed.map(([word, count]) => `${formatNumber(count)} ${word}`).join(', ')}.`;
+}
+
+const MeanFigures = memo(function MeanFigures({ mean, label }: { mean: Template; label: string }) {
+  return (
+    <>
+      <FigureView
+        title={`Mean waveform of ${label}`}
+        draw={(palette, width = 380) => templateFigure(mean, palette, { width, height: 190 })}
+      />
+      {hasField(mean) && (
+        <div className={styles.classField}>
+          <FigureView title={`Field of ${label}`} draw={(palette) => fieldFigure(mean, palette, 170)} />
+        </div>
+      )}
+    </>
+  );
+});
+
+export function ClassCard({
+  spikeClass,
+  mean,
+}: {
+  spikeClass: SpikeClass;
+  mean?: Template | null;
+}): ReactElement {
+  const { label, events, kept } = spikeClass;
+  const actions = useClassActions(spikeClass);
+  const buttons = (
+    <>
+      <Button
+        variant="quiet"
+        icon={Check}
+        disabled={!actions.canAccept}
+        onClick={() => void actions.accept()}
+      >
+        Accept
+      </Button>
+      <Button variant="quiet" icon={X} disabled={kept.length === 0} onClick={() => void actions.reject()}>
+        Reject
+      </Button>
+      <IconButton icon={LayoutGrid} label="Show its events" onClick={() => showGallery(events)} />
+      <Menu align="end" trigger={<IconButton icon={Ellipsis} label="More for this class" />}>
+        <MenuItem icon={Pencil} onSelect={() => void actions.rename()}>
+          Rename
+        </MenuItem>
+        <MenuItem icon={Split} disabled={kept.length < FEWEST_TO_SORT} onSelect={() => void actions.split()}>
+          Split in two
+        </MenuItem>
+        <MenuItem icon={BookmarkPlus} disabled={!mean} onSelect={() => void saveTemplate(mean!, label)}>
+          Save as a template
+        </MenuItem>
+        {actions.others.length > 0 && <MenuSeparator />}
+        {actions.others.map((other) => (
+          <MenuItem key={other} icon={Merge} onSelect={() => void actions.mergeInto(other)}>
+            Merge into “{other}”
+          </MenuItem>
+        ))}
+      </Menu>
+    </>
+  );
+  const size = mean
+    ? ` ${formatNumber(peakToTroughUv(mean), 0)} µV peak to trough at ${mean.names[mean.target]}.`
+    : '';
+  return (
+    <Card title={label} span={6} actions={buttons} caption={countsOf(spikeClass) + size}>
+      <div className={`${styles.classFigures} ${kept.length === 0 ? styles.rejected : ''}`}>
+        {mean && <MeanFigures mean={mean} label={label} />}
+        {mean === null && <p className="hint">None of these events lies in recorded EEG.</p>}
+      </div>
+    </Card>
+  );
+}

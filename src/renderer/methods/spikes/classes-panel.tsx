@@ -1,0 +1,170 @@
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { ChevronDown, Shapes } from 'lucide-react';
+import { type ReactElement, useState } from 'react';
+import classMeans from '../../../core/spikes/class-means.analysis.ts';
+import sort, { FEWEST_TO_SORT, type SortResult } from '../../../core/spikes/sort.analysis.ts';
+import { HOTTEST, TEMPERATURE_STEP } from '../../../core/spikes/sorting/superparamagnetic.ts';
+import type { Template } from '../../../core/spikes/template.ts';
+import { temperatureFigure } from '../../../shared/spikes/figures/temperature.ts';
+import { counted } from '../../../shared/format.ts';
+import { inputFingerprint } from '../../../shared/study.ts';
+import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
+import { compute, useAnalysis } from '../../analysis/use-analysis.ts';
+import { FigureCard } from '../../figures/figure-view.tsx';
+import { useCurrent } from '../../state/current.ts';
+import { useEvents } from '../../state/events.ts';
+import { useSetting } from '../../state/settings.ts';
+import { Button } from '../../ui/button.tsx';
+import { Slider } from '../../ui/fields.tsx';
+import { Banner, EmptyState } from '../../ui/layout.tsx';
+import { Menu, MenuItem } from '../../ui/menu.tsx';
+import { ClassCard } from './class-card.tsx';
+import styles from './spikes.module.css';
+import { labelledAs, spansOf, type SpikeClass, useClasses } from './use-classes.ts';
+
+const MOST_CARDS = 24;
+const MOST_LABELS_OFFERED = 30;
+
+/** Each class's mean by label. The old ones stay on show while new ones are worked out. */
+function useMeans(classes: readonly SpikeClass[]): {
+  means?: Map<string, Template | null>;
+  problem?: string;
+} {
+  const { recording } = useCurrent();
+  const input = { classes: classes.map(({ events, kept }) => spansOf(kept.length > 0 ? kept : events)) };
+  const labels = classes.map(({ label }) => label);
+  const { data, error } = useQuery({
+    queryKey: ['class-means', recording.id, inputFingerprint(recording), labels, input],
+    queryFn: async () => {
+      const means = await compute(classMeans, { recordingId: recording.id, input });
+      return new Map(labels.map((label, index) => [label, means[index]]));
+    },
+    enabled: classes.length > 0,
+    placeholderData: keepPreviousData,
+  });
+  return { means: data, problem: error?.message };
+}
+
+function Temperature(props: {
+  result: SortResult;
+  disabled: boolean;
+  onChoose(temperature: number): void;
+}): ReactElement {
+  const { result, disabled, onChoose } = props;
+  const [temperature, setTemperature] = useState(result.temperature);
+  return (
+    <FigureCard
+      title="Temperature diagram"
+      caption={`Clustered on ${result.channels.join(', ')}. Choosing a temperature sorts again with its clusters above the dashed size, unchecked; Sort returns to the automatic classes.`}
+      draw={(palette, width = 680) => temperatureFigure(result, temperature, palette, width)}
+    >
+      <div className={styles.controls}>
+        <Slider
+          label="Temperature"
+          layout="inline"
+          min={0}
+          max={HOTTEST}
+          step={TEMPERATURE_STEP}
+          value={temperature}
+          text={temperature.toFixed(2)}
+          onChange={setTemperature}
+        />
+        <Button disabled={disabled} onClick={() => onChoose(temperature)}>
+          Sort at this temperature
+        </Button>
+      </div>
+    </FigureCard>
+  );
+}
+
+export function ClassesPanel({ showDetection }: { showDetection(): void }): ReactElement {
+  const state = useAnalysis(sort);
+  const { edit } = useEvents();
+  const { classes, labels, setIsClass } = useClasses();
+  const shown = classes.slice(0, MOST_CARDS);
+  const { means, problem } = useMeans(shown);
+  const sortable = classes.flatMap(({ kept }) => kept);
+  const isTooFew = sortable.length < FEWEST_TO_SORT;
+  // The window labels the events when a sort ends. If it is gone by then, this stays set and a newer run appears.
+  const [begun, setBegun] = useSetting<{ after?: string } | false>(
+    useCurrent().recording.id,
+    'spikes.sortBegun',
+    false,
+  );
+  const isUnapplied = begun && !state.job && state.run?.id !== begun.after;
+
+  const sortAll = async (temperature?: number): Promise<void> => {
+    if (!isUnapplied) setBegun({ after: state.run?.id });
+    const run = await state.start(
+      { events: spansOf(sortable) },
+      temperature === undefined ? {} : { temperature },
+    );
+    if (!run) return;
+    setBegun(false);
+    const description = `Sort ${counted(sortable.length, 'event')} into ${counted(run.result.classes.length, 'class', 'classes')}`;
+    await edit({ description, update: labelledAs(run.result, sortable) });
+  };
+
+  return (
+    <>
+      <AnalysisBar
+        state={state}
+        action={isTooFew ? 'Sort' : `Sort ${counted(sortable.length, 'event')}`}
+        description={
+          isTooFew
+            ? `Sorting takes ${FEWEST_TO_SORT} or more marks or detections.`
+            : 'Groups marks and detections by waveform and field, and labels each with its class.'
+        }
+        disabled={isTooFew}
+        omit={['temperature']}
+        onRun={() => void sortAll()}
+      >
+        {labels.length > 0 && (
+          <Menu align="end" trigger={<Button icon={ChevronDown}>Labels</Button>}>
+            {labels.slice(0, MOST_LABELS_OFFERED).map(({ label, isClass }) => (
+              <MenuItem key={label} checked={isClass} onSelect={() => setIsClass(label, !isClass)}>
+                {label}
+              </MenuItem>
+            ))}
+          </Menu>
+        )}
+      </AnalysisBar>
+      {isUnapplied && (
+        <Banner tone="warning">
+          The window was reloaded or closed during the last sort, so the events kept their old labels. Sort
+          again.
+        </Banner>
+      )}
+      {[...(state.run?.result.warnings ?? []), ...(problem ? [problem] : [])].map((warning) => (
+        <Banner key={warning} tone="warning">
+          {warning}
+        </Banner>
+      ))}
+      {classes.length === 0 && (
+        <EmptyState
+          icon={Shapes}
+          title="No discharges to sort yet"
+          actions={<Button onClick={showDetection}>Find discharges</Button>}
+        >
+          Mark or detect spikes first. If yours have another label, tick it under Labels.
+        </EmptyState>
+      )}
+      {shown.map((spikeClass) => (
+        <ClassCard key={spikeClass.label} spikeClass={spikeClass} mean={means?.get(spikeClass.label)} />
+      ))}
+      {classes.length > shown.length && (
+        <Banner>
+          Only the {MOST_CARDS} largest of {classes.length} classes are shown.
+        </Banner>
+      )}
+      {state.run && (
+        <Temperature
+          key={state.run.id}
+          result={state.run.result}
+          disabled={isTooFew || Boolean(state.job)}
+          onChoose={(temperature) => void sortAll(temperature)}
+        />
+      )}
+    </>
+  );
+}

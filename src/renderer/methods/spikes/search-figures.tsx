@@ -1,0 +1,123 @@
+import type { ECElementEvent } from 'echarts';
+import { BookmarkPlus } from 'lucide-react';
+import { memo, type ReactElement, useDeferredValue } from 'react';
+import { matchesAbove } from '../../../core/spikes/search.ts';
+import type { Template } from '../../../core/spikes/template.ts';
+import {
+  type Detections,
+  electrodesFigure,
+  MOST_DOTS,
+  rateFigure,
+  scoresFigure,
+  thresholdFigure,
+} from '../../../shared/spikes/figures/detections.ts';
+import {
+  fieldFigure,
+  hasField,
+  stackFigure,
+  templateFigure,
+} from '../../../shared/spikes/figures/waveforms.ts';
+import { counted } from '../../../shared/format.ts';
+import { FigureCard } from '../../figures/figure-view.tsx';
+import { useCurrent } from '../../state/current.ts';
+import { showMoment } from '../../state/place.ts';
+import { IconButton } from '../../ui/button.tsx';
+import { Banner } from '../../ui/layout.tsx';
+import { saveTemplate } from './save-template.ts';
+
+const HEIGHT = 240;
+const WIDTH = 460;
+
+const showPoint = ({ value }: ECElementEvent): void => showMoment((value as number[])[0]);
+
+const TemplateCards = memo(function TemplateCards({
+  template,
+  label,
+}: {
+  template: Template;
+  label: string;
+}) {
+  return (
+    <>
+      <FigureCard
+        title="Template"
+        span={hasField(template) ? 4 : 7}
+        caption={`The mean of ${counted(template.count, 'event')} on every channel.`}
+        draw={(palette, width = WIDTH) => templateFigure(template, palette, { width, height: HEIGHT })}
+        actions={
+          <IconButton
+            icon={BookmarkPlus}
+            label="Save the template"
+            onClick={() => void saveTemplate(template, label)}
+          />
+        }
+      />
+      {hasField(template) && (
+        <FigureCard
+          title="Field at the peak"
+          span={3}
+          caption="Average reference."
+          draw={(palette) => fieldFigure(template, palette, 220)}
+        />
+      )}
+    </>
+  );
+});
+
+const ThresholdCards = memo(function ThresholdCards({ rateHz, ...found }: Detections & { rateHz: number }) {
+  const { search, threshold } = found;
+  const { header } = useCurrent().recording;
+  const above = matchesAbove(search, threshold);
+  const onsets = above.map(({ onset }) => onset);
+  return (
+    <>
+      {!search.template && above.length > 0 && (
+        <FigureCard
+          title="Where they are largest"
+          span={7}
+          draw={(palette, width = WIDTH) => electrodesFigure(above, palette, width)}
+        />
+      )}
+      <FigureCard
+        title="Aligned events"
+        span={search.template || above.length > 0 ? 5 : 12}
+        caption="A sample, each at its largest electrode. Click one to see it in the EEG."
+        draw={(palette, width = WIDTH) =>
+          stackFigure(search, rateHz, threshold, palette, { width, height: HEIGHT })
+        }
+        onPick={({ seriesIndex = 0 }) => showMoment(search.stack[seriesIndex].onset)}
+      />
+      <FigureCard
+        title="Threshold curve"
+        span={4}
+        draw={(palette, width = WIDTH) => thresholdFigure(found, palette, width)}
+      />
+      <FigureCard
+        title="Scores over time"
+        caption={`${search.matches.length > MOST_DOTS ? 'An even sample of the matches. ' : ''}Click a dot to see it in the EEG.`}
+        span={8}
+        draw={(palette, width = 680) => scoresFigure(found, header, palette, width)}
+        onPick={showPoint}
+      />
+      <FigureCard
+        title="Rate over time"
+        caption="Marks and matches above the threshold, whether reviewed or not."
+        draw={(palette, width = 680) => rateFigure(onsets, header, palette, width)}
+        onPick={showPoint}
+      />
+    </>
+  );
+});
+
+export function SearchFigures({ found, rateHz }: { found: Detections; rateHz: number }): ReactElement {
+  const { template, label } = found.search;
+  // The charts catch up when they can, so that the slider never waits for them.
+  const threshold = useDeferredValue(found.threshold);
+  if (found.search.matches.length === 0) return <Banner>Nothing was found at any threshold.</Banner>;
+  return (
+    <>
+      {template && <TemplateCards template={template} label={label} />}
+      <ThresholdCards {...found} threshold={threshold} rateHz={rateHz} />
+    </>
+  );
+}

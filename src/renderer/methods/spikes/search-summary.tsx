@@ -1,0 +1,78 @@
+import { Check, LayoutGrid, RotateCcw } from 'lucide-react';
+import { type ReactElement, useMemo } from 'react';
+import { countsAt, type SpikeResult } from '../../../core/spikes/search.ts';
+import type { Detections } from '../../../shared/spikes/figures/detections.ts';
+import { counted, formatNumber } from '../../../shared/format.ts';
+import { unlistedMatches } from '../../../shared/proposals.ts';
+import { METHOD_TITLES, placesOf, THRESHOLD_RULES } from '../../../shared/spikes/wording.ts';
+import { useEvents } from '../../state/events.ts';
+import { Button, IconButton } from '../../ui/button.tsx';
+import { Card, type Stat, Stats } from '../../ui/layout.tsx';
+import { showGallery } from '../../events/gallery.tsx';
+import styles from './spikes.module.css';
+import { ThresholdSlider } from './threshold-slider.tsx';
+import type { SpikeSearch } from './use-search.ts';
+
+function statsOf({ search, threshold }: Detections, recordedSeconds: number): Stat[] {
+  const { marked, found, fresh } = countsAt(search, threshold);
+  const ofMarks = [
+    { label: 'Marked', value: formatNumber(marked) },
+    { label: 'Found again', value: formatNumber(found) },
+  ];
+  return [
+    ...(marked > 0 ? ofMarks : []),
+    { label: marked > 0 ? 'New' : 'Found', value: formatNumber(fresh) },
+    { label: 'Rate', value: formatNumber((60 * (marked + fresh)) / recordedSeconds), note: 'a minute' },
+    { label: 'Largest at', value: placesOf(search) ?? '–' },
+  ];
+}
+
+export function SearchSummary(props: SpikeSearch & { found: Detections; result: SpikeResult }): ReactElement {
+  const { found, result, undecided, setThreshold } = props;
+  const { search, threshold, unit } = found;
+  const { events, edit } = useEvents();
+  const listed = useMemo(
+    () => countsAt(search, threshold).fresh - unlistedMatches(search, threshold, events).length,
+    [search, threshold, events],
+  );
+  const acceptAll = (): void =>
+    void edit({
+      description: `Accept ${counted(undecided.length, 'detection')}`,
+      update: undecided.map(({ id }) => ({ id, status: 'accepted' })),
+    });
+  const chosen = `${formatNumber(search.threshold)} ${unit}`;
+  const isFromSaved = search.template && !search.matches.some(({ marked }) => marked);
+  const caption = [
+    `${METHOD_TITLES[result.method]}${isFromSaved ? ', from a saved template' : ''}.`,
+    `Automatic threshold: ${chosen} (${THRESHOLD_RULES[search.thresholdRule]}).`,
+    ...(listed > 0
+      ? [`${counted(listed, 'match', 'matches')} not proposed, being among the events already.`]
+      : []),
+  ];
+  return (
+    <Card caption={caption.join(' ')}>
+      <div className={styles.summary}>
+        <Stats stats={statsOf(found, result.recordedSeconds)} />
+        <div className={styles.controls}>
+          <ThresholdSlider found={found} onChange={setThreshold} />
+          <IconButton
+            icon={RotateCcw}
+            label={`Back to ${chosen}`}
+            disabled={threshold === search.threshold}
+            onClick={() => setThreshold(search.threshold)}
+          />
+          <Button
+            icon={LayoutGrid}
+            disabled={undecided.length === 0}
+            onClick={() => showGallery(undecided.toSorted((a, b) => (b.score ?? 0) - (a.score ?? 0)))}
+          >
+            Review{undecided.length > 0 && ` ${formatNumber(undecided.length)}`}
+          </Button>
+          <Button icon={Check} disabled={undecided.length === 0} onClick={acceptAll}>
+            Accept all
+          </Button>
+        </div>
+      </div>
+    </Card>
+  );
+}

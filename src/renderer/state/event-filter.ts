@@ -1,0 +1,61 @@
+import { LABELS } from '../../core/eeg/events.ts';
+import { DUMMY_VOLUME, isScannerLabel } from '../../core/scanner/volumes/markers.ts';
+import { type EventStatus, isConfirmed, type StudyEvent } from '../../shared/study.ts';
+import { oncePerList } from './event-index.ts';
+
+export interface EventFilter {
+  /** Sought in the label, comment, reader and channels. */
+  text: string;
+  label: string | null;
+  status: EventStatus | 'confirmed' | null;
+  byScore: boolean;
+  /** Whether the page, too, shows only what the list does. */
+  onPage: boolean;
+}
+
+export const NO_FILTER: EventFilter = { text: '', label: null, status: null, byScore: false, onPage: false };
+
+export function matcherFor({ text, label, status }: EventFilter): (event: StudyEvent) => boolean {
+  const sought = text.trim().toLowerCase();
+  const holds = (words: string): boolean => words.toLowerCase().includes(sought);
+  return (event) =>
+    (label === null || event.label === label) &&
+    (status === null || (status === 'confirmed' ? isConfirmed(event) : event.status === status)) &&
+    (sought === '' ||
+      holds(event.label) ||
+      holds(event.comment) ||
+      holds(event.author) ||
+      (event.channels?.some(holds) ?? false));
+}
+
+/** A handful of annotations that mention the scanner are notes, and not its markers. */
+const FEWEST_TIMING_MARKS = 20;
+
+/** The labels of heartbeats and scanner volumes, which come every second or two and would bury the findings. */
+export function timingLabels(events: readonly StudyEvent[]): Set<string> {
+  const isTiming = ([label, count]: [string, number]): boolean =>
+    label === DUMMY_VOLUME ||
+    (count >= FEWEST_TIMING_MARKS &&
+      (label === LABELS.heartbeat || (isScannerLabel(label) && !/wave|vertex|spike|sharp/i.test(label))));
+  return new Set(
+    labelCounts(events)
+      .filter(isTiming)
+      .map(([label]) => label),
+  );
+}
+
+/** Timing marks are listed only when they are asked for by label or by search. */
+export function listed(events: readonly StudyEvent[], filter: EventFilter): StudyEvent[] {
+  const matches = matcherFor(filter);
+  const unlisted = timingLabels(filter.label === null && filter.text.trim() === '' ? events : []);
+  const kept = events.filter((event) => !unlisted.has(event.label) && matches(event));
+  const scoreOf = ({ score = -Number.MAX_VALUE }: StudyEvent): number => score;
+  return filter.byScore ? kept.sort((a, b) => scoreOf(b) - scoreOf(a)) : kept;
+}
+
+/** Each label with its count, the commonest first. */
+export const labelCounts = oncePerList((events): readonly [label: string, count: number][] => {
+  const counts = new Map<string, number>();
+  for (const { label } of events) counts.set(label, (counts.get(label) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1]);
+});

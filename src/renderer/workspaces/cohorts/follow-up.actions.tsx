@@ -1,7 +1,0 @@
-import { TrendingUp } from 'lucide-react';
-import type { Actions } from '../../shell/extensions.ts';
-import { showView } from './views.ts';
-
-export default {
-  recording: [{ title: 'Measures over time', icon: TrendingUp, order: 18, run: () => showView('followUp') }],
-} satisfies Actions;

@@ -1,0 +1,29 @@
+import { z } from 'zod';
+import { type Reference, referenceLabelSchema } from '../../core/alpha/reference.ts';
+import type { Failure } from '../../core/cohorts/cohort.ts';
+import { endpoint } from '../api/endpoint.ts';
+
+export const STARTER_ID = 'starter';
+export const REFERENCE_JOB = 'reference';
+
+export interface ListedReference {
+  id: string;
+  reference: Reference;
+}
+
+const id = z.string();
+const path = z.string().min(1);
+
+export const referencesApi = {
+  /** The starter reference comes first. */
+  list: endpoint('references.list', z.void()).returns<ListedReference[]>(),
+  /** From recordings of the library, and from files or folders. */
+  build: endpoint(
+    'references.build',
+    z.object({ label: referenceLabelSchema, recordingIds: z.array(id), paths: z.array(path) }),
+  ).returns<{ id: string; subjects: number; failed: Failure[] }>(),
+  relabel: endpoint('references.relabel', z.object({ id, label: referenceLabelSchema })).returns(),
+  remove: endpoint('references.remove', z.object({ id })).returns(),
+  import: endpoint('references.import', z.object({ path })).returns<{ id: string }>(),
+  export: endpoint('references.export', z.object({ id, path })).returns(),
+};

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { Reading } from './eeg/reading.ts';
 import type { Recording } from './eeg/recording.ts';
 
 /** Pure work on plain data that any thread can do. It is the default export of `<name>.task.ts`. */
@@ -39,13 +40,19 @@ export interface Analysis<Schema extends z.ZodObject = z.ZodObject, Input = unkn
   /** Set when it only serves the screen. Its runs are in no report, so looking at a study leaves a signed one standing. */
   isDisplayOnly?: boolean;
   /**
+   * How much of the recording's reading it uses: the artefact map, or that and the seizures and runs. A host that
+   * keeps them then hands them in, and `run` takes them with `artefactsOf` or `readingOf`, which otherwise work
+   * them out.
+   */
+  reads?: 'artefacts' | 'patterns';
+  /**
    * A flat object of numbers, booleans, enums, strings and lists of strings, each with a default or optional,
    * and each with `.meta({ title, unit?, description? })`. `lowHz` becomes the flag `--low-hz`.
    */
   parameters: Schema;
   /** `input` is what the method needs beyond settings, such as marks or a reference. All data is plain. */
   run(
-    request: { recording: Recording; parameters: z.output<Schema>; input: Input },
+    request: { recording: Recording; parameters: z.output<Schema>; input: Input; reading?: Reading },
     context: JobContext,
   ): Promise<Result>;
 }

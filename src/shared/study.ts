@@ -1,4 +1,5 @@
 import type { EegEvent } from '../core/eeg/events.ts';
+import type { Verdicts } from '../core/eeg/reading.ts';
 import type { Corrections, RecordingHeader } from '../core/eeg/recording.ts';
 
 export interface Patient {
@@ -59,6 +60,16 @@ export interface StudyEvent extends EegEvent {
 export function isConfirmed(event: StudyEvent): boolean {
   return event.status === 'marked' || event.status === 'accepted';
 }
+
+export function verdictsOf(events: readonly StudyEvent[]): Verdicts {
+  return {
+    confirmed: events.filter(isConfirmed),
+    rejected: events.filter(({ status }) => status === 'rejected'),
+  };
+}
+
+/** The key of runs that the program makes by itself to keep a recording's reading. They outdate no signed report. */
+export const UPKEEP_KEY = 'upkeep';
 
 /** One run of an analysis or job, with all that is needed to repeat it. */
 export interface Run<Result = unknown, Parameters = Record<string, unknown>> {

@@ -20,6 +20,7 @@ export const LABELS = {
   spindle: 'spindle',
   seizure: 'seizure',
   artefact: 'artefact',
+  clean: 'clean',
   eyesOpen: 'eyes open',
   eyesClosed: 'eyes closed',
   sleep: 'sleep',

@@ -67,7 +67,7 @@ export function atRate(eeg: Recording, rateHz: number): Recording {
 }
 
 /** One NaN in a floating-point file would otherwise spread through every filter to the whole window. */
-function holdOverMissing(signal: Float32Array): void {
+export function holdOverMissing(signal: Float32Array): void {
   for (let i = 0; i < signal.length; i++) {
     if (Number.isNaN(signal[i])) signal[i] = i > 0 ? signal[i - 1] : (signal.find(Number.isFinite) ?? 0);
   }

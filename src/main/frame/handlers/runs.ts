@@ -5,24 +5,28 @@ import { parseParameters } from '../../../shared/parameters.ts';
 import { proposalsOf } from '../../../shared/proposals.ts';
 import { inputFingerprint } from '../../../shared/study.ts';
 import { handle, type Services } from './handler.ts';
+import { keptReading } from '../reading/kept-reading.ts';
 import analyseJob from '../jobs/analyse.job.ts';
 import { loadAnalysis } from '../jobs/analyses.ts';
 
 async function analyse(
   request: z.output<typeof runsApi.start.input>,
-  { recordings, jobs }: Services,
+  services: Services,
 ): Promise<{ analysis: Analysis; parameters: Record<string, unknown>; result: unknown }> {
   const analysis = await loadAnalysis(request.analysis);
   const parameters = parseParameters(analysis.parameters, request.parameters);
-  const result = await jobs.run(
+  const job = { title: analysis.title, tag: analysisTag(request.recordingId, analysis.name, request.key) };
+  const reading = analysis.reads && (await keptReading(services, request.recordingId, analysis.reads, job));
+  const result = await services.jobs.run(
     analyseJob,
     {
       analysis: analysis.name,
-      source: recordings.source(request.recordingId),
+      source: services.recordings.source(request.recordingId),
       parameters,
       input: request.input,
+      reading,
     },
-    { title: analysis.title, tag: analysisTag(request.recordingId, analysis.name, request.key) },
+    job,
   );
   return { analysis, parameters, result };
 }

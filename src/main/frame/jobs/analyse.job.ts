@@ -1,3 +1,4 @@
+import type { Reading } from '../../../core/eeg/reading.ts';
 import type { RecordingSource } from '../../../core/eeg/recording.ts';
 import { openRecording } from '../files/open-recording.ts';
 import { loadAnalysis } from './analyses.ts';
@@ -8,16 +9,17 @@ interface Request {
   source: RecordingSource;
   parameters: Record<string, unknown>;
   input: unknown;
+  reading?: Reading;
 }
 
 /** Runs any analysis on a file. */
 export default defineJob({
   name: 'analyse',
-  async run({ analysis, source, parameters, input }: Request, context) {
+  async run({ analysis, source, parameters, input, reading }: Request, context) {
     const definition = await loadAnalysis(analysis);
     const recording = openRecording(source);
     try {
-      return await definition.run({ recording, parameters, input }, context);
+      return await definition.run({ recording, parameters, input, reading }, context);
     } finally {
       recording.close();
     }

@@ -16,6 +16,7 @@ import {
   type StudyEvent,
   type StudyRecording,
   timelineOf,
+  UPKEEP_KEY,
 } from '../../../shared/study.ts';
 import { VIEW_SETTING, type ViewSettings } from '../../../shared/review/view-settings.ts';
 import { fmriStateOf } from '../images/study-setup.ts';
@@ -34,6 +35,8 @@ export interface ReportContent {
   /** The reader's montage and filters, by time line. */
   views: Record<string, ViewSettings | undefined>;
   runs: Run[];
+  /** Parts of each recording's reading that need not be worked out again. */
+  upkeep?: Run[];
   fmri: ReturnType<typeof fmriStateOf>;
   draft: ReportDraft;
   figures: StoredFigure[];
@@ -54,15 +57,17 @@ function storedContent(library: Library, studyId: string): ReportContent {
   const study = library.studies.get(studyId);
   const recordings = study.recordings.filter((recording) => !draft.omitted.includes(timelineOf(recording)));
   const timelines = recordings.filter(({ parentId }) => !parentId).map(({ id }) => id);
-  const runs = library.runs
+  const stored = library.runs
     .current(studyId)
     .filter(({ recordingId }) => !recordingId || recordings.some(({ id }) => id === recordingId));
+  const runs = stored.filter(({ key }) => key !== UPKEEP_KEY);
   return {
     study: { ...study, recordings },
     leftOut: study.recordings.filter((recording) => !recordings.includes(recording)),
     events: Object.fromEntries(timelines.map((id) => [id, library.events.all(id)])),
     views: Object.fromEntries(timelines.map((id) => [id, settings.get<ViewSettings>(id, VIEW_SETTING)])),
     runs,
+    upkeep: stored.filter(({ key }) => key === UPKEEP_KEY),
     fmri: fmriStateOf(library, studyId, runs),
     draft,
     figures: inChosenOrder(library.reports.figures(studyId), draft.figureOrder),

@@ -1,0 +1,106 @@
+/** One reading of a recording, which every analysis shares: what can be used, and what is going on. */
+import {
+  type ArtefactKind,
+  type ArtefactMap,
+  artefactMapOf,
+  artefactSpans,
+  usableSpans,
+} from './artefact-map.ts';
+import { canonicalElectrode } from './electrodes.ts';
+import { byOnset, type EegEvent, LABELS, type Span, subtractSpans, touches } from './events.ts';
+import { stateOf, stateSpans } from './states.ts';
+
+export interface Reading {
+  /** With the reader's marks applied. */
+  artefacts: ArtefactMap;
+  /** Seizures and rhythmic or periodic runs, in order: those found and not rejected, and the reader's own. */
+  patterns: EegEvent[];
+}
+
+/** What a reader, or the file, has to say. */
+export interface Verdicts {
+  confirmed: readonly EegEvent[];
+  rejected?: readonly EegEvent[];
+}
+
+const PATTERN_LABELS = new Set(['seizure', 'spike-and-wave', 'lpd', 'gpd', 'lrda', 'grda']);
+/** A shorter mark is one discharge, or a note of an onset. */
+const SHORTEST_PATTERN_SECONDS = 1.5;
+
+const KIND_SPELLINGS: readonly (readonly [ArtefactKind, RegExp])[] = [
+  ['muscle', /muscle|chew|emg/i],
+  ['movement', /movement/i],
+  ['electrode', /electrode/i],
+  ['eye', /eye|blink/i],
+  ['flat', /flat/i],
+];
+
+function isPattern({ label, duration }: EegEvent): boolean {
+  return duration >= SHORTEST_PATTERN_SECONDS && PATTERN_LABELS.has(label.toLowerCase());
+}
+
+/** The kind of artefact that a label names, or null when it names none. */
+function markedKind(label: string): ArtefactKind | null {
+  const own = KIND_SPELLINGS.find(([kind]) => kind === label);
+  if (!own && stateOf(label) !== 'artefact') return null;
+  return KIND_SPELLINGS.find(([, spelling]) => spelling.test(label))?.[0] ?? 'marked';
+}
+
+function electrodesIn(name: string): string[] {
+  return name.split('-').flatMap((part) => canonicalElectrode(part.trim()) ?? []);
+}
+
+/** Whether two channels or traces are the same, or one is an electrode of the other. */
+export function sharesElectrode(a: string, b: string): boolean {
+  if (a === b) return true;
+  const [fewer, more] = [electrodesIn(a), electrodesIn(b)].sort((x, y) => x.length - y.length);
+  return fewer.length > 0 && fewer.every((electrode) => more.includes(electrode));
+}
+
+/** A mark of artefact adds to the map, on its channels or on all; a mark of `clean` clears what was found. */
+export function overruledArtefacts(found: ArtefactMap, confirmed: readonly EegEvent[]): ArtefactMap {
+  const byKind = Map.groupBy([...Map.groupBy(confirmed, ({ label }) => label)], ([label]) =>
+    label.toLowerCase() === LABELS.clean ? LABELS.clean : markedKind(label),
+  );
+  byKind.delete(null);
+  if (byKind.size === 0) return found;
+  const marked = (kind: ArtefactKind | typeof LABELS.clean, channel: number): Span[] => {
+    const marks = (byKind.get(kind) ?? [])
+      .flatMap(([, same]) => same)
+      .filter(
+        ({ channels }) =>
+          !channels?.length || channels.some((name) => sharesElectrode(name, found.channels[channel])),
+      )
+      .map((mark) => ({ ...mark, label: LABELS.artefact }));
+    return stateSpans(marks, 'artefact', Infinity);
+  };
+  return artefactMapOf(found.channels, (kind, channel) => [
+    ...subtractSpans(artefactSpans(found, kind, channel), marked(LABELS.clean, channel)),
+    ...marked(kind, channel),
+  ]);
+}
+
+/** A reader's seizure or run, confirmed or rejected, takes the place of those found at that time. */
+export function overruledPatterns(
+  found: readonly EegEvent[],
+  { confirmed, rejected = [] }: Verdicts,
+): EegEvent[] {
+  const own = confirmed.filter(isPattern);
+  const decided = [...own, ...rejected.filter(isPattern)];
+  const isDecided = (pattern: EegEvent): boolean =>
+    decided.some((one) => touches(one, pattern) && sharedSeconds(one, pattern) > pattern.duration / 2);
+  return [...own, ...found.filter((pattern) => !isDecided(pattern))].sort(byOnset);
+}
+
+function sharedSeconds(a: Span, b: Span): number {
+  return Math.min(a.onset + a.duration, b.onset + b.duration) - Math.max(a.onset, b.onset);
+}
+
+/** What an interictal search of `spans` covers, and so what its rate is counted over: usable time outside patterns. */
+export function searchedSpans(
+  { artefacts, patterns }: Reading,
+  spans: readonly Span[],
+  kinds?: readonly ArtefactKind[],
+): Span[] {
+  return subtractSpans(usableSpans(artefacts, spans, kinds), patterns);
+}

@@ -23,8 +23,8 @@ export function findElectron() {
   return binary && existsSync(binary) ? binary : undefined;
 }
 
-export async function startServer(dataFolder: string, file?: string) {
-  const args = [LAUNCHER, ...(file ? [file] : []), '--browser', '--no-open', '--data-dir', dataFolder];
+export async function startServer(dataFolder: string, file?: string, launcher = LAUNCHER) {
+  const args = [launcher, ...(file ? [file] : []), '--browser', '--no-open', '--data-dir', dataFolder];
   const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
   const exited = once(child, 'exit');
   const line = await Promise.race([once(createInterface(child.stdout), 'line'), exited.then(() => null)]);

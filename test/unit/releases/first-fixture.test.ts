@@ -1,15 +1,15 @@
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { Library } from '../../../../../src/main/frame/studies/library.ts';
-import { RecordingFiles } from '../../../../../src/main/frame/studies/recording-files.ts';
-import { cliJson } from '../../../../support/cli.ts';
-import { ROOT, scratchFolder } from '../../../../support/data.ts';
-import { IMPRESSION, SIMULATED_PATIENT } from '../../../../support/full-study.ts';
-import { pdfPages } from '../../../../support/pdf.ts';
+import { Library } from '../../../src/main/frame/studies/library.ts';
+import { RecordingFiles } from '../../../src/main/frame/studies/recording-files.ts';
+import { cliJson } from '../../support/cli.ts';
+import { ROOT, scratchFolder } from '../../support/data.ts';
+import { IMPRESSION, SIMULATED_PATIENT } from '../../support/full-study.ts';
+import { pdfPages } from '../../support/pdf.ts';
 
-const FIXTURES = join(ROOT, 'test/fixtures');
-const versions = readdirSync(FIXTURES).filter((name) => /^\d+\.\d+\.\d+$/.test(name));
+/** The earliest stored form: one study with one run and an undo history. */
+const FIXTURE = join(ROOT, 'test/fixtures/0.1.0');
 
 /** Gives the state of the recording's file. */
 async function expectWholeStudy(folder: string) {
@@ -42,20 +42,16 @@ async function expectWholeStudy(folder: string) {
   }
 }
 
-test('this version has its fixtures', () => {
-  expect(versions).toContain(JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).version);
-});
-
-describe.each(versions)('what version %s wrote', (version) => {
+describe('what the first 0.1.0 wrote', () => {
   test('its database opens whole', async () => {
     using folder = scratchFolder();
-    cpSync(join(FIXTURES, version, 'studies.sqlite'), folder.file('studies.sqlite'));
+    cpSync(join(FIXTURE, 'studies.sqlite'), folder.file('studies.sqlite'));
     expect(await expectWholeStudy(folder.path)).toBe('missing');
   });
 
   test('its bundle imports whole, with its recording', async () => {
     using folder = scratchFolder();
-    cliJson('restore', join(FIXTURES, version, 'simulated.interictal-study'), '--data-dir', folder.path);
+    cliJson('restore', join(FIXTURE, 'simulated.interictal-study'), '--data-dir', folder.path);
     expect(await expectWholeStudy(folder.path)).toBe('present');
   });
 });

@@ -9,9 +9,10 @@ import {
 } from './electrodes.ts';
 import { pathBetween } from './leads.ts';
 import { allChannels, type Channel, type ChannelKind, channelName } from './recording.ts';
-import { isBipolar, scalpChannels } from './scalp.ts';
+import { isBipolar, isIntracranial, scalpChannels } from './scalp.ts';
+import { contactName, contactPairs, pairMixture } from './shafts.ts';
 
-/** In the order of the keys F1 to F9. */
+/** In the order of the keys F1 to F10. */
 export const MONTAGE_NAMES = [
   'LB-18.1',
   'LB-18.2',
@@ -22,6 +23,7 @@ export const MONTAGE_NAMES = [
   'average',
   'laplacian',
   'recorded',
+  'shafts',
 ] as const;
 export type MontageName = (typeof MONTAGE_NAMES)[number];
 
@@ -35,6 +37,7 @@ const TITLES: Record<MontageName, string> = {
   average: 'Common average',
   laplacian: 'Laplacian',
   recorded: 'As recorded',
+  shafts: 'Bipolar along each shaft',
 };
 
 /** References that are worked out from several electrodes. */
@@ -97,28 +100,48 @@ export function montageTitle(montage: Montage): string {
 /** Whether the channels hold enough of what the montage asks for. */
 export function canShow(montage: Montage, channels: readonly Channel[]): boolean {
   if (montage === 'recorded') return true;
-  if (typeof montage === 'string' && isBipolar(channels)) return false;
+  if (montage === 'shafts') return contactPairs(channels).length > 0;
+  if (typeof montage === 'string' && (isBipolar(channels) || isIntracranial(channels))) return false;
   const shown = leadTraces(montageLeads(montage, channels), channels).length;
   if (typeof montage !== 'string') return shown > 0;
   const named = scalpChannels(channels).filter((index) => channels[index].electrode);
   return named.length > FEWEST_NEIGHBOURS && shown >= FEWEST_NEIGHBOURS;
 }
 
-/** The montage itself, or the file's own channels when it cannot be shown. */
+/** The montage itself, or when it cannot be shown, the shafts or the file's own channels. */
 export function usableMontage(montage: Montage, channels: readonly Channel[]): Montage {
-  return canShow(montage, channels) ? montage : 'recorded';
+  return [montage, 'shafts' as const].find((choice) => canShow(choice, channels)) ?? 'recorded';
 }
 
 /** The montage's traces from top to bottom, followed by the eye and muscle channels and last the ECG. */
 export function montageTraces(montage: Montage, channels: readonly Channel[]): MontageTrace[] {
-  const traces =
-    montage === 'recorded' ? recordedTraces(channels) : leadTraces(montageLeads(montage, channels), channels);
+  const traces = eegTraces(montage, channels);
   const shown = new Set(traces.flatMap(({ mixture }) => mixture.map(([index]) => index)));
   const chain = (traces.at(-1)?.chain ?? 0) + 1;
   const polygraphy = POLYGRAPHY.flatMap((kind) =>
     allChannels({ channels }).filter((index) => channels[index].kind === kind && !shown.has(index)),
   );
   return withUniqueLabels([...traces, ...polygraphy.map((index) => channelTrace(channels, index, chain))]);
+}
+
+function eegTraces(montage: Montage, channels: readonly Channel[]): MontageTrace[] {
+  if (montage === 'recorded') return recordedTraces(channels);
+  if (montage === 'shafts') return shaftTraces(channels);
+  return leadTraces(montageLeads(montage, channels), channels);
+}
+
+/** A chain for each shaft, then any scalp electrodes as they were recorded. */
+function shaftTraces(channels: readonly Channel[]): MontageTrace[] {
+  const shafts = [...Map.groupBy(contactPairs(channels), ({ shaft }) => shaft).values()];
+  const paired = shafts.flatMap((pairs, chain) =>
+    pairs.map((pair): MontageTrace => {
+      const mixture = pairMixture(pair);
+      const bad = mixture.some(([index]) => channels[index].bad);
+      return { ...channelTrace(channels, pair.index, chain), label: pair.name, inputs: pair.contacts, mixture, bad };
+    }),
+  );
+  const onScalp = allChannels({ channels }).filter((index) => channels[index].kind === 'eeg' && channels[index].electrode);
+  return [...paired, ...onScalp.map((index) => channelTrace(channels, index, shafts.length))];
 }
 
 /** A montage as chains of leads, which is what the editor starts from. A chain bridges a missing electrode. */
@@ -132,6 +155,12 @@ export function montageLeads(montage: Montage, channels: readonly Channel[]): Le
   switch (montage) {
     case 'recorded':
       return [channels.map(({ label }) => ({ active: label, reference: null }))];
+    case 'shafts':
+      return [...Map.groupBy(contactPairs(channels), ({ shaft }) => shaft).values()].map((pairs) =>
+        pairs.map(({ index, next, contacts: [active, reference] }) =>
+          next === null ? { active: channels[index].label, reference: null } : { active, reference },
+        ),
+      );
     case 'ear':
       return against((active) => {
         const side = electrodeSide(active) === 'right' ? 2 : 1;
@@ -185,7 +214,9 @@ function referentialChains(electrodes: readonly string[]): string[][] {
 function leadTraces(chains: readonly Lead[][], channels: readonly Channel[]): MontageTrace[] {
   const electrodes = electrodeMixtures(channels);
   const signalOf = (name: string): Mixture | undefined => {
-    const labelled = channels.findIndex(({ label }) => label === name);
+    const labelled = channels.findIndex(
+      ({ label, contact }) => label === name || (contact && !contact.isPair && contactName(contact) === name),
+    );
     return electrodes.get(canonicalElectrode(name) ?? name) ?? (labelled < 0 ? undefined : [[labelled, 1]]);
   };
   const subtracted = ({ active, reference }: Lead, first: Channel | undefined): Mixture | undefined => {
@@ -216,14 +247,14 @@ function leadTraces(chains: readonly Lead[][], channels: readonly Channel[]): Mo
       const { kind, unit } = first ?? channels[scalpChannels(channels)[0] ?? 0];
       const isPair = lead.reference !== null && ![AVERAGE, NEIGHBOURS].includes(lead.reference);
       const inputs = (isPair ? [lead.active, lead.reference!] : [lead.active]).map(
-        (name) => canonicalElectrode(name) ?? name,
+        (name) => (first?.contact ? name : (canonicalElectrode(name) ?? name)),
       );
       return {
         label: lead.reference === null ? lead.active : `${lead.active}-${lead.reference}`,
         inputs,
         kind,
         unit,
-        side: sideOf(lead.reference === null && first ? electrodesOf(first) : inputs),
+        side: sideOf(first && (lead.reference === null || first.contact) ? electrodesOf(first) : inputs),
         chain,
         bad: mixture.some(([index]) => channels[index].bad),
         mixture,
@@ -263,7 +294,9 @@ function recordedTraces(channels: readonly Channel[]): MontageTrace[] {
     if (channel.kind === 'ecg') return;
     const trace = channelTrace(channels, index, 0);
     const above = traces.at(-1);
-    const breaksChain = bipolar && trace.kind === 'eeg' && above?.inputs[1] !== trace.inputs[0];
+    const breaksChain =
+      (bipolar && trace.kind === 'eeg' && above?.inputs[1] !== trace.inputs[0]) ||
+      channel.contact?.shaft !== channels[index - 1]?.contact?.shaft;
     if (above) trace.chain = above.chain + Number(breaksChain || above.kind !== trace.kind);
     traces.push(trace);
   });
@@ -274,9 +307,10 @@ function channelTrace(channels: readonly Channel[], index: number, chain: number
   const channel = channels[index];
   const { kind, unit, bad } = channel;
   const electrodes = electrodesOf(channel);
+  const contact = channel.contact ? [contactName(channel.contact)] : [];
   return {
     label: channel.label.replace(/^(EEG|POL) +(?=\S)/i, '') || `Channel ${index + 1}`,
-    inputs: [...new Set([channelName(channel), ...electrodes, channel.label])],
+    inputs: [...new Set([channelName(channel), ...electrodes, channel.label, ...contact])],
     kind,
     unit,
     side: sideOf(electrodes),

@@ -3,6 +3,15 @@ import type { EegEvent, Span } from './events.ts';
 export const CHANNEL_KINDS = ['eeg', 'ecg', 'eog', 'emg', 'motion', 'trigger', 'other'] as const;
 export type ChannelKind = (typeof CHANNEL_KINDS)[number];
 
+/** A place on a depth electrode, a strip or a grid. */
+export interface Contact {
+  /** As the label spells it, such as `A'` or `LAT`. */
+  shaft: string;
+  number: number;
+  /** The channel already holds this contact less the next. */
+  isPair?: true;
+}
+
 export interface Channel {
   /** As the file spells it. Labels may repeat, so a channel is known by its index. */
   label: string;
@@ -16,6 +25,13 @@ export interface Channel {
   unit: string;
   /** Flagged by the file's header or by the reader. Analyses leave it out. */
   bad: boolean;
+  /** Present for EEG from inside the skull, which has no `electrode`. */
+  contact?: Contact;
+  /**
+   * Where the file puts the electrode: x to the right ear, y to the nasion, z up. The origin is midway between the
+   * ears if the file gives them, and otherwise the file's own. Places on a sphere are scaled to an adult's head.
+   */
+  positionMm?: readonly [x: number, y: number, z: number];
 }
 
 /** A windowed reader. Files, montages, filters and resampled copies all offer it. */
@@ -66,7 +82,7 @@ export interface RecordingWarning {
 
 /** What a file's header says, without its samples. */
 export interface RecordingHeader extends Pick<Recording, 'channels' | 'durationSeconds' | 'segments'> {
-  /** EDF, EDF+C, EDF+D, BDF, BDF+C, BDF+D or BrainVision. */
+  /** Such as EDF+C, BDF, BrainVision or Nihon Kohden. */
   format: string;
   /** Local ISO time of the first sample, without a zone, or null when the file gives none. */
   startTime: string | null;

@@ -2,9 +2,14 @@ import { InputError } from '../errors.ts';
 import { picked, resampled } from './derived.ts';
 import { canonicalElectrode, isEarElectrode } from './electrodes.ts';
 import { allChannels, type Channel, type Recording, sampleRange } from './recording.ts';
+import { alongShafts, hasContacts } from './shafts.ts';
 
 const FLATNESS_PROBES = 12;
 const PROBE_SECONDS = 2;
+/** Fewer scalp electrodes than this beside depth contacts are there for staging sleep, and cover no head. */
+const FEWEST_BESIDE_CONTACTS = 8;
+/** So many named electrodes cover the head, however many others a dense net has. */
+const FULL_SET = 16;
 
 /** Whether the channel is the difference of two scalp electrodes, as `Fp2-F4` is. */
 function isPair(channel: Channel): boolean {
@@ -20,21 +25,41 @@ export function isBipolar(channels: readonly Channel[]): boolean {
 }
 
 /**
- * The good EEG channels. Where the file names its electrodes these are the scalp ones, each once, since
- * unnamed channels beside them are spare inputs.
+ * The good EEG channels outside the skull. Where the file names its electrodes these are the named ones, each once,
+ * since the others beside them have no known place.
  */
 export function scalpChannels(channels: readonly Channel[]): number[] {
   const eeg = allChannels({ channels }).filter(
-    (index) => channels[index].kind === 'eeg' && !channels[index].bad,
+    (index) => channels[index].kind === 'eeg' && !channels[index].bad && !channels[index].contact,
   );
   const named = eeg.filter(
     (index) => channels[index].electrode && !isEarElectrode(channels[index].electrode),
   );
-  if (named.length < eeg.length / 4) return eeg;
+  if (named.length < Math.min(FULL_SET, eeg.length / 4)) return eeg;
   const key = (index: number): string =>
     `${channels[index].electrode} ${bipolar ? channels[index].reference : ''}`;
   const bipolar = isBipolar(channels);
   return [...Map.groupBy(named, key).values()].map(([first]) => first);
+}
+
+/** The good contacts and scalp channels of `alongShafts(recording)`, for a method that needs no places on the head. */
+export function brainChannels(channels: readonly Channel[]): number[] {
+  const contacts = allChannels({ channels }).filter((index) => channels[index].contact && !channels[index].bad);
+  return [...contacts, ...scalpChannels(channels)];
+}
+
+/** True for depth or strip contacts without a set of scalp electrodes beside them. */
+export function isIntracranial(channels: readonly Channel[]): boolean {
+  const onScalp = channels.filter(({ kind, electrode }) => kind === 'eeg' && electrode);
+  return hasContacts(channels) && onScalp.length < FEWEST_BESIDE_CONTACTS;
+}
+
+/** For a method made for scalp EEG. */
+export function refuseIntracranial(channels: readonly Channel[]): void {
+  if (!isIntracranial(channels)) return;
+  throw new InputError(
+    'This method is for scalp EEG and does not apply to this recording, whose channels are depth or strip contacts or numbered inputs. If they lay on the scalp, give each its electrode under Channels.',
+  );
 }
 
 /** Those of the channels that are constant in each of a dozen short windows spread over the recording. */
@@ -59,10 +84,20 @@ export function flatChannels(recording: Recording, channels: readonly number[]):
 
 /**
  * What most analyses start from: the good, unflat scalp channels at one rate, which is the recording's own
- * unless that is above `highestRateHz`.
+ * unless that is above `highestRateHz`. It refuses an intracranial recording.
  */
 export function scalpEeg(recording: Recording, highestRateHz = Infinity): Recording {
-  const candidates = scalpChannels(recording.channels);
+  refuseIntracranial(recording.channels);
+  return unflatEeg(recording, scalpChannels(recording.channels), highestRateHz);
+}
+
+/** As `scalpEeg`, with the pairs of contacts along each shaft before the scalp channels. */
+export function brainEeg(recording: Recording, highestRateHz = Infinity): Recording {
+  const paired = alongShafts(recording);
+  return unflatEeg(paired, brainChannels(paired.channels), highestRateHz);
+}
+
+function unflatEeg(recording: Recording, candidates: readonly number[], highestRateHz: number): Recording {
   const flat = flatChannels(recording, candidates);
   const usable = candidates.filter((index) => !flat.includes(index));
   if (usable.length === 0) {

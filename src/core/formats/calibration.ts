@@ -2,7 +2,7 @@
 import { canonicalElectrode } from '../eeg/electrodes.ts';
 import type { Channel, ChannelKind, Corrections } from '../eeg/recording.ts';
 import { fileError } from './bytes.ts';
-import { identifyChannels } from './channel-labels.ts';
+import { contactsAmong, identifyChannels } from './channel-labels.ts';
 import type { StoredRecording } from './stored.ts';
 import { quoted } from './text.ts';
 import { microvoltsPer, VOLTAGE_UNITS } from './units.ts';
@@ -28,7 +28,8 @@ export function calibrate(
       `the unit ${quoted(corrections.unit)} is not one of ${VOLTAGE_UNITS.join(', ')}.`,
     );
   }
-  return identifyChannels(stored.signals).map((identity, index) => {
+  const contacts = contactsAmong(stored.signals);
+  return identifyChannels(stored.signals, contacts).map((identity, index) => {
     const signal = stored.signals[index];
     const own = corrections.channels?.[index] ?? {};
     const electrode =
@@ -41,6 +42,7 @@ export function calibrate(
     const inverted = own.invert ?? (kind === 'eeg' && corrections.invert);
     const factor = (microvolts ?? 1) * (inverted ? -1 : 1);
     const otherUnit = signal.isStatus || signal.unscaled ? '' : storedUnit;
+    const contact = kind === 'eeg' && !electrode ? contacts.get(index) : undefined;
     return {
       channel: {
         label: signal.label,
@@ -50,6 +52,8 @@ export function calibrate(
         rateHz: signal.rateHz,
         unit: microvolts === null ? otherUnit : 'uV',
         bad: own.bad ?? Boolean(signal.unscaled && !signal.isStatus),
+        ...(typeof contact === 'object' && { contact }),
+        ...(signal.positionMm && { positionMm: signal.positionMm }),
       },
       storedUnit,
       gain: signal.gain * factor,

@@ -1,6 +1,6 @@
 /** What each format's reader supplies: the samples as they lie in the file, before gaps, units and corrections. */
 import type { EegEvent, Span } from '../eeg/events.ts';
-import type { RecordingHeader } from '../eeg/recording.ts';
+import type { Channel, ChannelKind, RecordingHeader } from '../eeg/recording.ts';
 import { LIMITS } from '../limits.ts';
 import { fileError } from './bytes.ts';
 
@@ -9,6 +9,10 @@ export interface StoredSignal {
   /** As the header spells it. */
   unit: string;
   reference?: string;
+  /** Where the header says more than the label does. */
+  kind?: ChannelKind;
+  electrode?: string;
+  positionMm?: Channel['positionMm'];
   transducer?: string;
   prefilter?: string;
   rateHz: number;

@@ -1,4 +1,8 @@
 import { expect, test } from 'vitest';
+import { memoryRecording } from '../../../../src/core/eeg/memory-recording.ts';
+import { montageTraces, usableMontage } from '../../../../src/core/eeg/montages.ts';
+import { brainEeg, scalpEeg } from '../../../../src/core/eeg/scalp.ts';
+import { calibrate } from '../../../../src/core/formats/calibration.ts';
 import { identifyChannels } from '../../../../src/core/formats/channel-labels.ts';
 
 const identify = (...labels: string[]) =>
@@ -40,4 +44,53 @@ test.each([
   ['an EGI net', ['E1', 'E2', 'E3']],
 ])('the channels of %s are EEG without electrodes', (_, labels) => {
   expect(identify(...labels)).toEqual(labels.map(() => ({ electrode: null, reference: null, kind: 'eeg' })));
+});
+
+const run = (shaft: string, last: number, first = 1) =>
+  Array.from({ length: last - first + 1 }, (_, at) => `${shaft}${first + at}`);
+const TEN_TWENTY = 'Fp1 Fp2 F3 F4 C3 C4 P3 P4 O1 O2 F7 F8 T3 T4 T5 T6 Fz Cz Pz'.split(' ');
+const channelsOf = (labels: string[]) =>
+  calibrate({
+    name: 'odd.edf',
+    signals: labels.map((label) => ({ label, unit: 'uV', rateHz: 256, gain: 1, offset: 0 })),
+  }).map(({ channel }) => channel);
+
+test.each([
+  ['shafts with scalp names', ['A', 'C', 'F', 'O', 'T'].flatMap((shaft) => run(shaft, 6)), ['Fz', 'Cz']],
+  ['shafts named like polygraphy', ['LOC', 'RAT', 'TEMP', 'ACC', 'PG', 'HR'].flatMap((s) => run(s, 5)), ['EKG1']],
+  ['primes and prefixes', [...run("EEG A'", 4), ...run('POL B’', 4), ...run('L Hipp 0', 4)], ['POL DC01', 'POL E']],
+  ['strips with only scalp names', [...run('F', 8), ...run('T', 8)], []],
+  ['numbered inputs', run('C', 32), run('DC', 8)],
+  ['shafts and unnamed inputs', run('LA', 8), run('C', 128, 120)],
+  ['shafts beside a 10-20 set', [...run('F', 8), ...run('LH', 6)], TEN_TWENTY],
+  ['a 10-20 set and its spare inputs', [], [...TEN_TWENTY, 'T1', 'T2', ...run('X', 7), ...run('C', 32, 26)]],
+  ['a motor montage', [], 'FC3 FC1 FCz FC2 FC4 C5 C3 C1 Cz C2 C4 C6'.split(' ')],
+  ['a net', [], run('E', 128)],
+  ['a BioSemi cap', [], [...run('A', 32), ...run('B', 32), 'Status']],
+])('in a file of %s, just the contacts are contacts', (_, contacts, others) => {
+  const channels = channelsOf([...contacts, ...others]);
+  expect(channels.filter(({ contact }) => contact).map(({ label }) => label)).toEqual(contacts);
+  for (const channel of channels.slice(0, contacts.length))
+    expect(channel).toMatchObject({ kind: 'eeg', electrode: null });
+});
+
+test('marker, spare and eye channels are not EEG, and cerebellar electrodes are', () => {
+  const labels = ['EEG Mark1', 'EEG 26-REF', 'HEO', 'VEO', 'CB1', ...run('C', 30, 26), ...TEN_TWENTY];
+  expect(channelsOf(labels).map(({ kind }) => kind).slice(0, 6)).toEqual(['trigger', 'other', 'eog', 'eog', 'eeg', 'other']);
+});
+
+test('contacts open along their shafts, whether stored singly or in pairs, and scalp methods decline', () => {
+  for (const labels of [
+    ['B2', 'B1', 'B3', 'B4', 'B7', 'Cz'],
+    ['B1-B2', 'B2-B3', 'B3-4', 'B5-B6', 'Cz'],
+  ]) {
+    const channels = channelsOf(labels);
+    const traces = montageTraces(usableMontage('LB-18.1', channels), channels);
+    expect(traces.slice(0, 3).map(({ label }) => label)).toEqual(['B1-B2', 'B2-B3', 'B3-B4']);
+    expect(traces.at(-1).label).toBe('Cz');
+  }
+  const signals = [1, 10, 100, 1000].map((size) => Float32Array.from({ length: 512 }, (_, i) => size * i));
+  const recording = memoryRecording(channelsOf(run('B', 4)), signals);
+  expect(brainEeg(recording).read([0, 1, 2], 1, 1).map(([value]) => value)).toEqual([-9, -90, -900]);
+  expect(() => scalpEeg(recording)).toThrow(/does not apply/);
 });

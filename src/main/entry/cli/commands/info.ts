@@ -25,7 +25,7 @@ export default defineCommand<RecordingFlags>({
     for (const { message } of file.warnings) warn(namingFile(path, message));
     const { format, startTime, durationSeconds, segments, simulated } = file;
     const channels = file.calibrations.map(
-      ({ channel: { label, electrode, reference, kind, rateHz, bad }, storedUnit }) => ({
+      ({ channel: { label, electrode, reference, kind, rateHz, bad, contact, positionMm }, storedUnit }) => ({
         label,
         electrode,
         reference,
@@ -33,6 +33,8 @@ export default defineCommand<RecordingFlags>({
         rate: rateHz,
         unit: storedUnit,
         bad,
+        contact,
+        positionMm,
       }),
     );
     const [annotations, triggers, gaps] = [file.stored.annotations(), file.triggers(), gapsBetween(segments)];
@@ -51,7 +53,7 @@ export default defineCommand<RecordingFlags>({
       ...channels.map((row, index) => [
         index,
         row.label,
-        row.electrode ?? '',
+        row.electrode ?? (row.contact ? `shaft ${row.contact.shaft}` : ''),
         row.kind + (row.bad ? ', bad' : ''),
         Number(row.rate.toPrecision(6)),
         row.unit,

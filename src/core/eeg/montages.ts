@@ -137,10 +137,18 @@ function shaftTraces(channels: readonly Channel[]): MontageTrace[] {
     pairs.map((pair): MontageTrace => {
       const mixture = pairMixture(pair);
       const bad = mixture.some(([index]) => channels[index].bad);
-      return { ...channelTrace(channels, pair.index, chain), label: pair.name, inputs: pair.contacts, mixture, bad };
+      return {
+        ...channelTrace(channels, pair.index, chain),
+        label: pair.name,
+        inputs: pair.contacts,
+        mixture,
+        bad,
+      };
     }),
   );
-  const onScalp = allChannels({ channels }).filter((index) => channels[index].kind === 'eeg' && channels[index].electrode);
+  const onScalp = allChannels({ channels }).filter(
+    (index) => channels[index].kind === 'eeg' && channels[index].electrode,
+  );
   return [...paired, ...onScalp.map((index) => channelTrace(channels, index, shafts.length))];
 }
 
@@ -246,8 +254,8 @@ function leadTraces(chains: readonly Lead[][], channels: readonly Channel[]): Mo
       if (!mixture) return [];
       const { kind, unit } = first ?? channels[scalpChannels(channels)[0] ?? 0];
       const isPair = lead.reference !== null && ![AVERAGE, NEIGHBOURS].includes(lead.reference);
-      const inputs = (isPair ? [lead.active, lead.reference!] : [lead.active]).map(
-        (name) => (first?.contact ? name : (canonicalElectrode(name) ?? name)),
+      const inputs = (isPair ? [lead.active, lead.reference!] : [lead.active]).map((name) =>
+        first?.contact ? name : (canonicalElectrode(name) ?? name),
       );
       return {
         label: lead.reference === null ? lead.active : `${lead.active}-${lead.reference}`,

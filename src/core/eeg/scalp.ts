@@ -44,7 +44,9 @@ export function scalpChannels(channels: readonly Channel[]): number[] {
 
 /** The good contacts and scalp channels of `alongShafts(recording)`, for a method that needs no places on the head. */
 export function brainChannels(channels: readonly Channel[]): number[] {
-  const contacts = allChannels({ channels }).filter((index) => channels[index].contact && !channels[index].bad);
+  const contacts = allChannels({ channels }).filter(
+    (index) => channels[index].contact && !channels[index].bad,
+  );
   return [...contacts, ...scalpChannels(channels)];
 }
 

@@ -49,7 +49,8 @@ export function alongShafts(recording: Recording): Recording {
     recording,
     channels.map((channel, index) => {
       const pair = pairs.get(index);
-      if (!pair) return { channel: channel.contact ? { ...channel, bad: true } : channel, mixture: [[index, 1]] };
+      if (!pair)
+        return { channel: channel.contact ? { ...channel, bad: true } : channel, mixture: [[index, 1]] };
       const bad = channel.bad || channels[pair.next ?? index].bad;
       return {
         channel: { ...channel, label: pair.name, contact: { ...channel.contact!, isPair: true }, bad },
@@ -60,5 +61,10 @@ export function alongShafts(recording: Recording): Recording {
 }
 
 export function pairMixture({ index, next }: ContactPair): Mixture {
-  return next === null ? [[index, 1]] : [[index, 1], [next, -1]];
+  return next === null
+    ? [[index, 1]]
+    : [
+        [index, 1],
+        [next, -1],
+      ];
 }

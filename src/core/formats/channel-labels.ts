@@ -18,7 +18,10 @@ interface Labelled {
 }
 
 const KIND_PATTERNS: readonly (readonly [ChannelKind, RegExp])[] = [
-  ['trigger', /^status$|trig|^(sti|mk|mkr|ttl|dig)(?![a-z])|^stim|marker|^marks?(?![a-z])|^events?(?![a-z])/i],
+  [
+    'trigger',
+    /^status$|trig|^(sti|mk|mkr|ttl|dig)(?![a-z])|^stim|marker|^marks?(?![a-z])|^events?(?![a-z])/i,
+  ],
   ['ecg', /e[ck]g|экг|^ml(i{1,3})$/i],
   ['eog', /eog|^([lr]oc|[lr][ul]c|pg[12]|[lis]o[12]|[hv]eo[lrud]?)(?![a-z\d])|^eye/i],
   ['emg', /emg|chin|menton|submental|^([lr]at|tib|delt|[lr]?[ _-]?leg)/i],
@@ -89,7 +92,10 @@ export function contactsAmong(signals: readonly Labelled[]): Map<number, Contact
   );
 }
 
-export function identifyChannels(signals: readonly Labelled[], contacts = contactsAmong(signals)): Identity[] {
+export function identifyChannels(
+  signals: readonly Labelled[],
+  contacts = contactsAmong(signals),
+): Identity[] {
   const parts = signals.map(({ label }) => split(label));
   const names = new Set(parts.map(({ name }) => name.toUpperCase()));
   const isOnCap = capTest(names);
@@ -112,7 +118,8 @@ export function identifyChannels(signals: readonly Labelled[], contacts = contac
       // Sleep laboratories call the eye leads E1 and E2; EGI nets go on to E3.
       if (/^E[12]$/i.test(name) && !names.has('E3')) return { ...none, kind: 'eog' };
       if (!mayBeVoltage(unit)) return { ...none, kind: 'other' };
-      if (header.kind || UNPLACED_ELECTRODE.test(name) || canonicalElectrode(name)) return { ...none, kind: 'eeg' };
+      if (header.kind || UNPLACED_ELECTRODE.test(name) || canonicalElectrode(name))
+        return { ...none, kind: 'eeg' };
       // "EEG 26-REF" is an input that nobody named, which is EEG only where few are named.
       if (/^(s?eeg|ecog)/i.test(label) && !/^(x?\d+|ch\D*\d*)$/i.test(name)) return { ...none, kind: 'eeg' };
       return !/^eeg/i.test(label) && (rateHz < SLOWEST_EEG_HZ || (anyVoltage && isUnstated(unit)))

@@ -1,7 +1,7 @@
 import { type JobContext, stage } from '../analysis.ts';
 import { electrodePosition, radiansBetween } from '../eeg/electrodes.ts';
 import type { Recording } from '../eeg/recording.ts';
-import { isBipolar } from '../eeg/scalp.ts';
+import { isBipolar, refuseIntracranial } from '../eeg/scalp.ts';
 import { CANDIDATE_THRESHOLD, type CandidateSettings } from './candidates.ts';
 import type { Layout } from './eeg.ts';
 import { type Candidate, weighedByFamily } from './families.ts';
@@ -48,6 +48,7 @@ export async function searchCandidates(
   label: string,
   context: JobContext,
 ): Promise<{ search: Omit<Search, 'stack'>; warnings: string[] }> {
+  refuseIntracranial(recording.channels);
   const detector = { method: 'candidates', settings: settingsFor(recording, layout) } as const;
   const [sharp] = await scan(recording, layout, [detector], stage(context, 0, 1, 'Ranking sharp transients'));
   const { kept: peaks, heartbeats } = weighedByFamily(sharp as Candidate[], CANDIDATE_THRESHOLD);

@@ -2,7 +2,8 @@
 import { butterworth, MAINS_HZ, notch, type Sections } from '../dsp/filter-design.ts';
 import { averageReferenced, filtered, picked, resampled } from '../eeg/derived.ts';
 import { allChannels, channelName, type Recording } from '../eeg/recording.ts';
-import { flatChannels, isBipolar, scalpChannels, scalpEeg } from '../eeg/scalp.ts';
+import { brainChannels, brainEeg, flatChannels, isBipolar } from '../eeg/scalp.ts';
+import { alongShafts, hasContacts } from '../eeg/shafts.ts';
 import { InputError } from '../errors.ts';
 
 /** The paper works at 250 Hz. Resampling from 256 Hz would take longer than the search itself. */
@@ -31,9 +32,10 @@ export interface Layout {
 /** One row of samples for each channel of a layout. */
 export type Signals = Float32Array[];
 
-/** The good scalp channels, less the flat ones, whose names come back too. */
-export function layoutOf(recording: Recording): { layout: Layout; flat: string[] } {
-  const { rateHz } = scalpEeg(recording, HIGHEST_RATE_HZ).channels[0];
+/** The good scalp channels and pairs of contacts, less the flat ones, whose names come back too. */
+export function layoutOf(file: Recording): { layout: Layout; flat: string[] } {
+  const recording = alongShafts(file);
+  const { rateHz } = brainEeg(file, HIGHEST_RATE_HZ).channels[0];
   if (rateHz < LOWEST_RATE_HZ) {
     throw new InputError(
       `Spikes need a sampling rate of ${LOWEST_RATE_HZ} Hz or more, and this EEG has ${rateHz} Hz.`,
@@ -44,10 +46,10 @@ export function layoutOf(recording: Recording): { layout: Layout; flat: string[]
     const channel = recording.channels[index];
     return bipolar && channel.electrode ? `${channel.electrode}-${channel.reference}` : channelName(channel);
   };
-  const scalp = scalpChannels(recording.channels);
+  const scalp = brainChannels(recording.channels);
   const flat = flatChannels(recording, scalp);
   const channels = scalp.filter((index) => !flat.includes(index));
-  const averaged = !bipolar && channels.length >= FEWEST_TO_AVERAGE;
+  const averaged = !bipolar && !hasContacts(file.channels) && channels.length >= FEWEST_TO_AVERAGE;
   return { layout: { channels, names: channels.map(nameOf), rateHz, averaged }, flat: flat.map(nameOf) };
 }
 
@@ -73,7 +75,7 @@ function searchBand(rateHz: number): Sections {
 /** The layout's channels, referenced and filtered. What was not recorded reads as zero. */
 export function spikeEeg(recording: Recording, layout: Layout, band = searchBand): Recording {
   const view = (source: Recording): Recording => {
-    const scalp = resampled(picked(source, layout.channels), layout.rateHz);
+    const scalp = resampled(picked(alongShafts(source), layout.channels), layout.rateHz);
     return filtered(layout.averaged ? averageReferenced(scalp) : scalp, band, SEAM_SHARE);
   };
   const [direct, repaired] = [view(recording), view(withoutDropouts(recording))];

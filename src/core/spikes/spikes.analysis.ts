@@ -3,7 +3,7 @@ import { defineAnalysis, stage } from '../analysis.ts';
 import { type EegEvent, LABELS, totalSeconds } from '../eeg/events.ts';
 import { humWarnings } from '../eeg/hum.ts';
 import type { Recording } from '../eeg/recording.ts';
-import { scalpEeg } from '../eeg/scalp.ts';
+import { brainEeg } from '../eeg/scalp.ts';
 import { InputError } from '../errors.ts';
 import { searchCandidates } from './candidate-search.ts';
 import { spreadOut } from '../stats/sampling.ts';
@@ -55,7 +55,7 @@ export default defineAnalysis({
     } = request;
     const { layout: whole, flat } = layoutOf(recording);
     const layout = template ? narrowedTo(whole, template.channels) : whole;
-    const warnings = [...skipWarnings(marks, recording, flat), ...humWarnings(scalpEeg(recording))];
+    const warnings = [...skipWarnings(marks, recording, flat), ...humWarnings(brainEeg(recording))];
     const seeds = template
       ? [{ label: template.label, onsets: [], saved: fittedTemplate(template, layout) }]
       : seedsOf(marks, recording, layout);

@@ -57,8 +57,16 @@ const channelsOf = (labels: string[]) =>
 
 test.each([
   ['shafts with scalp names', ['A', 'C', 'F', 'O', 'T'].flatMap((shaft) => run(shaft, 6)), ['Fz', 'Cz']],
-  ['shafts named like polygraphy', ['LOC', 'RAT', 'TEMP', 'ACC', 'PG', 'HR'].flatMap((s) => run(s, 5)), ['EKG1']],
-  ['primes and prefixes', [...run("EEG A'", 4), ...run('POL B’', 4), ...run('L Hipp 0', 4)], ['POL DC01', 'POL E']],
+  [
+    'shafts named like polygraphy',
+    ['LOC', 'RAT', 'TEMP', 'ACC', 'PG', 'HR'].flatMap((s) => run(s, 5)),
+    ['EKG1'],
+  ],
+  [
+    'primes and prefixes',
+    [...run("EEG A'", 4), ...run('POL B’', 4), ...run('L Hipp 0', 4)],
+    ['POL DC01', 'POL E'],
+  ],
   ['strips with only scalp names', [...run('F', 8), ...run('T', 8)], []],
   ['numbered inputs', run('C', 32), run('DC', 8)],
   ['shafts and unnamed inputs', run('LA', 8), run('C', 128, 120)],
@@ -76,7 +84,11 @@ test.each([
 
 test('marker, spare and eye channels are not EEG, and cerebellar electrodes are', () => {
   const labels = ['EEG Mark1', 'EEG 26-REF', 'HEO', 'VEO', 'CB1', ...run('C', 30, 26), ...TEN_TWENTY];
-  expect(channelsOf(labels).map(({ kind }) => kind).slice(0, 6)).toEqual(['trigger', 'other', 'eog', 'eog', 'eeg', 'other']);
+  expect(
+    channelsOf(labels)
+      .map(({ kind }) => kind)
+      .slice(0, 6),
+  ).toEqual(['trigger', 'other', 'eog', 'eog', 'eeg', 'other']);
 });
 
 test('contacts open along their shafts, whether stored singly or in pairs, and scalp methods decline', () => {
@@ -91,6 +103,10 @@ test('contacts open along their shafts, whether stored singly or in pairs, and s
   }
   const signals = [1, 10, 100, 1000].map((size) => Float32Array.from({ length: 512 }, (_, i) => size * i));
   const recording = memoryRecording(channelsOf(run('B', 4)), signals);
-  expect(brainEeg(recording).read([0, 1, 2], 1, 1).map(([value]) => value)).toEqual([-9, -90, -900]);
+  expect(
+    brainEeg(recording)
+      .read([0, 1, 2], 1, 1)
+      .map(([value]) => value),
+  ).toEqual([-9, -90, -900]);
   expect(() => scalpEeg(recording)).toThrow(/does not apply/);
 });

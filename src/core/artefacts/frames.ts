@@ -1,5 +1,8 @@
 /** A block in sixteenths of a second, which is all that the artefact rules look at. */
+import type { Run } from '../dsp/runs.ts';
 import type { EegBlock } from '../eeg/eeg-block.ts';
+import { median } from '../stats/descriptive.ts';
+import { selectQuantile } from '../stats/select.ts';
 
 export const FRAME_RATE_HZ = 16;
 
@@ -17,10 +20,21 @@ export interface Frames {
   fast: Track[];
   /** 1 where the recorded signal stands still. */
   still: Uint8Array[];
+  /** The power that the median channel usually has, in µV². */
+  usualPower: number;
+  /** The first sample of each frame, and the end of the last. */
+  edges: Int32Array;
 }
 
-/** A live electrode's noise alone spans more than this. Resampling leaves a ripple in proportion to the level. */
-const STILL = { uv: 0.05, ofLevel: 1e-6 };
+/** Frames of one channel. */
+export interface Stretch extends Run {
+  channel: number;
+}
+
+/** A live electrode moves by more than this. Resampling leaves a ripple in proportion to the level. */
+const STILL = { mostUv: 0.25, ofUsual: 0.02, ofLevel: 1e-6 };
+/** A prime, so that no rhythm is always met in one phase. */
+const SAMPLING_STEP = 7;
 
 export function framesOf(eeg: EegBlock): Frames {
   const step = eeg.layout.rateHz / FRAME_RATE_HZ;
@@ -30,13 +44,58 @@ export function framesOf(eeg: EegBlock): Frames {
     Math.min(length, Math.round(frame * step)),
   );
   const measured = eeg.signals.map((signal, row) => measure(signal, eeg.fast[row], edges));
+  const usualPower = median(
+    measured.map(({ slow, quick }) => usualOf(count, (frame) => slow[frame] ** 2 + quick[frame])),
+  );
+  const stillUv = Math.min(STILL.mostUv, STILL.ofUsual * Math.sqrt(usualPower));
   return {
     count,
+    edges,
+    usualPower,
     slow: measured.map(({ slow }) => slow),
     quick: measured.map(({ quick }) => quick),
     fast: measured.map(({ fast }) => fast),
-    still: eeg.recorded.map((signal) => stillFrames(signal, edges)),
+    still: eeg.recorded.map((signal) => stillFrames(signal, edges, stillUv)),
   };
+}
+
+/** The median over a sample of the frames. */
+export function usualOf(count: number, valueAt: (frame: number) => number): number {
+  const sample = new Float32Array(Math.ceil(count / SAMPLING_STEP));
+  for (let i = 0; i < sample.length; i++) sample[i] = valueAt(i * SAMPLING_STEP);
+  return sample.length > 0 ? selectQuantile(sample, 0.5) : 0;
+}
+
+/** Runs in order, with those at most `gap` frames apart made one. */
+export function joined(runs: readonly Run[], gap: number): Run[] {
+  const whole: Run[] = [];
+  for (const { start, end } of runs) {
+    const last = whole.at(-1);
+    if (last && start - last.end <= gap) last.end = Math.max(last.end, end);
+    else whole.push({ start, end });
+  }
+  return whole;
+}
+
+/** Sums over the samples of some frames, each signal less its mean: of a², of b² and of a·b. */
+export function products(
+  a: Float32Array,
+  b: Float32Array,
+  { edges, count }: Frames,
+  { start, end }: Run,
+): { aa: number; bb: number; ab: number } {
+  const from = edges[Math.max(0, start)];
+  const to = edges[Math.min(count, end)];
+  let [sumA, sumB, aa, bb, ab] = [0, 0, 0, 0, 0];
+  for (let i = from; i < to; i++) {
+    sumA += a[i];
+    sumB += b[i];
+    aa += a[i] * a[i];
+    bb += b[i] * b[i];
+    ab += a[i] * b[i];
+  }
+  const share = 1 / (to - from);
+  return { aa: aa - sumA * sumA * share, bb: bb - sumB * sumB * share, ab: ab - sumA * sumB * share };
 }
 
 function measure(
@@ -66,13 +125,13 @@ function measure(
   return { slow, quick, fast };
 }
 
-function stillFrames(signal: Float32Array, edges: Int32Array): Uint8Array {
+function stillFrames(signal: Float32Array, edges: Int32Array, stillUv: number): Uint8Array {
   const still = new Uint8Array(edges.length - 1);
   for (let frame = 0; frame < still.length; frame++) {
     const end = edges[frame + 1];
     let i = edges[frame];
     const level = signal[i];
-    const tolerance = STILL.uv + STILL.ofLevel * Math.abs(level);
+    const tolerance = stillUv + STILL.ofLevel * Math.abs(level);
     while (i < end && Math.abs(signal[i] - level) <= tolerance) i++;
     if (i === end) still[frame] = 1;
   }

@@ -1,30 +1,43 @@
 /** Finds the artefacts of one block. */
 import { runsAbove } from '../dsp/runs.ts';
-import { type ArtefactMap, artefactMapOf } from '../eeg/artefact-map.ts';
+import { type ArtefactKind, type ArtefactMap, artefactMapOf } from '../eeg/artefact-map.ts';
 import type { EegBlock } from '../eeg/eeg-block.ts';
 import { intersectSpans } from '../eeg/events.ts';
-import { FRAME_RATE_HZ, framesOf } from './frames.ts';
+import { findEyes } from './eyes.ts';
+import { FRAME_RATE_HZ, type Frames, framesOf, type Stretch } from './frames.ts';
+import { findMuscle } from './muscle.ts';
+import { Sites } from './sites.ts';
+import { findSwings } from './swings.ts';
 
-const SHORTEST_FRAMES = { flat: 8, muscle: 4 };
-const MUSCLE = { leastUv: 6, leastShare: 0.25 };
+/** Standing still for this long is a dropout or a saturated amplifier, never EEG. */
+const FEWEST_FLAT_FRAMES = FRAME_RATE_HZ / 2;
 
-/** What lies in the block's own span, without its margins. */
+/** What lies in the block's own span, without its margins. Depth contacts record neither muscle nor eyes. */
 export function artefactsIn(eeg: EegBlock): ArtefactMap {
-  const { fast, quick, still } = framesOf(eeg);
-  return artefactMapOf(eeg.layout.names, (kind, channel) => {
-    if (kind !== 'flat' && kind !== 'muscle') return [];
-    const flags =
-      kind === 'flat'
-        ? still[channel]
-        : fast[channel].map((power, frame) =>
-            Number(power > MUSCLE.leastUv ** 2 && power > MUSCLE.leastShare * quick[channel][frame]),
-          );
-    const spans = runsAbove(flags, 0)
-      .filter(({ start, end }) => end - start >= SHORTEST_FRAMES[kind])
-      .map(({ start, end }) => ({
-        onset: eeg.secondsAt(0) + start / FRAME_RATE_HZ,
-        duration: (end - start) / FRAME_RATE_HZ,
-      }));
+  const frames = framesOf(eeg);
+  const sites = new Sites(eeg.layout.names);
+  const found: Partial<Record<ArtefactKind, Stretch[]>> = {
+    flat: findFlat(frames),
+    ...(sites.isScalp && {
+      muscle: findMuscle(eeg, frames, sites),
+      eye: findEyes(frames, sites),
+      ...findSwings(eeg, frames, sites),
+    }),
+  };
+  const secondsAt = (frame: number): number =>
+    eeg.secondsAt(frame < frames.count ? (frame * eeg.layout.rateHz) / FRAME_RATE_HZ : eeg.signals[0].length);
+  return artefactMapOf(eeg.layout.names, (kind, row) => {
+    const spans = (found[kind] ?? [])
+      .filter(({ channel }) => channel === row)
+      .map(({ start, end }) => ({ onset: secondsAt(start), duration: secondsAt(end) - secondsAt(start) }));
     return intersectSpans(spans, [eeg.span]);
   });
+}
+
+function findFlat({ still }: Frames): Stretch[] {
+  return still.flatMap((flags, channel) =>
+    (flags.includes(1) ? runsAbove(flags, 0) : [])
+      .filter(({ start, end }) => end - start >= FEWEST_FLAT_FRAMES)
+      .map((run) => ({ ...run, channel })),
+  );
 }

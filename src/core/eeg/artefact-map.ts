@@ -2,7 +2,7 @@
 import { byOnset, type EegEvent, endOf, mergeSpans, type Span, subtractSpans } from './events.ts';
 
 /** `marked` is a reader's mark that names no kind. Where kinds overlap, the earlier one here is given. */
-export const ARTEFACT_KINDS = ['flat', 'electrode', 'movement', 'muscle', 'eye', 'marked'] as const;
+export const ARTEFACT_KINDS = ['flat', 'electrode', 'muscle', 'movement', 'eye', 'marked'] as const;
 export type ArtefactKind = (typeof ARTEFACT_KINDS)[number];
 
 /** Start, end, start, end and so on, in milliseconds and in order. A day has up to a million. */

@@ -1,6 +1,7 @@
 import { routineEeg } from '../../src/core/simulate/routine.ts';
 import { startApplication } from '../../src/main/entry/application.ts';
 import { writeEdf } from '../../src/main/frame/files/write-recording.ts';
+import { Disk } from '../../src/main/frame/jobs/disk.ts';
 import { studiesApi } from '../../src/shared/api/studies.ts';
 import { unwrap } from '../../src/shared/outcome.ts';
 import { scratchFolder } from './data.ts';
@@ -14,7 +15,7 @@ export async function testApplication({ seconds = 60, patient = undefined, annot
 
   const pushes = [];
   const host = { kind: 'browser', push: (message) => pushes.push(message), reveal() {} };
-  let application = startApplication(folder.file('library'), host);
+  let application = startApplication(folder.file('library'), host, () => new Disk());
   const call = async (endpoint, input?) => unwrap(await application.call(endpoint.name, input));
   const { id: recordingId, studyId } = await call(studiesApi.openFile, { path });
   return {
@@ -27,7 +28,7 @@ export async function testApplication({ seconds = 60, patient = undefined, annot
     studyId,
     async restart() {
       await application.close();
-      application = startApplication(folder.file('library'), host);
+      application = startApplication(folder.file('library'), host, () => new Disk());
     },
     async [Symbol.asyncDispose]() {
       await application.close();

@@ -4,6 +4,7 @@ import { attempt } from '../frame/failures.ts';
 import type { Handler, Services } from '../frame/handlers/handler.ts';
 import type { Host } from '../frame/host.ts';
 import { loadKernelsFromInstallation } from '../frame/installation.ts';
+import { Disk } from '../frame/jobs/disk.ts';
 import { JobRunner } from '../frame/jobs/job-runner.ts';
 import { Library } from '../frame/studies/library.ts';
 import { RecordingFiles } from '../frame/studies/recording-files.ts';
@@ -26,13 +27,19 @@ export interface Application {
   close(): Promise<void>;
 }
 
-export function startApplication(dataFolder: string, host: Host): Application {
+export function startApplication(
+  dataFolder: string,
+  host: Host,
+  startDisk = Disk.onItsOwnThread,
+): Application {
   loadKernelsFromInstallation();
   const library = new Library(dataFolder);
+  const disk = startDisk();
   const services: Services = {
     host,
     library,
-    recordings: new RecordingFiles(library),
+    disk,
+    recordings: new RecordingFiles(library, disk, () => services.changed('studies')),
     jobs: new JobRunner((jobs) => host.push({ type: 'jobs', jobs })),
     openRequests: [],
     changed: (...topics) => host.push({ type: 'changed', topics }),
@@ -49,7 +56,7 @@ export function startApplication(dataFolder: string, host: Host): Application {
     },
     async close() {
       await services.jobs.close();
-      services.recordings.closeAll();
+      await disk.close();
       services.library.close();
     },
   };

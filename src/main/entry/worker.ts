@@ -1,17 +1,21 @@
-/** What a worker thread runs: a whole job for the window, or one task of a job. */
-import { constants, getPriority, setPriority } from 'node:os';
+/** What a worker thread runs: a whole job for the window, one task of a job, or an operation on the disk. */
+import { getPriority, setPriority } from 'node:os';
 import type { BlockTask } from '../../core/analysis.ts';
-import type { RecordingFile, RecordingSource } from '../../core/eeg/recording.ts';
 import { CancelledError } from '../../core/errors.ts';
 import type { Outcome } from '../../shared/outcome.ts';
 import { attempt } from '../frame/failures.ts';
-import { openRecording } from '../frame/files/open-recording.ts';
+import { withOpenFile } from '../frame/files/open-files.ts';
 import { loadKernelsFromInstallation } from '../frame/installation.ts';
 import { loaderOf } from '../frame/modules.ts';
 import type { Job, JobMessage } from '../frame/jobs/job.ts';
+import { takeHelpers } from '../frame/jobs/thread-budget.ts';
 import { type TaskMessage, withThreads } from '../frame/jobs/threads.ts';
 
+export { closeOpenFiles } from '../frame/files/open-files.ts';
+
 const PROGRESS_INTERVAL_MS = 100;
+/** A third of a usual share. At 10, a tenth, jobs starved on a busy computer. */
+const BACKGROUND_NICENESS = 5;
 
 const loadTask = loaderOf(
   'task',
@@ -24,49 +28,47 @@ const loadJob = loaderOf(
 
 loadKernelsFromInstallation();
 
-let lastOpened: { key: string; file: RecordingFile } | undefined;
-
-/** The tasks of one job mostly read the same file, so the last one stays open. */
-function recordingFor(source: RecordingSource): RecordingFile {
-  const key = JSON.stringify(source);
-  if (lastOpened?.key !== key) {
-    const file = openRecording(source);
-    lastOpened?.file.close();
-    lastOpened = { key, file };
-  }
-  return lastOpened.file;
-}
-
 export function runTask({ task, input, source }: TaskMessage): Promise<Outcome<unknown>> {
-  // A plain task takes no recording.
-  return attempt(async () => (await loadTask(task)).run(input, (source && recordingFor(source))!));
+  return attempt(async () => {
+    const definition = await loadTask(task);
+    // A plain task takes no recording.
+    return source
+      ? withOpenFile(source, (file) => definition.run(input, file))
+      : definition.run(input, undefined!);
+  });
 }
 
 /** Only Linux has a priority for each thread; elsewhere this would slow the whole process. */
-function yieldToTheWindow(): void {
-  const { PRIORITY_BELOW_NORMAL } = constants.priority;
-  if (process.platform === 'linux' && getPriority() < PRIORITY_BELOW_NORMAL)
-    setPriority(PRIORITY_BELOW_NORMAL);
+function lowerPriority(): void {
+  if (process.platform === 'linux' && getPriority() < BACKGROUND_NICENESS) setPriority(BACKGROUND_NICENESS);
 }
 
 export function runJob({
   job,
   input,
   seed,
-  threads,
+  helpers,
+  givesWayTo,
   progressPort,
   cancelled,
 }: JobMessage): Promise<Outcome<unknown>> {
-  yieldToTheWindow();
+  if (givesWayTo) lowerPriority();
   let reportedAt = -Infinity;
-  const progress = (fraction: number, step?: string): void => {
+  const giveWay = (): void => {
+    while (givesWayTo && Atomics.load(givesWayTo, 0) > 0 && Atomics.load(cancelled, 0) === 0)
+      Atomics.wait(cancelled, 0, 0, PROGRESS_INTERVAL_MS);
     if (Atomics.load(cancelled, 0) !== 0) throw new CancelledError();
+  };
+  const progress = (fraction: number, step?: string): void => {
+    giveWay();
     if (performance.now() - reportedAt < PROGRESS_INTERVAL_MS) return;
     reportedAt = performance.now();
     progressPort.postMessage({ fraction, step });
   };
   return attempt(async () => {
+    giveWay();
     const definition = await loadJob(job);
+    const threads = helpers.most === 0 ? 1 : () => takeHelpers(helpers);
     return withThreads({ threads, seed, progress }, (context) => definition.run(input, context));
   });
 }

@@ -20,7 +20,7 @@ async function openPaths(paths: readonly string[], studyId?: string): Promise<vo
   }
   const shown = opened.pop();
   // The others' annotations are read too: the report and fMRI use them whether or not the recording was shown.
-  for (const recordingId of opened) await call(studiesApi.visit, { recordingId });
+  for (const recordingId of opened) void call(studiesApi.visit, { recordingId });
   if (shown) await selectRecording(shown, 'review');
   for (const [path, error] of refused) if (!(await offerAsEvents(path))) showError(error);
 }

@@ -83,7 +83,7 @@ export async function selectRecording(recordingId: string, workspace?: Workspace
   }
   await prefetch(recordingId);
   usePlace.setState((place) => ({ recordingId, workspace: workspace ?? place.workspace }));
-  await call(studiesApi.visit, { recordingId });
+  void call(studiesApi.visit, { recordingId });
 }
 
 function locate(studies: readonly Study[], recordingId: string | null): Current | undefined {

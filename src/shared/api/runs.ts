@@ -2,11 +2,14 @@ import { z } from 'zod';
 import type { Run } from '../study.ts';
 import { endpoint } from './endpoint.ts';
 
+export type JobRank = 'foreground' | 'background';
+
 export interface JobStatus {
   id: number;
   /** Lets a panel find its own job again, whoever started it. */
   tag: string;
   title: string;
+  rank: JobRank;
   fraction: number;
   step?: string;
 }

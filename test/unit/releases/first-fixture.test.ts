@@ -36,7 +36,7 @@ async function expectWholeStudy(folder: string) {
       action: 'Create the study',
       author: 'Test reader',
     });
-    return new RecordingFiles(library).state(id);
+    return await new RecordingFiles(library).state(id);
   } finally {
     library.close();
   }

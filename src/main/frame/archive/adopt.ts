@@ -31,11 +31,11 @@ export function labelOf(path: string, kind: ArchiveLabel['kind']): ArchiveLabel 
 async function withUnpacked<T>(
   request: Omit<UnpackRequest, 'into'>,
   unpack: Unpack,
-  adopt: (into: string, studies: UnpackedStudy[]) => T,
+  adopt: (into: string, studies: UnpackedStudy[]) => T | Promise<T>,
 ): Promise<T> {
   const into = incomingFolder(request.folder);
   try {
-    return adopt(into, await unpack({ ...request, into }));
+    return await adopt(into, await unpack({ ...request, into }));
   } finally {
     rmSync(into, { recursive: true, force: true });
   }
@@ -69,7 +69,7 @@ export function restoreBackup<T>(
   folder: string,
   path: string,
   unpack: Unpack,
-  replace: (unpacked: string) => T,
+  replace: (unpacked: string) => T | Promise<T>,
 ): Promise<T> {
   const { createdAt } = labelOf(path, 'backup');
   return withUnpacked({ path, folder }, unpack, (into) => {

@@ -1,7 +1,8 @@
 /** Files are written under a temporary name and renamed when whole, so a failure leaves the old file or none. */
-import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { closeSync, fsyncSync, openSync, writeFileSync } from 'node:fs';
 import { explainFileError } from './file-errors.ts';
+import { makePrivate, move } from './operations.ts';
+import { temporaryBeside } from './temporaries.ts';
 
 type Content = string | Uint8Array | Iterable<Uint8Array>;
 
@@ -9,13 +10,16 @@ interface Output {
   path: string;
   /** Text, bytes, or blocks of bytes that are made as they are written. */
   content: Content;
+  /** Keeps other accounts from reading it. */
+  isPrivate?: boolean;
   /** Sees the whole file under its temporary name, and throws to abandon it. */
   check?: (temporaryPath: string) => void;
 }
 
-function writeWhole(path: string, content: Content): void {
-  const descriptor = openSync(path, 'wx');
+function writeWhole(path: string, { content, isPrivate }: Output): void {
+  const descriptor = openSync(path, 'wx', isPrivate ? 0o600 : 0o666);
   try {
+    if (isPrivate) makePrivate(path);
     const blocks = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
     for (const block of blocks) writeFileSync(descriptor, block);
     fsyncSync(descriptor);
@@ -26,29 +30,18 @@ function writeWhole(path: string, content: Content): void {
 
 /** Files that belong together: none gets its name until all are whole. Missing folders are made. */
 export function writeAllAtomically(outputs: readonly Output[]): void {
-  const temporaries: string[] = [];
+  using cleanup = new DisposableStack();
   let current = '';
   try {
-    for (const { path, content, check } of outputs) {
-      current = path;
-      mkdirSync(dirname(path), { recursive: true });
-      const temporary = join(dirname(path), `.interictal-${crypto.randomUUID()}.part`);
-      temporaries.push(temporary);
-      writeWhole(temporary, content);
-      check?.(temporary);
-    }
-    outputs.forEach(({ path }, index) => renameSync(temporaries[index], (current = path)));
+    const temporaries = outputs.map((output) => {
+      const { path } = cleanup.use(temporaryBeside((current = output.path)));
+      writeWhole(path, output);
+      output.check?.(path);
+      return path;
+    });
+    outputs.forEach(({ path }, index) => move(temporaries[index], (current = path)));
   } catch (error) {
-    for (const temporary of temporaries) discard(temporary);
     throw explainFileError(error, 'write', current);
-  }
-}
-
-function discard(path: string): void {
-  try {
-    rmSync(path, { force: true });
-  } catch {
-    // The failure that led here is the one to report.
   }
 }
 

@@ -6,6 +6,7 @@ import { readEdf } from '../../../core/formats/edf/reader.ts';
 import { type FileRecording, fileRecording } from '../../../core/formats/file-recording.ts';
 import type { StoredRecording } from '../../../core/formats/stored.ts';
 import { type FileSource, openFile, withFile } from './file-source.ts';
+import { requireUnchanged, type StudySource } from './file-state.ts';
 import { locate, type Located } from './locate.ts';
 
 export type OpenRecording = FileRecording & RecordingFile & { source: RecordingSource };
@@ -38,7 +39,8 @@ export function inspectRecording({ path, corrections }: RecordingSource): OpenRe
 }
 
 /** Opens an EDF, BDF or BrainVision recording. For BrainVision, any of its files will do, and `source` names the header. */
-export function openRecording(source: RecordingSource): OpenRecording {
+export function openRecording(source: StudySource): OpenRecording {
+  if (source.fingerprint) requireUnchanged(source.path, source.fingerprint);
   const file = inspectRecording(source);
   if (file.segments.length > 0) return file;
   file.close();

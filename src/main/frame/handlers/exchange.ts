@@ -1,34 +1,18 @@
-import { extname } from 'node:path';
 import { exchangeApi } from '../../../shared/api/exchange.ts';
-import { channelGlimpses } from '../exchange/channel-glimpses.ts';
+import chosenFiles from '../exchange/chosen-files.task.ts';
 import exportJob from '../exchange/export-recording.job.ts';
+import pages from '../exchange/pages.task.ts';
 import readEventsJob from '../exchange/read-events.job.ts';
-import { inspectRecording, openRecording } from '../files/open-recording.ts';
 import { handle } from './handler.ts';
 
-const TABLE_EXTENSIONS = ['.tsv', '.csv', '.txt'];
-
-function holdsOnlyEvents(path: string): boolean {
-  try {
-    const file = inspectRecording({ path });
-    file.close();
-    return file.channels.length === 0;
-  } catch {
-    return TABLE_EXTENSIONS.includes(extname(path).toLowerCase());
-  }
-}
-
 export default [
-  handle(exchangeApi.channels, ({ recordingId }, { recordings }) => {
-    const file = openRecording(recordings.source(recordingId));
-    try {
-      return channelGlimpses(file);
-    } finally {
-      file.close();
-    }
-  }),
+  handle(exchangeApi.channels, ({ recordingId }, { recordings }) =>
+    recordings.read(recordingId, pages, 'channels'),
+  ),
 
-  handle(exchangeApi.holdsOnlyEvents, ({ path }) => holdsOnlyEvents(path)),
+  handle(exchangeApi.holdsOnlyEvents, ({ path }, { disk }) =>
+    disk.call(chosenFiles, 'holdsOnlyEvents', path),
+  ),
 
   handle(exchangeApi.readEvents, ({ recordingId, path, choices }, { library, jobs }) => {
     const recording = library.studies.recording(recordingId).header;
@@ -39,17 +23,19 @@ export default [
     );
   }),
 
-  handle(exchangeApi.writeEvents, async ({ recordingId, path, events }, { library, recordings }) => {
-    const { writeEventTable } = await import('../files/event-files.ts');
+  handle(exchangeApi.writeEvents, async ({ recordingId, path, events }, { library, recordings, disk }) => {
     const { header } = library.studies.recording(recordingId);
     // Events can be exported while the recording's file is away.
-    const source = recordings.state(recordingId) === 'present' ? recordings.source(recordingId) : undefined;
-    return writeEventTable(path, events, { ...header, source });
+    const source =
+      (await recordings.promptState(recordingId)) === 'present' ? recordings.source(recordingId) : undefined;
+    return disk.call(chosenFiles, 'writeEvents', path, events, { ...header, source });
   }),
 
-  handle(exchangeApi.exportRecording, ({ recordingId, ...request }, { library, recordings, jobs }) => {
+  handle(exchangeApi.exportRecording, async ({ recordingId, ...request }, { library, recordings, jobs }) => {
     const { studyId } = library.studies.recording(recordingId);
-    const { patient } = library.studies.list().find(({ id }) => id === studyId)!;
+    const { patient } = library.studies.get(studyId);
+    // The export may replace a file that was paged through earlier.
+    await recordings.closeAll();
     return jobs.run(
       exportJob,
       { ...request, patient, source: recordings.source(recordingId) },

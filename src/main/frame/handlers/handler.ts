@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { Endpoint } from '../../../shared/api/endpoint.ts';
 import type { EventChange } from '../../../shared/api/events.ts';
 import type { Host } from '../host.ts';
+import type { Disk } from '../jobs/disk.ts';
 import type { JobRunner } from '../jobs/job-runner.ts';
 import type { Library } from '../studies/library.ts';
 import type { RecordingFiles } from '../studies/recording-files.ts';
@@ -12,6 +13,8 @@ export interface Services {
   library: Library;
   recordings: RecordingFiles;
   jobs: JobRunner;
+  /** For any file outside the library: a handler itself never waits on one. */
+  disk: Disk;
   /** Files that the window has yet to open. */
   openRequests: string[];
   /** Has the window fetch again whatever it shows from these topics. */

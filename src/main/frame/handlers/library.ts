@@ -22,9 +22,9 @@ function unpacking(services: Services, title: string): Unpack {
   return (request) => services.jobs.run(unpackJob, request, archiveJob(services, title));
 }
 
-function replaceWhileOpen({ library, jobs, recordings }: Services, unpacked: string): string {
+async function replaceWhileOpen({ library, jobs, recordings }: Services, unpacked: string): Promise<string> {
   for (const { id } of jobs.list()) jobs.cancel(id);
-  recordings.closeAll();
+  await recordings.closeAll();
   library.database.close();
   try {
     const kept = replaceLibrary(library.folder, unpacked);

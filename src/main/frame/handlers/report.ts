@@ -1,15 +1,13 @@
-import { readFileSync, statSync } from 'node:fs';
 import { InputError } from '../../../core/errors.ts';
 import { reportApi } from '../../../shared/api/report.ts';
 import type { Pdf } from '../../../shared/report.ts';
-import { writeAtomically } from '../files/atomic.ts';
+import chosenFiles from '../exchange/chosen-files.task.ts';
 import { handle, type Services } from './handler.ts';
 import { contentOf, digestOf } from '../report/content.ts';
 import reportJob from '../report/report.job.ts';
 import { type StudyReport, studyReport } from '../report/study-report.ts';
 import type { Library } from '../studies/library.ts';
 
-const LARGEST_LOGO_BYTES = 10_000_000;
 const SETTING = 'Setting the report';
 
 /** The newest preview of each library, finished or not. */
@@ -56,11 +54,7 @@ export default [
     changed('report');
   }),
 
-  handle(reportApi.readLogo, ({ path }) => {
-    if (statSync(path).size > LARGEST_LOGO_BYTES)
-      throw new InputError(`${path} is larger than the 10 MB allowed for a logo.`);
-    return new Uint8Array(readFileSync(path));
-  }),
+  handle(reportApi.readLogo, ({ path }, { disk }) => disk.call(chosenFiles, 'readLogo', path)),
 
   handle(reportApi.preview, async ({ studyId, anonymised }, { library, jobs }) => {
     const report = await studyReport(library, studyId, anonymised);
@@ -72,7 +66,7 @@ export default [
 
   handle(reportApi.export, async ({ studyId, anonymised, path }, services) => {
     const report = await studyReport(services.library, studyId, anonymised);
-    writeAtomically(path, (await pdfToExport(report, path, services)).bytes);
+    await services.disk.call(chosenFiles, 'write', path, (await pdfToExport(report, path, services)).bytes);
   }),
 
   handle(reportApi.sign, async ({ studyId, signedBy, digest, warnings }, { library, jobs, changed }) => {
@@ -96,7 +90,7 @@ export default [
 
   handle(reportApi.signatures, ({ studyId }, { library }) => library.reports.signatures(studyId)),
 
-  handle(reportApi.exportSigned, ({ studyId, version, path }, { library }) =>
-    writeAtomically(path, library.reports.signedPdf(studyId, version).bytes),
+  handle(reportApi.exportSigned, ({ studyId, version, path }, { library, disk }) =>
+    disk.call(chosenFiles, 'write', path, library.reports.signedPdf(studyId, version).bytes),
   ),
 ];

@@ -4,22 +4,20 @@ import { studiesApi } from '../../../shared/api/studies.ts';
 import { removeIfInside } from '../archive/study-files.ts';
 import { explain } from '../failures.ts';
 import { handle, type Services } from './handler.ts';
-import annotationsJob, { annotationsOf } from '../jobs/annotations.job.ts';
+import annotationsJob from '../jobs/annotations.job.ts';
 
-/** Up to this many samples, reading a file's annotations is quicker than starting a thread to do it. */
+/** A recording of up to this many samples has its annotations by the time that a visit is answered. */
 const FEW_SAMPLES = 16_000_000;
 
 async function readAnnotations(
   recordingId: string,
   { library, recordings, jobs, publish }: Services,
 ): Promise<void> {
-  if (!library.studies.needsAnnotations(recordingId) || recordings.state(recordingId) !== 'present') return;
+  if (!library.studies.needsAnnotations(recordingId) || (await recordings.state(recordingId)) !== 'present')
+    return;
   const job = { title: 'Reading annotations', tag: `${recordingId} annotations` };
-  const { channels, durationSeconds } = library.studies.recording(recordingId).header;
-  const annotations =
-    durationSeconds * sum(channels.map(({ rateHz }) => rateHz)) <= FEW_SAMPLES
-      ? annotationsOf(recordings.open(recordingId))
-      : await jobs.run(annotationsJob, recordings.source(recordingId), job);
+  if (jobs.list().some(({ tag }) => tag === job.tag)) return;
+  const annotations = await jobs.run(annotationsJob, recordings.source(recordingId), job);
   if (library.studies.needsAnnotations(recordingId))
     publish(library.events.addAnnotations(recordingId, annotations));
 }
@@ -32,8 +30,8 @@ function cancelJobsOn(owners: readonly { id: string }[], { jobs }: Services): vo
 export default [
   handle(studiesApi.list, (_, { library }) => library.studies.list()),
 
-  handle(studiesApi.openFile, ({ path, studyId }, { recordings, changed }) => {
-    const recording = recordings.add(path, { studyId });
+  handle(studiesApi.openFile, async ({ path, studyId }, { recordings, changed }) => {
+    const recording = await recordings.add(path, { studyId });
     changed('studies');
     return recording;
   }),
@@ -43,47 +41,49 @@ export default [
     changed('studies');
   }),
 
-  handle(studiesApi.remove, ({ studyId }, services) => {
+  handle(studiesApi.remove, async ({ studyId }, services) => {
     const { library, recordings, changed } = services;
     const study = library.studies.get(studyId);
     const folder = library.studyFolder(studyId);
     cancelJobsOn([study, ...study.recordings], services);
-    recordings.closeAll();
+    await recordings.closeAll();
     library.studies.remove(studyId);
     changed('studies');
     rmSync(folder, { recursive: true, force: true });
   }),
 
-  handle(studiesApi.visit, ({ recordingId }, services) => {
+  handle(studiesApi.visit, async ({ recordingId }, services) => {
     services.library.studies.touch(recordingId);
     services.changed('studies');
-    readAnnotations(recordingId, services).catch((error: unknown) => {
+    const reading = readAnnotations(recordingId, services).catch((error: unknown) => {
       const { kind, message } = explain(error);
       if (kind !== 'cancelled') services.host.push({ type: 'problem', message });
     });
+    const { channels, durationSeconds } = services.library.studies.recording(recordingId).header;
+    if (durationSeconds * sum(channels.map(({ rateHz }) => rateHz)) <= FEW_SAMPLES) await reading;
   }),
 
-  handle(studiesApi.fileState, ({ recordingId }, { recordings }) => recordings.state(recordingId)),
+  handle(studiesApi.fileState, ({ recordingId }, { recordings }) => recordings.promptState(recordingId)),
 
-  handle(studiesApi.relink, ({ recordingId, path, acceptChange }, { recordings, changed }) => {
-    const linked = recordings.relink(recordingId, path, acceptChange);
+  handle(studiesApi.relink, async ({ recordingId, path, acceptChange }, { recordings, changed }) => {
+    const linked = await recordings.relink(recordingId, path, acceptChange);
     changed('studies');
     return { linked };
   }),
 
-  handle(studiesApi.correct, ({ recordingId, corrections }, { recordings, changed }) => {
-    recordings.correct(recordingId, corrections);
+  handle(studiesApi.correct, async ({ recordingId, corrections }, { recordings, changed }) => {
+    await recordings.correct(recordingId, corrections);
     changed('studies');
   }),
 
-  handle(studiesApi.removeRecording, ({ recordingId }, services) => {
+  handle(studiesApi.removeRecording, async ({ recordingId }, services) => {
     const { library, recordings, changed } = services;
     const { studyId } = library.studies.recording(recordingId);
     const going = library.studies
       .get(studyId)
       .recordings.filter(({ id, parentId }) => id === recordingId || parentId === recordingId);
     cancelJobsOn(going, services);
-    recordings.closeAll();
+    await recordings.closeAll();
     library.studies.removeRecording(recordingId);
     changed('studies', 'runs');
     for (const { parentId, path } of going) if (parentId) removeIfInside(library.studyFolder(studyId), path);

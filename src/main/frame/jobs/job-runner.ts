@@ -1,44 +1,62 @@
-import { availableParallelism } from 'node:os';
 import { MessageChannel } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import { DEFAULT_SEED } from '../../../core/analysis.ts';
 import { CancelledError, messageOf } from '../../../core/errors.ts';
-import type { JobStatus } from '../../../shared/api/runs.ts';
+import type { JobRank, JobStatus } from '../../../shared/api/runs.ts';
 import { type Outcome, unwrap } from '../../../shared/outcome.ts';
 import type { Job, JobMessage } from './job.ts';
-import { MOST_THREADS, startWorkers } from './threads.ts';
+import { helperBudget, returnHelpers, sharedNumber } from './thread-budget.ts';
+import { startWorkers } from './threads.ts';
 
 /** More than the cores, so that a quick job need not wait behind long ones. */
-const JOBS_AT_ONCE = 4;
+const JOBS_AT_ONCE: Record<JobRank, number> = { foreground: 4, background: 1 };
 /** A cancelled job may tidy up for this long before its thread is stopped. */
 const GRACE_MS = 3000;
+
+export interface JobOptions {
+  title: string;
+  /** A new job cancels any with the same tag. */
+  tag?: string;
+  /** Background jobs run one at a time, at a lower priority, and stand still while any other job runs. */
+  rank?: JobRank;
+}
 
 /** Runs the window's jobs in worker threads, with progress and cancelling. */
 export class JobRunner {
   private readonly running = new Map<number, { status: JobStatus; cancel(): void }>();
   private readonly onChange: (jobs: JobStatus[]) => void;
   private readonly start: (count: number) => Piscina;
-  private pool?: Piscina;
+  /** Apart, since a thread that has lowered its priority cannot raise it again. */
+  private readonly pools: Partial<Record<JobRank, Piscina>> = {};
+  private readonly helpers: number;
+  private readonly freeHelpers: Int32Array;
+  private readonly foregroundJobs = sharedNumber();
   private lastId = 0;
 
-  constructor(onChange: (jobs: JobStatus[]) => void, start = startWorkers) {
+  constructor(
+    onChange: (jobs: JobStatus[]) => void,
+    start = startWorkers,
+    helpers = helperBudget(JOBS_AT_ONCE.foreground + JOBS_AT_ONCE.background),
+  ) {
     this.onChange = onChange;
     this.start = start;
+    this.helpers = helpers;
+    this.freeHelpers = sharedNumber(helpers);
   }
 
   list(): JobStatus[] {
     return [...this.running.values()].map(({ status }) => status);
   }
 
-  /** Only the job's name is used here; its code loads in the worker. A new job cancels any with the same tag. */
+  /** Only the job's name is used here; its code loads in the worker. */
   async run<Input, Output>(
     job: Job<Input, Output>,
     input: Input,
-    { title, tag = '' }: { title: string; tag?: string },
+    { title, tag = '', rank = 'foreground' }: JobOptions,
   ): Promise<Output> {
     for (const other of this.running.values()) if (tag && other.status.tag === tag) other.cancel();
-    const status: JobStatus = { id: ++this.lastId, tag, title, fraction: 0 };
-    const cancelled = new Int32Array(new SharedArrayBuffer(4));
+    const status: JobStatus = { id: ++this.lastId, tag, title, rank, fraction: 0 };
+    const cancelled = sharedNumber();
     const stop = new AbortController();
     const cancel = (): void => {
       Atomics.store(cancelled, 0, 1);
@@ -53,18 +71,22 @@ export class JobRunner {
       Object.assign(status, progress);
       this.onChange(this.list());
     });
-    // One core is left to the window, so that paging stays smooth.
-    const threads = Math.max(1, Math.min(availableParallelism() - 1, MOST_THREADS));
+    const isForeground = rank === 'foreground';
+    // A background job keeps its helpers while it stands still, so it gets the smaller half.
+    const most = isForeground ? this.helpers : Math.floor(this.helpers / 2);
+    const helpers = { free: this.freeHelpers, taken: sharedNumber(), most };
     const message: JobMessage = {
       job: job.name,
       input,
       seed: DEFAULT_SEED,
-      threads,
+      helpers,
+      givesWayTo: isForeground ? undefined : this.foregroundJobs,
       progressPort,
       cancelled,
     };
+    Atomics.add(this.foregroundJobs, 0, Number(isForeground));
     try {
-      const pool = (this.pool ??= this.start(JOBS_AT_ONCE));
+      const pool = (this.pools[rank] ??= this.start(JOBS_AT_ONCE[rank]));
       const outcome: Outcome<Output> = await pool
         .run(message, { name: 'runJob', transferList: [progressPort] as never, signal: stop.signal })
         .catch((error: unknown) => ({
@@ -73,6 +95,8 @@ export class JobRunner {
       if (Atomics.load(cancelled, 0) !== 0) throw new CancelledError();
       return unwrap(outcome);
     } finally {
+      returnHelpers(helpers);
+      Atomics.sub(this.foregroundJobs, 0, Number(isForeground));
       port1.close();
       this.forget(status.id);
     }
@@ -85,7 +109,7 @@ export class JobRunner {
   async close(): Promise<void> {
     for (const job of this.running.values()) job.cancel();
     await Promise.race([
-      this.pool?.close({ force: true }),
+      Promise.all(Object.values(this.pools).map((pool) => pool.close({ force: true }))),
       new Promise((resolve) => setTimeout(resolve, GRACE_MS).unref()),
     ]);
   }

@@ -16,7 +16,8 @@ export interface TaskMessage {
 }
 
 interface ThreadOptions {
-  threads: number;
+  /** All told, or a way to ask for helpers when there is first work for them. */
+  threads: number | (() => number);
   seed: number;
   progress: JobContext['progress'];
 }
@@ -50,14 +51,14 @@ export async function withThreads<T>(
   if (threads === 1) return work(inline);
   let pool: Piscina | undefined;
 
-  const count = threads - 1;
+  let count = 0;
   const spread = <Input, Output>(
     inputs: Iterable<Input>,
     message: Omit<TaskMessage, 'input'>,
     runHere: (input: Input) => Output,
   ): AsyncIterable<Output> =>
     shareOut(inputs, runHere, {
-      count,
+      count: (count ||= typeof threads === 'number' ? threads - 1 : threads()),
       async run(input) {
         // Threads that a pool starts with take tasks at once; later ones wait for a turn of this thread.
         pool ??= startWorkers(count, { minThreads: count, concurrentTasksPerWorker: TASKS_A_HELPER });

@@ -12,7 +12,7 @@ import {
   type StudyRecording,
 } from '../../../shared/study.ts';
 import { reconcileProposals } from '../studies/proposals.ts';
-import { describeFile } from '../studies/recording-files.ts';
+import { describeFile } from '../files/describe-file.ts';
 import type { ReportContent } from './content.ts';
 import { SECTIONS } from './findings.ts';
 import type { SectionAnalysis } from './section.ts';

@@ -1,70 +1,93 @@
-import { existsSync } from 'node:fs';
-import { basename, extname, resolve } from 'node:path';
-import type { Corrections, RecordingFile, RecordingSource } from '../../../core/eeg/recording.ts';
-import { InputError } from '../../../core/errors.ts';
+import { basename, extname } from 'node:path';
+import type { Corrections } from '../../../core/eeg/recording.ts';
 import type { FileState } from '../../../shared/api/studies.ts';
-import { inputFingerprint, OUTDATED_COPY, patientOf, type StudyRecording } from '../../../shared/study.ts';
-import { fingerprintOf } from '../files/fingerprint.ts';
-import { openRecording } from '../files/open-recording.ts';
+import { OUTDATED_COPY, patientOf, type StudyRecording } from '../../../shared/study.ts';
+import type { LinkedFile } from '../files/describe-file.ts';
+import type { StudySource } from '../files/file-state.ts';
+import type { OpenRecording } from '../files/open-recording.ts';
+import { type ArgumentsOf, Disk, type DiskTask, type Operations } from '../jobs/disk.ts';
 import type { Library } from './library.ts';
-import type { LinkedFile } from './studies.ts';
+import recordingFile from './recording-file.task.ts';
 
-const FILES_KEPT_OPEN = 6;
+/** A file that has not answered in this time is shown as out of reach, until it does. */
+const SILENCE_MS = 5000;
 
-/** Ties the library's recordings to the files on disk, and keeps the last few open for paging. */
+interface Placing {
+  studyId?: string;
+  parentId?: string;
+  name?: string;
+}
+
+/** Ties the library's recordings to the files on disk. */
 export class RecordingFiles {
   private readonly library: Library;
-  private readonly opened = new Map<string, RecordingFile>();
+  private readonly disk: Disk;
+  private readonly onTrouble: () => void;
 
-  constructor(library: Library) {
+  /** `onTrouble` hears of a read that fails or hangs. */
+  constructor(library: Library, disk = new Disk(), onTrouble = (): void => {}) {
     this.library = library;
+    this.disk = disk;
+    this.onTrouble = onTrouble;
+  }
+
+  describe(path: string, corrections: Corrections = {}): Promise<LinkedFile> {
+    return this.disk.call(recordingFile, 'describe', path, corrections);
   }
 
   /** Without a study, a file that the library knows by its content is reopened, and any other starts a study. */
-  add(path: string, options: { studyId?: string; parentId?: string; name?: string } = {}): StudyRecording {
-    const { studies, database } = this.library;
-    const file = describeFile(path, {});
+  async add(path: string, placing: Placing = {}): Promise<StudyRecording> {
+    const { studies } = this.library;
+    const file = await this.describe(path);
     const known = studies
       .recordingsWithContent(file.fingerprint)
-      .find((recording) => !options.studyId || recording.studyId === options.studyId);
-    if (known && !options.parentId) {
-      if (this.state(known.id) !== 'present') this.relink(known.id, path, false);
-      return studies.recording(known.id);
-    }
-    return database.transaction(() => {
-      const studyId = options.studyId ?? studies.create(patientOf(file.header), file.header.simulated);
-      return studies.addRecording(
-        studyId,
-        options.name ?? basename(path, extname(path)),
+      .find((recording) => !placing.studyId || recording.studyId === placing.studyId);
+    if (!known || placing.parentId) return this.link(file, placing);
+    if (known.path !== file.path && (await this.promptState(known.id)) !== 'present')
+      await this.relink(known.id, path, false);
+    return studies.recording(known.id);
+  }
+
+  /** Adds a file whether or not the library knows it. */
+  link(file: LinkedFile, { studyId, parentId, name }: Placing = {}): StudyRecording {
+    const { studies, database } = this.library;
+    return database.transaction(() =>
+      studies.addRecording(
+        studyId ?? studies.create(patientOf(file.header), file.header.simulated),
+        name ?? basename(file.path, extname(file.path)),
         file,
-        options.parentId ?? null,
-      );
-    });
+        parentId ?? null,
+      ),
+    );
   }
 
-  state(recordingId: string): FileState {
+  state(recordingId: string): Promise<FileState> {
     const { path, fingerprint } = this.library.studies.recording(recordingId);
-    if (!existsSync(path)) return 'missing';
-    try {
-      return fingerprintOf(path) === fingerprint ? 'present' : 'changed';
-    } catch {
-      return 'missing';
-    }
+    return this.disk.call(recordingFile, 'state', path, fingerprint);
   }
 
-  relink(recordingId: string, path: string, acceptChange: boolean): boolean {
+  /** Does not wait for a server that is silent. */
+  promptState(recordingId: string): Promise<FileState> {
+    return Promise.race([
+      this.state(recordingId),
+      new Promise<FileState>((resolve) => setTimeout(resolve, SILENCE_MS, 'missing').unref()),
+    ]);
+  }
+
+  async relink(recordingId: string, path: string, acceptChange: boolean): Promise<boolean> {
     const { corrections, fingerprint } = this.library.studies.recording(recordingId);
-    const file = describeFile(path, corrections);
+    const file = await this.describe(path, corrections);
     const isSame = file.fingerprint === fingerprint;
     if (!isSame && !acceptChange) return false;
-    this.closeAll();
+    await this.closeAll();
     this.setFile(recordingId, file, isSame ? 'Relink a recording' : 'Accept a changed file for a recording');
     return true;
   }
 
-  correct(recordingId: string, corrections: Corrections): void {
-    const file = describeFile(this.source(recordingId).path, corrections);
-    this.setFile(recordingId, file, "Correct a recording's channels");
+  async correct(recordingId: string, corrections: Corrections): Promise<void> {
+    const { path, fingerprint } = this.library.studies.recording(recordingId);
+    await this.disk.call(recordingFile, 'requireUnchanged', path, fingerprint);
+    this.setFile(recordingId, await this.describe(path, corrections), "Correct a recording's channels");
   }
 
   /** A copy holds the samples as they were read when it was made, and does not follow its original. */
@@ -82,33 +105,34 @@ export class RecordingFiles {
     });
   }
 
-  /** What a job needs to open the recording. Refuses a file that is no longer the one the study was made on. */
-  source(recordingId: string): RecordingSource {
-    const { path, corrections } = this.library.studies.recording(recordingId);
-    const state = this.state(recordingId);
-    if (state === 'missing')
-      throw new InputError(`${path} has moved or is out of reach. Relink it to go on.`);
-    if (state === 'changed') throw new InputError(`${path} has changed since it was added to the study.`);
-    return { path, corrections };
+  /** What a job needs to open the recording. Opening refuses a file that is no longer the one the study was made on. */
+  source(recordingId: string): StudySource {
+    const { path, corrections, fingerprint } = this.library.studies.recording(recordingId);
+    return { path, corrections, fingerprint };
   }
 
-  /** The open file, with its corrections. It stays this object's to close, so do not hold on to it. */
-  open(recordingId: string): RecordingFile {
-    const key = `${recordingId} ${inputFingerprint(this.library.studies.recording(recordingId))}`;
-    const file = this.opened.get(key) ?? openRecording(this.source(recordingId));
-    this.opened.delete(key);
-    this.opened.set(key, file);
-    if (this.opened.size > FILES_KEPT_OPEN) {
-      const [[oldestKey, oldest]] = this.opened;
-      oldest.close();
-      this.opened.delete(oldestKey);
+  /** Has the disk's thread do an operation on the open recording, with its corrections. */
+  async read<Table extends Operations<OpenRecording>, Name extends keyof Table & string>(
+    recordingId: string,
+    task: DiskTask<Table>,
+    operation: Name,
+    ...values: ArgumentsOf<Table[Name]>
+  ): Promise<Awaited<ReturnType<Table[Name]>>> {
+    const source = this.source(recordingId);
+    const silence = setTimeout(this.onTrouble, SILENCE_MS).unref();
+    try {
+      return await this.disk.read(task, operation, source, ...values);
+    } catch (error) {
+      this.onTrouble();
+      throw error;
+    } finally {
+      clearTimeout(silence);
     }
-    return file;
   }
 
-  closeAll(): void {
-    for (const file of this.opened.values()) file.close();
-    this.opened.clear();
+  /** Call it before a recording's file is replaced or removed. */
+  closeAll(): Promise<void> {
+    return this.disk.closeFiles();
   }
 }
 
@@ -118,13 +142,4 @@ function samplesKey({ fingerprint, corrections: { unit, invert, channels = {} } 
     own.unit || own.invert ? [[index, own.unit, Boolean(own.invert)]] : [],
   );
   return JSON.stringify([fingerprint, unit, Boolean(invert), scaled]);
-}
-
-export function describeFile(given: string, corrections: Corrections): LinkedFile {
-  const path = resolve(given);
-  const file = openRecording({ path, corrections });
-  const { format, startTime, durationSeconds, channels, segments, patient, simulated, warnings } = file;
-  file.close();
-  const header = { format, startTime, durationSeconds, channels, segments, patient, simulated, warnings };
-  return { path, fingerprint: fingerprintOf(path), corrections, header };
 }

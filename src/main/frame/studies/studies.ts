@@ -1,14 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { InputError } from '../../../core/errors.ts';
 import type { Patient, Study, StudyRecording } from '../../../shared/study.ts';
+import type { LinkedFile } from '../files/describe-file.ts';
 import type { AuditLog } from './audit-log.ts';
 import type { Database } from './database.ts';
 
 type StudyRow = { id: string; patient: string; simulated: number; createdAt: string };
 type RecordingRow = Omit<StudyRecording, 'corrections' | 'header'> & { corrections: string; header: string };
-
-/** What is known of a recording's file. */
-export type LinkedFile = Pick<StudyRecording, 'path' | 'fingerprint' | 'corrections' | 'header'>;
 
 const RECORDINGS =
   'SELECT id, studyId, parentId, name, path, fingerprint, corrections, header, openedAt FROM recordings';

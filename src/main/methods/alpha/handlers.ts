@@ -8,22 +8,26 @@ import { removeIfInside } from '../../frame/archive/study-files.ts';
 import { handle, type Services } from '../../frame/handlers/handler.ts';
 
 /** Puts the file in the study in place of the recording's earlier ICA copy. */
-function adopt(path: string, original: StudyRecording, { library, recordings }: Services): StudyRecording {
+async function adopt(
+  path: string,
+  original: StudyRecording,
+  { library, recordings }: Services,
+): Promise<StudyRecording> {
   const { studyId } = original;
   const [parentId, name] = [timelineOf(original), `${original.name}, after ICA`];
   const earlier = library.studies
     .get(studyId)
     .recordings.filter((other) => other.parentId === parentId && other.name === name);
-  const copy = recordings.add(path, { studyId, parentId, name });
+  const copy = await recordings.add(path, { studyId, parentId, name });
   if (original.corrections.channels) {
     // Units and polarity are in the written samples. What the reader said of each channel is not.
     const channels = original.header.channels.map(({ electrode, kind, bad }, index) => [
       index,
       { electrode, kind, bad },
     ]);
-    recordings.correct(copy.id, { channels: Object.fromEntries(channels) });
+    await recordings.correct(copy.id, { channels: Object.fromEntries(channels) });
   }
-  recordings.closeAll();
+  await recordings.closeAll();
   for (const old of earlier) {
     library.studies.removeRecording(old.id);
     removeIfInside(library.studyFolder(studyId), old.path);
@@ -57,7 +61,7 @@ export default [
     };
     const { default: job } = await import('./ica-copy.job.ts');
     await jobs.run(job, request, { title: 'Writing the cleaned copy', tag: cleanedCopyTag(recordingId) });
-    const copy = adopt(request.path, recording, services);
+    const copy = await adopt(request.path, recording, services);
     changed('studies');
     return { recordingId: copy.id };
   }),

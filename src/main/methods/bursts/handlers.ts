@@ -3,7 +3,7 @@ import { handle } from '../../frame/handlers/handler.ts';
 
 export default [
   handle(burstsApi.image, async ({ recordingId, preparation, burst }, { recordings }) => {
-    const { burstImage } = await import('../../../core/bursts/burst-image.ts');
-    return burstImage(recordings.open(recordingId), preparation, burst);
+    const { default: task } = await import('./burst-image.task.ts');
+    return recordings.read(recordingId, task, 'draw', preparation, burst);
   }),
 ];

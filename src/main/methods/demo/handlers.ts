@@ -21,7 +21,7 @@ function demoStudy({ library }: Services): Study | undefined {
 
 async function addFiles(studyId: string, files: readonly DemoFile[], services: Services): Promise<void> {
   for (const { path, role, title } of files) {
-    if (role === 'recording') services.recordings.add(path, { studyId, name: title });
+    if (role === 'recording') await services.recordings.add(path, { studyId, name: title });
     else if (role !== 'truth') {
       const { attachImages } = await import('../../frame/images/attachments.ts');
       await attachImages(services.library, studyId, role, [path], title);

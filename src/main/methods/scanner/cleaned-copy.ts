@@ -17,7 +17,7 @@ import { isConfirmed, type StudyEvent, type StudyRecording, timelineOf } from '.
 import { removeIfInside } from '../../frame/archive/study-files.ts';
 import type { Services } from '../../frame/handlers/handler.ts';
 import type { Library } from '../../frame/studies/library.ts';
-import { describeFile } from '../../frame/studies/recording-files.ts';
+import { describeFile } from '../../frame/files/describe-file.ts';
 import cleanJob from './clean.job.ts';
 
 export async function cleanInStudy(

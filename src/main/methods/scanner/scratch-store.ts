@@ -1,7 +1,7 @@
-import { closeSync, mkdirSync, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { closeSync, openSync, readSync, writeSync } from 'node:fs';
 import type { SampleStore } from '../../../core/scanner/working-copy.ts';
 import { explainFileError } from '../../frame/files/file-errors.ts';
+import { temporaryBeside } from '../../frame/files/temporaries.ts';
 
 const BYTES = Float32Array.BYTES_PER_ELEMENT;
 
@@ -18,11 +18,8 @@ export function scratchStoreBeside(outputPath: string): SampleStore & { close():
     }
   };
   const descriptor = explained(() => {
-    const path = join(dirname(outputPath), `.interictal-${crypto.randomUUID()}.part`);
-    mkdirSync(dirname(path), { recursive: true });
-    const opened = openSync(path, 'wx+');
-    unlinkSync(path);
-    return opened;
+    using temporary = temporaryBeside(outputPath);
+    return openSync(temporary.path, 'wx+', 0o600);
   });
   return {
     read(position, count) {

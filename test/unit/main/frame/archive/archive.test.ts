@@ -20,6 +20,7 @@ import unpackJob from '../../../../../src/main/frame/archive/unpack-archive.job.
 import { withFile } from '../../../../../src/main/frame/files/file-source.ts';
 import { writeBrainVision } from '../../../../../src/main/frame/files/write-recording.ts';
 import { Library } from '../../../../../src/main/frame/studies/library.ts';
+import { describeFile } from '../../../../../src/main/frame/files/describe-file.ts';
 import { RecordingFiles } from '../../../../../src/main/frame/studies/recording-files.ts';
 import { STUDY_TABLES } from '../../../../../src/main/frame/studies/study-rows.ts';
 import { eventsApi } from '../../../../../src/shared/api/events.ts';
@@ -43,10 +44,10 @@ function twoLibraries() {
   const source = scratch.file('sources', 'Ünï code.vhdr');
   writeBrainVision(source, routineEeg({ seconds: 5, seed: 1 }).recording);
   const files = new RecordingFiles(here);
-  const { id, studyId } = files.add(source);
+  const { id, studyId } = files.link(describeFile(source));
   const [cleaned, map] = ['cleaned.edf', 'map.nii'].map((name) => join(here.studyFolder(studyId), name));
   writeSmallRecording(cleaned);
-  files.add(cleaned, { studyId, parentId: id });
+  files.link(describeFile(cleaned), { studyId, parentId: id });
   writeFileSync(map, 'a map');
   const volumes = scratch.file('sources', 'volumes');
   mkdirSync(volumes);
@@ -73,7 +74,9 @@ function twoLibraries() {
     pack: (withRecordings: boolean, context = inlineContext(), path = bundle) =>
       packJob.run({ folder: here.folder, path, studyId, withRecordings }, context),
     states: (study: string) =>
-      there.studies.get(study).recordings.map((each) => new RecordingFiles(there).state(each.id)),
+      Promise.all(
+        there.studies.get(study).recordings.map((each) => new RecordingFiles(there).state(each.id)),
+      ),
     [Symbol.dispose]() {
       for (const library of [here, there]) library.close();
       scratch[Symbol.dispose]();
@@ -98,7 +101,7 @@ test('a bundle with recordings needs nothing from where it came, and its ids and
   rmSync(two.here.studyFolder(two.studyId), { recursive: true });
   const studyId = await take(two.there, two.bundle);
 
-  expect(two.states(studyId)).toEqual(['present', 'present']);
+  expect(await two.states(studyId)).toEqual(['present', 'present']);
   const [original, copy] = two.there.studies.get(studyId).recordings;
   const [run] = two.there.attachments.list(studyId, 'bold');
   expect([copy.parentId, run.details.of]).toEqual([original.id, original.id]);
@@ -116,9 +119,9 @@ test('a bundle without recordings holds no signals, and keeps their paths for re
   await two.pack(false);
   const studyId = await take(two.there, two.bundle);
   expect(readdirSync(two.there.studyFolder(studyId))).toEqual(['map.nii']);
-  expect(two.states(studyId)).toEqual(['present', 'present']);
+  expect(await two.states(studyId)).toEqual(['present', 'present']);
   rmSync(two.scratch.file('sources'), { recursive: true });
-  expect(two.states(studyId)).toEqual(['missing', 'present']);
+  expect(await two.states(studyId)).toEqual(['missing', 'present']);
   expect((await two.pack(true)).missing).toHaveLength(3);
 });
 

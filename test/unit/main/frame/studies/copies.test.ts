@@ -5,6 +5,7 @@ import { startApplication } from '../../../../../src/main/entry/application.ts';
 import { routineEeg } from '../../../../../src/core/simulate/routine.ts';
 import { writeEdf } from '../../../../../src/main/frame/files/write-recording.ts';
 import { Library } from '../../../../../src/main/frame/studies/library.ts';
+import { describeFile } from '../../../../../src/main/frame/files/describe-file.ts';
 import { RecordingFiles } from '../../../../../src/main/frame/studies/recording-files.ts';
 import { reportApi } from '../../../../../src/shared/api/report.ts';
 import { runsApi } from '../../../../../src/shared/api/runs.ts';
@@ -19,14 +20,14 @@ function studyWithCopies() {
   writeEdf(folder.file('routine.edf'), routineEeg({ seconds: 30, seed: 1 }).recording, {});
   const library = new Library(folder.file('library'));
   const files = new RecordingFiles(library);
-  const original = files.add(folder.file('routine.edf'));
+  const original = files.link(describeFile(folder.file('routine.edf')));
   const { id: parentId, studyId } = original;
   const [kept, outside] = [
     [join(library.studyFolder(studyId), 'copy.edf'), 'routine, cleaned'],
     [folder.file('outside.edf'), 'routine, after ICA'],
   ].map(([path, name]) => {
     copyFileSync(original.path, path);
-    return files.add(path, { studyId, parentId, name });
+    return files.link(describeFile(path), { studyId, parentId, name });
   });
   library.close();
   const application = startApplication(library.folder, { kind: 'browser', push() {}, reveal() {} });

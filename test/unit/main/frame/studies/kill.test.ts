@@ -7,6 +7,7 @@ import { build } from 'vite';
 import { expect, test } from 'vitest';
 import { Random } from '../../../../../src/core/stats/random.ts';
 import { Library } from '../../../../../src/main/frame/studies/library.ts';
+import { describeFile } from '../../../../../src/main/frame/files/describe-file.ts';
 import { RecordingFiles } from '../../../../../src/main/frame/studies/recording-files.ts';
 import { ROOT, scratchFolder } from '../../../../support/data.ts';
 import { writeSmallRecording } from '../../../../support/full-study.ts';
@@ -53,7 +54,7 @@ test('killed at 100 random moments, it loses no acknowledged edit and keeps no h
   const torment = async (index: number) => {
     const [folder, random] = [scratch.file(`library-${index}`), new Random(1, index)];
     const { id, studyId } = withLibrary(folder, (library) => {
-      const recording = new RecordingFiles(library).add(scratch.file('simulated.edf'));
+      const recording = new RecordingFiles(library).link(describeFile(scratch.file('simulated.edf')));
       library.events.edit(recording.id, {
         description: 'Start',
         add: [{ onset: 0, duration: 0, label: 'counter' }],

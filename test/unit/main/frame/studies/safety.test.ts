@@ -20,6 +20,7 @@ import { explain } from '../../../../../src/main/frame/failures.ts';
 import analyseJob from '../../../../../src/main/frame/jobs/analyse.job.ts';
 import { Database } from '../../../../../src/main/frame/studies/database.ts';
 import { Library } from '../../../../../src/main/frame/studies/library.ts';
+import { describeFile } from '../../../../../src/main/frame/files/describe-file.ts';
 import { RecordingFiles } from '../../../../../src/main/frame/studies/recording-files.ts';
 import { eventsApi } from '../../../../../src/shared/api/events.ts';
 import { libraryApi } from '../../../../../src/shared/api/library.ts';
@@ -40,7 +41,7 @@ function smallLibrary() {
   const [folder, path] = [scratch.file('library'), scratch.file('simulated.edf')];
   writeSmallRecording(path);
   const library = new Library(folder);
-  const { id } = new RecordingFiles(library).add(path);
+  const { id } = new RecordingFiles(library).link(describeFile(path));
   library.events.edit(id, { description: 'Mark', add: spikes(3) });
   library.close();
   const marks = () => {

@@ -9,6 +9,7 @@ import { openRecording } from '../../../../../src/main/frame/files/open-recordin
 import { writeEdf } from '../../../../../src/main/frame/files/write-recording.ts';
 import cleanJob from '../../../../../src/main/methods/scanner/clean.job.ts';
 import { Library } from '../../../../../src/main/frame/studies/library.ts';
+import { describeFile } from '../../../../../src/main/frame/files/describe-file.ts';
 import { RecordingFiles } from '../../../../../src/main/frame/studies/recording-files.ts';
 import { eventsApi } from '../../../../../src/shared/api/events.ts';
 import { runsApi } from '../../../../../src/shared/api/runs.ts';
@@ -107,13 +108,13 @@ test("cleaning again spares the copy after ICA, and an old copy that lies outsid
   using folder = scratchFolder();
   const library = new Library(folder.file('library'));
   const files = new RecordingFiles(library);
-  const { id: parentId, studyId } = files.add(path);
+  const { id: parentId, studyId } = files.link(describeFile(path));
   const copies = [
     [join(library.studyFolder(studyId), 'ica.edf'), 'raw, after ICA'],
     [folder.file('outside.edf'), 'raw, cleaned'],
   ].map(([file, name]) => {
     writeEdf(file, truth);
-    return files.add(file, { studyId, parentId, name });
+    return files.link(describeFile(file), { studyId, parentId, name });
   });
   library.close();
   const contents = () => copies.map((copy) => readFileSync(copy.path, 'base64'));

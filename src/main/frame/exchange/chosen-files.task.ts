@@ -1,0 +1,37 @@
+import { readFileSync, statSync } from 'node:fs';
+import { extname } from 'node:path';
+import { InputError } from '../../../core/errors.ts';
+import { writeAtomically } from '../files/atomic.ts';
+import type { writeEventTable } from '../files/event-files.ts';
+import { inspectRecording } from '../files/open-recording.ts';
+import { defineDiskTask } from '../jobs/disk.ts';
+import { listFolder, resolveTyped } from './folder-listing.ts';
+
+const TABLE_EXTENSIONS = ['.tsv', '.csv', '.txt'];
+const LARGEST_LOGO_BYTES = 10_000_000;
+
+/** Work on the files and folders that a reader chooses. */
+export default defineDiskTask('chosen-files', {
+  list: listFolder,
+  resolve: resolveTyped,
+  write: writeAtomically,
+
+  writeEvents: async (...request: Parameters<typeof writeEventTable>) =>
+    (await import('../files/event-files.ts')).writeEventTable(...request),
+
+  holdsOnlyEvents(path: string) {
+    try {
+      const file = inspectRecording({ path });
+      file.close();
+      return file.channels.length === 0;
+    } catch {
+      return TABLE_EXTENSIONS.includes(extname(path).toLowerCase());
+    }
+  },
+
+  readLogo(path: string) {
+    if (statSync(path).size > LARGEST_LOGO_BYTES)
+      throw new InputError(`${path} is larger than the 10 MB allowed for a logo.`);
+    return new Uint8Array(readFileSync(path));
+  },
+});

@@ -13,7 +13,7 @@ test('from candidates to a search, a saved template and edited classes', async (
   const button = (name: string | RegExp) => page.getByRole('button', { name, exact: true });
   const press = (name: string | RegExp) => button(name).click();
   const proposed = async () => Number((await button(/^Review \d+/).textContent())!.replace(/\D/g, ''));
-  const cards = page.getByRole('region', { name: /^spike: (low|medium|high)|^Focus A$/ });
+  const cards = page.getByRole('region', { name: /^spike: (left|right)|^Focus A$/ });
   const pick = async (item: string | RegExp) => {
     await cards.first().getByRole('button', { name: 'More for this class' }).click();
     await page.getByRole('menuitem', { name: item }).first().click();
@@ -50,7 +50,6 @@ test('from candidates to a search, a saved template and edited classes', async (
   await page.getByLabel('Smallest class').fill('1');
   await expect(page.getByText('This cannot be 1: give a whole number from 2')).toBeVisible();
   await press('Restore defaults');
-  const unlabelled = page.getByText('the events kept their old labels');
   if (test.info().project.name !== 'electron') {
     // The sort ends, but its answer never reaches the window that asked.
     const sorted = new Promise((resolve) =>
@@ -60,13 +59,12 @@ test('from candidates to a search, a saved template and edited classes', async (
     await sorted;
     await page.reload();
     await press('Classes');
-    await expect(unlabelled).toBeVisible();
+    await expect(cards).toHaveCount(2);
   }
   await press(/^Sort \d+ events/);
   await expect(cards).toHaveCount(2);
-  await expect(unlabelled).toBeHidden();
   await expect(page.getByRole('img', { name: /^Field of spike: .*right frontal/ })).toBeVisible();
-  await pick(/^Merge into “spike: (low|medium|high)/);
+  await pick(/^Merge into “spike: (left|right)/);
   await expect(cards).toHaveCount(1);
   await pick('Split in two');
   await expect(cards).toHaveCount(2);

@@ -1,22 +1,28 @@
 /** Sorts discharges into classes (Pedreira et al. 2014). */
 import { z } from 'zod';
-import { defineAnalysis, type JobContext, stage } from '../analysis.ts';
+import { defineAnalysis, stage } from '../analysis.ts';
 import { canonicalElectrode } from '../eeg/electrodes.ts';
 import type { Span } from '../eeg/events.ts';
+import type { Reading } from '../eeg/reading.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { InputError } from '../errors.ts';
 import { Random } from '../stats/random.ts';
+import { counted } from '../wording.ts';
 import { classMean } from './class-means.analysis.ts';
 import { spreadOut } from '../stats/sampling.ts';
 import { type Layout, layoutOf } from './eeg.ts';
 import { UNASSIGNED } from './labels.ts';
 import { peakTime, skipWarnings, whyUnusable } from './marks.ts';
 import { alignedOnPeak, rankChannels, type RawEvent, readEvent, sortingEeg } from './sorting/epochs.ts';
-import { classNameOf, distinctNames } from './sorting/names.ts';
-import { type ClassModel, classify, halvedModels, modelsOf, refinedModels } from './sorting/refine.ts';
-import { type Signature, signatureMaker } from './sorting/signatures.ts';
+import { classNames } from './sorting/names.ts';
+import { nearestMeanOf } from './sorting/nearest-mean.ts';
+import { classify, halvedModels, modelsOf, refinedModels } from './sorting/refine.ts';
+import { areInRuns } from './sorting/runs.ts';
+import { signatureMaker } from './sorting/signatures.ts';
+import { partedBySize, type SizedEvent } from './sorting/sizes.ts';
 import {
   chooseClusters,
+  type Clusters,
   clustersByTemperature,
   HOTTEST,
   TEMPERATURE_STEP,
@@ -33,6 +39,19 @@ const CHECKING_CHANNELS = 32;
 const DIAGRAM_CLUSTERS = 6;
 
 const parameters = z.object({
+  method: z.enum(['checked', 'published']).default('checked').meta({
+    title: 'Method',
+    description:
+      'Checked joins clusters that differ only by chance or in size. Published keeps them, as Pedreira et al. did',
+  }),
+  splitBySize: z.boolean().default(false).meta({
+    title: 'Split by size',
+    description: 'With the checked method, part each class that holds both large and small discharges',
+  }),
+  withinRuns: z.boolean().default(false).meta({
+    title: 'Sort within runs too',
+    description: 'Discharges inside a seizure or a periodic or rhythmic run are otherwise left to it',
+  }),
   channels: z.array(z.string()).optional().meta({
     title: 'Channels',
     description: 'The electrodes to sort on. The most active are taken when left out',
@@ -51,8 +70,9 @@ const parameters = z.object({
 type Parameters = z.output<typeof parameters>;
 
 export interface SortInput {
-  events: Span[];
-  /** Divide the events in two, whatever the clustering says. */
+  /** Those with an `id` are a study's, and take their class's label when the run is kept. */
+  events: (Span & { id?: number })[];
+  /** Divide the events in two, by waveform or with `splitBySize` by size, whatever the clustering says. */
   inTwo?: boolean;
 }
 
@@ -75,7 +95,9 @@ export interface SortResult extends Clustering {
   /** The largest first. An event in none is unassigned. */
   classes: SortedClass[];
   /** The events given, in their order. */
-  spans: Span[];
+  spans: SortInput['events'];
+  /** Places in the input of the events left to a seizure or run. Absent from version 1. */
+  inRuns?: number[];
   channels: string[];
   warnings: string[];
 }
@@ -83,10 +105,11 @@ export interface SortResult extends Clustering {
 export default defineAnalysis({
   name: 'sort',
   title: 'Spike sorting',
-  version: 1,
+  version: 2,
+  reads: 'patterns',
   parameters,
   async run(
-    request: { recording: Recording; parameters: Parameters; input: SortInput },
+    request: { recording: Recording; parameters: Parameters; input: SortInput; reading?: Reading },
     context,
   ): Promise<SortResult> {
     const {
@@ -95,42 +118,66 @@ export default defineAnalysis({
       input: { events, inTwo = false },
     } = request;
     const { layout, flat } = layoutOf(recording);
-    const usable = usableOf(events, recording);
+    const recorded = usableOf(events, recording);
+    const isInRun =
+      settings.withinRuns || inTwo
+        ? []
+        : await areInRuns(
+            recorded.map((event) => events[event]),
+            request,
+            stage(context, 0, 0.1),
+          );
+    const { usable = [], inRuns = [] } = Object.groupBy(recorded, (_, place) =>
+      isInRun[place] ? 'inRuns' : 'usable',
+    );
+    const runNote = `${counted(inRuns.length, 'event lies', 'events lie')} inside a seizure or a run, and ${inRuns.length === 1 ? 'is' : 'are'} left to it.`;
+    if (usable.length < FEWEST_TO_SORT) {
+      throw new InputError(
+        `Too few events to sort: it takes ${FEWEST_TO_SORT} or more, and ${usable.length} can be used. ${runNote} To sort those all the same, turn on "Sort within runs too".`,
+      );
+    }
     const eeg = sortingEeg(recording, layout);
     const read = (event: number): RawEvent => readEvent(eeg, peakTime(eeg, events[event]));
 
     const clustered = spreadOut(usable, Math.round(MOST_CLUSTERED_ROWS / Math.max(19, layout.names.length)));
     const raw = clustered.map((event, place) => {
-      context.progress((0.3 * place) / clustered.length, 'Reading the events');
+      context.progress(0.1 + (0.3 * place) / clustered.length, 'Reading the events');
       return read(event);
     });
     const rows = settings.channels?.length
       ? rowsNamed(settings.channels, layout)
       : rankChannels(raw, CHECKING_CHANNELS);
     const waveletRows = settings.channels?.length ? rows : rows.slice(0, WAVELET_CHANNELS);
-    const signatureOf = signatureMaker(raw, rows);
-    const signatures = raw.map(signatureOf);
-    const features = waveletFeatures(raw.map((event) => alignedOnPeak(event, waveletRows)));
-    const { models, ...clustering } = findClasses(
-      features,
-      signatures,
+    const random = new Random(context.seed);
+    const { clusters, ...clustering } = cluster(
+      waveletFeatures(raw.map((event) => alignedOnPeak(event, waveletRows))),
       settings,
-      inTwo,
-      stage(context, 0.4, 0.8, 'Clustering'),
+      random,
+      stage(context, 0.4, 0.8, 'Clustering').progress,
     );
+    const isChecked = inTwo || (settings.method === 'checked' && settings.temperature === undefined);
+    const assign = isChecked
+      ? checkedAssignment(raw, rows, inTwo ? null : clusters, { ...settings, ...clustering }, random)
+      : nearestMeanOf(raw, waveletRows, clusters);
 
-    const known = new Map(clustered.map((event, place) => [event, signatures[place]]));
-    const byClass = Map.groupBy(usable, (event, place) => {
+    const known = new Map(clustered.map((event, place) => [event, raw[place]]));
+    const assigned = usable.map((event, place) => {
       context.progress(0.8 + (0.2 * place) / usable.length, 'Assigning the events');
-      return classify(known.get(event) ?? signatureOf(read(event)), models).index;
+      const { index, size = 0 } = assign(known.get(event) ?? read(event));
+      return { event, index, size };
     });
+    const byClass = Map.groupBy(assigned, ({ index }) => index);
     byClass.delete(undefined);
+    const groups = [...byClass.values()].flatMap((members): SizedEvent[][] =>
+      isChecked && settings.splitBySize ? partedBySize(members, clustering.minClassSize, inTwo) : [members],
+    );
     return {
       ...clustering,
-      classes: described([...byClass.values()], events, recording, layout),
-      spans: events.map(({ onset, duration }) => ({ onset, duration })),
+      classes: described(groups, events, recording, layout, !isChecked || settings.splitBySize),
+      spans: events.map(({ onset, duration, id }) => ({ onset, duration, ...(id !== undefined && { id }) })),
+      inRuns,
       channels: waveletRows.map((row) => layout.names[row]),
-      warnings: skipWarnings(events, recording, flat),
+      warnings: [...skipWarnings(events, recording, flat), ...(inRuns.length > 0 ? [runNote] : [])],
     };
   },
 });
@@ -164,47 +211,52 @@ function usualLeastSize(eventCount: number): number {
   return Math.min(20, Math.round(1.4 * eventCount ** 0.4));
 }
 
-function findClasses(
+function cluster(
   features: readonly Float32Array[],
-  signatures: readonly Signature[],
   { temperature, minClassSize = usualLeastSize(features.length) }: Parameters,
-  inTwo: boolean,
-  context: JobContext,
-): Clustering & { models: ClassModel[] } {
-  const random = new Random(context.seed);
-  const byTemperature = clustersByTemperature(features, random, context.progress);
+  random: Random,
+  progress: (fraction: number) => void,
+): Clustering & { clusters: Clusters } {
+  const byTemperature = clustersByTemperature(features, random, progress);
   const diagram = byTemperature.map((clusters, step) => ({
     temperature: Number((step * TEMPERATURE_STEP).toFixed(2)),
     sizes: clusters.slice(0, DIAGRAM_CLUSTERS).map(({ length }) => length),
   }));
-  const at = (step: number, models: ClassModel[]): ReturnType<typeof findClasses> => ({
-    temperature: diagram[step].temperature,
-    diagram,
-    minClassSize,
-    models,
-  });
-  if (inTwo) return at(0, halvedModels(signatures, random));
-  if (temperature === undefined) {
-    const { clusters, step } = chooseClusters(byTemperature, minClassSize);
-    return at(step, refinedModels(clusters, signatures, minClassSize, random));
-  }
-  const step = Math.round(temperature / TEMPERATURE_STEP);
-  return at(
-    step,
-    modelsOf(
-      byTemperature[step].filter(({ length }) => length >= minClassSize),
-      signatures,
-    ),
-  );
+  const given = Math.round((temperature ?? 0) / TEMPERATURE_STEP);
+  const { clusters, step } =
+    temperature === undefined
+      ? chooseClusters(byTemperature, minClassSize)
+      : { clusters: byTemperature[given].filter(({ length }) => length >= minClassSize), step: given };
+  return { temperature: diagram[step].temperature, diagram, minClassSize, clusters };
+}
+
+/** Gives any event its class, from clusters that are checked first, or without clusters from two halves. */
+function checkedAssignment(
+  raw: readonly RawEvent[],
+  rows: readonly number[],
+  clusters: Clusters | null,
+  { minClassSize, splitBySize }: { minClassSize: number; splitBySize: boolean },
+  random: Random,
+): (event: RawEvent) => { index?: number; size?: number } {
+  const signatureOf = signatureMaker(raw, rows);
+  const signatures = raw.map(signatureOf);
+  const known = new Map(raw.map((event, place) => [event, signatures[place]]));
+  const halves = (): ReturnType<typeof modelsOf> =>
+    splitBySize ? modelsOf([[...raw.keys()]], signatures) : halvedModels(signatures, random);
+  const models = clusters ? refinedModels(clusters, signatures, minClassSize, random) : halves();
+  return (event) => classify(known.get(event) ?? signatureOf(event), models);
 }
 
 function described(
-  groups: number[][],
+  groups: readonly SizedEvent[][],
   events: readonly Span[],
   recording: Recording,
   layout: Layout,
+  bySize: boolean,
 ): SortedClass[] {
-  const ranked = groups.toSorted((a, b) => b.length - a.length);
+  const ranked = groups
+    .map((members) => members.map(({ event }) => event))
+    .sort((a, b) => b.length - a.length);
   const means = ranked.map((members) =>
     classMean(
       recording,
@@ -212,7 +264,7 @@ function described(
       members.map((event) => events[event]),
     )!,
   );
-  const labels = distinctNames(means.map(classNameOf));
+  const labels = classNames(means, bySize);
   return means.map((mean, index) => ({
     label: labels[index],
     members: ranked[index],

@@ -1,48 +1,32 @@
-/** Names a class by its size and place, as "medium, left temporal". */
-import { canonicalElectrode, electrodeSide } from '../../eeg/electrodes.ts';
-import { fieldOf, type Template } from '../template.ts';
+/** Names for a set of classes, no two alike. */
+import { cosine, type Template } from '../template.ts';
+import { describeDischarge } from './description.ts';
 
-/** Peak to trough, from the largest down. */
-const SIZES_UV = [
-  ['high', 150],
-  ['medium', 50],
-  ['low', 0],
-] as const;
-/** The first pattern that fits an electrode's name gives its region. */
-const REGIONS = [
-  [/^(N?Fp|N)/, 'frontopolar'],
-  [/^(F(7|8|9|10)|F?FT|T[12]$)/, 'anterior temporal'],
-  [/^(P(7|8|9|10)|TP)/, 'posterior temporal'],
-  [/^T/, 'temporal'],
-  [/^(FC|C)/, 'central'],
-  [/^(AF|F)/, 'frontal'],
-  [/^(PO|O|I)/, 'occipital'],
-  [/^P/, 'parietal'],
-] as const;
-/** A discharge is bilateral when the mirror electrode has this share of it. */
-const BILATERAL_SHARE = 0.7;
+/** By the number of sizes among classes that are otherwise alike, from the smallest up. */
+const SIZE_WORDS: Partial<Record<number, string[]>> = { 2: ['low', 'high'], 3: ['low', 'medium', 'high'] };
+/** Sizes nearer than this are not what a reader would tell two classes apart by. */
+const LEAST_SIZE_RATIO = 1.4;
+/** Means this alike over all channels are one discharge, even where a limit of width falls between them. */
+const SAME_WAVEFORM = 0.85;
 
-export function peakToTroughUv({ waveforms, target }: Template): number {
-  return Math.max(...waveforms[target]) - Math.min(...waveforms[target]);
-}
-
-function placeOf(template: Template): string {
-  const name = template.names[template.target];
-  const electrode = canonicalElectrode(name.split('-')[0]);
-  const region = electrode && REGIONS.find(([pattern]) => pattern.test(electrode))?.[1];
-  if (!region) return name;
-  const mirror = name.replace(/\d+/g, (number) =>
-    String(Number(number) + (Number(number) % 2 === 1 ? 1 : -1)),
-  );
-  const field = fieldOf(template);
-  const isBilateral =
-    mirror !== name && field[template.names.indexOf(mirror)] / field[template.target] > BILATERAL_SHARE;
-  return `${isBilateral ? 'bilateral' : electrodeSide(electrode)} ${region}`;
-}
-
-export function classNameOf(template: Template): string {
-  const size = SIZES_UV.find(([, least]) => peakToTroughUv(template) >= least)![0];
-  return `${size}, ${placeOf(template)}`;
+/** Each class by its field and shape. Classes that were sorted `bySize` too are told apart by it. */
+export function classNames(means: readonly Template[], bySize: boolean): string[] {
+  const classes = means.map((mean) => ({
+    ...describeDischarge(mean),
+    samples: mean.waveforms.flatMap((row) => Array.from(row)),
+  }));
+  const names = classes.map((own) => {
+    const alike = classes
+      .filter(({ name, samples }) => name === own.name || cosine(samples, own.samples) >= SAME_WAVEFORM)
+      .sort((a, b) => a.amplitudeUv - b.amplitudeUv);
+    const steps = alike.filter(
+      ({ amplitudeUv }, rank) => amplitudeUv >= LEAST_SIZE_RATIO * alike[rank - 1]?.amplitudeUv,
+    );
+    const level = steps.filter(({ amplitudeUv }) => amplitudeUv <= own.amplitudeUv).length;
+    const size = bySize && SIZE_WORDS[steps.length + 1]?.[level];
+    return size ? `${alike.at(-1)!.name}, ${size} amplitude` : own.name;
+  });
+  return distinctNames(names);
 }
 
 /** Numbers the names that repeat or are already taken. */

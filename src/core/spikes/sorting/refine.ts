@@ -31,7 +31,7 @@ export interface ClassModel {
   leastLikeness: number;
 }
 
-function centreOf(vectors: readonly ArrayLike<number>[]): Float32Array {
+export function centreOf(vectors: readonly ArrayLike<number>[]): Float32Array {
   const centre = new Float32Array(vectors[0].length);
   for (const vector of vectors)
     for (let i = 0; i < centre.length; i++) centre[i] += vector[i] / vectors.length;
@@ -52,15 +52,16 @@ function bestShift({ byShift }: Signature, centre: Float32Array): { shift: numbe
   return { shift, likeness: likenesses[shift] };
 }
 
-/** The class that an event resembles most, if any, and the event aligned to it. */
+/** The class that an event resembles most, if any, the event aligned to it, and how much of the class it holds. */
 export function classify(
   signature: Signature,
   models: readonly ClassModel[],
-): { index?: number; aligned: Signature } {
+): { index?: number; aligned: Signature; size: number } {
   const fits = models.map(({ centre }) => bestShift(signature, centre));
   const index = argMax(fits.map(({ likeness }) => likeness));
-  if (!(fits[index]?.likeness > models[index]?.leastLikeness)) return { aligned: signature };
-  return { index, aligned: { ...signature, shift: fits[index].shift } };
+  if (!(fits[index]?.likeness > models[index]?.leastLikeness)) return { aligned: signature, size: 0 };
+  const { shift, likeness } = fits[index];
+  return { index, aligned: { ...signature, shift }, size: likeness * signature.lengths[shift] };
 }
 
 function reduced(signatures: readonly Signature[]): number[][] {

@@ -22,6 +22,8 @@ const MOST_QUIET_ENERGY = 6;
 /** An event's unit vector at each of its possible alignments, and the one in use. */
 export interface Signature {
   byShift: Float32Array[];
+  /** Each vector's length before it was scaled to 1. */
+  lengths: number[];
   shift: number;
 }
 
@@ -64,15 +66,19 @@ export function signatureMaker(
   );
   const amountsIn = (white: Signals): Signals =>
     white.flatMap((row) => courses.map((course) => applyTaps(row, course, 0)));
-  const evening = mixturesOf(evenerOf(sample.map(({ background }) => amountsIn(inTime(unmix(background))))));
+  const whitening = mixturesOf(amountWhitener(sample.map(({ background }) => amountsIn(inTime(unmix(background))))));
 
   return ({ wide }) => {
     const unmixed = unmix(wide);
-    const amounts = mix(cut(amountsIn(inTime(unmixed)), 0, SHIFTS), evening);
-    const byShift = Array.from({ length: SHIFTS }, (_, shift) =>
-      unit(Float32Array.from(amounts, (row) => row[shift])),
+    const amounts = mix(cut(amountsIn(inTime(unmixed)), 0, SHIFTS), whitening);
+    const vectors = Array.from({ length: SHIFTS }, (_, shift) =>
+      Float32Array.from(amounts, (row) => row[shift]),
     );
-    return { byShift, shift: loudestShift(unmixed) };
+    return {
+      byShift: vectors.map(unit),
+      lengths: vectors.map((vector) => Math.sqrt(energyOf(vector))),
+      shift: loudestShift(unmixed),
+    };
   };
 }
 
@@ -100,7 +106,7 @@ function coursesOf(epochs: readonly Signals[]): Float32Array[] {
  * A second whitening, of the amounts themselves. A rhythm has a place as well as a frequency, and comes and
  * goes; where it is left strong, events sort by the phase of the alpha under them.
  */
-function evenerOf(backgrounds: readonly Signals[]): number[][] {
+function amountWhitener(backgrounds: readonly Signals[]): number[][] {
   const vectors = backgrounds.flatMap((amounts) =>
     QUIET_STARTS.map((start) => Float32Array.from(amounts, (row) => row[start])),
   );

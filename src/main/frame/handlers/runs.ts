@@ -3,6 +3,7 @@ import { type Analysis, DEFAULT_SEED } from '../../../core/analysis.ts';
 import { analysisTag, jobsApi, runsApi } from '../../../shared/api/runs.ts';
 import { parseParameters } from '../../../shared/parameters.ts';
 import { proposalsOf } from '../../../shared/proposals.ts';
+import { relabellingOf } from '../../../shared/spikes/classes.ts';
 import { inputFingerprint } from '../../../shared/study.ts';
 import { handle, type Services } from './handler.ts';
 import { keptReading } from '../reading/kept-reading.ts';
@@ -51,6 +52,8 @@ export default [
     // Here and not in the window, which may have been reloaded while the job ran.
     for (const proposal of proposalsOf(run, () => events.list(recording.id).events))
       services.publish(events.propose(recording.id, proposal));
+    const relabelling = relabellingOf(run, () => events.list(recording.id).events);
+    if (relabelling) services.publish(events.edit(recording.id, relabelling));
     return run;
   }),
 

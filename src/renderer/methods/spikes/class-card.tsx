@@ -1,8 +1,8 @@
-import { BookmarkPlus, Check, Ellipsis, LayoutGrid, Merge, Pencil, Split, X } from 'lucide-react';
+import { BookmarkPlus, Check, Ellipsis, LayoutGrid, Merge, Pencil, Scaling, Split, X } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
 import { FEWEST_TO_SORT } from '../../../core/spikes/sort.analysis.ts';
-import { peakToTroughUv } from '../../../core/spikes/sorting/names.ts';
 import type { Template } from '../../../core/spikes/template.ts';
+import { dischargeText, type SpikeClass } from '../../../shared/spikes/classes.ts';
 import { fieldFigure, hasField, templateFigure } from '../../../shared/spikes/figures/waveforms.ts';
 import { counted, formatNumber } from '../../../shared/format.ts';
 import { isConfirmed } from '../../../shared/study.ts';
@@ -14,11 +14,10 @@ import { showGallery } from '../../events/gallery.tsx';
 import { saveTemplate } from './save-template.ts';
 import styles from './spikes.module.css';
 import { useClassActions } from './use-class-actions.ts';
-import type { SpikeClass } from './use-classes.ts';
 
 function countsOf({ events, kept }: SpikeClass): string {
   const confirmed = kept.filter(isConfirmed).length;
-  const parts = { confirmed, unreviewed: kept.length - confirmed, rejected: events.length - kept.length };
+  const parts = { confirmed, proposed: kept.length - confirmed, rejected: events.length - kept.length };
   const listed = Object.entries(parts).filter(([, count]) => count > 0);
   const total = counted(events.length, 'event');
   if (listed.length === 1) return `${total}, ${listed[0][0]}.`;
@@ -68,8 +67,11 @@ export function ClassCard({
         <MenuItem icon={Pencil} onSelect={() => void actions.rename()}>
           Rename
         </MenuItem>
-        <MenuItem icon={Split} disabled={kept.length < FEWEST_TO_SORT} onSelect={() => void actions.split()}>
+        <MenuItem icon={Split} disabled={kept.length < FEWEST_TO_SORT} onSelect={() => void actions.split(false)}>
           Split in two
+        </MenuItem>
+        <MenuItem icon={Scaling} disabled={kept.length < FEWEST_TO_SORT} onSelect={() => void actions.split(true)}>
+          Split by size
         </MenuItem>
         <MenuItem icon={BookmarkPlus} disabled={!mean} onSelect={() => void saveTemplate(mean!, label)}>
           Save as a template
@@ -83,11 +85,9 @@ export function ClassCard({
       </Menu>
     </>
   );
-  const size = mean
-    ? ` ${formatNumber(peakToTroughUv(mean), 0)} µV peak to trough at ${mean.names[mean.target]}.`
-    : '';
+  const caption = mean ? `${countsOf(spikeClass)} ${dischargeText(mean)}` : countsOf(spikeClass);
   return (
-    <Card title={label} span={6} actions={buttons} caption={countsOf(spikeClass) + size}>
+    <Card title={label} span={6} actions={buttons} caption={caption}>
       <div className={`${styles.classFigures} ${kept.length === 0 ? styles.rejected : ''}`}>
         {mean && <MeanFigures mean={mean} label={label} />}
         {mean === null && <p className="hint">None of these events lies in recorded EEG.</p>}

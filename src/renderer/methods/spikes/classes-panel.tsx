@@ -5,6 +5,7 @@ import classMeans from '../../../core/spikes/class-means.analysis.ts';
 import sort, { FEWEST_TO_SORT, type SortResult } from '../../../core/spikes/sort.analysis.ts';
 import { HOTTEST, TEMPERATURE_STEP } from '../../../core/spikes/sorting/superparamagnetic.ts';
 import type { Template } from '../../../core/spikes/template.ts';
+import { sortable, type SpikeClass } from '../../../shared/spikes/classes.ts';
 import { temperatureFigure } from '../../../shared/spikes/figures/temperature.ts';
 import { counted } from '../../../shared/format.ts';
 import { inputFingerprint } from '../../../shared/study.ts';
@@ -12,15 +13,13 @@ import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
 import { compute, useAnalysis } from '../../analysis/use-analysis.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
 import { useCurrent } from '../../state/current.ts';
-import { useEvents } from '../../state/events.ts';
-import { useSetting } from '../../state/settings.ts';
 import { Button } from '../../ui/button.tsx';
 import { Slider } from '../../ui/fields.tsx';
 import { Banner, EmptyState } from '../../ui/layout.tsx';
 import { Menu, MenuItem } from '../../ui/menu.tsx';
 import { ClassCard } from './class-card.tsx';
 import styles from './spikes.module.css';
-import { labelledAs, spansOf, type SpikeClass, useClasses } from './use-classes.ts';
+import { useClasses } from './use-classes.ts';
 
 const MOST_CARDS = 24;
 const MOST_LABELS_OFFERED = 30;
@@ -31,7 +30,7 @@ function useMeans(classes: readonly SpikeClass[]): {
   problem?: string;
 } {
   const { recording } = useCurrent();
-  const input = { classes: classes.map(({ events, kept }) => spansOf(kept.length > 0 ? kept : events)) };
+  const input = { classes: classes.map(({ events, kept }) => sortable(kept.length > 0 ? kept : events)) };
   const labels = classes.map(({ label }) => label);
   const { data, error } = useQuery({
     queryKey: ['class-means', recording.id, inputFingerprint(recording), labels, input],
@@ -79,41 +78,23 @@ function Temperature(props: {
 
 export function ClassesPanel({ showDetection }: { showDetection(): void }): ReactElement {
   const state = useAnalysis(sort);
-  const { edit } = useEvents();
   const { classes, labels, setIsClass } = useClasses();
   const shown = classes.slice(0, MOST_CARDS);
   const { means, problem } = useMeans(shown);
-  const sortable = classes.flatMap(({ kept }) => kept);
-  const isTooFew = sortable.length < FEWEST_TO_SORT;
-  // The window labels the events when a sort ends. If it is gone by then, this stays set and a newer run appears.
-  const [begun, setBegun] = useSetting<{ after?: string } | false>(
-    useCurrent().recording.id,
-    'spikes.sortBegun',
-    false,
-  );
-  const isUnapplied = begun && !state.job && state.run?.id !== begun.after;
-
-  const sortAll = async (temperature?: number): Promise<void> => {
-    if (!isUnapplied) setBegun({ after: state.run?.id });
-    const run = await state.start(
-      { events: spansOf(sortable) },
-      temperature === undefined ? {} : { temperature },
-    );
-    if (!run) return;
-    setBegun(false);
-    const description = `Sort ${counted(sortable.length, 'event')} into ${counted(run.result.classes.length, 'class', 'classes')}`;
-    await edit({ description, update: labelledAs(run.result, sortable) });
-  };
+  const toSort = sortable(classes.flatMap(({ kept }) => kept));
+  const isTooFew = toSort.length < FEWEST_TO_SORT;
+  const sortAll = (temperature?: number): Promise<unknown> =>
+    state.start({ events: toSort }, temperature === undefined ? {} : { temperature });
 
   return (
     <>
       <AnalysisBar
         state={state}
-        action={isTooFew ? 'Sort' : `Sort ${counted(sortable.length, 'event')}`}
+        action={isTooFew ? 'Sort' : `Sort ${counted(toSort.length, 'event')}`}
         description={
           isTooFew
-            ? `Sorting takes ${FEWEST_TO_SORT} or more marks or detections.`
-            : 'Groups marks and detections by waveform and field, and labels each with its class.'
+            ? `Sorting takes ${FEWEST_TO_SORT} or more marked or proposed discharges.`
+            : 'Groups discharges by waveform and field, and labels each with its class.'
         }
         disabled={isTooFew}
         omit={['temperature']}
@@ -129,12 +110,6 @@ export function ClassesPanel({ showDetection }: { showDetection(): void }): Reac
           </Menu>
         )}
       </AnalysisBar>
-      {isUnapplied && (
-        <Banner tone="warning">
-          The window was reloaded or closed during the last sort, so the events kept their old labels. Sort
-          again.
-        </Banner>
-      )}
       {[...(state.run?.result.warnings ?? []), ...(problem ? [problem] : [])].map((warning) => (
         <Banner key={warning} tone="warning">
           {warning}
@@ -146,7 +121,7 @@ export function ClassesPanel({ showDetection }: { showDetection(): void }): Reac
           title="No discharges to sort yet"
           actions={<Button onClick={showDetection}>Find discharges</Button>}
         >
-          Mark or detect spikes first. If yours have another label, tick it under Labels.
+          Mark or find spikes first. If yours have another label, tick it under Labels.
         </EmptyState>
       )}
       {shown.map((spikeClass) => (

@@ -2,12 +2,13 @@ import sort from '../../../core/spikes/sort.analysis.ts';
 import { InputError } from '../../../core/errors.ts';
 import type { EventEdit } from '../../../shared/api/events.ts';
 import { counted } from '../../../shared/format.ts';
+import { labelledAs, sortable, type SpikeClass } from '../../../shared/spikes/classes.ts';
 import { isConfirmed } from '../../../shared/study.ts';
 import { compute } from '../../analysis/use-analysis.ts';
 import { useCurrent } from '../../state/current.ts';
 import { useEvents } from '../../state/events.ts';
 import { askForText } from '../../ui/dialog.tsx';
-import { labelledAs, spansOf, type SpikeClass, useClasses } from './use-classes.ts';
+import { useClasses } from './use-classes.ts';
 
 interface ClassActions {
   /** The labels that it can be merged into. */
@@ -17,7 +18,7 @@ interface ClassActions {
   reject(): Promise<void>;
   rename(): Promise<void>;
   mergeInto(label: string): Promise<void>;
-  split(): Promise<void>;
+  split(bySize: boolean): Promise<void>;
 }
 
 export function useClassActions({ label, events, kept }: SpikeClass): ClassActions {
@@ -55,12 +56,13 @@ export function useClassActions({ label, events, kept }: SpikeClass): ClassActio
       setIsClass(name, true);
       await change('Rename', relabelled(name));
     },
-    async split() {
-      const input = { events: spansOf(kept), inTwo: true };
-      const result = await compute(sort, { recordingId: recording.id, input, key: label });
+    async split(splitBySize) {
+      const input = { events: sortable(kept), inTwo: true };
+      const request = { recordingId: recording.id, input, parameters: { splitBySize }, key: label };
+      const result = await compute(sort, request);
       if (result.classes.length < 2) throw new InputError('These events are too alike to be split.');
       const taken = labels.map((other) => other.label).filter((other) => other !== label);
-      await change('Split', labelledAs(result, kept, taken));
+      await change('Split', labelledAs(result, taken));
     },
   };
 }

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { routineEeg } from '../../../../src/core/simulate/routine.ts';
 import { classNamesOf } from '../../../../src/core/spikes/sort.analysis.ts';
 import { distinctNames } from '../../../../src/core/spikes/sorting/names.ts';
@@ -14,11 +14,12 @@ test('three foci and blinks come out as four classes, named by their place', asy
   const events = [...marks, ...blinks];
   const result = await sortSpikes(recording, { events });
   expect(adjustedRandIndex(classNamesOf(result), labelsOf(events))).toBeGreaterThan(0.9);
-  expect(
-    labelsOf(result.classes)
-      .map((label) => label.split(', ')[1])
-      .sort(),
-  ).toEqual(['bilateral frontopolar', 'left temporal', 'right frontal', 'right posterior temporal']);
+  expect(labelsOf(result.classes).sort()).toEqual([
+    'bilateral frontopolar sharp wave',
+    'left temporal spike',
+    'right frontal spike',
+    expect.stringMatching(/^right posterior temporal/),
+  ]);
 });
 
 test('one focus is one class, and an event outside the recording is unassigned', async () => {
@@ -61,4 +62,44 @@ test('names that repeat or are taken are numbered', () => {
 test('a few stretches of plain background are not parted into classes', async () => {
   const events = Array.from({ length: 14 }, (_, index) => ({ onset: 5 + 16.3 * index, duration: 0 }));
   expect((await sortSpikes(background, { events })).classes).toHaveLength(1);
+});
+
+describe('150 small and 150 large discharges of one focus', () => {
+  const long = joined([routineEeg({ ...calm, seconds: 480, seed: 2, rateHz: 250 }).recording]);
+  const sizes = trial(long, { seed: 2, size: 4, largeSize: 12, foci: fociOf('T7 300 spikeWave dipole') });
+  const sorted = (settings, inTwo = false) =>
+    sortSpikes(sizes.recording, { events: sizes.marks, inTwo }, settings);
+  const shareWithOwnSize = (result) =>
+    classNamesOf(result).filter((name, index) => name.endsWith(index % 2 ? 'high amplitude' : 'low amplitude'))
+      .length / 300;
+
+  test('land with their own size under the published method, and at its temperature', async () => {
+    const published = await sorted({ method: 'published' });
+    expect(shareWithOwnSize(published)).toBeGreaterThanOrEqual(0.9);
+    expect(shareWithOwnSize(await sorted({ temperature: published.temperature }))).toBeGreaterThanOrEqual(0.9);
+  });
+
+  test('are one class by default, until they are split by size', async () => {
+    expect(labelsOf((await sorted({})).classes)).toEqual(['left temporal spike']);
+    expect(shareWithOwnSize(await sorted({ splitBySize: true }))).toBeGreaterThanOrEqual(0.9);
+  });
+});
+
+test('discharges of one size are split by size only when the reader insists', async () => {
+  const classCount = async (inTwo: boolean) =>
+    (await sortSpikes(recording, { events: marks.slice(0, 60), inTwo }, { splitBySize: true })).classes.length;
+  expect([await classCount(false), await classCount(true)]).toEqual([1, 2]);
+});
+
+test('discharges inside a seizure are left to it, unless the reader asks for them', async () => {
+  const events = marks.slice(0, 60);
+  const seized = (duration: number) => ({
+    ...recording,
+    annotations: () => [{ onset: 0, duration, label: 'seizure' }],
+  });
+  const { classes, inRuns } = await sortSpikes(seized(100), { events });
+  expect(inRuns).toHaveLength(events.filter(({ onset }) => onset <= 100).length);
+  expect(classes[0].members.every((member) => events[member].onset > 100)).toBe(true);
+  await expect(sortSpikes(seized(240), { events })).rejects.toThrow('60 events lie inside a seizure or a run');
+  expect((await sortSpikes(seized(240), { events }, { withinRuns: true })).classes).toHaveLength(1);
 });

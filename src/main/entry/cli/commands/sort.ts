@@ -1,7 +1,7 @@
 import type { EegEvent } from '../../../../core/eeg/events.ts';
 import { UNASSIGNED } from '../../../../core/spikes/labels.ts';
 import sort, { classNamesOf, type SortResult } from '../../../../core/spikes/sort.analysis.ts';
-import { peakToTroughUv } from '../../../../core/spikes/sorting/names.ts';
+import { describeDischarge } from '../../../../core/spikes/sorting/description.ts';
 import { counted, formatNumber } from '../../../../shared/format.ts';
 import { analysisCommand } from '../analysis-command.ts';
 import { textTable, warn } from '../command.ts';
@@ -27,15 +27,14 @@ export default analysisCommand({
     warnings.forEach(warn);
     const events = eventsOf(result);
     const unassigned = events.filter(({ label }) => label === UNASSIGNED).length;
-    const classes = result.classes.map(({ label, members, peakElectrode, mean }) => ({
+    const classes = result.classes.map(({ label, members, mean }) => ({
       label,
       count: members.length,
-      peakElectrode,
-      amplitudeUv: peakToTroughUv(mean),
+      ...describeDischarge(mean),
     }));
     const table = textTable([
       ['Class', 'Events', 'Largest at', 'Peak to trough (µV)'],
-      ...classes.map((row) => [row.label, row.count, row.peakElectrode, formatNumber(row.amplitudeUv, 0)]),
+      ...classes.map((row) => [row.label, row.count, row.largestAt, formatNumber(row.amplitudeUv, 0)]),
     ]);
     return {
       json: { events, classes, unassigned, temperature, channels, warnings },

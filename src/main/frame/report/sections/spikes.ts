@@ -11,10 +11,11 @@ import {
   type SpikeResult,
 } from '../../../../core/spikes/search.ts';
 import sort from '../../../../core/spikes/sort.analysis.ts';
-import { peakToTroughUv } from '../../../../core/spikes/sorting/names.ts';
+import { describeDischarge, peakToTroughUv } from '../../../../core/spikes/sorting/description.ts';
 import spikes from '../../../../core/spikes/spikes.analysis.ts';
 import type { Template } from '../../../../core/spikes/template.ts';
 import { LIGHT } from '../../../../shared/figures/palette.ts';
+import { dischargeText } from '../../../../shared/spikes/classes.ts';
 import { scoresFigure } from '../../../../shared/spikes/figures/detections.ts';
 import { fieldFigure, hasField, templateFigure } from '../../../../shared/spikes/figures/waveforms.ts';
 import { counted, formatNumber, formatPercent } from '../../../../shared/format.ts';
@@ -105,7 +106,7 @@ function classBlocks({ events, file, runsOf }: RecordingSubject): Block[] {
       formatNumber(members.length),
       formatNumber(members.filter(isConfirmed).length),
       formatPercent(members.length / sorted.length),
-      mean?.names[mean.target] ?? '–',
+      mean ? describeDischarge(mean).largestAt : '–',
       formatNumber(mean && peakToTroughUv(mean), 0),
     ]),
   };
@@ -114,7 +115,7 @@ function classBlocks({ events, file, runsOf }: RecordingSubject): Block[] {
     .slice(0, MOST_ILLUSTRATED)
     .flatMap(({ label, members, mean }) =>
       mean
-        ? [meanBlock(mean, `The mean of the class “${label}” (${counted(members.length, 'event')}).`)]
+        ? [meanBlock(mean, `The mean of the class “${label}” (${counted(members.length, 'event')}). ${dischargeText(mean)}`)]
         : [],
     );
   return [table, ...figures];

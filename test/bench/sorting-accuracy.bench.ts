@@ -4,7 +4,12 @@ import { hasData } from '../support/data.ts';
 import { fociOf, joined, sortSpikes, trial } from '../support/planted-spikes.ts';
 import { figure } from './harness.ts';
 
-const FOCI = ['T8 300 spikeWave dipole', 'F3 300 bells blob', 'C4 300 triangle dipole', 'F7 300 sharpWave blob'];
+const FOCI = [
+  'T8 300 spikeWave dipole',
+  'F3 300 bells blob',
+  'C4 300 triangle dipole',
+  'F7 300 sharpWave blob',
+];
 const SETTINGS = { 'the published method': { method: 'published' }, 'split by size': { splitBySize: true } };
 
 if (hasData) {
@@ -23,7 +28,9 @@ if (hasData) {
       });
       shares.push((100 * sum(majorities)) / marks.length);
     }
-    figure(`150 small and 150 large discharges, ${name}: with their own size`, mean(shares), '%', { atLeast: 90 });
+    figure(`150 small and 150 large discharges, ${name}: with their own size`, mean(shares), '%', {
+      atLeast: 90,
+    });
     figure('  the least of four trials', Math.min(...shares), '%');
   }
 } else console.log('  Skipped: the public recordings are not there.');

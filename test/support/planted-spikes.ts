@@ -100,7 +100,10 @@ export function asBipolar(recording: Recording) {
  * Plants discharges among blinks, muscle and pops. Each varies in size (SD 25%), width (15%) and field. The
  * events are labelled by their focus's electrode, and `marks` are the same with up to 15 ms of jitter.
  */
-export function trial(background: Recording, { seed, foci, size = 4, largeSize = size, polarity = 1 }: TrialOptions) {
+export function trial(
+  background: Recording,
+  { seed, foci, size = 4, largeSize = size, polarity = 1 }: TrialOptions,
+) {
   const random = new Random(seed);
   const { channels, durationSeconds } = background;
   const sds = backgroundSds(background);
@@ -111,7 +114,8 @@ export function trial(background: Recording, { seed, foci, size = 4, largeSize =
     const vary = (spread: number) => Math.exp(spread * random.normal());
     const field = fieldOf(focus, background, random).map((value) => value * vary(0.05));
     const top = argMax(field);
-    const sizeUv = (polarity * (index % 2 ? largeSize : size) * sds[top] * vary(0.25)) / (field[top] - mean(field));
+    const sizeUv =
+      (polarity * (index % 2 ? largeSize : size) * sds[top] * vary(0.25)) / (field[top] - mean(field));
     return {
       event: { onset, duration: 0, label: focus.electrode },
       sources: [{ onset, waveform: SHAPES[focus.shape](vary(0.15)), fieldUv: field.map((v) => v * sizeUv) }],

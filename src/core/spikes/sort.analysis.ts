@@ -5,6 +5,7 @@ import { canonicalElectrode } from '../eeg/electrodes.ts';
 import type { Span } from '../eeg/events.ts';
 import type { Reading } from '../eeg/reading.ts';
 import type { Recording } from '../eeg/recording.ts';
+import { isIntracranial } from '../eeg/scalp.ts';
 import { InputError } from '../errors.ts';
 import { Random } from '../stats/random.ts';
 import { counted } from '../wording.ts';
@@ -120,7 +121,7 @@ export default defineAnalysis({
     const { layout, flat } = layoutOf(recording);
     const recorded = usableOf(events, recording);
     const isInRun =
-      settings.withinRuns || inTwo
+      settings.withinRuns || inTwo || isIntracranial(recording.channels)
         ? []
         : await areInRuns(
             recorded.map((event) => events[event]),

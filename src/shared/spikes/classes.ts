@@ -34,7 +34,11 @@ export function classesOf(
   return {
     classes: groups
       .filter(([label]) => isClass(label))
-      .map(([label, all]) => ({ label, events: all, kept: all.filter(({ status }) => status !== 'rejected') })),
+      .map(([label, all]) => ({
+        label,
+        events: all,
+        kept: all.filter(({ status }) => status !== 'rejected'),
+      })),
     labels: groups.map(([label]) => ({ label, isClass: isClass(label) })),
   };
 }
@@ -44,13 +48,18 @@ export function sortable(events: readonly StudyEvent[]): SortInput['events'] {
 }
 
 /** Gives each sorted event its class's label, numbered where one of `taken` already has it. */
-export function labelledAs(result: SortResult, taken: readonly string[] = []): { id: number; label: string }[] {
+export function labelledAs(
+  result: SortResult,
+  taken: readonly string[] = [],
+): { id: number; label: string }[] {
   const names = result.classes.map(({ label }) => label);
   const labels = distinctNames(names.map(classLabel), taken);
   const inRuns = new Set(result.inRuns);
   return classNamesOf(result).flatMap((name, index) => {
     const { id } = result.spans[index];
-    return id === undefined || inRuns.has(index) ? [] : [{ id, label: labels[names.indexOf(name)] ?? classLabel(name) }];
+    return id === undefined || inRuns.has(index)
+      ? []
+      : [{ id, label: labels[names.indexOf(name)] ?? classLabel(name) }];
   });
 }
 

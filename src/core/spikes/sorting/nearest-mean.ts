@@ -15,7 +15,9 @@ export function nearestMeanOf(
 ): (event: RawEvent) => { index?: number; size?: number } {
   const waveformOf = (event: RawEvent): number[] =>
     alignedOnPeak(event, rows).flatMap((row) => Array.from(row));
-  const owners = new Map(clusters.flatMap((members, index) => members.map((at) => [events[at], index] as const)));
+  const owners = new Map(
+    clusters.flatMap((members, index) => members.map((at) => [events[at], index] as const)),
+  );
   const means = clusters.map((members) => {
     const waveforms = members.map((member) => waveformOf(events[member]));
     const centre = centreOf(waveforms);

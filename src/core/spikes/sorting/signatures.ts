@@ -66,7 +66,9 @@ export function signatureMaker(
   );
   const amountsIn = (white: Signals): Signals =>
     white.flatMap((row) => courses.map((course) => applyTaps(row, course, 0)));
-  const whitening = mixturesOf(amountWhitener(sample.map(({ background }) => amountsIn(inTime(unmix(background))))));
+  const whitening = mixturesOf(
+    amountWhitener(sample.map(({ background }) => amountsIn(inTime(unmix(background))))),
+  );
 
   return ({ wide }) => {
     const unmixed = unmix(wide);

@@ -30,7 +30,8 @@ export function partedBySize(
     const rest = logs.length - count;
     const gap = (total - below) / rest - below / count;
     const spread = count * rest * gap ** 2;
-    if (Math.min(count, rest) >= leastCount && spread > best.spread) best = { spread, gap, limit: sizes[count] };
+    if (Math.min(count, rest) >= leastCount && spread > best.spread)
+      best = { spread, gap, limit: sizes[count] };
   }
   const isParted = isForced || best.gap >= Math.log(LEAST_RATIO);
   return [...Map.groupBy(members, ({ size }) => isParted && size >= best.limit).values()];

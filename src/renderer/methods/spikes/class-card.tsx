@@ -67,10 +67,18 @@ export function ClassCard({
         <MenuItem icon={Pencil} onSelect={() => void actions.rename()}>
           Rename
         </MenuItem>
-        <MenuItem icon={Split} disabled={kept.length < FEWEST_TO_SORT} onSelect={() => void actions.split(false)}>
+        <MenuItem
+          icon={Split}
+          disabled={kept.length < FEWEST_TO_SORT}
+          onSelect={() => void actions.split(false)}
+        >
           Split in two
         </MenuItem>
-        <MenuItem icon={Scaling} disabled={kept.length < FEWEST_TO_SORT} onSelect={() => void actions.split(true)}>
+        <MenuItem
+          icon={Scaling}
+          disabled={kept.length < FEWEST_TO_SORT}
+          onSelect={() => void actions.split(true)}
+        >
           Split by size
         </MenuItem>
         <MenuItem icon={BookmarkPlus} disabled={!mean} onSelect={() => void saveTemplate(mean!, label)}>

@@ -28,7 +28,10 @@ function meanOf(sources: Record<string, number>, spread: number, shape: string, 
     ),
   );
   const waveforms = field.map((size) =>
-    Float32Array.from({ length: 250 }, (_, at) => sign * (size - mean(field)) * SHAPES[shape](at / 250 - 0.3)),
+    Float32Array.from(
+      { length: 250 },
+      (_, at) => sign * (size - mean(field)) * SHAPES[shape](at / 250 - 0.3),
+    ),
   );
   return { names: [...STANDARD_19], rateHz: 250, waveforms, target: targetRow(waveforms, 250), count: 1 };
 }
@@ -59,12 +62,42 @@ test('contacts without a place on the scalp get no side', () => {
 
 // The times are model-labelled; the sides agree with the experts' votes on these clips.
 describe.skipIf(!hasData).each([
-  ['epilepsy/GPD_sample1.vhdr', [2.12, 4.38, 6.0, 8.74, 11.46, 12.66, 14.29, 16.88, 18.1, 19.71], 'generalised sharp wave', 'generalised'],
-  ['epilepsy/LPD_sample1.vhdr', [0.28, 1.52, 2.71, 3.87, 5.29, 6.54, 8.99, 11.53, 12.65, 13.96], 'right parietal sharp wave', 'right'],
-  ['epilepsy/LPD_sample3.edf', [4.29, 6.69, 7.96, 15.6, 29.0, 36.98, 37.97, 39.01], 'left parietal sharp wave', 'left'],
-  ['epilepsy/SZ_sample1.vhdr', [30.47, 31.13, 31.5, 31.84, 32.18, 32.52, 32.88, 33.22, 33.55, 33.91], 'generalised spike-and-wave', 'generalised'],
-  ['epilepsy/SZ_sample3.edf', [0.84, 1.05, 1.33, 2.5, 2.81, 3.44, 3.76, 4.08, 4.41, 5.07], 'generalised spike-and-wave', 'generalised'],
-  ['epilepsy/absence.edf', [2.84, 3.2, 3.59, 3.93, 4.3, 4.68, 5.06, 5.41], 'generalised spike-and-wave', 'generalised'],
+  [
+    'epilepsy/GPD_sample1.vhdr',
+    [2.12, 4.38, 6.0, 8.74, 11.46, 12.66, 14.29, 16.88, 18.1, 19.71],
+    'generalised sharp wave',
+    'generalised',
+  ],
+  [
+    'epilepsy/LPD_sample1.vhdr',
+    [0.28, 1.52, 2.71, 3.87, 5.29, 6.54, 8.99, 11.53, 12.65, 13.96],
+    'right parietal sharp wave',
+    'right',
+  ],
+  [
+    'epilepsy/LPD_sample3.edf',
+    [4.29, 6.69, 7.96, 15.6, 29.0, 36.98, 37.97, 39.01],
+    'left parietal sharp wave',
+    'left',
+  ],
+  [
+    'epilepsy/SZ_sample1.vhdr',
+    [30.47, 31.13, 31.5, 31.84, 32.18, 32.52, 32.88, 33.22, 33.55, 33.91],
+    'generalised spike-and-wave',
+    'generalised',
+  ],
+  [
+    'epilepsy/SZ_sample3.edf',
+    [0.84, 1.05, 1.33, 2.5, 2.81, 3.44, 3.76, 4.08, 4.41, 5.07],
+    'generalised spike-and-wave',
+    'generalised',
+  ],
+  [
+    'epilepsy/absence.edf',
+    [2.84, 3.2, 3.59, 3.93, 4.3, 4.68, 5.06, 5.41],
+    'generalised spike-and-wave',
+    'generalised',
+  ],
   ['formats/ifcn6/sampleInput.edf', [508.39, 533.78, 2.8], 'right anterior temporal spike', 'right'],
 ])('the discharges of %s', (file, onsets, name, side) => {
   test(`are a ${name}, on the same side in a bipolar montage`, () => {

@@ -70,13 +70,16 @@ describe('150 small and 150 large discharges of one focus', () => {
   const sorted = (settings, inTwo = false) =>
     sortSpikes(sizes.recording, { events: sizes.marks, inTwo }, settings);
   const shareWithOwnSize = (result) =>
-    classNamesOf(result).filter((name, index) => name.endsWith(index % 2 ? 'high amplitude' : 'low amplitude'))
-      .length / 300;
+    classNamesOf(result).filter((name, index) =>
+      name.endsWith(index % 2 ? 'high amplitude' : 'low amplitude'),
+    ).length / 300;
 
   test('land with their own size under the published method, and at its temperature', async () => {
     const published = await sorted({ method: 'published' });
     expect(shareWithOwnSize(published)).toBeGreaterThanOrEqual(0.9);
-    expect(shareWithOwnSize(await sorted({ temperature: published.temperature }))).toBeGreaterThanOrEqual(0.9);
+    expect(shareWithOwnSize(await sorted({ temperature: published.temperature }))).toBeGreaterThanOrEqual(
+      0.9,
+    );
   });
 
   test('are one class by default, until they are split by size', async () => {
@@ -87,7 +90,8 @@ describe('150 small and 150 large discharges of one focus', () => {
 
 test('discharges of one size are split by size only when the reader insists', async () => {
   const classCount = async (inTwo: boolean) =>
-    (await sortSpikes(recording, { events: marks.slice(0, 60), inTwo }, { splitBySize: true })).classes.length;
+    (await sortSpikes(recording, { events: marks.slice(0, 60), inTwo }, { splitBySize: true })).classes
+      .length;
   expect([await classCount(false), await classCount(true)]).toEqual([1, 2]);
 });
 
@@ -100,6 +104,8 @@ test('discharges inside a seizure are left to it, unless the reader asks for the
   const { classes, inRuns } = await sortSpikes(seized(100), { events });
   expect(inRuns).toHaveLength(events.filter(({ onset }) => onset <= 100).length);
   expect(classes[0].members.every((member) => events[member].onset > 100)).toBe(true);
-  await expect(sortSpikes(seized(240), { events })).rejects.toThrow('60 events lie inside a seizure or a run');
+  await expect(sortSpikes(seized(240), { events })).rejects.toThrow(
+    '60 events lie inside a seizure or a run',
+  );
   expect((await sortSpikes(seized(240), { events }, { withinRuns: true })).classes).toHaveLength(1);
 });

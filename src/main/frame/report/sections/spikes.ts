@@ -115,7 +115,12 @@ function classBlocks({ events, file, runsOf }: RecordingSubject): Block[] {
     .slice(0, MOST_ILLUSTRATED)
     .flatMap(({ label, members, mean }) =>
       mean
-        ? [meanBlock(mean, `The mean of the class “${label}” (${counted(members.length, 'event')}). ${dischargeText(mean)}`)]
+        ? [
+            meanBlock(
+              mean,
+              `The mean of the class “${label}” (${counted(members.length, 'event')}). ${dischargeText(mean)}`,
+            ),
+          ]
         : [],
     );
   return [table, ...figures];

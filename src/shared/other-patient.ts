@@ -8,12 +8,20 @@ export function patientLine({ name, code, birthDate }: Patient, between: string)
 }
 
 /** Laboratories number each recording and spell names freely, so a shared number or part of a name is trusted. */
-function areDifferent(first: Patient, second: Patient): boolean {
+export function areDifferent(first: Patient, second: Patient): boolean {
   if (first.birthDate && second.birthDate && first.birthDate !== second.birthDate) return true;
   if (first.code && first.code === second.code) return false;
   const [some, others] = [first, second].map(({ name }) => identifyingWords({ name, code: null }));
   if (some.size > 0 && others.size > 0) return !(some.isSubsetOf(others) || others.isSubsetOf(some));
   return Boolean(first.code && second.code) && !(first.birthDate && second.birthDate);
+}
+
+/** Whether an MRI's patient is neither the study's nor that of any of its recordings, where those name someone. */
+export function isOtherPatient({ patient, recordings }: Study, scanned: Patient): boolean {
+  const known = [patient, ...recordings.map(({ header }) => patientOf(header))].filter((each) =>
+    patientLine(each, ''),
+  );
+  return known.length > 0 && known.every((each) => areDifferent(each, scanned));
 }
 
 /** Headers are compared with each other, since the reader may have replaced the study's details on purpose. */

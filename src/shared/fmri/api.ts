@@ -35,6 +35,9 @@ export interface ImageDetails {
   scans: number;
   trSeconds: number | null;
   warnings: string[];
+  /** For an image that the study made: what was noticed in making it, and the DICOM series it came from. */
+  notes?: string[];
+  seriesId?: string;
   settings: RunSettings;
 }
 

@@ -47,6 +47,18 @@ export function decodeVoxels(
   return values;
 }
 
+/** One volume of an image that is whole in memory. */
+export function volumeAt(
+  file: Uint8Array,
+  header: VoxelEncoding & { dataOffset: number },
+  voxels: number,
+  volume: number,
+): Float32Array {
+  const size = voxels * bytesPerVoxel(header.type);
+  const start = header.dataOffset + volume * size;
+  return decodeVoxels(new Uint8Array(file.subarray(start, start + size)).buffer, header);
+}
+
 function reverseEach(bytes: Uint8Array, width: number): void {
   for (let start = 0; start < bytes.length; start += width) {
     for (let low = start, high = start + width - 1; low < high; low++, high--) {

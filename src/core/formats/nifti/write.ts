@@ -44,3 +44,9 @@ export function encodeNifti(
   bytes.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), DATA_OFFSET);
   return bytes;
 }
+
+/** In a little-endian NIfTI-1 file whose unit of time is the second. */
+export function setRepetitionTime(file: Uint8Array, trSeconds: number): void {
+  const [at, type] = NIFTI_1.fields.pixdim;
+  new DataView(file.buffer, file.byteOffset).setFloat32(at + 4 * bytesPerVoxel(type), trSeconds, true);
+}

@@ -90,11 +90,17 @@ export function filesToCarry(
   if (reach !== 'all') return { files: kept, missing: [] };
 
   // Files that lay together stay together under their own names, which their headers may refer to.
+  // A sidecar that an image inherits from a folder above goes beside it, where it still applies.
   const sources = Map.groupBy(
-    signals.values().filter((path) => !isInside(folder, path)),
-    (path) => dirname(path),
+    [...linked.values()].flatMap((paths) =>
+      paths
+        .filter((path) => !isInside(folder, path))
+        .map((path) => ({ path, home: dirname(path.endsWith('.json') ? paths[0] : path) })),
+    ),
+    ({ home }) => home,
   );
-  const carried = [...sources.values()].flatMap((paths) => {
+  const carried = [...sources.values()].flatMap((members) => {
+    const paths = [...new Set(members.map(({ path }) => path))];
     const group = `source-${crypto.randomUUID().slice(0, 8)}`;
     return paths.map((original) => ({ original, place: [studyId, group, basename(original)] }));
   });

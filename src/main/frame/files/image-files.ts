@@ -1,7 +1,7 @@
 /** Finds an image's files on disk and streams its volumes. */
 import { createReadStream, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { InputError, messageOf } from '../../../core/errors.ts';
@@ -13,6 +13,7 @@ import {
 } from '../../../core/formats/nifti/header.ts';
 import { affineFromMatFile } from '../../../core/formats/nifti/mat-file.ts';
 import { bytesPerVoxel, decodeVoxels } from '../../../core/formats/nifti/voxels.ts';
+import { inheritedSidecars } from './bids-names.ts';
 
 export interface ImageFile extends ImageHeader {
   name: string;
@@ -26,7 +27,11 @@ const GZIP_MAGIC = 0x1f8b;
 const BEST_COMPRESSION = 1032;
 const CHUNK_BYTES = 1 << 20;
 
-function withoutEnding(path: string): string {
+export function isImageName(path: string): boolean {
+  return IMAGE_ENDING.test(path);
+}
+
+export function withoutEnding(path: string): string {
   return path.replace(IMAGE_ENDING, '');
 }
 
@@ -45,7 +50,7 @@ export function distinctImages(paths: readonly string[]): string[] {
 }
 
 export function imagesInFolder(folder: string): string[] {
-  const names = readdirSync(folder).filter((name) => IMAGE_ENDING.test(name) && !name.startsWith('.'));
+  const names = readdirSync(folder).filter((name) => isImageName(name) && !name.startsWith('.'));
   return distinctImages(names.map((name) => join(folder, name)));
 }
 
@@ -53,7 +58,13 @@ export function isFolder(path: string): boolean {
   return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 }
 
-/** Every file of an image (header, voxels, position and sidecar), or of a folder of them. */
+/** An image's sidecars, ending with its own. */
+export function sidecarsOf(path: string): string[] {
+  const own = companion(path, '.json');
+  return [...inheritedSidecars(path).filter((file) => !own || file !== resolve(own)), ...(own ? [own] : [])];
+}
+
+/** Every file of an image (header, voxels, position and sidecars), or of a folder of them. */
 export function imageFilesOf(path: string): string[] {
   if (isFolder(path))
     return readdirSync(path)
@@ -64,7 +75,7 @@ export function imageFilesOf(path: string): string[] {
   const own = isPair
     ? [companion(path, '.hdr', '.hdr.gz'), companion(path, '.img', '.img.gz'), companion(path, '.mat')]
     : [path];
-  return [...own, companion(path, '.json')].filter((file) => file !== undefined);
+  return [...own, ...sidecarsOf(path)].filter((file) => file !== undefined);
 }
 
 async function isGzipped(path: string): Promise<boolean> {
@@ -140,6 +151,15 @@ function cutShort({ dataPath, volumes }: ImageFile, whole: number): InputError {
   return new InputError(
     `${basename(dataPath)} is cut short: it holds ${held}. Copy it again from its source.`,
   );
+}
+
+/** The size of a compressed file says little, so this unpacks it to its end. */
+export async function requireWhole(image: ImageFile): Promise<void> {
+  if (!(await isGzipped(image.dataPath))) return;
+  let bytes = 0;
+  for await (const chunk of chunksOf(image.dataPath, CHUNK_BYTES)) bytes += chunk.length;
+  const whole = Math.max(0, Math.floor((bytes - image.dataOffset) / volumeBytes(image)));
+  if (whole < image.volumes) throw cutShort(image, whole);
 }
 
 export async function* readVolumes(image: ImageFile): AsyncGenerator<Float32Array> {

@@ -1,26 +1,27 @@
-/** A BOLD run as users bring it: a 4D file, a folder of 3D ones or a list of them, perhaps with a BIDS sidecar. */
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
-import { z } from 'zod';
+/** A BOLD run as users bring it: a 4D file or one for each echo, or 3D files, perhaps with BIDS sidecars. */
+import { basename, dirname, resolve } from 'node:path';
 import { InputError } from '../../../core/errors.ts';
+import { combineEchoes, echoWeights, WEIGHING_VOLUMES } from '../../../core/fmri/prepare/echoes.ts';
 import { type SliceTimes, timesInOrder } from '../../../core/fmri/prepare/slice-timing.ts';
 import { describeShape, type Grid } from '../../../core/space/grid.ts';
 import { LONGEST_TR_SECONDS } from '../../../core/formats/nifti/header.ts';
-import { decodeText } from '../../../core/formats/text.ts';
 import { LIMITS } from '../../../core/limits.ts';
 import {
-  companion,
   distinctImages,
   type ImageFile,
   imagesInFolder,
   isFolder,
   openImage,
   readVolumes,
+  sidecarsOf,
 } from '../files/image-files.ts';
+import { folderSidecars, readSidecars, type Sidecar } from './sidecar.ts';
 
 export interface BoldRun {
   name: string;
   images: ImageFile[];
+  /** Set when the images are the run's echoes, and do not follow each other. */
+  echoSeconds: number[] | null;
   grid: Grid;
   scans: number;
   /** Null when no file gives one. */
@@ -30,23 +31,31 @@ export interface BoldRun {
   warnings: string[];
 }
 
-const sidecarSchema = z.object({
-  RepetitionTime: z.coerce.number().positive().optional(),
-  SliceTiming: z.array(z.number().min(0)).optional(),
-  SliceEncodingDirection: z
-    .string()
-    .regex(/^[ijk]-?$/)
-    .optional(),
-});
-type Sidecar = z.output<typeof sidecarSchema>;
-
 const naturalOrder = new Intl.Collator('en', { numeric: true }).compare;
 
-/** Each folder and each 4D file is a run; 3D files that share a folder make one. */
+/** BIDS's name for an echo, and that of dcm2niix. The latter may be anything, so it needs an echo time too. */
+const BIDS_ECHO = /_echo-[a-z\d]+(?=[_.])/i;
+const CONVERTED_ECHO = /_e\d+(?=\.)/;
+
+/** What all the echoes of a run would be called without their numbers; null for a file that is no echo. */
+export function nameOfEchoes(path: string): string | null {
+  const name = basename(path);
+  if (BIDS_ECHO.test(name)) return name.replace(BIDS_ECHO, '');
+  const isEcho = CONVERTED_ECHO.test(name) && readSidecars(sidecarsOf(path)).EchoTime;
+  return isEcho ? name.replace(CONVERTED_ECHO, '') : null;
+}
+
+/** Each folder and each 4D file is a run; the echoes of one make one, and so do 3D files that share a folder. */
 export async function groupIntoRuns(paths: readonly string[]): Promise<string[][]> {
+  const keyOf = async (path: string, index: number): Promise<string | number> => {
+    if (isFolder(path)) return index;
+    if ((await openImage(path)).volumes === 1) return resolve(dirname(path));
+    const echoes = nameOfEchoes(path);
+    return echoes ? resolve(dirname(path), echoes) : index;
+  };
   const runs = new Map<string | number, string[]>();
   for (const [index, path] of distinctImages(paths).entries()) {
-    const key = isFolder(path) || (await openImage(path)).volumes > 1 ? index : resolve(dirname(path));
+    const key = await keyOf(path, index);
     runs.set(key, [...(runs.get(key) ?? []), path]);
   }
   return [...runs.values()];
@@ -55,25 +64,34 @@ export async function groupIntoRuns(paths: readonly string[]): Promise<string[][
 export async function openBoldRun(paths: readonly string[]): Promise<BoldRun> {
   const files = paths.flatMap((path) => (isFolder(path) ? imagesInFolder(path) : [path])).sort(naturalOrder);
   const whole = resolve(paths.length > 1 ? dirname(paths[0]) : paths[0]);
-  const name = basename(whole);
   if (files.length === 0) throw new InputError(`${whole} holds no NIfTI or Analyze images.`);
+  const phase = files.find((file) => /_part-(phase|real|imag)_/.test(basename(file)));
+  if (phase) throw new InputError(`${basename(phase)} is not a magnitude image, which a BOLD run must be.`);
   if (files.length > LIMITS.volumes)
-    throw new InputError(`${name} has ${files.length} volumes; the limit is ${LIMITS.volumes}.`);
+    throw new InputError(`${basename(whole)} has ${files.length} volumes; the limit is ${LIMITS.volumes}.`);
   const images: ImageFile[] = [];
   for (const file of files) images.push(await openImage(file));
   const [first] = images;
+  const echoesName = images.length > 1 && first.volumes > 1 ? nameOfEchoes(first.path) : null;
+  const name = echoesName ?? basename(whole);
   for (const image of images.slice(1)) {
-    if (Math.max(first.volumes, image.volumes) > 1) {
+    const isEcho = echoesName !== null && nameOfEchoes(image.path) === echoesName;
+    if (isEcho && image.volumes !== first.volumes) {
       throw new InputError(
-        `${name} holds ${first.name} and ${image.name}, which are not single volumes of one run. Name the run's file itself.`,
+        `${first.name} has ${first.volumes} volumes and ${image.name} has ${image.volumes}, though they are echoes of one run.`,
+      );
+    }
+    if (!isEcho && Math.max(first.volumes, image.volumes) > 1) {
+      throw new InputError(
+        `${basename(whole)} holds ${first.name} and ${image.name}, which are not single volumes of one run. Name the run's file itself.`,
       );
     }
     requireSameShape(first, image);
   }
-  const warnings = [...first.warnings, ...strayImageWarnings(name, images)];
-  const sidecar = readSidecar(
-    companion(first.path, '.json') ?? (isFolder(whole) ? folderSidecar(whole) : undefined),
-  );
+  const echoes = echoesName === null ? null : echoTimesOf(name, images);
+  const warnings = [...first.warnings, ...(echoes ? [echoes.note] : strayImageWarnings(name, images))];
+  const sidecars = sidecarsOf(first.path);
+  const sidecar = readSidecars(sidecars.length === 0 && isFolder(whole) ? folderSidecars(whole) : sidecars);
   const inMilliseconds = (sidecar.RepetitionTime ?? 0) > LONGEST_TR_SECONDS;
   if (inMilliseconds)
     warnings.push(
@@ -87,15 +105,25 @@ export async function openBoldRun(paths: readonly string[]): Promise<BoldRun> {
       `${name} has a TR of ${first.trSeconds} s in its header and ${trSeconds} s in its sidecar, which is preferred.`,
     );
   }
-  const scans = images.length * first.volumes;
   return {
     name,
     images,
+    echoSeconds: echoes?.seconds ?? null,
     grid: first.grid,
-    scans,
+    scans: (echoes ? 1 : images.length) * first.volumes,
     trSeconds,
     sliceTimes: sidecarSliceTimes(sidecar, first),
     warnings,
+  };
+}
+
+function echoTimesOf(name: string, images: readonly ImageFile[]): { seconds: number[]; note: string } {
+  const stated = images.flatMap(({ path }) => readSidecars(sidecarsOf(path)).EchoTime ?? []);
+  const note = `The ${images.length} echoes of ${name} are combined into one run`;
+  if (new Set(stated).size === images.length) return { seconds: stated, note: `${note}.` };
+  return {
+    seconds: images.map((_, echo) => echo + 1),
+    note: `${note}. Their sidecars do not give each an echo time, so they are taken to be evenly spaced.`,
   };
 }
 
@@ -114,27 +142,6 @@ export function requireSameShape(a: { name: string; grid: Grid }, b: { name: str
   throw new InputError(
     `${a.name} has ${describeShape(a.grid)} voxels and ${b.name} has ${describeShape(b.grid)}: images of different shapes cannot be analysed together.`,
   );
-}
-
-function folderSidecar(folder: string): string | undefined {
-  const inside = readdirSync(folder).filter((name) => /\.json$/i.test(name));
-  return inside.length === 1 ? join(folder, inside[0]) : [`${folder}.json`].find(existsSync);
-}
-
-function readSidecar(path: string | undefined): Sidecar {
-  if (!path) return {};
-  let content: unknown;
-  try {
-    content = JSON.parse(decodeText(readFileSync(path)).text);
-  } catch {
-    throw new InputError(
-      `${basename(path)} cannot be read as JSON. Mend it, or move it away from the images.`,
-    );
-  }
-  const { data, error } = sidecarSchema.safeParse(content);
-  if (error)
-    throw new InputError(`${basename(path)} has an unusable ${String(error.issues[0].path[0] ?? 'layout')}.`);
-  return data;
 }
 
 function sidecarSliceTimes(
@@ -163,9 +170,30 @@ export function headerSliceTimes(
   return { axis, seconds: code % 2 === 0 ? times.reverse() : times };
 }
 
-export async function* volumesOf({ images }: BoldRun, dropped: number): AsyncGenerator<Float32Array> {
+export async function* volumesOf({ images, echoSeconds }: BoldRun, dropped: number): AsyncGenerator<Float32Array> {
   let seen = 0;
-  for (const image of images) {
-    for await (const volume of readVolumes(image)) if (++seen > dropped) yield volume;
+  for (const volumes of echoSeconds ? [combinedVolumes(images, echoSeconds)] : images.map(readVolumes)) {
+    for await (const volume of volumes) if (++seen > dropped) yield volume;
   }
+}
+
+/** The echoes of each volume in turn. */
+async function* inStep(images: readonly ImageFile[]): AsyncGenerator<Float32Array[]> {
+  const readers = images.map(readVolumes);
+  try {
+    for (;;) {
+      const steps = await Promise.all(readers.map((reader) => reader.next()));
+      if (steps[0].done) return;
+      yield steps.map(({ value }) => value);
+    }
+  } finally {
+    await Promise.all(readers.map((reader) => reader.return(undefined)));
+  }
+}
+
+async function* combinedVolumes(images: readonly ImageFile[], echoSeconds: number[]): AsyncGenerator<Float32Array> {
+  const early: Float32Array[][] = [];
+  for await (const echoes of inStep(images)) if (early.push(echoes) === WEIGHING_VOLUMES) break;
+  const weights = echoWeights(early, echoSeconds);
+  for await (const echoes of inStep(images)) yield combineEchoes(echoes, weights);
 }

@@ -7,7 +7,6 @@ import { sameGrid } from '../../../core/space/grid.ts';
 import { fmriApi, type FmriOverview, type ImageView } from '../../../shared/fmri/api.ts';
 import { parseParameters } from '../../../shared/parameters.ts';
 import {
-  attachImages,
   detachImage,
   fileProblemOf,
   type ImageAttachment,
@@ -55,9 +54,9 @@ function overviewOf(library: Library, studyId: string): FmriOverview {
 export default [
   handle(fmriApi.overview, ({ studyId }, { library }) => overviewOf(library, studyId)),
 
-  handle(fmriApi.addImages, async ({ studyId, kind, paths }, { library, changed }) => {
-    await attachImages(library, studyId, kind, paths);
-    changed('fmri');
+  handle(fmriApi.addImages, async ({ studyId, kind, paths }, services) => {
+    await (await import('../../frame/images/add-images.ts')).addImages(services, studyId, kind, paths);
+    services.changed('fmri');
   }),
 
   handle(fmriApi.relink, async ({ studyId, id, path }, { library, changed }) => {

@@ -13,6 +13,7 @@ import { analyseFmri, type RunRequest } from '../../../methods/fmri/analyse.ts';
 import { groupIntoRuns, openBoldRun } from '../../../frame/images/bold-run.ts';
 import { exportResult } from '../../../methods/fmri/export.ts';
 import { defineCommand, numberOption, textTable, warn } from '../command.ts';
+import { withDicomConverted } from '../dicom-arguments.ts';
 import { addParameterFlags, parametersFromFlags } from '../parameter-flags.ts';
 
 interface Options {
@@ -129,7 +130,7 @@ export default defineCommand<Options>({
   summary: 'Map the BOLD changes that follow events',
   configure(command) {
     command
-      .argument('<bold...>', 'runs: 4D images, folders of 3D images, or the 3D images of one folder')
+      .argument('<bold...>', 'runs: 4D images or their echoes, DICOM folders, folders of 3D images, or the 3D images of one folder')
       .requiredOption(
         '--events <table>',
         'events, timed from the first volume; repeat it for each run',
@@ -142,7 +143,7 @@ export default defineCommand<Options>({
           max: LONGEST_TR_SECONDS,
         }),
       )
-      .option('--t1 <file>', 'an anatomical image to coregister')
+      .option('--t1 <file>', 'an anatomical image to coregister, or its DICOM folder')
       .addOption(
         numberOption('--drop <volumes>', 'dummy volumes at the start of each run', { min: 0, whole: true }),
       )
@@ -160,15 +161,17 @@ export default defineCommand<Options>({
     const folder = resolve(options.out);
     const keepAs = (name: string): string | null =>
       options.keep ? join(folder, 'preprocessing', `${name}.kept`) : null;
-    const runs = await runRequests(files, options, keepAs);
+    const images = await withDicomConverted({ bold: files, t1: options.t1 }, join(folder, 'images'), context);
+    const runs = await runRequests(images.bold, options, keepAs);
     const request = {
       runs,
       conditions: options.condition ?? [],
-      t1: options.t1 ?? null,
+      t1: images.t1 ?? null,
       keepAnatomyAs: keepAs('anatomy'),
       parameters,
     };
     const result = await analyseFmri(request, context);
+    result.warnings.unshift(...images.warnings);
     result.warnings.forEach((warning) => warn(warning));
     const maps = mapsOf(result.fit).map((map) => thresholdMap(map, rule));
     const mapFiles = exportResult(folder, result, maps);

@@ -1,5 +1,6 @@
-import { FolderOpen, Plus, Trash2 } from 'lucide-react';
+import { Disc3, FolderOpen, Plus, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { dicomApi } from '../../../../shared/api/dicom.ts';
 import { fmriApi, type ImageView } from '../../../../shared/fmri/api.ts';
 import { chooseFiles } from '../../../files/choose.tsx';
 import { call } from '../../../state/api.ts';
@@ -7,6 +8,7 @@ import { useCurrent } from '../../../state/current.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
 import { confirm } from '../../../ui/dialog.tsx';
 import { Banner } from '../../../ui/layout.tsx';
+import { chooseSeries } from './series-dialog.tsx';
 
 export const IMAGE_EXTENSIONS = ['nii', 'gz', 'hdr'];
 
@@ -26,14 +28,18 @@ export async function addImages(
 export function AddRunButtons({ variant = 'quiet' }: { variant?: 'primary' | 'quiet' }): ReactElement {
   const studyId = useCurrent().study.id;
   const ending = variant === 'quiet' ? '…' : '';
+  const secondary = variant === 'quiet' ? 'quiet' : 'plain';
   return (
     <>
       <Button icon={Plus} variant={variant} onClick={() => void addImages(studyId, 'bold', 'files')}>
         Add BOLD runs{ending}
       </Button>
+      <Button icon={Disc3} variant={secondary} onClick={() => void chooseSeries()}>
+        Add from DICOM{ending}
+      </Button>
       <Button
         icon={FolderOpen}
-        variant={variant === 'quiet' ? 'quiet' : 'plain'}
+        variant={secondary}
         onClick={() => void addImages(studyId, 'bold', 'folder')}
       >
         Add a folder of volumes{ending}
@@ -47,7 +53,7 @@ export function RemoveImageButton({ image: { id, name } }: { image: ImageView })
   const remove = async (): Promise<void> => {
     const question = {
       title: `Remove ${name}?`,
-      message: 'It leaves the study. Its files, and maps already made, stay.',
+      message: 'It leaves the study. The files that it came from, and maps already made, stay.',
       action: 'Remove',
       danger: true,
     };
@@ -62,10 +68,12 @@ export function ImageBanners({ image }: { image: ImageView }): ReactElement {
   const relink = async (): Promise<void> => {
     const [path] = await chooseFiles({
       title: `Find ${image.name}`,
-      mode: 'file',
+      mode: image.seriesId ? 'folder' : 'file',
       extensions: IMAGE_EXTENSIONS,
     });
-    if (path) await call(fmriApi.relink, { studyId, id: image.id, path });
+    if (!path) return;
+    if (image.seriesId) await call(dicomApi.relink, { studyId, id: image.id, folder: path });
+    else await call(fmriApi.relink, { studyId, id: image.id, path });
   };
   return (
     <>
@@ -74,7 +82,7 @@ export function ImageBanners({ image }: { image: ImageView }): ReactElement {
           {image.fileProblem}
         </Banner>
       )}
-      {image.warnings.map((warning) => (
+      {[...(image.notes ?? []), ...image.warnings].map((warning) => (
         <Banner key={warning} tone="warning">
           {warning}
         </Banner>

@@ -46,6 +46,7 @@ describe.skipIf(process.platform === 'win32')('the Linux desktop bundle', () => 
       'package.json',
       'out/main/worker.js',
       'resources/starter-reference.json',
+      'node_modules/@niivue/dcm2niix/dist/dcm2niix.jpeg.wasm',
       'node_modules/piscina/dist/worker.js',
       'node_modules/pdfmake/fonts/Roboto/Roboto-Regular.ttf',
       `node_modules/better-sqlite3/prebuilds/${process.platform}-${process.arch}.node`,

@@ -4,6 +4,8 @@ import { readFileSync } from 'node:fs';
 import { delimiter } from 'node:path';
 import { createInterface } from 'node:readline';
 import { expect } from 'vitest';
+import { writeDicomSeries } from '../support/dicom.ts';
+import { smallRun } from '../support/fmri.ts';
 import { launchChromium } from '../support/window.ts';
 
 /** A user's environment: the system's own Node, and nothing that npm or this checkout added. */
@@ -33,7 +35,7 @@ export function run(command: string, args: string[], cwd: string) {
   return stdout;
 }
 
-/** Uses the workers, the kernels, the healthy reference, the charts, the fonts, SQLite and the window. */
+/** Uses the workers, the kernels, the healthy reference, the charts, the fonts, the DICOM converter, SQLite and the window. */
 export async function expectWorkingProduct([program, ...words]: string[], folder) {
   const interictal = (...args: string[]) =>
     JSON.parse(run(program, [...words, ...args, '--json'], folder.path));
@@ -47,6 +49,8 @@ export async function expectWorkingProduct([program, ...words]: string[], folder
     interictal('report', recording, '--with', 'background', '--out', 'report.pdf').pages,
   ).toBeGreaterThan(0);
   expect(readFileSync(folder.file('report.pdf'), 'latin1')).toContain('Roboto');
+  writeDicomSeries(folder.file('cd'), smallRun({ volumes: 3 }));
+  expect(interictal('images', 'cd').series).toMatchObject([{ kind: 'bold', shape: [22, 26, 18, 3] }]);
 
   const args = [...words, recording, '--browser', '--no-open', '--data-dir', 'library'];
   const server = spawn(program, args, {

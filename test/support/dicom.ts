@@ -27,7 +27,14 @@ function element(group: number, number: number, type: string, value: string | nu
 export function writeDicomSeries(
   folder: string,
   volumes: Float32Array[],
-  { series = 3, description = 'ep2d_bold', name = 'Doe^Jane', echoMs = 30, echo = 1, grid = COARSE_GRID } = {},
+  {
+    series = 3,
+    description = 'ep2d_bold',
+    name = 'Doe^Jane',
+    echoMs = 30,
+    echo = 1,
+    grid = COARSE_GRID,
+  } = {},
 ) {
   mkdirSync(folder, { recursive: true });
   const [columns, rows, slices] = grid.shape;
@@ -72,7 +79,10 @@ export function writeDicomSeries(
         element(0x28, 0x103, 'US', 0),
         element(0x7fe0, 0x10, 'OW', new Uint8Array(pixels.buffer)),
       ];
-      writeFileSync(pathOf(volume + 1, slice + 1), Buffer.concat([Buffer.alloc(128), Buffer.from('DICM'), ...elements]));
+      writeFileSync(
+        pathOf(volume + 1, slice + 1),
+        Buffer.concat([Buffer.alloc(128), Buffer.from('DICM'), ...elements]),
+      );
     }
   });
   return pathOf;

@@ -27,6 +27,4 @@ export const dicomApi = {
   list: endpoint('dicom.list', source).returns<SeriesListing>(),
   /** Converts the chosen series into the study's own folder, and adds them as its runs and T1. */
   add: endpoint('dicom.add', source.extend({ choices: z.array(seriesChoice).min(1) })).returns(),
-  /** Converts an image of the study again, when a bundle came without it. */
-  relink: endpoint('dicom.relink', source.extend({ id: z.string() })).returns(),
 };

@@ -38,6 +38,8 @@ export interface ImageDetails {
   /** For an image that the study made: what was noticed in making it, and the DICOM series it came from. */
   notes?: string[];
   seriesId?: string;
+  /** For one echo of a run: the name that it shares with the others. */
+  echoesName?: string;
   settings: RunSettings;
 }
 

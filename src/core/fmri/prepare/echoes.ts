@@ -20,10 +20,15 @@ export function echoWeights(
     for (let i = 0; i < voxels; i++) totals[i] += weight[i];
     return weight;
   });
-  return weights.map((weight) => weight.map((value, i) => (totals[i] > 0 ? value / totals[i] : 1 / weights.length)));
+  return weights.map((weight) =>
+    weight.map((value, i) => (totals[i] > 0 ? value / totals[i] : 1 / weights.length)),
+  );
 }
 
-export function combineEchoes(echoes: readonly Float32Array[], weights: readonly Float32Array[]): Float32Array {
+export function combineEchoes(
+  echoes: readonly Float32Array[],
+  weights: readonly Float32Array[],
+): Float32Array {
   const combined = new Float32Array(echoes[0].length);
   echoes.forEach((values, echo) => {
     const weight = weights[echo];

@@ -88,7 +88,8 @@ const ENCODINGS: Record<string, string> = {
 function layoutOf(source: ByteSource): 'standard' | 'bare' | null {
   const start = readBytes(source, 0, PREAMBLE_BYTES + 4);
   if (decodeField(start.subarray(PREAMBLE_BYTES)) === 'DICM') return 'standard';
-  return start.length > PREAMBLE_BYTES && [8, 0, 0, 0, 0].every((byte, i) => start[[0, 1, 3, 6, 7][i]] === byte)
+  return start.length > PREAMBLE_BYTES &&
+    [8, 0, 0, 0, 0].every((byte, i) => start[[0, 1, 3, 6, 7][i]] === byte)
     ? 'bare'
     : null;
 }
@@ -158,7 +159,8 @@ function headerOf(data: DataSet, fileBytes: number): DicomHeader {
     ms ? Number((ms / 1000).toPrecision(6)) : null;
   const normal = normalOf(numbersAt(groupOf(TAGS.orientationGroup) ?? data, TAGS.orientation));
   const position = numbersAt(groupOf(TAGS.positionGroup) ?? data, TAGS.position);
-  const slices = new Set(frames.map((frame) => itemOf(frame, TAGS.positionGroup)?.string(TAGS.position))).size;
+  const slices = new Set(frames.map((frame) => itemOf(frame, TAGS.positionGroup)?.string(TAGS.position)))
+    .size;
   const echoes = new Set(frames.map((frame) => itemOf(frame, TAGS.echoGroup)?.double(TAGS.effectiveEchoMs)));
   const pixels = data.elements[TAGS.pixels];
   return {
@@ -174,13 +176,20 @@ function headerOf(data: DataSet, fileBytes: number): DicomHeader {
       sex: textAt(data, TAGS.sex),
     },
     modality: textAt(data, TAGS.modality),
-    technique: [TAGS.imageType, TAGS.contrast, TAGS.scanningSequence, TAGS.sequenceName, TAGS.pulseSequenceName]
+    technique: [
+      TAGS.imageType,
+      TAGS.contrast,
+      TAGS.scanningSequence,
+      TAGS.sequenceName,
+      TAGS.pulseSequenceName,
+    ]
       .flatMap((tag) => textAt(data, tag).toUpperCase().split('\\'))
       .filter(Boolean),
     is3d: textAt(data, TAGS.acquisitionType) === '3D',
     trSeconds: secondsOf(numberAt(TAGS.trMs, groupOf(TAGS.timingGroup))),
     echoSeconds: secondsOf(groupOf(TAGS.echoGroup)?.double(TAGS.effectiveEchoMs) ?? numberAt(TAGS.echoMs)),
-    frames: slices > 0 ? { slices, volumes: frames.length / slices / echoes.size } : { slices: 1, volumes: 1 },
+    frames:
+      slices > 0 ? { slices, volumes: frames.length / slices / echoes.size } : { slices: 1, volumes: 1 },
     normal,
     heightMm:
       normal && position.length === 3 ? position.reduce((total, mm, i) => total + mm * normal[i], 0) : null,

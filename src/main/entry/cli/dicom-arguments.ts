@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { JobContext } from '../../../core/analysis.ts';
 import { areDifferent } from '../../../shared/other-patient.ts';
-import convertJob, { type WrittenSeries } from '../../frame/images/convert-series.job.ts';
+import { convertFolder, type WrittenSeries } from '../../frame/images/convert-folder.ts';
 import { mayHoldDicom } from '../../frame/images/dicom-folder.ts';
 
 /** Puts a NIfTI image, written under `into`, in the place of each DICOM folder among the runs and the T1. */
@@ -14,7 +14,7 @@ export async function withDicomConverted(
   const converted = async (folder: string, kind: 'bold' | 't1', place: string): Promise<string> => {
     if (!mayHoldDicom(folder)) return folder;
     const request = { folder, choices: [{ kind }], into: join(into, place), markedTrs: [] };
-    const [series] = await convertJob.run(request, context);
+    const [series] = await convertFolder(request, context);
     written.push(series);
     return series.path;
   };

@@ -34,7 +34,10 @@ export function inheritedSidecars(path: string): string[] {
     namesIn(folder)
       .filter((name) => name.endsWith('.json'))
       .map((name) => ({ name, ...partsOf(name) }))
-      .filter(({ suffix, entities }) => suffix === own.suffix && entities.every((each) => own.entities.includes(each)))
+      .filter(
+        ({ suffix, entities }) =>
+          suffix === own.suffix && entities.every((each) => own.entities.includes(each)),
+      )
       .sort((a, b) => a.entities.length - b.entities.length)
       .map(({ name }) => join(folder, name)),
   );

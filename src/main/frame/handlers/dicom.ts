@@ -9,12 +9,7 @@ export default [
   }),
 
   handle(dicomApi.add, async ({ studyId, folder, choices }, services) => {
-    await (await import('../images/add-images.ts')).addSeries(services, studyId, folder, choices);
-    services.changed('fmri');
-  }),
-
-  handle(dicomApi.relink, async ({ studyId, folder, id }, services) => {
-    await (await import('../images/add-images.ts')).relinkSeries(services, studyId, folder, id);
+    await (await import('../images/add-images.ts')).addImages(services, studyId, { folder, choices });
     services.changed('fmri');
   }),
 ];

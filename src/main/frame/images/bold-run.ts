@@ -15,6 +15,7 @@ import {
   readVolumes,
   sidecarsOf,
 } from '../files/image-files.ts';
+import { mayHoldDicom } from './dicom-folder.ts';
 import { folderSidecars, readSidecars, type Sidecar } from './sidecar.ts';
 
 export interface BoldRun {
@@ -48,7 +49,7 @@ export function nameOfEchoes(path: string): string | null {
 /** Each folder and each 4D file is a run; the echoes of one make one, and so do 3D files that share a folder. */
 export async function groupIntoRuns(paths: readonly string[]): Promise<string[][]> {
   const keyOf = async (path: string, index: number): Promise<string | number> => {
-    if (isFolder(path)) return index;
+    if (isFolder(path) || mayHoldDicom(path)) return index;
     if ((await openImage(path)).volumes === 1) return resolve(dirname(path));
     const echoes = nameOfEchoes(path);
     return echoes ? resolve(dirname(path), echoes) : index;
@@ -170,7 +171,10 @@ export function headerSliceTimes(
   return { axis, seconds: code % 2 === 0 ? times.reverse() : times };
 }
 
-export async function* volumesOf({ images, echoSeconds }: BoldRun, dropped: number): AsyncGenerator<Float32Array> {
+export async function* volumesOf(
+  { images, echoSeconds }: BoldRun,
+  dropped: number,
+): AsyncGenerator<Float32Array> {
   let seen = 0;
   for (const volumes of echoSeconds ? [combinedVolumes(images, echoSeconds)] : images.map(readVolumes)) {
     for await (const volume of volumes) if (++seen > dropped) yield volume;
@@ -191,7 +195,10 @@ async function* inStep(images: readonly ImageFile[]): AsyncGenerator<Float32Arra
   }
 }
 
-async function* combinedVolumes(images: readonly ImageFile[], echoSeconds: number[]): AsyncGenerator<Float32Array> {
+async function* combinedVolumes(
+  images: readonly ImageFile[],
+  echoSeconds: number[],
+): AsyncGenerator<Float32Array> {
   const early: Float32Array[][] = [];
   for await (const echoes of inStep(images)) if (early.push(echoes) === WEIGHING_VOLUMES) break;
   const weights = echoWeights(early, echoSeconds);

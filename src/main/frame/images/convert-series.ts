@@ -130,4 +130,3 @@ export function onlySeries(
       : `${path} holds no ${KIND_NAMES[kind]}, only ${titles}.`,
   );
 }
-

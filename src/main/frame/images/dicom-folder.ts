@@ -66,6 +66,8 @@ export function findSeries(path: string, context: JobContext): { series: DicomSe
   const more = skipped.length > 1 ? ` ${counted(skipped.length - 1, 'more file')} could not be read.` : '';
   const warnings = skipped.length > 0 ? [skipped[0] + more] : [];
   if (files.length === 0)
-    throw new InputError([`${path} holds no DICOM, NIfTI or Analyze images that can be used.`, ...warnings].join(' '));
+    throw new InputError(
+      [`${path} holds no DICOM, NIfTI or Analyze images that can be used.`, ...warnings].join(' '),
+    );
   return { series: seriesOf(files), warnings };
 }

@@ -16,7 +16,8 @@ function axesOf({ affine }: Grid): Point {
   const free = [0, 1, 2];
   return point((direction) => {
     const shares = free.map(
-      (axis) => Math.abs(affine[4 * direction + axis]) / Math.hypot(...point((row) => affine[4 * row + axis])),
+      (axis) =>
+        Math.abs(affine[4 * direction + axis]) / Math.hypot(...point((row) => affine[4 * row + axis])),
     );
     return free.splice(argMax(shares), 1)[0];
   });
@@ -66,6 +67,12 @@ export async function pictureOf(series: DicomSeries): Promise<{ shape: Point; pi
   }
   const slice = middleSlice(volume);
   const white = quantile(slice, WHITE_QUANTILE) || 1;
-  const rgb = Uint8ClampedArray.from({ length: 3 * slice.length }, (_, i) => (255 * slice[Math.floor(i / 3)]) / white);
-  return { shape: anatomicalShape(volume.grid), picture: pngDataUrl(PIXELS, PIXELS, new Uint8Array(rgb.buffer)) };
+  const rgb = Uint8ClampedArray.from(
+    { length: 3 * slice.length },
+    (_, i) => (255 * slice[Math.floor(i / 3)]) / white,
+  );
+  return {
+    shape: anatomicalShape(volume.grid),
+    picture: pngDataUrl(PIXELS, PIXELS, new Uint8Array(rgb.buffer)),
+  };
 }

@@ -17,4 +17,3 @@ export function writeImage({ nifti, sidecar }: ImageWithSidecar, folder: string,
   ]);
   return path;
 }
-

@@ -23,8 +23,8 @@ async function addFiles(studyId: string, files: readonly DemoFile[], services: S
   for (const { path, role, title } of files) {
     if (role === 'recording') await services.recordings.add(path, { studyId, name: title });
     else if (role !== 'truth') {
-      const { attachImages } = await import('../../frame/images/attachments.ts');
-      await attachImages(services.library, studyId, role, [path], title);
+      const { addImages } = await import('../../frame/images/add-images.ts');
+      await addImages(services, studyId, { kind: role, paths: [path] }, title);
     }
   }
   services.changed('studies', 'fmri');

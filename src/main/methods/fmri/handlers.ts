@@ -11,31 +11,31 @@ import {
   fileProblemOf,
   type ImageAttachment,
   imageById,
-  relinkImage,
   setRunSettings,
 } from '../../frame/images/attachments.ts';
 import { exportResult } from './export.ts';
 import { openSingleImage, readSingleImage } from '../../frame/files/image-files.ts';
 import { fitStudy, modelById, modelsOf } from './study-models.ts';
 import { chosenEvents, heartbeatsOf, modelFingerprint, setupOf } from '../../frame/images/study-setup.ts';
-import { handle } from '../../frame/handlers/handler.ts';
-import type { Library } from '../../frame/studies/library.ts';
+import { handle, type Services } from '../../frame/handlers/handler.ts';
+import type { Disk } from '../../frame/jobs/disk.ts';
 
-function viewOf(image: ImageAttachment): ImageView {
-  return { ...image.details, id: image.id, fileProblem: fileProblemOf(image) };
+async function viewOf(disk: Disk, image: ImageAttachment): Promise<ImageView> {
+  return { ...image.details, id: image.id, fileProblem: await fileProblemOf(disk, image) };
 }
 
-function overviewOf(library: Library, studyId: string): FmriOverview {
+async function overviewOf({ library, disk }: Services, studyId: string): Promise<FmriOverview> {
   const setup = setupOf(library, studyId);
+  const views = await Promise.all(setup.runs.map(({ image }) => viewOf(disk, image)));
   return {
-    runs: setup.runs.map((run) => ({
-      ...viewOf(run.image),
+    runs: setup.runs.map((run, index) => ({
+      ...views[index],
       stretch: run.stretch,
       alignment: run.alignment,
       problem: run.problem,
       heartbeats: heartbeatsOf(run).length,
     })),
-    t1: setup.t1 && viewOf(setup.t1),
+    t1: setup.t1 && (await viewOf(disk, setup.t1)),
     stretches: setup.stretches,
     eventSets: setup.eventSets.map(({ name, isUsual, isSubset }) => ({
       name,
@@ -52,16 +52,16 @@ function overviewOf(library: Library, studyId: string): FmriOverview {
 }
 
 export default [
-  handle(fmriApi.overview, ({ studyId }, { library }) => overviewOf(library, studyId)),
+  handle(fmriApi.overview, ({ studyId }, services) => overviewOf(services, studyId)),
 
   handle(fmriApi.addImages, async ({ studyId, kind, paths }, services) => {
-    await (await import('../../frame/images/add-images.ts')).addImages(services, studyId, kind, paths);
+    await (await import('../../frame/images/add-images.ts')).addImages(services, studyId, { kind, paths });
     services.changed('fmri');
   }),
 
-  handle(fmriApi.relink, async ({ studyId, id, path }, { library, changed }) => {
-    await relinkImage(library, imageById(library, studyId, id), path);
-    changed('fmri');
+  handle(fmriApi.relink, async ({ studyId, id, path }, services) => {
+    await (await import('../../frame/images/add-images.ts')).relinkImage(services, studyId, id, path);
+    services.changed('fmri');
   }),
 
   handle(fmriApi.removeImage, ({ studyId, id }, { library, changed }) => {
@@ -69,9 +69,9 @@ export default [
     changed('fmri');
   }),
 
-  handle(fmriApi.setRun, ({ studyId, id, settings }, { library, changed }) => {
-    setRunSettings(library, imageById(library, studyId, id), settings);
-    changed('fmri');
+  handle(fmriApi.setRun, async ({ studyId, id, settings }, services) => {
+    await setRunSettings(services, imageById(services.library, studyId, id), settings);
+    services.changed('fmri');
   }),
 
   handle(fmriApi.fit, async ({ studyId, conditions, parameters }, services) => {

@@ -34,7 +34,7 @@ export function modelById(library: Library, studyId: string, id: string): Run<St
 
 /** Fits the chosen event sets and keeps the result under their names, in place of an earlier fit of the same. */
 export async function fitStudy(
-  { library, jobs }: Services,
+  { library, jobs, disk }: Services,
   studyId: string,
   chosen: string[],
   parameters: FmriParameters,
@@ -43,10 +43,11 @@ export async function fitStudy(
   const placed = includedRuns(setup);
   if (placed.length === 0)
     throw new InputError('Add a BOLD run, or include one of those that the study has.');
-  const problem = [
-    ...placed.map((run) => fileProblemOf(run.image) ?? run.problem),
-    setup.t1 && fileProblemOf(setup.t1),
-  ].find(Boolean);
+  const problems = await Promise.all([
+    ...placed.map(async (run) => (await fileProblemOf(disk, run.image)) ?? run.problem),
+    setup.t1 && fileProblemOf(disk, setup.t1),
+  ]);
+  const problem = problems.find(Boolean);
   if (problem) throw new InputError(problem);
 
   const study = library.studies.get(studyId);

@@ -130,7 +130,10 @@ export default defineCommand<Options>({
   summary: 'Map the BOLD changes that follow events',
   configure(command) {
     command
-      .argument('<bold...>', 'runs: 4D images or their echoes, DICOM folders, folders of 3D images, or the 3D images of one folder')
+      .argument(
+        '<bold...>',
+        'runs: 4D images or their echoes, DICOM folders, folders of 3D images, or the 3D images of one folder',
+      )
       .requiredOption(
         '--events <table>',
         'events, timed from the first volume; repeat it for each run',

@@ -1,6 +1,5 @@
 import { Disc3, FolderOpen, Plus, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { dicomApi } from '../../../../shared/api/dicom.ts';
 import { fmriApi, type ImageView } from '../../../../shared/fmri/api.ts';
 import { chooseFiles } from '../../../files/choose.tsx';
 import { call } from '../../../state/api.ts';
@@ -34,14 +33,10 @@ export function AddRunButtons({ variant = 'quiet' }: { variant?: 'primary' | 'qu
       <Button icon={Plus} variant={variant} onClick={() => void addImages(studyId, 'bold', 'files')}>
         Add BOLD runs{ending}
       </Button>
-      <Button icon={Disc3} variant={secondary} onClick={() => void chooseSeries()}>
+      <Button icon={Disc3} variant={secondary} onClick={() => void chooseSeries(studyId)}>
         Add from DICOM{ending}
       </Button>
-      <Button
-        icon={FolderOpen}
-        variant={secondary}
-        onClick={() => void addImages(studyId, 'bold', 'folder')}
-      >
+      <Button icon={FolderOpen} variant={secondary} onClick={() => void addImages(studyId, 'bold', 'folder')}>
         Add a folder of volumes{ending}
       </Button>
     </>
@@ -71,9 +66,7 @@ export function ImageBanners({ image }: { image: ImageView }): ReactElement {
       mode: image.seriesId ? 'folder' : 'file',
       extensions: IMAGE_EXTENSIONS,
     });
-    if (!path) return;
-    if (image.seriesId) await call(dicomApi.relink, { studyId, id: image.id, folder: path });
-    else await call(fmriApi.relink, { studyId, id: image.id, path });
+    if (path) await call(fmriApi.relink, { studyId, id: image.id, path });
   };
   return (
     <>

@@ -1,5 +1,5 @@
 /** The series in a folder from the scanner or a CD, to pick the runs and the T1 from. */
-import { type ReactElement, useEffect, useEffectEvent, useState } from 'react';
+import { type ReactElement, useEffect, useState } from 'react';
 import { CancelledError, messageOf } from '../../../../core/errors.ts';
 import type { SeriesKind } from '../../../../core/formats/dicom/series.ts';
 import { dicomApi, dicomTag, type ListedSeries, type SeriesListing } from '../../../../shared/api/dicom.ts';
@@ -19,32 +19,37 @@ import { firstUses, type SeriesUses, withUse } from './series-uses.ts';
 
 const USE_LABELS = { other: 'Leave out', bold: 'BOLD run', t1: 'T1' };
 
-export async function chooseSeries(): Promise<void> {
+export async function chooseSeries(studyId: string): Promise<void> {
   const [folder] = await chooseFiles({ title: 'A folder from the scanner, or a CD', mode: 'folder' });
-  if (folder) await showDialog((close) => <SeriesDialog folder={folder} close={() => close()} />);
+  if (!folder) return;
+  const listed = call(dicomApi.list, { studyId, folder });
+  await showDialog((close) => <SeriesDialog folder={folder} listed={listed} close={() => close()} />);
 }
 
-function SeriesDialog({ folder, close }: { folder: string; close(): void }): ReactElement {
+function SeriesDialog({
+  folder,
+  listed,
+  close,
+}: {
+  folder: string;
+  listed: Promise<SeriesListing>;
+  close(): void;
+}): ReactElement {
   const { study } = useCurrent();
   const studyId = study.id;
   const job = useJob(dicomTag(studyId));
   const [listing, setListing] = useState<SeriesListing>();
-  const [uses, setUses] = useState<SeriesUses>({});
+  const [chosen, setUses] = useState<SeriesUses>();
   const [error, setError] = useState<string>();
-  const list = useEffectEvent(async (): Promise<void> => {
-    try {
-      const found = await call(dicomApi.list, { studyId, folder });
-      setListing(found);
-      setUses(firstUses(found.series, study));
-    } catch (failure) {
-      if (failure instanceof CancelledError) close();
-      else setError(messageOf(failure));
-    }
-  });
-  useEffect(() => void list(), []);
+  useEffect(() => {
+    listed.then(setListing, (failure: unknown) => setError(messageOf(failure)));
+  }, [listed]);
 
   const series = listing?.series ?? [];
-  const choices = series.flatMap(({ id }) => (uses[id] && uses[id] !== 'other' ? [{ id, kind: uses[id] }] : []));
+  const uses = chosen ?? firstUses(series, study);
+  const choices = series.flatMap(({ id }) =>
+    uses[id] && uses[id] !== 'other' ? [{ id, kind: uses[id] }] : [],
+  );
   const add = async (): Promise<void> => {
     setError(undefined);
     try {
@@ -105,7 +110,9 @@ function SeriesDialog({ folder, close }: { folder: string; close(): void }): Rea
           />
         ))}
       </ul>
-      {listing && <p className="hint">The study keeps its own copy of what you add, so the CD can be put away.</p>}
+      {listing && (
+        <p className="hint">The study keeps its own copy of what you add, so the CD can be put away.</p>
+      )}
     </Dialog>
   );
 }
@@ -121,7 +128,8 @@ function SeriesCard({
   use: SeriesKind;
   onUse(use: SeriesKind): void;
 }): ReactElement {
-  const timing = volumes > 1 && `${counted(volumes, 'volume')}${trSeconds ? `, TR ${formatNumber(trSeconds, 3)} s` : ''}`;
+  const timing =
+    volumes > 1 && `${counted(volumes, 'volume')}${trSeconds ? `, TR ${formatNumber(trSeconds, 3)} s` : ''}`;
   const offered = ['other', volumes > 1 ? 'bold' : 't1'] as const;
   return (
     <li className={styles.series} data-chosen={use !== 'other'}>
@@ -133,7 +141,9 @@ function SeriesCard({
       <div className={styles.facts}>
         <strong>{title}</strong>
         <span className="hint">{[shape?.join(' × '), timing].filter(Boolean).join(', ')}</span>
-        <span className="hint">{[patient.name || patient.code, date && formatDate(date)].filter(Boolean).join(', ')}</span>
+        <span className="hint">
+          {[patient.name || patient.code, date && formatDate(date)].filter(Boolean).join(', ')}
+        </span>
         {isStranger && <Badge tone="warning">Another patient?</Badge>}
         {warnings.map((warning) => (
           <span key={warning}>{warning}</span>

@@ -22,30 +22,33 @@ const run = smallRun({ percent: 15 });
 const anatomy = [headImage(COARSE_GRID, 't1', IDENTITY).values];
 const T1 = { series: 2, description: 't1_mprage', echoMs: 3 };
 
-test.skipIf(!hasData)('Siemens, GE and Philips series give the reference shape, place and timing', async () => {
-  using out = scratchFolder();
-  const expected = JSON.parse(readFileSync(dataPath('fmri', 'dicom', 'expected.json'), 'utf8'));
-  const { series } = cliJson('images', dataPath('fmri', 'dicom'), '--out', out.path);
-  expect(series).toHaveLength(Object.keys(expected).length);
-  for (const [name, truth] of Object.entries(expected)) {
-    const found = series.find(({ shape }) => String(shape) === String(truth.shapeRas));
-    expect(found).toMatchObject({
-      kind: name.endsWith('t1') ? 't1' : 'bold',
-      repetitionTime: truth.repetitionTime,
-      sliceTiming: truth.sliceTiming,
-      problem: null,
-      warnings: [],
-    });
-    const image = await openImage(found.file);
-    const [values] = await Array.fromAsync(readVolumes(image));
-    const moments = [0, 0, 0, 0];
-    values.forEach((value, voxel) => {
-      [...positionMm(image.grid, voxel), 1].forEach((mm, axis) => (moments[axis] += value * mm));
-    });
-    const centre = point((axis) => moments[axis] / moments[3]);
-    expect(distance(centre, truth.firstVolumeCentreOfMassMm)).toBeLessThan(0.01);
-  }
-});
+test.skipIf(!hasData)(
+  'Siemens, GE and Philips series give the reference shape, place and timing',
+  async () => {
+    using out = scratchFolder();
+    const expected = JSON.parse(readFileSync(dataPath('fmri', 'dicom', 'expected.json'), 'utf8'));
+    const { series } = cliJson('images', dataPath('fmri', 'dicom'), '--out', out.path);
+    expect(series).toHaveLength(Object.keys(expected).length);
+    for (const [name, truth] of Object.entries(expected)) {
+      const found = series.find(({ shape }) => String(shape) === String(truth.shapeRas));
+      expect(found).toMatchObject({
+        kind: name.endsWith('t1') ? 't1' : 'bold',
+        repetitionTime: truth.repetitionTime,
+        sliceTiming: truth.sliceTiming,
+        problem: null,
+        warnings: [],
+      });
+      const image = await openImage(found.file);
+      const [values] = await Array.fromAsync(readVolumes(image));
+      const moments = [0, 0, 0, 0];
+      values.forEach((value, voxel) => {
+        [...positionMm(image.grid, voxel), 1].forEach((mm, axis) => (moments[axis] += value * mm));
+      });
+      const centre = point((axis) => moments[axis] / moments[3]);
+      expect(distance(centre, truth.firstVolumeCentreOfMassMm)).toBeLessThan(0.01);
+    }
+  },
+);
 
 test.skipIf(!hasData).each([
   ['ge', /-00037\./, 'lacks slice 7 of volume 3.'],
@@ -53,7 +56,10 @@ test.skipIf(!hasData).each([
   ['philips', /0002_14\./, /lacks slice \d of volume 2\./],
 ])('files missing from a real %s series are named', (maker, missing, message) => {
   using folder = scratchFolder();
-  cpSync(dataPath('fmri', 'dicom', maker), folder.file('cd'), { recursive: true, filter: (path) => !missing.test(path) });
+  cpSync(dataPath('fmri', 'dicom', maker), folder.file('cd'), {
+    recursive: true,
+    filter: (path) => !missing.test(path),
+  });
   expect(seriesIn(folder.file('cd'))[0].problem).toMatch(message);
 });
 
@@ -68,7 +74,9 @@ test('a missing slice or volume, and a cut file, are named; a copy and a stray f
     for (let slice = 1; slice <= 18; slice++) rmSync(at(volume, slice), { force: true });
   };
   remove(1);
-  expect(seriesIn(cd)[0].warnings).toEqual(['ep2d_bold (series 3) lacks volume 1: its first image is volume 2.']);
+  expect(seriesIn(cd)[0].warnings).toEqual([
+    'ep2d_bold (series 3) lacks volume 1: its first image is volume 2.',
+  ]);
   rmSync(at(4, 7));
   expect(seriesIn(cd)[0].problem).toContain('ep2d_bold (series 3) lacks slice 7 of volume 4.');
   remove(4);
@@ -78,7 +86,9 @@ test('a missing slice or volume, and a cut file, are named; a copy and a stray f
   expect(seriesIn(cd)[0].problem).toContain('cut short: S3E1V5I1');
 
   rmSync(writeDicomSeries(folder.file('t1'), anatomy, T1)(1, 9));
-  expect(seriesIn(folder.file('t1'))).toMatchObject([{ kind: 't1', problem: expect.stringContaining('slice 9 of 18') }]);
+  expect(seriesIn(folder.file('t1'))).toMatchObject([
+    { kind: 't1', problem: expect.stringContaining('slice 9 of 18') },
+  ]);
 });
 
 test('the echoes of a series become one run', async () => {
@@ -94,7 +104,10 @@ test('the echoes of a series become one run', async () => {
 
 test('two figures for the TR are settled by the markers, or else by the header', () => {
   expect(settleTr(2, 1.79355, []).trSeconds).toBe(2);
-  expect(settleTr(2, 1.79355, [2.00004])).toEqual({ trSeconds: 2, reason: expect.stringContaining('agrees') });
+  expect(settleTr(2, 1.79355, [2.00004])).toEqual({
+    trSeconds: 2,
+    reason: expect.stringContaining('agrees'),
+  });
   expect(settleTr(2, 6, [6.0001]).trSeconds).toBe(6);
   expect(settleTr(0.05, 2.4, [])).toEqual({ trSeconds: 2.4, reason: null });
 });
@@ -123,10 +136,14 @@ test('a study keeps converted series through a bundle and a backup, and warns of
     ['bold', [22, 26, 18], 'data:image/png'],
   ]);
   await call(dicomApi.add, { studyId, folder, choices: series.map(({ id, kind }) => ({ id, kind })) });
-  await expect(call(fmriApi.addImages, { studyId, kind: 'bold', paths: [folder] })).rejects.toThrow('already in');
+  await expect(call(fmriApi.addImages, { studyId, kind: 'bold', paths: [folder] })).rejects.toThrow(
+    'already in',
+  );
   const expectWhole = async (id: string) => {
     const { runs, t1 } = await call(fmriApi.overview, { studyId: id });
-    expect(runs).toMatchObject([{ name: 'ep2d_bold (series 3)', scans: 4, trSeconds: 2, fileProblem: null, notes: [] }]);
+    expect(runs).toMatchObject([
+      { name: 'ep2d_bold (series 3)', scans: 4, trSeconds: 2, fileProblem: null, notes: [] },
+    ]);
     expect(t1).toMatchObject({ fileProblem: null, notes: [expect.stringContaining('another patient')] });
   };
   const carried = async (withRecordings: boolean) => {
@@ -136,7 +153,7 @@ test('a study keeps converted series through a bundle and a backup, and warns of
   };
   const bare = await carried(false);
   const { runs, t1 } = await call(fmriApi.overview, { studyId: bare });
-  for (const { id } of [runs[0], t1]) await call(dicomApi.relink, { studyId: bare, id, folder });
+  for (const { id } of [runs[0], t1]) await call(fmriApi.relink, { studyId: bare, id, path: folder });
   await expectWhole(bare);
 
   rmSync(folder, { recursive: true });

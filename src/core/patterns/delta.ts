@@ -1,0 +1,97 @@
+/** The most rhythmic delta in a window, by autocorrelation, and the waves that make it up. */
+import type { Run } from '../dsp/runs.ts';
+import { mean, median } from '../stats/descriptive.ts';
+import { selectQuantile } from '../stats/select.ts';
+import { awayFromEyes, type ChainSignals, largest, SLOW_STEP } from './signals.ts';
+
+/** Periods in samples at 16 Hz, from 4 Hz down to the 0.75 Hz of which a window holds six waves. */
+const SHORTEST_PERIOD = 4;
+const LONGEST_PERIOD = 21;
+/** The median size of a sine's samples against its height from peak to peak. */
+const MEDIAN_TO_HEIGHT = 2 * Math.SQRT2;
+/** Less is not looked at further. */
+const WORTH_A_LOOK = { heightUv: 12, rhythmicity: 0.4 };
+/** A rhythm repeats at three periods too, so a longer period must do this much better. */
+const MULTIPLE_MARGIN = 1.25;
+/** A wave belongs to the run while its length and height stay within these shares of the usual. */
+const WAVE = { shortest: 0.6, longest: 1.6, lowest: 0.35 };
+
+export interface DeltaWaves {
+  /** Samples at 64 Hz. */
+  times: number[];
+  /** Half the fall of the autocorrelation from one period to half a period: 1 for a sine, 0 for noise. */
+  rhythmicity: number;
+}
+
+function usualHeight(signal: Float32Array): number {
+  const sizes = new Float32Array(signal.length >> 1);
+  for (let i = 0; i < sizes.length; i++) sizes[i] = Math.abs(signal[2 * i + (i & 1)]);
+  return MEDIAN_TO_HEIGHT * selectQuantile(sizes, 0.5);
+}
+
+/** By period. Samples are clipped first, so that one large artefact does not ring like a rhythm. */
+function rhythmicities(signal: Float32Array, limit: number): Float32Array {
+  const clipped = new Float32Array(signal.length);
+  for (let i = 0; i < signal.length; i++) clipped[i] = Math.max(-limit, Math.min(limit, signal[i]));
+  const products = new Float32Array(LONGEST_PERIOD + 1);
+  for (let lag = 0; lag <= LONGEST_PERIOD; lag++) {
+    let total = 0;
+    for (let i = lag; i < clipped.length; i++) total += clipped[i] * clipped[i - lag];
+    products[lag] = total / (clipped.length - lag);
+  }
+  return products.map(
+    (product, lag) => (product - (products[lag >> 1] + products[(lag + 1) >> 1]) / 2) / 2 / products[0],
+  );
+}
+
+/** The crests of the longest run of like waves, in samples that need not be whole. */
+function crestsOf(signal: Float32Array, period: number): number[] {
+  const reach = Math.round(WAVE.shortest * period);
+  const crests: { at: number; height: number }[] = [];
+  for (let at = 1; at < signal.length - 1; at++) {
+    const around = signal.subarray(Math.max(0, at - reach), at + reach + 1);
+    const [before, here, after] = [signal[at - 1], signal[at], signal[at + 1]];
+    if (here <= before || here < after || around.some((value) => value > here)) continue;
+    crests.push({
+      at: at + (before - after) / (2 * (before - 2 * here + after)),
+      height: here - Math.min(...around),
+    });
+  }
+  const lowest = WAVE.lowest * median(crests.map(({ height }) => height));
+  const runs: number[][] = [[]];
+  for (const { at } of crests.filter(({ height }) => height >= lowest)) {
+    if (at - (runs.at(-1)!.at(-1) ?? at) > WAVE.longest * period) runs.push([]);
+    runs.at(-1)!.push(at);
+  }
+  return runs.reduce((best, run) => (run.length > best.length ? run : best));
+}
+
+export function deltaWavesIn({ slow, derivations }: ChainSignals, window: Run): DeltaWaves | null {
+  const [start, end] = [Math.ceil(window.start / SLOW_STEP), Math.floor(window.end / SLOW_STEP)];
+  const rows = awayFromEyes(derivations).map((row) => slow[row].subarray(start, end));
+  const heights = rows.map(usualHeight);
+  const second = heights[largest(heights, 2).at(-1)!];
+  if (second < WORTH_A_LOOK.heightUv) return null;
+  const large = rows.flatMap((signal, row) =>
+    heights[row] >= second / 2 ? { signal, byPeriod: rhythmicities(signal, heights[row]) } : [],
+  );
+  const count = rows.length > 8 ? 3 : 2;
+  let best = { rhythmicity: WORTH_A_LOOK.rhythmicity, period: 0, row: 0 };
+  for (let period = SHORTEST_PERIOD; period <= LONGEST_PERIOD; period++) {
+    const values = large.map(({ byPeriod }) => byPeriod[period]);
+    if (Math.max(...values) <= best.rhythmicity) continue;
+    const top = largest(values, count);
+    const rhythmicity = mean(top.map((row) => values[row]));
+    const margin = best.period > 0 && period > 2 * best.period ? MULTIPLE_MARGIN : 1;
+    if (rhythmicity > margin * best.rhythmicity) best = { rhythmicity, period, row: top[0] };
+  }
+  if (best.period === 0) return null;
+  const { signal } = large[best.row];
+  const [crests, troughs] = [signal, signal.map((value) => -value)].map((one) => crestsOf(one, best.period));
+  return {
+    times: (crests.length >= troughs.length ? crests : troughs).map((at) =>
+      Math.round((start + at) * SLOW_STEP),
+    ),
+    rhythmicity: best.rhythmicity,
+  };
+}

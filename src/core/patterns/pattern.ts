@@ -1,0 +1,39 @@
+import { type EegEvent, LABELS } from '../eeg/events.ts';
+import type { PatternSide } from './field.ts';
+
+/** What the cycles look like. Only a seizure can be `rhythmic activity`: faster than delta, or too changeable to name. */
+export type Morphology = 'spike-and-wave' | 'periodic discharges' | 'rhythmic delta' | 'rhythmic activity';
+
+export const PATTERN_LABELS = [
+  LABELS.seizure,
+  LABELS.spikeAndWave,
+  LABELS.lpd,
+  LABELS.gpd,
+  LABELS.lrda,
+  LABELS.grda,
+] as const;
+export type PatternLabel = (typeof PATTERN_LABELS)[number];
+
+/** A possible seizure, or a run. */
+export interface Pattern extends EegEvent {
+  label: PatternLabel;
+  /** From 0 to 1, for ordering the review; not a probability for this patient. */
+  score: number;
+  /** The electrodes where it is largest, the largest first. */
+  channels: string[];
+  frequencyHz: number;
+  side: PatternSide;
+  morphology: Morphology;
+  /** Its discharges or waves: the time of each, where they could be told apart. */
+  discharges: number[];
+  /** The rest are a seizure's: the criterion that it meets, and how it begins. */
+  criterion?: 'rate' | 'evolution';
+  firstChannels?: string[];
+  firstFrequencyHz?: number;
+}
+
+export function runLabel(morphology: Morphology, side: PatternSide): PatternLabel {
+  if (morphology === 'spike-and-wave') return LABELS.spikeAndWave;
+  if (morphology === 'periodic discharges') return side === 'generalised' ? LABELS.gpd : LABELS.lpd;
+  return side === 'generalised' ? LABELS.grda : LABELS.lrda;
+}

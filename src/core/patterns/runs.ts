@@ -1,0 +1,184 @@
+/** From trains to runs with the names of the ACNS (Hirsch et al. 2021). */
+import { byOnset, endOf, mergeSpans, type Span, totalSeconds } from '../eeg/events.ts';
+import { dot, median } from '../stats/descriptive.ts';
+import { CHAIN_RATE_HZ, type Derivation } from './chains.ts';
+import { heightOf, logOdds, type PatternModels, trainTraits } from './evidence.ts';
+import { electrodesOf, extentOf, frontalFall, sideOf } from './field.ts';
+import { type Morphology, type Pattern, runLabel } from './pattern.ts';
+import type { Train } from './trains.ts';
+
+/** The ACNS's. A clip too short to hold six passes with five that fill it. */
+const FEWEST_CYCLES = 6;
+/** The ACNS calls an asymmetry marked from 50%. */
+export const SIDE_RATIO = 1.4;
+/** These limits were set by looking at the public recordings. Blinks fall off faster than this towards the back. */
+const BLINK_FALL = { discharges: 3, delta: 4 };
+const LEAST = { heightUv: 15, extent: 0.25, contrast: 2.1, sharpness: 0.14 };
+/** The ECG survives averaging on the heart's own artefact; without an ECG, that is narrow, small and steady. */
+const HEART = { share: 0.7, lowHz: 0.7, highHz: 2.5, sharpness: 0.45, heightUv: 50, regularity: 0.85 };
+/** `steepness` is against a sine of the same frequency; up to `rapidHz` the waves must also leave no interval. */
+const SPIKE_AND_WAVE = {
+  lowHz: 1.5,
+  rapidHz: 2.5,
+  mostContrast: 2.5,
+  steepness: 1.5,
+  sharpness: 0.2,
+  heightUv: 90,
+  likeness: 0.65,
+  regularity: 0.75,
+  slowShare: 0.6,
+  extent: 0.5,
+  mostRoughness: 0.35,
+  mostUnevenness: 2,
+  logOdds: 3,
+};
+/** A weaker train starts no run, but carries one on. */
+const CARRYING_LOG_ODDS = -2.5;
+/** Trains are of one run when they are this near in time, and their fields this alike. */
+const SAME_RUN = { gapSeconds: 3, cosine: 0.85 };
+
+export type NamedTrain = Train & { morphology: Morphology; logOdds: number };
+
+/** Too small, or the work of one electrode, the eyes or the heart. */
+export function isRuledOut(train: Train, derivations: readonly Derivation[]): boolean {
+  const { heightsUv, frequencyHz, regularity } = train;
+  const heightUv = heightOf(train, derivations);
+  const isBlinking =
+    frontalFall(heightsUv, derivations) > BLINK_FALL[train.kind] &&
+    (train.kind === 'discharges' || sideOf(heightsUv, derivations, 2) === 'generalised');
+  const isHeart =
+    frequencyHz > HEART.lowHz &&
+    frequencyHz < HEART.highHz &&
+    regularity > HEART.regularity &&
+    (train.heartShare > HEART.share || (train.sharpness > HEART.sharpness && heightUv < HEART.heightUv));
+  return (
+    !(heightUv >= LEAST.heightUv && extentOf(heightsUv, derivations) >= LEAST.extent) || isBlinking || isHeart
+  );
+}
+
+function isSpikeAndWave(train: Train, derivations: readonly Derivation[]): boolean {
+  const rule = SPIKE_AND_WAVE;
+  const sineSharpness = (Math.PI * train.frequencyHz) / CHAIN_RATE_HZ;
+  return (
+    train.kind === 'discharges' &&
+    train.frequencyHz >= rule.lowHz &&
+    (train.frequencyHz > rule.rapidHz || train.contrast < rule.mostContrast) &&
+    train.sharpness >= Math.max(rule.sharpness, rule.steepness * sineSharpness) &&
+    train.likeness >= rule.likeness &&
+    train.regularity >= rule.regularity &&
+    train.slowShare >= rule.slowShare &&
+    train.roughness <= rule.mostRoughness &&
+    train.unevenness <= rule.mostUnevenness &&
+    heightOf(train, derivations) >= rule.heightUv &&
+    extentOf(train.heightsUv, derivations) >= rule.extent
+  );
+}
+
+/** Null for discharges with no interval between them, which are left to the search for rhythmic delta. */
+export function morphologyOf(train: Train, derivations: readonly Derivation[]): Morphology | null {
+  if (train.kind === 'delta') return 'rhythmic delta';
+  if (isSpikeAndWave(train, derivations)) return 'spike-and-wave';
+  return train.contrast >= LEAST.contrast && train.sharpness >= LEAST.sharpness
+    ? 'periodic discharges'
+    : null;
+}
+
+/** The trains of one segment that may be part of a run, in order. */
+export function namedTrains(
+  trains: readonly Train[],
+  derivations: readonly Derivation[],
+  segment: Span,
+  models: PatternModels,
+): NamedTrain[] {
+  return trains
+    .flatMap((train) => {
+      const morphology = morphologyOf(train, derivations);
+      if (!morphology) return [];
+      const odds =
+        morphology === 'spike-and-wave'
+          ? SPIKE_AND_WAVE.logOdds
+          : logOdds(models[train.kind], trainTraits(train, derivations));
+      const isLongEnough =
+        train.times.length >= FEWEST_CYCLES || segment.duration * train.frequencyHz < FEWEST_CYCLES + 0.5;
+      return odds > CARRYING_LOG_ODDS
+        ? { ...train, morphology, logOdds: isLongEnough ? odds : Math.min(0, odds) }
+        : [];
+    })
+    .sort(byOnset);
+}
+
+function cosine(a: readonly number[], b: readonly number[]): number {
+  return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b));
+}
+
+/** Independent patterns on the two sides overlap in time, and stay apart by their fields. */
+export function groupedTrains(trains: readonly NamedTrain[]): NamedTrain[][] {
+  const groups: { members: NamedTrain[]; end: number; field: number[] }[] = [];
+  let open: typeof groups = [];
+  for (const train of trains) {
+    open = open.filter(({ end }) => train.onset - end <= SAME_RUN.gapSeconds);
+    let group = open.find(({ field }) => cosine(field, train.heightsUv) >= SAME_RUN.cosine);
+    if (!group) {
+      group = { members: [], end: 0, field: train.heightsUv };
+      groups.push(group);
+      open.push(group);
+    }
+    group.members.push(train);
+    group.end = Math.max(group.end, endOf(train));
+    group.field = group.field.map((size, row) => (size + train.heightsUv[row]) / 2);
+  }
+  return groups.map(({ members }) => members).filter((members) => members.some((train) => train.logOdds > 0));
+}
+
+export function shareOf(logOdds: number): number {
+  return 1 / (1 + Math.exp(-logOdds));
+}
+
+/** Discharges are rhythmic too, so the more specific name wins if it fits half as much of the run as the commonest. */
+export function leadingTrains(trains: readonly NamedTrain[]): NamedTrain[] {
+  const byName = ['spike-and-wave', 'periodic discharges', 'rhythmic delta'].map((name) =>
+    trains.filter(({ morphology, logOdds: odds }) => morphology === name && odds > 0),
+  );
+  const seconds = byName.map((same) => totalSeconds(mergeSpans(same)));
+  return byName[seconds.findIndex((covered) => covered >= Math.max(...seconds) / 2)];
+}
+
+export function meanField(trains: readonly NamedTrain[]): number[] {
+  return trains[0].heightsUv.map((_, row) => median(trains.map(({ heightsUv }) => heightsUv[row])));
+}
+
+/** Windows overlap, and both hemispheres may see a discharge; it is listed once. */
+export function cycleTimes(trains: readonly NamedTrain[], frequencyHz: number): number[] {
+  const times: number[] = [];
+  for (const time of trains.flatMap((train) => train.times).sort((a, b) => a - b)) {
+    if (time - (times.at(-1) ?? -Infinity) > Math.min(0.3, 0.6 / frequencyHz)) times.push(time);
+  }
+  return times;
+}
+
+/** The most regular trains have missed or doubled the fewest cycles. */
+export function frequencyOf(trains: readonly NamedTrain[]): number {
+  const usual = median(trains.map(({ regularity }) => regularity));
+  return median(trains.filter(({ regularity }) => regularity >= usual).map(({ frequencyHz }) => frequencyHz));
+}
+
+export function runOf(members: readonly NamedTrain[], derivations: readonly Derivation[]): Pattern {
+  const leading = leadingTrains(members);
+  const { morphology, kind } = leading[0];
+  const field = meanField(leading);
+  const side = sideOf(field, derivations, SIDE_RATIO);
+  const frequencyHz = frequencyOf(leading);
+  // Slow waves ring on in the filter, so discharges give the better edges.
+  const same = members.filter((train) => train.kind === kind);
+  const [span] = mergeSpans(morphology === 'spike-and-wave' ? same : members, Infinity);
+  return {
+    ...span,
+    label: runLabel(morphology, side),
+    score: shareOf(median(leading.map((train) => train.logOdds))),
+    channels: electrodesOf(field, derivations, side),
+    frequencyHz,
+    side,
+    morphology,
+    discharges: cycleTimes(same, frequencyHz),
+  };
+}

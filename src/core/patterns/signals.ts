@@ -1,0 +1,55 @@
+/** One block of the bipolar chains, in the bands that the scans look at. */
+import { inBand } from '../dsp/band-power.ts';
+import { CHAIN_RATE_HZ, type Derivation } from './chains.ts';
+
+/** Rhythmic delta is followed at a quarter of the rate. */
+export const SLOW_STEP = 4;
+const SLOW_BAND = { lowHz: 0.8, highHz: 6 };
+/** From blunt discharges to spikes, above the slow waves and below most muscle. */
+const SHARP_BAND = { lowHz: 2.5, highHz: 16 };
+
+/** Rows are derivations. Sample 0 lies at `startSeconds`. */
+export interface ChainSignals {
+  derivations: readonly Derivation[];
+  startSeconds: number;
+  /** Above 0.5 Hz. */
+  whole: readonly Float32Array[];
+  sharp: readonly Float32Array[];
+  slow: readonly Float32Array[];
+  ecg?: Float32Array;
+}
+
+export function chainSignals(
+  derivations: readonly Derivation[],
+  recorded: readonly Float32Array[],
+  startSeconds: number,
+  ecg?: Float32Array,
+): ChainSignals {
+  const whole = inBand(recorded, 2, { lowHz: 0.5 }, CHAIN_RATE_HZ);
+  return {
+    derivations,
+    startSeconds,
+    whole,
+    sharp: inBand(recorded, 2, SHARP_BAND, CHAIN_RATE_HZ),
+    slow: inBand(whole, 2, SLOW_BAND, CHAIN_RATE_HZ).map(thinned),
+    ecg: ecg && inBand([ecg], 2, SHARP_BAND, CHAIN_RATE_HZ)[0],
+  };
+}
+
+function thinned(signal: Float32Array): Float32Array {
+  const kept = new Float32Array(Math.floor(signal.length / SLOW_STEP));
+  for (let i = 0; i < kept.length; i++) kept[i] = signal[i * SLOW_STEP];
+  return kept;
+}
+
+/** The indices of the `count` largest values, the largest first. */
+export function largest(values: ArrayLike<number>, count: number, among?: readonly number[]): number[] {
+  return (among ?? Array.from(values, (_, index) => index))
+    .toSorted((a, b) => values[b] - values[a])
+    .slice(0, count);
+}
+
+/** The rows that blinks reach least. */
+export function awayFromEyes(derivations: readonly Derivation[]): number[] {
+  return derivations.flatMap(({ isByEye }, row) => (isByEye ? [] : row));
+}

@@ -1,0 +1,130 @@
+/** Trains of like cycles in a block, each with the traits from which it is named or turned down. */
+import { peakToPeak } from '../dsp/band-power.ts';
+import type { Run } from '../dsp/runs.ts';
+import type { Span } from '../eeg/events.ts';
+import { dot, mean, median, variance } from '../stats/descriptive.ts';
+import { CHAIN_RATE_HZ } from './chains.ts';
+import { deltaWavesIn } from './delta.ts';
+import { derivationWeights, DISCHARGE_BEFORE, DISCHARGE_LENGTH, dischargesIn } from './discharges.ts';
+import { spacingOf } from './spacing.ts';
+import { awayFromEyes, type ChainSignals, largest, SLOW_STEP } from './signals.ts';
+
+/** Twelve seconds hold six discharges at 0.5 Hz. Windows overlap by half. */
+const DISCHARGE_WINDOW_SECONDS = 12;
+const DELTA_WINDOW_SECONDS = 8;
+const FEWEST_CYCLES = 5;
+
+interface CycleTraits extends Span {
+  /** Of each cycle, in seconds. */
+  times: number[];
+  frequencyHz: number;
+  /** The share of intervals that are near the usual one. */
+  regularity: number;
+  /** The mean cycle from peak to peak, by derivation. */
+  heightsUv: number[];
+  /** The rest are taken where that is largest. The mean cycle's steepest step against its height. */
+  sharpness: number;
+  /** The share of the power from 0.8 to 6 Hz. */
+  slowShare: number;
+  /** The second difference, which is mostly muscle, against the height. */
+  roughness: number;
+  /** The highest cycle against the usual one. */
+  unevenness: number;
+  /** How much of a heartbeat is left in the ECG when it is averaged on these cycles; 0 without an ECG. */
+  heartShare: number;
+}
+
+export type Train = CycleTraits &
+  ({ kind: 'discharges'; likeness: number; contrast: number } | { kind: 'delta'; rhythmicity: number });
+
+/** Cycles that reach beyond the signal are left out. */
+function cyclesOf(
+  signal: Float32Array,
+  times: readonly number[],
+  before: number,
+  length: number,
+): Float32Array[] {
+  return times
+    .filter((at) => at >= before && at - before + length <= signal.length)
+    .map((at) => signal.subarray(at - before, at - before + length));
+}
+
+function meanCycle(cycles: readonly Float32Array[]): Float32Array {
+  const total = new Float32Array(cycles[0]?.length ?? 0);
+  for (const cycle of cycles) for (let i = 0; i < total.length; i++) total[i] += cycle[i] / cycles.length;
+  return total;
+}
+
+function steps(signal: Float32Array): Float32Array {
+  return signal.subarray(1).map((value, index) => value - signal[index]);
+}
+
+function traitsOf(signals: ChainSignals, times: readonly number[], kind: Train['kind']): CycleTraits {
+  const { whole, slow, ecg, derivations, startSeconds } = signals;
+  const { interval, regularity } = spacingOf(times);
+  const period = Math.round(interval);
+  const [before, length] = kind === 'delta' ? [period >> 1, period] : [DISCHARGE_BEFORE, DISCHARGE_LENGTH];
+  const cycles = whole.map((signal) => cyclesOf(signal, times, before, length));
+  const means = cycles.map(meanCycle);
+  const heightsUv = means.map(peakToPeak);
+  const top = largest(heightsUv, 2, awayFromEyes(derivations));
+  const atTop = (measure: (row: number) => number): number => mean(top.map(measure));
+  const start = Math.max(0, times[0] - before);
+  const end = Math.min(whole[0].length, times.at(-1)! - before + Math.max(length, Math.min(period, 32)));
+  const beats = ecg ? cyclesOf(ecg, times, period >> 1, period + DISCHARGE_BEFORE) : [];
+  return {
+    onset: startSeconds + start / CHAIN_RATE_HZ,
+    duration: (end - start) / CHAIN_RATE_HZ,
+    times: times.map((at) => startSeconds + at / CHAIN_RATE_HZ),
+    frequencyHz: CHAIN_RATE_HZ / interval,
+    regularity,
+    heightsUv,
+    sharpness: atTop((row) => Math.max(...steps(means[row]).map(Math.abs)) / heightsUv[row]),
+    slowShare: atTop(
+      (row) =>
+        variance(slow[row].subarray(start / SLOW_STEP, end / SLOW_STEP)) /
+        variance(whole[row].subarray(start, end)),
+    ),
+    roughness: atTop((row) => {
+      const bends = cycles[row].map((cycle) => steps(steps(cycle)));
+      return Math.sqrt(mean(bends.map((bend) => dot(bend, bend) / bend.length))) / heightsUv[row];
+    }),
+    unevenness: atTop((row) => {
+      const heights = cycles[row].map(peakToPeak);
+      return Math.max(...heights) / median(heights);
+    }),
+    heartShare: (beats.length > 2 && peakToPeak(meanCycle(beats)) / median(beats.map(peakToPeak))) || 0,
+  };
+}
+
+/** The windows that start in `own`. The last one of a signal is moved back to end with it. */
+function windowsOf(own: Run, sampleCount: number, seconds: number): Run[] {
+  const length = Math.min(sampleCount, seconds * CHAIN_RATE_HZ);
+  const hop = (seconds * CHAIN_RATE_HZ) / 2;
+  const windows: Run[] = [];
+  for (let at = own.start; at < own.end && at + length < sampleCount + hop; at += hop) {
+    const start = Math.min(at, sampleCount - length);
+    windows.push({ start, end: start + length });
+  }
+  return windows;
+}
+
+/** `own` is the part of the signals to report on; what follows it should be a window long. */
+export function trainsIn(signals: ChainSignals, own: Run): Train[] {
+  const { length } = signals.whole[0];
+  const discharges = windowsOf(own, length, DISCHARGE_WINDOW_SECONDS).flatMap((window) => {
+    const weights = derivationWeights(signals, window);
+    return (['left', 'right'] as const).flatMap((side): Train[] => {
+      const found = dischargesIn(signals, window, weights, side);
+      if (!found) return [];
+      const { times, likeness, contrast } = found;
+      return [{ kind: 'discharges', likeness, contrast, ...traitsOf(signals, times, 'discharges') }];
+    });
+  });
+  const delta = windowsOf(own, length, DELTA_WINDOW_SECONDS).flatMap((window): Train[] => {
+    const found = deltaWavesIn(signals, window);
+    if (!found || found.times.length < FEWEST_CYCLES) return [];
+    return [{ kind: 'delta', rhythmicity: found.rhythmicity, ...traitsOf(signals, found.times, 'delta') }];
+  });
+  return [...discharges, ...delta];
+}

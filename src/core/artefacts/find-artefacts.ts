@@ -1,10 +1,13 @@
 /** Maps a recording's artefacts a block at a time. */
 import type { JobContext } from '../analysis.ts';
 import { type ArtefactMap, artefactMapOf, artefactSpans } from '../eeg/artefact-map.ts';
-import { eegBlocksOf, eegLayoutOf } from '../eeg/eeg-block.ts';
+import { eegBlocksOf, eegLayoutOf, HIGHEST_RATE_HZ } from '../eeg/eeg-block.ts';
+import { InputError } from '../errors.ts';
 import type { EegEvent } from '../eeg/events.ts';
 import { overruledArtefacts, type Reading } from '../eeg/reading.ts';
-import type { Recording, RecordingFile } from '../eeg/recording.ts';
+import { channelName, type Recording, type RecordingFile } from '../eeg/recording.ts';
+import { brainChannels, isIntracranial } from '../eeg/scalp.ts';
+import { contactName } from '../eeg/shafts.ts';
 import artefactBlock from './artefact-block.task.ts';
 
 /** An analysis's request, as far as the reading goes. `input.events`, where there are any, are the reader's marks. */
@@ -26,9 +29,19 @@ export function joinArtefacts(
   });
 }
 
+/** Each contact as it was recorded, since a flat one is lost in the difference from its neighbour. */
+function contactLayoutOf(recording: Recording): ReturnType<typeof eegLayoutOf> {
+  const channels = brainChannels(recording.channels);
+  if (channels.length === 0) throw new InputError('Every contact of this recording is marked bad.');
+  const own = channels.map((index) => recording.channels[index]);
+  const names = own.map((channel) => (channel.contact ? contactName(channel.contact) : channelName(channel)));
+  const rateHz = Math.min(HIGHEST_RATE_HZ, Math.max(...own.map((channel) => channel.rateHz)));
+  return { layout: { channels, names, rateHz, averaged: false, isIntracranial: true }, flat: [] };
+}
+
 /** What the program finds, before any mark. */
 export async function mapArtefacts(recording: Recording, context: JobContext): Promise<ArtefactMap> {
-  const channels = eegLayoutOf(recording);
+  const channels = isIntracranial(recording.channels) ? contactLayoutOf(recording) : eegLayoutOf(recording);
   const { layout } = channels;
   const blocks = eegBlocksOf(recording.segments, layout).map((block) => ({ layout, block }));
   const parts: ArtefactMap[] = [];

@@ -66,6 +66,11 @@ export function usualOf(count: number, valueAt: (frame: number) => number): numb
   return sample.length > 0 ? selectQuantile(sample, 0.5) : 0;
 }
 
+/** The frames that two runs share; negative when they lie apart. */
+export function overlap(a: Run, b: Run): number {
+  return Math.min(a.end, b.end) - Math.max(a.start, b.start);
+}
+
 /** Runs in order, with those at most `gap` frames apart made one. */
 export function joined(runs: readonly Run[], gap: number): Run[] {
   const whole: Run[] = [];

@@ -4,7 +4,7 @@ import { type ArtefactKind, type ArtefactMap, artefactMapOf } from '../eeg/artef
 import type { EegBlock } from '../eeg/eeg-block.ts';
 import { intersectSpans } from '../eeg/events.ts';
 import { findEyes } from './eyes.ts';
-import { FRAME_RATE_HZ, type Frames, framesOf, type Stretch } from './frames.ts';
+import { FRAME_RATE_HZ, type Frames, framesOf, overlap, type Stretch } from './frames.ts';
 import { findMuscle } from './muscle.ts';
 import { Sites } from './sites.ts';
 import { findSwings } from './swings.ts';
@@ -12,17 +12,14 @@ import { findSwings } from './swings.ts';
 /** Standing still for this long is a dropout or a saturated amplifier, never EEG. */
 const FEWEST_FLAT_FRAMES = FRAME_RATE_HZ / 2;
 
+type Found = Partial<Record<ArtefactKind, Stretch[]>>;
+
 /** What lies in the block's own span, without its margins. Depth contacts record neither muscle nor eyes. */
 export function artefactsIn(eeg: EegBlock): ArtefactMap {
   const frames = framesOf(eeg);
-  const sites = new Sites(eeg.layout.names);
-  const found: Partial<Record<ArtefactKind, Stretch[]>> = {
+  const found: Found = {
     flat: findFlat(frames),
-    ...(sites.isScalp && {
-      muscle: findMuscle(eeg, frames, sites),
-      eye: findEyes(frames, sites),
-      ...findSwings(eeg, frames, sites),
-    }),
+    ...(!eeg.layout.isIntracranial && findOnScalp(eeg, frames)),
   };
   const secondsAt = (frame: number): number =>
     eeg.secondsAt(frame < frames.count ? (frame * eeg.layout.rateHz) / FRAME_RATE_HZ : eeg.signals[0].length);
@@ -32,6 +29,18 @@ export function artefactsIn(eeg: EegBlock): ArtefactMap {
       .map(({ start, end }) => ({ onset: secondsAt(start), duration: secondsAt(end) - secondsAt(start) }));
     return intersectSpans(spans, [eeg.span]);
   });
+}
+
+function findOnScalp(eeg: EegBlock, frames: Frames): Found {
+  const sites = new Sites(eeg.layout.names);
+  const { electrode, movement } = findSwings(eeg, frames, sites);
+  const fast = findMuscle(eeg, frames, sites);
+  // Muscle reaches the vertex only from the sides; a hiss there alone is a poor contact.
+  const isHiss = (one: Stretch): boolean =>
+    sites.isAtVertex(one.channel) &&
+    !fast.some((other) => other.channel !== one.channel && 2 * overlap(one, other) > one.end - one.start);
+  const { hiss = [], muscle = [] } = Object.groupBy(fast, (one) => (isHiss(one) ? 'hiss' : 'muscle'));
+  return { muscle, eye: findEyes(frames, sites), electrode: [...electrode, ...hiss], movement };
 }
 
 function findFlat({ still }: Frames): Stretch[] {

@@ -4,27 +4,30 @@ import { canonicalElectrode, electrodePosition, type Position, radiansBetween } 
 import { pathBetween } from '../eeg/leads.ts';
 import { makeChannel } from '../eeg/memory-recording.ts';
 
-/** Numbered channels are taken for a scalp net; other unknown names for depth contacts or a grid. */
-const NUMBERED = /^(e|eeg|ch|chan|channel)?[\s_-]*\d*$/i;
 /** Neighbours in the 10-20 system lie up to 0.8 apart, and a headset's a little more. */
 const FARTHEST_RADIANS = 1.05;
 const MOST_NEIGHBOURS = 4;
+/** On the unit sphere: Fz, Cz and Pz, and their 10-10 neighbours. */
+const VERTEX = { mostAside: 0.4, leastHeight: 0.6 };
 
 export class Sites {
   /** By channel: its one electrode, the two of a pair, or none that is known. */
   readonly electrodes: string[][];
-  readonly isScalp: boolean;
   private readonly places: (Position | undefined)[];
 
   constructor(names: readonly string[]) {
     this.electrodes = names.map((name) => name.split('-').flatMap((part) => canonicalElectrode(part) ?? []));
     this.places = this.electrodes.map(middleOf);
-    const onScalp = names.filter((name, channel) => this.places[channel] || NUMBERED.test(name));
-    this.isScalp = onScalp.length > names.length / 2;
   }
 
   isPair(channel: number): boolean {
     return this.electrodes[channel].length > 1;
+  }
+
+  /** On or beside the midline over the top of the head, where there is no muscle. */
+  isAtVertex(channel: number): boolean {
+    const [x, , z] = this.places[channel] ?? [1, 0, 0];
+    return Math.abs(x) < VERTEX.mostAside && z > VERTEX.leastHeight;
   }
 
   /** The nearest channels that share no electrode with this one, from a least distance outward. */

@@ -4,7 +4,7 @@
  */
 import { type Run, runsAbove } from '../dsp/runs.ts';
 import type { EegBlock } from '../eeg/eeg-block.ts';
-import { FRAME_RATE_HZ, type Frames, joined, products, type Stretch } from './frames.ts';
+import { FRAME_RATE_HZ, type Frames, joined, overlap, products, type Stretch } from './frames.ts';
 import type { Sites } from './sites.ts';
 
 /** A swing passes both this size and this multiple of the head's usual amplitude. */
@@ -55,10 +55,6 @@ function movedChannels({ slow, usualPower }: Frames, { start, end }: Run): numbe
   return [...slow.keys()].filter((channel) =>
     slow[channel].subarray(start, end).some((uv) => uv * uv > MOVEMENT.timesUsual ** 2 * usualPower),
   );
-}
-
-function overlap(a: Run, b: Run): number {
-  return Math.min(a.end, b.end) - Math.max(a.start, b.start);
 }
 
 /** Where several channels swing at once. */

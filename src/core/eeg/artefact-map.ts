@@ -112,6 +112,19 @@ export function widespreadSpans(
   return mergeSpans(spans, 0.5 / MS);
 }
 
+/** For each of equal steps along the recording, the share of its channels' time that holds artefact. */
+export function spoiltShares(map: ArtefactMap, durationSeconds: number, steps: number): Float32Array {
+  const shares = new Float32Array(steps);
+  const perSecond = steps / durationSeconds;
+  for (const span of map.channels.flatMap((_, channel) => spoiltSpans(map, channel))) {
+    const [from, to] = [span.onset * perSecond, Math.min(steps, endOf(span) * perSecond)];
+    for (let step = Math.floor(from); step < to; step++) {
+      shares[step] += (Math.min(to, step + 1) - Math.max(from, step)) / map.channels.length;
+    }
+  }
+  return shares;
+}
+
 /** Time cannot be used when more than this share of the channels hold artefact. */
 const MOST_SPOILT_SHARE = 0.5;
 

@@ -13,7 +13,7 @@ import { flatChannels, isBipolar, scalpChannels, scalpEeg } from './scalp.ts';
 import { holdOverMissing } from './working-eeg.ts';
 
 /** Slower recordings keep their own rate, since resampling costs more than most scans. */
-const HIGHEST_RATE_HZ = 256;
+export const HIGHEST_RATE_HZ = 256;
 /** With fewer electrodes, their mean holds too much of a discharge to serve as a reference. */
 const FEWEST_TO_AVERAGE = 6;
 /** Blocks are whole multiples of the margin, counted from the start of a segment. */
@@ -34,6 +34,8 @@ export interface EegLayout {
   names: string[];
   rateHz: number;
   averaged: boolean;
+  /** Set when the channels are depth or strip contacts, whose names may look like electrodes'. */
+  isIntracranial?: boolean;
 }
 
 /** The good scalp channels, less those that are flat throughout, whose names come back too. */

@@ -35,7 +35,7 @@ const KIND_SPELLINGS: readonly (readonly [ArtefactKind, RegExp])[] = [
   ['flat', /flat/i],
 ];
 
-function isPattern({ label, duration }: EegEvent): boolean {
+export function isPattern({ label, duration }: EegEvent): boolean {
   return duration >= SHORTEST_PATTERN_SECONDS && PATTERN_LABELS.has(label.toLowerCase());
 }
 
@@ -51,22 +51,29 @@ function electrodesIn(name: string): string[] {
 }
 
 /** Whether two channels or traces are the same, or one is an electrode of the other. */
-export function sharesElectrode(a: string, b: string): boolean {
+function sharesElectrode(a: string, b: string): boolean {
   if (a === b) return true;
   const [fewer, more] = [electrodesIn(a), electrodesIn(b)].sort((x, y) => x.length - y.length);
   return fewer.length > 0 && fewer.every((electrode) => more.includes(electrode));
 }
 
+/** Whether a label says that EEG is artefact, or that it is clean. */
+export function isArtefactVerdict(label: string): boolean {
+  return label.toLowerCase() === LABELS.clean || markedKind(label) !== null;
+}
+
+export function artefactMarks(events: readonly EegEvent[]): EegEvent[] {
+  return [...Map.groupBy(events, ({ label }) => label)].flatMap(([label, same]) =>
+    isArtefactVerdict(label) ? same : [],
+  );
+}
+
 /** A mark of artefact adds to the map, on its channels or on all; a mark of `clean` clears what was found. */
 export function overruledArtefacts(found: ArtefactMap, confirmed: readonly EegEvent[]): ArtefactMap {
-  const byKind = Map.groupBy([...Map.groupBy(confirmed, ({ label }) => label)], ([label]) =>
-    label.toLowerCase() === LABELS.clean ? LABELS.clean : markedKind(label),
-  );
-  byKind.delete(null);
+  const byKind = Map.groupBy(artefactMarks(confirmed), ({ label }) => markedKind(label) ?? LABELS.clean);
   if (byKind.size === 0) return found;
   const marked = (kind: ArtefactKind | typeof LABELS.clean, channel: number): Span[] => {
     const marks = (byKind.get(kind) ?? [])
-      .flatMap(([, same]) => same)
       .filter(
         ({ channels }) =>
           !channels?.length || channels.some((name) => sharesElectrode(name, found.channels[channel])),

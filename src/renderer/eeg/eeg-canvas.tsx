@@ -1,4 +1,5 @@
 import { type ReactElement, type ReactNode, useCallback, useMemo } from 'react';
+import type { ArtefactMap } from '../../core/eeg/artefact-map.ts';
 import type { Page } from '../../core/review/page.ts';
 import { drawPage } from '../../shared/figures/page/draw-page.ts';
 import { type Layout, layOutPage, type Scale } from '../../shared/figures/page/geometry.ts';
@@ -12,6 +13,7 @@ import { type Paint, usePainting } from './use-painting.ts';
 export interface EegCanvasProps extends Scale {
   page: Page;
   overlays?: readonly Overlay[];
+  artefacts?: ArtefactMap;
   /** For clock times; without it the axis shows elapsed time. */
   startTime?: string | null;
   /** Counts the axis in seconds from this moment: for an average, or a blinded clip. */
@@ -30,6 +32,7 @@ export function EegCanvas(props: EegCanvasProps): ReactElement {
   const {
     page,
     overlays = NO_OVERLAYS,
+    artefacts,
     startTime = null,
     zeroSeconds,
     pixelsPerUv,
@@ -52,6 +55,7 @@ export function EegCanvas(props: EegCanvasProps): ReactElement {
         layout,
         gaps: page.gaps,
         overlays,
+        artefacts,
         startTime,
         zeroSeconds,
         resolution: devicePixelRatio,
@@ -59,7 +63,7 @@ export function EegCanvas(props: EegCanvasProps): ReactElement {
       };
       drawPage(pen, scene, palette);
     },
-    [hasRoom, layout, page, overlays, startTime, zeroSeconds],
+    [hasRoom, layout, page, overlays, artefacts, startTime, zeroSeconds],
   );
   const onShown = useCallback(
     (canvas: HTMLCanvasElement) => {

@@ -1,4 +1,13 @@
-import { type EegEvent, LABELS, mergeSpans, totalSeconds } from '../../../core/eeg/events.ts';
+import {
+  type EegEvent,
+  LABELS,
+  mergeSpans,
+  type Span,
+  totalSeconds,
+  touches,
+} from '../../../core/eeg/events.ts';
+import { usableSpans } from '../../../core/eeg/artefact-map.ts';
+import { isArtefactVerdict, isPattern, type Reading, searchedSpans } from '../../../core/eeg/reading.ts';
 import { incidenceTerm, prevalenceTerm } from '../../../core/eeg/score-terms.ts';
 import { stateOf } from '../../../core/eeg/states.ts';
 import { DUMMY_VOLUME } from '../../../core/scanner/volumes/markers.ts';
@@ -26,7 +35,7 @@ const LONGEST_TRANSIENT_SECONDS = 0.4;
 export function countByLabel(events: readonly StudyEvent[]): LabelCount[] {
   const isAnnotation = ({ origin, status }: StudyEvent): boolean => origin === 'file' && status === 'marked';
   return [...Map.groupBy(events, ({ label }) => label)]
-    .filter(([label]) => !stateOf(label) && !BOOKKEEPING.includes(label))
+    .filter(([label]) => !stateOf(label) && !isArtefactVerdict(label) && !BOOKKEEPING.includes(label))
     .filter(([label, same]) => NAMES_A_FINDING.test(label) || !same.every(isAnnotation))
     .map(([label, same]) => ({
       label,
@@ -45,6 +54,29 @@ export function countByLabel(events: readonly StudyEvent[]): LabelCount[] {
 export function howOften({ confirmed, unreviewed }: LabelCount, recordedSeconds: number): string {
   if (confirmed.length === 0) return '–';
   return `${unreviewed > 0 ? 'at least ' : ''}${rateText(confirmed, recordedSeconds)}`;
+}
+
+/**
+ * How often, over the time in which the label could be seen: usable EEG, outside seizures and runs unless it names
+ * one. An event that a reader confirmed amid artefact counts; one inside a seizure or run belongs to that.
+ */
+export function howOftenSearched(
+  count: LabelCount,
+  reading: Reading | null,
+  segments: readonly Span[],
+): string {
+  if (!reading) return howOften(count, totalSeconds(segments));
+  const { artefacts, patterns } = reading;
+  if (count.confirmed.some(isPattern)) {
+    return howOften(
+      count,
+      totalSeconds(mergeSpans([...usableSpans(artefacts, segments), ...count.confirmed])),
+    );
+  }
+  const confirmed = count.confirmed.filter((event) => !patterns.some((run) => touches(run, event)));
+  if (confirmed.length === 0 && count.confirmed.length > 0) return 'only within seizures or runs';
+  const seconds = totalSeconds(mergeSpans([...searchedSpans(reading, segments), ...confirmed]));
+  return seconds > 0 ? howOften({ ...count, confirmed }, seconds) : '–';
 }
 
 function rateText(events: readonly EegEvent[], recordedSeconds: number): string {

@@ -15,6 +15,7 @@ import { byFileName } from '../modules.ts';
 import type { Block } from './blocks.ts';
 import type { ReportContent } from './content.ts';
 import type { RecordingSubject, ReportSection } from './section.ts';
+import { subjectReading } from './subject-reading.ts';
 
 export const SECTIONS = [
   ...byFileName(import.meta.glob<ReportSection>('./sections/*.ts', { import: 'default', eager: true })),
@@ -52,6 +53,7 @@ export async function gatherFindings(
 
   try {
     for (const recording of [...content.study.recordings, undefined]) {
+      const subject = recording && subjectOf(recording, content, files);
       for (const [name, section] of SECTIONS) {
         const runs = new Set<Run>();
         const runsNamed = <Result>(wanted: string): Run<Result>[] => {
@@ -62,8 +64,13 @@ export async function gatherFindings(
           return found as Run<Result>[];
         };
         const blocks = await blocksOrReason(section, warn, () =>
-          recording
-            ? section.ofRecording?.({ ...subjectOf(recording, content, files, runsNamed), warn })
+          subject
+            ? section.ofRecording?.({
+                ...subject,
+                runsOf: (analysis) => runsNamed(analysis.name) as never,
+                runsNamed,
+                warn,
+              })
             : section.ofStudy?.({ runsNamed, fmri: content.fmri }),
         );
         if (blocks.length > 0) findings.push({ name, section, recording, blocks, runs: [...runs] });
@@ -98,25 +105,24 @@ async function blocksOrReason(
 
 function subjectOf(
   recording: StudyRecording,
-  { study, events, views }: ReportContent,
+  { study, events, views, runs, upkeep = [] }: ReportContent,
   files: Map<string, RecordingFile>,
-  runsNamed: RecordingSubject['runsNamed'],
-): Omit<RecordingSubject, 'warn'> {
+): Omit<RecordingSubject, 'warn' | 'runsOf' | 'runsNamed'> {
   const { id, path, corrections, fingerprint } = recording;
+  const file = (): RecordingFile => {
+    if (!files.has(id)) {
+      if (fingerprintOf(path) !== fingerprint)
+        throw new InputError(`${path} has changed since it was added to the study.`);
+      files.set(id, openRecording({ path, corrections }));
+    }
+    return files.get(id)!;
+  };
   return {
     recording,
     events: events[timelineOf(recording)],
     view: views[timelineOf(recording)],
     isShown: study.recordings.findLast((other) => timelineOf(other) === timelineOf(recording)) === recording,
-    file() {
-      if (!files.has(id)) {
-        if (fingerprintOf(path) !== fingerprint)
-          throw new InputError(`${path} has changed since it was added to the study.`);
-        files.set(id, openRecording({ path, corrections }));
-      }
-      return files.get(id)!;
-    },
-    runsOf: (analysis) => runsNamed(analysis.name) as never,
-    runsNamed,
+    file,
+    ...subjectReading(recording, events[timelineOf(recording)], [...runs, ...upkeep], file),
   };
 }

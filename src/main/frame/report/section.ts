@@ -6,9 +6,10 @@ import type { Run, StudyEvent, StudyRecording } from '../../../shared/study.ts';
 import type { ViewSettings } from '../../../shared/review/view-settings.ts';
 import type { Block } from './blocks.ts';
 import type { ReportContent } from './content.ts';
+import type { SubjectReading } from './subject-reading.ts';
 
 /** One recording, or one cleaned copy, as a section sees it. */
-export interface RecordingSubject {
+export interface RecordingSubject extends SubjectReading {
   recording: StudyRecording;
   /** Of its time line, so a cleaned copy has its original's. */
   events: readonly StudyEvent[];

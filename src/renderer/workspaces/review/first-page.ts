@@ -1,6 +1,6 @@
 import { lazy, type LazyExoticComponent, type ReactElement } from 'react';
 
-type Panel = () => ReactElement;
+type Panel = () => ReactElement | null;
 
 const { promise: firstPage, resolve } = Promise.withResolvers<void>();
 

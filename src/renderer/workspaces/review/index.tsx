@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, Suspense } from 'react';
 import { Boundary } from '../../ui/boundary.tsx';
 import { Toolbar } from '../../ui/layout.tsx';
 import { MarkControls } from './controls/mark-controls.tsx';
@@ -13,6 +13,9 @@ const Strip = afterFirstPage(async () => (await import('./page/strip.tsx')).Stri
 const FieldPanel = afterFirstPage(async () => (await import('./fields/field-panel.tsx')).FieldPanel);
 const FindSimilar = afterFirstPage(
   async () => (await import('../../methods/spikes/find-similar.tsx')).default,
+);
+const ArtefactUpkeep = afterFirstPage(
+  async () => (await import('../../methods/artefacts/artefact-upkeep.ts')).ArtefactUpkeep,
 );
 
 export default function Review(): ReactElement {
@@ -35,6 +38,9 @@ export default function Review(): ReactElement {
           </div>
         )}
       </div>
+      <Suspense>
+        <ArtefactUpkeep />
+      </Suspense>
       {/* Hidden and not removed, so that the keys for events go on working. */}
       <aside className={styles.side} hidden={!panels.side} aria-label="Field and events">
         <div className={styles.field}>

@@ -1,3 +1,4 @@
+import type { ArtefactMap } from '../../../core/eeg/artefact-map.ts';
 import { endOf, type Span } from '../../../core/eeg/events.ts';
 import type { Trace } from '../../../core/eeg/montages.ts';
 import { isLevel, type PageTrace } from '../../../core/review/page.ts';
@@ -6,6 +7,7 @@ import { formatNumber } from '../../format.ts';
 import { clockText, elapsedText } from '../../time.ts';
 import type { Palette } from '../palette.ts';
 import { type Pen, shortened, textWidth } from '../pen.ts';
+import { drawArtefacts } from './artefact-shading.ts';
 import {
   type Frame,
   type Layout,
@@ -22,6 +24,7 @@ export interface Scene {
   layout: Layout;
   gaps: readonly Span[];
   overlays: readonly Overlay[];
+  artefacts?: ArtefactMap;
   /** For clock times; without it the axis shows elapsed time. */
   startTime: string | null;
   /** Counts the axis in seconds from this moment, for an average or a blinded clip. */
@@ -42,6 +45,7 @@ export function drawPage(pen: Pen, scene: Scene, palette: Palette): void {
   const { layout } = scene;
   drawGrid(pen, scene, palette);
   for (const gap of scene.gaps) drawGap(pen, layout.frame, gap, palette);
+  if (scene.artefacts) drawArtefacts(pen, layout, scene.artefacts, palette);
   drawOverlays(pen, layout, scene.overlays, palette);
   for (const row of layout.rows) {
     const colour = traceColour(row.trace, palette);

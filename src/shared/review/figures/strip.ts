@@ -1,4 +1,5 @@
-/** The whole recording at a glance: spectrograms, amplitude, events and gaps. */
+/** The whole recording at a glance: spectrograms, amplitude, artefacts, events and gaps. */
+import { type ArtefactMap, spoiltShares } from '../../../core/eeg/artefact-map.ts';
 import type { Span } from '../../../core/eeg/events.ts';
 import type { RecordingHeader } from '../../../core/eeg/recording.ts';
 import type { Overview, OverviewPanel } from '../../../core/review/overview.analysis.ts';
@@ -15,6 +16,7 @@ export interface Strip {
   frame: Frame;
   spectrograms: Box;
   amplitude: Box;
+  artefacts: Box;
   events: Box;
 }
 
@@ -40,7 +42,13 @@ export function layOutStrip(width: number, height: number, durationSeconds: numb
     const [top, bottom] = [from, to].map((share) => Math.round(frame.top + share * frame.height));
     return { left: frame.left, width: frame.width, top, height: bottom - top };
   };
-  return { frame, spectrograms: lane(0, 0.6), amplitude: lane(0.61, 0.83), events: lane(0.85, 1) };
+  return {
+    frame,
+    spectrograms: lane(0, 0.52),
+    amplitude: lane(0.53, 0.72),
+    artefacts: lane(0.74, 0.86),
+    events: lane(0.88, 1),
+  };
 }
 
 export function stripFigure(
@@ -48,11 +56,13 @@ export function stripFigure(
   overview: Overview,
   events: readonly StudyEvent[],
   palette: Palette,
+  artefacts?: ArtefactMap,
 ): Figure {
   const [width, height] = [680, 200];
   const pen = new SvgPen();
   const strip = layOutStrip(width, height, header.durationSeconds);
   drawTrends(pen, strip, header, overview, palette);
+  drawArtefactShare(pen, strip, artefacts, palette);
   drawEventDensity(pen, strip, events, palette);
   return svgFigure(width, height, pen.elements);
 }
@@ -66,7 +76,8 @@ export function drawTrends(
   palette: Palette,
 ): void {
   const { frame } = strip;
-  for (const lane of [strip.spectrograms, strip.amplitude, strip.events]) pen.box(lane, palette.surfaceMuted);
+  for (const lane of [strip.spectrograms, strip.amplitude, strip.artefacts, strip.events])
+    pen.box(lane, palette.surfaceMuted);
   if (overview) {
     drawSpectrograms(pen, strip, overview, palette);
     drawAmplitudes(pen, strip, overview, palette);
@@ -86,6 +97,24 @@ export function drawTrends(
       size: SMALL,
     });
   }
+}
+
+/** The lane is full where half of the channels hold artefact, which is where the EEG stops being usable. */
+export function drawArtefactShare(
+  pen: Pen,
+  { frame, artefacts: lane }: Strip,
+  map: ArtefactMap | undefined,
+  palette: Palette,
+): void {
+  const shares = map ? spoiltShares(map, frame.duration, Math.ceil(lane.width)) : [];
+  const bars = [...shares].flatMap((share, x) => {
+    const height = Math.round(lane.height * Math.min(1, 2 * share));
+    return height > 0
+      ? [{ left: lane.left + x, top: lane.top + lane.height - height, width: 1, height }]
+      : [];
+  });
+  pen.boxes(bars, palette.borderStrong);
+  nameLane(pen, lane, 'Artefact', palette.textMuted);
 }
 
 /** Confirmed events are solid and undecided ones pale; the height goes with the root of the count. */

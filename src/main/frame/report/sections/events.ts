@@ -1,4 +1,3 @@
-import { totalSeconds } from '../../../../core/eeg/events.ts';
 import type { RecordingFile } from '../../../../core/eeg/recording.ts';
 import { InputError } from '../../../../core/errors.ts';
 import { type Field, meanField } from '../../../../core/review/field.ts';
@@ -9,7 +8,7 @@ import { counted, formatNumber } from '../../../../shared/format.ts';
 import type { StudyEvent } from '../../../../shared/study.ts';
 import { excerptFigure } from '../excerpt.ts';
 import type { Block } from '../blocks.ts';
-import { countByLabel, howOften, type LabelCount } from '../event-counts.ts';
+import { countByLabel, howOftenSearched, type LabelCount } from '../event-counts.ts';
 import type { RecordingSubject, ReportSection } from '../section.ts';
 
 const MOST_ILLUSTRATED = 6;
@@ -77,7 +76,7 @@ function listed(counts: readonly LabelCount[]): readonly LabelCount[] {
 function countsTable(
   counts: readonly LabelCount[],
   fields: readonly (Field | undefined)[],
-  recordedSeconds: number,
+  howOften: (count: LabelCount) => string,
 ): Block {
   const hasAnnotations = counts.some(({ annotated }) => annotated > 0);
   return {
@@ -96,7 +95,7 @@ function countsTable(
       ...[confirmed.length, unreviewed, rejected, ...(hasAnnotations ? [annotated] : [])].map((count) =>
         formatNumber(count),
       ),
-      index < MOST_LISTED ? howOften(counts[index], recordedSeconds) : '–',
+      index < MOST_LISTED ? howOften(counts[index]) : '–',
       describePeak(fields[index]),
     ]),
   };
@@ -132,17 +131,18 @@ function illustrate(
 export default {
   title: 'Events',
   order: 20,
-  ofRecording(subject) {
+  async ofRecording(subject) {
     const { recording, events, isShown } = subject;
     const counts = isShown ? countByLabel(events) : [];
     if (counts.length === 0) return [];
     const { fields, blocks } = illustrate(subject, counts);
+    const reading = counts.some(({ confirmed }) => confirmed.length > 0) ? await subject.reading() : null;
     return [
-      countsTable(counts, fields, totalSeconds(recording.header.segments)),
+      countsTable(counts, fields, (count) => howOftenSearched(count, reading, recording.header.segments)),
       {
         kind: 'text',
         isNote: true,
-        text: 'Confirmed events were marked or accepted by the reader, and only they count towards how often and the mean peak (average reference). Unreviewed ones are detections that no reader has judged.',
+        text: 'Confirmed events were marked or accepted by the reader, and only they count towards how often and the mean peak (average reference). How often is counted over usable EEG outside seizures and runs. Unreviewed ones are detections that no reader has judged.',
       },
       ...blocks,
     ];

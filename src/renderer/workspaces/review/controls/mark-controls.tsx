@@ -1,5 +1,6 @@
 import { ChevronDown, Magnet, Redo2, Tags, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { LABELS } from '../../../../core/eeg/events.ts';
 import { useLabelColour, useLabels } from '../../../eeg/labels.ts';
 import { useEvents } from '../../../state/events.ts';
 import { useKeys } from '../../../state/keys.ts';
@@ -23,6 +24,7 @@ export function MarkControls(): ReactElement {
         : [],
     ),
     { keys: ['M'], label: 'Mark with the chosen label', run: (_, event) => once(options.label, event) },
+    { keys: ['C'], label: 'Mark as clean, whatever is shaded', run: (_, event) => once(LABELS.clean, event) },
   ]);
   return (
     <div className={styles.marking}>
@@ -45,6 +47,11 @@ export function MarkControls(): ReactElement {
               {name}
             </MenuItem>
           ))}
+          <MenuSeparator />
+          <MenuItem onSelect={() => void mark(LABELS.artefact)}>Mark the selection as artefact</MenuItem>
+          <MenuItem hint="C" onSelect={() => void mark(LABELS.clean)}>
+            Mark the selection as clean
+          </MenuItem>
           <MenuSeparator />
           <MenuItem checked={options.onTraces} onSelect={() => setOptions({ onTraces: !options.onTraces })}>
             Mark only the traces under the cursor

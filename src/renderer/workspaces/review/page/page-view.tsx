@@ -8,6 +8,7 @@ import { arranged } from '../../../../shared/review/view-settings.ts';
 import { EegCanvas } from '../../../eeg/eeg-canvas.tsx';
 import { usePixelsPerMm, useView } from '../../../eeg/use-view.ts';
 import { FigureActions } from '../../../figures/figure-view.tsx';
+import { useShownArtefacts } from '../../../state/artefacts.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { usePalette } from '../../../state/theme.ts';
 import { Banner } from '../../../ui/layout.tsx';
@@ -51,6 +52,7 @@ export function PageView(): ReactElement {
   const review = useReviewStore();
   const palette = usePalette();
   const overlaysOf = useOverlays();
+  const artefacts = useShownArtefacts();
   const selectedId = useReview((state) => state.selectedId);
   const [dragged, setDragged] = useState<Span & { id: number }>();
   const overlays = useMemo(
@@ -83,7 +85,7 @@ export function PageView(): ReactElement {
       <div ref={box} className={styles.pageArea} onWheel={onWheel}>
         {error && <Banner tone="danger">{error.message}</Banner>}
         {page && (
-          <EegCanvas {...{ page, overlays, startTime, gutter, onPainted }} {...scale}>
+          <EegCanvas {...{ page, overlays, artefacts, startTime, gutter, onPainted }} {...scale}>
             {(layout) => (
               <>
                 <PageSurface layout={layout} overlays={overlays} onDrag={setDragged} />

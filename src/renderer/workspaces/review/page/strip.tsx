@@ -1,19 +1,20 @@
-import { type PointerEvent, type ReactElement, useCallback, useEffect, useMemo, useRef } from 'react';
+import { type PointerEvent, type ReactElement, useCallback, useMemo } from 'react';
 import overviewAnalysis from '../../../../core/review/overview.analysis.ts';
 import { type Frame, secondsAt } from '../../../../shared/figures/page/geometry.ts';
 import {
   across,
+  drawArtefactShare,
   drawEventDensity,
   drawTrends,
   layOutStrip,
   stripFigure,
 } from '../../../../shared/review/figures/strip.ts';
-import { inputFingerprint } from '../../../../shared/study.ts';
 import { elapsedText } from '../../../../shared/time.ts';
-import { type AnalysisState, useAnalysis } from '../../../analysis/use-analysis.ts';
+import { useUpkeep } from '../../../analysis/use-upkeep.ts';
 import { boxStyle } from '../../../eeg/eeg-canvas.tsx';
 import { type Paint, usePainting } from '../../../eeg/use-painting.ts';
 import { FigureActions } from '../../../figures/figure-view.tsx';
+import { useShownArtefacts } from '../../../state/artefacts.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { Button } from '../../../ui/button.tsx';
 import { useSize } from '../../../ui/use-size.ts';
@@ -26,7 +27,9 @@ import { useNavigation } from '../use-navigation.ts';
 export function Strip(): ReactElement {
   const { header } = useCurrent().recording;
   const events = useListedEvents();
-  const { run, isOutdated, job, error, start } = useOverview();
+  const artefacts = useShownArtefacts();
+  const hasPage = useReview((review) => review.painted !== null);
+  const { run, isOutdated, job, error, start } = useUpkeep(overviewAnalysis, hasPage);
   const overview = isOutdated ? undefined : run?.result;
   const [box, { width, height }] = useSize();
   const strip = useMemo(() => layOutStrip(width, height, header.durationSeconds), [width, height, header]);
@@ -36,6 +39,14 @@ export function Strip(): ReactElement {
     useCallback<Paint>(
       (pen, palette) => drawTrends(pen, strip, header, overview, palette),
       [strip, header, overview],
+    ),
+  );
+  const spoilt = usePainting(
+    width,
+    height,
+    useCallback<Paint>(
+      (pen, palette) => drawArtefactShare(pen, strip, artefacts, palette),
+      [strip, artefacts],
     ),
   );
   const density = usePainting(
@@ -51,13 +62,19 @@ export function Strip(): ReactElement {
         role="img"
         aria-label={overview ? 'Spectrograms and amplitude' : 'Time line'}
       />
+      <canvas
+        ref={spoilt}
+        style={{ width, height }}
+        role="img"
+        aria-label="Share of channels with artefact"
+      />
       <canvas ref={density} style={{ width, height }} role="img" aria-label="Event density" />
       {width > 0 && <Scrubber frame={strip.frame} />}
       {overview ? (
         <div className={styles.stripActions}>
           <FigureActions
             title="The whole recording"
-            draw={(palette) => stripFigure(header, overview, events, palette)}
+            draw={(palette) => stripFigure(header, overview, events, palette, artefacts)}
           />
         </div>
       ) : (
@@ -70,22 +87,6 @@ export function Strip(): ReactElement {
       )}
     </section>
   );
-}
-
-/** Starts by itself once the first page is up, and only once for each state of the file, so a cancel holds. */
-function useOverview(): AnalysisState<typeof overviewAnalysis> {
-  const { recording } = useCurrent();
-  const state = useAnalysis(overviewAnalysis);
-  const hasPage = useReview((review) => review.painted !== null);
-  const tried = useRef('');
-  useEffect(() => {
-    const version = `${recording.id} ${inputFingerprint(recording)}`;
-    if (!hasPage || tried.current === version || (state.run && !state.isOutdated)) return;
-    const isUnderWay = state.job && !tried.current.startsWith(recording.id);
-    tried.current = version;
-    if (!isUnderWay) void state.start(undefined);
-  });
-  return state;
 }
 
 function Scrubber({ frame }: { frame: Frame }): ReactElement {

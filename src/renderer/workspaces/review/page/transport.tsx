@@ -7,6 +7,7 @@ import {
   PanelRight,
   Pause,
   Play,
+  Highlighter,
 } from 'lucide-react';
 import { memo, type ReactElement, type ReactNode, useEffect } from 'react';
 import { valueAt } from '../../../../core/review/measure.ts';
@@ -14,6 +15,7 @@ import { LIBRARY } from '../../../../shared/api/session.ts';
 import { unitText } from '../../../../shared/figures/page/draw-page.ts';
 import { formatNumber } from '../../../../shared/format.ts';
 import { clockText, elapsedText } from '../../../../shared/time.ts';
+import { useShowsArtefacts } from '../../../state/artefacts.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { type KeyBinding, useKeys } from '../../../state/keys.ts';
 import { useSetting } from '../../../state/settings.ts';
@@ -163,8 +165,18 @@ const Tools = memo(() => {
 
 const PanelButtons = memo(() => {
   const [panels, toggle] = usePanels();
+  const [showsArtefacts, setShowsArtefacts] = useShowsArtefacts();
+  useKeys('View', [
+    { keys: ['T'], label: 'Shade artefacts, or not', run: () => setShowsArtefacts(!showsArtefacts) },
+  ]);
   return (
     <>
+      <IconButton
+        icon={Highlighter}
+        label="Shade artefacts"
+        aria-pressed={showsArtefacts}
+        onClick={() => setShowsArtefacts(!showsArtefacts)}
+      />
       <IconButton
         icon={PanelBottom}
         label={`${panels.strip ? 'Hide' : 'Show'} the whole-recording strip`}

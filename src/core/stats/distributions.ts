@@ -2,35 +2,19 @@
  * Upper tails and their inverses. Each tail is worked out directly, never as 1 − CDF, so that the very small
  * probabilities of corrected tests keep their digits.
  */
+import betainc from '@stdlib/math-base-special-betainc';
+import erfc from '@stdlib/math-base-special-erfc';
+import gammaln from '@stdlib/math-base-special-gammaln';
 
-const TINY = 1e-300;
 const PRECISION = 1e-15;
-const MOST_TERMS = 5000;
-/** Stirling's series is exact to double precision from here up. */
-const STIRLING_FROM = 15;
 const LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
 /** The natural logarithm of Γ(x), for x > 0. */
-export function logGamma(x: number): number {
-  let z = x;
-  let shifted = 1;
-  while (z < STIRLING_FROM) shifted *= z++;
-  const w = 1 / (z * z);
-  const series = (1 / 12 - w * (1 / 360 - w * (1 / 1260 - w * (1 / 1680 - w / 1188)))) / z;
-  return (z - 0.5) * Math.log(z) - z + LOG_ROOT_TWO_PI + series - Math.log(shifted);
-}
+export const logGamma: (x: number) => number = gammaln;
 
 /** P(Z > z) for a standard normal Z. */
 export function normalTail(z: number): number {
-  if (z < 0) return 1 - normalTail(-z);
-  if (!Number.isFinite(z)) return z > 0 ? 0 : NaN;
-  if (z > 3) return normalDensity(z) / continuedFraction(z, (n) => [n, z]);
-  let total = z;
-  for (let n = 3, term = z; term > PRECISION * total; n += 2) {
-    term *= (z * z) / n;
-    total += term;
-  }
-  return 0.5 - normalDensity(z) * total;
+  return erfc(z / Math.SQRT2) / 2;
 }
 
 /** P(T > t) for Student's t. */
@@ -42,7 +26,7 @@ export function tTail(t: number, df: number): number {
 /** P(F > f). */
 export function fTail(f: number, effectDf: number, errorDf: number): number {
   if (f <= 0) return 1;
-  return incompleteBeta(errorDf / (errorDf + effectDf * f), errorDf / 2, effectDf / 2);
+  return betainc(errorDf / (errorDf + effectDf * f), errorDf / 2, effectDf / 2);
 }
 
 /** The z whose upper tail is `p`: 0.025 gives 1.96. */
@@ -94,32 +78,6 @@ function invertTail(tail: (x: number) => number, p: number): number {
 
 function normalDensity(z: number): number {
   return Math.exp(-0.5 * z * z - LOG_ROOT_TWO_PI);
-}
-
-/** The regularised incomplete beta function (DLMF 8.17.22). */
-function incompleteBeta(x: number, a: number, b: number): number {
-  if (!(x > 0)) return x === 0 ? 0 : NaN;
-  if (x > (a + 1) / (a + b + 2)) return 1 - incompleteBeta(1 - x, b, a);
-  const logFront = logGamma(a + b) - logGamma(a) - logGamma(b) + a * Math.log(x) + b * Math.log1p(-x);
-  const fraction = continuedFraction(1, (n) => {
-    const m = Math.floor(n / 2);
-    const top = n % 2 === 0 ? m * (b - m) : -(a + m) * (a + b + m);
-    return [(top * x) / ((a + n - 1) * (a + n)), 1];
-  });
-  return Math.exp(logFront) / (a * fraction);
-}
-
-/** first + a₁ ÷ (b₁ + a₂ ÷ (b₂ + …)), by Lentz's method. */
-function continuedFraction(first: number, term: (n: number) => [a: number, b: number]): number {
-  let [value, upper, lower] = [first, first, 0];
-  for (let n = 1; n < MOST_TERMS; n++) {
-    const [a, b] = term(n);
-    lower = 1 / (b + a * lower || TINY);
-    upper = b + a / upper || TINY;
-    value *= upper * lower;
-    if (Math.abs(upper * lower - 1) < PRECISION) break;
-  }
-  return value;
 }
 
 function integrate(from: number, to: number, steps: number, integrand: (x: number) => number): number {

@@ -6,7 +6,7 @@ import { memoryRecording } from '../../src/core/eeg/memory-recording.ts';
 import { allChannels, type Recording } from '../../src/core/eeg/recording.ts';
 import type { PatternModels } from '../../src/core/patterns/evidence.ts';
 import { joinPatterns } from '../../src/core/patterns/join.ts';
-import type { Pattern } from '../../src/core/patterns/pattern.ts';
+import type { PatternOutline } from '../../src/core/patterns/pattern.ts';
 import { scanPatterns } from '../../src/core/patterns/patterns.analysis.ts';
 import { openRecording } from '../../src/main/frame/files/open-recording.ts';
 import { dataPath } from './data.ts';
@@ -100,9 +100,9 @@ export function patternCases(): PatternCase[] {
 }
 
 export async function scannedCase(one: PatternCase) {
-  const { derivations, parts } = await scanPatterns(joinedRecording(one.files), inlineContext());
+  const { chains, parts } = await scanPatterns(joinedRecording(one.files), inlineContext());
   const lastStart = one.files.length > 1 ? joinedRecording(one.files.slice(0, 1)).durationSeconds : 0;
-  return { ...one, derivations, ...parts[0], lastStart };
+  return { ...one, derivations: chains.derivations, ...parts[0], lastStart };
 }
 
 export type ScannedCase = Awaited<ReturnType<typeof scannedCase>>;
@@ -118,7 +118,7 @@ export function patternsOf(
 export const overlap = (a: Span, b: Span) => Math.min(endOf(a), endOf(b)) - Math.max(a.onset, b.onset);
 
 /** The experts' word for the pattern that covers most of a stretch. They had none for spike-and-wave. */
-export function nameGiven(patterns: Pattern[], voted: Span) {
+export function nameGiven(patterns: PatternOutline[], voted: Span) {
   const [most] = patterns
     .filter((one) => overlap(one, voted) > 0)
     .sort((a, b) => overlap(b, voted) - overlap(a, voted));

@@ -19,23 +19,14 @@ const SHARED = {
   regularity: 1,
   length: 1,
   height: 1,
-  extent: 1,
+  extent: 1, frontal: -1,
   slowShare: 1,
   roughness: -1,
   unevenness: -1,
 };
 /** The way each trait must count, if it counts at all. */
 export const SIGNS = {
-  seizure: {
-    rise: 1,
-    thetaRise: 1,
-    slowness: -1,
-    unsteadiness: -1,
-    muscle: -1,
-    alpha: -1,
-    rhythm: 1,
-    power: 1,
-  },
+  seizure: { rise: 1, slowness: -1, unsteadiness: -1, power: 1, eyes: -1 },
   discharges: { likeness: 1, contrast: 1, ...SHARED },
   delta: { rhythmicity: 1, ...SHARED },
 };

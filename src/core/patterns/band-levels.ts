@@ -6,68 +6,50 @@ import type { ChainSignals } from './signals.ts';
 
 /** Two seconds, so that bin k lies at k ÷ 2 Hz. */
 const WINDOW = 2 * CHAIN_RATE_HZ;
-/** The first bin of each band, and the end of the last: 0.5, 2, 4, 8, 13, 20 and 30 Hz. */
-const BAND_BINS = { slow: [1, 4], delta: [4, 8], theta: [8, 16], alpha: [16, 26], muscle: [40, 60] } as const;
-export type LevelBand = keyof typeof BAND_BINS;
-/** The rhythm is the highest peak from 1.5 to 13 Hz once the usual fall with frequency is undone. */
-const RHYTHM_BINS = { first: 3, last: 26, of: 36, flatBelow: 4 };
+/** From 20 to 30 Hz. */
+const MUSCLE_BINS = { from: 40, to: 60 };
+/** From 0.5, 2 and 4 up to 7 Hz, which a slow alpha rhythm does not reach. Muscle reaches down into them, with about this share of its power above. */
+const BANDS = [
+  { name: 'slow', from: 1, to: 4, muscleShare: 0 },
+  { name: 'delta', from: 4, to: 8, muscleShare: 0.05 },
+  { name: 'theta', from: 8, to: 15, muscleShare: 0.15 },
+] as const;
+/** Taking off the muscle leaves at least this share. */
+const LEAST_LEFT = 0.1;
 
 /** A byte holds a power from 0.001 µV² up, in twentieths of a decade. */
 export const STEPS_A_DECADE = 20;
 export const LOWEST_DECADE = -3;
 
-/** Each table has one byte for every derivation of every second: `[second × rows + row]`. */
-export interface BandLevels {
-  /** Where the first window starts. */
-  startSeconds: number;
-  tables: Record<LevelBand | 'tenthsHz' | 'peakPercent', Uint8Array>;
-}
+/** One byte for every derivation of every second: `[second × rows + row]`. */
+export type BandLevels = Record<(typeof BANDS)[number]['name'], Uint8Array>;
 
 const TAPER = new Float32Array(WINDOW).map((_, index) => Math.sin((Math.PI * index) / WINDOW) ** 2);
 /** Makes the bins of a Hann window add up to the variance. */
 const POWER_SCALE = 2 / (WINDOW * WINDOW * 0.375);
-const BANDS = Object.entries(BAND_BINS) as [LevelBand, readonly [number, number]][];
 
-function levelOf(power: number): number {
-  return Math.max(0, Math.min(255, Math.round(STEPS_A_DECADE * (Math.log10(power) - LOWEST_DECADE))));
+function emptyLevels(count: number): BandLevels {
+  return { slow: new Uint8Array(count), delta: new Uint8Array(count), theta: new Uint8Array(count) };
 }
 
-/** `power` holds four spectra side by side. */
-function noteRhythm(power: Float32Array, lane: number, { tables }: BandLevels, place: number): void {
-  const { first, last, of, flatBelow } = RHYTHM_BINS;
-  let [total, most, centre, before, here] = [1e-9, 0, 0, 0, 0];
-  for (let bin = first - 1; bin < of; bin++) {
-    const next = power[4 * bin + lane] * Math.max(bin, flatBelow);
-    const three = before + here + next;
-    if (bin > first && bin <= last && three > most) {
-      most = three;
-      centre = bin - 1 + (next - before) / three;
-    }
-    total += next;
-    before = here;
-    here = next;
-  }
-  tables.tenthsHz[place] = Math.round(5 * centre);
-  tables.peakPercent[place] = Math.round((100 * most) / total);
+/** `spectra` holds four side by side. */
+function powerIn(spectra: Float32Array, lane: number, from: number, to: number): number {
+  let power = 0;
+  for (let bin = from; bin < to; bin++) power += spectra[4 * bin + lane];
+  return power;
 }
 
 /** For the whole windows that start in `own`. */
-export function bandLevelsIn({ whole, startSeconds }: ChainSignals, own: Run): BandLevels {
+export function bandLevelsIn({ whole }: ChainSignals, own: Run): BandLevels {
   const rows = whole.length;
   const lastStart = Math.min(own.end - 1, whole[0].length - WINDOW);
-  const seconds = Math.max(0, Math.floor((lastStart - own.start) / CHAIN_RATE_HZ) + 1);
-  const names = [...Object.keys(BAND_BINS), 'tenthsHz', 'peakPercent'];
-  const levels: BandLevels = {
-    startSeconds: startSeconds + own.start / CHAIN_RATE_HZ,
-    tables: Object.fromEntries(
-      names.map((name) => [name, new Uint8Array(seconds * rows)]),
-    ) as BandLevels['tables'],
-  };
-  const bands = BANDS.map(([name, [from, to]]) => ({ table: levels.tables[name], from, to }));
+  const count = rows * Math.max(0, Math.floor((lastStart - own.start) / CHAIN_RATE_HZ) + 1);
+  const levels = emptyLevels(count);
+  const bands = BANDS.map((band) => ({ ...band, table: levels[band.name] }));
   const batch = new FftBatch(WINDOW);
   const { frames, totals, call } = batch;
-  for (let first = 0; first < seconds * rows; first += 4) {
-    const lanes = Math.min(4, seconds * rows - first);
+  for (let first = 0; first < count; first += 4) {
+    const lanes = Math.min(4, count - first);
     for (let lane = 0; lane < lanes; lane++) {
       const signal = whole[(first + lane) % rows];
       const start = own.start + Math.floor((first + lane) / rows) * CHAIN_RATE_HZ;
@@ -76,12 +58,12 @@ export function bandLevelsIn({ whole, startSeconds }: ChainSignals, own: Run): B
     totals.fill(0);
     call.addPower(batch.forward(), totals.byteOffset, batch.bins, POWER_SCALE);
     for (let lane = 0; lane < lanes; lane++) {
-      for (const { table, from, to } of bands) {
-        let power = 0;
-        for (let bin = from; bin < to; bin++) power += totals[4 * bin + lane];
-        table[first + lane] = levelOf(power);
+      const muscle = powerIn(totals, lane, MUSCLE_BINS.from, MUSCLE_BINS.to);
+      for (const { table, from, to, muscleShare } of bands) {
+        const power = powerIn(totals, lane, from, to);
+        const decades = Math.log10(Math.max(LEAST_LEFT * power, power - muscleShare * muscle));
+        table[first + lane] = Math.max(0, Math.min(255, Math.round(STEPS_A_DECADE * (decades - LOWEST_DECADE))));
       }
-      noteRhythm(totals, lane, levels, first + lane);
     }
   }
   return levels;
@@ -89,13 +71,11 @@ export function bandLevelsIn({ whole, startSeconds }: ChainSignals, own: Run): B
 
 /** The levels of consecutive blocks as one. */
 export function joinedLevels(parts: readonly BandLevels[]): BandLevels {
-  const tables = { ...parts[0].tables };
-  for (const name of Object.keys(tables) as (keyof typeof tables)[]) {
-    tables[name] = new Uint8Array(parts.reduce((count, part) => count + part.tables[name].length, 0));
-    parts.reduce((filled, part) => {
-      tables[name].set(part.tables[name], filled);
-      return filled + part.tables[name].length;
-    }, 0);
+  const levels = emptyLevels(parts.reduce((count, { slow }) => count + slow.length, 0));
+  let filled = 0;
+  for (const part of parts) {
+    for (const { name } of BANDS) levels[name].set(part[name], filled);
+    filled += part.slow.length;
   }
-  return { startSeconds: parts[0].startSeconds, tables };
+  return levels;
 }

@@ -2,18 +2,18 @@
 import { clamp, mean, median } from '../stats/descriptive.ts';
 import { type BandLevels, LOWEST_DECADE, STEPS_A_DECADE } from './band-levels.ts';
 import type { Derivation } from './chains.ts';
-import { awayFromEyes, largest } from './signals.ts';
+import { awayFromEyes, largest, rowsWhere } from './signals.ts';
 
 /** The ACNS's shortest seizure. Windows are 2 s long and 1 s apart, so nine of them cover it. */
 export const STRETCH_WINDOWS = 9;
-/** The background is the two minutes that end ten seconds earlier. */
-const BACKGROUND = { seconds: 120, gapSeconds: 10, fewestSeconds: 30 };
-/** Without that, the quietest fifth of the first minutes stands in, which lies about this far below their median. */
-const QUIET = { share: 0.2, decades: 0.1 };
-/** A rise counts for no more beyond this, since only artefact goes much further. */
-const MOST_RISE_DECADES = 1.5;
+/** The background is the two minutes that end ten seconds earlier; without 30 s of those, the quietest seconds near. */
+const BACKGROUND = { seconds: 120, gapSeconds: 10, fewestSeconds: 30, quietWindows: 5 };
+/** Beyond these, more of a trait says no more: only artefact goes much further. */
+const MOST = { rise: 1.5, power: 3.5, fastness: 0.7 };
 /** With less, nothing else is worked out. */
 const LEAST_RISE_DECADES = 0.2;
+/** Theta that is this much larger at the back, on both sides, is a slow posterior rhythm that came with closed eyes. */
+const POSTERIOR_DECADES = 0.15;
 
 /** By derivation, in decades of µV². */
 export interface BackgroundLevels {
@@ -21,85 +21,85 @@ export interface BackgroundLevels {
   theta: number[];
 }
 
-/** Powers are in decades. "Leading" derivations are the quarter that rise most, other than those beside the eyes. */
-export type BuildUpTraits = Record<
-  | 'rise'
-  | 'thetaRise'
-  | 'spread'
-  | 'slowness'
-  | 'unsteadiness'
-  | 'muscle'
-  | 'alpha'
-  | 'rhythm'
-  | 'power'
-  | 'leadSlow'
-  | 'allPower'
-  | 'asym',
-  number
->;
+/** All are in decades of power. The leading derivations are the quarter that rise most, away from the eyes. */
+export type BuildUpTraits = {
+  /** The leading derivations' delta or theta over their background. */
+  rise: number;
+  /** Over the head, what lies below 2 Hz against delta or theta: movement, eyes and sleep have more. */
+  slowness: number;
+  /** How much the leading derivations' theta swings from second to second. */
+  unsteadiness: number;
+  power: number;
+  /** Beside both eyes against the leading derivations: fast blinking has more. */
+  eyes: number;
+};
 
 export class BuildUp {
   /** The number of windows. */
   readonly count: number;
-  private readonly tables: BandLevels['tables'];
+  private readonly levels: BandLevels;
   private readonly rows: number[];
   private readonly clearRows: number[];
-  private readonly sorted = new Uint8Array(BACKGROUND.seconds + BACKGROUND.gapSeconds);
+  private readonly frontRows: number[];
+  /** Left, then right. */
+  private readonly eyeRows: number[][];
+  private readonly backRows: number[][];
+  private readonly sorted = new Uint8Array(BACKGROUND.seconds);
 
-  constructor({ tables }: BandLevels, derivations: readonly Derivation[]) {
-    this.tables = tables;
+  constructor(levels: BandLevels, derivations: readonly Derivation[]) {
+    const bySide = (key: 'isByEye' | 'isPosterior'): number[][] =>
+      ['left', 'right'].map((side) => rowsWhere(derivations, (one) => one[key] && one.side === side));
+    this.levels = levels;
     this.rows = derivations.map((_, row) => row);
     this.clearRows = awayFromEyes(derivations);
-    this.count = tables.delta.length / derivations.length;
+    this.frontRows = rowsWhere(derivations, ({ isPosterior }) => !isPosterior);
+    this.eyeRows = bySide('isByEye');
+    this.backRows = bySide('isPosterior');
+    this.count = levels.delta.length / derivations.length;
   }
 
-  /** A quantile of one derivation's bytes over the windows [from, to). */
-  quantileOf(
-    table: keyof BandLevels['tables'],
-    row: number,
-    from: number,
-    to: number,
-    share: number,
-  ): number {
+  /** A quantile of one derivation's power over the windows [from, to). */
+  private decades(band: keyof BandLevels, row: number, from: number, to: number, share: number): number {
     const { sorted } = this;
-    const values = this.tables[table];
-    const count = Math.min(to, this.count, from + sorted.length) - from;
-    for (let i = 0; i < count; i++) {
-      const value = values[(from + i) * this.rows.length + row];
-      let at = i;
+    const values = this.levels[band];
+    const stride = this.rows.length;
+    const count = Math.min(to, this.count) - from;
+    // Every third window is enough for a long stretch.
+    const step = count > 2 * BACKGROUND.fewestSeconds ? 3 : 1;
+    let filled = 0;
+    for (let window = from; window < from + count; window += step) {
+      const value = values[window * stride + row];
+      let at = filled++;
       for (; at > 0 && sorted[at - 1] > value; at--) sorted[at] = sorted[at - 1];
       sorted[at] = value;
     }
-    return sorted[Math.round(share * (count - 1))];
-  }
-
-  private decades(
-    table: keyof BandLevels['tables'],
-    row: number,
-    from: number,
-    to: number,
-    share: number,
-  ): number {
-    return this.quantileOf(table, row, from, to, share) / STEPS_A_DECADE + LOWEST_DECADE;
+    return sorted[Math.round(share * (filled - 1))] / STEPS_A_DECADE + LOWEST_DECADE;
   }
 
   backgroundAt(window: number): BackgroundLevels {
-    const to = window - BACKGROUND.gapSeconds;
-    const levels = (band: 'delta' | 'theta'): number[] =>
-      this.rows.map((row) =>
-        to >= BACKGROUND.fewestSeconds
-          ? this.decades(band, row, Math.max(0, to - BACKGROUND.seconds), to, 0.5)
-          : this.decades(band, row, 0, BACKGROUND.seconds, QUIET.share) + QUIET.decades,
-      );
-    return { delta: levels('delta'), theta: levels('theta') };
+    const { seconds, gapSeconds, fewestSeconds, quietWindows } = BACKGROUND;
+    const over = (from: number, to: number): BackgroundLevels => ({
+      delta: this.rows.map((row) => this.decades('delta', row, from, to, 0.5)),
+      theta: this.rows.map((row) => this.decades('theta', row, from, to, 0.5)),
+    });
+    const to = window - gapSeconds;
+    if (to >= fewestSeconds) return over(Math.max(0, to - seconds), to);
+    const quiet = Array.from({ length: Math.max(1, Math.min(seconds, this.count) - quietWindows) }, (_, from) =>
+      over(from, from + quietWindows),
+    );
+    const loudness = quiet.map(({ delta, theta }) => mean(delta) + mean(theta));
+    return quiet[loudness.indexOf(Math.min(...loudness))];
   }
 
   /** By derivation: the rise in delta or theta that is kept up for three quarters of the windows. */
   risesOver(background: BackgroundLevels, from: number, to: number): number[] {
+    const theta = this.rows.map((row) => this.decades('theta', row, from, to, 0.25));
+    const on = (rows: readonly number[]): number => mean(rows.map((row) => theta[row]));
+    const isPosteriorRhythm = Math.min(...this.backRows.map(on)) > on(this.frontRows) + POSTERIOR_DECADES;
     return this.rows.map((row) =>
       Math.max(
         this.decades('delta', row, from, to, 0.25) - background.delta[row],
-        this.decades('theta', row, from, to, 0.25) - background.theta[row],
+        isPosteriorRhythm ? -Infinity : theta[row] - background.theta[row],
       ),
     );
   }
@@ -108,11 +108,12 @@ export class BuildUp {
     return largest(rises, Math.max(3, this.rows.length >> 2), this.clearRows);
   }
 
-  /** By derivation: the usual power in delta or theta, whichever is more. */
-  powersOver(from: number, to: number): number[] {
-    return this.rows.map((row) =>
-      Math.max(this.decades('delta', row, from, to, 0.5), this.decades('theta', row, from, to, 0.5)),
-    );
+  private powerOf(row: number, from: number, to: number): number {
+    return Math.max(this.decades('delta', row, from, to, 0.5), this.decades('theta', row, from, to, 0.5));
+  }
+
+  slownessOf(row: number, from: number, to: number): number {
+    return this.decades('slow', row, from, to, 0.5) - this.powerOf(row, from, to);
   }
 
   /** Of the stretch that starts at a window; null when it hardly rises. */
@@ -122,36 +123,15 @@ export class BuildUp {
     const leading = this.leadingRows(rises);
     const led = (measure: (row: number) => number): number => mean(leading.map(measure));
     const rise = led((row) => rises[row]);
-    if (rise < LEAST_RISE_DECADES) return null;
-    const at = (band: keyof BandLevels['tables'], row: number, share = 0.5): number =>
-      this.decades(band, row, from, to, share);
-    const powers = this.powersOver(from, to);
-    const capped = (decades: number): number => clamp(decades, 0, MOST_RISE_DECADES);
+    if (!(rise >= LEAST_RISE_DECADES)) return null;
+    const power = led((row) => this.powerOf(row, from, to));
+    const byEye = this.eyeRows.map((rows) => mean(rows.map((row) => this.powerOf(row, from, to))));
     return {
-      rise: capped(rise),
-      thetaRise: capped(led((row) => at('theta', row) - background.theta[row])),
-      spread: capped(median(rises)),
-      slowness: Math.max(-0.7, median(this.rows.map((row) => at('slow', row) - powers[row]))),
-      leadSlow: Math.max(
-        -0.7,
-        led((row) => at('slow', row) - powers[row]),
-      ),
-      unsteadiness: led((row) => at('theta', row, 0.85) - at('theta', row, 0.15)),
-      muscle: Math.max(
-        -1.5,
-        led((row) => at('muscle', row) - powers[row]),
-      ),
-      alpha: Math.max(
-        -1,
-        led((row) => at('alpha', row) - powers[row]),
-      ),
-      rhythm: led((row) => this.quantileOf('peakPercent', row, from, to, 0.5) / 100),
-      power: Math.min(
-        3.5,
-        led((row) => powers[row]),
-      ),
-      allPower: Math.min(3.5, median(powers)),
-      asym: capped(rise - median(rises)),
+      rise: Math.min(MOST.rise, rise),
+      slowness: Math.max(-MOST.fastness, median(this.rows.map((row) => this.slownessOf(row, from, to)))),
+      unsteadiness: led((row) => this.decades('theta', row, from, to, 0.85) - this.decades('theta', row, from, to, 0.15)),
+      power: Math.min(MOST.power, power),
+      eyes: clamp(Math.min(...byEye) - power || 0, 0, 1),
     };
   }
 }

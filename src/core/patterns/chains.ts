@@ -2,7 +2,7 @@
 import type { Mixture } from '../dsp/mix.ts';
 import { mixed, picked } from '../eeg/derived.ts';
 import { canonicalElectrode, electrodePosition } from '../eeg/electrodes.ts';
-import { leadsOf } from '../eeg/leads.ts';
+import { averagedLeads, leadsOf } from '../eeg/leads.ts';
 import { makeChannel } from '../eeg/memory-recording.ts';
 import { allChannels, type Recording } from '../eeg/recording.ts';
 import { isBipolar } from '../eeg/scalp.ts';
@@ -34,6 +34,8 @@ export interface Chains {
   derivations: Derivation[];
   /** One channel for each, at `CHAIN_RATE_HZ`. */
   eeg: Recording;
+  /** The electrodes against their average, at the same rate. */
+  electrodes: Recording;
   /** The first good ECG channel at the same rate, if there is one. */
   ecg?: Recording;
 }
@@ -86,13 +88,13 @@ export function chainsOf(recording: Recording, purpose: string): Chains {
       `${purpose} needs at least three electrodes of the 10-20 system from front to back on each side of the head, such as F7, T7, P7 and F8, T8, P8. This recording has ${counted(usable, 'usable electrode')} with a known place.`,
     );
   }
-  const eeg = mixed(
-    atRate(scalp, CHAIN_RATE_HZ),
+  const slowed = atRate(scalp, CHAIN_RATE_HZ);
+ const eeg = mixed(slowed,
     pairs.map(({ electrodes, mixture }) => ({
       channel: makeChannel(electrodes.join('-'), CHAIN_RATE_HZ),
       mixture,
     })),
   );
   const heart = recording.channels.findIndex(({ kind, bad }) => kind === 'ecg' && !bad);
-  return { derivations, eeg, ecg: heart < 0 ? undefined : atRate(picked(recording, [heart]), CHAIN_RATE_HZ) };
+  return { derivations, eeg, electrodes: averagedLeads(slowed, leadsOf(scalp.channels, allChannels(scalp))), ecg: heart < 0 ? undefined : atRate(picked(recording, [heart]), CHAIN_RATE_HZ) };
 }

@@ -75,12 +75,12 @@ export function deltaWavesIn({ slow, derivations }: ChainSignals, window: Run): 
   const large = rows.flatMap((signal, row) =>
     heights[row] >= second / 2 ? { signal, byPeriod: rhythmicities(signal, heights[row]) } : [],
   );
-  const count = rows.length > 8 ? 3 : 2;
+  
   let best = { rhythmicity: WORTH_A_LOOK.rhythmicity, period: 0, row: 0 };
   for (let period = SHORTEST_PERIOD; period <= LONGEST_PERIOD; period++) {
     const values = large.map(({ byPeriod }) => byPeriod[period]);
     if (Math.max(...values) <= best.rhythmicity) continue;
-    const top = largest(values, count);
+    const top = largest(values, rows.length > 8 ? 3 : 2);
     const rhythmicity = mean(top.map((row) => values[row]));
     const margin = best.period > 0 && period > 2 * best.period ? MULTIPLE_MARGIN : 1;
     if (rhythmicity > margin * best.rhythmicity) best = { rhythmicity, period, row: top[0] };

@@ -1,17 +1,16 @@
 /** What the sizes of a pattern on the derivations say about where it comes from. */
-import { mean } from '../stats/descriptive.ts';
+import { electrodeSide } from '../eeg/electrodes.ts';
+import { mean, median } from '../stats/descriptive.ts';
 import type { Derivation } from './chains.ts';
-import { largest } from './signals.ts';
+import { largest, rowsWhere } from './signals.ts';
 
 export type PatternSide = 'left' | 'right' | 'generalised';
 
+/** The ACNS calls an asymmetry marked from 50%; a steady one a little under that still shows a side. */
+const SIDE_RATIO = 1.4;
 /** An electrode is named when it has this share of the largest one's size. */
 const NAMED_SHARE = 0.7;
 const MOST_NAMED = 4;
-
-function rowsWhere(derivations: readonly Derivation[], test: (derivation: Derivation) => boolean): number[] {
-  return derivations.flatMap((derivation, row) => (test(derivation) ? row : []));
-}
 
 function sizeOn(sizes: readonly number[], rows: readonly number[], count: number): number {
   return mean(largest(sizes, count, rows).map((row) => sizes[row]));
@@ -21,7 +20,7 @@ function sizeOn(sizes: readonly number[], rows: readonly number[], count: number
 export function sideOf(
   sizes: readonly number[],
   derivations: readonly Derivation[],
-  ratio: number,
+  ratio = SIDE_RATIO,
 ): PatternSide {
   const rows = ['left', 'right'].map((own) => rowsWhere(derivations, ({ side }) => side === own));
   const count = Math.min(3, ...rows.map(({ length }) => length));
@@ -53,23 +52,14 @@ export function frontalFall(sizes: readonly number[], derivations: readonly Deri
     ),
   );
   const back = rowsWhere(derivations, ({ isPosterior }) => isPosterior);
-  return Math.min(...byEye) / sizeOn(sizes, back, back.length) || 0;
+  return Math.min(...byEye) / median(back.map((row) => sizes[row])) || 0;
 }
 
-/** The electrodes whose derivations are largest, the largest first. With a side, only that side's and the midline's. */
-export function electrodesOf(
-  sizes: readonly number[],
-  derivations: readonly Derivation[],
-  side: PatternSide,
-): string[] {
-  const rows = rowsWhere(
-    derivations,
-    (one) => side === 'generalised' || one.side === side || one.side === 'midline',
+/** The electrodes that are largest, the largest first. With a side, none from the other. */
+export function electrodesOf(sizes: readonly number[], names: readonly string[], side: PatternSide): string[] {
+  const allowed = names.flatMap((name, row) =>
+    side === 'generalised' || [side, 'midline'].includes(electrodeSide(name)) ? row : [],
   );
-  const names = [...new Set(rows.flatMap((row) => derivations[row].electrodes))];
-  const bySize = names.map((name) =>
-    mean(rows.filter((row) => derivations[row].electrodes.includes(name)).map((row) => sizes[row])),
-  );
-  const least = NAMED_SHARE * Math.max(...bySize);
-  return largest(bySize, MOST_NAMED).flatMap((index) => (bySize[index] >= least ? names[index] : []));
+  const top = largest(sizes, MOST_NAMED, allowed);
+  return top.flatMap((row) => (sizes[row] >= NAMED_SHARE * sizes[top[0]] ? names[row] : []));
 }

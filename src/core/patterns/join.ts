@@ -1,46 +1,22 @@
 /** Joins the scans of one segment's blocks into seizures and runs. */
-import {
-  byOnset,
-  endOf,
-  intersectSpans,
-  LABELS,
-  mergeSpans,
-  type Span,
-  subtractSpans,
-  totalSeconds,
-  touches,
-} from '../eeg/events.ts';
-import { median } from '../stats/descriptive.ts';
+import { byOnset, endOf, intersectSpans, LABELS, mergeSpans, type Span, subtractSpans, totalSeconds, touches } from '../eeg/events.ts';
 import { joinedLevels } from './band-levels.ts';
 import { BuildUp } from './build-up.ts';
 import type { Derivation } from './chains.ts';
 import type { PatternModels } from './evidence.ts';
-import { electrodesOf, sideOf } from './field.ts';
-import type { Pattern } from './pattern.ts';
-import {
-  cycleTimes,
-  frequencyOf,
-  groupedTrains,
-  leadingTrains,
-  meanField,
-  type NamedTrain,
-  namedTrains,
-  runOf,
-  shareOf,
-  SIDE_RATIO,
-} from './runs.ts';
+import type { PatternOutline } from './pattern.ts';
+import { cyclesOf, FEWEST_CYCLES, groupedTrains, isSteady, leadingTrains, type NamedTrain, namedTrains, runOf, shareOf } from './runs.ts';
 import type { PatternScan } from './scan.ts';
-import { buildUpsIn, type SeizureSpan, seizuresInRun } from './seizures.ts';
-import { largest } from './signals.ts';
+import { buildUpsIn, type SeizureSpan, seizuresInRun, SHORTEST_SEIZURE_SECONDS } from './seizures.ts';
 
 /** A seizure may flatten or hide under muscle for this long and still be one seizure. */
 const SAME_SEIZURE_SECONDS = 15;
-/** The first electrodes and frequency are those of these first windows. */
-const FIRST_WINDOWS = 5;
 /** A seizure takes the look of the trains in it when they cover this share. */
-const NAMED_SHARE = 0.5;
+const NAMED_SHARE = 0.6;
 /** What a seizure leaves of a run is part of the seizure, unless it lasts longer than this. */
 const LONGEST_FRINGE_SECONDS = 10;
+/** The spectra place an edge to within this. */
+const EDGE_SECONDS = 5;
 
 export interface JoinRules {
   models: PatternModels;
@@ -52,73 +28,50 @@ function sharedSeconds(a: Span, b: Span): number {
   return Math.max(0, Math.min(endOf(a), endOf(b)) - Math.max(a.onset, b.onset));
 }
 
-/** The frequency and the sizes by derivation of what has risen over the background. */
-function risenIn(buildUp: BuildUp, onset: number, from: number, to: number): { sizes: number[]; hz: number } {
-  const { delta, theta } = buildUp.backgroundAt(onset);
-  const powers = buildUp.powersOver(from, to);
-  // A tenth of the power is kept, so that a seizure with no background before it still has a field.
-  const sizes = powers.map((power, row) =>
-    Math.sqrt(Math.max(10 ** power - 10 ** Math.max(delta[row], theta[row]), 10 ** (power - 1))),
-  );
-  const rhythms = powers.map(
-    (_, row) => sizes[row] * buildUp.quantileOf('peakPercent', row, from, to, 0.5) ** 2,
-  );
-  const tenths = largest(rhythms, 3).map((row) => buildUp.quantileOf('tenthsHz', row, from, to, 0.5));
-  return { sizes, hz: median(tenths) / 10 };
+function trainsWithin(trains: readonly NamedTrain[], span: Span): NamedTrain[] {
+  return trains.filter((train) => sharedSeconds(train, span) > train.duration / 2);
 }
 
-function seizureOf(
-  span: Span,
-  parts: readonly SeizureSpan[],
-  trains: readonly NamedTrain[],
-  buildUp: BuildUp,
-  segment: Span,
-  derivations: readonly Derivation[],
-): Pattern {
-  const inside = trains.filter((train) => sharedSeconds(train, span) > train.duration / 2);
-  const leading = leadingTrains(inside);
-  const isNamed = totalSeconds(mergeSpans(leading)) >= NAMED_SHARE * span.duration;
-  const from = Math.min(Math.round(span.onset - segment.onset), buildUp.count - 1);
-  const whole = isNamed
-    ? { sizes: meanField(leading), hz: frequencyOf(leading) }
-    : risenIn(buildUp, from, from, from + Math.floor(span.duration) - 1);
-  const opening = leading.filter(({ onset }) => onset < span.onset + 2);
-  const first =
-    opening.length > 0
-      ? { sizes: meanField(opening), hz: frequencyOf(opening) }
-      : risenIn(buildUp, from, from, from + FIRST_WINDOWS);
-  const [side, firstSide] = [whole, first].map(({ sizes }) => sideOf(sizes, derivations, SIDE_RATIO));
+function covers(trains: readonly NamedTrain[], span: Span): boolean {
+  return totalSeconds(intersectSpans(trains, [span])) >= NAMED_SHARE * span.duration;
+}
+
+/** A build-up that is only the start of a steady run is no seizure; one of spike-and-wave is timed by its cycles. */
+function checkedAgainstRuns(found: SeizureSpan, runs: readonly PatternOutline[], trains: readonly NamedTrain[]): SeizureSpan[] {
+  const spikeWave = runs.find(
+    (run) =>
+      run.morphology === 'spike-and-wave' &&
+      sharedSeconds(run, found) > Math.max(found.duration - 2 * EDGE_SECONDS, Math.min(run.duration, found.duration) / 2),
+  );
+  if (spikeWave && spikeWave.duration < SHORTEST_SEIZURE_SECONDS) return [];
+  const leading = leadingTrains(trainsWithin(trains, found));
+  if (covers(leading, found) && isSteady(leading)) return [];
+  return [spikeWave ? { ...found, onset: spikeWave.onset, duration: spikeWave.duration } : found];
+}
+
+function seizureOf(span: Span, parts: readonly SeizureSpan[], trains: readonly NamedTrain[], derivations: readonly Derivation[]): PatternOutline {
+  const leading = leadingTrains(trainsWithin(trains, span));
   return {
     ...span,
     label: LABELS.seizure,
     score: shareOf(Math.max(...parts.map(({ logOdds }) => logOdds))),
-    channels: electrodesOf(whole.sizes, derivations, side),
-    frequencyHz: whole.hz,
-    // A seizure that starts on one side and then spreads keeps that side.
-    side: side === 'generalised' && !isNamed ? firstSide : side,
-    morphology: isNamed ? leading[0].morphology : 'rhythmic activity',
-    discharges: cycleTimes(
-      inside.filter(({ kind }) => kind === 'discharges'),
-      whole.hz,
-    ),
+    ...(covers(leading, span) ? cyclesOf(leading, leading, derivations) : { morphology: 'rhythmic activity', discharges: [] }),
     criterion: parts.some(({ criterion }) => criterion === 'rate') ? 'rate' : 'evolution',
-    firstChannels: electrodesOf(first.sizes, derivations, firstSide),
-    firstFrequencyHz: first.hz,
   };
 }
 
 /** Of runs that overlap, the longer keeps the time, unless they are on opposite sides. */
-function withoutOverlap(runs: readonly Pattern[], seizures: readonly Span[]): Pattern[] {
-  const kept: Pattern[] = [];
+function withoutOverlap(runs: readonly PatternOutline[], seizures: readonly Span[]): PatternOutline[] {
+  const kept: PatternOutline[] = [];
   for (const run of runs.toSorted((a, b) => b.duration * b.score - a.duration * a.score)) {
-    const rivals = kept.filter(
-      (other) =>
-        touches(other, run) && (other.side === run.side || [other.side, run.side].includes('generalised')),
-    );
+    const rivals = kept.filter((other) => {
+      if (!touches(other, run)) return false;
+      const sides = [other.cycles?.side, run.cycles?.side];
+      return !(sides.includes('left') && sides.includes('right'));
+    });
     for (const span of subtractSpans([run], [...seizures, ...rivals])) {
       const discharges = run.discharges.filter((time) => time >= span.onset && time <= endOf(span));
-      if (span.duration > run.duration - 1e-6 || discharges.length >= 6)
-        kept.push({ ...run, ...span, discharges });
+      if (discharges.length >= Math.min(FEWEST_CYCLES, run.discharges.length)) kept.push({ ...run, ...span, discharges });
     }
   }
   return kept;
@@ -130,45 +83,24 @@ export function joinPatterns(
   derivations: readonly Derivation[],
   segment: Span,
   { models, seizureLogOdds }: JoinRules,
-): Pattern[] {
-  const groups = groupedTrains(
-    namedTrains(
-      scans.flatMap(({ trains }) => trains),
-      derivations,
-      segment,
-      models,
-    ),
-  );
+): PatternOutline[] {
+  const groups = groupedTrains(namedTrains(scans.flatMap(({ trains }) => trains), derivations, segment, models));
   const runs = groups.map((members) => runOf(members, derivations));
+  const trains = groups.flat();
   const buildUp = new BuildUp(joinedLevels(scans.map(({ levels }) => levels)), derivations);
-  const spikeWaves = runs.filter(({ morphology }) => morphology === 'spike-and-wave');
   const parts = [
     ...groups.flatMap((members) => seizuresInRun(members, segment)),
-    ...buildUpsIn(buildUp, models.seizure, seizureLogOdds).flatMap((part) => {
-      const found = { ...part, onset: part.onset + segment.onset };
-      // Spike-and-wave starts and stops at once, and its cycles time that better than the spectra do.
-      const run = spikeWaves.find(
-        (one) => sharedSeconds(one, found) > Math.max(found.duration / 2, found.duration - 8),
-      );
-      if (!run) return found;
-      return run.duration < 10 ? [] : { ...found, onset: run.onset, duration: run.duration };
-    }),
+    ...buildUpsIn(buildUp, models.seizure, seizureLogOdds).flatMap((found) =>
+      checkedAgainstRuns({ ...found, onset: found.onset + segment.onset }, runs, trains),
+    ),
   ];
   const cores = mergeSpans(parts, SAME_SEIZURE_SECONDS);
   const fringes = runs
     .filter((run) => cores.some((core) => touches(core, run)))
     .flatMap((run) => subtractSpans([run], cores))
     .filter(({ duration }) => duration <= LONGEST_FRINGE_SECONDS);
-  const trains = groups.flat();
   const seizures = intersectSpans(mergeSpans([...cores, ...fringes], 1e-6), [segment]).map((span) =>
-    seizureOf(
-      span,
-      parts.filter((part) => touches(part, span)),
-      trains,
-      buildUp,
-      segment,
-      derivations,
-    ),
+    seizureOf(span, parts.filter((part) => touches(part, span)), trains, derivations),
   );
   return [...seizures, ...withoutOverlap(runs, seizures)].sort(byOnset);
 }

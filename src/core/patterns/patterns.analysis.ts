@@ -6,8 +6,9 @@ import { type EegEvent, intersectSpans, LABELS, type Span, totalSeconds } from '
 import type { Recording } from '../eeg/recording.ts';
 import { stateSpans } from '../eeg/states.ts';
 import { InputError } from '../errors.ts';
-import { CHAIN_RATE_HZ, chainsOf, type Derivation } from './chains.ts';
+import { CHAIN_RATE_HZ, chainsOf, type Chains } from './chains.ts';
 import { joinPatterns } from './join.ts';
+import { located } from './locate.ts';
 import type { Pattern } from './pattern.ts';
 import patternBlock, { PURPOSE } from './pattern-block.task.ts';
 import type { PatternScan } from './scan.ts';
@@ -48,8 +49,8 @@ interface Request {
 export async function scanPatterns(
   recording: Recording,
   context: JobContext,
-): Promise<{ derivations: Derivation[]; parts: { segment: Span; scans: PatternScan[] }[] }> {
-  const { derivations } = chainsOf(recording, PURPOSE);
+): Promise<{ chains: Chains; parts: { segment: Span; scans: PatternScan[] }[] }> {
+  const chains = chainsOf(recording, PURPOSE);
   const segments = recording.segments.filter(({ duration }) => duration >= SHORTEST_SECONDS);
   if (segments.length === 0) {
     const longest = recording.segments.reduce((most, { duration }) => Math.max(most, duration), 0);
@@ -70,7 +71,7 @@ export async function scanPatterns(
     blocks[done++].part.scans.push(scan);
     context.progress(done / blocks.length, PURPOSE);
   }
-  return { derivations, parts };
+  return { chains, parts };
 }
 
 /** Nothing is proposed in what a reader has marked as artefact on all channels, and the delta of sleep is no GRDA. */
@@ -90,9 +91,10 @@ async function run(
   { recording, parameters: settings, input }: Request,
   context: JobContext,
 ): Promise<PatternsResult> {
-  const { derivations, parts } = await scanPatterns(recording, context);
+  const { chains, parts } = await scanPatterns(recording, context);
+const { derivations } = chains;
   const rules = { models: PATTERN_MODELS, seizureLogOdds: SEIZURE_LOG_ODDS[settings.sensitivity] };
-  const found = parts.flatMap(({ scans, segment }) => joinPatterns(scans, derivations, segment, rules));
+  const found = parts.flatMap(({ scans, segment }) => joinPatterns(scans, derivations, segment, rules).map((outline) => located(outline, chains, segment)));
   const warnings = [
     parts.every(({ segment }) => segment.duration < SHORT_SECONDS) &&
       `With under ${SHORT_SECONDS} s of unbroken EEG there is little background to compare with, so a seizure may be named only as a run, or missed.`,

@@ -3,17 +3,17 @@ import { byOnset, endOf, mergeSpans, type Span, totalSeconds } from '../eeg/even
 import { dot, median } from '../stats/descriptive.ts';
 import { CHAIN_RATE_HZ, type Derivation } from './chains.ts';
 import { heightOf, logOdds, type PatternModels, trainTraits } from './evidence.ts';
-import { electrodesOf, extentOf, frontalFall, sideOf } from './field.ts';
-import { type Morphology, type Pattern, runLabel } from './pattern.ts';
+import { extentOf, frontalFall, sideOf } from './field.ts';
+import { type Morphology, type PatternOutline, runLabel } from './pattern.ts';
 import type { Train } from './trains.ts';
 
 /** The ACNS's. A clip too short to hold six passes with five that fill it. */
-const FEWEST_CYCLES = 6;
-/** The ACNS calls an asymmetry marked from 50%. */
-export const SIDE_RATIO = 1.4;
+export const FEWEST_CYCLES = 6;
 /** These limits were set by looking at the public recordings. Blinks fall off faster than this towards the back. */
 const BLINK_FALL = { discharges: 3, delta: 4 };
 const LEAST = { heightUv: 15, extent: 0.25, contrast: 2.1, sharpness: 0.14 };
+/** Chewing sways the electrodes in rhythm, and brings muscle with each wave. */
+const CHEWING_ROUGHNESS = 0.3;
 /** The ECG survives averaging on the heart's own artefact; without an ECG, that is narrow, small and steady. */
 const HEART = { share: 0.7, lowHz: 0.7, highHz: 2.5, sharpness: 0.45, heightUv: 50, regularity: 0.85 };
 /** `steepness` is against a sine of the same frequency; up to `rapidHz` the waves must also leave no interval. */
@@ -30,8 +30,12 @@ const SPIKE_AND_WAVE = {
   extent: 0.5,
   mostRoughness: 0.35,
   mostUnevenness: 2,
-  logOdds: 3,
 };
+/** Discharges this alike, large and clear of the background need no weighing, however spiky they are. */
+const PLAIN = { likeness: 0.75, contrast: 4, regularity: 0.75, extent: 0.6, heightUv: 60, mostUnevenness: 1.7 };
+/** What a train that meets a rule counts for. */
+const RULE_LOG_ODDS = 3;
+const STEADY = { hz: 0.3, regularity: 0.75, share: 0.7 };
 /** A weaker train starts no run, but carries one on. */
 const CARRYING_LOG_ODDS = -2.5;
 /** Trains are of one run when they are this near in time, and their fields this alike. */
@@ -74,9 +78,21 @@ function isSpikeAndWave(train: Train, derivations: readonly Derivation[]): boole
   );
 }
 
-/** Null for discharges with no interval between them, which are left to the search for rhythmic delta. */
+function isPlain(train: Train, derivations: readonly Derivation[]): boolean {
+  return (
+    train.kind === 'discharges' &&
+    train.likeness >= PLAIN.likeness &&
+    train.contrast >= PLAIN.contrast &&
+    train.regularity >= PLAIN.regularity &&
+    train.unevenness <= PLAIN.mostUnevenness &&
+    heightOf(train, derivations) >= PLAIN.heightUv &&
+    extentOf(train.heightsUv, derivations) >= PLAIN.extent
+  );
+}
+
+/** Null for chewing, and for discharges with no interval between them, which are left to the search for delta. */
 export function morphologyOf(train: Train, derivations: readonly Derivation[]): Morphology | null {
-  if (train.kind === 'delta') return 'rhythmic delta';
+  if (train.kind === 'delta') return train.roughness < CHEWING_ROUGHNESS ? 'rhythmic delta' : null;
   if (isSpikeAndWave(train, derivations)) return 'spike-and-wave';
   return train.contrast >= LEAST.contrast && train.sharpness >= LEAST.sharpness
     ? 'periodic discharges'
@@ -95,8 +111,7 @@ export function namedTrains(
       const morphology = morphologyOf(train, derivations);
       if (!morphology) return [];
       const odds =
-        morphology === 'spike-and-wave'
-          ? SPIKE_AND_WAVE.logOdds
+        morphology === 'spike-and-wave' || isPlain(train, derivations) ? RULE_LOG_ODDS
           : logOdds(models[train.kind], trainTraits(train, derivations));
       const isLongEnough =
         train.times.length >= FEWEST_CYCLES || segment.duration * train.frequencyHz < FEWEST_CYCLES + 0.5;
@@ -143,12 +158,12 @@ export function leadingTrains(trains: readonly NamedTrain[]): NamedTrain[] {
   return byName[seconds.findIndex((covered) => covered >= Math.max(...seconds) / 2)];
 }
 
-export function meanField(trains: readonly NamedTrain[]): number[] {
+function meanField(trains: readonly NamedTrain[]): number[] {
   return trains[0].heightsUv.map((_, row) => median(trains.map(({ heightsUv }) => heightsUv[row])));
 }
 
 /** Windows overlap, and both hemispheres may see a discharge; it is listed once. */
-export function cycleTimes(trains: readonly NamedTrain[], frequencyHz: number): number[] {
+function cycleTimes(trains: readonly NamedTrain[], frequencyHz: number): number[] {
   const times: number[] = [];
   for (const time of trains.flatMap((train) => train.times).sort((a, b) => a - b)) {
     if (time - (times.at(-1) ?? -Infinity) > Math.min(0.3, 0.6 / frequencyHz)) times.push(time);
@@ -157,28 +172,41 @@ export function cycleTimes(trains: readonly NamedTrain[], frequencyHz: number): 
 }
 
 /** The most regular trains have missed or doubled the fewest cycles. */
-export function frequencyOf(trains: readonly NamedTrain[]): number {
+function frequencyOf(trains: readonly NamedTrain[]): number {
   const usual = median(trains.map(({ regularity }) => regularity));
   return median(trains.filter(({ regularity }) => regularity >= usual).map(({ frequencyHz }) => frequencyHz));
 }
 
-export function runOf(members: readonly NamedTrain[], derivations: readonly Derivation[]): Pattern {
+/** Too slow to be a seizure by rate, and never far from one frequency. */
+export function isSteady(trains: readonly NamedTrain[]): boolean {
+  const usualHz = frequencyOf(trains);
+  const near = trains.filter(
+    ({ frequencyHz, regularity }) => Math.abs(frequencyHz - usualHz) < STEADY.hz && regularity >= STEADY.regularity,
+  );
+  return usualHz <= SPIKE_AND_WAVE.rapidHz && near.length >= STEADY.share * trains.length;
+}
+
+/** `leading` give the name, the frequency and the side; `timed` the cycles. */
+export function cyclesOf(leading: readonly NamedTrain[], timed: readonly NamedTrain[], derivations: readonly Derivation[]): Required<Pick<PatternOutline, 'morphology' | 'cycles' | 'discharges'>> {
+  const hz = frequencyOf(leading);
+  return {
+    morphology: leading[0].morphology,
+    cycles: { hz, side: sideOf(meanField(leading), derivations) },
+    discharges: cycleTimes(timed, hz),
+  };
+}
+
+export function runOf(members: readonly NamedTrain[], derivations: readonly Derivation[]): PatternOutline {
   const leading = leadingTrains(members);
   const { morphology, kind } = leading[0];
-  const field = meanField(leading);
-  const side = sideOf(field, derivations, SIDE_RATIO);
-  const frequencyHz = frequencyOf(leading);
-  // Slow waves ring on in the filter, so discharges give the better edges.
   const same = members.filter((train) => train.kind === kind);
+  const described = cyclesOf(leading, same, derivations);
+  // Spike-and-wave starts and stops at once, and its slow waves ring on in the filter.
   const [span] = mergeSpans(morphology === 'spike-and-wave' ? same : members, Infinity);
   return {
     ...span,
-    label: runLabel(morphology, side),
+    label: runLabel(morphology, described.cycles.side),
     score: shareOf(median(leading.map((train) => train.logOdds))),
-    channels: electrodesOf(field, derivations, side),
-    frequencyHz,
-    side,
-    morphology,
-    discharges: cycleTimes(same, frequencyHz),
+    ...described,
   };
 }

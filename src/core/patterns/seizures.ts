@@ -6,7 +6,8 @@ import { type LogisticModel, logOdds } from './evidence.ts';
 import type { NamedTrain } from './runs.ts';
 
 /** The ACNS's criteria: 10 s of discharges above 2.5 Hz, or of two changes of 0.5 Hz in one direction. */
-const ACNS = { seconds: 10, rateHz: 2.5, stepHz: 0.5 };
+export const SHORTEST_SEIZURE_SECONDS = 10;
+const ACNS = { seconds: SHORTEST_SEIZURE_SECONDS, rateHz: 2.5, stepHz: 0.5 };
 /** The cycles at the edges of a clip cannot be compared, which costs a run up to this much. */
 const EDGE_SECONDS = 1;
 /** A train's frequency is trusted from this regularity; a greater jump is a doubled or halved count. */
@@ -21,8 +22,8 @@ const BACKGROUND_STEP = 20;
 const SUSTAINED = 3;
 /** A seizure goes on, against the background that preceded it, until its log odds stay below this for so long. */
 const ENDING = { logOdds: -2, seconds: 6, longestSeconds: 600 };
-/** Its edges are where the leading derivations fall to twice the background's power. */
-const EDGE = { decades: 0.35, windows: 3, reachSeconds: 30, pauseSeconds: 2 };
+/** Its edges are where the leading derivations fall to twice the background's power, or slow artefact takes over. */
+const EDGE = { decades: 0.35, mostSlowness: 0.3, windows: 3, reachSeconds: 30, pauseSeconds: 2 };
 const NO_RISE_LOG_ODDS = -8;
 
 export interface SeizureSpan extends Span {
@@ -90,14 +91,18 @@ export function* stretchesOf(
 function edgeFrom(buildUp: BuildUp, background: BackgroundLevels, from: number, direction: 1 | -1): number {
   const half = STRETCH_WINDOWS >> 1;
   const leading = buildUp.leadingRows(buildUp.risesOver(background, from - half, from + half + 1));
-  const riseAt = (window: number): number => {
-    const rises = buildUp.risesOver(background, Math.max(0, window - 1), window - 1 + EDGE.windows);
-    return mean(leading.map((row) => rises[row]));
+  const standsOut = (window: number): boolean => {
+    const [start, end] = [Math.max(0, window - 1), window - 1 + EDGE.windows];
+    const rises = buildUp.risesOver(background, start, end);
+    return (
+      mean(leading.map((row) => rises[row])) > EDGE.decades &&
+      (direction > 0 || mean(leading.map((row) => buildUp.slownessOf(row, start, end))) < EDGE.mostSlowness)
+    );
   };
   let edge = from;
   for (let window = from; window >= 0 && window < buildUp.count; window += direction) {
     if (Math.abs(window - edge) > EDGE.pauseSeconds || Math.abs(window - from) > EDGE.reachSeconds) break;
-    if (riseAt(window) > EDGE.decades) edge = window;
+    if (standsOut(window)) edge = window;
   }
   return edge;
 }
@@ -121,7 +126,7 @@ export function buildUpsIn(buildUp: BuildUp, model: LogisticModel, leastLogOdds:
       most = Math.max(most, odds);
     }
     const half = STRETCH_WINDOWS >> 1;
-    const onset = Math.min(first + 1, edgeFrom(buildUp, background, first + half, -1));
+    const onset = edgeFrom(buildUp, background, first + half, -1);
     const end = Math.max(onset + ACNS.seconds, edgeFrom(buildUp, background, last + half, 1) + 2);
     found.push({ onset, duration: end - onset, criterion: 'evolution', logOdds: most });
     resume = end;

@@ -49,7 +49,11 @@ export function largest(values: ArrayLike<number>, count: number, among?: readon
     .slice(0, count);
 }
 
+export function rowsWhere(derivations: readonly Derivation[], test: (derivation: Derivation) => boolean): number[] {
+  return derivations.flatMap((derivation, row) => (test(derivation) ? row : []));
+}
+
 /** The rows that blinks reach least. */
 export function awayFromEyes(derivations: readonly Derivation[]): number[] {
-  return derivations.flatMap(({ isByEye }, row) => (isByEye ? [] : row));
+  return rowsWhere(derivations, ({ isByEye }) => !isByEye);
 }

@@ -7,11 +7,11 @@ import { CHAIN_RATE_HZ } from './chains.ts';
 import { deltaWavesIn } from './delta.ts';
 import { derivationWeights, DISCHARGE_BEFORE, DISCHARGE_LENGTH, dischargesIn } from './discharges.ts';
 import { spacingOf } from './spacing.ts';
-import { awayFromEyes, type ChainSignals, largest, SLOW_STEP } from './signals.ts';
+import { awayFromEyes, type ChainSignals, largest, rowsWhere, SLOW_STEP } from './signals.ts';
 
 /** Twelve seconds hold six discharges at 0.5 Hz. Windows overlap by half. */
 const DISCHARGE_WINDOW_SECONDS = 12;
-const DELTA_WINDOW_SECONDS = 8;
+const DELTA_WINDOW_SECONDS = 6;
 const FEWEST_CYCLES = 5;
 
 interface CycleTraits extends Span {
@@ -28,6 +28,8 @@ interface CycleTraits extends Span {
   slowShare: number;
   /** The second difference, which is mostly muscle, against the height. */
   roughness: number;
+  /** How much of the mean cycle beside the eyes lies above its ends; a blink has nearly all of it there. */
+  eyePositivity: number;
   /** The highest cycle against the usual one. */
   unevenness: number;
   /** How much of a heartbeat is left in the ECG when it is averaged on these cycles; 0 without an ECG. */
@@ -57,6 +59,10 @@ function meanCycle(cycles: readonly Float32Array[]): Float32Array {
 
 function steps(signal: Float32Array): Float32Array {
   return signal.subarray(1).map((value, index) => value - signal[index]);
+}
+
+function positivityOf(cycle: Float32Array): number {
+  return (Math.max(...cycle) - Math.max(cycle[0], cycle.at(-1)!)) / peakToPeak(cycle);
 }
 
 function traitsOf(signals: ChainSignals, times: readonly number[], kind: Train['kind']): CycleTraits {
@@ -93,7 +99,8 @@ function traitsOf(signals: ChainSignals, times: readonly number[], kind: Train['
       const heights = cycles[row].map(peakToPeak);
       return Math.max(...heights) / median(heights);
     }),
-    heartShare: (beats.length > 2 && peakToPeak(meanCycle(beats)) / median(beats.map(peakToPeak))) || 0,
+    eyePositivity: median(rowsWhere(derivations, ({ isByEye }) => isByEye).map((row) => positivityOf(means[row]))),
+heartShare: (beats.length > 2 && peakToPeak(meanCycle(beats)) / median(beats.map(peakToPeak))) || 0,
   };
 }
 

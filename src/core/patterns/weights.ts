@@ -5,23 +5,4 @@
  */
 import type { PatternModels } from './evidence.ts';
 
-export const PATTERN_MODELS: PatternModels = {
-  seizure: { intercept: -3.85, weights: { rise: 4.56, slowness: -6.46, unsteadiness: -3.14, power: 0.42 } },
-  discharges: {
-    intercept: -26.64,
-    weights: {
-      likeness: 1.41,
-      regularity: 5.12,
-      length: 2.78,
-      height: 1.19,
-      extent: 9.74,
-      slowShare: 8.4,
-      roughness: -10.71,
-      unevenness: -3.08,
-    },
-  },
-  delta: {
-    intercept: -19.09,
-    weights: { rhythmicity: 7.03, length: 1.41, extent: 4.39, slowShare: 11.08, unevenness: -0.68 },
-  },
-};
+export const PATTERN_MODELS: PatternModels = {"seizure":{"intercept":-4.44,"weights":{"rise":4.74,"slowness":-5.89,"unsteadiness":-2.62,"power":0.48,"eyes":-8.77}},"discharges":{"intercept":-27.52,"weights":{"likeness":2.38,"contrast":0.15,"regularity":4.97,"length":2.67,"height":1.08,"extent":10.75,"slowShare":8.85,"roughness":-10.52,"unevenness":-2.76}},"delta":{"intercept":-15.05,"weights":{"rhythmicity":8.63,"length":0.87,"extent":8.21,"frontal":-0.09,"slowShare":9.43,"roughness":-17.81,"unevenness":-1.68}}};

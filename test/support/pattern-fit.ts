@@ -19,7 +19,7 @@ const SHARED = {
   regularity: 1,
   length: 1,
   height: 1,
-  extent: 1, frontal: -1,
+  extent: 1,
   slowShare: 1,
   roughness: -1,
   unevenness: -1,

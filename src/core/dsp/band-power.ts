@@ -69,7 +69,10 @@ export function rhythmHz(signal: Float32Array, rateHz: number): number {
 }
 
 export function peakToPeak(signal: Float32Array): number {
-  return (
-    signal.reduce((a, b) => Math.max(a, b), -Infinity) - signal.reduce((a, b) => Math.min(a, b), Infinity)
-  );
+  let [least, most] = [Infinity, -Infinity];
+  for (let i = 0; i < signal.length; i++) {
+    least = Math.min(least, signal[i]);
+    most = Math.max(most, signal[i]);
+  }
+  return most - least;
 }

@@ -62,7 +62,10 @@ export function bandLevelsIn({ whole }: ChainSignals, own: Run): BandLevels {
       for (const { table, from, to, muscleShare } of bands) {
         const power = powerIn(totals, lane, from, to);
         const decades = Math.log10(Math.max(LEAST_LEFT * power, power - muscleShare * muscle));
-        table[first + lane] = Math.max(0, Math.min(255, Math.round(STEPS_A_DECADE * (decades - LOWEST_DECADE))));
+        table[first + lane] = Math.max(
+          0,
+          Math.min(255, Math.round(STEPS_A_DECADE * (decades - LOWEST_DECADE))),
+        );
       }
     }
   }

@@ -10,6 +10,7 @@ export const STRETCH_WINDOWS = 9;
 const BACKGROUND = { seconds: 120, gapSeconds: 10, fewestSeconds: 30, quietWindows: 5 };
 /** Beyond these, more of a trait says no more: only artefact goes much further. */
 const MOST = { rise: 1.5, power: 3.5, fastness: 0.7 };
+const ONE_ELECTRODE_DECADES = 0.2;
 /** With less, nothing else is worked out. */
 const LEAST_RISE_DECADES = 0.2;
 /** Theta that is this much larger at the back, on both sides, is a slow posterior rhythm that came with closed eyes. */
@@ -84,8 +85,9 @@ export class BuildUp {
     });
     const to = window - gapSeconds;
     if (to >= fewestSeconds) return over(Math.max(0, to - seconds), to);
-    const quiet = Array.from({ length: Math.max(1, Math.min(seconds, this.count) - quietWindows) }, (_, from) =>
-      over(from, from + quietWindows),
+    const quiet = Array.from(
+      { length: Math.max(1, Math.min(seconds, this.count) - quietWindows) },
+      (_, from) => over(from, from + quietWindows),
     );
     const loudness = quiet.map(({ delta, theta }) => mean(delta) + mean(theta));
     return quiet[loudness.indexOf(Math.min(...loudness))];
@@ -122,14 +124,17 @@ export class BuildUp {
     const rises = this.risesOver(background, from, to);
     const leading = this.leadingRows(rises);
     const led = (measure: (row: number) => number): number => mean(leading.map(measure));
-    const rise = led((row) => rises[row]);
+    // One bad electrode lifts two derivations, so those count for little more than the third.
+    const rise = led((row) => Math.min(rises[row], rises[leading[2] ?? row] + ONE_ELECTRODE_DECADES));
     if (!(rise >= LEAST_RISE_DECADES)) return null;
     const power = led((row) => this.powerOf(row, from, to));
     const byEye = this.eyeRows.map((rows) => mean(rows.map((row) => this.powerOf(row, from, to))));
     return {
       rise: Math.min(MOST.rise, rise),
       slowness: Math.max(-MOST.fastness, median(this.rows.map((row) => this.slownessOf(row, from, to)))),
-      unsteadiness: led((row) => this.decades('theta', row, from, to, 0.85) - this.decades('theta', row, from, to, 0.15)),
+      unsteadiness: led(
+        (row) => this.decades('theta', row, from, to, 0.85) - this.decades('theta', row, from, to, 0.15),
+      ),
       power: Math.min(MOST.power, power),
       eyes: clamp(Math.min(...byEye) - power || 0, 0, 1),
     };

@@ -89,12 +89,18 @@ export function chainsOf(recording: Recording, purpose: string): Chains {
     );
   }
   const slowed = atRate(scalp, CHAIN_RATE_HZ);
- const eeg = mixed(slowed,
+  const eeg = mixed(
+    slowed,
     pairs.map(({ electrodes, mixture }) => ({
       channel: makeChannel(electrodes.join('-'), CHAIN_RATE_HZ),
       mixture,
     })),
   );
   const heart = recording.channels.findIndex(({ kind, bad }) => kind === 'ecg' && !bad);
-  return { derivations, eeg, electrodes: averagedLeads(slowed, leadsOf(scalp.channels, allChannels(scalp))), ecg: heart < 0 ? undefined : atRate(picked(recording, [heart]), CHAIN_RATE_HZ) };
+  return {
+    derivations,
+    eeg,
+    electrodes: averagedLeads(slowed, leadsOf(scalp.channels, allChannels(scalp))),
+    ecg: heart < 0 ? undefined : atRate(picked(recording, [heart]), CHAIN_RATE_HZ),
+  };
 }

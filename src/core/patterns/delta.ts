@@ -49,9 +49,10 @@ function crestsOf(signal: Float32Array, period: number): number[] {
   const reach = Math.round(WAVE.shortest * period);
   const crests: { at: number; height: number }[] = [];
   for (let at = 1; at < signal.length - 1; at++) {
-    const around = signal.subarray(Math.max(0, at - reach), at + reach + 1);
     const [before, here, after] = [signal[at - 1], signal[at], signal[at + 1]];
-    if (here <= before || here < after || around.some((value) => value > here)) continue;
+    if (here <= before || here < after) continue;
+    const around = signal.subarray(Math.max(0, at - reach), at + reach + 1);
+    if (around.some((value) => value > here)) continue;
     crests.push({
       at: at + (before - after) / (2 * (before - 2 * here + after)),
       height: here - Math.min(...around),
@@ -75,7 +76,7 @@ export function deltaWavesIn({ slow, derivations }: ChainSignals, window: Run): 
   const large = rows.flatMap((signal, row) =>
     heights[row] >= second / 2 ? { signal, byPeriod: rhythmicities(signal, heights[row]) } : [],
   );
-  
+
   let best = { rhythmicity: WORTH_A_LOOK.rhythmicity, period: 0, row: 0 };
   for (let period = SHORTEST_PERIOD; period <= LONGEST_PERIOD; period++) {
     const values = large.map(({ byPeriod }) => byPeriod[period]);

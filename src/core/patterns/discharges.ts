@@ -1,7 +1,7 @@
 /** The like, sharp transients of one hemisphere in a window, from which periodic discharges are judged. */
 import { movingMean } from '../dsp/band-power.ts';
 import type { Run } from '../dsp/runs.ts';
-import { dot, mean, median, unit } from '../stats/descriptive.ts';
+import { mean, median } from '../stats/descriptive.ts';
 import { selectQuantile } from '../stats/select.ts';
 import type { ChainSignals } from './signals.ts';
 import { spacingOf } from './spacing.ts';
@@ -23,8 +23,8 @@ const HIGH = { share: 0.75, gain: 0.1 };
 const LEAST_LIKENESS = 0.4;
 /** An interval this many times the usual one ends a train: it is more than one missed discharge. */
 const BREAK_INTERVALS = 2.7;
-/** Below both of these a window holds nothing that could be named, and is not looked at further. */
-const WORTH_A_LOOK = { contrast: 2, rmsUv: 12 };
+/** What is tiny, irregular, or neither clear of the background nor large could not be named, and is left. */
+const WORTH_A_LOOK = { leastUv: 2.5, contrast: 1.9, rmsUv: 14, regularity: 0.4 };
 
 export interface Discharges {
   /** Samples. */
@@ -73,52 +73,75 @@ function peaksOf(envelope: Float32Array): number[] {
   return peaks;
 }
 
-/** Each peak moved to where it best fits the others, with how well it then does. */
-function aligned(
+/** The window's weighted samples with the rows side by side, so that a discharge is one stretch of the array. */
+function interleaved(
   rows: readonly Float32Array[],
   weights: readonly number[],
+  { start, end }: Run,
+): Float32Array {
+  const frames = new Float32Array(rows.length * (end - start));
+  rows.forEach((signal, row) => {
+    const scale = Math.sqrt(weights[row]);
+    for (let i = start, at = row; i < end; i++, at += rows.length) frames[at] = scale * signal[i];
+  });
+  return frames;
+}
+
+function dotAt(
+  frames: Float32Array,
+  from: number,
+  other: Float32Array,
+  otherFrom: number,
+  count: number,
+): number {
+  // Two sums, since each addition waits for the one before. `count` is even.
+  let even = 0;
+  let odd = 0;
+  for (let i = 0; i < count; i += 2) {
+    even += frames[from + i] * other[otherFrom + i];
+    odd += frames[from + i + 1] * other[otherFrom + i + 1];
+  }
+  return even + odd;
+}
+
+/** Each peak moved to where it best fits the others, with how well it then does. */
+function aligned(
+  frames: Float32Array,
+  rows: number,
   peaks: readonly number[],
   first: number,
 ): { at: number; likeness: number }[] {
-  const scales = weights.map(Math.sqrt);
-  const shapeAt = (at: number): Float32Array => {
-    const shape = new Float32Array(rows.length * DISCHARGE_LENGTH);
-    rows.forEach((signal, row) => {
-      for (let i = 0; i < DISCHARGE_LENGTH; i++) {
-        shape[row * DISCHARGE_LENGTH + i] = scales[row] * signal[at - DISCHARGE_BEFORE + i];
-      }
-    });
-    return unit(shape);
-  };
-  const bestPlace = (peak: number, template: Float32Array): number => {
-    let [best, most] = [peak, -Infinity];
-    for (let at = peak - MOST_SHIFT; at <= peak + MOST_SHIFT; at++) {
-      let fit = 0;
-      for (let row = 0; row < rows.length; row++) {
-        const signal = rows[row];
-        let part = 0;
-        for (let i = 0; i < DISCHARGE_LENGTH; i++) {
-          part += template[row * DISCHARGE_LENGTH + i] * signal[at - DISCHARGE_BEFORE + i];
-        }
-        fit += scales[row] * part;
-      }
-      if (fit > most) [best, most] = [at, fit];
+  const size = rows * DISCHARGE_LENGTH;
+  const startOf = (at: number): number => rows * (at - DISCHARGE_BEFORE);
+  const lengthAt = (at: number): number =>
+    Math.sqrt(dotAt(frames, startOf(at), frames, startOf(at), size)) || 1;
+  let total = frames.slice(startOf(first), startOf(first) + size);
+  const fitAt = (at: number): number => dotAt(frames, startOf(at), total, 0, size);
+  const bestPlace = (peak: number, near: number, reach: number): number => {
+    let best = near;
+    let most = -Infinity;
+    const last = Math.min(near + reach, peak + MOST_SHIFT);
+    for (let at = Math.max(near - reach, peak - MOST_SHIFT); at <= last; at++) {
+      const fit = fitAt(at);
+      if (fit <= most) continue;
+      best = at;
+      most = fit;
     }
     return best;
   };
-  let total = shapeAt(first);
-  let places: number[] = [];
-  let shapes: Float32Array[] = [];
-  for (let round = 0; round < 2; round++) {
-    places = peaks.map((peak) => bestPlace(peak, total));
-    shapes = places.map(shapeAt);
-    total = new Float32Array(total.length);
-    for (const shape of shapes) for (let i = 0; i < shape.length; i++) total[i] += shape[i];
+  let places = peaks;
+  for (const reach of [MOST_SHIFT, 1]) {
+    places = places.map((near, index) => bestPlace(peaks[index], near, reach));
+    total = new Float32Array(size);
+    for (const at of places) {
+      const [from, length] = [startOf(at), lengthAt(at)];
+      for (let i = 0; i < size; i++) total[i] += frames[from + i] / length;
+    }
   }
-  const totalSquare = dot(total, total);
-  return shapes.map((shape, index) => {
-    const shared = dot(shape, total);
-    return { at: places[index], likeness: (shared - 1) / Math.sqrt(totalSquare - 2 * shared + 1) };
+  const totalSquare = dotAt(total, 0, total, 0, size);
+  return places.map((at) => {
+    const shared = fitAt(at) / lengthAt(at);
+    return { at, likeness: (shared - 1) / Math.sqrt(totalSquare - 2 * shared + 1) };
   });
 }
 
@@ -147,21 +170,26 @@ export function dischargesIn(
   if (byHeight.length < FEWEST) return null;
   const reference = byHeight[REFERENCE_RANK - 1];
   const height = envelope[reference];
-  const between = (from: number, to: number): number => selectQuantile(envelope.slice(from, to), 0.3) + 1e-3;
-  if (height < WORTH_A_LOOK.rmsUv && height < WORTH_A_LOOK.contrast * between(0, envelope.length))
-    return null;
+  const between = (from: number, to: number): number => {
+    const values = new Float32Array((to - from) >> 2);
+    for (let i = 0; i < values.length; i++) values[i] = envelope[from + 4 * i];
+    return selectQuantile(values, 0.3) + 1e-3;
+  };
   const peaks = byHeight.filter((at) => envelope[at] > LEAST_HEIGHT_SHARE * height).sort((a, b) => a - b);
-  if (peaks.length < FEWEST) return null;
+  if (peaks.length < FEWEST || height < WORTH_A_LOOK.leastUv) return null;
+  const usual = envelope[byHeight[peaks.length >> 1]];
+  if (usual < WORTH_A_LOOK.rmsUv && usual < WORTH_A_LOOK.contrast * between(0, envelope.length)) return null;
 
-  const inWindow = pick(sharp, own).map((signal) => signal.subarray(window.start, window.end));
-  const alike = aligned(inWindow, pick(weights, own), peaks, reference)
-    .map((member, index) => ({ ...member, height: envelope[peaks[index]] }))
+  const frames = interleaved(pick(sharp, own), pick(weights, own), window);
+  const alike = aligned(frames, own.length, peaks, reference)
+    .map(({ at, likeness }, index) => ({ at, likeness, height: envelope[peaks[index]] }))
     .filter(({ likeness }) => likeness > LEAST_LIKENESS);
   const all = longestTrain(alike);
   if (all.length < FEWEST) return null;
   const high = longestTrain(all.filter((member) => member.height > HIGH.share * height));
   const regularityOf = (members: typeof all): number => spacingOf(members.map(({ at }) => at)).regularity;
   const train = high.length > FEWEST && regularityOf(high) > regularityOf(all) + HIGH.gain ? high : all;
+  if (regularityOf(train) < WORTH_A_LOOK.regularity) return null;
   return {
     times: train.map(({ at }) => window.start + at),
     likeness: mean(train.map(({ likeness }) => likeness)),

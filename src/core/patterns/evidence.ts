@@ -1,7 +1,7 @@
 /** Traits weighed into the log odds that a stretch is a seizure, or a train a pattern. */
 import { clamp } from '../stats/descriptive.ts';
 import type { Derivation } from './chains.ts';
-import { extentOf, frontalFall } from './field.ts';
+import { extentOf } from './field.ts';
 import { awayFromEyes, largest } from './signals.ts';
 import type { Train } from './trains.ts';
 
@@ -31,8 +31,8 @@ export function trainTraits(train: Train, derivations: readonly Derivation[]): R
     length: Math.log2(Math.min(8, train.duration)),
     height: Math.log2(Math.min(120, heightOf(train, derivations))),
     extent: Math.min(0.65, extentOf(train.heightsUv, derivations)),
-    frontal: clamp(frontalFall(train.heightsUv, derivations), 1.5, 4),
-slowShare: Math.min(0.85, train.slowShare),
+
+    slowShare: Math.min(0.85, train.slowShare),
     roughness: clamp(train.roughness, 0.1, 0.7),
     unevenness: Math.log2(clamp(train.unevenness, 1.4, 4)),
   };

@@ -2,12 +2,12 @@
 import { electrodeSide } from '../eeg/electrodes.ts';
 import { mean, median } from '../stats/descriptive.ts';
 import type { Derivation } from './chains.ts';
-import { largest, rowsWhere } from './signals.ts';
+import { awayFromEyes, largest, rowsWhere } from './signals.ts';
 
 export type PatternSide = 'left' | 'right' | 'generalised';
 
-/** The ACNS calls an asymmetry marked from 50%; a steady one a little under that still shows a side. */
-const SIDE_RATIO = 1.4;
+/** The ACNS calls an asymmetry marked from 50%; a steady one a little under that shows a side, and an average reference lessens it. */
+const SIDE_RATIO = { bipolar: 1.4, averaged: 1.3 };
 /** An electrode is named when it has this share of the largest one's size. */
 const NAMED_SHARE = 0.7;
 const MOST_NAMED = 4;
@@ -16,17 +16,32 @@ function sizeOn(sizes: readonly number[], rows: readonly number[], count: number
   return mean(largest(sizes, count, rows).map((row) => sizes[row]));
 }
 
-/** A side is named when its three largest derivations are `ratio` times those of the other. */
-export function sideOf(
+function largerSide(
   sizes: readonly number[],
-  derivations: readonly Derivation[],
-  ratio = SIDE_RATIO,
+  sides: readonly string[],
+  most: number,
+  ratio: number,
 ): PatternSide {
-  const rows = ['left', 'right'].map((own) => rowsWhere(derivations, ({ side }) => side === own));
-  const count = Math.min(3, ...rows.map(({ length }) => length));
+  const rows = ['left', 'right'].map((own) => sides.flatMap((side, row) => (side === own ? row : [])));
+  const count = Math.min(most, ...rows.map(({ length }) => length));
   const [left, right] = rows.map((own) => sizeOn(sizes, own, count));
   if (left > ratio * right) return 'left';
   return right > ratio * left ? 'right' : 'generalised';
+}
+
+/** By the three largest derivations of each side. */
+export function sideOf(sizes: readonly number[], derivations: readonly Derivation[]): PatternSide {
+  return largerSide(
+    sizes,
+    derivations.map(({ side }) => side),
+    3,
+    SIDE_RATIO.bipolar,
+  );
+}
+
+/** By the two largest electrodes of each side. */
+export function sideOfElectrodes(sizes: readonly number[], names: readonly string[]): PatternSide {
+  return largerSide(sizes, names.map(electrodeSide), 2, SIDE_RATIO.averaged);
 }
 
 /** The share of the size that is left without the one electrode that explains most. A bad electrode leaves none. */
@@ -42,21 +57,33 @@ export function extentOf(sizes: readonly number[], derivations: readonly Derivat
   return Math.min(...without) / sizes[top];
 }
 
-/** The size beside the eyes, on the side that has less, against that at the back of the head. Blinks have most. */
-export function frontalFall(sizes: readonly number[], derivations: readonly Derivation[]): number {
-  const byEye = ['left', 'right'].map((own) =>
-    sizeOn(
-      sizes,
-      rowsWhere(derivations, ({ side, isByEye }) => isByEye && side === own),
-      1,
+/** The size beside the eyes, on the side that has less, against the back of the head and against the rest of it. */
+export function frontalFall(
+  sizes: readonly number[],
+  derivations: readonly Derivation[],
+): { overBack: number; overRest: number } {
+  const byEye = Math.min(
+    ...['left', 'right'].map((own) =>
+      sizeOn(
+        sizes,
+        rowsWhere(derivations, ({ side, isByEye }) => isByEye && side === own),
+        1,
+      ),
     ),
   );
   const back = rowsWhere(derivations, ({ isPosterior }) => isPosterior);
-  return Math.min(...byEye) / median(back.map((row) => sizes[row])) || 0;
+  return {
+    overBack: byEye / median(back.map((row) => sizes[row])) || 0,
+    overRest: byEye / sizes[largest(sizes, 2, awayFromEyes(derivations)).at(-1)!] || 0,
+  };
 }
 
 /** The electrodes that are largest, the largest first. With a side, none from the other. */
-export function electrodesOf(sizes: readonly number[], names: readonly string[], side: PatternSide): string[] {
+export function electrodesOf(
+  sizes: readonly number[],
+  names: readonly string[],
+  side: PatternSide,
+): string[] {
   const allowed = names.flatMap((name, row) =>
     side === 'generalised' || [side, 'midline'].includes(electrodeSide(name)) ? row : [],
   );

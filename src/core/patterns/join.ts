@@ -1,11 +1,31 @@
 /** Joins the scans of one segment's blocks into seizures and runs. */
-import { byOnset, endOf, intersectSpans, LABELS, mergeSpans, type Span, subtractSpans, totalSeconds, touches } from '../eeg/events.ts';
+import {
+  byOnset,
+  endOf,
+  intersectSpans,
+  LABELS,
+  mergeSpans,
+  type Span,
+  subtractSpans,
+  totalSeconds,
+  touches,
+} from '../eeg/events.ts';
 import { joinedLevels } from './band-levels.ts';
 import { BuildUp } from './build-up.ts';
 import type { Derivation } from './chains.ts';
 import type { PatternModels } from './evidence.ts';
 import type { PatternOutline } from './pattern.ts';
-import { cyclesOf, FEWEST_CYCLES, groupedTrains, isSteady, leadingTrains, type NamedTrain, namedTrains, runOf, shareOf } from './runs.ts';
+import {
+  cyclesOf,
+  FEWEST_CYCLES,
+  groupedTrains,
+  isSteady,
+  leadingTrains,
+  type NamedTrain,
+  namedTrains,
+  runOf,
+  shareOf,
+} from './runs.ts';
 import type { PatternScan } from './scan.ts';
 import { buildUpsIn, type SeizureSpan, seizuresInRun, SHORTEST_SEIZURE_SECONDS } from './seizures.ts';
 
@@ -37,11 +57,16 @@ function covers(trains: readonly NamedTrain[], span: Span): boolean {
 }
 
 /** A build-up that is only the start of a steady run is no seizure; one of spike-and-wave is timed by its cycles. */
-function checkedAgainstRuns(found: SeizureSpan, runs: readonly PatternOutline[], trains: readonly NamedTrain[]): SeizureSpan[] {
+function checkedAgainstRuns(
+  found: SeizureSpan,
+  runs: readonly PatternOutline[],
+  trains: readonly NamedTrain[],
+): SeizureSpan[] {
   const spikeWave = runs.find(
     (run) =>
       run.morphology === 'spike-and-wave' &&
-      sharedSeconds(run, found) > Math.max(found.duration - 2 * EDGE_SECONDS, Math.min(run.duration, found.duration) / 2),
+      sharedSeconds(run, found) >
+        Math.max(found.duration - 2 * EDGE_SECONDS, Math.min(run.duration, found.duration) / 2),
   );
   if (spikeWave && spikeWave.duration < SHORTEST_SEIZURE_SECONDS) return [];
   const leading = leadingTrains(trainsWithin(trains, found));
@@ -49,13 +74,20 @@ function checkedAgainstRuns(found: SeizureSpan, runs: readonly PatternOutline[],
   return [spikeWave ? { ...found, onset: spikeWave.onset, duration: spikeWave.duration } : found];
 }
 
-function seizureOf(span: Span, parts: readonly SeizureSpan[], trains: readonly NamedTrain[], derivations: readonly Derivation[]): PatternOutline {
+function seizureOf(
+  span: Span,
+  parts: readonly SeizureSpan[],
+  trains: readonly NamedTrain[],
+  derivations: readonly Derivation[],
+): PatternOutline {
   const leading = leadingTrains(trainsWithin(trains, span));
   return {
     ...span,
     label: LABELS.seizure,
     score: shareOf(Math.max(...parts.map(({ logOdds }) => logOdds))),
-    ...(covers(leading, span) ? cyclesOf(leading, leading, derivations) : { morphology: 'rhythmic activity', discharges: [] }),
+    ...(covers(leading, span)
+      ? cyclesOf(leading, leading, derivations)
+      : { morphology: 'rhythmic activity', discharges: [] }),
     criterion: parts.some(({ criterion }) => criterion === 'rate') ? 'rate' : 'evolution',
   };
 }
@@ -71,7 +103,8 @@ function withoutOverlap(runs: readonly PatternOutline[], seizures: readonly Span
     });
     for (const span of subtractSpans([run], [...seizures, ...rivals])) {
       const discharges = run.discharges.filter((time) => time >= span.onset && time <= endOf(span));
-      if (discharges.length >= Math.min(FEWEST_CYCLES, run.discharges.length)) kept.push({ ...run, ...span, discharges });
+      if (discharges.length >= Math.min(FEWEST_CYCLES, run.discharges.length))
+        kept.push({ ...run, ...span, discharges });
     }
   }
   return kept;
@@ -84,7 +117,14 @@ export function joinPatterns(
   segment: Span,
   { models, seizureLogOdds }: JoinRules,
 ): PatternOutline[] {
-  const groups = groupedTrains(namedTrains(scans.flatMap(({ trains }) => trains), derivations, segment, models));
+  const groups = groupedTrains(
+    namedTrains(
+      scans.flatMap(({ trains }) => trains),
+      derivations,
+      segment,
+      models,
+    ),
+  );
   const runs = groups.map((members) => runOf(members, derivations));
   const trains = groups.flat();
   const buildUp = new BuildUp(joinedLevels(scans.map(({ levels }) => levels)), derivations);
@@ -100,7 +140,12 @@ export function joinPatterns(
     .flatMap((run) => subtractSpans([run], cores))
     .filter(({ duration }) => duration <= LONGEST_FRINGE_SECONDS);
   const seizures = intersectSpans(mergeSpans([...cores, ...fringes], 1e-6), [segment]).map((span) =>
-    seizureOf(span, parts.filter((part) => touches(part, span)), trains, derivations),
+    seizureOf(
+      span,
+      parts.filter((part) => touches(part, span)),
+      trains,
+      derivations,
+    ),
   );
   return [...seizures, ...withoutOverlap(runs, seizures)].sort(byOnset);
 }

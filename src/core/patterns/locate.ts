@@ -6,18 +6,20 @@ import { allChannels, channelName, type Recording, sampleRange } from '../eeg/re
 import { argMax, mean, median, quantile, sum } from '../stats/descriptive.ts';
 import { spreadOut } from '../stats/sampling.ts';
 import { CHAIN_RATE_HZ, type Chains } from './chains.ts';
-import { electrodesOf, sideOf } from './field.ts';
+import { electrodesOf, sideOfElectrodes, type PatternSide } from './field.ts';
 import type { Pattern, PatternOutline } from './pattern.ts';
 import { awayFromEyes, largest } from './signals.ts';
 
 /** A field is the mean of at most so many cycles, each cut this far on both sides of its peak. */
 const CYCLES = { most: 16, fewest: 3, reachSeconds: 0.25 };
-/** A seizure's first electrodes and frequency are those of its first seconds; the rest, of its first minute. */
+/** A seizure's first electrodes and frequency are those of its first seconds; the rest, of its first half minute. */
 const FIRST_SECONDS = { cycles: 2, rhythm: 6 };
-const LONGEST_SECONDS = 60;
+const LONGEST_SECONDS = 30;
 const BACKGROUND_SECONDS = 30;
 /** Bins are 0.5 Hz apart. A rhythm is sought from 2 to 15 Hz, and the EEG's usual fall with frequency undone. */
 const SPECTRUM = { seconds: 2, firstBin: 4, lastBin: 30 };
+/** A bin on the slope of a slower peak counts for this much. */
+const SLOPE_SHARE = 0.25;
 /** A rhythm is there most of the time, which a blink or a movement is not. */
 const LASTING_SHARE = 0.35;
 
@@ -31,9 +33,15 @@ function cycleSizes(electrodes: Recording, times: readonly number[], segment: Sp
   const { reachSeconds, most } = CYCLES;
   const length = 2 * reachSeconds * CHAIN_RATE_HZ;
   const totals = electrodes.channels.map(() => new Float32Array(length));
-  const whole = times.filter((time) => time - reachSeconds > segment.onset && time + reachSeconds < endOf(segment));
+  const whole = times.filter(
+    (time) => time - reachSeconds > segment.onset && time + reachSeconds < endOf(segment),
+  );
   for (const time of spreadOut(whole, most)) {
-    const cycle = electrodes.read(allChannels(electrodes), Math.round((time - reachSeconds) * CHAIN_RATE_HZ), length);
+    const cycle = electrodes.read(
+      allChannels(electrodes),
+      Math.round((time - reachSeconds) * CHAIN_RATE_HZ),
+      length,
+    );
     cycle.forEach((signal, row) => signal.forEach((value, i) => (totals[row][i] += value - signal[0])));
   }
   const common = totals[0].map((_, i) => median(totals.map((total) => total[i])));
@@ -43,15 +51,25 @@ function cycleSizes(electrodes: Recording, times: readonly number[], segment: Sp
 /** By channel and bin, in µV²/Hz; zeros for a span too short to have a spectrum. */
 function lastingSpectra(eeg: Recording, span: Span): number[][] {
   const bins = SPECTRUM.lastBin + 2;
-  if (span.duration < SPECTRUM.seconds + 1) return eeg.channels.map(() => Array.from({ length: bins }, () => 0));
+  if (span.duration < SPECTRUM.seconds + 1)
+    return eeg.channels.map(() => Array.from({ length: bins }, () => 0));
   return inBand(read(eeg, span), 2, { lowHz: 1 }, CHAIN_RATE_HZ).map((signal) => {
     const columns = spectrogram(signal, CHAIN_RATE_HZ, SPECTRUM.seconds, span.duration > 10 ? 2 : 0.5);
-    return Array.from({ length: bins }, (_, bin) => quantile(columns.map(({ density }) => density[bin]), LASTING_SHARE));
+    return Array.from({ length: bins }, (_, bin) =>
+      quantile(
+        columns.map(({ density }) => density[bin]),
+        LASTING_SHARE,
+      ),
+    );
   });
 }
 
 /** The rhythm in a span that the background lacks. */
-function rhythmIn({ eeg, electrodes, derivations }: Chains, span: Span, background: Span) {
+function rhythmIn(
+  { eeg, electrodes, derivations }: Chains,
+  span: Span,
+  background: Span,
+): { hz: number; side: PatternSide; sizes: number[] } {
   const gained = (source: Recording): number[][] => {
     const before = lastingSpectra(source, background);
     return lastingSpectra(source, span).map((spectrum, row) =>
@@ -60,17 +78,24 @@ function rhythmIn({ eeg, electrodes, derivations }: Chains, span: Span, backgrou
   };
   const spectra = gained(eeg);
   const clear = awayFromEyes(derivations);
-  const strengths = spectra[0].map((_, bin) => {
-    const powers = spectra.map((spectrum) => spectrum[bin]);
-    return mean(largest(powers, 3, clear).map((row) => Math.log(powers[row])));
-  }).map(Math.exp);
-  const peak = argMax(strengths.map((power, bin) => (bin < SPECTRUM.firstBin || bin > SPECTRUM.lastBin ? 0 : power * Math.sqrt(bin))));
+  const strengths = spectra[0]
+    .map((_, bin) => {
+      const powers = spectra.map((spectrum) => spectrum[bin]);
+      return mean(largest(powers, 3, clear).map((row) => Math.log(powers[row])));
+    })
+    .map(Math.exp);
+  const peak = argMax(
+    strengths.map((power, bin) => {
+      if (bin < SPECTRUM.firstBin || bin > SPECTRUM.lastBin) return 0;
+      return power * bin * (power >= strengths[bin - 1] && power >= strengths[bin + 1] ? 1 : SLOPE_SHARE);
+    }),
+  );
   const around = (spectrum: readonly number[]): number => sum(spectrum.slice(peak - 1, peak + 2));
-  const sizesOf = (rows: number[][]): number[] => rows.map((spectrum) => Math.sqrt(around(spectrum)));
+  const sizes = gained(electrodes).map((spectrum) => Math.sqrt(around(spectrum)));
   return {
     hz: (peak + (strengths[peak + 1] - strengths[peak - 1]) / around(strengths) || peak) / SPECTRUM.seconds,
-    side: sideOf(sizesOf(spectra), derivations),
-    sizes: sizesOf(gained(electrodes)),
+    side: sideOfElectrodes(sizes, electrodes.channels.map(channelName)),
+    sizes,
   };
 }
 

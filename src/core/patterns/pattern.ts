@@ -33,7 +33,9 @@ export interface Pattern extends EegEvent {
 }
 
 /** A pattern before its EEG has been read again for its field. `cycles` is missing where they could not be told apart. */
-export type PatternOutline = Omit<Pattern, 'channels' | 'frequencyHz' | 'side'> & { cycles?: { hz: number; side: PatternSide } };
+export type PatternOutline = Omit<Pattern, 'channels' | 'frequencyHz' | 'side'> & {
+  cycles?: { hz: number; side: PatternSide };
+};
 
 export function runLabel(morphology: Morphology, side: PatternSide): PatternLabel {
   if (morphology === 'spike-and-wave') return LABELS.spikeAndWave;

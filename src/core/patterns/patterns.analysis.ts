@@ -92,9 +92,11 @@ async function run(
   context: JobContext,
 ): Promise<PatternsResult> {
   const { chains, parts } = await scanPatterns(recording, context);
-const { derivations } = chains;
+  const { derivations } = chains;
   const rules = { models: PATTERN_MODELS, seizureLogOdds: SEIZURE_LOG_ODDS[settings.sensitivity] };
-  const found = parts.flatMap(({ scans, segment }) => joinPatterns(scans, derivations, segment, rules).map((outline) => located(outline, chains, segment)));
+  const found = parts.flatMap(({ scans, segment }) =>
+    joinPatterns(scans, derivations, segment, rules).map((outline) => located(outline, chains, segment)),
+  );
   const warnings = [
     parts.every(({ segment }) => segment.duration < SHORT_SECONDS) &&
       `With under ${SHORT_SECONDS} s of unbroken EEG there is little background to compare with, so a seizure may be named only as a run, or missed.`,

@@ -9,8 +9,16 @@ import type { Train } from './trains.ts';
 
 /** The ACNS's. A clip too short to hold six passes with five that fill it. */
 export const FEWEST_CYCLES = 6;
-/** These limits were set by looking at the public recordings. Blinks fall off faster than this towards the back. */
-const BLINK_FALL = { discharges: 3, delta: 4 };
+/**
+ * The limits below were set by looking at the public recordings. Blinks are larger beside both eyes than anywhere
+ * else, and fall off steeply towards the back; a gentler fall will do when they also point the way that blinks do.
+ */
+const BLINK = {
+  overRest: 1.1,
+  overBack: { discharges: 3, delta: 4.5 },
+  positivity: 0.62,
+  positiveOverBack: 1.8,
+};
 const LEAST = { heightUv: 15, extent: 0.25, contrast: 2.1, sharpness: 0.14 };
 /** Chewing sways the electrodes in rhythm, and brings muscle with each wave. */
 const CHEWING_ROUGHNESS = 0.3;
@@ -32,7 +40,14 @@ const SPIKE_AND_WAVE = {
   mostUnevenness: 2,
 };
 /** Discharges this alike, large and clear of the background need no weighing, however spiky they are. */
-const PLAIN = { likeness: 0.75, contrast: 4, regularity: 0.75, extent: 0.6, heightUv: 60, mostUnevenness: 1.7 };
+const PLAIN = {
+  likeness: 0.75,
+  contrast: 4,
+  regularity: 0.75,
+  extent: 0.6,
+  heightUv: 60,
+  mostUnevenness: 1.7,
+};
 /** What a train that meets a rule counts for. */
 const RULE_LOG_ODDS = 3;
 const STEADY = { hz: 0.3, regularity: 0.75, share: 0.7 };
@@ -47,9 +62,10 @@ export type NamedTrain = Train & { morphology: Morphology; logOdds: number };
 export function isRuledOut(train: Train, derivations: readonly Derivation[]): boolean {
   const { heightsUv, frequencyHz, regularity } = train;
   const heightUv = heightOf(train, derivations);
+  const { overBack, overRest } = frontalFall(heightsUv, derivations);
   const isBlinking =
-    frontalFall(heightsUv, derivations) > BLINK_FALL[train.kind] &&
-    (train.kind === 'discharges' || sideOf(heightsUv, derivations, 2) === 'generalised');
+    overRest > BLINK.overRest &&
+    overBack > (train.eyePositivity > BLINK.positivity ? BLINK.positiveOverBack : BLINK.overBack[train.kind]);
   const isHeart =
     frequencyHz > HEART.lowHz &&
     frequencyHz < HEART.highHz &&
@@ -111,7 +127,8 @@ export function namedTrains(
       const morphology = morphologyOf(train, derivations);
       if (!morphology) return [];
       const odds =
-        morphology === 'spike-and-wave' || isPlain(train, derivations) ? RULE_LOG_ODDS
+        morphology === 'spike-and-wave' || isPlain(train, derivations)
+          ? RULE_LOG_ODDS
           : logOdds(models[train.kind], trainTraits(train, derivations));
       const isLongEnough =
         train.times.length >= FEWEST_CYCLES || segment.duration * train.frequencyHz < FEWEST_CYCLES + 0.5;
@@ -181,13 +198,18 @@ function frequencyOf(trains: readonly NamedTrain[]): number {
 export function isSteady(trains: readonly NamedTrain[]): boolean {
   const usualHz = frequencyOf(trains);
   const near = trains.filter(
-    ({ frequencyHz, regularity }) => Math.abs(frequencyHz - usualHz) < STEADY.hz && regularity >= STEADY.regularity,
+    ({ frequencyHz, regularity }) =>
+      Math.abs(frequencyHz - usualHz) < STEADY.hz && regularity >= STEADY.regularity,
   );
   return usualHz <= SPIKE_AND_WAVE.rapidHz && near.length >= STEADY.share * trains.length;
 }
 
 /** `leading` give the name, the frequency and the side; `timed` the cycles. */
-export function cyclesOf(leading: readonly NamedTrain[], timed: readonly NamedTrain[], derivations: readonly Derivation[]): Required<Pick<PatternOutline, 'morphology' | 'cycles' | 'discharges'>> {
+export function cyclesOf(
+  leading: readonly NamedTrain[],
+  timed: readonly NamedTrain[],
+  derivations: readonly Derivation[],
+): Required<Pick<PatternOutline, 'morphology' | 'cycles' | 'discharges'>> {
   const hz = frequencyOf(leading);
   return {
     morphology: leading[0].morphology,

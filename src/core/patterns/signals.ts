@@ -49,7 +49,10 @@ export function largest(values: ArrayLike<number>, count: number, among?: readon
     .slice(0, count);
 }
 
-export function rowsWhere(derivations: readonly Derivation[], test: (derivation: Derivation) => boolean): number[] {
+export function rowsWhere(
+  derivations: readonly Derivation[],
+  test: (derivation: Derivation) => boolean,
+): number[] {
   return derivations.flatMap((derivation, row) => (test(derivation) ? row : []));
 }
 

@@ -2,7 +2,7 @@
 import { peakToPeak } from '../dsp/band-power.ts';
 import type { Run } from '../dsp/runs.ts';
 import type { Span } from '../eeg/events.ts';
-import { dot, mean, median, variance } from '../stats/descriptive.ts';
+import { mean, median, variance } from '../stats/descriptive.ts';
 import { CHAIN_RATE_HZ } from './chains.ts';
 import { deltaWavesIn } from './delta.ts';
 import { derivationWeights, DISCHARGE_BEFORE, DISCHARGE_LENGTH, dischargesIn } from './discharges.ts';
@@ -11,7 +11,7 @@ import { awayFromEyes, type ChainSignals, largest, rowsWhere, SLOW_STEP } from '
 
 /** Twelve seconds hold six discharges at 0.5 Hz. Windows overlap by half. */
 const DISCHARGE_WINDOW_SECONDS = 12;
-const DELTA_WINDOW_SECONDS = 6;
+const DELTA_WINDOW_SECONDS = 8;
 const FEWEST_CYCLES = 5;
 
 interface CycleTraits extends Span {
@@ -40,25 +40,33 @@ export type Train = CycleTraits &
   ({ kind: 'discharges'; likeness: number; contrast: number } | { kind: 'delta'; rhythmicity: number });
 
 /** Cycles that reach beyond the signal are left out. */
-function cyclesOf(
-  signal: Float32Array,
-  times: readonly number[],
-  before: number,
-  length: number,
-): Float32Array[] {
-  return times
-    .filter((at) => at >= before && at - before + length <= signal.length)
-    .map((at) => signal.subarray(at - before, at - before + length));
+function startsOf(times: readonly number[], before: number, length: number, sampleCount: number): number[] {
+  return times.map((at) => at - before).filter((start) => start >= 0 && start + length <= sampleCount);
 }
 
-function meanCycle(cycles: readonly Float32Array[]): Float32Array {
-  const total = new Float32Array(cycles[0]?.length ?? 0);
-  for (const cycle of cycles) for (let i = 0; i < total.length; i++) total[i] += cycle[i] / cycles.length;
+function meanCycle(signal: Float32Array, starts: readonly number[], length: number): Float32Array {
+  const total = new Float32Array(length);
+  for (const start of starts) for (let i = 0; i < length; i++) total[i] += signal[start + i] / starts.length;
   return total;
 }
 
+function meanSquareBend(cycle: Float32Array): number {
+  let total = 0;
+  for (let i = 2; i < cycle.length; i++) total += (cycle[i] - 2 * cycle[i - 1] + cycle[i - 2]) ** 2;
+  return total / (cycle.length - 2);
+}
+
+function heartShareOf(ecg: Float32Array, times: readonly number[], period: number): number {
+  const length = period + DISCHARGE_BEFORE;
+  const starts = startsOf(times, period >> 1, length, ecg.length);
+  const usual = median(starts.map((at) => peakToPeak(ecg.subarray(at, at + length))));
+  return peakToPeak(meanCycle(ecg, starts, length)) / usual || 0;
+}
+
 function steps(signal: Float32Array): Float32Array {
-  return signal.subarray(1).map((value, index) => value - signal[index]);
+  const changes = signal.slice(1);
+  for (let i = 0; i < changes.length; i++) changes[i] -= signal[i];
+  return changes;
 }
 
 function positivityOf(cycle: Float32Array): number {
@@ -70,14 +78,15 @@ function traitsOf(signals: ChainSignals, times: readonly number[], kind: Train['
   const { interval, regularity } = spacingOf(times);
   const period = Math.round(interval);
   const [before, length] = kind === 'delta' ? [period >> 1, period] : [DISCHARGE_BEFORE, DISCHARGE_LENGTH];
-  const cycles = whole.map((signal) => cyclesOf(signal, times, before, length));
-  const means = cycles.map(meanCycle);
+  const starts = startsOf(times, before, length, whole[0].length);
+  const cyclesAt = (row: number): Float32Array[] => starts.map((at) => whole[row].subarray(at, at + length));
+  const means = whole.map((signal) => meanCycle(signal, starts, length));
   const heightsUv = means.map(peakToPeak);
   const top = largest(heightsUv, 2, awayFromEyes(derivations));
   const atTop = (measure: (row: number) => number): number => mean(top.map(measure));
   const start = Math.max(0, times[0] - before);
   const end = Math.min(whole[0].length, times.at(-1)! - before + Math.max(length, Math.min(period, 32)));
-  const beats = ecg ? cyclesOf(ecg, times, period >> 1, period + DISCHARGE_BEFORE) : [];
+
   return {
     onset: startSeconds + start / CHAIN_RATE_HZ,
     duration: (end - start) / CHAIN_RATE_HZ,
@@ -92,15 +101,16 @@ function traitsOf(signals: ChainSignals, times: readonly number[], kind: Train['
         variance(whole[row].subarray(start, end)),
     ),
     roughness: atTop((row) => {
-      const bends = cycles[row].map((cycle) => steps(steps(cycle)));
-      return Math.sqrt(mean(bends.map((bend) => dot(bend, bend) / bend.length))) / heightsUv[row];
+      return Math.sqrt(mean(cyclesAt(row).map(meanSquareBend))) / heightsUv[row];
     }),
     unevenness: atTop((row) => {
-      const heights = cycles[row].map(peakToPeak);
+      const heights = cyclesAt(row).map(peakToPeak);
       return Math.max(...heights) / median(heights);
     }),
-    eyePositivity: median(rowsWhere(derivations, ({ isByEye }) => isByEye).map((row) => positivityOf(means[row]))),
-heartShare: (beats.length > 2 && peakToPeak(meanCycle(beats)) / median(beats.map(peakToPeak))) || 0,
+    eyePositivity: median(
+      rowsWhere(derivations, ({ isByEye }) => isByEye).map((row) => positivityOf(means[row])),
+    ),
+    heartShare: ecg ? heartShareOf(ecg, times, period) : 0,
   };
 }
 

@@ -5,4 +5,33 @@
  */
 import type { PatternModels } from './evidence.ts';
 
-export const PATTERN_MODELS: PatternModels = {"seizure":{"intercept":-4.44,"weights":{"rise":4.74,"slowness":-5.89,"unsteadiness":-2.62,"power":0.48,"eyes":-8.77}},"discharges":{"intercept":-27.52,"weights":{"likeness":2.38,"contrast":0.15,"regularity":4.97,"length":2.67,"height":1.08,"extent":10.75,"slowShare":8.85,"roughness":-10.52,"unevenness":-2.76}},"delta":{"intercept":-15.05,"weights":{"rhythmicity":8.63,"length":0.87,"extent":8.21,"frontal":-0.09,"slowShare":9.43,"roughness":-17.81,"unevenness":-1.68}}};
+export const PATTERN_MODELS: PatternModels = {
+  seizure: {
+    intercept: -3.72,
+    weights: { rise: 3.99, slowness: -4.47, unsteadiness: -3.63, power: 0.98, eyes: -8.71 },
+  },
+  discharges: {
+    intercept: -28.05,
+    weights: {
+      likeness: 4.66,
+      regularity: 5.51,
+      length: 2.58,
+      height: 0.91,
+      extent: 11.81,
+      slowShare: 7.92,
+      roughness: -9.7,
+      unevenness: -2.7,
+    },
+  },
+  delta: {
+    intercept: -22.81,
+    weights: {
+      rhythmicity: 11.26,
+      length: 2.38,
+      extent: 9.21,
+      slowShare: 10.51,
+      roughness: -14.64,
+      unevenness: -1.26,
+    },
+  },
+};

@@ -45,6 +45,8 @@ export interface Analysis<Schema extends z.ZodObject = z.ZodObject, Input = unkn
    * them out.
    */
   reads?: 'artefacts' | 'patterns';
+  /** For an analysis that needs the reading with some settings only. */
+  readsWith?(parameters: z.output<Schema>): boolean;
   /**
    * A flat object of numbers, booleans, enums, strings and lists of strings, each with a default or optional,
    * and each with `.meta({ title, unit?, description? })`. `lowHz` becomes the flag `--low-hz`.
@@ -65,6 +67,11 @@ export function defineAnalysis<Schema extends z.ZodObject, Input, Result>(
   analysis: Analysis<Schema, Input, Result>,
 ): Analysis<Schema, Input, Result> {
   return analysis;
+}
+
+/** How much of the reading an analysis wants with these parameters; undefined for none. */
+export function readingWanted(analysis: Analysis, parameters: Record<string, unknown>): Analysis['reads'] {
+  return analysis.readsWith?.(parameters) === false ? undefined : analysis.reads;
 }
 
 export const DEFAULT_SEED = 1;

@@ -106,6 +106,16 @@ export function inputFingerprint({ fingerprint, corrections }: StudyRecording): 
   return `${fingerprint} ${JSON.stringify(corrections)}`;
 }
 
+/** Whether a run is of this analysis as it now works, on this recording as it now is. */
+export function isCurrentRun(
+  run: Run,
+  { name, version }: { name: string; version: number },
+  recording: StudyRecording,
+): boolean {
+  const isOfRecording = run.recordingId === recording.id && run.fingerprint === inputFingerprint(recording);
+  return isOfRecording && run.name === name && run.version === version;
+}
+
 export function patientOf({ patient }: RecordingHeader): Patient {
   return {
     name: patient.name ?? '',

@@ -3,7 +3,7 @@ import { inlineContext } from '../../src/core/analysis.ts';
 import { endOf, type Span } from '../../src/core/eeg/events.ts';
 import { QUESTIONS } from '../../src/core/gpfa/evidence.ts';
 import { weighCandidates } from '../../src/core/gpfa/robust-detector.ts';
-import type { Traits } from '../../src/core/gpfa/traits.ts';
+import type { GpfaTraits } from '../../src/core/gpfa/traits.ts';
 import { gpfaBackgrounds } from '../support/gpfa-backgrounds.ts';
 import { gpfaTrial, TRIAL_MONTAGES } from '../support/gpfa-trials.ts';
 import '../support/kernels.ts';
@@ -33,7 +33,7 @@ const MONTAGES = [
 ];
 
 const overlap = (a: Span, b: Span) => Math.min(endOf(a), endOf(b)) - Math.max(a.onset, b.onset);
-const examples: { traits: Traits; isGpfa: boolean }[] = [];
+const examples: { traits: GpfaTraits; isGpfa: boolean }[] = [];
 let seed = 0;
 for (const [kind, backgrounds] of Object.entries(gpfaBackgrounds('fitting'))) {
   for (const background of backgrounds) {

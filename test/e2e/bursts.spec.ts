@@ -20,16 +20,16 @@ test('GPFA is found and reviewed, and bursts and spindles are explored and repor
   await goTo(page, 'Bursts');
 
   await press('Find GPFA');
-  await expect(page.getByRole('button', { name: `Review ${count} detections` })).toBeVisible();
+  await expect(page.getByRole('button', { name: `Review ${count} proposed` })).toBeVisible();
   await page.keyboard.press('a');
-  await expect(heading(/^Detection 2 of/)).toBeVisible();
+  await expect(heading(/^GPFA 2 of/)).toBeVisible();
   await page.keyboard.press('r');
-  await expect(stat('Unreviewed')).toHaveText(String(count - 2));
+  await expect(stat('Proposed')).toHaveText(String(count - 2));
   await expect(stat('Events an hour')).toHaveText(String(15 * (count - 1)));
   await press('Find GPFA');
   await expect(page.getByText(/^1 of 1 mark found/)).toBeVisible();
   await expect(stat('Confirmed')).toHaveText('1');
-  await expect(stat('Unreviewed')).toHaveText(String(count - 2));
+  await expect(stat('Proposed')).toHaveText(String(count - 2));
   await expectAccessible(page);
   await press('Send to fMRI');
   await expect(page.getByText(/now have labels of their own/)).toBeVisible();

@@ -31,8 +31,18 @@ const MOST_HALF_FRAMES = FRAME_RATE_HZ / 2;
 const MOST_QUICK_SHARE = 0.35;
 /** The time on each side of a wave, and the standard deviation there, as a share of its size, that makes a run. */
 const FLANK = { frames: 2 * FRAME_RATE_HZ, leastShare: 0.27 };
-/** A glance: over three frames F7 and F8 part, each by this share, and the temporal electrodes by less than this. */
-const GLANCE = { frames: 3, leastShare: 0.25, mostTemporal: 0.55, leastHeld: 0.6, tailFrames: 4 };
+/**
+ * A glance: over three frames F7 and F8 part, each by a least share, and the temporal electrodes by less; two frames
+ * on, most of the step still holds. Waves common to both sides must be half as large again to make a run of it.
+ */
+const GLANCE = {
+  frames: 3,
+  leastShare: 0.25,
+  mostTemporal: 0.55,
+  leastHeld: 0.6,
+  tailFrames: 4,
+  timesBoth: 1.5,
+};
 
 interface EyeEvent extends Run {
   sizeUv: number;
@@ -92,11 +102,15 @@ function tracksOf(
   return undefined;
 }
 
+function meanOfSides(left: Track, right: Track): Track {
+  return left.map((uv, frame) => (uv + right[frame]) / 2);
+}
+
 function blinks(frames: Frames, sites: Sites): EyeEvent[] {
   const tracks = tracksOf(frames, sites, [FRONT, BEHIND]);
   if (!tracks) return [];
   const { names, left, right } = tracks;
-  const [front, behind] = [0, 1].map((row) => left[row].map((uv, frame) => (uv + right[row][frame]) / 2));
+  const [front, behind] = [0, 1].map((row) => meanOfSides(left[row], right[row]));
   const spread = MAD_TO_SD * usualOf(frames.count, (frame) => Math.abs(front[frame]));
   const expected = weightAt(names[1], names[0]);
   // Frequent blinks make the spread themselves, so it can raise the least size only so far.
@@ -191,7 +205,7 @@ function glances(frames: Frames, sites: Sites): EyeEvent[] {
   if (!tracks) return [];
   const { left, right } = tracks;
   const [across, temporal] = [0, 1].map((row) => left[row].map((uv, frame) => uv - right[row][frame]));
-  const behindBoth = left[1].map((uv, frame) => (uv + right[1][frame]) / 2);
+  const bothSides = [0, 1].map((row) => meanOfSides(left[row], right[row]));
   const stepOf = (track: Track, frame: number, length = GLANCE.frames): number =>
     track[frame + length] - track[frame];
   const usualStep = usualOf(frames.count - GLANCE.frames, (frame) => Math.abs(stepOf(across, frame)));
@@ -207,7 +221,7 @@ function glances(frames: Frames, sites: Sites): EyeEvent[] {
       Math.abs(stepOf(temporal, start) / step) < GLANCE.mostTemporal &&
       stepOf(across, start, GLANCE.frames + 2) / step > GLANCE.leastHeld &&
       !isInBrainRun(across, temporal, run, Math.abs(step), GLANCE.mostTemporal) &&
-      !isInBrainRun(behindBoth, behindBoth, run, Math.abs(step), 0);
+      !bothSides.some((both) => isInBrainRun(both, both, run, GLANCE.timesBoth * Math.abs(step), 0));
     if (isGlance) events.push({ ...run, sizeUv: Math.abs(step), at: 'F7' });
   }
   return events;

@@ -1,8 +1,23 @@
 /** A block in sixteenths of a second, which is all that the artefact rules look at. */
 import type { Run } from '../dsp/runs.ts';
 import type { EegBlock } from '../eeg/eeg-block.ts';
+import { lazyKernel } from '../kernels/kernel.ts';
 import { median } from '../stats/descriptive.ts';
 import { selectQuantile } from '../stats/select.ts';
+
+interface Moments {
+  moments(
+    signal: number,
+    fast: number,
+    edges: number,
+    count: number,
+    means: number,
+    variances: number,
+    powers: number,
+  ): void;
+}
+
+const momentsKernel = lazyKernel<Moments>('frame-moments');
 
 export const FRAME_RATE_HZ = 16;
 
@@ -18,8 +33,8 @@ export interface Frames {
   quick: Track[];
   /** The power in the muscle band, in µV². */
   fast: Track[];
-  /** 1 where the recorded signal stands still. */
-  still: Uint8Array[];
+  /** Where the recorded signal stands still for long enough to be flat. */
+  still: Run[][];
   /** The power that the median channel usually has, in µV². */
   usualPower: number;
   /** The first sample of each frame, and the end of the last. */
@@ -33,6 +48,8 @@ export interface Stretch extends Run {
 
 /** A live electrode moves by more than this. Resampling leaves a ripple in proportion to the level. */
 const STILL = { mostUv: 0.25, ofUsual: 0.02, ofLevel: 1e-6 };
+/** Standing still for this long is a dropout or a saturated amplifier, never EEG. */
+const FEWEST_STILL_FRAMES = FRAME_RATE_HZ / 2;
 /** A prime, so that no rhythm is always met in one phase. */
 const SAMPLING_STEP = 7;
 
@@ -40,9 +57,7 @@ export function framesOf(eeg: EegBlock): Frames {
   const step = eeg.layout.rateHz / FRAME_RATE_HZ;
   const { length } = eeg.signals[0];
   const count = step < 2 ? 0 : Math.round(length / step);
-  const edges = Int32Array.from({ length: count + 1 }, (_, frame) =>
-    Math.min(length, Math.round(frame * step)),
-  );
+  const edges = new Int32Array(count + 1).map((_, frame) => Math.min(length, Math.round(frame * step)));
   const measured = eeg.signals.map((signal, row) => measure(signal, eeg.fast[row], edges));
   const usualPower = median(
     measured.map(({ slow, quick }) => usualOf(count, (frame) => slow[frame] ** 2 + quick[frame])),
@@ -55,7 +70,7 @@ export function framesOf(eeg: EegBlock): Frames {
     slow: measured.map(({ slow }) => slow),
     quick: measured.map(({ quick }) => quick),
     fast: measured.map(({ fast }) => fast),
-    still: eeg.recorded.map((signal) => stillFrames(signal, edges, stillUv)),
+    still: eeg.recorded.map((signal) => stillRuns(signal, edges, stillUv)),
   };
 }
 
@@ -91,7 +106,11 @@ export function products(
 ): { aa: number; bb: number; ab: number } {
   const from = edges[Math.max(0, start)];
   const to = edges[Math.min(count, end)];
-  let [sumA, sumB, aa, bb, ab] = [0, 0, 0, 0, 0];
+  let sumA = 0;
+  let sumB = 0;
+  let aa = 0;
+  let bb = 0;
+  let ab = 0;
   for (let i = from; i < to; i++) {
     sumA += a[i];
     sumB += b[i];
@@ -109,36 +128,48 @@ function measure(
   edges: Int32Array,
 ): Record<'slow' | 'quick' | 'fast', Track> {
   const count = edges.length - 1;
-  const [slow, quick, fast] = [0, 1, 2].map(() => new Float32Array(count));
-  for (let frame = 0; frame < count; frame++) {
-    const end = edges[frame + 1];
-    const share = 1 / (end - edges[frame]);
-    let total = 0;
-    let squares = 0;
-    let fastSquares = 0;
-    for (let i = edges[frame]; i < end; i++) {
-      const value = signal[i];
-      const fastValue = inMuscleBand[i];
-      total += value;
-      squares += value * value;
-      fastSquares += fastValue * fastValue;
-    }
-    slow[frame] = total * share;
-    quick[frame] = (squares - total * total * share) * share;
-    fast[frame] = fastSquares * share;
-  }
-  return { slow, quick, fast };
+  const kernel = momentsKernel();
+  const held = kernel.scratch({
+    signal: [Float32Array, signal.length],
+    inMuscleBand: [Float32Array, signal.length],
+    edges: [Int32Array, edges.length],
+    slow: [Float32Array, count],
+    quick: [Float32Array, count],
+    fast: [Float32Array, count],
+  });
+  held.signal.set(signal);
+  held.inMuscleBand.set(inMuscleBand);
+  held.edges.set(edges);
+  const { slow, quick, fast } = held;
+  kernel.call.moments(
+    held.signal.byteOffset,
+    held.inMuscleBand.byteOffset,
+    held.edges.byteOffset,
+    count,
+    slow.byteOffset,
+    quick.byteOffset,
+    fast.byteOffset,
+  );
+  return { slow: slow.slice(), quick: quick.slice(), fast: fast.slice() };
 }
 
-function stillFrames(signal: Float32Array, edges: Int32Array, stillUv: number): Uint8Array {
-  const still = new Uint8Array(edges.length - 1);
-  for (let frame = 0; frame < still.length; frame++) {
-    const end = edges[frame + 1];
-    let i = edges[frame];
-    const level = signal[i];
+/** No run can lie between two of the frames that are tried. */
+function stillRuns(signal: Float32Array, edges: Int32Array, stillUv: number): Run[] {
+  const count = edges.length - 1;
+  const isStill = (frame: number): boolean => {
+    const level = signal[edges[frame]];
     const tolerance = stillUv + STILL.ofLevel * Math.abs(level);
-    while (i < end && Math.abs(signal[i] - level) <= tolerance) i++;
-    if (i === end) still[frame] = 1;
+    let i = edges[frame + 1] - 1;
+    while (i > edges[frame] && Math.abs(signal[i] - level) <= tolerance) i--;
+    return i <= edges[frame];
+  };
+  const runs: Run[] = [];
+  for (let frame = 0; frame < count; frame += FEWEST_STILL_FRAMES) {
+    if (!isStill(frame)) continue;
+    let start = frame;
+    while (start > 0 && isStill(start - 1)) start--;
+    while (frame < count && isStill(frame)) frame++;
+    if (frame - start >= FEWEST_STILL_FRAMES) runs.push({ start, end: frame });
   }
-  return still;
+  return runs;
 }

@@ -51,7 +51,10 @@ function busyRuns(frames: Frames, channel: number, least: Track): Run[] {
   for (let start = 0; start + WINDOW.frames <= frames.count; start++) {
     if (fast[start] <= least[start]) continue;
     const end = start + WINDOW.frames;
-    let [weakest, fastSum, quickSum, slowSum] = [Infinity, 0, 0, 0];
+    let weakest = Infinity;
+    let fastSum = 0;
+    let quickSum = 0;
+    let slowSum = 0;
     for (let frame = start; frame < end; frame++) {
       weakest = Math.min(weakest, fast[frame] > least[frame] ? fast[frame] : 0);
       fastSum += fast[frame];

@@ -1,16 +1,13 @@
 /** Finds the artefacts of one block. */
-import { runsAbove } from '../dsp/runs.ts';
 import { type ArtefactKind, type ArtefactMap, artefactMapOf } from '../eeg/artefact-map.ts';
 import type { EegBlock } from '../eeg/eeg-block.ts';
 import { intersectSpans } from '../eeg/events.ts';
 import { findEyes } from './eyes.ts';
 import { FRAME_RATE_HZ, type Frames, framesOf, overlap, type Stretch } from './frames.ts';
 import { findMuscle } from './muscle.ts';
+import { findPops } from './pops.ts';
 import { Sites } from './sites.ts';
 import { findSwings } from './swings.ts';
-
-/** Standing still for this long is a dropout or a saturated amplifier, never EEG. */
-const FEWEST_FLAT_FRAMES = FRAME_RATE_HZ / 2;
 
 type Found = Partial<Record<ArtefactKind, Stretch[]>>;
 
@@ -18,7 +15,7 @@ type Found = Partial<Record<ArtefactKind, Stretch[]>>;
 export function artefactsIn(eeg: EegBlock): ArtefactMap {
   const frames = framesOf(eeg);
   const found: Found = {
-    flat: findFlat(frames),
+    flat: frames.still.flatMap((runs, channel) => runs.map(({ start, end }) => ({ start, end, channel }))),
     ...(!eeg.layout.isIntracranial && findOnScalp(eeg, frames)),
   };
   const secondsAt = (frame: number): number =>
@@ -40,13 +37,10 @@ function findOnScalp(eeg: EegBlock, frames: Frames): Found {
     sites.isAtVertex(one.channel) &&
     !fast.some((other) => other.channel !== one.channel && 2 * overlap(one, other) > one.end - one.start);
   const { hiss = [], muscle = [] } = Object.groupBy(fast, (one) => (isHiss(one) ? 'hiss' : 'muscle'));
-  return { muscle, eye: findEyes(frames, sites), electrode: [...electrode, ...hiss], movement };
-}
-
-function findFlat({ still }: Frames): Stretch[] {
-  return still.flatMap((flags, channel) =>
-    (flags.includes(1) ? runsAbove(flags, 0) : [])
-      .filter(({ start, end }) => end - start >= FEWEST_FLAT_FRAMES)
-      .map((run) => ({ ...run, channel })),
-  );
+  return {
+    muscle,
+    eye: findEyes(frames, sites),
+    electrode: [...electrode, ...findPops(eeg, frames, sites), ...hiss],
+    movement,
+  };
 }

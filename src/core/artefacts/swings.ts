@@ -4,7 +4,7 @@
  */
 import { type Run, runsAbove } from '../dsp/runs.ts';
 import type { EegBlock } from '../eeg/eeg-block.ts';
-import { FRAME_RATE_HZ, type Frames, joined, overlap, products, type Stretch } from './frames.ts';
+import { FRAME_RATE_HZ, type Frames, joined, overlap, products, type Stretch, type Track } from './frames.ts';
 import type { Sites } from './sites.ts';
 
 /** A swing passes both this size and this multiple of the head's usual amplitude. */
@@ -88,19 +88,25 @@ function roughness(
   return left / whole;
 }
 
-function largeStretches({ slow, quick, fast, usualPower, count }: Frames): Stretch[] {
+function largeStretches({ slow, quick, fast, usualPower }: Frames): Stretch[] {
   const least = Math.max(LEAST.uv ** 2, LEAST.timesUsual ** 2 * usualPower);
-  const power = new Float32Array(count);
-  return slow.flatMap((track, channel) => {
-    const [above, muscle] = [quick[channel], fast[channel]];
-    // The muscle band holds about a third of a muscle's power, which is no swing.
-    for (let frame = 0; frame < count; frame++) {
-      power[frame] = track[frame] * track[frame] + Math.max(0, above[frame] - 3 * muscle[frame]);
-    }
-    return joined(runsAbove(power, least), GAP_FRAMES)
+  return slow.flatMap((track, channel) =>
+    joined(largeRuns(track, quick[channel], fast[channel], least), GAP_FRAMES)
       .flatMap(piecesOf)
-      .map(({ start, end }) => ({ start: start - MARGIN_FRAMES, end: end + MARGIN_FRAMES, channel }));
-  });
+      .map(({ start, end }) => ({ start: start - MARGIN_FRAMES, end: end + MARGIN_FRAMES, channel })),
+  );
+}
+
+function largeRuns(slow: Track, quick: Track, fast: Track, leastPower: number): Run[] {
+  const runs: Run[] = [];
+  for (let frame = 0; frame < slow.length; frame++) {
+    const power = slow[frame] * slow[frame];
+    if (power + quick[frame] <= leastPower) continue;
+    // The muscle band holds about a third of a muscle's power, which is no swing.
+    if (power + Math.max(0, quick[frame] - 3 * fast[frame]) > leastPower)
+      runs.push({ start: frame, end: frame + 1 });
+  }
+  return runs;
 }
 
 function piecesOf({ start, end }: Run): Run[] {

@@ -2,7 +2,7 @@ import type { BlockTask } from '../analysis.ts';
 import { type Run, runsAbove } from '../dsp/runs.ts';
 import { allChannels } from '../eeg/recording.ts';
 import { FREQUENCY_COUNT, type StockwellWindow } from './stockwell.ts';
-import { type Tally, tallyOf } from './tally.ts';
+import { type BurstTally, tallyOf } from './tally.ts';
 import { type Preparation, preparedEeg, whitenedWindow } from './whitened.ts';
 
 export interface BurstScan {
@@ -55,7 +55,7 @@ function countChannels(
 }
 
 /** Every run of a row lies inside one tally, and both are in order. */
-function addShared(tallies: readonly Tally[], runs: readonly Run[], counts: Uint8Array): void {
+function addShared(tallies: readonly BurstTally[], runs: readonly Run[], counts: Uint8Array): void {
   let owner = 0;
   for (const { start, end } of runs) {
     while (tallies[owner].end < end) owner++;
@@ -65,7 +65,7 @@ function addShared(tallies: readonly Tally[], runs: readonly Run[], counts: Uint
   }
 }
 
-const burstScan: BlockTask<BurstScan, { tallies: Tally[]; points: number }> = {
+const burstScan: BlockTask<BurstScan, { tallies: BurstTally[]; points: number }> = {
   name: 'burst-scan',
   run(scan, recording) {
     const { block, threshold } = scan;

@@ -3,10 +3,12 @@ import { z } from 'zod';
 import { defineAnalysis, inlineContext, type JobContext, stage } from '../analysis.ts';
 import { findArtefacts } from '../eeg/artefacts.ts';
 import { STANDARD_19 } from '../eeg/electrodes.ts';
-import { type EegEvent, mergeSpans, subtractSpans, totalSeconds } from '../eeg/events.ts';
+import { type EegEvent, intersectSpans, mergeSpans, subtractSpans, totalSeconds } from '../eeg/events.ts';
+import { overruledPatterns, type Reading } from '../eeg/reading.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { stateSpans } from '../eeg/states.ts';
 import { InputError } from '../errors.ts';
+import { readingOf } from '../reading/reading-of.ts';
 import { Random } from '../stats/random.ts';
 import {
   ALL_LEADS,
@@ -74,6 +76,10 @@ const parameters = z.object({
     title: 'Artefacts to leave out',
     description: 'Marked ones always are. The detector may also take very large discharges for artefacts.',
   }),
+  patterns: z.enum(['marked', 'detected']).default('marked').meta({
+    title: 'Seizures and runs to leave out',
+    description: 'Marked and accepted ones always are. The published method looks for none.',
+  }),
   notch: z.enum(['auto', 'off', '50', '60']).default('auto').meta({
     title: 'Mains notch',
     description: 'Auto applies it only where hum would itself cross the threshold.',
@@ -91,12 +97,11 @@ interface Request {
   parameters: z.output<typeof parameters>;
   /** Annotations and marks, for the artefacts among them. */
   input: { events: EegEvent[] };
+  reading?: Reading;
 }
 
-async function run(
-  { recording, parameters: settings, input }: Request,
-  job: JobContext,
-): Promise<BurstsResult> {
+async function run(request: Request, job: JobContext): Promise<BurstsResult> {
+  const { recording, parameters: settings, input } = request;
   const wanted = leadName(settings.electrode);
   const eeg = burstChannels(recording, wanted);
   const isShort = totalSeconds(recording.segments) * eeg.channels[0].rateHz < FEWEST_THREADED_SAMPLES;
@@ -104,13 +109,19 @@ async function run(
   const electrodes = namesOf(eeg.channels);
   const leads = leadsFor(eeg.channels, wanted);
 
+  const patterns =
+    settings.patterns === 'detected'
+      ? (await readingOf(request, stage(context, 0, 0))).patterns
+      : overruledPatterns([], { confirmed: input.events });
   const artefacts = mergeSpans([
     ...stateSpans(input.events, 'artefact', recording.durationSeconds),
     ...(settings.artefacts === 'detected' ? await findArtefacts(recording, stage(context, 0, 0.2)) : []),
   ]);
-  const clean = subtractSpans(recording.segments, artefacts);
+  const leftOut = mergeSpans([...artefacts, ...patterns]);
+  const clean = subtractSpans(recording.segments, leftOut);
   const analysedSeconds = totalSeconds(clean);
-  if (analysedSeconds < 1) throw new InputError('Less than a second of this recording is free of artefacts.');
+  if (analysedSeconds < 1)
+    throw new InputError('Less than a second of this recording is free of artefacts, seizures and runs.');
 
   const unnotched = { electrode: wanted, notchHz: null };
   const notchHz =
@@ -124,7 +135,7 @@ async function run(
 
   const shortestSamples = Math.ceil((settings.shortestMs * BURST_RATE_HZ) / 1000);
   const scan = { preparation, leads, threshold, shortestSamples };
-  const { tallies, points } = await findBursts(recording, scan, artefacts, stage(context, 0.2, 0.95));
+  const { tallies, points } = await findBursts(recording, scan, leftOut, stage(context, 0.2, 0.95));
   const bursts = tallies.map((tally) => burstOf(tally, electrodes));
 
   const medians = settings.medians === 'own' && bursts.length > 0 ? mediansOf(bursts) : THESIS_MEDIANS;
@@ -147,7 +158,7 @@ async function run(
     threshold,
     shareAbove: points / (analysedSeconds * BURST_RATE_HZ * FREQUENCY_COUNT * leads.length),
     analysedSeconds,
-    artefactSeconds: Math.max(0, totalSeconds(recording.segments) - analysedSeconds),
+    artefactSeconds: totalSeconds(intersectSpans(recording.segments, artefacts)),
     medians,
     featureKeys,
     clusters,
@@ -177,7 +188,9 @@ function warningsFor(eeg: Recording, result: Omit<BurstsResult, 'warnings'>): st
 export default defineAnalysis({
   name: 'bursts',
   title: 'Time-frequency bursts',
-  version: 1,
+  version: 2,
+  reads: 'patterns',
+  readsWith: ({ patterns }) => patterns === 'detected',
   parameters,
   run,
 });

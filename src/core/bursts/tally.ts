@@ -5,7 +5,7 @@ import { sum } from '../stats/descriptive.ts';
 import { type BurstFeatures, type MeasuredBurst, POWER_BANDS } from './features.ts';
 import { BURST_RATE_HZ, FREQUENCY_COUNT } from './stockwell.ts';
 
-export interface Tally extends Run {
+export interface BurstTally extends Run {
   channel: number;
   lowestHz: number;
   highestHz: number;
@@ -21,7 +21,12 @@ export interface Tally extends Run {
 }
 
 /** Tallies one run of an image, but for `sharedPoints`. */
-export function tallyOf(image: readonly Float32Array[], run: Run, channel: number, threshold: number): Tally {
+export function tallyOf(
+  image: readonly Float32Array[],
+  run: Run,
+  channel: number,
+  threshold: number,
+): BurstTally {
   const rowTotals = new Float64Array(FREQUENCY_COUNT);
   let [lowestHz, highestHz, peakPower, peakHz, points, pointPower] = [0, 0, 0, 0, 0, 0];
   for (let row = 0; row < FREQUENCY_COUNT; row++) {
@@ -58,7 +63,7 @@ export function tallyOf(image: readonly Float32Array[], run: Run, channel: numbe
   };
 }
 
-export function joined(early: Tally, late: Tally): Tally {
+export function joined(early: BurstTally, late: BurstTally): BurstTally {
   return {
     ...(late.peakPower > early.peakPower ? late : early),
     start: early.start,
@@ -73,7 +78,7 @@ export function joined(early: Tally, late: Tally): Tally {
 }
 
 /** `names` holds every electrode that spread was counted over. */
-export function burstOf(tally: Tally, names: readonly string[]): MeasuredBurst {
+export function burstOf(tally: BurstTally, names: readonly string[]): MeasuredBurst {
   const samples = tally.end - tally.start;
   const features = {
     heightHz: tally.highestHz - tally.lowestHz + 1,

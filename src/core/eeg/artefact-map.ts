@@ -5,6 +5,9 @@ import { byOnset, type EegEvent, endOf, mergeSpans, type Span, subtractSpans } f
 export const ARTEFACT_KINDS = ['flat', 'electrode', 'muscle', 'movement', 'eye', 'marked'] as const;
 export type ArtefactKind = (typeof ARTEFACT_KINDS)[number];
 
+/** The kinds that hide a fast rhythm, which the eyes are too slow to do. */
+export const HIDING_KINDS = ARTEFACT_KINDS.filter((kind) => kind !== 'eye');
+
 /** Start, end, start, end and so on, in milliseconds and in order. A day has up to a million. */
 type Edges = Uint32Array;
 

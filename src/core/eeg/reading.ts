@@ -7,7 +7,16 @@ import {
   usableSpans,
 } from './artefact-map.ts';
 import { canonicalElectrode } from './electrodes.ts';
-import { byOnset, type EegEvent, LABELS, type Span, subtractSpans, touches } from './events.ts';
+import {
+  byOnset,
+  type EegEvent,
+  intersectSpans,
+  LABELS,
+  type Span,
+  subtractSpans,
+  totalSeconds,
+  touches,
+} from './events.ts';
 import { stateOf, stateSpans } from './states.ts';
 
 export interface Reading {
@@ -26,6 +35,9 @@ export interface Verdicts {
 const PATTERN_LABELS = new Set(['seizure', 'spike-and-wave', 'lpd', 'gpd', 'lrda', 'grda']);
 /** A shorter mark is one discharge, or a note of an onset. */
 const SHORTEST_PATTERN_SECONDS = 1.5;
+
+/** Past the end of any recording. */
+const LONGEST_SECONDS = 1e7;
 
 const KIND_SPELLINGS: readonly (readonly [ArtefactKind, RegExp])[] = [
   ['muscle', /muscle|chew|emg/i],
@@ -79,12 +91,30 @@ export function overruledArtefacts(found: ArtefactMap, confirmed: readonly EegEv
           !channels?.length || channels.some((name) => sharesElectrode(name, found.channels[channel])),
       )
       .map((mark) => ({ ...mark, label: LABELS.artefact }));
-    return stateSpans(marks, 'artefact', Infinity);
+    return stateSpans(marks, 'artefact', LONGEST_SECONDS);
   };
   return artefactMapOf(found.channels, (kind, channel) => [
     ...subtractSpans(artefactSpans(found, kind, channel), marked(LABELS.clean, channel)),
     ...marked(kind, channel),
   ]);
+}
+
+function isMostlyIn(span: Span, spans: readonly Span[]): boolean {
+  const near = spans.filter((other) => touches(other, span));
+  return totalSeconds(intersectSpans([span], near)) > span.duration / 2;
+}
+
+/** No pattern stands in what a reader has marked as artefact on all channels, and the delta of sleep is no GRDA. */
+export function outsideMarks<Found extends EegEvent>(
+  found: readonly Found[],
+  marks: readonly EegEvent[],
+): Found[] {
+  const onAll = marks.filter(({ channels }) => !channels?.length);
+  const artefact = stateSpans(onAll, 'artefact', LONGEST_SECONDS);
+  const sleep = stateSpans(marks, 'sleep', LONGEST_SECONDS);
+  return found.filter(
+    (one) => !isMostlyIn(one, artefact) && !(one.label === LABELS.grda && isMostlyIn(one, sleep)),
+  );
 }
 
 /** A reader's seizure or run, confirmed or rejected, takes the place of those found at that time. */
@@ -94,13 +124,7 @@ export function overruledPatterns(
 ): EegEvent[] {
   const own = confirmed.filter(isPattern);
   const decided = [...own, ...rejected.filter(isPattern)];
-  const isDecided = (pattern: EegEvent): boolean =>
-    decided.some((one) => touches(one, pattern) && sharedSeconds(one, pattern) > pattern.duration / 2);
-  return [...own, ...found.filter((pattern) => !isDecided(pattern))].sort(byOnset);
-}
-
-function sharedSeconds(a: Span, b: Span): number {
-  return Math.min(a.onset + a.duration, b.onset + b.duration) - Math.max(a.onset, b.onset);
+  return [...own, ...outsideMarks(found, confirmed).filter((one) => !isMostlyIn(one, decided))].sort(byOnset);
 }
 
 /** What an interictal search of `spans` covers, and so what its rate is counted over: usable time outside patterns. */

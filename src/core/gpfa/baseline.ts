@@ -3,7 +3,7 @@ import { inverse, Matrix } from 'ml-matrix';
 import { meanSpectrum, periodograms } from '../dsp/spectrum.ts';
 import { dot, mean } from '../stats/descriptive.ts';
 import { CANDIDATE_RISE } from './candidates.ts';
-import { contextOf, FRAME_SAMPLES, GPFA_RATE_HZ, type Scene, tileOf } from './scene.ts';
+import { contextOf, FRAME_SAMPLES, GPFA_RATE_HZ, type BandedEeg, tileOf } from './scene.ts';
 
 /** Half a second, which gives bins 2 Hz apart: wide enough for a rhythm that drifts. */
 export const WINDOW_FRAMES = 10;
@@ -38,7 +38,7 @@ export function powerAlong(covariance: readonly number[][], weights: readonly nu
 }
 
 /** Each channel's mean spectrum over the windows that start at the given frames. */
-export function spectraAt({ broad }: Scene, frames: readonly number[]): Float32Array[] {
+export function spectraAt({ broad }: BandedEeg, frames: readonly number[]): Float32Array[] {
   const windows = broad.signals.flatMap((signal) =>
     frames.map((frame) => signal.subarray(frame * FRAME_SAMPLES, (frame + WINDOW_FRAMES) * FRAME_SAMPLES)),
   );
@@ -51,11 +51,11 @@ export function spectraAt({ broad }: Scene, frames: readonly number[]): Float32A
 
 /** Worked out once a tile, and only for tiles that hold a candidate. */
 export class Baseline {
-  private readonly scene: Scene;
+  private readonly scene: BandedEeg;
   private readonly spectra: Float32Array[][] = [];
   private readonly residuals: Residual[][][];
 
-  constructor(scene: Scene) {
+  constructor(scene: BandedEeg) {
     this.scene = scene;
     this.residuals = scene.rhythms.map(() => []);
   }

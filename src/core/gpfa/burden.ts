@@ -1,5 +1,5 @@
 /** How much GPFA there is in each hour of analysed EEG, the measure that treatment trials follow. */
-import { endOf, intersectSpans, type Span, totalSeconds } from '../eeg/events.ts';
+import { byOnset, endOf, intersectSpans, type Span, totalSeconds } from '../eeg/events.ts';
 
 export interface Burden {
   perHour: number;
@@ -21,11 +21,25 @@ export function burdenOf(events: readonly Span[], analysedSeconds: number): Burd
   return { perHour: events.length / hours, secondsPerHour: totalSeconds(events) / hours };
 }
 
+/** Those of the events that start in searched time, which is sorted and disjoint. */
+function startingIn(events: readonly Span[], searched: readonly Span[]): Span[] {
+  let at = 0;
+  return events.toSorted(byOnset).filter(({ onset }) => {
+    while (at < searched.length && endOf(searched[at]) <= onset) at++;
+    return searched[at]?.onset <= onset;
+  });
+}
+
+/** The burden in the time that was searched. It is NaN when none was. */
+export function burdenWithin(events: readonly Span[], searched: readonly Span[]): Burden {
+  return burdenOf(startingIn(events, searched), totalSeconds(searched));
+}
+
 /** An event counts in the bin where it starts. Bins in which nothing was analysed are left out. */
 export function burdenOverTime(events: readonly Span[], searched: readonly Span[]): BurdenBin[] {
   const lastSeconds = endOf(searched.at(-1) ?? { onset: 0, duration: 0 });
   const duration = BIN_SECONDS.find((seconds) => lastSeconds >= FEWEST_BINS * seconds) ?? BIN_SECONDS.at(-1)!;
-  const byBin = Map.groupBy(events, ({ onset }) => Math.floor(onset / duration));
+  const byBin = Map.groupBy(startingIn(events, searched), ({ onset }) => Math.floor(onset / duration));
   return Array.from({ length: Math.ceil(lastSeconds / duration) }, (_, index) => {
     const bin = { onset: index * duration, duration };
     const analysedSeconds = totalSeconds(intersectSpans([bin], searched));

@@ -1,9 +1,9 @@
 import { type Run, runsAbove } from '../dsp/runs.ts';
 import { argMax } from '../stats/descriptive.ts';
-import type { Scene } from './scene.ts';
+import type { BandedEeg } from './scene.ts';
 
 /** Frames in which one of the rhythm bands stands out over the head. */
-export interface Candidate extends Run {
+export interface GpfaCandidate extends Run {
   band: number;
 }
 
@@ -15,8 +15,8 @@ const EDGE_SHARE = 0.5;
 const FEWEST_FRAMES = 5;
 
 /** The stretch around each peak of the rise, from the highest peak down. */
-export function candidatesIn({ rise, rises }: Scene): Candidate[] {
-  const candidates: Candidate[] = [];
+export function candidatesIn({ rise, rises }: BandedEeg): GpfaCandidate[] {
+  const candidates: GpfaCandidate[] = [];
   const stretches = runsAbove(rise, EDGE_RISE);
   for (let stretch = stretches.pop(); stretch; stretch = stretches.pop()) {
     if (stretch.end - stretch.start < FEWEST_FRAMES) continue;
@@ -31,4 +31,20 @@ export function candidatesIn({ rise, rises }: Scene): Candidate[] {
     stretches.push({ start: stretch.start, end: start }, { start: end, end: stretch.end });
   }
   return candidates.sort((a, b) => a.start - b.start);
+}
+
+/** A core is at least this large, this long, and ends at this share of its peak. */
+const CORE = { leastRise: 3, fewestFrames: 8, edgeShare: 0.7 };
+
+/**
+ * The part of a candidate in which the fastest band is strongest. Sharp theta or delta waves often lead into a
+ * paroxysm, and over the whole candidate they would pass for its rhythm.
+ */
+export function fastCoreOf({ start, end }: GpfaCandidate, { rises }: BandedEeg): GpfaCandidate | null {
+  const band = rises.length - 1;
+  const rise = rises[band].subarray(start, end);
+  const peak = argMax(rise);
+  const core = runsAbove(rise, CORE.edgeShare * rise[peak]).find((run) => run.end > peak);
+  if (!core || rise[peak] < CORE.leastRise || core.end - core.start < CORE.fewestFrames) return null;
+  return { start: start + core.start, end: start + core.end, band };
 }

@@ -7,6 +7,8 @@ export interface GpfaEvent extends EegEvent {
   frequencyHz?: number;
   amplitudeUv?: number;
   electrode?: string;
+  /** The label of the seizure or run that it opens, to which it belongs and not to the burden. */
+  opens?: string;
   /** Present when marks were given. */
   matchesMark?: boolean;
 }

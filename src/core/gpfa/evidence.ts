@@ -1,10 +1,10 @@
 /** Weighs a candidate's traits. */
-import type { Traits } from './traits.ts';
+import type { GpfaTraits } from './traits.ts';
 
 /** A logistic regression on some of the traits. */
 interface Question {
   intercept: number;
-  weights: Partial<Traits>;
+  weights: Partial<GpfaTraits>;
 }
 
 /**
@@ -48,12 +48,13 @@ export const QUESTIONS: Record<string, Question> = {
 };
 
 /** From 0 to 1. A trait that could not be measured counts for nothing either way. */
-function answerTo({ intercept, weights }: Question, traits: Traits): number {
+function answerTo({ intercept, weights }: Question, traits: GpfaTraits): number {
   let logOdds = intercept;
-  for (const key of Object.keys(weights) as (keyof Traits)[]) logOdds += weights[key]! * (traits[key] || 0);
+  for (const key of Object.keys(weights) as (keyof GpfaTraits)[])
+    logOdds += weights[key]! * (traits[key] || 0);
   return 1 / (1 + Math.exp(-logOdds));
 }
 
-export function evidenceOf(traits: Traits): number {
+export function evidenceOf(traits: GpfaTraits): number {
   return Object.values(QUESTIONS).reduce((product, question) => product * answerTo(question, traits), 1);
 }

@@ -1,12 +1,25 @@
 /** Generalised paroxysmal fast activity. */
 import { z } from 'zod';
 import { defineAnalysis, type JobContext, stage } from '../analysis.ts';
+import { HIDING_KINDS, usableSpans } from '../eeg/artefact-map.ts';
 import { atRate, checkedScalp } from '../eeg/working-eeg.ts';
-import { byOnset, type EegEvent, LABELS, type Span, totalSeconds } from '../eeg/events.ts';
+import {
+  byOnset,
+  type EegEvent,
+  intersectSpans,
+  LABELS,
+  type Span,
+  subtractSpans,
+  totalSeconds,
+  touches,
+} from '../eeg/events.ts';
+import { overruledPatterns, type Reading } from '../eeg/reading.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { outsideStates } from '../eeg/states.ts';
 import { InputError } from '../errors.ts';
-import { type Burden, burdenOf } from './burden.ts';
+import { readingOf } from '../reading/reading-of.ts';
+import { counted } from '../wording.ts';
+import { type Burden, burdenWithin } from './burden.ts';
 import type { GpfaEvent } from './detector.ts';
 import { DEFAULT_PERCENTILE, scoreEnvelopes } from './envelope-detector.ts';
 import { splitLabel } from './labels.ts';
@@ -29,26 +42,30 @@ import {
 } from './robust-detector.ts';
 import { GPFA_RATE_HZ } from './scene.ts';
 import { type ScoreTrace, scoreTraceOf } from './score-trace.ts';
-import { type Signature, signatureOf } from './signature.ts';
+import { type GpfaSignature, signatureOf } from './signature.ts';
 
 export interface GpfaResult {
   method: 'robust' | 'envelope';
   events: GpfaEvent[];
   burden: Burden;
-  /** What was analysed: the recording less its gaps and the reader's artefact marks. */
+  /** What was analysed: the recording less gaps, artefact, seizures and runs. */
   searched: Span[];
   threshold: number;
   trace: ScoreTrace;
   /** The envelope detector's bands. */
   bands: Bands | null;
   /** Around the marks when there are any, and otherwise around the detections. */
-  signature: Signature | null;
+  signature: GpfaSignature | null;
   againstMarks: { count: number; tolerance: Tolerance; chosen: ProfilePoint; profile: ProfilePoint[] } | null;
   warnings: string[];
 }
 
 /** Harmonics up to 48 Hz help to tell GPFA from spindles. */
 const AMPLE_RATE_HZ = 100;
+/** Fast activity this early in a seizure or run is still listed, since it tells how that began. */
+const OPENING_SECONDS = 10;
+/** Of the work, when the reading has to be worked out. */
+const READING_SHARE = 0.55;
 
 const parameters = z.object({
   method: z.enum(['robust', 'envelope']).default('robust').meta({
@@ -81,6 +98,7 @@ interface Request {
   parameters: z.output<typeof parameters>;
   /** `marks` are the reader's GPFA; `events` are searched for artefact marks. */
   input: { events: EegEvent[]; marks: EegEvent[] };
+  reading?: Reading;
 }
 
 async function run(request: Request, context: JobContext): Promise<GpfaResult> {
@@ -88,7 +106,7 @@ async function run(request: Request, context: JobContext): Promise<GpfaResult> {
   const { method, tolerance } = settings;
   const scalp = checkedScalp(recording, 'Finding GPFA');
   const eeg = atRate(scalp, GPFA_RATE_HZ);
-  const searched = searchedSpans(request, scalp);
+  const scanned = scannedSpans(request, scalp);
   const marks = input.marks
     .filter(({ onset }) => onset >= 0 && onset < recording.durationSeconds)
     .sort(byOnset);
@@ -98,20 +116,30 @@ async function run(request: Request, context: JobContext): Promise<GpfaResult> {
 
   const marked = signatureOf(eeg, marks);
   const bands = method === 'envelope' ? bandsFor(settings.bands, marked) : null;
-  const scoring = stage(context, 0, 0.95);
+  // The published detector keeps its own rules, and goes by the reader's marks alone.
+  const reading = bands ? undefined : await readingOf(request, stage(context, 0, READING_SHARE));
+  const patterns = reading?.patterns ?? overruledPatterns([], { confirmed: input.events });
+  const open = subtractSpans(scanned, patterns.map(afterOpening));
+  const scoring = stage(context, bands || request.reading ? 0 : READING_SHARE, 0.95);
   const scored = await (bands
-    ? scoreEnvelopes(recording, searched, bands, scoring)
-    : scoreRobustly(recording, searched, scoring));
+    ? scoreEnvelopes(recording, open, bands, scoring)
+    : scoreRobustly(recording, open, scoring, reading?.artefacts));
 
   const profile = marks.length > 0 ? detectionProfile(scored, marks) : null;
   const ownLevel =
     method === 'robust' ? DEFAULT_EVIDENCE : profile ? bestLevel(profile, tolerance) : DEFAULT_PERCENTILE;
   const level = settings.level ? settings.level / 100 : ownLevel;
-  const events = scored.eventsAt(level);
+  const events = scored.eventsAt(level).map((event) => withPattern(event, patterns));
+  // A paroxysm that stood out amid artefact shows that its own seconds could be read.
+  const usable = reading ? usableSpans(reading.artefacts, scanned, HIDING_KINDS) : scanned;
+  const searched = subtractSpans(intersectSpans(scanned, [...usable, ...events]), [
+    ...patterns,
+    ...events.filter(({ opens }) => opens),
+  ]);
   return {
     method,
     events: profile ? judged(events, marks, settings) : events,
-    burden: burdenOf(events, totalSeconds(searched)),
+    burden: burdenWithin(events, searched),
     searched,
     threshold: scored.thresholdAt(level),
     trace: scoreTraceOf(scored, recording.durationSeconds, method === 'robust' ? [0, 1] : undefined),
@@ -123,11 +151,30 @@ async function run(request: Request, context: JobContext): Promise<GpfaResult> {
       chosen: profilePoint(level, events, marks),
       profile,
     },
-    warnings: warningsFor(request, scalp, marks.length),
+    warnings: [...warningsFor(request, scalp, marks.length), ...patternWarnings(events, searched)],
   };
 }
 
-function searchedSpans({ recording, parameters: { method }, input }: Request, scalp: Recording): Span[] {
+function afterOpening({ onset, duration }: Span): Span {
+  const opening = Math.min(duration, OPENING_SECONDS);
+  return { onset: onset + opening, duration: duration - opening };
+}
+
+function withPattern(event: GpfaEvent, patterns: readonly EegEvent[]): GpfaEvent {
+  const opens = patterns.find((pattern) => touches(pattern, event))?.label;
+  return opens ? { ...event, opens } : event;
+}
+
+function patternWarnings(events: readonly GpfaEvent[], searched: readonly Span[]): string[] {
+  const opening = events.filter(({ opens }) => opens).length;
+  return [
+    opening > 0 &&
+      `The burden leaves out ${counted(opening, 'event')} at the start of a possible seizure or a run.`,
+    searched.length === 0 && 'No burden can be given: all of this EEG is artefact, a seizure or a run.',
+  ].filter((warning) => warning !== false);
+}
+
+function scannedSpans({ recording, parameters: { method }, input }: Request, scalp: Recording): Span[] {
   const count = scalp.channels.length;
   if (method === 'robust' && count < FEWEST_CHANNELS) {
     throw new InputError(
@@ -148,7 +195,7 @@ function searchedSpans({ recording, parameters: { method }, input }: Request, sc
   return searched;
 }
 
-function bandsFor(choice: 'paper' | 'own', marked: Signature | null): Bands {
+function bandsFor(choice: 'paper' | 'own', marked: GpfaSignature | null): Bands {
   if (choice === 'paper') return PAPER_BANDS;
   if (marked?.bands) return marked.bands;
   throw new InputError(
@@ -199,7 +246,9 @@ function warningsFor(
 export default defineAnalysis({
   name: 'gpfa',
   title: 'Generalised paroxysmal fast activity',
-  version: 1,
+  version: 2,
+  reads: 'patterns',
+  readsWith: ({ method }) => method === 'robust',
   parameters,
   run,
 });

@@ -1,7 +1,7 @@
 import { meanOver, peakToPeak } from '../dsp/band-power.ts';
 import type { Run } from '../dsp/runs.ts';
 import { argMax, median } from '../stats/descriptive.ts';
-import { FRAME_SAMPLES, type Scene } from './scene.ts';
+import { FRAME_SAMPLES, type BandedEeg } from './scene.ts';
 
 /** Of the typical frame's power: half its amplitude. */
 const EDGE_POWER_SHARE = 0.25;
@@ -11,7 +11,7 @@ const CYCLE_FRAMES = 2;
 /** A candidate without the frames that smoothing added, and its typical wave on the channel where it is largest. */
 export function measureParoxysm(
   candidate: Run,
-  { fast, broad }: Scene,
+  { fast, broad }: BandedEeg,
 ): Run & { channel: number; amplitudeUv: number } {
   const powers = Array.from({ length: candidate.end - candidate.start }, (_, index) =>
     median(fast.powers.map((power) => power[candidate.start + index])),

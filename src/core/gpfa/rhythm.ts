@@ -1,8 +1,8 @@
 /** What a candidate's spectrum says: its frequency, and how much of a rhythm it is. */
 import { argMax, clamp, median, sum } from '../stats/descriptive.ts';
 import { type Baseline, spectraAt, WINDOW_FRAMES } from './baseline.ts';
-import type { Candidate } from './candidates.ts';
-import { FRAME_RATE_HZ, type Scene } from './scene.ts';
+import type { GpfaCandidate } from './candidates.ts';
+import { FRAME_RATE_HZ, type BandedEeg } from './scene.ts';
 
 const BIN_HZ = FRAME_RATE_HZ / WINDOW_FRAMES;
 /** The peak is sought from 8 to 28 Hz, and weighed against everything from 4 to 48 Hz. */
@@ -25,7 +25,7 @@ export function logRatio(power: number, reference: number): number {
   return Math.log(power / reference) / 2;
 }
 
-function windowsOver({ start, end }: Candidate, frameCount: number): number[] {
+function windowsOver({ start, end }: GpfaCandidate, frameCount: number): number[] {
   const count = Math.max(1, Math.round((end - start - WINDOW_FRAMES) / HOP_FRAMES) + 1);
   return Array.from({ length: count }, (_, index) => {
     const share = count === 1 ? 0.5 : index / (count - 1);
@@ -45,8 +45,8 @@ function aroundBin(spectrum: Float32Array, bin: number): number {
 
 /** `fastPowers` are the candidate's own, by channel. */
 export function rhythmOf(
-  candidate: Candidate,
-  scene: Scene,
+  candidate: GpfaCandidate,
+  scene: BandedEeg,
   baseline: Baseline,
   fastPowers: readonly number[],
 ): Rhythm {

@@ -1,9 +1,11 @@
 /** The detector that needs no marks: it weighs each burst of widespread fast activity against its surroundings. */
 import type { JobContext } from '../analysis.ts';
+import type { ArtefactMap } from '../eeg/artefact-map.ts';
 import { blocksOf } from '../eeg/blocks.ts';
 import { endOf, LABELS, type Span } from '../eeg/events.ts';
 import { type Recording, sampleRange } from '../eeg/recording.ts';
 import { type GpfaEvent, MERGE_SECONDS, type Scored } from './detector.ts';
+import { credenceOf } from './doubts.ts';
 import gpfaScan, { type WeighedCandidate } from './gpfa-scan.task.ts';
 import { GPFA_RATE_HZ, TILE_SECONDS } from './scene.ts';
 
@@ -45,13 +47,16 @@ export async function scoreRobustly(
   recording: Recording,
   searched: readonly Span[],
   context: JobContext,
+  artefacts?: ArtefactMap,
 ): Promise<Scored> {
   const candidates: GpfaEvent[] = [];
   let span = 0;
   for await (const found of weighCandidates(recording, context)) {
-    for (const { onset, duration, score, frequencyHz, amplitudeUv, electrode } of found) {
+    for (const candidate of found) {
+      const { onset, duration, frequencyHz, amplitudeUv, electrode } = candidate;
       while (span < searched.length && endOf(searched[span]) <= onset) span++;
       if (!(searched[span]?.onset <= onset)) continue;
+      const score = candidate.score * credenceOf(candidate, artefacts);
       candidates.push({ onset, duration, label: LABELS.gpfa, score, frequencyHz, amplitudeUv, electrode });
     }
   }

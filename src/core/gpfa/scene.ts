@@ -95,7 +95,7 @@ export function contextOf(frame: number, frameCount: number): Run {
   };
 }
 
-export interface Scene {
+export interface BandedEeg {
   rhythms: BandView[];
   fast: BandView;
   broad: BandView;
@@ -106,7 +106,7 @@ export interface Scene {
 }
 
 /** The signals start on the edge of a tile. */
-export function sceneOf(signals: readonly Float32Array[]): Scene {
+export function sceneOf(signals: readonly Float32Array[]): BandedEeg {
   const rhythms = RHYTHM_BANDS.map((band) => new BandView(signals, band));
   const rises = rhythms.map((view) => view.rise());
   const [fast, broad, slow] = [FAST_BAND, BROAD_BAND, SLOW_BAND].map((band) => new BandView(signals, band));

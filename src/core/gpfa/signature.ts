@@ -20,7 +20,7 @@ const AFTER_SECONDS = 2;
 const LOW_PEAK_HZ = 3;
 const LOW_LIMIT_HZ = 7;
 
-export interface Signature {
+export interface GpfaSignature {
   /** Where the high band gains most power, and where the spectrogram is from. */
   electrode: string;
   eventCount: number;
@@ -33,7 +33,7 @@ export interface Signature {
 }
 
 /** `eeg` is at the GPFA rate. Null when no event has 3.5 s of recording on both sides. */
-export function signatureOf(eeg: Recording, events: readonly Span[]): Signature | null {
+export function signatureOf(eeg: Recording, events: readonly Span[]): GpfaSignature | null {
   const reach = SIGNATURE.reachSeconds + WINDOW_SECONDS / 2;
   const whole = events.filter(({ onset }) =>
     eeg.segments.some((segment) => segment.onset <= onset - reach && onset + reach <= endOf(segment)),

@@ -3,11 +3,11 @@ import { meanOver, samplesOf } from '../dsp/band-power.ts';
 import { type Position, STANDARD_19 } from '../eeg/electrodes.ts';
 import { clamp, mean, median, quantile } from '../stats/descriptive.ts';
 import { type Baseline, covarianceOf, powerAlong } from './baseline.ts';
-import type { Candidate } from './candidates.ts';
+import type { GpfaCandidate } from './candidates.ts';
 import { logRatio, type Rhythm, rhythmOf } from './rhythm.ts';
-import { type BandView, FRAME_RATE_HZ, FRAME_SAMPLES, type Scene } from './scene.ts';
+import { type BandView, FRAME_RATE_HZ, FRAME_SAMPLES, type BandedEeg } from './scene.ts';
 
-export interface Traits extends Omit<Rhythm, 'hz'> {
+export interface GpfaTraits extends Omit<Rhythm, 'hz'> {
   /** Fast activity against the whole background, on the channels where it is larger. */
   size: number;
   /** The rhythm's band against the second before and the second after. */
@@ -67,9 +67,9 @@ function finiteMean(values: readonly number[]): number {
 }
 
 function timeCourse(
-  candidate: Candidate,
-  scene: Scene,
-): Pick<Traits, 'contrast' | 'abruptness' | 'waxing' | 'steadiness'> {
+  candidate: GpfaCandidate,
+  scene: BandedEeg,
+): Pick<GpfaTraits, 'contrast' | 'abruptness' | 'waxing' | 'steadiness'> {
   const { start, end, band } = candidate;
   const level = (view: BandView, from: number, to: number): number =>
     finiteMean(risesOver(view, from, to, start));
@@ -77,7 +77,8 @@ function timeCourse(
   const surroundings = finiteMean([level(rhythm, start - 24, start - 4), level(rhythm, end + 4, end + 24)]);
   const steps = Array.from({ length: 7 }, (_, index) => {
     const frame = start - 1 + index;
-    return level(scene.fast, frame, frame + 3) - level(scene.fast, frame - 4, frame - 1);
+    // Where the recording starts with it, the usual background stands in for what came before.
+    return level(scene.fast, frame, frame + 3) - (frame > 1 ? level(scene.fast, frame - 4, frame - 1) : 0);
   });
   // The smoothing that found the candidate has widened it by a frame or two at each end.
   const moments = Array.from({ length: Math.max(1, end - start - 4) }, (_, index) =>
@@ -97,7 +98,7 @@ function field(
   rises: readonly number[],
   fastPowers: readonly number[],
   places: Places,
-): Pick<Traits, 'reach' | 'focality' | 'asymmetry' | 'frontal' | 'central'> {
+): Pick<GpfaTraits, 'reach' | 'focality' | 'asymmetry' | 'frontal' | 'central'> {
   const over = (values: readonly number[], isIn: (place: Position) => boolean): number =>
     finiteMean(values.filter((_, channel) => places[channel] && isIn(places[channel])));
   const amplitudes = fastPowers.map((power) => logRatio(power, 1));
@@ -124,7 +125,7 @@ function logKurtosis(signal: Float32Array): number {
   return Math.log((fourths * signal.length) / squares ** 2);
 }
 
-function noveltyOf(candidate: Candidate, scene: Scene, baseline: Baseline): number {
+function noveltyOf(candidate: GpfaCandidate, scene: BandedEeg, baseline: Baseline): number {
   const { signals } = scene.rhythms[candidate.band];
   const covariance = covarianceOf(signals.map((signal) => samplesOf(signal, candidate, FRAME_SAMPLES)));
   const residuals = baseline.residualsAround(candidate.start, candidate.band);
@@ -133,16 +134,16 @@ function noveltyOf(candidate: Candidate, scene: Scene, baseline: Baseline): numb
 
 /** A trait that the montage cannot give, such as asymmetry without named electrodes, is NaN. */
 export function traitsOf(
-  candidate: Candidate,
-  scene: Scene,
+  candidate: GpfaCandidate,
+  scene: BandedEeg,
   baseline: Baseline,
   places: Places,
-): { traits: Traits; hz: number } {
+): { traits: GpfaTraits; hz: number } {
   const { start, end, band } = candidate;
   const fastPowers = scene.fast.powers.map((power) => meanOver(power, start, end));
   const broad = scene.broad.backgroundAt(start);
   const { hz, ...rhythm } = rhythmOf(candidate, scene, baseline, fastPowers);
-  const traits: Traits = {
+  const traits: GpfaTraits = {
     ...rhythm,
     ...timeCourse(candidate, scene),
     ...field(risesOver(scene.rhythms[band], start, end, start), fastPowers, places),
@@ -160,7 +161,7 @@ export function traitsOf(
     ),
     length: Math.log(Math.min(LONG_ENOUGH_SECONDS, (end - start) / FRAME_RATE_HZ)),
   };
-  for (const key of Object.keys(traits) as (keyof Traits)[])
+  for (const key of Object.keys(traits) as (keyof GpfaTraits)[])
     traits[key] = clamp(traits[key], -LARGEST_TRAIT, LARGEST_TRAIT);
   return { traits, hz };
 }

@@ -1,13 +1,16 @@
 /** Sleep spindles, by the thresholds of Mensen et al. 2018 as Hu 2023 used them, and relative sigma power. */
 import { z } from 'zod';
 import { defineAnalysis, type JobContext, stage } from '../analysis.ts';
+import { HIDING_KINDS } from '../eeg/artefact-map.ts';
 import { type Block, blocksOf } from '../eeg/blocks.ts';
 import { type EegEvent, intersectSpans, type Span, subtractSpans, totalSeconds } from '../eeg/events.ts';
+import { overruledPatterns, type Reading, searchedSpans } from '../eeg/reading.ts';
 import { type Recording, sampleRange } from '../eeg/recording.ts';
 import { outsideStates, stateSpans } from '../eeg/states.ts';
 import { InputError } from '../errors.ts';
 import { isGpfaLabel } from '../gpfa/labels.ts';
 import { AMPLE_CHANNELS, DEFAULT_EVIDENCE, scoreRobustly } from '../gpfa/robust-detector.ts';
+import { readingOf } from '../reading/reading-of.ts';
 import { mean } from '../stats/descriptive.ts';
 import spindleScan, { type Spindle, SPINDLE_RATE_HZ, spindleChannels } from './spindle-scan.task.ts';
 import { namesOf } from '../eeg/working-eeg.ts';
@@ -36,6 +39,8 @@ const STRETCH_SECONDS = 600;
 /** Longer than any spindle, plus the time the filters take to settle. */
 const MARGIN_SECONDS = 15;
 const SHORTEST_SEARCH_SECONDS = 5;
+/** Of the work, when the reading has to be worked out. */
+const READING_SHARE = 0.45;
 
 const parameters = z.object({
   lowHz: z.number().min(8).max(14).default(11).meta({ title: 'Band from', unit: 'Hz' }),
@@ -56,6 +61,10 @@ const parameters = z.object({
   withoutGpfa: z.boolean().default(true).meta({
     title: 'Leave out GPFA',
     description: 'Marked GPFA and, with eight channels or more, what the robust detector finds.',
+  }),
+  leaveOut: z.enum(['detected', 'marked']).default('detected').meta({
+    title: 'Artefacts, seizures and runs to leave out',
+    description: 'Marked ones always are. The published rule has no detector of its own for them.',
   }),
   state: z.enum(['sleep', 'any']).default('sleep').meta({
     title: 'Search in',
@@ -87,11 +96,12 @@ async function gpfaSpans(
   recording: Recording,
   events: readonly EegEvent[],
   channelCount: number,
+  reading: Reading | undefined,
   context: JobContext,
 ): Promise<Span[]> {
   const marked = events.filter(({ label }) => isGpfaLabel(label));
   if (channelCount < AMPLE_CHANNELS) return marked;
-  const scored = await scoreRobustly(recording, recording.segments, context);
+  const scored = await scoreRobustly(recording, recording.segments, context, reading?.artefacts);
   return [...marked, ...scored.eventsAt(DEFAULT_EVIDENCE)];
 }
 
@@ -100,12 +110,11 @@ interface Request {
   parameters: z.output<typeof parameters>;
   /** Annotations and marks, for the sleep and the artefacts among them. */
   input: { events: EegEvent[] };
+  reading?: Reading;
 }
 
-async function run(
-  { recording, parameters: rule, input }: Request,
-  context: JobContext,
-): Promise<SpindlesResult> {
+async function run(request: Request, job: JobContext): Promise<SpindlesResult> {
+  const { recording, parameters: rule, input } = request;
   if (rule.shortestSeconds > rule.longestSeconds) {
     throw new InputError(
       `No spindle can last at least ${rule.shortestSeconds} s and at most ${rule.longestSeconds} s.`,
@@ -115,19 +124,26 @@ async function run(
   const { segments, durationSeconds } = recording;
   const sleep = rule.state === 'sleep' ? stateSpans(input.events, 'sleep', durationSeconds) : [];
   const recorded = sleep.length > 0 ? intersectSpans(segments, sleep) : segments;
-  const searched = outsideStates(recorded, input.events, ['artefact'], durationSeconds);
+  const unmarked = outsideStates(recorded, input.events, ['artefact'], durationSeconds);
+  const reading =
+    rule.leaveOut === 'detected' ? await readingOf(request, stage(job, 0, READING_SHARE)) : undefined;
+  const context = stage(job, reading && !request.reading ? READING_SHARE : 0, 1);
+  const clear = reading
+    ? searchedSpans(reading, unmarked, HIDING_KINDS)
+    : subtractSpans(unmarked, overruledPatterns([], { confirmed: input.events }));
+  const gpfa = rule.withoutGpfa
+    ? await gpfaSpans(recording, input.events, names.length, reading, stage(context, 0, 0.6))
+    : [];
+  const searched = subtractSpans(clear, gpfa);
   const seconds = totalSeconds(searched);
   if (seconds < SHORTEST_SEARCH_SECONDS) {
     throw new InputError(
-      `Finding spindles needs at least ${SHORTEST_SEARCH_SECONDS} s of ${sleep.length > 0 ? 'marked sleep' : 'EEG'} outside artefact marks, and there is ${seconds.toFixed(1)} s.`,
+      `Finding spindles needs at least ${SHORTEST_SEARCH_SECONDS} s of ${sleep.length > 0 ? 'marked sleep' : 'EEG'} outside artefact, seizures and runs, and there is ${seconds.toFixed(1)} s.`,
     );
   }
 
-  const gpfa = rule.withoutGpfa
-    ? await gpfaSpans(recording, input.events, names.length, stage(context, 0, 0.6))
-    : [];
   const { progress } = stage(context, rule.withoutGpfa && names.length >= AMPLE_CHANNELS ? 0.6 : 0, 1);
-  const ranges = subtractSpans(searched, gpfa).map((span) => sampleRange(span, SPINDLE_RATE_HZ));
+  const ranges = searched.map((span) => sampleRange(span, SPINDLE_RATE_HZ));
   const scans = segments
     .flatMap(stretchesOf)
     .map((block) => ({
@@ -154,4 +170,12 @@ async function run(
   return { events, measures: spindleMeasures(events, seconds), byChannel, searched, warnings };
 }
 
-export default defineAnalysis({ name: 'spindles', title: 'Sleep spindles', version: 1, parameters, run });
+export default defineAnalysis({
+  name: 'spindles',
+  title: 'Sleep spindles',
+  version: 2,
+  reads: 'patterns',
+  readsWith: ({ leaveOut }) => leaveOut === 'detected',
+  parameters,
+  run,
+});

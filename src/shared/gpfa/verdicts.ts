@@ -6,7 +6,7 @@ import { isConfirmed, type StudyEvent } from '../study.ts';
 
 export type Verdict = 'confirmed' | 'unreviewed' | 'rejected';
 
-export interface Verdicts {
+export interface GpfaVerdicts {
   /** For each detection. */
   verdicts: Verdict[];
   /** Confirmed detections, and the reader's marks that were not detected. */
@@ -19,7 +19,7 @@ export const GPFA_PROPOSALS = 'gpfa';
 /** A mark this near to a detection is of the same burst. */
 export const SAME_BURST_SECONDS = 0.5;
 
-export function gpfaVerdicts(detections: readonly Span[], events: readonly StudyEvent[]): Verdicts {
+export function gpfaVerdicts(detections: readonly Span[], events: readonly StudyEvent[]): GpfaVerdicts {
   const decided = events.filter(
     ({ status, label, proposalSet }) =>
       status !== 'proposed' && (isGpfaLabel(label) || proposalSet === GPFA_PROPOSALS),

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { type Analysis, DEFAULT_SEED } from '../../../core/analysis.ts';
+import { type Analysis, DEFAULT_SEED, readingWanted } from '../../../core/analysis.ts';
 import { analysisTag, jobsApi, runsApi } from '../../../shared/api/runs.ts';
 import { parseParameters } from '../../../shared/parameters.ts';
 import { proposalsOf } from '../../../shared/proposals.ts';
@@ -17,7 +17,8 @@ async function analyse(
   const analysis = await loadAnalysis(request.analysis);
   const parameters = parseParameters(analysis.parameters, request.parameters);
   const job = { title: analysis.title, tag: analysisTag(request.recordingId, analysis.name, request.key) };
-  const reading = analysis.reads && (await keptReading(services, request.recordingId, analysis.reads, job));
+  const wanted = readingWanted(analysis, parameters);
+  const reading = wanted && (await keptReading(services, request.recordingId, wanted, job));
   const result = await services.jobs.run(
     analyseJob,
     {

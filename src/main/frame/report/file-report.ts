@@ -1,8 +1,9 @@
 import { basename, extname } from 'node:path';
-import type { JobContext } from '../../../core/analysis.ts';
+import { type Analysis, type JobContext, readingWanted } from '../../../core/analysis.ts';
 import type { EegEvent } from '../../../core/eeg/events.ts';
 import type { RecordingFile } from '../../../core/eeg/recording.ts';
 import { InputError } from '../../../core/errors.ts';
+import { assembleReading, freshResults, type ResultSource } from '../../../core/reading/reading-of.ts';
 import { EMPTY_DRAFT, NO_LETTERHEAD } from '../../../shared/report.ts';
 import {
   inputFingerprint,
@@ -10,6 +11,7 @@ import {
   type Run,
   type StudyEvent,
   type StudyRecording,
+  UPKEEP_KEY,
 } from '../../../shared/study.ts';
 import { reconcileProposals } from '../studies/proposals.ts';
 import { describeFile } from '../files/describe-file.ts';
@@ -43,23 +45,39 @@ export async function contentOfFile(
   let events = [...asStored(annotations, 'file', 'marked'), ...asStored(marks, 'reader', 'marked')];
 
   const runs: Run[] = [];
-  for (const { analysis, input, detections } of analysesOf(sectionNames)) {
+  const upkeep: Run[] = [];
+  const runOf = (analysis: Analysis, key: string, result: unknown): Run => {
     const { name, title, version } = analysis;
+    const slot = {
+      id: name,
+      studyId: ID,
+      recordingId: ID,
+      name,
+      key,
+      fingerprint: inputFingerprint(recording),
+    };
+    const parameters = analysis.parameters.parse({});
+    return { ...slot, title, version, parameters, seed: context.seed, createdAt: now, result };
+  };
+  // The analyses and the sections share one reading.
+  const resultOf: ResultSource = async (analysis) => {
+    const kept = [...runs, ...upkeep].find((run) => run.name === analysis.name);
+    const result = kept ? kept.result : await freshResults(file, context)(analysis);
+    if (!kept) upkeep.push(runOf(analysis, UPKEEP_KEY, result));
+    return result as never;
+  };
+  const confirmed = [...annotations, ...marks];
+  for (const { analysis, input, detections } of analysesOf(sectionNames)) {
+    const { name, title } = analysis;
     const parameters = analysis.parameters.parse({});
     try {
+      const wanted = readingWanted(analysis, parameters);
+      const reading = wanted && (await assembleReading(resultOf, { confirmed }, wanted));
       const result = await analysis.run(
-        { recording: file, parameters, input: input({ marks, events: [...annotations, ...marks] }) },
+        { recording: file, parameters, input: input({ marks, events: confirmed }), reading },
         context,
       );
-      const slot = {
-        id: name,
-        studyId: ID,
-        recordingId: ID,
-        name,
-        key: '',
-        fingerprint: inputFingerprint(recording),
-      };
-      runs.push({ ...slot, title, version, parameters, seed: context.seed, createdAt: now, result });
+      runs.push(runOf(analysis, '', result));
       const { fresh } = reconcileProposals(
         events,
         detections?.(result as never) ?? [],
@@ -85,6 +103,7 @@ export async function contentOfFile(
     events: { [ID]: events },
     views: {},
     runs,
+    upkeep,
     fmri: null,
     draft: EMPTY_DRAFT,
     figures: [],

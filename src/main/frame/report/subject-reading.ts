@@ -1,12 +1,12 @@
 /** A recording's reading for the report: from the stored runs where they are current, and otherwise worked out. */
-import { type Analysis, inlineContext, type ResultOf } from '../../../core/analysis.ts';
-import artefactsAnalysis from '../../../core/artefacts/artefacts.analysis.ts';
+import { type Analysis, inlineContext } from '../../../core/analysis.ts';
 import type { ArtefactMap } from '../../../core/eeg/artefact-map.ts';
-import { overruledArtefacts, overruledPatterns, type Reading } from '../../../core/eeg/reading.ts';
+import type { Reading } from '../../../core/eeg/reading.ts';
 import type { Recording } from '../../../core/eeg/recording.ts';
 import { InputError } from '../../../core/errors.ts';
+import { assembleReading, freshResults, type ResultSource } from '../../../core/reading/reading-of.ts';
 import {
-  inputFingerprint,
+  isCurrentRun,
   type Run,
   type StudyEvent,
   type StudyRecording,
@@ -19,42 +19,29 @@ export interface SubjectReading {
   reading(): Promise<Reading | null>;
 }
 
+/** Of two runs of one analysis, the earlier in `runs` is taken. */
 export function subjectReading(
   recording: StudyRecording,
   events: readonly StudyEvent[],
   runs: readonly Run[],
   file: () => Recording,
 ): SubjectReading {
-  const verdicts = verdictsOf(events);
-  const resultOf = async <A extends Analysis>(
-    analysis: A,
-    reading?: Reading,
-  ): Promise<ResultOf<A> | null> => {
-    const stored = runs.find(
-      ({ recordingId, name, version, fingerprint }) =>
-        recordingId === recording.id &&
-        name === analysis.name &&
-        version === analysis.version &&
-        fingerprint === inputFingerprint(recording),
-    );
-    if (stored) return stored.result as ResultOf<A>;
-    try {
-      const request = { parameters: analysis.parameters.parse({}), input: { events: [] }, reading };
-      return (await analysis.run({ ...request, recording: file() }, inlineContext())) as ResultOf<A>;
-    } catch (error) {
+  const results = new Map<string, unknown>();
+  const resultOf: ResultSource = async (analysis) => {
+    const result =
+      results.get(analysis.name) ??
+      runs.find((run) => isCurrentRun(run, analysis, recording))?.result ??
+      (await freshResults(file(), inlineContext())(analysis));
+    results.set(analysis.name, result);
+    return result as never;
+  };
+  const read = (extent: Analysis['reads']): Promise<Reading | null> =>
+    assembleReading(resultOf, verdictsOf(events), extent).catch((error: unknown) => {
       if (error instanceof InputError) return null;
       throw error;
-    }
+    });
+  return {
+    artefacts: async () => (await read('artefacts'))?.artefacts ?? null,
+    reading: () => read('patterns'),
   };
-  let map: Promise<ArtefactMap | null> | undefined;
-  let whole: Promise<Reading | null> | undefined;
-  const artefacts: SubjectReading['artefacts'] = () =>
-    (map ??= resultOf(artefactsAnalysis).then(
-      (found) => found && overruledArtefacts(found, verdicts.confirmed),
-    ));
-  const read = async (): Promise<Reading | null> => {
-    const found = await artefacts();
-    return found && { artefacts: found, patterns: overruledPatterns([], verdicts) };
-  };
-  return { artefacts, reading: () => (whole ??= read()) };
 }

@@ -4,7 +4,7 @@ import { type ReactElement, useCallback, useState } from 'react';
 import { type Burden, burdenOverTime } from '../../../core/gpfa/burden.ts';
 import type { default as gpfa, GpfaResult } from '../../../core/gpfa/gpfa.analysis.ts';
 import { splitLabel } from '../../../core/gpfa/labels.ts';
-import type { Verdicts } from '../../../shared/gpfa/verdicts.ts';
+import type { GpfaVerdicts } from '../../../shared/gpfa/verdicts.ts';
 import { bandsText, marksText } from '../../../shared/gpfa/wording.ts';
 import { burdenFigure } from '../../../shared/gpfa/figures/burden.ts';
 import { profileFigure } from '../../../shared/gpfa/figures/profile.ts';
@@ -34,7 +34,7 @@ export function SignatureCards({ result }: { result: GpfaResult }): ReactElement
   );
   const drawField = useCallback<DrawFigure>((palette) => fastFieldFigure(signature!, palette), [signature]);
   if (!signature) return null;
-  const around = counted(signature.eventCount, againstMarks ? 'confirmed event' : 'detection');
+  const around = counted(signature.eventCount, againstMarks ? 'confirmed event' : 'proposed event');
   const bands = signature.bands
     ? `The boxes are the patient's own bands, ${bandsText(signature.bands)}.`
     : 'No fast rhythm gains power after the onset.';
@@ -58,7 +58,7 @@ export function SignatureCards({ result }: { result: GpfaResult }): ReactElement
 
 export function BurdenCard(props: {
   result: GpfaResult;
-  review: Verdicts;
+  review: GpfaVerdicts;
   onPick(seconds: number): void;
 }): ReactElement {
   const {
@@ -75,7 +75,7 @@ export function BurdenCard(props: {
     <FigureCard
       title="GPFA burden"
       span={6}
-      caption="For each hour of analysed EEG. Rejected detections, gaps and marked artefacts are left out."
+      caption="For each hour of searched EEG. Rejected events, gaps, artefact, seizures and runs are left out."
       actions={
         <Segmented<keyof Burden>
           label="Measure of burden"

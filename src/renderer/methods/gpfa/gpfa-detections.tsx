@@ -60,7 +60,7 @@ function useDecision({
   const [pair] = matchSpans([result.events[selected]], own).pairs;
   if (!pair) return undefined;
   return async (status) => {
-    const description = `${status === 'accepted' ? 'Accept' : 'Reject'} 1 GPFA detection`;
+    const description = `${status === 'accepted' ? 'Accept' : 'Reject'} 1 proposed GPFA`;
     await edit({ description, update: [{ id: own[pair[1]].id, status }] });
     onSelect(Math.min(selected + 1, result.events.length - 1));
   };
@@ -73,8 +73,8 @@ export function GpfaDetections(props: GpfaDetectionsProps): ReactElement {
   const statuses = useMemo(() => verdicts.map((verdict) => STATUSES[verdict]), [verdicts]);
   const decide = useDecision(props);
   useKeys('Bursts', [
-    { keys: ['A'], label: 'Accept the detection', run: () => void decide?.('accepted') },
-    { keys: ['R'], label: 'Reject the detection', run: () => void decide?.('rejected') },
+    { keys: ['A'], label: 'Accept the GPFA shown', run: () => void decide?.('accepted') },
+    { keys: ['R'], label: 'Reject the GPFA shown', run: () => void decide?.('rejected') },
   ]);
   const drawWhole = useCallback<DrawFigure>(
     (palette, width) => wholeScoreFigure(result, header, selected, palette, width),
@@ -106,7 +106,7 @@ export function GpfaDetections(props: GpfaDetectionsProps): ReactElement {
     <>
       <EventViewer
         {...selection}
-        noun="Detection"
+        noun="GPFA"
         pageSeconds={8}
         span={8}
         statuses={statuses}
@@ -120,7 +120,7 @@ export function GpfaDetections(props: GpfaDetectionsProps): ReactElement {
       />
       <EventTable
         {...selection}
-        title="Detections"
+        title="All that was found"
         span={4}
         height={446}
         columns={columnsFor(result, verdicts)}
@@ -129,8 +129,8 @@ export function GpfaDetections(props: GpfaDetectionsProps): ReactElement {
         title="Score over the whole recording"
         caption={
           result.bands
-            ? `The logarithm of the product of every channel's envelopes at ${bandsText(result.bands)}. Each dot is a detection.`
-            : 'How paroxysmal, rhythmic and generalised each burst of fast activity is, from 0 to 1. Each dot is a detection.'
+            ? `The logarithm of the product of every channel's envelopes at ${bandsText(result.bands)}. Each dot is a proposal.`
+            : 'How paroxysmal, rhythmic and generalised each burst of fast activity is, from 0 to 1. Each dot is a proposal.'
         }
         draw={drawWhole}
         onPick={({ dataIndex }) => {

@@ -1,11 +1,11 @@
 import { ListChecks } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
 import { totalSeconds } from '../../../core/eeg/events.ts';
-import { burdenOf } from '../../../core/gpfa/burden.ts';
+import { burdenWithin } from '../../../core/gpfa/burden.ts';
 import type gpfa from '../../../core/gpfa/gpfa.analysis.ts';
 import { GPFA_PROPOSALS, gpfaVerdicts } from '../../../shared/gpfa/verdicts.ts';
 import { typicalGpfa } from '../../../shared/gpfa/wording.ts';
-import { type Fact, counted, formatDuration, formatNumber } from '../../../shared/format.ts';
+import { type Fact, formatDuration, formatNumber } from '../../../shared/format.ts';
 import type { RunOf } from '../../analysis/use-analysis.ts';
 import { useEvents } from '../../state/events.ts';
 import { Button } from '../../ui/button.tsx';
@@ -28,12 +28,13 @@ export function GpfaResults({ run }: { run: RunOf<typeof gpfa> }): ReactElement 
 
   const analysedSeconds = totalSeconds(result.searched);
   const standing = [...review.confirmed, ...review.unreviewed];
-  const burden = burdenOf(standing, analysedSeconds);
+  const burden = burdenWithin(standing, result.searched);
   const facts: Fact[] = [
     ['Confirmed', formatNumber(review.confirmed.length)],
-    ['Unreviewed', formatNumber(review.unreviewed.length)],
+    ['Proposed', formatNumber(review.unreviewed.length)],
     ['Events an hour', formatNumber(burden.perHour)],
     ['Seconds an hour', formatNumber(burden.secondsPerHour)],
+    ['Searched', formatDuration(analysedSeconds)],
     ...typicalGpfa(result.events.filter((_, index) => review.verdicts[index] !== 'rejected')),
   ];
   const showFirstFrom = (seconds: number): void => {
@@ -44,10 +45,10 @@ export function GpfaResults({ run }: { run: RunOf<typeof gpfa> }): ReactElement 
   const exported = result.events.map((event, index) => ({ ...event, review: review.verdicts[index] }));
   return (
     <>
-      <Summary noun="GPFA detections" facts={facts} warnings={result.warnings} events={exported}>
+      <Summary noun="GPFA events" facts={facts} warnings={result.warnings} events={exported}>
         {waiting.length > 0 && (
           <Button icon={ListChecks} onClick={() => showGallery(waiting)}>
-            Review {counted(waiting.length, 'detection')}
+            Review {formatNumber(waiting.length)} proposed
           </Button>
         )}
       </Summary>
@@ -56,7 +57,7 @@ export function GpfaResults({ run }: { run: RunOf<typeof gpfa> }): ReactElement 
       ) : (
         <Banner>
           The {result.method} detector found nothing in {formatDuration(analysedSeconds)} of EEG. Lower the
-          threshold in Settings to see weaker candidates.
+          threshold in Settings to see fainter bursts.
         </Banner>
       )}
       <SignatureCards result={result} />

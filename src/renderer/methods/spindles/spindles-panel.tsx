@@ -70,7 +70,7 @@ function SpindleResults({ run: { id, result } }: { run: RunOf<typeof spindles> }
 
   const addToEvents = async (): Promise<void> => {
     await propose({ proposalSet: spindles.name, runId: id, events });
-    notify('The spindles are now among the events in Review, as unreviewed detections.');
+    notify('The spindles are now proposed in Review.');
   };
   const selection = { events, selected, onSelect };
   return (

@@ -20,7 +20,7 @@ import {
 } from './geometry.ts';
 import { drawOverlays, type Overlay } from './overlays.ts';
 
-export interface Scene {
+export interface PageScene {
   layout: Layout;
   gaps: readonly Span[];
   overlays: readonly Overlay[];
@@ -41,7 +41,7 @@ const LEAST_GRID_PIXELS = 16;
 const LEAST_LABEL_PIXELS = 78;
 
 /** Everything on a page of EEG, from the back to the front. */
-export function drawPage(pen: Pen, scene: Scene, palette: Palette): void {
+export function drawPage(pen: Pen, scene: PageScene, palette: Palette): void {
   const { layout } = scene;
   drawGrid(pen, scene, palette);
   for (const gap of scene.gaps) drawGap(pen, layout.frame, gap, palette);
@@ -68,7 +68,11 @@ export function unitText(unit: string): string {
   return unit === 'uV' ? 'µV' : unit;
 }
 
-function drawGrid(pen: Pen, { layout: { frame }, zeroSeconds, resolution }: Scene, palette: Palette): void {
+function drawGrid(
+  pen: Pen,
+  { layout: { frame }, zeroSeconds, resolution }: PageScene,
+  palette: Palette,
+): void {
   const rule = (step: number, colour: string, opacity: number): void => {
     for (const seconds of ticks(frame, step, zeroSeconds)) {
       const left = Math.floor(xAt(frame, seconds) * resolution) / resolution;
@@ -131,7 +135,11 @@ function drawRowLabel(pen: Pen, layout: Layout, row: Row, colour: string, palett
   if (note) pen.text(shortened(note, x, 8), x, y + 8, { colour: palette.textMuted, anchor: 'end', size: 8 });
 }
 
-function drawTimes(pen: Pen, { layout: { frame }, startTime, zeroSeconds }: Scene, palette: Palette): void {
+function drawTimes(
+  pen: Pen,
+  { layout: { frame }, startTime, zeroSeconds }: PageScene,
+  palette: Palette,
+): void {
   const step = stepFor(frame, LABEL_STEPS_SECONDS, LEAST_LABEL_PIXELS);
   for (const seconds of ticks(frame, step, zeroSeconds)) {
     const text =

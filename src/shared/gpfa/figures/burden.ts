@@ -1,13 +1,13 @@
 import type { Span } from '../../../core/eeg/events.ts';
 import { type Burden, burdenOverTime } from '../../../core/gpfa/burden.ts';
-import type { Verdicts } from '../verdicts.ts';
+import type { GpfaVerdicts } from '../verdicts.ts';
 import { formatDuration } from '../../format.ts';
 import { clockText } from '../../time.ts';
 import { comparingChart } from '../../figures/chart-parts.ts';
 import type { Figure } from '../../figures/figure.ts';
 import type { Palette } from '../../figures/palette.ts';
 
-export interface BurdenPlot extends Omit<Verdicts, 'verdicts'> {
+export interface BurdenPlot extends Omit<GpfaVerdicts, 'verdicts'> {
   searched: readonly Span[];
   startTime: string | null;
   measure: keyof Burden;
@@ -23,7 +23,7 @@ export function burdenFigure(plot: BurdenPlot, palette: Palette, width = 680): F
   const bins = burdenOverTime([], plot.searched);
   const bars = [
     { name: 'Confirmed', events: plot.confirmed, opacity: 1 },
-    { name: 'Unreviewed', events: plot.unreviewed, opacity: 0.42 },
+    { name: 'Proposed', events: plot.unreviewed, opacity: 0.42 },
   ];
   return comparingChart(width, 250, {
     grid: { top: 36, left: 60 },

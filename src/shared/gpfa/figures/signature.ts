@@ -1,4 +1,4 @@
-import { SIGNATURE, type Signature } from '../../../core/gpfa/signature.ts';
+import { SIGNATURE, type GpfaSignature } from '../../../core/gpfa/signature.ts';
 import type { Figure } from '../../figures/figure.ts';
 import { headPlotFigure } from '../../figures/head-plot.ts';
 import { heatMap } from '../../figures/heat-map.ts';
@@ -9,7 +9,7 @@ const FAST_FROM_HZ = 6;
 const BOX_SECONDS = [0, 2] as const;
 
 /** The mean spectrogram around the events, with the patient's two bands boxed. */
-export function signatureFigure({ rows, bands }: Signature, palette: Palette, width = 440): Figure {
+export function signatureFigure({ rows, bands }: GpfaSignature, palette: Palette, width = 440): Figure {
   const limit = Math.max(...rows.slice(FAST_FROM_HZ).map((row) => Math.max(...row))) || 1;
   const reach = SIGNATURE.reachSeconds + SIGNATURE.hopSeconds / 2;
   return heatMap(
@@ -26,7 +26,7 @@ export function signatureFigure({ rows, bands }: Signature, palette: Palette, wi
   );
 }
 
-export function fastFieldFigure({ gains }: Signature, palette: Palette, size = 240): Figure {
+export function fastFieldFigure({ gains }: GpfaSignature, palette: Palette, size = 240): Figure {
   const [electrodes, values] = [gains.map(({ name }) => name), gains.map(({ powerUv2 }) => powerUv2)];
   return headPlotFigure({ electrodes, values, scale: 'statistic', unit: 'µV²' }, palette, { size });
 }

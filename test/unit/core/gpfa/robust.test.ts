@@ -44,6 +44,12 @@ test('among alpha, blinks, muscle, pops and spikes one paroxysm is found and mea
   expect(scoresBetween(trace, 61.5, 62, 1)[0][1]).toBeCloseTo(events[0].score, 2);
 });
 
+test('a paroxysm that is under way when the recording starts is found', async () => {
+  const [{ onset }] = truth.filter(({ duration }) => duration > 1);
+  const signals = samples().map((signal) => signal.slice(Math.round((onset + 0.2) * 200)).slice(0, 40 * 200));
+  expect((await findGpfa(memoryRecording(channels, signals))).events[0].onset).toBeLessThan(0.1);
+});
+
 test('candidates and their scores do not depend on block size', async () => {
   const [whole, cut] = await Promise.all(
     [20, 1].map(async (tiles) =>

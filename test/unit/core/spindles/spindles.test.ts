@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { matchSpans } from '../../../../src/core/eeg/matching.ts';
+import { totalSeconds } from '../../../../src/core/eeg/events.ts';
 import { lennoxGastautEeg } from '../../../../src/core/simulate/lennox-gastaut.ts';
 import { taper } from '../../../../src/core/simulate/waveforms.ts';
 import { Random } from '../../../../src/core/stats/random.ts';
@@ -20,9 +21,9 @@ function oneChannel(rateHz: number) {
 test.each([50, 200])(
   'at %d Hz, spindles are measured and a long run and a broadband burst are not',
   async (rateHz) => {
-    const { events, measures } = await findSpindles(oneChannel(rateHz));
+    const { events, measures, searched } = await findSpindles(oneChannel(rateHz));
     expect(events.map(({ onset }) => Math.round(onset))).toEqual([10, 40]);
-    expect(measures).toMatchObject({ count: 2, perMinute: 2 });
+    expect(measures).toMatchObject({ count: 2, perMinute: 120 / totalSeconds(searched) });
     expect(Math.abs(measures.peakHz! - 13)).toBeLessThan(0.2);
     expect(Math.abs(measures.lengthSeconds! - 1.2)).toBeLessThan(0.2);
     expect(Math.abs(measures.amplitudeUv! - 50)).toBeLessThan(8);
@@ -33,7 +34,9 @@ test('only marked sleep is searched, and the rate is of that time', async () => 
   const events = [{ onset: 30, duration: 30, label: 'Sleep stage N2' }];
   const result = await findSpindles(oneChannel(200), {}, { events });
   expect(result.events.map(({ onset }) => Math.round(onset))).toEqual([40]);
-  expect(result.measures.perMinute).toBe(2);
+  expect(result.measures.perMinute).toBe(60 / totalSeconds(result.searched));
+  // Less the broadband burst, which is muscle.
+  expect(totalSeconds(result.searched)).toBeCloseTo(29, 0);
 });
 
 test('lengths that no spindle can meet are refused', async () => {

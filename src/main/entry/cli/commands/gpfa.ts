@@ -42,6 +42,7 @@ export default analysisCommand({
       method,
       events,
       burden,
+      searchedSeconds: totalSeconds(result.searched),
       burdenOverTime: burdenOverTime(events, result.searched),
       threshold,
       bands,

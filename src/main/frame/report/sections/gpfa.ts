@@ -1,9 +1,9 @@
 import { type Span, totalSeconds } from '../../../../core/eeg/events.ts';
-import { burdenOf } from '../../../../core/gpfa/burden.ts';
+import { burdenWithin } from '../../../../core/gpfa/burden.ts';
 import gpfa, { type GpfaResult } from '../../../../core/gpfa/gpfa.analysis.ts';
 import { isGpfaLabel } from '../../../../core/gpfa/labels.ts';
 import { argMax } from '../../../../core/stats/descriptive.ts';
-import { gpfaVerdicts, type Verdicts } from '../../../../shared/gpfa/verdicts.ts';
+import { gpfaVerdicts, type GpfaVerdicts } from '../../../../shared/gpfa/verdicts.ts';
 import { marksText, signatureFacts, typicalGpfa } from '../../../../shared/gpfa/wording.ts';
 import { burdenFigure } from '../../../../shared/gpfa/figures/burden.ts';
 import { profileFigure } from '../../../../shared/gpfa/figures/profile.ts';
@@ -14,20 +14,25 @@ import { excerptFigure } from '../excerpt.ts';
 import type { Block } from '../blocks.ts';
 import { type RecordingSubject, type ReportSection, sectionAnalysis } from '../section.ts';
 
-function burdenTable({ confirmed, unreviewed }: Verdicts, analysedSeconds: number): Block {
+function burdenTable({ confirmed, unreviewed }: GpfaVerdicts, searched: readonly Span[]): Block {
   const rowOf = (title: string, events: readonly Span[]): string[] => {
-    const { perHour, secondsPerHour } = burdenOf(events, analysedSeconds);
+    const { perHour, secondsPerHour } = burdenWithin(events, searched);
     return [title, ...[events.length, perHour, secondsPerHour].map((value) => formatNumber(value))];
   };
   return {
     kind: 'table',
-    columns: [`In ${formatDuration(analysedSeconds)}`, 'Events', 'Events an hour', 'Seconds an hour'],
-    rows: [rowOf('Confirmed by the reader', confirmed), rowOf('Detected, not reviewed', unreviewed)],
+    columns: [
+      `In ${formatDuration(totalSeconds(searched))} searched`,
+      'Events',
+      'Events an hour',
+      'Seconds an hour',
+    ],
+    rows: [rowOf('Confirmed by the reader', confirmed), rowOf('Proposed, not yet reviewed', unreviewed)],
   };
 }
 
 /** Confirmed events are illustrated with the other events, so this is for when there are none. */
-function exampleBlocks(result: GpfaResult, review: Verdicts, { file }: RecordingSubject): Block[] {
+function exampleBlocks(result: GpfaResult, review: GpfaVerdicts, { file }: RecordingSubject): Block[] {
   const unreviewed = result.events.filter((_, index) => review.verdicts[index] === 'unreviewed');
   if (review.confirmed.length > 0 || unreviewed.length === 0) return [];
   const example = unreviewed[argMax(unreviewed.map(({ score }) => score))];
@@ -36,12 +41,12 @@ function exampleBlocks(result: GpfaResult, review: Verdicts, { file }: Recording
     {
       kind: 'figure',
       figures: [figure],
-      caption: 'The GPFA detection with the highest score, not yet reviewed.',
+      caption: 'The proposed GPFA with the highest score, not yet reviewed.',
     },
   ];
 }
 
-function figureBlocks(result: GpfaResult, review: Verdicts, startTime: string | null): Block[] {
+function figureBlocks(result: GpfaResult, review: GpfaVerdicts, startTime: string | null): Block[] {
   const { signature, againstMarks, searched } = result;
   const burden = burdenFigure(
     { ...review, searched, startTime, measure: 'secondsPerHour' },
@@ -56,7 +61,7 @@ function figureBlocks(result: GpfaResult, review: Verdicts, startTime: string | 
     },
   ];
   if (!signature) return blocks;
-  const around = counted(signature.eventCount, againstMarks ? 'marked GPFA event' : 'GPFA detection');
+  const around = counted(signature.eventCount, againstMarks ? 'marked GPFA event' : 'proposed GPFA event');
   return blocks.concat({
     kind: 'figure',
     figures: [signatureFigure(signature, LIGHT), fastFieldFigure(signature, LIGHT, 180)],
@@ -72,7 +77,7 @@ function blocksOf(result: GpfaResult, subject: RecordingSubject): Block[] {
     const outcome =
       result.events.length === 0
         ? 'found nothing'
-        : `made ${counted(result.events.length, 'detection')}, all rejected by the reader,`;
+        : `proposed ${counted(result.events.length, 'event')}, all rejected by the reader,`;
     return [
       {
         kind: 'text',
@@ -87,7 +92,7 @@ function blocksOf(result: GpfaResult, subject: RecordingSubject): Block[] {
   ];
   if (result.againstMarks) facts.push(['Against the marks', marksText(result.againstMarks)]);
   return [
-    burdenTable(review, analysedSeconds),
+    burdenTable(review, result.searched),
     ...(facts.length > 0 ? [{ kind: 'facts', facts } as const] : []),
     ...notes,
     ...exampleBlocks(result, review, subject),

@@ -33,7 +33,7 @@ const MOST_QUICK_SHARE = 0.35;
 const FLANK = { frames: 2 * FRAME_RATE_HZ, leastShare: 0.27 };
 /**
  * A glance: over three frames F7 and F8 part, each by a least share, and the temporal electrodes by less; two frames
- * on, most of the step still holds. Waves common to both sides must be half as large again to make a run of it.
+ * on, most of the step still holds.
  */
 const GLANCE = {
   frames: 3,
@@ -41,7 +41,6 @@ const GLANCE = {
   mostTemporal: 0.55,
   leastHeld: 0.6,
   tailFrames: 4,
-  timesBoth: 1.5,
 };
 
 interface EyeEvent extends Run {
@@ -138,21 +137,22 @@ function blinks(frames: Frames, sites: Sites): EyeEvent[] {
  * One wave of periodic discharges, rhythmic delta or a seizure may fall off steeply by chance. It is not singled out
  * when like waves come before or after it, and those reach farther than the eyes do.
  */
-function isInBrainRun(
-  near: Track,
-  far: Track,
-  { start, end }: Run,
-  sizeUv: number,
-  mostLeft: number,
-): boolean {
-  const flanks = [
+function isInBrainRun(near: Track, far: Track, run: Run, sizeUv: number, mostLeft: number): boolean {
+  return flanksOf(run).some((flank) => isBusy([near], flank, sizeUv) && slope(far, near, flank) > mostLeft);
+}
+
+function flanksOf({ start, end }: Run): Run[] {
+  return [
     { start: start - FLANK.frames, end: start },
     { start: end, end: end + FLANK.frames },
   ];
-  return flanks.some((flank) => {
-    const busy = standardDeviation(near.subarray(Math.max(0, flank.start), Math.max(0, flank.end)));
-    return busy > FLANK.leastShare * sizeUv && slope(far, near, flank) > mostLeft;
-  });
+}
+
+function isBusy(tracks: readonly Track[], { start, end }: Run, sizeUv: number): boolean {
+  const spreads = tracks.map((track) =>
+    standardDeviation(track.subarray(Math.max(0, start), Math.max(0, end))),
+  );
+  return Math.hypot(...spreads) > FLANK.leastShare * sizeUv;
 }
 
 interface Wave extends Run {
@@ -205,7 +205,6 @@ function glances(frames: Frames, sites: Sites): EyeEvent[] {
   if (!tracks) return [];
   const { left, right } = tracks;
   const [across, temporal] = [0, 1].map((row) => left[row].map((uv, frame) => uv - right[row][frame]));
-  const bothSides = [0, 1].map((row) => meanOfSides(left[row], right[row]));
   const stepOf = (track: Track, frame: number, length = GLANCE.frames): number =>
     track[frame + length] - track[frame];
   const usualStep = usualOf(frames.count - GLANCE.frames, (frame) => Math.abs(stepOf(across, frame)));
@@ -221,7 +220,7 @@ function glances(frames: Frames, sites: Sites): EyeEvent[] {
       Math.abs(stepOf(temporal, start) / step) < GLANCE.mostTemporal &&
       stepOf(across, start, GLANCE.frames + 2) / step > GLANCE.leastHeld &&
       !isInBrainRun(across, temporal, run, Math.abs(step), GLANCE.mostTemporal) &&
-      !bothSides.some((both) => isInBrainRun(both, both, run, GLANCE.timesBoth * Math.abs(step), 0));
+      flanksOf(run).some((flank) => !isBusy([across, temporal], flank, Math.abs(step)));
     if (isGlance) events.push({ ...run, sizeUv: Math.abs(step), at: 'F7' });
   }
   return events;

@@ -9,19 +9,24 @@ const LEAST_UV = 40;
 /** A step of that size leaves at least this, in µV², in the muscle band, which spares looking at other frames. */
 const LEAST_FAST_POWER = 3 ** 2;
 /** Against the steepest other stroke in the two frames on each side. A spike's two flanks are within a factor of two. */
-const LEAST_STEEPER = 3;
+const LEAST_STEEPER = 2.5;
 const REACH_FRAMES = 2;
-const MOST_FOLLOWED = 0.2;
+const MOST_FOLLOWED = 0.25;
 /** The high-pass filter spreads a pop to both sides. */
 const MARKED_FRAMES = FRAME_RATE_HZ / 4;
 
 export function findPops({ signals, layout }: EegBlock, frames: Frames, sites: Sites): Stretch[] {
   const lag = Math.max(2, Math.round(STROKE_SECONDS * layout.rateHz));
   return signals.flatMap((_, channel) => {
-    const neighbours = sites.neighbours(channel).map((other) => signals[other]);
+    const neighbours = sites.neighbours(channel).map((other) => frames.fast[other]);
     if (neighbours.length === 0) return [];
-    return loneFrames(frames.fast[channel])
-      .filter((frame) => holdsPop(signals[channel], neighbours, frames.edges, frame, lag))
+    const fast = frames.fast[channel];
+    const isUnshared = (frame: number): boolean =>
+      neighbours.every(
+        (other) => other[frame] - other[frame - REACH_FRAMES] < MOST_FOLLOWED ** 2 * fast[frame],
+      );
+    return loneFrames(fast)
+      .filter((frame) => isUnshared(frame) && holdsStep(signals[channel], frames.edges, frame, lag))
       .map((frame) => ({ start: frame - MARKED_FRAMES, end: frame + 1 + MARKED_FRAMES, channel }));
   });
 }
@@ -37,19 +42,12 @@ function loneFrames(fast: Track): number[] {
   return lone;
 }
 
-function holdsPop(
-  signal: Float32Array,
-  neighbours: readonly Float32Array[],
-  edges: Int32Array,
-  frame: number,
-  lag: number,
-): boolean {
+function holdsStep(signal: Float32Array, edges: Int32Array, frame: number, lag: number): boolean {
   const { at, uv } = steepest(signal, edges[frame] - lag, edges[frame + 1], lag);
   return (
     uv > LEAST_UV &&
     uv > LEAST_STEEPER * steepest(signal, edges[frame - REACH_FRAMES], at - 2 * lag, lag).uv &&
-    uv > LEAST_STEEPER * steepest(signal, at + 2 * lag, edges[frame + REACH_FRAMES + 1], lag).uv &&
-    neighbours.every((other) => steepest(other, at, at + 1, lag).uv < MOST_FOLLOWED * uv)
+    uv > LEAST_STEEPER * steepest(signal, at + 2 * lag, edges[frame + REACH_FRAMES + 1], lag).uv
   );
 }
 

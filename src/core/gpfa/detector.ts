@@ -7,8 +7,8 @@ export interface GpfaEvent extends EegEvent {
   frequencyHz?: number;
   amplitudeUv?: number;
   electrode?: string;
-  /** The label of the seizure or run that it opens, to which it belongs and not to the burden. */
-  opens?: string;
+  /** Set at the start of a seizure, to which it belongs and not to the burden. */
+  opensSeizure?: true;
   /** Present when marks were given. */
   matchesMark?: boolean;
 }

@@ -48,7 +48,7 @@ export interface GpfaResult {
   method: 'robust' | 'envelope';
   events: GpfaEvent[];
   burden: Burden;
-  /** What was analysed: the recording less gaps, artefact, seizures and runs. */
+  /** What was analysed: the recording less gaps, artefact and seizures. */
   searched: Span[];
   threshold: number;
   trace: ScoreTrace;
@@ -62,7 +62,7 @@ export interface GpfaResult {
 
 /** Harmonics up to 48 Hz help to tell GPFA from spindles. */
 const AMPLE_RATE_HZ = 100;
-/** Fast activity this early in a seizure or run is still listed, since it tells how that began. */
+/** Fast activity this early in a seizure is still listed, since it tells how that began. */
 const OPENING_SECONDS = 10;
 /** Of the work, when the reading has to be worked out. */
 const READING_SHARE = 0.55;
@@ -118,8 +118,11 @@ async function run(request: Request, context: JobContext): Promise<GpfaResult> {
   const bands = method === 'envelope' ? bandsFor(settings.bands, marked) : null;
   // The published detector keeps its own rules, and goes by the reader's marks alone.
   const reading = bands ? undefined : await readingOf(request, stage(context, 0, READING_SHARE));
-  const patterns = reading?.patterns ?? overruledPatterns([], { confirmed: input.events });
-  const open = subtractSpans(scanned, patterns.map(afterOpening));
+  // Slow spike-and-wave is the interictal state in which GPFA occurs, so of the patterns only seizures are left out.
+  const seizures = (reading?.patterns ?? overruledPatterns([], { confirmed: input.events })).filter(
+    ({ label }) => label.toLowerCase() === LABELS.seizure,
+  );
+  const open = subtractSpans(scanned, seizures.map(afterOpening));
   const scoring = stage(context, bands || request.reading ? 0 : READING_SHARE, 0.95);
   const scored = await (bands
     ? scoreEnvelopes(recording, open, bands, scoring)
@@ -129,12 +132,16 @@ async function run(request: Request, context: JobContext): Promise<GpfaResult> {
   const ownLevel =
     method === 'robust' ? DEFAULT_EVIDENCE : profile ? bestLevel(profile, tolerance) : DEFAULT_PERCENTILE;
   const level = settings.level ? settings.level / 100 : ownLevel;
-  const events = scored.eventsAt(level).map((event) => withPattern(event, patterns));
+  const events = scored
+    .eventsAt(level)
+    .map((event): GpfaEvent =>
+      seizures.some((seizure) => touches(seizure, event)) ? { ...event, opensSeizure: true } : event,
+    );
   // A paroxysm that stood out amid artefact shows that its own seconds could be read.
   const usable = reading ? usableSpans(reading.artefacts, scanned, HIDING_KINDS) : scanned;
   const searched = subtractSpans(intersectSpans(scanned, [...usable, ...events]), [
-    ...patterns,
-    ...events.filter(({ opens }) => opens),
+    ...seizures,
+    ...events.filter(({ opensSeizure }) => opensSeizure),
   ]);
   return {
     method,
@@ -151,7 +158,7 @@ async function run(request: Request, context: JobContext): Promise<GpfaResult> {
       chosen: profilePoint(level, events, marks),
       profile,
     },
-    warnings: [...warningsFor(request, scalp, marks.length), ...patternWarnings(events, searched)],
+    warnings: [...warningsFor(request, scalp, marks.length), ...seizureWarnings(events, searched)],
   };
 }
 
@@ -160,17 +167,11 @@ function afterOpening({ onset, duration }: Span): Span {
   return { onset: onset + opening, duration: duration - opening };
 }
 
-function withPattern(event: GpfaEvent, patterns: readonly EegEvent[]): GpfaEvent {
-  const opens = patterns.find((pattern) => touches(pattern, event))?.label;
-  return opens ? { ...event, opens } : event;
-}
-
-function patternWarnings(events: readonly GpfaEvent[], searched: readonly Span[]): string[] {
-  const opening = events.filter(({ opens }) => opens).length;
+function seizureWarnings(events: readonly GpfaEvent[], searched: readonly Span[]): string[] {
+  const opening = events.filter(({ opensSeizure }) => opensSeizure).length;
   return [
-    opening > 0 &&
-      `The burden leaves out ${counted(opening, 'event')} at the start of a possible seizure or a run.`,
-    searched.length === 0 && 'No burden can be given: all of this EEG is artefact, a seizure or a run.',
+    opening > 0 && `The burden leaves out ${counted(opening, 'event')} at the start of a possible seizure.`,
+    searched.length === 0 && 'No burden can be given: all of this EEG is artefact or a seizure.',
   ].filter((warning) => warning !== false);
 }
 

@@ -75,7 +75,7 @@ export function BurdenCard(props: {
     <FigureCard
       title="GPFA burden"
       span={6}
-      caption="For each hour of searched EEG. Rejected events, gaps, artefact, seizures and runs are left out."
+      caption="For each hour of searched EEG. Rejected events, gaps, artefact and seizures are left out."
       actions={
         <Segmented<keyof Burden>
           label="Measure of burden"

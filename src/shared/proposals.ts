@@ -1,10 +1,12 @@
 /** What a detector's run puts before the reader. */
 import type { EegEvent } from '../core/eeg/events.ts';
 import type { GpfaResult } from '../core/gpfa/gpfa.analysis.ts';
+import type { PatternsResult } from '../core/patterns/patterns.analysis.ts';
 import { namesDischarge } from '../core/spikes/labels.ts';
 import { proposalSetOf, proposalsAt, type Search, type SpikeResult } from '../core/spikes/search.ts';
 import type { Proposal } from './api/events.ts';
 import { GPFA_PROPOSALS, SAME_BURST_SECONDS } from './gpfa/verdicts.ts';
+import { PATTERN_PROPOSALS, SAME_ONSET_SECONDS } from './patterns/listing.ts';
 import type { Run, StudyEvent } from './study.ts';
 
 /** A search's matches at a threshold, less any at a discharge that another search or the reader has listed. */
@@ -40,6 +42,16 @@ export function proposalsOf({ id, name, result }: Run, events: () => readonly St
     return (result as SpikeResult).searches.map((search) =>
       spikeProposal(id, search, search.threshold, listed),
     );
+  }
+  if (name === PATTERN_PROPOSALS) {
+    return [
+      {
+        proposalSet: name,
+        runId: id,
+        events: (result as PatternsResult).events,
+        toleranceSeconds: SAME_ONSET_SECONDS,
+      },
+    ];
   }
   if (name !== 'gpfa') return [];
   const detections = (result as GpfaResult).events;

@@ -191,11 +191,11 @@ test('detections are decided on the page, in the gallery and in bulk, and give a
   await expect.poll(statuses).toBe('arppppppppp');
 
   await page.keyboard.press('v');
-  await expect(page.getByRole('dialog', { name: 'Detection 3 of 11' })).toBeVisible();
+  await expect(page.getByRole('dialog', { name: 'Proposal 3 of 11' })).toBeVisible();
   for (const key of ['a', 'ArrowRight', 'r']) await page.keyboard.press(key);
   await expect.poll(statuses).toBe('araprpppppp');
   await page.keyboard.press('Control+z');
-  await expect(page.getByRole('dialog', { name: 'Detection 5 of 11' })).toBeVisible();
+  await expect(page.getByRole('dialog', { name: 'Proposal 5 of 11' })).toBeVisible();
   await page.keyboard.press('r');
   await expect.poll(statuses).toBe('araprpppppp');
   await expectAccessible(page);

@@ -24,6 +24,7 @@ export const LABELS = {
   gpd: 'GPD',
   lrda: 'LRDA',
   grda: 'GRDA',
+  slowing: 'slowing',
   artefact: 'artefact',
   clean: 'clean',
   eyesOpen: 'eyes open',

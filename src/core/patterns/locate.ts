@@ -1,12 +1,12 @@
 /** Where on the head a pattern is largest, and how a seizure starts, from a second look at its EEG. */
 import { inBand, peakToPeak } from '../dsp/band-power.ts';
 import { spectrogram } from '../dsp/spectrum.ts';
-import { endOf, type Span } from '../eeg/events.ts';
+import { endOf, LABELS, type Span } from '../eeg/events.ts';
 import { allChannels, channelName, type Recording, sampleRange } from '../eeg/recording.ts';
 import { argMax, mean, median, quantile, sum } from '../stats/descriptive.ts';
 import { spreadOut } from '../stats/sampling.ts';
 import { CHAIN_RATE_HZ, type Chains } from './chains.ts';
-import { electrodesOf, sideOfElectrodes, type PatternSide } from './field.ts';
+import { electrodesOf, sideOfElectrodes } from './field.ts';
 import type { Pattern, PatternOutline } from './pattern.ts';
 import { awayFromEyes, largest } from './signals.ts';
 
@@ -20,6 +20,8 @@ const BACKGROUND_SECONDS = 30;
 const SPECTRUM = { seconds: 2, firstBin: 4, lastBin: 30 };
 /** A bin on the slope of a slower peak counts for this much. */
 const SLOPE_SHARE = 0.25;
+/** The background waxes and wanes, so twice its power is taken off; a little is always left to be measured. */
+const GAIN = { overBackground: 2, leastShare: 0.03 };
 /** A rhythm is there most of the time, which a blink or a movement is not. */
 const LASTING_SHARE = 0.35;
 
@@ -54,7 +56,7 @@ function lastingSpectra(eeg: Recording, span: Span): number[][] {
   if (span.duration < SPECTRUM.seconds + 1)
     return eeg.channels.map(() => Array.from({ length: bins }, () => 0));
   return inBand(read(eeg, span), 2, { lowHz: 1 }, CHAIN_RATE_HZ).map((signal) => {
-    const columns = spectrogram(signal, CHAIN_RATE_HZ, SPECTRUM.seconds, span.duration > 10 ? 2 : 0.5);
+    const columns = spectrogram(signal, CHAIN_RATE_HZ, SPECTRUM.seconds, span.duration > FIRST_SECONDS.rhythm ? SPECTRUM.seconds : SPECTRUM.seconds / 4);
     return Array.from({ length: bins }, (_, bin) =>
       quantile(
         columns.map(({ density }) => density[bin]),
@@ -64,74 +66,79 @@ function lastingSpectra(eeg: Recording, span: Span): number[][] {
   });
 }
 
-/** The rhythm in a span that the background lacks. */
-function rhythmIn(
-  { eeg, electrodes, derivations }: Chains,
-  span: Span,
-  background: Span,
-): { hz: number; side: PatternSide; sizes: number[] } {
-  const gained = (source: Recording): number[][] => {
+interface Rhythm {
+  hz: number;
+  /** By electrode. */
+  sizes: number[];
+}
+
+/** Gives the rhythm in a span that the background lacks. */
+function rhythmFinder({ eeg, electrodes, derivations }: Chains, background: Span): (span: Span) => Rhythm {
+  const [bipolarGain, electrodeGain] = [eeg, electrodes].map((source) => {
     const before = lastingSpectra(source, background);
-    return lastingSpectra(source, span).map((spectrum, row) =>
-      spectrum.map((power, bin) => Math.max(power - before[row][bin], power / 10)),
-    );
-  };
-  const spectra = gained(eeg);
+    return (span: Span): number[][] =>
+      lastingSpectra(source, span).map((spectrum, row) =>
+        spectrum.map((power, bin) => Math.max(power - GAIN.overBackground * before[row][bin], GAIN.leastShare * power)),
+      );
+  });
   const clear = awayFromEyes(derivations);
-  const strengths = spectra[0]
-    .map((_, bin) => {
+  return (span) => {
+    const spectra = bipolarGain(span);
+    const strengths = spectra[0].map((_, bin) => {
       const powers = spectra.map((spectrum) => spectrum[bin]);
-      return mean(largest(powers, 3, clear).map((row) => Math.log(powers[row])));
-    })
-    .map(Math.exp);
-  const peak = argMax(
-    strengths.map((power, bin) => {
-      if (bin < SPECTRUM.firstBin || bin > SPECTRUM.lastBin) return 0;
-      return power * bin * (power >= strengths[bin - 1] && power >= strengths[bin + 1] ? 1 : SLOPE_SHARE);
-    }),
-  );
-  const around = (spectrum: readonly number[]): number => sum(spectrum.slice(peak - 1, peak + 2));
-  const sizes = gained(electrodes).map((spectrum) => Math.sqrt(around(spectrum)));
-  return {
-    hz: (peak + (strengths[peak + 1] - strengths[peak - 1]) / around(strengths) || peak) / SPECTRUM.seconds,
-    side: sideOfElectrodes(sizes, electrodes.channels.map(channelName)),
-    sizes,
+      return Math.exp(mean(largest(powers, 3, clear).map((row) => Math.log(powers[row]))));
+    });
+    const peak = argMax(
+      strengths.map((power, bin) => {
+        if (bin < SPECTRUM.firstBin || bin > SPECTRUM.lastBin) return -1;
+        return power * Math.sqrt(bin) * (power >= strengths[bin - 1] && power >= strengths[bin + 1] ? 1 : SLOPE_SHARE);
+      }),
+    );
+    const around = (spectrum: readonly number[]): number => sum(spectrum.slice(peak - 1, peak + 2));
+    return {
+      hz: (peak + ((strengths[peak + 1] - strengths[peak - 1]) / around(strengths) || 0)) / SPECTRUM.seconds,
+      sizes: electrodeGain(span).map((spectrum) => Math.sqrt(around(spectrum))),
+    };
   };
 }
 
-export function located(outline: PatternOutline, chains: Chains, segment: Span): Pattern {
-  const { cycles, ...pattern } = outline;
-  const { onset, duration, criterion } = pattern;
-  const names = chains.electrodes.channels.map(channelName);
-  const backgroundOnset = Math.max(segment.onset, onset - BACKGROUND_SECONDS);
-  const rhythmOver = (seconds: number): ReturnType<typeof rhythmIn> =>
-    rhythmIn(
-      chains,
-      { onset, duration: Math.min(duration, seconds) },
-      { onset: backgroundOnset, duration: onset - backgroundOnset },
-    );
-  const whole = cycles
-    ? { ...cycles, sizes: cycleSizes(chains.electrodes, pattern.discharges, segment) }
-    : rhythmOver(LONGEST_SECONDS);
-  const channels = electrodesOf(whole.sizes, names, whole.side);
-  if (!criterion) return { ...pattern, channels, frequencyHz: whole.hz, side: whole.side };
+/** A seizure's rhythm changes, so it is measured in short parts: the first of them, and the usual one. */
+function rhythmsOf({ onset, duration }: Span, chains: Chains, segment: Span): { first: Rhythm; usual: Rhythm } {
+  const from = Math.max(segment.onset, onset - BACKGROUND_SECONDS);
+  const rhythmIn = rhythmFinder(chains, { onset: from, duration: onset - from });
+  const seconds = Math.min(duration, FIRST_SECONDS.rhythm);
+  const parts = Array.from({ length: Math.floor(Math.min(duration, LONGEST_SECONDS) / seconds) }, (_, index) =>
+    rhythmIn({ onset: onset + index * seconds, duration: seconds }),
+  );
+  const sizes = parts[0].sizes.map((_, row) => median(parts.map((part) => part.sizes[row])));
+  return { first: parts[0], usual: { hz: median(parts.map(({ hz }) => hz)), sizes } };
+}
 
-  const opening = pattern.discharges.filter((time) => time < onset + FIRST_SECONDS.cycles);
+export function located({ cycles, ...pattern }: PatternOutline, chains: Chains, segment: Span): Pattern {
+  const { onset, discharges } = pattern;
+  const names = chains.electrodes.channels.map(channelName);
+  const described = ({ hz, sizes }: Rhythm, side = sideOfElectrodes(sizes, names)): Pick<Pattern, 'frequencyHz' | 'side' | 'channels'> => ({
+    frequencyHz: hz,
+    side,
+    channels: electrodesOf(sizes, names, side),
+  });
+  const byCycles = (hz: number, times: readonly number[]): ReturnType<typeof described> =>
+    described({ hz, sizes: cycleSizes(chains.electrodes, times, segment) }, cycles?.side);
+  if (cycles && pattern.label !== LABELS.seizure) return { ...pattern, ...byCycles(cycles.hz, discharges) };
+
+  const rhythms = rhythmsOf(pattern, chains, segment);
+  const opening = discharges.filter((time) => time < onset + FIRST_SECONDS.cycles);
+  const whole = cycles ? byCycles(cycles.hz, discharges) : described(rhythms.usual);
   const first =
-    cycles && opening.length >= CYCLES.fewest
-      ? {
-          hz: (opening.length - 1) / (opening.at(-1)! - opening[0]),
-          side: cycles.side,
-          sizes: cycleSizes(chains.electrodes, opening, segment),
-        }
-      : rhythmOver(FIRST_SECONDS.rhythm);
+    opening.length >= CYCLES.fewest
+      ? byCycles((opening.length - 1) / (opening.at(-1)! - opening[0]), opening)
+      : described(rhythms.first);
   return {
     ...pattern,
-    channels,
-    frequencyHz: whole.hz,
+    ...whole,
     // A seizure that starts on one side and then spreads keeps that side.
     side: cycles || first.side === 'generalised' ? whole.side : first.side,
-    firstChannels: electrodesOf(first.sizes, names, first.side),
-    firstFrequencyHz: first.hz,
+    firstChannels: first.channels,
+    firstFrequencyHz: first.frequencyHz,
   };
 }

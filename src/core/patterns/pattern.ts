@@ -1,18 +1,10 @@
-import { type EegEvent, LABELS } from '../eeg/events.ts';
+import { type EegEvent, LABELS, type Span } from '../eeg/events.ts';
 import type { PatternSide } from './field.ts';
 
 /** What the cycles look like. Only a seizure can be `rhythmic activity`: faster than delta, or too changeable to name. */
 export type Morphology = 'spike-and-wave' | 'periodic discharges' | 'rhythmic delta' | 'rhythmic activity';
 
-export const PATTERN_LABELS = [
-  LABELS.seizure,
-  LABELS.spikeAndWave,
-  LABELS.lpd,
-  LABELS.gpd,
-  LABELS.lrda,
-  LABELS.grda,
-] as const;
-export type PatternLabel = (typeof PATTERN_LABELS)[number];
+export type PatternLabel = (typeof LABELS)['seizure' | 'spikeAndWave' | 'lpd' | 'gpd' | 'lrda' | 'grda'];
 
 /** A possible seizure, or a run. */
 export interface Pattern extends EegEvent {
@@ -41,4 +33,17 @@ export function runLabel(morphology: Morphology, side: PatternSide): PatternLabe
   if (morphology === 'spike-and-wave') return LABELS.spikeAndWave;
   if (morphology === 'periodic discharges') return side === 'generalised' ? LABELS.gpd : LABELS.lpd;
   return side === 'generalised' ? LABELS.grda : LABELS.lrda;
+}
+
+/** Goes with every result. */
+export const NO_SEIZURE_CAUTION =
+  'Finding no seizure does not rule one out: the search misses brief, low-voltage and deep seizures, and those hidden by muscle. Read the EEG itself.';
+
+const SHOWN_SECONDS = { before: 5, from: 12, after: 2 };
+
+/** What is shown of a pattern: its onset, with the seconds before it. */
+export function onsetSpan({ onset, duration }: Span): Span {
+  const { before, from, after } = SHOWN_SECONDS;
+  const start = Math.max(0, onset - before);
+  return { onset: start, duration: onset - start + Math.min(from, duration + after) };
 }

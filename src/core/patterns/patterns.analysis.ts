@@ -9,7 +9,7 @@ import { InputError } from '../errors.ts';
 import { CHAIN_RATE_HZ, chainsOf, type Chains } from './chains.ts';
 import { joinPatterns } from './join.ts';
 import { located } from './locate.ts';
-import type { Pattern } from './pattern.ts';
+import { NO_SEIZURE_CAUTION, type Pattern } from './pattern.ts';
 import patternBlock, { PURPOSE } from './pattern-block.task.ts';
 import type { PatternScan } from './scan.ts';
 import { PATTERN_MODELS } from './weights.ts';
@@ -20,6 +20,7 @@ export interface PatternsResult {
   /** The bipolar derivations that were searched. */
   derivations: string[];
   warnings: string[];
+  caution: string;
 }
 
 const BLOCK_SECONDS = 600;
@@ -108,6 +109,7 @@ async function run(
     searchedSeconds: totalSeconds(parts.map(({ segment }) => segment)),
     derivations: derivations.map(({ electrodes }) => electrodes.join('-')),
     warnings,
+    caution: NO_SEIZURE_CAUTION,
   };
 }
 

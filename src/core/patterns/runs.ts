@@ -19,7 +19,8 @@ const BLINK = {
   positivity: 0.62,
   positiveOverBack: 1.8,
 };
-const LEAST = { heightUv: 15, extent: 0.25, contrast: 2.1, sharpness: 0.14 };
+/** Irregular slow waves, as in sleep, reach a rhythmicity of about 0.45 by chance. */
+const LEAST = { rhythmicity: 0.55, heightUv: 15, extent: 0.25, contrast: 2.1, sharpness: 0.14 };
 /** Chewing sways the electrodes in rhythm, and brings muscle with each wave. */
 const CHEWING_ROUGHNESS = 0.3;
 /** The ECG survives averaging on the heart's own artefact; without an ECG, that is narrow, small and steady. */
@@ -35,8 +36,9 @@ const SPIKE_AND_WAVE = {
   likeness: 0.65,
   regularity: 0.75,
   slowShare: 0.6,
-  extent: 0.5,
-  mostRoughness: 0.35,
+/** Tall or many spikes take more of the power. */
+spiky: { sharpness: 0.4, slowShare: 0.35 },
+extent: 0.5, mostRoughness: 0.4,
   mostUnevenness: 2,
 };
 /** Discharges this alike, large and clear of the background need no weighing, however spiky they are. */
@@ -86,7 +88,7 @@ function isSpikeAndWave(train: Train, derivations: readonly Derivation[]): boole
     train.sharpness >= Math.max(rule.sharpness, rule.steepness * sineSharpness) &&
     train.likeness >= rule.likeness &&
     train.regularity >= rule.regularity &&
-    train.slowShare >= rule.slowShare &&
+    train.slowShare >= (train.sharpness >= rule.spiky.sharpness ? rule.spiky : rule).slowShare &&
     train.roughness <= rule.mostRoughness &&
     train.unevenness <= rule.mostUnevenness &&
     heightOf(train, derivations) >= rule.heightUv &&
@@ -130,10 +132,11 @@ export function namedTrains(
         morphology === 'spike-and-wave' || isPlain(train, derivations)
           ? RULE_LOG_ODDS
           : logOdds(models[train.kind], trainTraits(train, derivations));
-      const isLongEnough =
+      const isRhythmic = train.kind !== 'delta' || train.rhythmicity >= LEAST.rhythmicity;
+const isLongEnough =
         train.times.length >= FEWEST_CYCLES || segment.duration * train.frequencyHz < FEWEST_CYCLES + 0.5;
       return odds > CARRYING_LOG_ODDS
-        ? { ...train, morphology, logOdds: isLongEnough ? odds : Math.min(0, odds) }
+        ? { ...train, morphology, logOdds: isLongEnough && isRhythmic ? odds : Math.min(0, odds) }
         : [];
     })
     .sort(byOnset);

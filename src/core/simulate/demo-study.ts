@@ -1,8 +1,10 @@
 /** The simulated patient of the demo study, who has the two foci of `TWO_FOCI`. */
-import { type EegEvent, endOf, LABELS } from '../eeg/events.ts';
+import { byOnset, type EegEvent, endOf, LABELS } from '../eeg/events.ts';
+import { Random } from '../stats/random.ts';
 import { TWO_FOCI } from './discharges.ts';
 import type { Simulation } from './plant.ts';
-import { routineEeg } from './routine.ts';
+import { routineEeg, simulationOf } from './routine.ts';
+import { absence, focalSeizure } from './seizures.ts';
 
 /** The fMRI run during the scanner recording. `firstVolumeSeconds` is on the EEG's time line. */
 export const DEMO_RUN = { trSeconds: 2, volumes: 150, slices: 30, firstVolumeSeconds: 6 } as const;
@@ -22,6 +24,17 @@ export const DEMO_EYE_MARKS: readonly EegEvent[] = [
 
 export function demoRoutineEeg(): Simulation {
   return routineEeg({ seconds: 600, seed: 22, eyesOpen: EYES_OPEN, blinksPerMinute: 16 });
+}
+
+/** Five minutes with a left temporal seizure and an absence, which no one patient would be likely to have both of. */
+export function demoSeizuresEeg(): Simulation {
+  const { recording, events } = routineEeg({ seconds: 300, seed: 19, foci: [], blinksPerMinute: 6 });
+  const random = new Random(19);
+  const seizures = simulationOf(recording, [
+    focalSeizure(recording.channels, 80, 42, random),
+    absence(recording.channels, 220, 12, random),
+  ]);
+  return { ...seizures, events: [...events, ...seizures.events].sort(byOnset) };
 }
 
 /** What the scanner recording would be without the scanner. */

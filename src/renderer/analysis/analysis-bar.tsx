@@ -43,14 +43,16 @@ export function AnalysisBar<A extends Analysis>({
           {description && <p className="hint">{description}</p>}
         </div>
         {children}
-        <Button
-          icon={SlidersHorizontal}
-          variant="quiet"
-          aria-expanded={isUnfolded}
-          onClick={() => setUnfolded(!isUnfolded)}
-        >
-          Settings
-        </Button>
+        {Object.keys(analysis.parameters.shape).length > 0 && (
+          <Button
+            icon={SlidersHorizontal}
+            variant="quiet"
+            aria-expanded={isUnfolded}
+            onClick={() => setUnfolded(!isUnfolded)}
+          >
+            Settings{' '}
+          </Button>
+        )}
         {job ? (
           <JobProgress job={job} />
         ) : (

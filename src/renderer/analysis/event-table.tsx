@@ -15,18 +15,19 @@ interface EventTableProps<Event> extends Selection<Event> {
   title: string;
   span: number;
   height: number;
+  timeTitle?: string;
   /** After the time. `cell` gets the index among all events. */
   columns: readonly Column<Event>[];
 }
 
-/** The page of a long list that holds the selected event. */
+/** The page of a long list that holds the selected event; the first page when `selected` is −1. */
 export function EventTable<Event extends EegEvent>(props: EventTableProps<Event>): ReactElement {
   const { events, selected, onSelect, title } = props;
   const { startTime } = useCurrent().recording.header;
-  const first = selected - (selected % PAGE_ROWS);
+  const first = Math.max(0, selected - (selected % PAGE_ROWS));
   const rows = events.slice(first, first + PAGE_ROWS);
   const columns: Column<Event>[] = [
-    { title: 'Time', cell: ({ onset }) => clockText(startTime, onset) },
+    { title: props.timeTitle ?? 'Time', cell: ({ onset }) => clockText(startTime, onset) },
     ...props.columns.map((column) => ({
       ...column,
       cell: (row: Event, index: number) => column.cell(row, first + index),
@@ -36,7 +37,8 @@ export function EventTable<Event extends EegEvent>(props: EventTableProps<Event>
   const box = useRef<HTMLDivElement>(null);
   useEffect(() => {
     // Not scrollIntoView, which would move the whole page as well.
-    const row = box.current!.querySelector<HTMLElement>('tr.selected')!;
+    const row = box.current!.querySelector<HTMLElement>('tr.selected');
+    if (!row) return;
     const list = row.closest('.table')!;
     const top = row.offsetTop - list.scrollTop;
     if (top < row.offsetHeight || top > list.clientHeight - row.offsetHeight)

@@ -29,6 +29,8 @@ interface EventViewerProps extends Selection<EegEvent> {
   /** Such as "Detection". */
   noun: string;
   pageSeconds: number;
+  /** The least that is shown before the onset. */
+  leadSeconds?: number;
   span: number;
   /** How the reader has judged each event, where they can. */
   statuses?: readonly ('accepted' | 'proposed' | 'rejected')[];
@@ -44,13 +46,13 @@ export function EventViewer(props: EventViewerProps): ReactElement {
   const [colourOf, palette] = [useLabelColour(), usePalette()];
   const event = events[selected];
   const step = (by: number): void => onSelect(clamp(selected + by, 0, events.length - 1));
-  useKeys('Bursts', [
+  useKeys('Patterns', [
     { keys: ['N', 'ArrowRight'], label: 'Next event', run: () => step(1) },
     { keys: ['P', 'ArrowLeft'], label: 'Previous event', run: () => step(-1) },
   ]);
 
   const duration = Math.min(pageSeconds, header.durationSeconds);
-  const centred = event.onset - Math.max(LEAD_SECONDS, (duration - event.duration) / 2);
+  const centred = event.onset - Math.max(props.leadSeconds ?? LEAD_SECONDS, (duration - event.duration) / 2);
   const onset = clamp(centred, 0, header.durationSeconds - duration);
   const overlays = useMemo(
     () =>

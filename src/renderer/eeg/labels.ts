@@ -25,6 +25,15 @@ const STANDARD_LABELS: MarkLabel[] = [
   { name: LABELS.eyesClosed, key: '8', colour: 0 },
   { name: LABELS.sleep, key: '9', colour: 2 },
   { name: 'awake', key: null, colour: 4 },
+  { name: LABELS.spikeAndWave, key: null, colour: 6 },
+  { name: 'polyspike', key: null, colour: 3 },
+  { name: LABELS.slowing, key: null, colour: 5 },
+  { name: LABELS.lpd, key: null, colour: 1 },
+  { name: LABELS.gpd, key: null, colour: 3 },
+  { name: LABELS.lrda, key: null, colour: 0 },
+  { name: LABELS.grda, key: null, colour: 2 },
+  { name: 'hyperventilation', key: null, colour: 5 },
+  { name: 'photic stimulation', key: null, colour: 7 },
 ];
 
 export function useLabels(): [MarkLabel[], (labels: MarkLabel[]) => void] {

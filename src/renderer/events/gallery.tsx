@@ -1,7 +1,10 @@
 import { Check, ChevronLeft, ChevronRight, X } from 'lucide-react';
 import { type ReactElement, useMemo, useState } from 'react';
+import type { Span } from '../../core/eeg/events.ts';
+import { isPattern } from '../../core/eeg/reading.ts';
+import { onsetSpan } from '../../core/patterns/pattern.ts';
 import { clamp } from '../../core/stats/descriptive.ts';
-import { formatNumber } from '../../shared/format.ts';
+import { formatDuration, formatNumber } from '../../shared/format.ts';
 import type { StudyEvent } from '../../shared/study.ts';
 import { elapsedText } from '../../shared/time.ts';
 import { EegExcerpt } from '../eeg/eeg-excerpt.tsx';
@@ -21,12 +24,24 @@ import { StatusSymbol } from './status-symbol.tsx';
 
 /** At the least tile width, an instant's two seconds run at about 30 mm/s. */
 const CONTEXT_SECONDS = 1;
-const TILE_WIDTH = { instant: 290, span: 560 };
+const TILE_WIDTH = { instant: 290, span: 560, pattern: 1100 };
 const LONGEST_SHOWN_SECONDS = 20;
 
-/** Detections side by side, to accept or reject from the keyboard. */
-export function showGallery(detections: readonly StudyEvent[]): void {
-  void showDialog((close) => <Gallery opening={detections} close={() => close()} />);
+/** Proposals side by side, to accept or reject from the keyboard. */
+export function showGallery(proposals: readonly StudyEvent[]): void {
+  void showDialog((close) => <Gallery opening={proposals} close={() => close()} />);
+}
+
+function tileWidthFor(events: readonly StudyEvent[]): number {
+  if (events.some(isPattern)) return TILE_WIDTH.pattern;
+  return events.some(({ duration }) => duration > CONTEXT_SECONDS / 2) ? TILE_WIDTH.span : TILE_WIDTH.instant;
+}
+
+/** A seizure or a run is judged by its onset against the seconds before it. */
+function shownSpan(event: StudyEvent): Span {
+  if (isPattern(event)) return onsetSpan(event);
+  const duration = Math.min(LONGEST_SHOWN_SECONDS, event.duration + 2 * CONTEXT_SECONDS);
+  return { onset: event.onset - CONTEXT_SECONDS, duration };
 }
 
 /** The set stays as it was on opening, so that a decided tile keeps its place and can be changed again. */
@@ -40,8 +55,8 @@ function Gallery({ opening, close }: { opening: readonly StudyEvent[]; close(): 
   }, [events, opening]);
   const [wanted, setPlace] = useState(() => opening.findIndex(({ status }) => status === 'proposed'));
   const place = clamp(wanted, 0, tiles.length - 1);
-  const hasSpans = opening.some(({ duration }) => duration > CONTEXT_SECONDS / 2);
-  const across = Math.max(1, Math.floor(width / (hasSpans ? TILE_WIDTH.span : TILE_WIDTH.instant)));
+
+  const across = Math.max(1, Math.floor(width / tileWidthFor(opening)));
   const first = place - (place % across);
 
   const decide = (at: number, decision: Decision): void => {
@@ -100,13 +115,13 @@ function Gallery({ opening, close }: { opening: readonly StudyEvent[]; close(): 
       </span>
       <IconButton
         icon={ChevronLeft}
-        label="Earlier detections"
+        label="Earlier proposals"
         disabled={first <= 0}
         onClick={() => setPlace(first - across)}
       />
       <IconButton
         icon={ChevronRight}
-        label="Later detections"
+        label="Later proposals"
         disabled={first + across >= tiles.length}
         onClick={() => setPlace(first + across)}
       />
@@ -117,7 +132,7 @@ function Gallery({ opening, close }: { opening: readonly StudyEvent[]; close(): 
   );
   return (
     <Dialog
-      title={`Detection ${formatNumber(place + 1)} of ${formatNumber(tiles.length)}`}
+      title={`Proposal ${formatNumber(place + 1)} of ${formatNumber(tiles.length)}`}
       size="full"
       onClose={close}
       actions={actions}
@@ -161,10 +176,7 @@ function Tile({
   const colour = useLabelColour()(event.label);
   const overlays = useMemo(() => [{ ...event, colour }], [event, colour]);
   const { onset, duration, status, label, score } = event;
-  const span = {
-    onset: onset - CONTEXT_SECONDS,
-    duration: Math.min(LONGEST_SHOWN_SECONDS, duration + 2 * CONTEXT_SECONDS),
-  };
+  const span = shownSpan(event);
   return (
     <div
       className={styles.tile}
@@ -177,6 +189,7 @@ function Tile({
         <StatusSymbol status={status} colour={colour} />
         <strong className="numeric">{elapsedText(onset, 1)}</strong>
         <span className="grow hint truncate">
+          {isPattern(event) && `${label}, ${formatDuration(Math.round(duration))}, `}
           {status}
           {score !== undefined && `, score ${formatNumber(score, 2)}`}
         </span>

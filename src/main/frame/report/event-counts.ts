@@ -26,7 +26,8 @@ export interface LabelCount {
 }
 
 /** Of a file's own annotations, only those that name a finding are counted; most are notes and triggers. */
-const NAMES_A_FINDING = /spike|sharp|discharge|\bied\b|gpfa|paroxysm|seizure|ictal|burst|spindle|slowing/i;
+const NAMES_A_FINDING =
+  /spike|sharp|discharge|\bied\b|gpfa|paroxysm|seizure|ictal|burst|spindle|slowing|\b[lg](pd|rda)\b/i;
 const BOOKKEEPING: readonly string[] = [LABELS.volume, DUMMY_VOLUME, LABELS.heartbeat];
 /** Events that typically last longer than this are bursts, and have a prevalence rather than an incidence. */
 const LONGEST_TRANSIENT_SECONDS = 0.4;

@@ -13,7 +13,7 @@ test('the demo opens on its routine EEG, gains the rest, is made once, and knows
   const scanner = await vi.waitFor(
     async () => {
       const [, demo] = await app.call(studiesApi.list);
-      expect(demo.recordings).toHaveLength(3);
+      expect(demo.recordings).toHaveLength(4);
       return demo.recordings[1];
     },
     { timeout: 120_000, interval: 250 },

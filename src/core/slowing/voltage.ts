@@ -1,0 +1,100 @@
+/** The voltage over the head from moment to moment, and the ACNS's terms for it (Hirsch et al. 2021). */
+import { peakToPeak } from '../dsp/band-power.ts';
+import { runsAbove } from '../dsp/runs.ts';
+import { quantile, quantileOfSorted } from '../stats/descriptive.ts';
+
+export const FRAME_SECONDS = 0.5;
+/** The ACNS's limits, from peak to peak in the longitudinal bipolar montage. */
+const LIMITS_UV = { suppressed: 10, low: 20, high: 150 };
+/** The head's voltage is this quantile over the derivations, so that a few noisy ones hide no suppression. */
+const HEAD_SHARE = 0.75;
+/** A shorter lull is part of any low-voltage EEG. */
+const FEWEST_FRAMES = 2;
+/** Attenuation is low voltage that is also under this share of the bursts', which is that quantile of all frames. */
+const ATTENUATION = { share: 0.25, burstQuantile: 0.9 };
+
+export type VoltageTerm = 'suppressed' | 'low' | 'normal' | 'high';
+export type ContinuityTerm =
+  | 'continuous'
+  | 'nearly continuous'
+  | 'discontinuous'
+  | 'burst-attenuation'
+  | 'burst-suppression'
+  | 'suppression';
+
+export interface Continuity {
+  term: ContinuityTerm;
+  /** Of the time measured. */
+  suppressedShare: number;
+  attenuatedShare: number;
+  longestSeconds: number;
+}
+
+/** One value for each whole frame, in µV. `signals` are bipolar derivations above 0.5 Hz. */
+export function headVoltages(signals: readonly Float32Array[], rateHz: number): Float32Array {
+  const size = Math.round(FRAME_SECONDS * rateHz);
+  const heights = new Float32Array(signals.length);
+  return new Float32Array(Math.floor(signals[0].length / size)).map((_, frame) => {
+    signals.forEach(
+      (signal, row) => (heights[row] = peakToPeak(signal.subarray(frame * size, (frame + 1) * size))),
+    );
+    return quantileOfSorted(heights.sort(), HEAD_SHARE);
+  });
+}
+
+/** The lengths, in frames, of the lulls below a voltage. A frame that is NaN was not measured. */
+function lullsBelow(voltagesUv: Float32Array, limitUv: number): number[] {
+  return runsAbove(
+    voltagesUv.map((value) => -value),
+    -limitUv,
+  )
+    .map(({ start, end }) => end - start)
+    .filter((length) => length >= FEWEST_FRAMES);
+}
+
+function continuityTerm(suppressed: number, attenuated: number): ContinuityTerm {
+  const share = suppressed + attenuated;
+  if (suppressed > 0.99) return 'suppression';
+  if (share >= 0.5) return suppressed >= attenuated ? 'burst-suppression' : 'burst-attenuation';
+  if (share >= 0.1) return 'discontinuous';
+  return share >= 0.01 ? 'nearly continuous' : 'continuous';
+}
+
+/** Of any stretch of `headVoltages`, with NaN where it is not to be measured. Null when all is. */
+export function continuityOf(
+  voltagesUv: Float32Array,
+): (Continuity & { usualUv: number; voltage: VoltageTerm }) | null {
+  const measured = voltagesUv.filter((value) => !Number.isNaN(value));
+  if (measured.length === 0) return null;
+  const burstUv = quantile(measured, ATTENUATION.burstQuantile);
+  const lullUv = Math.max(LIMITS_UV.suppressed, Math.min(LIMITS_UV.low, ATTENUATION.share * burstUv));
+  // Without bursts that stand out from them, dips under 10 µV are only the troughs of a low-voltage EEG.
+  const isEven = burstUv >= LIMITS_UV.suppressed && quantile(measured, 0.99) < 2 * LIMITS_UV.low;
+  const [suppressed, lulls] = [LIMITS_UV.suppressed, lullUv].map((limit) =>
+    isEven ? [] : lullsBelow(voltagesUv, limit),
+  );
+  const shareOf = (lengths: number[]): number => lengths.reduce((a, b) => a + b, 0) / measured.length;
+  const [suppressedShare, attenuatedShare] = [shareOf(suppressed), shareOf(lulls) - shareOf(suppressed)];
+  const term =
+    burstUv < LIMITS_UV.suppressed && quantile(measured, 0.99) < LIMITS_UV.low
+      ? 'suppression'
+      : continuityTerm(suppressedShare, attenuatedShare);
+  // Where the EEG is broken up, its voltage is that of the bursts.
+  const active = term === 'suppression' || isEven ? measured : measured.filter((value) => value >= lullUv);
+  const usualUv = quantile(active.length > 0 ? active : measured, 0.5);
+  return {
+    term,
+    suppressedShare,
+    attenuatedShare,
+    longestSeconds: FRAME_SECONDS * lulls.reduce((a, b) => Math.max(a, b), 0),
+    usualUv,
+    voltage:
+      term === 'suppression'
+        ? 'suppressed'
+        : usualUv < LIMITS_UV.low
+          ? 'low'
+          : usualUv < LIMITS_UV.high
+            ? 'normal'
+            : 'high',
+  };
+}

@@ -1,0 +1,141 @@
+import { Check, ListPlus, X } from 'lucide-react';
+import { type ReactElement, useCallback, useMemo } from 'react';
+import { onsetSpan } from '../../../core/patterns/pattern.ts';
+import type { DrawFigure } from '../../../shared/figures/figure.ts';
+import { counted } from '../../../shared/format.ts';
+import { patternsTimeFigure } from '../../../shared/patterns/figures/time-line.ts';
+import { dischargeEvents, isSeizure, type ListedPattern } from '../../../shared/patterns/listing.ts';
+import { patternCells, patternName, RUN_COLUMNS, SEIZURE_COLUMNS } from '../../../shared/patterns/wording.ts';
+import { EventTable } from '../../analysis/event-table.tsx';
+import { EventViewer, revealViewer } from '../../analysis/event-viewer.tsx';
+import { useKept } from '../../analysis/use-kept.ts';
+import { type Decision, decided, isDetection } from '../../events/edits.ts';
+import { FigureCard } from '../../figures/figure-view.tsx';
+import { useCurrent } from '../../state/current.ts';
+import { useEvents } from '../../state/events.ts';
+import { useKeys } from '../../state/keys.ts';
+import { Button } from '../../ui/button.tsx';
+import { notify } from '../../ui/toast.tsx';
+
+const PAGE_SECONDS = 20;
+const TABLES = [
+  { title: 'Seizures', columns: SEIZURE_COLUMNS, holds: isSeizure },
+  { title: 'Runs', columns: RUN_COLUMNS, holds: (one: ListedPattern) => !isSeizure(one) },
+];
+
+/** The tables of seizures and of runs, the onset of the selected one, and all of them in time. */
+export function PatternList({
+  listed,
+  runId,
+}: {
+  listed: readonly ListedPattern[];
+  runId?: string;
+}): ReactElement {
+  const { id, header } = useCurrent().recording;
+  const { edit, propose } = useEvents();
+  const [kept, select] = useKept(`${id} patterns`, Math.max(0, listed.findIndex(isSeizure)));
+  const selected = Math.min(kept, listed.length - 1);
+  const current = listed[selected];
+  const { event, measured } = current;
+  const statuses = useMemo(
+    () => listed.map(({ status }) => (status === 'marked' ? 'accepted' : status)),
+    [listed],
+  );
+  const drawTimes = useCallback<DrawFigure>(
+    (palette, width) => patternsTimeFigure(listed, header, palette, width),
+    [listed, header],
+  );
+
+  const canDecide = event !== undefined && isDetection(event);
+  const decide = async (decision: Decision): Promise<void> => {
+    if (!canDecide) return;
+    await edit(decided([event], decision));
+    select(Math.min(selected + 1, listed.length - 1));
+  };
+  useKeys('Patterns', [
+    { keys: ['A'], label: 'Accept the proposal', run: () => void decide('accepted') },
+    { keys: ['R'], label: 'Reject the proposal', run: () => void decide('rejected') },
+  ]);
+  const discharges = measured ? dischargeEvents(measured) : [];
+  const noun = measured?.morphology === 'rhythmic delta' ? 'wave' : 'discharge';
+  const listDischarges = async (): Promise<void> => {
+    await propose({ proposalSet: `discharges from ${current.onset}`, runId: runId!, events: discharges });
+    notify(`They are now proposed in Review, as “${discharges[0].label}”, and stay out of spike rates.`);
+  };
+  const actions = (
+    <>
+      {runId && discharges.length > 0 && (
+        <Button icon={ListPlus} variant="quiet" onClick={() => void listDischarges()}>
+          List its {counted(discharges.length, noun)}
+        </Button>
+      )}
+      <Button
+        icon={Check}
+        variant="quiet"
+        title="Accept (A)"
+        disabled={!canDecide}
+        onClick={() => void decide('accepted')}
+      >
+        Accept
+      </Button>
+      <Button
+        icon={X}
+        variant="quiet"
+        title="Reject (R)"
+        disabled={!canDecide}
+        onClick={() => void decide('rejected')}
+      >
+        Reject
+      </Button>
+    </>
+  );
+  const name = patternName(current);
+  return (
+    <>
+      {TABLES.map(({ title, columns, holds }) => {
+        const own = listed.filter(holds);
+        return (
+          own.length > 0 && (
+            <EventTable
+              key={title}
+              title={title}
+              span={12}
+              height={200}
+              events={own}
+              selected={own.indexOf(current)}
+              onSelect={(index) => select(listed.indexOf(own[index]))}
+              timeTitle={columns[0]}
+              columns={columns
+                .slice(1)
+                .map((column) => ({
+                  title: column,
+                  cell: (one: ListedPattern) => patternCells(one, header.startTime)[column],
+                }))}
+            />
+          )
+        );
+      })}
+      <EventViewer
+        events={listed}
+        selected={selected}
+        onSelect={select}
+        noun={`${name[0].toUpperCase()}${name.slice(1)}:`}
+        pageSeconds={PAGE_SECONDS}
+        leadSeconds={current.onset - onsetSpan(current).onset}
+        span={12}
+        statuses={statuses}
+        actions={actions}
+      />
+      {listed.some(({ status }) => status !== 'rejected') && (
+        <FigureCard
+          title="Over the recording"
+          draw={drawTimes}
+          onPick={({ value }) => {
+            select((value as number[])[2]);
+            revealViewer();
+          }}
+        />
+      )}
+    </>
+  );
+}

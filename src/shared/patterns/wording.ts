@@ -1,0 +1,129 @@
+/** Seizures and runs in words, the same in window, terminal and report. */
+import { mergeSpans, totalSeconds } from '../../core/eeg/events.ts';
+import { prevalenceTerm } from '../../core/eeg/score-terms.ts';
+import type { Pattern } from '../../core/patterns/pattern.ts';
+import { median } from '../../core/stats/descriptive.ts';
+import { counted, type Fact, formatDuration, formatNumber, formatPercent } from '../format.ts';
+import { clockText } from '../time.ts';
+import { isSeizure, type ListedPattern } from './listing.ts';
+
+const FULL_NAMES: Record<string, string> = {
+  LPD: 'lateralised periodic discharges (LPD)',
+  GPD: 'generalised periodic discharges (GPD)',
+  LRDA: 'lateralised rhythmic delta activity (LRDA)',
+  GRDA: 'generalised rhythmic delta activity (GRDA)',
+};
+
+export interface PatternTable {
+  columns: string[];
+  rows: string[][];
+}
+
+function hzText(hz: number): string {
+  return `${formatNumber(hz)} Hz`;
+}
+
+/** `0.8 Hz, one every 1.2 s` for periodic discharges; for a seizure that changes, `3 Hz at first, then 5.1 Hz`. */
+export function frequencyText({
+  frequencyHz,
+  firstFrequencyHz,
+  morphology,
+}: Pick<Pattern, 'frequencyHz' | 'firstFrequencyHz' | 'morphology'>): string {
+  if (firstFrequencyHz !== undefined && Math.abs(firstFrequencyHz - frequencyHz) >= 0.5) {
+    return `${hzText(firstFrequencyHz)} at first, then ${hzText(frequencyHz)}`;
+  }
+  return (
+    hzText(frequencyHz) +
+    (morphology === 'periodic discharges' ? `, one every ${formatNumber(1 / frequencyHz)} s` : '')
+  );
+}
+
+function durationText({ duration }: ListedPattern): string {
+  return duration > 0 ? formatDuration(Math.round(duration)) : 'not marked';
+}
+
+/** A seizure is only possible until a reader has accepted it. */
+export function patternName(listed: ListedPattern): string {
+  return isSeizure(listed) && listed.status === 'proposed' ? 'possible seizure' : listed.label;
+}
+
+/** Cells by column title, for any seizure or run. */
+export function patternCells(listed: ListedPattern, startTime: string | null): Record<string, string> {
+  const { measured, channels, status } = listed;
+  return {
+    Onset: clockText(startTime, listed.onset),
+    Pattern: patternName(listed),
+    Duration: durationText(listed),
+    Side: measured?.side ?? '–',
+    'First electrodes': (measured?.firstChannels ?? channels)?.join(', ') || '–',
+    'Largest at': (measured?.channels ?? channels)?.join(', ') || '–',
+    Frequency: measured ? frequencyText(measured) : '–',
+    Form: measured?.morphology ?? '–',
+    State: status,
+  };
+}
+
+export const SEIZURE_COLUMNS = [
+  'Onset',
+  'Duration',
+  'Side',
+  'First electrodes',
+  'Frequency',
+  'Form',
+  'State',
+];
+export const RUN_COLUMNS = ['Onset', 'Pattern', 'Duration', 'Side', 'Largest at', 'Frequency', 'State'];
+
+export function patternTable(
+  listed: readonly ListedPattern[],
+  columns: string[],
+  startTime: string | null,
+): PatternTable {
+  const rows = listed
+    .map((one) => patternCells(one, startTime))
+    .map((cells) => columns.map((column) => cells[column]));
+  return { columns, rows };
+}
+
+/** `1 accepted, 2 proposed`, or `none found`. */
+export function tallyText(listed: readonly ListedPattern[]): string {
+  const parts = ['marked', 'accepted', 'proposed', 'rejected'].flatMap((state) => {
+    const { length } = listed.filter(({ status }) => status === state);
+    return length > 0 ? `${formatNumber(length)} ${state}` : [];
+  });
+  return parts.join(', ') || 'none found';
+}
+
+/** One fact for each name and side among the runs that stand: how many, how much of the time, how fast and where. */
+export function runFacts(listed: readonly ListedPattern[], searchedSeconds: number): Fact[] {
+  const runs = listed.filter((one) => !isSeizure(one) && one.status !== 'rejected');
+  const nameOf = ({ label, measured }: ListedPattern): string => {
+    const name = FULL_NAMES[label] ?? label;
+    const text = measured && !name.startsWith(measured.side) ? `${measured.side} ${name}` : name;
+    return text[0].toUpperCase() + text.slice(1);
+  };
+  return [...Map.groupBy(runs, nameOf)].map(([name, same]) => {
+    const share = Math.min(1, totalSeconds(mergeSpans(same)) / searchedSeconds);
+    const measured = same.flatMap((one) => one.measured ?? []).sort((a, b) => b.duration - a.duration);
+    const parts = [
+      `${counted(same.length, 'run')} (${tallyText(same)})`,
+      `${prevalenceTerm(share)}, ${share < 0.005 ? 'under 1%' : formatPercent(share)} of the time`,
+    ];
+    if (measured.length > 0) {
+      const frequencyHz = median(measured.map((one) => one.frequencyHz));
+      parts.push(
+        frequencyText({ frequencyHz, morphology: measured[0].morphology }),
+        `largest at ${measured[0].channels.join(', ')}`,
+      );
+    }
+    return [name, parts.join('; ')];
+  });
+}
+
+export function patternFacts(listed: readonly ListedPattern[], searchedSeconds: number): Fact[] {
+  return [
+    ['Seizures', tallyText(listed.filter(isSeizure))],
+    ['Runs', tallyText(listed.filter((one) => !isSeizure(one)))],
+    ['Searched', formatDuration(searchedSeconds)],
+  ];
+}

@@ -50,7 +50,8 @@ async function routine() {
 
 async function sleep() {
   await recordingMenu(page, /Lennox/);
-  await goTo(page, 'Bursts');
+  await goTo(page, 'Patterns');
+  await page.getByRole('radio', { name: 'GPFA' }).click();
   await press('Find GPFA');
   await picture('gpfa');
   await press('Time-frequency bursts');

@@ -17,7 +17,8 @@ test('GPFA is found and reviewed, and bursts and spindles are explored and repor
   const heading = (name: RegExp) => page.getByRole('heading', { name });
   const stat = (label: string) => page.locator(`dt:text-is("${label}") + dd`);
   await expect(page.getByRole('button', { name: /^Recording:/ })).toBeVisible();
-  await goTo(page, 'Bursts');
+  await goTo(page, 'Patterns');
+  await page.getByRole('radio', { name: 'GPFA' }).click();
 
   await press('Find GPFA');
   await expect(page.getByRole('button', { name: `Review ${count} proposed` })).toBeVisible();
@@ -41,7 +42,7 @@ test('GPFA is found and reviewed, and bursts and spindles are explored and repor
   await expect(page.getByRole('img', { name: /at Fz, cluster 2$/ })).toContainText('Stockwell magnitude');
   await press(/^σHLSD, /);
   await press('Show in Review');
-  await goTo(page, 'Bursts');
+  await goTo(page, 'Patterns');
   await expect(heading(/^σHLSD at Fz/)).toBeVisible();
   await expectAccessible(page);
   await choose(scratch.file('bursts.csv'), () => press('Export as a table'));

@@ -56,7 +56,12 @@ function lastingSpectra(eeg: Recording, span: Span): number[][] {
   if (span.duration < SPECTRUM.seconds + 1)
     return eeg.channels.map(() => Array.from({ length: bins }, () => 0));
   return inBand(read(eeg, span), 2, { lowHz: 1 }, CHAIN_RATE_HZ).map((signal) => {
-    const columns = spectrogram(signal, CHAIN_RATE_HZ, SPECTRUM.seconds, span.duration > FIRST_SECONDS.rhythm ? SPECTRUM.seconds : SPECTRUM.seconds / 4);
+    const columns = spectrogram(
+      signal,
+      CHAIN_RATE_HZ,
+      SPECTRUM.seconds,
+      span.duration > FIRST_SECONDS.rhythm ? SPECTRUM.seconds : SPECTRUM.seconds / 4,
+    );
     return Array.from({ length: bins }, (_, bin) =>
       quantile(
         columns.map(({ density }) => density[bin]),
@@ -78,7 +83,9 @@ function rhythmFinder({ eeg, electrodes, derivations }: Chains, background: Span
     const before = lastingSpectra(source, background);
     return (span: Span): number[][] =>
       lastingSpectra(source, span).map((spectrum, row) =>
-        spectrum.map((power, bin) => Math.max(power - GAIN.overBackground * before[row][bin], GAIN.leastShare * power)),
+        spectrum.map((power, bin) =>
+          Math.max(power - GAIN.overBackground * before[row][bin], GAIN.leastShare * power),
+        ),
       );
   });
   const clear = awayFromEyes(derivations);
@@ -91,7 +98,11 @@ function rhythmFinder({ eeg, electrodes, derivations }: Chains, background: Span
     const peak = argMax(
       strengths.map((power, bin) => {
         if (bin < SPECTRUM.firstBin || bin > SPECTRUM.lastBin) return -1;
-        return power * Math.sqrt(bin) * (power >= strengths[bin - 1] && power >= strengths[bin + 1] ? 1 : SLOPE_SHARE);
+        return (
+          power *
+          Math.sqrt(bin) *
+          (power >= strengths[bin - 1] && power >= strengths[bin + 1] ? 1 : SLOPE_SHARE)
+        );
       }),
     );
     const around = (spectrum: readonly number[]): number => sum(spectrum.slice(peak - 1, peak + 2));
@@ -103,12 +114,17 @@ function rhythmFinder({ eeg, electrodes, derivations }: Chains, background: Span
 }
 
 /** A seizure's rhythm changes, so it is measured in short parts: the first of them, and the usual one. */
-function rhythmsOf({ onset, duration }: Span, chains: Chains, segment: Span): { first: Rhythm; usual: Rhythm } {
+function rhythmsOf(
+  { onset, duration }: Span,
+  chains: Chains,
+  segment: Span,
+): { first: Rhythm; usual: Rhythm } {
   const from = Math.max(segment.onset, onset - BACKGROUND_SECONDS);
   const rhythmIn = rhythmFinder(chains, { onset: from, duration: onset - from });
   const seconds = Math.min(duration, FIRST_SECONDS.rhythm);
-  const parts = Array.from({ length: Math.floor(Math.min(duration, LONGEST_SECONDS) / seconds) }, (_, index) =>
-    rhythmIn({ onset: onset + index * seconds, duration: seconds }),
+  const parts = Array.from(
+    { length: Math.floor(Math.min(duration, LONGEST_SECONDS) / seconds) },
+    (_, index) => rhythmIn({ onset: onset + index * seconds, duration: seconds }),
   );
   const sizes = parts[0].sizes.map((_, row) => median(parts.map((part) => part.sizes[row])));
   return { first: parts[0], usual: { hz: median(parts.map(({ hz }) => hz)), sizes } };
@@ -117,7 +133,10 @@ function rhythmsOf({ onset, duration }: Span, chains: Chains, segment: Span): { 
 export function located({ cycles, ...pattern }: PatternOutline, chains: Chains, segment: Span): Pattern {
   const { onset, discharges } = pattern;
   const names = chains.electrodes.channels.map(channelName);
-  const described = ({ hz, sizes }: Rhythm, side = sideOfElectrodes(sizes, names)): Pick<Pattern, 'frequencyHz' | 'side' | 'channels'> => ({
+  const described = (
+    { hz, sizes }: Rhythm,
+    side = sideOfElectrodes(sizes, names),
+  ): Pick<Pattern, 'frequencyHz' | 'side' | 'channels'> => ({
     frequencyHz: hz,
     side,
     channels: electrodesOf(sizes, names, side),

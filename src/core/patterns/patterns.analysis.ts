@@ -2,9 +2,10 @@
 import { z } from 'zod';
 import { defineAnalysis, type JobContext } from '../analysis.ts';
 import { blocksOf } from '../eeg/blocks.ts';
-import { type EegEvent, intersectSpans, LABELS, type Span, totalSeconds } from '../eeg/events.ts';
+import { type EegEvent, type Span, totalSeconds } from '../eeg/events.ts';
+import { outsideMarks } from '../eeg/reading.ts';
 import type { Recording } from '../eeg/recording.ts';
-import { stateSpans } from '../eeg/states.ts';
+
 import { InputError } from '../errors.ts';
 import { CHAIN_RATE_HZ, chainsOf, type Chains } from './chains.ts';
 import { joinPatterns } from './join.ts';
@@ -75,19 +76,6 @@ export async function scanPatterns(
   return { chains, parts };
 }
 
-/** Nothing is proposed in what a reader has marked as artefact on all channels, and the delta of sleep is no GRDA. */
-function outsideMarks(found: readonly Pattern[], marks: readonly EegEvent[], seconds: number): Pattern[] {
-  const artefact = stateSpans(
-    marks.filter(({ channels }) => !channels?.length),
-    'artefact',
-    seconds,
-  );
-  const sleep = stateSpans(marks, 'sleep', seconds);
-  const isIn = (pattern: Span, spans: readonly Span[]): boolean =>
-    totalSeconds(intersectSpans([pattern], spans)) > pattern.duration / 2;
-  return found.filter((one) => !isIn(one, artefact) && !(one.label === LABELS.grda && isIn(one, sleep)));
-}
-
 async function run(
   { recording, parameters: settings, input }: Request,
   context: JobContext,
@@ -105,7 +93,7 @@ async function run(
       `Only ${derivations.length} of the 18 bipolar derivations could be formed. What lies under the missing electrodes is not seen.`,
   ].filter((warning) => warning !== false);
   return {
-    events: outsideMarks(found, input.events, recording.durationSeconds),
+    events: outsideMarks(found, input.events),
     searchedSeconds: totalSeconds(parts.map(({ segment }) => segment)),
     derivations: derivations.map(({ electrodes }) => electrodes.join('-')),
     warnings,

@@ -36,9 +36,10 @@ const SPIKE_AND_WAVE = {
   likeness: 0.65,
   regularity: 0.75,
   slowShare: 0.6,
-/** Tall or many spikes take more of the power. */
-spiky: { sharpness: 0.4, slowShare: 0.35 },
-extent: 0.5, mostRoughness: 0.4,
+  /** Tall or many spikes take more of the power. */
+  spiky: { sharpness: 0.4, slowShare: 0.35 },
+  extent: 0.5,
+  mostRoughness: 0.4,
   mostUnevenness: 2,
 };
 /** Discharges this alike, large and clear of the background need no weighing, however spiky they are. */
@@ -133,7 +134,7 @@ export function namedTrains(
           ? RULE_LOG_ODDS
           : logOdds(models[train.kind], trainTraits(train, derivations));
       const isRhythmic = train.kind !== 'delta' || train.rhythmicity >= LEAST.rhythmicity;
-const isLongEnough =
+      const isLongEnough =
         train.times.length >= FEWEST_CYCLES || segment.duration * train.frequencyHz < FEWEST_CYCLES + 0.5;
       return odds > CARRYING_LOG_ODDS
         ? { ...train, morphology, logOdds: isLongEnough && isRhythmic ? odds : Math.min(0, odds) }

@@ -1,7 +1,13 @@
 /** Focal and generalised slowing, voltage and continuity of the background. */
 import { z } from 'zod';
 import { defineAnalysis, type JobContext, stage } from '../analysis.ts';
-import { type ArtefactKind, type ArtefactMap, spoiltSpans, usableSpans, widespreadSpans } from '../eeg/artefact-map.ts';
+import {
+  type ArtefactKind,
+  type ArtefactMap,
+  spoiltSpans,
+  usableSpans,
+  widespreadSpans,
+} from '../eeg/artefact-map.ts';
 import { blocksOf } from '../eeg/blocks.ts';
 import { canonicalElectrode } from '../eeg/electrodes.ts';
 import {
@@ -52,10 +58,10 @@ const FEWEST_EPOCHS = 2;
 const AMPLE_SECONDS = 20;
 /** A discharge with its slow wave, around its peak. */
 const DISCHARGE = { beforeSeconds: 0.15, seconds: 0.6 };
-/** Muscle hardly reaches the bands that are measured. */
+/** Muscle hardly reaches the bands that are measured, and the eyes hardly reach the back of the head. */
 const SPOILING: readonly ArtefactKind[] = ['flat', 'electrode', 'movement', 'marked'];
-/** Eyes show on this share of the channels at least, and hardly reach the back of the head. */
-const EYES_SHARE = 0.1;
+/** Artefact on this share of the channels shows in the head's voltage. */
+const SPOILT_SHARE = 0.1;
 /** A burst out of suppression can pass for movement, and leaving it out would hide the pattern. */
 const NO_SIGNAL: readonly ArtefactKind[] = ['flat', 'marked'];
 
@@ -113,7 +119,9 @@ function voltagesWithin(scans: readonly SlowingScan[], spans: readonly Span[]): 
   return all;
 }
 
-function dischargeSpans(patterns: readonly (EegEvent & Partial<Pick<Pattern, 'morphology' | 'discharges'>>)[]): Span[] {
+function dischargeSpans(
+  patterns: readonly (EegEvent & Partial<Pick<Pattern, 'morphology' | 'discharges'>>)[],
+): Span[] {
   return patterns
     .flatMap(({ morphology, discharges = [] }) => (morphology === 'periodic discharges' ? discharges : []))
     .map((time) => ({ onset: time - DISCHARGE.beforeSeconds, duration: DISCHARGE.seconds }));
@@ -143,9 +151,12 @@ export function joinSlowing(
   blankArtefacts(all, derivations, artefacts);
   const isClean = ({ delta }: SlowEpoch): boolean => delta.filter(Number.isFinite).length >= delta.length / 3;
   const epochs = all.filter(isClean);
-  const continuity =
-    continuityOf(voltagesWithin(scans, subtractSpans(measured, [...dischargeSpans(patterns), ...widespreadSpans(artefacts, EYES_SHARE, ['eye'])]))) ??
-    continuityOf(voltagesWithin(scans, measured));
+  const between = subtractSpans(measured, dischargeSpans(patterns));
+  const counted = totalSeconds(between) >= EPOCH_SECONDS ? between : measured;
+  const continuity = continuityOf(
+    voltagesWithin(scans, counted),
+    voltagesWithin(scans, subtractSpans(counted, widespreadSpans(artefacts, SPOILT_SHARE))),
+  );
   if (epochs.length < FEWEST_EPOCHS || !continuity) {
     throw new InputError(
       `${PURPOSE} needs at least ${FEWEST_EPOCHS * EPOCH_SECONDS} s of EEG outside artefact and seizures, and this recording has ${epochs.length * EPOCH_SECONDS} s.`,

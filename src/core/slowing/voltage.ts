@@ -1,7 +1,7 @@
 /** The voltage over the head from moment to moment, and the ACNS's terms for it (Hirsch et al. 2021). */
 import { peakToPeak } from '../dsp/band-power.ts';
 import { runsAbove } from '../dsp/runs.ts';
-import { quantile, quantileOfSorted } from '../stats/descriptive.ts';
+import { clamp, quantileOfSorted, sum } from '../stats/descriptive.ts';
 
 export const FRAME_SECONDS = 0.5;
 /** The ACNS's limits, from peak to peak in the longitudinal bipolar montage. */
@@ -12,6 +12,10 @@ const HEAD_SHARE = 0.75;
 const FEWEST_FRAMES = 2;
 /** Attenuation is low voltage that is also under this share of the bursts', which is that quantile of all frames. */
 const ATTENUATION = { share: 0.25, burstQuantile: 0.9 };
+
+/** The highest activity, short of the odd artefact, and the least that makes it a burst. */
+const HIGHEST_QUANTILE = 0.99;
+const LEAST_BURST_UV = 30;
 
 export type VoltageTerm = 'suppressed' | 'low' | 'normal' | 'high';
 export type ContinuityTerm =
@@ -60,41 +64,43 @@ function continuityTerm(suppressed: number, attenuated: number): ContinuityTerm 
   return share >= 0.01 ? 'nearly continuous' : 'continuous';
 }
 
-/** Of any stretch of `headVoltages`, with NaN where it is not to be measured. Null when all is. */
+/**
+ * Of any stretch of `headVoltages`, with NaN where it is not to be measured; null when all is. `cleanUv` also has NaN
+ * in artefact, which ends a lull but is no burst, and says nothing of the voltage.
+ */
 export function continuityOf(
   voltagesUv: Float32Array,
+  cleanUv = voltagesUv,
 ): (Continuity & { usualUv: number; voltage: VoltageTerm }) | null {
-  const measured = voltagesUv.filter((value) => !Number.isNaN(value));
+  const [measured, cleanOnly] = [voltagesUv, cleanUv].map((values) => values.filter(Number.isFinite).sort());
   if (measured.length === 0) return null;
-  const burstUv = quantile(measured, ATTENUATION.burstQuantile);
-  const lullUv = Math.max(LIMITS_UV.suppressed, Math.min(LIMITS_UV.low, ATTENUATION.share * burstUv));
+  const clean = cleanOnly.length > 0 ? cleanOnly : measured;
+  const burstUv = quantileOfSorted(clean, ATTENUATION.burstQuantile);
+  const highestUv = quantileOfSorted(measured, HIGHEST_QUANTILE);
+  const isSuppressed = burstUv < LIMITS_UV.suppressed && highestUv < LIMITS_UV.low;
   // Without bursts that stand out from them, dips under 10 µV are only the troughs of a low-voltage EEG.
-  const isEven = burstUv >= LIMITS_UV.suppressed && quantile(measured, 0.99) < 2 * LIMITS_UV.low;
-  const [suppressed, lulls] = [LIMITS_UV.suppressed, lullUv].map((limit) =>
-    isEven ? [] : lullsBelow(voltagesUv, limit),
+  const isEven = burstUv >= LIMITS_UV.suppressed && highestUv < LEAST_BURST_UV;
+  const lullUv = isEven ? 0 : clamp(ATTENUATION.share * burstUv, LIMITS_UV.suppressed, LIMITS_UV.low);
+  const [suppressed, lulls] = [Math.min(lullUv, LIMITS_UV.suppressed), lullUv].map((limit) =>
+    lullsBelow(voltagesUv, limit),
   );
-  const shareOf = (lengths: number[]): number => lengths.reduce((a, b) => a + b, 0) / measured.length;
-  const [suppressedShare, attenuatedShare] = [shareOf(suppressed), shareOf(lulls) - shareOf(suppressed)];
-  const term =
-    burstUv < LIMITS_UV.suppressed && quantile(measured, 0.99) < LIMITS_UV.low
-      ? 'suppression'
-      : continuityTerm(suppressedShare, attenuatedShare);
+  const suppressedShare = sum(suppressed) / measured.length;
+  const attenuatedShare = sum(lulls) / measured.length - suppressedShare;
+  const term = isSuppressed ? 'suppression' : continuityTerm(suppressedShare, attenuatedShare);
   // Where the EEG is broken up, its voltage is that of the bursts.
-  const active = term === 'suppression' || isEven ? measured : measured.filter((value) => value >= lullUv);
-  const usualUv = quantile(active.length > 0 ? active : measured, 0.5);
+  const bursts = term.startsWith('burst') ? measured.filter((value) => value >= lullUv) : clean;
+  const usualUv = quantileOfSorted(bursts, 0.5);
   return {
     term,
     suppressedShare,
     attenuatedShare,
     longestSeconds: FRAME_SECONDS * lulls.reduce((a, b) => Math.max(a, b), 0),
     usualUv,
-    voltage:
-      term === 'suppression'
-        ? 'suppressed'
-        : usualUv < LIMITS_UV.low
-          ? 'low'
-          : usualUv < LIMITS_UV.high
-            ? 'normal'
-            : 'high',
+    voltage: term === 'suppression' ? 'suppressed' : voltageTerm(usualUv),
   };
+}
+
+function voltageTerm(usualUv: number): VoltageTerm {
+  if (usualUv < LIMITS_UV.low) return 'low';
+  return usualUv < LIMITS_UV.high ? 'normal' : 'high';
 }

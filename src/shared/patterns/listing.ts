@@ -70,3 +70,26 @@ export function dischargeEvents({ discharges, label, channels, morphology }: Pat
     channels: channels.slice(0, 1),
   }));
 }
+
+/** As a row of an exported table. */
+export function exportedRow({
+  onset,
+  duration,
+  label,
+  status,
+  channels,
+  measured,
+}: ListedPattern): EegEvent & Record<string, unknown> {
+  const { frequencyHz, side, morphology, firstChannels } = measured ?? {};
+  return {
+    onset,
+    duration,
+    label,
+    channels,
+    status,
+    frequencyHz,
+    side,
+    morphology,
+    firstElectrodes: firstChannels?.join(' '),
+  };
+}

@@ -72,7 +72,7 @@ export function GpfaDetections(props: GpfaDetectionsProps): ReactElement {
   const selection = { events: result.events, selected, onSelect };
   const statuses = useMemo(() => verdicts.map((verdict) => STATUSES[verdict]), [verdicts]);
   const decide = useDecision(props);
-  useKeys('Bursts', [
+  useKeys('Patterns', [
     { keys: ['A'], label: 'Accept the GPFA shown', run: () => void decide?.('accepted') },
     { keys: ['R'], label: 'Reject the GPFA shown', run: () => void decide?.('rejected') },
   ]);

@@ -105,12 +105,10 @@ export function PatternList({
               selected={own.indexOf(current)}
               onSelect={(index) => select(listed.indexOf(own[index]))}
               timeTitle={columns[0]}
-              columns={columns
-                .slice(1)
-                .map((column) => ({
-                  title: column,
-                  cell: (one: ListedPattern) => patternCells(one, header.startTime)[column],
-                }))}
+              columns={columns.slice(1).map((column) => ({
+                title: column,
+                cell: (one: ListedPattern) => patternCells(one, header.startTime)[column],
+              }))}
             />
           )
         );

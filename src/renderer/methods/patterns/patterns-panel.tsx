@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { NO_SEIZURE_CAUTION } from '../../../core/patterns/pattern.ts';
 import patterns from '../../../core/patterns/patterns.analysis.ts';
 import { counted } from '../../../shared/format.ts';
-import { isSeizure } from '../../../shared/patterns/listing.ts';
+import { exportedRow, isSeizure } from '../../../shared/patterns/listing.ts';
 import { patternFacts } from '../../../shared/patterns/wording.ts';
 import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
 import { Summary } from '../../analysis/summary.tsx';
@@ -44,11 +44,7 @@ export function PatternsPanel(): ReactElement {
             noun="seizures and runs"
             facts={patternFacts(listed, result.searchedSeconds)}
             warnings={result.warnings}
-            events={listed.map(({ event: _, measured, ...own }) => ({
-              ...measured,
-              discharges: undefined,
-              ...own,
-            }))}
+            events={listed.map(exportedRow)}
           >
             {waiting.length > 0 && (
               <Button icon={ListChecks} onClick={() => showGallery(waiting)}>

@@ -9,6 +9,8 @@ const license = { fileName: 'third-party-licences.md' };
 
 export default defineConfig({
   main: {
+    // Its build for Node declares a `require` that clashes with the bundle's own.
+    resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }] },
     build: {
       externalizeDeps: false,
       license,
@@ -18,6 +20,8 @@ export default defineConfig({
           desktop: 'src/main/entry/desktop/main.ts',
           cli: 'src/main/entry/cli/main.ts',
           worker: 'src/main/entry/worker.ts',
+          workbook: 'src/main/entry/workbook.ts',
+          xml: 'src/main/entry/xml.ts',
         },
       },
     },

@@ -16,6 +16,29 @@ export function readBytes(source: ByteSource, position = 0, length = source.size
   return bytes;
 }
 
+/** Exactly `length` bytes of a binary header, which is damaged if it points outside the file. */
+export function viewAt(source: ByteSource, position: number, length: number): DataView<ArrayBuffer> {
+  if (position + length > source.size)
+    throw fileError(
+      source,
+      `the file is damaged or cut short: it has ${source.size} bytes, and its header needs ${position + length}.`,
+    );
+  return new DataView(readBytes(source, position, length).buffer);
+}
+
+/** A short run of bytes with one character for each, to be matched against signatures. */
+export function latin1At(source: ByteSource, position: number, length: number): string {
+  return String.fromCharCode(...readBytes(source, position, length));
+}
+
+export function bytesSource(name: string, bytes: Uint8Array): ByteSource {
+  return {
+    name,
+    size: bytes.length,
+    readInto: (target, position) => target.set(bytes.subarray(position, position + target.length)),
+  };
+}
+
 export function fileError(file: { name: string }, cause: string): InputError {
   return new InputError(`${file.name}: ${cause}`);
 }

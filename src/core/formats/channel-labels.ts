@@ -83,11 +83,13 @@ function mayBeVoltage(unit: string): boolean {
 
 /** By channel index. */
 export function contactsAmong(signals: readonly Labelled[]): Map<number, Contact | 'spare'> {
+  // A reader that names electrodes knows the cap or net.
+  if (signals.some(({ electrode }) => electrode)) return new Map();
   return findContacts(
     signals.map(({ label }) => label.replace(TYPE_PREFIX, '')),
     (index) => {
-      const { unit, rateHz, kind = 'eeg', electrode } = signals[index];
-      return mayBeVoltage(unit) && rateHz >= SLOWEST_EEG_HZ && kind === 'eeg' && !electrode;
+      const { unit, rateHz, kind = 'eeg' } = signals[index];
+      return mayBeVoltage(unit) && rateHz >= SLOWEST_EEG_HZ && kind === 'eeg';
     },
   );
 }

@@ -8,6 +8,8 @@ export interface Row {
   /** Where the row starts in the file, from 1. */
   line: number;
   cells: string[];
+  /** The columns of the short cells that stood in quotes. */
+  quoted?: number[];
 }
 
 /** In the order in which they are tried. Two spaces stand for any wider run of blanks; one space, for any run. */
@@ -17,6 +19,9 @@ export type Separator = (typeof SEPARATORS)[number] | '\n';
 
 /** Titles and notes may fill this many rows above the header. */
 export const PREAMBLE_ROWS = 200;
+
+/** Only for a word such as n/a or null do quotes change the meaning. */
+const LONGEST_PLACEHOLDER = 4;
 
 /** What a spreadsheet would run as a formula, with any apostrophes that already guard it. */
 const FORMULA = /^'*\s*[=+\-@\t\r]/;
@@ -28,7 +33,10 @@ export function tableText(source: ByteSource, warnings: string[], codePage?: str
     throw fileError(source, `${quoted(codePage)} is not a known encoding.`);
   const bytes = readBytes(source);
   if (['80,75,3,4', '208,207,17,224'].includes(bytes.subarray(0, 4).join())) {
-    throw fileError(source, 'this is a workbook or an archive, not a text table. Save the sheet as CSV.');
+    throw fileError(
+      source,
+      'this is an old or protected workbook, or an archive, and not a text table. Save the sheet as CSV.',
+    );
   }
   const decoded = decodeText(bytes, codePage);
   let end = decoded.text.length;
@@ -79,6 +87,7 @@ export function* rowsOf(text: string, separator: Separator): Generator<Row> {
     const end = isQuoted ? after : boundaryFrom(at);
     const cell = isQuoted ? text.slice(at + 1, close).replaceAll('""', '"') : text.slice(at, end.index);
     if (isQuoted) line += cell.split('\n').length - 1;
+    if (isQuoted && cell.length <= LONGEST_PLACEHOLDER) (row.quoted ??= []).push(row.cells.length);
     if (cell || isQuoted || !isBlank) row.cells.push(unguard(cell));
     at = end.index + (end[0].length || 1);
     if (end[0] !== '\n' && end[0] !== '') continue;
@@ -126,14 +135,18 @@ export type Cell = string | number | boolean | null | undefined;
  * CSV or TSV. Text that would run as a formula gets an apostrophe, which `rowsOf` takes off again. A missing value
  * is `n/a`, as in BIDS. Excel reads a CSV as UTF-8 only after a byte-order mark, so one is added where it matters.
  */
-export function delimitedText(rows: readonly (readonly Cell[])[], separator: ',' | '\t'): string {
+export function delimitedText(
+  rows: readonly (readonly Cell[])[],
+  separator: ',' | '\t',
+  quotes?: (cell: Cell, column: number) => boolean,
+): string {
   const known = (cell: Cell): Cell => {
     if (typeof cell === 'string' && separator === '\t') return cell.replaceAll(/[\t\r\n]+/g, ' ') || 'n/a';
     return cell === null || cell === undefined || Number.isNaN(cell) ? 'n/a' : cell;
   };
   const text = Papa.unparse(
     rows.map((row) => row.map(known)),
-    { delimiter: separator, newline: '\n', escapeFormulae: FORMULA },
+    { delimiter: separator, newline: '\n', quotes, escapeFormulae: FORMULA },
   );
   return `${separator === ',' && /\P{ASCII}/u.test(text) ? '\uFEFF' : ''}${text}\n`;
 }

@@ -56,6 +56,11 @@ export function loadChunk(
   const size = SAMPLE_BYTES[type];
   source.readInto(chunk.subarray(0, count * size), position);
   if (!bigEndian) return;
+  if (size === 4) {
+    const view = new DataView(chunk.buffer, chunk.byteOffset, count * size);
+    for (let at = 0; at < count * size; at += size) view.setUint32(at, view.getUint32(at), true);
+    return;
+  }
   for (let start = 0; start < count * size; start += size) {
     for (let low = start, high = start + size - 1; low < high; low++, high--) {
       [chunk[low], chunk[high]] = [chunk[high], chunk[low]];

@@ -54,7 +54,16 @@ export interface StoredRecording extends Pick<
   warnings: readonly string[];
   /** Stored samples [first, first + count) of signals of one rate, into each target from index `at`. */
   decode(targets: readonly Target[], first: number, count: number, at: number): void;
-  annotations(): EegEvent[];
+  /** What only shows in reading them is added to `warnings`. */
+  annotations(warnings?: string[]): EegEvent[];
+}
+
+export const NO_PATIENT: RecordingHeader['patient'] = { name: null, code: null, sex: null, birthDate: null };
+
+/** M or F, from the word in the languages that recorders are sold in. */
+export function sexOf(word: string): string | null {
+  if (/^(f|w|女|ж|여|mujer)/i.test(word)) return 'F';
+  return /^(m|h|男|м|남)/i.test(word) ? 'M' : null;
 }
 
 /** What our writers put in the header of a simulated recording. */

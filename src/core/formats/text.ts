@@ -1,7 +1,11 @@
 /** Text whose encoding is undeclared or wrongly declared. */
+import { type ByteSource, readBytes } from './bytes.ts';
+import { guessCodePage, WESTERN } from './code-page.ts';
+import { checkLimit } from './stored.ts';
 
 const UTF8 = new TextDecoder('utf-8', { fatal: true });
 const SNIFF_BYTES = 512;
+const MOST_FIELDS_SNIFFED = 1000;
 const FEW_STRAY_BYTES = 3;
 const QUOTED_CHARACTERS = 40;
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -15,9 +19,28 @@ function asUtf8(bytes: Uint8Array): string | null {
   }
 }
 
-/** One field of a binary header, or one annotation: UTF-8 where it is valid, else Western European. */
-export function decodeField(bytes: Uint8Array): string {
-  return asUtf8(bytes) ?? new TextDecoder('windows-1252').decode(bytes);
+/** The code page of those fields that are not UTF-8, judged together; undefined when all of them are. */
+export function codePageOf(fields: readonly Uint8Array[]): string | undefined {
+  const others = fields
+    .values()
+    .filter((bytes) => asUtf8(bytes) === null)
+    .take(MOST_FIELDS_SNIFFED)
+    .toArray();
+  return others.length > 0
+    ? guessCodePage(Uint8Array.from(others.flatMap((bytes) => [...bytes.subarray(0, SNIFF_BYTES), 32])))
+    : undefined;
+}
+
+/**
+ * One field of a binary header, or one annotation: UTF-8 where it is valid, else in the given or the likeliest code
+ * page. Here and in `decodeText`, accents come back composed, so that texts that look alike are alike.
+ */
+export function decodeField(bytes: Uint8Array, codePage?: string): string {
+  return (asUtf8(bytes) ?? new TextDecoder(codePage ?? guessCodePage(bytes)).decode(bytes)).normalize();
+}
+
+export function decodeFields(fields: readonly Uint8Array[], codePage = codePageOf(fields)): string[] {
+  return fields.map((bytes) => decodeField(bytes, codePage));
 }
 
 /** By the byte-order mark, or by the zero bytes that digits and separators have in UTF-16. */
@@ -46,18 +69,44 @@ export function isEncoding(name: string): boolean {
 
 /** A whole text file. `guessed` is true when it is not valid Unicode and no `codePage` was given for it. */
 export function decodeText(bytes: Uint8Array, codePage?: string): { text: string; guessed: boolean } {
+  const { text, guessed } = decodeAsStored(bytes, codePage);
+  return { text: text.normalize(), guessed };
+}
+
+/** A header or a list of notes, which has the same limit as an event table. */
+export function wholeText(source: ByteSource, codePage?: string): string {
+  checkLimit(source, 'eventTableBytes', source.size);
+  return decodeText(readBytes(source), codePage).text;
+}
+
+function decodeAsStored(bytes: Uint8Array, codePage?: string): { text: string; guessed: boolean } {
   const wide = wideEncoding(bytes);
   if (wide === 'utf-32le') return { text: decodeUtf32(bytes), guessed: false };
   const unicode = wide ? new TextDecoder(wide).decode(bytes) : asUtf8(bytes);
   if (unicode !== null) return { text: unicode.replace(/^\uFEFF+/, ''), guessed: false };
+  const likely =
+    codePage ??
+    guessCodePage(
+      bytes.subarray(
+        Math.max(
+          0,
+          bytes.findIndex((byte) => byte > 127),
+        ),
+      ),
+    );
   // One damaged byte must not turn every accented letter of a UTF-8 file into two wrong ones.
   const lossy = new TextDecoder().decode(bytes);
   const damaged = lossy.split('\uFFFD').length - 1;
-  if (!codePage && damaged <= FEW_STRAY_BYTES && lossy.replaceAll(/\p{ASCII}/gu, '').length >= 2 * damaged) {
+  if (
+    !codePage &&
+    likely === WESTERN &&
+    damaged <= FEW_STRAY_BYTES &&
+    lossy.replaceAll(/\p{ASCII}/gu, '').length >= 2 * damaged
+  ) {
     return { text: lossy, guessed: true };
   }
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  const text = new TextDecoder(codePage ?? 'windows-1252').decode(bytes.subarray(marked ? 3 : 0));
+  const text = new TextDecoder(likely).decode(bytes.subarray(marked ? 3 : 0));
   return { text, guessed: !codePage };
 }
 

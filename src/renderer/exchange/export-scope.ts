@@ -6,8 +6,8 @@ export type Scope = 'confirmed' | 'undecided too' | 'all' | 'none';
 
 export const SCOPES: Record<Scope, Choice<Scope>> = {
   confirmed: { value: 'confirmed', label: 'Marked and accepted' },
-  'undecided too': { value: 'undecided too', label: 'Also unreviewed detections' },
-  all: { value: 'all', label: 'Also unreviewed and rejected' },
+  'undecided too': { value: 'undecided too', label: 'Also proposed' },
+  all: { value: 'all', label: 'Also proposed and rejected' },
   none: { value: 'none', label: 'None' },
 };
 
@@ -19,11 +19,9 @@ export function inScope(events: readonly StudyEvent[], scope: Scope): StudyEvent
   );
 }
 
-/** For a file with no column for the status, where a detection must not pass for a reader's finding. */
+/** For a file with no column for the status, where a proposal must not pass for a reader's finding. */
 export function labelWithStatus(event: StudyEvent): string {
-  return isConfirmed(event)
-    ? event.label
-    : `${event.label} (${event.status === 'proposed' ? 'unreviewed' : 'rejected'})`;
+  return isConfirmed(event) ? event.label : `${event.label} (${event.status})`;
 }
 
 /** The events that start inside a span, timed from its start. */

@@ -4,7 +4,7 @@ import { type EegEvent, touches } from '../../core/eeg/events.ts';
 import { newEvents } from '../../core/formats/events/merge.ts';
 import type { TableChoices } from '../../core/formats/events/times.ts';
 import { eventsApi } from '../../shared/api/events.ts';
-import { exchangeApi } from '../../shared/api/exchange.ts';
+import { exchangeApi, TABLE_EXTENSIONS } from '../../shared/api/exchange.ts';
 import { counted, formatNumber } from '../../shared/format.ts';
 import { type StudyRecording, timelineOf } from '../../shared/study.ts';
 import { elapsedText } from '../../shared/time.ts';
@@ -20,7 +20,19 @@ import styles from './dialogs.module.css';
 import { EventStrip } from './event-strip.tsx';
 import { LabelTable, useLabelChoice } from './label-choice.tsx';
 
-const EXTENSIONS = ['tsv', 'csv', 'txt', 'vmrk', 'edf', 'bdf'];
+const EXTENSIONS = [
+  ...TABLE_EXTENSIONS,
+  'vmrk',
+  'amrk',
+  'lay',
+  'edf',
+  'bdf',
+  'log',
+  'cef',
+  'ceo',
+  'set',
+  'mff',
+];
 const MOST_PREVIEWED = 100;
 const NONE: EegEvent[] = [];
 
@@ -35,8 +47,14 @@ const ORIGINS: Choice<TableChoices['origin']>[] = [
   { value: 'elapsed', label: 'Elapsed time' },
   { value: 'clock', label: 'Time of day' },
 ];
+const SECOND_COLUMNS: Choice<TableChoices['secondColumn']>[] = [
+  { value: undefined, label: 'Whichever fits' },
+  { value: 'duration', label: 'A duration' },
+  { value: 'end', label: 'An end time' },
+];
 const CODE_PAGES: Choice<string | undefined>[] = [
-  { value: undefined, label: 'Unicode or Western' },
+  { value: undefined, label: 'Whichever fits' },
+  { value: 'windows-1252', label: 'Western European' },
   { value: 'windows-1250', label: 'Central European' },
   { value: 'windows-1251', label: 'Cyrillic' },
   { value: 'windows-1253', label: 'Greek' },
@@ -44,6 +62,7 @@ const CODE_PAGES: Choice<string | undefined>[] = [
   { value: 'macintosh', label: 'Mac Roman' },
   { value: 'shift_jis', label: 'Japanese' },
   { value: 'gbk', label: 'Chinese' },
+  { value: 'big5', label: 'Traditional Chinese' },
   { value: 'euc-kr', label: 'Korean' },
 ];
 
@@ -137,6 +156,12 @@ function ImportDialog(props: {
           choices={ORIGINS}
           value={choices.origin}
           onChange={(origin) => setChoices({ ...choices, origin })}
+        />
+        <Select
+          label="An unnamed second time is"
+          choices={SECOND_COLUMNS}
+          value={choices.secondColumn}
+          onChange={(secondColumn) => setChoices({ ...choices, secondColumn })}
         />
         <Select
           label="Encoding"

@@ -17,9 +17,13 @@ const span = z.object({ onset: z.number(), duration: z.number().nonnegative() })
 /** Further properties become columns of a table. */
 const events = z.array(span.extend({ label: z.string() }).loose()).max(LIMITS.events);
 
+/** Of files that hold only events. */
+export const TABLE_EXTENSIONS = ['tsv', 'csv', 'txt', 'xlsx', 'mrk', 'tse', 'tse_bi'];
+
 const choices = z.object({
   unit: z.enum(TIME_UNITS).optional(),
   origin: z.enum(['elapsed', 'clock']).optional(),
+  secondColumn: z.enum(['duration', 'end']).optional(),
   codePage: z.string().optional(),
 });
 

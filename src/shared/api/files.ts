@@ -24,7 +24,14 @@ export interface FolderListing {
   places: { name: string; path: string }[];
 }
 
-export const RECORDING_EXTENSIONS = ['edf', 'bdf', 'rec', 'vhdr'];
+/**
+ * One ending for each kind of recording. An .mff is a folder, which a system's dialog enters, so its .bin stands in.
+ * The second line is of systems that are not read, so that choosing one tells how to export it.
+ */
+export const RECORDING_EXTENSIONS = [
+  ...'edf bdf rec vhdr ahdr eeg lay mff bin raw cdt dap set'.split(' '),
+  ...'erd e trc sdy cnt fif gdf'.split(' '),
+];
 
 const path = z.string().min(1);
 

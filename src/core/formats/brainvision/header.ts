@@ -1,33 +1,20 @@
+import type { Position } from '../../eeg/electrodes.ts';
+import type { AsciiLayout } from '../ascii-samples.ts';
+import type { BinaryLayout, SampleMatrix } from '../binary-samples.ts';
 import { type ByteSource, fileError } from '../bytes.ts';
+import { type Sections, setting } from '../ini.ts';
+import { inMillimetres } from '../positions.ts';
 import type { SampleType } from '../samples.ts';
 import { checkLimit, SIMULATED_MARK, type StoredSignal, tidyRate } from '../stored.ts';
 import { parseDecimal, quoted, someOf } from '../text.ts';
-import { readSections, type Sections, setting, splitFields } from './sections.ts';
+import { readSections, splitFields } from './sections.ts';
 
-export interface BinaryLayout {
-  type: SampleType;
-  bigEndian: boolean;
-  dataStart: number;
-  trailerBytes: number;
-}
-
-export interface AsciiLayout {
-  type: 'ascii';
-  decimalComma: boolean;
-  skipLines: number;
-  skipColumns: number;
-}
-
-export interface BrainVisionHeader {
+export interface BrainVisionHeader extends Required<SampleMatrix> {
   name: string;
   dataFile: string | undefined;
   markerFile: string | undefined;
   rateHz: number;
-  /** One channel after another, as against one instant after another. */
-  vectorised: boolean;
   layout: BinaryLayout | AsciiLayout;
-  /** NaN when the header does not say. */
-  declaredSamples: number;
   signals: StoredSignal[];
   simulated: boolean;
   warnings: string[];
@@ -104,6 +91,14 @@ function signalOf(entry: string, number: number, rateHz: number, type: SampleTyp
   };
 }
 
+/** `radius,theta,phi`: degrees from the vertex, and from the right ear towards the nose. */
+function placeOf(entry = ''): Position {
+  const [radius, theta, phi] = splitFields(entry).map(parseDecimal);
+  const [polar, azimuth] = [theta, phi].map((degrees) => (degrees * Math.PI) / 180);
+  const across = radius * Math.sin(polar);
+  return [across * Math.cos(azimuth), across * Math.sin(azimuth), radius * Math.cos(polar)];
+}
+
 export function readBrainVisionHeader(source: ByteSource): BrainVisionHeader {
   const sections = readSections(source);
   choice(source, sections, 'commoninfos', 'DataType', ['TIMEDOMAIN']);
@@ -125,8 +120,12 @@ export function readBrainVisionHeader(source: ByteSource): BrainVisionHeader {
   if (entries.has(`ch${count + 1}`)) {
     warnings.push(`The header describes more channels than its NumberOfChannels, ${count}, which is used.`);
   }
+  const coordinates = new Map(sections.get('coordinates'));
+  const places = inMillimetres(numbers.map((number) => placeOf(coordinates.get(`ch${number}`))));
   return {
     name: source.name,
+    // A V-Amp stores its digital inputs in one more column, which its header does not count.
+    columns: count + Number(/\.ahdr$/i.test(source.name)),
     dataFile: setting(sections, 'commoninfos', 'DataFile'),
     markerFile: setting(sections, 'commoninfos', 'MarkerFile'),
     rateHz,
@@ -136,9 +135,10 @@ export function readBrainVisionHeader(source: ByteSource): BrainVisionHeader {
     layout,
     declaredSamples: parseDecimal(setting(sections, 'commoninfos', 'DataPoints') ?? ''),
     // An undescribed channel gets a resolution of 0, which marks it as having no scale.
-    signals: numbers.map((number) =>
-      signalOf(entries.get(`ch${number}`) ?? ',,0', number, rateHz, layout.type),
-    ),
+    signals: numbers.map((number, index) => ({
+      ...signalOf(entries.get(`ch${number}`) ?? ',,0', number, rateHz, layout.type),
+      positionMm: places[index],
+    })),
     simulated: setting(sections, 'comment', 'Source') === SIMULATED_MARK,
     warnings,
   };

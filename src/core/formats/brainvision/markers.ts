@@ -1,9 +1,10 @@
 import { byOnset, type EegEvent } from '../../eeg/events.ts';
 import type { ByteSource } from '../bytes.ts';
+import { setting } from '../ini.ts';
 import { addSeconds, isoDate, isoTime } from '../local-time.ts';
 import { checkLimit } from '../stored.ts';
 import { parseDecimal, someOf } from '../text.ts';
-import { readSections, setting, splitFields } from './sections.ts';
+import { readSections, splitFields } from './sections.ts';
 
 export interface Marker {
   type: string;

@@ -1,10 +1,7 @@
 /** The INI-like text that BrainVision headers and marker files share. */
 import { type ByteSource, readBytes } from '../bytes.ts';
-import { checkLimit } from '../stored.ts';
-import { decodeText, isEncoding, linesOf } from '../text.ts';
-
-/** Entries by section, in file order. Section names and keys are in lower case, without spaces. */
-export type Sections = Map<string, [key: string, value: string][]>;
+import { type Sections, sectionsOf } from '../ini.ts';
+import { decodeText, isEncoding, wholeText } from '../text.ts';
 
 const SNIFF_BYTES = 2048;
 
@@ -25,36 +22,9 @@ function declaredCodePage(text: string): string | undefined {
 }
 
 export function readSections(source: ByteSource, codePage?: string): Sections {
-  checkLimit(source, 'eventTableBytes', source.size);
-  const bytes = readBytes(source);
-  const { text } = decodeText(
-    bytes,
-    codePage ?? declaredCodePage(decodeText(bytes.subarray(0, SNIFF_BYTES)).text),
+  return sectionsOf(
+    wholeText(source, codePage ?? declaredCodePage(decodeText(readBytes(source, 0, SNIFF_BYTES)).text)),
   );
-  const plain = (name: string): string => name.replaceAll(/\s/g, '').toLowerCase();
-  const sections: Sections = new Map();
-  let entries: [string, string][] = [];
-  for (const line of linesOf(text).map((untrimmed) => untrimmed.replaceAll('\u00A0', ' ').trim())) {
-    const title = /^\[([^\]]+)\]/.exec(line)?.[1];
-    const equals = line.indexOf('=');
-    if (title) {
-      entries = sections.get(plain(title)) ?? [];
-      sections.set(plain(title), entries);
-    } else if (equals > 0 && !line.startsWith(';')) {
-      entries.push([
-        plain(line.slice(0, equals)),
-        line
-          .slice(equals + 1)
-          .trim()
-          .replace(/^"([^"]*)"$/, '$1'),
-      ]);
-    }
-  }
-  return sections;
-}
-
-export function setting(sections: Sections, section: string, key: string): string | undefined {
-  return sections.get(section)?.find(([name]) => name === key.toLowerCase())?.[1];
 }
 
 /** A comma inside a field is written `\1`. */

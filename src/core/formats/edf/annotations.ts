@@ -4,7 +4,8 @@ import { type ByteSource, readBytes } from '../bytes.ts';
 import { tidySeconds } from '../local-time.ts';
 import { CHUNK_BYTES, SAMPLE_BYTES } from '../samples.ts';
 import { checkLimit } from '../stored.ts';
-import { decodeField, parseDecimal } from '../text.ts';
+import { codePageOf, decodeField, parseDecimal } from '../text.ts';
+import { withChannels } from './annotation-channels.ts';
 import type { EdfHeader, Slot } from './header.ts';
 import { DURATION_START, TEXT_END } from './layout.ts';
 
@@ -21,12 +22,12 @@ function parseTiming(text: string): { onset: number; duration: number } | null {
 }
 
 /** One list, which runs to a NUL: a timing and its texts. Nihon Kohden runs several together without the NUL. */
-function parseList(bytes: Uint8Array, events: EegEvent[]): void {
+function parseList(bytes: Uint8Array, codePage: string | undefined, events: EegEvent[]): void {
   const parts: string[] = [];
   for (let start = 0; start < bytes.length;) {
     const found = bytes.indexOf(TEXT_END_BYTE, start);
     const end = found < 0 ? bytes.length : found;
-    parts.push(decodeField(bytes.subarray(start, end)));
+    parts.push(decodeField(bytes.subarray(start, end), codePage));
     start = end + 1;
   }
   let timing = parseTiming(parts[0]);
@@ -39,7 +40,8 @@ function parseList(bytes: Uint8Array, events: EegEvent[]): void {
   }
 }
 
-function parseSlot(bytes: Uint8Array, from: number, to: number, events: EegEvent[]): void {
+/** Adds each list that has a text. */
+function findLists(bytes: Uint8Array, from: number, to: number, lists: Uint8Array[]): void {
   for (let start = from; start < to; start++) {
     if (bytes[start] === 0) continue;
     let end = start;
@@ -48,7 +50,7 @@ function parseSlot(bytes: Uint8Array, from: number, to: number, events: EegEvent
       if (firstTextEnd < 0 && bytes[end] === TEXT_END_BYTE) firstTextEnd = end;
     }
     const onlyKeepsTime = firstTextEnd === end - 2 && bytes[end - 1] === TEXT_END_BYTE;
-    if (firstTextEnd >= 0 && !onlyKeepsTime) parseList(bytes.subarray(start, end), events);
+    if (firstTextEnd >= 0 && !onlyKeepsTime) lists.push(bytes.slice(start, end));
     start = end;
   }
 }
@@ -70,23 +72,37 @@ export function recordStamp(source: ByteSource, header: EdfHeader, record: numbe
 }
 
 /** Every annotation in the file, in seconds after `originSeconds`. */
-export function readAnnotations(source: ByteSource, header: EdfHeader, originSeconds: number): EegEvent[] {
+export function readAnnotations(
+  source: ByteSource,
+  header: EdfHeader,
+  originSeconds: number,
+  codePage?: string,
+  warnings: string[] = [],
+): EegEvent[] {
   const { records, recordBytes, dataStart } = header;
   const ranges = header.annotationSlots.map((slot) => byteRange(header, slot));
   if (ranges.length === 0 || records === 0) return [];
   const [first, last] = [ranges[0].from, ranges.at(-1)!.to];
   const batch = recordBytes <= SMALL_RECORD_BYTES ? Math.floor(CHUNK_BYTES / recordBytes) : 1;
   const bytes = new Uint8Array((batch - 1) * recordBytes + last - first);
-  const events: EegEvent[] = [];
+  const lists: Uint8Array[] = [];
   for (let record = 0; record < records; record += batch) {
     const count = Math.min(batch, records - record);
     const wanted = count === batch ? bytes : bytes.subarray(0, (count - 1) * recordBytes + last - first);
     source.readInto(wanted, dataStart + record * recordBytes + first);
     for (let base = -first, i = 0; i < count; i++, base += recordBytes) {
-      for (const { from, to } of ranges) parseSlot(bytes, base + from, base + to, events);
+      for (const { from, to } of ranges) findLists(bytes, base + from, base + to, lists);
     }
-    checkLimit(source, 'events', events.length);
+    checkLimit(source, 'events', lists.length);
   }
+  const guessed = codePage ? undefined : codePageOf(lists);
+  if (guessed)
+    warnings.push(
+      `The annotations of ${source.name} are not Unicode, and are read as ${guessed}. If their letters look wrong, name their encoding.`,
+    );
+  const events: EegEvent[] = [];
+  for (const list of lists) parseList(list, codePage ?? guessed, events);
+  checkLimit(source, 'events', events.length);
   for (const event of events) event.onset = tidySeconds(event.onset - originSeconds);
-  return events.sort(byOnset);
+  return withChannels(events, header.signals).sort(byOnset);
 }

@@ -125,8 +125,12 @@ function countRecords(dataBytes: number, recordBytes: number, declared: number, 
     warnings.push(
       `The file holds ${records} data records, although its header declares ${declared}. All are used.`,
     );
-  } else if (!(declared >= 0) && records * recordBytes < dataBytes) {
-    warnings.push('The file is truncated inside its last data record, which is left out.');
+  } else if (records * recordBytes < dataBytes) {
+    warnings.push(
+      declared >= 0
+        ? `The file has ${dataBytes - records * recordBytes} extra bytes after its last data record, which are left out.`
+        : 'The file is truncated inside its last data record, which is left out.',
+    );
   }
   return records;
 }
@@ -157,6 +161,10 @@ export function readEdfHeader(source: ByteSource, warnings: string[]): EdfHeader
   const head = readBytes(source, 0, BLOCK_BYTES);
   const fields = readFields(head, MAIN_FIELDS);
   checkAlignment(source, head, fields);
+  if (fields.version !== '0' && !fields.version.includes('BIOSEMI'))
+    warnings.push(
+      `The header's version field is ${quoted(fields.version)} and not "0". The rest of it is EDF, and is read so.`,
+    );
   const count = numberIn(source, fields.signals, 'number of signals', true);
   const headerBytes = BLOCK_BYTES * (count + 1);
   const block = readBytes(source, BLOCK_BYTES, BLOCK_BYTES * count);

@@ -81,7 +81,8 @@ function segmentsOf(
   return [{ onset: 0, duration: tidySeconds(records * recordSeconds), storedSeconds: 0 }];
 }
 
-export function readEdf(source: ByteSource): StoredRecording {
+/** `codePage` is for annotations that are not Unicode. */
+export function readEdf(source: ByteSource, codePage?: string): StoredRecording {
   const warnings: string[] = [];
   const header = readEdfHeader(source, warnings);
   const { fields, signals } = header;
@@ -104,6 +105,6 @@ export function readEdf(source: ByteSource): StoredRecording {
     segments,
     warnings,
     decode: (targets, first, count, at) => decodeRecords(source, header, targets, first, count, at),
-    annotations: () => readAnnotations(source, header, originSeconds),
+    annotations: (notices) => readAnnotations(source, header, originSeconds, codePage, notices),
   };
 }

@@ -50,6 +50,11 @@ function patientField(patient?: RecordingHeader['patient']): string {
     .join(' ');
 }
 
+/** A signal's label as the header will hold it. */
+export function writtenLabel(label: string): string {
+  return ascii(label).slice(0, SIGNAL_FIELDS.label).trim();
+}
+
 /** The two-digit year cannot say every year; outside its range EDF+ has no valid date, so the date is left unknown. */
 function dateFields(
   startTime: string | null,

@@ -14,8 +14,9 @@ import { INT16, WRITE_BLOCK_SAMPLES, type WriteOptions } from '../writing.ts';
 import type { SignalFields } from './layout.ts';
 import { chooseRecordSeconds, planRuns, type Run, spanOfRun } from './record-plan.ts';
 import { chooseScale, type Lattice, type Scale } from './scale.ts';
+import { tiedToSignals } from './annotation-channels.ts';
 import { annotationTrack } from './write-annotations.ts';
-import { encodeHeader } from './write-header.ts';
+import { encodeHeader, writtenLabel } from './write-header.ts';
 
 export interface EdfOptions extends WriteOptions {
   /** The stretch to write; all of the recording by default. `events` and `startTime` refer to the whole. */
@@ -166,8 +167,14 @@ export function encodeEdf(recording: Recording, options: EdfOptions): EdfEncodin
     .map((span) => ({ ...span, label: PADDING_LABEL }));
   const { events = [] } = options;
   const written = [...(options.span ? eventsWithin(events, originSeconds, endSeconds) : events), ...padding];
+  const labels = recording.channels.map(({ label }, index) =>
+    writtenLabel(options.sources?.[index].fields?.label ?? label),
+  );
   const track = annotationTrack(
-    written.map((event) => ({ ...event, onset: event.onset + shiftSeconds })),
+    tiedToSignals(written, recording.channels, labels).map((event) => ({
+      ...event,
+      onset: event.onset + shiftSeconds,
+    })),
     records,
   );
 

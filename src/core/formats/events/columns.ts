@@ -3,6 +3,8 @@
 export const TIME_UNITS = ['s', 'ms', 'us', 'min', 'h', 'samples'] as const;
 export type TimeUnit = (typeof TIME_UNITS)[number];
 
+export const SECONDS_IN = { h: 3600, min: 60, s: 1, ms: 1e-3 };
+
 export interface TimeColumn {
   index: number;
   name: string;
@@ -10,6 +12,8 @@ export interface TimeColumn {
   unit?: TimeUnit;
   /** What `hh:mm:ss` counts from, when the header says. */
   origin?: 'elapsed' | 'clock';
+  /** This and the columns beside it that hold the same time in other units, largest unit first. */
+  parts?: TimeColumn[];
 }
 
 export interface Columns {
@@ -18,6 +22,8 @@ export interface Columns {
   rival?: TimeColumn;
   duration?: TimeColumn;
   end?: TimeColumn;
+  /** The date, or the number of the day, to which times of day belong. */
+  day?: TimeColumn;
   /** Best first: a row takes the first that it fills. */
   labels: number[];
   channels?: number;
@@ -25,11 +31,11 @@ export interface Columns {
 }
 
 const UNIT_WORDS: readonly (readonly [TimeUnit, RegExp])[] = [
-  ['s', /^(s|secs?|seconds?|sek|sekunden|secondes|segundos|ss)$/],
+  ['s', /^(s|secs?|seconds?|sek|sekunden?|secondes?|segundos?|ss)$/],
   ['ms', /^(ms|msecs?|millis|millisecs?|milliseconds?)$/],
   ['us', /^([uμ]s|[uμ]sec|microseconds?)$/],
-  ['min', /^(mins?|minutes?)$/],
-  ['h', /^(h|hrs?|hours?)$/],
+  ['min', /^(mins?|minutes?|minuten|minutos?)$/],
+  ['h', /^(h|hrs?|hours?|std|stunden?|heures?|horas?)$/],
   ['samples', /^(samples?|samp|smp|points?|pts|datapoints?)$/],
 ];
 const FILLER_WORDS = /^(in|of|the|hh|mm|sss|fff|index|idx|number|no)$/;
@@ -40,7 +46,7 @@ const ONSET_NAMES = [
   /^(starts?|begin|beginn|beginning|debut|inicio|from|tmin|t start) ?(times?)?$/,
   /^(?!.*\b(end|stop|offset|response|reaction)\b).*\b(onsets?|start)\b/,
   /^elapsed( time)?$/,
-  /^(times?|zeit|temps|tiempo|tijd)$/,
+  /^(times?|zeit|uhrzeit|temps|tiempo|tijd)$/,
   /^(latency|latencies|time ?stamps?|peak|position|t|clock|time point)$/,
   /^(?!.*\b(end|stop|offset|response|reaction|rise|duration)\b).*\b(times?|latency)\b/,
   /^$/,
@@ -60,6 +66,7 @@ const LABEL_NAMES = [
   /^(value|code|comments?|notes?)$/,
 ];
 const CHANNEL_NAMES = [/^(channels?|electrodes?|chan|ch)( names?)?$/];
+const DAY_NAMES = [/^((start|onset|recording|study) )?(date|day|datum|tag|jour|fecha|dia)$/];
 const SCORE_NAMES = [/^(score|confidence|probability)$/];
 
 interface Heading extends TimeColumn {
@@ -76,8 +83,10 @@ function parseHeading(name: string, index: number): Heading {
       .match(/\p{L}+/gu) ?? [];
   const unitOf = (word: string): TimeUnit | undefined =>
     UNIT_WORDS.find(([, pattern]) => pattern.test(word))?.[0];
-  const unit = all.map(unitOf).find(Boolean);
-  const words = all.filter((word) => !unitOf(word) && !FILLER_WORDS.test(word)).join(' ');
+  // Too short to count as units inside a longer name.
+  const alone = all.length === 1 ? ({ hh: 'h', mm: 'min', m: 'min' } as const)[all[0]] : undefined;
+  const unit = all.map(unitOf).find(Boolean) ?? (typeof alone === 'string' ? alone : undefined);
+  const words = all.filter((word) => !unitOf(word) && word !== 'm' && !FILLER_WORDS.test(word)).join(' ');
   const origin = /elapsed|relative/.test(words)
     ? 'elapsed'
     : /clock|day|absolute/.test(words)
@@ -99,6 +108,24 @@ function ranked(headings: readonly Heading[], names: readonly RegExp[]): (Headin
     .sort((a, b) => a.rank - b.rank);
 }
 
+/** The same name in other units, or a bare unit in the next column: "Min" and "Sec", or "Start (min)" and "(s)". */
+function partsOf(main: Heading, free: readonly Heading[]): Heading[] {
+  const size = ({ unit }: Heading): number => SECONDS_IN[unit as keyof typeof SECONDS_IN] ?? NaN;
+  const parts = [main];
+  for (const step of [-1, 1]) {
+    for (let last = main; ;) {
+      const next = free.find(({ index }) => index === last.index + step);
+      if (!next || !['', main.words].includes(next.words) || !(step * (size(last) - size(next)) > 0)) break;
+      parts.push((last = next));
+    }
+  }
+  for (const other of free) {
+    const isNew = size(main) > 0 && size(other) > 0 && parts.every(({ unit }) => unit !== other.unit);
+    if (isNew && other.words === main.words) parts.push(other);
+  }
+  return parts.sort((a, b) => size(b) - size(a));
+}
+
 /** Null when no column is an onset. */
 export function findColumns(names: readonly string[]): Columns | null {
   let free = names.map(parseHeading);
@@ -107,13 +134,24 @@ export function findColumns(names: readonly string[]): Columns | null {
     free = free.filter(({ index }) => index !== found[0]?.index);
     return found;
   };
-  const [onset, second] = claim(ONSET_NAMES);
+  const claimTime = (patterns: readonly RegExp[]): ReturnType<typeof ranked> => {
+    const [best, ...others] = claim(patterns);
+    if (!best) return [];
+    const parts = partsOf(best, free);
+    free = free.filter((heading) => !parts.includes(heading));
+    return [parts.length > 1 ? { ...best, parts } : best, ...others];
+  };
+  // A start date with no column of times beside it holds the times too.
+  const hasTimes = ranked(free, ONSET_NAMES).some(({ words }) => !DAY_NAMES[0].test(words));
+  const [day] = hasTimes ? claim(DAY_NAMES) : [];
+  const [onset, second] = claimTime(ONSET_NAMES);
   if (!onset) return null;
   return {
     onset,
     rival: second?.rank === onset.rank && second.unit === onset.unit ? second : undefined,
-    duration: claim(DURATION_NAMES)[0],
-    end: claim(END_NAMES)[0],
+    duration: claimTime(DURATION_NAMES)[0],
+    end: claimTime(END_NAMES)[0],
+    day,
     channels: claim(CHANNEL_NAMES)[0]?.index,
     score: claim(SCORE_NAMES)[0]?.index,
     labels: claim(LABEL_NAMES).map(({ index }) => index),

@@ -2,7 +2,7 @@ import type { EegEvent } from '../../eeg/events.ts';
 
 /** To the millisecond, since an event's times are rounded on its way through a file. */
 function identityOf({ onset, duration, label }: EegEvent): string {
-  return `${Math.round(onset * 1000)} ${Math.round(duration * 1000)} ${label}`;
+  return `${Math.round(onset * 1000)} ${Math.round(duration * 1000)} ${label.normalize()}`;
 }
 
 /** Those of `incoming` that are not among `present` already. */

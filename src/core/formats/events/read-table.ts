@@ -6,9 +6,12 @@ import { type Row, rowsOf, tableText } from '../delimited.ts';
 import { tidySeconds } from '../local-time.ts';
 import { checkLimit } from '../stored.ts';
 import { parseDecimal, someOf } from '../text.ts';
-import { findLayout, isAside, type Layout } from './layout.ts';
+import { findLayout } from './layout.ts';
 import { isMissing, parseTimeCell } from './numbers.ts';
-import { type TableContext, timeReader } from './times.ts';
+import { isAside, type TableLayout } from './rows.ts';
+import { isSeizureSummary, readSeizureSummary } from './seizure-summary.ts';
+import { joinSplitTimes } from './split-times.ts';
+import { DAY_SECONDS, type TableContext, timeReader } from './times.ts';
 
 /** For the events of a table that gives no label. */
 const PLAIN_LABEL = 'event';
@@ -25,8 +28,13 @@ function checkLength(file: { name: string }, text: string): void {
  * Cells past the last column belong to the label when that comes last and was not quoted. Anywhere else they mean
  * that the row has slipped, as it does when decimal commas meet comma separators.
  */
-function gatherLabel(file: { name: string }, row: Row, { header, columns, separator, weight }: Layout): Row {
+function gatherLabel(
+  file: { name: string },
+  row: Row,
+  { header, columns, separator, weight }: TableLayout,
+): Row {
   const width = header?.length ?? (weight ?? columns.labels[0]) + 1;
+  if (!header && (columns.labels[0] === 0 || columns.score !== undefined)) return row;
   if (!row.cells.slice(width).some(Boolean) || (!header && separator !== ' ' && weight === undefined))
     return row;
   const last = width - 1;
@@ -43,10 +51,10 @@ function gatherLabel(file: { name: string }, row: Row, { header, columns, separa
     );
   }
   const label = row.cells.slice(last).filter(Boolean).join(`${separator.trim()} `);
-  return { line: row.line, cells: [...row.cells.slice(0, last), label] };
+  return { ...row, cells: [...row.cells.slice(0, last), label] };
 }
 
-function bodyOf(file: { name: string }, text: string, layout: Layout): Row[] {
+function bodyOf(file: { name: string }, text: string, layout: TableLayout): Row[] {
   const { index, name } = layout.columns.onset;
   const isEvent = ({ line, cells }: Row): boolean =>
     line >= layout.firstLine && cells[index] !== name && !(isAside(cells) && !parseTimeCell(cells[index]));
@@ -56,25 +64,35 @@ function bodyOf(file: { name: string }, text: string, layout: Layout): Row[] {
     .toArray();
 }
 
+/** The first label that is filled in. In quotes, even "n/a" is one. */
+function labelIn({ cells, quoted }: Row, columns: readonly number[]): string | undefined {
+  const at =
+    columns.find((index) => !isMissing(cells[index])) ??
+    columns.find((index) => cells[index] && quoted?.includes(index));
+  return at === undefined ? undefined : cells[at];
+}
+
 function channelsIn(cell = ''): string[] {
-  if (isMissing(cell) || /^(all|0)$/i.test(cell)) return [];
+  if (isMissing(cell) || /^(all|0|term)$/i.test(cell)) return [];
   const words = cell.split(/\s+/);
   return (words.every(canonicalElectrode) ? words : cell.split(/[,;|]/))
     .map((name) => name.trim())
-    .filter(Boolean);
+    .filter((name) => name && !name.startsWith('#'));
 }
 
 /** The events of a text table, in the order of its rows. */
 export function parseEventTable(source: ByteSource, context: TableContext): EegEvent[] {
   const text = tableText(source, context.warnings, context.choices.codePage);
   checkLength(source, text);
-  const layout = findLayout(source, text, context.warnings);
+  if (isSeizureSummary(text)) return readSeizureSummary(text, context);
+  const layout = findLayout(source, text, context.warnings, context.choices);
   const { columns, weight } = layout;
   const rows = bodyOf(source, text, layout);
   checkLimit(source, 'events', rows.length);
+  joinSplitTimes(source, columns, rows);
   const secondsIn = timeReader(context, layout, rows);
   // An FSL file holds one condition, which only its name gives.
-  const fallback = weight === undefined ? PLAIN_LABEL : source.name.replace(/(?<=.)\.\w+$/, '');
+  const fallback = weight === undefined ? PLAIN_LABEL : source.name.normalize().replace(/(?<=.)\.\w+$/, '');
 
   const events: EegEvent[] = [];
   const untimed: string[] = [];
@@ -89,8 +107,9 @@ export function parseEventTable(source: ByteSource, context: TableContext): EegE
       columns.end && !(columns.duration && !isMissing(cells[columns.duration.index]))
         ? secondsIn(row, columns.end)
         : null;
-    const duration =
-      end === null ? ((columns.duration && secondsIn(row, columns.duration)) ?? 0) : end - onset;
+    let duration = end === null ? ((columns.duration && secondsIn(row, columns.duration)) ?? 0) : end - onset;
+    // The day in its own column is the onset's, and the event may run past midnight.
+    if (columns.day && end !== null && duration < -DAY_SECONDS / 2) duration += DAY_SECONDS;
     if (duration < 0) throw fileError(source, `line ${line}: the event ends before it starts.`);
     if (Math.max(Math.abs(onset), duration) > LIMITS.durationSeconds) {
       throw fileError(
@@ -101,11 +120,15 @@ export function parseEventTable(source: ByteSource, context: TableContext): EegE
     const score = parseDecimal(cells[weight ?? columns.score ?? -1] ?? '');
     // FSL's way to say that a condition has no events.
     if (weight !== undefined && score === 0 && onset === 0 && duration === 0) continue;
-    const channels = channelsIn(cells[columns.channels ?? -1]);
+    const channels = channelsIn(
+      layout.header || layout.separator !== ','
+        ? cells[columns.channels ?? -1]
+        : cells.slice(columns.channels ?? Infinity).join(),
+    );
     events.push({
       onset: tidySeconds(onset),
       duration: tidySeconds(duration),
-      label: columns.labels.map((index) => cells[index]).find((cell) => !isMissing(cell)) ?? fallback,
+      label: labelIn(row, columns.labels) ?? fallback,
       ...(Number.isNaN(score) || (weight !== undefined && score === 1) ? {} : { score }),
       ...(channels.length > 0 ? { channels } : {}),
     });

@@ -1,15 +1,18 @@
 /** Turns the time cells of an event table into seconds from the first sample, and refuses to guess. */
-import type { Recording } from '../../eeg/recording.ts';
+import type { Recording, RecordingSource } from '../../eeg/recording.ts';
 import { fileError } from '../bytes.ts';
 import type { Row } from '../delimited.ts';
 import { secondsBetween } from '../local-time.ts';
 import { quoted } from '../text.ts';
 import type { TimeColumn, TimeUnit } from './columns.ts';
-import type { Layout } from './layout.ts';
 import { isMissing, marksShown, parseTimeCell, type TimeCell } from './numbers.ts';
+import type { TableLayout } from './rows.ts';
 
 /** What a table's times can refer to. */
-export type TimeBase = Pick<Recording, 'channels' | 'durationSeconds'> & { startTime?: string | null };
+export type TimeBase = Pick<Recording, 'channels' | 'durationSeconds'> & {
+  startTime?: string | null;
+  source?: RecordingSource;
+};
 
 /** The user's answers to what a table leaves open. */
 export interface TableChoices {
@@ -17,6 +20,8 @@ export interface TableChoices {
   unit?: TimeUnit;
   /** What `hh:mm:ss` counts from: the first sample, or midnight. */
   origin?: 'elapsed' | 'clock';
+  /** What the second column of times holds, in a table without a header. */
+  secondColumn?: 'duration' | 'end';
   codePage?: string;
 }
 
@@ -27,7 +32,7 @@ export interface TableContext {
   warnings: string[];
 }
 
-const DAY_SECONDS = 86_400;
+export const DAY_SECONDS = 86_400;
 const UNITS_PER_SECOND = { s: 1, ms: 1e3, us: 1e6, min: 1 / 60, h: 1 / 3600 };
 
 /** The rate in which a table counts samples: the EEG's. */
@@ -49,9 +54,11 @@ function sinceStart(timeOfDay: number, startTime: string): number {
 /** Whether `hh:mm:ss` is the time of day: as told, or else by which reading falls inside the recording. */
 function isTimeOfDay(context: TableContext, column: TimeColumn, rows: readonly Row[]): boolean {
   const clocks = rows
-    .flatMap(({ cells }) => (cells[column.index]?.includes(':') ? [parseTimeCell(cells[column.index])] : []))
+    .flatMap(({ cells }) =>
+      Number.isNaN(Number(cells[column.index])) ? [parseTimeCell(cells[column.index])] : [],
+    )
     .filter((cell) => cell?.form === 'clock');
-  if (clocks.length === 0) return false;
+  if (clocks.length === 0 || clocks.some(({ isElapsed }) => isElapsed)) return false;
   if (clocks.some(({ hasHours }) => !hasHours)) {
     if (clocks.every(({ value }) => Number.isInteger(value)) && !/mm:ss/i.test(column.name)) {
       context.warnings.push(`${context.name}: times with one colon are read as minutes and seconds.`);
@@ -83,10 +90,23 @@ function isTimeOfDay(context: TableContext, column: TimeColumn, rows: readonly R
   return asClock > asElapsed;
 }
 
+/** MNE writes the times of a recording without a date as if it began with 1970. */
+const NO_DATE = '1970-01-01T00:00:00';
+
+/** Of a date's readings, day first or month first, the one nearer the recording; null if the recording has no date. */
+function sinceStartDate(readings: readonly string[], startTime?: string | null): number | null {
+  if (readings[0].startsWith('1970-01') && !startTime?.startsWith('1970-01'))
+    return secondsBetween(NO_DATE, readings[0]);
+  if (!startTime) return null;
+  return readings
+    .map((reading) => secondsBetween(startTime, reading))
+    .sort((a, b) => Math.abs(a) - Math.abs(b))[0];
+}
+
 /** Gives a function from a row's cell in a time column to seconds; null for a cell that is left empty. */
 export function timeReader(
   context: TableContext,
-  { columns, separator }: Layout,
+  { columns, separator }: TableLayout,
   rows: readonly Row[],
 ): (row: Row, column: TimeColumn) => number | null {
   const { recording, choices } = context;
@@ -95,6 +115,11 @@ export function timeReader(
     rows.values().flatMap(({ cells }) => timeColumns.map(({ index }) => cells[index] ?? '')),
   );
   const ofDay = isTimeOfDay(context, columns.onset, rows);
+  if (ofDay && recording!.durationSeconds > DAY_SECONDS) {
+    context.warnings.push(
+      `${context.name}: the recording lasts more than a day, and times of day without a day are put in its first 24 hours. Add a column named "day" or "date".`,
+    );
+  }
   const usualUnit = columns.onset.unit ?? choices.unit ?? 's';
   if (columns.duration && !columns.duration.unit && columns.onset.unit && usualUnit !== 's') {
     context.warnings.push(
@@ -103,10 +128,7 @@ export function timeReader(
   }
   const rateHz = recording && recording.channels.length > 0 ? eegRate(recording) : null;
   if (!rateHz && timeColumns.some(({ unit = usualUnit }) => unit === 'samples')) {
-    throw fileError(
-      context,
-      'its times are in samples, so the recording is needed for their rate (--recording).',
-    );
+    throw fileError(context, 'its times are in samples, so the recording is needed for their rate.');
   }
   let warned = false;
 
@@ -127,8 +149,17 @@ export function timeReader(
 
   const toSeconds = (cell: TimeCell, column: TimeColumn, refuse: (cause: string) => Error): number => {
     if (cell.form === 'date') {
-      if (!recording?.startTime) throw refuse('is a date, which needs a recording with a known start time');
-      return secondsBetween(recording.startTime, cell.iso);
+      const seconds = sinceStartDate(cell.readings, recording?.startTime);
+      if (seconds === null) throw refuse('is a date, which needs a recording with a known start time');
+      return seconds;
+    }
+    if (cell.form === 'day') {
+      if (cell.day < 1) throw refuse('is on day 0. Count the day on which the recording starts as 1');
+      const seconds = (cell.day - 1) * DAY_SECONDS + cell.value;
+      if ((choices.origin ?? column.origin) === 'elapsed') return seconds;
+      if (!recording?.startTime)
+        throw refuse('is a time of day, which needs a recording with a known start time');
+      return seconds - startOfDaySeconds(recording.startTime);
     }
     if (cell.form === 'clock')
       return ofDay && column !== columns.duration

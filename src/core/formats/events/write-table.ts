@@ -1,7 +1,9 @@
 import type { EegEvent } from '../../eeg/events.ts';
 import { type Cell, delimitedText } from '../delimited.ts';
 import { tidySeconds } from '../local-time.ts';
+import { isMissing } from './numbers.ts';
 
+const FIRST_COLUMNS = ['onset', 'duration', 'trial_type'];
 const DESCRIPTIONS: Record<string, { Description: string; Units?: string }> = {
   onset: { Description: 'Start of the event. For a spike, its peak.', Units: 's' },
   duration: { Description: 'Length of the event; 0 for an instant.', Units: 's' },
@@ -32,9 +34,14 @@ function cellsOf({ onset, duration, label, ...rest }: EegEvent): Map<string, Cel
 }
 
 function columnsOf(rows: readonly Map<string, Cell>[]): string[] {
-  const names = new Set(['onset', 'duration', 'trial_type']);
+  const names = new Set(FIRST_COLUMNS);
   for (const row of rows) for (const name of row.keys()) names.add(name);
   return [...names];
+}
+
+/** A label such as n/a goes in quotes, or it would come back as no label. */
+function isLookalike(cell: Cell, column: number): boolean {
+  return column === FIRST_COLUMNS.indexOf('trial_type') && isMissing(String(cell));
 }
 
 /** A BIDS `events.tsv`, or the same columns as CSV, and the JSON sidecar that describes them. */
@@ -49,7 +56,11 @@ export function eventTable(
     Object.hasOwn(DESCRIPTIONS, name) ? DESCRIPTIONS[name] : { Description: `The event's ${name}.` },
   ]);
   return {
-    text: delimitedText([names, ...rows.map((row) => names.map((name) => row.get(name)))], separator),
+    text: delimitedText(
+      [names, ...rows.map((row) => names.map((name) => row.get(name)))],
+      separator,
+      isLookalike,
+    ),
     sidecar: `${JSON.stringify(Object.fromEntries(described), null, 2)}\n`,
   };
 }

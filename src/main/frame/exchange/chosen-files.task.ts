@@ -1,13 +1,13 @@
 import { readFileSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { InputError } from '../../../core/errors.ts';
+import { TABLE_EXTENSIONS } from '../../../shared/api/exchange.ts';
 import { writeAtomically } from '../files/atomic.ts';
 import type { writeEventTable } from '../files/event-files.ts';
 import { inspectRecording } from '../files/open-recording.ts';
 import { defineDiskTask } from '../jobs/disk.ts';
 import { listFolder, resolveTyped } from './folder-listing.ts';
 
-const TABLE_EXTENSIONS = ['.tsv', '.csv', '.txt'];
 const LARGEST_LOGO_BYTES = 10_000_000;
 
 /** Work on the files and folders that a reader chooses. */
@@ -25,7 +25,7 @@ export default defineDiskTask('chosen-files', {
       file.close();
       return file.channels.length === 0;
     } catch {
-      return TABLE_EXTENSIONS.includes(extname(path).toLowerCase());
+      return TABLE_EXTENSIONS.includes(extname(path).slice(1).toLowerCase());
     }
   },
 

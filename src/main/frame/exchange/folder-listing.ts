@@ -12,6 +12,11 @@ function statOrNothing(path: string): Stats | undefined {
   }
 }
 
+/** An EGI recording is a folder, and is chosen as one file. */
+function isEntered(path: string, stats: Stats): boolean {
+  return stats.isDirectory() && !/\.mff$/i.test(path);
+}
+
 function entriesOf(folder: string): FolderEntry[] {
   const byName = new Intl.Collator('en', { numeric: true }).compare;
   return readdirSync(folder)
@@ -19,7 +24,7 @@ function entriesOf(folder: string): FolderEntry[] {
     .flatMap((name) => {
       const path = join(folder, name);
       const stats = statOrNothing(path);
-      return stats ? [{ name, path, isFolder: stats.isDirectory(), bytes: stats.size }] : [];
+      return stats ? [{ name, path, isFolder: isEntered(path, stats), bytes: stats.size }] : [];
     })
     .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || byName(a.name, b.name));
 }
@@ -51,5 +56,9 @@ export function resolveTyped(
   const bare = typed.trim().replace(/^"(.*)"$/, '$1');
   const path = resolve(folder, bare.startsWith(`~${sep}`) ? join(homedir(), bare.slice(2)) : bare);
   const stats = statOrNothing(path);
-  return { path, folder: dirname(path), kind: stats ? (stats.isDirectory() ? 'folder' : 'file') : 'missing' };
+  return {
+    path,
+    folder: dirname(path),
+    kind: stats ? (isEntered(path, stats) ? 'folder' : 'file') : 'missing',
+  };
 }

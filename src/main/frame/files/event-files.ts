@@ -1,13 +1,12 @@
 /** Event tables in and out, in every form. */
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join, parse } from 'node:path';
-import type { EegEvent } from '../../../core/eeg/events.ts';
-import type { RecordingSource } from '../../../core/eeg/recording.ts';
+import { byOnset, type EegEvent } from '../../../core/eeg/events.ts';
 import { InputError } from '../../../core/errors.ts';
 import { readBrainVisionHeader } from '../../../core/formats/brainvision/header.ts';
 import { markerEvents, readMarkers } from '../../../core/formats/brainvision/markers.ts';
 import { markerText } from '../../../core/formats/brainvision/writer.ts';
-import { type ByteSource, fileError } from '../../../core/formats/bytes.ts';
+import { type ByteSource, fileError, latin1At } from '../../../core/formats/bytes.ts';
 import { parseEventTable } from '../../../core/formats/events/read-table.ts';
 import {
   eegRate,
@@ -17,13 +16,14 @@ import {
 } from '../../../core/formats/events/times.ts';
 import { eventTable, fslText } from '../../../core/formats/events/write-table.ts';
 import { secondsBetween, tidySeconds } from '../../../core/formats/local-time.ts';
+import { layComments, laySegments, positiveIn, readLay } from '../../../core/formats/persyst/lay.ts';
 import { writeAllAtomically } from './atomic.ts';
 import { withFile } from './file-source.ts';
-import { contentOf, headerBeside, locate } from './locate.ts';
+import { contentOf, foreignAdviceFor, headerBeside, locate, recognise } from './locate.ts';
 import { inspectRecording } from './open-recording.ts';
 import { refuseToOverwrite } from './overwriting.ts';
-
-type Subject = TimeBase & { source?: RecordingSource };
+import { kindOfPath } from './siblings.ts';
+import { firstSheet } from './workbook.ts';
 
 /** Positions count samples of the marker file's own recording, which need not be the one that they are meant for. */
 function readMarkerFile(
@@ -39,7 +39,7 @@ function readMarkerFile(
   if (!rateHz || !Number.isFinite(rateHz) || rateHz < 0) {
     throw fileError(
       source,
-      'its positions are in samples, so it needs its .vhdr header beside it, or the recording (--recording).',
+      'its positions are in samples, so it needs its .vhdr header beside it, or the recording.',
     );
   }
   return markerEvents(
@@ -50,10 +50,10 @@ function readMarkerFile(
 }
 
 /** A scoring file may start later than its recording; its onsets then move by the difference. */
-function readAnnotationFile(path: string, { name, recording, warnings }: TableContext): EegEvent[] {
-  const file = inspectRecording({ path });
+function readAnnotationFile(path: string, { name, recording, choices, warnings }: TableContext): EegEvent[] {
+  const file = inspectRecording({ path }, choices.codePage);
   try {
-    const events = file.annotations();
+    const events = [...file.stored.annotations(warnings), ...file.triggers()].sort(byOnset);
     if (file.channels.length === 0) warnings.push(...file.stored.warnings);
     const shift =
       recording?.startTime && file.startTime ? secondsBetween(recording.startTime, file.startTime) : 0;
@@ -70,20 +70,37 @@ function readAnnotationFile(path: string, { name, recording, warnings }: TableCo
   }
 }
 
-/** Reads a text table, a marker file, or the annotations of a recording, with what the user should know about it. */
+/** A .lay file's comments need none of its samples, and may belong to another system's recording. */
+function readLayComments(source: ByteSource, { choices, warnings }: TableContext): EegEvent[] {
+  const lay = readLay(source, choices.codePage);
+  const hasClock = (lay.lines.get('sampletimes')?.length ?? 0) > 1;
+  const segments = hasClock
+    ? laySegments(lay, Number.MAX_SAFE_INTEGER, positiveIn(lay, 'SamplingRate'), warnings)
+    : [];
+  return layComments(lay, segments, warnings);
+}
+
+function eventsAt(path: string, context: TableContext): EegEvent[] {
+  if (kindOfPath(path) === 'folder') return readAnnotationFile(path, context);
+  return withFile(path, (source) => {
+    const content = contentOf(source);
+    if (content === 'markers') return readMarkerFile(path, source, context);
+    if (content === 'persyst') return readLayComments(source, context);
+    if (recognise(path) || foreignAdviceFor(path) || /\.eeg$/i.test(path))
+      return readAnnotationFile(path, context);
+    const isWorkbook = latin1At(source, 0, 4) === 'PK\x03\x04';
+    return parseEventTable(isWorkbook ? firstSheet(source, context.warnings) : source, context);
+  });
+}
+
+/** Reads a table, a workbook, a marker file, or the annotations of a recording, with what the user should know about it. */
 export function readEventFile(
   path: string,
   recording?: TimeBase,
   choices: TableChoices = {},
 ): { events: EegEvent[]; warnings: string[] } {
   const context: TableContext = { name: basename(path), recording, choices, warnings: [] };
-  const events = withFile(path, (source) => {
-    const content = contentOf(source);
-    if (content === 'markers') return readMarkerFile(path, source, context);
-    return content || /\.eeg$/i.test(path)
-      ? readAnnotationFile(path, context)
-      : parseEventTable(source, context);
-  });
+  const events = eventsAt(path, context);
   const outside = recording
     ? events.filter(({ onset }) => onset < 0 || onset > recording.durationSeconds).length
     : 0;
@@ -133,20 +150,18 @@ function fslFiles(path: string, events: readonly EegEvent[]): { path: string; co
   });
 }
 
-function markerFile(path: string, events: readonly EegEvent[], recording?: Subject): string {
+function markerFile(path: string, events: readonly EegEvent[], recording?: TimeBase): string {
   if (!recording)
-    throw new InputError(
-      `${basename(path)}: markers count samples, so the recording is needed (--recording).`,
-    );
+    throw new InputError(`${basename(path)}: markers count samples, so the recording is needed.`);
   const found = recording.source && locate(recording.source.path);
-  const dataFile = found && basename(found.format === 'edf' ? found.path : found.dataPath);
+  const dataFile = found && basename(found.identifying.at(-1)!);
   return markerText(events, { ...recording, rateHz: eegRate(recording), dataFile });
 }
 
 function outputsFor(
   path: string,
   events: readonly EegEvent[],
-  recording?: Subject,
+  recording?: TimeBase,
 ): { path: string; content: string }[] {
   const { dir, name, ext, base } = parse(path);
   switch (ext.toLowerCase()) {
@@ -172,7 +187,7 @@ function outputsFor(
 }
 
 /** Writes the form that the name's ending asks for, and returns the files written. Only markers need the recording. */
-export function writeEventTable(path: string, events: readonly EegEvent[], recording?: Subject): string[] {
+export function writeEventTable(path: string, events: readonly EegEvent[], recording?: TimeBase): string[] {
   const outputs = outputsFor(path, events, recording);
   if (recording?.source) refuseToOverwrite(path, recording.source.path);
   writeAllAtomically(outputs);

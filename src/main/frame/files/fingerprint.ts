@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readBytes } from '../../../core/formats/bytes.ts';
 import { withFile } from './file-source.ts';
-import { filesOf } from './locate.ts';
+import { locate } from './locate.ts';
 
 const PIECES = 16;
 const PIECE_BYTES = 64 * 1024;
@@ -24,9 +24,9 @@ export function fingerprintOfFiles(paths: readonly string[]): string {
 }
 
 /**
- * Tells whether a recording is the one seen before, wherever it now lies. A BrainVision marker file is left out:
- * new markers do not make it another recording.
+ * Tells whether a recording is the one seen before, wherever it now lies. Files of markers and notes are left out:
+ * new ones do not make it another recording.
  */
 export function fingerprintOf(path: string): string {
-  return fingerprintOfFiles(filesOf(path).slice(0, 2));
+  return fingerprintOfFiles(locate(path).identifying);
 }

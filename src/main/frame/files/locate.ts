@@ -1,89 +1,54 @@
-/** Tells a recording's format by its content, and finds the other files of a BrainVision set. */
-import { readdirSync, statSync } from 'node:fs';
-import { basename, dirname, extname, join, parse, win32 } from 'node:path';
+/** Tells a recording's format by its content, from any one of its files. */
+import { basename, dirname, join, parse } from 'node:path';
 import { InputError } from '../../../core/errors.ts';
-import { type BrainVisionHeader, readBrainVisionHeader } from '../../../core/formats/brainvision/header.ts';
+import { readBrainVisionHeader } from '../../../core/formats/brainvision/header.ts';
 import { brainVisionKind } from '../../../core/formats/brainvision/sections.ts';
-import { type ByteSource, fileError, readBytes } from '../../../core/formats/bytes.ts';
+import { type ByteSource, fileError, latin1At, readBytes } from '../../../core/formats/bytes.ts';
 import { looksLikeEdf } from '../../../core/formats/edf/header.ts';
 import { BLOCK_BYTES } from '../../../core/formats/edf/layout.ts';
+import { isMatFile } from '../../../core/formats/eeglab/mat-file.ts';
+import { isSimpleBinary } from '../../../core/formats/egi/simple-binary.ts';
+import { foreignAdvice } from '../../../core/formats/foreign.ts';
+import { isNihonKohden } from '../../../core/formats/nihon-kohden/blocks.ts';
+import { isLay } from '../../../core/formats/persyst/lay.ts';
+import { decodeText } from '../../../core/formats/text.ts';
+import {
+  BRAINVISION_DATA,
+  BRAINVISION_MARKERS,
+  brainVisionSet,
+  curryFile,
+  currySet,
+  edfSet,
+  eeglabSet,
+  type FileSet,
+  isMffFolder,
+  mffSet,
+  nihonKohdenSet,
+  persystSet,
+  simpleBinarySet,
+} from './file-sets.ts';
 import { withFile } from './file-source.ts';
+import { endingOf, folded, kindOfPath, namesake, namesIn } from './siblings.ts';
 
-export type Located =
-  | { format: 'edf'; path: string }
-  | { format: 'brainvision'; path: string; header: BrainVisionHeader; dataPath: string; markerPath?: string };
+type Content = 'edf' | 'header' | 'markers' | 'persyst' | 'nihon kohden' | 'egi' | 'matlab';
 
-const DATA_EXTENSIONS = ['.eeg', '.dat', '.seg', '.avg'];
-const HEADER_EXTENSIONS = ['.vhdr'];
+const HEADER_ENDINGS = ['.vhdr', '.ahdr'];
+const CURRY_PARAMETERS = ['.dpo', '.dpa', '.dap'];
+const CURRY_NOTES = [...CURRY_PARAMETERS, '.rs3', '.cef', '.ceo'];
+/** Some writers put long sections of their own above [FileInfo]. */
+const LAY_SNIFF_BYTES = 8192;
+const SIGNATURE_BYTES = 32;
 
-export function contentOf(source: ByteSource): 'edf' | 'header' | 'markers' | null {
-  return brainVisionKind(source) ?? (looksLikeEdf(readBytes(source, 0, BLOCK_BYTES)) ? 'edf' : null);
-}
-
-function namesBeside(path: string): string[] {
-  try {
-    return readdirSync(dirname(path));
-  } catch {
-    return [];
-  }
-}
-
-/** Sets made on Windows name their files in any letter case, and macOS stores accents in another form. */
-function folded(name: string): string {
-  return name.normalize().toLowerCase();
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-function sibling(path: string, name: string): string | undefined {
-  const exact = join(dirname(path), name);
-  if (isFile(exact)) return exact;
-  const match = namesBeside(path).find((other) => folded(other) === folded(name));
-  return match && join(dirname(path), match);
-}
-
-function namesake(path: string, extensions: readonly string[]): string | undefined {
-  return extensions.map((extension) => sibling(path, parse(path).name + extension)).find(Boolean);
-}
-
-/** The file that the header names or, if the set was renamed, the one with the header's own base name. */
-function companion(
-  path: string,
-  stated: string | undefined,
-  extensions: string[],
-  warnings: string[],
-): string | undefined {
-  const name = win32.basename(stated ?? '').replace('$b', () => parse(path).name);
-  const named = name ? sibling(path, name) : undefined;
-  if (named) return named;
-  const found = namesake(path, [...(extname(name) ? [extname(name)] : []), ...extensions]);
-  if (found && name)
-    warnings.push(`The header names ${name}, which is missing, so ${basename(found)} is used instead.`);
-  return found;
-}
-
-function brainVisionSet(path: string): Located & { format: 'brainvision' } {
-  const header = withFile(path, readBrainVisionHeader);
-  const dataPath = companion(path, header.dataFile, DATA_EXTENSIONS, header.warnings);
-  if (!dataPath) {
-    throw fileError(
-      header,
-      `its data file, ${header.dataFile || `${parse(path).name}.eeg`}, is not in the same folder.`,
-    );
-  }
-  const markerPath = companion(path, header.markerFile, ['.vmrk'], header.warnings);
-  if (!markerPath && header.markerFile) {
-    header.warnings.push(
-      `The marker file ${header.markerFile} is missing, so there are no markers and no start time.`,
-    );
-  }
-  return { format: 'brainvision', path, header, dataPath, markerPath };
+export function contentOf(source: ByteSource): Content | null {
+  const head = latin1At(source, 0, SIGNATURE_BYTES);
+  if (isNihonKohden(head)) return 'nihon kohden';
+  if (isMatFile(head)) return 'matlab';
+  if (foreignAdvice('', head)) return null;
+  const kind = brainVisionKind(source) ?? (looksLikeEdf(readBytes(source, 0, BLOCK_BYTES)) ? 'edf' : null);
+  if (kind) return kind;
+  if (endingOf(source.name) === '.lay' || isLay(decodeText(readBytes(source, 0, LAY_SNIFF_BYTES)).text))
+    return 'persyst';
+  return isSimpleBinary(head) ? 'egi' : null;
 }
 
 /** The header of a data or marker file: its namesake, or else one in the same folder that names it. */
@@ -98,40 +63,93 @@ export function headerBeside(path: string): string | undefined {
     }
   };
   return (
-    namesake(path, HEADER_EXTENSIONS) ??
-    namesBeside(path)
-      .filter((name) => HEADER_EXTENSIONS.includes(extname(name).toLowerCase()))
+    namesake(path, HEADER_ENDINGS) ??
+    namesIn(dirname(path))
+      .filter((name) => HEADER_ENDINGS.includes(endingOf(name)))
       .map((name) => join(dirname(path), name))
       .find(namesIt)
   );
 }
 
-export function locate(path: string): Located {
-  const { content, size } = withFile(path, (source) => ({ content: contentOf(source), size: source.size }));
-  if (content === 'header') return brainVisionSet(path);
-  const isPart = content === 'markers' || [...DATA_EXTENSIONS, '.vmrk'].includes(extname(path).toLowerCase());
-  const headerPath = isPart ? headerBeside(path) : undefined;
-  if (headerPath) return brainVisionSet(headerPath);
-  if (content === 'edf') return { format: 'edf', path };
+/** For a file of bare samples or notes, whose format only the files beside it show. */
+function setAround(path: string): FileSet | undefined {
+  const ending = endingOf(path);
+  if (['.bin', '.xml'].includes(ending) && isMffFolder(dirname(path))) return mffSet(dirname(path));
+  if (ending === '.21e') return nihonKohdenSet(path);
+  const header =
+    ending === '.fdt' ? namesake(path, ['.set']) : ending === '.dat' ? namesake(path, ['.lay']) : undefined;
+  if (header) return locate(header);
+  const data = CURRY_NOTES.includes(ending)
+    ? namesake(path, ['', '.cdt', '.dat'])
+    : ['.cdt', '.dat'].includes(ending) && path;
+  const parameters =
+    data && curryFile(data, endingOf(data) === '.cdt' ? CURRY_PARAMETERS : CURRY_PARAMETERS.toReversed());
+  return data && parameters ? currySet(data, parameters) : undefined;
+}
 
-  const file = { name: basename(path) };
-  if (size === 0) throw fileError(file, 'the file is empty.');
-  if (isPart) {
-    throw fileError(
-      file,
-      `there is no BrainVision header (${parse(path).name}.vhdr) beside it. A file from another system must first be exported as EDF.`,
-    );
-  }
-  throw fileError(
-    file,
-    'this is not an EEG recording that Interictal can read. It reads EDF, BDF and BrainVision files.',
+/** The recording that a file or folder belongs to; undefined when it is part of none that Interictal reads. */
+export function recognise(path: string): FileSet | undefined {
+  if (kindOfPath(path) === 'folder') return isMffFolder(path) ? mffSet(path) : undefined;
+  const content = withFile(path, contentOf);
+  if (content === 'header') return brainVisionSet(path);
+  if (content === 'nihon kohden') return nihonKohdenSet(path);
+  if (content === 'persyst') return persystSet(path);
+  if (content === 'matlab') return eeglabSet(path);
+  const isPart =
+    content === 'markers' || [...BRAINVISION_DATA, ...BRAINVISION_MARKERS].includes(endingOf(path));
+  const header = isPart ? headerBeside(path) : undefined;
+  if (header) return brainVisionSet(header);
+  return (
+    setAround(path) ??
+    (content === 'edf' ? edfSet(path) : content === 'egi' ? simpleBinarySet(path) : undefined)
   );
 }
 
-/** Every file that the recording at `path` is made of, the header first. */
+/** Names another system's recording by its content or ending, or by those of the files in it or beside it. */
+export function foreignAdviceFor(path: string): string | null {
+  const among = (names: string[]): string | null =>
+    names.map((name) => foreignAdvice(name)).find(Boolean) ?? null;
+  if (kindOfPath(path) === 'folder')
+    return among(namesIn(path).filter((name) => /\.(erd|stc|sdy)$/i.test(name)));
+  const own = withFile(path, (source) => foreignAdvice(source.name, latin1At(source, 0, SIGNATURE_BYTES)));
+  if (own || endingOf(path) !== '.eeg') return own;
+  return among(
+    namesIn(dirname(path)).filter((name) => folded(parse(name).name) === folded(parse(path).name)),
+  );
+}
+
+function whyUnread(path: string): string {
+  const [ending, { name }] = [endingOf(path), parse(path)];
+  if (kindOfPath(path) === 'folder')
+    return ending === '.mff'
+      ? 'this EGI folder lacks its info.xml or its signal1.bin.'
+      : 'it is a folder, and not a recording.';
+  if (withFile(path, ({ size }) => size) === 0) return 'the file is empty.';
+  if (ending === '.cdt')
+    return `its Curry parameter file (${name}.cdt.dpa or .dpo) is not in the same folder.`;
+  if (CURRY_NOTES.includes(ending)) return 'its Curry data or parameter file is not in the same folder.';
+  if (ending === '.fdt') return `its EEGLAB set, ${name}.set, is not in the same folder.`;
+  if ([...BRAINVISION_DATA, ...BRAINVISION_MARKERS].includes(ending)) {
+    const others = {
+      '.dat': `, and no Persyst (${name}.lay) or Curry (${name}.dap) one`,
+      '.eeg': '. Natus, Nicolet and Compumedics use this ending too',
+    }[ending];
+    return `there is no BrainVision header (${name}.vhdr) beside it${others ?? ''}. A file from another system must first be exported as EDF.`;
+  }
+  return 'this is not an EEG recording that Interictal can read. It reads EDF, BDF, BrainVision, Nihon Kohden, Persyst, EGI, Curry and EEGLAB files.';
+}
+
+export function locate(path: string): FileSet {
+  const found = recognise(path);
+  if (found) return found;
+  throw fileError({ name: basename(path) }, foreignAdviceFor(path) ?? whyUnread(path));
+}
+
+export function filesIn({ identifying, others }: FileSet): string[] {
+  return [...identifying, ...others.filter((other) => other !== undefined)];
+}
+
+/** Every file that the recording at `path` is made of. */
 export function filesOf(path: string): string[] {
-  const found = locate(path);
-  return found.format === 'edf'
-    ? [path]
-    : [found.path, found.dataPath, ...(found.markerPath ? [found.markerPath] : [])];
+  return filesIn(locate(path));
 }

@@ -1,44 +1,56 @@
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import type { RecordingFile, RecordingSource } from '../../../core/eeg/recording.ts';
-import { readBrainVision } from '../../../core/formats/brainvision/reader.ts';
-import { fileError } from '../../../core/formats/bytes.ts';
-import { readEdf } from '../../../core/formats/edf/reader.ts';
+import { type ByteSource, fileError } from '../../../core/formats/bytes.ts';
 import { type FileRecording, fileRecording } from '../../../core/formats/file-recording.ts';
 import type { StoredRecording } from '../../../core/formats/stored.ts';
+import { isEncoding, quoted } from '../../../core/formats/text.ts';
+import type { Opener } from './file-sets.ts';
 import { type FileSource, openFile, withFile } from './file-source.ts';
 import { requireUnchanged, type StudySource } from './file-state.ts';
-import { locate, type Located } from './locate.ts';
+import { locate } from './locate.ts';
 
 export type OpenRecording = FileRecording & RecordingFile & { source: RecordingSource };
 
-function readStored(found: Located, data: FileSource): StoredRecording {
-  if (found.format === 'edf') return readEdf(data);
-  if (!found.markerPath) return readBrainVision(found.header, data, undefined);
-  return withFile(found.markerPath, (markers) => readBrainVision(found.header, data, markers));
+/** Opened for each read, so that the program that wrote it stays free to replace it. */
+function notesAt(path: string): ByteSource {
+  const size = withFile(path, (source) => source.size);
+  return {
+    name: basename(path),
+    size,
+    readInto: (...request) => withFile(path, (source) => source.readInto(...request)),
+  };
 }
 
 /**
  * As `openRecording`, but a file without samples opens too, with a warning and no segments. One without
- * channels either holds only annotations, which can be imported as events.
+ * channels either holds only annotations, which can be imported as events. `codePage` is for notes that
+ * are not Unicode.
  */
-export function inspectRecording({ path, corrections }: RecordingSource): OpenRecording {
+export function inspectRecording({ path, corrections }: RecordingSource, codePage?: string): OpenRecording {
+  if (codePage && !isEncoding(codePage))
+    throw fileError({ name: basename(path) }, `${quoted(codePage)} is not a known encoding.`);
   const found = locate(path);
-  const data = openFile(found.format === 'edf' ? found.path : found.dataPath);
+  const opened: FileSource[] = [];
+  const close = (): void => opened.forEach((file) => file.close());
+  const opener: Opener = {
+    data: (file) => opened[opened.push(openFile(file)) - 1],
+    notes: ((file?: string) => file && notesAt(file)) as Opener['notes'],
+  };
   try {
-    const stored = readStored(found, data);
+    const stored = found.read(opener, codePage);
     const decode: StoredRecording['decode'] = (...request) => {
-      data.checkIntact();
+      for (const file of opened) file.checkIntact();
       stored.decode(...request);
     };
     const source = { path: resolve(found.path), ...(corrections && { corrections }) };
-    return { ...fileRecording({ ...stored, decode }, corrections), source, close: data.close };
+    return { ...fileRecording({ ...stored, decode }, corrections), source, close };
   } catch (error) {
-    data.close();
+    close();
     throw error;
   }
 }
 
-/** Opens an EDF, BDF or BrainVision recording. For BrainVision, any of its files will do, and `source` names the header. */
+/** Any file of a recording will do, and `source` then names the one that it is known by. */
 export function openRecording(source: StudySource): OpenRecording {
   if (source.fingerprint) requireUnchanged(source.path, source.fingerprint);
   const file = inspectRecording(source);

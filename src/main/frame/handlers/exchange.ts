@@ -1,4 +1,5 @@
 import { exchangeApi } from '../../../shared/api/exchange.ts';
+import { timelineOf } from '../../../shared/study.ts';
 import chosenFiles from '../exchange/chosen-files.task.ts';
 import exportJob from '../exchange/export-recording.job.ts';
 import pages from '../exchange/pages.task.ts';
@@ -15,7 +16,9 @@ export default [
   ),
 
   handle(exchangeApi.readEvents, ({ recordingId, path, choices }, { library, jobs }) => {
-    const recording = library.studies.recording(recordingId).header;
+    const { studies } = library;
+    const own = studies.recording(recordingId);
+    const recording = { ...own.header, source: { path: studies.recording(timelineOf(own)).path } };
     return jobs.run(
       readEventsJob,
       { path, recording, choices },

@@ -1,4 +1,5 @@
 /** Events drawn over the traces. Line and symbol tell the statuses apart, so colour is left for the label. */
+import { canonicalElectrode } from '../../../core/eeg/electrodes.ts';
 import { type EegEvent, endOf, touches } from '../../../core/eeg/events.ts';
 import type { Trace } from '../../../core/eeg/montages.ts';
 import type { Palette } from '../palette.ts';
@@ -38,7 +39,16 @@ const SYMBOL_WIDTH = 16;
 const WIDEST_LABEL = 170;
 
 function concerns(overlay: Pick<Overlay, 'channels'>, trace: Trace): boolean {
-  return overlay.channels?.some((name) => name === trace.label || trace.inputs.includes(name)) ?? false;
+  // A file may say T3 for T7. A depth contact of either name has no side.
+  const spellings = (name: string): string[] => [
+    name,
+    (trace.side !== 'midline' && canonicalElectrode(name)) || name,
+  ];
+  return (
+    overlay.channels
+      ?.flatMap(spellings)
+      .some((name) => name === trace.label || trace.inputs.includes(name)) ?? false
+  );
 }
 
 /** The flag of each overlay on the page, from left to right. A flag stops short of the next. */

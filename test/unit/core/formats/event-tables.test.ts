@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { makeChannel } from '../../../../src/core/eeg/memory-recording.ts';
 import { delimitedText, readColumns } from '../../../../src/core/formats/delimited.ts';
 import { parseEventTable } from '../../../../src/core/formats/events/read-table.ts';
+import { eventTable } from '../../../../src/core/formats/events/write-table.ts';
 import { latin1, memorySource } from '../../../support/odd-files.ts';
 
 const RECORDING = {
@@ -56,6 +57,41 @@ describe('the same two events', () => {
       "MNE's annotations",
       '# MNE-Annotations\n# onset, duration, description\n1.5,0.0,spike\n1234.25,2.5,yeux fermés\n',
     ],
+    ['the label first, as Brainstorm writes', 'spike, 1.5, 0\nyeux fermés, 1234.25, 2.5\n'],
+    ['the label first, with decimal commas', 'spike;1,5;0\r\nyeux fermés;1234,25;2,5'],
+    ['AnyWave', '// AnyWave Marker File\nspike\t-1\t1.5\t0\t#ff0000\nyeux fermés\t7\t1234.25\t2.5\tF7,T7'],
+    [
+      'AnyWave by way of a spreadsheet',
+      '// ANYWAVE MARKER FILE;;;\nspike;-1;1,5;0\nyeux fermés;7;1234,25;2,5',
+    ],
+    ['a .tse file', 'version = tse_v1.0.0\n\n1.5000\t1.5000\tspike\t1.0\n1234.25\t1236.75\tyeux fermés\t0.5'],
+    [
+      'MNE without a date',
+      'onset,duration,description\n1970-01-01 00:00:01.500,0.0,spike\n1970-01-01 00:20:34.250,2.5,yeux fermés',
+    ],
+    ['minutes and seconds', 'Min,Sec,Duration,Type\n0,1.5,0,spike\n20,34.25,2.5,yeux fermés'],
+    [
+      'starts and ends in two columns each',
+      'Type;Start (min);(s);End min;End sec\nspike;0;1,5;;\nyeux fermés;20;34,25;20;36,75',
+    ],
+    [
+      'the same time in two units',
+      'onset (min),onset (s),duration,label\n0.03,1.5,0,spike\n20.57,1234.25,2.5,yeux fermés',
+    ],
+    [
+      'a time of day in four columns',
+      'h,m,s,ms,duration,label\n23,30,1,500,0,spike\n23,50,34,250,2.5,yeux fermés',
+    ],
+    ['dotted times of day', 'time;duration;label\n23.30.01,5;0;spike\n23.50.34.25;2,5;yeux fermés'],
+    ['lettered times', 'time,duration,label\n0m1.5s,0,spike\n20 min 34.25 s,2.5,yeux fermés'],
+    ['day numbers', 'time,duration,label\nd1 23:30:01.5,0,spike\nDay 1 23.50.34.25,2.5,yeux fermés'],
+    ['day numbers and no header', 'd1 23:30:01.5\t0\tspike\nd1 23:50:34.25\t2.5\tyeux fermés'],
+    ['dates and no header', '2024-03-05 23:30:01.5,0,spike\n2024-03-05 23:50:34.25,2.5,yeux fermés'],
+    [
+      'dates in either order',
+      'time,duration,label\n05/03/2024 23:30:01.5,0,spike\n3/5/24 11:50:34.25 PM,2.5,yeux fermés',
+    ],
+    ['a decomposed accent', BIDS.normalize('NFD')],
     ['no header', '1.5,0,spike\n1234.25,2.5,yeux fermés'],
     ['no header, with tabs', '1,5\t0\tspike\n1234,25\t2,5\tyeux fermés'],
   ])('are read from %s', (_, content) => {
@@ -139,6 +175,15 @@ test.each([
   ['a,b\n1,2', /none of the columns on line 1/],
   ['onset,Onset\n1,2', /could both be the onset/],
   ['10\t12\n20\t25', /durations or end times/],
+  ['4100 4120 FIA\n9200 9232 FIA\n12000 None FIA', /durations or end times/],
+  ['4100;4120\n9200;9232\n12000;1203', /durations or end times/],
+  ['4100\t4120\tseizure', /durations or end times/],
+  ['4100 4120 1', /durations or end times/],
+  ['seizure, 4100, 4120', /third column could be/],
+  ['1, 12.5, 0\n2, 14, 0\n1, 30, 0', /durations or end times/],
+  ['Min,Sec\n2,5\n3,700', /line 3: "Min" and "Sec" neither add up/],
+  ['Min,Sec\n2,5\n,20', /line 3: "Min" and "Sec" neither add up/],
+  ['time\nd2 03:00:00', /needs a recording/],
   ['onset,duration,label\n1,5,0,spike', /line 2 has 4 cells/],
   ['onset,label\n"1,234",a', /line 2: "1,234" under "onset" could mean 1.234 or 1234/],
   ['title\n\nonset,label\n1,"a\nb"\nsoon,c', /line 6: "soon" under "onset" is not a time/],
@@ -173,4 +218,58 @@ test('text that a spreadsheet would run is guarded, and reads back as it was', (
   expect(
     readColumns(memorySource('a.csv', text), ['name', 'value']).rows.map(({ values }) => values.name),
   ).toEqual(texts);
+});
+
+test('an unnamed second column is what the user says, and a missing end is an instant', () => {
+  expect(read('4100\t4120\ta\n12000\tNone\tb', undefined, { secondColumn: 'end' }).rows).toEqual([
+    [4100, 20, 'a'],
+    [12_000, 0, 'b'],
+  ]);
+  expect(read('10\t12', undefined, { secondColumn: 'duration' }).rows).toEqual([[10, 12, 'event']]);
+});
+
+test.each([
+  'day,time,end\n1,23:59:50,00:00:10\n3,01:00:00,01:00:20\n,02:00:00,02:00:20',
+  'Date;Start time;End time\n05.03.2024;23:59:50;00:00:10\n07.03.2024;01:00:00;01:00:20\n07.03.2024;02:00:00;02:00:20',
+])('a day in its own column places times of day in a long recording (%#)', (table) => {
+  expect(read(table, { ...RECORDING, durationSeconds: 3 * 86_400 }).rows).toEqual(
+    [1790, 91_800, 95_400].map((onset) => [onset, 20, 'event']),
+  );
+});
+
+test("a CHB-MIT summary gives the seizures of the recording's own file", () => {
+  const block = (name: string, ...times: number[]) =>
+    `File Name: ${name}\r\nFile Start Time: 10:00:00\r\nNumber of Seizures in File: ${times.length / 2}\r\n` +
+    times
+      .map((time, at) => `Seizure ${(at >> 1) + 1} ${at % 2 ? 'End' : 'Start'} Time:  ${time} seconds\r\n`)
+      .join('');
+  const summary = block('a_01.edf', 5, 6) + block('a_02.edf', 120, 165, 300, 310) + block('a_03.edf');
+  const of = (path: string) => ({ ...RECORDING, source: { path } });
+  for (const text of [summary, summary.toUpperCase()])
+    expect(read(text, of('/eeg/a_02.edf')).rows).toEqual([
+      [120, 45, 'seizure'],
+      [300, 10, 'seizure'],
+    ]);
+  expect(read(summary, of('a_03.edf')).rows).toEqual([]);
+  expect(() => read(summary, of('b.edf'))).toThrow(/not among them/);
+  expect(() => read(summary)).toThrow(/recording is needed/);
+});
+
+test.each([',', '\t'] as const)(
+  'labels that look like no label come back from a table with %j',
+  (separator) => {
+    const events = ['n/a', 'None', '?', '-', 'NaN'].map((label, onset) => ({ onset, duration: 0, label }));
+    expect(read(eventTable(events, separator).text).events).toEqual(events);
+  },
+);
+
+test.each([
+  ['b7a2d7f7bfaacabc', '发作开始'],
+  ['94ad8dec8a4a8e6e', '発作開始'],
+  ['eff0e8f1f2f3ef', 'приступ'],
+  ['c7c34f20e9e9', 'ÇÃO éé'],
+])('the code page of %s is told from its bytes', (hex, label) => {
+  expect(read(Buffer.concat([latin1('onset,label\n1,'), Buffer.from(hex, 'hex')])).rows).toEqual([
+    [1, 0, label],
+  ]);
 });

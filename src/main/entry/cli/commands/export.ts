@@ -49,7 +49,7 @@ export default defineCommand<Options>({
   summary: 'Write a recording, or a stretch of it, as EDF+ with its annotations',
   configure(command) {
     command
-      .argument('<file>', 'an EDF, BDF or BrainVision recording')
+      .argument('<file>', 'a recording')
       .requiredOption('--out <file>', 'the .edf file to write')
       .option('--events <table>', 'add these events to the annotations')
       .option('--fill-gaps', 'pad any gaps, for programs that cannot show EDF+D')

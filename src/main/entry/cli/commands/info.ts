@@ -17,12 +17,15 @@ function gapsBetween(segments: readonly Span[]): Span[] {
     .filter(({ duration }) => duration > 1e-7);
 }
 
-export default defineCommand<RecordingFlags>({
+export default defineCommand<RecordingFlags & { encoding?: string }>({
   summary: "Show a recording's header, channels, annotations and gaps",
-  configure: (command) => addRecordingFlags(command.argument('<file>', 'an EDF, BDF or BrainVision file')),
-  run([path], { unit, invert }) {
-    const file = inspectRecording({ path, corrections: { unit, invert } });
-    for (const { message } of file.warnings) warn(namingFile(path, message));
+  configure: (command) =>
+    addRecordingFlags(command.argument('<file>', 'a recording')).option(
+      '--encoding <name>',
+      'the code page of notes that are not Unicode, such as gbk',
+    ),
+  run([path], { unit, invert, encoding }) {
+    const file = inspectRecording({ path, corrections: { unit, invert } }, encoding);
     const { format, startTime, durationSeconds, segments, simulated } = file;
     const channels = file.calibrations.map(
       ({ channel: { label, electrode, reference, kind, rateHz, bad, contact, positionMm }, storedUnit }) => ({
@@ -37,8 +40,13 @@ export default defineCommand<RecordingFlags>({
         positionMm,
       }),
     );
-    const [annotations, triggers, gaps] = [file.stored.annotations(), file.triggers(), gapsBetween(segments)];
     const warnings = file.warnings.map(({ message }) => message);
+    const [annotations, triggers, gaps] = [
+      file.stored.annotations(warnings),
+      file.triggers(),
+      gapsBetween(segments),
+    ];
+    for (const message of warnings) warn(namingFile(path, message));
 
     const facts = textTable([
       ['Format', format + (simulated ? ', simulated' : '')],

@@ -29,7 +29,7 @@ function recordedRanges(
 export default defineCommand<RecordingFlags & SpanFlags & { channel: number; json?: boolean }>({
   summary: "Print one channel's recorded samples",
   configure(command) {
-    command.argument('<file>', 'an EDF, BDF or BrainVision recording').addOption(
+    command.argument('<file>', 'a recording').addOption(
       numberOption('--channel <index>', 'the channel, counted from 0 as info lists them', {
         min: 0,
         whole: true,

@@ -94,7 +94,7 @@ test.each([
     edfBytes({ seconds: 0, signals: [{ text: () => list('+0', 'W') }] }),
     /scoring.edf: .*import this file as events/,
   ],
-  ['lone.eeg', 'EEG-1100A V01.00', /lone.eeg: there is no BrainVision header/],
+  ['lone.eeg', 'some samples', /lone.eeg: there is no BrainVision header/],
 ])('%s is refused with its name and the cause', (name, content, message) => {
   using folder = scratchFolder();
   writeFileSync(folder.file(name), content);

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { subtractSpans } from '../../../../../src/core/eeg/events.ts';
 import { sampleRange } from '../../../../../src/core/eeg/recording.ts';
 import { secondsBetween } from '../../../../../src/core/formats/local-time.ts';
+import { misfitsRadians } from '../../../../../src/core/formats/positions.ts';
 import { inspectRecording, openRecording } from '../../../../../src/main/frame/files/open-recording.ts';
 import { dataPath, hasData } from '../../../../support/data.ts';
 
@@ -82,4 +83,32 @@ describe.skipIf(!hasData)('public recordings from many writers', () => {
     asLabelled.close();
     mended.close();
   });
+});
+
+const vendors = hasData ? JSON.parse(readFileSync(dataPath('vendors/expected.json'), 'utf8')) : {};
+
+test.skipIf(!hasData).each(Object.keys(vendors))('%s agrees with an independent reader', (name) => {
+  const answer = vendors[name];
+  const file = openRecording({ path: dataPath('vendors', name) });
+  expect(answer.format).toContain(file.format);
+  // MNE drops the milliseconds of a simple binary file's start.
+  expect(file.startTime?.slice(0, answer.startTime.length) ?? null).toBe(answer.startTime);
+  expect(file.durationSeconds).toBeCloseTo(answer.durationSeconds, 6);
+  expect(file.channels).toHaveLength(answer.channelCount);
+  const annotations = file.annotations();
+  expect(annotations).toHaveLength(answer.annotationCount ?? 16);
+  answer.firstAnnotations.forEach(({ onset, duration, text }, index) => {
+    expect(annotations[index]).toMatchObject({ onset: expect.closeTo(onset, 6), duration });
+    expect(annotations[index].label.replace(/ EEG$/, '')).toBe(text);
+  });
+  for (const { index, label, rate, unit, sampleCount, first5, mean } of answer.channels) {
+    expect(file.channels[index]).toMatchObject({ label, rateHz: rate, unit });
+    const values = file.readExact(index, 0, sampleCount);
+    // The answer for Curry's text file is that of its binary twin, which has more digits.
+    const tolerance = name.includes('ASCII') ? 1e-3 : 1e-6 * Math.max(1, Math.abs(mean));
+    first5.forEach((value, i) => expect(Math.abs(values[i] - value)).toBeLessThan(tolerance));
+    expect(Math.abs(values.reduce((sum, value) => sum + value) / sampleCount - mean)).toBeLessThan(tolerance);
+  }
+  expect(Math.max(0, ...misfitsRadians(file.channels))).toBeLessThan(0.5);
+  file.close();
 });

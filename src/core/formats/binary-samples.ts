@@ -1,7 +1,23 @@
-import type { ByteSource } from '../bytes.ts';
-import { CHUNK_BYTES, decodeChunk, decodeRun, loadChunk, SAMPLE_BYTES } from '../samples.ts';
-import type { StoredRecording } from '../stored.ts';
-import type { BinaryLayout, BrainVisionHeader } from './header.ts';
+/** Samples stored as one matrix of numbers, as most formats keep them. */
+import type { ByteSource } from './bytes.ts';
+import { CHUNK_BYTES, decodeChunk, decodeRun, loadChunk, SAMPLE_BYTES, type SampleType } from './samples.ts';
+import type { StoredRecording } from './stored.ts';
+
+export interface SampleMatrix {
+  /** The numbers stored for each instant. */
+  columns: number;
+  /** One channel after another, as against one instant after another. */
+  vectorised?: boolean;
+  /** NaN when the header does not say. */
+  declaredSamples?: number;
+}
+
+export interface BinaryLayout {
+  type: SampleType;
+  bigEndian: boolean;
+  dataStart: number;
+  trailerBytes: number;
+}
 
 export interface SampleData extends Pick<StoredRecording, 'decode'> {
   /** In each channel. */
@@ -10,12 +26,12 @@ export interface SampleData extends Pick<StoredRecording, 'decode'> {
 
 export function binaryData(
   source: ByteSource,
-  { signals, vectorised, declaredSamples }: BrainVisionHeader,
+  { columns, vectorised, declaredSamples = NaN }: SampleMatrix,
   { type, bigEndian, dataStart, trailerBytes }: BinaryLayout,
   warnings: string[],
 ): SampleData {
   const size = SAMPLE_BYTES[type];
-  const frameBytes = size * signals.length;
+  const frameBytes = size * columns;
   const dataBytes = Math.max(0, source.size - dataStart - trailerBytes);
   const present = Math.floor(dataBytes / frameBytes);
   const ragged = present * frameBytes < dataBytes;
@@ -32,7 +48,7 @@ export function binaryData(
       );
     }
     return {
-      samples: Math.min(pitch, Math.floor(dataBytes / size) - pitch * (signals.length - 1)),
+      samples: Math.min(pitch, Math.floor(dataBytes / size) - pitch * (columns - 1)),
       decode(targets, first, count, at) {
         for (const target of targets) {
           decodeRun(
@@ -55,11 +71,11 @@ export function binaryData(
     decode(targets, first, count, at) {
       for (let done = 0; done < count; done += batch) {
         const frames = Math.min(batch, count - done);
-        loadChunk(source, dataStart + (first + done) * frameBytes, type, frames * signals.length, bigEndian);
+        loadChunk(source, dataStart + (first + done) * frameBytes, type, frames * columns, bigEndian);
         for (const target of targets) {
           decodeChunk(
             type,
-            { start: target.signal, length: frames, stride: signals.length },
+            { start: target.signal, length: frames, stride: columns },
             frames,
             target,
             at + done,

@@ -1,10 +1,16 @@
 /** Samples written as text. One pass notes where every so-manyth number starts, so later reads can seek. */
-import { type ByteSource, fileError, readBytes } from '../bytes.ts';
-import { CHUNK_BYTES } from '../samples.ts';
-import type { Target } from '../stored.ts';
-import { parseDecimal, quoted } from '../text.ts';
-import type { SampleData } from './binary.ts';
-import type { AsciiLayout, BrainVisionHeader } from './header.ts';
+import { type ByteSource, fileError, readBytes } from './bytes.ts';
+import { CHUNK_BYTES } from './samples.ts';
+import type { Target } from './stored.ts';
+import { parseDecimal, quoted } from './text.ts';
+import type { SampleData, SampleMatrix } from './binary-samples.ts';
+
+export interface AsciiLayout {
+  type: 'ascii';
+  decimalComma: boolean;
+  skipLines: number;
+  skipColumns: number;
+}
 
 const NUMBERS_PER_BOOKMARK = 2048;
 const LONGEST_WORD = 64;
@@ -81,12 +87,11 @@ function bookmark(
 
 export function asciiData(
   source: ByteSource,
-  { signals, vectorised }: BrainVisionHeader,
+  { columns: channels, vectorised }: SampleMatrix,
   layout: AsciiLayout,
   warnings: string[],
 ): SampleData {
   const { places, lines, total } = bookmark(source, layout);
-  const channels = signals.length;
   const samples = Math.floor(total / channels);
   const perLine = vectorised ? total / channels : channels;
   const odd = lines.filter(([, numbers]) => numbers !== perLine);

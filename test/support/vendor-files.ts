@@ -94,16 +94,16 @@ export function nihonKohdenFiles(stretches = PAUSED, signature = 'EEG-1100C V01.
 export function persystFiles(stretches = PAUSED, wide = false): Files {
   const stored = frames(samplesIn(stretches), 3, (column, sample) => valueAt(column, sample) * 8);
   const lay = [
-    ...['[FileInfo]', 'File=odd.dat', 'FileType=Interleaved', `SamplingRate=${RATE_HZ}`, 'HeaderLength=0'],
-    ...['Calibration=0.125', 'WaveformCount=3', `DataType=${wide ? 7 : 0}`, '[ChannelMap]'],
+    `[FileInfo] File=odd.dat FileType=Interleaved SamplingRate=${RATE_HZ} HeaderLength=0`,
+    `Calibration=0.125 WaveformCount=3 DataType=${wide ? 7 : 0} [ChannelMap]`,
     ...LABELS.map((label, index) => `${label}-Ref=${index + 1}`),
-    ...['[Patient]', 'First=Test', 'Last=Patient', 'Sex=f', 'Hand=r', 'ID=7734901', 'BirthDate=04/17/61'],
-    ...['TestDate=03/05/2024', 'TestTime=23:59:50', '[SampleTimes]'],
+    '[Patient] First=Test Last=Patient Sex=f Hand=r ID=7734901 BirthDate=04/17/61',
+    'TestDate=03/05/2024 TestTime=23:59:50 [SampleTimes]',
     ...stretches.map(
       ([onset], index) => `${RATE_HZ * recordedBefore(stretches, index)}=${(86_390 + onset) % 86_400}`,
     ),
-    ...['[Comments]', `${spikeRecorded(stretches)},0.000,0,65536,spike`, ''],
-  ];
+    `[Comments] ${spikeRecorded(stretches)},0.000,0,65536,spike `,
+  ].flatMap((lines) => lines.split(' '));
   return { 'odd.lay': lay.join('\r\n'), 'odd.dat': raw((wide ? Int32Array : Int16Array).from(stored)) };
 }
 

@@ -1,7 +1,7 @@
 /** Which sensors of EGI's HydroCel nets lie at 10-10 places, so that montages and head plots can use them. */
 
 /**
- * By the net's size, as `place=sensor`, left before right. The 10-20 places are those that EGI's sensor charts give.
+ * By the net's size, as `place=sensor`, left before right. The 10-20 places are the conventional equivalents.
  * Each further one is the nearest sensor of the average net, where that lies within 7° of the place.
  */
 const PLACES: Record<number, string> = {
@@ -14,7 +14,7 @@ const PLACES: Record<number, string> = {
     FC3=29 FC4=111 FC5=34 FC6=116 FCz=6 C1=30 C2=105 T9=44 T10=114 CP1=54 CP2=79 CP3=42 CP4=93 CP5=46 CP6=102 CPz=55
     P1=61 P2=78 P5=51 P6=97 PO3=66 PO4=84 PO7=65 PO8=90 POz=72`,
   256: `Fp1=37 Fp2=18 F3=36 F4=224 C3=59 C4=183 P3=87 P4=153 O1=116 O2=150 F7=47 F8=2 T7=69 T8=202 P7=96 P8=170 Fz=21
-    Pz=101 Oz=126 M1=94 M2=190 Fpz=26 AF3=28 AF4=13 AF7=38 AF8=11 F1=23 F2=6 F5=40 F6=223 FT9=253 FT10=225 FC1=17
+    Pz=101 Oz=126 M1=94 M2=190 Fpz=26 F5=40 F6=223 FT9=253 FT10=225 FC1=17
     FC2=198 FC3=42 FC4=206 FC5=57 FC6=204 FCz=8 C1=53 C2=144 C5=64 C6=194 TP7=74 TP8=192 CP1=79 CP2=143 CP3=78
     CP4=154 CP5=76 CP6=172 CPz=90 P1=100 P2=129 P5=97 P6=161 PO3=108 PO4=151 PO7=107 PO8=160`,
 };

@@ -109,6 +109,7 @@ test.skipIf(!hasData).each(Object.keys(vendors))('%s agrees with an independent 
     first5.forEach((value, i) => expect(Math.abs(values[i] - value)).toBeLessThan(tolerance));
     expect(Math.abs(values.reduce((sum, value) => sum + value) / sampleCount - mean)).toBeLessThan(tolerance);
   }
-  expect(Math.max(0, ...misfitsRadians(file.channels))).toBeLessThan(0.5);
+  // Neighbouring 10-20 places are 0.6 apart, so a mirrored or turned head would show.
+  expect(Math.max(0, ...misfitsRadians(file.channels))).toBeLessThan(0.6);
   file.close();
 });

@@ -6,6 +6,7 @@ import type { Recording } from '../../src/core/eeg/recording.ts';
 import { sum } from '../../src/core/stats/descriptive.ts';
 import { readEventTable } from '../../src/main/frame/files/event-files.ts';
 import { openRecording } from '../../src/main/frame/files/open-recording.ts';
+import { openPublic, publicFiles } from '../support/artefacts.ts';
 import { findGpfa, findSpindles } from '../support/bursts.ts';
 import { dataPath, hasData } from '../support/data.ts';
 import { type DetectionScore, detectionScore } from '../support/detection-score.ts';
@@ -87,6 +88,19 @@ async function measureGpfa() {
   }
 }
 
+async function measureMonitoring() {
+  let count = 0;
+  for (const name of publicFiles('monitoring', /between/)) {
+    count += (await findGpfa(openPublic('monitoring', name))).events.length;
+  }
+  figure('Between seizures in monitoring', count, 'detections', { atMost: 1 });
+  for (const name of ['PN10-2', 'PN10-3', 'PN10-7']) {
+    const { events } = await findGpfa(openPublic('monitoring', `${name}-seizure.edf`));
+    const opening = events.filter(({ onset }) => onset < 10);
+    figure(`  the fast activity that opens ${name}`, opening.length, 'detections', { atLeast: 1 });
+  }
+}
+
 async function measureSleepLab() {
   const night = openRecording({
     path: dataPath('formats/stagpoint/Female57yrs 07-MAR-2009 00h00m00s APSG.edf'),
@@ -114,6 +128,7 @@ async function measureSpindles(title: string, settings: object, atLeast?: number
 
 if (hasData) {
   await measureGpfa();
+  await measureMonitoring();
   await measureSleepLab();
   await measureSpindles('Spindles', {}, 0.72);
   await measureSpindles("Spindles by the thesis's rule", {
@@ -121,5 +136,6 @@ if (hasData) {
     peakMads: 4,
     edgeMads: 2,
     sigmaSeconds: 0,
+    leaveOut: 'marked',
   });
 } else console.log('  Skipped: the public recordings are absent.');

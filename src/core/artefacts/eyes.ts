@@ -6,7 +6,7 @@
 import { mix } from '../dsp/mix.ts';
 import type { Run } from '../dsp/runs.ts';
 import { electrodePosition, radiansBetween } from '../eeg/electrodes.ts';
-import { MAD_TO_SD, standardDeviation } from '../stats/descriptive.ts';
+import { MAD_TO_SD, median, standardDeviation } from '../stats/descriptive.ts';
 import { FRAME_RATE_HZ, type Frames, type Stretch, type Track, usualOf } from './frames.ts';
 import type { Sites } from './sites.ts';
 
@@ -33,7 +33,7 @@ const MOST_QUICK_SHARE = 0.35;
 const FLANK = { frames: 2 * FRAME_RATE_HZ, leastShare: 0.27 };
 /**
  * A glance: over three frames F7 and F8 part, each by a least share, and the temporal electrodes by less; two frames
- * on, most of the step still holds.
+ * on, most of the step still holds. Before or after it the median channel is quiet, as in a seizure it is not.
  */
 const GLANCE = {
   frames: 3,
@@ -41,6 +41,7 @@ const GLANCE = {
   mostTemporal: 0.55,
   leastHeld: 0.6,
   tailFrames: 4,
+  mostAround: 0.17,
 };
 
 interface EyeEvent extends Run {
@@ -138,7 +139,9 @@ function blinks(frames: Frames, sites: Sites): EyeEvent[] {
  * when like waves come before or after it, and those reach farther than the eyes do.
  */
 function isInBrainRun(near: Track, far: Track, run: Run, sizeUv: number, mostLeft: number): boolean {
-  return flanksOf(run).some((flank) => isBusy([near], flank, sizeUv) && slope(far, near, flank) > mostLeft);
+  return flanksOf(run).some(
+    (flank) => spreadOver(near, flank) > FLANK.leastShare * sizeUv && slope(far, near, flank) > mostLeft,
+  );
 }
 
 function flanksOf({ start, end }: Run): Run[] {
@@ -148,11 +151,8 @@ function flanksOf({ start, end }: Run): Run[] {
   ];
 }
 
-function isBusy(tracks: readonly Track[], { start, end }: Run, sizeUv: number): boolean {
-  const spreads = tracks.map((track) =>
-    standardDeviation(track.subarray(Math.max(0, start), Math.max(0, end))),
-  );
-  return Math.hypot(...spreads) > FLANK.leastShare * sizeUv;
+function spreadOver(track: Track, { start, end }: Run): number {
+  return standardDeviation(track.subarray(Math.max(0, start), Math.max(0, end)));
 }
 
 interface Wave extends Run {
@@ -220,8 +220,11 @@ function glances(frames: Frames, sites: Sites): EyeEvent[] {
       Math.abs(stepOf(temporal, start) / step) < GLANCE.mostTemporal &&
       stepOf(across, start, GLANCE.frames + 2) / step > GLANCE.leastHeld &&
       !isInBrainRun(across, temporal, run, Math.abs(step), GLANCE.mostTemporal) &&
-      flanksOf(run).some((flank) => !isBusy([across, temporal], flank, Math.abs(step)));
-    if (isGlance) events.push({ ...run, sizeUv: Math.abs(step), at: 'F7' });
+      flanksOf(run).some(
+        (flank) =>
+          median(frames.slow.map((track) => spreadOver(track, flank))) < GLANCE.mostAround * Math.abs(step),
+      );
+    if (isGlance) events.push({ ...run, sizeUv: Math.abs(step) / 2, at: 'F7' });
   }
   return events;
 }

@@ -4,6 +4,7 @@
  */
 import { type Run, runsAbove } from '../dsp/runs.ts';
 import type { EegBlock } from '../eeg/eeg-block.ts';
+import { dot, sum } from '../stats/descriptive.ts';
 import { FRAME_RATE_HZ, type Frames, joined, overlap, products, type Stretch, type Track } from './frames.ts';
 import type { Sites } from './sites.ts';
 
@@ -16,6 +17,9 @@ const MARGIN_FRAMES = 2;
 /** The share of a swing that its best neighbour follows. For the most focal spikes that is about 0.3. */
 const MOST_FOLLOWED = 0.2;
 const FEWEST_NEIGHBOURS = 2;
+/** The muscle band holds about a third of a muscle's power, which is no swing. */
+const MUSCLE_TIMES_BAND = 3;
+const MOST_QUICK_SHARE = 0.2;
 /**
  * Movement takes this many channels, and a field so rough that this share of its power is left when each channel's
  * neighbours are subtracted. Discharges, rhythmic delta and K-complexes leave under 0.5; unrelated channels 1.25.
@@ -35,6 +39,7 @@ export function findSwings(
   const lone = swings.filter((swing) => isIsolated(eeg, frames, neighbours[swing.channel], swing));
   const moving = crowdedRuns(swings, frames.count)
     .flatMap(piecesOf)
+    .filter((piece) => isSlow(frames, piece))
     .filter((piece) => {
       const apart = new Set(lone.filter((swing) => overlap(swing, piece) > 0).map(({ channel }) => channel));
       return (
@@ -49,6 +54,14 @@ export function findSwings(
       movedChannels(frames, piece).map((channel) => ({ ...piece, channel })),
     ),
   };
+}
+
+/** Multifocal spikes and polyspikes make a rough field too, but a movement has little between 7 Hz and muscle. */
+function isSlow({ slow, quick, fast }: Frames, { start, end }: Run): boolean {
+  const total = (tracks: readonly Track[]): number =>
+    sum(tracks.map((track) => sum(track.subarray(start, end))));
+  const slowPower = sum(slow.map((track) => dot(track.subarray(start, end), track.subarray(start, end))));
+  return total(quick) - MUSCLE_TIMES_BAND * total(fast) < MOST_QUICK_SHARE * slowPower;
 }
 
 function movedChannels({ slow, usualPower }: Frames, { start, end }: Run): number[] {
@@ -102,8 +115,7 @@ function largeRuns(slow: Track, quick: Track, fast: Track, leastPower: number): 
   for (let frame = 0; frame < slow.length; frame++) {
     const power = slow[frame] * slow[frame];
     if (power + quick[frame] <= leastPower) continue;
-    // The muscle band holds about a third of a muscle's power, which is no swing.
-    if (power + Math.max(0, quick[frame] - 3 * fast[frame]) > leastPower)
+    if (power + Math.max(0, quick[frame] - MUSCLE_TIMES_BAND * fast[frame]) > leastPower)
       runs.push({ start: frame, end: frame + 1 });
   }
   return runs;

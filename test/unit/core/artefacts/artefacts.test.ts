@@ -117,7 +117,7 @@ describe.skipIf(!hasData)('on real EEG', () => {
     ['GRDA_sample1.edf', 0, 50],
     ['LPD_sample3.edf', 0, 50],
     ['LRDA_sample1.edf', 0, 50],
-    ['SZ_sample1.vhdr', 22, 26],
+    ['SZ_sample1.vhdr', 21, 25],
     ['absence.edf', 0, 5],
   ])('%s is neither eye nor movement, and stays usable', async (name, onset, duration) => {
     const map = await mapOf(openPublic('epilepsy', name));

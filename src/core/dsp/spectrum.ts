@@ -8,7 +8,7 @@ export interface Spectrum {
 }
 
 /** The periodic form, as SciPy uses for spectra. */
-function hann(length: number): Float32Array {
+export function hann(length: number): Float32Array {
   return new Float32Array(length).map((_, index) => Math.sin((Math.PI * index) / length) ** 2);
 }
 
@@ -67,11 +67,15 @@ export function spectrogram(
 export function meanSpectrum(spectra: readonly Spectrum[]): Spectrum {
   const valid = spectra.filter(({ density }) => !Number.isNaN(density[0]));
   const totals = new Float64Array(valid[0]?.density.length ?? 0);
-  for (const { density } of valid) for (let bin = 0; bin < totals.length; bin++) totals[bin] += density[bin];
+  for (const { density } of valid) addTo(totals, density);
   return {
     stepHz: spectra[0]?.stepHz ?? NaN,
     density: new Float32Array(totals.map((total) => total / valid.length)),
   };
+}
+
+function addTo(totals: Float64Array, values: Float32Array): void {
+  for (let bin = 0; bin < totals.length; bin++) totals[bin] += values[bin];
 }
 
 /** Welch's method with half-overlapping Hann windows, as SciPy's default. */

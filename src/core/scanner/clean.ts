@@ -16,7 +16,7 @@ import type { PulseSettings } from './pulse/pulse.ts';
 import { Gauge } from './quality.ts';
 import type { Scanning } from './volumes/scanning.ts';
 import { LOW_PASS_SHARE } from './filters.ts';
-import { lowPass, removeGradient, removePulse, rolesOf } from './stages.ts';
+import { lowPass, removeEdgeTransients, removeGradient, removePulse, rolesOf } from './stages.ts';
 import { findScanning } from './volumes/find-scanning.ts';
 import { atSeconds } from '../wording.ts';
 import { type SampleStore, WorkingCopy } from './working-copy.ts';
@@ -45,14 +45,15 @@ export async function cleanRecording(
   const copy = new WorkingCopy(recording, Math.max(SLOWEST_WORKING_HZ, parameters.rate), store);
   checkSize(recording, copy);
   const roles = rolesOf(recording);
-  const scanning = findScanning(
-    recording,
-    events,
-    parameters.tr,
-    stage(context, 0, 0.08, 'Timing the volumes').progress,
+  // Other threads start up and filter while this one times the volumes.
+  const filtering = lowPass(recording, copy, stage(context, 0.08, 0.45, 'Filtering'));
+  const timing = Promise.try(() =>
+    findScanning(recording, events, parameters.tr, stage(context, 0, 0.08, 'Timing the volumes').progress),
   );
+  await Promise.allSettled([filtering, timing]);
+  const [scanning] = await Promise.all([timing, filtering]);
   const { runs } = scanning;
-  await lowPass(recording, runs, copy, stage(context, 0.08, 0.45, 'Filtering'));
+  await removeEdgeTransients(recording, runs, copy, context);
   const gradientOf = (channel: number): GradientSettings => ({
     runs,
     segments: copy.segments,

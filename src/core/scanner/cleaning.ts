@@ -3,7 +3,7 @@ import { byOnset, type EegEvent, LABELS } from '../eeg/events.ts';
 import type { Beats } from './heartbeats/find-beats.ts';
 import type { CleanParameters } from './parameters.ts';
 import type { Quality } from './quality.ts';
-import type { Run } from './volumes/run.ts';
+import type { ScanRun } from './volumes/run.ts';
 import { DUMMY_VOLUME } from './volumes/markers.ts';
 
 export interface Cleaning {
@@ -11,7 +11,7 @@ export interface Cleaning {
   originalRateHz: number;
   /** Where the copy's low-pass halves a wave. */
   lowPassHz: number;
-  runs: Run[];
+  runs: ScanRun[];
   /** Marked volumes from which nothing was subtracted. */
   untreatedVolumes: number[];
   beats: Beats;

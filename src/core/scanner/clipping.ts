@@ -1,6 +1,6 @@
 import { allChannels, channelName, type Recording } from '../eeg/recording.ts';
 import { isCleanable, readWindow, spreadWindows } from './volumes/probe.ts';
-import type { Run } from './volumes/run.ts';
+import type { ScanRun } from './volumes/run.ts';
 
 const LOOKS = 10;
 const LOOK_SECONDS = 0.5;
@@ -10,7 +10,7 @@ const SMALLEST_RAIL_UV = 1000;
 const FEWEST_HITS = 12;
 
 /** The channels that the artefact drives into the amplifier's limit. No EEG is recorded while it does. */
-export function clippedChannels(recording: Recording, runs: readonly Run[]): string[] {
+export function clippedChannels(recording: Recording, runs: readonly ScanRun[]): string[] {
   const cleanable = allChannels(recording).filter((index) => isCleanable(recording.channels[index]));
   const extremes = new Map(cleanable.map((index) => [index, { size: SMALLEST_RAIL_UV, hits: 0 }]));
   for (const group of Map.groupBy(cleanable, (index) => recording.channels[index].rateHz).values()) {

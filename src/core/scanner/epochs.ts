@@ -5,6 +5,8 @@ export type Rows = readonly Float32Array[];
 
 /** An epoch up to this many times as noisy as the median one counts in full. */
 const TOLERATED_NOISE = 1.5;
+/** Of all the rows' weight. */
+const LEAST_COVER = 0.2;
 
 /** In one buffer, since thousands of small ones cost more than the work done in them. */
 export function emptyRows(count: number, length: number): Float32Array[] {
@@ -15,6 +17,13 @@ export function emptyRows(count: number, length: number): Float32Array[] {
 export function addScaled(target: Float32Array, source: Float32Array, weight: number): void {
   const count = Math.min(target.length, source.length);
   for (let i = 0; i < count; i++) target[i] += weight * source[i];
+}
+
+/** The mean. The general one takes every kind of array, which makes it several times slower on samples. */
+export function levelOf(signal: Float32Array): number {
+  let total = 0;
+  for (let i = 0; i < signal.length; i++) total += signal[i];
+  return total / signal.length;
 }
 
 /** Over the part that both have. */
@@ -61,7 +70,7 @@ function divideByCover(
   weightEndingAt: Float64Array,
   result: Float32Array,
 ): Float32Array {
-  const least = 0.2 * sum(weightEndingAt) + 1e-9;
+  const least = LEAST_COVER * sum(weightEndingAt) + 1e-9;
   for (let lag = totals.length - 1, cover = 0; lag >= 0; lag--) {
     cover += weightEndingAt[lag + 1];
     result[lag] = totals[lag] / Math.max(cover, least);

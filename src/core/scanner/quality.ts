@@ -1,14 +1,14 @@
 /** What the artefacts looked like at each stage of cleaning, measured on a sample of the recording. */
 import { butterworth } from '../dsp/filter-design.ts';
 import { filtfilt } from '../dsp/filtfilt.ts';
-import { bandPower, meanSpectrum, periodograms, type Spectrum } from '../dsp/spectrum.ts';
+import { bandPower, hann, meanSpectrum, periodograms, type Spectrum } from '../dsp/spectrum.ts';
 import { type Span, subtractSpans } from '../eeg/events.ts';
 import { allChannels, type Channel, channelName } from '../eeg/recording.ts';
 import { mean, median } from '../stats/descriptive.ts';
 import { spreadOut } from '../stats/sampling.ts';
 import { meanRow } from './epochs.ts';
 import { readWindow, spreadWindows } from './volumes/probe.ts';
-import type { Run } from './volumes/run.ts';
+import type { ScanRun } from './volumes/run.ts';
 import type { WorkingCopy } from './working-copy.ts';
 
 export interface Harmonic {
@@ -62,13 +62,13 @@ const EXCERPT_CHANNELS = 6;
 export class Gauge {
   private readonly copy: WorkingCopy;
   private readonly scalp: readonly number[];
-  private readonly runs: readonly Run[];
+  private readonly runs: readonly ScanRun[];
   private readonly beats: readonly number[];
   private readonly measured: readonly number[];
   private readonly shown: readonly number[];
   private readonly scanned: readonly Span[];
 
-  constructor(copy: WorkingCopy, scalp: readonly number[], runs: readonly Run[], beats: readonly number[]) {
+  constructor(copy: WorkingCopy, scalp: readonly number[], runs: readonly ScanRun[], beats: readonly number[]) {
     this.copy = copy;
     this.scalp = scalp;
     this.runs = runs;
@@ -147,9 +147,10 @@ function spectraOf(copy: WorkingCopy, channels: readonly number[], spans: readon
     Math.floor(onset * copy.rateHz),
   );
   if (starts.length === 0) return [];
+  const tapers = [hann(SPECTRUM_SECONDS * copy.rateHz)];
   return channels.map((channel) => {
     const frames = starts.map((start) => copy.read([channel], start, SPECTRUM_SECONDS * copy.rateHz)[0]);
-    return meanSpectrum(periodograms(frames, copy.rateHz));
+    return meanSpectrum(periodograms(frames, copy.rateHz, tapers));
   });
 }
 

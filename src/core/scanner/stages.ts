@@ -6,6 +6,7 @@ import { allChannels, type Recording } from '../eeg/recording.ts';
 import { scalpChannels } from '../eeg/scalp.ts';
 import { addScaled } from './epochs.ts';
 import { type GradientSettings, isCutAt } from './gradient/gradient.ts';
+import edgeTransientsTask from './gradient/edge-transients.task.ts';
 import lowPassTask from './low-pass.task.ts';
 import measureBeatsTask from './pulse/measure-beats.task.ts';
 import { dominant } from './peaks.ts';
@@ -15,8 +16,7 @@ import { type Measure, sharedVariations } from './pulse/variation.ts';
 import type { PulseSettings } from './pulse/pulse.ts';
 import removeGradientTask from './gradient/remove-gradient.task.ts';
 import removePulseTask from './pulse/remove-pulse.task.ts';
-import { edgeTransients } from './volumes/run-edges.ts';
-import type { Run } from './volumes/run.ts';
+import type { ScanRun } from './volumes/run.ts';
 import type { WorkingCopy } from './working-copy.ts';
 
 const BLOCK_SECONDS = 20;
@@ -46,7 +46,6 @@ export function rolesOf({ channels }: Recording): Roles {
 
 export async function lowPass(
   recording: Recording,
-  runs: readonly Run[],
   copy: WorkingCopy,
   context: JobContext,
 ): Promise<void> {
@@ -59,18 +58,29 @@ export async function lowPass(
     signals.forEach((signal, channel) => copy.write(channel, blocks[done].start, signal));
     context.progress(++done / blocks.length);
   }
+}
+
+/** Takes out what the low-pass made of the artefact's starts and stops. */
+export async function removeEdgeTransients(
+  recording: Recording,
+  runs: readonly ScanRun[],
+  copy: WorkingCopy,
+  context: JobContext,
+): Promise<void> {
+  const { rateHz } = copy;
   const groups = Map.groupBy(rolesOf(recording).cleanable, (index) => recording.channels[index].rateHz);
-  for (const run of runs) {
-    for (const side of ['start', 'end'] as const) {
-      if (isCutAt(side === 'start' ? run.onset : endOf(run), recording.segments, rateHz)) continue;
-      for (const channels of groups.values()) {
-        const { start, signals } = edgeTransients(recording, channels, run, side, rateHz);
-        copy.read(channels, start, signals[0].length).forEach((values, slot) => {
-          addScaled(values, signals[slot], -1);
-          copy.write(channels[slot], start, values);
-        });
-      }
-    }
+  const edges = runs.flatMap((run) =>
+    (['start', 'end'] as const)
+      .filter((side) => !isCutAt(side === 'start' ? run.onset : endOf(run), recording.segments, rateHz))
+      .flatMap((side) => [...groups.values()].map((channels) => ({ channels, run, side, rateHz }))),
+  );
+  let done = 0;
+  for await (const { start, signals } of context.mapBlocks(edgeTransientsTask, recording, edges)) {
+    const { channels } = edges[done++];
+    copy.read(channels, start, signals[0].length).forEach((values, slot) => {
+      addScaled(values, signals[slot], -1);
+      copy.write(channels[slot], start, values);
+    });
   }
 }
 

@@ -99,12 +99,14 @@ function* readRecords(
 }
 
 function widen(range: { low: number; high: number }, values: Float32Array): void {
-  let { low, high } = range;
+  // Starting from plain numbers keeps the loop's values unboxed.
+  let low = Infinity;
+  let high = -Infinity;
   for (let i = 0; i < values.length; i++) {
     if (values[i] < low) low = values[i];
     if (values[i] > high) high = values[i];
   }
-  Object.assign(range, { low, high });
+  Object.assign(range, { low: Math.min(low, range.low), high: Math.max(high, range.high) });
 }
 
 function measureScales(plan: Plan, { sources, progress }: EdfOptions): Scale[] {

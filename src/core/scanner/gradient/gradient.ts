@@ -6,18 +6,18 @@ import { fftSize } from '../../dsp/fft.ts';
 import type { Excerpt } from '../../dsp/sinc-filter.ts';
 import { endOf, type Span } from '../../eeg/events.ts';
 import { release } from '../../release.ts';
-import { clamp, sum } from '../../stats/descriptive.ts';
-import { addScaled, emptyRows } from '../epochs.ts';
+import { clamp } from '../../stats/descriptive.ts';
+import { addScaled, emptyRows, levelOf } from '../epochs.ts';
 import { subtractTemplates } from './template.ts';
 import { subtractModulation } from './modulation.ts';
 import { subtractHarmonicChanges } from './harmonic-tracking.ts';
 import { subtractLevel } from './level.ts';
 import { toSpectra, toWaves } from './row-spectra.ts';
-import type { Run } from '../volumes/run.ts';
+import type { ScanRun } from '../volumes/run.ts';
 import { INTERPOLATOR, LOW_PASS_REACH } from '../filters.ts';
 
 export interface GradientSettings {
-  runs: readonly Run[];
+  runs: readonly ScanRun[];
   segments: readonly Span[];
   rateHz: number;
   originalRateHz: number;
@@ -38,7 +38,7 @@ export function withoutGradient(
   return { signal: cleaned, changes: settings.runs.flatMap((run) => subtractRun(cleaned, run, settings)) };
 }
 
-function subtractRun(signal: Float32Array, run: Run, settings: GradientSettings): number[] {
+function subtractRun(signal: Float32Array, run: ScanRun, settings: GradientSettings): number[] {
   const { rateHz, originalRateHz, averagedVolumes } = settings;
   const start = Math.ceil(run.onset * rateHz);
   const scanned = signal.subarray(start, Math.ceil(endOf(run) * rateHz));
@@ -79,7 +79,7 @@ function subtractRun(signal: Float32Array, run: Run, settings: GradientSettings)
 
 /** Takes each epoch's level and drift away. They are mostly the electrode's, and would blur the template. */
 function subtractDrift(epochs: readonly Float32Array[], size: number): void {
-  const levels = epochs.map((epoch) => sum(epoch) / size);
+  const levels = epochs.map((epoch) => levelOf(epoch.subarray(0, size)));
   epochs.forEach((epoch, v) => {
     const [before, after] = [Math.max(0, v - 1), Math.min(epochs.length - 1, v + 1)];
     const slope = (levels[after] - levels[before]) / (after - before) / size;
@@ -124,7 +124,7 @@ export function isCutAt(seconds: number, segments: readonly Span[], rateHz: numb
   return segments.some((segment) => isNear(segment.onset) || isNear(endOf(segment)));
 }
 
-function blankCutEnds(scanned: Float32Array, run: Run, { segments, rateHz }: GradientSettings): void {
+function blankCutEnds(scanned: Float32Array, run: ScanRun, { segments, rateHz }: GradientSettings): void {
   if (isCutAt(run.onset, segments, rateHz)) scanned.fill(scanned[LOW_PASS_REACH], 0, LOW_PASS_REACH);
   if (isCutAt(endOf(run), segments, rateHz)) scanned.fill(scanned.at(-LOW_PASS_REACH)!, -LOW_PASS_REACH);
 }

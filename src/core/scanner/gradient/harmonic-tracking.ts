@@ -4,10 +4,14 @@
  * rhythms, and no more than a change of that size is taken from any harmonic.
  */
 import { fftSize } from '../../dsp/fft.ts';
+import { loadRows, roomFor, scannerKernel } from '../../kernels/scanner.ts';
 import { release } from '../../release.ts';
-import { clamp, median } from '../../stats/descriptive.ts';
-import { emptyRows } from '../epochs.ts';
+import { clamp } from '../../stats/descriptive.ts';
+import { selectQuantile } from '../../stats/select.ts';
+import { emptyRows, type Rows } from '../epochs.ts';
 import { toSpectra, toWaves } from './row-spectra.ts';
+
+// Sizes without another source were tuned on a real artefact (one ECG channel, 14 min) and on the simulator.
 
 const FRAME_SECONDS = 1;
 /** Of the sampling rate; the low-pass leaves little above it. */
@@ -19,12 +23,21 @@ const LEAST_GAUGE_POWER = 100;
 const ALLOWANCE = 20;
 /**
  * A peak that stands on a harmonic for most of the run is no paroxysm, so that much may be taken as well:
- * above the alpha band, and up to a change of a twentieth.
+ * above the alpha band, by as much as it exceeds `margin` times the EEG, and up to a change of a twentieth.
  */
-const LASTING = { lowestHz: 13.5, largestVariance: 0.05 ** 2 };
+const LASTING = { lowestHz: 13.5, margin: 1.3, largestVariance: 0.05 ** 2 };
 /** The EEG's level at a harmonic is read this many bins to each side of it. */
 const DECOY_BINS = 3;
+/** The mean of two exponential powers has a median of 0.84 of its mean. */
+const DECOY_MEAN_OVER_MEDIAN = 1.2;
+/** A frame's own decoys count at this share, so that only a clear rise, and not chance, lifts its EEG level. */
+const OWN_DECOY_SHARE = 0.5;
+/** The EEG alone gives a gain whose power is one variance; only what exceeds this many counts as change. */
+const CHANCE_POWER = 1.5;
 const MEDIAN_FRAMES = 400;
+/** For each frame: the artefact's energy, and its complex product with the residual and with both decoys. */
+const PROJECTIONS = 7;
+const BIN_BYTES = 2 * Float32Array.BYTES_PER_ELEMENT;
 
 /** One harmonic, frame by frame: the complex gain of the artefact that best explains the residual. */
 interface Harmonic {
@@ -54,9 +67,9 @@ export function subtractHarmonicChanges(
   toSpectra([...residuals, ...artefacts], size);
   const binAt = (harmonic: number): number =>
     Math.min(size / 2 - DECOY_BINS, Math.max(DECOY_BINS, Math.round((harmonic * sliceHz * size) / rateHz)));
-  const harmonics = Array.from({ length: Math.floor((HIGHEST_SHARE * rateHz) / sliceHz) }, (_, index) =>
-    fitHarmonic(residuals, artefacts, (index + 1) * sliceHz, binAt(index + 0.5), binAt(index + 1.5)),
-  );
+  const count = Math.floor((HIGHEST_SHARE * rateHz) / sliceHz);
+  const edges = Array.from({ length: count + 1 }, (_, index) => binAt(index + 0.5));
+  const harmonics = fitHarmonics(residuals, artefacts, sliceHz, edges);
   const changes = gaugedChanges(
     harmonics.filter(({ hz }) => hz >= LOWEST_GAUGE_HZ),
     residuals.length,
@@ -86,51 +99,50 @@ function framesOf(signal: Float32Array, taper: Float32Array): Float32Array[] {
   return frames;
 }
 
-function fitHarmonic(
-  residuals: readonly Float32Array[],
-  artefacts: readonly Float32Array[],
-  hz: number,
-  first: number,
-  end: number,
-): Harmonic {
-  const [real, imaginary, powers, decoys] = [0, 0, 0, 0].map(() => new Float32Array(residuals.length));
-  const sums = new Float64Array(6);
-  for (let frame = 0; frame < residuals.length; frame++) {
-    const energy = projections(residuals[frame], artefacts[frame], 2 * first, 2 * end, sums);
-    real[frame] = sums[0] / energy;
-    imaginary[frame] = sums[1] / energy;
-    powers[frame] = (sums[0] * sums[0] + sums[1] * sums[1]) / (energy * energy);
-    decoys[frame] = (sums[2] ** 2 + sums[3] ** 2 + sums[4] ** 2 + sums[5] ** 2) / (2 * energy * energy);
+/** `edges` holds the bins that part each harmonic from the next. */
+function fitHarmonics(residuals: Rows, artefacts: Rows, sliceHz: number, edges: readonly number[]): Harmonic[] {
+  const kernel = scannerKernel();
+  const [count, room] = [residuals.length, roomFor(residuals)];
+  const { seen, expected, sums } = kernel.scratch({
+    seen: [Float32Array, count * room],
+    expected: [Float32Array, count * room],
+    sums: [Float64Array, count * PROJECTIONS],
+  });
+  loadRows(residuals, seen);
+  loadRows(artefacts, expected);
+  return edges.slice(1).map((end, index) => {
+    const first = edges[index];
+    const [from, against] = [seen, expected].map(({ byteOffset }) => byteOffset + BIN_BYTES * first);
+    kernel.call.projectRows(from, against, count, 4 * room, end - first, BIN_BYTES * DECOY_BINS, sums.byteOffset);
+    return { first, end, ...gainsFrom(sums, (index + 1) * sliceHz) };
+  });
+}
+
+function gainsFrom(sums: Float64Array, hz: number): Omit<Harmonic, 'first' | 'end'> {
+  const frames = sums.length / PROJECTIONS;
+  const [real, imaginary, powers, variances] = emptyRows(4, frames);
+  for (let frame = 0, at = 0; frame < frames; frame++, at += PROJECTIONS) {
+    const scale = 1 / (sums[at] + 1e-9);
+    real[frame] = sums[at + 1] * scale;
+    imaginary[frame] = sums[at + 2] * scale;
+    powers[frame] = (sums[at + 1] ** 2 + sums[at + 2] ** 2) * scale * scale;
+    const decoys = sums[at + 3] ** 2 + sums[at + 4] ** 2 + sums[at + 5] ** 2 + sums[at + 6] ** 2;
+    variances[frame] = (decoys / 2) * scale * scale;
   }
+  const usual = DECOY_MEAN_OVER_MEDIAN * sampledMedian(variances) + 1e-12;
   // A spike or muscle raises the decoys too, and is then left alone.
-  const usual = 1.2 * sampledMedian(decoys) + 1e-12;
-  const variances = decoys.map((power) => Math.max(usual, power / 2));
-  const excess = sampledMedian(powers) / Math.LN2 - 1.3 * usual;
+  for (let frame = 0; frame < frames; frame++)
+    variances[frame] = Math.max(usual, OWN_DECOY_SHARE * variances[frame]);
+  const excess = sampledMedian(powers) / Math.LN2 - LASTING.margin * usual;
   const lasting = hz < LASTING.lowestHz ? 0 : clamp(excess, 0, LASTING.largestVariance);
-  return { hz, first, end, real, imaginary, powers, variances, lasting };
+  return { hz, real, imaginary, powers, variances, lasting };
 }
 
 function sampledMedian(values: Float32Array): number {
   const stride = Math.ceil(values.length / MEDIAN_FRAMES);
-  return median(Array.from({ length: Math.ceil(values.length / stride) }, (_, i) => values[i * stride]));
-}
-
-/** Gives the artefact's energy. `sums` takes its complex product with the residual, and then with both decoys. */
-function projections(r: Float32Array, a: Float32Array, from: number, to: number, sums: Float64Array): number {
-  let energy = 1e-9;
-  for (let i = from; i < to; i++) energy += a[i] * a[i];
-  for (let place = 0; place < 3; place++) {
-    const away = 2 * DECOY_BINS * (place === 2 ? -1 : place);
-    let re = 0;
-    let im = 0;
-    for (let i = from; i < to; i += 2) {
-      re += r[i + away] * a[i] + r[i + 1 + away] * a[i + 1];
-      im += r[i + 1 + away] * a[i] - r[i + away] * a[i + 1];
-    }
-    sums[2 * place] = re;
-    sums[2 * place + 1] = im;
-  }
-  return energy;
+  const sample = new Float32Array(Math.ceil(values.length / stride));
+  for (let i = 0; i < sample.length; i++) sample[i] = values[i * stride];
+  return selectQuantile(sample, 0.5);
 }
 
 /** For each frame, the variance of the artefact's relative change beyond what the EEG accounts for. */
@@ -138,7 +150,7 @@ function gaugedChanges(gauges: readonly Harmonic[], frames: number): Float32Arra
   return new Float32Array(frames).map((_, frame) => {
     let [excess, precision] = [0, 0];
     for (const { powers, variances } of gauges) {
-      excess += powers[frame] / variances[frame] - 1.5;
+      excess += powers[frame] / variances[frame] - CHANCE_POWER;
       precision += 1 / variances[frame];
     }
     return precision > LEAST_GAUGE_POWER ? Math.max(0, excess) / precision : 0;

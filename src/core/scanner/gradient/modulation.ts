@@ -1,4 +1,5 @@
 /** Follows the artefact's size and timing within a volume, as breathing and the pulse rock the leads. */
+import { scannerKernel } from '../../kernels/scanner.ts';
 import { release } from '../../release.ts';
 import { believedShare } from '../epochs.ts';
 import { slidingDots } from '../../dsp/sliding-dots.ts';
@@ -10,6 +11,10 @@ const SMOOTHING = [1, 2, 3, 2, 1];
 const CAUTION = 4;
 /** Where the scanner is silent a gain cannot be measured to within this, and none is applied. */
 const USUAL_CHANGE = 0.01;
+/** Under the smoothing's taper, this share of the samples counts as independent. */
+const INDEPENDENT_SHARE = 0.8;
+/** At each end, the slope and its second difference reach this far outside the run. */
+const EDGE_SAMPLES = 8;
 /** A windowed ideal differentiator. */
 const SLOPE_TAPS = Float32Array.from({ length: 15 }, (_, tap) =>
   tap === 7 ? 0 : ((-1) ** tap / (tap - 7)) * Math.cos((Math.PI * (tap - 7)) / 16) ** 2,
@@ -40,29 +45,23 @@ export function subtractModulation(residual: Float32Array, artefact: Float32Arra
 /** The second difference leaves little of the EEG and most of the artefact, so the fit is made on that. */
 function localGains(signal: Float32Array, shape: Float32Array, size: number): Float32Array {
   const blocks = Math.ceil(signal.length / size);
-  const sums = [0, 0, 0].map(() => new Float32Array(blocks));
-  for (let block = 0; block < blocks; block++) {
-    let cross = 0;
-    let own = 0;
-    let theirs = 0;
-    // The first and last differences reach outside the run.
-    const end = Math.min(signal.length - 8, (block + 1) * size);
-    for (let i = Math.max(8, block * size); i < end; i++) {
-      const seen = 2 * signal[i] - signal[i - 1] - signal[i + 1];
-      const expected = 2 * shape[i] - shape[i - 1] - shape[i + 1];
-      cross += seen * expected;
-      own += seen * seen;
-      theirs += expected * expected;
-    }
-    sums[0][block] = cross;
-    sums[1][block] = own;
-    sums[2][block] = theirs;
-  }
-  const [cross, own, theirs] = sums.map((values) => filter(values, Float32Array.from(SMOOTHING)));
+  const kernel = scannerKernel();
+  const { seen, expected, sums } = kernel.scratch({
+    seen: [Float32Array, signal.length],
+    expected: [Float32Array, signal.length],
+    sums: [Float32Array, 3 * blocks],
+  });
+  seen.set(signal);
+  expected.set(shape);
+  const end = signal.length - EDGE_SAMPLES;
+  kernel.call.bendProducts(seen.byteOffset, expected.byteOffset, EDGE_SAMPLES, end, size, blocks, sums.byteOffset);
+  const [cross, own, theirs] = [0, 1, 2].map((row) =>
+    filter(sums.subarray(row * blocks, (row + 1) * blocks), Float32Array.from(SMOOTHING)),
+  );
   return cross.map((value, block) => {
     const gain = value / (theirs[block] + 1e-9);
     const variance =
-      Math.max(0, own[block] - gain * value) / (theirs[block] + 1e-9) / (SMOOTHING.length * size * 0.8);
+      Math.max(0, own[block] - gain * value) / (theirs[block] + 1e-9) / (SMOOTHING.length * size * INDEPENDENT_SHARE);
     return (gain * believedShare(gain * gain, CAUTION * variance)) / (1 + variance / USUAL_CHANGE ** 2);
   });
 }

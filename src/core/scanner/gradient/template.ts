@@ -3,6 +3,7 @@
  * harmonic of 1/TR in turn). A plain sliding average has one length for all frequencies, too short for the
  * EEG band, where it copies EEG into its neighbours, and too long for the slice harmonics, which change.
  */
+import { loadRows, roomFor, scannerKernel, unloadRows } from '../../kernels/scanner.ts';
 import { mean, sum } from '../../stats/descriptive.ts';
 import { selectQuantile } from '../../stats/select.ts';
 import { addScaled, believedShare, meanRow, quietWeights, regress, type Rows } from '../epochs.ts';
@@ -22,6 +23,21 @@ const WINDOW_SCALES = [4, 1, 0.2];
 const NOISE_PAIRS = 48;
 /** An alias is believed only where its power is this many times what the EEG would give. */
 const ALIAS_CAUTION = 3;
+/**
+ * The same for the mean volume. At 1, a third of the EEG's own mean passes for artefact, which in a run of seven
+ * volumes took a tenth of each planted discharge. Chosen on that real run.
+ */
+const TEMPLATE_CAUTION = 1;
+/** And for a volume's departure from the mean size. */
+const SIZE_CAUTION = 2;
+/** What lay around once and twice the sampling rate; amplifiers pass next to nothing higher. */
+const ALIAS_FOLDS = [1, 2];
+/** Four regressors on fewer volumes would fit the EEG. */
+const FEWEST_ALIAS_VOLUMES = 20;
+/** A tenth of what freely drifting clocks give. Below it they are in step, and the alias is part of the mean. */
+const LEAST_PHASE_VARIANCE = 0.05;
+/** Of the median harmonic's. */
+const LEAST_VARIANCE_SHARE = 0.05;
 
 /** Subtracts the artefact from the spectra in place, and returns the volumes at which its shape changed. */
 export function subtractTemplates(spectra: Rows, options: TemplateOptions): number[] {
@@ -41,7 +57,7 @@ export function subtractTemplates(spectra: Rows, options: TemplateOptions): numb
     (i) => i % 2 === 0 && strongest[i] + strongest[i + 1] > 2 * STRONG_POWER * variances[i],
   );
   const lengths = WINDOW_SCALES.map((scale) => Math.max(3, Math.round(scale * options.averagedVolumes) | 1));
-  subtractSlidingMeans(spectra, strong, Float64Array.from(weights), stretches, lengths);
+  subtractSlidingMeans(spectra, strong, weights, stretches, lengths);
   return changes;
 }
 
@@ -63,7 +79,7 @@ function eegVariances(spectra: Rows): Float32Array {
     variances[i] = variances[i + 1] = selectQuantile(powers, middle) / (4 * Math.LN2);
   }
   // Above the low-pass there is only rounding error, which must not count as evidence.
-  const floor = 0.05 * variances.toSorted()[variances.length >> 1] + 1e-6;
+  const floor = LEAST_VARIANCE_SHARE * variances.toSorted()[variances.length >> 1] + 1e-6;
   return variances.map((variance) => Math.max(variance, floor));
 }
 
@@ -78,15 +94,11 @@ function subtractSteady(
   const weights = quietWeights(fits.map(({ misfit }) => misfit));
   const template = regress(rows, weights);
   const count = sum(weights);
-  for (let i = 0; i < template.length; i += 2) {
-    const share = believedShare(template[i] ** 2 + template[i + 1] ** 2, (2 * variances[i]) / count);
-    template[i] *= share;
-    template[i + 1] *= share;
-  }
+  keepBelieved(template, variances, TEMPLATE_CAUTION / count);
   const meanSize = sum(fits.map(({ size }, v) => size * weights[v])) / count || 1;
   rows.forEach((row, v) => {
     const change = fits[v].size / meanSize - 1;
-    addScaled(row, template, -1 - change * believedShare(change ** 2, 2 * fits[v].sizeVariance));
+    addScaled(row, template, -1 - change * believedShare(change ** 2, SIZE_CAUTION * fits[v].sizeVariance));
   });
   return { template, weights };
 }
@@ -119,23 +131,38 @@ function subtractAliases(
   phases: readonly number[],
   variances: Float32Array,
 ): void {
-  for (const fold of [1, 2]) {
+  if (rows.length < FEWEST_ALIAS_VOLUMES) return;
+  const kernel = scannerKernel();
+  const [count, room] = [rows.length, roomFor(rows)];
+  const { matrix, factors, waveform } = kernel.scratch({
+    matrix: [Float32Array, count * room],
+    factors: [Float32Array, count],
+    waveform: [Float32Array, room],
+  });
+  const places = [matrix.byteOffset, count, 4 * room, factors.byteOffset, waveform.byteOffset] as const;
+  loadRows(rows, matrix);
+  for (const fold of ALIAS_FOLDS) {
     for (const wave of [Math.cos, Math.sin]) {
       const raw = phases.map((phase) => wave(2 * Math.PI * fold * phase));
       const centre = mean(raw);
       const scores = raw.map((score) => score - centre);
       const energy = sum(scores.map((score, v) => weights[v] * score * score));
-      if (energy < 0.05 * rows.length || rows.length < 20) continue;
-      const waveform = regress(rows, weights, scores);
-      for (let i = 0; i < waveform.length; i += 2) {
-        const share = believedShare(
-          waveform[i] ** 2 + waveform[i + 1] ** 2,
-          (ALIAS_CAUTION * 2 * variances[i]) / energy,
-        );
-        waveform[i] *= share;
-        waveform[i + 1] *= share;
-      }
-      rows.forEach((row, v) => addScaled(row, waveform, -scores[v]));
+      if (energy < LEAST_PHASE_VARIANCE * count) continue;
+      factors.set(scores.map((score, v) => (weights[v] * score) / energy));
+      kernel.call.combineRows(...places);
+      keepBelieved(waveform, variances, ALIAS_CAUTION / energy);
+      factors.set(scores);
+      kernel.call.subtractFromRows(...places);
     }
+  }
+  unloadRows(matrix, rows);
+}
+
+/** Shrinks each harmonic by what the EEG would have put there, at `noiseShare` of its power in one volume. */
+function keepBelieved(spectrum: Float32Array, variances: Float32Array, noiseShare: number): void {
+  for (let i = 0; i < variances.length; i += 2) {
+    const share = believedShare(spectrum[i] ** 2 + spectrum[i + 1] ** 2, 2 * variances[i] * noiseShare);
+    spectrum[i] *= share;
+    spectrum[i + 1] *= share;
   }
 }

@@ -1,13 +1,14 @@
 /** The instants at which the artefact starts and stops, and what the low-pass filter makes of them. */
 import type { Recording } from '../../eeg/recording.ts';
-import { argMax, dot, mean } from '../../stats/descriptive.ts';
+import { argMax } from '../../stats/descriptive.ts';
+import { levelOf, overlapDot } from '../epochs.ts';
 import type { Probe } from './probe.ts';
-import type { Run } from './run.ts';
+import type { ScanRun } from './run.ts';
 import { INTERPOLATOR, LOW_PASS_REACH, lowPassFor } from '../filters.ts';
 import { slidingDots } from '../../dsp/sliding-dots.ts';
 
 export type Side = 'start' | 'end';
-type Timing = Pick<Run, 'onsets' | 'trSeconds'>;
+type Timing = Pick<ScanRun, 'onsets' | 'trSeconds'>;
 
 const REPEATS = 8;
 /** Tips the balance in the silence between volumes, which is counted to the volume before it. */
@@ -62,7 +63,7 @@ function benefitsOfSubtracting(
     const seen = slopeOf(signal);
     const expected = slopeOf(INTERPOLATOR.read(repeats[slot], { position: later % 1, step: 1, count }));
     for (let i = 0; i < count; i++) benefits[i] += expected[i] * (2 * seen[i] - expected[i]);
-    power += dot(expected, expected) / count;
+    power += overlapDot(expected, expected) / count;
   });
   return { benefits, power };
 }
@@ -74,7 +75,7 @@ function benefitsOfSubtracting(
 export function edgeTransients(
   recording: Recording,
   channels: readonly number[],
-  run: Run,
+  run: ScanRun,
   side: Side,
   toHz: number,
 ): { start: number; signals: Float32Array[] } {
@@ -110,7 +111,7 @@ function meanArtefact(
   for (const position of positions) {
     const first = Math.floor(position) - margin;
     recording.read(channels, first, count + 2 * margin).forEach((signal, slot) => {
-      const level = mean(signal.subarray(0, Math.round(volumeSamples)));
+      const level = levelOf(signal.subarray(0, Math.round(volumeSamples)));
       const aligned = INTERPOLATOR.read(signal, { position: position - first, step: 1, count });
       for (let i = 0; i < count; i++) totals[slot][i] += (aligned[i] - level) / positions.length;
     });

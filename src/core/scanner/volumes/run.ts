@@ -1,7 +1,7 @@
 import type { Span } from '../../eeg/events.ts';
 
 /** One unbroken stretch of scanning. Its span is that of the artefact, which markers give only roughly. */
-export interface Run extends Span {
+export interface ScanRun extends Span {
   /** Of every volume, to a fraction of a sample. */
   onsets: number[];
   trSeconds: number;

@@ -4,11 +4,11 @@ import { sampleRange } from '../../eeg/recording.ts';
 import { Repeats } from './period.ts';
 import { type Probe, rms, spreadWindows } from './probe.ts';
 import { edgeSeconds } from './run-edges.ts';
-import { FEWEST_VOLUMES, type Run } from './run.ts';
+import { FEWEST_VOLUMES, type ScanRun } from './run.ts';
 import { atSeconds, counted } from '../../wording.ts';
 
 export interface Scanning {
-  runs: Run[];
+  runs: ScanRun[];
   /** Marked volumes under which there is nothing to subtract, or too few to average. */
   untreated: number[];
   /** Runs too short to clean. */
@@ -16,7 +16,7 @@ export interface Scanning {
   warnings: string[];
 }
 
-export type Extent = Pick<Run, 'onset' | 'duration' | 'onsets' | 'trSeconds'>;
+export type Extent = Pick<ScanRun, 'onset' | 'duration' | 'onsets' | 'trSeconds'>;
 
 /** Above 30 Hz, EEG has a few µV and the artefact hundreds or thousands. */
 export const QUIETEST_ARTEFACT_UV = 25;

@@ -5,7 +5,7 @@ import { argMax, median, quantile } from '../../stats/descriptive.ts';
 import { follow, matcherFor, steadied } from './alignment.ts';
 import type { Period, Repeats } from './period.ts';
 import { type Probe, rms, spreadWindows } from './probe.ts';
-import type { Run } from './run.ts';
+import type { ScanRun } from './run.ts';
 import {
   type Extent,
   freeSpanAt,
@@ -140,7 +140,7 @@ function startingAt(seconds: number, { onset, duration, onsets, trSeconds }: Ext
 }
 
 function unmarkedWarnings(
-  run: Pick<Run, 'onset' | 'trSeconds'>,
+  run: Pick<ScanRun, 'onset' | 'trSeconds'>,
   isVolume: boolean,
   isCutAtBothEnds: boolean,
   rejectedTrSeconds: number | undefined,

@@ -9,12 +9,13 @@ import { discharge, TWO_FOCI } from '../../src/core/simulate/discharges.ts';
 import { randomTimes } from '../../src/core/simulate/plant.ts';
 import { simulationOf } from '../../src/core/simulate/routine.ts';
 import { inScanner } from '../../src/core/simulate/scanner.ts';
-import { mean, median } from '../../src/core/stats/descriptive.ts';
+import { mean, median, quantile } from '../../src/core/stats/descriptive.ts';
 import { Random } from '../../src/core/stats/random.ts';
 import { readEventTable } from '../../src/main/frame/files/event-files.ts';
 import { openRecording } from '../../src/main/frame/files/open-recording.ts';
 import { dataPath, hasData } from '../support/data.ts';
 import * as scanner from '../support/scanner.ts';
+import { scalpInScanner, scannedSizeUv, sharesKept } from '../support/scanner-scalp.ts';
 
 /** None of these people or sequences was used in choosing the method's constants. */
 const CASES = [
@@ -62,6 +63,7 @@ async function measure({ file, ...sequence }: (typeof CASES)[number], seed: numb
     plainUv,
     'with markers': await score(simulated.markers),
     'without markers': await score([]),
+    allen: await score(simulated.markers, { gradientMethod: 'allen' }),
     components: await score(simulated.markers, { pulseMethod: 'components' }),
   };
 }
@@ -86,6 +88,11 @@ async function simulatedArtefacts() {
     });
     figure(`Cleaned ${way}: heartbeat F1, worst`, Math.min(...each('f1')), '', { atLeast: 0.99 });
   }
+  figure(
+    'Gradient by Allen’s plain average: residual, mean',
+    mean(results.map(({ allen }) => allen.residualUv)),
+    'µV',
+  );
   figure(
     'Pulse by principal components: residual, mean',
     mean(results.map(({ components }) => components.residualUv)),
@@ -123,6 +130,31 @@ async function realArtefact() {
   figure('Real artefact: beat intervals within 30% of the median', 100 * regular, '%', { atLeast: 99 });
 }
 
+/** The constants for short runs were chosen on this recording, with discharges planted by other seeds. */
+async function realScalp() {
+  const { recording, markers } = scalpInScanner();
+  const { cleaned, cleaning } = await scanner.clean(recording, markers);
+  const volumes = markers.filter(({ label }) => label.endsWith('R128'));
+  const plainUv = scannedSizeUv(
+    scanner.plainAverages({ recording, markers: volumes, beats: cleaning.beats.times }),
+  );
+  figure('Real scalp EEG: 1–45 Hz during scanning, after plain averages', plainUv, 'µV');
+  figure('Real scalp EEG: the same after cleaning', scannedSizeUv(cleaned), 'µV', { atMost: 14 });
+  figure('Real scalp EEG: against plain averages', scannedSizeUv(cleaned) / plainUv, '×', { atMost: 0.8 });
+  const shares = await sharesKept(Array.from({ length: 12 }, (_, index) => 101 + index));
+  for (const [part, name] of [
+    ['spike', 'spikes'],
+    ['slowWave', 'slow waves'],
+  ]) {
+    const kept = shares.map((each) => 100 * each[part]);
+    const title = `Real scalp EEG: ${kept.length} planted ${name} keep`;
+    figure(`${title}, median`, median(kept), '%', { atLeast: 90, atMost: 105 });
+    figure(`${title}, lowest tenth`, quantile(kept, 0.1), '%', { atLeast: 80 });
+    figure(`${title}, least`, Math.min(...kept), '%');
+    figure(`${title}, most`, Math.max(...kept), '%');
+  }
+}
+
 async function referenceEcg() {
   const { cleaning } = await scanner.clean(openRecording({ path: dataPath('ecg', 'mitdb_100.vhdr') }), []);
   const reference = readEventTable(dataPath('ecg', 'mitdb_100_events.tsv')).filter(({ label }) =>
@@ -139,5 +171,6 @@ async function referenceEcg() {
 if (hasData) {
   await simulatedArtefacts();
   await realArtefact();
+  await realScalp();
   await referenceEcg();
 } else console.log('  skipped: the public recordings are absent');

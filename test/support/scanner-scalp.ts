@@ -24,10 +24,12 @@ export function scalpInScanner() {
 /** The median channel's root mean square from 1 to 45 Hz during the run. */
 export function scannedSizeUv(cleaned: Recording) {
   const { onset, duration } = SCALP_RUN;
-  const sizes = wholeSignals(bandPassed(resampled(cleaned, RATE_HZ), 4, { lowHz: 1, highHz: 45 })).map((signal) => {
-    const run = signal.subarray(Math.round(onset * RATE_HZ), Math.round((onset + duration) * RATE_HZ));
-    return Math.hypot(...run) / Math.sqrt(run.length);
-  });
+  const sizes = wholeSignals(bandPassed(resampled(cleaned, RATE_HZ), 4, { lowHz: 1, highHz: 45 })).map(
+    (signal) => {
+      const run = signal.subarray(Math.round(onset * RATE_HZ), Math.round((onset + duration) * RATE_HZ));
+      return Math.hypot(...run) / Math.sqrt(run.length);
+    },
+  );
   return median(sizes);
 }
 

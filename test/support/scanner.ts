@@ -31,9 +31,10 @@ export function clean(
   events: readonly EegEvent[],
   settings: Partial<CleanParameters> = {},
   beats?: number[],
+  imageTrs?: number[],
 ) {
   const parameters = cleanParameters.parse(settings);
-  return cleanRecording({ recording, events, parameters, beats }, inlineContext());
+  return cleanRecording({ recording, events, parameters, beats, imageTrs }, inlineContext());
 }
 
 /** Each of the truth's channels less the truth, from 1 to 45 Hz. */
@@ -73,7 +74,11 @@ function subtractSlidingMean(signal: Float32Array, starts: number[], count: numb
 }
 
 /** The textbook method: the mean of 25 volumes at their markers, then of 21 beats at their true times. */
-export function plainAverages({ recording, markers, beats }: ScannerSimulation) {
+export function plainAverages({
+  recording,
+  markers,
+  beats,
+}: Pick<ScannerSimulation, 'recording' | 'markers' | 'beats'>) {
   const signals = wholeSignals(recording);
   const volumeStarts = markers.map(({ onset }) => Math.round(onset * recording.channels[0].rateHz));
   for (const signal of signals) subtractSlidingMean(signal, volumeStarts, 25);

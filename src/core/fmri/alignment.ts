@@ -26,7 +26,7 @@ export function alignRun(
   const markedTr = (marked[marked.length - 1] - marked[0]) / (marked.length - 1);
   if (!(Math.abs(markedTr / trSeconds - 1) <= TR_TOLERANCE)) {
     throw new InputError(
-      `${name} has a TR of ${trSeconds} s, but the EEG's volumes are ${markedTr.toFixed(3)} s apart.`,
+      `${name} has a TR of ${trSeconds} s, but the EEG's volumes are ${markedTr.toFixed(3)} s apart. If they were timed from the artefact, remove the scanner artefacts again, which will now use this TR.`,
     );
   }
   const counts = `${name} has ${scans} volumes and the EEG marks ${marked.length}`;

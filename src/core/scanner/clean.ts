@@ -27,6 +27,8 @@ interface CleanRequest {
   parameters: CleanParameters;
   /** Heartbeats as a reader has corrected them; without these they are searched for. */
   beats?: readonly number[];
+  /** The repetition times of the BOLD runs that may have been scanned during it, in seconds. */
+  imageTrs?: readonly number[];
   /** Room for the working copy of a long recording. */
   store?: SampleStore;
 }
@@ -39,7 +41,7 @@ const SHORT_RUN_VOLUMES = 15;
 
 /** The cleaned recording reads from the request's store, and is valid for as long as that is. */
 export async function cleanRecording(
-  { recording, events, parameters, beats: given, store }: CleanRequest,
+  { recording, events, parameters, beats: given, imageTrs = [], store }: CleanRequest,
   context: JobContext,
 ): Promise<{ cleaned: Recording; cleaning: Cleaning }> {
   const copy = new WorkingCopy(recording, Math.max(SLOWEST_WORKING_HZ, parameters.rate), store);
@@ -48,13 +50,19 @@ export async function cleanRecording(
   // Other threads start up and filter while this one times the volumes.
   const filtering = lowPass(recording, copy, stage(context, 0.08, 0.45, 'Filtering'));
   const timing = Promise.try(() =>
-    findScanning(recording, events, parameters.tr, stage(context, 0, 0.08, 'Timing the volumes').progress),
+    findScanning(
+      recording,
+      events,
+      { given: parameters.tr, ofImages: imageTrs },
+      stage(context, 0, 0.08, 'Timing the volumes').progress,
+    ),
   );
   await Promise.allSettled([filtering, timing]);
   const [scanning] = await Promise.all([timing, filtering]);
   const { runs } = scanning;
   await removeEdgeTransients(recording, runs, copy, context);
   const gradientOf = (channel: number): GradientSettings => ({
+    method: parameters.gradientMethod,
     runs,
     segments: copy.segments,
     rateHz: copy.rateHz,
@@ -67,7 +75,7 @@ export async function cleanRecording(
     copy,
     gradientFree: (channel) => withoutGradient(copy.whole(channel), gradientOf(channel)).signal,
     eeg: roles.scalp,
-    isInScanner: runs.length + scanning.untreated.length > 0,
+    isInScanner: parameters.inScanner || runs.length + scanning.untreated.length > 0,
     given,
   });
   checkSomethingFound(scanning, beats);

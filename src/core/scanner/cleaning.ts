@@ -4,7 +4,7 @@ import type { Beats } from './heartbeats/find-beats.ts';
 import type { CleanParameters } from './parameters.ts';
 import type { Quality } from './quality.ts';
 import type { ScanRun } from './volumes/run.ts';
-import { DUMMY_VOLUME } from './volumes/markers.ts';
+import { DUMMY_VOLUME, SAME_TR } from './volumes/markers.ts';
 
 export interface Cleaning {
   parameters: CleanParameters;
@@ -22,6 +22,22 @@ export interface Cleaning {
   clipped: string[];
   quality: Quality;
   warnings: string[];
+}
+
+/** The parameters as they took effect: a step that was allowed but had nothing to work on shows as not done. */
+export function appliedParameters(cleaning: Cleaning): Partial<CleanParameters> {
+  const { parameters, runs, isPulseRemoved, motionLoops, beats } = cleaning;
+  const { tr, inScanner, rate, gradientMethod, averagedVolumes, pulseMethod, averagedBeats } = parameters;
+  return {
+    ...(runs.some(({ trSeconds }) => tr && Math.abs(trSeconds / tr - 1) < SAME_TR) && { tr }),
+    ...(inScanner && beats.source === 'eeg' && { inScanner }),
+    rate,
+    ...(runs.length > 0 && { gradientMethod, averagedVolumes }),
+    pulse: isPulseRemoved,
+    ...(isPulseRemoved && { pulseMethod }),
+    ...(isPulseRemoved && pulseMethod !== 'components' && { averagedBeats }),
+    motionLoops: motionLoops.length > 0,
+  };
 }
 
 export function volumeEvents({ runs, untreatedVolumes }: Cleaning): EegEvent[] {

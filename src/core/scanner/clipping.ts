@@ -8,6 +8,8 @@ const LOOK_SECONDS = 0.5;
 const SMALLEST_RAIL_UV = 1000;
 /** A free-running signal reaches its very largest value once or twice, not this often. */
 const FEWEST_HITS = 12;
+/** The two limits of a 16-bit range differ by one step, which is less than this share. */
+const SAME_LIMIT = 1e-4;
 
 /** The channels that the artefact drives into the amplifier's limit. No EEG is recorded while it does. */
 export function clippedChannels(recording: Recording, runs: readonly ScanRun[]): string[] {
@@ -19,9 +21,8 @@ export function clippedChannels(recording: Recording, runs: readonly ScanRun[]):
         const extreme = extremes.get(group[slot])!;
         for (let i = 0; i < signal.length; i++) {
           const size = Math.abs(signal[i]);
-          // The two limits of an integer range differ by one step.
-          if (size > extreme.size * 1.0001) Object.assign(extreme, { size, hits: 1 });
-          else if (size >= extreme.size * 0.9999) extreme.hits++;
+          if (size > extreme.size * (1 + SAME_LIMIT)) Object.assign(extreme, { size, hits: 1 });
+          else if (size >= extreme.size * (1 - SAME_LIMIT)) extreme.hits++;
         }
       });
     }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { GRADIENT_METHODS } from './gradient/gradient.ts';
 import { PULSE_METHODS } from './pulse/pulse.ts';
 import { LONGEST_TR_SECONDS, SHORTEST_TR_SECONDS } from './volumes/markers.ts';
 
@@ -6,9 +7,18 @@ export const cleanParameters = z.object({
   tr: z.number().min(SHORTEST_TR_SECONDS).max(LONGEST_TR_SECONDS).optional().meta({
     title: 'Repetition time',
     unit: 's',
-    description: 'Needed only when neither markers nor the artefact show where a volume starts',
+    description: 'Needed only with no volume markers and no BOLD run',
+  }),
+  inScanner: z.boolean().default(false).meta({
+    title: 'Recorded in the scanner',
+    description: 'Lets the pulse be timed from the EEG itself where there is no ECG and no scanning',
   }),
   rate: z.number().int().min(100).max(2000).default(250).meta({ title: 'Output rate', unit: 'Hz' }),
+  gradientMethod: z.enum(GRADIENT_METHODS).default('adaptive').meta({
+    title: 'Gradient method',
+    description:
+      '“allen” is the plain sliding average of Allen et al. 2000, for comparison with other programs',
+  }),
   averagedVolumes: z
     .number()
     .int()

@@ -68,7 +68,12 @@ export class Gauge {
   private readonly shown: readonly number[];
   private readonly scanned: readonly Span[];
 
-  constructor(copy: WorkingCopy, scalp: readonly number[], runs: readonly ScanRun[], beats: readonly number[]) {
+  constructor(
+    copy: WorkingCopy,
+    scalp: readonly number[],
+    runs: readonly ScanRun[],
+    beats: readonly number[],
+  ) {
     this.copy = copy;
     this.scalp = scalp;
     this.runs = runs;

@@ -44,11 +44,7 @@ export function rolesOf({ channels }: Recording): Roles {
   };
 }
 
-export async function lowPass(
-  recording: Recording,
-  copy: WorkingCopy,
-  context: JobContext,
-): Promise<void> {
+export async function lowPass(recording: Recording, copy: WorkingCopy, context: JobContext): Promise<void> {
   const { rateHz } = copy;
   const blocks = recording.segments.flatMap((segment) =>
     blocksOf([segment], rateHz, BLOCK_SECONDS).map(({ start, end }) => ({ start, end, rateHz, segment })),

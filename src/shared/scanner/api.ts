@@ -3,7 +3,7 @@ import type { StudyRecording } from '../study.ts';
 import { endpoint } from '../api/endpoint.ts';
 
 /** The run that is kept with a cleaned copy. Its result is a `Cleaning`. */
-export const CLEAN_RUN = { name: 'clean', title: 'Scanner cleaning', version: 1 } as const;
+export const CLEAN_RUN = { name: 'clean', title: 'Scanner cleaning', version: 2 } as const;
 
 export function cleanTag(originalId: string): string {
   return `${originalId} ${CLEAN_RUN.name}`;

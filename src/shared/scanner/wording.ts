@@ -38,7 +38,8 @@ function gradientText(cleaning: Cleaning): string {
   const dummies = runs.reduce((total, run) => total + run.dummies, 0);
   const timing = [...new Set(runs.map(({ marker }) => (marker ? 'markers' : 'the artefact')))].join(' and ');
   const early = dummies > 0 ? `, ${dummies} of them before the first marker` : '';
-  return `Averaged and subtracted over ${counted(volumeCount(cleaning), 'volume')} in ${counted(runs.length, 'run')} (TR ${trs} s, timed from ${timing}${early}). ${rates}`;
+  const how = parameters.gradientMethod === 'allen' ? ', by Allen’s plain sliding average,' : '';
+  return `Averaged and subtracted${how} over ${counted(volumeCount(cleaning), 'volume')} in ${counted(runs.length, 'run')} (TR ${trs} s, timed from ${timing}${early}). ${rates}`;
 }
 
 function pulseText(cleaning: Cleaning): string {

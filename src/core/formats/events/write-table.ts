@@ -65,8 +65,14 @@ export function eventTable(
   };
 }
 
+/** FEAT takes each row as a period and its value during it, so an event of no duration would add nothing. */
+const FSL_SHORTEST_SECONDS = 0.1;
+
 /** FSL's onset, duration and weight, for the events of one condition. */
 export function fslText(events: readonly EegEvent[]): string {
-  const lines = events.map(({ onset, duration }) => `${tidySeconds(onset)}\t${tidySeconds(duration)}\t1\n`);
+  const lines = events.map(
+    ({ onset, duration }) =>
+      `${tidySeconds(onset)}\t${tidySeconds(Math.max(duration, FSL_SHORTEST_SECONDS))}\t1\n`,
+  );
   return lines.join('') || '0\t0\t0\n';
 }

@@ -26,7 +26,13 @@ export function combineRows(rows: usize, count: i32, pitch: usize, scores: usize
 }
 
 // row v −= scores[v] × waveform.
-export function subtractFromRows(rows: usize, count: i32, pitch: usize, scores: usize, waveform: usize): void {
+export function subtractFromRows(
+  rows: usize,
+  count: i32,
+  pitch: usize,
+  scores: usize,
+  waveform: usize,
+): void {
   for (let v = 0; v < count; v++, rows += pitch, scores += 4) {
     const score = f32x4.neg(v128.load32_splat(scores));
     for (let at: usize = 0; at < pitch; at += 16) {
@@ -61,8 +67,8 @@ export function subtractNeighbours(
     const weight = v128.load64_splat(window);
     const value = complexAt(bin + v * pitch);
     const weighted = f64x2.mul(weight, value);
-    const before = v128.load(work + (<usize>(<i32>load<f64>(window, 8)) << 4));
-    const through = v128.load(work + (<usize>(<i32>load<f64>(window, 16)) << 4));
+    const before = v128.load(work + ((<usize>(<i32>load<f64>(window, 8))) << 4));
+    const through = v128.load(work + ((<usize>(<i32>load<f64>(window, 16))) << 4));
     const mean = f64x2.mul(f64x2.sub(f64x2.sub(through, before), weighted), v128.load64_splat(window, 24));
     v128.store(means + (v << 4), mean);
     cross = f64x2.relaxed_madd(weighted, mean, cross);

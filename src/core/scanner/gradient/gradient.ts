@@ -8,7 +8,7 @@ import { endOf, type Span } from '../../eeg/events.ts';
 import { release } from '../../release.ts';
 import { clamp } from '../../stats/descriptive.ts';
 import { addScaled, emptyRows, levelOf } from '../epochs.ts';
-import { subtractTemplates } from './template.ts';
+import { subtractPlainMeans, subtractTemplates } from './template.ts';
 import { subtractModulation } from './modulation.ts';
 import { subtractHarmonicChanges } from './harmonic-tracking.ts';
 import { subtractLevel } from './level.ts';
@@ -16,7 +16,10 @@ import { toSpectra, toWaves } from './row-spectra.ts';
 import type { ScanRun } from '../volumes/run.ts';
 import { INTERPOLATOR, LOW_PASS_REACH } from '../filters.ts';
 
+export const GRADIENT_METHODS = ['adaptive', 'allen'] as const;
+
 export interface GradientSettings {
+  method: (typeof GRADIENT_METHODS)[number];
   runs: readonly ScanRun[];
   segments: readonly Span[];
   rateHz: number;
@@ -40,6 +43,7 @@ export function withoutGradient(
 
 function subtractRun(signal: Float32Array, run: ScanRun, settings: GradientSettings): number[] {
   const { rateHz, originalRateHz, averagedVolumes } = settings;
+  const isPlain = settings.method === 'allen';
   const start = Math.ceil(run.onset * rateHz);
   const scanned = signal.subarray(start, Math.ceil(endOf(run) * rateHz));
   const onsets = run.onsets.filter(
@@ -60,14 +64,16 @@ function subtractRun(signal: Float32Array, run: ScanRun, settings: GradientSetti
 
   residuals.forEach((residual, volume) => residual.set(templates[volume]));
   const samplePhases = onsets.map((onset) => (onset * originalRateHz) % 1);
-  const changed = subtractTemplates(residuals, { averagedVolumes, samplePhases });
+  const changed = isPlain
+    ? subtractPlainMeans(residuals, averagedVolumes)
+    : subtractTemplates(residuals, { averagedVolumes, samplePhases });
   templates.forEach((template, volume) => addScaled(template, residuals[volume], -1));
   toWaves(templates, size);
 
   const artefact = layOut(templates, epochs, scanned.length);
   release(templates[0], residuals[0]);
   addScaled(scanned, artefact, -1);
-  if (!settings.isRough) {
+  if (!isPlain && !settings.isRough) {
     subtractModulation(scanned, artefact, rateHz);
     if (run.sliceHz) subtractHarmonicChanges(scanned, artefact, rateHz, run.sliceHz);
   }

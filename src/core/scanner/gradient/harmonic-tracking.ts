@@ -100,7 +100,12 @@ function framesOf(signal: Float32Array, taper: Float32Array): Float32Array[] {
 }
 
 /** `edges` holds the bins that part each harmonic from the next. */
-function fitHarmonics(residuals: Rows, artefacts: Rows, sliceHz: number, edges: readonly number[]): Harmonic[] {
+function fitHarmonics(
+  residuals: Rows,
+  artefacts: Rows,
+  sliceHz: number,
+  edges: readonly number[],
+): Harmonic[] {
   const kernel = scannerKernel();
   const [count, room] = [residuals.length, roomFor(residuals)];
   const { seen, expected, sums } = kernel.scratch({
@@ -113,7 +118,15 @@ function fitHarmonics(residuals: Rows, artefacts: Rows, sliceHz: number, edges: 
   return edges.slice(1).map((end, index) => {
     const first = edges[index];
     const [from, against] = [seen, expected].map(({ byteOffset }) => byteOffset + BIN_BYTES * first);
-    kernel.call.projectRows(from, against, count, 4 * room, end - first, BIN_BYTES * DECOY_BINS, sums.byteOffset);
+    kernel.call.projectRows(
+      from,
+      against,
+      count,
+      4 * room,
+      end - first,
+      BIN_BYTES * DECOY_BINS,
+      sums.byteOffset,
+    );
     return { first, end, ...gainsFrom(sums, (index + 1) * sliceHz) };
   });
 }

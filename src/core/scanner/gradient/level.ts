@@ -6,6 +6,8 @@ const STEP_SECONDS = { near: 0.008, far: 0.04 };
 const LEVEL_SECONDS = 3;
 /** The EEG and the pulse make steps up to about this size. */
 const SMALLEST_STEP_UV = 25;
+/** The two steps and the lasting level must agree to within this share. */
+const STEP_TOLERANCE = 0.35;
 /** The low-pass spreads a step over about this many samples. */
 const STEP_SAMPLES = 1.4;
 
@@ -29,7 +31,7 @@ export function subtractLevel(signal: Float32Array, run: Span, rateHz: number): 
   const steps = rise(beside, beside);
   const level = mean(rise([LEVEL_SECONDS, 2 * LEVEL_SECONDS], [STEP_SECONDS.near, LEVEL_SECONDS]));
   const step = mean(steps);
-  const agrees = (other: number): boolean => Math.abs(other - step) < 0.35 * Math.abs(step);
+  const agrees = (other: number): boolean => Math.abs(other - step) < STEP_TOLERANCE * Math.abs(step);
   if (!(Math.abs(step) > SMALLEST_STEP_UV && [level, ...steps].every(agrees))) return;
   const size = (step + level) / 2;
   const [from, to] = [run.onset * rateHz, endOf(run) * rateHz];

@@ -54,14 +54,24 @@ function localGains(signal: Float32Array, shape: Float32Array, size: number): Fl
   seen.set(signal);
   expected.set(shape);
   const end = signal.length - EDGE_SAMPLES;
-  kernel.call.bendProducts(seen.byteOffset, expected.byteOffset, EDGE_SAMPLES, end, size, blocks, sums.byteOffset);
+  kernel.call.bendProducts(
+    seen.byteOffset,
+    expected.byteOffset,
+    EDGE_SAMPLES,
+    end,
+    size,
+    blocks,
+    sums.byteOffset,
+  );
   const [cross, own, theirs] = [0, 1, 2].map((row) =>
     filter(sums.subarray(row * blocks, (row + 1) * blocks), Float32Array.from(SMOOTHING)),
   );
   return cross.map((value, block) => {
     const gain = value / (theirs[block] + 1e-9);
     const variance =
-      Math.max(0, own[block] - gain * value) / (theirs[block] + 1e-9) / (SMOOTHING.length * size * INDEPENDENT_SHARE);
+      Math.max(0, own[block] - gain * value) /
+      (theirs[block] + 1e-9) /
+      (SMOOTHING.length * size * INDEPENDENT_SHARE);
     return (gain * believedShare(gain * gain, CAUTION * variance)) / (1 + variance / USUAL_CHANGE ** 2);
   });
 }

@@ -13,7 +13,7 @@ interface Input {
 const removeGradientTask: Task<Input, ReturnType<typeof withoutGradient>> = {
   name: 'remove-gradient',
   run({ signal, gradient, pulse }) {
-    if (!pulse) return withoutGradient(signal, gradient);
+    if (!pulse || gradient.method === 'allen') return withoutGradient(signal, gradient);
     // Each artefact leaks into the other's average, so the gradient is estimated again without the pulse.
     const rough = withoutGradient(signal, { ...gradient, isRough: true });
     const artefact = pulseArtefact(rough.signal, { ...pulse, method: 'adaptive' });

@@ -31,7 +31,14 @@ export function subtractSlidingMeans(
     fillWindows(windows, weights, stretches, length);
     for (const column of columns) {
       const bin = matrix.byteOffset + 4 * column;
-      kernel.call.subtractNeighbours(bin, count, 4 * room, windows.byteOffset, LEAST_EVIDENCE, work.byteOffset);
+      kernel.call.subtractNeighbours(
+        bin,
+        count,
+        4 * room,
+        windows.byteOffset,
+        LEAST_EVIDENCE,
+        work.byteOffset,
+      );
     }
   }
   unloadRows(matrix, spectra);
@@ -49,7 +56,10 @@ function fillWindows(
     for (let v = first; v < end; v++) {
       const from = clamp(v - (length >> 1), first, Math.max(first, end - length));
       const to = Math.min(end, from + length);
-      windows.set([weights[v], from, to, 1 / (totals[to] - totals[from] - weights[v] + 1e-6)], WINDOW_VALUES * v);
+      windows.set(
+        [weights[v], from, to, 1 / (totals[to] - totals[from] - weights[v] + 1e-6)],
+        WINDOW_VALUES * v,
+      );
     }
   }
 }

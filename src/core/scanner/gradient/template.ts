@@ -4,7 +4,7 @@
  * EEG band, where it copies EEG into its neighbours, and too long for the slice harmonics, which change.
  */
 import { loadRows, roomFor, scannerKernel, unloadRows } from '../../kernels/scanner.ts';
-import { mean, sum } from '../../stats/descriptive.ts';
+import { clamp, mean, sum } from '../../stats/descriptive.ts';
 import { selectQuantile } from '../../stats/select.ts';
 import { addScaled, believedShare, meanRow, quietWeights, regress, type Rows } from '../epochs.ts';
 import { shapeChanges } from './head-movements.ts';
@@ -27,7 +27,7 @@ const ALIAS_CAUTION = 3;
  * The same for the mean volume. At 1, a third of the EEG's own mean passes for artefact, which in a run of seven
  * volumes took a tenth of each planted discharge. Chosen on that real run.
  */
-const TEMPLATE_CAUTION = 1;
+const TEMPLATE_CAUTION = 4;
 /** And for a volume's departure from the mean size. */
 const SIZE_CAUTION = 2;
 /** What lay around once and twice the sampling rate; amplifiers pass next to nothing higher. */
@@ -59,6 +59,16 @@ export function subtractTemplates(spectra: Rows, options: TemplateOptions): numb
   const lengths = WINDOW_SCALES.map((scale) => Math.max(3, Math.round(scale * options.averagedVolumes) | 1));
   subtractSlidingMeans(spectra, strong, weights, stretches, lengths);
   return changes;
+}
+
+/** Allen's own average: of `count` volumes, each in full, with the volume itself. It notices no change of shape. */
+export function subtractPlainMeans(spectra: Rows, count: number): [] {
+  const originals = spectra.map((row) => row.slice());
+  spectra.forEach((row, v) => {
+    const first = clamp(v - (count >> 1), 0, Math.max(0, spectra.length - count));
+    addScaled(row, meanRow(originals.slice(first, first + count)), -1);
+  });
+  return [];
 }
 
 /** From differences of successive volumes, in which the artefact cancels. */

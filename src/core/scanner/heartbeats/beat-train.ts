@@ -9,6 +9,10 @@ const SURE = 0.7;
 export const SHORTEST_BEAT_SECONDS = 0.27;
 const LONGEST_BEAT_SECONDS = 2.2;
 const NEIGHBOURS = 15;
+/** A gap is filled when it is this near a whole number of usual intervals, and no more than this many. */
+const GAP_TOLERANCE = 0.4;
+const MOST_BEATS_IN_GAP = 3;
+const IRREGULAR_SHARE = 1 / 3;
 
 /** For each beat, the median of the intervals around it. */
 function usualIntervals(times: readonly number[]): number[] {
@@ -58,7 +62,8 @@ export function missingBeats(times: readonly number[]): number[] {
   return times.slice(1).flatMap((time, index) => {
     const interval = time - times[index];
     const beats = Math.round(interval / usual[index]);
-    if (beats < 2 || beats > 3 || Math.abs(interval / usual[index] - beats) > 0.4) return [];
+    if (beats < 2 || beats > MOST_BEATS_IN_GAP || Math.abs(interval / usual[index] - beats) > GAP_TOLERANCE)
+      return [];
     return Array.from({ length: beats - 1 }, (_, step) => times[index] + (interval * (step + 1)) / beats);
   });
 }
@@ -67,6 +72,6 @@ export function missingBeats(times: readonly number[]): number[] {
 export function irregularBeats(times: readonly number[]): number[] {
   const usual = usualIntervals(times);
   return times.filter(
-    (time, index) => index > 0 && Math.abs((time - times[index - 1]) / usual[index] - 1) > 1 / 3,
+    (time, index) => index > 0 && Math.abs((time - times[index - 1]) / usual[index] - 1) > IRREGULAR_SHARE,
   );
 }

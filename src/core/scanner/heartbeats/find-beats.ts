@@ -25,6 +25,8 @@ interface Sources {
   given?: readonly number[];
 }
 
+/** In beats that were seen. */
+const FILLED_BEAT_COST = 3;
 const NONE: Beats = { times: [], filled: [], source: 'none', channel: null, warnings: [] };
 
 export function findBeats({ copy, gradientFree, eeg, isInScanner, given }: Sources): Beats {
@@ -74,11 +76,13 @@ export function findBeats({ copy, gradientFree, eeg, isInScanner, given }: Sourc
       `${lack}, so heartbeats were timed from the pulse artefact in the EEG. They may all be early or late by a tenth of a second.`,
     ]);
   }
-  const also = isInScanner ? ' and the EEG shows no regular pulse' : '';
-  return { ...NONE, warnings: [`${lack}${also}, so no pulse artefact was removed.`] };
+  const warning = isInScanner
+    ? `${lack} and the EEG shows no regular pulse, so no pulse artefact was removed.`
+    : `${lack}, so no pulse artefact was removed. To time it from the EEG itself, say that this was recorded in the scanner.`;
+  return { ...NONE, warnings: [warning] };
 }
 
 /** A lead that came loose half way may be very clear while it lasts. */
 function merit({ times, filled, likeness }: BeatTrain): number {
-  return likeness * (times.length - 3 * filled.length);
+  return likeness * (times.length - FILLED_BEAT_COST * filled.length);
 }

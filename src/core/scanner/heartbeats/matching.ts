@@ -57,6 +57,12 @@ const SEEDS = 10;
 const SEED_SECONDS = 90;
 /** Nearly every heart beats at least this often, so this many of the best peaks are nearly all beats. */
 const SLOW_BEAT_SECONDS = 1.4;
+/** About the width of a QRS complex. */
+const PEAK_SECONDS = 0.08;
+/** Of the median beat's size: where the lead is off, noise must not pass for small beats. */
+const LEAST_USUAL_SHARE = 0.3;
+/** Reaches from a T wave back to its QRS. */
+const ANCHOR_REACH_SECONDS = 0.35;
 export const FEWEST_BEATS = 8;
 
 export function beatsInEcg(ecg: Float32Array, rateHz: number): BeatTrain | undefined {
@@ -156,7 +162,7 @@ function matches(
   padded.forEach((signal, index) => addScaled(products, correlate(signal, template[index]), 1));
   const energies = correlate(powerOf(padded), new Float32Array(length).fill(1));
   const own = template.reduce((total, part) => total + dot(part, part), 0);
-  const peaks = dominant(peaksOf(products), 0.08 * rateHz);
+  const peaks = dominant(peaksOf(products), PEAK_SECONDS * rateHz);
   const usualAt = usualHeights(peaks, rateHz);
   return peaks.map(({ position, height }) => {
     const explained = height ** 2 / (own * Math.max(1e-9, energies[Math.round(position)]));
@@ -170,8 +176,7 @@ function matches(
 function usualHeights(peaks: readonly Peak[], rateHz: number): (position: number) => number {
   const beats = dominant(peaks, SLOW_BEAT_SECONDS * rateHz);
   const heights = beats.map(({ height }) => height);
-  // Where the lead is off, noise must not pass for small beats.
-  const least = 0.3 * median(heights);
+  const least = LEAST_USUAL_SHARE * median(heights);
   const usual = heights.map((_, b) => Math.max(least, median(heights.slice(Math.max(0, b - 4), b + 5))));
   let nearest = 0;
   return (position) => {
@@ -197,6 +202,6 @@ function typicalWindow(
 
 /** From the beats' present centres to the anchor, in samples. */
 function anchorShift(sharp: readonly Float32Array[], centres: readonly number[], rateHz: number): number {
-  const reach = Math.round(0.35 * rateHz);
+  const reach = Math.round(ANCHOR_REACH_SECONDS * rateHz);
   return argMax(powerOf(typicalWindow(sharp, centres, reach, 2 * reach))) - reach;
 }

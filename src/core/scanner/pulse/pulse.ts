@@ -47,6 +47,12 @@ const DRIFT_HZ = 0.3;
 /** Niazy et al. (2005) fit the mean and three or four components. */
 const COMPONENTS = 3;
 const POWER_ITERATIONS = 12;
+/** An epoch is no longer than nearly all intervals, and beats overlap when a tenth of them are short. */
+const INTERVAL_QUANTILES = { long: 0.98, short: 0.1 };
+/** The two sliding averages of the adaptive method, in units of `averagedBeats`. */
+const WINDOW_SCALES = [4, 1];
+/** A beat that makes up more of a fit than this has too few others to be predicted from. */
+const MOST_LEVERAGE = 0.5;
 
 function withoutDrift(signal: Float32Array, rateHz: number): Float32Array {
   return inBand([signal], 2, { lowHz: DRIFT_HZ }, rateHz)[0];
@@ -57,7 +63,9 @@ export function beatEpochs(signal: Float32Array, beats: readonly number[], rateH
   const residual = withoutDrift(signal, rateHz);
   const starts = beats.map((beat) => Math.round((beat - LEAD_SECONDS) * rateHz));
   const intervals = starts.slice(1).map((start, index) => start - starts[index]);
-  const longest = Math.round(Math.min(LONGEST_EPOCH_SECONDS * rateHz, quantile(intervals, 0.98)));
+  const longest = Math.round(
+    Math.min(LONGEST_EPOCH_SECONDS * rateHz, quantile(intervals, INTERVAL_QUANTILES.long)),
+  );
   const rows = starts.map((start, index) =>
     start < 0
       ? new Float32Array()
@@ -74,7 +82,8 @@ export function beatEpochs(signal: Float32Array, beats: readonly number[], rateH
   const template = regress(rows, weights);
   for (const row of rows) addScaled(row, template, -1);
   const reach = Math.round(RINGING_SECONDS * rateHz);
-  if (quantile(intervals, 0.1) >= reach) return { residual, starts, rows, wholes: rows, weights, template };
+  if (quantile(intervals, INTERVAL_QUANTILES.short) >= reach)
+    return { residual, starts, rows, wholes: rows, weights, template };
   const wholes = rows.map((row, b) =>
     row.length > 0 ? residual.subarray(starts[b], starts[b] + reach) : row,
   );
@@ -97,7 +106,7 @@ export function pulseArtefact(signal: Float32Array, settings: PulseSettings): Fl
   else if (method === 'average') subtractNeighbours(rows, weights, averagedBeats, 1);
   else {
     for (const scores of settings.variations) subtractVariation(wholes, weights, scores);
-    for (const scale of [4, 1]) subtractNeighbours(rows, weights, scale * averagedBeats);
+    for (const scale of WINDOW_SCALES) subtractNeighbours(rows, weights, scale * averagedBeats);
   }
   const artefact = withoutDrift(signal, rateHz);
   addScaled(artefact, residual, -1);
@@ -113,7 +122,7 @@ function subtractNeighbours(rows: Rows, weights: readonly number[], count: numbe
   rows.forEach((row, b) => addScaled(row, means[b], -used));
 }
 
-/** Learns what the scores do to this channel's waveform, and subtracts that. */
+/** Learns from the other beats what the scores do to this channel's waveform, and subtracts that from each. */
 function subtractVariation(rows: Rows, weights: readonly number[], scores: ArrayLike<number>): void {
   const waveform = regress(rows, weights, scores);
   let [noise, energy] = [0, 1e-9];
@@ -122,7 +131,13 @@ function subtractVariation(rows: Rows, weights: readonly number[], scores: Array
     energy += weights[b] * scores[b] ** 2;
   });
   const share = believedShare(dot(waveform, waveform), noise / energy ** 2);
-  if (share > 0) rows.forEach((row, b) => addScaled(row, waveform, -share * scores[b]));
+  if (share === 0) return;
+  rows.forEach((row, b) => {
+    // This much of the waveform's fit is the beat itself, with any discharge in it, and is given back.
+    const leverage = Math.min(MOST_LEVERAGE, (weights[b] * scores[b] ** 2) / energy);
+    addScaled(row, row, (share * leverage) / (1 - leverage));
+    addScaled(row, waveform, (-share * scores[b]) / (1 - leverage));
+  });
 }
 
 /** The optimal basis set: each beat's own fit of the channel's first principal components. */

@@ -12,6 +12,8 @@ const REACH_SECONDS = 0.044;
 const SMALLEST_SPREAD_SECONDS = 0.007;
 /** A pulse that matches its mean less well than this would be aligned on the EEG. */
 const LEAST_CORRELATION = 0.7;
+/** And a single beat that matches less well than this stays where it is. */
+const LEAST_BEAT_CORRELATION = 0.47;
 
 const MOST_CHANNELS = 12;
 
@@ -53,6 +55,6 @@ export function alignedToPulse(
   const spread = MAD_TO_SD * medianAbsoluteDeviation(delays);
   if (median(correlations) < LEAST_CORRELATION || spread < SMALLEST_SPREAD_SECONDS) return beats;
   return beats
-    .map((beat, b) => beat + (correlations[b] > LEAST_CORRELATION / 1.5 ? delays[b] : 0))
+    .map((beat, b) => beat + (correlations[b] > LEAST_BEAT_CORRELATION ? delays[b] : 0))
     .sort((a, b) => a - b);
 }

@@ -29,7 +29,15 @@ const LEAST_EXCESS = 1.5;
 /** Each variation learnt copies 1/beats of the EEG's power into the artefact. */
 const BEATS_PER_VARIATION = 20;
 const MOST_VARIATIONS = 16;
-const RIDGE = 0.03;
+/**
+ * With few beats for their measures, mixtures fit chance and then respond to discharges. So the ridge grows with
+ * measures over beats; the factor was chosen on 57 beats of real scalp EEG.
+ */
+const RIDGE = { least: 0.03, perMeasureAndBeat: 0.5 };
+/** Decoys never agree better than this, however they happen to come out. */
+const LEAST_CHANCE_RATIO = 1.2;
+/** Of the plain standard deviation, for values that are mostly equal. */
+const LEAST_SPREAD = 0.3;
 
 /** Each beat's departure from one channel's template in size, in delay, and in both from early to late. */
 export function measureBeats({ residual, starts, template }: BeatEpochs, rateHz: number): Measure[] {
@@ -64,7 +72,7 @@ export function sharedVariations(channels: readonly Measure[][], beats: readonly
 /** About its median, in robust standard deviations of `reference`, and cut off. */
 function standardised(values: Float32Array, reference: Float32Array): Float32Array {
   const spread = (of: Float32Array): number =>
-    Math.max(MAD_TO_SD * medianAbsoluteDeviation(of), 0.3 * standardDeviation(of)) || 1;
+    Math.max(MAD_TO_SD * medianAbsoluteDeviation(of), LEAST_SPREAD * standardDeviation(of)) || 1;
   const [centre, limit, unit] = [median(values), LARGEST_DEVIATION * spread(values), spread(reference)];
   return values.map((value) => clamp(value - centre, -limit, limit) / unit);
 }
@@ -74,9 +82,10 @@ function excessMixtures(raw: readonly Measure[]): Measure[] {
   const measures = raw.map((measure) => measure.map((values) => standardised(values, measure[2])));
   const covariances = measures[0].map((_, place) => covariance(measures.map((measure) => measure[place])));
   const [atBeats, ...decoys] = covariances;
-  const chance = excessOver(decoys[1], decoys.toSpliced(1, 1))[0].ratio;
-  return excessOver(atBeats, decoys)
-    .filter(({ ratio }) => ratio > LEAST_EXCESS * Math.max(1.2, chance))
+  const ridge = Math.max(RIDGE.least, (RIDGE.perMeasureAndBeat * raw.length) / raw[0][0].length);
+  const chance = excessOver(decoys[1], decoys.toSpliced(1, 1), ridge)[0].ratio;
+  return excessOver(atBeats, decoys, ridge)
+    .filter(({ ratio }) => ratio > LEAST_EXCESS * Math.max(LEAST_CHANCE_RATIO, chance))
     .slice(0, MOST_VARIATIONS)
     .map(({ weights }) =>
       covariances.map((_, place) => {
@@ -99,10 +108,14 @@ function covariance(rows: readonly Float32Array[]): Matrix {
 }
 
 /** Generalised eigenvectors of a covariance against the mean of others, largest ratio first. */
-function excessOver(target: Matrix, others: readonly Matrix[]): { ratio: number; weights: number[] }[] {
+function excessOver(
+  target: Matrix,
+  others: readonly Matrix[],
+  ridge: number,
+): { ratio: number; weights: number[] }[] {
   const noise = others.reduce(
     (total, other) => total.add(Matrix.div(other, others.length)),
-    Matrix.eye(target.rows).mul(RIDGE),
+    Matrix.eye(target.rows).mul(ridge),
   );
   const whiten = inverse(new CholeskyDecomposition(noise).lowerTriangularMatrix);
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(

@@ -17,6 +17,13 @@ export interface Match {
 const SEARCH_SECONDS = 0.011;
 /** Onsets this near a straight line, in samples, are put on it: both clocks are steadier than any estimate. */
 const ON_LINE_SAMPLES = 0.04;
+/** When this share of a run's onsets lies on the line, all join it that are not further off than `STRAY_SAMPLES`. */
+const STEADY_SHARE = 0.8;
+const STRAY_SAMPLES = 5 * ON_LINE_SAMPLES;
+/** Against the typical volume. These allow for a head movement, and were set on the simulator. */
+const LEAST_CORRELATION = 0.6;
+const WHOLE_GAIN = 0.6;
+const LOUD_POWER = 0.1;
 
 type Matcher = (expectedSeconds: number) => Match;
 
@@ -33,11 +40,11 @@ export function matcherFor(probe: Probe, onsetSeconds: number, trSeconds: number
     const power = dot(middle, middle) / energy;
     const peak = highest(peaksOf(slidingDots(signal, template, 0, 1, 2 * reach + 1)));
     const gain = (peak?.height ?? 0) / energy;
-    const isAlike = gain > 0.6 * Math.sqrt(power);
+    const isAlike = gain > LEAST_CORRELATION * Math.sqrt(power);
     return {
       onset: peak && isAlike ? (first + peak.position) / rateHz : expectedSeconds,
-      isLoud: power > 0.1,
-      isWhole: isAlike && gain > 0.6,
+      isLoud: power > LOUD_POWER,
+      isWhole: isAlike && gain > WHOLE_GAIN,
     };
   };
 }
@@ -59,6 +66,6 @@ export function steadied(onsets: readonly number[], rateHz: number): number[] {
   const slope = median(onsets.slice(half).map((onset, index) => (onset - onsets[index]) / half));
   const first = median(onsets.map((onset, index) => onset - index * slope));
   const errors = onsets.map((onset, index) => Math.abs(onset - first - index * slope) * rateHz);
-  if (mean(errors.map((error) => Number(error < ON_LINE_SAMPLES))) < 0.8) return [...onsets];
-  return onsets.map((onset, index) => (errors[index] < 5 * ON_LINE_SAMPLES ? first + index * slope : onset));
+  if (mean(errors.map((error) => Number(error < ON_LINE_SAMPLES))) < STEADY_SHARE) return [...onsets];
+  return onsets.map((onset, index) => (errors[index] < STRAY_SAMPLES ? first + index * slope : onset));
 }

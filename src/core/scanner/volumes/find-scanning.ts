@@ -4,8 +4,8 @@ import type { Recording } from '../../eeg/recording.ts';
 import { addMarkedRun, repeatsUnder } from './marked-runs.ts';
 import { probeOf, spreadWindows } from './probe.ts';
 import { repeatsIn, type Scanning } from './scanning.ts';
-import { addUnmarkedRuns, loudSpans } from './unmarked-runs.ts';
-import { SLOWEST_UNMARKED_HZ, volumeRuns } from './markers.ts';
+import { addUnmarkedRuns, type KnownTr, loudSpans } from './unmarked-runs.ts';
+import { SAME_TR, SLOWEST_UNMARKED_HZ, volumeRuns } from './markers.ts';
 
 /** A quick look, at a few places only, for a gradient artefact that is still there. */
 export function hasGradientArtefact(recording: Recording, events: readonly EegEvent[]): boolean {
@@ -27,17 +27,18 @@ export function hasGradientArtefact(recording: Recording, events: readonly EegEv
 export function findScanning(
   recording: Recording,
   events: readonly EegEvent[],
-  trSeconds: number | undefined,
+  known: KnownTr,
   progress: (fraction: number) => void,
 ): Scanning {
   const scanning: Scanning = { runs: [], untreated: [], brief: [], warnings: [] };
   const probe = probeOf(recording);
   if (!probe) return scanning;
-  const marked = volumeRuns(events, trSeconds);
+  const trSeconds = known.given;
+  const marked = volumeRuns(events, trSeconds ?? known.ofImages[0]);
   marked.forEach((run, index) => {
     progress((0.7 * index) / marked.length);
     addMarkedRun(scanning, probe, run, marked[index + 1]?.onsets[0] ?? Infinity);
-    if (run.named && trSeconds !== undefined && Math.abs(trSeconds / run.trSeconds - 1) > 0.01) {
+    if (run.named && trSeconds !== undefined && Math.abs(trSeconds / run.trSeconds - 1) > SAME_TR) {
       scanning.warnings.push(
         `The markers are ${run.trSeconds.toFixed(3)} s apart, not ${trSeconds} s as given. The markers were followed.`,
       );
@@ -45,7 +46,7 @@ export function findScanning(
   });
   for (const span of loudSpans(probe, subtractSpans(probe.segments, [...scanning.runs, ...scanning.brief]))) {
     progress(0.7 + (0.3 * span.onset) / recording.durationSeconds);
-    addUnmarkedRuns(scanning, probe, span, trSeconds);
+    addUnmarkedRuns(scanning, probe, span, known);
   }
   scanning.runs.sort((a, b) => a.onset - b.onset);
   scanning.untreated = scanning.untreated.filter((onset) =>

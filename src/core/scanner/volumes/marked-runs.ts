@@ -5,7 +5,7 @@ import { follow, matcherFor, steadied } from './alignment.ts';
 import type { Repeats } from './period.ts';
 import { type Probe, rms, spreadWindows } from './probe.ts';
 import { freeSpanAt, LOOK_SECONDS, repeatsIn, runOver, type Scanning } from './scanning.ts';
-import type { MarkedRun } from './markers.ts';
+import { type MarkedRun, SAME_TR, SLACK } from './markers.ts';
 import { atSeconds, counted } from '../../wording.ts';
 
 export function addMarkedRun(
@@ -39,8 +39,8 @@ export function addMarkedRun(
     for (end = first; belongs(end);) end++;
     if (!free || end === first) continue;
     const inner = matches.slice(first, end).map(({ onset }) => onset);
-    const limit = Math.min(endOf(free), nextRunSeconds) - 0.9 * trSeconds;
-    const before = follow(match, inner[0], -trSeconds, free.onset - 0.1 * trSeconds).reverse();
+    const limit = Math.min(endOf(free), nextRunSeconds) - (1 - SLACK) * trSeconds;
+    const before = follow(match, inner[0], -trSeconds, free.onset - SLACK * trSeconds).reverse();
     const all = [...before, ...inner, ...follow(match, inner.at(-1)!, trSeconds, limit)];
     const onsets = steadied(all, probe.rateHz).map((onset) => onset - offset);
     const run = runOver(scanning, probe, onsets, trSeconds, free);
@@ -60,7 +60,7 @@ export function repeatsUnder(probe: Probe, marked: MarkedRun): Repeats | undefin
     if (!repeats.near(trSeconds) && !(named && areAlike(probe, marked, window))) continue;
     // A stimulus may be as regular as a scanner, so an unknown label must also have the artefact's period.
     const own = named ? undefined : repeats.period();
-    if (!own?.isVolume || Math.abs(own.seconds / trSeconds - 1) < 0.01) return repeats;
+    if (!own?.isVolume || Math.abs(own.seconds / trSeconds - 1) < SAME_TR) return repeats;
   }
   return undefined;
 }

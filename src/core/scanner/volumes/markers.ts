@@ -19,8 +19,8 @@ export const DUMMY_VOLUME = 'dummy volume';
 /** As written by BrainVision Recorder and Analyzer, Net Station and most trigger boxes. */
 const SCANNER_LABEL =
   /(^|[^a-z0-9])(R\s*128|TREV|V|V\s*1|TR|T\s+1|vol(ume)?s?|slices?|scan(ner)?|f?MRI?|gradient)($|[^a-z0-9])/i;
-/** Regular, but not the scanner's: the amplifier's clock check, and heartbeats. */
-const OTHER_TRAINS = /sync\s*(on|off)|heart|beat|pulse artefact|qrs|dummy/i;
+/** Regular, but not the scanner's: the amplifier's clock check, and heartbeats (Analyzer's are “Pulse Artifact”). */
+const OTHER_TRAINS = /sync\s*(on|off)|heart|beat|pulse art[ei]fact|qrs|dummy/i;
 /** Anything that repeats faster is a slice. */
 export const SHORTEST_TR_SECONDS = 0.25;
 export const LONGEST_TR_SECONDS = 12;
@@ -30,6 +30,21 @@ const FEWEST_MARKERS = 3;
 const FEWEST_UNNAMED_MARKERS = 10;
 /** A longer silence is a pause between runs. */
 const MOST_MISSING_IN_A_ROW = 5;
+/** Two repetition times that differ by less than this share are the same. */
+export const SAME_TR = 0.01;
+/** A volume may reach this share of the TR past a limit, since markers lead or lag the artefact. */
+export const SLACK = 0.1;
+/** A train marks slices when this share of its intervals is too short for a volume. */
+const SLICE_SHARE = 0.75;
+const SAME_INTERVAL = 1.02;
+/** Marker times are rounded to a sample, which is at most a millisecond or so. */
+const ROUNDING_SECONDS = 0.0015;
+const DOUBLED_SECONDS = 0.8 * SHORTEST_TR_SECONDS;
+/** A trigger that passes through a computer may be late; an unknown label must be as steady as a scanner. */
+const JITTER_SECONDS = { named: 0.012, unnamed: 0.005 };
+/** A train that needs more mending than this is chance. */
+const LEAST_MARKED_SHARE = 0.6;
+const MOST_STRAYS_EACH = 1.5;
 
 export function isScannerLabel(label: string): boolean {
   return SCANNER_LABEL.test(label) && !OTHER_TRAINS.test(label);
@@ -61,9 +76,10 @@ function volumeTimes(times: number[], trSeconds?: number): number[] {
   const intervals = intervalsOf(times);
   const slice = median(intervals);
   const short = intervals.filter((interval) => interval < SHORTEST_TR_SECONDS);
-  if (short.length < 0.75 * intervals.length) return times;
-  // Marker times are rounded to a sample, which is at most a millisecond or so.
-  const afterPause = times.filter((_, i) => i === 0 || intervals[i - 1] > 1.02 * slice + 0.0015);
+  if (short.length < SLICE_SHARE * intervals.length) return times;
+  const afterPause = times.filter(
+    (_, i) => i === 0 || intervals[i - 1] > SAME_INTERVAL * slice + ROUNDING_SECONDS,
+  );
   const pausedRuns = runsOf('', afterPause, true);
   if (pausedRuns.some((run) => run.onsets.length - run.filled > afterPause.length / 4)) return afterPause;
   if (trSeconds === undefined) return [];
@@ -83,7 +99,9 @@ function runsOf(label: string, times: number[], named = isScannerLabel(label)): 
     if (found.length === 0) break;
     runs.push(...found.map((run) => ({ ...run, label, named })));
     left = left.filter((time) =>
-      found.every(({ onsets, trSeconds }) => time < onsets[0] || time > onsets.at(-1)! + 0.9 * trSeconds),
+      found.every(
+        ({ onsets, trSeconds }) => time < onsets[0] || time > onsets.at(-1)! + (1 - SLACK) * trSeconds,
+      ),
     );
   }
   return runs.sort((a, b) => a.onsets[0] - b.onsets[0]);
@@ -91,13 +109,13 @@ function runsOf(label: string, times: number[], named = isScannerLabel(label)): 
 
 /** To the next marker that is not just this one doubled. */
 function commonestInterval(times: readonly number[]): number | undefined {
-  const distinct = times.filter((time, i) => i === 0 || time - times[i - 1] >= 0.8 * SHORTEST_TR_SECONDS);
+  const distinct = times.filter((time, i) => i === 0 || time - times[i - 1] >= DOUBLED_SECONDS);
   const intervals = intervalsOf(distinct)
     .filter((interval) => interval <= LONGEST_TR_SECONDS)
     .sort((a, b) => a - b);
   let best = { first: 0, count: 0 };
   for (let first = 0, end = 0; first < intervals.length; first++) {
-    while (end < intervals.length && intervals[end] <= 1.02 * intervals[first]) end++;
+    while (end < intervals.length && intervals[end] <= SAME_INTERVAL * intervals[first]) end++;
     if (end - first > best.count) best = { first, count: end - first };
   }
   return best.count < FEWEST_MARKERS - 1 ? undefined : intervals[best.first + (best.count >> 1)];
@@ -106,7 +124,7 @@ function commonestInterval(times: readonly number[]): number | undefined {
 type Chain = Omit<MarkedRun, 'label' | 'named'>;
 
 function chains(times: readonly number[], period: number, named: boolean): Chain[] {
-  const tolerance = named ? Math.max(0.012, 0.01 * period) : 0.005;
+  const tolerance = named ? Math.max(JITTER_SECONDS.named, SAME_TR * period) : JITTER_SECONDS.unnamed;
   const found: Chain[] = [];
   for (let first = 0; first < times.length; first++) {
     const onsets = [times[first]];
@@ -123,7 +141,7 @@ function chains(times: readonly number[], period: number, named: boolean): Chain
     }
     const dropped = last - first + 1 - kept;
     const enough = kept >= (named ? FEWEST_MARKERS : FEWEST_UNNAMED_MARKERS);
-    if (!enough || kept < 0.6 * onsets.length || dropped > 1.5 * kept) continue;
+    if (!enough || kept < LEAST_MARKED_SHARE * onsets.length || dropped > MOST_STRAYS_EACH * kept) continue;
     const trSeconds = (times[last] - times[first]) / (onsets.length - 1);
     found.push({ onsets, trSeconds, filled: onsets.length - kept, dropped });
     first = last;

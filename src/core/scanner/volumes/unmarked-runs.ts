@@ -3,6 +3,7 @@ import { endOf, mergeSpans, type Span, subtractSpans } from '../../eeg/events.ts
 import { sampleRange } from '../../eeg/recording.ts';
 import { argMax, median, quantile } from '../../stats/descriptive.ts';
 import { follow, matcherFor, steadied } from './alignment.ts';
+import { SLACK } from './markers.ts';
 import type { Period, Repeats } from './period.ts';
 import { type Probe, rms, spreadWindows } from './probe.ts';
 import type { ScanRun } from './run.ts';
@@ -25,6 +26,19 @@ const LOUDNESS_SECONDS = 0.5;
 const SHORTEST_LOUD_SECONDS = 2;
 /** Sparse protocols are silent for up to this long within a volume. */
 const LONGEST_SILENCE_SECONDS = 8;
+/** A window is scanning when it has this share of the size of the loudest tenth. */
+const LOUD = { quantile: 0.9, leastShare: 0.15 };
+const NEARLY_BEST = 0.97;
+/** How near a whole number the ratio of two periods must be for one to be a multiple of the other. */
+const WHOLE_RATIO = 0.002;
+
+/** What is known of the TR beforehand, in seconds. */
+export interface KnownTr {
+  /** The reader's, which is questioned when the artefact does not bear it out. */
+  given?: number;
+  /** Those of the BOLD runs, any of which may belong to another recording. */
+  ofImages: readonly number[];
+}
 
 export function loudSpans(probe: Probe, spans: readonly Span[]): Span[] {
   const size = Math.round(LOUDNESS_SECONDS * probe.rateHz);
@@ -42,10 +56,10 @@ export function loudSpans(probe: Probe, spans: readonly Span[]): Span[] {
     }
   }
   const floorUv =
-    0.15 *
+    LOUD.leastShare *
     quantile(
       windows.map(({ sizeUv }) => sizeUv),
-      0.9,
+      LOUD.quantile,
     );
   const loud = windows.filter(({ sizeUv }) => sizeUv > floorUv);
   return mergeSpans(loud, LONGEST_SILENCE_SECONDS).filter(
@@ -54,15 +68,11 @@ export function loudSpans(probe: Probe, spans: readonly Span[]): Span[] {
 }
 
 /** Takes one run from a loud span, and then looks again on both sides of it. */
-export function addUnmarkedRuns(
-  scanning: Scanning,
-  probe: Probe,
-  loud: Span,
-  trSeconds: number | undefined,
-): void {
+export function addUnmarkedRuns(scanning: Scanning, probe: Probe, loud: Span, known: KnownTr): void {
   for (const { window, repeats } of looksAt(probe, loud)) {
-    const given = trSeconds === undefined ? undefined : confirmed(repeats, trSeconds);
-    const period = given ?? repeats.period();
+    const given = known.given === undefined ? undefined : confirmed(repeats, known.given);
+    const ofImages = known.ofImages.map((seconds) => confirmed(repeats, seconds)).find(Boolean);
+    const period = given ?? ofImages ?? repeats.period();
     const middle = window.onset + window.duration / 2;
     const free = freeSpanAt(scanning, probe, middle);
     if (!period || !free) continue;
@@ -77,10 +87,10 @@ export function addUnmarkedRuns(
     const onsets = startingAt(isStartCut && !isEndCut ? endOf(run) : run.onset, run);
     scanning.runs.push({ ...run, onsets, sliceHz: repeats.sliceHz(), marker: null, dummies: 0 });
     scanning.warnings.push(
-      ...unmarkedWarnings(run, period.isVolume, isStartCut && isEndCut, given ? undefined : trSeconds),
+      ...unmarkedWarnings(run, period.isVolume, isStartCut && isEndCut, given ? undefined : known.given),
     );
     for (const rest of loudSpans(probe, subtractSpans([loud], [run])))
-      addUnmarkedRuns(scanning, probe, rest, trSeconds);
+      addUnmarkedRuns(scanning, probe, rest, known);
     return;
   }
   if (medianSizeUv(probe, loud) > SCANNER_LOUD_UV) {
@@ -99,15 +109,15 @@ function looksAt(probe: Probe, loud: Span): { window: Span; repeats: Repeats }[]
       return repeats ? [{ window, repeats }] : [];
     });
   const best = Math.max(...looks.map(({ repeats }) => repeats.strength));
-  return looks.filter(({ repeats }) => repeats.strength > 0.97 * best);
+  return looks.filter(({ repeats }) => repeats.strength > NEARLY_BEST * best);
 }
 
 /** Every repeat, both ways, of the period around a moment. */
 function trainThrough(probe: Probe, seconds: number, periodSeconds: number, free: Span): number[] {
   const seed = Math.round((seconds - periodSeconds / 2) * probe.rateHz) / probe.rateHz;
   const match = matcherFor(probe, seed, periodSeconds);
-  const before = follow(match, seed, -periodSeconds, free.onset - 0.1 * periodSeconds).reverse();
-  const after = follow(match, seed, periodSeconds, endOf(free) - 0.9 * periodSeconds);
+  const before = follow(match, seed, -periodSeconds, free.onset - SLACK * periodSeconds).reverse();
+  const after = follow(match, seed, periodSeconds, endOf(free) - (1 - SLACK) * periodSeconds);
   return steadied([...before, seed, ...after], probe.rateHz);
 }
 
@@ -124,7 +134,7 @@ function confirmed(repeats: Repeats, trSeconds: number): Period | undefined {
   const own = repeats.period();
   if (seconds === undefined || !own) return undefined;
   const ratio = Math.max(seconds / own.seconds, own.seconds / seconds);
-  return !own.isVolume || Math.abs(ratio - Math.round(ratio)) < 0.002
+  return !own.isVolume || Math.abs(ratio - Math.round(ratio)) < WHOLE_RATIO
     ? { seconds, isVolume: true }
     : undefined;
 }
@@ -149,7 +159,7 @@ function unmarkedWarnings(
   return [
     isVolume
       ? `The run ${atSeconds(run.onset)} has no volume markers. Its volumes were timed from the artefact (TR ${tr}).`
-      : `The run ${atSeconds(run.onset)} has no volume markers and no break between volumes, so it was cleaned in blocks of ${tr}. Give the TR if the volume times are needed.`,
+      : `The run ${atSeconds(run.onset)} has no volume markers and no break between volumes, so it was cleaned in blocks of ${tr}. For the true volume times, add its BOLD run or give the TR, and clean again.`,
     rejectedTrSeconds !== undefined && `The artefact does not repeat every ${rejectedTrSeconds} s as given.`,
     isCutAtBothEnds &&
       'Scanning was under way when the recording began and ended, so the volume times may all be out by part of a volume.',

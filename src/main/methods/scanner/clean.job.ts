@@ -16,6 +16,7 @@ interface Request {
   /** Searched for volume markers and carried to the copy; the file's own annotations by default. */
   events?: EegEvent[];
   beats?: number[];
+  imageTrs?: number[];
 }
 
 const CLEANING_SHARE = 0.92;
@@ -23,14 +24,17 @@ const CLEANING_SHARE = 0.92;
 /** Writes a cleaned copy of a recording as EDF+. */
 export default defineJob({
   name: 'clean',
-  async run({ source, outputPath, parameters, events: given, beats }: Request, context): Promise<Cleaning> {
+  async run(
+    { source, outputPath, parameters, events: given, ...known }: Request,
+    context,
+  ): Promise<Cleaning> {
     const store = scratchStoreBeside(outputPath);
     let recording;
     try {
       recording = openRecording(source);
       const events = given ?? recording.annotations();
       const { cleaned, cleaning } = await cleanRecording(
-        { recording, events, parameters, beats, store },
+        { recording, events, parameters, ...known, store },
         stage(context, 0, CLEANING_SHARE),
       );
       const { startTime, patient, simulated } = recording;

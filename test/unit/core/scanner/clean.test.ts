@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { picked } from '../../../../src/core/eeg/derived.ts';
+import { picked, resampled } from '../../../../src/core/eeg/derived.ts';
 import { makeChannel, memoryRecording } from '../../../../src/core/eeg/memory-recording.ts';
-import { volumeEvents } from '../../../../src/core/scanner/cleaning.ts';
+import { appliedParameters, volumeEvents } from '../../../../src/core/scanner/cleaning.ts';
 import { hasGradientArtefact } from '../../../../src/core/scanner/volumes/find-scanning.ts';
 import { withGradientArtefact } from '../../../../src/core/simulate/gradient-artefact.ts';
 import { planted } from '../../../../src/core/simulate/plant.ts';
@@ -10,6 +10,7 @@ import { inScanner } from '../../../../src/core/simulate/scanner.ts';
 import { rhythmicBurst } from '../../../../src/core/simulate/waveforms.ts';
 import { dot } from '../../../../src/core/stats/descriptive.ts';
 import { openRecording } from '../../../../src/main/frame/files/open-recording.ts';
+import { typicalSizes } from '../../../../src/shared/scanner/wording.ts';
 import { dataPath, hasData } from '../../../support/data.ts';
 import { largestDifference } from '../../../support/numbers.ts';
 import {
@@ -22,6 +23,7 @@ import {
   spikeShareKept,
   wholeSignals,
 } from '../../../support/scanner.ts';
+import { scalpInScanner, sharesKept } from '../../../support/scanner-scalp.ts';
 
 const ELECTRODES = ['F7', 'F4', 'T7', 'T8', 'Cz', 'O1'];
 const RUN = { seed: 4, rateHz: 2000, firstVolumeSeconds: 5.3017, trSeconds: 1.5, volumes: 52, slices: 24 };
@@ -237,3 +239,60 @@ test.skipIf(!hasData)(
     expect(beatScore(bare.beats.times, marked.beats.times).f1).toBeGreaterThan(0.995);
   },
 );
+
+test('Allen’s plain average takes a share of each spike with it, where the default does not', async () => {
+  const kept = async (gradientMethod) => {
+    const settings = { gradientMethod, pulse: false, averagedVolumes: 5 };
+    const { cleaned } = await clean(
+      inMemory(withGradientArtefact(resampled(truth, 2000), RUN, 1)),
+      markers,
+      settings,
+    );
+    return spikeShareKept(cleaned, truth, spikes);
+  };
+  // A spike is one of the five volumes in its own average.
+  expect(await kept('allen')).toBeCloseTo(0.8, 1);
+  expect(await kept('adaptive')).toBeGreaterThan(0.95);
+});
+
+test('the record names only the steps that had something to work on', async () => {
+  const { cleaning } = await clean(unscanned, []);
+  expect(appliedParameters(cleaning)).toEqual({
+    rate: 250,
+    pulse: true,
+    pulseMethod: 'adaptive',
+    averagedBeats: 31,
+    motionLoops: false,
+  });
+});
+
+describe.skipIf(!hasData)('real scalp EEG in the bore', () => {
+  test('without markers takes its TR from the BOLD run', async () => {
+    const { cleaning } = await clean(
+      scalpInScanner().recording,
+      [],
+      { pulse: false },
+      undefined,
+      [3.1, 1.95],
+    );
+    expect(cleaning.runs).toMatchObject([{ trSeconds: expect.closeTo(1.95, 3), onsets: { length: 7 } }]);
+  });
+
+  test('with no scanning and no ECG is cleaned only once it is said to be from the scanner', async () => {
+    const whole = scalpInScanner().recording;
+    const late = memoryRecording(
+      whole.channels,
+      wholeSignals(whole).map((signal) => signal.slice(20.5 * 500)),
+    );
+    await expect(clean(late, [])).rejects.toThrow('say that this was recorded in the scanner');
+    const { cleaning } = await clean(late, [], { inScanner: true });
+    const { beforeUv, afterUv } = typicalSizes(cleaning);
+    expect(cleaning.beats.source).toBe('eeg');
+    expect(afterUv).toBeLessThan(0.6 * beforeUv);
+  });
+
+  test('keeps planted spikes and their slow waves', async () => {
+    const shares = await sharesKept([101]);
+    expect(Math.min(...shares.flatMap(Object.values))).toBeGreaterThan(0.85);
+  });
+});

@@ -63,3 +63,7 @@ test("a scanner's label wins over a longer train, and the amplifier's clock chec
   expect(volumeRuns([...others, ...marks('R128', train(7, 3, 20))])).toMatchObject([{ label: 'R128' }]);
   expect(volumeRuns(others)).toMatchObject([{ label: 'Stimulus/S  1', named: false }]);
 });
+
+test('Analyzer’s heartbeat markers are no volumes, however regular a paced heart is', () => {
+  expect(volumeRuns(marks('Pulse Artifact/R', train(1, 0.857, 40)))).toEqual([]);
+});

@@ -1,8 +1,9 @@
 import { extname, resolve } from 'node:path';
+import type { JobContext } from '../../../../core/analysis.ts';
 import { LABELS } from '../../../../core/eeg/events.ts';
 import type { RecordingFile } from '../../../../core/eeg/recording.ts';
 import { InputError } from '../../../../core/errors.ts';
-import { type Cleaning, volumeEvents } from '../../../../core/scanner/cleaning.ts';
+import { appliedParameters, type Cleaning, volumeEvents } from '../../../../core/scanner/cleaning.ts';
 import { cleanParameters } from '../../../../core/scanner/parameters.ts';
 import { cleaningFacts, typicalSizes } from '../../../../shared/scanner/wording.ts';
 import { readEventTable } from '../../../frame/files/event-files.ts';
@@ -19,12 +20,25 @@ function beatsFrom(path: string, recording: RecordingFile): number[] {
   return (labelled.length > 0 ? labelled : rows).map(({ onset }) => onset);
 }
 
+/** Loaded only when it is wanted, to keep the start short. */
+async function trsOf(path: string, context: JobContext): Promise<number[]> {
+  const { findSeries, mayHoldDicom } = await import('../../../frame/images/dicom-folder.ts');
+  const { openBoldRun } = await import('../../../frame/images/bold-run.ts');
+  const runs = mayHoldDicom(path)
+    ? findSeries(path, context).series.filter(({ kind }) => kind === 'bold')
+    : [await openBoldRun([path])];
+  const trs = runs.flatMap(({ trSeconds }) => trSeconds ?? []);
+  if (trs.length === 0) throw new InputError(`${path} gives no repetition time. Give it with --tr.`);
+  return trs;
+}
+
 function jsonOf(cleaning: Cleaning, file: string): object {
   const { runs, beats, quality, movements, clipped, warnings } = cleaning;
   return {
     file,
     volumes: volumeEvents(cleaning).map(({ onset }) => onset),
     beats: beats.times,
+    applied: appliedParameters(cleaning),
     beatSource: beats.source,
     runs: runs.map(({ onsets, ...run }) => ({ ...run, volumes: onsets.length })),
     quality: {
@@ -40,13 +54,14 @@ function jsonOf(cleaning: Cleaning, file: string): object {
   };
 }
 
-export default defineCommand<RecordingFlags & { out: string; beats?: string }>({
+export default defineCommand<RecordingFlags & { out: string; beats?: string; bold?: string }>({
   summary: 'Remove the gradient and pulse artefacts from EEG recorded during fMRI',
   configure(command) {
     command
       .argument('<file>', 'an EDF, BDF or BrainVision recording')
       .requiredOption('--out <file>', 'the cleaned copy, an .edf file')
-      .option('--beats <table>', 'heartbeat times to use in place of those that would be found');
+      .option('--beats <table>', 'heartbeat times to use in place of those that would be found')
+      .option('--bold <run>', 'the BOLD run or its DICOM folder, whose TR serves where there are no markers');
     addParameterFlags(command, cleanParameters);
     addRecordingFlags(command);
   },
@@ -59,8 +74,9 @@ export default defineCommand<RecordingFlags & { out: string; beats?: string }>({
     const recording = openWithFlags(path, options);
     refuseToOverwrite(outputPath, path);
     const beats = options.beats === undefined ? undefined : beatsFrom(options.beats, recording);
+    const imageTrs = options.bold === undefined ? [] : await trsOf(options.bold, context);
     const cleaning = await cleanJob
-      .run({ source: recording.source!, outputPath, parameters, beats }, context)
+      .run({ source: recording.source!, outputPath, parameters, beats, imageTrs }, context)
       .catch((error: unknown) => {
         throw error instanceof InputError ? new InputError(namingFile(path, error.message)) : error;
       });

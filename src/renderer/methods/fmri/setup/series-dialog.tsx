@@ -15,7 +15,7 @@ import { Dialog, DialogActions, showDialog } from '../../../ui/dialog.tsx';
 import { Select } from '../../../ui/fields.tsx';
 import { Badge, Banner } from '../../../ui/layout.tsx';
 import styles from './series.module.css';
-import { firstUses, type SeriesUses, withUse } from './series-uses.ts';
+import { arePatientsMixed, firstUses, type SeriesUses, withUse } from './series-uses.ts';
 
 const USE_LABELS = { other: 'Leave out', bold: 'BOLD run', t1: 'T1' };
 
@@ -91,6 +91,11 @@ function SeriesDialog({
           {others.length} of these series may be another patient’s. This study is of{' '}
           {patientLine(study.patient, ', ') || 'the patient named in its EEG'}; the scanner’s files name{' '}
           {[...strangers].join('; ')}.
+        </Banner>
+      )}
+      {arePatientsMixed(series, study) && (
+        <Banner tone="warning">
+          This folder holds more than one patient. Check the name on each series.
         </Banner>
       )}
       {listing?.warnings.map((warning) => (

@@ -217,18 +217,18 @@ test('a BIDS table has a sidecar for each column, but never replaces another JSO
   expect(writeEventTable(folder.file('bold.tsv'), [])).toEqual([folder.file('bold.tsv')]);
 });
 
-test('FSL timing goes into one file for each label, inside the chosen folder', () => {
+test('FSL timing goes into one file for each label, inside the chosen folder, with no event of no length', () => {
   using folder = scratchFolder();
   const written = ['left spike', '../Left/spike', 'left spike'].map((name, index) => ({
     onset: index,
-    duration: 0.5,
+    duration: index / 4,
     label: name,
   }));
   expect(writeEventTable(folder.file('ev.txt'), written)).toEqual([
     folder.file('ev_left-spike.txt'),
     folder.file('ev_Left-spike-2.txt'),
   ]);
-  expect(readFileSync(folder.file('ev_left-spike.txt'), 'utf8')).toBe('0\t0.5\t1\n2\t0.5\t1\n');
+  expect(readFileSync(folder.file('ev_left-spike.txt'), 'utf8')).toBe('0\t0.1\t1\n2\t0.5\t1\n');
 });
 
 test('the events of a scoring file that starts later are moved to match the recording', () => {

@@ -34,7 +34,7 @@ if (hasData) {
     });
     const closedScore = await scoreOf(closed);
     figure(`${person}: score with eyes closed`, closedScore);
-    figure(`${person}: score with eyes open`, await scoreOf(open), '', {
+    figure(`${person}: score with eyes open`, await scoreOf(open, 'whole'), '', {
       atMost: Number(closedScore.toFixed(3)),
     });
     const right = [
@@ -53,7 +53,7 @@ if (hasData) {
 
   const ratios = [];
   for (let index = 0; index < 30; index += 3)
-    ratios.push((await scoreOf(withAlphaScaled(healthy(index), 0.5))) / (await scoreOf(healthy(index))));
+    ratios.push((await scoreOf(withAlphaScaled(healthy(index), 0.5), 'whole')) / (await scoreOf(healthy(index))));
   figure('Alpha amplitude halved in 10 healthy people: mean score, of the original', 100 * mean(ratios), '%');
   figure('Alpha amplitude halved: the highest, of the original', 100 * Math.max(...ratios), '%', {
     atMost: 75,
@@ -65,7 +65,7 @@ if (hasData) {
     healthy(25),
     joined([minuteOf('S002', 'open'), minuteOf('S002', 'closed')]),
   ];
-  const scores = await Promise.all(recordings.map(scoreOf));
+  const scores = await Promise.all(recordings.map((recording) => scoreOf(recording)));
   for (const [name, store] of Object.entries(EQUIPMENT)) {
     const moved = await Promise.all(
       recordings.map(async (recording, index) => Math.abs((await scoreOf(store(recording))) - scores[index])),

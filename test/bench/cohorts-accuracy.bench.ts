@@ -19,7 +19,7 @@ if (hasData) {
   const [usual, weakened] = [[], []];
   for (let index = 0; index < 30; index++) {
     usual.push((await measure(healthy(index))).profile);
-    weakened.push((await measure(withAlphaScaled(healthy(index), 0.5))).profile);
+    weakened.push((await measure(withAlphaScaled(healthy(index), 0.5), { eyes: 'whole' })).profile);
   }
   const trials = (second, count: number) =>
     Array.from({ length: count }, (_, seed) => randomHalves(usual, second, seed + 1));

@@ -53,8 +53,8 @@ export const measure = (
   events: EegEvent[] = [],
 ) => measureBackground(recording, backgroundParameters.parse(settings), events, inlineContext());
 
-export async function scoreOf(recording: Recording) {
-  const { profile, shortfall } = await measure(recording);
+export async function scoreOf(recording: Recording, eyes: BackgroundSettings['eyes'] = 'auto') {
+  const { profile, shortfall } = await measure(recording, { eyes });
   if (!profile) throw new Error(shortfall);
   return personProbability(profile.features, starterReference().quantiles).all;
 }

@@ -2,15 +2,16 @@
 import { z } from 'zod';
 import { type JobContext, stage } from '../analysis.ts';
 import { meanSpectrum } from '../dsp/spectrum.ts';
-import { type EegEvent, totalSeconds } from '../eeg/events.ts';
+import { type EegEvent, mergeSpans, type Span, totalSeconds } from '../eeg/events.ts';
 import { humWarnings } from '../eeg/hum.ts';
+import type { Lead } from '../eeg/leads.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { scalpEeg } from '../eeg/scalp.ts';
 import { InputError } from '../errors.ts';
 import { spreadOut } from '../stats/sampling.ts';
 import type { BadElectrode } from './bad-electrodes.ts';
 import { type Component, findComponents, withoutComponents } from './components.ts';
-import { chooseLeads, electrodeShortfall } from './electrode-choice.ts';
+import { chooseLeads, derivationsFrom, electrodeShortfall } from './electrode-choice.ts';
 import {
   type BlinkRate,
   blinkRate,
@@ -22,8 +23,9 @@ import {
 } from './eyes.ts';
 import { type AlphaProfile, profileOf } from './features.ts';
 import { type Measures, measuresOf } from './measures.ts';
+import { doubtOfClosedEyes } from './plainly-seen.ts';
 import { leadSignals } from './signals.ts';
-import { windowSpectra } from './window-spectra.ts';
+import { type WindowSpectra, windowSpectra } from './window-spectra.ts';
 import { cutWindows, WINDOW_SECONDS } from './windows.ts';
 
 const componentNumbers = z
@@ -34,7 +36,7 @@ export const backgroundParameters = z.object({
   eyes: z.enum(EYES_CHOICES).default('auto').meta({
     title: 'Eyes-closed EEG',
     description:
-      'The marked stretches, those proposed from alpha and blinks, or the whole recording. Auto takes marks if there are any.',
+      'The marked stretches, those proposed from alpha and blinks, or the whole recording whatever it shows. Auto takes marks if there are any.',
   }),
   mostWindows: z.int().min(4).max(2000).default(360).meta({
     title: 'Most windows',
@@ -59,11 +61,14 @@ export interface Background {
   badElectrodes: BadElectrode[];
   /** Over `measures.electrodes`. */
   components: Component[];
+  /** Null where the patient may be asleep. */
   blinks: { eyesOpen: BlinkRate | null; analysed: BlinkRate | null };
   measures: Measures;
   /** Null when no score can be given; `shortfall` then says what is missing. */
   profile: AlphaProfile | null;
   shortfall: string | null;
+  /** The same with open eyes, where that was asked for and there is enough of it. */
+  openProfile?: AlphaProfile | null;
   warnings: string[];
 }
 
@@ -75,11 +80,12 @@ export async function measureBackground(
   settings: BackgroundSettings,
   events: readonly EegEvent[],
   context: JobContext,
+  { patterns = [], withOpenEyes = false }: { patterns?: readonly Span[]; withOpenEyes?: boolean } = {},
 ): Promise<Background> {
   context.progress(0, 'Checking electrodes');
   const { leads, sample, badElectrodes } = chooseLeads(recording, settings.rejectElectrodes);
   const scan = await scanEyes(recording, leads, stage(context, 0.1, 0.5, 'Finding eyes-closed EEG'));
-  const eyes = chooseEyes(recording, events, scan, settings.eyes);
+  const chosen = chooseEyes(recording, events, scan, settings.eyes, patterns);
 
   context.progress(0.5, 'Separating components');
   const components = settings.ica ? overruled(findComponents(recording, leads, sample), settings) : [];
@@ -88,37 +94,71 @@ export async function measureBackground(
     components.filter(({ removed }) => removed),
   );
 
-  const missing = electrodeShortfall(leads, badElectrodes);
-  const onsets = spreadOut(cutWindows(eyes.closed), settings.mostWindows);
-  const windows = windowSpectra(eeg, onsets, !missing, stage(context, 0.8, 1, 'Measuring spectra').progress);
-  const clean = windows.filter((candidate) => candidate.clean);
-  const shortfall =
-    [missing, windowShortfall(eyes, onsets.length, clean.length)].filter(Boolean).join(' ') || null;
-  if (clean.length === 0) throw new InputError(shortfall!);
+  const derivations = derivationsFrom(leads);
+  const { progress } = stage(context, 0.8, 1, 'Measuring spectra');
+  const windowsIn = (spans: readonly Span[]): WindowSpectra[] =>
+    windowSpectra(eeg, spreadOut(cutWindows(spans), settings.mostWindows), derivations, progress);
+  const windows = windowsIn(chosen.closed);
+  const clean = windows.filter((window) => window.clean);
+  const missing = derivations.scored.length === 0 && electrodeShortfall(leads, badElectrodes);
+  const lacks = [
+    missing,
+    windowShortfall(chosen, windows.length, clean.length, patterns),
+  ].filter(Boolean);
+  if (clean.length === 0) throw new InputError(lacks.join(' '));
 
-  const analysed = blinkRate(
+  const electrodes = leads.map(({ electrode }) => electrode);
+  const spectra = leads.map((_, lead) => meanSpectrum(clean.map((window) => window.electrodes[lead])));
+  const measures = measuresOf(electrodes, spectra);
+  const blinks = blinkRate(
     scan,
     clean.map(({ onset }) => ({ onset, duration: WINDOW_SECONDS })),
-  );
-  const measures = measuresOf(
-    leads.map(({ electrode }) => electrode),
-    leads.map((_, lead) => meanSpectrum(clean.map(({ electrodes }) => electrodes[lead]))),
-  );
-  return {
-    eyes,
+  )!;
+  const isToBeSeen = chosen.source === 'proposed' || chosen.source === 'undivided';
+  const doubt = isToBeSeen && doubtOfClosedEyes(electrodes, spectra, measures, blinks.strictPerMinute);
+  const common = {
     windowOnsets: clean.map(({ onset }) => onset),
-    rejectedOnsets: windows.filter((candidate) => !candidate.clean).map(({ onset }) => onset),
+    rejectedOnsets: windows.filter((window) => !window.clean).map(({ onset }) => onset),
     badElectrodes,
     components,
-    blinks: { eyesOpen: blinkRate(scan, eyes.open), analysed },
-    measures,
-    profile: shortfall ? null : profileOf(clean.map(({ derivations }) => derivations)),
-    shortfall,
-    warnings: [
-      ...humWarnings(scalpEeg(recording)),
-      ...warningsOf(eyes, measures, analysed, new Set(leads.map(({ chain }) => chain)).size),
-    ],
   };
+  const signalWarnings = [...humWarnings(scalpEeg(recording)), ...montageWarnings(leads)];
+  if (doubt) {
+    return {
+      ...common,
+      eyes: { source: 'unseen', closed: [], open: chosen.open },
+      blinks: { eyesOpen: blinkRate(scan, chosen.open), analysed: null },
+      measures: { ...measures, dominantHz: { left: null, right: null } },
+      profile: null,
+      shortfall: [`No waking EEG with closed eyes is marked or plainly seen: ${doubt}.`, missing || []].flat().join(' '),
+      warnings: signalWarnings,
+    };
+  }
+
+  const isAwake = chosen.source === 'marked' || Object.values(measures.dominantHz).some(Boolean);
+  const open =
+    withOpenEyes && lacks.length === 0 ? windowsIn(chosen.open).filter((window) => window.clean) : [];
+  return {
+    ...common,
+    eyes: chosen,
+    blinks: { eyesOpen: blinkRate(scan, chosen.open), analysed: isAwake ? blinks : null },
+    measures,
+    profile: lacks.length > 0 ? null : profileFrom(clean, derivations),
+    shortfall: lacks.join(' ') || null,
+    ...(withOpenEyes && {
+      openProfile: open.length >= FEWEST_WINDOWS ? profileFrom(open, derivations) : null,
+    }),
+    warnings: [...signalWarnings, ...(isToBeSeen ? [] : stateWarnings(measures, blinks))],
+  };
+}
+
+function profileFrom(
+  windows: readonly WindowSpectra[],
+  { scored, spare }: ReturnType<typeof derivationsFrom>,
+): AlphaProfile {
+  const spectra = (from: number, to?: number): WindowSpectra['derivations'][] =>
+    windows.map(({ derivations }) => derivations.slice(from, to));
+  return { ...profileOf(spectra(0, scored.length), scored), spare: profileOf(spectra(scored.length), spare) };
 }
 
 function overruled(
@@ -142,29 +182,34 @@ function overruled(
   return chosen;
 }
 
-function windowShortfall({ source, closed }: Eyes, cut: number, clean: number): string | null {
+function windowShortfall(
+  { source, closed }: Eyes,
+  cut: number,
+  clean: number,
+  patterns: readonly Span[],
+): string | null {
   if (clean >= FEWEST_WINDOWS) return null;
   const stretch =
     source === 'marked' || source === 'proposed' ? `${source} as eyes closed` : 'of resting, waking EEG';
   const rejected = cut > clean ? `, after ${cut - clean} rejected for artefact or discharges` : '';
-  return `A score needs at least ${FEWEST_WINDOWS} clean ${WINDOW_SECONDS} s windows, and the ${Math.round(totalSeconds(closed))} s ${stretch} gave ${clean}${rejected}.`;
+  const inRuns = Math.round(totalSeconds(mergeSpans(patterns)));
+  const left = inRuns > 0 ? ` Seizures and runs take up ${inRuns} s.` : '';
+  return `A score needs at least ${FEWEST_WINDOWS} clean ${WINDOW_SECONDS} s windows, and the ${Math.round(totalSeconds(closed))} s ${stretch} gave ${clean}${rejected}.${left}`;
 }
 
-function warningsOf(
-  { source }: Eyes,
-  { frontalHz }: Measures,
-  analysed: BlinkRate | null,
-  chains: number,
-): string[] {
-  const blinksPerMinute = analysed?.strictPerMinute ?? 0;
+/** Where the reader's word was taken for closed eyes, and the EEG looks otherwise. */
+function stateWarnings({ frontalHz }: Measures, { strictPerMinute: blinksPerMinute }: BlinkRate): string[] {
   return [
-    source === 'undivided' &&
-      'Nothing is marked "eyes closed" and the EEG shows no clear eye opening or closure, so all of it was used. The result holds only if the patient was awake with closed eyes.',
     typeof frontalHz === 'number' &&
       `The rhythm at ${frontalHz.toFixed(1)} Hz is larger at the front of the head than at the back, so it is not the waking posterior rhythm. Check the EEG: sleep, sedation and discharges can all raise the score in this way.`,
     blinksPerMinute >= OPEN_BLINKS_PER_MINUTE &&
       `The windows used hold ${Math.round(blinksPerMinute)} blink-like deflections a minute. Check the EEG: open eyes lower the score, and frontal discharges can look like blinks.`,
-    chains > 1 &&
-      'The file is bipolar, so each chain is shown against its own average. Head plots of power are approximate.',
   ].filter((warning) => warning !== false);
+}
+
+function montageWarnings(leads: readonly Lead[]): string[] {
+  if (new Set(leads.map(({ chain }) => chain)).size === 1) return [];
+  return [
+    'The file is bipolar, so each chain is shown against its own average. Head plots of power are approximate.',
+  ];
 }

@@ -1,13 +1,15 @@
+import { mirrorElectrode } from '../eeg/electrodes.ts';
 import { type Lead, leadsOf } from '../eeg/leads.ts';
 import type { Recording } from '../eeg/recording.ts';
-import { flatChannels, scalpChannels } from '../eeg/scalp.ts';
+import { flatChannels, refuseIntracranial, scalpChannels } from '../eeg/scalp.ts';
 import { InputError } from '../errors.ts';
 import { type BadElectrode, findBadElectrodes } from './bad-electrodes.ts';
 import { type TrainingSample, trainingSample } from './components.ts';
-import { DERIVATIONS, TOTAL_BAND } from './features.ts';
+import { chooseDerivations, KNOWN_DERIVATIONS, PAPER_DERIVATIONS } from './derivations.ts';
+import { TOTAL_BAND } from './features.ts';
 import { WINDOW_SECONDS } from './windows.ts';
 
-const NEEDED = [...new Set(DERIVATIONS.flatMap(({ name }) => name.split('-')))];
+const NEEDED = [...new Set(PAPER_DERIVATIONS.flatMap((name) => name.split('-')))];
 /** Fewer have no average to speak of. */
 const FEWEST_LEADS = 4;
 
@@ -17,6 +19,7 @@ export function chooseLeads(
   rejectNoisy: boolean,
 ): { leads: Lead[]; sample: TrainingSample; badElectrodes: BadElectrode[] } {
   const { channels } = recording;
+  refuseIntracranial(channels);
   const unmarked = scalpChannels(channels);
   const flat = flatChannels(recording, unmarked);
   const leads = leadsOf(
@@ -28,7 +31,7 @@ export function chooseLeads(
       electrode && (bad || flat.includes(index)) && !leads.some((lead) => lead.electrode === electrode);
     return isLost ? [{ electrode, reason: bad ? 'marked bad' : 'flat' }] : [];
   });
-  if (leads.length < FEWEST_LEADS) throw new InputError(electrodeShortfall(leads, unusable)!);
+  if (leads.length < FEWEST_LEADS) throw new InputError(electrodeShortfall(leads, unusable));
   requireRate(recording, leads);
 
   const sample = trainingSample(recording, leads);
@@ -43,22 +46,27 @@ export function chooseLeads(
   return { leads: sound, sample: trainingSample(recording, sound), badElectrodes: [...unusable, ...noisy] };
 }
 
-/** Why the eight derivations cannot be formed, or null when they can. */
-export function electrodeShortfall(leads: readonly Lead[], bad: readonly BadElectrode[]): string | null {
-  const chainOf = (name: string): number | undefined =>
-    leads.find(({ electrode }) => electrode === name)?.chain;
-  const missing = NEEDED.filter((name) => chainOf(name) === undefined).map((name) => {
+/** The derivations that these leads are scored on, if any, and the others that they give on both sides. */
+export function derivationsFrom(leads: readonly Lead[]): Record<'scored' | 'spare', string[]> {
+  const isLinked = (derivation: string): boolean => {
+    const [a, b] = derivation.split('-').map((name) => leads.find(({ electrode }) => electrode === name));
+    return a !== undefined && a.chain === b?.chain;
+  };
+  const given = KNOWN_DERIVATIONS.filter((name) => isLinked(name) && isLinked(mirrorElectrode(name)));
+  const scored = chooseDerivations((name) => given.includes(name));
+  return { scored, spare: scored.length > 0 ? given.filter((name) => !scored.includes(name)) : [] };
+}
+
+/** Why leads give no derivations to score. */
+export function electrodeShortfall(leads: readonly Lead[], bad: readonly BadElectrode[]): string {
+  const missing = NEEDED.filter((name) => !leads.some(({ electrode }) => electrode === name)).map((name) => {
     const reason = bad.find(({ electrode }) => electrode === name)?.reason;
     return reason ? `${name} (${reason})` : name;
   });
-  if (missing.length > 0)
-    return `A score needs electrodes that are missing or unusable here: ${missing.join(', ')}.`;
-  const unlinked = DERIVATIONS.map(({ name }) => name).filter(
-    (name) => new Set(name.split('-').map(chainOf)).size > 1,
-  );
-  return unlinked.length > 0
-    ? `A score needs derivations that this file's bipolar montage cannot give: ${unlinked.join(', ')}.`
-    : null;
+  const need = 'A score needs a derivation at the front and one at the back of each side';
+  return missing.length > 0
+    ? `${need}, and these electrodes are missing or unusable here: ${missing.join(', ')}.`
+    : `${need}, which this file's bipolar montage cannot give.`;
 }
 
 function requireRate({ channels }: Recording, leads: readonly Lead[]): void {

@@ -21,8 +21,11 @@ import { RATE_HZ } from './signals.ts';
 export const EYES_CHOICES = ['auto', 'marked', 'proposed', 'whole'] as const;
 
 export interface Eyes {
-  /** `undivided`: a proposal was wanted, but the EEG does not fall into two states, so all of it is used. */
-  source: 'marked' | 'proposed' | 'undivided' | 'whole';
+  /**
+   * `undivided`: a proposal was wanted, but the EEG does not fall into two states, so all of it is used.
+   * `unseen`: closed eyes are neither marked nor plainly seen, so nothing that needs them is given.
+   */
+  source: 'marked' | 'proposed' | 'undivided' | 'whole' | 'unseen';
   closed: Span[];
   open: Span[];
 }
@@ -66,15 +69,16 @@ export async function scanEyes(recording: Recording, leads: Lead[], context: Job
   return scan;
 }
 
-/** Marks come first; sleep, drowsiness, activation and marked artefacts are left out in every case. */
+/** Marks come first; sleep, drowsiness, activation, marked artefacts and `patterns` are left out in every case. */
 export function chooseEyes(
   { segments, durationSeconds }: Recording,
   events: readonly EegEvent[],
   scan: EyesScan,
   choice: (typeof EYES_CHOICES)[number],
+  patterns: readonly Span[],
 ): Eyes {
   const resting = outsideStates(
-    segments,
+    subtractSpans(segments, patterns),
     events,
     ['drowsy', 'sleep', 'activation', 'artefact'],
     durationSeconds,
@@ -84,14 +88,19 @@ export function chooseEyes(
   if (choice === 'marked' && marked.length === 0)
     throw new InputError('No stretch of this recording is marked "eyes closed".');
   const open = intersectSpans(resting, stateSpans(events, 'eyesOpen', durationSeconds));
-  if (choice !== 'proposed' && marked.length > 0) {
-    return { source: 'marked', closed: intersectSpans(resting, marked), open: subtractSpans(open, marked) };
-  }
+  // What is not closed may be unmarked sleep, so it counts as open only where it is marked or the patient blinks.
+  const openBeside = (closed: readonly Span[]): Span[] => {
+    const rest = subtractSpans(resting, closed);
+    const isBlinking = (blinkRate(scan, rest)?.strictPerMinute ?? 0) >= OPEN_BLINKS_PER_MINUTE;
+    return open.length === 0 && isBlinking ? rest : subtractSpans(open, closed);
+  };
+  if (choice !== 'proposed' && marked.length > 0)
+    return { source: 'marked', closed: intersectSpans(resting, marked), open: openBeside(marked) };
   const candidates = choice === 'proposed' ? resting : subtractSpans(resting, open);
   const proposed = proposeEyesClosed(scan);
   if (!proposed) return { source: 'undivided', closed: candidates, open };
   const closed = intersectSpans(candidates, proposed);
-  return { source: 'proposed', closed, open: subtractSpans(resting, closed) };
+  return { source: 'proposed', closed, open: openBeside(closed) };
 }
 
 /**

@@ -1,18 +1,7 @@
 /** The sixteen features of Varatharajah 2021: two alpha bands in eight derivations. */
 import { bandPower, type Spectrum } from '../dsp/spectrum.ts';
 import { mean } from '../stats/descriptive.ts';
-
-/** Table 1 of the paper, left before right. */
-export const DERIVATIONS = [
-  { name: 'F7-F3', anterior: true },
-  { name: 'F8-F4', anterior: true },
-  { name: 'T7-C3', anterior: true },
-  { name: 'T8-C4', anterior: true },
-  { name: 'P7-P3', anterior: false },
-  { name: 'P8-P4', anterior: false },
-  { name: 'O1-P3', anterior: false },
-  { name: 'O2-P4', anterior: false },
-] as const;
+import { isAnterior, PAPER_DERIVATIONS } from './derivations.ts';
 
 export const ALPHA_BANDS = [
   { name: 'low alpha', lowHz: 7.5, highHz: 10.5 },
@@ -22,9 +11,13 @@ export const ALPHA_BANDS = [
 export const TOTAL_BAND = { lowHz: 0.5, highHz: 40 };
 
 /** The order of every list of features: all low alpha, then all high alpha. */
-export const FEATURES = ALPHA_BANDS.flatMap((band) =>
-  DERIVATIONS.map((derivation) => ({ name: `${derivation.name} ${band.name}`, derivation, band })),
-);
+export function featureNames(derivations: readonly string[] = PAPER_DERIVATIONS): string[] {
+  return ALPHA_BANDS.flatMap((band) => derivations.map((derivation) => `${derivation} ${band.name}`));
+}
+
+/** The paper's eight derivations, and its sixteen features. */
+export const DERIVATIONS = PAPER_DERIVATIONS.map((name) => ({ name, anterior: isAnterior(name) }));
+export const FEATURES = featureNames().map((name) => ({ name }));
 
 export const FEATURE_SETS = ['all', 'frontotemporal', 'frontotemporalHigh'] as const;
 export type FeatureSet = (typeof FEATURE_SETS)[number];
@@ -38,28 +31,76 @@ export const FEATURE_SET_TITLES: Record<FeatureSet, string> = {
 /** Spectra are kept and drawn at these frequencies. */
 export const CURVE_HZ = Array.from({ length: 117 }, (_, index) => 1 + index / 4);
 
-/** All that a reference or a cohort needs of one person. */
-export interface AlphaProfile {
-  /** A row of `FEATURES` for each window. */
+interface FeatureTable {
+  /** Absent from what was kept before any but the paper's eight could be used. */
+  derivations?: string[];
+  /** A row of `featureNames` for each window. */
   features: number[][];
   /** For each derivation, the mean share of power a hertz at `CURVE_HZ`. */
   shareCurves: number[][];
+}
+
+/** All that a reference or a cohort needs of one person, on the best derivations that their montage gives. */
+export interface AlphaProfile extends FeatureTable {
+  /** The other derivations that it gives, for a comparison with a poorer montage. */
+  spare?: Required<FeatureTable>;
+}
+
+/** What profiles and references have in common. */
+export interface Derived {
+  derivations?: string[];
+  spare?: { derivations: string[] };
+}
+
+export function derivationsOf({ derivations = PAPER_DERIVATIONS }: Derived): string[] {
+  return derivations;
+}
+
+export function allDerivationsOf(derived: Derived): string[] {
+  return [...derivationsOf(derived), ...(derived.spare?.derivations ?? [])];
+}
+
+/** Where the wanted derivations' features stand in a list of the main features followed by the spare ones. */
+export function featurePlaces(derived: Derived, wanted: readonly string[]): number[] {
+  const names = [derivationsOf(derived), derived.spare?.derivations ?? []].flatMap((own) =>
+    featureNames(own),
+  );
+  return featureNames(wanted).map((name) => names.indexOf(name));
+}
+
+/** The profile on just these of its derivations. */
+export function narrowedProfile(profile: AlphaProfile, derivations: string[]): Required<FeatureTable> {
+  const { features, shareCurves = [], spare } = profile;
+  const places = featurePlaces(profile, derivations);
+  const [names, curves] = [allDerivationsOf(profile), [...shareCurves, ...(spare?.shareCurves ?? [])]];
+  return {
+    derivations,
+    features: features.map((row, window) => {
+      const whole = [...row, ...(spare?.features[window] ?? [])];
+      return places.map((place) => whole[place]);
+    }),
+    shareCurves: derivations.map((name) => curves[names.indexOf(name)]),
+  };
 }
 
 export function byFeatureSet<T>(valueOf: (set: FeatureSet) => T): Record<FeatureSet, T> {
   return Object.fromEntries(FEATURE_SETS.map((set) => [set, valueOf(set)])) as Record<FeatureSet, T>;
 }
 
-export function isInSet(feature: number, set: FeatureSet): boolean {
-  const { derivation, band } = FEATURES[feature];
-  return set === 'all' || (derivation.anterior && (set === 'frontotemporal' || band === ALPHA_BANDS[1]));
+export function isInSet(feature: number, set: FeatureSet, derivations: readonly string[] = PAPER_DERIVATIONS): boolean {
+  const isHigh = feature >= derivations.length;
+  const isFront = isAnterior(derivations[feature % derivations.length]);
+  return set === 'all' || (isFront && (set === 'frontotemporal' || isHigh));
 }
 
 /**
- * From the spectra of each window's eight derivations. The paper z-scores each segment first, which is left out
+ * From the spectra of each window's derivations. The paper z-scores each segment first, which is left out
  * here because scaling changes no share of power.
  */
-export function profileOf(windows: readonly Spectrum[][]): AlphaProfile {
+export function profileOf(
+  windows: readonly Spectrum[][],
+  derivations = PAPER_DERIVATIONS,
+): Required<FeatureTable> {
   const shares = windows.map((spectra) =>
     spectra.map((spectrum) => {
       const total = bandPower(spectrum, TOTAL_BAND.lowHz, TOTAL_BAND.highHz);
@@ -67,12 +108,13 @@ export function profileOf(windows: readonly Spectrum[][]): AlphaProfile {
     }),
   );
   return {
+    derivations,
     features: shares.map((spectra) =>
       ALPHA_BANDS.flatMap(({ lowHz, highHz }) =>
         spectra.map((spectrum) => Math.log(bandPower(spectrum, lowHz, highHz))),
       ),
     ),
-    shareCurves: DERIVATIONS.map((_, derivation) =>
+    shareCurves: derivations.map((_, derivation) =>
       CURVE_HZ.map((hz) => mean(shares.map((spectra) => densityAt(spectra[derivation], hz)))),
     ),
   };

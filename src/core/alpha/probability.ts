@@ -1,6 +1,7 @@
 /** The probability of normality (Varatharajah 2021, equation 1), against each feature's quantiles in healthy people. */
 import { mean, sum } from '../stats/descriptive.ts';
-import { type AlphaProfile, byFeatureSet, FEATURES, type FeatureSet, isInSet } from './features.ts';
+import { PAPER_DERIVATIONS } from './derivations.ts';
+import { type AlphaProfile, byFeatureSet, type FeatureSet, featureNames, isInSet } from './features.ts';
 
 /** Quantile i stands at probability (i + ½) ÷ this, so that no value's probability is under 0.0025. */
 export const QUANTILE_COUNT = 200;
@@ -16,7 +17,7 @@ export function pooled(subjects: readonly Pick<AlphaProfile, 'features'>[]): (le
   const owners = subjects.flatMap(({ features }, subject) => features.map(() => subject));
   const rows = subjects.flatMap(({ features }) => features);
   const weights = subjects.map(({ features }) => 1 / features.length);
-  const columns = FEATURES.map((_, feature) => {
+  const columns = rows[0].map((_, feature) => {
     const values = Float64Array.from(rows, (row) => row[feature]);
     const order = Uint32Array.from(rows.keys()).sort((a, b) => values[a] - values[b]);
     return { values: values.map((_, rank) => values[order[rank]]), owners: order.map((row) => owners[row]) };
@@ -49,25 +50,37 @@ export function cumulativeProbability(quantiles: readonly number[], value: numbe
   return (below + between + 0.5) / quantiles.length;
 }
 
-/** For each window, the geometric mean of its features' cumulative probabilities. */
+/** Each feature's cumulative probability in each window. */
+export function featureProbabilities(features: readonly number[][], quantiles: Quantiles): number[][] {
+  return features.map((row) => row.map((value, feature) => cumulativeProbability(quantiles[feature], value)));
+}
+
+/** For each window, the geometric mean of a set's probabilities. */
+export function geometricMeans(
+  probabilities: readonly number[][],
+  derivations: readonly string[],
+): Record<FeatureSet, number[]> {
+  const logs = probabilities.map((row) => row.map(Math.log));
+  return byFeatureSet((set) => {
+    const members = [...featureNames(derivations).keys()].filter((feature) => isInSet(feature, set, derivations));
+    return logs.map((row) => Math.exp(sum(members.map((feature) => row[feature])) / members.length));
+  });
+}
+
 export function windowProbabilities(
   features: readonly number[][],
   quantiles: Quantiles,
+  derivations: readonly string[] = PAPER_DERIVATIONS,
 ): Record<FeatureSet, number[]> {
-  const logs = features.map((row) =>
-    row.map((value, feature) => Math.log(cumulativeProbability(quantiles[feature], value))),
-  );
-  return byFeatureSet((set) => {
-    const members = [...FEATURES.keys()].filter((feature) => isInSet(feature, set));
-    return logs.map((row) => Math.exp(sum(members.map((feature) => row[feature])) / members.length));
-  });
+  return geometricMeans(featureProbabilities(features, quantiles), derivations);
 }
 
 /** A person's probability of normality is the mean over their windows. */
 export function personProbability(
   features: readonly number[][],
   quantiles: Quantiles,
+  derivations: readonly string[] = PAPER_DERIVATIONS,
 ): Record<FeatureSet, number> {
-  const windows = windowProbabilities(features, quantiles);
+  const windows = windowProbabilities(features, quantiles, derivations);
   return byFeatureSet((set) => mean(windows[set]));
 }

@@ -29,8 +29,6 @@ const SAME_RHYTHM_HZ = 1;
 export function rhythmsOf(electrodes: readonly string[], spectra: readonly Spectrum[]): Rhythms {
   const at = (names: string[]): Spectrum[] => spectra.filter((_, index) => names.includes(electrodes[index]));
   const sides = [POSTERIOR_ELECTRODES.left, POSTERIOR_ELECTRODES.right].map(at);
-  const largest = (among: Spectrum[], hz: number): number =>
-    Math.max(0, ...among.map((spectrum) => densityAround(spectrum, hz)));
   const peaks = sides.map((own) => (own.length > 0 ? peaksOf(meanSpectrum(own)) : []));
   const clear = peaks.flat().filter(({ rises }) => rises);
   // A faint rhythm may pass on one side only, which must not read as its absence on the other.
@@ -38,9 +36,20 @@ export function rhythmsOf(electrodes: readonly string[], spectra: readonly Spect
     (own) => own.find((peak) => clear.some(({ hz }) => Math.abs(hz - peak.hz) <= SAME_RHYTHM_HZ))?.hz ?? null,
   );
   const posterior = (hz: number | null): number | null =>
-    hz && largest(at(FRONTAL_ELECTRODES), hz) <= MOST_FRONTAL_RATIO * largest(sides.flat(), hz) ? hz : null;
+    hz && largestAround(at(FRONTAL_ELECTRODES), hz) <= MOST_FRONTAL_RATIO * largestAround(sides.flat(), hz)
+      ? hz
+      : null;
   const dominantHz = { left: posterior(left), right: posterior(right) };
   return { dominantHz, frontalHz: dominantHz.left || dominantHz.right ? null : (left ?? right) };
+}
+
+export function largestAround(spectra: readonly Spectrum[], hz: number): number {
+  return Math.max(0, ...spectra.map((spectrum) => densityAround(spectrum, hz)));
+}
+
+/** How many times the sloping background's power a rhythm has. */
+export function prominenceAt(spectrum: Spectrum, hz: number): number {
+  return densityAround(spectrum, hz) / aperiodicFit(spectrum)(hz);
 }
 
 function densityAround(spectrum: Spectrum, hz: number): number {

@@ -2,7 +2,6 @@ import { periodograms, type Spectrum } from '../dsp/spectrum.ts';
 import { slepianTapers } from '../dsp/tapers.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { dot, median } from '../stats/descriptive.ts';
-import { DERIVATIONS } from './features.ts';
 import { RATE_HZ } from './signals.ts';
 import { readWindows, WINDOW_SAMPLES } from './windows.ts';
 
@@ -10,7 +9,7 @@ export interface WindowSpectra {
   onset: number;
   clean: boolean;
   electrodes: Spectrum[];
-  /** Empty when an electrode of theirs is missing. */
+  /** The scored ones, and then the spare. */
   derivations: Spectrum[];
 }
 
@@ -32,17 +31,17 @@ export function multitaperSpectra(signals: readonly Float32Array[]): Spectrum[] 
 export function windowSpectra(
   eeg: Recording,
   onsets: readonly number[],
-  withDerivations: boolean,
+  { scored, spare }: Record<'scored' | 'spare', readonly string[]>,
   progress: (fraction: number) => void,
 ): WindowSpectra[] {
-  const pairs = (withDerivations ? DERIVATIONS : []).map(({ name }) =>
+  const pairs = [...scored, ...spare].map((name) =>
     name.split('-').map((wanted) => eeg.channels.findIndex(({ electrode }) => electrode === wanted)),
   );
   const windows = Array.from(readWindows(eeg, onsets), (signals, index) => {
     progress(index / onsets.length);
     const derived = pairs.map(([a, b]) => signals[a].map((value, at) => value - signals[b][at]));
     const spectra = multitaperSpectra([...signals, ...derived]);
-    return { spectra, sizes: (withDerivations ? derived : signals).map(sizeOf) };
+    return { spectra, sizes: (scored.length > 0 ? derived.slice(0, scored.length) : signals).map(sizeOf) };
   });
   const usual = (windows[0]?.sizes ?? []).map((_, signal) =>
     median(windows.map(({ sizes }) => sizes[signal].rms)),

@@ -2,7 +2,7 @@
 import { type AlphaProfile, FEATURE_SETS, type FeatureSet } from '../alpha/features.ts';
 import { personProbability, pooled } from '../alpha/probability.ts';
 import { pairsOf } from '../stats/anova.ts';
-import { mean, standardDeviation } from '../stats/descriptive.ts';
+import { mean, quantileOfSorted, standardDeviation } from '../stats/descriptive.ts';
 import { Random } from '../stats/random.ts';
 import { areaUnder, convexHullPoint, rocCurve, type RocPoint } from '../stats/roc.ts';
 import { byGroup, type Measured, type Subject } from './method.ts';
@@ -24,11 +24,14 @@ export interface Classification extends Record<Metric, number> {
   sd: Record<Metric, number>;
   /** The mean true-positive rate at `ROC_GRID`. */
   meanRoc: number[];
+  /** Its 95% band, from resampling the subjects. The splits' own spread would understate it, since all test the same patients. Absent from version 1. */
+  band?: { low: number[]; high: number[] };
 }
 
 export const ROC_GRID = Array.from({ length: 101 }, (_, index) => index / 100);
 /** The paper took 96 of its 144 healthy people. */
 const REFERENCE_SHARE = 2 / 3;
+const BAND_RESAMPLES = 100;
 
 /** Draws people, not recordings: whoever is in the reference is tested in no group. */
 export function drawSplit<T extends Subject>(
@@ -61,12 +64,13 @@ export function classify(
   groups: readonly string[],
   splitCount: number,
   seed: number,
+  derivations?: readonly string[],
 ): Classification[] {
   const scoresBySplit = Array.from({ length: splitCount }, (_, index) => {
     const { reference, test } = drawSplit(subjects, groups[0], new Random(seed, index));
     const quantiles = pooled(peopleOf(reference))();
     return byGroup(test, groups).map((members) =>
-      members.map(({ measure }) => personProbability(measure.features, quantiles)),
+      members.map(({ measure, member }) => ({ member, ...personProbability(measure.features, quantiles, derivations) })),
     );
   });
   return pairsOf([...groups.keys()]).flatMap(([negative, positive]) => {
@@ -75,12 +79,13 @@ export function classify(
     );
     if (testable.length === 0) return [];
     return FEATURE_SETS.map((featureSet) => {
-      const outcomes = testable.map((scores) => {
-        const [positives, negatives] = [positive, negative].map((group) =>
-          scores[group].map((score) => -score[featureSet]),
-        );
-        return outcomeOf(positives, negatives);
-      });
+      const samples = testable.map((scores) =>
+        [positive, negative].map((group) => scores[group].map((score) => ({ member: score.member, value: -score[featureSet] }))),
+      );
+      const outcomes = samples.map((sides) => {
+ const [positives, negatives] = sides.map((side) => side.map(({ value }) => value));
+ return outcomeOf(positives, negatives);
+});
       const over = (summary: (values: number[]) => number): Record<Metric, number> => {
         const [auc, precision, recall, f1] = (['auc', 'precision', 'recall', 'f1'] as const).map((metric) =>
           summary(outcomes.map((outcome) => outcome[metric])),
@@ -93,10 +98,29 @@ export function classify(
         positive: groups[positive],
         ...over(mean),
         sd: over((values) => standardDeviation(values, 1)),
-        meanRoc: ROC_GRID.map((rate) => mean(outcomes.map(({ curve }) => heightAt(curve, rate)))),
+        meanRoc: meanHeights(outcomes.map(({ curve }) => curve)),
+        band: bandOf(samples, new Random(seed)),
       };
     });
   });
+}
+
+/** `samples` holds each split's positives and negatives. A subject drawn twice counts twice in every split that tests them. */
+function bandOf(
+  samples: readonly { member: number; value: number }[][][],
+  random: Random,
+): NonNullable<Classification['band']> {
+  const groups = [0, 1].map((side) => [...new Set(samples.flatMap((sides) => sides[side].map(({ member }) => member)))]);
+  const curves = Array.from({ length: BAND_RESAMPLES }, () => {
+    const drawn = Map.groupBy(groups.flatMap((members) => members.map(() => members[random.below(members.length)])), Number);
+    const resampled = samples
+      .map((sides) => sides.map((side) => side.flatMap(({ member, value }) => drawn.get(member)?.map(() => value) ?? [])))
+      .filter((sides) => sides.every(({ length }) => length > 0));
+    return meanHeights(resampled.map(([positives, negatives]) => rocCurve(positives, negatives)));
+  }).filter(([first]) => Number.isFinite(first));
+  const heights = ROC_GRID.map((_, step) => Float64Array.from(curves, (curve) => curve[step]).sort());
+  const [low, high] = [0.025, 0.975].map((share) => heights.map((sorted) => quantileOfSorted(sorted, share)));
+  return { low, high };
 }
 
 function outcomeOf(positives: number[], negatives: number[]): Record<Metric, number> & { curve: RocPoint[] } {
@@ -113,6 +137,14 @@ function outcomeOf(positives: number[], negatives: number[]): Record<Metric, num
   };
 }
 
-function heightAt(curve: readonly RocPoint[], falsePositiveRate: number): number {
-  return curve.findLast((point) => point.falsePositiveRate <= falsePositiveRate)!.truePositiveRate;
+/** The curves' mean true-positive rate at `ROC_GRID`. */
+function meanHeights(curves: readonly RocPoint[][]): number[] {
+  const heights = curves.map((curve) => {
+    let at = 0;
+    return ROC_GRID.map((rate) => {
+      while (curve[at + 1]?.falsePositiveRate <= rate) at++;
+      return curve[at].truePositiveRate;
+    });
+  });
+  return ROC_GRID.map((_, step) => mean(heights.map((own) => own[step])));
 }

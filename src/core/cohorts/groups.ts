@@ -1,5 +1,6 @@
 /** Which group each member of a cohort is compared in. */
 import { z } from 'zod';
+import { OLDEST_YEARS } from '../eeg/age.ts';
 import { InputError } from '../errors.ts';
 import { parseDecimal, quoted } from '../formats/text.ts';
 
@@ -54,6 +55,12 @@ export function groupsOf(members: readonly Grouped[], { groupBy, bandEdges }: Gr
   const keyOf = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\.$/, '');
   const spellings = Map.groupBy(names, keyOf);
   return names.map((name) => spellings.get(keyOf(name))![0]);
+}
+
+/** From the covariate `age`, in years. */
+export function statedAge({ covariates }: Grouped): number | null {
+  const years = parseDecimal(covariates.age?.trim() || 'none');
+  return years >= 0 && years <= OLDEST_YEARS ? years : null;
 }
 
 export function covariateNames(members: readonly Grouped[]): string[] {

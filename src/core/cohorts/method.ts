@@ -14,6 +14,8 @@ export interface Subject {
   group: string;
   /** The same for all recordings of one person. */
   person: string;
+  /** Null when it is not known, and absent from results stored before it was kept. */
+  ageYears?: number | null;
 }
 
 export type Measured<Measure> = Subject & { measure: Measure };
@@ -42,6 +44,8 @@ export interface CohortMethod<
     settings: z.output<Schema>,
     context: JobContext,
   ): Promise<Measure>;
+  /** For each subject, why it cannot be compared with the others, or null. */
+  misfits?(subjects: readonly Measured<Measure>[]): (string | null)[];
   /** `groups` are in the order in which they are shown. */
   compare(
     subjects: readonly Measured<Measure>[],

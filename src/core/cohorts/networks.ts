@@ -16,11 +16,10 @@ import { shapeOf } from '../networks/signals.ts';
 import { networkSimilarity, type Similarity } from '../networks/similarity.ts';
 import { oneWayAnova } from '../stats/anova.ts';
 import { mean } from '../stats/descriptive.ts';
-import { signedRankTest } from '../stats/rank-tests.ts';
 import { spreadOut } from '../stats/sampling.ts';
 import { groupingParameters } from './groups.ts';
 import { byGroup, type Comparison, defineCohortMethod, type Measured, type Subject } from './method.ts';
-import { corrected, finiteOnly, highest, PAIRED_TEST, pairwise, type TestRow } from './tests.ts';
+import { corrected, finiteOnly, highest, pairedTests, pairwise, type TestRow } from './tests.ts';
 
 export const GRAPH_METRICS = {
   strength: 'Strength',
@@ -207,21 +206,6 @@ function groupTests(subjects: NetworkComparison['subjects'], groups: readonly st
     })),
   );
   return [...corrected(overall), ...corrected(pairs)];
-}
-
-/** Between two ways of measuring the same people. */
-function pairedTests(
-  measure: string,
-  names: readonly string[],
-  samples: readonly (number | null)[][],
-): ReturnType<typeof pairwise> {
-  const complete = samples.map((sample) =>
-    finiteOnly(sample.filter((_, subject) => samples.every((other) => Number.isFinite(other[subject])))),
-  );
-  return pairwise({ measure, test: PAIRED_TEST, unit: 'subjects' }, names, complete, (a, b) => ({
-    ...signedRankTest(a, b),
-    lead: signedRankTest(b, a, 'greater').statistic - signedRankTest(a, b, 'greater').statistic,
-  }));
 }
 
 function methodTests(subjects: NetworkComparison['subjects']): TestRow[] {

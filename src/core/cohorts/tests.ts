@@ -1,6 +1,6 @@
 /** Statistical tests in one shape, for the table that every cohort analysis ends with. */
 import { bonferroni, pairsOf } from '../stats/anova.ts';
-import { rankSumTest, type TestResult } from '../stats/rank-tests.ts';
+import { rankSumTest, signedRankTest, type TestResult } from '../stats/rank-tests.ts';
 
 export const SIGNIFICANCE = 0.05;
 /** The one test that compares the same people in two ways, and not groups. */
@@ -76,4 +76,19 @@ export function rankSums(
 
 export function finiteOnly(values: readonly (number | null | undefined)[]): number[] {
   return values.filter((value): value is number => Number.isFinite(value));
+}
+
+/** Between two ways of measuring the same people. */
+export function pairedTests(
+  measure: string,
+  names: readonly string[],
+  samples: readonly (number | null)[][],
+): UnadjustedTest[] {
+  const complete = samples.map((sample) =>
+    finiteOnly(sample.filter((_, subject) => samples.every((other) => Number.isFinite(other[subject])))),
+  );
+  return pairwise({ measure, test: PAIRED_TEST, unit: 'subjects' }, names, complete, (a, b) => ({
+    ...signedRankTest(a, b),
+    lead: signedRankTest(b, a, 'greater').statistic - signedRankTest(a, b, 'greater').statistic,
+  }));
 }

@@ -118,6 +118,11 @@ export function electrodeSide(name: string): 'left' | 'right' | 'midline' {
   return x < 0 ? 'left' : 'right';
 }
 
+/** The same place on the other side, of an electrode or of each in a pair: `F7-F3` gives `F8-F4`. */
+export function mirrorElectrode(name: string): string {
+  return name.replace(/\d+/g, (number) => String(Number(number) + (Number(number) % 2 === 1 ? 1 : -1)));
+}
+
 /** The angle between two places on the sphere. Neighbours in the 10-20 system are 0.6 to 0.8 apart. */
 export function radiansBetween(a: Position, b: Position): number {
   return Math.acos(Math.max(-1, Math.min(1, a[0] * b[0] + a[1] * b[1] + a[2] * b[2])));

@@ -128,15 +128,7 @@ export default defineAnalysis({
             request,
             stage(context, 0, 0.1),
           );
-    const { usable = [], inRuns = [] } = Object.groupBy(recorded, (_, place) =>
-      isInRun[place] ? 'inRuns' : 'usable',
-    );
-    const runNote = `${counted(inRuns.length, 'event lies', 'events lie')} inside a seizure or a run, and ${inRuns.length === 1 ? 'is' : 'are'} left to it.`;
-    if (usable.length < FEWEST_TO_SORT) {
-      throw new InputError(
-        `Too few events to sort: it takes ${FEWEST_TO_SORT} or more, and ${usable.length} can be used. ${runNote} To sort those all the same, turn on "Sort within runs too".`,
-      );
-    }
+    const { usable, inRuns, warning } = outsideRuns(recorded, isInRun);
     const eeg = sortingEeg(recording, layout);
     const read = (event: number): RawEvent => readEvent(eeg, peakTime(eeg, events[event]));
 
@@ -178,7 +170,7 @@ export default defineAnalysis({
       spans: events.map(({ onset, duration, id }) => ({ onset, duration, ...(id !== undefined && { id }) })),
       inRuns,
       channels: waveletRows.map((row) => layout.names[row]),
-      warnings: [...skipWarnings(events, recording, flat), ...(inRuns.length > 0 ? [runNote] : [])],
+      warnings: [...skipWarnings(events, recording, flat), ...(warning ? [warning] : [])],
     };
   },
 });
@@ -196,6 +188,19 @@ function usableOf(events: readonly Span[], recording: Recording): number[] {
   if (usable.length >= FEWEST_TO_SORT) return usable.sort((a, b) => events[a].onset - events[b].onset);
   const problem = `Too few events to sort: it takes ${FEWEST_TO_SORT} or more, and ${usable.length} can be used.`;
   throw new InputError([problem, ...skipWarnings(events, recording, [])].join(' '));
+}
+
+/** Where too few are left outside the runs, the events given can only have been meant as a run's own discharges. */
+function outsideRuns(
+  events: number[],
+  isInRun: readonly boolean[],
+): { usable: number[]; inRuns: number[]; warning?: string } {
+  const { outside = [], inside = [] } = Object.groupBy(events, (_, place) => (isInRun[place] ? 'inside' : 'outside'));
+  if (inside.length === 0) return { usable: events, inRuns: [] };
+  const where = `${inside.length} of ${counted(events.length, 'event')} ${inside.length === 1 ? 'lies' : 'lie'} inside a seizure or a run`;
+  if (outside.length >= FEWEST_TO_SORT) return { usable: outside, inRuns: inside, warning: `Left out: ${where}.` };
+  const warning = `Too few interictal discharges are left to sort: ${where}. All were sorted, so these classes describe its discharges, and are no interictal findings.`;
+  return { usable: events, inRuns: [], warning };
 }
 
 function rowsNamed(wanted: readonly string[], { names }: Layout): number[] {

@@ -44,6 +44,34 @@ export function tukeyHsd(groups: readonly Numbers[]): PairedComparison[] {
   });
 }
 
+/**
+ * Each group's mean with the half-width of its comparison interval (Hochberg and Tamhane 1987): two groups
+ * differ by Tukey's HSD at 0.05 about where their intervals do not overlap.
+ */
+export function tukeyIntervals(groups: readonly Numbers[]): { mean: number; halfWidth: number }[] {
+  const { errorDf, errorVariance } = oneWayAnova(groups);
+  const count = groups.length;
+  let [low, critical] = [0, 100];
+  while (critical - low > 1e-6) {
+    const middle = (low + critical) / 2;
+    if (studentisedRangeTail(middle, count, errorDf) > 0.05) low = middle;
+    else critical = middle;
+  }
+  const errorSums = groups.map((own) =>
+    sum(
+      groups.map((other) =>
+        other === own ? 0 : Math.sqrt(errorVariance / own.length + errorVariance / other.length),
+      ),
+    ),
+  );
+  const total = sum(errorSums) / 2;
+  return groups.map((group, index) => {
+    const share =
+      count > 2 ? ((count - 1) * errorSums[index] - total) / ((count - 1) * (count - 2)) : total / 2;
+    return { mean: mean(group), halfWidth: critical * Math.SQRT1_2 * share };
+  });
+}
+
 export function bonferroni(p: number, tests: number): number {
   return Math.min(1, p * tests);
 }

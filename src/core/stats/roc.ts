@@ -1,4 +1,5 @@
-import type { Numbers } from './descriptive.ts';
+import { mean, type Numbers, sum, variance } from './descriptive.ts';
+import { normalCritical } from './distributions.ts';
 
 /** The outcome of calling every score at or above `threshold` positive. */
 export interface RocPoint {
@@ -38,4 +39,22 @@ export function areaUnder(curve: readonly RocPoint[]): number {
 export function convexHullPoint(curve: readonly RocPoint[]): RocPoint {
   const height = (point: RocPoint): number => point.truePositiveRate - point.falsePositiveRate;
   return curve.slice(1).reduce((best, point) => (height(point) > height(best) + 1e-12 ? point : best));
+}
+
+/** The area with its 95% interval (DeLong et al. 1988), taken on the logit scale so that it stays within 0 and 1. */
+export function areaWithInterval(
+  positives: readonly number[],
+  negatives: readonly number[],
+): { auc: number; interval: [number, number] | null } {
+  const wins = (high: number, low: number): number => (Math.sign(high - low) + 1) / 2;
+  const placements = [
+    positives.map((own) => mean(negatives.map((other) => wins(own, other)))),
+    negatives.map((own) => mean(positives.map((other) => wins(other, own)))),
+  ];
+  const auc = mean(placements[0]);
+  const error = Math.sqrt(sum(placements.map((own) => variance(own, 1) / own.length)));
+  const [centre, reach] = [Math.log(auc / (1 - auc)), (normalCritical(0.025) * error) / (auc * (1 - auc))];
+  const [low, high] = [centre - reach, centre + reach].map((logit) => 1 / (1 + Math.exp(-logit)));
+  // Groups that do not overlap at all show no spread to estimate it from.
+  return { auc, interval: reach > 0 ? [low, high] : null };
 }

@@ -1,10 +1,14 @@
 /** A background result in words, the same in the window, the terminal and the report. */
+import type { AlphaResult } from '../../core/alpha/alpha.analysis.ts';
 import type { Background } from '../../core/alpha/background.ts';
+import { departuresText } from '../../core/alpha/derivations.ts';
+import { derivationsOf } from '../../core/alpha/features.ts';
 import { type Measures, POWER_BANDS } from '../../core/alpha/measures.ts';
+import { referenceLimits } from '../../core/alpha/reference.ts';
 import { POSTERIOR_ELECTRODES } from '../../core/alpha/rhythm.ts';
 import { WINDOW_SECONDS } from '../../core/alpha/windows.ts';
 import { argMax, median } from '../../core/stats/descriptive.ts';
-import { counted, formatDuration, formatNumber } from '../format.ts';
+import { counted, type Fact, formatDuration, formatNumber } from '../format.ts';
 
 /** A score is never quite zero, so it is not printed as one. */
 export function probabilityText(probability: number): string {
@@ -14,7 +18,8 @@ export function probabilityText(probability: number): string {
 export const EYES_SOURCES: Record<Background['eyes']['source'], string> = {
   marked: 'marked as eyes closed',
   proposed: 'proposed as eyes closed',
-  undivided: 'assumed to be eyes closed',
+  undivided: 'taken as eyes closed throughout',
+  unseen: 'in an undetermined state',
   whole: 'from the whole recording',
 };
 
@@ -27,7 +32,7 @@ export function dominantText({ dominantHz: { left, right } }: Measures): string 
  * Medians over pairs of electrodes. The largest difference of any one pair would mislead: it is 30% or more in
  * every one of the starter's healthy people.
  */
-function asymmetryText({ asymmetry }: Measures): string {
+function asymmetryText({ asymmetry, dominantHz }: Measures): string {
   if (asymmetry.length === 0) return 'no pair of electrodes to compare';
   const over = (pairs: Measures['asymmetry']): number[] =>
     POWER_BANDS.map((_, band) => median(pairs.map(({ percent }) => percent[band])));
@@ -36,20 +41,24 @@ function asymmetryText({ asymmetry }: Measures): string {
       ? 'equal'
       : `${percent > 0 ? 'right' : 'left'} ${formatNumber(Math.abs(percent), 0)}% below ${percent > 0 ? 'left' : 'right'}`;
   const whole = over(asymmetry);
-  const band = argMax(whole.map(Math.abs));
+  const alphaBand = POWER_BANDS.findIndex(({ name }) => name === 'alpha');
+  // Without a rhythm, what lies in the alpha band is the edge of other waves.
+  const hasRhythm = dominantHz.left !== null || dominantHz.right !== null;
+  const band = argMax(whole.map((percent, at) => (hasRhythm || at !== alphaBand ? Math.abs(percent) : 0)));
   const hemispheres = `whole hemispheres, most in ${POWER_BANDS[band].name}: ${lower(whole[band])}`;
   const posterior = asymmetry.filter(({ left }) => POSTERIOR_ELECTRODES.left.includes(left));
-  if (posterior.length === 0) return hemispheres;
-  const alpha = over(posterior)[POWER_BANDS.findIndex(({ name }) => name === 'alpha')];
+  if (posterior.length === 0 || !hasRhythm) return hemispheres;
+  const alpha = over(posterior)[alphaBand];
   return `posterior alpha: ${lower(alpha)}; ${hemispheres}`;
 }
 
 /** The loose count means something only with open eyes: without blinks, ordinary waves reach its threshold. */
 function blinksText({ blinks: { eyesOpen, analysed } }: Background): string {
-  const used = `${formatNumber(analysed?.strictPerMinute)} a minute in the windows used`;
-  if (!eyesOpen) return used;
-  const detail = `${formatNumber(eyesOpen.possiblePerMinute)} possible, over ${formatDuration(eyesOpen.seconds)}`;
-  return `${formatNumber(eyesOpen.strictPerMinute)} a minute with eyes open (${detail}); ${used}`;
+  const open =
+    eyesOpen &&
+    `${formatNumber(eyesOpen.strictPerMinute)} a minute with eyes open (${formatNumber(eyesOpen.possiblePerMinute)} possible, over ${formatDuration(eyesOpen.seconds)})`;
+  const used = analysed && `${formatNumber(analysed.strictPerMinute)} a minute in the windows used`;
+  return [open, used].filter(Boolean).join('; ');
 }
 
 function removedText({ components }: Background): string {
@@ -61,12 +70,12 @@ function removedText({ components }: Background): string {
   return Array.from(kinds, ([kind, { length }]) => `${length} ${kind}`).join(', ') || 'none';
 }
 
-export function backgroundFacts(background: Background): [label: string, value: string][] {
+export function backgroundFacts(background: Background): Fact[] {
   const { measures, windowOnsets, rejectedOnsets, eyes, badElectrodes } = background;
   const rejected =
     rejectedOnsets.length > 0 ? `; ${rejectedOnsets.length} more rejected for artefact or discharges` : '';
-  return [
-    ['Posterior rhythm', dominantText(measures)],
+  const facts: Fact[] = [
+    ['Posterior rhythm', eyes.source === 'unseen' ? 'not assessed' : dominantText(measures)],
     ['Amplitude asymmetry', asymmetryText(measures)],
     [
       'EEG used',
@@ -79,4 +88,32 @@ export function backgroundFacts(background: Background): [label: string, value: 
       badElectrodes.map(({ electrode, reason }) => `${electrode} (${reason})`).join(', ') || 'none',
     ],
   ];
+  return facts.filter(([, value]) => value);
+}
+
+/** What must stand beside a score: its derivations where they are not the paper's, and its reference. */
+export function scoreNotes({ normality, ageYears }: AlphaResult): string {
+  if (!normality) return '';
+  const { reference } = normality;
+  const unchecked = ageYears === null ? "The patient's age is not known." : '';
+  return [departuresText(derivationsOf(reference)), referenceLimits(reference), unchecked]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function indexNumber(index: number): string {
+  return Math.abs(index) < 0.005 ? '0.00' : `${index > 0 ? '+' : '−'}${Math.abs(index).toFixed(2)}`;
+}
+
+/** Null for a result that has none. */
+export function indexText({ normality, handedness = 'unknown', measures }: AlphaResult): string | null {
+  if (!normality?.index || !Object.values(measures.dominantHz).some(Boolean)) return null;
+  const { value, subjects } = normality.index;
+  const range =
+    subjects.length > 0
+      ? `; the reference's subjects run from ${indexNumber(subjects[0])} to ${indexNumber(subjects.at(-1)!)}, and ${subjects.filter((other) => other < value).length} of the ${subjects.length} are lower`
+      : '';
+  const hand =
+    handedness === 'unknown' ? 'Handedness is not recorded.' : `The patient is ${handedness}-handed.`;
+  return `The left-right alpha index is ${indexNumber(value)} (positive where alpha has the larger share on the left)${range}. ${hand} The index does not tell the side of a focus.`;
 }

@@ -1,5 +1,5 @@
 /** What a cohort's result holds besides its tests, as tables. */
-import { FEATURE_SET_TITLES, FEATURE_SETS, FEATURES } from '../../core/alpha/features.ts';
+import { FEATURE_SET_TITLES, FEATURE_SETS, featureNames } from '../../core/alpha/features.ts';
 import { featureTitle, SPINDLE_KEYS, SPINDLE_MEASURES } from '../../core/cohorts/bursts.ts';
 import type { CohortResult, ResultOfCohort } from '../../core/cohorts/cohort.ts';
 import { GRAPH_METRIC_KEYS, GRAPH_METRICS, LIKENESS_KEYS, LIKENESSES } from '../../core/cohorts/networks.ts';
@@ -40,6 +40,8 @@ function alphaTables({
   distances,
   referenceGroup,
   parameters,
+  derivations,
+  leftOutAreas = [],
 }: ResultOfCohort<'alpha'>): ReturnType<typeof resultTables> {
   const metrics = Object.keys(METRICS) as (keyof typeof METRICS)[];
   return {
@@ -61,24 +63,52 @@ function alphaTables({
         ]),
         note: `Mean and SD over ${parameters.splits} splits, each with two thirds of ${referenceGroup} as the reference. The convex-hull threshold is chosen on the test subjects, as in the paper, so precision, recall and F1 are optimistic.`,
       },
+      {
+        name: 'left-out',
+        title: 'Classification with each person left out',
+        columns: ['Features', 'Lower scores call', 'Against', 'AUC', '95% interval from', 'To'],
+        rows: leftOutAreas.map(({ featureSet, positive, negative, auc, interval }) => [
+          FEATURE_SET_TITLES[featureSet],
+          positive,
+          negative,
+          auc,
+          ...(interval ?? [null, null]),
+        ]),
+        note: `Everyone is scored against all of ${referenceGroup} but themselves. The interval is DeLong's. Whatever else differs between the groups, such as age, equipment or the day of recording, is part of the AUC.`,
+      },
     ],
     details: [
       {
         name: 'subjects',
         title: 'Scores of each subject',
-        columns: ['Subject', 'Group', 'Windows', ...FEATURE_SETS.map((set) => FEATURE_SET_TITLES[set])],
-        rows: subjects.map(({ name, group, windows, scores }) => [
+        columns: [
+          'Subject',
+          'Group',
+          'Windows',
+          ...FEATURE_SETS.map((set) => FEATURE_SET_TITLES[set]),
+          'All regions, eyes open',
+          'Left-right index',
+          'Blinks a minute, eyes open',
+          'Blinks a minute, eyes closed',
+        ],
+        rows: subjects.map(({ name, group, windows, scores, openScores, alphaIndex, blinksPerMinute }) => [
           name,
           group,
           windows,
           ...FEATURE_SETS.map((set) => scores[set]),
+          ...[openScores?.all, alphaIndex, blinksPerMinute?.open, blinksPerMinute?.closed].map(
+            (value) => value ?? null,
+          ),
         ]),
       },
       {
         name: 'distances',
         title: 'Wasserstein distances',
         columns: ['Feature', ...distances.map(({ between }) => between.join(' and '))],
-        rows: FEATURES.map(({ name }, feature) => [name, ...distances.map(({ values }) => values[feature])]),
+        rows: featureNames(derivations).map((name, feature) => [
+          name,
+          ...distances.map(({ values }) => values[feature]),
+        ]),
       },
     ],
   };

@@ -40,7 +40,7 @@ export function testsByQuestion(tests: readonly TestRow[]): TestsTable[] {
   );
   return [
     testsTable(groups, 'tests', 'Tests between groups'),
-    testsTable(paired, 'paired-tests', 'Tests between methods, and of similarity'),
+    testsTable(paired, 'paired-tests', 'Tests within subjects'),
   ].filter(({ rows }) => rows.length > 0);
 }
 

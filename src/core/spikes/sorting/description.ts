@@ -1,6 +1,7 @@
 /** The one description of a mean discharge, from which every name, table and sentence about it is made. */
+import { mirrorElectrode } from '../../eeg/electrodes.ts';
 import type { Template } from '../template.ts';
-import { type FieldExtent, fieldExtentOf, mirrorOf } from './field-extent.ts';
+import { type FieldExtent, fieldExtentOf } from './field-extent.ts';
 import { type DischargeShape, shapeOf } from './shape.ts';
 
 export interface DischargeDescription extends FieldExtent {
@@ -18,7 +19,7 @@ export function describeDischarge(mean: Template): DischargeDescription {
   const [field, shape] = [fieldExtentOf(mean), shapeOf(mean)];
   const peakElectrode = mean.names[mean.target];
   const isSymmetric = field.side === 'bilateral' || field.side === 'generalised';
-  const pair = [peakElectrode, mirrorOf(peakElectrode)].filter((name) => mean.names.includes(name));
+  const pair = [peakElectrode, mirrorElectrode(peakElectrode)].filter((name) => mean.names.includes(name));
   return {
     ...field,
     shape,

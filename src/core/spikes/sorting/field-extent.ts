@@ -1,5 +1,10 @@
 /** Where a mean discharge lies on the head: generalised, bilateral or focal, and on which side. */
-import { canonicalElectrode, electrodePosition, electrodeSide } from '../../eeg/electrodes.ts';
+import {
+  canonicalElectrode,
+  electrodePosition,
+  electrodeSide,
+  mirrorElectrode,
+} from '../../eeg/electrodes.ts';
 import { dot, mean, median, sum } from '../../stats/descriptive.ts';
 import { type Template, templateSpan } from '../template.ts';
 
@@ -43,10 +48,6 @@ const GENERALISED_SHARE = 0.3;
 
 type Traces = Map<string, number[]>;
 
-export function mirrorOf(name: string): string {
-  return name.replace(/\d+/g, (number) => String(Number(number) + (Number(number) % 2 === 1 ? 1 : -1)));
-}
-
 export function fieldExtentOf(template: Template): FieldExtent {
   const traces = electrodeTraces(template);
   const sizes = new Map([...traces].map(([electrode, trace]) => [electrode, Math.hypot(...trace)]));
@@ -54,7 +55,7 @@ export function fieldExtentOf(template: Template): FieldExtent {
   if (!peak) return { extent: 'focal', side: null, region: null };
   const region = REGIONS.find(([pattern]) => pattern.test(peak))?.[1] ?? null;
   const focal: FieldExtent = { extent: 'focal', side: electrodeSide(peak), region };
-  if (!traces.has(mirrorOf(peak))) return focal;
+  if (!traces.has(mirrorElectrode(peak))) return focal;
 
   const { larger, balance, agreement } = symmetryOf(traces);
   if (balance >= SYMMETRIC_BALANCE && agreement >= SYMMETRIC_AGREEMENT) {
@@ -126,9 +127,11 @@ function againstMedian(traces: Traces): Traces {
 /** `agreement` is 1 where mirror electrodes show the same, and −1 where they show the opposite. */
 function symmetryOf(traces: Traces): { larger: 'left' | 'right'; balance: number; agreement: number } {
   const paired = [...traces.keys()].filter(
-    (name) => electrodeSide(name) === 'left' && traces.has(mirrorOf(name)),
+    (name) => electrodeSide(name) === 'left' && traces.has(mirrorElectrode(name)),
   );
-  const [left, right] = [paired, paired.map(mirrorOf)].map((side) => side.map((name) => traces.get(name)!));
+  const [left, right] = [paired, paired.map(mirrorElectrode)].map((side) =>
+    side.map((name) => traces.get(name)!),
+  );
   const energies = [left, right].map((side) => side.map((trace) => dot(trace, trace)).sort((a, b) => b - a));
   const [leftSize, rightSize] = energies.map((side) =>
     Math.sqrt(sum(side.slice(0, Math.ceil(LARGEST_SHARE * side.length)))),

@@ -7,8 +7,8 @@ import { writeAtomically } from './atomic.ts';
 import { withFile } from './file-source.ts';
 import { installedPath } from '../installation.ts';
 
-/** A reference of ten thousand people takes under half a megabyte. */
-const LARGEST_BYTES = 8 * 1024 * 1024;
+/** A reference of ten thousand people takes about 55 megabytes. */
+const LARGEST_BYTES = 64 * 1024 * 1024;
 
 export function readReference(path: string): Reference {
   return withFile(path, (source) => {
@@ -23,6 +23,8 @@ export function starterReference(): Reference {
 }
 
 export function writeReference(path: string, reference: Reference): void {
-  const lines = Object.entries(reference).map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`);
+  const lines = Object.entries(reference)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`);
   writeAtomically(path, `{\n${lines.join(',\n')}\n}\n`);
 }

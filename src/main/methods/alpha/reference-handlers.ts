@@ -1,4 +1,4 @@
-import type { Reference } from '../../../core/alpha/reference.ts';
+import { checkAges, type Reference } from '../../../core/alpha/reference.ts';
 import { REFERENCE_JOB, referencesApi, STARTER_ID } from '../../../shared/alpha/references-api.ts';
 import { readReference, starterReference, writeReference } from '../../frame/files/reference-files.ts';
 import { recordingName, recordingsAt } from '../cohorts/recording-folder.ts';
@@ -34,6 +34,7 @@ export default [
   }),
 
   handle(referencesApi.relabel, ({ id, label }, services) => {
+    checkAges(label);
     keep({ ...services.library.laboratoryItems.get<Reference>(KIND, id).content, ...label }, services, id);
   }),
 

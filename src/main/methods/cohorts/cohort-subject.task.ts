@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { inlineContext } from '../../../core/analysis.ts';
 import { COHORT_METHODS } from '../../../core/cohorts/cohort.ts';
 import type { CohortAnalysis } from '../../../core/cohorts/method.ts';
+import { ageInHeader } from '../../../core/eeg/age.ts';
 import type { EegEvent } from '../../../core/eeg/events.ts';
 import type { RecordingSource } from '../../../core/eeg/recording.ts';
 import { messageOf } from '../../../core/errors.ts';
@@ -11,11 +12,14 @@ import { decode, encode } from '../../../shared/codec.ts';
 import { writeAtomically } from '../../frame/files/atomic.ts';
 import { fingerprintOf } from '../../frame/files/fingerprint.ts';
 import { openRecording } from '../../frame/files/open-recording.ts';
+import { marksOfFile } from './marks-beside.ts';
 
 export interface BatchInput {
   source: RecordingSource;
-  /** A study's marks. Without them, the file's annotations are used. */
+  /** A study's marks. Without them, the file's own are used. */
   events?: EegEvent[];
+  /** Without it, the file's header is asked. */
+  ageYears?: number | null;
 }
 
 export interface BatchPlan {
@@ -26,7 +30,7 @@ export interface BatchPlan {
 }
 
 export type SubjectOutcome =
-  | { measure: unknown; fingerprint: string; simulated: boolean; resumed: boolean }
+  | { measure: unknown; fingerprint: string; ageYears: number | null; simulated: boolean; resumed: boolean }
   | { reason: string };
 
 type Request = BatchInput & BatchPlan & { seed: number };
@@ -62,8 +66,12 @@ async function measureSubject(request: Request): Promise<SubjectOutcome & { keep
   const { source, analysis, parameters, folder, seed } = request;
   const recording = openRecording(source);
   try {
-    const events = request.events ?? recording.annotations();
-    const facts = { fingerprint: fingerprintOf(source.path), simulated: recording.simulated };
+    const events = request.events ?? marksOfFile(recording);
+    const facts = {
+      fingerprint: fingerprintOf(source.path),
+      ageYears: request.ageYears ?? ageInHeader(recording),
+      simulated: recording.simulated,
+    };
     const path = folder && join(folder, keptName(request, facts.fingerprint, events));
     const kept = path && readKept(path);
     if (kept) return { ...facts, measure: kept, resumed: true };

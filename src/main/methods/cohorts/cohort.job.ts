@@ -6,6 +6,7 @@ import {
   type Grouping,
   groupsOf,
   orderedGroups,
+  statedAge,
 } from '../../../core/cohorts/groups.ts';
 import { byGroup, type Measured } from '../../../core/cohorts/method.ts';
 import { InputError } from '../../../core/errors.ts';
@@ -36,19 +37,25 @@ export default defineJob({
     );
     const outcomes = await measureBatch(wanted, plan, stage(context, 0, 0.95));
 
-    const subjects: Measured<unknown>[] = [];
+    const all: Measured<unknown>[] = [];
     const failed: Failure[] = [];
     outcomes.forEach((outcome, member) => {
       const { name, file, person } = entries[member];
       if ('reason' in outcome) failed.push({ name, file, reason: outcome.reason });
       else
-        subjects.push({
+        all.push({
           member,
           name,
           group: names[member],
           person: person || outcome.fingerprint,
+          ageYears: statedAge(entries[member]) ?? outcome.ageYears,
           measure: outcome.measure,
         });
+    });
+    const misfits = COHORT_METHODS[analysis].misfits?.(all) ?? [];
+    const subjects = all.filter(({ member, name }, index) => {
+      if (misfits[index]) failed.push({ name, file: entries[member].file, reason: misfits[index] });
+      return !misfits[index];
     });
 
     context.progress(0.95, 'Comparing groups');

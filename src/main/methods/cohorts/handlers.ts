@@ -3,6 +3,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { z } from 'zod';
 import { COHORT_ANALYSES } from '../../../core/cohorts/method.ts';
+import { ageAt } from '../../../core/eeg/age.ts';
 import { InputError } from '../../../core/errors.ts';
 import {
   cohortRunsApi,
@@ -25,16 +26,15 @@ import { handle, type Services } from '../../frame/handlers/handler.ts';
 function studyMember(recordingId: string, { library }: Services): Member {
   const { name, studyId, header } = library.studies.recording(recordingId);
   const { sex, birthDate } = library.studies.get(studyId).patient;
-  const [born, recorded] = [birthDate, header.startTime ?? ''].map((date) =>
-    Number(/^\d{4}-\d\d-\d\d/.exec(date)?.[0].replaceAll('-', '')),
-  );
-  // Between dates written as the numbers yyyymmdd, each whole year is ten thousand.
-  const age = Math.floor((recorded - born) / 10_000);
+  const age = ageAt(birthDate, header.startTime);
   return {
     name,
     origin: { recordingId },
     group: '',
-    covariates: { ...(age >= 0 && { age: String(age) }), ...(sex && { sex }) },
+    covariates: {
+      ...(age !== null && { age: String(age < 2 ? Number(age.toFixed(2)) : Math.floor(age)) }),
+      ...(sex && { sex }),
+    },
   };
 }
 

@@ -1,7 +1,7 @@
 /** A participants table: a row for each recording, with its group and any covariates. */
 import { existsSync } from 'node:fs';
 import { basename, dirname, resolve, sep } from 'node:path';
-import { GROUP_COLUMN } from '../../../core/cohorts/groups.ts';
+import { GROUP_COLUMN, statedAge } from '../../../core/cohorts/groups.ts';
 import { InputError } from '../../../core/errors.ts';
 import { readColumns } from '../../../core/formats/delimited.ts';
 import type { Member } from '../../../shared/cohorts/api.ts';
@@ -74,4 +74,22 @@ function depthThatParts(namesakes: readonly FileMember[]): number {
 export function fileEntry({ name, origin: { path }, group, covariates }: FileMember): CohortEntry {
   const person = PERSON_COLUMNS.map((column) => covariates[column]).find(Boolean);
   return { name, file: path, source: { path }, group, covariates, person };
+}
+
+/** Each file's age in the `participants.tsv` of its own folder, where there is one that gives it. */
+export function agesBeside(paths: readonly string[]): (number | null)[] {
+  const tables = [...new Set(paths.map((path) => resolve(dirname(path), 'participants.tsv')))];
+  const members = tables
+    .filter((table) => existsSync(table))
+    .flatMap((table) => {
+      try {
+        return readParticipants(table).members;
+      } catch (error) {
+        // A table that names no files is for some other purpose.
+        if (error instanceof InputError) return [];
+        throw error;
+      }
+    });
+  const ages = new Map(members.map((member) => [member.origin.path, statedAge(member)]));
+  return paths.map((path) => ages.get(resolve(path)) ?? null);
 }

@@ -1,3 +1,4 @@
+import { ageAt } from '../../../core/eeg/age.ts';
 import { InputError } from '../../../core/errors.ts';
 import { isConfirmed, timelineOf } from '../../../shared/study.ts';
 import type { Services } from '../../frame/handlers/handler.ts';
@@ -23,6 +24,7 @@ export function studyEntry(
       file: recording.path,
       source: recordings.source(recordingId),
       events,
+      ageYears: ageAt(library.studies.get(recording.studyId).patient.birthDate, recording.header.startTime),
       person: recording.studyId,
     };
   } catch (error) {

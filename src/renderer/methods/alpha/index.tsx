@@ -1,7 +1,10 @@
 import { AudioWaveform, BookOpen } from 'lucide-react';
 import type { ReactElement } from 'react';
 import alpha from '../../../core/alpha/alpha.analysis.ts';
-import type { BackgroundSettings } from '../../../core/alpha/background.ts';
+import { HANDEDNESSES } from '../../../core/alpha/alpha-index.ts';
+import { agesText } from '../../../core/alpha/reference.ts';
+import type { ParametersOf } from '../../../core/analysis.ts';
+import { ageAt } from '../../../core/eeg/age.ts';
 import { isConfirmed } from '../../../shared/study.ts';
 import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
 import { useAnalysis } from '../../analysis/use-analysis.ts';
@@ -22,19 +25,18 @@ const VIEWS = ['Alpha normality', 'Spectra', 'Components'] as const;
 export default function Background(): ReactElement {
   const state = useAnalysis(alpha);
   const { events } = useEvents();
-  const { references, chosen, choose } = useReference();
-  const [view, setView] = useSetting<(typeof VIEWS)[number]>(
-    useCurrent().recording.id,
-    'background.view',
-    VIEWS[0],
-  );
+  const { study, recording } = useCurrent();
+  const studyAge = ageAt(study.patient.birthDate, recording.header.startTime);
+  const ageYears = state.settings.age ?? studyAge;
+  const { references, chosen, choose } = useReference(ageYears);
+  const [view, setView] = useSetting<(typeof VIEWS)[number]>(recording.id, 'background.view', VIEWS[0]);
   const { run } = state;
 
-  const measure = (overrides?: Partial<BackgroundSettings>, { reference } = chosen): void => {
+  const measure = (overrides?: Partial<ParametersOf<typeof alpha>>, { reference } = chosen): void => {
     const marks = events
       .filter(isConfirmed)
       .map(({ onset, duration, label }) => ({ onset, duration, label }));
-    void state.start({ events: marks, reference }, overrides);
+    void state.start({ events: marks, reference, ageYears: studyAge }, overrides);
   };
   // Component numbers mean something only for the run on which the reader chose them.
   const isSameDecomposition =
@@ -59,14 +61,27 @@ export default function Background(): ReactElement {
         state={state}
         action="Measure background"
         description="Eyes-closed EEG, cleaned by ICA and compared with healthy people."
-        omit={['removeComponents', 'keepComponents']}
+        omit={['removeComponents', 'keepComponents', 'handedness']}
         onRun={() => measure(overrules)}
       >
+        <Select
+          label="Handedness"
+          layout="inline"
+          value={state.settings.handedness ?? 'unknown'}
+          choices={HANDEDNESSES.map((value) => ({ value, label: value }))}
+          onChange={(handedness) => {
+            state.setSettings({ ...state.settings, handedness });
+            if (run) measure({ ...overrules, handedness });
+          }}
+        />
         <Select
           label="Reference"
           layout="inline"
           value={chosen}
-          choices={references.map((listed) => ({ value: listed, label: listed.reference.name }))}
+          choices={references.map((listed) => ({
+            value: listed,
+            label: [listed.reference.name, agesText(listed.reference)].filter(Boolean).join(', '),
+          }))}
           onChange={(listed) => {
             choose(listed.id);
             if (run) measure(overrules, listed);
@@ -84,11 +99,17 @@ export default function Background(): ReactElement {
       {!run && (
         <EmptyState icon={AudioWaveform} title="How does the background look?">
           Gives the posterior rhythm, band power, asymmetry and an alpha score among healthy people. The score
-          needs the 10-20 electrodes and 40 s of clean, waking EEG with closed eyes. Stretches marked “eyes
-          closed” are used if there are any; otherwise they are proposed.
+          needs 40 s of clean, waking EEG with closed eyes. Stretches marked “eyes closed” are used if there
+          are any; otherwise they are proposed.
         </EmptyState>
       )}
-      {run && view === 'Alpha normality' && <NormalityView result={run.result} />}
+      {run && view === 'Alpha normality' && (
+        <NormalityView
+          result={run.result}
+          ageYears={ageYears}
+          onForce={() => measure({ ...overrules, eyes: 'whole' })}
+        />
+      )}
       {run && view === 'Spectra' && <SpectraView result={run.result} />}
       {run && view === 'Components' && (
         <ComponentsView

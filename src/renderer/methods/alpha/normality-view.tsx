@@ -1,31 +1,54 @@
 import type { ReactElement } from 'react';
 import type { AlphaResult } from '../../../core/alpha/alpha.analysis.ts';
 import { FEATURE_SET_TITLES, FEATURE_SETS } from '../../../core/alpha/features.ts';
-import { type Normality, positionText } from '../../../core/alpha/normality.ts';
-import { referenceLimits } from '../../../core/alpha/reference.ts';
-import { dominantText, probabilityText } from '../../../shared/alpha/wording.ts';
+import { ageShortfall, type Normality, positionText } from '../../../core/alpha/normality.ts';
+import { dominantText, indexText, probabilityText, scoreNotes } from '../../../shared/alpha/wording.ts';
 import { distanceFigure } from '../../../shared/alpha/figures/distance.ts';
-import { CAPTIONS, positionFigure, referenceSpectraFigure } from '../../../shared/alpha/figures/normality.ts';
+import {
+  CAPTIONS,
+  indexFigure,
+  positionFigure,
+  referenceSpectraFigure,
+} from '../../../shared/alpha/figures/normality.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
-import { Banner, Card, Stats } from '../../ui/layout.tsx';
+import { Button } from '../../ui/button.tsx';
+import { Card, Stats } from '../../ui/layout.tsx';
 import { WindowsCard } from './windows-card.tsx';
 
-export function NormalityView({ result }: { result: AlphaResult }): ReactElement {
+export function NormalityView(props: {
+  result: AlphaResult;
+  /** As it stands now, which a date of birth corrected since the run may have changed. */
+  ageYears: number | null;
+  onForce(): void;
+}): ReactElement {
+  const { result, ageYears, onForce } = props;
   const { normality, profile } = result;
-  if (!normality || !profile) {
+  const shortfall = normality ? ageShortfall(normality.reference, ageYears) : result.shortfall;
+  if (!normality || !profile || shortfall) {
+    const isUnseen = result.eyes.source === 'unseen';
     return (
       <>
-        <Banner tone="warning">
-          No score is given. {result.shortfall} Spectra and components are shown for what there is.
-        </Banner>
-        <WindowsCard result={result} />
+        <Card
+          title="No alpha score is given"
+          actions={isUnseen && <Button onClick={onForce}>Take all as eyes closed</Button>}
+        >
+          <p>{shortfall}</p>
+          <p className="hint">
+            {isUnseen
+              ? 'If the patient was awake with closed eyes, mark those stretches in Review and measure again.'
+              : `Posterior rhythm: ${dominantText(result.measures)}.`}{' '}
+            Spectra and components are shown for what there is.
+          </p>
+        </Card>
+        <WindowsCard result={{ ...result, normality: null }} />
       </>
     );
   }
+  const index = indexText(result);
   const distances = normality.features.map(({ wasserstein }) => wasserstein);
   return (
     <>
-      <Scores normality={normality} rhythm={dominantText(result.measures)} />
+      <Scores normality={normality} rhythm={dominantText(result.measures)} notes={scoreNotes(result)} />
       <FigureCard
         title="Position in the reference"
         span={7}
@@ -36,13 +59,20 @@ export function NormalityView({ result }: { result: AlphaResult }): ReactElement
         title="Distance from the reference"
         span={5}
         caption={CAPTIONS.distance}
-        draw={(palette, width) => distanceFigure(distances, palette, width)}
+        draw={(palette, width) => distanceFigure(distances, normality.reference, palette, width)}
       />
       <FigureCard
         title="Spectra over the reference's range"
         caption={CAPTIONS.spectra}
         draw={(palette, width) => referenceSpectraFigure(profile, normality, palette, width)}
       />
+      {index && (
+        <FigureCard
+          title="Left against right"
+          caption={index}
+          draw={(palette, width) => indexFigure(normality.index!, palette, width)}
+        />
+      )}
       <WindowsCard result={result} />
     </>
   );
@@ -51,9 +81,11 @@ export function NormalityView({ result }: { result: AlphaResult }): ReactElement
 function Scores({
   normality: { scores, reference },
   rhythm,
+  notes,
 }: {
   normality: Normality;
   rhythm: string;
+  notes: string;
 }): ReactElement {
   const stats = FEATURE_SETS.map((set) => ({
     label: FEATURE_SET_TITLES[set],
@@ -63,7 +95,7 @@ function Scores({
   return (
     <Card
       title="Probability of normality"
-      caption={referenceLimits(reference)}
+      caption={notes}
       actions={<span className="hint">Posterior rhythm: {rhythm}</span>}
     >
       <Stats stats={stats} />

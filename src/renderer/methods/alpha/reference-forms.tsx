@@ -5,6 +5,7 @@ import type { Failure } from '../../../core/cohorts/cohort.ts';
 import { type ListedReference, REFERENCE_JOB, referencesApi } from '../../../shared/alpha/references-api.ts';
 import { counted } from '../../../shared/format.ts';
 import { JobProgress } from '../../analysis/job-progress.tsx';
+import { ParameterForm } from '../../analysis/parameter-form.tsx';
 import { chooseFiles } from '../../files/choose.tsx';
 import { RecordingChecklist } from '../../files/recording-checklist.tsx';
 import { call } from '../../state/api.ts';
@@ -23,6 +24,8 @@ export function relabelReference(listed: ListedReference): Promise<void> {
   return showDialog((close) => <RelabelDialog listed={listed} close={close} />);
 }
 
+const AGES = referenceLabelSchema.pick({ youngest: true, oldest: true });
+
 const isValid = (label: ReferenceLabel): boolean => referenceLabelSchema.safeParse(label).success;
 
 function LabelFields({
@@ -40,8 +43,13 @@ function LabelFields({
         maxLength={120}
         onChange={(name) => onChange({ ...label, name })}
       />
+      <ParameterForm
+        schema={AGES}
+        values={label}
+        onChange={({ youngest, oldest }) => onChange({ ...label, youngest, oldest })}
+      />
       <TextArea
-        label="Ages and equipment"
+        label="People and equipment"
         rows={2}
         hint="Shown beside every score; up to 600 characters."
         value={label.population}
@@ -62,6 +70,8 @@ function RelabelDialog({
     name: reference.name,
     population: reference.population,
     credit: reference.credit,
+    youngest: reference.youngest,
+    oldest: reference.oldest,
   });
   return (
     <Dialog
@@ -90,7 +100,7 @@ const SOURCES = [
 ];
 
 function BuildDialog({ close }: { close(): void }): ReactElement {
-  const [label, setLabel] = useState({ name: '', population: '', credit: '' });
+  const [label, setLabel] = useState<ReferenceLabel>({ name: '', population: '', credit: '' });
   const [fromFolder, setFromFolder] = useState(true);
   const [paths, setPaths] = useState<string[]>([]);
   const [recordingIds, setRecordingIds] = useState<string[]>([]);

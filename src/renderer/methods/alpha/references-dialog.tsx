@@ -1,5 +1,6 @@
 import { Download, Pencil, Plus, Trash2, Upload } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { agesText } from '../../../core/alpha/reference.ts';
 import { type ListedReference, referencesApi, STARTER_ID } from '../../../shared/alpha/references-api.ts';
 import { chooseFiles, saveWith } from '../../files/choose.tsx';
 import { call } from '../../state/api.ts';
@@ -70,7 +71,7 @@ function ReferencesDialog({ close }: { close(): void }): ReactElement {
     <Dialog title="Healthy references" size="large" onClose={() => close()} actions={actions}>
       <p className="hint">
         Age and equipment shift the score, so a reference from your own laboratory's normal recordings serves
-        better than the starter. It holds distributions only: no names and no EEG.
+        better than the starter. It holds statistics only: no names and no EEG.
       </p>
       <Table
         label="References"
@@ -85,6 +86,7 @@ function ReferencesDialog({ close }: { close(): void }): ReactElement {
             ),
           },
           { title: 'People', numeric: true, cell: ({ reference }) => reference.subjects },
+          { title: 'Ages', cell: ({ reference }) => agesText(reference) ?? 'not recorded' },
           {
             title: 'Population',
             cell: ({ reference }) => (

@@ -42,7 +42,7 @@ export function WindowsCard({ result }: { result: AlphaResult }): ReactElement {
   return (
     <FigureCard
       title="Windows used"
-      caption={`${counted(windowOnsets.length, 'window')} of ${WINDOW_SECONDS} s from the shaded EEG, ${EYES_SOURCES[eyes.source]}. Click one to see it in Review.`}
+      caption={`${counted(windowOnsets.length, 'window')} of ${WINDOW_SECONDS} s${eyes.closed.length > 0 ? ' from the shaded EEG' : ''}, ${EYES_SOURCES[eyes.source]}. Click one to see it in Review.`}
       draw={(palette, width) => windowsFigure(result, durationSeconds, palette, width)}
       onPick={({ value }) => show((value as number[])[2])}
       actions={

@@ -1,4 +1,4 @@
-import { ALPHA_BANDS, DERIVATIONS } from '../../../core/alpha/features.ts';
+import { ALPHA_BANDS, type Derived, derivationsOf } from '../../../core/alpha/features.ts';
 import { type Figure, svgFigure } from '../../figures/figure.ts';
 import { drawColourBar } from '../../figures/head-plot.ts';
 import { drawHead, electrodePoint, HEAD_EXTENT, headFor } from '../../figures/head.ts';
@@ -14,10 +14,16 @@ const LARGEST_HEAD = 220;
 const INKS = ['#ffffff', '#172030'];
 
 /**
- * A disc between the two electrodes of each derivation; `distances` are in the order of `FEATURES`. Eight places on
+ * A disc between the two electrodes of each derivation; `distances` are in the order of `featureNames`. Eight places on
  * a ring are too few for a spline, which would invent a large value at the vertex.
  */
-export function distanceFigure(distances: readonly number[], palette: Palette, width = 680): Figure {
+export function distanceFigure(
+  distances: readonly number[],
+  derived: Derived,
+  palette: Palette,
+  width = 680,
+): Figure {
+  const derivations = derivationsOf(derived);
   const pen = new SvgPen();
   const size = Math.min(LARGEST_HEAD, (width - BAR_ROOM) / 2);
   const high = Math.max(LEAST_FULL_SCALE, Math.ceil(2 * Math.max(...distances)) / 2);
@@ -28,12 +34,10 @@ export function distanceFigure(distances: readonly number[], palette: Palette, w
       anchor: 'middle',
     });
     drawHead(pen, head, palette);
-    DERIVATIONS.forEach((derivation, index) => {
-      const [[x1, y1], [x2, y2]] = derivation.name
-        .split('-')
-        .map((electrode) => electrodePoint(head, electrode)!);
+    derivations.forEach((derivation, index) => {
+      const [[x1, y1], [x2, y2]] = derivation.split('-').map((electrode) => electrodePoint(head, electrode)!);
       const [x, y] = [(x1 + x2) / 2, (y1 + y2) / 2];
-      const distance = distances[band * DERIVATIONS.length + index];
+      const distance = distances[band * derivations.length + index];
       pen.line([x1, y1, x2, y2], { colour: palette.borderStrong });
       pen.circle(x, y, 0.145 * head.radius, cssColourAt(palette.sequential, distance / high), {
         colour: palette.borderStrong,

@@ -2,13 +2,14 @@ import type { EChartsOption, LineSeriesOption } from 'echarts';
 import {
   type AlphaProfile,
   CURVE_HZ,
-  DERIVATIONS,
+  derivationsOf,
   FEATURE_SET_TITLES,
   FEATURE_SETS,
 } from '../../../core/alpha/features.ts';
 import type { Normality } from '../../../core/alpha/normality.ts';
 import type { Figure } from '../../figures/figure.ts';
 import type { Palette } from '../../figures/palette.ts';
+import { smallMultiples } from '../../figures/small-multiples.ts';
 
 export const CAPTIONS = {
   position: 'Each grey dot is one healthy person of the reference, scored against the others.',
@@ -22,14 +23,40 @@ const ROWS_OF_DOTS = [0, -7, 7];
 
 /** The patient among the reference's own subjects, for each feature set. */
 export function positionFigure({ scores, reference }: Normality, palette: Palette, width = 680): Figure {
+  const rows = FEATURE_SETS.map((set) => ({
+    title: FEATURE_SET_TITLES[set].replace(', ', ',\n'),
+    value: scores[set].probability,
+    subjects: reference.subjectScores[set],
+  }));
+  return amongSubjects(rows, { min: 0, max: 1, name: 'Probability of normality' }, palette, width);
+}
+
+export function indexFigure(index: NonNullable<Normality['index']>, palette: Palette, width = 680): Figure {
+  const reach = Math.ceil(10 * Math.max(0.25, ...[index.value, ...index.subjects].map(Math.abs))) / 10;
+  const axis = {
+    min: -reach,
+    max: reach,
+    inverse: true,
+    name: 'More on the left   ‹   index   ›   More on the right',
+  };
+  return amongSubjects([{ title: 'Left-right\nalpha index', ...index }], axis, palette, width);
+}
+
+function amongSubjects(
+  rows: readonly { title: string; value: number; subjects: number[] }[],
+  axis: { min: number; max: number; name: string; inverse?: boolean },
+  palette: Palette,
+  width: number,
+): Figure {
   const option: EChartsOption = {
     grid: { left: 128, right: 20, top: 26, bottom: 42 },
     legend: {},
-    xAxis: { type: 'value', min: 0, max: 1, name: 'Probability of normality' },
+    xAxis: { type: 'value', ...axis },
     yAxis: {
       type: 'category',
       inverse: true,
-      data: FEATURE_SETS.map((set) => FEATURE_SET_TITLES[set].replace(', ', ',\n')),
+      data: rows.map(({ title }) => title),
+      axisLine: { onZero: false },
       axisLabel: { color: palette.text, hideOverlap: false, lineHeight: 14 },
     },
     series: [
@@ -38,9 +65,9 @@ export function positionFigure({ scores, reference }: Normality, palette: Palett
         name: 'Reference subjects',
         symbolSize: 7,
         itemStyle: { color: palette.textMuted, opacity: 0.55 },
-        data: FEATURE_SETS.flatMap((set, row) =>
-          reference.subjectScores[set].map((score, index) => ({
-            value: [score, row],
+        data: rows.flatMap(({ subjects }, row) =>
+          subjects.map((value, index) => ({
+            value: [value, row],
             symbolOffset: [0, ROWS_OF_DOTS[index % ROWS_OF_DOTS.length]],
           })),
         ),
@@ -51,14 +78,13 @@ export function positionFigure({ scores, reference }: Normality, palette: Palett
         symbol: 'diamond',
         symbolSize: 20,
         itemStyle: { color: palette.series[1], opacity: 1, borderColor: palette.surface, borderWidth: 1.5 },
-        data: FEATURE_SETS.map((set, row) => [scores[set].probability, row]),
+        data: rows.map(({ value }, row) => [value, row]),
       },
     ],
   };
-  return { kind: 'chart', width, height: 200, option };
+  return { kind: 'chart', width, height: 68 + 44 * rows.length, option };
 }
 
-const PANEL = { height: 112, between: 44, left: 46, top: 46 };
 const HIGHEST_SHOWN_HZ = 25;
 
 /** Left derivations above right ones, from front to back. Each pair shares its scale. */
@@ -68,24 +94,26 @@ export function referenceSpectraFigure(
   palette: Palette,
   width = 680,
 ): Figure {
-  const step = (width - PANEL.left + 22) / 4;
-  const places = DERIVATIONS.map((_, index) => ({
-    left: PANEL.left + Math.floor(index / 2) * step,
-    top: PANEL.top + (index % 2) * (PANEL.height + PANEL.between),
-  }));
+  const derivations = derivationsOf(reference);
+  const columns = derivations.length / 2;
+  const order = [0, 1].flatMap((side) => [...derivations.keys()].filter((index) => index % 2 === side));
+  const { height, ...frame } = smallMultiples(
+    order.map((index) => derivations[index]),
+    { width, columns, plotHeight: 112, left: 46, top: 46 },
+  );
   const ceilingOf = (index: number): number => {
     const pair = [index, index ^ 1].flatMap((one) => [...shareCurves[one], ...reference.spectra[one].high]);
     return 10 * Math.ceil(10 * Math.max(...pair));
   };
-  const series = DERIVATIONS.flatMap((_, index): LineSeriesOption[] => {
+  const series = order.flatMap((index, panel): LineSeriesOption[] => {
     const { low, median, high } = reference.spectra[index];
     const line = (name: string, shares: number[], color: string): LineSeriesOption => ({
       type: 'line',
       name,
       color,
       silent: true,
-      xAxisIndex: index,
-      yAxisIndex: index,
+      xAxisIndex: panel,
+      yAxisIndex: panel,
       data: shares.map((share, bin) => [CURVE_HZ[bin], 100 * share]).filter(([hz]) => hz <= HIGHEST_SHOWN_HZ),
     });
     const range = { stack: `range ${index}`, lineStyle: { width: 0 } };
@@ -116,36 +144,25 @@ export function referenceSpectraFigure(
       selectedMode: false,
       itemStyle: { opacity: 0 },
     },
-    title: places.map(({ left, top }, index) => ({
-      text: DERIVATIONS[index].name,
-      left,
-      top: top - 18,
-      padding: 0,
-    })),
-    grid: places.map((place) => ({
-      ...place,
-      width: step - 34,
-      height: PANEL.height,
-      outerBoundsMode: 'none',
-    })),
-    xAxis: places.map((_, gridIndex) => ({
+    ...frame,
+    xAxis: order.map((_, gridIndex) => ({
       gridIndex,
       type: 'value',
       min: 0,
       max: HIGHEST_SHOWN_HZ,
       interval: 5,
-      name: gridIndex % 2 === 1 ? 'Hz' : '',
+      name: gridIndex >= columns ? 'Hz' : '',
       nameGap: 22,
     })),
-    yAxis: places.map((_, gridIndex) => ({
+    yAxis: order.map((index, gridIndex) => ({
       gridIndex,
       type: 'value',
       min: 0,
-      max: ceilingOf(gridIndex),
-      interval: ceilingOf(gridIndex) / 2,
-      name: gridIndex < 2 ? '%/Hz' : '',
+      max: ceilingOf(index),
+      interval: ceilingOf(index) / 2,
+      name: gridIndex % columns === 0 ? '%/Hz' : '',
     })),
     series,
   };
-  return { kind: 'chart', width, height: PANEL.top + 2 * PANEL.height + PANEL.between + 40, option };
+  return { kind: 'chart', width, height, option };
 }

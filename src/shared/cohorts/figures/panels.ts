@@ -1,32 +1,19 @@
 /** The pictures of a cohort's result, for the window and for its PDF. */
-import { FEATURE_SET_TITLES, FEATURE_SETS } from '../../../core/alpha/features.ts';
 import { featureTitle, SPINDLE_KEYS, SPINDLE_MEASURES } from '../../../core/cohorts/bursts.ts';
 import type { CohortResult, ResultOfCohort } from '../../../core/cohorts/cohort.ts';
-import { byGroup, type Subject } from '../../../core/cohorts/method.ts';
 import {
   GRAPH_METRIC_KEYS,
   GRAPH_METRICS,
   LIKENESS_KEYS,
   LIKENESSES,
 } from '../../../core/cohorts/networks.ts';
-import { MEASURE_NAMES, type MeasureName, MEASURES } from '../../../core/networks/measures.ts';
-import { distanceFigure } from '../../alpha/figures/distance.ts';
+import { MEASURE_NAMES, MEASURES } from '../../../core/networks/measures.ts';
 import { centroidsFigure } from '../../bursts/figures/centroids.ts';
-import type { DrawFigure } from '../../figures/figure.ts';
 import { linkHeads } from '../../networks/figures/link-head.ts';
+import { alphaPanels } from './alpha-panels.ts';
 import { boxPlotsFigure } from './box-plots.ts';
-import { rocFigure } from './roc.ts';
+import { groupBoxes, type Panel } from './panel.ts';
 import { sharesFigure, subjectClusterMap } from './shares.ts';
-
-export interface Panel {
-  title: string;
-  caption: string;
-  /** Columns of the window's twelve. */
-  span?: number;
-  /** Set on a panel about one way of measuring networks; the window shows one way at a time. */
-  measure?: MeasureName;
-  draw: DrawFigure;
-}
 
 export function cohortPanels(result: CohortResult): Panel[] {
   switch (result.analysis) {
@@ -37,51 +24,6 @@ export function cohortPanels(result: CohortResult): Panel[] {
     case 'bursts':
       return burstPanels(result);
   }
-}
-
-function groupBoxes<T extends Subject>(
-  { groups, subjects }: Pick<CohortResult, 'groups'> & { subjects: T[] },
-  measures: readonly (readonly [title: string, valueOf: (subject: T) => number | null])[],
-): DrawFigure {
-  const names = groups.map(({ name }) => name);
-  const plots = measures.map(([title, valueOf]) => ({
-    title,
-    samples: byGroup(subjects, names).map((own) =>
-      own.map((subject) => ({ value: valueOf(subject), name: subject.name, member: subject.member })),
-    ),
-  }));
-  return (palette, width) => boxPlotsFigure(plots, names, palette, width);
-}
-
-function alphaPanels(result: ResultOfCohort<'alpha'>): Panel[] {
-  return [
-    {
-      title: 'Probability of normality',
-      caption: `Each dot is a subject, scored against the group ${result.referenceGroup} with themselves left out.`,
-      draw: groupBoxes(
-        result,
-        FEATURE_SETS.map((set) => [FEATURE_SET_TITLES[set], ({ scores }) => scores[set]]),
-      ),
-    },
-    ...result.distances.flatMap(({ between: [first, second], values }): Panel[] => {
-      const curves = result.classification.filter(
-        ({ negative, positive }) => negative === first && positive === second,
-      );
-      const roc: Panel = {
-        title: `ROC: ${second} against ${first}`,
-        caption: `The mean over the splits, with lower scores calling ${second}. No test subject is in a split's reference.`,
-        span: 7,
-        draw: (palette, width) => rocFigure(curves, palette, width),
-      };
-      const distance: Panel = {
-        title: `Distance between ${first} and ${second}`,
-        caption: "Wasserstein distance between the groups' windows in each derivation, in natural-log units.",
-        span: 5,
-        draw: (palette, width) => distanceFigure(values, palette, width),
-      };
-      return curves.length > 0 ? [roc, distance] : [distance];
-    }),
-  ];
 }
 
 function networkPanels(result: ResultOfCohort<'networks'>): Panel[] {

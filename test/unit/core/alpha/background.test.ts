@@ -35,6 +35,7 @@ const QUIET = {
   popsPerMinute: 0,
 };
 const quiet = routineEeg({ ...QUIET, alphaHz: 9.2 }).recording;
+const noise = new Random(1);
 const withoutIca = { ica: false };
 
 function altered(change: (electrode: string, signal: Float32Array) => Float32Array) {
@@ -43,6 +44,9 @@ function altered(change: (electrode: string, signal: Float32Array) => Float32Arr
     samplesOf(quiet).map((signal, channel) => change(quiet.channels[channel].label, signal)),
   );
 }
+
+const without = (names: RegExp) =>
+  picked(quiet, allChannels(quiet).filter((index) => !names.test(quiet.channels[index].label)));
 
 test('ICA recovers planted sources', () => {
   expect(Math.min(...plantedSourceCorrelations(9))).toBeGreaterThan(0.95);
@@ -63,7 +67,7 @@ test('a frontal rhythm is not given as the posterior one, and a warning names it
       ? signal.map((value, at) => value + 20 * Math.sin((2 * Math.PI * 11 * at) / QUIET.rateHz))
       : signal,
   );
-  const { measures, warnings } = await measure(memoryRecording(recording.channels, spindling), withoutIca);
+  const { measures, warnings } = await measure(memoryRecording(recording.channels, spindling), { ...withoutIca, eyes: 'whole' });
   expect(measures.dominantHz).toEqual({ left: null, right: null });
   expect(warnings.join()).toMatch(/rhythm at 1(0\.9|1\.[01]) Hz is larger at the front/);
 });
@@ -147,22 +151,27 @@ test('a window with a large artefact is rejected', async () => {
   expect((await measure(popped, withoutIca)).rejectedOnsets).toEqual([30]);
 });
 
+test.each([
+  ['missing electrodes', without(/^(T8|O1)$/), 'F7-F3 C3-Cz P7-P3 P3-Pz', []],
+  ['a flat one', altered((name, signal) => (name === 'F3' ? signal.fill(0) : signal)), 'T7-C3 P7-P3 O1-P3', ['F3 flat']],
+  [
+    'a noisy one',
+    altered((name, signal) => (name === 'P4' ? signal.map(() => 300 * noise.normal()) : signal)),
+    'F7-F3 T7-C3 P7-T7 O1-P7',
+    ['P4 noisy'],
+  ],
+])('near derivations stand in for %s, on both sides', async (_, recording, lefts, bad) => {
+  const { profile, badElectrodes } = await measure(recording, withoutIca);
+  expect(profile.derivations.filter((_name, index) => index % 2 === 0).join(' ')).toBe(lefts);
+  expect(badElectrodes.map(({ electrode, reason }) => `${electrode} ${reason}`)).toEqual(bad);
+});
+
 describe('no score is given, and the reason is, with', () => {
-  const random = new Random(1);
   test.each([
     [
-      'missing electrodes',
-      picked(
-        quiet,
-        allChannels(quiet).filter((index) => !['T8', 'O1'].includes(quiet.channels[index].label)),
-      ),
-      'here: T8, O1.',
-    ],
-    ['a flat electrode', altered((name, signal) => (name === 'F3' ? signal.fill(0) : signal)), 'F3 (flat)'],
-    [
-      'a noisy electrode',
-      altered((name, signal) => (name === 'P4' ? signal.map(() => 300 * random.normal()) : signal)),
-      'P4 (noisy)',
+      'no electrodes at the back',
+      without(/^[OP]/),
+      'missing or unusable here: P7, P3, P8, P4, O1, O2.',
     ],
     [
       'three windows',
@@ -191,7 +200,7 @@ describe.skipIf(!hasData)('on real EEG', () => {
     '%s scores lower with open eyes, is cleaned of blinks, and has closed eyes proposed',
     async (person) => {
       const [open, closed] = ['open', 'closed'].map((eyes) => minuteOf(person, eyes));
-      expect(await scoreOf(open)).toBeLessThan(await scoreOf(closed));
+      expect(await scoreOf(open, 'whole')).toBeLessThan(await scoreOf(closed));
       expect(await proposalAccuracy([open, closed], 'open')).toBeGreaterThanOrEqual(0.85);
       const { blinkCut, alphaChange } = await cleaningOf(joined([open, closed]));
       expect(blinkCut).toBeGreaterThanOrEqual(0.8);
@@ -210,7 +219,7 @@ describe.skipIf(!hasData)('on real EEG', () => {
   test('the score falls when alpha is halved, and hardly moves with rate, gain or reference', async () => {
     const recording = healthy(4);
     const score = await scoreOf(recording);
-    expect(await scoreOf(withAlphaScaled(recording, 0.5))).toBeLessThan(score / 2);
+    expect(await scoreOf(withAlphaScaled(recording, 0.5), 'whole')).toBeLessThan(score / 2);
     for (const store of Object.values(EQUIPMENT))
       expect(Math.abs((await scoreOf(store(recording))) - score)).toBeLessThan(0.03);
   });

@@ -104,8 +104,7 @@ test('discharges inside a seizure are left to it, unless the reader asks for the
   const { classes, inRuns } = await sortSpikes(seized(100), { events });
   expect(inRuns).toHaveLength(events.filter(({ onset }) => onset <= 100).length);
   expect(classes[0].members.every((member) => events[member].onset > 100)).toBe(true);
-  await expect(sortSpikes(seized(240), { events })).rejects.toThrow(
-    '60 events lie inside a seizure or a run',
-  );
-  expect((await sortSpikes(seized(240), { events }, { withinRuns: true })).classes).toHaveLength(1);
+  const { warnings } = await sortSpikes(seized(240), { events });
+  expect(warnings.join()).toMatch(/60 of 60 events lie inside a seizure or a run.*no interictal findings/);
+  expect((await sortSpikes(seized(100), { events }, { withinRuns: true })).inRuns).toEqual([]);
 });

@@ -9,9 +9,10 @@ import { type EegEvent, LABELS } from '../../../../core/eeg/events.ts';
 import type { RecordingFile } from '../../../../core/eeg/recording.ts';
 import { stateOf } from '../../../../core/eeg/states.ts';
 import { InputError } from '../../../../core/errors.ts';
-import { backgroundFacts } from '../../../../shared/alpha/wording.ts';
+import { backgroundFacts, indexText, scoreNotes } from '../../../../shared/alpha/wording.ts';
 import { readReference, starterReference } from '../../../frame/files/reference-files.ts';
 import { readEventTable } from '../../../frame/files/event-files.ts';
+import { marksOfFile } from '../../../methods/cohorts/marks-beside.ts';
 import { analysisCommand } from '../analysis-command.ts';
 import { textTable, warn } from '../command.ts';
 
@@ -42,12 +43,18 @@ export default analysisCommand({
       .option('--segments <table>', "the eyes-closed stretches, in place of the file's annotations");
   },
   input: (options: { reference?: string; segments?: string }, recording) => ({
-    events: options.segments ? segmentEvents(options.segments, recording) : recording.annotations(),
+    events: options.segments ? segmentEvents(options.segments, recording) : marksOfFile(recording, warn),
     reference: options.reference ? readReference(options.reference) : starterReference(),
   }),
   output(result, _, recording) {
     const { normality, measures, eyes } = result;
-    if (!normality) throw new InputError(`${basename(recording.source!.path)}: ${result.shortfall}`);
+    if (!normality) {
+      const advice =
+        eyes.source === 'unseen'
+          ? ' Mark the stretches with closed eyes (--segments), or use all of it with --eyes whole.'
+          : '';
+      throw new InputError(`${basename(recording.source!.path)}: ${result.shortfall}${advice}`);
+    }
     const { scores, features, reference } = normality;
     const limits = referenceLimits(reference);
     result.warnings.forEach((warning) => warn(warning));
@@ -62,7 +69,17 @@ export default analysisCommand({
         windows: result.windowOnsets.length,
         features,
         featureSets: byFeatureSet((set) => scores[set]),
-        reference: { name: reference.name, subjects: reference.subjects, limits },
+        reference: {
+          name: reference.name,
+          subjects: reference.subjects,
+          youngest: reference.youngest,
+          oldest: reference.oldest,
+          limits,
+        },
+        derivations: reference.derivations,
+        alphaIndex: normality.index,
+        handedness: result.handedness,
+        ageYears: result.ageYears,
         segments: eyes.closed,
         segmentSource: eyes.source,
         windowOnsets: result.windowOnsets,
@@ -86,7 +103,8 @@ export default analysisCommand({
       text: [
         'Probability of normality',
         textTable(scoreRows),
-        limits,
+        scoreNotes(result),
+        indexText(result) ?? '',
         '',
         textTable(backgroundFacts(result)),
       ].join('\n'),

@@ -1,6 +1,6 @@
 import { basename, extname } from 'node:path';
 import { z } from 'zod';
-import { referenceLabelSchema } from '../../../../core/alpha/reference.ts';
+import { agesText, referenceLabelSchema } from '../../../../core/alpha/reference.ts';
 import { measuringParameters } from '../../../../core/cohorts/alpha.ts';
 import { InputError } from '../../../../core/errors.ts';
 import { counted } from '../../../../shared/format.ts';
@@ -28,6 +28,8 @@ export default defineCommand<{ out: string }>({
       name = recordingName(out),
       population = '',
       credit = '',
+      youngest,
+      oldest,
       ...parameters
     } = parametersFromFlags(flags, options);
     const entries = recordingsAt(paths).map((path) => ({
@@ -36,15 +38,26 @@ export default defineCommand<{ out: string }>({
       source: { path },
     }));
     const { reference, failed } = await referenceJob.run(
-      { label: { name, population, credit }, entries, parameters },
+      { label: { name, population, credit, youngest, oldest }, entries, parameters },
       context,
     );
     for (const failure of failed) warn(`${failure.name} was left out. ${failure.reason}`);
     writeReference(out, reference);
-    const { subjects, windows } = reference;
+    const { subjects, windows, derivations } = reference;
+    const ages = agesText(reference);
+    if (!ages)
+      warn('The ages are not known, so no patient is checked against them. Give --youngest and --oldest.');
     return {
-      json: { subjects, windows, file: out, failed },
-      text: `Wrote ${out}: ${counted(subjects, 'subject')}, ${counted(windows, 'window')}.`,
+      json: {
+        subjects,
+        windows,
+        derivations,
+        youngest: reference.youngest,
+        oldest: reference.oldest,
+        file: out,
+        failed,
+      },
+      text: `Wrote ${out}: ${counted(subjects, 'subject')}${ages ? ` of ${ages}` : ''}, ${counted(windows, 'window')}, on ${derivations!.join(', ')}.`,
     };
   },
 });

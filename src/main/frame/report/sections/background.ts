@@ -1,8 +1,7 @@
 import alpha, { type AlphaResult } from '../../../../core/alpha/alpha.analysis.ts';
 import { FEATURE_SET_TITLES, FEATURE_SETS } from '../../../../core/alpha/features.ts';
 import { positionText } from '../../../../core/alpha/normality.ts';
-import { referenceLimits } from '../../../../core/alpha/reference.ts';
-import { backgroundFacts, probabilityText } from '../../../../shared/alpha/wording.ts';
+import { backgroundFacts, indexText, probabilityText, scoreNotes } from '../../../../shared/alpha/wording.ts';
 import { distanceFigure } from '../../../../shared/alpha/figures/distance.ts';
 import { bandPowerFigure } from '../../../../shared/alpha/figures/measures.ts';
 import {
@@ -15,10 +14,12 @@ import { starterReference } from '../../files/reference-files.ts';
 import type { Block } from '../blocks.ts';
 import { type ReportSection, sectionAnalysis } from '../section.ts';
 
-function normalityBlocks({ normality, profile, shortfall }: AlphaResult): Block[] {
+function normalityBlocks(result: AlphaResult): Block[] {
+  const { normality, profile, shortfall } = result;
   if (!normality || !profile)
     return [{ kind: 'text', text: `No alpha normality score is given. ${shortfall}` }];
   const { scores, reference, features } = normality;
+  const index = indexText(result);
   return [
     {
       kind: 'table',
@@ -29,7 +30,8 @@ function normalityBlocks({ normality, profile, shortfall }: AlphaResult): Block[
         positionText(scores[set], reference.subjects),
       ]),
     },
-    { kind: 'text', isNote: true, text: referenceLimits(reference) },
+    { kind: 'text', isNote: true, text: scoreNotes(result) },
+    ...(index ? [{ kind: 'text', text: index } as const] : []),
     {
       kind: 'figure',
       figures: [positionFigure(normality, LIGHT)],
@@ -40,6 +42,7 @@ function normalityBlocks({ normality, profile, shortfall }: AlphaResult): Block[
       figures: [
         distanceFigure(
           features.map(({ wasserstein }) => wasserstein),
+          reference,
           LIGHT,
           440,
         ),

@@ -53,7 +53,9 @@ if (hasData) {
 
   const ratios = [];
   for (let index = 0; index < 30; index += 3)
-    ratios.push((await scoreOf(withAlphaScaled(healthy(index), 0.5), 'whole')) / (await scoreOf(healthy(index))));
+    ratios.push(
+      (await scoreOf(withAlphaScaled(healthy(index), 0.5), 'whole')) / (await scoreOf(healthy(index))),
+    );
   figure('Alpha amplitude halved in 10 healthy people: mean score, of the original', 100 * mean(ratios), '%');
   figure('Alpha amplitude halved: the highest, of the original', 100 * Math.max(...ratios), '%', {
     atMost: 75,

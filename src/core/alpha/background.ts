@@ -101,10 +101,7 @@ export async function measureBackground(
   const windows = windowsIn(chosen.closed);
   const clean = windows.filter((window) => window.clean);
   const missing = derivations.scored.length === 0 && electrodeShortfall(leads, badElectrodes);
-  const lacks = [
-    missing,
-    windowShortfall(chosen, windows.length, clean.length, patterns),
-  ].filter(Boolean);
+  const lacks = [missing, windowShortfall(chosen, windows.length, clean.length, patterns)].filter(Boolean);
   if (clean.length === 0) throw new InputError(lacks.join(' '));
 
   const electrodes = leads.map(({ electrode }) => electrode);
@@ -130,7 +127,9 @@ export async function measureBackground(
       blinks: { eyesOpen: blinkRate(scan, chosen.open), analysed: null },
       measures: { ...measures, dominantHz: { left: null, right: null } },
       profile: null,
-      shortfall: [`No waking EEG with closed eyes is marked or plainly seen: ${doubt}.`, missing || []].flat().join(' '),
+      shortfall: [`No waking EEG with closed eyes is marked or plainly seen: ${doubt}.`, missing || []]
+        .flat()
+        .join(' '),
       warnings: signalWarnings,
     };
   }

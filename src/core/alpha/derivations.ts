@@ -31,7 +31,5 @@ export function departuresText(derivations: readonly string[]): string | null {
     const wanted = pairs[0].join(' and ');
     return used ? `${used.join(' and ')} in place of ${wanted}` : `nothing in place of ${wanted}`;
   });
-  return departures.length > 0
-    ? `The score uses ${departures.join('; ')}.`
-    : null;
+  return departures.length > 0 ? `The score uses ${departures.join('; ')}.` : null;
 }

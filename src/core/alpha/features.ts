@@ -87,7 +87,11 @@ export function byFeatureSet<T>(valueOf: (set: FeatureSet) => T): Record<Feature
   return Object.fromEntries(FEATURE_SETS.map((set) => [set, valueOf(set)])) as Record<FeatureSet, T>;
 }
 
-export function isInSet(feature: number, set: FeatureSet, derivations: readonly string[] = PAPER_DERIVATIONS): boolean {
+export function isInSet(
+  feature: number,
+  set: FeatureSet,
+  derivations: readonly string[] = PAPER_DERIVATIONS,
+): boolean {
   const isHigh = feature >= derivations.length;
   const isFront = isAnterior(derivations[feature % derivations.length]);
   return set === 'all' || (isFront && (set === 'frontotemporal' || isHigh));

@@ -62,7 +62,9 @@ export function geometricMeans(
 ): Record<FeatureSet, number[]> {
   const logs = probabilities.map((row) => row.map(Math.log));
   return byFeatureSet((set) => {
-    const members = [...featureNames(derivations).keys()].filter((feature) => isInSet(feature, set, derivations));
+    const members = [...featureNames(derivations).keys()].filter((feature) =>
+      isInSet(feature, set, derivations),
+    );
     return logs.map((row) => Math.exp(sum(members.map((feature) => row[feature])) / members.length));
   });
 }

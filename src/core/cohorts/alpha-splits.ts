@@ -70,7 +70,10 @@ export function classify(
     const { reference, test } = drawSplit(subjects, groups[0], new Random(seed, index));
     const quantiles = pooled(peopleOf(reference))();
     return byGroup(test, groups).map((members) =>
-      members.map(({ measure, member }) => ({ member, ...personProbability(measure.features, quantiles, derivations) })),
+      members.map(({ measure, member }) => ({
+        member,
+        ...personProbability(measure.features, quantiles, derivations),
+      })),
     );
   });
   return pairsOf([...groups.keys()]).flatMap(([negative, positive]) => {
@@ -80,12 +83,14 @@ export function classify(
     if (testable.length === 0) return [];
     return FEATURE_SETS.map((featureSet) => {
       const samples = testable.map((scores) =>
-        [positive, negative].map((group) => scores[group].map((score) => ({ member: score.member, value: -score[featureSet] }))),
+        [positive, negative].map((group) =>
+          scores[group].map((score) => ({ member: score.member, value: -score[featureSet] })),
+        ),
       );
       const outcomes = samples.map((sides) => {
- const [positives, negatives] = sides.map((side) => side.map(({ value }) => value));
- return outcomeOf(positives, negatives);
-});
+        const [positives, negatives] = sides.map((side) => side.map(({ value }) => value));
+        return outcomeOf(positives, negatives);
+      });
       const over = (summary: (values: number[]) => number): Record<Metric, number> => {
         const [auc, precision, recall, f1] = (['auc', 'precision', 'recall', 'f1'] as const).map((metric) =>
           summary(outcomes.map((outcome) => outcome[metric])),
@@ -110,11 +115,18 @@ function bandOf(
   samples: readonly { member: number; value: number }[][][],
   random: Random,
 ): NonNullable<Classification['band']> {
-  const groups = [0, 1].map((side) => [...new Set(samples.flatMap((sides) => sides[side].map(({ member }) => member)))]);
+  const groups = [0, 1].map((side) => [
+    ...new Set(samples.flatMap((sides) => sides[side].map(({ member }) => member))),
+  ]);
   const curves = Array.from({ length: BAND_RESAMPLES }, () => {
-    const drawn = Map.groupBy(groups.flatMap((members) => members.map(() => members[random.below(members.length)])), Number);
+    const drawn = Map.groupBy(
+      groups.flatMap((members) => members.map(() => members[random.below(members.length)])),
+      Number,
+    );
     const resampled = samples
-      .map((sides) => sides.map((side) => side.flatMap(({ member, value }) => drawn.get(member)?.map(() => value) ?? [])))
+      .map((sides) =>
+        sides.map((side) => side.flatMap(({ member, value }) => drawn.get(member)?.map(() => value) ?? [])),
+      )
       .filter((sides) => sides.every(({ length }) => length > 0));
     return meanHeights(resampled.map(([positives, negatives]) => rocCurve(positives, negatives)));
   }).filter(([first]) => Number.isFinite(first));

@@ -195,10 +195,13 @@ function outsideRuns(
   events: number[],
   isInRun: readonly boolean[],
 ): { usable: number[]; inRuns: number[]; warning?: string } {
-  const { outside = [], inside = [] } = Object.groupBy(events, (_, place) => (isInRun[place] ? 'inside' : 'outside'));
+  const { outside = [], inside = [] } = Object.groupBy(events, (_, place) =>
+    isInRun[place] ? 'inside' : 'outside',
+  );
   if (inside.length === 0) return { usable: events, inRuns: [] };
   const where = `${inside.length} of ${counted(events.length, 'event')} ${inside.length === 1 ? 'lies' : 'lie'} inside a seizure or a run`;
-  if (outside.length >= FEWEST_TO_SORT) return { usable: outside, inRuns: inside, warning: `Left out: ${where}.` };
+  if (outside.length >= FEWEST_TO_SORT)
+    return { usable: outside, inRuns: inside, warning: `Left out: ${where}.` };
   const warning = `Too few interictal discharges are left to sort: ${where}. All were sorted, so these classes describe its discharges, and are no interictal findings.`;
   return { usable: events, inRuns: [], warning };
 }

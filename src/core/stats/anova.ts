@@ -1,5 +1,5 @@
 import { mean, type Numbers, sum, variance } from './descriptive.ts';
-import { fTail, studentisedRangeTail } from './distributions.ts';
+import { fTail, studentisedRangeTail, tCritical } from './distributions.ts';
 import type { TestResult } from './rank-tests.ts';
 
 interface AnovaResult extends TestResult {
@@ -51,12 +51,7 @@ export function tukeyHsd(groups: readonly Numbers[]): PairedComparison[] {
 export function tukeyIntervals(groups: readonly Numbers[]): { mean: number; halfWidth: number }[] {
   const { errorDf, errorVariance } = oneWayAnova(groups);
   const count = groups.length;
-  let [low, critical] = [0, 100];
-  while (critical - low > 1e-6) {
-    const middle = (low + critical) / 2;
-    if (studentisedRangeTail(middle, count, errorDf) > 0.05) low = middle;
-    else critical = middle;
-  }
+  const critical = rangeCritical(count, errorDf);
   const errorSums = groups.map((own) =>
     sum(
       groups.map((other) =>
@@ -70,6 +65,18 @@ export function tukeyIntervals(groups: readonly Numbers[]): { mean: number; half
       count > 2 ? ((count - 1) * errorSums[index] - total) / ((count - 1) * (count - 2)) : total / 2;
     return { mean: mean(group), halfWidth: critical * Math.SQRT1_2 * share };
   });
+}
+
+/** The studentised range that chance passes one time in twenty. Its tail is a double integral, so few are taken. */
+function rangeCritical(means: number, df: number): number {
+  // It lies between that of a lone pair and Bonferroni's over all pairs, which are one for two means.
+  let [low, high] = [1, (means * (means - 1)) / 2].map((pairs) => Math.SQRT2 * tCritical(0.025 / pairs, df));
+  while (high - low > 1e-3) {
+    const middle = (low + high) / 2;
+    if (studentisedRangeTail(middle, means, df) > 0.05) low = middle;
+    else high = middle;
+  }
+  return (low + high) / 2;
 }
 
 export function bonferroni(p: number, tests: number): number {

@@ -46,7 +46,10 @@ function altered(change: (electrode: string, signal: Float32Array) => Float32Arr
 }
 
 const without = (names: RegExp) =>
-  picked(quiet, allChannels(quiet).filter((index) => !names.test(quiet.channels[index].label)));
+  picked(
+    quiet,
+    allChannels(quiet).filter((index) => !names.test(quiet.channels[index].label)),
+  );
 
 test('ICA recovers planted sources', () => {
   expect(Math.min(...plantedSourceCorrelations(9))).toBeGreaterThan(0.95);
@@ -67,7 +70,10 @@ test('a frontal rhythm is not given as the posterior one, and a warning names it
       ? signal.map((value, at) => value + 20 * Math.sin((2 * Math.PI * 11 * at) / QUIET.rateHz))
       : signal,
   );
-  const { measures, warnings } = await measure(memoryRecording(recording.channels, spindling), { ...withoutIca, eyes: 'whole' });
+  const { measures, warnings } = await measure(memoryRecording(recording.channels, spindling), {
+    ...withoutIca,
+    eyes: 'whole',
+  });
   expect(measures.dominantHz).toEqual({ left: null, right: null });
   expect(warnings.join()).toMatch(/rhythm at 1(0\.9|1\.[01]) Hz is larger at the front/);
 });
@@ -153,7 +159,12 @@ test('a window with a large artefact is rejected', async () => {
 
 test.each([
   ['missing electrodes', without(/^(T8|O1)$/), 'F7-F3 C3-Cz P7-P3 P3-Pz', []],
-  ['a flat one', altered((name, signal) => (name === 'F3' ? signal.fill(0) : signal)), 'T7-C3 P7-P3 O1-P3', ['F3 flat']],
+  [
+    'a flat one',
+    altered((name, signal) => (name === 'F3' ? signal.fill(0) : signal)),
+    'T7-C3 P7-P3 O1-P3',
+    ['F3 flat'],
+  ],
   [
     'a noisy one',
     altered((name, signal) => (name === 'P4' ? signal.map(() => 300 * noise.normal()) : signal)),
@@ -168,11 +179,7 @@ test.each([
 
 describe('no score is given, and the reason is, with', () => {
   test.each([
-    [
-      'no electrodes at the back',
-      without(/^[OP]/),
-      'missing or unusable here: P7, P3, P8, P4, O1, O2.',
-    ],
+    ['no electrodes at the back', without(/^[OP]/), 'missing or unusable here: P7, P3, P8, P4, O1, O2.'],
     [
       'three windows',
       memoryRecording(quiet.channels, samplesOf(quiet, 39)),

@@ -9,13 +9,29 @@ import { memoryRecording } from '../../../../src/core/eeg/memory-recording.ts';
 import { routineEeg } from '../../../../src/core/simulate/routine.ts';
 import { starterReference } from '../../../../src/main/frame/files/reference-files.ts';
 import { backgroundFacts, indexText, scoreNotes } from '../../../../src/shared/alpha/wording.ts';
-import { healthy, loaded, measure, minuteOf, samplesOf, withAlphaScaled } from '../../../support/background.ts';
+import {
+  healthy,
+  loaded,
+  measure,
+  minuteOf,
+  samplesOf,
+  withAlphaScaled,
+} from '../../../support/background.ts';
 import { dataPath, hasData } from '../../../support/data.ts';
 import { largestDifference } from '../../../support/numbers.ts';
 
 const reference = starterReference();
 const resting = (seed: number) =>
-  routineEeg({ seconds: 50, seed, rateHz: 128, foci: [], ecg: false, blinksPerMinute: 0, musclePerMinute: 0, popsPerMinute: 0 }).recording;
+  routineEeg({
+    seconds: 50,
+    seed,
+    rateHz: 128,
+    foci: [],
+    ecg: false,
+    blinksPerMinute: 0,
+    musclePerMinute: 0,
+    popsPerMinute: 0,
+  }).recording;
 const score = (recording, settings = {}, input = {}) =>
   alpha.run(
     { recording, parameters: alpha.parameters.parse(settings), input: { events: [], reference, ...input } },
@@ -25,17 +41,27 @@ const factsOf = (result) => Object.fromEntries(backgroundFacts(result));
 
 test('a reference scores only the ages that it covers', async () => {
   const recording = resting(1);
-  const bornOn = (birthDate: string) => ({ ...recording, patient: { birthDate }, startTime: '2024-03-01T10:00:00' });
+  const bornOn = (birthDate: string) => ({
+    ...recording,
+    patient: { birthDate },
+    startTime: '2024-03-01T10:00:00',
+  });
   expect((await score(bornOn('1997-03-02'), { ica: false })).normality).not.toBeNull();
   const older = await score(bornOn('1997-03-01'), { ica: false });
   expect(older.normality).toBeNull();
   expect(older.shortfall).toContain('16 to 26 years, and does not cover a patient of 27 years');
   expect(older.measures.dominantHz.left).not.toBeNull();
-  expect((await score(recording, { ica: false, age: 0.5 }, { ageYears: 20 })).shortfall).toContain('6 months');
+  expect((await score(recording, { ica: false, age: 0.5 }, { ageYears: 20 })).shortfall).toContain(
+    '6 months',
+  );
 });
 
 test('an impossible or made-up date of birth gives no age', () => {
-  expect(['2025-01-01', '1900-01-01', ''].map((born) => ageAt(born, '2024-03-01'))).toEqual([null, null, null]);
+  expect(['2025-01-01', '1900-01-01', ''].map((born) => ageAt(born, '2024-03-01'))).toEqual([
+    null,
+    null,
+    null,
+  ]);
 });
 
 test('a full reference narrowed to a poorer montage equals one built on that montage', async () => {
@@ -95,6 +121,8 @@ describe.skipIf(!hasData)('on real EEG', () => {
     const [own, weak] = [whole, withAlphaScaled(whole, 0.4)].map((version) => samplesOf(version));
     const signals = whole.channels.map(({ electrode }, row) => (/[1357]$/.test(electrode) ? weak : own)[row]);
     const result = await score(memoryRecording(whole.channels, signals), { handedness: 'right' });
-    expect(indexText(result)).toMatch(/index is −0\.\d\d.* 0 of the 30 are lower\. The patient is right-handed/);
+    expect(indexText(result)).toMatch(
+      /index is −0\.\d\d.* 0 of the 30 are lower\. The patient is right-handed/,
+    );
   });
 });

@@ -68,8 +68,14 @@ test('no test subject is ever in the reference, even with recordings in several 
 });
 
 test('comparison intervals equal those of statsmodels, and the AUC has the interval that NumPy gives it', () => {
-  const groups = [[1, 3, 2, 5, 4], [4, 6, 5, 8], [7, 6, 9, 10, 8, 7]];
-  const widths = [...tukeyIntervals(groups), ...tukeyIntervals(groups.slice(0, 2))].map(({ halfWidth }) => halfWidth);
+  const groups = [
+    [1, 3, 2, 5, 4],
+    [4, 6, 5, 8],
+    [7, 6, 9, 10, 8, 7],
+  ];
+  const widths = [...tukeyIntervals(groups), ...tukeyIntervals(groups.slice(0, 2))].map(
+    ({ halfWidth }) => halfWidth,
+  );
   expect(largestDifference(widths, [1.32128, 1.4887, 1.2152, 1.29805, 1.29805])).toBeLessThan(1e-3);
   const { auc, interval } = areaWithInterval([0.9, 0.8, 0.6, 0.55, 0.4, 0.7], [0.5, 0.4, 0.3, 0.65, 0.2]);
   expect(largestDifference([auc, ...interval], [0.85, 0.46131, 0.97402])).toBeLessThan(1e-4);
@@ -78,7 +84,10 @@ test('comparison intervals equal those of statsmodels, and the AUC has the inter
 test('open eyes are compared with closed ones in the reference group', () => {
   const random = new Random(2);
   const subjects = Array.from({ length: 16 }, (_, member) =>
-    subjectOf(member, GROUPS[member % 2], { ...profileAround(-2, random), open: profileAround(-3.5, random) }),
+    subjectOf(member, GROUPS[member % 2], {
+      ...profileAround(-2, random),
+      open: profileAround(-3.5, random),
+    }),
   );
   const { eyesDistance, tests } = alpha.compare(subjects, GROUPS, alpha.parameters.parse({}), 1);
   expect(Math.abs(mean(eyesDistance.values) - 1.5)).toBeLessThan(0.4);
@@ -88,7 +97,9 @@ test('open eyes are compared with closed ones in the reference group', () => {
 test('one bad electrode leaves its owner out, and a poorer montage narrows everyone', () => {
   const [full, few] = [{}, { derivations: ['F7-F3', 'F8-F4', 'P7-P3', 'P8-P4'] }];
   const misfitsWith = (poor: number) =>
-    alpha.misfits(Array.from({ length: 10 }, (_, member) => subjectOf(member, 'control', member < poor ? few : full)));
+    alpha.misfits(
+      Array.from({ length: 10 }, (_, member) => subjectOf(member, 'control', member < poor ? few : full)),
+    );
   expect(misfitsWith(1).filter(Boolean)).toEqual([expect.stringContaining('lacks T7-C3')]);
   expect(misfitsWith(4).filter(Boolean)).toEqual([]);
 });
@@ -107,11 +118,15 @@ test("three groups are classified in pairs, and the papers' way counts windows",
     'left right',
   ]);
   expect(aucs[0].auc).toBeGreaterThan(0.9);
-  const { meanRoc, band } = result.classification.find(({ negative, positive }) => `${negative} ${positive}` === 'control right');
+  const { meanRoc, band } = result.classification.find(
+    ({ negative, positive }) => `${negative} ${positive}` === 'control right',
+  );
   expect([band.low[50] < meanRoc[50], meanRoc[50] < band.high[50]]).toEqual([true, true]);
   expect(aucs[2].auc).toBeLessThan(0.1);
   expect(Math.abs(mean(result.distances[0].values) - 2)).toBeLessThan(0.4);
-  const withLeft = result.tests.filter(({ between, measure: name }) => between.includes('left') && !name.includes('index'));
+  const withLeft = result.tests.filter(
+    ({ between, measure: name }) => between.includes('left') && !name.includes('index'),
+  );
   expect(withLeft.map(({ higher }) => higher)).toEqual(Array(6).fill(['control', 'right']).flat());
   expect(result.tests[0]).toMatchObject({ unit: 'subjects', sizes: [12, 12], significant: true });
   expect(
@@ -127,7 +142,13 @@ test.skipIf(!hasData)(
       const recording = healthy(index);
       usual.push((await measure(recording, { ica: false, rejectElectrodes: false })).profile);
       weakened.push(
-        (await measure(withAlphaScaled(recording, 0.5), { eyes: 'whole', ica: false, rejectElectrodes: false })).profile,
+        (
+          await measure(withAlphaScaled(recording, 0.5), {
+            eyes: 'whole',
+            ica: false,
+            rejectElectrodes: false,
+          })
+        ).profile,
       );
     }
     const alike = Array.from({ length: 30 }, (_, seed) => randomHalves(usual, usual, seed));

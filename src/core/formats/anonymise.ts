@@ -1,80 +1,206 @@
 /**
- * Takes what could identify someone out of annotation texts. No list of names is complete, so the rule runs the
- * other way: a word stays only if it is a usual EEG term, an electrode, a single letter or a short number.
+ * The one redactor, for reports, exported recordings, bundles and the audit log. It strikes what is known to
+ * identify, and whole dates. No list of names is complete, so for annotations `withoutFreeText` runs the other way
+ * too, and keeps only usual words.
  */
-import { canonicalElectrode } from '../eeg/electrodes.ts';
-import type { RecordingHeader } from '../eeg/recording.ts';
+import {
+  ANY_DATE,
+  ANY_LONG_NUMBER,
+  codePattern,
+  datePattern,
+  DISTINCTIVE_LENGTH,
+  folded,
+  namePattern,
+  UNSPACED_SCRIPT,
+} from './identifier-patterns.ts';
+import { isUsual } from './usual-words.ts';
+
+/** Folded words of names, numbers and file names, and ISO dates. */
+export type Identifiers = ReadonlySet<string>;
+
+interface Person {
+  name: string | null;
+  code: string | null;
+  birthDate?: string | null;
+}
+
+type TextSpan = [start: number, end: number];
 
 const WITHHELD = 'X';
-
-const USUAL_WORDS = new Set(
-  `spike polyspike sharp wave slow slowing fast discharge burst suppression attenuation spindle vertex complex
-  alpha beta gamma delta theta mu rhythm rhythmic periodic activity pattern transient background seizure sz ictal
-  interictal postictal preictal aura absence tonic clonic myoclonic myoclonus atonic spasm jerk twitch stare staring
-  gpfa ied gpd lpd grda lrda firda tirda gsw sw swd hfo ripple focal generalised generalized diffuse bilateral left
-  right frontal temporal parietal occipital central midline anterior posterior eye eo ec open opened close closed
-  closure blink blinking awake wake drowsy drowsiness sleep asleep stage rem nrem arousal apnea apnoea hypopnea
-  hypopnoea obstructive mixed desaturation snore snoring hyperventilation hv photic ips stimulation stim flash hz
-  artefact artifact muscle movement move moving electrode pop noise sweat chewing talking swallow cough yawn head
-  arm leg limb hand face body position supine prone eeg ecg ekg emg eog heartbeat beat qrs pulse volume dummy slice
-  scan scanner gradient trev tr mri fmri sync syncstatus stimulus response comment trigger marker event optic new
-  segment time interval bad good padding data record recording rec start started stop stopped end begin onset offset
-  pause resume calibration impedance check montage reference filter video light on off clip note type class
-  unassigned unreviewed rejected test task rest trial block baseline patient pt button press pressed push alarm unresponsive responsive
-  possible probable definite normal abnormal no not yes and or with without of in at to the up down post pre min
-  sec ms uv unknown other xlspike xlevent`.split(/\s+/),
-);
-
-const MONTH = '(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*';
-const DATES_AND_LONG_NUMBERS = new RegExp(
-  [
-    String.raw`\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}`,
-    String.raw`\d{1,2}(?:st|nd|rd|th)?[-/. ]?${MONTH}[-/., ]{0,2}\d{2,4}`,
-    String.raw`\b${MONTH}\.? \d{1,2}(?:st|nd|rd|th)?,? \d{4}`,
-    String.raw`(?<![\d.])(?:19|20)\d\d(?!\d)`,
-    String.raw`\d{3,}(?:[ -]\d{3,})+`,
-    String.raw`\d{5,}`,
-  ].join('|'),
-  'gi',
-);
 /** `Stimulus/S253` and `Trigger/2048`, whose numbers are neither years nor hospital numbers. */
 const MARKER_CODE = /^(stimulus|response|trigger|event)\/[a-z]? *\d{1,5}$/i;
 const WORD = /[\p{L}\p{M}\p{N}]+/gu;
+const ISO_DATE = /^\d{4}-(0[1-9]|1[0-2])-\d\d/;
+const TITLE = /^(mrs?|ms|miss|dr|doctor|prof|professor|herr|frau|mme|pt|patient|name)$/;
+/** Words of a referrer's line that name no one, and that a report needs elsewhere. */
+const ROLE =
+  /^(neuro\p{L}*|pa?ediatric\p{L}*|epilep\p{L}*|consultant|registrar|clinic\p{L}*|hospital|department|dept|unit|ward|team|general|medic\p{L}*|emergency|intensive|care|centre|center|for|from|by|st|md|gp|icu)$/u;
 
-/** An EDF header has no accents, and an annotation may. */
-function folded(word: string): string {
-  return word.normalize('NFD').replaceAll(/\p{M}/gu, '').toLowerCase();
+function wordsOfName(name: string): string[] {
+  // A header may hold the name without its spaces.
+  const parted = /[\s_^,]/.test(name) ? '' : name.replaceAll(/(?<=\p{Ll}{2})(?=\p{Lu})/gu, ' ');
+  const joined = UNSPACED_SCRIPT.test(name) ? name.replaceAll(/\P{L}/gu, '') : '';
+  const words = folded(`${name} ${parted} ${joined}`).match(/\p{L}{2,}|\d{3,}/gu) ?? [];
+  return words.filter((word) => !TITLE.test(word));
 }
 
-export function identifyingWords(
-  ...patients: Pick<RecordingHeader['patient'], 'name' | 'code'>[]
-): Set<string> {
-  const words = patients.flatMap(({ name, code }) => `${name ?? ''} ${code ?? ''}`.match(WORD) ?? []);
-  return new Set(words.filter((word) => word.length > (/\d/.test(word) ? 2 : 1)).map(folded));
+function wordsOfCode(code: string): string[] {
+  const parts = folded(code).match(/\p{L}{3,}|\d{4,}/gu) ?? [];
+  const telling = parts.filter((part) => /\d/.test(part) || !isUsual(part));
+  return [folded(code), ...telling, ...telling.flatMap((part) => /(?<=^0+)[1-9]\d{3,}/.exec(part) ?? [])];
 }
 
-/** Removes only what is known to identify: the patient's name and number, dates and long numbers. */
-export function withoutIdentifiers(text: string, identifying: ReadonlySet<string>): string {
-  if (MARKER_CODE.test(text)) return text;
-  return text
-    .replaceAll(WORD, (word) => (identifying.has(folded(word)) ? WITHHELD : word))
-    .replaceAll(DATES_AND_LONG_NUMBERS, WITHHELD);
+/** A date of birth that was typed may have its day or its month first. */
+function isoDatesOf(date: string): string[] {
+  const [, first, second, year] = /^(\d\d?)\D(\d\d?)\D(\d{4})$/.exec(date) ?? [];
+  const iso = (month: string, day: string): string =>
+    `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`;
+  const readings = year ? [iso(first, second), iso(second, first)] : [date];
+  return readings.map((reading) => ISO_DATE.exec(reading)?.[0] ?? folded(reading));
 }
 
-function isUsual(word: string): boolean {
-  const letters = folded(word).replace(/^\d{1,4}|\d{1,4}$/, '');
-  const isShort = /^[a-z]?$/.test(letters);
-  return (
-    isShort ||
-    USUAL_WORDS.has(letters) ||
-    USUAL_WORDS.has(letters.replace(/e?s$/, '')) ||
-    USUAL_WORDS.has(letters.replace(/s$/, '')) ||
-    canonicalElectrode(word) !== null
+export function identifyingWords(...people: Person[]): Set<string> {
+  return new Set(
+    people
+      .flatMap(({ name, code, birthDate }) => [
+        ...wordsOfName(name ?? ''),
+        ...wordsOfCode(code ?? ''),
+        ...isoDatesOf(birthDate ?? ''),
+      ])
+      .filter((word) => /[\p{L}\p{N}].*[\p{L}\p{N}]/u.test(word)),
   );
 }
 
+/** All that is known of a study. The referrer's line is free text, of which only the likely names are taken. */
+export function identifiersOf(
+  patient: Person,
+  recordings: readonly { path: string; header: { patient: Person; startTime: string | null } }[],
+  referrer = '',
+): Identifiers {
+  const [first, ...rest] = referrer.split(/[,;(]/).map(wordsOfName);
+  const isTitled = TITLE.test(folded(referrer).match(/\p{L}+/u)?.[0] ?? '');
+  // Dr Ward and Dr Sharp are names, though the words are usual ones.
+  const referrers = [...first, ...rest.flat()].filter(
+    (word) => (isTitled && first.length <= 2 && first.includes(word)) || !(ROLE.test(word) || isUsual(word)),
+  );
+  const known = identifyingWords(
+    patient,
+    ...recordings.flatMap(({ header }) => [
+      header.patient,
+      { name: null, code: null, birthDate: header.startTime },
+    ]),
+  );
+  return new Set([
+    ...known,
+    ...referrers,
+    ...recordings.flatMap(({ path }) => namesOfFile(path)).map(folded),
+  ]);
+}
+
+/** A file called `eeg.edf` or `12.edf` must not strike "EEG" or a count from the findings. */
+function namesOfFile(path: string): string[] {
+  const name = path.split(/[\\/]/).at(-1)!;
+  const stem = name.replace(/\.\w+$/, '');
+  return [path, name, ...(withoutFreeText(stem, new Set()) === stem ? [] : [stem])].filter((each) =>
+    /[\p{L}\p{N}]/u.test(each),
+  );
+}
+
+interface Patterns {
+  names?: RegExp;
+  initials: string[];
+  others: RegExp[];
+}
+
+const compiled = new WeakMap<Identifiers, Patterns>();
+const [DATES, LONG_NUMBERS] = [ANY_DATE, ANY_LONG_NUMBER].map((pattern) => new RegExp(pattern, 'gu'));
+
+function patternsOf(identifiers: Identifiers): Patterns {
+  if (!compiled.has(identifiers)) {
+    const longestFirst = [...identifiers].sort((a, b) => b.length - a.length);
+    const { names = [], others = [] } = Object.groupBy(longestFirst, (word) =>
+      /^\p{L}+$/u.test(word) ? 'names' : 'others',
+    );
+    compiled.set(identifiers, {
+      names: names.length > 0 ? new RegExp(`(?:${names.map(namePattern).join('|')})+`, 'gu') : undefined,
+      initials: names.map(([initial]) => initial),
+      others: others.map(
+        (word) => new RegExp(ISO_DATE.exec(word)?.[0] === word ? datePattern(word) : codePattern(word), 'gu'),
+      ),
+    });
+  }
+  return compiled.get(identifiers)!;
+}
+
+/** The folded text, with the place in the original of each of its characters and of its end. */
+function foldedWithPlaces(text: string): { plain: string; places: number[] } {
+  const places: number[] = [];
+  const plain = text.replaceAll(/./gsu, (character, place: number) => {
+    const letters = character < '\x80' ? character.toLowerCase() : folded(character);
+    for (let count = letters.length; count > 0; count--) places.push(place);
+    return letters;
+  });
+  places.push(text.length);
+  return { plain, places };
+}
+
+/** A short name counts inside a longer word only where the rest is another word or an initial: Ann, but not channel. */
+function nameSpans(
+  plain: string,
+  startsWord: (place: number) => boolean,
+  { names, initials }: Patterns,
+): TextSpan[] {
+  const spans: TextSpan[] = [];
+  for (let match; names && (match = names.exec(plain));) {
+    const [name, start, end] = [match[0], match.index, names.lastIndex];
+    const before = /\p{L}*$/u.exec(plain.slice(Math.max(0, start - 30), start))![0];
+    const after = /^\p{L}*/u.exec(plain.slice(end, end + 30))![0];
+    const isInitial = (rest: string, usual: string[]): boolean =>
+      name.length > 2 && [...initials, ...usual].includes(rest);
+    const isWord = (rest: string): boolean =>
+      name.length > 2 && (TITLE.test(rest) || (rest.length > 2 && isUsual(rest)));
+    const [hasFirst, hasLast] = [isInitial(before, ['o', 'd']), isInitial(after, ['s'])];
+    const isApart =
+      (!before || hasFirst || isWord(before) || startsWord(start)) &&
+      (!after || hasLast || isWord(after) || startsWord(end));
+    const isInUsualWord = Boolean(before || after) && isUsual(before + name + after);
+    if (!isInUsualWord && (isApart || name.length >= DISTINCTIVE_LENGTH || UNSPACED_SCRIPT.test(name)))
+      spans.push([start - Number(hasFirst), end + Number(hasLast)]);
+    else names.lastIndex = start + String.fromCodePoint(name.codePointAt(0)!).length;
+  }
+  return spans;
+}
+
+function strike(text: string, identifiers: Identifiers, general: RegExp[], mark: string): string {
+  const patterns = patternsOf(identifiers);
+  const { plain, places } = foldedWithPlaces(text);
+  const startsWord = (place: number): boolean =>
+    /^(\p{Ll}\p{Lu}|\p{Lu}\p{Lu}\p{Ll})/u.test(text.slice(places[place - 1], places[place] + 2).normalize());
+  const spans = [...patterns.others, ...general]
+    .flatMap((pattern) => [...plain.matchAll(pattern)])
+    .map(({ 0: { length }, index }): TextSpan => [index, index + length])
+    .concat(nameSpans(plain, startsWord, patterns))
+    .sort(([a], [b]) => a - b);
+  let [struck, done] = ['', -1];
+  for (const [start, end] of spans) {
+    if (places[start] > done) struck += text.slice(Math.max(0, done), places[start]) + mark;
+    done = Math.max(done, places[end]);
+  }
+  return struck + text.slice(Math.max(0, done));
+}
+
+/** For a report, which keeps its other numbers. */
+export function redacted(text: string, identifiers: Identifiers): string {
+  return strike(text, identifiers, [DATES], '[removed]');
+}
+
+/** For a label, which also loses years and long numbers. */
+export function withoutIdentifiers(text: string, identifiers: Identifiers): string {
+  return MARKER_CODE.test(text) ? text : strike(text, identifiers, [DATES, LONG_NUMBERS], WITHHELD);
+}
+
 /** Also removes every word that is not a usual one. */
-export function withoutFreeText(text: string, identifying: ReadonlySet<string>): string {
+export function withoutFreeText(text: string, identifiers: Identifiers): string {
   if (MARKER_CODE.test(text)) return text;
-  return withoutIdentifiers(text, identifying).replaceAll(WORD, (word) => (isUsual(word) ? word : WITHHELD));
+  return withoutIdentifiers(text, identifiers).replaceAll(WORD, (word) => (isUsual(word) ? word : WITHHELD));
 }

@@ -1,7 +1,7 @@
 import { basename, extname } from 'node:path';
 import { endOf, intersectSpans } from '../../../core/eeg/events.ts';
 import { InputError } from '../../../core/errors.ts';
-import { identifyingWords, withoutIdentifiers } from '../../../core/formats/anonymise.ts';
+import { type Identifiers, identifiersOf, withoutIdentifiers } from '../../../core/formats/anonymise.ts';
 import { fileError } from '../../../core/formats/bytes.ts';
 import type { EdfOptions } from '../../../core/formats/edf/writer.ts';
 import type { OpenRecording } from '../files/open-recording.ts';
@@ -15,11 +15,12 @@ export interface ExportRequest extends Pick<
   path: string;
   /** Clears the header. The caller answers for the texts of `events`, which only a person can judge. */
   anonymise: boolean;
+  /** Struck from the channels' labels; by default, what the file and `patient` give. */
+  identifiers?: Identifiers;
 }
 
 /** A corrected electrode goes into the label, so that the correction travels with the file. */
-function channelSources(file: OpenRecording, anonymise: boolean): EdfOptions['sources'] {
-  const identifying = identifyingWords(file.patient);
+function channelSources(file: OpenRecording, identifiers?: Identifiers): EdfOptions['sources'] {
   return file.calibrations.map(({ channel, gain, offset }, index) => {
     const { digitalRange, isStatus, transducer, prefilter } = file.stored.signals[index];
     const isRemapped = file.source.corrections?.channels?.[index]?.electrode && channel.electrode;
@@ -28,8 +29,8 @@ function channelSources(file: OpenRecording, anonymise: boolean): EdfOptions['so
       : channel.label;
     return {
       lattice: isStatus ? { gain: 1, offset: 0 } : digitalRange && { gain, offset, digitalRange },
-      fields: anonymise
-        ? { label: channel.electrode ? label : withoutIdentifiers(label, identifying) }
+      fields: identifiers
+        ? { label: channel.electrode ? label : withoutIdentifiers(label, identifiers) }
         : { label, transducer, prefilter },
     };
   });
@@ -38,7 +39,7 @@ function channelSources(file: OpenRecording, anonymise: boolean): EdfOptions['so
 /** Writes a recording, with its corrections applied, as EDF+. Returns warnings. */
 export function exportRecording(
   file: OpenRecording,
-  { path, anonymise, patient = file.patient, ...rest }: ExportRequest,
+  { path, anonymise, patient = file.patient, identifiers, ...rest }: ExportRequest,
 ): string[] {
   if (extname(path).toLowerCase() !== '.edf')
     throw new InputError(`${basename(path)}: the name of an EDF+ file must end in .edf.`);
@@ -55,6 +56,11 @@ export function exportRecording(
     startTime: file.startTime,
     ...(anonymise ? { withholdDate: true } : { patient }),
     simulated: file.simulated,
-    sources: channelSources(file, anonymise),
+    sources: channelSources(
+      file,
+      anonymise
+        ? (identifiers ?? identifiersOf(patient, [{ path: file.source.path, header: file }]))
+        : undefined,
+    ),
   }).warnings;
 }

@@ -29,7 +29,9 @@ export async function composeReport(
   const { anonymised, signature } = options;
   const findings = found.filter(({ name }) => !draft.omitted.includes(name));
   const recordings = [...study.recordings, ...content.leftOut];
-  const hide = anonymised ? redactor(study.patient, recordings) : (text: string): string => text;
+  const hide = anonymised
+    ? redactor(study.patient, recordings, draft.referrer)
+    : (text: string): string => text;
   const prose = (text: string): Block[] => (text.trim() ? [{ kind: 'text', text: hide(text.trim()) }] : []);
   const part = (title: string, blocks: Block[], otherwise?: string): Block[] => {
     if (blocks.length > 0) return [heading(title), ...blocks];

@@ -18,7 +18,9 @@ function fail(message) {
 function bundledNode() {
   try {
     const folder = dirname(module.createRequire(import.meta.url).resolve('node/package.json'));
-    return ['bin/node', 'bin/node.exe'].map((name) => join(folder, name)).find(existsSync);
+    // On Windows `bin/node` is there too, but is no program.
+    const node = join(folder, 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
+    return existsSync(node) ? node : undefined;
   } catch {
     return undefined;
   }

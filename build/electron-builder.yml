@@ -44,23 +44,21 @@ electronFuses:
   # Flipping a fuse breaks the signature without which Apple silicon will not start a program.
   resetAdHocDarwinSignature: true
 
-fileAssociations:
-  - { ext: edf, name: EDF recording, mimeType: application/x-edf, role: Viewer }
-  - { ext: bdf, name: BDF recording, mimeType: application/x-biosemi-bdf, role: Viewer }
-  - { ext: vhdr, name: BrainVision recording, mimeType: application/x-brainvision-header, role: Viewer }
-
 win:
   icon: build/icon.ico
   target: nsis
 nsis:
   oneClick: false
-  # File associations need an installation for all users.
+  # Not `fileAssociations`, with which the installer would take the file types over.
+  include: build/installer.nsh
   perMachine: true
   allowToChangeInstallationDirectory: true
 
 mac:
   icon: build/icon.icns
   category: public.app-category.medical
+  fileAssociations:
+    - { ext: [edf, bdf, vhdr], name: EEG recording, role: Viewer, rank: Alternate }
   target:
     - { target: dmg, arch: [arm64, x64] }
 
@@ -68,3 +66,7 @@ linux:
   icon: build/icon.png
   category: Science;MedicalSoftware
   target: AppImage
+  fileAssociations:
+    - { ext: edf, name: EDF recording, mimeType: application/x-edf }
+    - { ext: bdf, name: BDF recording, mimeType: application/x-biosemi-bdf }
+    - { ext: vhdr, name: BrainVision recording, mimeType: application/x-brainvision-header }

@@ -1,5 +1,5 @@
 /** Compiles each AssemblyScript file in src/core/kernels/assembly to out/kernels/<name>.wasm. */
-import { mkdirSync, readdirSync, statSync } from 'node:fs';
+import { mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const ROOT = join(import.meta.dirname, '..');
@@ -16,6 +16,11 @@ export function modifiedAt(path: string): number {
 export async function buildKernels(): Promise<void> {
   mkdirSync(join(ROOT, OUTPUT), { recursive: true });
   const files = readdirSync(join(ROOT, SOURCES)).filter((name) => name.endsWith('.ts'));
+  // `doctor` looks for each of these.
+  writeFileSync(
+    join(ROOT, OUTPUT, 'names.json'),
+    JSON.stringify(files.map((file) => file.replace(/\.ts$/, ''))),
+  );
   // Kernels import one another, so a change to any makes them all stale.
   const changedAt = Math.max(...files.map((file) => modifiedAt(`${SOURCES}/${file}`)));
   for (const file of files) {

@@ -16,7 +16,8 @@ export async function testApplication({ seconds = 60, patient = undefined, annot
   const pushes = [];
   const host = { kind: 'browser', push: (message) => pushes.push(message), reveal() {} };
   let application = startApplication(folder.file('library'), host, () => new Disk());
-  const call = async (endpoint, input?) => unwrap(await application.call(endpoint.name, input));
+  const call = async (endpoint, input?, reader?) =>
+    unwrap(await application.call(endpoint.name, input, reader));
   const { id: recordingId, studyId } = await call(studiesApi.openFile, { path });
   return {
     folder,

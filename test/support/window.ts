@@ -23,9 +23,9 @@ export function findElectron() {
   return binary && existsSync(binary) ? binary : undefined;
 }
 
-export async function startServer(dataFolder: string, file?: string, launcher = LAUNCHER) {
+export async function startServer(dataFolder: string, file?: string, launcher = LAUNCHER, env = process.env) {
   const args = [launcher, ...(file ? [file] : []), '--browser', '--no-open', '--data-dir', dataFolder];
-  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
+  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'], env });
   const exited = once(child, 'exit');
   const line = await Promise.race([once(createInterface(child.stdout), 'line'), exited.then(() => null)]);
   if (!line) throw new Error('Interictal did not start.');

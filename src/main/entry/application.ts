@@ -1,12 +1,15 @@
 import { z } from 'zod';
 import type { Outcome } from '../../shared/outcome.ts';
+import chosenFiles from '../frame/exchange/chosen-files.task.ts';
 import { attempt } from '../frame/failures.ts';
+import { sweepOwn } from '../frame/files/temporaries.ts';
 import type { Handler, Services } from '../frame/handlers/handler.ts';
 import type { Host } from '../frame/host.ts';
 import { loadKernelsFromInstallation } from '../frame/installation.ts';
 import { Disk } from '../frame/jobs/disk.ts';
 import { JobRunner } from '../frame/jobs/job-runner.ts';
 import { Library } from '../frame/studies/library.ts';
+import { asReader } from '../frame/studies/reader.ts';
 import { RecordingFiles } from '../frame/studies/recording-files.ts';
 
 const HANDLERS = new Map(
@@ -20,9 +23,13 @@ const HANDLERS = new Map(
     .map((handler) => [handler.endpoint.name, handler]),
 );
 
+/** Beyond this a window fetches the list itself, unless it has the change already as the answer to its call. */
+const MOST_EVENTS_PUSHED = 20_000;
+
 /** The main process, the same under both hosts. */
 export interface Application {
-  call(name: string, input: unknown): Promise<Outcome<unknown>>;
+  /** `reader` is the name that the calling window's reader gave. */
+  call(name: string, input: unknown, reader?: string): Promise<Outcome<unknown>>;
   requestOpen(path: string): void;
   close(): Promise<void>;
 }
@@ -35,6 +42,7 @@ export function startApplication(
   loadKernelsFromInstallation();
   const library = new Library(dataFolder);
   const disk = startDisk();
+  void attempt(() => disk.call(chosenFiles, 'sweepAbandoned', dataFolder));
   const services: Services = {
     host,
     library,
@@ -44,12 +52,14 @@ export function startApplication(
     openRequests: [],
     changed: (...topics) => host.push({ type: 'changed', topics }),
     publish(change) {
-      host.push({ type: 'events', change });
+      const { timelineId, revision, put, removed } = change;
+      const isLarge = put.length + removed.length > MOST_EVENTS_PUSHED;
+      host.push(isLarge ? { type: 'eventsOutdated', timelineId, revision } : { type: 'events', change });
       return change;
     },
   };
   return {
-    call: (name, input) => attempt(() => dispatch(name, input, services)),
+    call: (name, input, reader) => attempt(() => asReader(reader, () => dispatch(name, input, services))),
     requestOpen(path) {
       services.openRequests.push(path);
       services.changed('session');
@@ -58,6 +68,7 @@ export function startApplication(
       await services.jobs.close();
       await disk.close();
       services.library.close();
+      sweepOwn();
     },
   };
 }

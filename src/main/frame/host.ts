@@ -6,7 +6,7 @@ import type { Session } from '../../shared/api/session.ts';
 export interface Host {
   kind: Session['host'];
   push(message: Push): void;
-  /** The system's file dialog. A host without one leaves the choice to the window's own picker. */
-  chooseFiles?(choice: FileChoice): Promise<string[]>;
+  /** The system's file dialog, starting in `folder`. A host without one leaves the choice to the window's own picker. */
+  chooseFiles?(choice: FileChoice & { folder?: string }): Promise<string[]>;
   reveal(path: string): void;
 }

@@ -10,6 +10,7 @@ import { EmptyState, ToolbarSlot } from '../ui/layout.tsx';
 import { Toasts } from '../ui/toast.tsx';
 import { BANNERS } from '../state/extensions.ts';
 import { RecordingBar } from './recording-bar.tsx';
+import { RecordsNotice } from './records-notice.tsx';
 import styles from './shell.module.css';
 import { StartButtons } from '../library/start-buttons.tsx';
 import { TopBar } from './top-bar.tsx';
@@ -34,6 +35,9 @@ function Shell(): ReactElement {
     <CurrentContext value={current}>
       <div className={styles.shell}>
         <TopBar />
+        <div className={styles.banners}>
+          <RecordsNotice />
+        </div>
         <main className={styles.main}>
           <h1 className="visually-hidden">{workspace.title}</h1>
           {workspace.purpose ? (

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import { LIBRARY, READER_SETTING, sessionApi } from '../../shared/api/session.ts';
+import { sessionApi } from '../../shared/api/session.ts';
 import { DISCLAIMER, VERSION } from '../../shared/product.ts';
 import { useLoaded } from '../state/api.ts';
-import { useSetting } from '../state/settings.ts';
+import { useNamedReader } from '../state/settings.ts';
 import { type Theme, useTheme } from '../state/theme.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog, showDialog } from '../ui/dialog.tsx';
@@ -20,15 +20,12 @@ export function showPreferences(): void {
 
 function Preferences({ close }: { close(): void }): ReactElement {
   const { account, dataFolder } = useLoaded(sessionApi.info, undefined);
-  const [reader, setReader] = useSetting(LIBRARY, READER_SETTING, '');
+  const [reader, setReader] = useNamedReader();
   const [theme, setTheme] = useTheme();
   const actions = (
-    <>
-      <Button onClick={showAbout}>About Interictal</Button>
-      <Button type="submit" variant="primary">
-        Done
-      </Button>
-    </>
+    <Button type="submit" variant="primary">
+      Done
+    </Button>
   );
   return (
     <Dialog title="Preferences" size="small" onClose={close} onSubmit={close} actions={actions}>
@@ -37,7 +34,7 @@ function Preferences({ close }: { close(): void }): ReactElement {
         value={reader}
         onChange={setReader}
         placeholder={account}
-        hint="Goes on your marks, your decisions and the audit log."
+        hint="Goes on the marks and decisions made in this window, and in the audit log. Undo takes back only your own."
       />
       <Select label="Theme" value={theme} choices={THEMES} onChange={setTheme} />
       <p className="hint">Studies are kept in {dataFolder}</p>

@@ -4,8 +4,10 @@ import { JobProgress } from '../analysis/job-progress.tsx';
 import { useJobs } from '../state/jobs.ts';
 import { goTo, usePlace } from '../state/place.ts';
 import { Button, IconButton } from '../ui/button.tsx';
+import { Menu, MenuItem } from '../ui/menu.tsx';
+import { showDoctor } from './doctor-dialog.tsx';
 import { showKeys } from './keys-dialog.tsx';
-import { showPreferences } from './preferences-dialog.tsx';
+import { showAbout, showPreferences } from './preferences-dialog.tsx';
 import styles from './shell.module.css';
 import { WORKSPACES } from './workspaces.ts';
 
@@ -33,14 +35,20 @@ export function TopBar(): ReactElement {
       <span className="grow" />
       <RunningJobs />
       <IconButton icon={Settings} label="Preferences" onClick={showPreferences} />
-      <IconButton icon={CircleHelp} label="Keys" onClick={showKeys} />
+      <Menu align="end" trigger={<IconButton icon={CircleHelp} label="Help" />}>
+        <MenuItem hint="?" onSelect={showKeys}>
+          Keys
+        </MenuItem>
+        <MenuItem onSelect={showDoctor}>Check this installation</MenuItem>
+        <MenuItem onSelect={showAbout}>About Interictal</MenuItem>
+      </Menu>
     </header>
   );
 }
 
 function RunningJobs(): ReactElement | null {
   const { jobs } = useJobs();
-  const newest = jobs.at(-1);
+  const newest = jobs.findLast(({ rank }) => rank === 'foreground') ?? jobs[0];
   if (!newest) return null;
   return (
     <JobProgress

@@ -5,6 +5,7 @@ import { bridge } from '../state/bridge.ts';
 import { useKeys } from '../state/keys.ts';
 import { goTo } from '../state/place.ts';
 import { showError } from '../ui/toast.tsx';
+import { showDoctor } from './doctor-dialog.tsx';
 import { showKeys } from './keys-dialog.tsx';
 import { showAbout, showPreferences } from './preferences-dialog.tsx';
 import { openDemo } from '../library/start-buttons.tsx';
@@ -15,6 +16,7 @@ const MENU: Record<MenuCommand, () => unknown> = {
   demo: openDemo,
   preferences: showPreferences,
   keys: showKeys,
+  doctor: showDoctor,
   about: showAbout,
 };
 

@@ -9,6 +9,7 @@ import type { z } from 'zod';
 import type { Endpoint } from '../../shared/api/endpoint.ts';
 import { type Outcome, unwrap } from '../../shared/outcome.ts';
 import { bridge } from './bridge.ts';
+import { windowReader } from './reader.ts';
 
 /** Answers stay fresh until the main process says that their topic has changed. Nothing depends on being online. */
 export const queryClient = new QueryClient({
@@ -27,7 +28,7 @@ export async function call<Schema extends z.ZodType, Output>(
   endpoint: Endpoint<Schema, Output>,
   input: z.input<Schema>,
 ): Promise<Output> {
-  return unwrap((await bridge.call(endpoint.name, input)) as Outcome<Output>);
+  return unwrap((await bridge.call(endpoint.name, input, windowReader())) as Outcome<Output>);
 }
 
 /** For reading and writing an answer's place in `queryClient`. */

@@ -1,4 +1,4 @@
-import type { Bridge } from '../../shared/api/bridge.ts';
+import { type Bridge, READER_HEADER } from '../../shared/api/bridge.ts';
 import { decode, encode } from '../../shared/codec.ts';
 
 declare global {
@@ -17,9 +17,11 @@ function httpBridge(): Bridge {
     ['open', 'error'].forEach((type) => pushes.addEventListener(type, resolve)),
   );
   return {
-    async call(name, input) {
+    async call(name, input, reader) {
       await listening;
-      const response = await fetch(`call/${name}`, { method: 'POST', body: encode(input) }).catch(
+      const headers =
+        reader === undefined ? undefined : { [READER_HEADER]: encodeURIComponent(reader.toWellFormed()) };
+      const response = await fetch(`call/${name}`, { method: 'POST', headers, body: encode(input) }).catch(
         () => undefined,
       );
       if (!response || response.status === 403) return { failure: { kind: 'input', message: GONE } };

@@ -9,16 +9,17 @@ import {
   type Proposal,
 } from '../../shared/api/events.ts';
 import { type StudyEvent, timelineOf } from '../../shared/study.ts';
-import { call, queryClient, queryOf } from './api.ts';
+import { call, queryClient, queryOf, refresh } from './api.ts';
 import { bridge } from './bridge.ts';
 import { useCurrent } from './current.ts';
+import { windowReader } from './reader.ts';
 
 /** The newest revision heard of for each time line, so that a list fetched just before a change is not kept. */
 const heard = new Map<string, number>();
 
 /** A change arrives both as a push and as the answer to its edit; its revision says whether it is news. */
 function apply(change: EventChange): EventChange {
-  const { timelineId, revision, put, removed, history } = change;
+  const { timelineId, revision, put, removed } = change;
   const { queryKey } = queryOf(eventsApi.list, { recordingId: timelineId });
   heard.set(timelineId, Math.max(revision, heard.get(timelineId) ?? 0));
   const list = queryClient.getQueryData<EventList>(queryKey);
@@ -27,14 +28,41 @@ function apply(change: EventChange): EventChange {
     const events = list.events.filter(({ id }) => !replaced.has(id)).concat(put);
     queryClient.setQueryData(queryKey, {
       revision,
-      history,
+      history: change.reader === windowReader() ? change.history : list.history,
       events: events.sort((a, b) => a.onset - b.onset || a.id - b.id),
     });
   } else if (list && list.revision < revision) void queryClient.invalidateQueries({ queryKey });
   return change;
 }
 
+/** This window's edits that have yet to be answered. */
+let pending: Promise<unknown> = Promise.resolve();
+
+function applied(answer: Promise<EventChange>): Promise<EventChange> {
+  const done = answer.then(apply);
+  pending = Promise.allSettled([pending, done]).then(() => {});
+  return done;
+}
+
+/** A large change is only announced. If it was this window's own, the answer brings it. */
+async function catchUp(timelineId: string, revision: number): Promise<void> {
+  const { queryKey } = queryOf(eventsApi.list, { recordingId: timelineId });
+  heard.set(timelineId, Math.max(revision, heard.get(timelineId) ?? 0));
+  await pending;
+  if ((queryClient.getQueryData<EventList>(queryKey)?.revision ?? revision) < revision)
+    await queryClient.invalidateQueries({ queryKey });
+}
+
+/** A step that another reader has overtaken is dropped from the history. */
+function travel(direction: keyof EditHistory, recordingId: string): Promise<EventChange> {
+  return applied(call(eventsApi[direction], { recordingId })).catch((error: unknown) => {
+    void refresh('events');
+    throw error;
+  });
+}
+
 bridge.listen((push) => {
+  if (push.type === 'eventsOutdated') void catchUp(push.timelineId, push.revision);
   if (push.type === 'events') apply(push.change);
 });
 
@@ -70,10 +98,10 @@ export function useEvents(): EventActions & { events: readonly StudyEvent[]; his
   const { data } = useSuspenseQuery(listQuery(recordingId));
   const actions = useMemo(
     (): EventActions => ({
-      edit: (edit) => call(eventsApi.edit, { ...edit, recordingId }).then(apply),
-      propose: (proposal) => call(eventsApi.propose, { ...proposal, recordingId }).then(apply),
-      undo: () => call(eventsApi.undo, { recordingId }).then(apply),
-      redo: () => call(eventsApi.redo, { recordingId }).then(apply),
+      edit: (edit) => applied(call(eventsApi.edit, { ...edit, recordingId })),
+      propose: (proposal) => applied(call(eventsApi.propose, { ...proposal, recordingId })),
+      undo: () => travel('undo', recordingId),
+      redo: () => travel('redo', recordingId),
     }),
     [recordingId],
   );

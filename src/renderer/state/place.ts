@@ -1,11 +1,12 @@
 /** Where the reader is: the workspace, the recording, and the moment that Review was asked to show. */
 import { create } from 'zustand';
-import { LIBRARY, sessionApi, settingsApi } from '../../shared/api/session.ts';
+import { LIBRARY, READER_SETTING, sessionApi, settingsApi } from '../../shared/api/session.ts';
 import { studiesApi } from '../../shared/api/studies.ts';
 import { type Study, timelineOf } from '../../shared/study.ts';
 import { call, queryClient, queryOf, refresh, useLoaded } from './api.ts';
 import type { Current } from './current.ts';
 import { prefetchEvents } from './events.ts';
+import { setWindowReader, windowReader } from './reader.ts';
 import { saveSetting } from './settings.ts';
 
 export type WorkspaceId =
@@ -41,6 +42,7 @@ export async function restorePlace(): Promise<void> {
     queryClient.fetchQuery(queryOf(studiesApi.list, undefined)),
     queryClient.prefetchQuery(queryOf(sessionApi.info, undefined)),
   ]);
+  if (windowReader() === undefined) setWindowReader((settings[READER_SETTING] as string | undefined) ?? '');
   const stored = settings[PLACE_SETTING] as Place | undefined;
   if (stored && locate(studies, stored.recordingId)) {
     await prefetch(stored.recordingId);

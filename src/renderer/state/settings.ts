@@ -1,7 +1,8 @@
 import { useSuspenseQuery } from '@tanstack/react-query';
 import { useCallback, useEffect, useSyncExternalStore } from 'react';
 import { LIBRARY, READER_SETTING, sessionApi, settingsApi } from '../../shared/api/session.ts';
-import { call, queryClient, queryOf, useLoaded } from './api.ts';
+import { call, queryClient, queryOf, refresh, useLoaded } from './api.ts';
+import { setWindowReader, useWindowReader } from './reader.ts';
 
 /** What this window has set. Reading it at once, not through a query, keeps a text field's caret in place. */
 const latest = new Map<string, unknown>();
@@ -64,8 +65,25 @@ export function useOtherTabs(owner: string, key: string): void {
   }, [owner, key]);
 }
 
+/** The name that this window's reader gave, or empty. A new window starts with the last one given. */
+export function useNamedReader(): [string, (name: string) => void] {
+  return [useWindowReader(({ name }) => name ?? ''), nameReader];
+}
+
+const TYPING_PAUSE_MS = 300;
+let typing: number | undefined;
+
+function nameReader(name: string): void {
+  setWindowReader(name);
+  void saveSetting(LIBRARY, READER_SETTING, name);
+  // What Undo would do depends on the reader.
+  clearTimeout(typing);
+  typing = window.setTimeout(() => void refresh('events'), TYPING_PAUSE_MS);
+}
+
+/** The login stands for a reader who gave no name. */
 export function useReaderName(): string {
-  const [name] = useSetting(LIBRARY, READER_SETTING, '');
+  const [name] = useNamedReader();
   const { account } = useLoaded(sessionApi.info, undefined);
   return name.trim() || account;
 }

@@ -19,6 +19,8 @@ export interface EventList {
 export interface EventChange {
   timelineId: string;
   revision: number;
+  /** Who made it, by the name that they gave. `history` is theirs. */
+  reader: string;
   /** New events in the order given, then altered ones. */
   put: StudyEvent[];
   removed: number[];

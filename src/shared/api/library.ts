@@ -21,14 +21,29 @@ export type ArchiveLabel = z.output<typeof archiveLabel>;
 const path = z.string().min(1);
 /** Null stands for the whole library. */
 const studyId = z.string().nullable();
-const packRequest = z.object({ path, studyId, withRecordings: z.boolean() });
+const packRequest = z.object({
+  path,
+  studyId,
+  withRecordings: z.boolean() /** For a bundle. */,
+  anonymised: z.boolean().optional(),
+});
 export type PackRequest = z.output<typeof packRequest>;
+
+export interface RecordsCheck {
+  /** What has been done to the audit log or a signed report by other means than this program. */
+  faults: string[];
+  /** Stands for every record so far. */
+  lastDigest: string;
+}
 
 export interface Packed {
   label: ArchiveLabel;
   bytes: number;
   /** Recordings and images that were asked for but are out of reach. */
   missing: string[];
+  warnings: string[];
+  /** Of the records in the library. */
+  lastDigest: string;
 }
 
 export interface AuditEntry {
@@ -48,6 +63,7 @@ export const libraryApi = {
   describeBackup: endpoint('library.describeBackup', z.object({ path })).returns<ArchiveLabel>(),
   /** Gives the folder in which the library that was replaced is kept. The window must then load afresh. */
   restore: endpoint('library.restore', z.object({ path })).returns<string>(),
+  checkRecords: endpoint('library.checkRecords', z.void()).returns<RecordsCheck>(),
   /** Newest first. */
   auditLog: endpoint('library.auditLog', z.object({ studyId, limit: z.int().positive().optional() })).returns<
     AuditEntry[]

@@ -19,6 +19,12 @@ export interface ChosenFigure {
   caption: string;
 }
 
+export interface SignedVersion extends Signature {
+  digest: string;
+  /** False for one that was signed before such copies were kept. */
+  hasAnonymisedCopy: boolean;
+}
+
 export interface ReportPreview extends Pdf {
   /** The sections that have something to say, shown or not. */
   sections: { name: string; title: string; hasFigures: boolean }[];
@@ -40,12 +46,20 @@ export const reportApi = {
     'report.sign',
     z.object({
       studyId,
-      signedBy: z.string().trim().min(1).max(200),
+      signedBy: z
+        .string()
+        .trim()
+        .min(1)
+        .max(200)
+        .transform((name) => name.toWellFormed()),
       digest: z.string(),
       /** The preview's. A new one, as when a file has gone since, means that the PDF is not the one seen. */
       warnings: z.array(z.string()).default([]),
     }),
   ).returns(),
-  signatures: endpoint('report.signatures', z.object({ studyId })).returns<Signature[]>(),
-  exportSigned: endpoint('report.exportSigned', z.object({ studyId, version: z.int(), path })).returns(),
+  signatures: endpoint('report.signatures', z.object({ studyId })).returns<SignedVersion[]>(),
+  exportSigned: endpoint(
+    'report.exportSigned',
+    z.object({ studyId, version: z.int(), path, anonymised: anonymised.default(false) }),
+  ).returns(),
 };

@@ -17,7 +17,10 @@ export const sessionApi = {
 /** A study's or recording's id, or `LIBRARY` for what belongs to the whole installation. */
 const owner = z.string();
 export const LIBRARY = '';
+/** The last name given, with which a new window starts. */
 export const READER_SETTING = 'reader';
+/** Where the system's file dialogs start. */
+export const FOLDERS_SETTING = 'dialogFolders';
 
 export const settingsApi = {
   all: endpoint('settings.all', z.object({ owner })).returns<Record<string, unknown>>(),

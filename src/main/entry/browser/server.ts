@@ -6,6 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { InputError, messageOf } from '../../../core/errors.ts';
+import { READER_HEADER } from '../../../shared/api/bridge.ts';
 import { decode, encode } from '../../../shared/codec.ts';
 import { type Application, startApplication } from '../application.ts';
 import { windowFile } from '../window-files.ts';
@@ -44,7 +45,12 @@ export async function startBrowserHost(dataFolder: string, port = 0): Promise<Br
     if (request.method === 'POST' && parts[0] === 'call') {
       if (!(Number(request.headers['content-length']) <= LARGEST_CALL_BYTES))
         return response.writeHead(413).end();
-      const outcome = await application.call(parts[1], decode(await buffer(request)));
+      const reader = request.headers[READER_HEADER];
+      const outcome = await application.call(
+        parts[1],
+        decode(await buffer(request)),
+        typeof reader === 'string' ? decodeURIComponent(reader) : undefined,
+      );
       return response
         .writeHead(200, { 'Content-Type': 'application/cbor', 'Cache-Control': 'no-store' })
         .end(encode(outcome));

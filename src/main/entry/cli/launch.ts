@@ -8,6 +8,7 @@ import { openWithSystem } from '../browser/system-open.ts';
 import { openRecording } from '../../frame/files/open-recording.ts';
 import { installedPath } from '../../frame/installation.ts';
 import { defaultDataFolder } from '../../frame/studies/data-folder.ts';
+import { ENDING_SIGNALS } from './interruptible.ts';
 
 interface LaunchOptions {
   browser?: boolean;
@@ -42,7 +43,7 @@ export async function launch(
   }
   const host = await startBrowserHost(dataFolder, options.port);
   for (const path of files) host.application.requestOpen(path);
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+  for (const signal of ENDING_SIGNALS) {
     process.on(signal, () => void host.close().finally(() => process.exit(0)));
   }
   process.stdout.write(`${JSON.stringify({ url: host.url })}\n`);

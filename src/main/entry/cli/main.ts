@@ -4,10 +4,12 @@ import { Command, CommanderError } from 'commander';
 import { DEFAULT_SEED } from '../../../core/analysis.ts';
 import { VERSION } from '../../../shared/product.ts';
 import { explain } from '../../frame/failures.ts';
+import { sweepAbandoned } from '../../frame/files/temporaries.ts';
 import { loadKernelsFromInstallation } from '../../frame/installation.ts';
 import { MOST_THREADS, withThreads } from '../../frame/jobs/threads.ts';
 import { byFileName } from '../../frame/modules.ts';
 import { type CommandDefinition, numberOption } from './command.ts';
+import { needsSecondThread, runInSecondThread, showOnTerminal } from './interruptible.ts';
 import { holdYoungHeap } from './young-heap.ts';
 
 interface CommonOptions {
@@ -25,11 +27,11 @@ const COMMANDS = byFileName(
 
 function onProgress(fraction: number, step = ''): void {
   holdYoungHeap();
-  if (process.stderr.isTTY) process.stderr.write(`\r\u001b[K${Math.round(100 * fraction)}% ${step}`);
+  showOnTerminal(`\r\u001b[K${Math.round(100 * fraction)}% ${step}`);
 }
 
 function clearProgress(): void {
-  if (process.stderr.isTTY) process.stderr.write('\r\u001b[K');
+  showOnTerminal('\r\u001b[K');
 }
 
 function toJson(value: object): string {
@@ -51,6 +53,7 @@ function addCommand(program: Command, name: string, definition: CommandDefinitio
       numberOption('--seed <n>', 'seed of all randomness', { min: 0, whole: true }).default(DEFAULT_SEED),
     )
     .action(async () => {
+      sweepAbandoned();
       // `--data-dir` and `--json` before the command's name count too; ignored, the first would choose another library.
       const { dataDir, json } = program.opts();
       const options = { dataDir, json, ...command.opts<CommonOptions>() };
@@ -62,6 +65,10 @@ function addCommand(program: Command, name: string, definition: CommandDefinitio
 }
 
 async function main(words: string[]): Promise<void> {
+  if (needsSecondThread(words)) {
+    process.exitCode = await runInSecondThread(words);
+    return;
+  }
   const program = new Command('interictal')
     .description('An offline workstation for epilepsy EEG and EEG-fMRI. With no command, opens the window.')
     .version(VERSION)

@@ -1,11 +1,10 @@
 /** The Electron host. Electron is passed in, so that the wiring can be tested against a fake. */
-import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
 import type * as Electron from 'electron';
 import { IPC_CALL, IPC_PUSH, type Push } from '../../../shared/api/bridge.ts';
 import { type Application, startApplication } from '../application.ts';
 import { explain } from '../../frame/failures.ts';
-import { defaultDataFolder } from '../../frame/studies/data-folder.ts';
+import { makeFolder } from '../../frame/files/operations.ts';
+import { ownFolder } from '../../frame/studies/library-folder.ts';
 import { readArguments } from './arguments.ts';
 import { confine, PAGE, serveWindowFiles } from './confinement.ts';
 import { chooseWithSystemDialog } from './dialogs.ts';
@@ -34,13 +33,10 @@ export async function startDesktopHost(electron: Desktop, argv: string[]): Promi
   }
 }
 
-/** Electron allows one instance for each `userData` folder, so another library needs its own to open beside the first. */
+/** Electron allows one instance for each `userData` folder, and its own would be in the roaming profile. */
 function isFirstInstance(app: Electron.App, dataFolder: string, files: string[]): boolean {
-  if (dataFolder !== defaultDataFolder()) {
-    const folder = join(dataFolder, 'window');
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    app.setPath('userData', folder);
-  }
+  makeFolder(dataFolder, { isPrivate: true });
+  app.setPath('userData', ownFolder(dataFolder, 'window'));
   return app.requestSingleInstanceLock({ files });
 }
 
@@ -65,11 +61,11 @@ async function start(electron: Desktop, argv: string[]): Promise<void> {
 
   await app.whenReady();
   serveWindowFiles(protocol, electron.session.defaultSession);
-  ipcMain.handle(IPC_CALL, ({ sender, senderFrame }, name: string, input: unknown) => {
+  ipcMain.handle(IPC_CALL, ({ sender, senderFrame }, name: string, input: unknown, reader: unknown) => {
     const isOwnPage =
       sender === window?.webContents && senderFrame?.parent === null && senderFrame.url.startsWith(PAGE);
     if (!isOwnPage) throw new Error('Only the Interictal window may call.');
-    return application.call(name, input);
+    return application.call(name, input, typeof reader === 'string' ? reader : undefined);
   });
   Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate((command) => push({ type: 'menu', command }))));
   window = createWindow(electron);

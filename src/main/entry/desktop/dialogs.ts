@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { basename } from 'node:path';
+import { access } from 'node:fs/promises';
+import { basename, join } from 'node:path';
 import type { BrowserWindow, Dialog, OpenDialogOptions } from 'electron';
 import type { FileChoice } from '../../../shared/api/files.ts';
 
@@ -19,7 +19,13 @@ async function withEnding(
   if (endings.length === 0 || endings.some((ending) => path.toLowerCase().endsWith(`.${ending}`)))
     return [path];
   const completed = `${path}.${endings[0]}`;
-  if (!existsSync(completed)) return [completed];
+  if (
+    !(await access(completed).then(
+      () => true,
+      () => false,
+    ))
+  )
+    return [completed];
   const { response } = await dialog.showMessageBox(window, {
     type: 'warning',
     message: `${basename(completed)} already exists.`,
@@ -30,12 +36,13 @@ async function withEnding(
   return response === 1 ? [completed] : [];
 }
 
+/** Electron's dialogs start where they are told, and remember nothing. */
 export async function chooseWithSystemDialog(
   dialog: Dialog,
   window: BrowserWindow,
-  choice: FileChoice,
+  choice: FileChoice & { folder?: string },
 ): Promise<string[]> {
-  const { title, mode } = choice;
+  const { title, mode, folder = '', suggestedName = '' } = choice;
   // Electron's filters know only the last part of an ending such as nii.gz.
   const extensions = choice.extensions.map((extension) => extension.split('.').at(-1)!);
   const filters = [
@@ -46,7 +53,7 @@ export async function chooseWithSystemDialog(
     const { canceled, filePath } = await dialog.showSaveDialog(window, {
       title,
       filters,
-      defaultPath: choice.suggestedName,
+      defaultPath: join(folder, suggestedName),
       properties: ['createDirectory', 'showOverwriteConfirmation'],
     });
     return canceled ? [] : withEnding(dialog, window, filePath, choice.extensions);
@@ -54,6 +61,7 @@ export async function chooseWithSystemDialog(
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
     title,
     filters,
+    defaultPath: folder || undefined,
     properties: PROPERTIES[mode],
   });
   return canceled ? [] : filePaths;

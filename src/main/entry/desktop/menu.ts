@@ -22,6 +22,13 @@ export function menuTemplate(send: (command: MenuCommand) => void): MenuItemCons
     { role: 'editMenu' },
     // No zoom: it would make the calibrated millimetres untrue.
     { label: '&View', submenu: [{ role: 'togglefullscreen' }] },
-    { role: 'help', submenu: [item('Keys', 'keys'), item('About Interictal', 'about')] },
+    {
+      role: 'help',
+      submenu: [
+        item('Keys', 'keys'),
+        item('Check this installation', 'doctor'),
+        item('About Interictal', 'about'),
+      ],
+    },
   ];
 }

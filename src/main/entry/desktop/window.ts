@@ -8,6 +8,19 @@ const EDITING_MENU: Electron.MenuItemConstructorOptions[] = [
   { role: 'selectAll' },
 ];
 
+/**
+ * Electron raises the menu when Alt is let go, unless it saw another key meanwhile, and it does not see one that the
+ * page has used. Alt alone still raises it.
+ */
+function keepMenuDownAfterShortcuts(contents: Electron.WebContents): void {
+  let wasShortcut = false;
+  contents.on('before-input-event', (event, { type, key, alt, isAutoRepeat }) => {
+    if (key !== 'Alt') wasShortcut ||= alt;
+    else if (type === 'keyUp' && wasShortcut) event.preventDefault();
+    else if (!isAutoRepeat) wasShortcut = false;
+  });
+}
+
 export function createWindow({
   app,
   BrowserWindow,
@@ -17,8 +30,9 @@ export function createWindow({
   const window = new BrowserWindow({
     width: 1440,
     height: 900,
-    minWidth: 1100,
-    minHeight: 640,
+    // A screen of 1366 × 768 at 125% leaves 1093 × 566 above the taskbar, and at 150% 910 × 464.
+    minWidth: 900,
+    minHeight: 460,
     show: false,
     autoHideMenuBar: true,
     webPreferences: {
@@ -34,6 +48,7 @@ export function createWindow({
     window.maximize();
     window.show();
   });
+  keepMenuDownAfterShortcuts(window.webContents);
   // Electron has no context menu of its own, and a report's history is usually pasted in.
   window.webContents.on('context-menu', (_event, { isEditable }) => {
     if (isEditable) Menu.buildFromTemplate(EDITING_MENU).popup({ window });

@@ -3,11 +3,11 @@
  * numbers, and last `contents.json`, which says where each belongs and holds its SHA-256.
  */
 import { createHash, type Hash } from 'node:crypto';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { z } from 'zod';
 import { type ByteSource, fileError, readBytes } from '../../../core/formats/bytes.ts';
 import { type ArchiveLabel, archiveLabel } from '../../../shared/api/library.ts';
-import { writeAtomically } from '../files/atomic.ts';
+import { writeAllAtomically, writeAtomically } from '../files/atomic.ts';
 import { openFile, withFile } from '../files/file-source.ts';
 import { DATABASE_FILE, STUDIES_FOLDER } from '../studies/library-folder.ts';
 import { tarEnd, tarEntries, type TarEntry, tarFile } from './tar.ts';
@@ -32,7 +32,10 @@ const carriedFile = z.object({
   /** Its path under the library's folder of studies, which starts with its study's id. */
   place: z.array(step).min(2),
 });
-export type CarriedFile = z.output<typeof carriedFile>;
+export type CarriedFile = z.output<typeof carriedFile> & {
+  /** Where it is read from, if the archive is not to tell. */
+  from?: string;
+};
 
 const contents = z.object({
   /** The folder of studies on the computer that made the archive. */
@@ -40,7 +43,10 @@ const contents = z.object({
   files: z.array(carriedFile),
   sha256: z.record(z.string(), z.string()),
 });
-export type Contents = Omit<z.output<typeof contents>, 'sha256'>;
+export interface Contents {
+  studiesFolder: string;
+  files: CarriedFile[];
+}
 
 const entryOf = (file: number): string => `files/${file}`;
 
@@ -75,7 +81,7 @@ export function writeArchive(
   const { label, databasePath, studiesFolder, files } = archive;
   const parts = [
     [DATABASE_FILE, databasePath],
-    ...files.map(({ original }, file) => [entryOf(file), original]),
+    ...files.map(({ original, from = original }, file) => [entryOf(file), from]),
   ];
   const total = parts.reduce((bytes, [, original]) => bytes + withFile(original, ({ size }) => size), 0);
   let done = 0;
@@ -94,10 +100,14 @@ export function writeArchive(
       }
       sha256[name] = hash.digest('hex');
     }
-    yield* jsonFile(CONTENTS_ENTRY, { studiesFolder, files, sha256 });
+    yield* jsonFile(CONTENTS_ENTRY, {
+      studiesFolder,
+      files: files.map(({ original, place }) => ({ original, place })),
+      sha256,
+    });
     yield tarEnd();
   }
-  writeAtomically(path, blocks());
+  writeAllAtomically([{ path, content: blocks(), isPrivate: true }]);
 }
 
 function jsonIn(source: ByteSource, entry: TarEntry | undefined): unknown {
@@ -136,6 +146,18 @@ export function readLabel(path: string): ArchiveLabel {
     if (!label.success) throw damaged(source);
     return label.data;
   });
+}
+
+const OTHER_KIND = {
+  bundle: 'this is a backup of a whole library, not one study. Use Restore for it.',
+  backup: 'this is one study, not a backup of a library. Use Import for it.',
+};
+
+/** The archive's label, when it is of the kind wanted. */
+export function labelOf(path: string, kind: ArchiveLabel['kind']): ArchiveLabel {
+  const label = readLabel(path);
+  if (label.kind !== kind) throw fileError({ name: basename(path) }, OTHER_KIND[kind]);
+  return label;
 }
 
 export function tooNew(file: { name: string }): Error {

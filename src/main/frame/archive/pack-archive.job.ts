@@ -1,17 +1,22 @@
-import { existsSync, mkdirSync, mkdtempSync, rmSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import type { JobContext } from '../../../core/analysis.ts';
 import { InputError } from '../../../core/errors.ts';
-import type { ArchiveLabel, Packed, PackRequest } from '../../../shared/api/library.ts';
+import type { ArchiveLabel, Packed, PackRequest, RecordsCheck } from '../../../shared/api/library.ts';
 import { VERSION } from '../../../shared/product.ts';
 import { explainFileError } from '../files/file-errors.ts';
+import { isInside } from '../files/operations.ts';
+import { temporaryFolderBeside } from '../files/temporaries.ts';
 import { defineJob } from '../jobs/job.ts';
 import { Database } from '../studies/database.ts';
 import { databaseCause, isDamage } from '../studies/database-errors.ts';
 import { Library } from '../studies/library.ts';
 import { DATABASE_FILE, STUDIES_FOLDER } from '../studies/library-folder.ts';
+import { followMove } from '../studies/moved-library.ts';
+import { checkRecords } from '../studies/seals.ts';
 import { copyStudy } from '../studies/study-rows.ts';
-import { FORMAT_VERSION, isArchive, writeArchive } from './archive-file.ts';
-import { filesToCarry, isInside, reachOf } from './study-files.ts';
+import { type Contents, FORMAT_VERSION, isArchive, writeArchive } from './archive-file.ts';
+import { filesToCarry, reachOf } from './study-files.ts';
 
 /** Writes one study as a bundle, or the whole library as a backup. The library may be in use meanwhile. */
 export default defineJob({
@@ -19,27 +24,33 @@ export default defineJob({
   async run({ folder, ...request }: PackRequest & { folder: string }, context): Promise<Packed> {
     const path = resolve(request.path);
     checkDestination(path, folder);
-    let scratch: string | undefined;
+    if (request.anonymised && request.studyId === null)
+      throw new InputError('Only one study can be anonymised, not a backup of the library.');
     try {
-      // Beside the archive, so that a backup can still be made when the library's own disk is full.
-      mkdirSync(dirname(path), { recursive: true });
-      scratch = mkdtempSync(join(dirname(path), '.interictal-'));
-      const databasePath = join(scratch, DATABASE_FILE);
+      // Beside the archive, so that a backup can still be made when the library's own disk is full. The anonymised
+      // form is made from the patient's details, which must never touch the disk that is to be handed on.
+      using scratch = temporaryFolderBeside(request.anonymised ? join(folder, DATABASE_FILE) : path);
+      const databasePath = join(scratch.path, DATABASE_FILE);
       context.progress(0, 'Copying the database');
-      takeSnapshot(folder, request.studyId, databasePath);
-      const studiesFolder = resolve(folder, STUDIES_FOLDER);
-      const { label, files, missing } = listContents(databasePath, studiesFolder, request);
-      writeArchive(path, { label, databasePath, studiesFolder, files }, (share) =>
-        context.progress(share, 'Writing'),
-      );
-      return { label, missing, bytes: statSync(path).size };
+      const { faults, lastDigest } = takeSnapshot(folder, request, databasePath);
+      const { studies, missing, warnings, ...contents } = request.anonymised
+        ? await anonymisedContents(databasePath, request.withRecordings ? scratch.path : null, context)
+        : plainContents(databasePath, resolve(folder), request);
+      const label: ArchiveLabel = {
+        formatVersion: FORMAT_VERSION,
+        kind: request.studyId === null ? 'backup' : 'bundle',
+        programVersion: VERSION,
+        createdAt: new Date().toISOString(),
+        studies,
+        withRecordings: request.withRecordings,
+      };
+      writeArchive(path, { ...contents, label, databasePath }, (share) => context.progress(share, 'Writing'));
+      return { label, missing, warnings: [...faults, ...warnings], lastDigest, bytes: statSync(path).size };
     } catch (error) {
       const cause = !isDamage(error) && databaseCause(error);
       throw cause
         ? new InputError(`Cannot write ${path}: ${cause}.`)
         : explainFileError(error, 'write', path);
-    } finally {
-      if (scratch) rmSync(scratch, { recursive: true, force: true });
     }
   },
 });
@@ -55,14 +66,14 @@ function checkDestination(path: string, folder: string): void {
   }
 }
 
-/** The database, or one study's rows, as they stand at one moment. */
-function takeSnapshot(folder: string, studyId: string | null, path: string): void {
+/** The database, or one study's rows, as they stand at one moment. A fault in the records travels with them. */
+function takeSnapshot(folder: string, { studyId, anonymised }: PackRequest, path: string): RecordsCheck {
   const library = new Library(folder, { readOnly: true });
   try {
     if (studyId === null) {
       library.database.check();
-      library.database.run('VACUUM INTO ?', path);
-      return;
+      library.database.copyTo(path);
+      return checkRecords(library.database);
     }
     if (!library.database.isCurrent()) {
       throw new InputError(
@@ -70,41 +81,44 @@ function takeSnapshot(folder: string, studyId: string | null, path: string): voi
       );
     }
     library.studies.get(studyId);
+    using snapshot = new Database(path);
+    snapshot.withOther(library.database.path, () =>
+      snapshot.transaction(() => copyStudy(snapshot, studyId, anonymised ? ['auditLog', 'seals'] : [])),
+    );
+    followMove(snapshot, resolve(folder));
+    return checkRecords(library.database);
   } finally {
     library.close();
   }
-  const snapshot = new Database(path);
-  try {
-    snapshot.withOther(library.database.path, () => snapshot.transaction(() => copyStudy(snapshot, studyId)));
-  } finally {
-    snapshot.close();
-  }
 }
 
-function listContents(
+type Listing = Contents & Pick<Packed, 'missing' | 'warnings'> & { studies: number };
+
+function plainContents(databasePath: string, folder: string, request: PackRequest): Listing {
+  using snapshot = new Database(databasePath);
+  followMove(snapshot, folder);
+  const studiesFolder = join(folder, STUDIES_FOLDER);
+  const studies = snapshot
+    .all<{ id: string }>('SELECT id FROM studies')
+    .map(({ id }) => filesToCarry(snapshot, studiesFolder, id, reachOf(request)));
+  return {
+    studiesFolder,
+    studies: studies.length,
+    files: studies.flatMap(({ files }) => files),
+    missing: studies.flatMap(({ missing }) => missing),
+    warnings: [],
+  };
+}
+
+async function anonymisedContents(
   databasePath: string,
-  studiesFolder: string,
-  { studyId, withRecordings }: PackRequest,
-): ReturnType<typeof filesToCarry> & { label: ArchiveLabel } {
-  const snapshot = new Database(databasePath, { readOnly: true });
-  try {
-    const reach = reachOf({ studyId, withRecordings });
-    const studies = snapshot
-      .all<{ id: string }>('SELECT id FROM studies')
-      .map(({ id }) => filesToCarry(snapshot, studiesFolder, id, reach));
-    return {
-      label: {
-        formatVersion: FORMAT_VERSION,
-        kind: studyId === null ? 'backup' : 'bundle',
-        programVersion: VERSION,
-        createdAt: new Date().toISOString(),
-        studies: studies.length,
-        withRecordings,
-      },
-      files: studies.flatMap(({ files }) => files),
-      missing: studies.flatMap(({ missing }) => missing),
-    };
-  } finally {
-    snapshot.close();
-  }
+  folder: string | null,
+  context: JobContext,
+): Promise<Listing> {
+  const { anonymiseStudy } = await import('./anonymised-study.ts');
+  using snapshot = new Database(databasePath);
+  const outcome = snapshot.transaction(() => anonymiseStudy(snapshot, folder, context));
+  // Rebuilt, so that no page keeps what it once held.
+  snapshot.run('VACUUM');
+  return { ...outcome, studiesFolder: STUDIES_FOLDER, studies: 1 };
 }

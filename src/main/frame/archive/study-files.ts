@@ -1,27 +1,18 @@
 /** The files that belong to a study, and where each goes in an archive. */
-import { existsSync, readdirSync, rmSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { existsSync, readdirSync } from 'node:fs';
+import { basename, dirname, join, relative, sep } from 'node:path';
 import { InputError } from '../../../core/errors.ts';
 import type { ImageDetails } from '../../../shared/fmri/api.ts';
 import type { PackRequest } from '../../../shared/api/library.ts';
 import { decode } from '../../../shared/codec.ts';
 import { filesOf } from '../files/locate.ts';
 import { imageFilesOf } from '../files/image-files.ts';
+import { isInside } from '../files/operations.ts';
 import type { Database } from '../studies/database.ts';
 import type { CarriedFile } from './archive-file.ts';
 
 /** Half-written files, and preprocessed fMRI runs, which are large and are made again when needed. */
 const NOT_CARRIED = /\.(part|kept)$/;
-
-export function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
-}
-
-/** A copy that was imported without its file, or relinked, points at a file that is not the study's to delete. */
-export function removeIfInside(studyFolder: string, path: string): void {
-  if (isInside(studyFolder, path)) rmSync(path, { force: true });
-}
 
 /** The ending of a table that a run's settings name. A bundle's settings must not lead to any other file. */
 const TABLE_ENDING = /\.(txt|tsv|csv|par|1d)$/i;

@@ -2,28 +2,34 @@ import { randomUUID } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../../core/errors.ts';
 import { fileError } from '../../../core/formats/bytes.ts';
+import type { ArchiveLabel } from '../../../shared/api/library.ts';
+import { remove } from '../files/operations.ts';
 import { defineJob } from '../jobs/job.ts';
 import { Database } from '../studies/database.ts';
 import { NewerDatabaseError } from '../studies/database-errors.ts';
 import { DATABASE_FILE, STUDIES_FOLDER } from '../studies/library-folder.ts';
-import { idsOf, renameInStudy } from '../studies/study-rows.ts';
-import { type Contents, readLabel, tooNew, unpackArchive } from './archive-file.ts';
+import { idsOf, renameInStudy, UUID } from '../studies/study-rows.ts';
+import { type Contents, labelOf, tooNew, unpackArchive } from './archive-file.ts';
 import { linkedPaths } from './study-files.ts';
 
 export interface UnpackRequest {
   path: string;
+  kind: ArchiveLabel['kind'];
   /** An empty folder to unpack into, and the library that it is meant for. */
   into: string;
   folder: string;
 }
 
 /** A study's id in the archive, which names its unpacked folder, and the one that its rows now have. */
-export interface UnpackedStudy {
+interface UnpackedStudy {
   before: string;
   after: string;
 }
 
-const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/g;
+export interface Unpacked {
+  label: ArchiveLabel;
+  studies: UnpackedStudy[];
+}
 
 /**
  * Unpacks and checks an archive, brings its database up to date, and points its paths at the library. A bundle's
@@ -31,9 +37,9 @@ const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/g;
  */
 export default defineJob({
   name: 'unpack-archive',
-  async run({ path, into, folder }: UnpackRequest, context): Promise<UnpackedStudy[]> {
+  async run({ path, kind, into, folder }: UnpackRequest, context): Promise<Unpacked> {
     const file = { name: basename(path) };
-    const { kind } = readLabel(path);
+    const label = labelOf(path, kind);
     const contents = unpackArchive(path, into, (share) => context.progress(share, 'Unpacking and checking'));
     const database = openUnpacked(join(into, DATABASE_FILE), file);
     try {
@@ -42,7 +48,7 @@ export default defineJob({
       if (studyIds.some((id) => id.match(UUID)?.[0] !== id) || (kind === 'bundle' && studyIds.length !== 1)) {
         throw fileError(file, 'its list of studies is damaged. Nothing was changed.');
       }
-      return studyIds.map((before) => {
+      const studies = studyIds.map((before) => {
         const ids = new Map(kind === 'bundle' ? idsOf(database, before).map((id) => [id, randomUUID()]) : []);
         const study = { before, after: ids.get(before) ?? before };
         const moved = pathChange(database, contents, study, join(folder, STUDIES_FOLDER, study.after));
@@ -53,6 +59,7 @@ export default defineJob({
         );
         return study;
       });
+      return { label, studies };
     } finally {
       database.close();
     }
@@ -61,7 +68,10 @@ export default defineJob({
 
 function openUnpacked(path: string, file: { name: string }): Database {
   try {
-    return new Database(path);
+    const database = new Database(path);
+    // The archive itself is the copy from before any migration.
+    for (const copy of database.earlierCopies()) remove(copy.path);
+    return database;
   } catch (error) {
     if (error instanceof NewerDatabaseError) throw tooNew(file);
     throw error instanceof InputError

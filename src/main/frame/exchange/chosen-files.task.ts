@@ -5,6 +5,7 @@ import { TABLE_EXTENSIONS } from '../../../shared/api/exchange.ts';
 import { writeAtomically } from '../files/atomic.ts';
 import type { writeEventTable } from '../files/event-files.ts';
 import { inspectRecording } from '../files/open-recording.ts';
+import { sweepAbandoned } from '../files/temporaries.ts';
 import { defineDiskTask } from '../jobs/disk.ts';
 import { listFolder, resolveTyped } from './folder-listing.ts';
 
@@ -15,6 +16,7 @@ export default defineDiskTask('chosen-files', {
   list: listFolder,
   resolve: resolveTyped,
   write: writeAtomically,
+  sweepAbandoned,
 
   writeEvents: async (...request: Parameters<typeof writeEventTable>) =>
     (await import('../files/event-files.ts')).writeEventTable(...request),

@@ -1,15 +1,19 @@
 import { statSync } from 'node:fs';
-import { join } from 'node:path';
 import { InputError } from '../../../core/errors.ts';
 import { ARCHIVE_TAG, LAST_BACKUP_SETTING, libraryApi } from '../../../shared/api/library.ts';
 import { LIBRARY } from '../../../shared/api/session.ts';
-import { importBundle, labelOf, restoreBackup, type Unpack } from '../archive/adopt.ts';
+import { importBundle, restoreBackup, type Unpack } from '../archive/adopt.ts';
+import archiveFacts from '../archive/archive-facts.task.ts';
 import packJob from '../archive/pack-archive.job.ts';
-import { filesToCarry, reachOf } from '../archive/study-files.ts';
 import unpackJob from '../archive/unpack-archive.job.ts';
 import { explain } from '../failures.ts';
 import { handle, type Services } from './handler.ts';
-import { replaceLibrary, STUDIES_FOLDER } from '../studies/library-folder.ts';
+import checkRecordsJob from '../studies/check-records.job.ts';
+import { replaceLibrary } from '../studies/library-folder.ts';
+import { checkRecords } from '../studies/seals.ts';
+
+/** The records of a database up to this size are checked sooner than a thread would start. */
+const SMALL_DATABASE_BYTES = 8 * 1024 * 1024;
 
 /** A job would cancel the one before it that has its tag, and no backup should end that way. */
 function archiveJob({ jobs }: Services, title: string): { title: string; tag: string } {
@@ -29,6 +33,7 @@ async function replaceWhileOpen({ library, jobs, recordings }: Services, unpacke
   try {
     const kept = replaceLibrary(library.folder, unpacked);
     library.database.open();
+    library.leftovers.clear();
     return kept;
   } catch (error) {
     // The database stays closed: an edit made now would be swept away when the restore is finished.
@@ -42,7 +47,9 @@ export default [
     const isBackup = request.studyId === null;
     const job = archiveJob(services, isBackup ? 'Backing up' : 'Exporting a study');
     const packed = await services.jobs.run(packJob, { ...request, folder }, job);
-    const action = isBackup ? 'Back up the library' : 'Export the study';
+    const action = isBackup
+      ? 'Back up the library'
+      : `Export the study${request.anonymised ? ' anonymised' : ''}`;
     try {
       log.record(
         request.studyId,
@@ -60,18 +67,9 @@ export default [
     return packed;
   }),
 
-  handle(libraryApi.recordingBytes, ({ studyId }, { library: { database, folder, studies } }) => {
-    const ids = studyId === null ? studies.list().map(({ id }) => id) : [studyId];
-    const bytes = (withRecordings: boolean): number =>
-      ids
-        .flatMap(
-          (id) =>
-            filesToCarry(database, join(folder, STUDIES_FOLDER), id, reachOf({ studyId, withRecordings }))
-              .files,
-        )
-        .reduce((total, { original }) => total + statSync(original).size, 0);
-    return bytes(true) - bytes(false);
-  }),
+  handle(libraryApi.recordingBytes, ({ studyId }, { library, disk }) =>
+    disk.call(archiveFacts, 'recordingBytes', library.folder, studyId),
+  ),
 
   handle(libraryApi.importBundle, async ({ path }, services) => {
     const studyId = await importBundle(services.library, path, unpacking(services, 'Importing a study'));
@@ -79,12 +77,18 @@ export default [
     return studyId;
   }),
 
-  handle(libraryApi.describeBackup, ({ path }) => labelOf(path, 'backup')),
+  handle(libraryApi.describeBackup, ({ path }, { disk }) => disk.call(archiveFacts, 'label', path, 'backup')),
 
   handle(libraryApi.restore, ({ path }, services) =>
     restoreBackup(services.library.folder, path, unpacking(services, 'Restoring'), (unpacked) =>
       replaceWhileOpen(services, unpacked),
     ),
+  ),
+
+  handle(libraryApi.checkRecords, (_, { library: { database }, jobs }) =>
+    statSync(database.path).size <= SMALL_DATABASE_BYTES
+      ? checkRecords(database)
+      : jobs.run(checkRecordsJob, database.path, { title: 'Checking the records' }),
   ),
 
   handle(libraryApi.auditLog, ({ studyId, limit }, { library }) => library.log.entries(studyId, limit)),

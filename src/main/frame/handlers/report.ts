@@ -57,7 +57,7 @@ export default [
   handle(reportApi.readLogo, ({ path }, { disk }) => disk.call(chosenFiles, 'readLogo', path)),
 
   handle(reportApi.preview, async ({ studyId, anonymised }, { library, jobs }) => {
-    const report = await studyReport(library, studyId, anonymised);
+    const report = await studyReport(library, studyId, anonymised, { orDraft: true });
     const { request, signed, digest } = report;
     const pdf = jobs.run(reportJob, { ...request, signed }, { title: SETTING, tag: 'report preview' });
     previews.set(library, { key: keyOf(report), pdf });
@@ -76,7 +76,7 @@ export default [
     if (!content.draft.impression.trim()) throw new InputError('Write the impression before signing.');
     const version = (library.reports.signatures(studyId)[0]?.version ?? 0) + 1;
     const signature = { version, signedBy, signedAt: new Date().toISOString() };
-    const pdf = await jobs.run(
+    const { anonymisedCopy, ...pdf } = await jobs.run(
       reportJob,
       { content, anonymised: false, signature },
       { title: 'Signing the report', tag: `report signing ${studyId}` },
@@ -84,13 +84,13 @@ export default [
     const unseen = pdf.warnings.find((warning) => !warnings.includes(warning));
     if (unseen)
       throw new InputError(`The report was not signed, as it would differ from the preview. ${unseen}`);
-    library.reports.keepSigned(studyId, signature, digest, pdf);
+    library.reports.keepSigned(studyId, signature, digest, pdf, anonymisedCopy);
     changed('report');
   }),
 
   handle(reportApi.signatures, ({ studyId }, { library }) => library.reports.signatures(studyId)),
 
-  handle(reportApi.exportSigned, ({ studyId, version, path }, { library, disk }) =>
-    disk.call(chosenFiles, 'write', path, library.reports.signedPdf(studyId, version).bytes),
+  handle(reportApi.exportSigned, ({ studyId, version, path, anonymised }, { library, disk }) =>
+    disk.call(chosenFiles, 'write', path, library.reports.signedPdf(studyId, version, anonymised).bytes),
   ),
 ];

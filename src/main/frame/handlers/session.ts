@@ -1,6 +1,6 @@
 import { sessionApi, settingsApi } from '../../../shared/api/session.ts';
 import { handle } from './handler.ts';
-import { systemAccount } from '../studies/audit-log.ts';
+import { systemAccount } from '../studies/reader.ts';
 
 export default [
   handle(sessionApi.info, (_, { host, library }) => ({

@@ -1,7 +1,5 @@
-import { rmSync } from 'node:fs';
 import { sum } from '../../../core/stats/descriptive.ts';
 import { studiesApi } from '../../../shared/api/studies.ts';
-import { removeIfInside } from '../archive/study-files.ts';
 import { explain } from '../failures.ts';
 import { handle, type Services } from './handler.ts';
 import annotationsJob from '../jobs/annotations.job.ts';
@@ -27,6 +25,14 @@ function cancelJobsOn(owners: readonly { id: string }[], { jobs }: Services): vo
   for (const { id, tag } of jobs.list()) if (owners.some((owner) => tag.includes(owner.id))) jobs.cancel(id);
 }
 
+function afterDeleting(areFilesGone: boolean, { changed, host }: Services): void {
+  changed('studies', 'runs', 'cohorts', 'cohortRuns', 'rating');
+  if (areFilesGone) return;
+  const message =
+    'Another program holds some of the deleted files. They will be removed as soon as it lets go.';
+  host.push({ type: 'problem', message });
+}
+
 export default [
   handle(studiesApi.list, (_, { library }) => library.studies.list()),
 
@@ -42,14 +48,11 @@ export default [
   }),
 
   handle(studiesApi.remove, async ({ studyId }, services) => {
-    const { library, recordings, changed } = services;
+    const { library, recordings } = services;
     const study = library.studies.get(studyId);
-    const folder = library.studyFolder(studyId);
     cancelJobsOn([study, ...study.recordings], services);
     await recordings.closeAll();
-    library.studies.remove(studyId);
-    changed('studies');
-    rmSync(folder, { recursive: true, force: true });
+    afterDeleting(library.deleteStudy(studyId), services);
   }),
 
   handle(studiesApi.visit, async ({ recordingId }, services) => {
@@ -77,15 +80,13 @@ export default [
   }),
 
   handle(studiesApi.removeRecording, async ({ recordingId }, services) => {
-    const { library, recordings, changed } = services;
+    const { library, recordings } = services;
     const { studyId } = library.studies.recording(recordingId);
     const going = library.studies
       .get(studyId)
       .recordings.filter(({ id, parentId }) => id === recordingId || parentId === recordingId);
     cancelJobsOn(going, services);
     await recordings.closeAll();
-    library.studies.removeRecording(recordingId);
-    changed('studies', 'runs');
-    for (const { parentId, path } of going) if (parentId) removeIfInside(library.studyFolder(studyId), path);
+    afterDeleting(library.deleteRecording(recordingId), services);
   }),
 ];

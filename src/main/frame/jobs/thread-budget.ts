@@ -23,7 +23,7 @@ export function sharedNumber(value = 0): Int32Array {
 export function helperBudget(
   jobThreads: number,
   cores = availableParallelism(),
-  kernels = readdirSync(installedPath('out', 'kernels')).length,
+  kernels = readdirSync(installedPath('out', 'kernels')).filter((name) => name.endsWith('.wasm')).length,
 ): number {
   const byMemory = Math.floor(MEMORIES_FOR_JOBS / kernels) - jobThreads;
   return Math.max(0, Math.min(byMemory, Math.min(cores - 1, MOST_THREADS) - 1));

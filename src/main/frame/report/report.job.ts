@@ -5,18 +5,24 @@ import type { ReportOptions } from './compose.ts';
 import type { ReportContent } from './content.ts';
 import type { Finding } from './findings.ts';
 
-export type ReportRequest = ReportOptions & { content: ReportContent };
+export type ReportRequest = ReportOptions & {
+  content: ReportContent /** Put before the report's own warnings. */;
+  notices?: string[];
+};
 
-/** Given the `signed` file, it sets no pages and only lists the sections. */
+/**
+ * Given the `signed` file, it sets no pages and only lists the sections. A report that is being signed is set twice
+ * from the same findings, so that its anonymised copy says the same for good.
+ */
 export default defineJob({
   name: 'report',
   async run(
-    { content, signed, ...options }: ReportRequest & { signed?: Pdf },
+    { content, signed, notices, ...options }: ReportRequest & { signed?: Pdf },
     context,
-  ): Promise<Pdf & Pick<ReportPreview, 'sections'>> {
+  ): Promise<Pdf & Pick<ReportPreview, 'sections'> & { anonymisedCopy?: Pdf }> {
     // The charts and the PDF writer are large, and only the thread that runs this needs them.
     const { gatherFindings } = await import('./findings.ts');
-    const warnings = new Set<string>();
+    const warnings = new Set(notices);
     context.progress(0.2, 'Gathering the findings');
     const findings = await gatherFindings(content, (message) => warnings.add(message));
     const sections = sectionsOf(findings);
@@ -27,7 +33,10 @@ export default defineJob({
       import('./pdf.ts'),
     ]);
     const pdf = await renderPdf(await composeReport(content, findings, options));
-    return { ...pdf, warnings: [...warnings, ...pdf.warnings], sections };
+    const anonymisedCopy = options.signature
+      ? await renderPdf(await composeReport(content, findings, { ...options, anonymised: true }))
+      : undefined;
+    return { ...pdf, warnings: [...warnings, ...pdf.warnings], sections, anonymisedCopy };
   },
 });
 

@@ -1,17 +1,9 @@
-import { userInfo } from 'node:os';
 import type { AuditEntry } from '../../../shared/api/library.ts';
 import { LIBRARY, READER_SETTING } from '../../../shared/api/session.ts';
 import type { Database } from './database.ts';
+import { callingReader, systemAccount } from './reader.ts';
+import { addSeal, entrySeal } from './seals.ts';
 import type { Settings } from './settings.ts';
-
-export function systemAccount(): string {
-  try {
-    return userInfo().username;
-  } catch {
-    // Some containers run under a number that has no account.
-    return 'reader';
-  }
-}
 
 /** Who changed what, and when. Entries outlive their study, so they never hold patient details or file names. */
 export class AuditLog {
@@ -23,8 +15,14 @@ export class AuditLog {
     this.settings = settings;
   }
 
+  /** The name that the calling window's reader gave, or empty. Other callers go by the last name given. */
+  namedReader(): string {
+    return (callingReader() ?? this.settings.get<string>(LIBRARY, READER_SETTING) ?? '').trim();
+  }
+
+  /** The login stands for a reader who gave no name. */
   reader(): string {
-    return this.settings.get<string>(LIBRARY, READER_SETTING)?.trim() || systemAccount();
+    return this.namedReader() || systemAccount();
   }
 
   /** The newest `limit` entries of a study, or of the whole library; an imported study brings older ones. */
@@ -45,12 +43,14 @@ export class AuditLog {
   record<T>(studyId: string | null, action: string, change: () => T): T {
     return this.database.transaction(() => {
       const result = change();
-      this.database.insert('auditLog', {
+      const entry = {
         studyId,
         at: new Date().toISOString(),
-        author: this.reader(),
-        action,
-      });
+        author: this.reader().toWellFormed(),
+        action: action.toWellFormed(),
+      };
+      this.database.insert('auditLog', entry);
+      addSeal(this.database, entrySeal(entry));
       return result;
     });
   }

@@ -1,7 +1,11 @@
-import { existsSync, rmSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../../../core/errors.ts';
+import { makePrivate, remove } from '../files/operations.ts';
+import { forgetDeletedMembers } from './cohort-rows.ts';
 import { DamageError, databaseCause, isDamage, NewerDatabaseError } from './database-errors.ts';
+import { sealAll } from './seals.ts';
 
 /** In the order of their numbers. The database's `user_version` counts those applied; a released one never changes. */
 const MIGRATIONS = Object.entries(
@@ -10,8 +14,17 @@ const MIGRATIONS = Object.entries(
   .sort(([a], [b]) => a.localeCompare(b))
   .map(([, sql]) => sql);
 
+/** What SQL cannot do for a migration, by its number. */
+const AFTER_MIGRATION: Record<number, (database: Database) => void> = {
+  3(database) {
+    sealAll(database);
+    forgetDeletedMembers(database);
+  },
+};
+
 /** A database up to this size is checked whenever it opens, in a fraction of a second; a larger one by backups. */
 const CHECKED_BYTES = 64 * 1024 * 1024;
+const BUSY_TIMEOUT_MS = 5000;
 
 /** The one adapter over SQLite. Values are always bound, never written into the SQL. */
 export class Database {
@@ -32,7 +45,7 @@ export class Database {
   /** Also opens it again after `close`. A database that is refused has not been written to. */
   open(): void {
     try {
-      this.connection = new Sqlite(this.path, { readonly: this.readOnly });
+      this.connection = new Sqlite(this.path, { readonly: this.readOnly, timeout: BUSY_TIMEOUT_MS });
       const version = this.version();
       if (version > this.migrations.length) {
         throw new NewerDatabaseError(
@@ -40,6 +53,8 @@ export class Database {
         );
       }
       if (this.readOnly) return;
+      // SQLite gives its other files the database's permissions, but a killed program leaves its own.
+      for (const ending of ['', '-wal', '-shm']) makePrivate(this.path + ending);
       if (statSync(this.path).size <= CHECKED_BYTES) this.check();
       this.prepareForWriting(version, this.migrations);
     } catch (error) {
@@ -64,6 +79,22 @@ export class Database {
 
   get<Row>(sql: string, ...values: unknown[]): Row | undefined {
     return this.statement(sql).get(...values) as Row | undefined;
+  }
+
+  /** One row at a time. Nothing may be written until the last has been taken. */
+  each<Row>(sql: string, ...values: unknown[]): IteratorObject<Row> {
+    return Iterator.from(this.statement(sql).iterate(...values) as IterableIterator<Row>);
+  }
+
+  /** Each row as a list of its values, which is much quicker for many. */
+  lists<Row extends unknown[]>(sql: string, ...values: unknown[]): Row[] {
+    return this.statement(sql)
+      .raw()
+      .all(...values) as Row[];
+  }
+
+  has(table: string): boolean {
+    return Boolean(this.get("SELECT 1 FROM sqlite_schema WHERE type = 'table' AND name = ?", table));
   }
 
   run(sql: string, ...values: unknown[]): Sqlite.RunResult {
@@ -97,9 +128,38 @@ export class Database {
     this.connection.function(name, work);
   }
 
-  /** Leaves no copy of deleted rows in the write-ahead log. */
-  emptyJournal(): void {
-    if (!this.connection.inTransaction) this.connection.pragma('wal_checkpoint(TRUNCATE)');
+  /** Leaves no copy of deleted rows in the write-ahead log. False while another program is reading it. */
+  emptyJournal(): boolean {
+    if (this.connection.inTransaction) return false;
+    this.connection.pragma('busy_timeout = 0');
+    try {
+      return this.connection.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0;
+    } finally {
+      this.connection.pragma(`busy_timeout = ${BUSY_TIMEOUT_MS}`);
+    }
+  }
+
+  /** Writes the database as it stands to a new file, which other accounts cannot read. */
+  copyTo(path: string): void {
+    closeSync(openSync(path, 'wx', 0o600));
+    makePrivate(path);
+    this.run('VACUUM INTO ?', path);
+  }
+
+  /** The copies that were kept before migrations, each with a way to open it in its own layout. */
+  earlierCopies(): { path: string; open(): Database }[] {
+    const start = `${basename(this.path)}.version-`;
+    return readdirSync(dirname(this.path))
+      .filter((name) => name.startsWith(start) && /^\d+$/.test(name.slice(start.length)))
+      .map((name) => {
+        const path = join(dirname(this.path), name);
+        const migrations = this.migrations.slice(0, Number(name.slice(start.length)));
+        return { path, open: () => new Database(path, { migrations }) };
+      });
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
   }
 
   close(): void {
@@ -129,11 +189,14 @@ export class Database {
     if (version === migrations.length) return;
     if (version > 0) {
       const copy = `${this.path}.version-${version}`;
-      rmSync(copy, { force: true });
-      this.run('VACUUM INTO ?', copy);
+      remove(copy);
+      this.copyTo(copy);
     }
     this.transaction(() => {
-      for (const sql of migrations.slice(version)) this.connection.exec(sql);
+      for (let number = version + 1; number <= migrations.length; number++) {
+        this.connection.exec(migrations[number - 1]);
+        if (migrations === MIGRATIONS) AFTER_MIGRATION[number]?.(this);
+      }
       this.connection.pragma(`user_version = ${migrations.length}`);
     });
   }

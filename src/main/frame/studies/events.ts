@@ -1,31 +1,37 @@
 import type { EegEvent } from '../../../core/eeg/events.ts';
 import { InputError } from '../../../core/errors.ts';
-import { identifyingWords, withoutIdentifiers } from '../../../core/formats/anonymise.ts';
+import { identifiersOf, withoutIdentifiers } from '../../../core/formats/anonymise.ts';
 import { LIMITS } from '../../../core/limits.ts';
 import type { EditHistory, EventChange, EventEdit, EventList, Proposal } from '../../../shared/api/events.ts';
-import { decode, encode } from '../../../shared/codec.ts';
 import { counted } from '../../../shared/format.ts';
 import { type Study, type StudyEvent, timelineOf } from '../../../shared/study.ts';
 import type { AuditLog } from './audit-log.ts';
 import type { Database } from './database.ts';
+import {
+  decodeStep,
+  type EditStep,
+  encodeStep,
+  EVENT_COLUMNS,
+  type EventRow,
+  toEvent,
+  toRow,
+} from './event-rows.ts';
 import { reconcileProposals } from './proposals.ts';
 import type { Studies } from './studies.ts';
 
-type EventRow = Omit<StudyEvent, 'score' | 'channels'> & { score: number | null; channels: string | null };
-type NewEvent = Omit<StudyEvent, 'id'> & { id?: number };
 type EditRow = { id: number; description: string; change: Uint8Array };
+type EventSource = Pick<StudyEvent, 'origin' | 'status'> &
+  Partial<Pick<StudyEvent, 'author' | 'runId' | 'proposalSet'>>;
 
-/** The events that a step touched, as they were and as they became. */
-interface Step {
-  before: StudyEvent[];
-  after: StudyEvent[];
-}
-
-const EVENTS = `SELECT id, onset, duration, label, score, channels, comment, status, origin, author, runId, proposalSet
-                FROM events WHERE recordingId = ?`;
+/** Ids count from 1. An event has this one until it is written. */
+const UNNUMBERED = 0;
+const EVENTS = `SELECT ${EVENT_COLUMNS} FROM events WHERE recordingId = ?`;
+const PUT_EVENT = `REPLACE INTO events (recordingId, ${EVENT_COLUMNS}) VALUES (?, ${EVENT_COLUMNS.replaceAll(/\w+/g, '?')})`;
+/** Steps from before readers were told apart are anyone's. */
+const OWN_EDITS = 'recordingId = ? AND (reader = ? OR reader IS NULL)';
 const STEPS_KEPT = 1000;
 
-/** The events of each time line, with their undo history. A cleaned copy's id stands for its original's. */
+/** The events of each time line, with each reader's undo history. A cleaned copy's id stands for its original's. */
 export class Events {
   private readonly database: Database;
   private readonly log: AuditLog;
@@ -41,7 +47,7 @@ export class Events {
   /** In order of onset. */
   all(recordingId: string): StudyEvent[] {
     return this.database
-      .all<EventRow>(`${EVENTS} ORDER BY onset, id`, this.timeline(recordingId))
+      .lists<EventRow>(`${EVENTS} ORDER BY onset, id`, this.timeline(recordingId))
       .map(toEvent);
   }
 
@@ -65,7 +71,7 @@ export class Events {
       );
       const added = add.map((event) => newEvent(event, { origin, author, status: event.status ?? 'marked' }));
       const altered = updated.map((event, index) => patched(event, update[index], author));
-      const after = this.write(timelineId, [...added, ...altered], removed);
+      const after = this.write(timelineId, added.concat(altered), removed);
       return this.remember(timelineId, description, { before: [...updated, ...removed], after });
     });
   }
@@ -117,8 +123,17 @@ export class Events {
     const edit = this.nextEdit<EditRow>(this.timeline(recordingId), direction, 'id, description, change');
     if (!edit) throw new InputError(`There is nothing to ${direction}.`);
     const isUndo = direction === 'undo';
-    const { before, after } = decode<Step>(edit.change);
-    const step = isUndo ? { before: after, after: before } : { before, after };
+    const { before, after } = decodeStep(edit.change);
+    const step = this.stillPossible(
+      this.timeline(recordingId),
+      isUndo ? { before: after, after: before } : { before, after },
+    );
+    if (step.before.length + step.after.length === 0) {
+      this.database.run('DELETE FROM edits WHERE id = ?', edit.id);
+      throw new InputError(
+        `Another reader has changed those events since, so “${edit.description}” cannot be ${direction}ne.`,
+      );
+    }
     return this.commit(recordingId, `${isUndo ? 'Undo' : 'Redo'}: ${edit.description}`, (timelineId) => {
       this.write(timelineId, step.after, goneIn(step));
       this.database.run('UPDATE edits SET undone = ? WHERE id = ?', Number(isUndo), edit.id);
@@ -126,7 +141,19 @@ export class Events {
     });
   }
 
-  private commit(recordingId: string, action: string, change: (timelineId: string) => Step): EventChange {
+  /** Without the events that are no longer as the step expects, since another reader has been at them. */
+  private stillPossible(timelineId: string, { before, after }: EditStep): EditStep {
+    const expected = new Map(before.map((event) => [event.id, event]));
+    const isAsLeft = ({ id }: StudyEvent): boolean => {
+      const [stored, event] = [this.row(timelineId, id), expected.get(id)];
+      return stored && event
+        ? toRow(event).every((value, column) => value === stored[column])
+        : !stored && !event;
+    };
+    return { before: before.filter(isAsLeft), after: after.filter(isAsLeft) };
+  }
+
+  private commit(recordingId: string, action: string, change: (timelineId: string) => EditStep): EventChange {
     const recording = this.studies.recording(recordingId);
     const timelineId = timelineOf(recording);
     const step = this.log.record(
@@ -139,21 +166,24 @@ export class Events {
     return {
       timelineId,
       revision,
+      reader: this.log.namedReader(),
       put: step.after,
       removed: goneIn(step).map(({ id }) => id),
       history: this.history(timelineId),
     };
   }
 
-  private write(timelineId: string, put: readonly NewEvent[], remove: readonly StudyEvent[]): StudyEvent[] {
+  private write(timelineId: string, put: StudyEvent[], remove: readonly StudyEvent[]): StudyEvent[] {
     for (const { id } of remove)
       this.database.run('DELETE FROM events WHERE recordingId = ? AND id = ?', timelineId, id);
     let { lastEventId } = this.database.get<{ lastEventId: number }>(
       'SELECT lastEventId FROM recordings WHERE id = ?',
       timelineId,
     )!;
-    const written = put.map((event) => ({ ...event, id: event.id ?? ++lastEventId }));
-    for (const event of written) this.database.insert('events', toRow(timelineId, event), { replace: true });
+    for (const event of put) {
+      if (event.id === UNNUMBERED) event.id = ++lastEventId;
+      this.database.run(PUT_EVENT, timelineId, toRow(event));
+    }
     this.database.run('UPDATE recordings SET lastEventId = ? WHERE id = ?', lastEventId, timelineId);
     const { count } = this.database.get<{ count: number }>(
       'SELECT count(*) AS count FROM events WHERE recordingId = ?',
@@ -164,13 +194,14 @@ export class Events {
         `A recording can hold at most ${LIMITS.events.toLocaleString('en')} events; nothing was added.`,
       );
     }
-    return written;
+    return put;
   }
 
-  private remember(timelineId: string, description: string, step: Step): Step {
+  private remember(timelineId: string, description: string, step: EditStep): EditStep {
     if (step.before.length + step.after.length === 0) return step;
-    this.database.run('DELETE FROM edits WHERE recordingId = ? AND undone', timelineId);
-    this.database.insert('edits', { recordingId: timelineId, description, change: encode(step) });
+    const reader = this.log.namedReader();
+    this.database.run(`DELETE FROM edits WHERE ${OWN_EDITS} AND undone`, timelineId, reader);
+    this.database.insert('edits', { recordingId: timelineId, description, reader, change: encodeStep(step) });
     this.database.run(
       'DELETE FROM edits WHERE id IN (SELECT id FROM edits WHERE recordingId = ? ORDER BY id DESC LIMIT -1 OFFSET ?)',
       timelineId,
@@ -188,13 +219,18 @@ export class Events {
   private nextEdit<Row>(timelineId: string, direction: keyof EditHistory, columns: string): Row | undefined {
     const which = direction === 'undo' ? 'NOT undone ORDER BY id DESC' : 'undone ORDER BY id';
     return this.database.get<Row>(
-      `SELECT ${columns} FROM edits WHERE recordingId = ? AND ${which} LIMIT 1`,
+      `SELECT ${columns} FROM edits WHERE ${OWN_EDITS} AND ${which} LIMIT 1`,
       timelineId,
+      this.log.namedReader(),
     );
   }
 
+  private row(timelineId: string, id: number): EventRow | undefined {
+    return this.database.lists<EventRow>(`${EVENTS} AND id = ?`, timelineId, id)[0];
+  }
+
   private one(timelineId: string, id: number): StudyEvent {
-    const row = this.database.get<EventRow>(`${EVENTS} AND id = ?`, timelineId, id);
+    const row = this.row(timelineId, id);
     if (!row) throw new InputError('An event in this edit no longer exists, so nothing was changed.');
     return toEvent(row);
   }
@@ -206,32 +242,35 @@ export class Events {
 
 /** A description may quote a label, which may name the patient. Its verb stays, even for a patient called Mark. */
 function withoutPatient(action: string, { patient, recordings }: Study): string {
-  const identifying = identifyingWords(patient, ...recordings.map(({ header }) => header.patient));
+  const identifying = identifiersOf(patient, recordings);
   const [verb] = /^(Undo: |Redo: )?\S*/.exec(action)!;
   return verb + withoutIdentifiers(action.slice(verb.length), identifying);
 }
 
-function goneIn({ before, after }: Step): StudyEvent[] {
+function goneIn({ before, after }: EditStep): StudyEvent[] {
+  if (before.length === 0) return [];
   const kept = new Set(after.map(({ id }) => id));
   return before.filter(({ id }) => !kept.has(id));
 }
 
 function newEvent(
   { onset, duration, label, score, channels, comment = '' }: EegEvent & { comment?: string },
-  source: Pick<StudyEvent, 'origin' | 'status'> & Partial<StudyEvent>,
-): NewEvent {
-  const fields = {
+  { origin, status, author = '', runId = null, proposalSet = null }: EventSource,
+): StudyEvent {
+  return {
+    id: UNNUMBERED,
     onset,
     duration,
     label,
     score,
+    channels: channels?.length ? channels : undefined,
     comment,
-    author: '',
-    runId: null,
-    proposalSet: null,
-    ...source,
+    status,
+    origin,
+    author,
+    runId,
+    proposalSet,
   };
-  return { ...fields, channels: channels?.length ? channels : undefined };
 }
 
 function patched(event: StudyEvent, patch: Partial<StudyEvent>, reader: string): StudyEvent {
@@ -239,17 +278,4 @@ function patched(event: StudyEvent, patch: Partial<StudyEvent>, reader: string):
   const next: StudyEvent = { ...event, ...given };
   const author = next.status === event.status ? event.author : reader;
   return { ...next, author, channels: next.channels?.length ? next.channels : undefined };
-}
-
-function toRow(recordingId: string, event: StudyEvent): object {
-  const channels = event.channels ? JSON.stringify(event.channels) : null;
-  return { ...event, recordingId, score: event.score ?? null, channels };
-}
-
-function toEvent(row: EventRow): StudyEvent {
-  return {
-    ...row,
-    score: row.score ?? undefined,
-    channels: row.channels ? JSON.parse(row.channels) : undefined,
-  };
 }

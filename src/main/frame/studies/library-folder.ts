@@ -1,9 +1,10 @@
 /** What a library's folder holds, who may write there, and how a backup takes its place. */
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../../../core/errors.ts';
 import { explainFileError } from '../files/file-errors.ts';
+import { discard, makeFolder, makePrivate, move, remove } from '../files/operations.ts';
 import { databaseCause } from './database-errors.ts';
 
 export const DATABASE_FILE = 'studies.sqlite';
@@ -15,6 +16,9 @@ const INCOMING = 'incoming';
 /** A backup that is whole and has been accepted, while its parts are moved into place. */
 const RESTORING = 'restoring';
 const REPLACED = 'replaced';
+const LOCK_FILE = 'writer.lock';
+/** The names of all that a library's folder comes to hold. */
+const OWN_NAME = /^(studies(\.sqlite.*)?|cohorts|window|incoming|restoring|replaced-.*|writer\.lock)$/;
 
 /**
  * Makes this process the library's one writer, and tidies up after one that was stopped. The system frees
@@ -23,16 +27,35 @@ const REPLACED = 'replaced';
 export function lockLibrary(folder: string): { close(): void } {
   let lock: Sqlite.Database | undefined;
   try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    lock = new Sqlite(join(folder, 'writer.lock'), { timeout: 500 });
+    makeFolder(folder, { isPrivate: true });
+    lock = new Sqlite(join(folder, LOCK_FILE), { timeout: 500 });
     lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
-    rmSync(join(folder, INCOMING), { recursive: true, force: true });
+    discard(join(folder, INCOMING));
     finishRestoring(folder);
+    shutOthersOut(folder);
     return lock;
   } catch (error) {
     lock?.close();
     throw explainLocking(error, folder);
   }
+}
+
+/** A folder that also holds other things may be meant for others to read, so there only our own are closed. */
+function shutOthersOut(folder: string): void {
+  const names = readdirSync(folder);
+  const own = names.filter((name) => OWN_NAME.test(name));
+  if (own.length === names.length) makePrivate(folder);
+  else for (const name of own) makePrivate(join(folder, name));
+}
+
+/** A folder in the library's own, made if need be. */
+export function ownFolder(folder: string, name: string): string {
+  const path = join(folder, name);
+  if (!existsSync(path)) {
+    makeFolder(path, { isPrivate: true });
+    makePrivate(path);
+  }
+  return path;
 }
 
 function explainLocking(error: unknown, folder: string): unknown {
@@ -49,8 +72,7 @@ function explainLocking(error: unknown, folder: string): unknown {
 
 /** An empty folder on the library's own disk, from which a rename moves things in at once. */
 export function incomingFolder(folder: string): string {
-  mkdirSync(join(folder, INCOMING), { recursive: true });
-  return mkdtempSync(join(folder, INCOMING, 'archive-'));
+  return ownFolder(ownFolder(folder, INCOMING), `archive-${crypto.randomUUID()}`);
 }
 
 /**
@@ -58,23 +80,22 @@ export function incomingFolder(folder: string): string {
  * the old one is kept. After the first rename, a restore that is cut short is finished at the next start.
  */
 export function replaceLibrary(folder: string, unpacked: string): string {
-  mkdirSync(join(unpacked, REPLACED));
-  mkdirSync(join(unpacked, STUDIES_FOLDER), { recursive: true });
-  renameSync(unpacked, join(folder, RESTORING));
+  for (const name of [REPLACED, STUDIES_FOLDER]) ownFolder(unpacked, name);
+  move(unpacked, join(folder, RESTORING));
   return finishRestoring(folder);
 }
 
 /** Each step is safe to repeat. */
 function finishRestoring(folder: string): string {
   const restoring = join(folder, RESTORING);
-  const moveIfThere = (from: string, to: string): void => void (existsSync(from) && renameSync(from, to));
+  const moveIfThere = (from: string, to: string): void => void (existsSync(from) && move(from, to));
   const parts = [[STUDIES_FOLDER], [DATABASE_FILE, `${DATABASE_FILE}-wal`, `${DATABASE_FILE}-shm`]];
   for (const names of parts.filter(([name]) => existsSync(join(restoring, name)))) {
     for (const name of names) moveIfThere(join(folder, name), join(restoring, REPLACED, name));
-    renameSync(join(restoring, names[0]), join(folder, names[0]));
+    move(join(restoring, names[0]), join(folder, names[0]));
   }
   const kept = join(folder, `${REPLACED}-${new Date().toISOString().replace(/[:.]/g, '-')}`);
   moveIfThere(join(restoring, REPLACED), kept);
-  rmSync(restoring, { recursive: true, force: true });
+  remove(restoring);
   return kept;
 }

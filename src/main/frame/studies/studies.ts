@@ -1,9 +1,12 @@
 import { randomUUID } from 'node:crypto';
+import { dirname } from 'node:path';
 import { InputError } from '../../../core/errors.ts';
 import type { Patient, Study, StudyRecording } from '../../../shared/study.ts';
 import type { LinkedFile } from '../files/describe-file.ts';
 import type { AuditLog } from './audit-log.ts';
 import type { Database } from './database.ts';
+import { placeIn } from './moved-library.ts';
+import { DELETION } from './seals.ts';
 
 type StudyRow = { id: string; patient: string; simulated: number; createdAt: string };
 type RecordingRow = Omit<StudyRecording, 'corrections' | 'header'> & { corrections: string; header: string };
@@ -52,22 +55,19 @@ export class Studies {
   }
 
   remove(studyId: string): void {
-    this.log.record(studyId, 'Delete the study', () =>
-      this.database.run('DELETE FROM studies WHERE id = ?', studyId),
-    );
-    this.database.emptyJournal();
+    this.log.record(studyId, DELETION, () => this.database.run('DELETE FROM studies WHERE id = ?', studyId));
   }
 
   recording(recordingId: string): StudyRecording {
     const row = this.database.get<RecordingRow>(`${RECORDINGS} WHERE id = ?`, recordingId);
     if (!row) throw new InputError('That recording is no longer in the library.');
-    return toRecording(row);
+    return this.toRecording(row);
   }
 
   recordingsWithContent(fingerprint: string): StudyRecording[] {
     return this.database
       .all<RecordingRow>(`${RECORDINGS} WHERE fingerprint = ?`, fingerprint)
-      .map(toRecording);
+      .map((row) => this.toRecording(row));
   }
 
   addRecording(studyId: string, name: string, file: LinkedFile, parentId: string | null): StudyRecording {
@@ -134,13 +134,15 @@ export class Studies {
       patient: JSON.parse(patient),
       simulated: simulated === 1,
       createdAt,
-      recordings: recordings.map(toRecording),
+      recordings: recordings.map((row) => this.toRecording(row)),
     };
   }
-}
 
-function toRecording(row: RecordingRow): StudyRecording {
-  return { ...row, corrections: JSON.parse(row.corrections), header: JSON.parse(row.header) };
+  /** A library that is opened only to be read may have moved since its paths were written. */
+  private toRecording(row: RecordingRow): StudyRecording {
+    const path = placeIn(dirname(this.database.path), row.studyId, row.path);
+    return { ...row, path, corrections: JSON.parse(row.corrections), header: JSON.parse(row.header) };
+  }
 }
 
 function toColumns({ path, fingerprint, corrections, header }: LinkedFile): Record<keyof LinkedFile, string> {

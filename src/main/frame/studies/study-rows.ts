@@ -1,6 +1,7 @@
 /** Which rows of the database make up one study, and how they move to another. */
 import { decode, encode } from '../../../shared/codec.ts';
 import type { Database } from './database.ts';
+import { joiningSeals } from './seals.ts';
 
 const OF_STUDY = 'studyId = @studyId';
 const OF_RECORDINGS = 'recordingId IN (SELECT id FROM {schema}.recordings WHERE studyId = @studyId)';
@@ -17,10 +18,13 @@ export const STUDY_TABLES: Record<string, string> = {
   reportFigures: OF_STUDY,
   signedReports: OF_STUDY,
   auditLog: OF_STUDY,
+  seals: OF_STUDY,
 };
 
 /** Text columns that can hold an id or a path. Every BLOB but a signed PDF is CBOR, which can too. */
 const NAMING_COLUMNS = /^(id|\w+Id|owner|key|path|proposalSet|parameters)$/;
+
+export const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/g;
 
 interface Column {
   name: string;
@@ -37,8 +41,13 @@ function columnsOf(database: Database, table: string): Column[] {
 }
 
 /** Copies a study from the database attached as `other`. Call it inside a transaction. */
-export function copyStudy(database: Database, studyId: string): void {
+export function copyStudy(database: Database, studyId: string, leftOut: string[] = []): void {
+  joiningSeals(database, () => copyRows(database, studyId, leftOut));
+}
+
+function copyRows(database: Database, studyId: string, leftOut: string[]): void {
   for (const [table, rows] of Object.entries(STUDY_TABLES)) {
+    if (leftOut.includes(table)) continue;
     const columns = columnsOf(database, table)
       .map(({ name }) => name)
       .join();
@@ -73,7 +82,7 @@ export function renameInStudy(database: Database, studyId: string, change: (text
     for (const [table, rows] of Object.entries(STUDY_TABLES).toReversed()) {
       const changes = columnsOf(database, table)
         .filter(({ name, type }) =>
-          type === 'BLOB' ? name !== 'pdf' : type === 'TEXT' && NAMING_COLUMNS.test(name),
+          type === 'BLOB' ? !/pdf$/i.test(name) : type === 'TEXT' && NAMING_COLUMNS.test(name),
         )
         .map(({ name }) => `${name} = renamed(${name})`);
       // The log refuses every update, so its rows are left alone unless their study's id changes.
@@ -87,11 +96,11 @@ export function renameInStudy(database: Database, studyId: string, change: (text
 }
 
 /** A copy of plain data in which every string, keys too, has been through `change`. */
-function mapStrings(value: unknown, change: (text: string) => string): unknown {
+export function mapStrings(value: unknown, change: (text: string) => string, changeKey = change): unknown {
   if (typeof value === 'string') return change(value);
-  if (Array.isArray(value)) return value.map((item) => mapStrings(item, change));
+  if (Array.isArray(value)) return value.map((item) => mapStrings(item, change, changeKey));
   if (!value || Object.getPrototypeOf(value) !== Object.prototype) return value;
   return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [change(key), mapStrings(item, change)]),
+    Object.entries(value).map(([key, item]) => [changeKey(key), mapStrings(item, change, changeKey)]),
   );
 }

@@ -4,7 +4,6 @@ import type { AlphaResult } from '../../../core/alpha/alpha.analysis.ts';
 import { InputError } from '../../../core/errors.ts';
 import { backgroundApi, cleanedCopyTag } from '../../../shared/alpha/api.ts';
 import { inputFingerprint, type StudyRecording, timelineOf } from '../../../shared/study.ts';
-import { removeIfInside } from '../../frame/archive/study-files.ts';
 import { handle, type Services } from '../../frame/handlers/handler.ts';
 
 /** Puts the file in the study in place of the recording's earlier ICA copy. */
@@ -28,10 +27,7 @@ async function adopt(
     await recordings.correct(copy.id, { channels: Object.fromEntries(channels) });
   }
   await recordings.closeAll();
-  for (const old of earlier) {
-    library.studies.removeRecording(old.id);
-    removeIfInside(library.studyFolder(studyId), old.path);
-  }
+  for (const old of earlier) library.deleteRecording(old.id);
   return copy;
 }
 

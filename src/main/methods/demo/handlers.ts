@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { LABELS } from '../../../core/eeg/events.ts';
 import { InputError } from '../../../core/errors.ts';
 import { DEMO_TAG, demoApi } from '../../../shared/api/demo.ts';
@@ -6,6 +6,7 @@ import { type Study, type StudyRecording, timelineOf } from '../../../shared/stu
 import demoJob from './demo.job.ts';
 import { type DemoFile, truthPathOf } from './part.ts';
 import { explain } from '../../frame/failures.ts';
+import { discard } from '../../frame/files/operations.ts';
 import { handle, type Services } from '../../frame/handlers/handler.ts';
 
 const PATIENT = { name: 'Demo study', code: '', birthDate: '', sex: '' };
@@ -43,8 +44,7 @@ async function startStudy(services: Services): Promise<Study> {
     );
     await addFiles(studyId, files, services);
   } catch (error) {
-    library.studies.remove(studyId);
-    rmSync(folder, { recursive: true, force: true });
+    library.deleteStudy(studyId);
     changed('studies');
     throw error;
   }
@@ -62,7 +62,7 @@ async function completeStudy(studyId: string, services: Services): Promise<void>
   );
   const study = demoStudy(services);
   // The study may have been deleted meanwhile.
-  if (study?.id !== studyId) return rmSync(folder, { recursive: true, force: true });
+  if (study?.id !== studyId) return void discard(folder);
   const latest = study.recordings.reduce((a, b) => (b.openedAt > a.openedAt ? b : a));
   await addFiles(studyId, files, services);
   library.settings.set(studyId, STATE_SETTING, 'complete');

@@ -1,10 +1,8 @@
 /** Cleans a recording of a study, and files the copy, its markers and its record there. */
-import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { z } from 'zod';
 import { DEFAULT_SEED } from '../../../core/analysis.ts';
 import { type EegEvent, LABELS } from '../../../core/eeg/events.ts';
-import type { Channel, Corrections } from '../../../core/eeg/recording.ts';
 import { type Cleaning, heartbeatEvents, volumeEvents } from '../../../core/scanner/cleaning.ts';
 import { cleanParameters } from '../../../core/scanner/parameters.ts';
 import { DUMMY_VOLUME } from '../../../core/scanner/volumes/markers.ts';
@@ -14,10 +12,10 @@ import { parseParameters } from '../../../shared/parameters.ts';
 import { areBeatsEdited, heartbeatsIn } from '../../../shared/scanner/beats.ts';
 import { CLEANED_SUFFIX, cleanedCopyOf } from '../../../shared/scanner/copy.ts';
 import { isConfirmed, type StudyEvent, type StudyRecording, timelineOf } from '../../../shared/study.ts';
-import { removeIfInside } from '../../frame/archive/study-files.ts';
+import { discard } from '../../frame/files/operations.ts';
 import type { Services } from '../../frame/handlers/handler.ts';
 import type { Library } from '../../frame/studies/library.ts';
-import { describeFile } from '../../frame/files/describe-file.ts';
+import { correctionsFor, describeFile } from '../../frame/files/describe-file.ts';
 import cleanJob from './clean.job.ts';
 
 export async function cleanInStudy(
@@ -28,6 +26,7 @@ export async function cleanInStudy(
   const original = library.studies.recording(timelineOf(library.studies.recording(request.recordingId)));
   const events = library.events.all(original.id);
   const outputPath = join(library.studyFolder(original.studyId), `cleaned-${crypto.randomUUID()}.edf`);
+  let copy: StudyRecording;
   try {
     const cleaning = await jobs.run(
       cleanJob,
@@ -40,11 +39,15 @@ export async function cleanInStudy(
       },
       { title: CLEAN_RUN.title, tag: cleanTag(original.id) },
     );
-    return fileCopy(original, outputPath, cleaning, services);
+    copy = fileCopy(original, outputPath, cleaning, services);
   } catch (error) {
-    rmSync(outputPath, { force: true });
+    discard(outputPath);
     throw error;
   }
+  // The study now rests on the new file, whatever becomes of the old one.
+  await recordings.closeAll();
+  library.leftovers.clear();
+  return copy;
 }
 
 function copyOf(library: Library, original: StudyRecording): StudyRecording | undefined {
@@ -83,13 +86,16 @@ function fileCopy(
   cleaning: Cleaning,
   services: Services,
 ): StudyRecording {
-  const { library, recordings, publish, changed } = services;
+  const { library, publish, changed } = services;
   const { studies } = library;
   const old = copyOf(library, original);
   const { channels } = describeFile(path, {}).header;
   const file = describeFile(path, correctionsFor(channels, original.header.channels, old?.header.channels));
   const { copy, change } = library.database.transaction(() => {
-    if (old) studies.setFile(old.id, file, 'Replace a cleaned copy');
+    if (old) {
+      studies.setFile(old.id, file, 'Replace a cleaned copy');
+      library.leftovers.add(library.studyFolder(old.studyId), old.path);
+    }
     const { id } =
       old ?? studies.addRecording(original.studyId, original.name + CLEANED_SUFFIX, file, original.id);
     library.runs.save({
@@ -106,25 +112,9 @@ function fileCopy(
     const edit = markerEdit(cleaning, library.events.all(id));
     return { copy: studies.recording(id), change: library.events.edit(id, edit) };
   });
-  recordings.closeAll();
-  if (old) removeIfInside(library.studyFolder(old.studyId), old.path);
   publish(change);
   changed('studies', 'runs');
   return copy;
-}
-
-/** EDF keeps only labels, so what the reader or the header said of a channel is carried over as corrections. */
-function correctionsFor(
-  written: readonly Channel[],
-  originals: readonly Channel[],
-  earlier: readonly Channel[] = [],
-): Corrections {
-  const differing = originals.flatMap(({ electrode, kind, bad: wasBad }, index) => {
-    const bad = wasBad || earlier[index]?.bad === true;
-    const isSame = written[index].electrode === electrode && written[index].kind === kind;
-    return isSame && !bad ? [] : [[index, isSame ? { bad } : { electrode, kind, bad }] as const];
-  });
-  return differing.length > 0 ? { channels: Object.fromEntries(differing) } : {};
 }
 
 function markerEdit(cleaning: Cleaning, events: readonly StudyEvent[]): EventEdit {

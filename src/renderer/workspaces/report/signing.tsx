@@ -1,4 +1,4 @@
-import { Download } from 'lucide-react';
+import { Download, EyeOff } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { reportApi, type ReportPreview } from '../../../shared/api/report.ts';
 import { counted, formatMoment } from '../../../shared/format.ts';
@@ -65,23 +65,30 @@ export function SignedVersions(): ReactElement | null {
   const { study } = useCurrent();
   const signatures = useLoaded(reportApi.signatures, { studyId: study.id });
   if (signatures.length === 0) return null;
-  const save = (version: number): Promise<void> =>
+  const save = (version: number, anonymised = false): Promise<void> =>
     saveWith(
       {
         title: 'Export the signed report',
-        name: `EEG report ${studyTitle(study)} v${version}`,
+        name: `EEG report ${anonymised ? 'anonymised' : studyTitle(study)} v${version}`,
         extensions: ['pdf'],
       },
-      (path) => call(reportApi.exportSigned, { studyId: study.id, version, path }),
+      (path) => call(reportApi.exportSigned, { studyId: study.id, version, path, anonymised }),
     );
   return (
     <Card title="Signed versions">
-      {signatures.map(({ version, signedBy, signedAt }) => (
+      {signatures.map(({ version, signedBy, signedAt, hasAnonymisedCopy }) => (
         <div key={version} className="row">
           <strong>Version {version}</strong>
           <span className="grow hint">
             {signedBy}, {formatMoment(signedAt)}
           </span>
+          {hasAnonymisedCopy && (
+            <IconButton
+              icon={EyeOff}
+              label={`Anonymised copy of version ${version}`}
+              onClick={() => void save(version, true)}
+            />
+          )}
           <IconButton
             icon={Download}
             label={`Export version ${version}`}

@@ -5,7 +5,7 @@ import { studiesApi } from '../../../shared/api/studies.ts';
 import { formatMoment } from '../../../shared/format.ts';
 import { type Study, studyTitle } from '../../../shared/study.ts';
 import { saveFile } from '../../files/choose.tsx';
-import { call, refresh, useLoaded } from '../../state/api.ts';
+import { call, refresh, useApi, useLoaded } from '../../state/api.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog, showDialog } from '../../ui/dialog.tsx';
 import { type Column, Table } from '../../ui/table.tsx';
@@ -37,6 +37,16 @@ function exportLog(studyId: string | null): Promise<void> {
   });
 }
 
+/** Its last digest, noted elsewhere, shows later that the chain up to here has not been made anew. */
+function ChainState(): string {
+  const { data } = useApi(libraryApi.checkRecords, undefined);
+  if (!data) return 'Checking the entries…';
+  return (
+    data.faults.join(' ') ||
+    `Every entry and signed report matches its digest. The last is ${data.lastDigest.slice(0, 16)}.`
+  );
+}
+
 function Entries({ studyId }: { studyId: string | null }): ReactElement {
   const [limit, setLimit] = useState(PAGE);
   const [, startTransition] = useTransition();
@@ -57,7 +67,9 @@ function Entries({ studyId }: { studyId: string | null }): ReactElement {
     <>
       <Table label="Audit log" columns={columns} rows={entries} maxHeight={440} />
       <div className="row">
-        <span className="grow hint">Newest first. Entries can be neither changed nor removed.</span>
+        <span className="grow hint">
+          Newest first. <ChainState />
+        </span>
         {entries.length === limit && (
           <Button onClick={() => startTransition(() => setLimit(limit + PAGE))}>Show older</Button>
         )}

@@ -4,6 +4,7 @@ import {
   BUNDLE_EXTENSION,
   LAST_BACKUP_SETTING,
   libraryApi,
+  type PackRequest,
 } from '../../../shared/api/library.ts';
 import { LIBRARY } from '../../../shared/api/session.ts';
 import { counted, formatBytes, formatMoment } from '../../../shared/format.ts';
@@ -17,20 +18,31 @@ import { showError } from '../../ui/toast.tsx';
 
 const MISSING_NAMED = 3;
 
+type PackChoices = Pick<PackRequest, 'withRecordings' | 'anonymised'>;
+
 /** Exports a study, or without one backs up the library. */
 export async function showPackDialog(study?: Study): Promise<void> {
   await refresh('library');
-  const withRecordings = await showDialog<boolean>((close) => <PackDialog study={study} close={close} />);
-  if (withRecordings === undefined) return;
+  const choices = await showDialog<PackChoices>((close) => <PackDialog study={study} close={close} />);
+  if (!choices) return;
   const request = study
-    ? { title: 'Export the study', name: studyTitle(study), extensions: [BUNDLE_EXTENSION] }
+    ? {
+        title: 'Export the study',
+        name: choices.anonymised ? 'anonymous' : studyTitle(study),
+        extensions: [BUNDLE_EXTENSION],
+      }
     : {
         title: 'Back up the library',
         name: `Interictal ${new Date().toISOString().slice(0, 10)}`,
         extensions: [BACKUP_EXTENSION],
       };
   await saveWith(request, async (path) => {
-    const { missing } = await call(libraryApi.pack, { path, studyId: study?.id ?? null, withRecordings });
+    const { missing, warnings } = await call(libraryApi.pack, {
+      path,
+      studyId: study?.id ?? null,
+      ...choices,
+    });
+    if (warnings.length > 0) showError(warnings.join(' '));
     if (missing.length === 0) return;
     const names = missing.slice(0, MISSING_NAMED).map(fileNameOf).join(', ');
     showError(
@@ -39,14 +51,9 @@ export async function showPackDialog(study?: Study): Promise<void> {
   });
 }
 
-function PackDialog({
-  study,
-  close,
-}: {
-  study?: Study;
-  close(withRecordings?: boolean): void;
-}): ReactElement {
+function PackDialog({ study, close }: { study?: Study; close(choices?: PackChoices): void }): ReactElement {
   const [withRecordings, setWithRecordings] = useState(study !== undefined);
+  const [anonymised, setAnonymised] = useState(false);
   const [lastBackup] = useSetting(LIBRARY, LAST_BACKUP_SETTING, '');
   const { data: bytes } = useApi(libraryApi.recordingBytes, { studyId: study?.id ?? null });
   return (
@@ -54,20 +61,25 @@ function PackDialog({
       title={study ? 'Export as a bundle' : 'Back up the library'}
       size="small"
       onClose={() => close()}
-      onSubmit={() => close(withRecordings)}
+      onSubmit={() => close({ withRecordings, anonymised })}
       actions={<DialogActions action={study ? 'Export…' : 'Back up…'} onCancel={close} />}
     >
       <p>
         {study
-          ? `One file with the events, results, settings, reports and audit log of ${studyTitle(study)}, for another Interictal to import.`
+          ? `One file with the ${anonymised ? 'events, results and report text' : 'events, results, settings, reports and audit log'} of ${studyTitle(study)}, for another Interictal to import.`
           : `One file with every study, cleaned copy, template and cohort. ${lastBackup ? `The last backup from this window was on ${formatMoment(lastBackup)}.` : 'No backup has been made from this window yet.'}`}
       </p>
       <Checkbox
-        label={`Include the ${study ? '' : 'source '}recordings and images${bytes === undefined ? '' : ` (${formatBytes(bytes)})`}`}
+        label={`Include the ${study ? '' : 'source '}recordings${anonymised ? '' : ' and images'}${bytes === undefined || anonymised ? '' : ` (${formatBytes(bytes)})`}`}
         value={withRecordings}
         onChange={setWithRecordings}
       />
-      <p className="hint">The file holds patient details and is not encrypted.</p>
+      {study && <Checkbox label="Anonymise" value={anonymised} onChange={setAnonymised} />}
+      <p className="hint">
+        {anonymised
+          ? 'Names, numbers and dates are removed, and so are MRI, added figures, signed reports and the audit log. Check the report text for other people and places.'
+          : 'The file holds patient details and is not encrypted.'}
+      </p>
     </Dialog>
   );
 }

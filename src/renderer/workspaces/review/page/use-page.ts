@@ -2,15 +2,16 @@ import { useEffect, useMemo, useState, useSyncExternalStore } from 'react';
 import type { Span } from '../../../../core/eeg/events.ts';
 import type { Page, PageView } from '../../../../core/review/page.ts';
 import { pagesApi } from '../../../../shared/api/pages.ts';
+import { studiesApi } from '../../../../shared/api/studies.ts';
 import { inputFingerprint } from '../../../../shared/study.ts';
-import { call } from '../../../state/api.ts';
+import { call, useApi } from '../../../state/api.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { PageCache } from './page-cache.ts';
 import { turned } from '../paging.ts';
 
 interface PageRequest {
   recordingId: string;
-  /** Tells a corrected or relinked file from what it was. */
+  /** Tells a corrected or relinked file, or one that has come back, from what it was. */
   version: string;
   view: PageView;
   span: Span;
@@ -26,6 +27,7 @@ export function usePage(
 ): { page?: Page; error?: Error } {
   const { recording } = useCurrent();
   const [cache] = useState(() => new PageCache((request: PageRequest) => call(pagesApi.read, request)));
+  const isAway = useApi(studiesApi.fileState, { recordingId: recording.id }).data === 'missing';
   const requests = useMemo(() => {
     const { id: recordingId, header, path } = recording;
     const next = turned({ onset, duration }, 1, header);
@@ -37,11 +39,11 @@ export function usePage(
     ];
     const common = {
       recordingId,
-      version: `${path} ${inputFingerprint(recording)}`,
+      version: `${path} ${inputFingerprint(recording)} ${isAway}`,
       view: { montage, filters },
     };
     return duration > 0 ? starts.map((start) => ({ ...common, span: { onset: start, duration } })) : [];
-  }, [recording, onset, duration, montage, filters]);
+  }, [recording, isAway, onset, duration, montage, filters]);
   useEffect(() => {
     cache.want(requests.slice(0, 1));
     const timer = setTimeout(() => cache.want(requests), FETCH_AHEAD_AFTER_MS);

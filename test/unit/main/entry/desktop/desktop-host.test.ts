@@ -147,3 +147,43 @@ test('a menu command reaches the window, and a window that crashed can be opened
   webContents.emit('render-process-gone', event(), { reason: 'oom' });
   await vi.waitFor(() => expect(webContents.reload).toHaveBeenCalled());
 });
+
+test('a dialog starts where the last of its kind ended, and else where the last of any did', async () => {
+  const {
+    electron: { dialog },
+    folder,
+    call,
+  } = await launch();
+  vi.mocked(dialog.showOpenDialog).mockResolvedValue({
+    canceled: false,
+    filePaths: [folder.file('share', 'a.edf')],
+  });
+  vi.mocked(dialog.showSaveDialog).mockResolvedValue({
+    canceled: false,
+    filePath: folder.file('letters', 'a.pdf'),
+  });
+  for (let round = 0; round < 2; round++) {
+    await call('files.choose', { title: 'Open', mode: 'file', extensions: ['edf'] });
+    await call('files.choose', { title: 'Save', mode: 'save', extensions: ['pdf'], suggestedName: 'b.pdf' });
+  }
+  const starts = (shown) => shown.mock.calls.map(([, { defaultPath }]) => defaultPath);
+  expect(starts(dialog.showOpenDialog)).toEqual([undefined, folder.file('share')]);
+  expect(starts(dialog.showSaveDialog)).toEqual([
+    folder.file('share', 'b.pdf'),
+    folder.file('letters', 'b.pdf'),
+  ]);
+});
+
+test('the window fits a small screen at 125%, and Alt raises the menu only when pressed alone', async () => {
+  const { electron, webContents } = await launch();
+  const [{ minWidth, minHeight }] = argumentsOf(electron.BrowserWindow);
+  expect([minWidth <= 1366 / 1.25, minHeight <= 768 / 1.25 - 48]).toEqual([true, true]);
+  const reachesMenu = (...keys) => {
+    for (const key of ['Alt', ...keys])
+      webContents.emit('before-input-event', event(), { type: 'keyDown', key, alt: true });
+    const release = event();
+    webContents.emit('before-input-event', release, { type: 'keyUp', key: 'Alt', alt: false });
+    return release.preventDefault.mock.calls.length === 0;
+  };
+  expect([reachesMenu('2'), reachesMenu()]).toEqual([false, true]);
+});

@@ -280,7 +280,7 @@ test('the log holds no patient details, and a deleted study leaves none in the l
   expect(actions.slice(0, 3)).toEqual([
     'Delete the study',
     'Export the study, with recordings',
-    'Undo: Mark Mrs X (X-X, born X) turns',
+    'Undo: Mark Mrs X (X, born X) turns',
   ]);
   // Another process reads the files, since closing one here would drop this process's locks on it.
   const search = `for (const name of fs.readdirSync('.', { recursive: true }))

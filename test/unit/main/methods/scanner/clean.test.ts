@@ -16,6 +16,7 @@ import { runsApi } from '../../../../../src/shared/api/runs.ts';
 import { scannerApi } from '../../../../../src/shared/scanner/api.ts';
 import { studiesApi } from '../../../../../src/shared/api/studies.ts';
 import { unwrap } from '../../../../../src/shared/outcome.ts';
+import { failing } from '../../../../support/system-errors.ts';
 import { testApplication } from '../../../../support/application.ts';
 import { cli, cliJson } from '../../../../support/cli.ts';
 import { scratchFolder } from '../../../../support/data.ts';
@@ -129,4 +130,17 @@ test("cleaning again spares the copy after ICA, and an old copy that lies outsid
   expect(cleaned.id).toBe(copies[1].id);
   expect(cleaned.path).not.toBe(copies[1].path);
   expect(contents()).toEqual(before);
+});
+
+test('cleaning again keeps the new copy while another program holds the old one, which goes later', async () => {
+  await using app = await testApplication({ seconds: 1 });
+  const { id: recordingId } = await app.call(studiesApi.openFile, { path });
+  const clean = () => app.call(scannerApi.clean, { recordingId, parameters: { pulse: false } });
+  const old = await clean();
+  {
+    using _lock = failing('rmSync', 'EBUSY', (file) => file === old.path);
+    expect(await app.call(studiesApi.fileState, { recordingId: (await clean()).id })).toBe('present');
+  }
+  await app.restart();
+  expect(readdirSync(dirname(old.path))).toHaveLength(1);
 });

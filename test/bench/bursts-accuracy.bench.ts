@@ -2,7 +2,8 @@
 import { resampled } from '../../src/core/eeg/derived.ts';
 import { mergeSpans } from '../../src/core/eeg/events.ts';
 import { matchSpans } from '../../src/core/eeg/matching.ts';
-import type { Recording } from '../../src/core/eeg/recording.ts';
+import { memoryRecording } from '../../src/core/eeg/memory-recording.ts';
+import { allChannels, type Recording } from '../../src/core/eeg/recording.ts';
 import { sum } from '../../src/core/stats/descriptive.ts';
 import { readEventTable } from '../../src/main/frame/files/event-files.ts';
 import { openRecording } from '../../src/main/frame/files/open-recording.ts';
@@ -31,6 +32,12 @@ function pooled(scores: DetectionScore[]) {
   };
 }
 
+/** Planting is slow, and the artefacts, the patterns and GPFA each read the recording. */
+function inMemory(recording: Recording) {
+  const count = Math.round(recording.durationSeconds * recording.channels[0].rateHz);
+  return memoryRecording(recording.channels, recording.read(allChannels(recording), 0, count));
+}
+
 async function planted(
   backgrounds: Recording[],
   timesSd: number,
@@ -42,7 +49,9 @@ async function planted(
     const options = { seed: FIRST_SEED + index, timesSd, gpfaPerMinute: 4, decoysPerMinute: 2 };
     const { recording, truth } = gpfaTrial(resampled(background, RATES_HZ[index % RATES_HZ.length]), options);
     const marks = method === 'envelope' ? truth : [];
-    scores.push(scoreOnsets((await findGpfa(montage(recording), { method }, { marks })).events, truth));
+    scores.push(
+      scoreOnsets((await findGpfa(montage(inMemory(recording)), { method }, { marks })).events, truth),
+    );
   }
   return scores;
 }

@@ -20,9 +20,9 @@ function load(path: string, corrections?: Corrections, from = 0, seconds = Infin
 /** Every other person of each set, and one half of the sleep recording. */
 export function gpfaBackgrounds(part: 'fitting' | 'measuring') {
   const half = part === 'fitting' ? 0 : 1;
-  const people = (folder: string, filesEach: number) =>
+  const people = (folder: string, filesEach: number, pattern = /\.(edf|vhdr)$/) =>
     readdirSync(dataPath(folder))
-      .filter((name) => /\.(edf|vhdr)$/.test(name))
+      .filter((name) => pattern.test(name))
       .sort()
       .filter((_, index) => Math.floor(index / filesEach) % 2 === half)
       .map((name) => load(dataPath(folder, name)));
@@ -30,6 +30,7 @@ export function gpfaBackgrounds(part: 'fitting' | 'measuring') {
     'resting alpha': people('healthy', 1),
     'eyes open and closed': people('open-closed', 2),
     'sleep with spindles': [load(dataPath('formats/ifcn6/sampleInput.edf'), { unit: 'uV' }, 300 * half, 300)],
-    'periodic discharges and seizures': people('epilepsy', 1),
+    // The six clips of 50 s that come as BrainVision files. Many of the others are too short to plant in.
+    'periodic discharges and seizures': people('epilepsy', 1, /\.vhdr$/),
   };
 }

@@ -5,7 +5,7 @@ import { type Fact, formatDuration, formatPercent } from '../format.ts';
 
 const TITLES: Record<ArtefactKind, string> = {
   muscle: 'Muscle',
-  eye: 'Blinks and eye movements',
+  eye: 'Eye',
   electrode: 'Electrode',
   movement: 'Movement',
   flat: 'Flat',
@@ -14,7 +14,9 @@ const TITLES: Record<ArtefactKind, string> = {
 const MOST_NAMED = 6;
 
 function where(channels: readonly string[]): string {
-  return channels.length > MOST_NAMED ? `on ${channels.length} channels` : `mostly at ${channels.join(', ')}`;
+  return channels.length > MOST_NAMED
+    ? `spread over ${channels.length} channels`
+    : `mostly at ${channels.join(', ')}`;
 }
 
 export function artefactFacts({

@@ -1,11 +1,12 @@
-/** The artefact map behind the traces: a faint band on each trace, and the kind in small print. */
+/** The artefact map behind the traces: a faint band on each trace, and a key to the kinds on the page. */
 import {
   ARTEFACT_KINDS,
   type ArtefactKind,
   type ArtefactMap,
+  artefactOn,
   artefactSpans,
 } from '../../../core/eeg/artefact-map.ts';
-import { endOf, mergeSpans, type Span, subtractSpans } from '../../../core/eeg/events.ts';
+import { endOf, intersectSpans, mergeSpans, type Span, subtractSpans } from '../../../core/eeg/events.ts';
 import type { Trace } from '../../../core/eeg/montages.ts';
 import type { Palette } from '../palette.ts';
 import { type Pen, textWidth } from '../pen.ts';
@@ -19,10 +20,8 @@ const COLOURS: Partial<Record<ArtefactKind, number>> = {
   movement: 2,
   flat: 7,
 };
-const OPACITY = 0.11;
-const TEXT_SIZE = 9;
-/** A kind is named again once it is this many rows away from where it was last named. */
-const NAMED_ROWS = 4;
+const OPACITY = 0.13;
+const KEY = { height: 17, swatch: 9, gap: 5, swatchOpacity: 0.55 };
 
 /** The channels of a map that a trace is made of. */
 function channelsOf({ label, inputs, kind }: Trace, { channels }: ArtefactMap): number[] {
@@ -35,32 +34,55 @@ function channelsOf({ label, inputs, kind }: Trace, { channels }: ArtefactMap): 
   });
 }
 
-export function drawArtefacts(pen: Pen, layout: Layout, map: ArtefactMap, palette: Palette): void {
+/** The kind of artefact that a trace has at a moment. */
+export function artefactUnder(map: ArtefactMap, trace: Trace, onset: number): ArtefactKind | undefined {
+  const kinds = channelsOf(trace, map).map((channel) =>
+    artefactOn(map, map.channels[channel], { onset, duration: 0 }),
+  );
+  return ARTEFACT_KINDS.find((kind) => kind !== 'marked' && kinds.includes(kind));
+}
+
+/** Gives the kinds that it drew. */
+export function drawArtefacts(pen: Pen, layout: Layout, map: ArtefactMap, palette: Palette): ArtefactKind[] {
   const { frame, rows, rowHeight } = layout;
-  const names: { kind: ArtefactKind; row: number; left: number; right: number; textRight: number }[] = [];
-  rows.forEach(({ trace, y }, row) => {
+  const shown = new Set<ArtefactKind>();
+  for (const { trace, y } of rows) {
     const channels = channelsOf(trace, map);
     const drawn: Span[] = [];
     for (const kind of ARTEFACT_KINDS) {
-      const colour = palette.series[COLOURS[kind] ?? -1];
+      const colour = colourOf(kind, palette);
       const spans = mergeSpans(channels.flatMap((channel) => artefactSpans(map, kind, channel, frame)));
-      for (const span of colour ? subtractSpans(spans, drawn) : []) {
-        const left = xAt(frame, Math.max(span.onset, frame.onset));
-        const right = xAt(frame, Math.min(endOf(span), endOf(frame)));
-        if (right <= left) continue;
-        const top = y - rowHeight / 2;
-        pen.box({ left, top, width: right - left, height: rowHeight }, colour, OPACITY);
-        const textRight = left + textWidth(kind, TEXT_SIZE);
-        const isSaid = names.some((name) =>
-          name.kind === kind && row - name.row < NAMED_ROWS
-            ? name.left < right && left < Math.max(name.right, name.textRight)
-            : name.row === row && name.left < textRight && left < name.textRight,
-        );
-        if (isSaid || textRight > frame.left + frame.width || rowHeight < TEXT_SIZE) continue;
-        names.push({ kind, row, left, right, textRight });
-        pen.text(kind, left + 2, top + TEXT_SIZE - 1, { colour: palette.textMuted, size: TEXT_SIZE });
+      for (const span of colour ? intersectSpans(subtractSpans(spans, drawn), [frame]) : []) {
+        const [left, right] = [xAt(frame, span.onset), xAt(frame, endOf(span))];
+        pen.box({ left, top: y - rowHeight / 2, width: right - left, height: rowHeight }, colour, OPACITY);
+        shown.add(kind);
       }
       drawn.push(...spans);
     }
-  });
+  }
+  return ARTEFACT_KINDS.filter((kind) => shown.has(kind));
+}
+
+/** At the foot of the page and in front of the traces, since artefact would hide any words among them. */
+export function drawArtefactKey(
+  pen: Pen,
+  { frame }: Layout,
+  kinds: readonly ArtefactKind[],
+  palette: Palette,
+): void {
+  const { height, swatch, gap } = KEY;
+  const top = frame.top + frame.height - height - 6;
+  let left = frame.left + 6;
+  for (const kind of kinds) {
+    const width = swatch + 3 * gap + textWidth(kind);
+    pen.box({ left, top, width, height }, palette.surface, 0.88);
+    const box = { left: left + gap, top: top + (height - swatch) / 2, width: swatch, height: swatch };
+    pen.box(box, colourOf(kind, palette), KEY.swatchOpacity);
+    pen.text(kind, left + swatch + 2 * gap, top + height - 5, { colour: palette.text });
+    left += width;
+  }
+}
+
+function colourOf(kind: ArtefactKind, { series }: Palette): string {
+  return series[COLOURS[kind] ?? -1];
 }

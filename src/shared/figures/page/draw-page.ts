@@ -7,7 +7,7 @@ import { formatNumber } from '../../format.ts';
 import { clockText, elapsedText } from '../../time.ts';
 import type { Palette } from '../palette.ts';
 import { type Pen, shortened, textWidth } from '../pen.ts';
-import { drawArtefacts } from './artefact-shading.ts';
+import { drawArtefactKey, drawArtefacts } from './artefact-shading.ts';
 import {
   type Frame,
   type Layout,
@@ -45,7 +45,7 @@ export function drawPage(pen: Pen, scene: PageScene, palette: Palette): void {
   const { layout } = scene;
   drawGrid(pen, scene, palette);
   for (const gap of scene.gaps) drawGap(pen, layout.frame, gap, palette);
-  if (scene.artefacts) drawArtefacts(pen, layout, scene.artefacts, palette);
+  const artefactKinds = scene.artefacts ? drawArtefacts(pen, layout, scene.artefacts, palette) : [];
   drawOverlays(pen, layout, scene.overlays, palette);
   for (const row of layout.rows) {
     const colour = traceColour(row.trace, palette);
@@ -56,6 +56,7 @@ export function drawPage(pen: Pen, scene: PageScene, palette: Palette): void {
     drawRowLabel(pen, layout, row, colour, palette);
   }
   drawTimes(pen, scene, palette);
+  drawArtefactKey(pen, layout, artefactKinds, palette);
   drawCalibration(pen, layout, palette);
 }
 

@@ -12,10 +12,11 @@ import {
 import { memo, type ReactElement, type ReactNode, useEffect } from 'react';
 import { valueAt } from '../../../../core/review/measure.ts';
 import { LIBRARY } from '../../../../shared/api/session.ts';
+import { artefactUnder } from '../../../../shared/figures/page/artefact-shading.ts';
 import { unitText } from '../../../../shared/figures/page/draw-page.ts';
 import { formatNumber } from '../../../../shared/format.ts';
 import { clockText, elapsedText } from '../../../../shared/time.ts';
-import { useShowsArtefacts } from '../../../state/artefacts.ts';
+import { useShownArtefacts, useShowsArtefacts } from '../../../state/artefacts.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { type KeyBinding, useKeys } from '../../../state/keys.ts';
 import { useSetting } from '../../../state/settings.ts';
@@ -138,10 +139,12 @@ function PointerReading(): ReactElement {
   const { startTime } = useCurrent().recording.header;
   const at = useReview((review) => review.pointer ?? review.cursor);
   const trace = useReview((review) => review.painted?.traces.find(({ label }) => label === at?.traces[0]));
+  const artefacts = useShownArtefacts();
   const parts = at && [
     startTime && clockText(startTime, at.onset, 2),
     `${formatNumber(at.onset, 3)} s`,
     trace && `${trace.label}  ${formatNumber(valueAt(trace, at.onset))} ${unitText(trace.unit)}`,
+    trace && artefacts && artefactUnder(artefacts, trace, at.onset),
   ];
   return <span className="grow truncate hint numeric">{parts?.filter(Boolean).join(' · ')}</span>;
 }

@@ -107,16 +107,14 @@ export function readDicomHeader(source: ByteSource): DicomHeader | null {
     TransferSyntaxUID: layout === 'bare' ? IMPLICIT_LITTLE_ENDIAN : undefined,
   };
   for (const length of HEADER_BYTES) {
-    const isWhole = length >= source.size;
-    let data: DataSet;
+    const [bytes, isWhole] = [readBytes(source, 0, length), length >= source.size];
     try {
-      data = dicomParser.parseDicom(readBytes(source, 0, length), options);
+      const data = dicomParser.parseDicom(bytes, options);
+      if (data.elements[TAGS.pixels]) return headerOf(data, source.size);
+      if (isWhole) return null;
     } catch {
       if (isWhole) break;
-      continue;
     }
-    if (data.elements[TAGS.pixels]) return headerOf(data, source.size);
-    if (isWhole) return null;
   }
   if (layout === 'bare') return null;
   throw fileError(source, 'its DICOM header is damaged or cut short.');

@@ -1,5 +1,6 @@
 /** Puts the files of a series in order of slice and volume, and names what is missing. */
-import { dot, median } from '../../stats/descriptive.ts';
+import { LIMITS } from '../../limits.ts';
+import { clamp, dot, median } from '../../stats/descriptive.ts';
 import { counted } from '../../wording.ts';
 import { someOf } from '../text.ts';
 import type { DicomHeader } from './header.ts';
@@ -17,8 +18,8 @@ export interface Stack<File> {
 /** Positions are written with few decimals, and a scanner's own motion correction moves them a little. */
 const SAME_HEIGHT_MM = 0.2;
 const PARALLEL_COSINE = 0.999;
-/** A step of this many times the usual one has room for a slice. */
-const GAP_STEPS = 1.6;
+/** Missing slices leave a whole number of usual steps, to within this. A localiser's uneven ones do not. */
+const STEP_TOLERANCE = 0.15;
 
 /** The files are those of one echo. */
 export function stackOf<File extends DicomHeader>(files: readonly File[]): Stack<File> {
@@ -80,8 +81,9 @@ function named(noun: string, numbers: readonly number[]): string {
   return `${noun}${numbers.length > 1 ? 's' : ''} ${someOf(numbers.map(String))}`;
 }
 
+/** A damaged number must not make an endless list. */
 function between(after: number, before: number): number[] {
-  return Array.from({ length: Math.max(0, before - after - 1) }, (_, i) => after + 1 + i);
+  return Array.from({ length: clamp(before - after - 1, 0, LIMITS.volumes) }, (_, i) => after + 1 + i);
 }
 
 /** Slices are counted as the scanner numbered their images. */
@@ -99,7 +101,8 @@ function missingLevels(levels: readonly DicomHeader[][]): string | null {
   let count = 1;
   const missing = steps.flatMap((step) => {
     const before = count;
-    count += step > GAP_STEPS * usual ? Math.round(step / usual) : 1;
+    const whole = Math.round(step / usual);
+    count += whole > 1 && Math.abs(step / usual - whole) < STEP_TOLERANCE ? whole : 1;
     return between(before, count);
   });
   return missing.length > 0 ? `lacks ${named('slice', missing)} of ${count}` : null;

@@ -58,7 +58,7 @@ export default defineCommand<RecordingFlags & { out: string; beats?: string; bol
   summary: 'Remove the gradient and pulse artefacts from EEG recorded during fMRI',
   configure(command) {
     command
-      .argument('<file>', 'an EDF, BDF or BrainVision recording')
+      .argument('<file>', 'a recording')
       .requiredOption('--out <file>', 'the cleaned copy, an .edf file')
       .option('--beats <table>', 'heartbeat times to use in place of those that would be found')
       .option('--bold <run>', 'the BOLD run or its DICOM folder, whose TR serves where there are no markers');

@@ -1,5 +1,6 @@
 import { cpSync, globSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { inlineContext } from '../../../../../src/core/analysis.ts';
 import { headImage } from '../../../../../src/core/simulate/brain.ts';
@@ -89,6 +90,22 @@ test('a missing slice or volume, and a cut file, are named; a copy and a stray f
   expect(seriesIn(folder.file('t1'))).toMatchObject([
     { kind: 't1', problem: expect.stringContaining('slice 9 of 18') },
   ]);
+});
+
+test('a damaged file among whole ones is read, passed over or named, and never crashes', () => {
+  using folder = scratchFolder();
+  const path = writeDicomSeries(folder.path, run.slice(0, 3), { grid: { ...COARSE_GRID, shape: [22, 26, 3] } })(2, 2);
+  const whole = readFileSync(path);
+  const damage = fc.array(fc.tuple(fc.integer({ min: 132, max: 620 }), fc.nat(255)), { maxLength: 6 });
+  fc.assert(
+    fc.property(damage, (changes) => {
+      const bytes = Buffer.from(whole);
+      for (const [at, value] of changes) bytes[at] = value;
+      writeFileSync(path, bytes);
+      return seriesIn(folder.path).some(({ description }) => description === 'ep2d_bold');
+    }),
+    { seed: 1, numRuns: 200 },
+  );
 });
 
 test('the echoes of a series become one run', async () => {

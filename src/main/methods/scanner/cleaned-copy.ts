@@ -3,7 +3,12 @@ import { join } from 'node:path';
 import type { z } from 'zod';
 import { DEFAULT_SEED } from '../../../core/analysis.ts';
 import { type EegEvent, LABELS } from '../../../core/eeg/events.ts';
-import { type Cleaning, heartbeatEvents, volumeEvents } from '../../../core/scanner/cleaning.ts';
+import {
+  appliedParameters,
+  type Cleaning,
+  heartbeatEvents,
+  volumeEvents,
+} from '../../../core/scanner/cleaning.ts';
 import { cleanParameters } from '../../../core/scanner/parameters.ts';
 import { DUMMY_VOLUME } from '../../../core/scanner/volumes/markers.ts';
 import type { EventEdit } from '../../../shared/api/events.ts';
@@ -14,6 +19,7 @@ import { CLEANED_SUFFIX, cleanedCopyOf } from '../../../shared/scanner/copy.ts';
 import { isConfirmed, type StudyEvent, type StudyRecording, timelineOf } from '../../../shared/study.ts';
 import { discard } from '../../frame/files/operations.ts';
 import type { Services } from '../../frame/handlers/handler.ts';
+import { imagesOf } from '../../frame/images/attachments.ts';
 import type { Library } from '../../frame/studies/library.ts';
 import { correctionsFor, describeFile } from '../../frame/files/describe-file.ts';
 import cleanJob from './clean.job.ts';
@@ -36,6 +42,9 @@ export async function cleanInStudy(
         parameters: parseParameters(cleanParameters, request.parameters),
         events: library.studies.needsAnnotations(original.id) ? undefined : carriedEvents(events),
         beats: request.findBeatsAgain ? undefined : readersBeats(library, original, events),
+        imageTrs: imagesOf(library, original.studyId, 'bold').flatMap(
+          ({ details }) => details.settings.trSeconds ?? details.trSeconds ?? [],
+        ),
       },
       { title: CLEAN_RUN.title, tag: cleanTag(original.id) },
     );
@@ -103,7 +112,7 @@ function fileCopy(
       studyId: original.studyId,
       recordingId: id,
       key: '',
-      parameters: cleaning.parameters,
+      parameters: appliedParameters(cleaning),
       seed: DEFAULT_SEED,
       // Without the corrections: marking a channel of the copy as bad does not change how it was made.
       fingerprint: file.fingerprint,

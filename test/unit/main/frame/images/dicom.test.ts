@@ -94,7 +94,9 @@ test('a missing slice or volume, and a cut file, are named; a copy and a stray f
 
 test('a damaged file among whole ones is read, passed over or named, and never crashes', () => {
   using folder = scratchFolder();
-  const path = writeDicomSeries(folder.path, run.slice(0, 3), { grid: { ...COARSE_GRID, shape: [22, 26, 3] } })(2, 2);
+  const path = writeDicomSeries(folder.path, run.slice(0, 3), {
+    grid: { ...COARSE_GRID, shape: [22, 26, 3] },
+  })(2, 2);
   const whole = readFileSync(path);
   const damage = fc.array(fc.tuple(fc.integer({ min: 132, max: 620 }), fc.nat(255)), { maxLength: 6 });
   fc.assert(

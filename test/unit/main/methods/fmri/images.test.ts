@@ -1,7 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { readHeader, readImage as readVoxels } from 'nifti-reader-js';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../../../src/core/errors.ts';
 import { rigid } from '../../../../../src/core/space/affine.ts';
@@ -64,14 +63,14 @@ test('MATLAB files of each level give the position, flipped only for the older v
   expect(affineFromMatFile(new Uint8Array(90).fill(7))).toBeNull();
 });
 
-test('a second reader finds the position, values and degrees of freedom in a written map', () => {
+test('a written map has its position, values and degrees of freedom where the standard puts them', () => {
   const grid = { ...GRID, affine: rigid([1, 2, 3, 0.1, 0.2, 0.3]) };
   const values = Float32Array.from({ length: 64 }, (_, i) => i / 7);
   const { buffer } = encodeNifti(grid, values, { statistic: { kind: 'F', degrees: [3, 331] } });
-  const header = readHeader(buffer);
-  expect(largestDifference(header.affine.slice(0, 3).flat(), grid.affine)).toBeLessThan(1e-6);
-  expect(header).toMatchObject({ intent_code: 4, intent_p1: 3, intent_p2: 331 });
-  expect(new Float32Array(readVoxels(header, buffer))).toEqual(values);
+  // Places from the NIfTI-1 standard: srow_x at 280, intent_p1 at 56, intent_code at 68, vox_offset at 108.
+  expect(largestDifference(new Float32Array(buffer, 280, 12), grid.affine)).toBeLessThan(1e-6);
+  expect([...new Float32Array(buffer, 56, 2), ...new Int16Array(buffer, 68, 2)]).toEqual([3, 331, 4, 16]);
+  expect(new Float32Array(buffer, new Float32Array(buffer, 108, 1)[0])).toEqual(values);
 });
 
 test('a damaged header is read or refused, and never crashes', () => {

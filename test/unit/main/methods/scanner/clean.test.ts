@@ -13,13 +13,16 @@ import { describeFile } from '../../../../../src/main/frame/files/describe-file.
 import { RecordingFiles } from '../../../../../src/main/frame/studies/recording-files.ts';
 import { eventsApi } from '../../../../../src/shared/api/events.ts';
 import { runsApi } from '../../../../../src/shared/api/runs.ts';
+import { fmriApi } from '../../../../../src/shared/fmri/api.ts';
 import { scannerApi } from '../../../../../src/shared/scanner/api.ts';
 import { studiesApi } from '../../../../../src/shared/api/studies.ts';
 import { unwrap } from '../../../../../src/shared/outcome.ts';
 import { failing } from '../../../../support/system-errors.ts';
 import { testApplication } from '../../../../support/application.ts';
 import { cli, cliJson } from '../../../../support/cli.ts';
-import { scratchFolder } from '../../../../support/data.ts';
+import { hasData, scratchFolder } from '../../../../support/data.ts';
+import { COARSE_GRID, smallRun, writeRun } from '../../../../support/fmri.ts';
+import { scalpInScanner } from '../../../../support/scanner-scalp.ts';
 import { largestDifference } from '../../../../support/numbers.ts';
 import { beatScore, residualUv, writeScannerFile } from '../../../../support/scanner.ts';
 
@@ -92,7 +95,8 @@ test("in a study, cleaning again replaces the copy and keeps the reader's beats 
   });
 
   const second = await app.call(scannerApi.clean, { recordingId: first.id });
-  const { result } = await app.call(runsApi.latest, { recordingId: second.id, name: 'clean' });
+  const { result, parameters } = await app.call(runsApi.latest, { recordingId: second.id, name: 'clean' });
+  expect(parameters).toMatchObject({ pulse: true, motionLoops: false });
   expect([second.id, result.beats.source, result.beats.times.length]).toEqual([
     first.id,
     'reader',
@@ -144,3 +148,22 @@ test('cleaning again keeps the new copy while another program holds the old one,
   await app.restart();
   expect(readdirSync(dirname(old.path))).toHaveLength(1);
 });
+
+test.skipIf(!hasData)(
+  'without markers the BOLD run gives the TR, in a study and on the command line',
+  async () => {
+    await using app = await testApplication({ seconds: 10 });
+    const { call, studyId, folder } = app;
+    const unmarked = folder.file('scalp.edf');
+    writeEdf(unmarked, scalpInScanner().recording, {});
+    const bold = writeRun(folder.file('bold.nii'), smallRun({ volumes: 7 }), COARSE_GRID, 1.95);
+    const { id: recordingId } = await call(studiesApi.openFile, { path: unmarked, studyId });
+    await call(fmriApi.addImages, { studyId, kind: 'bold', paths: [bold] });
+    await call(scannerApi.clean, { recordingId, parameters: { pulse: false } });
+    const [run] = (await call(fmriApi.overview, { studyId })).runs;
+    expect(run).toMatchObject({ problem: null, alignment: { startSeconds: expect.closeTo(6.35, 1) } });
+    const flags = ['--bold', bold, '--no-pulse', '--gradient-method', 'allen', '--threads', '1'];
+    const { runs, applied } = cliJson('clean', unmarked, '--out', folder.file('out.edf'), ...flags);
+    expect([runs[0].trSeconds, applied.gradientMethod]).toEqual([expect.closeTo(1.95, 3), 'allen']);
+  },
+);

@@ -94,12 +94,14 @@ function falseClusters(title: string, prepared) {
       })),
     ];
     mapsOf(fitModel([run], [{ name: 'random', spans }], 128, context)).forEach((map, index) => {
-      passes[index] += Number(thresholdMap(map, thresholdRule.parse({})).clusters.length > 0);
+      passes[index] += Number(
+        thresholdMap(map, thresholdRule.parse({ clusterRule: 'corrected' })).clusters.length > 0,
+      );
     });
   }
   ['F', 'T+', 'T-'].forEach((statistic, index) =>
     figure(
-      `Random events, ${title}: ${statistic} maps with a cluster`,
+      `Random events, ${title}: ${statistic} maps with a cluster by random field theory`,
       (100 * passes[index]) / NULL_DESIGNS,
       '%',
     ),
@@ -154,5 +156,4 @@ if (hasData) {
     mean,
     noisy({ ...mean, values: mean.values.map((value) => Math.max(0, Math.min(2 * value, 1800 - value))) }),
   );
-  falseClusters('face run', prepared);
 }

@@ -26,9 +26,13 @@ if (hasData) {
   figure('Face run (351 volumes of 64 × 64 × 24), file to maps', first.seconds, 's', { atMost: 15 });
   figure('The same: processor time', first.cpuSeconds, 's');
   figure('The same: peak memory', first.peakMb, 'MB');
-  const refit = interictal(...face);
-  figure('Refit with four conditions', refit.seconds, 's', { atMost: 2 });
+  const refit = interictal(...face, '--no-chance');
+  figure('Refit with four conditions, without the null', refit.seconds, 's', { atMost: 2 });
   figure('The same: processor time', refit.cpuSeconds, 's');
+  const added = interictal(...face).seconds - refit.seconds;
+  figure('What the null adds for each of them, with its share of the joint test', added / 4, 's', {
+    atMost: 4,
+  });
 }
 
 const VOLUMES = 1200;

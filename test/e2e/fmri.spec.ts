@@ -17,51 +17,58 @@ test('the demo goes from raw scanner EEG to a map and a PDF', async ({ start, sc
   await goTo(page, 'fMRI');
   await expect(page.getByRole('group', { name: 'Simulated BOLD run' })).toContainText('Aligned');
   await expect(page.getByRole('checkbox', { name: 'left temporal spike' })).toBeChecked();
+  await page
+    .getByLabel('Add a lobe to the zone of left temporal spike')
+    .selectOption({ label: 'Left temporal' });
+  await page
+    .getByLabel('Add a lobe to the zone of right frontal spike')
+    .selectOption({ label: 'Right frontal' });
   await expectAccessible(page);
   await press('Make maps');
 
   const firstCluster = page.getByRole('table', { name: 'Clusters' }).getByRole('row').nth(1);
   const slices = page.getByRole('img', { name: /over the anatomy/ });
-  await expect(firstCluster).toContainText('Left increase', patient);
+  await expect(firstCluster).toContainText('Left temporal increase', patient);
   await expect(slices).toHaveAttribute('aria-busy', 'false');
   await expect.poll(() => warmShareOfWidth(page, slices)).toBeLessThan(0.12);
   await expect(page.getByRole('img', { name: 'Scalp field' })).toContainText('F7');
+  const readout = page.getByText(/ mm: F =/);
+  const before = await readout.textContent();
   await page.keyboard.press('PageUp');
-  await expect(page.getByText(/, −14 mm: F =/)).toBeVisible();
-  await press('Add a sphere at the crosshair');
+  await expect(readout).not.toHaveText(before);
+  await page.getByRole('checkbox', { name: 'Radiological' }).check();
+  await expect.poll(() => warmShareOfWidth(page, slices)).toBeGreaterThan(0.18);
+  await expect(slices).toContainText(/^R z/);
   await expect(page.getByRole('status', { name: 'Concordance' })).toContainText('C Concordant');
   await expectAccessible(page);
 
   await page.getByLabel('Map', { exact: true }).selectOption({ label: 'right frontal spike' });
-  await expect(firstCluster).toContainText('Right increase');
-  await expect(page.getByRole('status', { name: 'Concordance' })).toContainText('D Discordant');
+  await expect(firstCluster).toContainText('Right frontal increase');
+  await expect(page.getByRole('status', { name: 'Concordance' })).toContainText('C Concordant');
   await choose(scratch.path, () => press('Export…'));
   await expect(page.getByText(/^Saved the maps/)).toBeVisible();
   expect(existsSync(scratch.file('right-frontal-spike_F.nii.gz'))).toBe(true);
 
   await press('Compare');
-  await expect(page.getByText('Between the peaks').locator('..')).toContainText(/9\d mm/);
-  await press('Motion and design');
+  await expect(page.getByText('Between the peaks').locator('..')).toContainText(/[89]\d mm/);
+  await press('Checks');
   await expect(page.getByRole('img', { name: 'Design matrix' })).toContainText('heartbeat');
 
-  // Without WebGL the slices are drawn as for the page, and still answer a click.
-  await page.evaluate(() => {
-    const { getContext } = HTMLCanvasElement.prototype;
-    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-      return kind === 'webgl2' ? null : getContext.call(this, kind, ...rest);
-    };
-  });
   await press('Maps');
-  await expect(slices.locator('image')).toHaveCount(3);
   const { width, height } = await slices.boundingBox();
-  await slices.click({ position: { x: 0.07 * width, y: 0.7 * height } });
-  await expect(page.getByText(/^−\d\d, −\d\d, \d+ mm: F =/)).toBeVisible();
+  await slices.click({ position: { x: 0.22 * width, y: 0.6 * height } });
+  await expect(page.getByText(/^−\d\d, −\d\d, −?\d+ mm: F =/)).toBeVisible();
 
   await goTo(page, 'Report');
   await choose(scratch.file('report.pdf'), () => press('Export PDF…'));
   await expect(page.getByText('Saved report.pdf.')).toBeVisible(patient);
   const text = (await pdfPages(new Uint8Array(readFileSync(scratch.file('report.pdf'))))).join(' ');
-  expect(text).toMatch(/“left temporal spike” \(\d+ events\): 1 cluster\. Class C\./);
+  for (const lobe of ['left temporal', 'right frontal'])
+    expect(text.replace(/\s+/g, ' ')).toMatch(
+      new RegExp(
+        `increase, ${lobe}, p 0.001. Class C\\..*?Zone: ${lobe}, named by the reader, before the map was seen`,
+      ),
+    );
   expect(text).toContain('F map of “right frontal spike”');
 });
 

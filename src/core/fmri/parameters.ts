@@ -33,6 +33,16 @@ const modelParameters = z.object({
     .boolean()
     .default(true)
     .meta({ title: 'Cardiac phase terms', description: 'Used when heartbeats are known' }),
+  noiseComponents: z.boolean().default(false).meta({
+    title: 'Take out the strongest noise',
+    description:
+      'Six principal components of the noisiest voxels, as confounds. It can bring out a weak response',
+  }),
+  chance: z.boolean().default(true).meta({
+    title: 'Test against chance',
+    description:
+      'Refits with the events at other times, a few seconds a condition. Without it, random field theory stands in',
+  }),
   highPassSeconds: z
     .number()
     .min(20)
@@ -41,14 +51,18 @@ const modelParameters = z.object({
     .meta({ title: 'High-pass cut-off', unit: 's' }),
 });
 
+/** How many times a test is repeated with its events at other times. */
+export const REFITS = 1000;
+
 /** Cluster sizes by random field theory hold only at high thresholds, hence the limit on the voxel p. */
 export const thresholdRule = z.object({
   voxelP: z.number().min(1e-10).max(0.01).default(0.001).meta({ title: 'Voxel p' }),
-  clusterRule: z
-    .enum(['corrected', 'size'])
-    .default('corrected')
-    .meta({ title: 'Cluster rule', description: 'Keep clusters by their corrected p or by their size' }),
-  clusterP: z.number().gt(0).max(1).default(0.05).meta({ title: 'Cluster p, corrected' }),
+  clusterRule: z.enum(['calibrated', 'corrected', 'size']).default('calibrated').meta({
+    title: 'Cluster rule',
+    description:
+      'Keep clusters by their p against refits with the events at other times, by their random-field p, or by size',
+  }),
+  clusterP: z.number().gt(0).max(1).default(0.05).meta({ title: 'Cluster p' }),
   minVoxels: z.number().int().min(1).default(5).meta({ title: 'Smallest cluster', unit: 'voxels' }),
 });
 

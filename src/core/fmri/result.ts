@@ -1,9 +1,12 @@
+import type { BrainAnatomy } from '../anatomy/anatomy.ts';
+import type { LeftOutEvents } from './model/conditions.ts';
 import type { Fit } from './model/fit.ts';
 import type { Backdrop } from './prepare/backdrop.ts';
 import type { Affine, Movement } from '../space/affine.ts';
+import type { Grid } from '../space/grid.ts';
 
 /** Raised when the same files and parameters would give another result. */
-export const FMRI_VERSION = 1;
+export const FMRI_VERSION = 2;
 
 export interface RunSummary {
   name: string;
@@ -19,11 +22,15 @@ export interface Anatomy {
   backdrop: Backdrop;
   /** From the maps' positions to the T1 file's own; null when the backdrop is the mean BOLD image. */
   toT1: Affine | null;
+  /** Null without a T1, and in results of version 1. */
+  t1Grid: Grid | null;
+  brain: BrainAnatomy;
 }
 
 export interface FmriResult extends Anatomy {
   fit: Fit;
   runs: RunSummary[];
+  leftOut: LeftOutEvents[];
   /** True when some image did not say which side is left. */
   areSidesAssumed: boolean;
   warnings: string[];

@@ -2,6 +2,7 @@ import { lazyKernel } from './kernel.ts';
 
 interface Images {
   multiply(a: number, b: number, c: number, rows: number, inner: number, columns: number): void;
+  dot(a: number, b: number, count: number): number;
   transpose(from: number, to: number, rows: number, columns: number): void;
   solveBanded(factor: number, band: number, data: number, rows: number, columns: number): void;
   columnSquares(data: number, rows: number, columns: number, totals: number): void;

@@ -27,8 +27,9 @@ export interface BoldOptions {
 
 const PATCH_SD_MM = 7;
 const CORTEX_SHARE = 0.8;
-/** The ring of temporal electrodes lies below the middle of the brain. */
-const EQUATOR_MM = -14;
+/** The centre of the ring of temporal electrodes lies below and behind the middle of the brain. */
+const EQUATOR_MM = -24;
+const BEHIND_MM = 8;
 const NOISE_SD = 14;
 const NOISE_MEMORY = 0.3;
 const DRIFT_SHARE = 0.01;
@@ -37,11 +38,11 @@ const DRIFT_SHARE = 0.01;
 export function focusPositionMm({ dipole: { position } }: Focus): Point {
   const [x, y, z] = position.map((value) => (CORTEX_SHARE * value) / Math.hypot(...position));
   const [width, length, height] = BRAIN_RADII_MM;
-  return [x * width, y * length, z * (height - EQUATOR_MM) + EQUATOR_MM];
+  return [x * width, y * length - BEHIND_MM, z * (height - EQUATOR_MM) + EQUATOR_MM];
 }
 
 /** Glover's (1999) response, about 1 at its peak. It is not the model's own, as no patient's is. */
-function responseAfter(seconds: number): number {
+export function responseAfter(seconds: number): number {
   const lobe = (power: number): number =>
     (seconds / (0.9 * power)) ** power * Math.exp(power - seconds / 0.9);
   return seconds > 0 ? lobe(6) - 0.35 * lobe(12) : 0;

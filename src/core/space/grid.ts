@@ -103,3 +103,10 @@ export function sameGrid(a: Grid, b: Grid): boolean {
     a.affine.every((value, at) => Math.abs(value - b.affine[at]) < 1e-3)
   );
 }
+
+/** The voxels whose value is above a level, ascending. */
+export function voxelsAbove(values: ArrayLike<number>, level: number): Int32Array {
+  const found: number[] = [];
+  for (let voxel = 0; voxel < values.length; voxel++) if (values[voxel] > level) found.push(voxel);
+  return Int32Array.from(found);
+}

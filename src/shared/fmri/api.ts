@@ -74,6 +74,8 @@ export interface EventSet {
   /** Whether it splits a label by who marked the events and how they were reviewed. */
   isSubset: boolean;
   onsets: number[][];
+  /** How many more lie in the same recordings but outside the included runs. */
+  outside: number;
 }
 
 export interface ModelEntry {
@@ -89,6 +91,11 @@ export interface FmriOverview {
   stretches: EegStretch[];
   eventSets: EventSet[];
   models: ModelEntry[];
+  /** The name of the library's atlas. */
+  atlas: string | null;
+  hasSegmentation: boolean;
+  /** The kinds of discharge whose maps the reader has seen. */
+  mappedKinds: string[];
 }
 
 export function fitTag(studyId: string): string {
@@ -117,6 +124,12 @@ export const fmriApi = {
   model: endpoint('fmriModel.get', item).returns<StudyModel>(),
   discard: endpoint('fmri.discard', item).returns(),
   export: endpoint('fmri.export', item.extend({ folder: path, rule: thresholdRule })).returns(),
+  /** A folder that the library copies, for all its studies; null removes the copy. */
+  setAtlas: endpoint('fmri.setAtlas', z.object({ path: path.nullable() })).returns(),
+  /** Of the study's T1; null removes it. */
+  setSegmentation: endpoint('fmri.setSegmentation', study.extend({ path: path.nullable() })).returns(),
+  /** Writes the one page for a conference, and answers with any warnings. */
+  conference: endpoint('fmri.conference', study.extend({ path })).returns<string[]>(),
   /** A mask drawn on the T1 or on the BOLD images, as small spheres where the model's maps lie. */
   readZone: endpoint('fmri.readZone', item.extend({ path })).returns<Sphere[]>(),
 };

@@ -1,82 +1,87 @@
 import type { ThresholdRule } from '../parameters.ts';
 import type { Point } from '../../space/affine.ts';
-import { type Grid, indicesOf, positionMm, stridesOf, voxelCount } from '../../space/grid.ts';
+import { positionMm, voxelsAbove } from '../../space/grid.ts';
+import { connectedGroups, neighboursAmong, TOUCHING } from '../../space/neighbours.ts';
 import type { StatisticMap } from './maps.ts';
 import { clusterPFwe, criticalHeight, peakPFwe } from './random-field.ts';
 import { strongestAt } from './response.ts';
 
-export interface Cluster {
+export interface Peak {
+  peak: number;
+  peakMm: Point;
+  /** How often the same events at other times give so high a peak anywhere in the brain; null without a null. */
+  pChance: number | null;
+  /** Whether the signal there rises or falls after an event. */
+  change: 'increase' | 'decrease';
+}
+
+export interface Cluster extends Peak {
   /** Places in the fit's mask, the peak first. */
   members: number[];
   pFwe: number;
-  peak: number;
   peakPFwe: number;
-  peakMm: Point;
-  /** Whether the signal at the peak rises or falls after an event. */
-  change: 'increase' | 'decrease';
 }
 
 export interface ThresholdedMap extends StatisticMap {
   threshold: number;
-  /** Those that pass the rule, highest peak first: the first holds the global maximum. */
+  /** The rule that was applied: random field theory stands in for a null that could not be made. */
+  rule: ThresholdRule;
+  /** Those in the brain that pass the rule, highest peak first: the first holds the global maximum. */
   clusters: Cluster[];
+  /** Those that pass it elsewhere, as in the eyes. */
+  outsideBrain: Cluster[];
 }
 
-/** Voxels that share a face or an edge. */
-const NEIGHBOURS = Array.from({ length: 27 }, (_, index) =>
-  [index % 3, Math.floor(index / 3) % 3, Math.floor(index / 9)].map((step) => step - 1),
-).filter((steps) => steps.includes(0) && steps.some((step) => step !== 0));
+/** The observed map counts as one of the draws, so p is never 0. */
+export function pAgainst(chancePeaks: ArrayLike<number> & Iterable<number>, peak: number): number {
+  return (1 + [...chancePeaks].filter((value) => value >= peak).length) / (1 + chancePeaks.length);
+}
 
-export function thresholdMap(map: StatisticMap, rule: ThresholdRule): ThresholdedMap {
-  const { fit, field, values, tested } = map;
+export function changeAt({ tested }: StatisticMap, place: number): Peak['change'] {
+  return strongestAt(tested, place).t[place] > 0 ? 'increase' : 'decrease';
+}
+
+export function peakAt(map: StatisticMap, place: number): Peak {
+  const { fit, values, chancePeaks } = map;
+  return {
+    peak: values[place],
+    peakMm: positionMm(fit.grid, fit.voxels[place]),
+    pChance: chancePeaks ? pAgainst(chancePeaks, values[place]) : null,
+    change: changeAt(map, place),
+  };
+}
+
+function passes(
+  { members, pFwe, pChance }: Cluster,
+  { clusterRule, clusterP, minVoxels }: ThresholdRule,
+): boolean {
+  if (clusterRule === 'size') return members.length >= minVoxels;
+  return (clusterRule === 'calibrated' ? pChance! : pFwe) < clusterP;
+}
+
+export function thresholdMap(map: StatisticMap, wanted: ThresholdRule): ThresholdedMap {
+  const { fit, field, values, chancePeaks } = map;
+  const rule: ThresholdRule =
+    wanted.clusterRule === 'calibrated' && !chancePeaks ? { ...wanted, clusterRule: 'corrected' } : wanted;
   const threshold = criticalHeight(field, rule.voxelP);
   const voxelsPerResel = fit.fwhmVoxels.reduce((product, fwhm) => product * fwhm);
-  const above: number[] = [];
-  for (let place = 0; place < values.length; place++) if (values[place] > threshold) above.push(place);
-  above.sort((a, b) => values[b] - values[a]);
-  const clusters = connectedGroups(fit.grid, fit.voxels, above)
-    .map((members): Cluster => {
-      const [top] = members;
-
-      return {
-        members,
-        pFwe: clusterPFwe(field, fit.resels, threshold, members.length / voxelsPerResel),
-        peak: values[top],
-        peakPFwe: peakPFwe(field, fit.resels, values.length, values[top]),
-        peakMm: positionMm(fit.grid, fit.voxels[top]),
-        change: strongestAt(tested, top).t[top] > 0 ? 'increase' : 'decrease',
-      };
-    })
-    .filter(({ pFwe, members }) =>
-      rule.clusterRule === 'corrected' ? pFwe < rule.clusterP : members.length >= rule.minVoxels,
-    );
-  return { ...map, threshold, clusters };
-}
-
-/** Each group starts with whichever of its places comes first in `places`. */
-function connectedGroups(grid: Grid, voxels: Int32Array, places: number[]): number[][] {
-  const waiting = new Int32Array(voxelCount(grid)).fill(-1);
-  for (const place of places) waiting[voxels[place]] = place;
-  const [nx, ny] = grid.shape;
-  const [, row, slice] = stridesOf(grid);
-  const neighbours = NEIGHBOURS.map(([dx, dy, dz]) => ({ dx, dy, offset: dx + dy * row + dz * slice }));
-  const groups: number[][] = [];
-  for (const seed of places) {
-    if (waiting[voxels[seed]] < 0) continue;
-    waiting[voxels[seed]] = -1;
-    const group = [seed];
-    for (const place of group) {
-      const [x, y] = indicesOf(grid, voxels[place]);
-      for (const { dx, dy, offset } of neighbours) {
-        const next = voxels[place] + offset;
-        if (x + dx < 0 || x + dx >= nx || y + dy < 0 || y + dy >= ny || !(waiting[next] >= 0)) continue;
-        group.push(waiting[next]);
-        waiting[next] = -1;
-      }
-    }
-    groups.push(group);
-  }
-  return groups;
+  const isInBrain = (place: number): boolean => fit.inBrain?.[place] !== 0;
+  // A cluster that reaches out of the brain takes its peak from the part inside.
+  const above = [...voxelsAbove(values, threshold)].sort(
+    (a, b) => Number(isInBrain(b)) - Number(isInBrain(a)) || values[b] - values[a],
+  );
+  const passing = connectedGroups(above, neighboursAmong(fit.grid, fit.voxels, TOUCHING.edges))
+    .map((members): Cluster => ({
+      members,
+      ...peakAt(map, members[0]),
+      pFwe: clusterPFwe(field, fit.resels, threshold, members.length / voxelsPerResel),
+      peakPFwe: peakPFwe(field, fit.resels, values.length, values[members[0]]),
+    }))
+    .filter((cluster) => passes(cluster, rule));
+  const { clusters = [], outsideBrain = [] } = Object.groupBy(passing, ({ members }) =>
+    2 * members.filter(isInBrain).length >= members.length ? 'clusters' : 'outsideBrain',
+  );
+  return { ...map, threshold, rule, clusters, outsideBrain };
 }
 
 /** The map with 0 outside its clusters. */

@@ -1,4 +1,5 @@
 /** How a map agrees with the irritative zone, in the classes of Pedreira et al. 2014. */
+import { type BrainAnatomy, liesIn, type SidedLobe, siteAt } from '../../anatomy/anatomy.ts';
 import { InputError } from '../../errors.ts';
 import { distance, point, type Point } from '../../space/affine.ts';
 import { type Image, positionMm } from '../../space/grid.ts';
@@ -19,11 +20,21 @@ export const CONCORDANCE_CLASSES = {
 export type ConcordanceClass = keyof typeof CONCORDANCE_CLASSES;
 
 export const ZONE_MARGIN_MM = 20;
+/** Of a sphere whose size the reader has not set. */
+export const FIRST_RADIUS_MM = 15;
+
+/** A part of an irritative zone. */
+export type ZoneArea = Sphere | SidedLobe;
+
+export interface ZoneMatch {
+  /** From the cluster's peak to the edge of the nearest sphere; null for a zone of lobes alone. */
+  distanceMm: number | null;
+  inZone: boolean;
+}
 
 export interface Concordance {
   class: ConcordanceClass;
-  /** For each cluster: how far its peak is from the zone's edge, and whether it counts as in the zone. */
-  clusters: { distanceMm: number; inZone: boolean }[];
+  clusters: ZoneMatch[];
 }
 
 /** Names a cluster for the reader's rulings, so that they outlast a change of threshold. */
@@ -31,27 +42,38 @@ export function clusterKey(peakMm: Point): string {
   return peakMm.map((mm) => Math.round(mm)).join(' ');
 }
 
+export function isSphere(area: ZoneArea): area is Sphere {
+  return 'radiusMm' in area;
+}
+
 /**
- * A cluster is in the zone when its peak is within 2 cm of it. Whether it is also in the same lobe is for the
- * reader to say: `rulings`, by `clusterKey`, overrule the distance. Null when there is no zone.
+ * A cluster is in the zone when its peak lies in it, or within 2 cm of it and in the same lobe. Without an anatomy
+ * the distance decides alone. The reader's `rulings`, by `clusterKey`, overrule both. Null when there is no zone.
  */
 export function concordanceOf(
-  map: ThresholdedMap,
-  zone: readonly Sphere[],
+  map: Pick<ThresholdedMap, 'clusters'>,
+  zone: readonly ZoneArea[],
   rulings: Record<string, boolean>,
+  anatomy?: BrainAnatomy,
 ): Concordance | null {
   if (zone.length === 0) return null;
   const clusters = map.clusters.map(({ peakMm }) => {
-    const nearest = zone.reduce(
-      (least, { centreMm, radiusMm }) => Math.min(least, distance(peakMm, centreMm) - radiusMm),
-      Infinity,
-    );
-    return {
-      distanceMm: Math.max(0, nearest),
-      inZone: rulings[clusterKey(peakMm)] ?? nearest <= ZONE_MARGIN_MM,
-    };
+    const match = matchOf(peakMm, zone, anatomy);
+    return { ...match, inZone: rulings[clusterKey(peakMm)] ?? match.inZone };
   });
   return { class: classOf(clusters.map(({ inZone }) => inZone)), clusters };
+}
+
+function matchOf(peakMm: Point, zone: readonly ZoneArea[], anatomy?: BrainAnatomy): ZoneMatch {
+  const gapMm = ({ centreMm, radiusMm }: Sphere): number =>
+    Math.max(0, distance(peakMm, centreMm) - radiusMm);
+  const spheres = zone.filter(isSphere).sort((a, b) => gapMm(a) - gapMm(b));
+  const holdsPeak = (area: ZoneArea): boolean => {
+    if (!isSphere(area)) return anatomy !== undefined && liesIn(anatomy, peakMm, area);
+    if (gapMm(area) > ZONE_MARGIN_MM) return false;
+    return gapMm(area) === 0 || !anatomy || liesIn(anatomy, peakMm, siteAt(anatomy, area.centreMm));
+  };
+  return { distanceMm: spheres.length > 0 ? gapMm(spheres[0]) : null, inZone: zone.some(holdsPeak) };
 }
 
 function classOf(inZone: boolean[]): ConcordanceClass {

@@ -16,6 +16,12 @@ export interface StatisticMap {
   values: Float32Array;
   /** The conditions that the map tests. */
   tested: FittedCondition[];
+  /** The highest value of each refit with the events at other times; absent when no such null was made. */
+  chancePeaks?: Float32Array;
+}
+
+function isSameTest(names: string[], tested: FittedCondition[]): boolean {
+  return names.length === tested.length && names[0] === tested[0].name;
 }
 
 export function mapsOf(fit: Fit): StatisticMap[] {
@@ -30,6 +36,7 @@ export function mapsOf(fit: Fit): StatisticMap[] {
     statistic,
     values,
     tested,
+    chancePeaks: fit.chance?.find((each) => isSameTest(each.tested, tested))?.peaks[statistic],
     field: { effectDf: statistic === 'F' ? 3 * tested.length : null, errorDf: fit.errorDf },
   });
   return [

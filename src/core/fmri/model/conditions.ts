@@ -9,7 +9,14 @@ export interface RunEvents extends RunTiming {
   events: readonly EegEvent[];
 }
 
-const POOLED_NAME = 'all events';
+/** Events that were chosen and are not in the model. */
+export interface LeftOutEvents {
+  condition: string;
+  count: number;
+  reason: 'early' | 'late' | 'outside' | 'inestimable';
+}
+
+export const POOLED_NAME = 'all events';
 const MOST_CONDITIONS = 32;
 /** With fewer events than this, a map without clusters says little. */
 const FEW_EVENTS = 5;
@@ -19,7 +26,7 @@ export function conditionsOf(
   runs: readonly RunEvents[],
   expected: readonly string[],
   pool: boolean,
-): { conditions: Condition[]; warnings: string[] } {
+): { conditions: Condition[]; leftOut: LeftOutEvents[]; warnings: string[] } {
   const isInside = (event: EegEvent, run: RunEvents): boolean =>
     endOf(event) >= 0 && event.onset < run.scans * run.trSeconds;
   const warnings = runs.flatMap((run) =>
@@ -60,7 +67,19 @@ export function conditionsOf(
         .sort(byOnset),
     ),
   }));
-  return { conditions, warnings: [...warnings, ...conditions.flatMap(fewEventsWarning)] };
+  const reasons = runs.flatMap((run) =>
+    run.events.flatMap((event): Omit<LeftOutEvents, 'count'>[] => {
+      const condition = pool ? POOLED_NAME : event.label;
+      if (event.onset >= run.scans * run.trSeconds) return [{ condition, reason: 'late' }];
+      const isModelled =
+        endOf(event) > -RESPONSE_SECONDS && conditions.some(({ name }) => name === condition);
+      return isModelled ? [] : [{ condition, reason: 'early' }];
+    }),
+  );
+  const leftOut = [...Map.groupBy(reasons, ({ condition, reason }) => `${reason} ${condition}`).values()].map(
+    (same) => ({ ...same[0], count: same.length }),
+  );
+  return { conditions, leftOut, warnings: [...warnings, ...conditions.flatMap(fewEventsWarning)] };
 }
 
 function outsideWarning({ name, scans, trSeconds }: RunEvents, outside: EegEvent[]): string[] {

@@ -1,5 +1,5 @@
 import type { Span } from '../../eeg/events.ts';
-import { median } from '../../stats/descriptive.ts';
+import { median, sum } from '../../stats/descriptive.ts';
 import { basisFunctions, BINS_PER_SCAN, orthogonalise, RESPONSE_SECONDS, SAMPLED_BIN } from '../basis.ts';
 
 export interface RunTiming {
@@ -23,19 +23,15 @@ export interface ConditionColumns {
 
 /** The events convolved with each basis function, made orthogonal again as SPM does after sampling. */
 export function conditionColumns({ spans }: Condition, runs: readonly RunTiming[]): ConditionColumns {
-  const durations = spans.flat().map((span) => span.duration);
-  const instant = durations.every((duration) => duration === 0);
-  const usual = { onset: 0, duration: median(durations) };
+  const usual = { onset: 0, duration: median(spans.flat().map((span) => span.duration)) };
   const { trSeconds } = runs[0];
   const curveBins = Math.ceil(((RESPONSE_SECONDS + usual.duration) * BINS_PER_SCAN) / trSeconds);
   const pieces = [
-    ...runs.map((run, index) =>
-      convolved(spans[index], instant, run.trSeconds, run.scans, BINS_PER_SCAN, SAMPLED_BIN),
-    ),
-    convolved([usual], instant, trSeconds, curveBins, 1, 0),
+    ...convolvedRuns(spans, runs),
+    convolved([usual], areInstants(spans), trSeconds, curveBins, 1, 0),
   ];
   // All runs and the curves go through one orthogonalisation, so a coefficient means the same in each.
-  const joined = [0, 1, 2].map((basis) => Float64Array.from(pieces.flatMap((piece) => [...piece[basis]])));
+  const joined = endToEnd(pieces);
   orthogonalise(joined, joined[0].length - curveBins);
   let end = 0;
   const parts = pieces.map(([{ length }]) => {
@@ -43,6 +39,49 @@ export function conditionColumns({ spans }: Condition, runs: readonly RunTiming[
     return joined.map((column) => column.slice(end - length, end));
   });
   return { runs: parts.slice(0, -1), curves: parts[runs.length], stepSeconds: trSeconds / BINS_PER_SCAN };
+}
+
+/** The same three columns with the runs laid end to end. */
+export function joinedColumns(spans: readonly Span[][], runs: readonly RunTiming[]): Float64Array[] {
+  return orthogonalise(endToEnd(convolvedRuns(spans, runs)));
+}
+
+function areInstants(spans: readonly Span[][]): boolean {
+  return spans.every((run) => run.every(({ duration }) => duration === 0));
+}
+
+function convolvedRuns(spans: readonly Span[][], runs: readonly RunTiming[]): Float64Array[][] {
+  const instant = areInstants(spans);
+  return runs.map(({ trSeconds, scans }, run) =>
+    convolved(spans[run], instant, trSeconds, scans, BINS_PER_SCAN, SAMPLED_BIN),
+  );
+}
+
+function endToEnd(pieces: Float64Array[][]): Float64Array[] {
+  return pieces[0].map((_, basis) => {
+    const joined = new Float64Array(sum(pieces.map(([{ length }]) => length)));
+    let end = 0;
+    for (const piece of pieces) {
+      joined.set(piece[basis], end);
+      end += piece[basis].length;
+    }
+    return joined;
+  });
+}
+
+const runningSumsByBin = new Map<number, Float64Array[]>();
+
+/** Entry n is the sum of a basis function's first n bins, so an event of any length costs two look-ups a sample. */
+function runningSums(binSeconds: number): Float64Array[] {
+  if (!runningSumsByBin.has(binSeconds)) {
+    const sums = basisFunctions(binSeconds).map((kernel) => {
+      const running = new Float64Array(kernel.length + 1);
+      kernel.forEach((value, bin) => (running[bin + 1] = running[bin] + value));
+      return running;
+    });
+    runningSumsByBin.set(binSeconds, sums);
+  }
+  return runningSumsByBin.get(binSeconds)!;
 }
 
 /** `count` samples of each convolution, `stepBins` apart from `firstBin`. */
@@ -55,22 +94,21 @@ function convolved(
   firstBin: number,
 ): Float64Array[] {
   const binSeconds = trSeconds / BINS_PER_SCAN;
-  const basis = basisFunctions(binSeconds);
-  const lead = basis[0].length;
-  const stimulus = new Float64Array(lead + count * stepBins);
-  for (const { onset, duration } of spans) {
-    const start = lead + Math.round(onset / binSeconds);
-    const last = Math.min(stimulus.length - 1, start + Math.round(duration / binSeconds));
-    for (let bin = Math.max(0, start); bin <= last; bin++) stimulus[bin] += instant ? 1 / binSeconds : 1;
-  }
-  return basis.map((kernel) =>
-    new Float64Array(count).map((_, sample) => {
-      const bin = lead + firstBin + sample * stepBins;
-      let total = 0;
-      for (let lag = 0; lag < lead; lag++) total += kernel[lag] * stimulus[bin - lag];
-      return total;
-    }),
-  );
+  const height = instant ? 1 / binSeconds : 1;
+  return runningSums(binSeconds).map((sums) => {
+    const reach = sums.length - 1;
+    const column = new Float64Array(count);
+    for (const { onset, duration } of spans) {
+      const start = Math.round(onset / binSeconds) - firstBin;
+      const last = start + Math.round(duration / binSeconds);
+      const end = Math.min(count, (last + reach) / stepBins);
+      for (let sample = Math.max(0, Math.ceil(start / stepBins)); sample < end; sample++) {
+        const bin = sample * stepBins;
+        column[sample] += height * (sums[Math.min(reach, bin - start + 1)] - sums[Math.max(0, bin - last)]);
+      }
+    }
+    return column;
+  });
 }
 
 /** The slow cosines that a high-pass filter takes out. */

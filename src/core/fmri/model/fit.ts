@@ -45,6 +45,17 @@ export interface Fit {
   jointF: Float32Array | null;
   designs: { columns: Column[]; driftCount: number; lag1: number }[];
   warnings: string[];
+  /** 1 for each voxel that lies in the brain; without it, all do. */
+  inBrain?: Uint8Array;
+  /** What the same events give at other times, for the tests that allow it. */
+  chance?: ChancePeaks[];
+}
+
+/** The highest value in the brain of each refit of one test. */
+export interface ChancePeaks {
+  /** The conditions tested together. */
+  tested: string[];
+  peaks: Record<'F' | 'T+' | 'T-', Float32Array>;
 }
 
 const RESIDUAL_IMAGES = 64;
@@ -171,7 +182,7 @@ function slownessWarning(name: string, designs: RunDesign[], highPassSeconds: nu
 }
 
 /** The voxels in every run's mask, and where each run keeps them. */
-function commonMask(runs: ModelRun[]): { voxels: Int32Array; places: Int32Array[] } {
+export function commonMask(runs: ModelRun[]): { voxels: Int32Array; places: Int32Array[] } {
   const counts = new Uint16Array(voxelCount(runs[0].prepared.grid));
   for (const { prepared } of runs) for (const voxel of prepared.voxels) counts[voxel]++;
   const places = runs.map(({ prepared: { voxels } }) =>

@@ -74,6 +74,17 @@ export function whiten({ band, factor }: Whitener, column: Float64Array): Float6
   return white;
 }
 
+/** The weights that do to a series as recorded what `weights` do to the whitened series. */
+export function beforeWhitening({ band, factor }: Whitener, weights: Float64Array): Float64Array {
+  const raw = weights.slice();
+  for (let row = raw.length - 1; row >= 0; row--) {
+    raw[row] /= factor[row * band];
+    for (let lag = Math.min(row, band - 1); lag > 0; lag--)
+      raw[row - lag] -= factor[row * band + lag] * raw[row];
+  }
+  return raw;
+}
+
 /** Whitens each voxel's series and splits it into its scores on `basis` and a residual. */
 export function project(
   series: VoxelSeries,

@@ -17,6 +17,8 @@ export interface ImageHeader extends VoxelEncoding {
   trSeconds: number | null;
   /** NIfTI's code for the order of the slices (0 when unknown), their axis, and the time each took (or 0). */
   slices: { code: number; axis: number; seconds: number };
+  /** For a map that says what it holds: its degrees of freedom. */
+  statistic?: { kind: 'F' | 'T'; degrees: number[] };
   warnings: string[];
 }
 
@@ -76,6 +78,14 @@ const SECONDS_PER_UNIT: Record<number, number> = { 8: 1, 16: 1e-3, 24: 1e-6 };
 /** No BOLD run repeats more slowly; a larger figure is in milliseconds, whatever its label. */
 export const LONGEST_TR_SECONDS = 30;
 
+export const INTENT_CODES = { T: 3, F: 4 };
+
+function statedStatistic(read: Read): Pick<ImageHeader, 'statistic'> {
+  const kind = (['T', 'F'] as const).find((each) => INTENT_CODES[each] === read('intent'));
+  const degrees = (kind === 'F' ? [0, 1] : [0]).map((index) => read('intentParameters', index));
+  return kind && degrees.every((count) => count > 0) ? { statistic: { kind, degrees } } : {};
+}
+
 export function parseImageHeader(bytes: Uint8Array, name: string): ImageHeader {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const declared = (little: boolean): number => (bytes.length < 4 ? 0 : view.getInt32(0, little));
@@ -114,6 +124,7 @@ export function parseImageHeader(bytes: Uint8Array, name: string): ImageHeader {
     slope: scaled ? read('scaling') : 1,
     intercept: (scaled && read('scaling', 1)) || 0,
     trSeconds,
+    ...(!analyze && statedStatistic(read)),
     slices: {
       code: analyze ? 0 : read('sliceCode'),
       axis: ((read('dimInfo') >> 4) & 3 || 3) - 1,

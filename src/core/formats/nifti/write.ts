@@ -1,15 +1,14 @@
 import { type Grid, voxelCount, voxelSizesMm } from '../../space/grid.ts';
-import { NIFTI_1 } from './header.ts';
+import { type ImageHeader, INTENT_CODES, NIFTI_1 } from './header.ts';
 import { bytesPerVoxel, NUMBER_TYPES } from './voxels.ts';
 
 export interface NiftiDetails {
   /** Lets other viewers turn values into probabilities. */
-  statistic?: { kind: 'F' | 'T'; degrees: number[] };
+  statistic?: ImageHeader['statistic'];
   trSeconds?: number;
 }
 
 const DATA_OFFSET = 352;
-const INTENT_CODES = { T: 3, F: 4 };
 const MM_AND_SECONDS = 2 + 8;
 const ALIGNED_TO_ANATOMY = 2;
 

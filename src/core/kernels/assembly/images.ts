@@ -84,6 +84,16 @@ function multiplyNarrow(a: usize, b: usize, c: usize, rows: i32, inner: i32, col
   }
 }
 
+export function dot(a: usize, b: usize, count: i32): f32 {
+  let four = f32x4.splat(0);
+  let at: usize = 0;
+  for (const end = bytes(count & ~3); at < end; at += 16)
+    four = addProduct(four, v128.load(a + at), v128.load(b + at));
+  let total = sumOfLanes(four);
+  for (; at < bytes(count); at += 4) total += load<f32>(a + at) * load<f32>(b + at);
+  return total;
+}
+
 export function transpose(from: usize, to: usize, rows: i32, columns: i32): void {
   const stride = bytes(columns);
   for (let column = 0; column < columns; column++) {

@@ -9,13 +9,14 @@ import { eventSetsOf, type NamedEvents } from '../../../shared/fmri/event-sets.t
 import {
   FIRST_READING,
   MODEL_RUN,
-  type Reading,
+  type FmriReading,
   READING_SETTING,
   type StudyModel,
 } from '../../../shared/fmri/model.ts';
 import type { Run, StudyEvent } from '../../../shared/study.ts';
 import type { Library } from '../studies/library.ts';
 import { type ImageAttachment, imagesOf, TABLES } from './attachments.ts';
+import { segmentationOf } from './label-places.ts';
 
 export interface PlacedRun {
   image: ImageAttachment;
@@ -31,6 +32,9 @@ export interface StudySetup {
   t1: ImageAttachment | null;
   stretches: EegStretch[];
   eventSets: NamedEvents[];
+  /** All events of the recordings that the runs belong to, during a run or not. */
+  recorded: StudyEvent[][];
+  segmentation: ReturnType<typeof segmentationOf>;
 }
 
 export function setupOf(library: Library, studyId: string): StudySetup {
@@ -63,12 +67,12 @@ export function setupOf(library: Library, studyId: string): StudySetup {
     ),
   );
   const during = runs.flatMap(({ events }) => events.map(({ inEeg }) => inEeg));
-  return {
-    runs,
-    t1: imagesOf(library, studyId, 't1')[0] ?? null,
-    stretches,
-    eventSets: eventSetsOf(during),
-  };
+  const recorded = timelines
+    .filter(({ recording }) => runs.some(({ stretch }) => stretch?.recordingId === recording.id))
+    .map(({ events }) => events);
+  const t1 = imagesOf(library, studyId, 't1')[0] ?? null;
+  const segmentation = segmentationOf(library, t1);
+  return { runs, t1, segmentation, stretches, recorded, eventSets: eventSetsOf(during, recorded) };
 }
 
 /** A run that the reader has not placed takes the first free train of markers whose count is nearest its own. */
@@ -152,6 +156,12 @@ export function chosenEvents(
     );
 }
 
+/** How many events of a set lie outside every included run. */
+export function countOutsideRuns({ runs, recorded }: StudySetup, { holds }: NamedEvents): number {
+  const inside = new Set(runs.flatMap(({ events }) => events.map(({ inEeg }) => inEeg)));
+  return recorded.flat().filter((event) => holds(event) && !inside.has(event)).length;
+}
+
 /** Covers all that a fit takes from the study, so a model whose fingerprint differs is out of date. */
 export function modelFingerprint(setup: StudySetup, chosen: readonly string[]): string {
   const runs = includedRuns(setup).map((run) => {
@@ -168,9 +178,21 @@ export function modelFingerprint(setup: StudySetup, chosen: readonly string[]): 
     ];
   });
   return createHash('sha256')
-    .update(JSON.stringify([runs, setup.t1?.fingerprint]))
+    .update(
+      JSON.stringify([
+        runs,
+        setup.t1?.fingerprint,
+        ...(setup.segmentation ? [setup.segmentation.bytes] : []),
+      ]),
+    )
     .digest('hex')
     .slice(0, 32);
+}
+
+/** Maps of version 1 have no null, and were signed with the random-field rule as the default. */
+function untouchedReading(models: readonly Run[]): FmriReading {
+  if (models.some(({ version }) => version > 1)) return FIRST_READING;
+  return { ...FIRST_READING, rule: { ...FIRST_READING.rule, clusterRule: 'corrected' } };
 }
 
 /** What the report needs beyond the stored models. Null for a study that has none. */
@@ -178,12 +200,12 @@ export function fmriStateOf(
   library: Library,
   studyId: string,
   runs: readonly Run[],
-): { reading: Reading; outdatedKeys: string[] } | null {
+): { reading: FmriReading; outdatedKeys: string[] } | null {
   const models = runs.filter((run): run is Run<StudyModel> => run.name === MODEL_RUN);
   if (models.length === 0) return null;
   const setup = setupOf(library, studyId);
   return {
-    reading: library.settings.get<Reading>(studyId, READING_SETTING) ?? FIRST_READING,
+    reading: library.settings.get<FmriReading>(studyId, READING_SETTING) ?? untouchedReading(models),
     outdatedKeys: models
       .filter(({ fingerprint, result }) => fingerprint !== modelFingerprint(setup, result.chosen))
       .map(({ key }) => key),

@@ -2,9 +2,12 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { byOnset } from '../../../core/eeg/events.ts';
-import { survivingValues, type ThresholdedMap } from '../../../core/fmri/maps/clusters.ts';
+import { survivingValues } from '../../../core/fmri/maps/clusters.ts';
 import type { FmriResult } from '../../../core/fmri/result.ts';
-import { maskOf, scatter } from '../../../core/space/grid.ts';
+import { type Affine, invert } from '../../../core/space/affine.ts';
+import { type Grid, maskOf, scatter, voxelCount } from '../../../core/space/grid.ts';
+import { nearest, resample } from '../../../core/space/resample.ts';
+import type { ReadMap } from '../../../shared/fmri/findings.ts';
 import { delimitedText } from '../../../core/formats/delimited.ts';
 import { eventTable, fslText } from '../../../core/formats/events/write-table.ts';
 import { encodeNifti } from '../../../core/formats/nifti/write.ts';
@@ -12,13 +15,15 @@ import { writeAllAtomically } from '../../frame/files/atomic.ts';
 
 type Output = { name: string; content: string | Uint8Array };
 
+export const CLUSTERS_ENDING = '_clusters';
 const STATISTIC_ENDINGS = { F: 'F', 'T+': 'Tpos', 'T-': 'Tneg' };
 
 function niftiFile(stem: string, ...image: Parameters<typeof encodeNifti>): Output {
   return { name: `${stem}.nii.gz`, content: gzipSync(encodeNifti(...image), { level: 1 }) };
 }
 
-function mapFiles(map: ThresholdedMap, conditionStem: string): Output[] {
+/** The clusters also go onto the T1's own grid, which is what a navigation system holds. */
+function mapFiles(map: ReadMap, conditionStem: string, { toT1, t1Grid }: FmriResult): Output[] {
   const { grid, voxels } = map.fit;
   const { effectDf, errorDf } = map.field;
   const stem = `${conditionStem}_${STATISTIC_ENDINGS[map.statistic]}`;
@@ -26,9 +31,18 @@ function mapFiles(map: ThresholdedMap, conditionStem: string): Output[] {
     effectDf === null
       ? { kind: 'T' as const, degrees: [errorDf] }
       : { kind: 'F' as const, degrees: [effectDf, errorDf] };
+  const clusters = { grid, values: scatter(grid, voxels, survivingValues(map)) };
+  const onT1 = (target: Grid, fromT1: Affine): Output => {
+    const values =
+      map.clusters.length > 0
+        ? resample(clusters, target, nearest, fromT1)
+        : new Uint8Array(voxelCount(target));
+    return niftiFile(`${stem}${CLUSTERS_ENDING}_t1`, target, values, { statistic });
+  };
   return [
     niftiFile(stem, grid, scatter(grid, voxels, map.values), { statistic }),
-    niftiFile(`${stem}_clusters`, grid, scatter(grid, voxels, survivingValues(map)), { statistic }),
+    niftiFile(stem + CLUSTERS_ENDING, grid, clusters.values, { statistic }),
+    ...(toT1 && t1Grid ? [onT1(t1Grid, invert(toT1))] : []),
   ];
 }
 
@@ -69,9 +83,9 @@ function runFiles({ fit, runs }: FmriResult, index: number, stems: Map<string, s
   return files.map(({ name, content }) => ({ name: `run-${index + 1}_${name}`, content }));
 }
 
-function clusterTable(maps: ThresholdedMap[]): Output {
+function clusterTable(maps: ReadMap[]): Output {
   const rows = maps.flatMap(({ condition, statistic, threshold, clusters }) =>
-    clusters.map(({ members, pFwe, peak, peakPFwe, peakMm, change }) => [
+    clusters.map(({ members, pFwe, peak, peakPFwe, peakMm, change, pChance, side, lobe, region, mniMm }) => [
       condition,
       statistic,
       threshold,
@@ -81,6 +95,11 @@ function clusterTable(maps: ThresholdedMap[]): Output {
       peakPFwe,
       ...peakMm,
       change,
+      pChance,
+      side,
+      lobe,
+      region,
+      ...(mniMm ?? [null, null, null]),
     ]),
   );
   const head = [
@@ -95,19 +114,27 @@ function clusterTable(maps: ThresholdedMap[]): Output {
     'y_mm',
     'z_mm',
     'change',
+    'p_chance',
+    'side',
+    'lobe',
+    'region',
+    'mni_x',
+    'mni_y',
+    'mni_z',
   ];
   return { name: 'clusters.tsv', content: delimitedText([head, ...rows], '\t') };
 }
 
 /** Returns the file of each map, unthresholded. */
-export function exportResult(folder: string, result: FmriResult, maps: ThresholdedMap[]): string[] {
+export function exportResult(folder: string, result: FmriResult, maps: ReadMap[]): string[] {
   const { fit, backdrop } = result;
   const names = [...new Set(maps.map(({ condition }) => condition))];
   const stems = new Map(fileStems(names).map((stem, index) => [names[index], stem]));
-  const ofMaps = maps.map((map) => mapFiles(map, stems.get(map.condition)!));
+  const ofMaps = maps.map((map) => mapFiles(map, stems.get(map.condition)!, result));
   const outputs = [
     ...ofMaps.flat(),
     niftiFile('mask', fit.grid, maskOf(fit.grid, fit.voxels)),
+    niftiFile('brain_mask', result.brain.mask.grid, result.brain.mask.values),
     niftiFile(result.toT1 ? 't1_coregistered' : 'mean_bold', backdrop.grid, backdrop.values),
     clusterTable(maps),
     ...result.runs.flatMap((_, index) => runFiles(result, index, stems)),

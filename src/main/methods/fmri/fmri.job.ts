@@ -7,6 +7,7 @@ import type { StudyModel } from '../../../shared/fmri/model.ts';
 import { openRecording } from '../../frame/files/open-recording.ts';
 import { defineJob } from '../../frame/jobs/job.ts';
 import { analyseFmri, type FmriRequest } from './analyse.ts';
+import { eegExample } from './eeg-examples.ts';
 
 /** A run's EEG, with its events on the EEG's own time line. */
 interface RunEeg {
@@ -14,30 +15,45 @@ interface RunEeg {
   events: EegEvent[];
 }
 
-/** From the run in which the condition is commonest. Maps do not need the EEG's file, so it may be away. */
-function fieldOf(condition: string, eeg: RunEeg[], isPooled: boolean): StudyModel['fields'] {
-  const [{ source, events }] = eeg
-    .map((run) => ({ ...run, events: run.events.filter(({ label }) => isPooled || label === condition) }))
-    .sort((a, b) => b.events.length - a.events.length);
-  let file;
+type EegPictures = Pick<StudyModel, 'fields' | 'examples'>;
+
+/** Maps do not need the EEG, so its file may be away, or lack what a picture needs. */
+function unlessRefused<T>(make: () => T[]): T[] {
   try {
-    file = openRecording(source);
-    return [{ condition, ...meanField(file, events) }];
+    return make();
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;
-  } finally {
-    file?.close();
   }
 }
 
-export default defineJob<FmriRequest & { eeg: RunEeg[] }, FmriResult & Pick<StudyModel, 'fields'>>({
+/** From the run in which the condition is commonest. */
+function picturesOf(condition: string, eeg: RunEeg[], isPooled: boolean): EegPictures[] {
+  const [{ source, events }] = eeg
+    .map((run) => ({ ...run, events: run.events.filter(({ label }) => isPooled || label === condition) }))
+    .sort((a, b) => b.events.length - a.events.length);
+  return unlessRefused(() => {
+    const file = openRecording(source);
+    try {
+      const fields = unlessRefused(() => [{ condition, ...meanField(file, events) }]);
+      return [{ fields, examples: unlessRefused(() => eegExample(file, events, condition)) }];
+    } finally {
+      file.close();
+    }
+  });
+}
+
+export default defineJob<FmriRequest & { eeg: RunEeg[] }, FmriResult & EegPictures>({
   name: 'fmri',
   async run({ eeg, ...request }, context) {
     const result = await analyseFmri(request, context);
+    const pictures = result.fit.conditions.flatMap(({ name }) =>
+      picturesOf(name, eeg, request.parameters.pool),
+    );
     return {
       ...result,
-      fields: result.fit.conditions.flatMap(({ name }) => fieldOf(name, eeg, request.parameters.pool)),
+      fields: pictures.flatMap(({ fields }) => fields),
+      examples: pictures.flatMap(({ examples }) => examples),
     };
   },
 });

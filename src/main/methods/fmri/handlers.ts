@@ -1,9 +1,7 @@
-import { thresholdMap } from '../../../core/fmri/maps/clusters.ts';
-import { spheresOfMask } from '../../../core/fmri/maps/concordance.ts';
-import { mapsOf } from '../../../core/fmri/maps/maps.ts';
+import { basename } from 'node:path';
+import { InputError } from '../../../core/errors.ts';
 import { fmriParameters } from '../../../core/fmri/parameters.ts';
-import { compose, IDENTITY, invert } from '../../../core/space/affine.ts';
-import { sameGrid } from '../../../core/space/grid.ts';
+import { currentModel, FIRST_READING } from '../../../shared/fmri/model.ts';
 import { fmriApi, type FmriOverview, type ImageView } from '../../../shared/fmri/api.ts';
 import { parseParameters } from '../../../shared/parameters.ts';
 import {
@@ -11,12 +9,24 @@ import {
   fileProblemOf,
   type ImageAttachment,
   imageById,
+  imagesOf,
   setRunSettings,
 } from '../../frame/images/attachments.ts';
-import { exportResult } from './export.ts';
-import { openSingleImage, readSingleImage } from '../../frame/files/image-files.ts';
-import { fitStudy, modelById, modelsOf } from './study-models.ts';
-import { chosenEvents, heartbeatsOf, modelFingerprint, setupOf } from '../../frame/images/study-setup.ts';
+import { discard } from '../../frame/files/operations.ts';
+import { atlasHome, atlasOf, segmentationPlace } from '../../frame/images/label-places.ts';
+import { contentOf } from '../../frame/report/content.ts';
+import conferenceJob from './fmri-conference.job.ts';
+import exportJob from './fmri-export.job.ts';
+import labelsJob from './fmri-labels.job.ts';
+import { mapSpaceOf } from './zone-mask.ts';
+import { fitStudy, mappedKindsOf, modelById, modelsOf } from './study-models.ts';
+import {
+  chosenEvents,
+  countOutsideRuns,
+  heartbeatsOf,
+  modelFingerprint,
+  setupOf,
+} from '../../frame/images/study-setup.ts';
 import { handle, type Services } from '../../frame/handlers/handler.ts';
 import type { Disk } from '../../frame/jobs/disk.ts';
 
@@ -27,6 +37,8 @@ async function viewOf(disk: Disk, image: ImageAttachment): Promise<ImageView> {
 async function overviewOf({ library, disk }: Services, studyId: string): Promise<FmriOverview> {
   const setup = setupOf(library, studyId);
   const views = await Promise.all(setup.runs.map(({ image }) => viewOf(disk, image)));
+  const models = modelsOf(library, studyId);
+  const atlas = atlasOf(library);
   return {
     runs: setup.runs.map((run, index) => ({
       ...views[index],
@@ -37,13 +49,21 @@ async function overviewOf({ library, disk }: Services, studyId: string): Promise
     })),
     t1: setup.t1 && (await viewOf(disk, setup.t1)),
     stretches: setup.stretches,
-    eventSets: setup.eventSets.map(({ name, isUsual, isSubset }) => ({
-      name,
-      isUsual,
-      isSubset,
-      onsets: setup.runs.map((run) => chosenEvents(setup, run, [name], 'inEeg').map(({ onset }) => onset)),
-    })),
-    models: modelsOf(library, studyId).map(({ id, key, fingerprint, result }) => ({
+    eventSets: setup.eventSets
+      .filter(({ isRetired }) => !isRetired)
+      .map((set) => ({
+        name: set.name,
+        isUsual: set.isUsual,
+        isSubset: set.isSubset,
+        onsets: setup.runs.map((run) =>
+          chosenEvents(setup, run, [set.name], 'inEeg').map(({ onset }) => onset),
+        ),
+        outside: countOutsideRuns(setup, set),
+      })),
+    atlas: atlas && basename(atlas),
+    hasSegmentation: setup.segmentation !== null,
+    mappedKinds: mappedKindsOf(library, studyId, models),
+    models: models.map(({ id, key, fingerprint, result }) => ({
       id,
       key,
       isOutdated: fingerprint !== modelFingerprint(setup, result.chosen),
@@ -80,31 +100,51 @@ export default [
     return key;
   }),
 
-  handle(fmriApi.model, ({ studyId, id }, { library }) => modelById(library, studyId, id).result),
+  handle(fmriApi.model, ({ studyId, id }, { library }) =>
+    currentModel(modelById(library, studyId, id).result),
+  ),
 
   handle(fmriApi.discard, ({ studyId, id }, { library, changed }) => {
     library.runs.discardResult(modelById(library, studyId, id));
     changed('fmri');
   }),
 
-  handle(fmriApi.export, ({ studyId, id, folder, rule }, { library }) => {
-    const { result } = modelById(library, studyId, id);
-    exportResult(
+  handle(fmriApi.export, ({ studyId, id, folder, rule }, { library, jobs }) => {
+    const request = {
       folder,
-      result,
-      mapsOf(result.fit).map((map) => thresholdMap(map, rule)),
-    );
+      stored: modelById(library, studyId, id).result,
+      reading: { ...FIRST_READING, rule },
+    };
+    return jobs.run(exportJob, request, { title: 'Exporting the maps' });
   }),
 
-  handle(fmriApi.readZone, async ({ studyId, id, path }, { library }) => {
-    const { fit, backdrop, toT1 } = modelById(library, studyId, id).result;
-    const file = await openSingleImage(path);
-    const { grid, values } = await readSingleImage(file);
-    // A mask drawn on an exported image already lies where the maps do; any other is taken to be on the T1.
-    const toMask = sameGrid(grid, fit.grid) || sameGrid(grid, backdrop.grid) ? IDENTITY : (toT1 ?? IDENTITY);
-    return spheresOfMask(
-      { grid: { ...grid, affine: compose(invert(toMask), grid.affine) }, values },
-      file.name,
-    );
+  handle(fmriApi.conference, async ({ studyId, path }, { library, jobs }) =>
+    jobs.run(
+      conferenceJob,
+      { content: await contentOf(library, studyId), path },
+      { title: 'Conference page' },
+    ),
+  ),
+
+  handle(fmriApi.setAtlas, async ({ path }, { library, jobs, changed }) => {
+    const into = atlasHome(library);
+    if (path) await jobs.run(labelsJob, { kind: 'atlas', path, into }, { title: 'Reading the atlas' });
+    else discard(into);
+    changed('fmri');
+  }),
+
+  handle(fmriApi.setSegmentation, async ({ studyId, path }, { library, jobs, changed }) => {
+    const [t1] = imagesOf(library, studyId, 't1');
+    if (!t1) throw new InputError('Add the T1 that the segmentation was made from first.');
+    const into = segmentationPlace(library, t1);
+    if (path)
+      await jobs.run(labelsJob, { kind: 'segmentation', path, into }, { title: 'Reading the segmentation' });
+    else discard(into);
+    changed('fmri');
+  }),
+
+  handle(fmriApi.readZone, ({ studyId, id, path }, { library, jobs }) => {
+    const space = mapSpaceOf(modelById(library, studyId, id).result);
+    return jobs.run(labelsJob, { kind: 'zone', path, space }, { title: 'Reading the mask' });
   }),
 ];

@@ -1,16 +1,13 @@
-/** Takes runs and the T1 from their files to what the model and the pictures need. */
+/** Takes runs from their files to what the model needs. */
 import { type JobContext, stage } from '../../../core/analysis.ts';
 import { InputError } from '../../../core/errors.ts';
 import type { PreparationParameters } from '../../../core/fmri/parameters.ts';
-import { backdropOf } from '../../../core/fmri/prepare/backdrop.ts';
-import { coregister } from '../../../core/fmri/prepare/coregister.ts';
 import { type PreparedRun, prepareRun } from '../../../core/fmri/prepare/prepare-run.ts';
 import { type SliceTimes, timesInOrder } from '../../../core/fmri/prepare/slice-timing.ts';
-import { type Anatomy, FMRI_VERSION } from '../../../core/fmri/result.ts';
-import { IDENTITY } from '../../../core/space/affine.ts';
+import { FMRI_VERSION } from '../../../core/fmri/result.ts';
 import { sameGrid } from '../../../core/space/grid.ts';
 import { type BoldRun, headerSliceTimes, requireSameShape, volumesOf } from '../../frame/images/bold-run.ts';
-import { type ImageFile, readSingleImage } from '../../frame/files/image-files.ts';
+import type { ImageFile } from '../../frame/files/image-files.ts';
 import { keptOr, stampOf } from './kept-work.ts';
 
 /** A run with its timing settled; `scans` counts those left after the `dropped`. */
@@ -40,9 +37,7 @@ export function planRun(
   }
   const trSeconds = givenTr ?? bold.trSeconds;
   if (!trSeconds)
-    throw new InputError(
-      `${name} does not give its repetition time (TR). Set it (--tr), or add a BIDS sidecar.`,
-    );
+    throw new InputError(`${name} does not give its repetition time (TR). Give it, or add a BIDS sidecar.`);
   const warnings = [...bold.warnings];
   if (bold.trSeconds && Math.abs(trSeconds / bold.trSeconds - 1) > 1e-3) {
     warnings.push(`${name} gives a TR of ${bold.trSeconds} s; ${trSeconds} s is used, as you set it.`);
@@ -90,7 +85,11 @@ function stampOfImages(images: readonly ImageFile[]): unknown {
   return [stampOf(images.map(({ dataPath }) => dataPath)), images[0].grid];
 }
 
-function recipeOf(run: PlannedRun, first: PlannedRun, { realign, smooth }: PreparationParameters): unknown {
+export function recipeOf(
+  run: PlannedRun,
+  first: PlannedRun,
+  { realign, smooth }: PreparationParameters,
+): unknown {
   const sources = [run, first].map(({ bold, dropped }) => [stampOfImages(bold.images), dropped]);
   return [FMRI_VERSION, sources, run.trSeconds, run.sliceTimes, realign, smooth];
 }
@@ -126,23 +125,4 @@ async function firstVolumeOf({ bold, dropped }: PlannedRun): Promise<Float32Arra
   const { value } = await volumes.next();
   await volumes.return(undefined);
   return value;
-}
-
-export function preprocessAnatomy(
-  t1: ImageFile | null,
-  first: PlannedRun,
-  prepared: PreparedRun,
-  parameters: PreparationParameters,
-  keepAs: string | null,
-  context: JobContext,
-): Promise<Anatomy> {
-  const recipe = [recipeOf(first, first, parameters), t1 && stampOfImages([t1]), parameters.coregister];
-  return keptOr(keepAs, recipe, async () => {
-    const { grid, voxels } = prepared;
-    const mean = { grid, values: prepared.meanImage };
-    if (!t1) return { backdrop: backdropOf(mean, IDENTITY, grid, voxels), toT1: null };
-    const anatomy = await readSingleImage(t1);
-    const toT1 = parameters.coregister ? coregister(mean, anatomy, context) : IDENTITY;
-    return { backdrop: backdropOf(anatomy, toT1, grid, voxels), toT1 };
-  });
 }

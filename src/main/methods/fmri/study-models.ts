@@ -2,8 +2,13 @@ import { DEFAULT_SEED } from '../../../core/analysis.ts';
 import { InputError } from '../../../core/errors.ts';
 import type { FmriParameters } from '../../../core/fmri/parameters.ts';
 import { FMRI_VERSION } from '../../../core/fmri/result.ts';
+import { parametersAsApplied, stepsTaken } from '../../../core/fmri/steps.ts';
+import { POOLED_NAME } from '../../../core/fmri/model/conditions.ts';
+import { atlasOf } from '../../frame/images/label-places.ts';
+import { sum } from '../../../core/stats/descriptive.ts';
 import { fitTag } from '../../../shared/fmri/api.ts';
-import { MODEL_RUN, type StudyModel } from '../../../shared/fmri/model.ts';
+import { kindOfSet } from '../../../shared/fmri/event-sets.ts';
+import { MAPPED_SETTING, MODEL_RUN, type StudyModel } from '../../../shared/fmri/model.ts';
 import { readableVersionOf } from '../../../shared/scanner/copy.ts';
 import type { Run } from '../../../shared/study.ts';
 import type { Services } from '../../frame/handlers/handler.ts';
@@ -13,11 +18,13 @@ import { fileProblemOf, keptFileOf } from '../../frame/images/attachments.ts';
 import fmriJob from './fmri.job.ts';
 import {
   chosenEvents,
+  countOutsideRuns,
   heartbeatsOf,
   includedRuns,
   modelFingerprint,
   type PlacedRun,
   setupOf,
+  type StudySetup,
 } from '../../frame/images/study-setup.ts';
 
 const TITLE = 'EEG-fMRI';
@@ -30,6 +37,31 @@ export function modelById(library: Library, studyId: string, id: string): Run<St
   const model = modelsOf(library, studyId).find((run) => run.id === id);
   if (!model) throw new InputError('Those maps are no longer in the study.');
   return model;
+}
+
+/** A map opens as soon as it is made, and discarding it does not make it unseen. */
+export function mappedKindsOf(
+  library: Library,
+  studyId: string,
+  models = modelsOf(library, studyId),
+): string[] {
+  const current = models.flatMap(({ result }) => result.chosen.map(kindOfSet));
+  return [...new Set([...(library.settings.get<string[]>(studyId, MAPPED_SETTING) ?? []), ...current])];
+}
+
+function alignmentByHand({ image, stretch }: PlacedRun): StudyModel['moments'][number]['byHand'] {
+  const { startSeconds, leadVolumes } = image.details.settings;
+  if (stretch!.volumeOnsets.length === 0) return { startSeconds: startSeconds! };
+  return leadVolumes === null ? undefined : { leadVolumes };
+}
+
+function outsideRuns(setup: StudySetup, chosen: string[], isPooled: boolean): StudyModel['leftOut'] {
+  const counts = setup.eventSets
+    .filter(({ name }) => chosen.includes(name))
+    .map((set) => ({ condition: set.name, count: countOutsideRuns(setup, set) }));
+  return (isPooled ? [{ condition: POOLED_NAME, count: sum(counts.map(({ count }) => count)) }] : counts)
+    .filter(({ count }) => count > 0)
+    .map((each) => ({ ...each, reason: 'outside' }));
 }
 
 /** Fits the chosen event sets and keeps the result under their names, in place of an earlier fit of the same. */
@@ -67,6 +99,8 @@ export async function fitStudy(
     })),
     conditions: chosen,
     t1: setup.t1?.path ?? null,
+    atlas: atlasOf(library),
+    segmentation: setup.segmentation?.path,
     keepAnatomyAs: keptFileOf(library, studyId, 'anatomy'),
     parameters,
   };
@@ -77,6 +111,7 @@ export async function fitStudy(
       recordingId: cleanest[index].id,
       startSeconds: startSeconds + dropped * trSeconds * clockRatio,
       clockRatio,
+      byHand: alignmentByHand(placed[index]),
     };
   });
   const key = chosen.join(' + ') + (parameters.pool ? ' (pooled)' : '');
@@ -87,10 +122,16 @@ export async function fitStudy(
     key,
     title: TITLE,
     version: FMRI_VERSION,
-    parameters,
+    parameters: parametersAsApplied(parameters, stepsTaken(result)),
     seed: DEFAULT_SEED,
     fingerprint: modelFingerprint(setup, chosen),
-    result: { ...result, chosen, moments },
+    result: {
+      ...result,
+      leftOut: [...outsideRuns(setup, chosen, parameters.pool), ...result.leftOut],
+      chosen,
+      moments,
+    },
   });
+  library.settings.set(studyId, MAPPED_SETTING, mappedKindsOf(library, studyId));
   return key;
 }

@@ -14,8 +14,8 @@ import { AddRunButtons } from './setup/image-buttons.tsx';
 import { SetupTab } from './setup/setup-tab.tsx';
 import { useMapChoice } from './use-maps.ts';
 
-const TABS = ['Set up', 'Maps', 'Compare', 'Motion and design'] as const;
-const RESULT_TABS = { Maps: MapsTab, Compare: CompareTab, 'Motion and design': QualityTab };
+const TABS = ['Set up', 'Maps', 'Compare', 'Checks'] as const;
+const RESULT_TABS = { Maps: MapsTab, Compare: CompareTab, Checks: QualityTab };
 
 export default function FmriWorkspace(): ReactElement {
   const { study } = useCurrent();
@@ -35,7 +35,7 @@ function StudyFmri({ studyId }: { studyId: string }): ReactElement {
     return (
       <EmptyState icon={Brain} title="EEG-fMRI" actions={<AddRunButtons variant="primary" />}>
         Shows which parts of the brain change their signal when the marked events occur. It needs the BOLD
-        runs that were recorded with this EEG, as NIfTI or Analyze files.
+        runs that were recorded with this EEG, as DICOM, NIfTI or Analyze files.
       </EmptyState>
     );
   }
@@ -66,7 +66,8 @@ function StudyFmri({ studyId }: { studyId: string }): ReactElement {
             </Button>
           }
         >
-          Choose which events to model and make the maps. Motion and the design are shown once that is done.
+          Choose which events to model and make the maps. Motion, registration and the design are shown once
+          that is done.
         </EmptyState>
       ) : (
         <Page>

@@ -4,15 +4,16 @@ import { voxelSizesMm } from '../../../core/space/grid.ts';
 import type { ModelEntry } from '../../../shared/fmri/api.ts';
 import { largestMovement, motionFigure } from '../../../shared/fmri/figures/charts.ts';
 import { designFigure } from '../../../shared/fmri/figures/design.ts';
-import { coverageFigure } from '../../../shared/fmri/figures/map-figures.ts';
+import { coverageFigure, namingFigure } from '../../../shared/fmri/figures/map-figures.ts';
 import type { StudyModel } from '../../../shared/fmri/model.ts';
+import { eventsText, namingText, stepsSentences, unmappedSentences } from '../../../shared/fmri/wording.ts';
 import { counted, formatNumber } from '../../../shared/format.ts';
 import type { DrawFigure } from '../../../shared/figures/figure.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
 import { Select } from '../../ui/fields.tsx';
 import { Banner, Card, type Stat, Stats } from '../../ui/layout.tsx';
 import { MapSelect } from './maps/map-controls.tsx';
-import { showInEeg, useModels, useShownMap } from './use-maps.ts';
+import { showInEeg, useModels, useReading, useShownMap } from './use-maps.ts';
 
 function statsOf({ fit, runs }: StudyModel, run: number): Stat[] {
   const { scans, trSeconds, motion, isSliceTimed } = runs[run];
@@ -42,7 +43,12 @@ export function QualityTab({ models: entries }: { models: ModelEntry[] }): React
     (palette, width) => designFigure(columns, palette, width),
     [columns],
   );
-  const drawCoverage = useCallback(() => coverageFigure(model), [model]);
+  const [{ isRadiological }] = useReading();
+  const drawCoverage = useCallback(() => coverageFigure(model, isRadiological), [model, isRadiological]);
+  const drawNaming = useCallback(() => namingFigure(model, isRadiological), [model, isRadiological]);
+  const counts = model.fit.conditions.map(
+    ({ name, spans }) => `“${name}”: ${eventsText(name, spans.flat().length, model.leftOut)}.`,
+  );
   const showVolume = (scan: number): void => {
     const { recordingId, startSeconds, clockRatio } = model.moments[run];
     void showInEeg(recordingId, startSeconds + scan * trSeconds * clockRatio);
@@ -63,6 +69,7 @@ export function QualityTab({ models: entries }: { models: ModelEntry[] }): React
           </div>
         )}
         <Stats stats={statsOf(model, run)} />
+        <p className="hint">{[...counts, ...unmappedSentences(model), ...stepsSentences(model)].join(' ')}</p>
         {model.warnings.map((warning, index) => (
           <Banner key={index} tone="warning">
             {warning}
@@ -81,11 +88,18 @@ export function QualityTab({ models: entries }: { models: ModelEntry[] }): React
       <FigureCard
         title={model.toT1 ? 'Coregistration and coverage' : 'Coverage'}
         span={6}
-        caption={`The green line encloses the analysed voxels, over the ${model.toT1 ? 'T1' : 'mean BOLD image'}. It should follow the brain's edge. No response can be found outside it.`}
+        caption={`The green line encloses the analysed brain, over the ${model.toT1 ? 'T1' : 'mean BOLD image'}. It should follow the brain's edge. No response can be found outside it.`}
         draw={drawCoverage}
       />
       <FigureCard
+        title={model.brain.parcels ? 'Fit of the labels' : 'Lobes'}
+        span={6}
+        caption={`${namingText(model.brain)} The colours should follow the ${model.brain.parcels ? 'grey matter' : 'lobes'}.`}
+        draw={drawNaming}
+      />
+      <FigureCard
         title="Design matrix"
+        span={motion ? 6 : undefined}
         caption={`One row for each column of the model, from its lowest value (black) to its highest (white). The constant and ${counted(driftCount, 'slow drift')} are not shown.`}
         draw={drawDesign}
       />

@@ -1,9 +1,14 @@
 import { useSuspenseQueries } from '@tanstack/react-query';
 import { useMemo } from 'react';
-import { type ThresholdedMap, thresholdMap } from '../../../core/fmri/maps/clusters.ts';
 import { mapsOf, type Statistic } from '../../../core/fmri/maps/maps.ts';
 import { fmriApi, type ModelEntry } from '../../../shared/fmri/api.ts';
-import { FIRST_READING, READING_SETTING, type Reading, type StudyModel } from '../../../shared/fmri/model.ts';
+import { readMap, type ReadMap } from '../../../shared/fmri/findings.ts';
+import {
+  FIRST_READING,
+  type FmriReading,
+  READING_SETTING,
+  type StudyModel,
+} from '../../../shared/fmri/model.ts';
 import { queryOf } from '../../state/api.ts';
 import { useCurrent } from '../../state/current.ts';
 import { selectRecording, showMoment } from '../../state/place.ts';
@@ -17,13 +22,13 @@ export interface MapChoice {
   statistic: Statistic;
 }
 
-export type ShownMap = LoadedModel & { map: ThresholdedMap };
+export type ShownMap = LoadedModel & { map: ReadMap };
 
 export type Slot = 'shown' | 'compared';
 
 const NO_CHOICE: MapChoice = { modelKey: '', condition: '', statistic: 'F' };
 
-export function useReading(): [Reading, (change: Partial<Reading>) => void] {
+export function useReading(): [FmriReading, (change: Partial<FmriReading>) => void] {
   const [reading, setReading] = useSetting(useCurrent().study.id, READING_SETTING, FIRST_READING);
   return [reading, (change) => setReading({ ...reading, ...change })];
 }
@@ -44,23 +49,25 @@ export function useModels(entries: readonly ModelEntry[]): LoadedModel[] {
 /** The map chosen for a slot. A choice that no longer exists gives the newest model's first map, or another to compare. */
 export function useShownMap(models: readonly LoadedModel[], slot: Slot): ShownMap {
   const [{ modelKey, condition, statistic }] = useMapChoice(slot);
-  const [{ rule }] = useReading();
+  const [reading] = useReading();
   const fallback =
     slot === 'compared' && models.length > 1 ? models[models.length - 2] : models[models.length - 1];
   const loaded = models.find(({ key }) => key === modelKey) ?? fallback;
-  const { fit } = loaded.model;
+  const { model } = loaded;
+  const { fit } = model;
   const [{ condition: shownCondition }] = useMapChoice('shown');
   const toAvoid =
     slot === 'compared' && models.length === 1 ? shownCondition || fit.conditions[0].name : null;
   const map = useMemo(() => {
-    const maps = mapsOf(fit).filter((each) => each.statistic === statistic);
-    return thresholdMap(
+    const maps = mapsOf(model.fit).filter((each) => each.statistic === statistic);
+    return readMap(
       maps.find((each) => each.condition === condition) ??
         maps.find((each) => each.condition !== toAvoid) ??
         maps[0],
-      rule,
+      model,
+      reading,
     );
-  }, [fit, condition, statistic, rule, toAvoid]);
+  }, [model, condition, statistic, reading, toAvoid]);
   return { ...loaded, map };
 }
 

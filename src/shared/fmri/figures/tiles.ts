@@ -1,29 +1,33 @@
 /** Where slices are cut and how they are laid out: the same in the viewer and on the printed page. */
 import type { Fit } from '../../../core/fmri/model/fit.ts';
-import { point, type Point } from '../../../core/space/affine.ts';
+import { compose, invert, point, type Point, scaleAndShift, transform } from '../../../core/space/affine.ts';
 import { boundsMm, type Grid } from '../../../core/space/grid.ts';
 import { formatNumber } from '../../format.ts';
 import type { Box } from '../../figures/pen.ts';
 
 /** A plane across one axis of the head. */
-export interface Cut {
+interface Cut {
   axis: number;
   mm: number;
 }
 
-/** A cut's cell, in voxels of the backdrop; the slice fills its width and lies in the middle of its height. */
+/** A cut's cell, in voxels of the frame; the slice fills its width and lies in the middle of its height. */
 export interface Tile extends Cut, Box {
   caption: string;
   sides: [left: string, right: string];
+  /** With the patient's left on the right. */
+  isMirrored: boolean;
 }
 
-export interface Layout {
+export interface SliceLayout {
+  /** The upright box that the tiles show. */
+  frame: Grid;
   tiles: Tile[];
   width: number;
   height: number;
 }
 
-/** For a cut across x, y and z: the axes that run to the right and up. The patient's left is on the left. */
+/** For a cut across x, y and z: the axes that run to the right and up. */
 export const VIEWS = [
   { across: 1, up: 2 },
   { across: 0, up: 2 },
@@ -33,8 +37,12 @@ export const VIEWS = [
 const MOSAIC = { columns: 7, rows: 2 };
 /** Room for the labels under each row, as a share of the whole width. */
 const FOOT_SHARE = 0.022;
+const MAGNIFICATION = 2;
+/** Left clear at the crosshair's centre, in voxels, so that it hides no small cluster. */
+const CROSSHAIR_GAP = 5;
 
-function layOut({ shape }: Grid, cuts: Cut[], columns: number): Layout {
+function layOut(frame: Grid, cuts: Cut[], columns: number, isRadiological: boolean): SliceLayout {
+  const { shape } = frame;
   const widthOf = (some: Cut[]): number =>
     some.reduce((total, { axis }) => total + shape[VIEWS[axis].across], 0);
   const width = widthOf(cuts.slice(0, columns));
@@ -47,21 +55,28 @@ function layOut({ shape }: Grid, cuts: Cut[], columns: number): Layout {
     width: widthOf([cut]),
     height,
     caption: `${'xyz'[cut.axis]} ${formatNumber(cut.mm, 0)}`,
-    sides: cut.axis === 0 ? ['P', 'A'] : ['L', 'R'],
+    sides: cut.axis === 0 ? ['P', 'A'] : isRadiological ? ['R', 'L'] : ['L', 'R'],
+    isMirrored: isRadiological && cut.axis !== 0,
   }));
-  return { tiles, width, height: Math.ceil(cuts.length / columns) * rowHeight };
+  return { frame, tiles, width, height: Math.ceil(cuts.length / columns) * rowHeight };
 }
 
-export function threePlanes(backdrop: Grid, throughMm: Point): Layout {
+export function threePlanes(frame: Grid, throughMm: Point, isRadiological = false): SliceLayout {
   return layOut(
-    backdrop,
+    frame,
     [2, 1, 0].map((axis) => ({ axis, mm: throughMm[axis] })),
     3,
+    isRadiological,
   );
 }
 
 /** Axial slices evenly spaced through the analysed voxels, moved so that one passes through the point. */
-export function mosaic(backdrop: Grid, { grid, voxels }: Fit, throughMm: Point): Layout {
+export function mosaic(
+  frame: Grid,
+  { grid, voxels }: Fit,
+  throughMm: Point,
+  isRadiological = false,
+): SliceLayout {
   const count = MOSAIC.columns * MOSAIC.rows;
   const { low, high } = boundsMm(grid, voxels);
   const stepMm = (high[2] - low[2]) / count;
@@ -70,17 +85,54 @@ export function mosaic(backdrop: Grid, { grid, voxels }: Fit, throughMm: Point):
     axis: 2,
     mm: low[2] + offsetMm + index * stepMm,
   }));
-  return layOut(backdrop, cuts, MOSAIC.columns);
+  return layOut(frame, cuts, MOSAIC.columns, isRadiological);
 }
 
-/** The position at a place in the layout, or null beside the slices. The backdrop's grid is upright. */
-export function positionAt({ shape, affine }: Grid, { tiles }: Layout, x: number, y: number): Point | null {
-  for (const { axis, mm, left, top, height } of tiles) {
-    const { across, up } = VIEWS[axis];
-    const voxels = { [across]: x - left, [up]: top + (height + shape[up]) / 2 - y };
+/** A frame of the same shape that shows the surroundings of a point larger. */
+export function magnified({ shape, affine }: Grid, centreMm: Point): Grid {
+  const centre = transform(invert(affine), centreMm);
+  const scale = point(() => 1 / MAGNIFICATION);
+  const shift = point((axis) => centre[axis] - shape[axis] / 2 / MAGNIFICATION);
+  return { shape, affine: compose(affine, scaleAndShift(scale, shift)) };
+}
+
+/** Where a tile's slice lies, at `zoom` pixels for each voxel of the frame. */
+export function sliceBox({ frame }: SliceLayout, tile: Tile, zoom: number): Box {
+  const height = frame.shape[VIEWS[tile.axis].up];
+  const top = tile.top + (tile.height - height) / 2;
+  return { left: zoom * tile.left, top: zoom * top, width: zoom * tile.width, height: zoom * height };
+}
+
+/** The crosshair's four arms on one tile, as x and y in turn with NaN between the arms; none outside the tile. */
+export function crosshairIn(layout: SliceLayout, tile: Tile, mm: Point, zoom: number): number[] {
+  const { across, up } = VIEWS[tile.axis];
+  const { left, top, width, height } = sliceBox(layout, tile, zoom);
+  const voxel = transform(invert(layout.frame.affine), mm);
+  const [along, rise] = [across, up].map((axis) => zoom * (voxel[axis] + 0.5));
+  if (along < 0 || along > width || rise < 0 || rise > height) return [];
+  const [x, y, gap] = [
+    left + (tile.isMirrored ? width - along : along),
+    top + height - rise,
+    zoom * CROSSHAIR_GAP,
+  ];
+  return [
+    [left, y, x - gap, y],
+    [x + gap, y, left + width, y],
+    [x, top, x, y - gap],
+    [x, y + gap, x, top + height],
+  ].flatMap((arm) => [...arm, 0, NaN]);
+}
+
+/** The position at a place in the layout, or null beside the slices. */
+export function positionAt(layout: SliceLayout, x: number, y: number): Point | null {
+  const { shape, affine } = layout.frame;
+  for (const tile of layout.tiles) {
+    const { across, up } = VIEWS[tile.axis];
+    const { left, top, width, height } = sliceBox(layout, tile, 1);
+    const voxels = { [across]: tile.isMirrored ? left + width - x : x - left, [up]: top + height - y };
     if ([across, up].some((each) => voxels[each] < 0 || voxels[each] >= shape[each])) continue;
     return point((each) =>
-      each === axis ? mm : affine[5 * each] * (voxels[each] - 0.5) + affine[4 * each + 3],
+      each === tile.axis ? tile.mm : affine[5 * each] * (voxels[each] - 0.5) + affine[4 * each + 3],
     );
   }
   return null;

@@ -1,17 +1,36 @@
 import { join, resolve } from 'node:path';
 import type { EegEvent } from '../../../../core/eeg/events.ts';
 import { InputError } from '../../../../core/errors.ts';
-import { type ThresholdedMap, thresholdMap } from '../../../../core/fmri/maps/clusters.ts';
+import type { Cluster } from '../../../../core/fmri/maps/clusters.ts';
 import { mapsOf } from '../../../../core/fmri/maps/maps.ts';
 import { fmriParameters, thresholdRule } from '../../../../core/fmri/parameters.ts';
 import type { FmriResult } from '../../../../core/fmri/result.ts';
 import { movementOf } from '../../../../core/space/affine.ts';
 import { LONGEST_TR_SECONDS } from '../../../../core/formats/nifti/header.ts';
+import { POOLED_NAME } from '../../../../core/fmri/model/conditions.ts';
+import { stepsTaken } from '../../../../core/fmri/steps.ts';
+import {
+  type ConditionFinding,
+  readCondition,
+  readMap,
+  type ReadMap,
+} from '../../../../shared/fmri/findings.ts';
+import {
+  chanceText,
+  classText,
+  eventsText,
+  mainClusterText,
+  namingText,
+  positionText,
+  siteText,
+} from '../../../../shared/fmri/wording.ts';
 import { counted, formatNumber, formatP } from '../../../../shared/format.ts';
 import { readEventTable } from '../../../frame/files/event-files.ts';
 import { analyseFmri, type RunRequest } from '../../../methods/fmri/analyse.ts';
 import { groupIntoRuns, openBoldRun } from '../../../frame/images/bold-run.ts';
 import { exportResult } from '../../../methods/fmri/export.ts';
+import { mapSpaceOf } from '../../../methods/fmri/zone-mask.ts';
+import { parseZone } from '../zone-flag.ts';
 import { defineCommand, numberOption, textTable, warn } from '../command.ts';
 import { withDicomConverted } from '../dicom-arguments.ts';
 import { addParameterFlags, parametersFromFlags } from '../parameter-flags.ts';
@@ -21,6 +40,9 @@ interface Options {
   out: string;
   tr?: number;
   t1?: string;
+  atlas?: string;
+  segmentation?: string;
+  zone?: string[];
   drop?: number;
   condition?: string[];
   motion?: string[];
@@ -95,30 +117,56 @@ async function runRequests(
   }));
 }
 
-function mapJson({ condition, statistic, threshold, clusters }: ThresholdedMap, file: string): object {
+function clusterJson<Found extends Cluster>({ members, ...cluster }: Found): object {
+  return { voxels: members.length, ...cluster };
+}
+
+function mapJson(map: ReadMap, file: string): object {
+  const { condition, statistic, threshold, rule, clusters, outsideBrain, concordance } = map;
   return {
     condition,
     statistic,
     file,
     threshold,
-    clusters: clusters.map(({ members, ...cluster }) => ({ voxels: members.length, ...cluster })),
+    clusterRule: rule.clusterRule,
+    clusters: clusters.map((cluster, index) => ({
+      ...clusterJson(cluster),
+      ...concordance?.clusters[index],
+    })),
+    outsideBrain: outsideBrain.map(clusterJson),
+    ...(concordance && { concordance: concordance.class }),
   };
 }
 
-function mapText({ condition, statistic, threshold, clusters }: ThresholdedMap): string {
-  const title = `${condition}, ${statistic} above ${formatNumber(threshold, 2)}: ${counted(clusters.length, 'cluster')}`;
+function mapText({ condition, statistic, threshold, clusters, outsideBrain, concordance }: ReadMap): string {
+  const title = [
+    `${condition}, ${statistic} above ${formatNumber(threshold, 2)}: ${counted(clusters.length, 'cluster')}`,
+    ...(outsideBrain.length > 0 ? [`${outsideBrain.length} more outside the brain`] : []),
+    ...(concordance ? [`class ${concordance.class}`] : []),
+  ].join(', ');
   if (clusters.length === 0) return title;
   const rows = clusters
     .slice(0, MOST_CLUSTERS_SHOWN)
-    .map(({ members, pFwe, peak, peakMm, change }) => [
+    .map((cluster) => [
       '',
-      members.length,
-      formatP(pFwe),
-      formatNumber(peak),
-      peakMm.map((mm) => formatNumber(mm, 0)).join(', '),
-      change,
+      cluster.members.length,
+      chanceText(cluster.pChance),
+      formatP(cluster.pFwe),
+      formatNumber(cluster.peak),
+      positionText(cluster.peakMm),
+      cluster.change,
+      siteText(cluster) + (cluster.mniMm ? `, MNI ${positionText(cluster.mniMm)}` : ''),
     ]);
-  return `${title}\n${textTable([['', 'voxels', 'p (FWE)', 'peak', 'at (mm)', 'signal'], ...rows])}`;
+  return `${title}\n${textTable([['', 'voxels', 'p (chance)', 'p (FWE)', 'peak', 'at (mm)', 'signal', 'where'], ...rows])}`;
+}
+
+function findingJson({ condition, events, class: zoneClass }: ConditionFinding): object {
+  return { condition, events, ...(zoneClass && { concordance: zoneClass }) };
+}
+
+function findingLine(finding: ConditionFinding, { leftOut }: FmriResult): string {
+  const { condition, events } = finding;
+  return `${condition} (${eventsText(condition, events, leftOut)}): ${mainClusterText(finding)}. ${classText(finding)}`.trim();
 }
 
 function summary({ fit, runs }: FmriResult): string {
@@ -150,6 +198,13 @@ export default defineCommand<Options>({
       .addOption(
         numberOption('--drop <volumes>', 'dummy volumes at the start of each run', { min: 0, whole: true }),
       )
+      .option('--atlas <folder>', 'a T1 template, its label image and a table of names, to name the clusters')
+      .option('--segmentation <file>', 'FreeSurfer or SynthSeg labels of the T1, to name the clusters')
+      .option(
+        '--zone <place>',
+        'the irritative zone: x,y,z[,radius] in mm, a side and lobe (left-temporal) or a mask; LABEL= before it for one kind of event; repeat it for more',
+        collect,
+      )
       .option('--condition <label>', 'model only this label; repeat it for more', collect)
       .option('--motion <file>', 'motion estimated elsewhere (SPM, FSL or fMRIPrep), for each run', collect)
       .option('--confounds <file>', 'your own confounds, a row a volume, for each run', collect)
@@ -170,13 +225,26 @@ export default defineCommand<Options>({
       runs,
       conditions: options.condition ?? [],
       t1: images.t1 ?? null,
+      atlas: options.atlas,
+      segmentation: options.segmentation,
       keepAnatomyAs: keepAs('anatomy'),
       parameters,
     };
+    const labels = [...new Set(runs.flatMap(({ events }) => events.map(({ label }) => label)))];
+    const zoneParts = (options.zone ?? []).map((text) =>
+      parseZone(text, parameters.pool ? [POOLED_NAME, ...labels] : labels),
+    );
     const result = await analyseFmri(request, context);
     result.warnings.unshift(...images.warnings);
     result.warnings.forEach((warning) => warn(warning));
-    const maps = mapsOf(result.fit).map((map) => thresholdMap(map, rule));
+    const model = { ...result, chosen: labels };
+    const reading = {
+      rule,
+      zone: await Promise.all(zoneParts.map((place) => place(mapSpaceOf(result)))),
+      rulings: {},
+    };
+    const maps = mapsOf(result.fit).map((map) => readMap(map, model, reading));
+    const findings = result.fit.conditions.map(({ name }) => readCondition(name, model, reading));
     const mapFiles = exportResult(folder, result, maps);
     const { errorDf, fwhmVoxels, resels, voxels, designs } = result.fit;
     return {
@@ -184,13 +252,24 @@ export default defineCommand<Options>({
         errorDf,
         fwhmVoxels,
         maps: maps.map((map, index) => mapJson(map, mapFiles[index])),
+        conditions: findings.map(findingJson),
+        leftOut: result.leftOut,
+        namedBy: result.brain.namedBy,
+        toMni: result.brain.atlas === null ? null : result.brain.toStandard,
+        steps: stepsTaken(result),
         resels,
         maskVoxels: voxels.length,
         runs: result.runs.map((run, index) => ({ ...run, serialCorrelation: designs[index].lag1 })),
         t1Movement: result.toT1 && movementOf(result.toT1),
         warnings: result.warnings,
       },
-      text: [summary(result), ...maps.map(mapText), `Written to ${folder}`].join('\n\n'),
+      text: [
+        summary(result),
+        findings.map((finding) => findingLine(finding, result)).join('\n'),
+        ...maps.map(mapText),
+        namingText(result.brain),
+        `Written to ${folder}`,
+      ].join('\n\n'),
     };
   },
 });

@@ -1,89 +1,131 @@
-import { type ReactElement, useMemo } from 'react';
-import type { Cluster, ThresholdedMap } from '../../../../core/fmri/maps/clusters.ts';
-import { clusterKey, type Concordance } from '../../../../core/fmri/maps/concordance.ts';
+import type { ReactElement } from 'react';
+import type { Site } from '../../../../core/anatomy/anatomy.ts';
+import type { Peak } from '../../../../core/fmri/maps/clusters.ts';
 import { placeAt } from '../../../../core/fmri/maps/response.ts';
+import type { NamedCluster } from '../../../../core/fmri/maps/sites.ts';
 import type { Point } from '../../../../core/space/affine.ts';
-import { brainMiddleMm } from '../../../../shared/fmri/figures/layers.ts';
-import { positionText, ruleText, sideOf, statisticSymbol } from '../../../../shared/fmri/wording.ts';
-import { formatNumber, formatP } from '../../../../shared/format.ts';
+import { type ReadMap, rulingKey } from '../../../../shared/fmri/findings.ts';
+import {
+  capitalised,
+  chanceText,
+  lobeText,
+  namingText,
+  positionText,
+  ruleText,
+  statisticSymbol,
+  volumeText,
+} from '../../../../shared/fmri/wording.ts';
+import { counted, formatNumber, formatP } from '../../../../shared/format.ts';
 import { Checkbox } from '../../../ui/fields.tsx';
 import { Card } from '../../../ui/layout.tsx';
 import { type Column, Table } from '../../../ui/table.tsx';
 import styles from '../fmri.module.css';
-import { useReading } from '../use-maps.ts';
+import { type ShownMap, useReading } from '../use-maps.ts';
 
 const MOST_LISTED = 200;
 
+/** A cluster's own peak, or one of the lower peaks that are listed under the cluster at the crosshair. */
+interface PeakRow {
+  at: Peak & Site;
+  cluster: NamedCluster;
+  index: number;
+}
+
+const isMain = ({ at, cluster }: PeakRow): boolean => at === cluster;
+
+function columnsOf(map: ReadMap): Column<PeakRow>[] {
+  const isChance = map.rule.clusterRule !== 'corrected' && map.chancePeaks !== undefined;
+  return [
+    {
+      title: 'Where',
+      cell: (row) => (
+        <div className={isMain(row) ? styles.where : `${styles.where} ${styles.subPeak}`}>
+          {capitalised(lobeText(row.at))} {row.at.change}
+          <div className="hint">{row.at.region ?? positionText(row.at.peakMm)}</div>
+        </div>
+      ),
+    },
+    { title: statisticSymbol(map), numeric: true, cell: ({ at }) => formatNumber(at.peak) },
+    {
+      title: 'cm³',
+      numeric: true,
+      cell: (row) => isMain(row) && volumeText(map, row.cluster.members.length),
+    },
+    {
+      title: isChance ? 'p' : 'p (FWE)',
+      numeric: true,
+      cell: (row) => (isChance ? chanceText(row.at.pChance) : isMain(row) && formatP(row.cluster.pFwe)),
+    },
+  ];
+}
+
 export function ClustersCard({
   span,
-  map,
-  concordance,
+  shown: { map, model },
   atMm,
   onPick,
 }: {
   span?: number;
-  map: ThresholdedMap;
-  concordance: Concordance | null;
+  shown: ShownMap;
   atMm: Point;
   onPick(mm: Point): void;
 }): ReactElement {
-  const [{ rule, rulings }, read] = useReading();
-  const middleMm = useMemo(() => brainMiddleMm(map.fit), [map.fit]);
-  const place = placeAt(map.fit, atMm);
-  if (map.clusters.length === 0) {
+  const [{ rulings }, read] = useReading();
+  const { clusters, outsideBrain, concordance } = map;
+  const outside =
+    outsideBrain.length > 0 ? ` Left out: ${counted(outsideBrain.length, 'cluster')} outside the brain.` : '';
+  if (clusters.length === 0) {
     return (
       <Card title="Clusters" span={span}>
         <p className="hint">
-          No cluster passes {ruleText(rule)}. That does not rule out a response: few events, or much movement,
-          can hide one.
+          No cluster passes {ruleText(map.rule)}. That does not rule out a response: few events, or much
+          movement, can hide one.{outside}
         </p>
       </Card>
     );
   }
-  const columns: Column<Cluster>[] = [
-    {
-      title: 'Peak (mm)',
-      cell: ({ peakMm, change }) => (
-        <>
-          {sideOf(peakMm, middleMm)} {change}
-          <div className="hint">{positionText(peakMm)}</div>
-        </>
-      ),
-    },
-    { title: statisticSymbol(map), numeric: true, cell: ({ peak }) => formatNumber(peak) },
-    { title: 'Voxels', numeric: true, cell: ({ members }) => formatNumber(members.length) },
-    { title: 'p (FWE)', numeric: true, cell: ({ pFwe }) => formatP(pFwe) },
-  ];
+  const place = placeAt(map.fit, atMm);
+  const opened = clusters.find(({ members }) => place !== null && members.includes(place));
+  const rows = clusters
+    .slice(0, MOST_LISTED)
+    .flatMap((cluster, index) =>
+      [cluster, ...(cluster === opened ? cluster.subPeaks : [])].map((at) => ({ at, cluster, index })),
+    );
+  const columns = columnsOf(map);
   if (concordance) {
     columns.push({
       title: 'In zone',
-      cell: ({ peakMm }, index) => {
-        const { inZone, distanceMm } = concordance.clusters[index];
+      cell: (row) => {
+        const { inZone, distanceMm } = concordance.clusters[row.index];
         return (
-          <Checkbox
-            label={`Cluster ${index + 1} is in the zone`}
-            layout="bare"
-            hint={`${formatNumber(distanceMm, 0)} mm from the zone`}
-            value={inZone}
-            onChange={(ruling) => read({ rulings: { ...rulings, [clusterKey(peakMm)]: ruling } })}
-          />
+          isMain(row) && (
+            <Checkbox
+              label={`Cluster ${row.index + 1} is in the zone`}
+              layout="bare"
+              hint={distanceMm === null ? undefined : `${formatNumber(distanceMm, 0)} mm from the zone`}
+              value={inZone}
+              onChange={(ruling) =>
+                read({ rulings: { ...rulings, [rulingKey(map.kind, row.at.peakMm)]: ruling } })
+              }
+            />
+          )
         );
       },
     });
   }
   return (
     <Card
-      title={`Clusters (${map.clusters.length})`}
+      title={`Clusters (${clusters.length})`}
       span={span}
-      caption="The first holds the global maximum. Click one to move the crosshair."
+      caption={`The first holds the global maximum. ${namingText(model.brain)}${outside}`}
     >
       <div className={styles.clusters}>
         <Table
           label="Clusters"
           columns={columns}
-          rows={map.clusters.slice(0, MOST_LISTED)}
-          onPick={({ peakMm }) => onPick(peakMm)}
-          isSelected={({ members }) => place !== null && members.includes(place)}
+          rows={rows}
+          onPick={({ at }) => onPick(at.peakMm)}
+          isSelected={(row) => (isMain(row) ? row.cluster === opened : row.at.peakMm === atMm)}
         />
       </div>
     </Card>

@@ -1,14 +1,15 @@
 import { type ReactElement, useMemo } from 'react';
 import { compareMaps, type Comparison } from '../../../../core/fmri/maps/compare.ts';
-import { concordanceOf } from '../../../../core/fmri/maps/concordance.ts';
 import type { ModelEntry } from '../../../../shared/fmri/api.ts';
 import { mapFigure } from '../../../../shared/fmri/figures/map-figures.ts';
-import { zoneSpheres } from '../../../../shared/fmri/model.ts';
+import { isAt } from '../../../../shared/fmri/findings.ts';
+import type { MapAddress } from '../../../../shared/fmri/model.ts';
 import { mapTitle, ruleText } from '../../../../shared/fmri/wording.ts';
 import { counted, formatNumber } from '../../../../shared/format.ts';
 import { FigureActions } from '../../../figures/figure-view.tsx';
 import { Banner, Card, type Stat, Stats } from '../../../ui/layout.tsx';
-import { useModels, useReading, useShownMap } from '../use-maps.ts';
+import { Checkbox } from '../../../ui/fields.tsx';
+import { type ShownMap, useModels, useReading, useShownMap } from '../use-maps.ts';
 import { BrainView } from './brain-view.tsx';
 import { ClustersCard } from './clusters-card.tsx';
 import { MapBanners, MapSelect, StatisticSwitch, ThresholdControls } from './map-controls.tsx';
@@ -23,13 +24,33 @@ function statsOf({ correlation, thresholdedCorrelation, dice, peakDistanceMm }: 
   ];
 }
 
+/** The report compares the sets of one kind of discharge unasked. */
+function InReport({ pair }: { pair: [ShownMap, ShownMap] }): ReactElement | null {
+  const [{ comparisons = [] }, read] = useReading();
+  if (pair[0].map.kind === pair[1].map.kind || pair.some(({ map }) => map.tested.length > 1)) return null;
+  const [first, second] = pair.map(({ key, map }): MapAddress => ({
+    modelKey: key,
+    condition: map.condition,
+  }));
+  const others = comparisons.filter(
+    (listed) => !listed.every((each) => isAt(each, first) || isAt(each, second)),
+  );
+  return (
+    <Checkbox
+      label="In the report"
+      hint="Adds the comparison of these two F maps"
+      value={others.length < comparisons.length}
+      onChange={(isListed) => read({ comparisons: isListed ? [...others, [first, second]] : others })}
+    />
+  );
+}
+
 export function CompareTab({ models: entries }: { models: ModelEntry[] }): ReactElement {
   const models = useModels(entries);
   const first = useShownMap(models, 'shown');
   const second = useShownMap(models, 'compared');
-  const [reading] = useReading();
-  const zone = useMemo(() => zoneSpheres(reading.zone), [reading.zone]);
-  const [atMm, moveTo] = useCrosshair(first.map);
+  const [{ isRadiological }] = useReading();
+  const [atMm, moveTo] = useCrosshair(first.map, isRadiological);
   const comparison = useMemo(() => compareMaps(first.map, second.map), [first.map, second.map]);
   const isSameMap = first.key === second.key && mapTitle(first.map) === mapTitle(second.map);
   const sides = [
@@ -54,13 +75,14 @@ export function CompareTab({ models: entries }: { models: ModelEntry[] }): React
               </Banner>
             )}
           </div>
+          {comparison && !isSameMap && <InReport pair={[first, second]} />}
           <ThresholdControls />
         </div>
       </Card>
       {sides.map(({ label, slot, shown }) => {
         const { map, model } = shown;
-        const view = { backdrop: model.backdrop, map, zone, atMm };
-        const concordance = concordanceOf(map, zone, reading.rulings);
+        const view = { model, map, atMm, isRadiological };
+        const { concordance } = map;
         return (
           <Card
             key={slot}
@@ -70,7 +92,7 @@ export function CompareTab({ models: entries }: { models: ModelEntry[] }): React
             actions={
               <FigureActions
                 title={mapTitle(map)}
-                caption={`Thresholded at ${ruleText(reading.rule)}.`}
+                caption={`Thresholded at ${ruleText(map.rule)}.`}
                 draw={() => mapFigure(view)}
               />
             }
@@ -84,15 +106,8 @@ export function CompareTab({ models: entries }: { models: ModelEntry[] }): React
           </Card>
         );
       })}
-      {sides.map(({ slot, shown: { map } }) => (
-        <ClustersCard
-          key={slot}
-          span={6}
-          map={map}
-          concordance={concordanceOf(map, zone, reading.rulings)}
-          atMm={atMm}
-          onPick={moveTo}
-        />
+      {sides.map(({ slot, shown }) => (
+        <ClustersCard key={slot} span={6} shown={shown} atMm={atMm} onPick={moveTo} />
       ))}
     </>
   );

@@ -68,9 +68,11 @@ export function ThresholdControls(): ReactElement {
       <Select<typeof rule.clusterRule>
         label="Clusters"
         layout="inline"
+        hint="The first refits the model with the same events at other times. Random field theory, as in SPM, passes more chance clusters."
         value={rule.clusterRule}
         choices={[
-          { value: 'corrected', label: `p < ${rule.clusterP}, corrected` },
+          { value: 'calibrated', label: `p < ${rule.clusterP} against chance` },
+          { value: 'corrected', label: `p < ${rule.clusterP}, random field` },
           { value: 'size', label: `${rule.minVoxels} voxels or more` },
         ]}
         onChange={(clusterRule) => read({ rule: { ...rule, clusterRule } })}
@@ -81,8 +83,17 @@ export function ThresholdControls(): ReactElement {
 
 /** What must be known before a map is trusted. */
 export function MapBanners({ shown }: { shown: ShownMap }): ReactElement {
+  const [{ rule }] = useReading();
   return (
     <>
+      {shown.map.rule.clusterRule !== rule.clusterRule && (
+        <Banner tone="warning">
+          {shown.model.fit.chance
+            ? 'These events are too regular, or too long, to be tested against chance.'
+            : 'These maps were made without the test against chance; make them again under Set up.'}{' '}
+          Random field theory stands in, which passes more chance clusters.
+        </Banner>
+      )}
       {shown.isOutdated && (
         <Banner tone="warning">
           The events or images have changed since these maps were made. Make them again under Set up.

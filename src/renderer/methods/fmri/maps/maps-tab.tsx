@@ -1,20 +1,19 @@
-import { Download, Trash2 } from 'lucide-react';
-import { type ReactElement, useMemo, useState } from 'react';
-import { concordanceOf } from '../../../../core/fmri/maps/concordance.ts';
+import { Download, Presentation, Trash2, ZoomIn, ZoomOut } from 'lucide-react';
+import { type ReactElement, useState } from 'react';
+import type { Point } from '../../../../core/space/affine.ts';
 import { filesApi } from '../../../../shared/api/files.ts';
 import { fmriApi, type ModelEntry } from '../../../../shared/fmri/api.ts';
 import { mapFigure } from '../../../../shared/fmri/figures/map-figures.ts';
-import { zoneSpheres } from '../../../../shared/fmri/model.ts';
 import { mapTitle, ruleText } from '../../../../shared/fmri/wording.ts';
 import { counted } from '../../../../shared/format.ts';
 import { FigureActions } from '../../../figures/figure-view.tsx';
-import { chooseFiles, fileNameOf } from '../../../files/choose.tsx';
+import { chooseFiles, fileNameOf, saveWith } from '../../../files/choose.tsx';
 import { call } from '../../../state/api.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
 import { confirm } from '../../../ui/dialog.tsx';
-import { Segmented } from '../../../ui/fields.tsx';
-import { Card } from '../../../ui/layout.tsx';
+import { Checkbox, Segmented } from '../../../ui/fields.tsx';
+import { Card, Toolbar } from '../../../ui/layout.tsx';
 import { notify } from '../../../ui/toast.tsx';
 import styles from '../fmri.module.css';
 import { type ShownMap, useModels, useReading, useShownMap } from '../use-maps.ts';
@@ -25,58 +24,70 @@ import { FieldCard, ResponseCard } from './response-cards.tsx';
 import { useCrosshair } from './use-crosshair.ts';
 import { ZoneCard } from './zone-card.tsx';
 
-const LAYOUTS = [
-  { value: false, label: 'Three planes' },
-  { value: true, label: 'Mosaic' },
-];
+const LAYOUTS = (['Three planes', 'Mosaic', '3D'] as const).map((value) => ({ value, label: value }));
 
 export function MapsTab({ models: entries }: { models: ModelEntry[] }): ReactElement {
   const models = useModels(entries);
   const shown = useShownMap(models, 'shown');
   const { model, map } = shown;
-  const [reading] = useReading();
-  const zone = useMemo(() => zoneSpheres(reading.zone), [reading.zone]);
-  const [atMm, moveTo] = useCrosshair(map);
-  const [isMosaic, setMosaic] = useState(false);
-  const view = { backdrop: model.backdrop, map, zone, atMm, isMosaic };
-  const concordance = concordanceOf(map, zone, reading.rulings);
+  const [{ isRadiological = false }, read] = useReading();
+  const [atMm, moveTo] = useCrosshair(map, isRadiological);
+  const [layout, setLayout] = useState(LAYOUTS[0].value);
+  const [closeToMm, setCloseTo] = useState<Point>();
+  const view = { model, map, atMm, isMosaic: layout === 'Mosaic', isRadiological, closeToMm };
+  const jumpTo = (mm: Point): void => {
+    moveTo(mm);
+    if (closeToMm) setCloseTo(mm);
+  };
   return (
     <>
       <div className={`row wrap ${styles.controls}`}>
         <MapSelect label="Map" models={models} shown={shown} slot="shown" />
         <StatisticSwitch shown={shown} slot="shown" />
         <ThresholdControls />
+      </div>
+      <Toolbar>
         <span className="grow" />
         <ModelButtons shown={shown} />
-      </div>
+      </Toolbar>
       <MapBanners shown={shown} />
       <Card
         title={mapTitle(map)}
         span={8}
         caption={
           model.warnings.length > 0
-            ? `See Motion and design for ${counted(model.warnings.length, 'warning')} about this model.`
+            ? `See Checks for ${counted(model.warnings.length, 'warning')} about this model.`
             : undefined
         }
         actions={
           <>
-            <Segmented label="Layout" value={isMosaic} choices={LAYOUTS} onChange={setMosaic} />
+            <Checkbox
+              label="Radiological"
+              hint="With the patient's left on the right, here and in the report"
+              value={isRadiological}
+              onChange={(value) => read({ isRadiological: value })}
+            />
+            <Segmented label="Layout" value={layout} choices={LAYOUTS} onChange={setLayout} />
+            <IconButton
+              icon={closeToMm ? ZoomOut : ZoomIn}
+              label={closeToMm ? 'Show the whole brain' : 'Magnify around the crosshair'}
+              disabled={layout === '3D'}
+              onClick={() => setCloseTo(closeToMm ? undefined : atMm)}
+            />
             <FigureActions
               title={mapTitle(map)}
-              caption={`Thresholded at ${ruleText(reading.rule)}.`}
+              caption={`Thresholded at ${ruleText(map.rule)}.`}
               draw={() => mapFigure(view)}
             />
           </>
         }
       >
-        <BrainView {...view} onMove={moveTo} />
+        <BrainView {...view} isVolume={layout === '3D'} onMove={moveTo} />
       </Card>
-      <div className={styles.side}>
-        <ClustersCard map={map} concordance={concordance} atMm={atMm} onPick={moveTo} />
-        <ZoneCard modelId={shown.id} concordance={concordance} atMm={atMm} onPick={moveTo} />
-      </div>
+      <ClustersCard span={4} shown={shown} atMm={atMm} onPick={jumpTo} />
       <ResponseCard map={map} atMm={atMm} />
       <FieldCard shown={shown} atMm={atMm} />
+      <ZoneCard shown={shown} atMm={atMm} onPick={jumpTo} />
     </>
   );
 }
@@ -96,6 +107,13 @@ function ModelButtons({ shown: { id, key } }: { shown: ShownMap }): ReactElement
       run: () => void call(filesApi.reveal, { path: folder }),
     });
   };
+  const saveConferencePage = (): Promise<void> =>
+    saveWith(
+      { title: 'Save the page for the conference', name: 'EEG-fMRI conference', extensions: ['pdf'] },
+      async (path) => {
+        for (const warning of await call(fmriApi.conference, { studyId, path })) notify(warning);
+      },
+    );
   const discard = async (): Promise<void> => {
     const question = {
       title: 'Discard these maps?',
@@ -107,6 +125,9 @@ function ModelButtons({ shown: { id, key } }: { shown: ShownMap }): ReactElement
   };
   return (
     <>
+      <Button icon={Presentation} onClick={() => void saveConferencePage()}>
+        Conference page…
+      </Button>
       <Button icon={Download} onClick={() => void exportAll()}>
         Export…
       </Button>

@@ -12,7 +12,7 @@ import type { ShownMap } from '../use-maps.ts';
 
 export function ResponseCard({ map, atMm }: { map: ThresholdedMap; atMm: Point }): ReactElement {
   const place = placeAt(map.fit, atMm);
-  const card = { title: 'Fitted response', span: 8 };
+  const card = { title: 'Fitted response', span: 5 };
   if (place === null) {
     return (
       <Card {...card}>
@@ -37,7 +37,7 @@ export function FieldCard({ shown: { map, model }, atMm }: { shown: ShownMap; at
     (palette) => headPlotFigure({ ...field!, scale: 'voltage', unit: 'µV' }, palette, { size: 200 }),
     [field],
   );
-  const card = { title: 'Scalp field', span: 4 };
+  const card = { title: 'Scalp field', span: 3 };
   if (field) return <FigureCard {...card} caption={`Mean at the peak of “${name}”.`} draw={draw} />;
   return (
     <Card {...card}>

@@ -13,7 +13,7 @@ const AXIS_KEYS = [
 ];
 
 /** At a map's global maximum until the reader moves it; choosing another condition takes it to that one's. */
-export function useCrosshair(map: ThresholdedMap): [Point, (mm: Point) => void] {
+export function useCrosshair(map: ThresholdedMap, isRadiological = false): [Point, (mm: Point) => void] {
   const [moved, setMoved] = useState<{ on: ThresholdedMap; mm: Point }>();
   const peakMm = useMemo(() => highestPointMm(map), [map]);
   const isSameCondition = moved?.on.fit === map.fit && moved.on.condition === map.condition;
@@ -24,7 +24,10 @@ export function useCrosshair(map: ThresholdedMap): [Point, (mm: Point) => void] 
     AXIS_KEYS.map(({ keys, label }, axis) => ({
       keys,
       label,
-      run: (key) => moveTo(atMm.with(axis, atMm[axis] + (key === keys[0] ? -STEP_MM : STEP_MM)) as Point),
+      run: (key) => {
+        const lowers = (key === keys[0]) !== (isRadiological && axis === 0);
+        moveTo(atMm.with(axis, atMm[axis] + (lowers ? -STEP_MM : STEP_MM)) as Point);
+      },
     })),
   );
   return [atMm, moveTo];

@@ -1,98 +1,83 @@
-import { Crosshair, Upload, X } from 'lucide-react';
-import type { ReactElement } from 'react';
-import {
-  type Concordance,
-  CONCORDANCE_CLASSES,
-  ZONE_MARGIN_MM,
-} from '../../../../core/fmri/maps/concordance.ts';
+import { Crosshair, Upload } from 'lucide-react';
+import { type ReactElement, useMemo } from 'react';
+import { CONCORDANCE_CLASSES, FIRST_RADIUS_MM } from '../../../../core/fmri/maps/concordance.ts';
 import type { Point } from '../../../../core/space/affine.ts';
 import { fmriApi } from '../../../../shared/fmri/api.ts';
-import type { Reading } from '../../../../shared/fmri/model.ts';
-import { positionText } from '../../../../shared/fmri/wording.ts';
+import { readCondition } from '../../../../shared/fmri/findings.ts';
+import { positionText, ZONE_RULE } from '../../../../shared/fmri/wording.ts';
 import { chooseFiles, fileNameOf } from '../../../files/choose.tsx';
 import { call } from '../../../state/api.ts';
 import { useCurrent } from '../../../state/current.ts';
-import { Button, IconButton } from '../../../ui/button.tsx';
-import { NumberField } from '../../../ui/fields.tsx';
+import { Button } from '../../../ui/button.tsx';
 import { Card } from '../../../ui/layout.tsx';
 import styles from '../fmri.module.css';
 import { IMAGE_EXTENSIONS } from '../setup/image-buttons.tsx';
-import { useReading } from '../use-maps.ts';
+import { type ShownMap, useReading } from '../use-maps.ts';
+import { AddLobe, useZoneEditor, ZoneParts } from '../zone-parts.tsx';
 
-const FIRST_RADIUS_MM = 15;
-
-export function ZoneCard({
-  modelId,
-  concordance,
-  atMm,
-  onPick,
-}: {
-  modelId: string;
-  concordance: Concordance | null;
+interface ZoneCardProps {
+  shown: ShownMap;
   atMm: Point;
   onPick(mm: Point): void;
-}): ReactElement {
+}
+
+const AFTER_THE_MAP =
+  'Place it where the EEG and the other findings put it, not where the map does. The report will say that it was placed after the map was seen.';
+
+export function ZoneCard(props: ZoneCardProps): ReactElement {
+  if (props.shown.map.tested.length === 1) return <KindZoneCard {...props} />;
+  return (
+    <Card title="Irritative zone" span={4}>
+      <p className="hint">Each kind of discharge has its own zone and class. Choose one under Map.</p>
+    </Card>
+  );
+}
+
+function KindZoneCard({ shown: { id, map, model }, atMm, onPick }: ZoneCardProps): ReactElement {
   const studyId = useCurrent().study.id;
-  const [{ zone }, read] = useReading();
-  // Rulings were made about the zone as it was.
-  const setZone = (changed: Reading['zone']): void => read({ zone: changed, rulings: {} });
+  const [reading] = useReading();
+  const editor = useZoneEditor(map.kind, true);
+  const finding = useMemo(
+    () => readCondition(map.condition, model, reading),
+    [map.condition, model, reading],
+  );
   const addSphere = (): void =>
-    setZone([
-      ...zone,
-      { name: `At ${positionText(atMm)}`, spheres: [{ centreMm: atMm, radiusMm: FIRST_RADIUS_MM }] },
-    ]);
+    editor.add({
+      name: `At ${positionText(atMm)}`,
+      placedBy: 'sphere',
+      spheres: [{ centreMm: atMm, radiusMm: FIRST_RADIUS_MM }],
+    });
   const addMask = async (): Promise<void> => {
     const [path] = await chooseFiles({
       title: 'Add a mask of the irritative zone',
       mode: 'file',
       extensions: IMAGE_EXTENSIONS,
     });
-    if (path)
-      setZone([
-        ...zone,
-        { name: fileNameOf(path), spheres: await call(fmriApi.readZone, { studyId, id: modelId, path }) },
-      ]);
+    if (!path) return;
+    editor.add({
+      name: fileNameOf(path),
+      placedBy: 'mask',
+      spheres: await call(fmriApi.readZone, { studyId, id, path }),
+    });
   };
-  const caption = concordance
-    ? `A cluster counts as in the zone (green) when its peak is within ${ZONE_MARGIN_MM} mm of it. Untick one that lies in another lobe.`
-    : 'Place the zone where the EEG and the other findings put it, not where the map does, to get the concordance class.';
+  const isAfterMap = map.zone.some((part) => part.isAfterMap !== false);
+  const caption = finding.class
+    ? `Placed ${isAfterMap ? 'after' : 'before'} the map was seen. ${ZONE_RULE} The class is that of the increases and decreases together.`
+    : AFTER_THE_MAP;
   return (
-    <Card title="Irritative zone" caption={caption}>
-      {concordance && (
+    <Card title={`Irritative zone of ${map.kind}`} span={4} caption={caption}>
+      {finding.class && (
         <p className={styles.verdict} role="status" aria-label="Concordance">
-          <b>{concordance.class}</b> {CONCORDANCE_CLASSES[concordance.class]}.
+          <b>{finding.class}</b>{' '}
+          <span>
+            {CONCORDANCE_CLASSES[finding.class]}. Increases {finding.increases.concordance!.class}, decreases{' '}
+            {finding.decreases.concordance!.class}.
+          </span>
         </p>
       )}
-      {zone.map((part, index) => (
-        <div key={index} className="row">
-          <Button
-            variant="quiet"
-            className="truncate"
-            onClick={() => onPick(part.spheres[part.spheres.length >> 1].centreMm)}
-          >
-            {part.name}
-          </Button>
-          <span className="grow" />
-          {part.spheres.length === 1 && (
-            <NumberField
-              label="Radius (mm)"
-              layout="inline"
-              min={1}
-              max={80}
-              value={part.spheres[0].radiusMm}
-              onChange={(radiusMm) =>
-                setZone(zone.with(index, { ...part, spheres: [{ ...part.spheres[0], radiusMm }] }))
-              }
-            />
-          )}
-          <IconButton
-            icon={X}
-            label={`Remove from the zone: ${part.name}`}
-            onClick={() => setZone(zone.toSpliced(index, 1))}
-          />
-        </div>
-      ))}
+      <ZoneParts editor={editor} onPick={onPick} />
       <div className="row wrap">
+        <AddLobe editor={editor} />
         <Button icon={Crosshair} onClick={addSphere}>
           Add a sphere at the crosshair
         </Button>

@@ -1,15 +1,8 @@
-import { Plus } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { CancelledError, messageOf } from '../../../../core/errors.ts';
 import { type FmriParameters, fmriParameters } from '../../../../core/fmri/parameters.ts';
 import { sum } from '../../../../core/stats/descriptive.ts';
-import {
-  type EventSet,
-  fitTag,
-  fmriApi,
-  type FmriOverview,
-  type ImageView,
-} from '../../../../shared/fmri/api.ts';
+import { type EventSet, fitTag, fmriApi, type FmriOverview } from '../../../../shared/fmri/api.ts';
 import { formatNumber } from '../../../../shared/format.ts';
 import { AnalysisBar } from '../../../analysis/analysis-bar.tsx';
 import { call, refresh } from '../../../state/api.ts';
@@ -22,13 +15,15 @@ import { Checkbox } from '../../../ui/fields.tsx';
 import { Card, Page } from '../../../ui/layout.tsx';
 import { Table } from '../../../ui/table.tsx';
 import styles from '../fmri.module.css';
-import { addImages, AddRunButtons, ImageBanners, RemoveImageButton } from './image-buttons.tsx';
-import { geometryText, RunPanel } from './run-panel.tsx';
+import { AnatomyCard } from './anatomy-card.tsx';
+import { AddRunButtons } from './image-buttons.tsx';
+import { RunPanel } from './run-panel.tsx';
+import { ZonesCard } from './zones-card.tsx';
 
 const ANALYSIS = { title: 'EEG-fMRI', parameters: fmriParameters };
 const UNCHANGED = {};
 const SPLIT_CAPTION =
-  'True and false positives are the detections that you accepted and rejected. To compare sets that share events, make their maps one after the other.';
+  'To compare marked with detected events, make the map of each set, one after the other. The report then gives how far they agree.';
 
 export function SetupTab({
   overview,
@@ -91,7 +86,10 @@ export function SetupTab({
           chosen={chosen}
           onTick={(name, isTicked) => setTicks({ ...ticks, [name]: isTicked })}
         />
-        <AnatomyCard t1={overview.t1} />
+        {chosen.length > 0 && (
+          <ZonesCard sets={chosen.map(({ name }) => name)} mappedKinds={overview.mappedKinds} />
+        )}
+        <AnatomyCard {...overview} />
       </div>
     </Page>
   );
@@ -107,7 +105,7 @@ function ConditionsCard({
   onTick(name: string, isTicked: boolean): void;
 }): ReactElement {
   const [isSplit, setSplit] = useState(false);
-  // With nothing confirmed yet, the unreviewed detections are all there is to choose from.
+  // With nothing confirmed yet, the proposed events are all there is to choose from.
   const isListed = (set: EventSet): boolean =>
     !set.isSubset || chosen.includes(set) || !eventSets.some(({ isUsual }) => isUsual);
   if (eventSets.length === 0) {
@@ -148,27 +146,13 @@ function ConditionsCard({
           {
             title: 'In the runs',
             numeric: true,
-            cell: ({ onsets }) => formatNumber(sum(onsets.map(({ length }) => length))),
+            cell: ({ onsets, outside }) => {
+              const inside = sum(onsets.map(({ length }) => length));
+              return formatNumber(inside) + (outside > 0 ? ` of ${formatNumber(inside + outside)}` : '');
+            },
           },
         ]}
       />
-    </Card>
-  );
-}
-
-function AnatomyCard({ t1 }: { t1: ImageView | null }): ReactElement {
-  const studyId = useCurrent().study.id;
-  const add = (
-    <Button icon={Plus} variant="quiet" onClick={() => void addImages(studyId, 't1', 'file')}>
-      Add a T1…
-    </Button>
-  );
-  return (
-    <Card title="Anatomy" actions={t1 ? <RemoveImageButton image={t1} /> : add}>
-      <p className="hint">
-        {t1 ? `${t1.name}: ${geometryText(t1)}.` : 'Without a T1, maps are shown over the mean BOLD image.'}
-      </p>
-      {t1 && <ImageBanners image={t1} />}
     </Card>
   );
 }

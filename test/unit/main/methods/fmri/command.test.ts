@@ -48,6 +48,7 @@ test('the command maps a planted patch, the same on any number of threads, and r
   expect(errorDf).toBe(60 - 3 - 6 - 1 - 1);
   const [{ peak, peakMm }] = maps[0].clusters;
   expect(distance(peakMm, LEFT_PATCH_MM)).toBeLessThan(4);
+  expect(maps[0].clusters[0]).toMatchObject({ side: 'left', pChance: expect.closeTo(0.002, 2) });
   const { grid, values } = await readImage(maps[0].file);
   expect(values[voxelAt(grid, peakMm)]).toBe(peak);
   expect(readFileSync(folder.file('one', 'run-1_timing_spike-left.txt'), 'utf8')).toMatch(/^6\t0\t1\n19\t/);
@@ -57,6 +58,15 @@ test('the command maps a planted patch, the same on any number of threads, and r
   const before = keptAt();
   expect(run('one', '--pool').maps[0].clusters).toEqual(maps[0].clusters);
   expect(keptAt()).toBe(before);
+
+  const zoned = (zone: string) => run('one', '--zone', zone).conditions[0].concordance;
+  expect([zoned(`spike/left=${LEFT_PATCH_MM}`), zoned('right-frontal')]).toEqual(['C', 'D']);
+  const other = folder.file('two', 'spike-left_Tpos.nii.gz');
+  const compared = cliJson('compare', maps[0].file, other);
+  expect(compared.peakDistanceMm).toBe(0);
+  const [inF, inT] = [0, 1].map((index) => maps[index].clusters[0].voxels);
+  expect(compared.dice).toBeGreaterThan(0.7);
+  expect(compared.dice).toBeLessThanOrEqual((2 * Math.min(inF, inT)) / (inF + inT));
   expect(run('one', '--smooth', '12').maps[0].clusters[0].peak).not.toBe(peak);
 });
 

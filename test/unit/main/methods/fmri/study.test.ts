@@ -1,7 +1,7 @@
-import { renameSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { distance, rigid } from '../../../../../src/core/space/affine.ts';
-import { positionMm } from '../../../../../src/core/space/grid.ts';
+import { positionMm, voxelAt } from '../../../../../src/core/space/grid.ts';
 import { encodeNifti } from '../../../../../src/core/formats/nifti/write.ts';
 import { centredGrid, headImage } from '../../../../../src/core/simulate/brain.ts';
 import { argMax } from '../../../../../src/core/stats/descriptive.ts';
@@ -9,10 +9,10 @@ import { eventsApi } from '../../../../../src/shared/api/events.ts';
 import { fmriApi } from '../../../../../src/shared/fmri/api.ts';
 import { reportApi } from '../../../../../src/shared/api/report.ts';
 import { settingsApi } from '../../../../../src/shared/api/session.ts';
-import { eventSetsOf } from '../../../../../src/shared/fmri/event-sets.ts';
+import { eventSetsOf, kindOfSet } from '../../../../../src/shared/fmri/event-sets.ts';
 import { FIRST_READING, READING_SETTING } from '../../../../../src/shared/fmri/model.ts';
 import { testApplication } from '../../../../support/application.ts';
-import { LEFT_PATCH_MM, ONSETS, smallRun, writeRun } from '../../../../support/fmri.ts';
+import { LEFT_PATCH_MM, ONSETS, readImage, smallRun, writeRun } from '../../../../support/fmri.ts';
 import { pdfPages } from '../../../../support/pdf.ts';
 
 const at = (label: string, onsets: number[], more = {}) =>
@@ -40,10 +40,7 @@ test('a study goes from markers that do not fit to a map, a zone and a report', 
   await call(eventsApi.edit, {
     recordingId,
     description: 'Mark',
-    add: at(
-      'spike',
-      ONSETS.map((onset) => onset + 10),
-    ),
+    add: at('spike', [...ONSETS.map((onset) => onset + 10), 135]),
   });
   await call(eventsApi.edit, {
     recordingId,
@@ -60,8 +57,10 @@ test('a study goes from markers that do not fit to a map, a zone and a report', 
   ).toEqual([
     ['spike', true, 8],
     ['spike, marked by eye', false, 8],
-    ['spike, false positives', false, 2],
+    ['spike, rejected', false, 2],
     ['spike, all detections', false, 2],
+    ['spike, marks and detections', false, 8],
+    ['spike, false positives (no mark near)', false, 2],
   ]);
   await fit('spike');
   const [entry] = (await overview()).models;
@@ -83,16 +82,40 @@ test('a study goes from markers that do not fit to a map, a zone and a report', 
   await call(settingsApi.set, {
     owner: studyId,
     key: READING_SETTING,
-    value: { ...FIRST_READING, zone: [{ name: 'zone.nii', spheres }] },
+    value: {
+      ...FIRST_READING,
+      zone: [{ name: 'zone.nii', spheres, kind: 'spike', placedBy: 'mask', isAfterMap: true }],
+    },
   });
+  await fit('spike, marks and detections');
+
+  await call(fmriApi.export, {
+    studyId,
+    id: entry.id,
+    folder: folder.file('maps'),
+    rule: FIRST_READING.rule,
+  });
+  const onT1 = await readImage(folder.file('maps', 'spike_F_clusters_t1.nii.gz'));
+  expect(onT1.grid.shape).toEqual(anatomy.grid.shape);
+  expect(onT1.values[voxelAt(onT1.grid, [-51, 11, 4])]).toBe(Math.max(...model.fit.conditions[0].f));
+
+  await call(fmriApi.conference, { studyId, path: folder.file('conference.pdf') });
+  const pages = await pdfPages(new Uint8Array(readFileSync(folder.file('conference.pdf'))));
+  expect(pages).toHaveLength(1);
+  expect(pages[0]).toMatch(/Spike: increase, left .*p 0\.00.*Class C\./s);
 
   await call(eventsApi.edit, { recordingId, description: 'Mark', add: at('spike', [120]) });
   const text = (await pdfPages((await call(reportApi.preview, { studyId, anonymised: false })).bytes)).join(
     ' ',
   );
-  expect(text).toMatch(
-    /changed after the following maps.*“spike” \(8 events\): 1 cluster\. Class C\..*Left increase/s,
+  const said = text.replace(/\s+/g, ' ');
+  expect(said).toMatch(
+    /changed after the following maps.*“spike” \(8 of 9 events; 1 outside the analysed runs\): increase, left .* Class C\./,
   );
+  expect(said).toContain('Zone: a mask from a file, after the map was seen.');
+  expect(said).toContain('aligned with the EEG by hand, with 3 volumes marked before the first image');
+  expect(said).toMatch(/Coregister the T1: yes.*Cardiac phase terms: no/);
+  expect(said).toMatch(/Overlap.*spike, marks and detections \(8 events, class C\) 1 1 1 0/);
   expect(text).toMatch(/Smoothing:\s+8\s+mm/);
   expect(text).not.toContain('smith');
 
@@ -131,4 +154,23 @@ test('another table of confounds puts the maps out of date, and the same one mov
   await isOutdatedBy('first.txt', 1);
   await call(fmriApi.fit, { studyId, conditions: ['spike'], parameters: { realign: false } });
   expect([await isOutdatedBy('moved.txt', 1), await isOutdatedBy('other.txt', 2)]).toEqual([false, true]);
+});
+
+test('marks and detections count an event once, and only a detection with no mark near is a false positive', () => {
+  const events = [
+    ...at('GPFA', [10, 50], { origin: 'reader', status: 'marked' }),
+    ...at('GPFA true positive', [10.2], { origin: 'analysis', status: 'rejected' }),
+    ...at('GPFA false positive', [30], { origin: 'analysis', status: 'proposed' }),
+    ...at('GPFA false positive', [70], { origin: 'analysis', status: 'rejected' }),
+  ];
+  const sets = eventSetsOf(events).filter(({ isRetired }) => !isRetired);
+  const onsets = Object.fromEntries(
+    sets.map(({ name, holds }) => [name, events.filter(holds).map(({ onset }) => onset)]),
+  );
+  expect(onsets).toMatchObject({
+    'GPFA, marks and detections': [10, 50, 30],
+    'GPFA, false positives (no mark near)': [30, 70],
+    'GPFA true positive, rejected': [10.2],
+  });
+  expect(new Set(sets.map(({ name }) => kindOfSet(name)))).toEqual(new Set(['GPFA']));
 });

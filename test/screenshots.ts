@@ -51,7 +51,7 @@ async function routine() {
 async function sleep() {
   await recordingMenu(page, /Lennox/);
   await goTo(page, 'Patterns');
-  await page.getByRole('radio', { name: 'GPFA' }).click();
+  await press('GPFA');
   await press('Find GPFA');
   await picture('gpfa');
   await press('Time-frequency bursts');

@@ -18,7 +18,7 @@ test('GPFA is found and reviewed, and bursts and spindles are explored and repor
   const stat = (label: string) => page.locator(`dt:text-is("${label}") + dd`);
   await expect(page.getByRole('button', { name: /^Recording:/ })).toBeVisible();
   await goTo(page, 'Patterns');
-  await page.getByRole('radio', { name: 'GPFA' }).click();
+  await press('GPFA');
 
   await press('Find GPFA');
   await expect(page.getByRole('button', { name: `Review ${count} proposed` })).toBeVisible();

@@ -105,6 +105,12 @@ export async function scannedCase(one: PatternCase) {
   return { ...one, derivations: chains.derivations, ...parts[0], lastStart };
 }
 
+export async function scannedCases() {
+  const scanned: ScannedCase[] = [];
+  for (const one of patternCases()) scanned.push(await scannedCase(one));
+  return scanned;
+}
+
 export type ScannedCase = Awaited<ReturnType<typeof scannedCase>>;
 
 export function patternsOf(

@@ -25,13 +25,13 @@ const SHARED = {
   unevenness: -1,
 };
 /** The way each trait must count, if it counts at all. */
-export const SIGNS = {
+const SIGNS = {
   seizure: { rise: 1, slowness: -1, unsteadiness: -1, power: 1, eyes: -1 },
   discharges: { likeness: 1, contrast: 1, ...SHARED },
   delta: { rhythmicity: 1, ...SHARED },
 };
 /** A recording with a pattern shows it only in places, so its best few examples stand for it, with this weight in all. */
-export const BAGS = {
+const BAGS = {
   seizure: { best: 6, weight: 6 },
   discharges: { best: 3, weight: 4 },
   delta: { best: 3, weight: 4 },

@@ -8,14 +8,14 @@ import type { ChainSignals } from './signals.ts';
 const WINDOW = 2 * CHAIN_RATE_HZ;
 /** From 20 to 30 Hz. */
 const MUSCLE_BINS = { from: 40, to: 60 };
-/** From 0.5, 2 and 4 up to 7 Hz, which a slow alpha rhythm does not reach. Muscle reaches down into them, with about this share of its power above. */
+/** From 0.5, 2 and 4 up to 7 Hz, which a slow alpha rhythm does not reach. Muscle reaches down into them, with at most this share of its power above, as white noise has. */
 const BANDS = [
   { name: 'slow', from: 1, to: 4, muscleShare: 0 },
-  { name: 'delta', from: 4, to: 8, muscleShare: 0.05 },
-  { name: 'theta', from: 8, to: 15, muscleShare: 0.15 },
+  { name: 'delta', from: 4, to: 8, muscleShare: 0.2 },
+  { name: 'theta', from: 8, to: 15, muscleShare: 0.4 },
 ] as const;
 /** Taking off the muscle leaves at least this share. */
-const LEAST_LEFT = 0.1;
+const LEAST_LEFT = 0.05;
 
 /** A byte holds a power from 0.001 µV² up, in twentieths of a decade. */
 export const STEPS_A_DECADE = 20;

@@ -1,6 +1,6 @@
 /** The most rhythmic delta in a window, by autocorrelation, and the waves that make it up. */
 import type { Run } from '../dsp/runs.ts';
-import { mean, median } from '../stats/descriptive.ts';
+import { mean, quantile } from '../stats/descriptive.ts';
 import { selectQuantile } from '../stats/select.ts';
 import { awayFromEyes, type ChainSignals, largest, SLOW_STEP } from './signals.ts';
 
@@ -58,7 +58,7 @@ function crestsOf(signal: Float32Array, period: number): number[] {
       height: here - Math.min(...around),
     });
   }
-  const lowest = WAVE.lowest * median(crests.map(({ height }) => height));
+  const lowest = WAVE.lowest * quantile(crests.map(({ height }) => height), 0.75);
   const runs: number[][] = [[]];
   for (const { at } of crests.filter(({ height }) => height >= lowest)) {
     if (at - (runs.at(-1)!.at(-1) ?? at) > WAVE.longest * period) runs.push([]);

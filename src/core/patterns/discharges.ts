@@ -24,7 +24,7 @@ const LEAST_LIKENESS = 0.4;
 /** An interval this many times the usual one ends a train: it is more than one missed discharge. */
 const BREAK_INTERVALS = 2.7;
 /** What is tiny, irregular, or neither clear of the background nor large could not be named, and is left. */
-const WORTH_A_LOOK = { leastUv: 2.5, contrast: 1.9, rmsUv: 14, regularity: 0.4 };
+const WORTH_A_LOOK = { leastUv: 2.5, contrast: 1.9, rmsUv: 10, regularity: 0.4 };
 
 export interface Discharges {
   /** Samples. */

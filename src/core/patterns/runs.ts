@@ -79,14 +79,19 @@ export function isRuledOut(train: Train, derivations: readonly Derivation[]): bo
   );
 }
 
+function isSteep({ sharpness, frequencyHz }: Train): boolean {
+  const sineSharpness = (Math.PI * frequencyHz) / CHAIN_RATE_HZ;
+  return sharpness >= Math.max(SPIKE_AND_WAVE.sharpness, SPIKE_AND_WAVE.steepness * sineSharpness);
+}
+
 function isSpikeAndWave(train: Train, derivations: readonly Derivation[]): boolean {
   const rule = SPIKE_AND_WAVE;
-  const sineSharpness = (Math.PI * train.frequencyHz) / CHAIN_RATE_HZ;
+  
   return (
     train.kind === 'discharges' &&
     train.frequencyHz >= rule.lowHz &&
     (train.frequencyHz > rule.rapidHz || train.contrast < rule.mostContrast) &&
-    train.sharpness >= Math.max(rule.sharpness, rule.steepness * sineSharpness) &&
+    isSteep(train) &&
     train.likeness >= rule.likeness &&
     train.regularity >= rule.regularity &&
     train.slowShare >= (train.sharpness >= rule.spiky.sharpness ? rule.spiky : rule).slowShare &&
@@ -113,9 +118,11 @@ function isPlain(train: Train, derivations: readonly Derivation[]): boolean {
 export function morphologyOf(train: Train, derivations: readonly Derivation[]): Morphology | null {
   if (train.kind === 'delta') return train.roughness < CHEWING_ROUGHNESS ? 'rhythmic delta' : null;
   if (isSpikeAndWave(train, derivations)) return 'spike-and-wave';
-  return train.contrast >= LEAST.contrast && train.sharpness >= LEAST.sharpness
-    ? 'periodic discharges'
-    : null;
+  // Fast discharges have no time for an interval, so there it is their sharpness that sets them apart from a rhythm.
+const standsOut = train.frequencyHz > SPIKE_AND_WAVE.rapidHz
+ ? isSteep(train) && train.likeness >= SPIKE_AND_WAVE.likeness
+ : train.contrast >= LEAST.contrast && train.sharpness >= LEAST.sharpness;
+return standsOut ? 'periodic discharges' : null;
 }
 
 /** The trains of one segment that may be part of a run, in order. */

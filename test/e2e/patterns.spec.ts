@@ -3,7 +3,10 @@ import { writeEdf } from '../../src/main/frame/files/write-recording.ts';
 import '../support/kernels.ts';
 import { expect, expectAccessible, goTo, test } from './fixture.ts';
 
-test('seizures are proposed, listed by the clock and reviewed, and slowing is measured', async ({ start, scratch }) => {
+test('seizures are proposed, listed by the clock and reviewed, and slowing is measured', async ({
+  start,
+  scratch,
+}) => {
   const file = scratch.file('seizures.edf');
   writeEdf(file, demoSeizuresEeg().recording, { simulated: true, startTime: '2025-03-05T14:20:00' });
   const { page } = await start({ file });

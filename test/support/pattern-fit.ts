@@ -33,7 +33,7 @@ const SIGNS = {
 /** A recording with a pattern shows it only in places, so its best few examples stand for it, with this weight in all. */
 const BAGS = {
   seizure: { best: 6, weight: 6 },
-  discharges: { best: 3, weight: 4 },
+  discharges: { best: 4, weight: 8 },
   delta: { best: 3, weight: 4 },
 };
 const PENALTY = 2;

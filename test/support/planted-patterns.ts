@@ -8,7 +8,16 @@ import { routineEeg } from '../../src/core/simulate/routine.ts';
 import { rhythmicBurst, spikeWave } from '../../src/core/simulate/waveforms.ts';
 
 export const quietEeg = (seconds: number, options = {}) =>
-  routineEeg({ seconds, seed: 3, rateHz: 128, foci: [], blinksPerMinute: 0, musclePerMinute: 0, popsPerMinute: 0, ...options }).recording;
+  routineEeg({
+    seconds,
+    seed: 3,
+    rateHz: 128,
+    foci: [],
+    blinksPerMinute: 0,
+    musclePerMinute: 0,
+    popsPerMinute: 0,
+    ...options,
+  }).recording;
 
 interface Planted {
   under: string;
@@ -18,13 +27,23 @@ interface Planted {
   sizeUv: number;
 }
 
-const fieldOf = ({ channels }: Recording, { under, sizeUv }: Planted) => dipoleField(channels, dipoleUnder(under, 0.55), sizeUv);
+const fieldOf = ({ channels }: Recording, { under, sizeUv }: Planted) =>
+  dipoleField(channels, dipoleUnder(under, 0.55), sizeUv);
 
 export function withDischarges(recording: Recording, run: Planted) {
-  const waveform = spikeWave({ widthSeconds: 0.14, slowWaveSeconds: Math.min(0.3, 0.5 / run.hz) });
+  const waveform = spikeWave({
+    widthSeconds: Math.min(0.14, 0.21 / run.hz),
+    slowWaveSeconds: Math.min(0.3, 0.7 / run.hz),
+  });
   const fieldUv = fieldOf(recording, run);
-  const times = Array.from({ length: Math.round(run.duration * run.hz) }, (_, index) => run.onset + (index + 0.05 * Math.sin(7 * index)) / run.hz);
-  return planted(recording, times.map((onset) => ({ onset, waveform, fieldUv })));
+  const times = Array.from(
+    { length: Math.round(run.duration * run.hz) },
+    (_, index) => run.onset + (index + 0.05 * Math.sin(7 * index)) / run.hz,
+  );
+  return planted(
+    recording,
+    times.map((onset) => ({ onset, waveform, fieldUv })),
+  );
 }
 
 export function withRhythm(recording: Recording, run: Planted & { endHz?: number }) {

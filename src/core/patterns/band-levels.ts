@@ -8,14 +8,15 @@ import type { ChainSignals } from './signals.ts';
 const WINDOW = 2 * CHAIN_RATE_HZ;
 /** From 20 to 30 Hz. */
 const MUSCLE_BINS = { from: 40, to: 60 };
-/** From 0.5, 2 and 4 up to 7 Hz, which a slow alpha rhythm does not reach. Muscle reaches down into them, with at most this share of its power above, as white noise has. */
+/** From 0.5, 2 and 4 up to 7 Hz, which a slow alpha rhythm does not reach. Muscle reaches down into them, with about this share of its own power. */
 const BANDS = [
   { name: 'slow', from: 1, to: 4, muscleShare: 0 },
-  { name: 'delta', from: 4, to: 8, muscleShare: 0.2 },
-  { name: 'theta', from: 8, to: 15, muscleShare: 0.4 },
+  { name: 'delta', from: 4, to: 8, muscleShare: 0.05 },
+  { name: 'theta', from: 8, to: 15, muscleShare: 0.15 },
+  { name: 'muscle', ...MUSCLE_BINS, muscleShare: 0 },
 ] as const;
 /** Taking off the muscle leaves at least this share. */
-const LEAST_LEFT = 0.05;
+const LEAST_LEFT = 0.1;
 
 /** A byte holds a power from 0.001 µV² up, in twentieths of a decade. */
 export const STEPS_A_DECADE = 20;
@@ -29,7 +30,12 @@ const TAPER = new Float32Array(WINDOW).map((_, index) => Math.sin((Math.PI * ind
 const POWER_SCALE = 2 / (WINDOW * WINDOW * 0.375);
 
 function emptyLevels(count: number): BandLevels {
-  return { slow: new Uint8Array(count), delta: new Uint8Array(count), theta: new Uint8Array(count) };
+  return {
+    slow: new Uint8Array(count),
+    delta: new Uint8Array(count),
+    theta: new Uint8Array(count),
+    muscle: new Uint8Array(count),
+  };
 }
 
 /** `spectra` holds four side by side. */

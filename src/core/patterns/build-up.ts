@@ -10,7 +10,10 @@ export const STRETCH_WINDOWS = 9;
 const BACKGROUND = { seconds: 120, gapSeconds: 10, fewestSeconds: 30, quietWindows: 5 };
 /** Beyond these, more of a trait says no more: only artefact goes much further. */
 const MOST = { rise: 1.5, power: 3.5, fastness: 0.7 };
+/** How far two derivations may lead the third. */
 const ONE_ELECTRODE_DECADES = 0.2;
+/** Delta and theta this far below the muscle band are no more than white noise would have. */
+const NOISE_DECADES = -0.45;
 /** With less, nothing else is worked out. */
 const LEAST_RISE_DECADES = 0.2;
 /** Theta that is this much larger at the back, on both sides, is a slow posterior rhythm that came with closed eyes. */
@@ -98,12 +101,16 @@ export class BuildUp {
     const theta = this.rows.map((row) => this.decades('theta', row, from, to, 0.25));
     const on = (rows: readonly number[]): number => mean(rows.map((row) => theta[row]));
     const isPosteriorRhythm = Math.min(...this.backRows.map(on)) > on(this.frontRows) + POSTERIOR_DECADES;
-    return this.rows.map((row) =>
-      Math.max(
-        this.decades('delta', row, from, to, 0.25) - background.delta[row],
+    return this.rows.map((row) => {
+      const delta = this.decades('delta', row, from, to, 0.25);
+      const rise = Math.max(
+        delta - background.delta[row],
         isPosteriorRhythm ? -Infinity : theta[row] - background.theta[row],
-      ),
-    );
+      );
+      const isNoise =
+        rise > 0 && Math.max(delta, theta[row]) < this.decades('muscle', row, from, to, 0.25) + NOISE_DECADES;
+      return isNoise ? 0 : rise;
+    });
   }
 
   leadingRows(rises: readonly number[]): number[] {

@@ -58,7 +58,12 @@ function crestsOf(signal: Float32Array, period: number): number[] {
       height: here - Math.min(...around),
     });
   }
-  const lowest = WAVE.lowest * quantile(crests.map(({ height }) => height), 0.75);
+  const lowest =
+    WAVE.lowest *
+    quantile(
+      crests.map(({ height }) => height),
+      0.75,
+    );
   const runs: number[][] = [[]];
   for (const { at } of crests.filter(({ height }) => height >= lowest)) {
     if (at - (runs.at(-1)!.at(-1) ?? at) > WAVE.longest * period) runs.push([]);

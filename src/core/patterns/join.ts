@@ -66,7 +66,7 @@ function checkedAgainstRuns(
     (run) =>
       run.morphology === 'spike-and-wave' &&
       sharedSeconds(run, found) >
-        Math.max(found.duration - 2 * EDGE_SECONDS, Math.min(run.duration, found.duration) / 2),
+        Math.min(NAMED_SHARE * found.duration, Math.max(found.duration - 2 * EDGE_SECONDS, run.duration / 2)),
   );
   if (spikeWave && spikeWave.duration < SHORTEST_SEIZURE_SECONDS) return [];
   const leading = leadingTrains(trainsWithin(trains, found));

@@ -1,6 +1,6 @@
 /** From trains to runs with the names of the ACNS (Hirsch et al. 2021). */
 import { byOnset, endOf, mergeSpans, type Span, totalSeconds } from '../eeg/events.ts';
-import { dot, median } from '../stats/descriptive.ts';
+import { clamp, dot, median } from '../stats/descriptive.ts';
 import { CHAIN_RATE_HZ, type Derivation } from './chains.ts';
 import { heightOf, logOdds, type PatternModels, trainTraits } from './evidence.ts';
 import { extentOf, frontalFall, sideOf } from './field.ts';
@@ -31,6 +31,7 @@ const SPIKE_AND_WAVE = {
   rapidHz: 2.5,
   mostContrast: 2.5,
   steepness: 1.5,
+  mostInnerRhythm: 0.4,
   sharpness: 0.2,
   heightUv: 90,
   likeness: 0.65,
@@ -42,22 +43,27 @@ const SPIKE_AND_WAVE = {
   mostRoughness: 0.4,
   mostUnevenness: 2,
 };
-/** Discharges this alike, large and clear of the background need no weighing, however spiky they are. */
+/**
+ * Discharges this large need no weighing, however spiky they are, when they are wide and clear of the background,
+ * or else many and very alike.
+ */
 const PLAIN = {
-  likeness: 0.75,
-  contrast: 4,
-  regularity: 0.75,
-  extent: 0.6,
   heightUv: 60,
   mostUnevenness: 1.7,
+  kinds: [
+    { cycles: 5, likeness: 0.75, contrast: 4, regularity: 0.75, extent: 0.6 },
+    { cycles: 8, likeness: 0.83, contrast: 1.7, regularity: 0.85, extent: 0.35 },
+  ],
 };
 /** What a train that meets a rule counts for. */
 const RULE_LOG_ODDS = 3;
 const STEADY = { hz: 0.3, regularity: 0.75, share: 0.7 };
 /** A weaker train starts no run, but carries one on. */
 const CARRYING_LOG_ODDS = -2.5;
-/** Trains are of one run when they are this near in time, and their fields this alike. */
-const SAME_RUN = { gapSeconds: 3, cosine: 0.85 };
+/** Trains are of one run when their fields are this alike, and the pause is under half the run so far, within limits. */
+const SAME_RUN = { gapSeconds: [3, 10], cosine: 0.85 } as const;
+
+const SAME_DISCHARGE_SECONDS = 0.1;
 
 export type NamedTrain = Train & { morphology: Morphology; logOdds: number };
 
@@ -79,14 +85,15 @@ export function isRuledOut(train: Train, derivations: readonly Derivation[]): bo
   );
 }
 
-function isSteep({ sharpness, frequencyHz }: Train): boolean {
+function isSteep({ sharpness, frequencyHz, innerRhythm }: Train): boolean {
+  if (innerRhythm > SPIKE_AND_WAVE.mostInnerRhythm) return false;
   const sineSharpness = (Math.PI * frequencyHz) / CHAIN_RATE_HZ;
   return sharpness >= Math.max(SPIKE_AND_WAVE.sharpness, SPIKE_AND_WAVE.steepness * sineSharpness);
 }
 
 function isSpikeAndWave(train: Train, derivations: readonly Derivation[]): boolean {
   const rule = SPIKE_AND_WAVE;
-  
+
   return (
     train.kind === 'discharges' &&
     train.frequencyHz >= rule.lowHz &&
@@ -103,14 +110,17 @@ function isSpikeAndWave(train: Train, derivations: readonly Derivation[]): boole
 }
 
 function isPlain(train: Train, derivations: readonly Derivation[]): boolean {
+  if (train.kind !== 'discharges' || train.unevenness > PLAIN.mostUnevenness) return false;
   return (
-    train.kind === 'discharges' &&
-    train.likeness >= PLAIN.likeness &&
-    train.contrast >= PLAIN.contrast &&
-    train.regularity >= PLAIN.regularity &&
-    train.unevenness <= PLAIN.mostUnevenness &&
     heightOf(train, derivations) >= PLAIN.heightUv &&
-    extentOf(train.heightsUv, derivations) >= PLAIN.extent
+    PLAIN.kinds.some(
+      ({ cycles, likeness, contrast, regularity, extent }) =>
+        train.times.length >= cycles &&
+        train.likeness >= likeness &&
+        train.contrast >= contrast &&
+        train.regularity >= regularity &&
+        extentOf(train.heightsUv, derivations) >= extent,
+    )
   );
 }
 
@@ -119,10 +129,11 @@ export function morphologyOf(train: Train, derivations: readonly Derivation[]): 
   if (train.kind === 'delta') return train.roughness < CHEWING_ROUGHNESS ? 'rhythmic delta' : null;
   if (isSpikeAndWave(train, derivations)) return 'spike-and-wave';
   // Fast discharges have no time for an interval, so there it is their sharpness that sets them apart from a rhythm.
-const standsOut = train.frequencyHz > SPIKE_AND_WAVE.rapidHz
- ? isSteep(train) && train.likeness >= SPIKE_AND_WAVE.likeness
- : train.contrast >= LEAST.contrast && train.sharpness >= LEAST.sharpness;
-return standsOut ? 'periodic discharges' : null;
+  const standsOut =
+    train.frequencyHz > SPIKE_AND_WAVE.rapidHz
+      ? isSteep(train) && train.likeness >= SPIKE_AND_WAVE.likeness
+      : train.contrast >= LEAST.contrast && train.sharpness >= LEAST.sharpness;
+  return standsOut ? 'periodic discharges' : null;
 }
 
 /** The trains of one segment that may be part of a run, in order. */
@@ -154,13 +165,25 @@ function cosine(a: readonly number[], b: readonly number[]): number {
   return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b));
 }
 
-/** Independent patterns on the two sides overlap in time, and stay apart by their fields. */
+function areSynchronous(a: Train, b: Train): boolean {
+  const shared = a.times.filter((time) =>
+    b.times.some((other) => Math.abs(time - other) < SAME_DISCHARGE_SECONDS),
+  );
+  return shared.length > Math.max(a.times.length, b.times.length) / 2;
+}
+
+/** Independent patterns on the two sides overlap in time, and stay apart by their fields and timing. */
 export function groupedTrains(trains: readonly NamedTrain[]): NamedTrain[][] {
   const groups: { members: NamedTrain[]; end: number; field: number[] }[] = [];
   let open: typeof groups = [];
   for (const train of trains) {
-    open = open.filter(({ end }) => train.onset - end <= SAME_RUN.gapSeconds);
-    let group = open.find(({ field }) => cosine(field, train.heightsUv) >= SAME_RUN.cosine);
+    open = open.filter(
+      ({ members, end }) => train.onset - end <= clamp((end - members[0].onset) / 2, ...SAME_RUN.gapSeconds),
+    );
+    let group = open.find(
+      ({ field, members }) =>
+        cosine(field, train.heightsUv) >= SAME_RUN.cosine || areSynchronous(train, members.at(-1)!),
+    );
     if (!group) {
       group = { members: [], end: 0, field: train.heightsUv };
       groups.push(group);
@@ -234,8 +257,8 @@ export function runOf(members: readonly NamedTrain[], derivations: readonly Deri
   const { morphology, kind } = leading[0];
   const same = members.filter((train) => train.kind === kind);
   const described = cyclesOf(leading, same, derivations);
-  // Spike-and-wave starts and stops at once, and its slow waves ring on in the filter.
-  const [span] = mergeSpans(morphology === 'spike-and-wave' ? same : members, Infinity);
+  // Faint discharges at an edge belong to the run; faint waves are mostly the background, or the filter ringing on.
+  const [span] = mergeSpans(morphology === 'periodic discharges' ? same : leading, Infinity);
   return {
     ...span,
     label: runLabel(morphology, described.cycles.side),

@@ -22,8 +22,8 @@ const BACKGROUND_STEP = 20;
 const SUSTAINED = 3;
 /** A seizure goes on, against the background that preceded it, until its log odds stay below this for so long. */
 const ENDING = { logOdds: -2, seconds: 6, longestSeconds: 600 };
-/** Its edges are where the leading derivations fall to twice the background's power, or slow artefact takes over. */
-const EDGE = { decades: 0.35, mostSlowness: 0.3, windows: 3, reachSeconds: 30, pauseSeconds: 2 };
+/** Its edges are where the leading derivations fall to twice the background's power or a share of their rise, or slow artefact takes over. */
+const EDGE = { decades: 0.35, share: 0.3, mostSlowness: 0.3, windows: 3, reachSeconds: 30, pauseSeconds: 2 };
 const NO_RISE_LOG_ODDS = -8;
 
 export interface SeizureSpan extends Span {
@@ -90,12 +90,14 @@ export function* stretchesOf(
 /** The last window, going by `direction` from `from`, in which the leading derivations still stand out. */
 function edgeFrom(buildUp: BuildUp, background: BackgroundLevels, from: number, direction: 1 | -1): number {
   const half = STRETCH_WINDOWS >> 1;
-  const leading = buildUp.leadingRows(buildUp.risesOver(background, from - half, from + half + 1));
+  const full = buildUp.risesOver(background, from - half, from + half + 1);
+  const leading = buildUp.leadingRows(full);
+  const least = Math.max(EDGE.decades, EDGE.share * mean(leading.map((row) => full[row])));
   const standsOut = (window: number): boolean => {
     const [start, end] = [Math.max(0, window - 1), window - 1 + EDGE.windows];
     const rises = buildUp.risesOver(background, start, end);
     return (
-      mean(leading.map((row) => rises[row])) > EDGE.decades &&
+      mean(leading.map((row) => rises[row])) > least &&
       (direction > 0 || mean(leading.map((row) => buildUp.slownessOf(row, start, end))) < EDGE.mostSlowness)
     );
   };

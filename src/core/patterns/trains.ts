@@ -2,7 +2,7 @@
 import { peakToPeak } from '../dsp/band-power.ts';
 import type { Run } from '../dsp/runs.ts';
 import type { Span } from '../eeg/events.ts';
-import { mean, median, variance } from '../stats/descriptive.ts';
+import { dot, mean, median, variance } from '../stats/descriptive.ts';
 import { CHAIN_RATE_HZ } from './chains.ts';
 import { deltaWavesIn } from './delta.ts';
 import { derivationWeights, DISCHARGE_BEFORE, DISCHARGE_LENGTH, dischargesIn } from './discharges.ts';
@@ -13,6 +13,10 @@ import { awayFromEyes, type ChainSignals, largest, rowsWhere, SLOW_STEP } from '
 const DISCHARGE_WINDOW_SECONDS = 12;
 const DELTA_WINDOW_SECONDS = 8;
 const FEWEST_CYCLES = 5;
+const LEAST_HEART_OVER_EEG = 2;
+
+/** In samples: from 13 Hz down to 4 Hz, and well short of the cycle itself. */
+const INNER_LAGS = { first: 5, last: 16, share: 0.7 };
 
 interface CycleTraits extends Span {
   /** Of each cycle, in seconds. */
@@ -30,6 +34,8 @@ interface CycleTraits extends Span {
   roughness: number;
   /** How much of the mean cycle beside the eyes lies above its ends; a blink has nearly all of it there. */
   eyePositivity: number;
+  /** The highest autocorrelation within a cycle. A faster rhythm, of which only some waves were counted, has much. */
+  innerRhythm: number;
   /** The highest cycle against the usual one. */
   unevenness: number;
   /** How much of a heartbeat is left in the ECG when it is averaged on these cycles; 0 without an ECG. */
@@ -56,11 +62,24 @@ function meanSquareBend(cycle: Float32Array): number {
   return total / (cycle.length - 2);
 }
 
-function heartShareOf(ecg: Float32Array, times: readonly number[], period: number): number {
+function innerRhythmOf(signal: Float32Array, period: number): number {
+  const productAt = (lag: number): number => dot(signal.subarray(lag), signal);
+  let most = 0;
+  for (let lag = INNER_LAGS.first; lag <= Math.min(INNER_LAGS.last, INNER_LAGS.share * period); lag++) {
+    most = Math.max(most, productAt(lag));
+  }
+  return most / productAt(0);
+}
+
+/** An ECG lead can pick up the EEG too, but then no larger than the scalp does. */
+function heartShareOf(ecg: Float32Array, times: readonly number[], period: number, eegUv: number): number {
   const length = period + DISCHARGE_BEFORE;
   const starts = startsOf(times, period >> 1, length, ecg.length);
-  const usual = median(starts.map((at) => peakToPeak(ecg.subarray(at, at + length))));
-  return peakToPeak(meanCycle(ecg, starts, length)) / usual || 0;
+  const usualUv = median(starts.map((at) => peakToPeak(ecg.subarray(at, at + length))));
+  if (!(usualUv > LEAST_HEART_OVER_EEG * eegUv)) return 0;
+  return (
+    peakToPeak(new Float32Array(length).map((_, i) => median(starts.map((at) => ecg[at + i])))) / usualUv
+  );
 }
 
 function steps(signal: Float32Array): Float32Array {
@@ -103,6 +122,7 @@ function traitsOf(signals: ChainSignals, times: readonly number[], kind: Train['
     roughness: atTop((row) => {
       return Math.sqrt(mean(cyclesAt(row).map(meanSquareBend))) / heightsUv[row];
     }),
+    innerRhythm: kind === 'delta' ? 0 : innerRhythmOf(signals.sharp[top[0]].subarray(start, end), period),
     unevenness: atTop((row) => {
       const heights = cyclesAt(row).map(peakToPeak);
       return Math.max(...heights) / median(heights);
@@ -110,7 +130,7 @@ function traitsOf(signals: ChainSignals, times: readonly number[], kind: Train['
     eyePositivity: median(
       rowsWhere(derivations, ({ isByEye }) => isByEye).map((row) => positivityOf(means[row])),
     ),
-    heartShare: ecg ? heartShareOf(ecg, times, period) : 0,
+    heartShare: ecg ? heartShareOf(ecg, times, period, Math.max(...heightsUv)) : 0,
   };
 }
 

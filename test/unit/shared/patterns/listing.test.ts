@@ -4,9 +4,32 @@ import { listedPatterns, unmeasuredSeizures } from '../../../../src/shared/patte
 import { patternTable, runFacts, SEIZURE_COLUMNS } from '../../../../src/shared/patterns/wording.ts';
 
 const measures = { score: 1, side: 'right', channels: ['T8', 'F8'], discharges: [] };
-const seizure = { ...measures, onset: 70, duration: 42, label: 'seizure', morphology: 'rhythmic activity', frequencyHz: 5, firstFrequencyHz: 3, firstChannels: ['F8'] };
-const run = { ...measures, onset: 200, duration: 60, label: 'LPD', morphology: 'periodic discharges', frequencyHz: 0.8 };
-const stored = ({ onset, duration, label }, status: string) => ({ onset, duration, label, status, origin: 'analysis', proposalSet: 'patterns' });
+const seizure = {
+  ...measures,
+  onset: 70,
+  duration: 42,
+  label: 'seizure',
+  morphology: 'rhythmic activity',
+  frequencyHz: 5,
+  firstFrequencyHz: 3,
+  firstChannels: ['F8'],
+};
+const run = {
+  ...measures,
+  onset: 200,
+  duration: 60,
+  label: 'LPD',
+  morphology: 'periodic discharges',
+  frequencyHz: 0.8,
+};
+const stored = ({ onset, duration, label }, status: string) => ({
+  onset,
+  duration,
+  label,
+  status,
+  origin: 'analysis',
+  proposalSet: 'patterns',
+});
 
 test('a seizure is listed with its onset by the clock, duration, first electrodes and frequency', () => {
   const listed = listedPatterns([seizure], [stored(seizure, 'accepted')]);
@@ -16,13 +39,19 @@ test('a seizure is listed with its onset by the clock, duration, first electrode
 });
 
 test('a seizure whose onset the reader moved, or that they marked, is measured afresh', () => {
-  const events = [stored({ ...seizure, onset: 60 }, 'accepted'), { onset: 500, duration: 0, label: 'Seizure', status: 'marked' }];
+  const events = [
+    stored({ ...seizure, onset: 60 }, 'accepted'),
+    { onset: 500, duration: 0, label: 'Seizure', status: 'marked' },
+  ];
   expect(unmeasuredSeizures(listedPatterns([seizure], events)).map(({ onset }) => onset)).toEqual([60, 500]);
 });
 
 test('a run is given with its period and prevalence, unless it was rejected or relabelled', () => {
   expect(runFacts(listedPatterns([run], []), 600)).toEqual([
-    ['Right lateralised periodic discharges (LPD)', '1 run (1 proposed); frequent, 10% of the time; 0.8 Hz, one every 1.3 s; largest at T8, F8'],
+    [
+      'Right lateralised periodic discharges (LPD)',
+      '1 run (1 proposed); frequent, 10% of the time; 0.8 Hz, one every 1.3 s; largest at T8, F8',
+    ],
   ]);
   for (const event of [stored(run, 'rejected'), stored({ ...run, label: 'artefact' }, 'accepted')]) {
     expect(runFacts(listedPatterns([run], [event]), 600)).toEqual([]);
@@ -30,6 +59,8 @@ test('a run is given with its period and prevalence, unless it was rejected or r
 });
 
 test('accepted seizures and runs are offered as fMRI conditions', () => {
-  const usual = eventSetsOf([stored(seizure, 'accepted'), stored(run, 'accepted')]).filter(({ isUsual }) => isUsual);
+  const usual = eventSetsOf([stored(seizure, 'accepted'), stored(run, 'accepted')]).filter(
+    ({ isUsual }) => isUsual,
+  );
   expect(usual.map(({ name }) => name)).toEqual(['LPD', 'seizure']);
 });

@@ -21,7 +21,7 @@ export default defineConfig({
           cli: 'src/main/entry/cli/main.ts',
           worker: 'src/main/entry/worker.ts',
           workbook: 'src/main/entry/workbook.ts',
-          xml: 'src/main/entry/xml.ts',
+          vendors: 'src/main/frame/files/vendor-sets.ts',
         },
       },
     },

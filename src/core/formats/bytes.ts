@@ -1,5 +1,13 @@
 import { InputError } from '../errors.ts';
 
+/** `count` runs of `length` bytes that start `stride` apart. */
+export interface Slots {
+  position: number;
+  stride: number;
+  length: number;
+  count: number;
+}
+
 /** A file, as the parsers see it. */
 export interface ByteSource {
   /** What messages call it. */
@@ -7,6 +15,8 @@ export interface ByteSource {
   readonly size: number;
   /** Fills `target` from `position`, or throws an `InputError`. */
   readInto(target: Uint8Array, position: number): void;
+  /** The slots end to end, where a source has a quicker way than to read each. */
+  gather?(slots: Slots): Uint8Array;
 }
 
 /** Up to `length` bytes: fewer where the file ends, so a declared size never sets an allocation. */

@@ -20,7 +20,7 @@ const FIRST_UNNAMED_INPUT = 17;
 const SMALLEST_NET = 32;
 const CAP_BANK = 16;
 
-const NUMBERED = /^(.*?\p{L}'*)[\s_.-]*(\d{1,3})('*)(?:[\s_:.(–-]+(.*?)\)?)?$/u;
+const NUMBERED = /^(.*?[A-Za-z\xc0-\u1fff]'*)[\s_.-]*(\d{1,3})('*)(?:[\s_:.(–-]+(.*?)\)?)?$/;
 /** Runs that are never shafts: polygraphy, markers and names that only mean "channel". */
 const NOT_A_SHAFT =
   /e[ckmox]g|^(dc|aux|misc|bio|bip|erg|cwl|loop|motion|chin|resp|trig(ger)?|mark(er)?|mkr|event|dig|ttl|ch(an(nel)?)?|input|electrode|signal|eeg|\$.*)$/i;

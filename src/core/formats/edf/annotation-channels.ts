@@ -2,7 +2,6 @@
 import { canonicalElectrode } from '../../eeg/electrodes.ts';
 import type { EegEvent } from '../../eeg/events.ts';
 import type { Channel } from '../../eeg/recording.ts';
-import { contactName } from '../../eeg/shafts.ts';
 import { calibrate } from '../calibration.ts';
 import type { StoredSignal } from '../stored.ts';
 
@@ -10,7 +9,7 @@ const TIED = /^(.*\S)\s*@@\s*([^@]{1,16})$/s;
 
 /** What an event calls a channel so that it shows in every montage: F7 for `EEG F7-REF`, but Fp2-F4 for a pair. */
 function shortName({ label, electrode, reference, contact }: Channel): string {
-  if (contact && !contact.isPair) return contactName(contact);
+  if (contact && !contact.isPair) return contact.shaft + contact.number;
   const isPair = canonicalElectrode(reference ?? '') && !/^([AM][12]|Cz)$/.test(reference!);
   return electrode && !isPair && !canonicalElectrode(label)
     ? electrode
@@ -23,12 +22,14 @@ function isPlace(name: string, channels: readonly Channel[]): boolean {
     .split('-')
     .every(
       (part) =>
-        canonicalElectrode(part) || channels.some(({ contact }) => contact && contactName(contact) === part),
+        canonicalElectrode(part) ||
+        channels.some(({ contact }) => contact && contact.shaft + contact.number === part),
     );
 }
 
 /** Takes the channel out of each text that names one. Annotations that differ only in their channel are one event. */
 export function withChannels(events: readonly EegEvent[], signals: readonly StoredSignal[]): EegEvent[] {
+  if (!events.some(({ label }) => label.includes('@@'))) return [...events];
   const channels = calibrate({ name: '', signals }).map(({ channel }) => channel);
   const names = new Map(channels.map((channel) => [channel.label.toLowerCase(), shortName(channel)]));
   const joined = new Map<string, EegEvent>();

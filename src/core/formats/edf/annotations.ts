@@ -13,7 +13,8 @@ const TEXT_END_BYTE = TEXT_END.charCodeAt(0);
 /** Room for any time stamp. */
 const STAMP_BYTES = 64;
 /** Up to this size it is quicker to read whole records than to ask for each one's annotations. */
-const SMALL_RECORD_BYTES = 8192;
+const SMALL_RECORD_BYTES = 4096;
+const GATHERED_BYTES = 32 * 2 ** 20;
 
 function parseTiming(text: string): { onset: number; duration: number } | null {
   const [onsetText, durationText = ''] = text.split(DURATION_START);
@@ -83,15 +84,19 @@ export function readAnnotations(
   const ranges = header.annotationSlots.map((slot) => byteRange(header, slot));
   if (ranges.length === 0 || records === 0) return [];
   const [first, last] = [ranges[0].from, ranges.at(-1)!.to];
-  const batch = recordBytes <= SMALL_RECORD_BYTES ? Math.floor(CHUNK_BYTES / recordBytes) : 1;
-  const bytes = new Uint8Array((batch - 1) * recordBytes + last - first);
+  const length = last - first;
+  const isGathered = source.gather !== undefined && recordBytes > SMALL_RECORD_BYTES;
+  const pitch = isGathered ? length : recordBytes;
+  const batch = Math.ceil((isGathered ? GATHERED_BYTES : CHUNK_BYTES) / pitch);
   const lists: Uint8Array[] = [];
   for (let record = 0; record < records; record += batch) {
-    const count = Math.min(batch, records - record);
-    const wanted = count === batch ? bytes : bytes.subarray(0, (count - 1) * recordBytes + last - first);
-    source.readInto(wanted, dataStart + record * recordBytes + first);
-    for (let base = -first, i = 0; i < count; i++, base += recordBytes) {
-      for (const { from, to } of ranges) findLists(bytes, base + from, base + to, lists);
+    const [position, count] = [dataStart + record * recordBytes + first, Math.min(batch, records - record)];
+    const bytes = isGathered
+      ? source.gather!({ position, stride: recordBytes, length, count })
+      : readBytes(source, position, (count - 1) * recordBytes + length);
+    for (let base = -first, i = 0; i < count; i++, base += pitch) {
+      for (let slot = 0; slot < ranges.length; slot++)
+        findLists(bytes, base + ranges[slot].from, base + ranges[slot].to, lists);
     }
     checkLimit(source, 'events', lists.length);
   }

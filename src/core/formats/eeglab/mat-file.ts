@@ -56,10 +56,6 @@ const SAMPLE_TYPES: Record<number, SampleType> = {
 };
 const WIDE_TEXT = [4, 17];
 
-export function isMatFile(head: string): boolean {
-  return head.startsWith('MATLAB 5.0');
-}
-
 function elementAt(source: ByteSource, position: number, mayBeCut = false): Element {
   const tag = viewAt(source, position, TAG_BYTES);
   const word = tag.getUint32(0, true);

@@ -35,12 +35,6 @@ interface Columns {
   samples: number;
 }
 
-/** The version, then a year and a month. `head` is the file's start as Latin-1. */
-export function isSimpleBinary(head: string): boolean {
-  const [a, b, c, version, century, , , month] = Array.from(head.slice(0, 8), (byte) => byte.charCodeAt(0));
-  return a + b + c === 0 && version >= 2 && version <= 7 && century <= 8 && month <= 12;
-}
-
 /** Each stretch in which a code's column is not zero. */
 function codeRuns(
   source: ByteSource,

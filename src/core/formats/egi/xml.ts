@@ -1,7 +1,34 @@
-/** The XML files of an .mff, as a parser hands them over. */
+/** The XML files of an .mff. */
+import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import { type ByteSource, fileError } from '../bytes.ts';
+import { wholeText } from '../text.ts';
 
 /** Every child is an array. An element with only text is that text; otherwise its text is under `#text`. */
 export type XmlNode = string | { [name: string]: XmlNode[] | string };
+
+const parser = new XMLParser({
+  ignoreAttributes: (name) => name !== 'n',
+  attributeNamePrefix: '@',
+  ignorePiTags: true,
+  ignoreDeclaration: true,
+  removeNSPrefix: true,
+  parseTagValue: false,
+  htmlEntities: true,
+  isArray: (_name, _path, _isLeaf, isAttribute) => !isAttribute,
+});
+
+/** No recorder declares entities, which could be made to expand without end, so a file that does is refused. */
+export function rootOf(source: ByteSource): XmlNode {
+  const text = wholeText(source).trimStart();
+  try {
+    const isSound = !text.includes('<!ENTITY') && XMLValidator.validate(text) === true;
+    const root = isSound ? Object.values<XmlNode[]>(parser.parse(text)).find(Array.isArray)?.[0] : undefined;
+    if (root !== undefined) return root;
+  } catch {
+    // The parser refuses some text that the validator lets through.
+  }
+  throw fileError(source, 'the file is damaged or cut short: it is not valid XML.');
+}
 
 /** The elements at the end of a path of names. */
 export function nodesAt(node: XmlNode | undefined, ...path: string[]): XmlNode[] {

@@ -25,7 +25,7 @@ function addParts(
 ): void {
   const filled = rows
     .filter(({ cells }) => parts.some(({ index }) => !isMissing(cells[index])))
-    .map((row) => ({ row, values: parts.map(({ index }) => parseDecimal(row.cells[index] ?? '')) }));
+    .map((row) => ({ row, values: parts.map(({ index }) => parseDecimal((row.cells[index] ?? '').normalize('NFKC'))) }));
   const addsUp = ({ values }: (typeof filled)[number]): boolean =>
     values.every(
       (value, part) =>

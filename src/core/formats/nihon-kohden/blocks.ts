@@ -12,7 +12,6 @@ export interface WaveformBlock {
   startTime: string | null;
 }
 
-const SIGNATURE = /^(EEG-\d{4}[A-Z ]|QI-403A {2}|DAE-2100D) V\d\d\.\d/;
 const CHECKED = /^(EEG-1100[ABC]|EEG-2100 |QI-403A {2}|DAE-2100D) V0[12]/;
 const SIGNATURE_BYTES = 16;
 
@@ -25,10 +24,6 @@ const FIELD = { time: 0x14, rate: 0x1a, tenths: 0x1c, inputCount: 0x26, inputs: 
 const INPUT_BYTES = 10;
 const RATE_BITS = 0x3fff;
 const LAST_YEAR_OF_2000S = 84;
-
-export function isNihonKohden(head: string): boolean {
-  return SIGNATURE.test(head);
-}
 
 /** `skip` entries further on, the .LOG file has a second table of the same length. */
 export function blockAddresses(source: ByteSource, table = TABLE_START, skip = 0): number[] {

@@ -24,11 +24,6 @@ const COMMENTS = [
   /^([^;\t]*)[;\t]([^;\t]*)[;\t][^;\t]*[;\t][^;\t]*[;\t](.*)$/,
 ];
 
-/** `text` is the start of a file. */
-export function isLay(text: string): boolean {
-  return /^\W*\[ *FileInfo *\]/im.test(text);
-}
-
 export function readLay(source: ByteSource, codePage?: string): Lay {
   const text = wholeText(source, codePage);
   return { name: source.name, sections: sectionsOf(text), lines: sectionLines(text) };

@@ -28,7 +28,7 @@ export function analysisCommand<Schema extends z.ZodObject, Input, Result, Optio
   return {
     summary: definition.summary,
     configure(command) {
-      command.argument('<file>', 'an EDF, BDF or BrainVision recording');
+      command.argument('<file>', 'a recording');
       definition.configure?.(command);
       if (definition.events) command.option('--out <file>', 'write the events to a .tsv or .csv table');
       addParameterFlags(command, analysis.parameters);

@@ -73,6 +73,8 @@ function readAnnotationFile(path: string, { name, recording, choices, warnings }
 /** A .lay file's comments need none of its samples, and may belong to another system's recording. */
 function readLayComments(source: ByteSource, { choices, warnings }: TableContext): EegEvent[] {
   const lay = readLay(source, choices.codePage);
+  if (!lay.lines.has('fileinfo') && !lay.lines.has('comments'))
+    throw fileError(source, 'this is not a Persyst layout: it has neither [FileInfo] nor [Comments].');
   const hasClock = (lay.lines.get('sampletimes')?.length ?? 0) > 1;
   const segments = hasClock
     ? laySegments(lay, Number.MAX_SAFE_INTEGER, positiveIn(lay, 'SamplingRate'), warnings)

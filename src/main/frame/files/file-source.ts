@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { InputError } from '../../../core/errors.ts';
 import { type ByteSource, fileError } from '../../../core/formats/bytes.ts';
 import { explainFileError } from './file-errors.ts';
+import { gather } from './gather.ts';
 
 export interface FileSource extends ByteSource {
   /** Throws if the file has been deleted, replaced or cut since it was opened. */
@@ -42,6 +43,12 @@ export function openFile(path: string): FileSource {
         if (count === 0) throw shrunk();
         done += count;
       }
+    },
+    gather(slots) {
+      if (!open) throw new Error(`${name} was read after it was closed.`);
+      const bytes = attempt(() => gather(descriptor, slots));
+      if (!bytes) throw shrunk();
+      return bytes;
     },
     checkIntact() {
       if (!open) return;

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { readBytes } from '../../../core/formats/bytes.ts';
 import { withFile } from './file-source.ts';
 import { locate } from './locate.ts';
@@ -11,7 +10,8 @@ const PIECE_BYTES = 64 * 1024;
  * and can miss an edit in between.
  */
 export function fingerprintOfFiles(paths: readonly string[]): string {
-  const hash = createHash('sha256');
+  // Loaded here, since it takes milliseconds that a command which only opens a file need not spend.
+  const hash = process.getBuiltinModule('node:crypto').createHash('sha256');
   for (const file of paths) {
     withFile(file, (source) => {
       hash.update(`${source.size}:`);

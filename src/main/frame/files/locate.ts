@@ -6,29 +6,20 @@ import { brainVisionKind } from '../../../core/formats/brainvision/sections.ts';
 import { type ByteSource, fileError, latin1At, readBytes } from '../../../core/formats/bytes.ts';
 import { looksLikeEdf } from '../../../core/formats/edf/header.ts';
 import { BLOCK_BYTES } from '../../../core/formats/edf/layout.ts';
-import { isMatFile } from '../../../core/formats/eeglab/mat-file.ts';
-import { isSimpleBinary } from '../../../core/formats/egi/simple-binary.ts';
-import { foreignAdvice } from '../../../core/formats/foreign.ts';
-import { isNihonKohden } from '../../../core/formats/nihon-kohden/blocks.ts';
-import { isLay } from '../../../core/formats/persyst/lay.ts';
+import { foreignAdvice, SIGNATURES } from '../../../core/formats/signatures.ts';
 import { decodeText } from '../../../core/formats/text.ts';
 import {
   BRAINVISION_DATA,
   BRAINVISION_MARKERS,
   brainVisionSet,
   curryFile,
-  currySet,
   edfSet,
-  eeglabSet,
   type FileSet,
   isMffFolder,
-  mffSet,
-  nihonKohdenSet,
-  persystSet,
-  simpleBinarySet,
 } from './file-sets.ts';
 import { withFile } from './file-source.ts';
 import { endingOf, folded, kindOfPath, namesake, namesIn } from './siblings.ts';
+import { vendors } from './vendors.ts';
 
 type Content = 'edf' | 'header' | 'markers' | 'persyst' | 'nihon kohden' | 'egi' | 'matlab';
 
@@ -41,14 +32,17 @@ const SIGNATURE_BYTES = 32;
 
 export function contentOf(source: ByteSource): Content | null {
   const head = latin1At(source, 0, SIGNATURE_BYTES);
-  if (isNihonKohden(head)) return 'nihon kohden';
-  if (isMatFile(head)) return 'matlab';
+  if (SIGNATURES.nihonKohden.test(head)) return 'nihon kohden';
+  if (SIGNATURES.matlab.test(head)) return 'matlab';
   if (foreignAdvice('', head)) return null;
   const kind = brainVisionKind(source) ?? (looksLikeEdf(readBytes(source, 0, BLOCK_BYTES)) ? 'edf' : null);
   if (kind) return kind;
-  if (endingOf(source.name) === '.lay' || isLay(decodeText(readBytes(source, 0, LAY_SNIFF_BYTES)).text))
+  if (
+    endingOf(source.name) === '.lay' ||
+    SIGNATURES.lay.test(decodeText(readBytes(source, 0, LAY_SNIFF_BYTES)).text)
+  )
     return 'persyst';
-  return isSimpleBinary(head) ? 'egi' : null;
+  return SIGNATURES.simpleBinary.test(head) ? 'egi' : null;
 }
 
 /** The header of a data or marker file: its namesake, or else one in the same folder that names it. */
@@ -74,8 +68,8 @@ export function headerBeside(path: string): string | undefined {
 /** For a file of bare samples or notes, whose format only the files beside it show. */
 function setAround(path: string): FileSet | undefined {
   const ending = endingOf(path);
-  if (['.bin', '.xml'].includes(ending) && isMffFolder(dirname(path))) return mffSet(dirname(path));
-  if (ending === '.21e') return nihonKohdenSet(path);
+  if (['.bin', '.xml'].includes(ending) && isMffFolder(dirname(path))) return vendors().mffSet(dirname(path));
+  if (ending === '.21e') return vendors().nihonKohdenSet(path);
   const header =
     ending === '.fdt' ? namesake(path, ['.set']) : ending === '.dat' ? namesake(path, ['.lay']) : undefined;
   if (header) return locate(header);
@@ -84,24 +78,24 @@ function setAround(path: string): FileSet | undefined {
     : ['.cdt', '.dat'].includes(ending) && path;
   const parameters =
     data && curryFile(data, endingOf(data) === '.cdt' ? CURRY_PARAMETERS : CURRY_PARAMETERS.toReversed());
-  return data && parameters ? currySet(data, parameters) : undefined;
+  return data && parameters ? vendors().currySet(data, parameters) : undefined;
 }
 
 /** The recording that a file or folder belongs to; undefined when it is part of none that Interictal reads. */
 export function recognise(path: string): FileSet | undefined {
-  if (kindOfPath(path) === 'folder') return isMffFolder(path) ? mffSet(path) : undefined;
+  if (kindOfPath(path) === 'folder') return isMffFolder(path) ? vendors().mffSet(path) : undefined;
   const content = withFile(path, contentOf);
   if (content === 'header') return brainVisionSet(path);
-  if (content === 'nihon kohden') return nihonKohdenSet(path);
-  if (content === 'persyst') return persystSet(path);
-  if (content === 'matlab') return eeglabSet(path);
+  if (content === 'nihon kohden') return vendors().nihonKohdenSet(path);
+  if (content === 'persyst') return vendors().persystSet(path);
+  if (content === 'matlab') return vendors().eeglabSet(path);
   const isPart =
     content === 'markers' || [...BRAINVISION_DATA, ...BRAINVISION_MARKERS].includes(endingOf(path));
   const header = isPart ? headerBeside(path) : undefined;
   if (header) return brainVisionSet(header);
   return (
     setAround(path) ??
-    (content === 'edf' ? edfSet(path) : content === 'egi' ? simpleBinarySet(path) : undefined)
+    (content === 'edf' ? edfSet(path) : content === 'egi' ? vendors().simpleBinarySet(path) : undefined)
   );
 }
 

@@ -84,7 +84,8 @@ function Welcome(): ReactElement {
       <img src="./icon.svg" width={64} height={64} alt="" />
       <h2>From recording to signed report</h2>
       <p>
-        Open an EDF, BDF or BrainVision recording. It stays where it is, and nothing leaves this computer.
+        Open an EDF, BDF, BrainVision, Nihon Kohden, Persyst, EGI, Curry or EEGLAB recording. It stays where
+        it is, and nothing leaves this computer.
       </p>
       <div className="row">
         <StartButtons />

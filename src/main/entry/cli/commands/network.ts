@@ -85,7 +85,7 @@ export default defineCommand<Options>({
   summary: 'Measure the functional network and its graph measures',
   configure(command) {
     command
-      .argument('<file>', 'an EDF, BDF or BrainVision recording')
+      .argument('<file>', 'a recording')
       .option('--segments <table>', "marks of wakefulness, sleep and artefact, besides the file's own")
       .option('--out <file>', 'write the matrix as CSV');
     addParameterFlags(command, network.parameters);

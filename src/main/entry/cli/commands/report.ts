@@ -48,7 +48,7 @@ export default defineCommand<Options>({
   summary: 'Write the PDF report of a recording, or of a study in the library',
   configure(command) {
     command
-      .argument('[file]', 'an EDF, BDF or BrainVision recording')
+      .argument('[file]', 'a recording')
       .requiredOption('--out <file>', 'the PDF to write')
       .option('--events <table>', 'events to count and show as confirmed')
       .option(

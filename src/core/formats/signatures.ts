@@ -1,4 +1,14 @@
-/** Recordings that Interictal cannot read but can name, with the way to get EDF out of each system. */
+/** How other systems' files start: those that Interictal reads, and those that it can only name. */
+
+/** Each is tested on the file's first bytes, taken as Latin-1, but for a .lay file, which is text. */
+export const SIGNATURES = {
+  nihonKohden: /^(EEG-\d{4}[A-Z ]|QI-403A {2}|DAE-2100D) V\d\d\.\d/,
+  matlab: /^MATLAB 5\.0/,
+  /** A version from 2 to 7, a year and a month. */
+  // oxlint-disable-next-line no-control-regex
+  simpleBinary: /^\0\0\0[\x02-\x07][\0-\x08].\0[\0-\x0c]/s,
+  lay: /^\W*\[ *FileInfo *\]/im,
+};
 
 interface ForeignFormat {
   name: string;

@@ -23,6 +23,19 @@ export default defineConfig({
           workbook: 'src/main/entry/workbook.ts',
           vendors: 'src/main/frame/files/vendor-sets.ts',
         },
+        // Each file costs start-up time, so what every command needs, and what opens a recording, are one file each.
+        output: {
+          codeSplitting: {
+            groups: [
+              {
+                name: 'common',
+                test: /main[\\/]frame[\\/](failures|installation|modules)\.ts$/,
+                priority: 1,
+              },
+              { name: 'recordings', test: /open-recording\.ts$/ },
+            ],
+          },
+        },
       },
     },
   },

@@ -14,6 +14,8 @@
   !insertmacro ${ACTION} "edf"
   !insertmacro ${ACTION} "bdf"
   !insertmacro ${ACTION} "vhdr"
+  !insertmacro ${ACTION} "ahdr"
+  !insertmacro ${ACTION} "lay"
   ; SHCNE_ASSOCCHANGED, so that Explorer notices.
   System::Call "shell32::SHChangeNotify(i 0x08000000, i 0, p 0, p 0)"
 !macroend

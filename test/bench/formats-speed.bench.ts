@@ -8,6 +8,7 @@ import { fingerprintOf } from '../../src/main/frame/files/fingerprint.ts';
 import { openRecording } from '../../src/main/frame/files/open-recording.ts';
 import { edfBytes, list, sawtooth, series, stamp } from '../support/odd-files.ts';
 import { benchFile, figure, interictal } from './harness.ts';
+import { LONG_FILES } from './long-files.ts';
 
 const CHANNELS = 32;
 const RATE_HZ = 256;
@@ -59,6 +60,14 @@ const [shortSeconds, daySeconds] = [0, 1].map((which) => median(times.map((pair)
 figure('first page of 10 min × 32 channels, from the file to samples', 1000 * shortSeconds, 'ms');
 figure('first page of 24 h × 32 channels', 1000 * daySeconds, 'ms');
 figure('24 h against 10 min', daySeconds / shortSeconds, '×', { atMost: 1.25 });
+
+for (const [name, write] of Object.entries(LONG_FILES)) {
+  const paths = [600, 86_400].map((seconds) => write(benchFile(`formats-${name}-${seconds}s`), seconds));
+  const pairs = series(31, () => paths.map((path) => secondsOf(() => firstPage(path))) as never);
+  const [tenMinutes, wholeDay] = [0, 1].map((which) => median(pairs.map((pair) => pair[which])));
+  figure(`first page of 24 h of ${name}`, 1000 * wholeDay, 'ms');
+  figure('  against 10 min', wholeDay / tenMinutes, '×', { atMost: 1.25 });
+}
 
 const file = openRecording({ path: day });
 figure(

@@ -45,6 +45,8 @@ describe.skipIf(process.platform === 'win32')('the Linux desktop bundle', () => 
       ...kernels,
       'package.json',
       'out/main/worker.js',
+      'out/main/vendors.js',
+      'out/main/workbook.js',
       'resources/starter-reference.json',
       'node_modules/@niivue/dcm2niix/dist/dcm2niix.jpeg.wasm',
       'node_modules/piscina/dist/worker.js',

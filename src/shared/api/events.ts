@@ -32,7 +32,7 @@ const status = z.enum(EVENT_STATUSES);
 const event = z.object({
   onset: z.number(),
   duration: z.number().nonnegative(),
-  label: z.string(),
+  label: z.string().normalize(),
   score: z.number().optional(),
   channels: z.array(z.string()).optional(),
   comment: z.string().optional(),

@@ -25,7 +25,10 @@ function addParts(
 ): void {
   const filled = rows
     .filter(({ cells }) => parts.some(({ index }) => !isMissing(cells[index])))
-    .map((row) => ({ row, values: parts.map(({ index }) => parseDecimal((row.cells[index] ?? '').normalize('NFKC'))) }));
+    .map((row) => ({
+      row,
+      values: parts.map(({ index }) => parseDecimal((row.cells[index] ?? '').normalize('NFKC'))),
+    }));
   const addsUp = ({ values }: (typeof filled)[number]): boolean =>
     values.every(
       (value, part) =>

@@ -19,11 +19,12 @@ export interface ExportRequest extends Pick<
   identifiers?: Identifiers;
 }
 
-/** A corrected electrode goes into the label, so that the correction travels with the file. */
+/** A corrected electrode, or that of a net's sensor, goes into the label, so that it travels with the file. */
 function channelSources(file: OpenRecording, identifiers?: Identifiers): EdfOptions['sources'] {
   return file.calibrations.map(({ channel, gain, offset }, index) => {
-    const { digitalRange, isStatus, transducer, prefilter } = file.stored.signals[index];
-    const isRemapped = file.source.corrections?.channels?.[index]?.electrode && channel.electrode;
+    const { digitalRange, isStatus, transducer, prefilter, electrode } = file.stored.signals[index];
+    const isRemapped =
+      (file.source.corrections?.channels?.[index]?.electrode ?? electrode) && channel.electrode;
     const label = isRemapped
       ? [channel.electrode, channel.reference].filter(Boolean).join('-')
       : channel.label;

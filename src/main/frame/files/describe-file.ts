@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import type { Channel, Corrections } from '../../../core/eeg/recording.ts';
 import type { StudyRecording } from '../../../shared/study.ts';
 import { fingerprintOf } from './fingerprint.ts';
@@ -8,8 +7,8 @@ import { openRecording } from './open-recording.ts';
 export type LinkedFile = Pick<StudyRecording, 'path' | 'fingerprint' | 'corrections' | 'header'>;
 
 export function describeFile(given: string, corrections: Corrections = {}): LinkedFile {
-  const path = resolve(given);
-  const file = openRecording({ path, corrections });
+  const file = openRecording({ path: given, corrections });
+  const { path } = file.source;
   const { format, startTime, durationSeconds, channels, segments, patient, simulated, warnings } = file;
   file.close();
   const header = { format, startTime, durationSeconds, channels, segments, patient, simulated, warnings };

@@ -2,13 +2,15 @@
  * Files and folders that last only while something is written. Each is named for its computer and process, and
  * noted in the system's temporary folder, so that any thread, and any later start, can clear it away.
  */
-import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, lstatSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { hostname, tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { discard, makeFolder, makePrivate } from './operations.ts';
 
-const COMPUTER = createHash('sha256').update(hostname()).digest('hex').slice(0, 8);
+const COMPUTER = [...hostname()]
+  .reduce((hash, letter) => (Math.imul(hash, 31) + letter.codePointAt(0)!) >>> 0, 0)
+  .toString(16)
+  .padStart(8, '0');
 const OWNED = /^\.interictal-([\da-f]{8})-(\d+)-[\da-f-]{36}\.part$/;
 /** Version 0.1.0 did not say whose they were. */
 const UNOWNED = /^\.interictal-([\da-f-]{36}\.part|[a-zA-Z\d]{6})$/;
@@ -45,7 +47,7 @@ export function temporaryBeside(path: string): Temporary {
   const folder = dirname(resolve(path));
   makeFolder(folder);
   if (!sweptFolders.has(folder)) sweepFolder(folder);
-  const name = `.interictal-${COMPUTER}-${process.pid}-${randomUUID()}.part`;
+  const name = `.interictal-${COMPUTER}-${process.pid}-${crypto.randomUUID()}.part`;
   const [temporary, note] = [join(folder, name), join(notesFolder(), name)];
   quietly(() => {
     makeFolder(notesFolder(), { isPrivate: true });

@@ -57,6 +57,7 @@ export default [
 
   handle(studiesApi.visit, async ({ recordingId }, services) => {
     services.library.studies.touch(recordingId);
+    services.recordings.rejudgeLabels(recordingId);
     services.changed('studies');
     const reading = readAnnotations(recordingId, services).catch((error: unknown) => {
       const { kind, message } = explain(error);

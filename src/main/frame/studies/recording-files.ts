@@ -1,5 +1,6 @@
 import { basename, extname } from 'node:path';
 import type { Corrections } from '../../../core/eeg/recording.ts';
+import { calibrate } from '../../../core/formats/calibration.ts';
 import type { FileState } from '../../../shared/api/studies.ts';
 import { OUTDATED_COPY, patientOf, type StudyRecording } from '../../../shared/study.ts';
 import type { LinkedFile } from '../files/describe-file.ts';
@@ -88,6 +89,31 @@ export class RecordingFiles {
     const { path, fingerprint } = this.library.studies.recording(recordingId);
     await this.disk.call(recordingFile, 'requireUnchanged', path, fingerprint);
     this.setFile(recordingId, await this.describe(path, corrections), "Correct a recording's channels");
+  }
+
+  /** An earlier release took depth contacts for scalp electrodes, and the window draws by the header that it stored. */
+  rejudgeLabels(recordingId: string): void {
+    const recording = this.library.studies.recording(recordingId);
+    const { header, corrections } = recording;
+    if (!/^([EB]DF|BrainVision)/.test(header.format)) return;
+    const signals = header.channels.map(({ label, unit, rateHz }) => ({
+      label,
+      unit,
+      rateHz,
+      gain: 1,
+      offset: 0,
+    }));
+    const judged = calibrate({ name: recording.name, signals }, corrections).map(({ channel }) => channel);
+    if (judged.every(({ contact }, index) => !contact || header.channels[index].contact)) return;
+    const channels = header.channels.map((channel, index) => {
+      const { electrode, reference, kind, contact } = judged[index];
+      return { ...channel, electrode, reference, kind, ...(contact && { contact }) };
+    });
+    this.library.studies.setFile(
+      recordingId,
+      { ...recording, header: { ...header, channels } },
+      "Recognise a recording's depth contacts",
+    );
   }
 
   /** A copy holds the samples as they were read when it was made, and does not follow its original. */

@@ -62,11 +62,12 @@ figure('first page of 24 h × 32 channels', 1000 * daySeconds, 'ms');
 figure('24 h against 10 min', daySeconds / shortSeconds, '×', { atMost: 1.25 });
 
 for (const [name, write] of Object.entries(LONG_FILES)) {
-  const paths = [600, 86_400].map((seconds) => write(benchFile(`formats-${name}-${seconds}s`), seconds));
+  // With three channels, ten minutes would be less than the megabyte that a fingerprint reads.
+  const paths = [3600, 86_400].map((seconds) => write(benchFile(`formats-${name}-${seconds}s`), seconds));
   const pairs = series(31, () => paths.map((path) => secondsOf(() => firstPage(path))) as never);
-  const [tenMinutes, wholeDay] = [0, 1].map((which) => median(pairs.map((pair) => pair[which])));
+  const [hour, wholeDay] = [0, 1].map((which) => median(pairs.map((pair) => pair[which])));
   figure(`first page of 24 h of ${name}`, 1000 * wholeDay, 'ms');
-  figure('  against 10 min', wholeDay / tenMinutes, '×', { atMost: 1.25 });
+  figure('  against 1 h', wholeDay / hour, '×', { atMost: 1.25 });
 }
 
 const file = openRecording({ path: day });

@@ -57,7 +57,7 @@ test('contacts that an earlier release stored as scalp electrodes are recognised
     'depth.edf': edfBytes({ signals: ['O1', 'O2', 'O3', 'O4'].map((label) => ({ label })) }),
   });
   const file = describeFile(folder.file('depth.edf'));
-  const old = file.header.channels.map(({ contact: _, ...channel }) => ({ ...channel, electrode: 'O1' }));
+  const old = file.header.channels.map((channel) => ({ ...channel, contact: undefined, electrode: 'O1' }));
   const library = new Library(folder.file('library'));
   const files = new RecordingFiles(library);
   const { id } = files.link({ ...file, header: { ...file.header, channels: old } });

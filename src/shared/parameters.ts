@@ -37,7 +37,8 @@ export function describeParameters(schema: z.ZodObject): ParameterField[] {
 /** Turns typed text into a field's value. A decimal comma is accepted; text that is no number stays text. */
 export function valueFromText(field: ParameterField, text: string): unknown {
   if (field.type === 'list') return text.split(/[\s,;]+/).filter(Boolean);
-  if (field.type !== 'number' && field.type !== 'integer') return text;
+  if (field.type !== 'number' && field.type !== 'integer')
+    return field.choices?.find((choice) => String(choice).toLowerCase() === text.toLowerCase()) ?? text;
   const value = Number(text.replace(',', '.'));
   return text.trim() !== '' && Number.isFinite(value) ? value : text;
 }

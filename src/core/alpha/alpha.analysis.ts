@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { defineAnalysis, stage } from '../analysis.ts';
-import { ageInHeader, OLDEST_YEARS } from '../eeg/age.ts';
+import { ageInHeader, ageParameter } from '../eeg/age.ts';
 import type { EegEvent } from '../eeg/events.ts';
 import type { Reading } from '../eeg/reading.ts';
 import type { Recording } from '../eeg/recording.ts';
-import { readingOf } from '../reading/reading-of.ts';
+import { patternsOf } from '../reading/reading-of.ts';
 import { type Handedness, HANDEDNESSES } from './alpha-index.ts';
 import { type Background, backgroundParameters, measureBackground } from './background.ts';
 import { derivationsOf, narrowedProfile } from './features.ts';
@@ -12,11 +12,7 @@ import { ageShortfall, compareWithReference, montageShortfall, type Normality } 
 import type { Reference } from './reference.ts';
 
 const parameters = backgroundParameters.extend({
-  age: z.number().min(0).max(OLDEST_YEARS).optional().meta({
-    title: 'Age',
-    unit: 'years',
-    description: 'From the date of birth when left out. The reference must cover it.',
-  }),
+  age: ageParameter,
   handedness: z.enum(HANDEDNESSES).default('unknown').meta({
     title: 'Handedness',
     description: 'Stated beside the left-right alpha index.',
@@ -56,7 +52,7 @@ export default defineAnalysis({
   ): Promise<AlphaResult> {
     const { recording, parameters: settings, input } = request;
     const { events, reference, ageYears: studyAge = ageInHeader(recording) } = input;
-    const { patterns } = await readingOf(request, stage(context, 0, 0.2));
+    const patterns = await patternsOf(request, stage(context, 0, 0.2));
     const background = await measureBackground(recording, settings, events, stage(context, 0.2, 1), {
       patterns,
     });

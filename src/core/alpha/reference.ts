@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { ageRangeText, coversAge, OLDEST_YEARS } from '../eeg/age.ts';
 import { InputError } from '../errors.ts';
+import { jsonOrNothing } from '../formats/json.ts';
 import { quantile, sum } from '../stats/descriptive.ts';
 import { spreadOut } from '../stats/sampling.ts';
 import { pairIndices } from './alpha-index.ts';
@@ -227,10 +228,3 @@ export function referenceLimits(
   return `Compared with "${name}" (${subjects} people${ages ? ` of ${ages}` : ''}). ${who}${few} Age, medication and equipment all shift the score. It is not a probability of disease, and healthy people score well under 1.`;
 }
 
-function jsonOrNothing(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}

@@ -16,13 +16,13 @@ import {
 import { personProbability, pooled, windowProbabilities } from '../alpha/probability.ts';
 import { InputError } from '../errors.ts';
 import { quoted } from '../formats/text.ts';
-import { readingOf } from '../reading/reading-of.ts';
+import { patternsOf } from '../reading/reading-of.ts';
 import { pairsOf, tukeyHsd, tukeyIntervals } from '../stats/anova.ts';
 import { mean } from '../stats/descriptive.ts';
 import { areaWithInterval } from '../stats/roc.ts';
 import { type Cumulative, cumulativesOf, distancesBetween } from './alpha-distributions.ts';
 import { type Classification, classify, peopleOf } from './alpha-splits.ts';
-import { groupingParameters, type TestUnit, testUnitParameter } from './groups.ts';
+import { findGroup, groupingParameters, referenceGroupParameter, type TestUnit, testUnitParameter } from './groups.ts';
 import { byGroup, type Comparison, defineCohortMethod, type Measured, type Subject } from './method.ts';
 import { corrected, finiteOnly, highest, pairedTests, rankSums, type TestRow } from './tests.ts';
 
@@ -77,10 +77,7 @@ export const measuringParameters = backgroundParameters.pick({
 
 const parameters = z.object({
   ...groupingParameters,
-  referenceGroup: z.string().trim().optional().meta({
-    title: 'Reference group',
-    description: 'By default the group named like "control" or "healthy", or else the first by name.',
-  }),
+  referenceGroup: referenceGroupParameter,
   splits: z.int().min(2).max(200).default(10).meta({
     title: 'Random splits',
     description: 'Each builds a reference from two thirds of the reference group and tests everyone else.',
@@ -96,7 +93,7 @@ export default defineCohortMethod({
   measuredWith: Object.keys(measuringParameters.shape),
 
   async measure(recording, events, settings, context): Promise<AlphaMeasure> {
-    const { patterns } = await readingOf({ recording, input: { events } }, context);
+    const patterns = await patternsOf({ recording, input: { events } }, context);
     const { profile, shortfall, openProfile, blinks } = await measureBackground(
       recording,
       backgroundParameters.parse(settings),
@@ -160,15 +157,6 @@ export default defineCohortMethod({
     };
   },
 });
-
-function findGroup(groups: readonly string[], wanted: string): string {
-  const found = groups.find((group) => group.toLowerCase() === wanted.toLowerCase());
-  if (!found)
-    throw new InputError(
-      `There is no group ${quoted(wanted)} to build the reference from: choose from ${groups.join(', ')}.`,
-    );
-  return found;
-}
 
 function scoredAgainst(
   subjects: readonly Narrowed[],

@@ -1,9 +1,12 @@
 import alpha, { type AlphaComparison } from './alpha.ts';
 import bursts, { type BurstComparison } from './bursts.ts';
+import type { DetectionComparison } from './detections.ts';
+import gpfa from './gpfa.ts';
 import type { CohortAnalysis, CohortMethod } from './method.ts';
 import networks, { type NetworkComparison } from './networks.ts';
+import spikes from './spikes.ts';
 
-export const COHORT_METHODS: Record<CohortAnalysis, CohortMethod> = { alpha, networks, bursts };
+export const COHORT_METHODS: Record<CohortAnalysis, CohortMethod> = { alpha, networks, bursts, gpfa, spikes };
 
 export interface Failure {
   name: string;
@@ -28,6 +31,8 @@ export type CohortResult = Batch &
     | ({ analysis: 'alpha' } & AlphaComparison)
     | ({ analysis: 'networks' } & NetworkComparison)
     | ({ analysis: 'bursts' } & BurstComparison)
+    | ({ analysis: 'gpfa' } & DetectionComparison)
+    | ({ analysis: 'spikes' } & DetectionComparison)
   );
 
 export type ResultOfCohort<Name extends CohortAnalysis> = Extract<CohortResult, { analysis: Name }>;

@@ -20,6 +20,12 @@ export const groupingParameters = {
     }),
 };
 
+export const referenceGroupParameter = z.string().trim().optional().meta({
+  title: 'Reference group',
+  description:
+    'By default the group named like "control" or "healthy". Failing that, alpha takes the first by name, and a network reference everyone.',
+});
+
 export const testUnitParameter = z.enum(['subjects', 'events']).default('subjects').meta({
   title: 'Unit of the tests',
   description:
@@ -36,6 +42,19 @@ export interface Grouped {
 }
 
 const CONTROL_NAME = /^(healthy|control|normal|reference|volunteer|(hc|nc|ctl|ctrl|ref)$)/i;
+
+export function namesControls(group: string): boolean {
+  return CONTROL_NAME.test(group);
+}
+
+export function findGroup(groups: readonly string[], wanted: string): string {
+  const found = groups.find((group) => group.toLowerCase() === wanted.toLowerCase());
+  if (!found)
+    throw new InputError(
+      `There is no group ${quoted(wanted)} to build the reference from: choose from ${groups.join(', ')}.`,
+    );
+  return found;
+}
 
 /** Each member's group, or '' for none. Names that differ only in letter case or a full stop are one group. */
 export function groupsOf(members: readonly Grouped[], { groupBy, bandEdges }: Grouping): string[] {
@@ -69,7 +88,7 @@ export function covariateNames(members: readonly Grouped[]): string[] {
 
 /** Controls first, bands from the lowest, and the rest by name. */
 export function orderedGroups(names: readonly string[]): string[] {
-  const rank = (name: string): number => (CONTROL_NAME.test(name) ? 0 : name.includes(' under ') ? 1 : 2);
+  const rank = (name: string): number => (namesControls(name) ? 0 : name.includes(' under ') ? 1 : 2);
   // A numeric collation reads 0.25 as 0 and 25, and would put it after 0.5.
   const keyOf = (name: string): string => name.replace(/\d+(\.\d+)?/g, (number) => Number(number).toFixed(6));
   return [...new Set(names)].sort(

@@ -4,8 +4,15 @@ import type { EegEvent } from '../eeg/events.ts';
 import type { Recording } from '../eeg/recording.ts';
 import type { TestRow } from './tests.ts';
 
-export const COHORT_ANALYSES = ['alpha', 'networks', 'bursts'] as const;
+export const COHORT_ANALYSES = ['alpha', 'networks', 'bursts', 'gpfa', 'spikes'] as const;
 export type CohortAnalysis = (typeof COHORT_ANALYSES)[number];
+
+/** How alike a patient's fMRI map of marked events and one of detected events are. */
+export interface MapAgreement {
+  detected: 'all' | 'false';
+  correlation: number;
+  thresholdedCorrelation: number | null;
+}
 
 export interface Subject {
   /** Its place among the cohort's members. */
@@ -16,6 +23,8 @@ export interface Subject {
   person: string;
   /** Null when it is not known, and absent from results stored before it was kept. */
   ageYears?: number | null;
+  /** In a cohort of GPFA or spikes, where the patient has such maps. */
+  maps?: MapAgreement[];
 }
 
 export type Measured<Measure> = Subject & { measure: Measure };

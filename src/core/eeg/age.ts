@@ -1,9 +1,16 @@
 /** A patient's age, and the ages that a reference speaks for. */
+import { z } from 'zod';
 import type { Recording, RecordingHeader } from './recording.ts';
 
 /** An older patient has a made-up date of birth, such as the 1900 that some systems write for none. */
 export const OLDEST_YEARS = 110;
 const DAYS_A_YEAR = 365.25;
+
+export const ageParameter = z.number().min(0).max(OLDEST_YEARS).optional().meta({
+  title: 'Age',
+  unit: 'years',
+  description: 'From the date of birth when left out. The reference must cover it.',
+});
 
 /** In years, whose whole part changes on the birthday. Null when the dates are unknown or impossible. */
 export function ageAt(

@@ -3,7 +3,7 @@ import { byOnset, type EegEvent, endOf, mergeSpans, type Span, subtractSpans } f
 
 type State = 'eyesClosed' | 'eyesOpen' | 'awake' | 'drowsy' | 'sleep' | 'activation' | 'artefact';
 
-/** Tried in order on a label in lower case, without accents, with single spaces for punctuation. */
+/** Tried in order on the words of a label. */
 const SPELLINGS: readonly (readonly [State, RegExp])[] = [
   ['artefact', /\bart[ei]fa[ck]t|^bad\b|^artf?$|^(movement|muscle|chewing|electrode pop)( time)?$/],
   [
@@ -94,7 +94,8 @@ export function outsideStates(
   );
 }
 
-function wordsOf(label: string): string {
+/** In lower case, without accents, with single spaces for punctuation. */
+export function wordsOf(label: string): string {
   return label
     .replace(/^(Comment|Stimulus|Marker|Note)\//i, '')
     .normalize('NFD')

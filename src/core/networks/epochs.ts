@@ -1,5 +1,5 @@
 /** Which stretches of a recording a network is made from. */
-import type { JobContext } from '../analysis.ts';
+import { type JobContext, stage } from '../analysis.ts';
 import { type ArtefactSettings, findArtefacts } from '../eeg/artefacts.ts';
 import {
   type EegEvent,
@@ -10,16 +10,19 @@ import {
   subtractSpans,
 } from '../eeg/events.ts';
 import { humWarnings } from '../eeg/hum.ts';
+import type { Reading } from '../eeg/reading.ts';
 import { channelName, type Recording, sampleRange } from '../eeg/recording.ts';
 import { flatChannels, isBipolar, scalpChannels } from '../eeg/scalp.ts';
+import { SLEEP_STAGES, stageSpans } from '../eeg/sleep-stages.ts';
 import { outsideStates, stateSpans } from '../eeg/states.ts';
 import { InputError } from '../errors.ts';
+import { patternsOf } from '../reading/reading-of.ts';
 import type { Random } from '../stats/random.ts';
 import type { EpochShape } from './coupling.ts';
 import { epochLength } from './measures.ts';
 import { networkChannels } from './signals.ts';
 
-export const NETWORK_STATES = ['any', 'awake', 'sleep'] as const;
+export const NETWORK_STATES = ['any', 'awake', 'sleep', ...SLEEP_STAGES] as const;
 export type NetworkState = (typeof NETWORK_STATES)[number];
 
 /** No setting gives a network from less. */
@@ -43,12 +46,15 @@ export interface CleanEeg {
   warnings: string[];
 }
 
-/** Leaves out detected artefacts, and what is marked as artefact, activation or seizure. */
+/**
+ * Leaves out the thesis's artefacts, seizures and runs, and what is marked as artefact or activation. Where marked
+ * discharges are `spared` they are the object of study, so their runs stay in.
+ */
 export async function cleanEeg(
   recording: Recording,
   events: readonly EegEvent[],
   context: JobContext,
-  settings: ArtefactSettings,
+  { reading, ...settings }: ArtefactSettings & { reading?: Reading },
 ): Promise<CleanEeg> {
   const eeg = networkChannels(recording);
   const flat = flatChannels(recording, scalpChannels(recording.channels));
@@ -56,7 +62,9 @@ export async function cleanEeg(
   const warnings = flat.length > 0 ? [`Flat channels were left out: ${flatNames}.`] : [];
   checkMontage(eeg, warnings);
   warnings.push(...humWarnings(eeg));
-  const seizures = events.filter(({ label }) => label.toLowerCase() === LABELS.seizure);
+  const isSeizure = ({ label }: EegEvent): boolean => label.toLowerCase() === LABELS.seizure;
+  const found = await patternsOf({ recording, input: { events }, reading }, stage(context, 0, 0.5));
+  const patterns = [...events.filter(isSeizure), ...(settings.spared?.length ? found.filter(isSeizure) : found)];
   const unmarked = outsideStates(
     recording.segments,
     events,
@@ -64,8 +72,8 @@ export async function cleanEeg(
     recording.durationSeconds,
   );
   const clean = subtractSpans(unmarked, [
-    ...(await findArtefacts(recording, context, settings)),
-    ...seizures,
+    ...(await findArtefacts(recording, stage(context, 0.5, 1), settings)),
+    ...patterns,
   ]);
   return { recording, eeg, electrodes: eeg.channels.map(channelName), clean, warnings };
 }
@@ -95,6 +103,7 @@ export function cleanInState(
 ): Span[] {
   if (state === 'any') return clean;
   if (state === 'sleep') return intersectSpans(clean, stateSpans(events, 'sleep', durationSeconds));
+  if (state !== 'awake') return intersectSpans(clean, stageSpans(events, state, durationSeconds));
   const awake = (['awake', 'eyesOpen', 'eyesClosed'] as const).flatMap((marked) =>
     stateSpans(events, marked, durationSeconds),
   );
@@ -146,8 +155,8 @@ export function shortfall(
   const length = epochLength(measure, rateHz);
   const seconds = Math.round((gridEpochs(spans, length, rateHz).length * length) / rateHz);
   if (seconds >= leastSeconds) return null;
-  const where = { any: '', awake: ' marked as awake', sleep: ' marked as sleep' }[state];
+  const where = state === 'any' ? '' : ` marked as ${state}`;
   const remedy =
-    seconds >= SHORTEST_SECONDS ? ' For a rough network, lower "Least clean EEG" (--least-seconds).' : '';
-  return `Too little clean EEG: a network needs ${leastSeconds} s free of artefact, and this recording has ${seconds} s${where}.${remedy}`;
+    seconds >= SHORTEST_SECONDS ? ' For a rough network, lower "Least clean EEG".' : '';
+  return `Too little clean EEG: a network needs ${leastSeconds} s free of artefact, seizures and runs, and this recording has ${seconds} s${where}.${remedy}`;
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { defineAnalysis, stage } from '../analysis.ts';
 import { canonicalElectrode } from '../eeg/electrodes.ts';
 import { subtractSpans } from '../eeg/events.ts';
+import type { Reading } from '../eeg/reading.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { InputError } from '../errors.ts';
 import { mean } from '../stats/descriptive.ts';
@@ -61,17 +62,18 @@ const parameters = z.object({
 export default defineAnalysis({
   name: 'network-control',
   title: 'Networks with simulated discharges',
-  version: 2,
+  version: 3,
+  reads: 'patterns',
   parameters,
   async run(
-    request: { recording: Recording; parameters: z.output<typeof parameters>; input: DischargeInput },
+    request: { recording: Recording; parameters: z.output<typeof parameters>; input: DischargeInput; reading?: Reading },
     context,
   ): Promise<NetworkControl> {
     const { recording, parameters: settings, input } = request;
     const { ratio, burden, permutations, state } = settings;
     const { seed } = context;
     const spared = dischargeSpans(input.discharges);
-    const artefacts = { thresholdSd: settings.artefactSd, spared };
+    const artefacts = { thresholdSd: settings.artefactSd, reading: request.reading, spared };
     const prepared = await cleanEeg(recording, input.events, stage(context, 0, 0.15), artefacts);
     const electrode = presentElectrode(prepared, settings.electrode);
     const shape = shapeOf(prepared.eeg, 'cc');

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { defineAnalysis, type JobContext, stage } from '../analysis.ts';
 import { subtractSpans } from '../eeg/events.ts';
+import type { Reading } from '../eeg/reading.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { InputError } from '../errors.ts';
 import { argMax, mean } from '../stats/descriptive.ts';
@@ -58,10 +59,11 @@ const parameters = z.object({
 export default defineAnalysis({
   name: 'network-discharges',
   title: 'Networks during discharges',
-  version: 3,
+  version: 4,
+  reads: 'patterns',
   parameters,
   async run(
-    request: { recording: Recording; parameters: z.output<typeof parameters>; input: DischargeInput },
+    request: { recording: Recording; parameters: z.output<typeof parameters>; input: DischargeInput; reading?: Reading },
     context,
   ): Promise<DischargeNetworks> {
     const { recording, parameters: settings, input } = request;
@@ -70,7 +72,7 @@ export default defineAnalysis({
       .map(({ onset }) => onset);
     checkCount(peaks.length, 'marked discharges');
     const spared = dischargeSpans(input.discharges);
-    const artefacts = { thresholdSd: settings.artefactSd, spared };
+    const artefacts = { thresholdSd: settings.artefactSd, reading: request.reading, spared };
     const prepared = await cleanEeg(recording, input.events, stage(context, 0, 0.2), artefacts);
     const spans = cleanInState(prepared, input.events, settings.state);
     const shape = shapeOf(prepared.eeg, 'cc');

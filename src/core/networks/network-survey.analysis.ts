@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { defineAnalysis, stage } from '../analysis.ts';
 import { type EegEvent, type Span, subtractSpans } from '../eeg/events.ts';
+import type { Reading } from '../eeg/reading.ts';
 import type { Recording } from '../eeg/recording.ts';
+import { SLEEP_STAGES, stageOf } from '../eeg/sleep-stages.ts';
 import { InputError } from '../errors.ts';
-import { cleanEeg, cleanInState, NETWORK_STATES, type NetworkState, shortfall } from './epochs.ts';
+import { cleanEeg, cleanInState, type NetworkState, shortfall } from './epochs.ts';
 import { MEASURE_NAMES, type MeasureName } from './measures.ts';
 import { type Network, networkOf } from './network.ts';
 import { commonParameters, graphParameters } from './parameters.ts';
@@ -14,7 +16,7 @@ export interface NetworkSurvey {
   /** The networks that could not be made, and why. */
   missing: { measure: MeasureName; state: NetworkState; reason: string }[];
   durationSeconds: number;
-  /** Recorded EEG that was left out as artefact, activation or seizure. */
+  /** Recorded EEG that was left out as artefact, activation, a seizure or a run. */
   excluded: Span[];
 }
 
@@ -24,17 +26,20 @@ const parameters = z.object({ ...graphParameters, ...commonParameters });
 export default defineAnalysis({
   name: 'network-survey',
   title: 'Functional networks',
-  version: 2,
+  version: 3,
+  reads: 'patterns',
   parameters,
   async run(
-    request: { recording: Recording; parameters: z.output<typeof parameters>; input: { events: EegEvent[] } },
+    request: { recording: Recording; parameters: z.output<typeof parameters>; input: { events: EegEvent[] }; reading?: Reading },
     context,
   ): Promise<NetworkSurvey> {
     const { recording, parameters: settings, input } = request;
     const prepared = await cleanEeg(recording, input.events, stage(context, 0, 0.2), {
-      thresholdSd: settings.artefactSd,
+      thresholdSd: settings.artefactSd, reading: request.reading,
     });
-    const cases = NETWORK_STATES.flatMap((state) => {
+    const stages = new Set([...new Set(input.events.map(({ label }) => label))].map(stageOf));
+    const states = [...(['any', 'awake', 'sleep'] as const), ...SLEEP_STAGES.filter((own) => stages.has(own))];
+    const cases = states.flatMap((state) => {
       const spans = cleanInState(prepared, input.events, state);
       return MEASURE_NAMES.map((measure) => {
         const reason = shortfall(spans, shapeOf(prepared.eeg, measure), state, settings.leastSeconds);

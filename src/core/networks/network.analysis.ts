@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { defineAnalysis, stage } from '../analysis.ts';
 import type { EegEvent } from '../eeg/events.ts';
+import type { Reading } from '../eeg/reading.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { InputError } from '../errors.ts';
 import { cleanEeg, cleanInState, shortfall } from './epochs.ts';
@@ -24,16 +25,17 @@ const parameters = z.object({
 export default defineAnalysis({
   name: 'network',
   title: 'Functional network',
-  version: 2,
+  version: 3,
+  reads: 'patterns',
   parameters,
   async run(
-    request: { recording: Recording; parameters: z.output<typeof parameters>; input: { events: EegEvent[] } },
+    request: { recording: Recording; parameters: z.output<typeof parameters>; input: { events: EegEvent[] }; reading?: Reading },
     context,
   ) {
     const { recording, parameters: settings, input } = request;
     const { method, band, state, artefactSd, leastSeconds } = settings;
     const prepared = await cleanEeg(recording, input.events, stage(context, 0, 0.3), {
-      thresholdSd: artefactSd,
+      thresholdSd: artefactSd, reading: request.reading,
     });
     const measure = method === 'cc' ? method : band;
     const spans = cleanInState(prepared, input.events, state);

@@ -25,7 +25,7 @@ export const commonParameters = {
 
 export const stateParameter = z.enum(NETWORK_STATES).default('any').meta({
   title: 'State',
-  description: 'Use only EEG marked as awake or as sleep.',
+  description: 'Use only EEG marked as awake, as sleep, or as one stage of sleep.',
 });
 
 /** What the analyses that give graph measures take besides. */

@@ -52,3 +52,10 @@ export async function readingOf(request: ReadingRequest, context: JobContext): P
     assembleReading(freshResults(request.recording, context), { confirmed: marksOf(request) })
   );
 }
+
+/** Its seizures and runs alone, for a published method that has its own rules for artefact. */
+export async function patternsOf(request: ReadingRequest, context: JobContext): Promise<EegEvent[]> {
+  if (request.reading) return request.reading.patterns;
+  const found = await foundPatterns(freshResults(request.recording, context));
+  return overruledPatterns(found, { confirmed: marksOf(request) });
+}

@@ -2,9 +2,11 @@
 import { FEATURE_SET_TITLES, FEATURE_SETS, featureNames } from '../../core/alpha/features.ts';
 import { featureTitle, SPINDLE_KEYS, SPINDLE_MEASURES } from '../../core/cohorts/bursts.ts';
 import type { CohortResult, ResultOfCohort } from '../../core/cohorts/cohort.ts';
-import { GRAPH_METRIC_KEYS, GRAPH_METRICS, LIKENESS_KEYS, LIKENESSES } from '../../core/cohorts/networks.ts';
+import { LIKENESS_KEYS, LIKENESSES } from '../../core/cohorts/networks.ts';
 import { nodePairs } from '../../core/networks/links.ts';
 import { MEASURE_NAMES, MEASURES } from '../../core/networks/measures.ts';
+import { GRAPH_METRIC_KEYS, GRAPH_METRICS } from '../../core/networks/standard-networks.ts';
+import { detectionTables } from './detection-tables.ts';
 import type { DataTable } from './table.ts';
 
 const METRICS = { auc: 'AUC', precision: 'Precision', recall: 'Recall', f1: 'F1' };
@@ -22,6 +24,9 @@ export function resultTables(result: CohortResult): { summary: DataTable[]; deta
       return networkTables(result);
     case 'bursts':
       return burstTables(result);
+    case 'gpfa':
+    case 'spikes':
+      return detectionTables(result);
   }
 }
 

@@ -6,10 +6,10 @@ const BETWEEN = { columns: 34, rows: 46 };
 /** A titled grid for each chart, in rows. Axes and series name theirs by its index. */
 export function smallMultiples(
   titles: readonly string[],
-  size: { width: number; columns: number; plotHeight: number; left: number; top: number },
+  size: { width: number; columns: number; plotHeight: number; left: number; top: number; gap?: number },
 ): Pick<EChartsOption, 'title' | 'grid'> & { height: number } {
-  const { width, columns, plotHeight } = size;
-  const step = (width - size.left + BETWEEN.columns - 12) / columns;
+  const { width, columns, plotHeight, gap = BETWEEN.columns } = size;
+  const step = (width - size.left + gap - 12) / columns;
   const places = titles.map((_, index) => ({
     left: size.left + (index % columns) * step,
     top: size.top + Math.floor(index / columns) * (plotHeight + BETWEEN.rows),
@@ -18,7 +18,7 @@ export function smallMultiples(
     title: places.map(({ left, top }, index) => ({ text: titles[index], left, top: top - 18, padding: 0 })),
     grid: places.map((place) => ({
       ...place,
-      width: step - BETWEEN.columns,
+      width: step - gap,
       height: plotHeight,
       outerBoundsMode: 'none',
     })),

@@ -18,6 +18,10 @@ export const STATE_TITLES: Record<NetworkState, string> = {
   any: 'Whole recording',
   awake: 'Awake',
   sleep: 'Asleep',
+  N1: 'N1',
+  N2: 'N2',
+  N3: 'N3',
+  REM: 'REM',
 };
 
 export const KIND_TITLES: Record<EpochKind, string> = {
@@ -28,7 +32,7 @@ export const KIND_TITLES: Record<EpochKind, string> = {
 
 export function networkTitle({ measure, state }: Pick<Network, 'measure' | 'state'>): string {
   const { title, lowHz, highHz } = MEASURES[measure];
-  return `${title}, ${lowHz}–${highHz} Hz${state === 'any' ? '' : `, ${STATE_TITLES[state].toLowerCase()}`}`;
+  return `${title}, ${lowHz}–${highHz} Hz${state === 'any' ? '' : `, ${STATE_TITLES[state].replace(/^A/, 'a')}`}`;
 }
 
 export function epochsText({ epochs, measure, cleanSeconds }: Network): string {

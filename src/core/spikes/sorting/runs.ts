@@ -3,7 +3,7 @@ import type { JobContext } from '../../analysis.ts';
 import { endOf, intersectSpans, mergeSpans, type Span, totalSeconds } from '../../eeg/events.ts';
 import type { Reading } from '../../eeg/reading.ts';
 import type { Recording } from '../../eeg/recording.ts';
-import { readingOf } from '../../reading/reading-of.ts';
+import { patternsOf } from '../../reading/reading-of.ts';
 
 /** Without a kept reading, a recording longer than this is read only where its events crowd. */
 const LONGEST_READ_WHOLE_SECONDS = 2 * 3600;
@@ -20,7 +20,7 @@ export async function areInRuns(
 ): Promise<boolean[]> {
   const isLong = totalSeconds(recording.segments) > LONGEST_READ_WHOLE_SECONDS;
   const segments = isLong ? intersectSpans(recording.segments, crowdsOf(events)) : recording.segments;
-  const { patterns } = await readingOf({ recording: { ...recording, segments }, reading }, context);
+  const patterns = await patternsOf({ recording: { ...recording, segments }, reading }, context);
   const runs = mergeSpans(patterns);
   let at = 0;
   return events.map(({ onset }) => {

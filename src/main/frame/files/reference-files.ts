@@ -10,12 +10,16 @@ import { installedPath } from '../installation.ts';
 /** A reference of ten thousand people takes about 55 megabytes. */
 const LARGEST_BYTES = 64 * 1024 * 1024;
 
-export function readReference(path: string): Reference {
+export function readReferenceText(path: string): string {
   return withFile(path, (source) => {
     if (source.size > LARGEST_BYTES)
-      throw new InputError(`${basename(path)} is too large to be an alpha reference.`);
-    return parseReference(decodeText(readBytes(source)).text, basename(path));
+      throw new InputError(`${basename(path)} is too large to be a reference.`);
+    return decodeText(readBytes(source)).text;
   });
+}
+
+export function readReference(path: string): Reference {
+  return parseReference(readReferenceText(path), basename(path));
 }
 
 export function starterReference(): Reference {

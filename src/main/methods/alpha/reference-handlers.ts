@@ -1,9 +1,10 @@
 import { checkAges, type Reference } from '../../../core/alpha/reference.ts';
 import { REFERENCE_JOB, referencesApi, STARTER_ID } from '../../../shared/alpha/references-api.ts';
-import { readReference, starterReference, writeReference } from '../../frame/files/reference-files.ts';
+import { starterReference } from '../../frame/files/reference-files.ts';
 import { recordingName, recordingsAt } from '../cohorts/recording-folder.ts';
 import { studyEntry } from '../cohorts/study-entry.ts';
 import { handle, type Services } from '../../frame/handlers/handler.ts';
+import referenceFiles from './alpha-reference-files.task.ts';
 
 const KIND = 'reference';
 
@@ -43,10 +44,10 @@ export default [
     changed('references');
   }),
 
-  handle(referencesApi.import, ({ path }, services) => ({ id: keep(readReference(path), services) })),
+  handle(referencesApi.import, async ({ path }, services) => ({ id: keep(await services.disk.call(referenceFiles, 'read', path), services) })),
 
-  handle(referencesApi.export, ({ id, path }, { library }) => {
-    writeReference(
+  handle(referencesApi.export, async ({ id, path }, { library, disk }) => {
+    await disk.call(referenceFiles, 'write',
       path,
       id === STARTER_ID ? starterReference() : library.laboratoryItems.get<Reference>(KIND, id).content,
     );

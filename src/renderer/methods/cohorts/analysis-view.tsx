@@ -1,4 +1,4 @@
-import { ChartScatter, FileText } from 'lucide-react';
+import { BookmarkPlus, ChartScatter, FileText } from 'lucide-react';
 import { type ReactElement, useMemo, useState } from 'react';
 import { COHORT_METHODS } from '../../../core/cohorts/cohort.ts';
 import { covariateNames, GROUP_COLUMN } from '../../../core/cohorts/groups.ts';
@@ -11,6 +11,7 @@ import { failedTable, groupsText, resultTables } from '../../../shared/cohorts/r
 import { testsByQuestion } from '../../../shared/cohorts/test-tables.ts';
 import { cohortPanels } from '../../../shared/cohorts/figures/panels.ts';
 import { counted, formatMoment } from '../../../shared/format.ts';
+import { networkReferencesApi } from '../../../shared/networks/references-api.ts';
 import { MEASURE_CHOICES } from '../../../shared/networks/wording.ts';
 import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
 import { FigureCard } from '../../figures/figure-view.tsx';
@@ -18,8 +19,10 @@ import { call, useLoaded } from '../../state/api.ts';
 import { useJob } from '../../state/jobs.ts';
 import { useSetting } from '../../state/settings.ts';
 import { Button } from '../../ui/button.tsx';
+import { askForText } from '../../ui/dialog.tsx';
 import { Segmented, Select } from '../../ui/fields.tsx';
 import { Banner, Card, EmptyState } from '../../ui/layout.tsx';
+import { notify } from '../../ui/toast.tsx';
 import { exportPdf } from './cohort-menu.tsx';
 import { FailuresTable } from '../../analysis/failures-table.tsx';
 import { openMember } from './open-member.ts';
@@ -32,9 +35,19 @@ const PURPOSES: Record<CohortAnalysis, string> = {
     "Gives each group's mean networks and compares their graph measures. Each recording needs 100 s of clean EEG.",
   bursts:
     "Pools everyone's time-frequency bursts, clusters them, and tests which kinds belong to which group.",
+  gpfa: "Compares GPFA's rate and burden, and gives each group's mean spectrogram. Marks of GPFA add each patient's detection profile, and fMRI maps of marked and detected events their correlation.",
+  spikes:
+    "Compares spike rates. Marked spikes add each patient's detection profile, and fMRI maps of marked and detected spikes their correlation.",
 };
 
 const NO_SETTINGS: Record<string, unknown> = {};
+
+async function saveReference(cohort: Cohort): Promise<void> {
+  const name = await askForText({ title: 'Save as a network reference', label: 'Name', action: 'Save', value: cohort.name });
+  if (!name) return;
+  const { subjects } = await call(networkReferencesApi.fromCohort, { cohortId: cohort.id, name });
+  notify(`Saved ${name}, of ${counted(subjects, 'person', 'people')}. Use it under Networks, Against age.`);
+}
 
 export function AnalysisView({
   cohort,
@@ -79,6 +92,11 @@ export function AnalysisView({
           }))}
           onChange={(groupBy) => setSettings({ ...settings, groupBy })}
         />
+        {run && analysis === 'networks' && (
+          <Button icon={BookmarkPlus} variant="quiet" onClick={() => void saveReference(cohort)}>
+            Save as a reference…
+          </Button>
+        )}
         {run && (
           <Button icon={FileText} variant="quiet" onClick={() => void exportPdf(cohort)}>
             Export PDF…

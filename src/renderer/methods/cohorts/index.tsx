@@ -18,6 +18,8 @@ const OF_A_COHORT = [
   { value: 'alpha', label: 'Alpha' },
   { value: 'networks', label: 'Networks' },
   { value: 'bursts', label: 'Bursts' },
+  { value: 'gpfa', label: 'GPFA' },
+  { value: 'spikes', label: 'Spikes' },
   { value: 'rating', label: 'Blinded rating' },
 ] as const;
 

@@ -3,12 +3,14 @@ import { useCurrent } from '../../state/current.ts';
 import { useSetting } from '../../state/settings.ts';
 import { Segmented } from '../../ui/fields.tsx';
 import { Page, Toolbar } from '../../ui/layout.tsx';
+import { AgePanel } from './age-panel.tsx';
 import { ControlPanel } from './control-panel.tsx';
 import { DischargesPanel } from './discharges-panel.tsx';
 import { SurveyPanel } from './survey-panel.tsx';
 
 const TABS = [
   { value: 'survey', label: 'Connectivity' },
+  { value: 'age', label: 'Against age' },
   { value: 'discharges', label: 'During discharges' },
   { value: 'control', label: 'Simulated control' },
 ];
@@ -22,6 +24,7 @@ export default function Networks(): ReactElement {
       </Toolbar>
       <Page>
         {tab === 'survey' && <SurveyPanel />}
+        {tab === 'age' && <AgePanel />}
         {tab === 'discharges' && <DischargesPanel />}
         {tab === 'control' && <ControlPanel />}
       </Page>

@@ -85,7 +85,7 @@ export function NetworkView({ network, survey }: { network: Network; survey: Net
       )}
       <FigureCard
         title="EEG used"
-        caption={`${epochsText(network)}. Artefacts, activation procedures and seizures are left out. Click a stretch to see it in Review.`}
+        caption={`${epochsText(network)}. Artefacts, activation procedures, seizures and runs are left out. Click a stretch to see it in Review.`}
         draw={(palette, width) => coverageFigure({ ...survey, used: network.used }, palette, width)}
         onPick={({ value }) => showMoment(Number(value))}
       />

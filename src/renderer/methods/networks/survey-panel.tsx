@@ -13,8 +13,6 @@ import { Banner, EmptyState } from '../../ui/layout.tsx';
 import { NetworkView } from './network-view.tsx';
 import { useMarks } from './use-marks.ts';
 
-const STATE_CHOICES = NETWORK_STATES.map((value) => ({ value, label: STATE_TITLES[value] }));
-
 export function SurveyPanel(): ReactElement {
   const state = useAnalysis(surveyAnalysis);
   const { confirmed } = useMarks();
@@ -31,7 +29,7 @@ export function SurveyPanel(): ReactElement {
       ) : (
         <EmptyState icon={Waypoints} title="No networks yet">
           One run measures cross-correlation and the weighted phase lag index (wPLI) in four bands. It needs a
-          referential recording with 100 s free of artefact. Mark wakefulness and sleep in Review to get a
+          referential recording with 100 s free of artefact. Mark wakefulness and sleep in Review, or import sleep stages, to get a
           network for each.
         </EmptyState>
       )}
@@ -42,7 +40,10 @@ export function SurveyPanel(): ReactElement {
 function Survey({ survey }: { survey: NetworkSurvey }): ReactElement {
   const { id } = useCurrent().recording;
   const [measure, setMeasure] = useSetting<MeasureName>(id, 'networks.measure', 'cc');
-  const [state, setState] = useSetting<NetworkState>(id, 'networks.state', 'any');
+  const [wanted, setState] = useSetting<NetworkState>(id, 'networks.state', 'any');
+  const surveyed = new Set([...survey.networks, ...survey.missing].map(({ state }) => state));
+  const state = surveyed.has(wanted) ? wanted : 'any';
+  const states = NETWORK_STATES.filter((value) => surveyed.has(value)).map((value) => ({ value, label: STATE_TITLES[value] }));
   const isChosen = (item: { measure: MeasureName; state: NetworkState }): boolean =>
     item.measure === measure && item.state === state;
   const network = survey.networks.find(isChosen);
@@ -51,7 +52,7 @@ function Survey({ survey }: { survey: NetworkSurvey }): ReactElement {
       <div className="row wrap">
         <Segmented label="Method and band" value={measure} choices={MEASURE_CHOICES} onChange={setMeasure} />
         <span className="grow" />
-        <Segmented label="State" value={state} choices={STATE_CHOICES} onChange={setState} />
+        <Segmented label="State" value={state} choices={states} onChange={setState} />
       </div>
       {network ? (
         <NetworkView network={network} survey={survey} />

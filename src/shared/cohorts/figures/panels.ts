@@ -1,17 +1,16 @@
 /** The pictures of a cohort's result, for the window and for its PDF. */
 import { featureTitle, SPINDLE_KEYS, SPINDLE_MEASURES } from '../../../core/cohorts/bursts.ts';
 import type { CohortResult, ResultOfCohort } from '../../../core/cohorts/cohort.ts';
-import {
-  GRAPH_METRIC_KEYS,
-  GRAPH_METRICS,
-  LIKENESS_KEYS,
-  LIKENESSES,
-} from '../../../core/cohorts/networks.ts';
+import { byGroup } from '../../../core/cohorts/method.ts';
+import { LIKENESS_KEYS, LIKENESSES } from '../../../core/cohorts/networks.ts';
+import { GRAPH_METRIC_KEYS, GRAPH_METRICS } from '../../../core/networks/standard-networks.ts';
 import { MEASURE_NAMES, MEASURES } from '../../../core/networks/measures.ts';
 import { centroidsFigure } from '../../bursts/figures/centroids.ts';
+import { byAgeFigure } from '../../networks/figures/by-age.ts';
 import { linkHeads } from '../../networks/figures/link-head.ts';
 import { alphaPanels } from './alpha-panels.ts';
-import { boxPlotsFigure } from './box-plots.ts';
+import { boxPlotsFigure, groupColour } from './box-plots.ts';
+import { detectionPanels } from './detection-panels.ts';
 import { groupBoxes, type Panel } from './panel.ts';
 import { sharesFigure, subjectClusterMap } from './shares.ts';
 
@@ -23,6 +22,9 @@ export function cohortPanels(result: CohortResult): Panel[] {
       return networkPanels(result);
     case 'bursts':
       return burstPanels(result);
+    case 'gpfa':
+    case 'spikes':
+      return detectionPanels(result);
   }
 }
 
@@ -57,6 +59,7 @@ function networkPanels(result: ResultOfCohort<'networks'>): Panel[] {
             GRAPH_METRIC_KEYS.map((key) => [GRAPH_METRICS[key], ({ metrics }) => metrics[index][key]]),
           ),
         },
+        ...agePanels(result, index),
       ];
     }),
     {
@@ -66,6 +69,17 @@ function networkPanels(result: ResultOfCohort<'networks'>): Panel[] {
       draw: (palette, width) => boxPlotsFigure(similarities, Object.values(LIKENESSES), palette, width),
     },
   ];
+}
+
+function agePanels({ subjects, groups }: ResultOfCohort<'networks'>, index: number): Panel[] {
+  const aged = subjects.flatMap(({ ageYears, ...subject }) => (typeof ageYears === 'number' ? [{ ...subject, ageYears }] : []));
+  if (new Set(aged.map(({ ageYears }) => ageYears)).size < 2) return [];
+  const [measure, names] = [MEASURE_NAMES[index], groups.map(({ name }) => name)];
+  const draw: Panel['draw'] = (palette, width) => {
+    const sets = byGroup(aged, names).map((own, at) => ({ name: names[at], colour: groupColour(palette, at), subjects: own }));
+    return byAgeFigure(sets, index, palette, width);
+  };
+  return [{ title: `By age: ${MEASURES[measure].title}`, caption: 'Each dot is a subject.', measure, draw }];
 }
 
 function burstPanels(result: ResultOfCohort<'bursts'>): Panel[] {

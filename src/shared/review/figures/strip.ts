@@ -2,6 +2,7 @@
 import { type ArtefactMap, spoiltShares } from '../../../core/eeg/artefact-map.ts';
 import type { Span } from '../../../core/eeg/events.ts';
 import type { RecordingHeader } from '../../../core/eeg/recording.ts';
+import type { StagedSpan } from '../../../core/eeg/sleep-stages.ts';
 import type { Overview, OverviewPanel } from '../../../core/review/overview.analysis.ts';
 import { gapsOf } from '../../../core/review/page.ts';
 import { clamp, mean, quantileOfSorted } from '../../../core/stats/descriptive.ts';
@@ -11,6 +12,7 @@ import { type Figure, svgFigure } from '../../figures/figure.ts';
 import { type Frame, roundStep, stepFor, ticks, xAt } from '../../figures/page/geometry.ts';
 import { cssColourAt, type Palette } from '../../figures/palette.ts';
 import { type Box, type Pen, SvgPen } from '../../figures/pen.ts';
+import { drawHypnogram } from './hypnogram.ts';
 
 export interface Strip {
   frame: Frame;
@@ -18,6 +20,8 @@ export interface Strip {
   amplitude: Box;
   artefacts: Box;
   events: Box;
+  /** Only where sleep stages are marked. */
+  stages?: Box;
 }
 
 const MARGINS = { left: 74, right: 62, top: 6, bottom: 17 };
@@ -29,7 +33,7 @@ const TIME_STEPS_SECONDS = [
 const SIDE_NAMES = { left: 'Left', right: 'Right', midline: 'EEG' };
 const SMALL = 10;
 
-export function layOutStrip(width: number, height: number, durationSeconds: number): Strip {
+export function layOutStrip(width: number, height: number, durationSeconds: number, hasStages = false): Strip {
   const frame = {
     left: MARGINS.left,
     top: MARGINS.top,
@@ -42,6 +46,9 @@ export function layOutStrip(width: number, height: number, durationSeconds: numb
     const [top, bottom] = [from, to].map((share) => Math.round(frame.top + share * frame.height));
     return { left: frame.left, width: frame.width, top, height: bottom - top };
   };
+  if (hasStages) {
+    return { frame, spectrograms: lane(0, 0.38), stages: lane(0.39, 0.66), amplitude: lane(0.68, 0.8), artefacts: lane(0.815, 0.9), events: lane(0.915, 1) };
+  }
   return {
     frame,
     spectrograms: lane(0, 0.52),
@@ -57,11 +64,13 @@ export function stripFigure(
   events: readonly StudyEvent[],
   palette: Palette,
   artefacts?: ArtefactMap,
+  hypnogram: readonly StagedSpan[] = [],
 ): Figure {
   const [width, height] = [680, 200];
   const pen = new SvgPen();
-  const strip = layOutStrip(width, height, header.durationSeconds);
+  const strip = layOutStrip(width, height, header.durationSeconds, hypnogram.length > 0);
   drawTrends(pen, strip, header, overview, palette);
+  if (strip.stages) drawHypnogram(pen, strip.frame, strip.stages, hypnogram, palette);
   drawArtefactShare(pen, strip, artefacts, palette);
   drawEventDensity(pen, strip, events, palette);
   return svgFigure(width, height, pen.elements);

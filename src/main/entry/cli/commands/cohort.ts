@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { COHORT_METHODS, type CohortResult } from '../../../../core/cohorts/cohort.ts';
 import { GROUP_COLUMN } from '../../../../core/cohorts/groups.ts';
 import { COHORT_ANALYSES, type CohortAnalysis } from '../../../../core/cohorts/method.ts';
+import { referenceFromCohort } from '../../../../core/cohorts/network-reference.ts';
 import { InputError } from '../../../../core/errors.ts';
 import { delimitedText } from '../../../../core/formats/delimited.ts';
 import { failedTable, groupsText, resultTables } from '../../../../shared/cohorts/result-tables.ts';
@@ -13,6 +14,7 @@ import cohortPdf from '../../../methods/cohorts/cohort-pdf.job.ts';
 import cohortJob from '../../../methods/cohorts/cohort.job.ts';
 import { fileEntry, readParticipants } from '../../../methods/cohorts/participants.ts';
 import { recordingName } from '../../../methods/cohorts/recording-folder.ts';
+import { writeNetworkReference } from '../../../methods/networks/network-reference-files.task.ts';
 import { writeAllAtomically } from '../../../frame/files/atomic.ts';
 import { defineCommand, textTable, warn } from '../command.ts';
 import { addParameterFlags, flagsSet, parametersFromFlags } from '../parameter-flags.ts';
@@ -20,15 +22,30 @@ import { namingFile } from '../recording-flags.ts';
 
 /** One flag for each parameter of any analysis. Where two share a name, each reads it by its own schema. */
 function addAnalysisFlags(command: Command): void {
-  const { alpha, networks, bursts } = COHORT_METHODS;
+  const shapes = Object.values(COHORT_METHODS).flatMap(({ parameters }) => Object.entries(parameters.shape));
   const state = z.string().optional().meta({
     title: 'State',
-    description: 'For networks any (default), awake or sleep; for bursts sleep (default) or any.',
+    description: 'For networks any (default), awake, sleep, N1, N2, N3 or REM; for bursts sleep (default) or any.',
   });
-  addParameterFlags(
-    command,
-    z.object({ ...alpha.parameters.shape, ...networks.parameters.shape, ...bursts.parameters.shape, state }),
-  );
+  const method = z.string().optional().meta({
+    title: 'Detector',
+    description: 'For gpfa robust (default) or envelope; for spikes whitened (default) or matched.',
+  });
+  addParameterFlags(command, z.object({ ...Object.fromEntries(shapes), state, method }));
+}
+
+/** A cohort of networks is also a reference by age, where it holds enough people whose age is known. */
+function writeReference(result: CohortResult, name: string, folder: string): string[] {
+  if (result.analysis !== 'networks') return [];
+  const path = join(folder, 'networks-reference.json');
+  try {
+    writeNetworkReference(path, referenceFromCohort(result, name));
+    return [path];
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    warn(`No reference was written. ${error.message}`);
+    return [];
+  }
 }
 
 function warnOfOtherFlags(analysis: CohortAnalysis, options: object): void {
@@ -80,7 +97,7 @@ export default defineCommand<{ analysis: CohortAnalysis; out: string; pdf: boole
     result.warnings.forEach((warning) => warn(warning));
     for (const { name, reason } of result.failed) warn(`${name} was left out. ${reason}`);
 
-    const files = writeTables(result, out);
+    const files = [...writeTables(result, out), ...writeReference(result, recordingName(table), out)];
     if (options.pdf) {
       files.push(join(out, `${analysis}-report.pdf`));
       const pdf = await cohortPdf.run(

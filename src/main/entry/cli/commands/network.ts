@@ -4,15 +4,19 @@ import type { Recording } from '../../../../core/eeg/recording.ts';
 import { InputError } from '../../../../core/errors.ts';
 import { strongestLinks } from '../../../../core/networks/links.ts';
 import network from '../../../../core/networks/network.analysis.ts';
+import ageAnalysis from '../../../../core/networks/network-age.analysis.ts';
 import controlAnalysis from '../../../../core/networks/network-control.analysis.ts';
 import dischargesAnalysis from '../../../../core/networks/network-discharges.analysis.ts';
 import type { Network } from '../../../../core/networks/network.ts';
+import type { NetworkReference } from '../../../../core/networks/reference.ts';
 import { namesDischarge } from '../../../../core/spikes/labels.ts';
 import { formatNumber, formatPercent } from '../../../../shared/format.ts';
+import { BY_AGE_HEADS, byAgeNote, byAgeRows } from '../../../../shared/networks/by-age.ts';
 import * as wording from '../../../../shared/networks/wording.ts';
 import { writeAtomically } from '../../../frame/files/atomic.ts';
 import { readEventTable } from '../../../frame/files/event-files.ts';
 import { refuseToOverwrite } from '../../../frame/files/overwriting.ts';
+import { readNetworkReference } from '../../../methods/networks/network-reference-files.task.ts';
 import { type CommandOutput, defineCommand, textTable, warn } from '../command.ts';
 import { addParameterFlags, parametersFromFlags } from '../parameter-flags.ts';
 import { addRecordingFlags, namingFile, openWithFlags, type RecordingFlags } from '../recording-flags.ts';
@@ -24,6 +28,8 @@ interface Options extends RecordingFlags {
   discharges?: string;
   label?: string;
   control?: boolean;
+  reference?: string;
+  state?: string;
   out?: string;
 }
 
@@ -81,6 +87,13 @@ async function sweep({ recording, options, input }: Request, context: JobContext
   return { json: { control: result }, text: `Simulated discharges under ${result.electrode}\n${table}` };
 }
 
+async function place({ recording, options, input }: Request, reference: NetworkReference, context: JobContext): Promise<CommandOutput> {
+  const parameters = parametersFromFlags(ageAnalysis.parameters, options);
+  const result = await ageAnalysis.run({ recording, parameters, input: { ...input, reference } }, context);
+  result.warnings.forEach(warn);
+  return { json: { byAge: result }, text: `${textTable([BY_AGE_HEADS, ...byAgeRows(result)])}\n${byAgeNote(result)}` };
+}
+
 export default defineCommand<Options>({
   summary: 'Measure the functional network and its graph measures',
   configure(command) {
@@ -96,9 +109,16 @@ export default defineCommand<Options>({
       command,
       controlAnalysis.parameters.pick({ electrode: true, ratio: true, burden: true }),
     );
+    command.option('--reference <file>', 'also place the patient by age in this reference, which `cohort` writes');
+    addParameterFlags(command, ageAnalysis.parameters);
     addRecordingFlags(command);
   },
-  async run([path], options, context) {
+  async run([path], given, context) {
+    const reference = given.reference ? readNetworkReference(given.reference) : undefined;
+    const state = reference?.settings.state;
+    if (state && given.state && given.state !== state)
+      throw new InputError(`${given.reference} is a reference for the state ${state}, and not for ${given.state}.`);
+    const options = state ? { ...given, state } : given;
     const recording = openWithFlags(path, options);
     if (options.out) refuseToOverwrite(options.out, path);
     const events = [
@@ -111,6 +131,7 @@ export default defineCommand<Options>({
     try {
       outputs.push(await measure(request, context));
       if (options.discharges) outputs.push(await compare(request, context));
+      if (reference) outputs.push(await place(request, reference, context));
       if (options.control) outputs.push(await sweep(request, context));
     } catch (error) {
       throw error instanceof InputError ? new InputError(namingFile(path, error.message)) : error;

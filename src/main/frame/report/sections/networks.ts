@@ -1,8 +1,11 @@
+import { stageOf } from '../../../../core/eeg/sleep-stages.ts';
 import { strongestLinks } from '../../../../core/networks/links.ts';
 import type { Network } from '../../../../core/networks/network.ts';
+import byAge, { type NetworkByAge } from '../../../../core/networks/network-age.analysis.ts';
 import control, { type NetworkControl } from '../../../../core/networks/network-control.analysis.ts';
 import discharges, { type DischargeNetworks } from '../../../../core/networks/network-discharges.analysis.ts';
 import survey, { type NetworkSurvey } from '../../../../core/networks/network-survey.analysis.ts';
+import { BY_AGE_HEADS, byAgeNote, byAgeRows, patientByAgeFigure } from '../../../../shared/networks/by-age.ts';
 import { controlFigure } from '../../../../shared/networks/figures/control.ts';
 import { fitsOnHead, linkHead, linkHeads } from '../../../../shared/networks/figures/link-head.ts';
 import { networkMatrix } from '../../../../shared/networks/figures/matrix.ts';
@@ -35,8 +38,10 @@ function figureOf(network: Network): Block {
   };
 }
 
-/** The whole recording's network says less where it mixes two states that have their own, or is all of one state. */
-function worthShowing(networks: readonly Network[]): Network[] {
+/** The whole recording's network says less where it mixes two states that have their own, or is all of one state. So does sleep's beside its stages. */
+function worthShowing(all: readonly Network[]): Network[] {
+  const isStaged = all.some(({ state }) => stageOf(state));
+  const networks = all.filter(({ state }) => !(isStaged && state === 'sleep'));
   const byState = networks.filter(({ state }) => state !== 'any');
   const hasBoth = new Set(byState.map(({ state }) => state)).size > 1;
   const isRepeated = (whole: Network): boolean =>
@@ -93,6 +98,18 @@ function dischargeBlocks(result: DischargeNetworks): Block[] {
   ];
 }
 
+function ageBlocks(result: NetworkByAge): Block[] {
+  return [
+    { kind: 'table', columns: BY_AGE_HEADS, rows: byAgeRows(result) },
+    note(byAgeNote(result), ...result.warnings),
+    {
+      kind: 'figure',
+      figures: [patientByAgeFigure(result, 'cc', LIGHT)],
+      caption: `${wording.networkTitle({ measure: 'cc', state: result.reference.settings.state })}, by age. Each dot is one person of the reference.`,
+    },
+  ];
+}
+
 function controlBlock(result: NetworkControl): Block {
   return {
     kind: 'figure',
@@ -106,6 +123,7 @@ export default {
   order: 70,
   ofRecording: ({ runsOf }) => [
     ...runsOf(survey).flatMap(({ result }) => surveyBlocks(result)),
+    ...runsOf(byAge).flatMap(({ result }) => ageBlocks(result)),
     ...runsOf(discharges).flatMap(({ result }) => dischargeBlocks(result)),
     ...runsOf(control).map(({ result }) => controlBlock(result)),
   ],

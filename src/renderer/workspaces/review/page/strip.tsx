@@ -1,6 +1,8 @@
 import { type PointerEvent, type ReactElement, useCallback, useMemo } from 'react';
+import { hypnogramOf } from '../../../../core/eeg/sleep-stages.ts';
 import overviewAnalysis from '../../../../core/review/overview.analysis.ts';
 import { type Frame, secondsAt } from '../../../../shared/figures/page/geometry.ts';
+import { drawHypnogram } from '../../../../shared/review/figures/hypnogram.ts';
 import {
   across,
   drawArtefactShare,
@@ -9,6 +11,7 @@ import {
   layOutStrip,
   stripFigure,
 } from '../../../../shared/review/figures/strip.ts';
+import { isConfirmed } from '../../../../shared/study.ts';
 import { elapsedText } from '../../../../shared/time.ts';
 import { useUpkeep } from '../../../analysis/use-upkeep.ts';
 import { boxStyle } from '../../../eeg/eeg-canvas.tsx';
@@ -16,6 +19,7 @@ import { type Paint, usePainting } from '../../../eeg/use-painting.ts';
 import { FigureActions } from '../../../figures/figure-view.tsx';
 import { useShownArtefacts } from '../../../state/artefacts.ts';
 import { useCurrent } from '../../../state/current.ts';
+import { useEvents } from '../../../state/events.ts';
 import { Button } from '../../../ui/button.tsx';
 import { useSize } from '../../../ui/use-size.ts';
 import { useReview } from '../../../state/review.ts';
@@ -32,7 +36,10 @@ export function Strip(): ReactElement {
   const { run, isOutdated, job, error, start } = useUpkeep(overviewAnalysis, hasPage);
   const overview = isOutdated ? undefined : run?.result;
   const [box, { width, height }] = useSize();
-  const strip = useMemo(() => layOutStrip(width, height, header.durationSeconds), [width, height, header]);
+  const { events: all } = useEvents();
+  const hypnogram = useMemo(() => hypnogramOf(all.filter(isConfirmed), header.durationSeconds), [all, header]);
+  const hasStages = hypnogram.length > 0;
+  const strip = useMemo(() => layOutStrip(width, height, header.durationSeconds, hasStages), [width, height, header, hasStages]);
   const trends = usePainting(
     width,
     height,
@@ -52,7 +59,10 @@ export function Strip(): ReactElement {
   const density = usePainting(
     width,
     height,
-    useCallback<Paint>((pen, palette) => drawEventDensity(pen, strip, events, palette), [strip, events]),
+    useCallback<Paint>((pen, palette) => {
+      drawEventDensity(pen, strip, events, palette);
+      if (strip.stages) drawHypnogram(pen, strip.frame, strip.stages, hypnogram, palette);
+    }, [strip, events, hypnogram]),
   );
   return (
     <section ref={box} className={styles.strip} aria-label="Whole recording">
@@ -68,13 +78,13 @@ export function Strip(): ReactElement {
         role="img"
         aria-label="Share of channels with artefact"
       />
-      <canvas ref={density} style={{ width, height }} role="img" aria-label="Event density" />
+      <canvas ref={density} style={{ width, height }} role="img" aria-label={hasStages ? 'Event density and hypnogram' : 'Event density'} />
       {width > 0 && <Scrubber frame={strip.frame} />}
       {overview ? (
         <div className={styles.stripActions}>
           <FigureActions
             title="The whole recording"
-            draw={(palette) => stripFigure(header, overview, events, palette, artefacts)}
+            draw={(palette) => stripFigure(header, overview, events, palette, artefacts, hypnogram)}
           />
         </div>
       ) : (

@@ -227,4 +227,3 @@ export function referenceLimits(
   const few = subjects < ADVISED_SUBJECTS ? ' So few people give only a rough range.' : '';
   return `Compared with "${name}" (${subjects} people${ages ? ` of ${ages}` : ''}). ${who}${few} Age, medication and equipment all shift the score. It is not a probability of disease, and healthy people score well under 1.`;
 }
-

@@ -22,7 +22,13 @@ import { mean } from '../stats/descriptive.ts';
 import { areaWithInterval } from '../stats/roc.ts';
 import { type Cumulative, cumulativesOf, distancesBetween } from './alpha-distributions.ts';
 import { type Classification, classify, peopleOf } from './alpha-splits.ts';
-import { findGroup, groupingParameters, referenceGroupParameter, type TestUnit, testUnitParameter } from './groups.ts';
+import {
+  findGroup,
+  groupingParameters,
+  referenceGroupParameter,
+  type TestUnit,
+  testUnitParameter,
+} from './groups.ts';
 import { byGroup, type Comparison, defineCohortMethod, type Measured, type Subject } from './method.ts';
 import { corrected, finiteOnly, highest, pairedTests, rankSums, type TestRow } from './tests.ts';
 

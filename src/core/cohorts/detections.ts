@@ -20,7 +20,7 @@ export const DETECTION_MEASURES = {
 } as const;
 export type DetectionMeasure = keyof typeof DETECTION_MEASURES;
 
-export interface Detections extends Record<DetectionMeasure, number | null> {
+interface DetectionTally extends Record<DetectionMeasure, number | null> {
   searchedSeconds: number;
   count: number;
   marks: number;
@@ -31,12 +31,16 @@ export interface Detections extends Record<DetectionMeasure, number | null> {
   bands?: Bands | null;
   /** By the rule of matching, the share of marks found at each of `PROFILE_LEVELS`. Empty without marks. */
   profiles: { rule: string; shares: number[] }[];
+}
+
+export interface Detections {
+  tally: DetectionTally;
   /** GPFA's mean spectrogram, where there were events to average. */
   spectrogram?: Float32Array[] | null;
 }
 
 export interface DetectionComparison extends Comparison {
-  subjects: (Subject & Omit<Detections, 'spectrogram'>)[];
+  subjects: (Subject & DetectionTally)[];
   /** Each subject who has one weighs the same. */
   spectrograms: { group: string; subjects: number; rows: number[][] }[];
 }
@@ -54,18 +58,25 @@ export function requireSearched(seconds: number): number {
   );
 }
 
-export function compareDetections(measured: readonly Measured<Detections>[], groups: readonly string[]): DetectionComparison {
+export function compareDetections(
+  measured: readonly Measured<Detections>[],
+  groups: readonly string[],
+): DetectionComparison {
   const members = byGroup(measured, groups);
   const tests = Object.entries(DETECTION_MEASURES).flatMap(([key, title]) => {
-    const samples = members.map((own) => finiteOnly(own.map(({ measure }) => measure[key as DetectionMeasure])));
+    const samples = members.map((own) =>
+      finiteOnly(own.map(({ measure }) => measure.tally[key as DetectionMeasure])),
+    );
     return rankSums(title, 'subjects', groups, samples).filter(({ sizes }) => !sizes.includes(0));
   });
   return {
-    subjects: measured.map(({ measure: { spectrogram: _, ...measure }, ...subject }) => ({ ...subject, ...measure })),
+    subjects: measured.map(({ measure, ...subject }) => ({ ...subject, ...measure.tally })),
     spectrograms: members.flatMap((own, index) => {
       const images = own.flatMap(({ measure }) => (measure.spectrogram ? [measure.spectrogram] : []));
       if (images.length === 0) return [];
-      const rows = images[0].map((row, hz) => Array.from(row, (_, at) => mean(images.map((image) => image[hz][at]))));
+      const rows = images[0].map((row, hz) =>
+        Array.from(row, (_, at) => mean(images.map((image) => image[hz][at]))),
+      );
       return [{ group: groups[index], subjects: images.length, rows }];
     }),
     tests: corrected(tests),

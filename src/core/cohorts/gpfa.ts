@@ -29,7 +29,7 @@ export default defineCohortMethod({
       ['strict', 'within 0.5 s of the onset'],
       ['lenient', 'up to 1 s after the onset'],
     ] as const;
-    return {
+    const tally = {
       searchedSeconds,
       count: Math.round((burden.perHour * searchedSeconds) / 3600),
       perMinute: burden.perHour / 60,
@@ -42,10 +42,13 @@ export default defineCohortMethod({
       largestAt: signature?.electrode ?? null,
       bands: signature?.bands ?? null,
       profiles: againstMarks
-        ? rules.map(([key, rule]) => ({ rule, shares: againstMarks.profile.map((point) => point[key].truePositiveRate) }))
+        ? rules.map(([key, rule]) => ({
+            rule,
+            shares: againstMarks.profile.map((point) => point[key].truePositiveRate),
+          }))
         : [],
-      spectrogram: signature?.rows ?? null,
     };
+    return { tally, spectrogram: signature?.rows };
   },
 
   compare: compareDetections,

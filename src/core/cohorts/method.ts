@@ -10,6 +10,8 @@ export type CohortAnalysis = (typeof COHORT_ANALYSES)[number];
 /** How alike a patient's fMRI map of marked events and one of detected events are. */
 export interface MapAgreement {
   detected: 'all' | 'false';
+  /** The two conditions, or files. */
+  between: string[];
   correlation: number;
   thresholdedCorrelation: number | null;
 }

@@ -25,7 +25,10 @@ export function referenceFromCohort(result: ResultOfCohort<'networks'>, name: st
   return networkReference({
     name: result.simulated ? `${name}, simulated` : name,
     settings: result.parameters as NetworkReference['settings'],
-    electrodes: STANDARD_19.filter((electrode) => 2 * aged.filter(({ electrodes }) => electrodes!.includes(electrode)).length >= aged.length),
+    electrodes: STANDARD_19.filter(
+      (electrode) =>
+        2 * aged.filter(({ electrodes }) => electrodes!.includes(electrode)).length >= aged.length,
+    ),
     rateHz: rates.find((rateHz) => rateHz >= median(rates))!,
     subjects: aged.map(({ ageYears, metrics }) => ({
       ageYears: Math.floor(100 * ageYears!) / 100,

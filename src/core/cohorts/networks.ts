@@ -4,7 +4,13 @@ import { STANDARD_19 } from '../eeg/electrodes.ts';
 import { type Connectivity, matrixOf, nodePairs } from '../networks/links.ts';
 import { MEASURE_NAMES, type MeasureName, MEASURES } from '../networks/measures.ts';
 import { commonParameters, graphParameters, stateParameter } from '../networks/parameters.ts';
-import { GRAPH_METRIC_KEYS, GRAPH_METRICS, type GraphMetrics, type StandardNetworks, standardNetworks } from '../networks/standard-networks.ts';
+import {
+  GRAPH_METRIC_KEYS,
+  GRAPH_METRICS,
+  type GraphMetrics,
+  type StandardNetworks,
+  standardNetworks,
+} from '../networks/standard-networks.ts';
 import { networkSimilarity, type Similarity } from '../networks/similarity.ts';
 import { oneWayAnova } from '../stats/anova.ts';
 import { mean } from '../stats/descriptive.ts';
@@ -24,11 +30,12 @@ export const LIKENESS_KEYS = Object.keys(LIKENESSES) as Likeness[];
 export interface NetworkComparison extends Comparison {
   /** `metrics` is in the order of `MEASURE_NAMES`. */
   subjects: (Subject & {
- metrics: GraphMetrics[];
- similarity: Record<Likeness, Similarity>;
- /** These two are absent before version 3. */
- electrodes?: string[];
- rateHz?: number })[];
+    metrics: GraphMetrics[];
+    similarity: Record<Likeness, Similarity>;
+    /** These two are absent before version 3. */
+    electrodes?: string[];
+    rateHz?: number;
+  })[];
   meanNetworks: (Connectivity & { group: string; measure: MeasureName })[];
 }
 
@@ -43,7 +50,8 @@ export default defineCohortMethod({
   parameters: z.object({ ...groupingParameters, referenceGroup: referenceGroupParameter, ...measuring }),
   measuredWith: Object.keys(measuring),
 
-  measure: (recording, events, settings, context) => standardNetworks({ recording, events }, settings, context),
+  measure: (recording, events, settings, context) =>
+    standardNetworks({ recording, events }, settings, context),
 
   compare(measured, groups): NetworkComparison {
     const subjects = measured.map(({ measure, ...subject }, index) => ({

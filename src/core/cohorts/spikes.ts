@@ -1,6 +1,8 @@
 /** Spikes between groups (Omidvarnia 2019). */
 import { z } from 'zod';
-import { LABELS } from '../eeg/events.ts';
+import { LABELS, totalSeconds, touches } from '../eeg/events.ts';
+import { searchedSpans } from '../eeg/reading.ts';
+import { readingOf } from '../reading/reading-of.ts';
 import { namesDischarge } from '../spikes/labels.ts';
 import { whyUnusable } from '../spikes/marks.ts';
 import { commonest, countsAt, matchesAbove } from '../spikes/search.ts';
@@ -13,7 +15,8 @@ const measuring = {
   method: spikes.parameters.shape.method,
   useMarks: z.boolean().default(true).meta({
     title: 'Search from marks',
-    description: 'A recording with marked spikes is searched for more like them, and any other without marks.',
+    description:
+      'A recording with marked spikes is searched for more like them, and any other without marks.',
   }),
 };
 
@@ -27,33 +30,37 @@ export default defineCohortMethod({
     const marked = events.filter((event) => namesDischarge(event.label) && !whyUnusable(event, recording));
     // Under one label, so that no discharge is counted once for each class that it resembles.
     const marks = useMarks ? marked.map((mark) => ({ ...mark, label: LABELS.spike })) : [];
-    const input = { marks, events };
-    const result = await spikes.run({ recording, parameters: spikes.parameters.parse({ method }), input }, context);
-    const [search] = result.searches;
-    const searchedSeconds = requireSearched(result.recordedSeconds);
+    const reading = await readingOf({ recording, input: { events } }, context);
+    const searched = searchedSpans(reading, recording.segments);
+    const searchedSeconds = requireSearched(totalSeconds(searched));
+    const request = { recording, parameters: spikes.parameters.parse({ method }), input: { marks }, reading };
+    const [search] = (await spikes.run(request, context)).searches;
+    const isSearched = ({ onset }: { onset: number }): boolean => searched.some((span) => touches(span, { onset, duration: 0 }));
     const counts = countsAt(search, search.threshold);
-    const matches = matchesAbove(search);
+    const matches = matchesAbove(search).filter(isSearched);
     const best = search.matches.reduce((highest, { score }) => Math.max(highest, score), 0);
     const shares = PROFILE_LEVELS.map((level) => countsAt(search, level * best).found / counts.marked);
     const hasMarks = counts.marked > 0;
-    return {
+    const tally = {
       searchedSeconds,
       count: matches.length,
       perMinute: (60 * matches.length) / searchedSeconds,
       burdenPercent: null,
       meanSeconds: null,
       marks: counts.marked,
-      marksPerMinute: marked.length > 0 ? (60 * marked.length) / searchedSeconds : null,
+      marksPerMinute: marked.length > 0 ? (60 * marked.filter(isSearched).length) / searchedSeconds : null,
       foundPercent: hasMarks ? (100 * counts.found) / counts.marked : null,
       others: hasMarks ? counts.fresh : null,
-      largestAt: search.targetElectrode ?? commonest(matches.map(({ electrode }) => electrode))[0]?.name ?? null,
+      largestAt:
+        search.targetElectrode ?? commonest(matches.map(({ electrode }) => electrode))[0]?.name ?? null,
       profiles: hasMarks ? [{ rule: 'by their own template', shares }] : [],
     };
+    return { tally };
   },
 
   compare(subjects, groups) {
     const comparison = compareDetections(subjects, groups);
-    const marked = subjects.filter(({ measure }) => measure.marks > 0).length;
+    const marked = subjects.filter(({ measure }) => measure.tally.marks > 0).length;
     const mixture = `${marked} of the ${subjects.length} recordings were searched from marks and the rest without, which finds fewer. To compare like with like, turn off "Search from marks".`;
     const isMixed = marked > 0 && marked < subjects.length;
     return { ...comparison, warnings: [...comparison.warnings, ...(isMixed ? [mixture] : [])] };

@@ -36,7 +36,9 @@ export interface StagedSpan extends Span {
 
 /** In time order. Empty unless some stage of sleep is marked. */
 export function hypnogramOf(events: readonly EegEvent[], durationSeconds: number): StagedSpan[] {
-  const marks = [...Map.groupBy(events, ({ label }) => label)].flatMap(([label, same]) => (stateOf(label) ? same : []));
+  const marks = [...Map.groupBy(events, ({ label }) => label)].flatMap(([label, same]) =>
+    stateOf(label) ? same : [],
+  );
   const asleep = SLEEP_STAGES.flatMap((stage) =>
     stageSpans(marks, stage, durationSeconds).map((span): StagedSpan => ({ ...span, stage })),
   );

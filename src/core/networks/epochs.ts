@@ -64,7 +64,10 @@ export async function cleanEeg(
   warnings.push(...humWarnings(eeg));
   const isSeizure = ({ label }: EegEvent): boolean => label.toLowerCase() === LABELS.seizure;
   const found = await patternsOf({ recording, input: { events }, reading }, stage(context, 0, 0.5));
-  const patterns = [...events.filter(isSeizure), ...(settings.spared?.length ? found.filter(isSeizure) : found)];
+  const patterns = [
+    ...events.filter(isSeizure),
+    ...(settings.spared?.length ? found.filter(isSeizure) : found),
+  ];
   const unmarked = outsideStates(
     recording.segments,
     events,
@@ -156,7 +159,6 @@ export function shortfall(
   const seconds = Math.round((gridEpochs(spans, length, rateHz).length * length) / rateHz);
   if (seconds >= leastSeconds) return null;
   const where = state === 'any' ? '' : ` marked as ${state}`;
-  const remedy =
-    seconds >= SHORTEST_SECONDS ? ' For a rough network, lower "Least clean EEG".' : '';
+  const remedy = seconds >= SHORTEST_SECONDS ? ' For a rough network, lower "Least clean EEG".' : '';
   return `Too little clean EEG: a network needs ${leastSeconds} s free of artefact, seizures and runs, and this recording has ${seconds} s${where}.${remedy}`;
 }

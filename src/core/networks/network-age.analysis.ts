@@ -42,7 +42,8 @@ export default defineAnalysis({
   async run({ recording, parameters: { age }, input, reading }: Request, context): Promise<NetworkByAge> {
     const { events, reference, ageYears: studyAge = ageInHeader(recording) } = input;
     const ageYears = age ?? studyAge;
-    if (ageYears === null) throw new InputError("The patient's age is not known. Give the date of birth, or the age.");
+    if (ageYears === null)
+      throw new InputError("The patient's age is not known. Give the date of birth, or the age.");
     if (!coversAge(...ageRangeOf(reference), ageYears)) {
       throw new InputError(
         `The reference "${reference.name}" holds people of ${subjectAgesText(reference.subjects)}, and does not cover a patient of ${yearsText(ageYears)}.`,
@@ -57,7 +58,8 @@ export default defineAnalysis({
     const missing = reference.electrodes.filter((name) => !networks[0].electrodes.includes(name));
     const { peers, areNear } = peersOf(reference, ageYears);
     const warnings = [
-      !areNear && `Fewer than ${FEWEST_PEERS} of the reference's people are near this age, so the nearest were taken.`,
+      !areNear &&
+        `Fewer than ${FEWEST_PEERS} of the reference's people are near this age, so the nearest were taken.`,
       missing.length > 0 &&
         `This recording lacks ${missing.join(', ')}, which the reference has, and graph measures depend on the number of electrodes.`,
       rateHz !== reference.rateHz &&

@@ -66,7 +66,12 @@ export default defineAnalysis({
   reads: 'patterns',
   parameters,
   async run(
-    request: { recording: Recording; parameters: z.output<typeof parameters>; input: DischargeInput; reading?: Reading },
+    request: {
+      recording: Recording;
+      parameters: z.output<typeof parameters>;
+      input: DischargeInput;
+      reading?: Reading;
+    },
     context,
   ): Promise<NetworkControl> {
     const { recording, parameters: settings, input } = request;

@@ -63,7 +63,12 @@ export default defineAnalysis({
   reads: 'patterns',
   parameters,
   async run(
-    request: { recording: Recording; parameters: z.output<typeof parameters>; input: DischargeInput; reading?: Reading },
+    request: {
+      recording: Recording;
+      parameters: z.output<typeof parameters>;
+      input: DischargeInput;
+      reading?: Reading;
+    },
     context,
   ): Promise<DischargeNetworks> {
     const { recording, parameters: settings, input } = request;
@@ -102,7 +107,7 @@ export default defineAnalysis({
       warnings: [
         ...prepared.warnings,
         ...(input.unreviewed
-          ? [`Unreviewed detections were counted as discharges: ${input.unreviewed}.`]
+          ? [`Proposed events were counted as discharges: ${input.unreviewed}.`]
           : []),
         ...instability(starts.discharge.length, starts.free.length),
       ],

@@ -30,15 +30,24 @@ export default defineAnalysis({
   reads: 'patterns',
   parameters,
   async run(
-    request: { recording: Recording; parameters: z.output<typeof parameters>; input: { events: EegEvent[] }; reading?: Reading },
+    request: {
+      recording: Recording;
+      parameters: z.output<typeof parameters>;
+      input: { events: EegEvent[] };
+      reading?: Reading;
+    },
     context,
   ): Promise<NetworkSurvey> {
     const { recording, parameters: settings, input } = request;
     const prepared = await cleanEeg(recording, input.events, stage(context, 0, 0.2), {
-      thresholdSd: settings.artefactSd, reading: request.reading,
+      thresholdSd: settings.artefactSd,
+      reading: request.reading,
     });
     const stages = new Set([...new Set(input.events.map(({ label }) => label))].map(stageOf));
-    const states = [...(['any', 'awake', 'sleep'] as const), ...SLEEP_STAGES.filter((own) => stages.has(own))];
+    const states = [
+      ...(['any', 'awake', 'sleep'] as const),
+      ...SLEEP_STAGES.filter((own) => stages.has(own)),
+    ];
     const cases = states.flatMap((state) => {
       const spans = cleanInState(prepared, input.events, state);
       return MEASURE_NAMES.map((measure) => {

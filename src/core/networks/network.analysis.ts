@@ -29,13 +29,19 @@ export default defineAnalysis({
   reads: 'patterns',
   parameters,
   async run(
-    request: { recording: Recording; parameters: z.output<typeof parameters>; input: { events: EegEvent[] }; reading?: Reading },
+    request: {
+      recording: Recording;
+      parameters: z.output<typeof parameters>;
+      input: { events: EegEvent[] };
+      reading?: Reading;
+    },
     context,
   ) {
     const { recording, parameters: settings, input } = request;
     const { method, band, state, artefactSd, leastSeconds } = settings;
     const prepared = await cleanEeg(recording, input.events, stage(context, 0, 0.3), {
-      thresholdSd: artefactSd, reading: request.reading,
+      thresholdSd: artefactSd,
+      reading: request.reading,
     });
     const measure = method === 'cc' ? method : band;
     const spans = cleanInState(prepared, input.events, state);

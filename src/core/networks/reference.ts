@@ -36,7 +36,9 @@ const schema = z.object({
 
 export type NetworkReference = z.output<typeof schema>;
 
-export function networkReference(content: Omit<NetworkReference, 'format' | 'formatVersion'>): NetworkReference {
+export function networkReference(
+  content: Omit<NetworkReference, 'format' | 'formatVersion'>,
+): NetworkReference {
   const subjects = content.subjects.toSorted((a, b) => a.ageYears - b.ageYears);
   return schema.parse({ format: FORMAT, formatVersion: 1, ...content, subjects });
 }
@@ -53,7 +55,9 @@ export function checkedNetworkReference(content: unknown, fileName: string): Net
   );
 }
 
-export function ageRangeOf({ subjects }: Pick<NetworkReference, 'subjects'>): [youngest: number, oldest: number] {
+export function ageRangeOf({
+  subjects,
+}: Pick<NetworkReference, 'subjects'>): [youngest: number, oldest: number] {
   return [subjects[0].ageYears, subjects.at(-1)!.ageYears];
 }
 

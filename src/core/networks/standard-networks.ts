@@ -25,7 +25,6 @@ export const GRAPH_METRICS = {
 export type GraphMetric = keyof typeof GRAPH_METRICS;
 export const GRAPH_METRIC_KEYS = Object.keys(GRAPH_METRICS) as GraphMetric[];
 
-
 export type GraphMetrics = Record<GraphMetric, number | null>;
 
 export interface StandardNetworks {
@@ -43,41 +42,41 @@ export async function standardNetworks(
   context: JobContext,
   wanted: readonly string[] = STANDARD_19,
 ): Promise<StandardNetworks> {
-    const { state, artefactSd, leastSeconds } = settings;
-    const prepared = await cleanEeg(standardElectrodes(recording, wanted), events, context, {
-      thresholdSd: artefactSd, reading,
+  const { state, artefactSd, leastSeconds } = settings;
+  const prepared = await cleanEeg(standardElectrodes(recording, wanted), events, context, {
+    thresholdSd: artefactSd,
+    reading,
+  });
+  const spans = cleanInState(prepared, events, state);
+  const missing = shortfall(spans, shapeOf(prepared.eeg, 'cc'), state, leastSeconds);
+  if (missing) throw new InputError(missing);
+  const halves: Connectivity[] = [];
+  const networks: StandardNetworks['networks'] = [];
+  const { electrodes } = prepared;
+  for (const measure of MEASURE_NAMES) {
+    const { shape, starts } = drawEpochs(prepared, measure, spans, settings, context.seed);
+    const thresholds = await nullThresholds(
+      prepared.recording,
+      shape,
+      starts,
+      settings.permutations,
+      context,
+    );
+    const matrixOver = (epochs: number[]): Promise<number[][]> =>
+      significantLinks(prepared.recording, shape, epochs, thresholds, context).then(({ matrix }) => matrix);
+    const matrix = await matrixOver(starts);
+    const { clustering, pathLength, smallWorld } = graphMeasures(matrix, settings.density, context.seed);
+    networks.push({
+      electrodes,
+      matrix,
+      metrics: { strength: strengthOf(matrix), clustering, pathLength, smallWorld },
     });
-    const spans = cleanInState(prepared, events, state);
-    const missing = shortfall(spans, shapeOf(prepared.eeg, 'cc'), state, leastSeconds);
-    if (missing) throw new InputError(missing);
-    const halves: Connectivity[] = [];
-    const networks: StandardNetworks['networks'] = [];
-    const { electrodes } = prepared;
-    for (const measure of MEASURE_NAMES) {
-      const { shape, starts } = drawEpochs(prepared, measure, spans, settings, context.seed);
-      const thresholds = await nullThresholds(
-        prepared.recording,
-        shape,
-        starts,
-        settings.permutations,
-        context,
-      );
-      const matrixOver = (epochs: number[]): Promise<number[][]> =>
-        significantLinks(prepared.recording, shape, epochs, thresholds, context).then(({ matrix }) => matrix);
-      const matrix = await matrixOver(starts);
-      const { clustering, pathLength, smallWorld } = graphMeasures(matrix, settings.density, context.seed);
-      networks.push({
-        electrodes,
-        matrix,
-        metrics: { strength: strengthOf(matrix), clustering, pathLength, smallWorld },
-      });
-      if (measure !== 'cc') continue;
-      for (const half of [starts.slice(0, starts.length / 2), starts.slice(starts.length / 2)]) {
-        halves.push({ electrodes, matrix: await matrixOver(half) });
-      }
+    if (measure !== 'cc') continue;
+    for (const half of [starts.slice(0, starts.length / 2), starts.slice(starts.length / 2)]) {
+      halves.push({ electrodes, matrix: await matrixOver(half) });
     }
-    return { networks, halves, rateHz: shapeOf(prepared.eeg, 'cc').rateHz };
-
+  }
+  return { networks, halves, rateHz: shapeOf(prepared.eeg, 'cc').rateHz };
 }
 
 /** Graph measures depend on the number of nodes, so denser caps are cut to the 10-20 system. */
@@ -91,5 +90,3 @@ function standardElectrodes(recording: Recording, wanted: readonly string[]): Re
     );
   return picked(recording, standard);
 }
-
-

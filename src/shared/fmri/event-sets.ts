@@ -11,8 +11,9 @@ const isDetection: Holds = ({ origin }) => origin === 'analysis';
 const isMark: Holds = (event) => isConfirmed(event) && !isDetection(event);
 
 export const MARKED_ENDING = ', marked by eye';
-const TOGETHER_ENDING = ', marks and detections';
-const FALSE_ENDING = ', false positives (no mark near)';
+export const ALL_ENDING = ', all detections';
+export const TOGETHER_ENDING = ', marks and detections';
+export const FALSE_ENDING = ', false positives (no mark near)';
 
 /** `formerly` is the first release's name, which stored models and scripts still use. */
 const SUBSETS: { ending: string; formerly?: string; holds: Holds }[] = [
@@ -28,7 +29,7 @@ const SUBSETS: { ending: string; formerly?: string; holds: Holds }[] = [
     holds: (event) => isDetection(event) && event.status === 'rejected',
   },
   { ending: ', proposed', formerly: ', unreviewed', holds: ({ status }) => status === 'proposed' },
-  { ending: ', all detections', holds: isDetection },
+  { ending: ALL_ENDING, holds: isDetection },
 ];
 const ENDINGS = [...SUBSETS.map(({ ending }) => ending), TOGETHER_ENDING, FALSE_ENDING];
 

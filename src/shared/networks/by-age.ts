@@ -36,11 +36,24 @@ export function byAgeNote({ ageYears, reference, peers }: NetworkByAge): string 
   return `A patient of ${yearsText(ageYears)}. In brackets is the range of the ${peers.length} people of ${ages} in the reference ${referenceTitle(reference)}. A healthy person falls outside such a range 2 times in ${peers.length + 1}, for each measure.`;
 }
 
-export function patientByAgeFigure(result: NetworkByAge, measure: MeasureName, palette: Palette, width?: number): Figure {
+export function patientByAgeFigure(
+  result: NetworkByAge,
+  measure: MeasureName,
+  palette: Palette,
+  width?: number,
+): Figure {
   const { subjects } = result.reference;
   const sets = [
-    { name: 'Other ages', colour: palette.borderStrong, subjects: subjects.filter((_, at) => !result.peers.includes(at)) },
-    { name: 'Of about this age', colour: palette.series[0], subjects: result.peers.map((peer) => subjects[peer]) },
+    {
+      name: 'Other ages',
+      colour: palette.borderStrong,
+      subjects: subjects.filter((_, at) => !result.peers.includes(at)),
+    },
+    {
+      name: 'Of about this age',
+      colour: palette.series[0],
+      subjects: result.peers.map((peer) => subjects[peer]),
+    },
     { name: 'This recording', colour: palette.series[1], subjects: [result], isPatient: true },
   ];
   return byAgeFigure(sets, MEASURE_NAMES.indexOf(measure), palette, width);

@@ -44,10 +44,14 @@ export default [
     changed('references');
   }),
 
-  handle(referencesApi.import, async ({ path }, services) => ({ id: keep(await services.disk.call(referenceFiles, 'read', path), services) })),
+  handle(referencesApi.import, async ({ path }, services) => ({
+    id: keep(await services.disk.call(referenceFiles, 'read', path), services),
+  })),
 
   handle(referencesApi.export, async ({ id, path }, { library, disk }) => {
-    await disk.call(referenceFiles, 'write',
+    await disk.call(
+      referenceFiles,
+      'write',
       path,
       id === STARTER_ID ? starterReference() : library.laboratoryItems.get<Reference>(KIND, id).content,
     );

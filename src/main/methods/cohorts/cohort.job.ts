@@ -8,14 +8,15 @@ import {
   orderedGroups,
   statedAge,
 } from '../../../core/cohorts/groups.ts';
-import { byGroup, type Measured } from '../../../core/cohorts/method.ts';
+import { byGroup, type CohortAnalysis, type MapAgreement, type Measured } from '../../../core/cohorts/method.ts';
 import { InputError } from '../../../core/errors.ts';
 import { defineJob } from '../../frame/jobs/job.ts';
 import { type BatchEntry, measureBatch } from './batch.ts';
 import type { BatchPlan } from './cohort-subject.task.ts';
+import { mapsInFiles } from './map-agreement.ts';
 
 /** Without a `person`, only copies of one file are taken for the same person. */
-export type CohortEntry = BatchEntry & Grouped & { person?: string };
+export type CohortEntry = BatchEntry & Grouped & { person?: string; maps?: MapAgreement[] };
 
 const MOST_GROUPS = 12;
 const MOST_FAILURES_QUOTED = 3;
@@ -58,6 +59,8 @@ export default defineJob({
       return !misfits[index];
     });
 
+    const mapWarnings = await addMaps(subjects, entries, analysis);
+
     context.progress(0.95, 'Comparing groups');
     const groups = orderedGroups(subjects.map(({ group }) => group));
     const comparison = explainingFailures(failed, () => {
@@ -72,7 +75,7 @@ export default defineJob({
         subjects: length,
       })),
       ...comparison,
-      warnings: [...warningsOf(subjects, groups, parameters as Grouping), ...comparison.warnings],
+      warnings: [...warningsOf(subjects, groups, parameters as Grouping), ...comparison.warnings, ...mapWarnings],
       failed,
       resumed: measured.filter(({ resumed }) => resumed).length,
       parameters,
@@ -82,6 +85,22 @@ export default defineJob({
     } as CohortResult;
   },
 });
+
+/** A map that cannot be read costs its subject only that comparison, and gives a warning. */
+async function addMaps(subjects: readonly Measured<unknown>[], entries: readonly CohortEntry[], analysis: CohortAnalysis): Promise<string[]> {
+  const warnings: string[] = [];
+  for (const subject of subjects) {
+    const { maps, covariates } = entries[subject.member];
+    try {
+      const own = maps?.length ? maps : await mapsInFiles(covariates, analysis);
+      if (own.length > 0) subject.maps = own;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      warnings.push(`The maps of ${subject.name} were not compared. ${error.message}`);
+    }
+  }
+  return warnings;
+}
 
 /** When too few are left to go on with, the reader needs to know what happened to the others. */
 export function explainingFailures<T>(failed: readonly Failure[], work: () => T): T {

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type { z } from 'zod';
 import { COHORT_ANALYSES } from '../../../core/cohorts/method.ts';
 import { ageAt } from '../../../core/eeg/age.ts';
@@ -122,13 +123,22 @@ export default [
   handle(cohortRunsApi.start, async ({ cohortId, analysis, parameters }, services) => {
     const store = new CohortStore(services.library);
     const { id, members } = store.get(cohortId);
-    const [{ default: job }, { COHORT_METHODS }] = await Promise.all([
+    const [{ default: job }, { COHORT_METHODS }, { mapsInStudy }] = await Promise.all([
       import('./cohort.job.ts'),
       import('../../../core/cohorts/cohort.ts'),
+      import('./map-agreement.ts'),
     ]);
     const method = COHORT_METHODS[analysis];
+    const entries: CohortEntry[] = [];
+    for (const member of members) {
+      const entry = entryOf(member, services);
+      // A study's recording has the study for its person. Its maps count once, and other calls get a turn between.
+      const isFirst = 'recordingId' in member.origin && entry.person && !entries.some(({ person }) => person === entry.person);
+      entries.push(isFirst ? { ...entry, maps: mapsInStudy(services.library, entry.person!, analysis) } : entry);
+      if (isFirst) await setImmediate();
+    }
     const request = {
-      entries: members.map((member) => entryOf(member, services)),
+      entries,
       analysis,
       parameters: parseParameters(method.parameters, parameters),
       folder: join(store.folder(id), 'measures'),

@@ -14,6 +14,8 @@ export type FileMember = Member & { origin: { path: string } };
 const FILE_COLUMN = 'file';
 /** Rows that agree in one of these are recordings of one person. */
 const PERSON_COLUMNS = ['subject', 'participant_id', 'participant'];
+/** For cohorts of GPFA and spikes: a patient's F maps of marked events, of all detections and of the unmarked ones. */
+export const MAP_COLUMNS = { marked: 'marked_map', all: 'detected_map', false: 'false_map' };
 const NO_VALUE = /^(n\/a|na|nan)$/i;
 
 /** A relative path counts from the table, or failing that from the working folder. */
@@ -37,6 +39,7 @@ export function readParticipants(path: string): { members: FileMember[]; warning
       ...covariates
     } = Object.fromEntries(known) as Record<string, string>;
     if (!file) throw new InputError(`${basename(path)}: line ${line} names no file.`);
+    for (const column of Object.values(MAP_COLUMNS)) if (covariates[column]) covariates[column] = fileOf(covariates[column], path);
     return { ...fileMember(fileOf(file, path)), group, covariates };
   });
   return { members: withDistinctNames(members), warnings };

@@ -14,7 +14,9 @@ function keep(reference: NetworkReference, { library, changed }: Services): void
 
 export default [
   handle(networkReferencesApi.list, (_, { library }) =>
-    library.laboratoryItems.list<NetworkReference>(KIND).map(({ id, content }) => ({ id, reference: content })),
+    library.laboratoryItems
+      .list<NetworkReference>(KIND)
+      .map(({ id, content }) => ({ id, reference: content })),
   ),
 
   handle(networkReferencesApi.fromCohort, async ({ cohortId, name }, services) => {

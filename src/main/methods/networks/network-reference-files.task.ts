@@ -13,4 +13,7 @@ export function writeNetworkReference(path: string, reference: NetworkReference)
   writeAtomically(path, `${JSON.stringify(reference)}\n`);
 }
 
-export default defineDiskTask('network-reference-files', { read: readNetworkReference, write: writeNetworkReference });
+export default defineDiskTask('network-reference-files', {
+  read: readNetworkReference,
+  write: writeNetworkReference,
+});

@@ -43,7 +43,12 @@ const PURPOSES: Record<CohortAnalysis, string> = {
 const NO_SETTINGS: Record<string, unknown> = {};
 
 async function saveReference(cohort: Cohort): Promise<void> {
-  const name = await askForText({ title: 'Save as a network reference', label: 'Name', action: 'Save', value: cohort.name });
+  const name = await askForText({
+    title: 'Save as a network reference',
+    label: 'Name',
+    action: 'Save',
+    value: cohort.name,
+  });
   if (!name) return;
   const { subjects } = await call(networkReferencesApi.fromCohort, { cohortId: cohort.id, name });
   notify(`Saved ${name}, of ${counted(subjects, 'person', 'people')}. Use it under Networks, Against age.`);

@@ -59,7 +59,7 @@ function tableOf(points: readonly FollowUpPoint[]): DataTable {
 function tallyText(tally: Tally | null): string | null {
   return (
     tally &&
-    `${formatNumber(tally.confirmed)}${tally.unreviewed > 0 ? ` + ${formatNumber(tally.unreviewed)} unreviewed` : ''}`
+    `${formatNumber(tally.confirmed)}${tally.unreviewed > 0 ? ` + ${formatNumber(tally.unreviewed)} proposed` : ''}`
   );
 }
 

@@ -4,7 +4,13 @@ import { ageAt, coversAge } from '../../../core/eeg/age.ts';
 import { type MeasureName, MEASURES } from '../../../core/networks/measures.ts';
 import byAge, { type NetworkByAge } from '../../../core/networks/network-age.analysis.ts';
 import { ageRangeOf, type NetworkReference } from '../../../core/networks/reference.ts';
-import { BY_AGE_HEADS, byAgeNote, byAgeRows, patientByAgeFigure, referenceTitle } from '../../../shared/networks/by-age.ts';
+import {
+  BY_AGE_HEADS,
+  byAgeNote,
+  byAgeRows,
+  patientByAgeFigure,
+  referenceTitle,
+} from '../../../shared/networks/by-age.ts';
 import { networkReferencesApi } from '../../../shared/networks/references-api.ts';
 import { MEASURE_CHOICES } from '../../../shared/networks/wording.ts';
 import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
@@ -29,13 +35,18 @@ interface Listed {
 }
 
 async function importReference(): Promise<void> {
-  const [path] = await chooseFiles({ title: 'Import a network reference', mode: 'file', extensions: ['json'] });
+  const [path] = await chooseFiles({
+    title: 'Import a network reference',
+    mode: 'file',
+    extensions: ['json'],
+  });
   if (path) await call(networkReferencesApi.import, { path });
 }
 
 function exportReference({ id, reference }: Listed): Promise<void> {
-  return saveWith({ title: 'Export the network reference', name: reference.name, extensions: ['json'] }, (path) =>
-    call(networkReferencesApi.export, { id, path }),
+  return saveWith(
+    { title: 'Export the network reference', name: reference.name, extensions: ['json'] },
+    (path) => call(networkReferencesApi.export, { id, path }),
   );
 }
 
@@ -53,7 +64,9 @@ export function AgePanel(): ReactElement {
   const [id, choose] = useSetting(recording.id, 'networks.reference', '');
   const chosen: Listed | undefined =
     references.find((listed) => listed.id === id) ??
-    references.findLast(({ reference }) => ageYears !== null && coversAge(...ageRangeOf(reference), ageYears)) ??
+    references.findLast(
+      ({ reference }) => ageYears !== null && coversAge(...ageRangeOf(reference), ageYears),
+    ) ??
     references.at(-1);
   const state = useAnalysis(byAge, chosen?.reference.settings.state);
   const { confirmed } = useMarks();
@@ -71,7 +84,10 @@ export function AgePanel(): ReactElement {
             label="Reference"
             layout="inline"
             value={chosen.id}
-            choices={references.map((listed) => ({ value: listed.id, label: referenceTitle(listed.reference) }))}
+            choices={references.map((listed) => ({
+              value: listed.id,
+              label: referenceTitle(listed.reference),
+            }))}
             onChange={choose}
           />
         )}

@@ -74,7 +74,7 @@ export function DischargesPanel(): ReactElement {
         onRun={run}
       >
         {withUnreviewed.length > confirmed.length && (
-          <Checkbox label="Include unreviewed" value={takesUnreviewed} onChange={setTakesUnreviewed} />
+          <Checkbox label="Include proposed" value={takesUnreviewed} onChange={setTakesUnreviewed} />
         )}
         <Select
           label="Discharges"

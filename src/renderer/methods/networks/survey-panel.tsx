@@ -29,8 +29,8 @@ export function SurveyPanel(): ReactElement {
       ) : (
         <EmptyState icon={Waypoints} title="No networks yet">
           One run measures cross-correlation and the weighted phase lag index (wPLI) in four bands. It needs a
-          referential recording with 100 s free of artefact. Mark wakefulness and sleep in Review, or import sleep stages, to get a
-          network for each.
+          referential recording with 100 s free of artefact. Mark wakefulness and sleep in Review, or import
+          sleep stages, to get a network for each.
         </EmptyState>
       )}
     </>
@@ -43,7 +43,10 @@ function Survey({ survey }: { survey: NetworkSurvey }): ReactElement {
   const [wanted, setState] = useSetting<NetworkState>(id, 'networks.state', 'any');
   const surveyed = new Set([...survey.networks, ...survey.missing].map(({ state }) => state));
   const state = surveyed.has(wanted) ? wanted : 'any';
-  const states = NETWORK_STATES.filter((value) => surveyed.has(value)).map((value) => ({ value, label: STATE_TITLES[value] }));
+  const states = NETWORK_STATES.filter((value) => surveyed.has(value)).map((value) => ({
+    value,
+    label: STATE_TITLES[value],
+  }));
   const isChosen = (item: { measure: MeasureName; state: NetworkState }): boolean =>
     item.measure === measure && item.state === state;
   const network = survey.networks.find(isChosen);

@@ -12,7 +12,7 @@ import { groupBoxes, type Panel } from './panel.ts';
 
 type Result = ResultOfCohort<'gpfa' | 'spikes'>;
 
-export const DETECTED_TITLES: Record<MapAgreement['detected'], string> = {
+const DETECTED_TITLES: Record<MapAgreement['detected'], string> = {
   all: 'All detections',
   false: 'Detections that match no mark',
 };
@@ -26,13 +26,17 @@ export function detectionPanels(result: Result): Panel[] {
     {
       title: result.analysis === 'gpfa' ? 'Rates and burden' : 'Rates',
       caption: 'Each dot is a subject.',
-      draw: groupBoxes(result, keys.map((key) => [DETECTION_MEASURES[key], (subject) => subject[key]])),
+      draw: groupBoxes(
+        result,
+        keys.map((key) => [DETECTION_MEASURES[key], (subject) => subject[key]]),
+      ),
     },
     ...result.spectrograms.map(({ group, subjects, rows }): Panel => ({
       title: `Mean spectrogram: ${group}`,
       caption: `The mean of ${counted(subjects, 'subject')}, each at their own largest electrode, around their marks or else their detections.`,
       span: 6,
-      draw: (palette, width) => signatureFigure({ rows: rows.map((row) => Float32Array.from(row)), bands: null }, palette, width),
+      draw: (palette, width) =>
+        signatureFigure({ rows: rows.map((row) => Float32Array.from(row)), bands: null }, palette, width),
     })),
     ...profilePanels(result),
     ...mapPanels(result),
@@ -41,11 +45,17 @@ export function detectionPanels(result: Result): Panel[] {
 
 function profilePanels({ subjects, analysis, parameters }: Result): Panel[] {
   const marked = subjects.filter(({ profiles }) => profiles.length > 0);
-  const scale = analysis === 'spikes' ? '% of the best match' : parameters.method === 'envelope' ? 'percentile' : 'score, %';
+  const scale =
+    analysis === 'spikes'
+      ? '% of the best match'
+      : parameters.method === 'envelope'
+        ? 'percentile'
+        : 'score, %';
   const half = 50 * PROFILE_LEVELS[0];
   return (marked[0]?.profiles ?? []).map(({ rule }, index) => ({
     title: `Marks found ${rule}`,
-    caption: "Each row is one patient's detection profile: the share of their marks that is found at each threshold.",
+    caption:
+      "Each row is one patient's detection profile: the share of their marks that is found at each threshold.",
     span: 6,
     draw: (palette, width) =>
       heatMap(
@@ -73,19 +83,39 @@ function mapPanels({ subjects }: Result): Panel[] {
   }));
 }
 
-function mapBars(subjects: Result['subjects'], kind: Exclude<keyof MapAgreement, 'detected'>, palette: Palette, width = 520): Figure {
-  const sets = (['all', 'false'] as const).filter((set) => subjects.some(({ maps }) => maps!.some(({ detected }) => detected === set)));
+function mapBars(
+  subjects: Result['subjects'],
+  kind: 'correlation' | 'thresholdedCorrelation',
+  palette: Palette,
+  width = 520,
+): Figure {
+  const sets = (['all', 'false'] as const).filter((set) =>
+    subjects.some(({ maps }) => maps!.some(({ detected }) => detected === set)),
+  );
   return chart(width, Math.min(TALLEST, 90 + 26 * subjects.length), {
     legend: {},
     grid: { left: 110, top: 30 },
-    xAxis: { type: 'value', min: ({ min }) => Math.min(0, Math.floor(10 * min) / 10), max: 1, name: 'Correlation' },
-    yAxis: { type: 'category', inverse: true, data: subjects.map(({ name }) => name), axisLabel: { width: 96, overflow: 'truncate' } },
+    xAxis: {
+      type: 'value',
+      min: ({ min }) => Math.min(0, Math.floor(10 * min) / 10),
+      max: 1,
+      name: 'Correlation',
+    },
+    yAxis: {
+      type: 'category',
+      inverse: true,
+      data: subjects.map(({ name }) => name),
+      axisLabel: { width: 96, overflow: 'truncate' },
+    },
     series: sets.map((set, index) => ({
       type: 'bar',
       name: DETECTED_TITLES[set],
       color: palette.series[index],
       barGap: 0,
-      data: subjects.map(({ maps, member }) => ({ value: maps!.find(({ detected }) => detected === set)?.[kind] ?? '-', member })),
+      data: subjects.map(({ maps, member }) => ({
+        value: maps!.find(({ detected }) => detected === set)?.[kind] ?? '-',
+        member,
+      })),
     })),
   });
 }

@@ -20,7 +20,7 @@ export const TRENDS: Trend[] = [
     isTally: true,
     series: {
       Confirmed: ({ spikesPerHour }) => spikesPerHour?.confirmed,
-      Unreviewed: ({ spikesPerHour }) => spikesPerHour?.unreviewed,
+      Proposed: ({ spikesPerHour }) => spikesPerHour?.unreviewed,
     },
   },
   {
@@ -29,7 +29,7 @@ export const TRENDS: Trend[] = [
     isTally: true,
     series: {
       Confirmed: ({ gpfaSecondsPerHour }) => gpfaSecondsPerHour?.confirmed,
-      Unreviewed: ({ gpfaSecondsPerHour }) => gpfaSecondsPerHour?.unreviewed,
+      Proposed: ({ gpfaSecondsPerHour }) => gpfaSecondsPerHour?.unreviewed,
     },
   },
   {
@@ -70,7 +70,7 @@ export function trendFigure(
   width = 680,
 ): Figure {
   const colours: Record<string, string> = {
-    Unreviewed: palette.borderStrong,
+    Proposed: palette.borderStrong,
     Left: palette.left,
     Right: palette.right,
   };

@@ -72,11 +72,17 @@ function networkPanels(result: ResultOfCohort<'networks'>): Panel[] {
 }
 
 function agePanels({ subjects, groups }: ResultOfCohort<'networks'>, index: number): Panel[] {
-  const aged = subjects.flatMap(({ ageYears, ...subject }) => (typeof ageYears === 'number' ? [{ ...subject, ageYears }] : []));
+  const aged = subjects.flatMap(({ ageYears, ...subject }) =>
+    typeof ageYears === 'number' ? [{ ...subject, ageYears }] : [],
+  );
   if (new Set(aged.map(({ ageYears }) => ageYears)).size < 2) return [];
   const [measure, names] = [MEASURE_NAMES[index], groups.map(({ name }) => name)];
   const draw: Panel['draw'] = (palette, width) => {
-    const sets = byGroup(aged, names).map((own, at) => ({ name: names[at], colour: groupColour(palette, at), subjects: own }));
+    const sets = byGroup(aged, names).map((own, at) => ({
+      name: names[at],
+      colour: groupColour(palette, at),
+      subjects: own,
+    }));
     return byAgeFigure(sets, index, palette, width);
   };
   return [{ title: `By age: ${MEASURES[measure].title}`, caption: 'Each dot is a subject.', measure, draw }];

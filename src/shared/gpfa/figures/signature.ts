@@ -9,7 +9,11 @@ const FAST_FROM_HZ = 6;
 const BOX_SECONDS = [0, 2] as const;
 
 /** The mean spectrogram around the events, with the patient's two bands boxed. */
-export function signatureFigure({ rows, bands }: Pick<GpfaSignature, 'rows' | 'bands'>, palette: Palette, width = 440): Figure {
+export function signatureFigure(
+  { rows, bands }: Pick<GpfaSignature, 'rows' | 'bands'>,
+  palette: Palette,
+  width = 440,
+): Figure {
   const limit = Math.max(...rows.slice(FAST_FROM_HZ).map((row) => Math.max(...row))) || 1;
   const reach = SIGNATURE.reachSeconds + SIGNATURE.hopSeconds / 2;
   return heatMap(

@@ -1,6 +1,10 @@
 import type { SeriesOption } from 'echarts';
 import type { NetworkReference } from '../../../core/networks/reference.ts';
-import { GRAPH_METRIC_KEYS, GRAPH_METRICS, type GraphMetrics } from '../../../core/networks/standard-networks.ts';
+import {
+  GRAPH_METRIC_KEYS,
+  GRAPH_METRICS,
+  type GraphMetrics,
+} from '../../../core/networks/standard-networks.ts';
 import { chart } from '../../figures/chart-parts.ts';
 import type { Figure } from '../../figures/figure.ts';
 import type { Palette } from '../../figures/palette.ts';
@@ -17,10 +21,22 @@ export interface AgeSeries {
 const INFANCY_YEARS = 3;
 
 /** Each graph measure of one method against age (Hu 2023, Figs 2.11 to 2.14). */
-export function byAgeFigure(sets: readonly AgeSeries[], measure: number, palette: Palette, width = 680): Figure {
+export function byAgeFigure(
+  sets: readonly AgeSeries[],
+  measure: number,
+  palette: Palette,
+  width = 680,
+): Figure {
   const inMonths = sets.every(({ subjects }) => subjects.every(({ ageYears }) => ageYears < INFANCY_YEARS));
   const titles = GRAPH_METRIC_KEYS.map((key) => GRAPH_METRICS[key]);
-  const { height, ...frame } = smallMultiples(titles, { width, columns: titles.length, plotHeight: 170, left: 44, top: 48, gap: 48 });
+  const { height, ...frame } = smallMultiples(titles, {
+    width,
+    columns: titles.length,
+    plotHeight: 170,
+    left: 44,
+    top: 48,
+    gap: 48,
+  });
   const pointOf = (ageYears: number, metrics: GraphMetrics, key: keyof GraphMetrics): number[][] =>
     metrics[key] === null ? [] : [[inMonths ? 12 * ageYears : ageYears, metrics[key]]];
   return chart(width, height, {
@@ -46,7 +62,12 @@ export function byAgeFigure(sets: readonly AgeSeries[], measure: number, palette
           yAxisIndex: panel,
           symbol: isPatient ? 'diamond' : 'circle',
           symbolSize: isPatient ? 17 : 7,
-          itemStyle: { color: colour, opacity: isPatient ? 1 : 0.7, borderColor: palette.surface, borderWidth: isPatient ? 1.5 : 0 },
+          itemStyle: {
+            color: colour,
+            opacity: isPatient ? 1 : 0.7,
+            borderColor: palette.surface,
+            borderWidth: isPatient ? 1.5 : 0,
+          },
           data: subjects.flatMap(({ ageYears, metrics }) => pointOf(ageYears, metrics[measure], key)),
         })),
     ),

@@ -11,13 +11,20 @@ const JOINED_SECONDS = 1;
 const LABEL_SIZE = 9;
 
 /** A step line that breaks where nothing is staged, with REM drawn thick. */
-export function drawHypnogram(pen: Pen, frame: Frame, lane: Box, hypnogram: readonly StagedSpan[], palette: Palette): void {
+export function drawHypnogram(
+  pen: Pen,
+  frame: Frame,
+  lane: Box,
+  hypnogram: readonly StagedSpan[],
+  palette: Palette,
+): void {
   const pitch = lane.height / LEVELS.length;
   const yOf = (stage: StagedSpan['stage']): number => lane.top + (LEVELS.indexOf(stage) + 0.5) * pitch;
   pen.box(lane, palette.surfaceMuted);
   const points = hypnogram.flatMap((span, index) => {
     const [from, to, y] = [xAt(frame, span.onset), xAt(frame, endOf(span)), yOf(span.stage)];
-    if (span.stage === 'REM') pen.box({ left: from, top: y - 2, width: to - from, height: 4 }, palette.accent);
+    if (span.stage === 'REM')
+      pen.box({ left: from, top: y - 2, width: to - from, height: 4 }, palette.accent);
     const isBroken = index > 0 && span.onset - endOf(hypnogram[index - 1]) > JOINED_SECONDS;
     return [...(isBroken ? [from, NaN] : []), from, y, to, y];
   });

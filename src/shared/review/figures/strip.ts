@@ -33,7 +33,12 @@ const TIME_STEPS_SECONDS = [
 const SIDE_NAMES = { left: 'Left', right: 'Right', midline: 'EEG' };
 const SMALL = 10;
 
-export function layOutStrip(width: number, height: number, durationSeconds: number, hasStages = false): Strip {
+export function layOutStrip(
+  width: number,
+  height: number,
+  durationSeconds: number,
+  hasStages = false,
+): Strip {
   const frame = {
     left: MARGINS.left,
     top: MARGINS.top,
@@ -47,7 +52,14 @@ export function layOutStrip(width: number, height: number, durationSeconds: numb
     return { left: frame.left, width: frame.width, top, height: bottom - top };
   };
   if (hasStages) {
-    return { frame, spectrograms: lane(0, 0.38), stages: lane(0.39, 0.66), amplitude: lane(0.68, 0.8), artefacts: lane(0.815, 0.9), events: lane(0.915, 1) };
+    return {
+      frame,
+      spectrograms: lane(0, 0.38),
+      stages: lane(0.39, 0.66),
+      amplitude: lane(0.68, 0.8),
+      artefacts: lane(0.815, 0.9),
+      events: lane(0.915, 1),
+    };
   }
   return {
     frame,

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { hypnogramOf, stageOf } from '../../../../src/core/eeg/sleep-stages.ts';
 import { outsideStates, stateOf, stateSpans } from '../../../../src/core/eeg/states.ts';
 
 const mark = (onset, label, duration = 0) => ({ onset, duration, label });
@@ -42,4 +43,30 @@ test('activation stops at its end mark, and an artefact mark covers a second', (
     { onset: 50, duration: 19.5 },
     { onset: 70.5, duration: 29.5 },
   ]);
+});
+
+test.each([
+  ['Sleep stage 2', 'N2'],
+  ['Sleep stage N1', 'N1'],
+  ['Stage IV', 'N3'],
+  ['stage III', 'N3'],
+  ['NREM2', 'N2'],
+  ['SWS', 'N3'],
+  ['Sleep stage R', 'REM'],
+  ['rem', 'REM'],
+  ['NREM', null],
+  ['asleep', null],
+  ['Sleep stage W', null],
+])('"%s" is the stage %s', (label, stage) => {
+  expect(stageOf(label)).toBe(stage);
+});
+
+test('a stage lasts until the next, and a plain note of sleep does not end it', () => {
+  const marks = Object.entries({ W: 0, N1: 30, N2: 60, asleep: 70, N3: 120, 'Stage 2': 150, REM: 180, awake: 210 }).map(
+    ([label, onset]) => ({ label, onset, duration: 0 }),
+  );
+  expect(hypnogramOf(marks, 240).map(({ stage, onset, duration }) => `${stage} ${onset}+${duration}`).join(', ')).toBe(
+    'W 0+30, N1 30+30, N2 60+60, N3 120+30, N2 150+30, REM 180+30, W 210+30',
+  );
+  expect(hypnogramOf([marks[0], marks[3]], 240)).toEqual([]);
 });

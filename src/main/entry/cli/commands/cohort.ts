@@ -7,6 +7,7 @@ import { COHORT_ANALYSES, type CohortAnalysis } from '../../../../core/cohorts/m
 import { referenceFromCohort } from '../../../../core/cohorts/network-reference.ts';
 import { InputError } from '../../../../core/errors.ts';
 import { delimitedText } from '../../../../core/formats/delimited.ts';
+import { NETWORK_STATES } from '../../../../core/networks/epochs.ts';
 import { failedTable, groupsText, resultTables } from '../../../../shared/cohorts/result-tables.ts';
 import { textRows } from '../../../../shared/cohorts/table.ts';
 import { leadingTests, testsTable } from '../../../../shared/cohorts/test-tables.ts';
@@ -23,11 +24,12 @@ import { namingFile } from '../recording-flags.ts';
 /** One flag for each parameter of any analysis. Where two share a name, each reads it by its own schema. */
 function addAnalysisFlags(command: Command): void {
   const shapes = Object.values(COHORT_METHODS).flatMap(({ parameters }) => Object.entries(parameters.shape));
-  const state = z.string().optional().meta({
+  const state = z.enum(NETWORK_STATES).optional().meta({
     title: 'State',
-    description: 'For networks any (default), awake, sleep, N1, N2, N3 or REM; for bursts sleep (default) or any.',
+    description:
+      'For networks any (default), awake, sleep, N1, N2, N3 or REM; for bursts sleep (default) or any.',
   });
-  const method = z.string().optional().meta({
+  const method = z.enum(['robust', 'envelope', 'whitened', 'matched']).optional().meta({
     title: 'Detector',
     description: 'For gpfa robust (default) or envelope; for spikes whitened (default) or matched.',
   });

@@ -87,11 +87,18 @@ async function sweep({ recording, options, input }: Request, context: JobContext
   return { json: { control: result }, text: `Simulated discharges under ${result.electrode}\n${table}` };
 }
 
-async function place({ recording, options, input }: Request, reference: NetworkReference, context: JobContext): Promise<CommandOutput> {
+async function place(
+  { recording, options, input }: Request,
+  reference: NetworkReference,
+  context: JobContext,
+): Promise<CommandOutput> {
   const parameters = parametersFromFlags(ageAnalysis.parameters, options);
   const result = await ageAnalysis.run({ recording, parameters, input: { ...input, reference } }, context);
   result.warnings.forEach(warn);
-  return { json: { byAge: result }, text: `${textTable([BY_AGE_HEADS, ...byAgeRows(result)])}\n${byAgeNote(result)}` };
+  return {
+    json: { byAge: result },
+    text: `${textTable([BY_AGE_HEADS, ...byAgeRows(result)])}\n${byAgeNote(result)}`,
+  };
 }
 
 export default defineCommand<Options>({
@@ -109,7 +116,10 @@ export default defineCommand<Options>({
       command,
       controlAnalysis.parameters.pick({ electrode: true, ratio: true, burden: true }),
     );
-    command.option('--reference <file>', 'also place the patient by age in this reference, which `cohort` writes');
+    command.option(
+      '--reference <file>',
+      'also place the patient by age in this reference, which `cohort` writes',
+    );
     addParameterFlags(command, ageAnalysis.parameters);
     addRecordingFlags(command);
   },
@@ -117,7 +127,9 @@ export default defineCommand<Options>({
     const reference = given.reference ? readNetworkReference(given.reference) : undefined;
     const state = reference?.settings.state;
     if (state && given.state && given.state !== state)
-      throw new InputError(`${given.reference} is a reference for the state ${state}, and not for ${given.state}.`);
+      throw new InputError(
+        `${given.reference} is a reference for the state ${state}, and not for ${given.state}.`,
+      );
     const options = state ? { ...given, state } : given;
     const recording = openWithFlags(path, options);
     if (options.out) refuseToOverwrite(options.out, path);

@@ -5,7 +5,12 @@ import byAge, { type NetworkByAge } from '../../../../core/networks/network-age.
 import control, { type NetworkControl } from '../../../../core/networks/network-control.analysis.ts';
 import discharges, { type DischargeNetworks } from '../../../../core/networks/network-discharges.analysis.ts';
 import survey, { type NetworkSurvey } from '../../../../core/networks/network-survey.analysis.ts';
-import { BY_AGE_HEADS, byAgeNote, byAgeRows, patientByAgeFigure } from '../../../../shared/networks/by-age.ts';
+import {
+  BY_AGE_HEADS,
+  byAgeNote,
+  byAgeRows,
+  patientByAgeFigure,
+} from '../../../../shared/networks/by-age.ts';
 import { controlFigure } from '../../../../shared/networks/figures/control.ts';
 import { fitsOnHead, linkHead, linkHeads } from '../../../../shared/networks/figures/link-head.ts';
 import { networkMatrix } from '../../../../shared/networks/figures/matrix.ts';

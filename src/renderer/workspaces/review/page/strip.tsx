@@ -37,9 +37,15 @@ export function Strip(): ReactElement {
   const overview = isOutdated ? undefined : run?.result;
   const [box, { width, height }] = useSize();
   const { events: all } = useEvents();
-  const hypnogram = useMemo(() => hypnogramOf(all.filter(isConfirmed), header.durationSeconds), [all, header]);
+  const hypnogram = useMemo(
+    () => hypnogramOf(all.filter(isConfirmed), header.durationSeconds),
+    [all, header],
+  );
   const hasStages = hypnogram.length > 0;
-  const strip = useMemo(() => layOutStrip(width, height, header.durationSeconds, hasStages), [width, height, header, hasStages]);
+  const strip = useMemo(
+    () => layOutStrip(width, height, header.durationSeconds, hasStages),
+    [width, height, header, hasStages],
+  );
   const trends = usePainting(
     width,
     height,
@@ -59,10 +65,13 @@ export function Strip(): ReactElement {
   const density = usePainting(
     width,
     height,
-    useCallback<Paint>((pen, palette) => {
-      drawEventDensity(pen, strip, events, palette);
-      if (strip.stages) drawHypnogram(pen, strip.frame, strip.stages, hypnogram, palette);
-    }, [strip, events, hypnogram]),
+    useCallback<Paint>(
+      (pen, palette) => {
+        drawEventDensity(pen, strip, events, palette);
+        if (strip.stages) drawHypnogram(pen, strip.frame, strip.stages, hypnogram, palette);
+      },
+      [strip, events, hypnogram],
+    ),
   );
   return (
     <section ref={box} className={styles.strip} aria-label="Whole recording">
@@ -78,7 +87,12 @@ export function Strip(): ReactElement {
         role="img"
         aria-label="Share of channels with artefact"
       />
-      <canvas ref={density} style={{ width, height }} role="img" aria-label={hasStages ? 'Event density and hypnogram' : 'Event density'} />
+      <canvas
+        ref={density}
+        style={{ width, height }}
+        role="img"
+        aria-label={hasStages ? 'Event density and hypnogram' : 'Event density'}
+      />
       {width > 0 && <Scrubber frame={strip.frame} />}
       {overview ? (
         <div className={styles.stripActions}>

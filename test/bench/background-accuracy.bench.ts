@@ -1,9 +1,14 @@
+import { readdirSync } from 'node:fs';
+import { InputError } from '../../src/core/errors.ts';
+import { openRecording } from '../../src/main/frame/files/open-recording.ts';
+import { cliJson } from '../support/cli.ts';
 import { mean } from '../../src/core/stats/descriptive.ts';
 import {
   cleaningOf,
   EQUIPMENT,
   healthy,
   joined,
+  measure,
   minuteOf,
   PEOPLE,
   plantedSourceCorrelations,
@@ -11,7 +16,7 @@ import {
   scoreOf,
   withAlphaScaled,
 } from '../support/background.ts';
-import { hasData } from '../support/data.ts';
+import { dataPath, hasData, scratchFolder } from '../support/data.ts';
 import { figure } from './harness.ts';
 
 figure(
@@ -50,6 +55,31 @@ if (hasData) {
     '%',
     { atLeast: 85 },
   );
+
+  const scoredIn = async (folder: string, names: RegExp) => {
+    let scored = 0;
+    for (const name of readdirSync(dataPath(folder)).filter((own) => names.test(own))) {
+      const recording = openRecording({ path: dataPath(folder, name) });
+      const result = await measure(recording).catch((error) =>
+        error instanceof InputError ? null : Promise.reject(error),
+      );
+      scored += Number(Boolean(result?.profile));
+      recording.close();
+    }
+    return scored;
+  };
+  const closedScored = (await scoredIn('healthy', /edf$/)) + (await scoredIn('open-closed', /closed/));
+  figure('Unmarked, eyes closed: scored of 38', closedScored, '', { atLeast: 38 });
+  figure('Unmarked, eyes open: scored of 8', await scoredIn('open-closed', /open/), '', { atMost: 0 });
+  const abnormalScored =
+    (await scoredIn('epilepsy', /(edf|vhdr)$/)) + (await scoredIn('formats/ifcn6', /edf$/));
+  figure('Sleep, seizures and patterns: scored of 33', abnormalScored, '', { atMost: 0 });
+
+  using folder = scratchFolder();
+  const table = dataPath('headset', 'participants.tsv');
+  const { leftOutAreas } = cliJson('cohort', table, '--analysis', 'alpha', '--out', folder.path, '--no-pdf');
+  for (const { featureSet, auc, interval } of leftOutAreas)
+    figure(`Headset, ${featureSet}: AUC (${interval.map((end) => end.toFixed(2)).join(' to ')})`, auc);
 
   const ratios = [];
   for (let index = 0; index < 30; index += 3)

@@ -35,7 +35,8 @@ export default defineCohortMethod({
     const searchedSeconds = requireSearched(totalSeconds(searched));
     const request = { recording, parameters: spikes.parameters.parse({ method }), input: { marks }, reading };
     const [search] = (await spikes.run(request, context)).searches;
-    const isSearched = ({ onset }: { onset: number }): boolean => searched.some((span) => touches(span, { onset, duration: 0 }));
+    const isSearched = ({ onset }: { onset: number }): boolean =>
+      searched.some((span) => touches(span, { onset, duration: 0 }));
     const counts = countsAt(search, search.threshold);
     const matches = matchesAbove(search).filter(isSearched);
     const best = search.matches.reduce((highest, { score }) => Math.max(highest, score), 0);

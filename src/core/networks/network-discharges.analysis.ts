@@ -106,9 +106,7 @@ export default defineAnalysis({
       burden: starts.discharge.length / starts.all.length,
       warnings: [
         ...prepared.warnings,
-        ...(input.unreviewed
-          ? [`Proposed events were counted as discharges: ${input.unreviewed}.`]
-          : []),
+        ...(input.unreviewed ? [`Proposed events were counted as discharges: ${input.unreviewed}.`] : []),
         ...instability(starts.discharge.length, starts.free.length),
       ],
     };

@@ -8,7 +8,12 @@ import {
   orderedGroups,
   statedAge,
 } from '../../../core/cohorts/groups.ts';
-import { byGroup, type CohortAnalysis, type MapAgreement, type Measured } from '../../../core/cohorts/method.ts';
+import {
+  byGroup,
+  type CohortAnalysis,
+  type MapAgreement,
+  type Measured,
+} from '../../../core/cohorts/method.ts';
 import { InputError } from '../../../core/errors.ts';
 import { defineJob } from '../../frame/jobs/job.ts';
 import { type BatchEntry, measureBatch } from './batch.ts';
@@ -75,7 +80,11 @@ export default defineJob({
         subjects: length,
       })),
       ...comparison,
-      warnings: [...warningsOf(subjects, groups, parameters as Grouping), ...comparison.warnings, ...mapWarnings],
+      warnings: [
+        ...warningsOf(subjects, groups, parameters as Grouping),
+        ...comparison.warnings,
+        ...mapWarnings,
+      ],
       failed,
       resumed: measured.filter(({ resumed }) => resumed).length,
       parameters,
@@ -87,7 +96,11 @@ export default defineJob({
 });
 
 /** A map that cannot be read costs its subject only that comparison, and gives a warning. */
-async function addMaps(subjects: readonly Measured<unknown>[], entries: readonly CohortEntry[], analysis: CohortAnalysis): Promise<string[]> {
+async function addMaps(
+  subjects: readonly Measured<unknown>[],
+  entries: readonly CohortEntry[],
+  analysis: CohortAnalysis,
+): Promise<string[]> {
   const warnings: string[] = [];
   for (const subject of subjects) {
     const { maps, covariates } = entries[subject.member];

@@ -133,8 +133,13 @@ export default [
     for (const member of members) {
       const entry = entryOf(member, services);
       // A study's recording has the study for its person. Its maps count once, and other calls get a turn between.
-      const isFirst = 'recordingId' in member.origin && entry.person && !entries.some(({ person }) => person === entry.person);
-      entries.push(isFirst ? { ...entry, maps: mapsInStudy(services.library, entry.person!, analysis) } : entry);
+      const isFirst =
+        'recordingId' in member.origin &&
+        entry.person &&
+        !entries.some(({ person }) => person === entry.person);
+      entries.push(
+        isFirst ? { ...entry, maps: mapsInStudy(services.library, entry.person!, analysis) } : entry,
+      );
       if (isFirst) await setImmediate();
     }
     const request = {

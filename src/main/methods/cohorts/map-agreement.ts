@@ -7,7 +7,13 @@ import { mapsOf } from '../../../core/fmri/maps/maps.ts';
 import { isGpfaLabel, splitLabel } from '../../../core/gpfa/labels.ts';
 import { sameGrid } from '../../../core/space/grid.ts';
 import { namesDischarge } from '../../../core/spikes/labels.ts';
-import { ALL_ENDING, FALSE_ENDING, kindOfSet, MARKED_ENDING, TOGETHER_ENDING } from '../../../shared/fmri/event-sets.ts';
+import {
+  ALL_ENDING,
+  FALSE_ENDING,
+  kindOfSet,
+  MARKED_ENDING,
+  TOGETHER_ENDING,
+} from '../../../shared/fmri/event-sets.ts';
 import { currentModel } from '../../../shared/fmri/model.ts';
 import { fmriStateOf } from '../../frame/images/study-setup.ts';
 import type { Library } from '../../frame/studies/library.ts';
@@ -38,7 +44,10 @@ export function mapsInStudy(library: Library, studyId: string, analysis: CohortA
     const marked = first(kind + MARKED_ENDING, kind);
     const others = {
       all: first(kind + ALL_ENDING, kind + TOGETHER_ENDING),
-      false: first(kind + FALSE_ENDING, ...(analysis === 'gpfa' ? [splitLabel(false) + ALL_ENDING, splitLabel(false)] : [])),
+      false: first(
+        kind + FALSE_ENDING,
+        ...(analysis === 'gpfa' ? [splitLabel(false) + ALL_ENDING, splitLabel(false)] : []),
+      ),
     };
     return (['all', 'false'] as const).flatMap((detected): MapAgreement[] => {
       if (!marked || !others[detected]) return [];
@@ -52,14 +61,18 @@ export function mapsInStudy(library: Library, studyId: string, analysis: CohortA
 }
 
 /** From the map files that a member's columns name. */
-export async function mapsInFiles(covariates: Record<string, string>, analysis: CohortAnalysis): Promise<MapAgreement[]> {
+export async function mapsInFiles(
+  covariates: Record<string, string>,
+  analysis: CohortAnalysis,
+): Promise<MapAgreement[]> {
   if (!KINDS[analysis] || !covariates[MAP_COLUMNS.marked]) return [];
   const marked = await readMapFile(covariates[MAP_COLUMNS.marked]);
   const agreements: MapAgreement[] = [];
   for (const detected of ['all', 'false'] as const) {
     if (!covariates[MAP_COLUMNS[detected]]) continue;
     const other = await readMapFile(covariates[MAP_COLUMNS[detected]]);
-    if (!sameGrid(marked.grid, other.grid)) throw new InputError(`${marked.name} and ${other.name} lie on different grids.`);
+    if (!sameGrid(marked.grid, other.grid))
+      throw new InputError(`${marked.name} and ${other.name} lie on different grids.`);
     const { correlation, thresholdedCorrelation } = compareWholeMaps(marked, other);
     agreements.push({ detected, between: [marked.name, other.name], correlation, thresholdedCorrelation });
   }

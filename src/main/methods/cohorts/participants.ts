@@ -39,7 +39,8 @@ export function readParticipants(path: string): { members: FileMember[]; warning
       ...covariates
     } = Object.fromEntries(known) as Record<string, string>;
     if (!file) throw new InputError(`${basename(path)}: line ${line} names no file.`);
-    for (const column of Object.values(MAP_COLUMNS)) if (covariates[column]) covariates[column] = fileOf(covariates[column], path);
+    for (const column of Object.values(MAP_COLUMNS))
+      if (covariates[column]) covariates[column] = fileOf(covariates[column], path);
     return { ...fileMember(fileOf(file, path)), group, covariates };
   });
   return { members: withDistinctNames(members), warnings };

@@ -62,11 +62,20 @@ test.each([
 });
 
 test('a stage lasts until the next, and a plain note of sleep does not end it', () => {
-  const marks = Object.entries({ W: 0, N1: 30, N2: 60, asleep: 70, N3: 120, 'Stage 2': 150, REM: 180, awake: 210 }).map(
-    ([label, onset]) => ({ label, onset, duration: 0 }),
-  );
-  expect(hypnogramOf(marks, 240).map(({ stage, onset, duration }) => `${stage} ${onset}+${duration}`).join(', ')).toBe(
-    'W 0+30, N1 30+30, N2 60+60, N3 120+30, N2 150+30, REM 180+30, W 210+30',
-  );
+  const marks = Object.entries({
+    W: 0,
+    N1: 30,
+    N2: 60,
+    asleep: 70,
+    N3: 120,
+    'Stage 2': 150,
+    REM: 180,
+    awake: 210,
+  }).map(([label, onset]) => ({ label, onset, duration: 0 }));
+  expect(
+    hypnogramOf(marks, 240)
+      .map(({ stage, onset, duration }) => `${stage} ${onset}+${duration}`)
+      .join(', '),
+  ).toBe('W 0+30, N1 30+30, N2 60+60, N3 120+30, N2 150+30, REM 180+30, W 210+30');
   expect(hypnogramOf([marks[0], marks[3]], 240)).toEqual([]);
 });

@@ -134,8 +134,9 @@ test('the survey keeps states apart and says why one is missing', async () => {
   expect(shares).toEqual([
     ['any', expect.closeTo(0.52, 1)],
     ['sleep', 1],
+    ['N2', 1],
   ]);
-  expect(networks).toHaveLength(10);
+  expect(networks).toHaveLength(15);
   expect(missing[0].reason).toMatch(/has 60 s marked as awake/);
 });
 

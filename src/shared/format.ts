@@ -52,4 +52,8 @@ export function formatP(p: number): string {
   return p < 0.001 ? '< 0.001' : Number.isFinite(p) ? p.toFixed(3) : '–';
 }
 
+export function capitalised(text: string): string {
+  return text.replace(/^./, (letter) => letter.toUpperCase());
+}
+
 export type Fact = [label: string, value: string];

@@ -10,6 +10,8 @@ import { WINDOW_SECONDS } from '../../core/alpha/windows.ts';
 import { argMax, median } from '../../core/stats/descriptive.ts';
 import { counted, type Fact, formatDuration, formatNumber } from '../format.ts';
 
+const ALPHA_BAND = POWER_BANDS.findIndex(({ name }) => name === 'alpha');
+
 /** A score is never quite zero, so it is not printed as one. */
 export function probabilityText(probability: number): string {
   return probability < 0.005 ? '< 0.01' : probability.toFixed(2);
@@ -34,22 +36,23 @@ export function dominantText({ dominantHz: { left, right } }: Measures): string 
  */
 function asymmetryText({ asymmetry, dominantHz }: Measures): string {
   if (asymmetry.length === 0) return 'no pair of electrodes to compare';
-  const over = (pairs: Measures['asymmetry']): number[] =>
-    POWER_BANDS.map((_, band) => median(pairs.map(({ percent }) => percent[band])));
   const lower = (percent: number): string =>
     Math.abs(percent) < 0.5
       ? 'equal'
       : `${percent > 0 ? 'right' : 'left'} ${formatNumber(Math.abs(percent), 0)}% below ${percent > 0 ? 'left' : 'right'}`;
-  const whole = over(asymmetry);
-  const alphaBand = POWER_BANDS.findIndex(({ name }) => name === 'alpha');
+  const whole = POWER_BANDS.map((_, band) => median(asymmetry.map(({ percent }) => percent[band])));
   // Without a rhythm, what lies in the alpha band is the edge of other waves.
   const hasRhythm = dominantHz.left !== null || dominantHz.right !== null;
-  const band = argMax(whole.map((percent, at) => (hasRhythm || at !== alphaBand ? Math.abs(percent) : 0)));
+  const band = argMax(whole.map((percent, at) => (hasRhythm || at !== ALPHA_BAND ? Math.abs(percent) : 0)));
   const hemispheres = `whole hemispheres, most in ${POWER_BANDS[band].name}: ${lower(whole[band])}`;
+  const alpha = hasRhythm ? posteriorAlphaPercent({ asymmetry }) : null;
+  return alpha === null ? hemispheres : `posterior alpha: ${lower(alpha)}; ${hemispheres}`;
+}
+
+/** By how much the right is below the left; null without a pair of posterior electrodes. */
+export function posteriorAlphaPercent({ asymmetry }: Pick<Measures, 'asymmetry'>): number | null {
   const posterior = asymmetry.filter(({ left }) => POSTERIOR_ELECTRODES.left.includes(left));
-  if (posterior.length === 0 || !hasRhythm) return hemispheres;
-  const alpha = over(posterior)[alphaBand];
-  return `posterior alpha: ${lower(alpha)}; ${hemispheres}`;
+  return posterior.length > 0 ? median(posterior.map(({ percent }) => percent[ALPHA_BAND])) : null;
 }
 
 /** The loose count means something only with open eyes: without blinks, ordinary waves reach its threshold. */

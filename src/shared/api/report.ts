@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Finding } from '../findings/finding.ts';
 import type { Pdf, Signature } from '../report.ts';
 import { endpoint } from './endpoint.ts';
 
@@ -35,6 +36,7 @@ export interface ReportPreview extends Pdf {
 }
 
 export const reportApi = {
+  findings: endpoint('report.findings', z.object({ studyId })).returns<Finding[]>(),
   figures: endpoint('report.figures', z.object({ studyId })).returns<ChosenFigure[]>(),
   addFigure: endpoint('report.addFigure', z.object({ studyId, ...wording, figure: stillFigure })).returns(),
   editFigure: endpoint('report.editFigure', z.object({ studyId, id: z.string(), ...wording })).returns(),

@@ -24,10 +24,6 @@ export const OUTDATED_MAPS = 'The events or images were changed after the follow
 
 export const ZONE_RULE = `A cluster is in the zone when its peak lies in it, or within ${ZONE_MARGIN_MM} mm and in the same lobe.`;
 
-export function capitalised(text: string): string {
-  return text.replace(/^./, (letter) => letter.toUpperCase());
-}
-
 export function mapTitle({ condition, statistic }: StatisticMap): string {
   return `${condition}: ${STATISTIC_TITLES[statistic].replace(/^./, (letter) => letter.toLowerCase())}`;
 }

@@ -7,7 +7,7 @@ import { counted, type Fact, formatDuration, formatNumber, formatPercent } from 
 import { clockText } from '../time.ts';
 import { isSeizure, type ListedPattern } from './listing.ts';
 
-const FULL_NAMES: Record<string, string> = {
+export const PATTERN_NAMES: Record<string, string> = {
   LPD: 'lateralised periodic discharges (LPD)',
   GPD: 'generalised periodic discharges (GPD)',
   LRDA: 'lateralised rhythmic delta activity (LRDA)',
@@ -98,7 +98,7 @@ export function tallyText(listed: readonly ListedPattern[]): string {
 export function runFacts(listed: readonly ListedPattern[], searchedSeconds: number): Fact[] {
   const runs = listed.filter((one) => !isSeizure(one) && one.status !== 'rejected');
   const nameOf = ({ label, measured }: ListedPattern): string => {
-    const name = FULL_NAMES[label] ?? label;
+    const name = PATTERN_NAMES[label] ?? label;
     const text = measured && !name.startsWith(measured.side) ? `${measured.side} ${name}` : name;
     return text[0].toUpperCase() + text.slice(1);
   };

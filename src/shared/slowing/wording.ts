@@ -18,7 +18,7 @@ function generalisedText({ generalised }: SlowingResult): string {
     : 'none found';
 }
 
-function continuityText({
+export function continuityText({
   continuity: { term, suppressedShare, attenuatedShare, longestSeconds },
 }: SlowingResult): string {
   if (term === 'continuous' || term === 'suppression') return term;

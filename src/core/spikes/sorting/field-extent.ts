@@ -48,12 +48,16 @@ const GENERALISED_SHARE = 0.3;
 
 type Traces = Map<string, number[]>;
 
+export function regionOf(electrode: string): string | null {
+  return REGIONS.find(([pattern]) => pattern.test(electrode))?.[1] ?? null;
+}
+
 export function fieldExtentOf(template: Template): FieldExtent {
   const traces = electrodeTraces(template);
   const sizes = new Map([...traces].map(([electrode, trace]) => [electrode, Math.hypot(...trace)]));
   const [peak] = electrodesOf(template.names[template.target]).sort((a, b) => sizes.get(b)! - sizes.get(a)!);
   if (!peak) return { extent: 'focal', side: null, region: null };
-  const region = REGIONS.find(([pattern]) => pattern.test(peak))?.[1] ?? null;
+  const region = regionOf(peak);
   const focal: FieldExtent = { extent: 'focal', side: electrodeSide(peak), region };
   if (!traces.has(mirrorElectrode(peak))) return focal;
 

@@ -35,6 +35,10 @@ async function pdfToExport(report: StudyReport, path: string, { library, jobs }:
 }
 
 export default [
+  handle(reportApi.findings, async ({ studyId }, { library }) =>
+    (await import('../report/stored-findings.ts')).storedFindings(library, studyId),
+  ),
+
   handle(reportApi.figures, ({ studyId }, { library }) =>
     library.reports.figures(studyId).map(({ id, title, caption }) => ({ id, title, caption })),
   ),

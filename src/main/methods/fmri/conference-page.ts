@@ -1,4 +1,5 @@
 /** One page for a presurgical conference: a line and a row of pictures for each kind of discharge. */
+import { capitalised } from '../../../shared/format.ts';
 import { InputError } from '../../../core/errors.ts';
 import { describeFilters } from '../../../core/review/display-filters.ts';
 import { LIGHT } from '../../../shared/figures/palette.ts';
@@ -6,7 +7,6 @@ import { conferenceFigures } from '../../../shared/fmri/figures/conference.ts';
 import { oneForEachKind, readModels, type StudyFinding } from '../../../shared/fmri/findings.ts';
 import { currentModel, MODEL_RUN, type StudyModel } from '../../../shared/fmri/model.ts';
 import {
-  capitalised,
   classText,
   eventsText,
   mainClusterText,

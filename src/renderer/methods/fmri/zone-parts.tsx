@@ -1,10 +1,11 @@
+import { capitalised } from '../../../shared/format.ts';
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { SidedLobe } from '../../../core/anatomy/anatomy.ts';
 import type { Point } from '../../../core/space/affine.ts';
 import { withZone } from '../../../shared/fmri/findings.ts';
 import type { ZonePart } from '../../../shared/fmri/model.ts';
-import { capitalised, lobeText } from '../../../shared/fmri/wording.ts';
+import { lobeText } from '../../../shared/fmri/wording.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { NumberField, Select } from '../../ui/fields.tsx';
 import { useReading } from './use-maps.ts';

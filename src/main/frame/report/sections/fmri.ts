@@ -15,7 +15,6 @@ import {
 } from '../../../../shared/fmri/findings.ts';
 import { currentModel, type FmriReading, MODEL_RUN, type StudyModel } from '../../../../shared/fmri/model.ts';
 import {
-  capitalised,
   clusterPText,
   findingText,
   namingText,
@@ -30,7 +29,7 @@ import {
   volumeText,
   ZONE_RULE,
 } from '../../../../shared/fmri/wording.ts';
-import { counted, formatDuration, formatNumber } from '../../../../shared/format.ts';
+import { capitalised, counted, formatDuration, formatNumber } from '../../../../shared/format.ts';
 import type { Block } from '../blocks.ts';
 import type { ReportSection } from '../section.ts';
 

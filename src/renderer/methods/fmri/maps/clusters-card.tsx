@@ -6,7 +6,6 @@ import type { NamedCluster } from '../../../../core/fmri/maps/sites.ts';
 import type { Point } from '../../../../core/space/affine.ts';
 import { type ReadMap, rulingKey } from '../../../../shared/fmri/findings.ts';
 import {
-  capitalised,
   chanceText,
   lobeText,
   namingText,
@@ -15,7 +14,7 @@ import {
   statisticSymbol,
   volumeText,
 } from '../../../../shared/fmri/wording.ts';
-import { counted, formatNumber, formatP } from '../../../../shared/format.ts';
+import { capitalised, counted, formatNumber, formatP } from '../../../../shared/format.ts';
 import { Checkbox } from '../../../ui/fields.tsx';
 import { Card } from '../../../ui/layout.tsx';
 import { type Column, Table } from '../../../ui/table.tsx';

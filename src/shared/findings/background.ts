@@ -1,0 +1,148 @@
+/** The posterior rhythm, voltage, continuity and slowing. A measure whose conditions are not met is not given. */
+import type { AlphaResult } from '../../core/alpha/alpha.analysis.ts';
+import { WINDOW_SECONDS } from '../../core/alpha/windows.ts';
+import { mergeSpans } from '../../core/eeg/events.ts';
+import { overruledPatterns } from '../../core/eeg/reading.ts';
+import { prevalenceTerm } from '../../core/eeg/score-terms.ts';
+import { stateSpans } from '../../core/eeg/states.ts';
+import type { SlowingResult } from '../../core/slowing/slowing.analysis.ts';
+import { regionOf } from '../../core/spikes/sorting/field-extent.ts';
+import { posteriorAlphaPercent } from '../alpha/wording.ts';
+import { formatNumber, formatPercent } from '../format.ts';
+import { continuityText } from '../slowing/wording.ts';
+import { isConfirmed, type Run } from '../study.ts';
+import type { FindingOutline } from './finding.ts';
+import { areVoltagesSound, type TimelineSource } from './source.ts';
+import { listText, withinTest } from './tally.ts';
+
+/** From this version on, closed eyes must be marked or plainly seen. */
+const EYES_CHECKED_VERSION = 3;
+/** The ACNS's limits of a marked asymmetry (Hirsch et al. 2021). */
+const ASYMMETRY = { percent: 50, hz: 1 };
+/** Below these the two sides are called the same. Between the two sets the numbers are left to speak. */
+const SYMMETRY = { percent: 35, hz: 0.5 };
+/** The limits of generalised slowing were set on adults, and children have more slow waves. */
+const YOUNGEST_FOR_SLOWING_YEARS = 16;
+/** A result is out of date when more than this share of its EEG has since been marked as unfit for it. */
+const MOST_UNFIT_SHARE = 0.25;
+
+/** Why a stored background result no longer holds, or null. */
+export function whyAlphaIsStale(
+  { version, result }: Run<AlphaResult>,
+  { events, header }: Pick<TimelineSource, 'events' | 'header'>,
+): string | null {
+  const { source } = result.eyes;
+  if (source === 'whole' || source === 'unseen') return null;
+  if (version < EYES_CHECKED_VERSION && source !== 'marked')
+    return 'it was measured without checking that the eyes were closed';
+  const confirmed = events.filter(isConfirmed);
+  const states = (['eyesOpen', 'drowsy', 'sleep'] as const).flatMap((state) =>
+    stateSpans(confirmed, state, header.durationSeconds),
+  );
+  const isUnfit = withinTest(mergeSpans([...states, ...overruledPatterns([], { confirmed })]));
+  const unfit = result.windowOnsets.filter((onset) => isUnfit(onset + WINDOW_SECONDS / 2));
+  return unfit.length > MOST_UNFIT_SHARE * result.windowOnsets.length
+    ? 'its EEG has since been marked as sleep, open eyes, a seizure or a run'
+    : null;
+}
+
+function symmetryTerm(slowerLeftHz: number, lowerLeftPercent: number | null): string {
+  const [hz, percent] = [Math.abs(slowerLeftHz), Math.abs(lowerLeftPercent ?? NaN)];
+  if (percent >= ASYMMETRY.percent) return `lower on the ${lowerLeftPercent! > 0 ? 'left' : 'right'}`;
+  if (hz > ASYMMETRY.hz) return `slower on the ${slowerLeftHz > 0 ? 'left' : 'right'}`;
+  return hz <= SYMMETRY.hz && percent < SYMMETRY.percent ? 'symmetrical' : '';
+}
+
+export function rhythmFindings(source: TimelineSource): FindingOutline[] {
+  const run = source.runOf<AlphaResult>('alpha');
+  if (!run) return [];
+  const common = { kind: 'posterior rhythm', state: 'measured', label: 'posterior rhythm' } as const;
+  const stale = whyAlphaIsStale(run, source);
+  if (stale)
+    return [
+      {
+        ...common,
+        facts: ['not measured'],
+        doubt: `The background result is left out, as ${stale}. Run it again.`,
+      },
+    ];
+  const { eyes, measures, windowOnsets } = run.result;
+  if (eyes.source === 'unseen')
+    return [
+      { ...common, facts: ['not measured, as no waking EEG with closed eyes is marked or plainly seen'] },
+    ];
+
+  const { left, right } = measures.dominantHz;
+  const remarks =
+    eyes.source === 'whole' ? ['Measured over the whole recording, whatever the state of the eyes.'] : [];
+  if (left === null && right === null) return [{ ...common, facts: ['none stands out'], remarks }];
+  const example = { onset: windowOnsets[windowOnsets.length >> 1], duration: WINDOW_SECONDS };
+  const hz = (value: number): string => `${value.toFixed(1)} Hz`;
+  if (left === null || right === null) {
+    const [side, other] = left === null ? ['right', 'left'] : ['left', 'right'];
+    const frequencyHz = (left ?? right)!;
+    return [
+      {
+        ...common,
+        frequencyHz,
+        example,
+        remarks,
+        facts: [`${hz(frequencyHz)} on the ${side}`, `not clear on the ${other}`],
+      },
+    ];
+  }
+  const lowerRight = posteriorAlphaPercent(measures);
+  const frequencyHz = (left + right) / 2;
+  return [
+    {
+      ...common,
+      frequencyHz,
+      example,
+      remarks,
+      terms: { symmetry: symmetryTerm(right - left, lowerRight === null ? null : -lowerRight) },
+      facts: [
+        Math.abs(left - right) <= SYMMETRY.hz
+          ? hz(frequencyHz)
+          : `${hz(left)} on the left and ${hz(right)} on the right`,
+      ],
+    },
+  ];
+}
+
+export function slowingFindings({ runOf, header, ageYears }: TimelineSource): FindingOutline[] {
+  const result = runOf<SlowingResult>('slowing')?.result;
+  if (!result) return [];
+  const { focal, generalised, voltage, continuity, isDuringRuns } = result;
+  const during = isDuringRuns ? ['Measured during the runs, whose own waves add to it.'] : [];
+  const findings = focal.map(({ side, band, electrodes, share, exampleSeconds }): FindingOutline => ({
+    id: `slowing: measured ${side}`,
+    kind: 'slowing',
+    state: 'proposed',
+    label: 'slowing',
+    terms: { side, band, region: regionOf(electrodes[0]) ?? '', prevalence: prevalenceTerm(share) },
+    electrodes,
+    facts: [`${formatPercent(share)} of the time`, `largest at ${listText(electrodes)}`],
+    remarks: during,
+    example: { onset: exampleSeconds, duration: 4 },
+  }));
+  if (areVoltagesSound(header)) {
+    const isOrdinary = continuity.term === 'continuous' && voltage.term !== 'suppressed';
+    const size = `about ${formatNumber(voltage.usualUv, 0)} µV${voltage.term === 'normal' ? '' : ` (${voltage.term} voltage)`}`;
+    findings.push({
+      kind: 'continuity',
+      state: isOrdinary ? 'measured' : 'proposed',
+      label: 'background activity',
+      facts: [continuityText(result), size],
+    });
+  }
+  if (generalised?.isPresent && (ageYears ?? Infinity) >= YOUNGEST_FOR_SLOWING_YEARS) {
+    findings.push({
+      kind: 'generalised slowing',
+      state: 'proposed',
+      label: 'slowing',
+      terms: { side: 'generalised', band: generalised.band },
+      remarks: isDuringRuns ? during : ['Sleep, sedation or childhood would give the same.'],
+    });
+  }
+  return findings;
+}

@@ -1,0 +1,66 @@
+/** What an event's label says: the kind of finding, and the SCORE terms in it. */
+import { LABELS } from '../../core/eeg/events.ts';
+import { isArtefactVerdict } from '../../core/eeg/reading.ts';
+import { SCORE_TERMS, type Terms } from '../../core/eeg/score-terms.ts';
+import { stateOf } from '../../core/eeg/states.ts';
+import { isGpfaLabel } from '../../core/gpfa/labels.ts';
+import { DUMMY_VOLUME } from '../../core/scanner/volumes/markers.ts';
+import { namesDischarge, UNASSIGNED } from '../../core/spikes/labels.ts';
+import { kindOfSet } from '../fmri/event-sets.ts';
+import type { FindingKind } from './finding.ts';
+
+const BOOKKEEPING: readonly string[] = [LABELS.volume, DUMMY_VOLUME, LABELS.heartbeat];
+/** A denial, a question, an ending or a test names a finding without being one. */
+const ONLY_MENTIONS =
+  /\?|\b(no|not|non|without|free|possible|query|end|ends|ended|offset|stop|stops|over|post|postictal|test|button|alarm|detect\w*|psychogenic|dissociative|functional)\b/i;
+/** Sharp, but not epileptiform. */
+const VARIANTS =
+  /wicket|vertex|small sharp|benign|lambda|phantom|rectus|positive (occipital|spike|burst)|\b(ecg|ekg)\b/i;
+
+const KIND_SPELLINGS: readonly (readonly [FindingKind, RegExp])[] = [
+  ['run', /\b(bi|[lg])(pd|rda)s?\b|\b(pleds?|[fto]irda)\b|periodic|rhythmic delta/i],
+  ['seizure', /seizure|\b(sz|absence|ictal)\b/i],
+  ['spindles', /spindle/i],
+];
+
+/** Null for a state, an artefact or a scanner's marker. */
+export function kindOfLabel(label: string): FindingKind | null {
+  if (stateOf(label) || isArtefactVerdict(label) || BOOKKEEPING.includes(label)) return null;
+  if (isGpfaLabel(kindOfSet(label))) return ONLY_MENTIONS.test(label) ? 'mark' : 'gpfa';
+  if (ONLY_MENTIONS.test(label) || VARIANTS.test(label)) return 'mark';
+  if (/^(discharge|wave) in /.test(label)) return 'mark';
+  const kind = KIND_SPELLINGS.find(([, spelling]) => spelling.test(label))?.[0];
+  if (kind) return kind;
+  if (namesDischarge(label)) return 'discharges';
+  return /slowing/i.test(label) ? 'slowing' : 'mark';
+}
+
+/** Of a file's own annotations, most are notes and triggers. These are the ones that a report should not pass over. */
+export function isWorthQuoting(label: string): boolean {
+  return namesDischarge(label) || /seizure|\bsz\b|gpfa|paroxysm/i.test(label);
+}
+
+const LABELLED_FACETS = ['morphology', 'band', 'side', 'region'] as const;
+/** Words that add nothing to the terms. */
+const FILLERS = new RegExp(`\\b(${UNASSIGNED}|ieds?|discharges?|slowing|seizure)\\b|[:,]`, 'g');
+
+/** The terms in a label, and the words that are left once they are taken out. */
+export function readLabel(label: string): { terms: Terms; rest: string } {
+  // A class's label starts with "spike:", whatever its shape.
+  let rest = label
+    .toLowerCase()
+    .replace(/^spike: /, '')
+    .replace('generalized', 'generalised');
+  const lopsided = /, larger on the (left|right)/.exec(rest)?.[0] ?? '';
+  rest = rest.replace(lopsided, '');
+  const terms: Terms = {};
+  for (const facet of LABELLED_FACETS) {
+    for (const term of SCORE_TERMS[facet].toSorted((a, b) => b.length - a.length)) {
+      const spelling = new RegExp(`(?<![\\w-])${term.replaceAll('-', '[- ]')}s?(?![\\w-])`);
+      if (terms[facet] || !spelling.test(rest)) continue;
+      terms[facet] = term;
+      rest = rest.replace(spelling, '');
+    }
+  }
+  return { terms, rest: (rest + lopsided).replace(FILLERS, ' ').replace(/\s+/g, ' ').trim() };
+}

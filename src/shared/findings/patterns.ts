@@ -1,0 +1,146 @@
+/** Seizures, and rhythmic or periodic runs. */
+import { byOnset, LABELS, mergeSpans, totalSeconds } from '../../core/eeg/events.ts';
+import { prevalenceTerm } from '../../core/eeg/score-terms.ts';
+import type { Pattern } from '../../core/patterns/pattern.ts';
+import type { PatternsResult } from '../../core/patterns/patterns.analysis.ts';
+import { median } from '../../core/stats/descriptive.ts';
+import { counted, formatNumber, formatPercent } from '../format.ts';
+import { type ListedPattern, listedPatterns } from '../patterns/listing.ts';
+import { frequencyText } from '../patterns/wording.ts';
+import type { StudyEvent } from '../study.ts';
+import { clockText } from '../time.ts';
+import type { FindingOutline } from './finding.ts';
+import { kindOfLabel, readLabel } from './labels.ts';
+import type { TimelineSource } from './source.ts';
+import { asMember, lastingFacts, listText, longest, roundedDuration, spanOf, tally } from './tally.ts';
+
+const MOST_TIMES_LISTED = 4;
+
+export interface SeizuresAndRuns {
+  seizures: ListedPattern[];
+  runs: ListedPattern[];
+}
+
+/** `named` are the events whose labels name a seizure or a run, in any spelling. */
+export function seizuresAndRuns(
+  { events, runOf, signal }: TimelineSource,
+  named: readonly StudyEvent[],
+): SeizuresAndRuns {
+  const listed = listedPatterns(runOf<PatternsResult>('patterns')?.result.events ?? [], events);
+  const known = new Set(listed.map(({ event }) => event));
+  const others = named
+    .filter((event) => !known.has(event))
+    .map((event) => ({ ...event, ...asMember(event) }));
+  const all: ListedPattern[] = [...listed, ...others].sort(byOnset);
+  const { seizures = [], runs = [] } = Object.groupBy(all, ({ label }) =>
+    kindOfLabel(label) === 'seizure' ? 'seizures' : 'runs',
+  );
+  const unmeasured = seizures.filter(({ measured, status }) => !measured && status !== 'rejected');
+  const measures = unmeasured.length > 0 ? (signal?.seizures(unmeasured) ?? []) : [];
+  unmeasured.forEach((seizure, index) => (seizure.measured = measures[index] ?? undefined));
+  return { seizures, runs };
+}
+
+function shared<Value>(values: readonly Value[]): Value | undefined {
+  return new Set(values).size === 1 ? values[0] : undefined;
+}
+
+/** A rhythm over both sides may have spread there, so only discharges are called generalised. */
+function seizureSide({ side, morphology }: Pattern): string {
+  return side === 'generalised' && !/spike|discharge/.test(morphology) ? 'bilateral' : side;
+}
+
+export function seizureFindings(
+  { header, runOf }: TimelineSource,
+  seizures: readonly ListedPattern[],
+): FindingOutline[] {
+  const findings = [...Map.groupBy(seizures, ({ label }) => label.toLowerCase())].map(
+    ([label, same]): FindingOutline => {
+      const { described, common } = tally(same);
+      const example = longest(described);
+      const measured = example?.measured;
+      const times = described.map(({ onset }) => clockText(header.startTime, onset));
+      const when =
+        times.length > MOST_TIMES_LISTED
+          ? `between ${times[0]} and ${times.at(-1)}`
+          : `at ${listText(times)}`;
+      const electrodes = measured?.firstChannels ?? measured?.channels ?? [];
+      const form =
+        measured &&
+        `${measured.morphology} at ${frequencyText({ ...measured, morphology: 'rhythmic activity' })}, first clearest at ${listText(electrodes)}`;
+      return {
+        ...common,
+        kind: 'seizure',
+        label,
+        terms: {
+          side: shared(described.map((one) => one.measured && seizureSide(one.measured))),
+          ...readLabel(label).terms,
+        },
+        electrodes,
+        facts: [
+          times.length > 1 ? `${formatNumber(times.length)}, ${when}` : when,
+          ...lastingFacts(described),
+          ...(form && times.length === 1 ? [form] : []),
+        ],
+        remarks: [...(form && times.length > 1 ? [`The longest shows ${form}.`] : []), ...common.remarks],
+        occurrence: {
+          count: described.length,
+          searchedSeconds: totalSeconds(header.segments),
+          perHour: null,
+        },
+        frequencyHz: measured?.frequencyHz,
+        example: spanOf(example),
+      };
+    },
+  );
+  if (!runOf('patterns') || findings.some(({ state }) => state !== 'rejected')) return findings;
+  const outcome =
+    findings.length > 0
+      ? 'The reader rejected what the automatic search proposed. Finding no seizure'
+      : 'The automatic search found none, which';
+  return [
+    ...findings,
+    { kind: 'seizure search', state: 'measured', label: '', remarks: [`${outcome} does not rule one out.`] },
+  ];
+}
+
+export function runFindings({ header }: TimelineSource, runs: readonly ListedPattern[]): FindingOutline[] {
+  const searchedSeconds = totalSeconds(header.segments);
+  // The reader's label overrules the side that was measured.
+  const sideOf = ({ label, measured }: ListedPattern): string => {
+    if (label === LABELS.gpd || label === LABELS.grda) return 'generalised';
+    const isLateralised = label === LABELS.lpd || label === LABELS.lrda;
+    return (
+      readLabel(label).terms.side ??
+      (isLateralised && measured?.side === 'generalised' ? '' : (measured?.side ?? ''))
+    );
+  };
+  return [...Map.groupBy(runs, (run) => `run: ${run.label} ${sideOf(run)}`.trim())].map(([id, same]) => {
+    const { described, common } = tally(same);
+    const share = Math.min(1, totalSeconds(mergeSpans(described)) / searchedSeconds);
+    const example = longest(described);
+    const rates = described.flatMap(({ measured }) => measured?.frequencyHz ?? []);
+    const frequencyHz = rates.length > 0 ? median(rates) : undefined;
+    const electrodes = example?.measured?.channels ?? [];
+    const filling =
+      share > 0
+        ? ` filling ${share < 0.005 ? 'under 1%' : formatPercent(share)} of ${roundedDuration(searchedSeconds)}`
+        : '';
+    return {
+      ...common,
+      id,
+      kind: 'run',
+      label: same[0].label,
+      terms: { side: sideOf(same[0]), prevalence: share > 0 ? prevalenceTerm(share) : '' },
+      electrodes,
+      facts: [
+        counted(described.length, share > 0 ? 'run' : 'mark') + filling,
+        ...(frequencyHz ? [`${formatNumber(frequencyHz)} Hz`] : []),
+        ...(electrodes.length > 0 ? [`largest at ${listText(electrodes)}`] : []),
+      ],
+      occurrence: { count: described.length, searchedSeconds, perHour: null },
+      frequencyHz,
+      example: spanOf(example),
+    };
+  });
+}

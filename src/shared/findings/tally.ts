@@ -1,0 +1,109 @@
+/** The counts of a finding's events, and the words for them. */
+import { endOf, mergeSpans, type Span } from '../../core/eeg/events.ts';
+import { counted, formatDuration, formatNumber } from '../format.ts';
+import type { EventStatus, StudyEvent } from '../study.ts';
+import type { Finding, FindingCounts } from './finding.ts';
+
+/** An event, or something found that is not listed as one. */
+export interface Member extends Span {
+  status: EventStatus;
+  event?: StudyEvent;
+}
+
+export interface Tally<M> {
+  /** The confirmed members or, where there are none, the proposed ones. */
+  described: M[];
+  common: Pick<Finding, 'state' | 'eventIds' | 'confirmedBy' | 'remarks'> & { counts: FindingCounts };
+}
+
+export function asMember(event: StudyEvent): Member & { event: StudyEvent } {
+  return { onset: event.onset, duration: event.duration, status: event.status, event };
+}
+
+export function tally<M extends Member>(members: readonly M[]): Tally<M> {
+  const {
+    marked = [],
+    accepted = [],
+    proposed = [],
+    rejected = [],
+  } = Object.groupBy(members, ({ status }) => status);
+  const confirmed = members.filter(({ status }) => status === 'marked' || status === 'accepted');
+  const imported = marked.filter(({ event }) => event?.origin === 'file').length;
+  const readers = confirmed.flatMap(({ event }) => (event?.origin !== 'file' && event?.author) || []);
+  const are = (count: number): string => (count === 1 ? 'is' : 'are');
+  const remarks = [
+    imported > 0 &&
+      `${imported === confirmed.length ? 'As' : `${formatNumber(imported)} of them as`} marked in the file or an imported list.`,
+    confirmed.length > 0 &&
+      proposed.length > 0 &&
+      `Another ${formatNumber(proposed.length)} ${are(proposed.length)} only proposed.`,
+  ];
+  return {
+    described: confirmed.length > 0 ? confirmed : proposed,
+    common: {
+      state: confirmed.length > 0 ? 'confirmed' : proposed.length > 0 ? 'proposed' : 'rejected',
+      counts: {
+        marked: marked.length,
+        accepted: accepted.length,
+        proposed: proposed.length,
+        rejected: rejected.length,
+        imported,
+        withinRuns: 0,
+      },
+      eventIds: members.flatMap(({ event }) => event?.id ?? []),
+      confirmedBy: [...new Set(readers)],
+      remarks: remarks.filter((remark) => remark !== false),
+    },
+  };
+}
+
+/** Tells whether a moment lies in any of the spans. */
+export function withinTest(spans: readonly Span[]): (seconds: number) => boolean {
+  const merged = mergeSpans(spans);
+  return (seconds) => {
+    let [low, high] = [0, merged.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (endOf(merged[middle]) < seconds) low = middle + 1;
+      else high = middle;
+    }
+    return merged[low]?.onset <= seconds;
+  };
+}
+
+/** No more exactly than a letter needs: `50 s`, `3 min 20 s`, `21 min`. */
+export function roundedDuration(seconds: number): string {
+  if (seconds < 3) return `${formatNumber(seconds)} s`;
+  return formatDuration(seconds < 570 ? Math.round(seconds) : 60 * Math.round(seconds / 60));
+}
+
+/** `lasting 12 s to 45 s`; nothing where only onsets were marked. */
+export function lastingFacts(spans: readonly Span[]): string[] {
+  const lengths = spans
+    .map(({ duration }) => duration)
+    .filter(Boolean)
+    .sort((a, b) => a - b);
+  if (lengths.length === 0) return [];
+  const range = [...new Set([lengths[0], lengths.at(-1)!].map(roundedDuration))].join(' to ');
+  return [
+    lengths.length < spans.length
+      ? `${counted(lengths.length, 'of them', 'of them')} lasting ${range}`
+      : `lasting ${range}`,
+  ];
+}
+
+/** `A`, `A and B`, `A, B and C`. */
+export function listText(items: readonly string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join();
+}
+
+export function longest<S extends Span>(spans: readonly S[]): S | undefined {
+  return spans.reduce<S | undefined>(
+    (best, span) => (best && best.duration >= span.duration ? best : span),
+    undefined,
+  );
+}
+
+export function spanOf(span: Span | undefined): Span | undefined {
+  return span && { onset: span.onset, duration: span.duration };
+}

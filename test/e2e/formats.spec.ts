@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cliJson } from '../support/cli.ts';
 import { edfBytes, list, sawtooth, stamp } from '../support/odd-files.ts';
+import { mffFiles, writeFiles } from '../support/vendor-files.ts';
 import { expect, expectAccessible, recordingMenu, test } from './fixture.ts';
 
 const RECORDING = edfBytes({
@@ -87,4 +88,19 @@ test('events are previewed, imported and exported', async ({ start, scratch }) =
     { onset: 12.25, duration: 0, label: '=spike' },
     { onset: 20, duration: 5, label: 'N2' },
   ]);
+});
+
+test('depth contacts open along their shafts, and an .mff folder is chosen as one recording', async ({
+  start,
+  scratch,
+}) => {
+  const signals = ['O1', 'O2', 'O3', 'O4'].map((label, index) => ({
+    label,
+    value: (at) => sawtooth(at * (index + 1)),
+  }));
+  writeFiles(scratch.path, { 'depth.edf': edfBytes({ records: 12, signals }), ...mffFiles() });
+  const { page, choose } = await start({ file: scratch.file('depth.edf') });
+  await expect(page.getByRole('button', { name: 'Montage: Bipolar by shaft' })).toBeVisible();
+  await choose(scratch.file('odd.mff'), () => page.keyboard.press('Control+o'));
+  await expect(page.getByText('0:00:20.5')).toBeVisible();
 });

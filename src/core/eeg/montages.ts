@@ -37,7 +37,7 @@ const TITLES: Record<MontageName, string> = {
   average: 'Common average',
   laplacian: 'Laplacian',
   recorded: 'As recorded',
-  shafts: 'Bipolar along each shaft',
+  shafts: 'Bipolar by shaft',
 };
 
 /** References that are worked out from several electrodes. */

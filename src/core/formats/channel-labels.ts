@@ -102,6 +102,7 @@ export function identifyChannels(
   const names = new Set(parts.map(({ name }) => name.toUpperCase()));
   const isOnCap = capTest(names);
   const hasZeroForO = !names.has('03') && !names.has('O1') && (names.has('C3') || names.has('P3'));
+  const isNet = signals.some(({ electrode }) => electrode);
   const anyVoltage = signals.some(({ unit }) => microvoltsPer(unit) !== null);
 
   const identities = signals.map(
@@ -110,7 +111,9 @@ export function identifyChannels(
       const none = { electrode: null, reference: null };
       if (contacts.has(index)) return { ...none, kind: contacts.get(index) === 'spare' ? 'other' : 'eeg' };
       if (header.kind && header.kind !== 'eeg') return { ...none, kind: header.kind };
-      const electrode = header.electrode ?? (isOnCap(name) ? null : electrodeOf(name, hasZeroForO));
+      const electrode =
+        header.electrode ??
+        (isOnCap(name) || (isNet && header.kind === 'eeg') ? null : electrodeOf(name, hasZeroForO));
       const stated = KIND_PATTERNS.find(([, pattern]) => pattern.test(label.replace(TYPE_PREFIX, '')))?.[0];
       if (stated) return { ...none, kind: /ohm|Ω|bpm/i.test(unit) ? 'other' : stated };
       if (electrode) {

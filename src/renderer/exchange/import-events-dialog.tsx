@@ -158,7 +158,7 @@ function ImportDialog(props: {
           onChange={(origin) => setChoices({ ...choices, origin })}
         />
         <Select
-          label="An unnamed second time is"
+          label="Unnamed second time"
           choices={SECOND_COLUMNS}
           value={choices.secondColumn}
           onChange={(secondColumn) => setChoices({ ...choices, secondColumn })}

@@ -1,6 +1,8 @@
 /** How a reader has set up the page of one recording. */
 import { z } from 'zod';
 import { MONTAGE_NAMES, type Trace } from '../../core/eeg/montages.ts';
+import type { Channel } from '../../core/eeg/recording.ts';
+import { isIntracranial } from '../../core/eeg/scalp.ts';
 import { DEFAULT_VIEW, type PageView } from '../../core/review/page.ts';
 
 const hertz = z.number().positive().nullable();
@@ -37,6 +39,14 @@ export const DEFAULT_VIEW_SETTINGS: ViewSettings = {
   hidden: [],
   order: [],
 };
+
+/** EEG from inside the skull is several times as large as on the scalp. */
+const INTRACRANIAL_VIEW_SETTINGS: ViewSettings = { ...DEFAULT_VIEW_SETTINGS, uvPerMm: 50 };
+
+/** Until the reader has set the page up. */
+export function firstViewOf(channels: readonly Channel[]): ViewSettings {
+  return isIntracranial(channels) ? INTRACRANIAL_VIEW_SETTINGS : DEFAULT_VIEW_SETTINGS;
+}
 
 /**
  * All traces in the reader's order. Those named in `order` change places among themselves, and each place

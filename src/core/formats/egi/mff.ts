@@ -25,6 +25,7 @@ interface ZonedTime {
 }
 
 export const SIGNAL_FILE = /^signal(\d+)\.bin$/i;
+const REFERENCE_PROBE_SAMPLES = 100;
 
 function timeOf(text: string): ZonedTime | null {
   const parts =
@@ -69,6 +70,22 @@ function eventsOf(folder: MffFolder, start: ZonedTime, ticksPerSecond: number, r
     };
   });
   return events.sort(byOnset);
+}
+
+/** The vertex is stored as zeros while it is the reference. Taken for an electrode, it would seem to have come off. */
+function withReference(
+  signals: StoredSignal[],
+  decode: StoredRecording['decode'],
+  samples: number,
+): StoredSignal[] {
+  const signal = signals.findIndex(({ electrode }) => electrode === 'Cz');
+  const values = new Float32Array(Math.min(samples, REFERENCE_PROBE_SAMPLES));
+  if (signal >= 0) decode([{ signal, values, gain: 1, offset: 0 }], 0, values.length, 0);
+  if (signal < 0 || values.some(Boolean)) return signals;
+  return signals.map((own, index) => ({
+    ...own,
+    ...(index === signal ? { electrode: undefined } : { reference: 'Cz' }),
+  }));
 }
 
 function epochsOf(folder: MffFolder, ticksPerSecond: number): (EpochBlocks & { beginSeconds: number })[] {
@@ -146,21 +163,21 @@ export function readMff(folder: MffFolder): StoredRecording {
   }));
 
   const onHead = nodesAt(folder.xml('coordinates.xml'), 'sensorLayout')[0];
+  const layout = onHead ?? folder.xml('sensorLayout.xml');
   const signals: StoredSignal[] = [];
   const decoders = files.map(({ source, details, isNet, channels, epochs: own }) => {
     const firstSignal = signals.length;
+    const decode = blockDecoder(source, channels, alignedRuns(own, lengths));
     signals.push(
       ...(isNet
-        ? netSignals(
-            channels,
-            rateHz,
-            details,
-            onHead ?? folder.xml('sensorLayout.xml'),
-            onHead !== undefined,
+        ? withReference(
+            netSignals(channels, rateHz, details, layout, onHead !== undefined),
+            decode,
+            sum(lengths),
           )
         : polygraphySignals(channels, rateHz, folder.xml('pnsSet.xml'))),
     );
-    return { firstSignal, channels, decode: blockDecoder(source, channels, alignedRuns(own, lengths)) };
+    return { firstSignal, channels, decode };
   });
   const recorded = timeOf(recordTime);
   const start = recorded && { ...recorded, local: addSeconds(recorded.local, origin) };

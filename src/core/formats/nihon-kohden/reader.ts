@@ -14,9 +14,9 @@ export interface NihonKohdenFiles {
   log?: ByteSource;
 }
 
-/** The range that 16 unsigned bits span. It goes with the input, whatever the user has called it. */
-const EEG_RANGE = { unit: 'uV', low: -3200, high: 3199.902 };
-const DC_RANGE = { unit: 'mV', low: -12_002.9, high: 12_002.56 };
+/** The µV that 16 unsigned bits span. It goes with the input, whatever the user has called it. */
+const EEG_RANGE = { low: -3200, high: 3199.902 };
+const DC_RANGE = { low: -12_002_900, high: 12_002_560 };
 const HIGHEST_WORD = 0xffff;
 /** A block's start is noted to the second. */
 const CLOCK_TOLERANCE_SECONDS = 0.999;
@@ -24,10 +24,10 @@ const CLOCK_TOLERANCE_SECONDS = 0.999;
 function signalOf(input: number, label: string, rateHz: number): StoredSignal {
   const isMark = MARK_INPUTS.includes(input);
   const isDc = input >= DC_INPUTS.first && input <= DC_INPUTS.last;
-  const { unit, low, high } = isMark || isDc ? DC_RANGE : EEG_RANGE;
+  const { low, high } = isMark || isDc ? DC_RANGE : EEG_RANGE;
   return {
     label,
-    unit,
+    unit: 'uV',
     rateHz,
     gain: (high - low) / HIGHEST_WORD,
     offset: low,

@@ -5,7 +5,7 @@ import { clamp } from '../../../core/stats/descriptive.ts';
 import type { Figure } from '../../../shared/figures/figure.ts';
 import type { Palette } from '../../../shared/figures/palette.ts';
 import { tracesFigure, type TracesOptions } from '../../../shared/figures/traces.ts';
-import { arranged, DEFAULT_VIEW_SETTINGS, type ViewSettings } from '../../../shared/review/view-settings.ts';
+import { arranged, firstViewOf, type ViewSettings } from '../../../shared/review/view-settings.ts';
 
 /** Across a report page this is about 25 mm/s, near enough to the screen for waves to keep their look. */
 const EXCERPT_SECONDS = 6;
@@ -17,7 +17,7 @@ export function excerptFigure(
   file: RecordingFile,
   around: Span,
   palette: Palette,
-  { settings = DEFAULT_VIEW_SETTINGS, ...options }: TracesOptions & { settings?: ViewSettings } = {},
+  { settings = firstViewOf(file.channels), ...options }: TracesOptions & { settings?: ViewSettings } = {},
 ): Figure {
   const wanted = clamp(around.duration + 2 * CONTEXT_SECONDS, EXCERPT_SECONDS, LONGEST_EXCERPT_SECONDS);
   const duration = Math.min(wanted, file.durationSeconds);

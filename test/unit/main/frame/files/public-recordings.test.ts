@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { subtractSpans } from '../../../../../src/core/eeg/events.ts';
+import { montageTraces } from '../../../../../src/core/eeg/montages.ts';
 import { sampleRange } from '../../../../../src/core/eeg/recording.ts';
 import { secondsBetween } from '../../../../../src/core/formats/local-time.ts';
 import { misfitsRadians } from '../../../../../src/core/formats/positions.ts';
@@ -109,6 +110,8 @@ test.skipIf(!hasData).each(Object.keys(vendors))('%s agrees with an independent 
     first5.forEach((value, i) => expect(Math.abs(values[i] - value)).toBeLessThan(tolerance));
     expect(Math.abs(values.reduce((sum, value) => sum + value) / sampleCount - mean)).toBeLessThan(tolerance);
   }
+  if (name.startsWith('egi'))
+    expect(montageTraces('LB-18.1', file.channels).filter(({ kind }) => kind === 'eeg')).toHaveLength(18);
   // Neighbouring 10-20 places are 0.6 apart, so a mirrored or turned head would show.
   expect(Math.max(0, ...misfitsRadians(file.channels))).toBeLessThan(0.6);
   file.close();

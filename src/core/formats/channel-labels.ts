@@ -86,7 +86,10 @@ export function contactsAmong(signals: readonly Labelled[]): Map<number, Contact
   // A reader that names electrodes knows the cap or net.
   if (signals.some(({ electrode }) => electrode)) return new Map();
   return findContacts(
-    signals.map(({ label }) => label.replace(TYPE_PREFIX, '')),
+    // In "ECoG 12" the prefix is all the name that there is.
+    signals.map(({ label }) =>
+      /^(seeg|ecog)[\s_-]*\d+$/i.test(label) ? label : label.replace(TYPE_PREFIX, ''),
+    ),
     (index) => {
       const { unit, rateHz, kind = 'eeg' } = signals[index];
       return mayBeVoltage(unit) && rateHz >= SLOWEST_EEG_HZ && kind === 'eeg';

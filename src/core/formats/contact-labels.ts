@@ -23,9 +23,9 @@ const CAP_BANK = 16;
 const NUMBERED = /^(.*?[A-Za-z\xc0-\u1fff]'*)[\s_.-]*(\d{1,3})('*)(?:[\s_:.(–-]+(.*?)\)?)?$/;
 /** Runs that are never shafts: polygraphy, markers and names that only mean "channel". */
 const NOT_A_SHAFT =
-  /e[ckmox]g|^(dc|aux|misc|bio|bip|erg|cwl|loop|motion|chin|resp|trig(ger)?|mark(er)?|mkr|event|dig|ttl|ch(an(nel)?)?|input|electrode|signal|eeg|\$.*)$/i;
+  /e[ckmox]g|^(dc|aux|misc|bio|bip|erg|cwl|loop|motion|chin|resp|trig(ger)?|mark(er)?|mkr|event|dig|ttl|ch(an(nel)?)?|input|electrode|signal|eeg|ref|gnd|spare|unused|empty|blank|dummy|\$.*)$/i;
 /** The spare inputs of scalp amplifiers. Among other shafts they are shafts too. */
-const SPARE_INPUT = /^(x|e|bp|na|ac|in|ext|sp|add.*|spare)$/i;
+const SPARE_INPUT = /^(x|e|bp|na|ac|in|ext|sp|add.*|el|cw|dif+|poly|bipolar)$/i;
 
 function numbered(name: string, index: number): Numbered[] {
   const [, letters, digits, primes, against = ''] = NUMBERED.exec(name.replaceAll(/[’′‘`´]/g, "'")) ?? [];

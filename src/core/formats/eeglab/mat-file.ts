@@ -31,7 +31,7 @@ const CLASS = { struct: 2, text: 4, firstNumeric: 6, lastNumeric: 15 };
 /** A compressed variable has to be unpacked whole. */
 const MOST_UNPACKED_BYTES = 2 ** 30;
 /** Enough of a compressed variable to hold its name, and the most that so many bytes can unpack to. */
-const PEEK = { bytes: 512, mostUnpacked: 2 ** 20 };
+const PEEK = { bytes: 1000, mostUnpacked: 2 ** 20 };
 const MOST_TEXT_BYTES = 4096;
 
 /** By element type: the bytes of one value, and how to read it. */

@@ -68,6 +68,7 @@ test.each([
     ['POL DC01', 'POL E'],
   ],
   ['strips with only scalp names', [...run('F', 8), ...run('T', 8)], []],
+  ['a grid with no name of its own', run('ECoG_', 16), run('Unused', 4)],
   ['numbered inputs', run('C', 32), run('DC', 8)],
   ['shafts and unnamed inputs', run('LA', 8), run('C', 128, 120)],
   ['shafts beside a 10-20 set', [...run('F', 8), ...run('LH', 6)], TEN_TWENTY],

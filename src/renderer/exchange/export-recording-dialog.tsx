@@ -1,6 +1,6 @@
 import { type ReactElement, useMemo, useState } from 'react';
 import { endOf, totalSeconds } from '../../core/eeg/events.ts';
-import { identifyingWords } from '../../core/formats/anonymise.ts';
+import { identifiersOf } from '../../core/formats/anonymise.ts';
 import { parseTimeCell } from '../../core/formats/events/numbers.ts';
 import { eventsApi } from '../../shared/api/events.ts';
 import { exchangeApi } from '../../shared/api/exchange.ts';
@@ -50,7 +50,7 @@ function ExportDialog({
   events,
   close,
 }: Current & { events: StudyEvent[]; close(): void }): ReactElement {
-  const { durationSeconds, patient, segments } = recording.header;
+  const { durationSeconds, segments } = recording.header;
   const hasGaps = durationSeconds - totalSeconds(segments) > 1e-3;
   const [fillGaps, setFillGaps] = useState(false);
   const [fromText, setFromText] = useState('');
@@ -69,7 +69,7 @@ function ExportDialog({
         .map((event) => ({ onset: event.onset, duration: event.duration, label: labelWithStatus(event) })),
     [events, scope, isWhole, from, to],
   );
-  const identifying = useMemo(() => identifyingWords(study.patient, patient), [study.patient, patient]);
+  const identifying = useMemo(() => identifiersOf(study.patient, study.recordings), [study]);
   const review = useTextReview(annotations, identifying);
 
   const save = (): Promise<void> =>

@@ -38,14 +38,16 @@ const event = z.object({
   comment: z.string().optional(),
 });
 
+/** Checks each event where it lies, since parsing half a million would keep a copy of them all. */
+function manyOf<Item>(schema: z.ZodType<Item>): z.ZodArray<z.ZodCustom<Item, Item>> {
+  return z.array(z.custom<Item>((item) => schema.safeParse(item).success, 'Not an event')).max(LIMITS.events);
+}
+
 const edit = z.object({
   /** For Undo and the log, such as "Accept 12 spikes". */
   description: z.string(),
   origin: z.enum(['reader', 'file', 'analysis']).default('reader'),
-  add: z
-    .array(event.extend({ status: status.optional() }))
-    .max(LIMITS.events)
-    .default([]),
+  add: manyOf(event.extend({ status: status.optional() })).default([]),
   /** An empty `channels` makes the event one of all channels. */
   update: z.array(event.partial().extend({ id: z.int(), status: status.optional() })).default([]),
   remove: z.array(z.int()).default([]),
@@ -55,7 +57,7 @@ export type EventEdit = z.input<typeof edit>;
 const proposal = z.object({
   proposalSet: z.string(),
   runId: z.string().nullable(),
-  events: z.array(event).max(LIMITS.events),
+  events: manyOf(event),
   /** A detection this near to a reader's mark of its label, or to a decided event, is not proposed again. */
   toleranceSeconds: z.number().nonnegative().default(0.1),
 });

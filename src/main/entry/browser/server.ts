@@ -4,18 +4,21 @@ import { once } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { dirname } from 'node:path';
-import { buffer } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
 import { InputError, messageOf } from '../../../core/errors.ts';
 import { READER_HEADER } from '../../../shared/api/bridge.ts';
-import { decode, encode } from '../../../shared/codec.ts';
+import { decode } from '../../../shared/codec.ts';
 import { type Application, startApplication } from '../application.ts';
 import { windowFile } from '../window-files.ts';
+import { heldYoungHeap } from '../young-heap.ts';
+import { encodeInPieces } from './in-pieces.ts';
 import { openWithSystem } from './system-open.ts';
 
 // Importing this module would load all that it offers, a WebSocket client too, which takes a tenth of a second.
 const { createServer } = process.getBuiltinModule('node:http');
 
 const LOOPBACK = '127.0.0.1';
+const LARGE_CALL_BYTES = 4 * 1024 * 1024;
 const LARGEST_CALL_BYTES = 512 * 1024 * 1024;
 
 interface BrowserHost {
@@ -45,15 +48,15 @@ export async function startBrowserHost(dataFolder: string, port = 0): Promise<Br
     if (request.method === 'POST' && parts[0] === 'call') {
       if (!(Number(request.headers['content-length']) <= LARGEST_CALL_BYTES))
         return response.writeHead(413).end();
+      using _heap = Number(request.headers['content-length']) > LARGE_CALL_BYTES ? heldYoungHeap() : null;
       const reader = request.headers[READER_HEADER];
       const outcome = await application.call(
         parts[1],
-        decode(await buffer(request)),
+        decode(await bodyOf(request)),
         typeof reader === 'string' ? decodeURIComponent(reader) : undefined,
       );
-      return response
-        .writeHead(200, { 'Content-Type': 'application/cbor', 'Cache-Control': 'no-store' })
-        .end(encode(outcome));
+      response.writeHead(200, { 'Content-Type': 'application/cbor', 'Cache-Control': 'no-store' });
+      return await pipeline(encodeInPieces(outcome), response);
     }
     if (parts[0] === 'pushes') {
       response
@@ -86,6 +89,14 @@ export async function startBrowserHost(dataFolder: string, port = 0): Promise<Br
       await application.close();
     },
   };
+}
+
+/** Node's own ways of gathering a stream hold it two or three times over. */
+async function bodyOf(request: IncomingMessage): Promise<Uint8Array> {
+  const body = Buffer.alloc(Number(request.headers['content-length']));
+  let filled = 0;
+  for await (const chunk of request) filled += chunk.copy(body, filled);
+  return body;
 }
 
 /** The Host check defeats DNS rebinding; the Origin check, requests made by another site's page. */

@@ -10,7 +10,7 @@ import { MOST_THREADS, withThreads } from '../../frame/jobs/threads.ts';
 import { byFileName } from '../../frame/modules.ts';
 import { type CommandDefinition, numberOption } from './command.ts';
 import { needsSecondThread, runInSecondThread, showOnTerminal } from './interruptible.ts';
-import { holdYoungHeap } from './young-heap.ts';
+import { holdYoungHeap } from '../young-heap.ts';
 
 interface CommonOptions {
   json?: boolean;

@@ -1,6 +1,6 @@
 import type { Channel, Corrections } from '../../../core/eeg/recording.ts';
 import type { StudyRecording } from '../../../shared/study.ts';
-import { fingerprintOf } from './fingerprint.ts';
+import { presentFingerprint } from './file-state.ts';
 import { openRecording } from './open-recording.ts';
 
 /** What is known of a recording's file. */
@@ -12,7 +12,7 @@ export function describeFile(given: string, corrections: Corrections = {}): Link
   const { format, startTime, durationSeconds, channels, segments, patient, simulated, warnings } = file;
   file.close();
   const header = { format, startTime, durationSeconds, channels, segments, patient, simulated, warnings };
-  return { path, fingerprint: fingerprintOf(path), corrections, header };
+  return { path, fingerprint: presentFingerprint(path), corrections, header };
 }
 
 /** EDF keeps only labels, so what the reader or the header said of a channel is carried to a copy as corrections. */

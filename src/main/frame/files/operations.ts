@@ -1,5 +1,4 @@
 /** Making, moving and removing files, in ways that hold on Windows and on shares. Nothing else calls the system for these. */
-import { spawnSync } from 'node:child_process';
 import { chmodSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { isAbsolute, join, relative, sep } from 'node:path';
@@ -79,6 +78,7 @@ function restrictOnWindows(path: string, isFolder: boolean): void {
   if (USERPROFILE && isInside(USERPROFILE, path)) return;
   const account = [USERDOMAIN, userInfo().username].filter(Boolean).join('\\');
   const grants = [account, ...WINDOWS_CARETAKERS].map((who) => `${who}:${isFolder ? '(OI)(CI)' : ''}F`);
+  const { spawnSync } = process.getBuiltinModule('node:child_process');
   spawnSync(join(SystemRoot, 'System32', 'icacls.exe'), [path, '/inheritance:r', '/grant:r', ...grants], {
     windowsHide: true,
     stdio: 'ignore',

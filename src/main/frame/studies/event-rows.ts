@@ -69,7 +69,7 @@ export function toEvent(row: EventRow): StudyEvent {
 }
 
 export function encodeStep({ before, after }: EditStep): Uint8Array {
-  return encode({ before: before.map(toRow), after: after.map(toRow) });
+  return encode({ before: before.values().map(toRow), after: after.values().map(toRow) });
 }
 
 export function decodeStep(bytes: Uint8Array): EditStep {

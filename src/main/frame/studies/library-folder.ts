@@ -18,7 +18,7 @@ const RESTORING = 'restoring';
 const REPLACED = 'replaced';
 const LOCK_FILE = 'writer.lock';
 /** The names of all that a library's folder comes to hold. */
-const OWN_NAME = /^(studies(\.sqlite.*)?|cohorts|window|incoming|restoring|replaced-.*|writer\.lock)$/;
+const OWN_NAME = /^(studies(\.sqlite.*)?|cohorts|atlas|window|incoming|restoring|replaced-.*|writer\.lock)$/;
 
 /**
  * Makes this process the library's one writer, and tidies up after one that was stopped. The system frees

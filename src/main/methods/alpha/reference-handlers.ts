@@ -1,7 +1,8 @@
 import { checkAges, type Reference } from '../../../core/alpha/reference.ts';
 import { REFERENCE_JOB, referencesApi, STARTER_ID } from '../../../shared/alpha/references-api.ts';
 import { starterReference } from '../../frame/files/reference-files.ts';
-import { recordingName, recordingsAt } from '../cohorts/recording-folder.ts';
+import cohortFiles from '../cohorts/cohort-files.task.ts';
+import { recordingName } from '../cohorts/recording-folder.ts';
 import { studyEntry } from '../cohorts/study-entry.ts';
 import { handle, type Services } from '../../frame/handlers/handler.ts';
 import referenceFiles from './alpha-reference-files.task.ts';
@@ -21,9 +22,10 @@ export default [
   ]),
 
   handle(referencesApi.build, async ({ label, recordingIds, paths }, services) => {
+    const found = await services.disk.call(cohortFiles, 'recordingsAt', paths[0] ?? '', paths);
     const entries = [
       ...recordingIds.map((id) => studyEntry(id, services.library.studies.recording(id).name, services)),
-      ...recordingsAt(paths).map((path) => ({ name: recordingName(path), file: path, source: { path } })),
+      ...found.map((path) => ({ name: recordingName(path), file: path, source: { path } })),
     ];
     const { default: job } = await import('./alpha-reference.job.ts');
     const { reference, failed } = await services.jobs.run(

@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { z } from 'zod';
@@ -16,10 +15,10 @@ import {
 import { LIBRARY } from '../../../shared/api/session.ts';
 import { parseParameters } from '../../../shared/parameters.ts';
 import { type Letterhead, type Paper, REPORT_SETTINGS } from '../../../shared/report.ts';
+import cohortFiles from './cohort-files.task.ts';
 import { CohortStore } from './cohort-store.ts';
 import type { CohortEntry } from './cohort.job.ts';
-import { fileEntry, fileMember, readParticipants, withDistinctNames } from './participants.ts';
-import { recordingsAt } from './recording-folder.ts';
+import { fileEntry, fileMember, withDistinctNames } from './participants.ts';
 import { studyEntry } from './study-entry.ts';
 import { handle, type Services } from '../../frame/handlers/handler.ts';
 
@@ -39,14 +38,17 @@ function studyMember(recordingId: string, { library }: Services): Member {
   };
 }
 
-function membersFrom(
+async function membersFrom(
   from: z.output<typeof cohortsApi.add.input>['from'],
   services: Services,
-): { members: Member[]; warnings: string[] } {
-  if ('table' in from) return readParticipants(from.table);
+): Promise<{ members: Member[]; warnings: string[] }> {
+  const { disk } = services;
+  if ('table' in from) return disk.call(cohortFiles, 'participants', from.table);
   const members =
     'paths' in from
-      ? withDistinctNames(recordingsAt(from.paths).map(fileMember))
+      ? withDistinctNames(
+          (await disk.call(cohortFiles, 'recordingsAt', from.paths[0] ?? '', from.paths)).map(fileMember),
+        )
       : from.recordingIds.map((id) => studyMember(id, services));
   return { members, warnings: [] };
 }
@@ -92,15 +94,18 @@ export default [
     const store = new CohortStore(library);
     const { id } = store.get(cohortId);
     for (const job of jobs.list()) if (job.tag.startsWith(cohortTag(id, ''))) jobs.cancel(job.id);
-    store.remove(id);
+    library.database.transaction(() => {
+      store.remove(id);
+      library.leftovers.add(store.folder(id));
+    });
     changed('cohorts');
-    rmSync(store.folder(id), { recursive: true, force: true });
+    library.leftovers.clear();
   }),
 
-  handle(cohortsApi.add, ({ cohortId, from }, services) => {
+  handle(cohortsApi.add, async ({ cohortId, from }, services) => {
+    const { members, warnings } = await membersFrom(from, services);
     const store = new CohortStore(services.library);
     const cohort = store.get(cohortId);
-    const { members, warnings } = membersFrom(from, services);
     const merged = new Map(cohort.members.map((member) => [JSON.stringify(member.origin), member]));
     for (const member of members) {
       const key = JSON.stringify(member.origin);

@@ -1,12 +1,11 @@
 import { randomInt } from 'node:crypto';
 import { EVENT_TYPES, eventAgreementOf, pairMarkups } from '../../../core/cohorts/agreement.ts';
-import { blindClip, CLIP } from '../../../core/cohorts/blind-clip.ts';
+import { CLIP } from '../../../core/cohorts/blind-clip.ts';
 import { assignRaters, drawSample, type RatingItem, ratingResults } from '../../../core/cohorts/rating.ts';
 import { type EegEvent, LABELS } from '../../../core/eeg/events.ts';
 import type { MontageName } from '../../../core/eeg/montages.ts';
 import { stateOf } from '../../../core/eeg/states.ts';
 import { InputError } from '../../../core/errors.ts';
-import { DEFAULT_VIEW, readPage } from '../../../core/review/page.ts';
 import { Random } from '../../../core/stats/random.ts';
 import type { Member } from '../../../shared/cohorts/api.ts';
 import {
@@ -18,10 +17,9 @@ import {
 } from '../../../shared/cohorts/rating-api.ts';
 import type { DataTable } from '../../../shared/cohorts/table.ts';
 import { isConfirmed, type StudyEvent } from '../../../shared/study.ts';
+import cohortFiles from './cohort-files.task.ts';
 import { CohortStore } from './cohort-store.ts';
 import { RatingStore, type Round } from './rating-store.ts';
-import { readEventFile } from '../../frame/files/event-files.ts';
-import { openRecording } from '../../frame/files/open-recording.ts';
 import { handle, type Services } from '../../frame/handlers/handler.ts';
 
 function itemAt({ raters }: Round, rater: number, turn: number): number {
@@ -30,23 +28,15 @@ function itemAt({ raters }: Round, rater: number, turn: number): number {
   return item;
 }
 
-function clipOf(
+async function clipOf(
   { origin }: Member,
   item: RatingItem,
   montage: MontageName,
-  { recordings }: Services,
-): BlindView['clip'] {
+  { recordings, disk }: Services,
+): Promise<BlindView['clip']> {
   try {
-    const file = openRecording('path' in origin ? origin : recordings.source(origin.recordingId));
-    try {
-      const { clip, shown, eventOnset } = blindClip(file, item);
-      return {
-        page: readPage(clip, shown, { ...DEFAULT_VIEW, montage }),
-        event: { onset: eventOnset, duration: item.duration },
-      };
-    } finally {
-      file.close();
-    }
+    const source = 'path' in origin ? origin : recordings.source(origin.recordingId);
+    return await disk.call(cohortFiles, 'clip', source.path, source, item, montage);
   } catch (error) {
     if (error instanceof InputError) return null;
     throw error;
@@ -94,13 +84,12 @@ function findingsOf(recordingId: string, { library }: Services): StudyEvent[] {
     .filter((event) => isConfirmed(event) && event.origin !== 'file' && isFinding(event.label));
 }
 
-function eventsOf(markup: Markup, other: Markup, services: Services): EegEvent[] {
+async function eventsOf(markup: Markup, other: Markup, services: Services): Promise<EegEvent[]> {
   if ('author' in markup)
     return findingsOf(markup.recordingId, services).filter(({ author }) => author === markup.author);
-  return readEventFile(
-    markup.path,
-    'author' in other ? services.library.studies.recording(other.recordingId).header : undefined,
-  ).events;
+  const recording =
+    'author' in other ? services.library.studies.recording(other.recordingId).header : undefined;
+  return (await services.disk.call(cohortFiles, 'events', markup.path, recording)).events;
 }
 
 export default [
@@ -144,13 +133,13 @@ export default [
     return { ...ratingResults(round.items, round.raters, round.groups, round.ratings), key: keyOf(round) };
   }),
 
-  handle(blindApi.view, ({ roundId, rater, turn, montage }, services) => {
+  handle(blindApi.view, async ({ roundId, rater, turn, montage }, services) => {
     const round = new RatingStore(services.library).get(roundId);
     const index = itemAt(round, rater, turn);
     const item = round.items[index];
     const given = round.ratings.find((rating) => rating.rater === rater && rating.item === index);
     return {
-      clip: clipOf(round.members[item.member], item, montage, services),
+      clip: await clipOf(round.members[item.member], item, montage, services),
       answer: given ? { subjectType: given.subjectType, eventType: given.eventType } : null,
     };
   }),
@@ -169,9 +158,13 @@ export default [
     ...new Set(findingsOf(recordingId, services).map(({ author }) => author)),
   ]),
 
-  handle(markupsApi.compare, ({ first, second, toleranceSeconds }, services) =>
+  handle(markupsApi.compare, async ({ first, second, toleranceSeconds }, services) =>
     eventAgreementOf(
-      pairMarkups(eventsOf(first, second, services), eventsOf(second, first, services), toleranceSeconds),
+      pairMarkups(
+        await eventsOf(first, second, services),
+        await eventsOf(second, first, services),
+        toleranceSeconds,
+      ),
     ),
   ),
 ];

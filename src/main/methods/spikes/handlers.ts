@@ -1,7 +1,7 @@
 import type { SavedTemplate } from '../../../core/spikes/template-file.ts';
 import { templatesApi } from '../../../shared/spikes/api.ts';
 import { handle, type Services } from '../../frame/handlers/handler.ts';
-import { readTemplateFile, writeTemplateFile } from './template-files.ts';
+import templateFiles from './template-files.task.ts';
 
 const KIND = 'spike template';
 
@@ -26,8 +26,10 @@ export default [
     library.laboratoryItems.remove(KIND, id);
     changed('templates');
   }),
-  handle(templatesApi.import, ({ path }, services) => keep(readTemplateFile(path), services)),
-  handle(templatesApi.export, ({ id, path }, { library }) =>
-    writeTemplateFile(path, library.laboratoryItems.get<SavedTemplate>(KIND, id).content),
+  handle(templatesApi.import, async ({ path }, services) =>
+    keep(await services.disk.call(templateFiles, 'read', path), services),
+  ),
+  handle(templatesApi.export, ({ id, path }, { library, disk }) =>
+    disk.call(templateFiles, 'write', path, library.laboratoryItems.get<SavedTemplate>(KIND, id).content),
   ),
 ];

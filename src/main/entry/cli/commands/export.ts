@@ -1,5 +1,5 @@
 import type { EegEvent } from '../../../../core/eeg/events.ts';
-import { identifyingWords, withoutFreeText, withoutIdentifiers } from '../../../../core/formats/anonymise.ts';
+import { identifiersOf, withoutFreeText, withoutIdentifiers } from '../../../../core/formats/anonymise.ts';
 import { newEvents } from '../../../../core/formats/events/merge.ts';
 import { quoted, someOf } from '../../../../core/formats/text.ts';
 import { exportRecording } from '../../../frame/exchange/export-recording.ts';
@@ -70,7 +70,9 @@ export default defineCommand<Options>({
       fillGaps: options.fillGaps,
       span,
       anonymise,
-      events: anonymise ? anonymised(events, identifyingWords(file.patient), keepNotes) : events,
+      events: anonymise
+        ? anonymised(events, identifiersOf(file.patient, [{ path, header: file }]), keepNotes)
+        : events,
       progress: (share) => context.progress(share),
     }).forEach(warn);
     return { json: { file: out }, text: `Wrote ${out}` };

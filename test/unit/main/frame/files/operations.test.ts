@@ -2,8 +2,10 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
+import { readBytes } from '../../../../../src/core/formats/bytes.ts';
 import { writeAtomically } from '../../../../../src/main/frame/files/atomic.ts';
 import { describeFile } from '../../../../../src/main/frame/files/describe-file.ts';
+import { withFile } from '../../../../../src/main/frame/files/file-source.ts';
 import { remove } from '../../../../../src/main/frame/files/operations.ts';
 import { Library } from '../../../../../src/main/frame/studies/library.ts';
 import { RecordingFiles } from '../../../../../src/main/frame/studies/recording-files.ts';
@@ -42,6 +44,21 @@ test('a lock that lasts is named, and leaves the old file and no scraps', () => 
   expect(() => writeAtomically(folder.file('report.pdf'), 'new')).toThrow(/another program has it open/);
   expect(readdirSync(folder.path)).toEqual(['report.pdf']);
   expect(readFileSync(folder.file('report.pdf'), 'utf8')).toBe('old');
+});
+
+test('on a slow disk, small reads are gathered into few and give the same bytes', () => {
+  using folder = scratchFolder();
+  const bytes = Uint8Array.from({ length: 600_000 }, (_, place) => place % 251);
+  writeFileSync(folder.file('a.edf'), bytes);
+  let reads = 0;
+  const slowly = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2) === 'ok';
+  using _open = failing('openSync', '', slowly);
+  using _read = failing('readSync', '', () => ++reads && slowly());
+  withFile(folder.file('a.edf'), (source) => {
+    for (let place = 0; place < bytes.length; place += 9999)
+      expect(readBytes(source, place, 300)).toEqual(bytes.slice(place, place + 300));
+  });
+  expect(reads).toBeLessThan(6);
 });
 
 test("an earlier version's old scraps go when their folder is next written to, and one in use stays", () => {

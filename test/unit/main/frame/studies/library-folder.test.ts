@@ -13,6 +13,7 @@ import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, test, vi } from 'vitest';
 import { describeFile } from '../../../../../src/main/frame/files/describe-file.ts';
+import { studyReport } from '../../../../../src/main/frame/report/study-report.ts';
 import { defaultDataFolder } from '../../../../../src/main/frame/studies/data-folder.ts';
 import { Library } from '../../../../../src/main/frame/studies/library.ts';
 import { RecordingFiles } from '../../../../../src/main/frame/studies/recording-files.ts';
@@ -132,7 +133,7 @@ test("a deleted patient's name leaves the cohorts, and the write-ahead log once 
   library.close();
 });
 
-test("a released library's records are sealed as they stand, and a deletion reaches the copy from before", () => {
+test("a released library's records are sealed as they stand, and a deletion reaches the copy from before", async () => {
   using folder = scratchFolder();
   cpSync(fixturePath(RELEASES[0], 'library'), folder.path, { recursive: true });
   const library = new Library(folder.path);
@@ -140,6 +141,11 @@ test("a released library's records are sealed as they stand, and a deletion reac
   expect(checkRecords(library.database)).toEqual({
     faults: [],
     lastDigest: expect.stringMatching(/^\w{64}$/),
+  });
+  // No anonymised copy was kept then, and one that is set now must not pass for the signed version.
+  expect((await studyReport(library, id, true)).request).toMatchObject({
+    signature: null,
+    notices: [expect.stringMatching(/set afresh/)],
   });
   expect(databaseFilesHold(folder.path, patient.name)).toContain('version-2');
   library.deleteStudy(id);

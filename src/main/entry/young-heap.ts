@@ -14,3 +14,10 @@ export function holdYoungHeap(): void {
   );
   if (isHeld) setFlagsFromString('--semi-space-growth-factor=1');
 }
+
+/** For a call that makes objects by the million, all of which live on. Jobs that start later are not held. */
+export function heldYoungHeap(): Disposable {
+  const { setFlagsFromString } = process.getBuiltinModule('node:v8');
+  setFlagsFromString('--semi-space-growth-factor=1');
+  return { [Symbol.dispose]: () => setFlagsFromString('--semi-space-growth-factor=2') };
+}

@@ -21,6 +21,7 @@ export const DETECTION_MEASURES = {
 export type DetectionMeasure = keyof typeof DETECTION_MEASURES;
 
 interface DetectionTally extends Record<DetectionMeasure, number | null> {
+  recordedSeconds: number;
   searchedSeconds: number;
   count: number;
   marks: number;
@@ -69,6 +70,10 @@ export function compareDetections(
     );
     return rankSums(title, 'subjects', groups, samples).filter(({ sizes }) => !sizes.includes(0));
   });
+  const halved = measured.filter(
+    ({ measure: { tally } }) => tally.searchedSeconds < tally.recordedSeconds / 2,
+  );
+  const halvedNote = `Over half of the EEG was left out as artefact, seizure or run in ${halved.map(({ name }) => name).join(', ')}. Check those recordings.`;
   return {
     subjects: measured.map(({ measure, ...subject }) => ({ ...subject, ...measure.tally })),
     spectrograms: members.flatMap((own, index) => {
@@ -80,6 +85,9 @@ export function compareDetections(
       return [{ group: groups[index], subjects: images.length, rows }];
     }),
     tests: corrected(tests),
-    warnings: ['Events are counted as the detector proposed them: no reader has checked them.'],
+    warnings: [
+      'Events are counted as the detector proposed them: no reader has checked them.',
+      ...(halved.length > 0 ? [halvedNote] : []),
+    ],
   };
 }

@@ -30,6 +30,7 @@ export default defineCohortMethod({
       ['lenient', 'up to 1 s after the onset'],
     ] as const;
     const tally = {
+      recordedSeconds: totalSeconds(recording.segments),
       searchedSeconds,
       count: Math.round((burden.perHour * searchedSeconds) / 3600),
       perMinute: burden.perHour / 60,

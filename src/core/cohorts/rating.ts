@@ -40,6 +40,8 @@ export interface RatingResults {
   comparisons: { title: string; subjectType: Agreement; eventType: EventAgreement }[];
   /** The share of subject types that were the true group: over all items, and for each group's. */
   accuracy: { rater: string; overall: number; byGroup: number[] }[];
+  /** Over all raters: the same shares for each cluster's events, and how often each event type was chosen. */
+  clusters: { cluster: number; answers: number; byGroup: number[]; eventTypes: Record<string, number> }[];
 }
 
 /**
@@ -97,6 +99,8 @@ export function ratingResults(
   const compared = byPair.size > 1 ? [['All raters', twice] as const, ...byPair] : [...byPair];
   const shareRight = (given: readonly Rating[]): number =>
     mean(given.map(({ item, subjectType }) => Number(subjectType === items[item].group)));
+  const rightByGroup = (given: readonly Rating[]): number[] =>
+    groups.map((group) => shareRight(given.filter(({ item }) => items[item].group === group)));
   return {
     comparisons: compared.map(([title, pairs]) => {
       const labels = (question: keyof Answer): LabelPair[] =>
@@ -112,8 +116,21 @@ export function ratingResults(
       return {
         rater: name,
         overall: shareRight(own),
-        byGroup: groups.map((group) => shareRight(own.filter(({ item }) => items[item].group === group))),
+        byGroup: rightByGroup(own),
       };
     }),
+    clusters: [...Map.groupBy(ratings, ({ item }) => items[item].cluster)]
+      .sort(([a], [b]) => a - b)
+      .map(([cluster, given]) => ({
+        cluster,
+        answers: given.length,
+        byGroup: rightByGroup(given),
+        eventTypes: Object.fromEntries(
+          Array.from(
+            Map.groupBy(given, ({ eventType }) => eventType),
+            ([type, { length }]) => [type, length],
+          ),
+        ),
+      })),
   };
 }

@@ -43,6 +43,7 @@ export default defineCohortMethod({
     const shares = PROFILE_LEVELS.map((level) => countsAt(search, level * best).found / counts.marked);
     const hasMarks = counts.marked > 0;
     const tally = {
+      recordedSeconds: totalSeconds(recording.segments),
       searchedSeconds,
       count: matches.length,
       perMinute: (60 * matches.length) / searchedSeconds,

@@ -10,6 +10,9 @@ import { formatPercent } from '../format.ts';
 import { byAgeFigure } from './figures/by-age.ts';
 import { ratioText, STATE_TITLES } from './wording.ts';
 
+/** With fewer peers, more than one healthy value in ten lies outside their range, and saying so would mislead. */
+const FEWEST_TO_FLAG = 19;
+
 export const BY_AGE_HEADS = ['Network', ...Object.values(GRAPH_METRICS)];
 
 export function referenceTitle({ name, settings, subjects }: NetworkReference): string {
@@ -26,7 +29,8 @@ export function byAgeRows({ metrics, reference, peers }: NetworkByAge): string[]
       const others = peers.flatMap((peer) => reference.subjects[peer].metrics[index][key] ?? []);
       if (own === null || others.length === 0) return text(own);
       const [least, most] = [Math.min(...others), Math.max(...others)];
-      return `${text(own)} (${text(least)}–${text(most)})${own > most ? ' above' : own < least ? ' below' : ''}`;
+      const outside = own > most ? ' above' : own < least ? ' below' : '';
+      return `${text(own)} (${text(least)}–${text(most)})${others.length >= FEWEST_TO_FLAG ? outside : ''}`;
     }),
   ]);
 }

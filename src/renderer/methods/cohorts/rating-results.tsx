@@ -7,11 +7,12 @@ import { AgreementCards } from './agreement-cards.tsx';
 import { TableCard } from './table-card.tsx';
 
 export function RatingResultsView({ round }: { round: RoundStatus }): ReactElement {
-  const { comparisons, accuracy, key } = useLoaded(ratingApi.results, { roundId: round.id });
+  const { comparisons, accuracy, clusters, key } = useLoaded(ratingApi.results, { roundId: round.id });
   const [shown, show] = useState(0);
   if (comparisons.length === 0)
     return <Banner>No event was seen by both of its raters, so there is no agreement to show.</Banner>;
   const { eventType, subjectType } = comparisons[shown];
+  const types = [...new Set(clusters.flatMap(({ eventTypes }) => Object.keys(eventTypes)))];
   const raters = (
     <Select
       label="Raters"
@@ -32,6 +33,20 @@ export function RatingResultsView({ round }: { round: RoundStatus }): ReactEleme
           columns: ['Rater', 'All events', ...round.groups.map((group) => `From ${group}`)],
           rows: accuracy.map(({ rater, overall, byGroup }) => [rater, overall, ...byGroup]),
           note: 'The share of answers that named the true group.',
+        }}
+      />
+      <TableCard
+        table={{
+          name: 'clusters',
+          title: 'Answers by cluster',
+          columns: ['Cluster', 'Answers', ...round.groups.map((group) => `Right, from ${group}`), ...types],
+          rows: clusters.map(({ cluster, answers, byGroup, eventTypes }) => [
+            cluster,
+            answers,
+            ...byGroup,
+            ...types.map((type) => eventTypes[type] ?? 0),
+          ]),
+          note: 'The share of answers that named the true group, and how often each event type was chosen.',
         }}
       />
       <TableCard table={key} />

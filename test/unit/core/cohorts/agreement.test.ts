@@ -105,7 +105,7 @@ test('each event goes to exactly two of three raters, who have equal loads', () 
 });
 
 test('accuracy is counted against the true group, and agreement on events rated twice', () => {
-  const items = ['control', 'control', 'patient'].map((group) => ({ group }));
+  const items = ['control', 'control', 'patient'].map((group) => ({ group, cluster: 3 }));
   const rating = (rater, item, subjectType) => ({ rater, item, subjectType, eventType: 'spindle' });
   const ratings = [
     rating(1, 0, 'patient'),
@@ -114,13 +114,14 @@ test('accuracy is counted against the true group, and agreement on events rated 
     rating(0, 2, 'patient'),
     rating(1, 2, 'patient'),
   ];
-  const { accuracy, comparisons } = ratingResults(
+  const { accuracy, clusters, comparisons } = ratingResults(
     items,
     [{ name: 'a' }, { name: 'b' }],
     ['control', 'patient'],
     ratings,
   );
   expect(accuracy[0]).toEqual({ rater: 'a', overall: 2 / 3, byGroup: [0.5, 1] });
+  expect(clusters).toEqual([{ cluster: 3, answers: 5, byGroup: [1 / 3, 1], eventTypes: { spindle: 5 } }]);
   expect(comparisons[0].subjectType.confusion.matrix).toEqual([
     [0, 1],
     [0, 1],

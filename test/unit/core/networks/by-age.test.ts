@@ -51,7 +51,8 @@ test("a cohort's controls become a reference, and a patient is placed among thos
   expect(placed.metrics).toEqual(reference.subjects[0].metrics);
   expect(byAgeNote(placed)).toContain('5 people of 9 to 12 years in the reference Ward (N2, 4 to 30 years)');
   const stronger = { ...placed, metrics: placed.metrics.map((metrics) => ({ ...metrics, strength: 1 })) };
-  expect(byAgeRows(stronger)[0][1]).toMatch(/^100% .* above$/);
+  expect(byAgeRows(stronger)[0][1]).toMatch(/^100% \(.*\)$/);
+  expect(byAgeRows({ ...stronger, peers: Array(19).fill(1) })[0][1]).toMatch(/above$/);
   await expect(place(50)).rejects.toThrow('does not cover a patient of 50 years');
   await expect(place(null)).rejects.toThrow('age is not known');
   expect(() => referenceFromCohort({ ...result, subjects: result.subjects.slice(3) }, 'Few')).toThrow(

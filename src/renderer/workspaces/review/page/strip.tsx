@@ -74,7 +74,12 @@ export function Strip(): ReactElement {
     ),
   );
   return (
-    <section ref={box} className={styles.strip} aria-label="Whole recording">
+    <section
+      ref={box}
+      className={styles.strip}
+      aria-label="Whole recording"
+      data-staged={hasStages || undefined}
+    >
       <canvas
         ref={trends}
         style={{ width, height }}

@@ -6,15 +6,11 @@ import type { ChainSignals } from './signals.ts';
 
 /** Two seconds, so that bin k lies at k ÷ 2 Hz. */
 const WINDOW = 2 * CHAIN_RATE_HZ;
-/** From 20 to 30 Hz. */
-const MUSCLE_BINS = { from: 40, to: 60 };
-/** From 0.5, 2 and 4 up to 7 Hz, which a slow alpha rhythm does not reach. Muscle reaches down into them, with about this share of its own power. */
-const BANDS = [
-  { name: 'slow', from: 1, to: 4, muscleShare: 0 },
-  { name: 'delta', from: 4, to: 8, muscleShare: 0.05 },
-  { name: 'theta', from: 8, to: 15, muscleShare: 0.15 },
-  { name: 'muscle', ...MUSCLE_BINS, muscleShare: 0 },
-] as const;
+/** The first bin of each band: 0.5, 2, 4, 7.5, 20 and 30 Hz. Theta ends where a slow alpha rhythm begins. */
+const BINS = { slow: 1, delta: 4, theta: 8, alpha: 15, muscle: 40, end: 60 };
+const BANDS = ['slow', 'delta', 'theta', 'muscle'] as const;
+/** Muscle reaches down into these bands, with about this share of its own power. */
+const MUSCLE_SHARE = { delta: 0.05, theta: 0.15 };
 /** Taking off the muscle leaves at least this share. */
 const LEAST_LEFT = 0.1;
 
@@ -23,7 +19,7 @@ export const STEPS_A_DECADE = 20;
 export const LOWEST_DECADE = -3;
 
 /** One byte for every derivation of every second: `[second × rows + row]`. */
-export type BandLevels = Record<(typeof BANDS)[number]['name'], Uint8Array>;
+export type BandLevels = Record<(typeof BANDS)[number], Uint8Array>;
 
 const TAPER = new Float32Array(WINDOW).map((_, index) => Math.sin((Math.PI * index) / WINDOW) ** 2);
 /** Makes the bins of a Hann window add up to the variance. */
@@ -45,35 +41,39 @@ function powerIn(spectra: Float32Array, lane: number, from: number, to: number):
   return power;
 }
 
+function loadWindow(frames: Float32Array, lane: number, signal: Float32Array, start: number): void {
+  for (let i = 0; i < WINDOW; i++) frames[4 * i + lane] = TAPER[i] * signal[start + i];
+}
+
+function levelOf(power: number, muscle: number): number {
+  const decades = Math.log10(Math.max(LEAST_LEFT * power, power - muscle, 10 ** LOWEST_DECADE));
+  return Math.min(255, Math.round(STEPS_A_DECADE * (decades - LOWEST_DECADE)));
+}
+
+function noteLevels(levels: BandLevels, place: number, spectra: Float32Array, lane: number): void {
+  const muscle = powerIn(spectra, lane, BINS.muscle, BINS.end);
+  levels.slow[place] = levelOf(powerIn(spectra, lane, BINS.slow, BINS.delta), 0);
+  levels.delta[place] = levelOf(powerIn(spectra, lane, BINS.delta, BINS.theta), MUSCLE_SHARE.delta * muscle);
+  levels.theta[place] = levelOf(powerIn(spectra, lane, BINS.theta, BINS.alpha), MUSCLE_SHARE.theta * muscle);
+  levels.muscle[place] = levelOf(muscle, 0);
+}
+
 /** For the whole windows that start in `own`. */
 export function bandLevelsIn({ whole }: ChainSignals, own: Run): BandLevels {
   const rows = whole.length;
   const lastStart = Math.min(own.end - 1, whole[0].length - WINDOW);
   const count = rows * Math.max(0, Math.floor((lastStart - own.start) / CHAIN_RATE_HZ) + 1);
   const levels = emptyLevels(count);
-  const bands = BANDS.map((band) => ({ ...band, table: levels[band.name] }));
   const batch = new FftBatch(WINDOW);
   const { frames, totals, call } = batch;
   for (let first = 0; first < count; first += 4) {
-    const lanes = Math.min(4, count - first);
-    for (let lane = 0; lane < lanes; lane++) {
-      const signal = whole[(first + lane) % rows];
-      const start = own.start + Math.floor((first + lane) / rows) * CHAIN_RATE_HZ;
-      for (let i = 0; i < WINDOW; i++) frames[4 * i + lane] = TAPER[i] * signal[start + i];
+    const end = Math.min(count, first + 4);
+    for (let place = first; place < end; place++) {
+      loadWindow(frames, place - first, whole[place % rows], own.start + Math.floor(place / rows) * CHAIN_RATE_HZ);
     }
     totals.fill(0);
     call.addPower(batch.forward(), totals.byteOffset, batch.bins, POWER_SCALE);
-    for (let lane = 0; lane < lanes; lane++) {
-      const muscle = powerIn(totals, lane, MUSCLE_BINS.from, MUSCLE_BINS.to);
-      for (const { table, from, to, muscleShare } of bands) {
-        const power = powerIn(totals, lane, from, to);
-        const decades = Math.log10(Math.max(LEAST_LEFT * power, power - muscleShare * muscle));
-        table[first + lane] = Math.max(
-          0,
-          Math.min(255, Math.round(STEPS_A_DECADE * (decades - LOWEST_DECADE))),
-        );
-      }
-    }
+    for (let place = first; place < end; place++) noteLevels(levels, place, totals, place - first);
   }
   return levels;
 }
@@ -83,7 +83,7 @@ export function joinedLevels(parts: readonly BandLevels[]): BandLevels {
   const levels = emptyLevels(parts.reduce((count, { slow }) => count + slow.length, 0));
   let filled = 0;
   for (const part of parts) {
-    for (const { name } of BANDS) levels[name].set(part[name], filled);
+    for (const name of BANDS) levels[name].set(part[name], filled);
     filled += part.slow.length;
   }
   return levels;

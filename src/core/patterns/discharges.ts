@@ -3,7 +3,7 @@ import { movingMean } from '../dsp/band-power.ts';
 import type { Run } from '../dsp/runs.ts';
 import { mean, median } from '../stats/descriptive.ts';
 import { selectQuantile } from '../stats/select.ts';
-import type { ChainSignals } from './signals.ts';
+import { type ChainSignals, medianSize } from './signals.ts';
 import { spacingOf } from './spacing.ts';
 
 /** All lengths are in samples at 64 Hz. A discharge is compared from 0.125 s before its peak to 0.19 s after. */
@@ -13,6 +13,8 @@ const MOST_SHIFT = 5;
 const SMOOTHING_REACH = 3;
 /** Peaks closer than this are one discharge, which allows up to 6 a second. */
 const PEAK_REACH = 10;
+/** Every so many samples are enough to know a derivation's noise. */
+const NOISE_STEP = 5;
 /** A train has at least this many; whether that is enough for a name is decided later. */
 const FEWEST = 5;
 /** A discharge is at least half as high as the fourth highest, so that three artefacts change nothing. */
@@ -23,8 +25,11 @@ const HIGH = { share: 0.75, gain: 0.1 };
 const LEAST_LIKENESS = 0.4;
 /** An interval this many times the usual one ends a train: it is more than one missed discharge. */
 const BREAK_INTERVALS = 2.7;
-/** What is tiny, irregular, or neither clear of the background nor large could not be named, and is left. */
-const WORTH_A_LOOK = { leastUv: 2.5, contrast: 1.9, rmsUv: 10, regularity: 0.4 };
+/** What is tiny, irregular, or neither clear of the background nor large and regular could not be named, and is left. */
+const WORTH_A_LOOK = { leastUv: 2.5, contrast: 1.9, rmsUv: 10, largeRegularity: 0.6, regularity: 0.4 };
+
+/** The periods of 9 to 11 Hz, the autocorrelation there of waking EEG, and the contrast that its waxing reaches. */
+const ALPHA = { lags: [6, 7], correlation: 0.25, contrast: 2.8 };
 
 export interface Discharges {
   /** Samples. */
@@ -37,11 +42,8 @@ export interface Discharges {
 
 /** A noisy derivation counts for less, so that muscle on one side of a field does not hide it. */
 export function derivationWeights({ sharp }: ChainSignals, { start, end }: Run): number[] {
-  const squares = new Float32Array(Math.floor((end - start) / 5));
-  const noises = sharp.map((signal) => {
-    for (let i = 0; i < squares.length; i++) squares[i] = signal[start + 5 * i] ** 2;
-    return selectQuantile(squares, 0.5);
-  });
+  const sizes = new Float32Array(Math.floor((end - start) / NOISE_STEP));
+  const noises = sharp.map((signal) => medianSize(signal, start, NOISE_STEP, sizes) ** 2);
   const usual = median(noises) + 1e-3;
   return noises.map((noise) => (2 * usual) / (noise + usual));
 }
@@ -59,6 +61,22 @@ function envelopeOf(
   const envelope = movingMean(power, SMOOTHING_REACH);
   for (let i = 0; i < envelope.length; i++) envelope[i] = Math.sqrt(Math.max(0, envelope[i]));
   return envelope;
+}
+
+/** Whether the alpha rhythm has most of the power, going by every fifth sample. Its waxing and waning is no train. */
+function isAlpha(rows: readonly Float32Array[], weights: readonly number[], { start, end }: Run): boolean {
+  const productAt = (lag: number): number => {
+    let total = 0;
+    for (let row = 0; row < rows.length; row++) {
+      const signal = rows[row];
+      let part = 0;
+      for (let i = start + lag; i < end; i += 5) part += signal[i] * signal[i - lag];
+      total += weights[row] * part;
+    }
+    return total;
+  };
+  const least = ALPHA.correlation * productAt(0);
+  return ALPHA.lags.some((lag) => productAt(lag) > least);
 }
 
 function peaksOf(envelope: Float32Array): number[] {
@@ -165,6 +183,7 @@ export function dischargesIn(
   const own = derivations.flatMap((derivation, row) => (derivation.side === side ? row : []));
   const clear = own.filter((row) => !derivations[row].isByEye);
   const pick = <Value>(values: readonly Value[], rows: number[]): Value[] => rows.map((row) => values[row]);
+  
   const envelope = envelopeOf(pick(sharp, clear), pick(weights, clear), window);
   const byHeight = peaksOf(envelope).sort((a, b) => envelope[b] - envelope[a]);
   if (byHeight.length < FEWEST) return null;
@@ -178,7 +197,10 @@ export function dischargesIn(
   const peaks = byHeight.filter((at) => envelope[at] > LEAST_HEIGHT_SHARE * height).sort((a, b) => a - b);
   if (peaks.length < FEWEST || height < WORTH_A_LOOK.leastUv) return null;
   const usual = envelope[byHeight[peaks.length >> 1]];
-  if (usual < WORTH_A_LOOK.rmsUv && usual < WORTH_A_LOOK.contrast * between(0, envelope.length)) return null;
+  const contrast = usual / between(0, envelope.length);
+const isLargeAndRegular = usual >= WORTH_A_LOOK.rmsUv && spacingOf(peaks).regularity >= WORTH_A_LOOK.largeRegularity;
+if (contrast < WORTH_A_LOOK.contrast && !isLargeAndRegular) return null;
+if (contrast < ALPHA.contrast && isAlpha(pick(sharp, clear), pick(weights, clear), window)) return null;
 
   const frames = interleaved(pick(sharp, own), pick(weights, own), window);
   const alike = aligned(frames, own.length, peaks, reference)

@@ -20,9 +20,9 @@ const BLINK = {
   positiveOverBack: 1.8,
 };
 /** Irregular slow waves, as in sleep, reach a rhythmicity of about 0.45 by chance. */
-const LEAST = { rhythmicity: 0.55, heightUv: 15, extent: 0.25, contrast: 2.1, sharpness: 0.14 };
+const LEAST = { rhythmicity: 0.55, slowShare: 0.65, heightUv: 15, extent: 0.25, contrast: 2.1, sharpness: 0.14 };
 /** Chewing sways the electrodes in rhythm, and brings muscle with each wave. */
-const CHEWING_ROUGHNESS = 0.3;
+const CHEWING_ROUGHNESS = { delta: 0.3, discharges: 0.45 };
 /** The ECG survives averaging on the heart's own artefact; without an ECG, that is narrow, small and steady. */
 const HEART = { share: 0.7, lowHz: 0.7, highHz: 2.5, sharpness: 0.45, heightUv: 50, regularity: 0.85 };
 /** `steepness` is against a sine of the same frequency; up to `rapidHz` the waves must also leave no interval. */
@@ -57,7 +57,10 @@ const PLAIN = {
 };
 /** What a train that meets a rule counts for. */
 const RULE_LOG_ODDS = 3;
+/** A steady run has this share of its trains regular, and this near to its frequency. */
 const STEADY = { hz: 0.3, regularity: 0.75, share: 0.7 };
+/** When this share of the trains keep steadily to half the frequency, the others counted each discharge twice. */
+const HALVED = { share: 0.2, within: 0.3 };
 /** A weaker train starts no run, but carries one on. */
 const CARRYING_LOG_ODDS = -2.5;
 /** Trains are of one run when their fields are this alike, and the pause is under half the run so far, within limits. */
@@ -126,7 +129,8 @@ function isPlain(train: Train, derivations: readonly Derivation[]): boolean {
 
 /** Null for chewing, and for discharges with no interval between them, which are left to the search for delta. */
 export function morphologyOf(train: Train, derivations: readonly Derivation[]): Morphology | null {
-  if (train.kind === 'delta') return train.roughness < CHEWING_ROUGHNESS ? 'rhythmic delta' : null;
+  if (train.roughness >= CHEWING_ROUGHNESS[train.kind]) return null;
+if (train.kind === 'delta') return 'rhythmic delta';
   if (isSpikeAndWave(train, derivations)) return 'spike-and-wave';
   // Fast discharges have no time for an interval, so there it is their sharpness that sets them apart from a rhythm.
   const standsOut =
@@ -151,7 +155,7 @@ export function namedTrains(
         morphology === 'spike-and-wave' || isPlain(train, derivations)
           ? RULE_LOG_ODDS
           : logOdds(models[train.kind], trainTraits(train, derivations));
-      const isRhythmic = train.kind !== 'delta' || train.rhythmicity >= LEAST.rhythmicity;
+      const isRhythmic = train.kind !== 'delta' || (train.rhythmicity >= LEAST.rhythmicity && train.slowShare >= LEAST.slowShare);
       const isLongEnough =
         train.times.length >= FEWEST_CYCLES || segment.duration * train.frequencyHz < FEWEST_CYCLES + 0.5;
       return odds > CARRYING_LOG_ODDS
@@ -225,7 +229,11 @@ function cycleTimes(trains: readonly NamedTrain[], frequencyHz: number): number[
 /** The most regular trains have missed or doubled the fewest cycles. */
 function frequencyOf(trains: readonly NamedTrain[]): number {
   const usual = median(trains.map(({ regularity }) => regularity));
-  return median(trains.filter(({ regularity }) => regularity >= usual).map(({ frequencyHz }) => frequencyHz));
+  const hz = median(trains.filter(({ regularity }) => regularity >= usual).map(({ frequencyHz }) => frequencyHz));
+const halves = trains.filter(
+ ({ kind, regularity, frequencyHz }) => kind === 'discharges' && regularity >= STEADY.regularity && Math.abs(hz / frequencyHz - 2) < HALVED.within,
+);
+return halves.length >= HALVED.share * trains.length ? median(halves.map(({ frequencyHz }) => frequencyHz)) : hz;
 }
 
 /** Too slow to be a seizure by rate, and never far from one frequency. */
@@ -238,7 +246,7 @@ export function isSteady(trains: readonly NamedTrain[]): boolean {
   return usualHz <= SPIKE_AND_WAVE.rapidHz && near.length >= STEADY.share * trains.length;
 }
 
-/** `leading` give the name, the frequency and the side; `timed` the cycles. */
+/** `leading` give the name and the frequency. `timed` give the cycles and the side, since each favours its own hemisphere. */
 export function cyclesOf(
   leading: readonly NamedTrain[],
   timed: readonly NamedTrain[],
@@ -247,7 +255,7 @@ export function cyclesOf(
   const hz = frequencyOf(leading);
   return {
     morphology: leading[0].morphology,
-    cycles: { hz, side: sideOf(meanField(leading), derivations) },
+    cycles: { hz, side: sideOf(meanField(timed), derivations) },
     discharges: cycleTimes(timed, hz),
   };
 }

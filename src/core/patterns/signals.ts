@@ -1,5 +1,6 @@
 /** One block of the bipolar chains, in the bands that the scans look at. */
 import { inBand } from '../dsp/band-power.ts';
+import { selectQuantile } from '../stats/select.ts';
 import { CHAIN_RATE_HZ, type Derivation } from './chains.ts';
 
 /** Rhythmic delta is followed at a quarter of the rate. */
@@ -59,4 +60,10 @@ export function rowsWhere(
 /** The rows that blinks reach least. */
 export function awayFromEyes(derivations: readonly Derivation[]): number[] {
   return rowsWhere(derivations, ({ isByEye }) => !isByEye);
+}
+
+/** The median size of every `step`th sample from `start`, of as many as fill `room`. */
+export function medianSize(signal: Float32Array, start: number, step: number, room: Float32Array): number {
+  for (let i = 0; i < room.length; i++) room[i] = Math.abs(signal[start + step * i]);
+  return selectQuantile(room, 0.5);
 }

@@ -5,35 +5,4 @@
  */
 import type { PatternModels } from './evidence.ts';
 
-export const PATTERN_MODELS: PatternModels = {
-  seizure: {
-    intercept: -3.57,
-    weights: { rise: 3.96, slowness: -4.44, unsteadiness: -3.83, power: 0.96, eyes: -8.49 },
-  },
-  discharges: {
-    intercept: -30.01,
-    weights: {
-      likeness: 3.99,
-      contrast: 0.05,
-      regularity: 4.99,
-      length: 2.89,
-      height: 1.23,
-      extent: 14.48,
-      slowShare: 7.53,
-      roughness: -12.12,
-      unevenness: -3.22,
-    },
-  },
-  delta: {
-    intercept: -18.61,
-    weights: {
-      rhythmicity: 10.33,
-      regularity: 2.39,
-      length: 0.86,
-      extent: 8.91,
-      slowShare: 9.11,
-      roughness: -17.6,
-      unevenness: -1.27,
-    },
-  },
-};
+export const PATTERN_MODELS: PatternModels = {"seizure":{"intercept":-3.57,"weights":{"rise":3.96,"slowness":-4.44,"unsteadiness":-3.83,"power":0.96,"eyes":-8.49}},"discharges":{"intercept":-30.79,"weights":{"likeness":3.45,"contrast":0.14,"regularity":5.44,"length":2.9,"height":1.3,"extent":15.15,"slowShare":7.66,"roughness":-12.98,"unevenness":-3.15}},"delta":{"intercept":-18.07,"weights":{"rhythmicity":10.77,"regularity":3.2,"length":1.05,"extent":8.3,"slowShare":6.81,"roughness":-15,"unevenness":-1.44}}};

@@ -55,16 +55,8 @@ function bandOf(epochs: readonly SlowEpoch[], rows: readonly number[]): 'delta' 
   return finiteQuantile(ratios) >= 1 ? 'delta' : 'theta';
 }
 
-/** The mean, for each electrode, of the values of its derivations. */
-function byElectrode(
-  derivations: readonly Derivation[],
-  values: readonly number[],
-): { names: string[]; means: number[] } {
-  const names = [...new Set(derivations.flatMap(({ electrodes }) => electrodes))];
-  const means = names.map((name) =>
-    mean(values.filter((value, row) => Number.isFinite(value) && derivations[row].electrodes.includes(name))),
-  );
-  return { names, means };
+function electrodeNames(derivations: readonly Derivation[]): string[] {
+  return [...new Set(derivations.flatMap(({ electrodes }) => electrodes))];
 }
 
 export function electrodeSlowing(
@@ -72,17 +64,13 @@ export function electrodeSlowing(
   derivations: readonly Derivation[],
 ): ElectrodeSlowing[] {
   const [shares, powers] = [shareOf, slowOf].map((measure) =>
-    byElectrode(
-      derivations,
-      derivations.map((_, row) => finiteQuantile(epochs.map((epoch) => measure(epoch, row)))),
-    ),
+    derivations.map((_, row) => finiteQuantile(epochs.map((epoch) => measure(epoch, row)))),
   );
-  const orNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
-  return shares.names.map((name, index) => ({
-    name,
-    slowShare: orNull(shares.means[index]),
-    slowUv: orNull(Math.sqrt(powers.means[index])),
-  }));
+  return electrodeNames(derivations).map((name) => {
+    const isOwn = (value: number, row: number): boolean => Number.isFinite(value) && derivations[row].electrodes.includes(name);
+    if (!shares.some(isOwn)) return { name, slowShare: null, slowUv: null };
+    return { name, slowShare: mean(shares.filter(isOwn)), slowUv: Math.sqrt(mean(powers.filter(isOwn))) };
+  });
 }
 
 function mirrorRow(derivations: readonly Derivation[], row: number): number {
@@ -131,12 +119,14 @@ export function focalSlowing(
     const excess = ratios.map((ratio, row) =>
       Math.sqrt(finiteQuantile(slow.map((epoch) => slowOf(epoch, row))) * Math.max(0, 1 - 1 / ratio)),
     );
-    const { names, means } = byElectrode(derivations, excess);
+    // A bipolar derivation does not tell which of its electrodes is slow, so both are named.
+const names = electrodeNames(derivations);
+const sizes = names.map((name) => Math.max(...excess.map((size, row) => (derivations[row].electrodes.includes(name) && size) || 0)));
     const affected = rows.filter((row) => ratios[row] >= FOCAL.ratio);
     return {
       side,
       electrodes: electrodesOf(
-        means.map((size) => size || 0),
+        sizes,
         names,
         side,
       ),

@@ -27,7 +27,7 @@ export function patternsTimeFigure(
         data: same.flatMap(([index, one]) => [
           [one.onset, lane, index],
           [endOf(one), lane, index],
-          [endOf(one), '-', index],
+          null,
         ]),
         // A bar narrower than a pixel still shows, and can be clicked, as its two ends.
         symbol: 'rect',

@@ -34,7 +34,10 @@ const percent = (some: Judged[], holds: (one: Judged) => unknown) =>
 // A minute between seizures is searched twice, once on each side of a seam, and its time counts once.
 const hoursOf = (some: Judged[]) =>
   sum(some.map(({ segment, lastStart }) => segment.duration - lastStart)) / 3600;
-const hit = ({ seizures, lastStart }: Judged) => seizures.find((one) => endOf(one) > lastStart);
+// What starts in the background and only just crosses the seam is not the seizure.
+const SEAM_SECONDS = 4;
+const hit = ({ seizures, lastStart }: Judged) =>
+  seizures.find((one) => endOf(one) > lastStart + SEAM_SECONDS);
 const monitored = (all: Judged[], group: string) =>
   all.filter((one) => one.group === group && one.name.startsWith('PN'));
 const falseAnHour = (all: Judged[]) => {
@@ -67,6 +70,12 @@ for (const [name, logOdds] of Object.entries({ low: SEIZURE_LOG_ODDS.low, high: 
   figure(`  at ${name} sensitivity: seizures found`, percent(monitored(other, 'after background'), hit), '%');
   figure(`  at ${name} sensitivity: false seizures`, falseAnHour(other), 'an hour');
 }
+
+const asleep = all.filter(({ group }) => group === 'falling asleep');
+figure(
+  `Simulated people who fall asleep and are given a seizure, of ${asleep.length}`,
+  asleep.filter(({ seizures }) => seizures.length > 0).length,
+);
 
 const absences = all.filter(({ name }) => ['absence', 'SZ_sample1'].includes(name));
 figure(

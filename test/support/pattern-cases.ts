@@ -8,6 +8,7 @@ import type { PatternModels } from '../../src/core/patterns/evidence.ts';
 import { joinPatterns } from '../../src/core/patterns/join.ts';
 import type { PatternOutline } from '../../src/core/patterns/pattern.ts';
 import { scanPatterns } from '../../src/core/patterns/patterns.analysis.ts';
+import { demoSubject } from '../../src/core/simulate/demo-cohort.ts';
 import { openRecording } from '../../src/main/frame/files/open-recording.ts';
 import { dataPath } from './data.ts';
 
@@ -23,7 +24,8 @@ export interface PatternCase {
     | 'healthy'
     | 'headset'
     | 'between'
-    | 'sleep';
+    | 'sleep'
+    | 'falling asleep';
   files: string[];
   /** For a voted clip: the stretch voted on, and the names that a third of the experts chose. */
   voted?: Span & { names: string[]; anySeizure: boolean };
@@ -96,11 +98,21 @@ export function patternCases(): PatternCase[] {
     ...[...filesIn('healthy'), ...filesIn('open-closed')].map((file) => make('healthy', file)),
     ...filesIn('headset').map((file) => make('headset', file)),
     make('sleep', 'formats/ifcn6/sampleInput.edf'),
+    // No public recording here passes from waking into sleep, so simulated ones teach that change.
+    ...Array.from({ length: 18 }, (_, index): PatternCase => ({
+      name: String(index),
+      person: `simulated ${index}`,
+      group: 'falling asleep',
+      files: [],
+    })),
   ];
 }
 
 export async function scannedCase(one: PatternCase) {
-  const { chains, parts } = await scanPatterns(joinedRecording(one.files), inlineContext());
+  const { chains, parts } = await scanPatterns(
+    one.group === 'falling asleep' ? demoSubject(Number(one.name), 7).recording : joinedRecording(one.files),
+    inlineContext(),
+  );
   const lastStart = one.files.length > 1 ? joinedRecording(one.files.slice(0, 1)).durationSeconds : 0;
   return { ...one, derivations: chains.derivations, ...parts[0], lastStart };
 }

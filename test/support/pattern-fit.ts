@@ -26,7 +26,7 @@ const SHARED = {
 };
 /** The way each trait must count, if it counts at all. */
 const SIGNS = {
-  seizure: { rise: 1, slowness: -1, unsteadiness: -1, power: 1, eyes: -1 },
+  seizure: { rise: 1, slowness: -1, unsteadiness: -1, power: 1, focus: 1, eyes: -1 },
   discharges: { likeness: 1, contrast: 1, ...SHARED },
   delta: { rhythmicity: 1, ...SHARED },
 };
@@ -103,7 +103,7 @@ export function examplesOf(one: ScannedCase) {
       with: hasSeizure
         ? stretches.filter(({ window }) => window >= lastStart).map(({ traits }) => traits!)
         : [],
-      without: hasNoSeizure(one) ? stretches.map(({ traits }) => traits!) : [],
+      without: hasNoSeizure(one) || group === 'falling asleep' ? stretches.map(({ traits }) => traits!) : [],
     },
     discharges: trains('discharges', ['LPD', 'GPD']),
     delta: trains('delta', ['LRDA', 'GRDA']),

@@ -69,7 +69,12 @@ export function bandLevelsIn({ whole }: ChainSignals, own: Run): BandLevels {
   for (let first = 0; first < count; first += 4) {
     const end = Math.min(count, first + 4);
     for (let place = first; place < end; place++) {
-      loadWindow(frames, place - first, whole[place % rows], own.start + Math.floor(place / rows) * CHAIN_RATE_HZ);
+      loadWindow(
+        frames,
+        place - first,
+        whole[place % rows],
+        own.start + Math.floor(place / rows) * CHAIN_RATE_HZ,
+      );
     }
     totals.fill(0);
     call.addPower(batch.forward(), totals.byteOffset, batch.bins, POWER_SCALE);

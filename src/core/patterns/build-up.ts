@@ -9,7 +9,7 @@ export const STRETCH_WINDOWS = 9;
 /** The background is the two minutes that end ten seconds earlier; without 30 s of those, the quietest seconds near. */
 const BACKGROUND = { seconds: 120, gapSeconds: 10, fewestSeconds: 30, quietWindows: 5 };
 /** Beyond these, more of a trait says no more: only artefact goes much further. */
-const MOST = { rise: 1.5, power: 3.5, fastness: 0.7 };
+const MOST = { rise: 1.5, power: 3.5, fastness: 0.7, focus: 0.4 };
 /** How far two derivations may lead the third. */
 const ONE_ELECTRODE_DECADES = 0.2;
 /** Delta and theta this far below the muscle band are no more than white noise would have. */
@@ -34,6 +34,8 @@ export type BuildUpTraits = {
   /** How much the leading derivations' theta swings from second to second. */
   unsteadiness: number;
   power: number;
+  /** The leading derivations' rise over that of the median one: a change of state reaches all alike. */
+  focus: number;
   /** Beside both eyes against the leading derivations: fast blinking has more. */
   eyes: number;
 };
@@ -143,6 +145,7 @@ export class BuildUp {
         (row) => this.decades('theta', row, from, to, 0.85) - this.decades('theta', row, from, to, 0.15),
       ),
       power: Math.min(MOST.power, power),
+      focus: clamp(rise - median(rises), 0, MOST.focus),
       eyes: clamp(Math.min(...byEye) - power || 0, 0, 1),
     };
   }

@@ -35,7 +35,7 @@ function rhythmicities(signal: Float32Array, limit: number): Float32Array {
   const padded = new Float32Array(signal.length + LONGEST_PERIOD + 1);
   for (let i = 0; i < signal.length; i++) padded[i] = Math.max(-limit, Math.min(limit, signal[i]));
   const products = slidingDots(padded, padded.subarray(0, signal.length), 0, 1, LONGEST_PERIOD + 1);
-for (let lag = 0; lag <= LONGEST_PERIOD; lag++) products[lag] /= signal.length - lag;
+  for (let lag = 0; lag <= LONGEST_PERIOD; lag++) products[lag] /= signal.length - lag;
   const byPeriod = new Float32Array(products.length);
   for (let lag = 0; lag < products.length; lag++) {
     byPeriod[lag] = (products[lag] - (products[lag >> 1] + products[(lag + 1) >> 1]) / 2) / 2 / products[0];
@@ -74,20 +74,26 @@ function crestsOf(signal: Float32Array, period: number): number[] {
 export function deltaWavesIn({ whole, slow, derivations }: ChainSignals, window: Run): DeltaWaves | null {
   const [start, end] = [Math.ceil(window.start / SLOW_STEP), Math.floor(window.end / SLOW_STEP)];
   const clear = awayFromEyes(derivations);
-const isSlow = clear.map((row) => meanSquare(slow[row], start, end, 1) >= WORTH_A_LOOK.slowShare * meanSquare(whole[row], window.start, window.end, 3));
-if (isSlow.filter(Boolean).length < 2) return null;
-const rows = clear.map((row) => slow[row].subarray(start, end));
+  const isSlow = clear.map(
+    (row) =>
+      meanSquare(slow[row], start, end, 1) >=
+      WORTH_A_LOOK.slowShare * meanSquare(whole[row], window.start, window.end, 3),
+  );
+  if (isSlow.filter(Boolean).length < 2) return null;
+  const rows = clear.map((row) => slow[row].subarray(start, end));
   const room = new Float32Array(Math.floor((end - start) / 3));
-const heights = rows.map((signal) => MEDIAN_TO_HEIGHT * medianSize(signal, 0, 3, room));
+  const heights = rows.map((signal) => MEDIAN_TO_HEIGHT * medianSize(signal, 0, 3, room));
   const second = heights[largest(heights, 2).at(-1)!];
   if (second < WORTH_A_LOOK.heightUv) return null;
   const large = rows.flatMap((signal, row) =>
-    isSlow[row] && heights[row] >= second / 2 ? { signal, byPeriod: rhythmicities(signal, heights[row]) } : [],
+    isSlow[row] && heights[row] >= second / 2
+      ? { signal, byPeriod: rhythmicities(signal, heights[row]) }
+      : [],
   );
 
   const count = rows.length > 8 ? 3 : 2;
-if (large.length < count) return null;
-let best = { rhythmicity: WORTH_A_LOOK.rhythmicity, period: 0, row: 0 };
+  if (large.length < count) return null;
+  let best = { rhythmicity: WORTH_A_LOOK.rhythmicity, period: 0, row: 0 };
   for (let period = SHORTEST_PERIOD; period <= LONGEST_PERIOD; period++) {
     const values = large.map(({ byPeriod }) => byPeriod[period]);
     if (Math.max(...values) <= best.rhythmicity) continue;

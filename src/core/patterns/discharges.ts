@@ -183,7 +183,7 @@ export function dischargesIn(
   const own = derivations.flatMap((derivation, row) => (derivation.side === side ? row : []));
   const clear = own.filter((row) => !derivations[row].isByEye);
   const pick = <Value>(values: readonly Value[], rows: number[]): Value[] => rows.map((row) => values[row]);
-  
+
   const envelope = envelopeOf(pick(sharp, clear), pick(weights, clear), window);
   const byHeight = peaksOf(envelope).sort((a, b) => envelope[b] - envelope[a]);
   if (byHeight.length < FEWEST) return null;
@@ -198,9 +198,10 @@ export function dischargesIn(
   if (peaks.length < FEWEST || height < WORTH_A_LOOK.leastUv) return null;
   const usual = envelope[byHeight[peaks.length >> 1]];
   const contrast = usual / between(0, envelope.length);
-const isLargeAndRegular = usual >= WORTH_A_LOOK.rmsUv && spacingOf(peaks).regularity >= WORTH_A_LOOK.largeRegularity;
-if (contrast < WORTH_A_LOOK.contrast && !isLargeAndRegular) return null;
-if (contrast < ALPHA.contrast && isAlpha(pick(sharp, clear), pick(weights, clear), window)) return null;
+  const isLargeAndRegular =
+    usual >= WORTH_A_LOOK.rmsUv && spacingOf(peaks).regularity >= WORTH_A_LOOK.largeRegularity;
+  if (contrast < WORTH_A_LOOK.contrast && !isLargeAndRegular) return null;
+  if (contrast < ALPHA.contrast && isAlpha(pick(sharp, clear), pick(weights, clear), window)) return null;
 
   const frames = interleaved(pick(sharp, own), pick(weights, own), window);
   const alike = aligned(frames, own.length, peaks, reference)

@@ -20,7 +20,14 @@ const BLINK = {
   positiveOverBack: 1.8,
 };
 /** Irregular slow waves, as in sleep, reach a rhythmicity of about 0.45 by chance. */
-const LEAST = { rhythmicity: 0.55, slowShare: 0.65, heightUv: 15, extent: 0.25, contrast: 2.1, sharpness: 0.14 };
+const LEAST = {
+  rhythmicity: 0.55,
+  slowShare: 0.65,
+  heightUv: 15,
+  extent: 0.25,
+  contrast: 2.1,
+  sharpness: 0.14,
+};
 /** Chewing sways the electrodes in rhythm, and brings muscle with each wave. */
 const CHEWING_ROUGHNESS = { delta: 0.3, discharges: 0.45 };
 /** The ECG survives averaging on the heart's own artefact; without an ECG, that is narrow, small and steady. */
@@ -130,7 +137,7 @@ function isPlain(train: Train, derivations: readonly Derivation[]): boolean {
 /** Null for chewing, and for discharges with no interval between them, which are left to the search for delta. */
 export function morphologyOf(train: Train, derivations: readonly Derivation[]): Morphology | null {
   if (train.roughness >= CHEWING_ROUGHNESS[train.kind]) return null;
-if (train.kind === 'delta') return 'rhythmic delta';
+  if (train.kind === 'delta') return 'rhythmic delta';
   if (isSpikeAndWave(train, derivations)) return 'spike-and-wave';
   // Fast discharges have no time for an interval, so there it is their sharpness that sets them apart from a rhythm.
   const standsOut =
@@ -155,7 +162,9 @@ export function namedTrains(
         morphology === 'spike-and-wave' || isPlain(train, derivations)
           ? RULE_LOG_ODDS
           : logOdds(models[train.kind], trainTraits(train, derivations));
-      const isRhythmic = train.kind !== 'delta' || (train.rhythmicity >= LEAST.rhythmicity && train.slowShare >= LEAST.slowShare);
+      const isRhythmic =
+        train.kind !== 'delta' ||
+        (train.rhythmicity >= LEAST.rhythmicity && train.slowShare >= LEAST.slowShare);
       const isLongEnough =
         train.times.length >= FEWEST_CYCLES || segment.duration * train.frequencyHz < FEWEST_CYCLES + 0.5;
       return odds > CARRYING_LOG_ODDS
@@ -229,11 +238,18 @@ function cycleTimes(trains: readonly NamedTrain[], frequencyHz: number): number[
 /** The most regular trains have missed or doubled the fewest cycles. */
 function frequencyOf(trains: readonly NamedTrain[]): number {
   const usual = median(trains.map(({ regularity }) => regularity));
-  const hz = median(trains.filter(({ regularity }) => regularity >= usual).map(({ frequencyHz }) => frequencyHz));
-const halves = trains.filter(
- ({ kind, regularity, frequencyHz }) => kind === 'discharges' && regularity >= STEADY.regularity && Math.abs(hz / frequencyHz - 2) < HALVED.within,
-);
-return halves.length >= HALVED.share * trains.length ? median(halves.map(({ frequencyHz }) => frequencyHz)) : hz;
+  const hz = median(
+    trains.filter(({ regularity }) => regularity >= usual).map(({ frequencyHz }) => frequencyHz),
+  );
+  const halves = trains.filter(
+    ({ kind, regularity, frequencyHz }) =>
+      kind === 'discharges' &&
+      regularity >= STEADY.regularity &&
+      Math.abs(hz / frequencyHz - 2) < HALVED.within,
+  );
+  return halves.length >= HALVED.share * trains.length
+    ? median(halves.map(({ frequencyHz }) => frequencyHz))
+    : hz;
 }
 
 /** Too slow to be a seizure by rate, and never far from one frequency. */

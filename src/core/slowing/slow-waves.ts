@@ -67,7 +67,8 @@ export function electrodeSlowing(
     derivations.map((_, row) => finiteQuantile(epochs.map((epoch) => measure(epoch, row)))),
   );
   return electrodeNames(derivations).map((name) => {
-    const isOwn = (value: number, row: number): boolean => Number.isFinite(value) && derivations[row].electrodes.includes(name);
+    const isOwn = (value: number, row: number): boolean =>
+      Number.isFinite(value) && derivations[row].electrodes.includes(name);
     if (!shares.some(isOwn)) return { name, slowShare: null, slowUv: null };
     return { name, slowShare: mean(shares.filter(isOwn)), slowUv: Math.sqrt(mean(powers.filter(isOwn))) };
   });
@@ -120,16 +121,14 @@ export function focalSlowing(
       Math.sqrt(finiteQuantile(slow.map((epoch) => slowOf(epoch, row))) * Math.max(0, 1 - 1 / ratio)),
     );
     // A bipolar derivation does not tell which of its electrodes is slow, so both are named.
-const names = electrodeNames(derivations);
-const sizes = names.map((name) => Math.max(...excess.map((size, row) => (derivations[row].electrodes.includes(name) && size) || 0)));
+    const names = electrodeNames(derivations);
+    const sizes = names.map((name) =>
+      Math.max(...excess.map((size, row) => (derivations[row].electrodes.includes(name) && size) || 0)),
+    );
     const affected = rows.filter((row) => ratios[row] >= FOCAL.ratio);
     return {
       side,
-      electrodes: electrodesOf(
-        sizes,
-        names,
-        side,
-      ),
+      electrodes: electrodesOf(sizes, names, side),
       band: bandOf(slow, affected),
       share: slow.length / epochs.length,
       timesOtherSide: Math.sqrt(Math.max(...ratios.filter(Number.isFinite))),

@@ -24,11 +24,7 @@ export function patternsTimeFigure(
       const color = palette.series[isSeizure(same[0][1]) ? 4 : 0];
       return {
         type: 'line',
-        data: same.flatMap(([index, one]) => [
-          [one.onset, lane, index],
-          [endOf(one), lane, index],
-          null,
-        ]),
+        data: same.flatMap(([index, one]) => [[one.onset, lane, index], [endOf(one), lane, index], null]),
         // A bar narrower than a pixel still shows, and can be clicked, as its two ends.
         symbol: 'rect',
         symbolSize: [4, 14],

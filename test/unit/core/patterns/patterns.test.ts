@@ -4,6 +4,7 @@ import { endOf } from '../../../../src/core/eeg/events.ts';
 import { memoryRecording } from '../../../../src/core/eeg/memory-recording.ts';
 import { allChannels } from '../../../../src/core/eeg/recording.ts';
 import { measuredSeizures } from '../../../../src/core/patterns/marked-seizures.analysis.ts';
+import { demoSubject } from '../../../../src/core/simulate/demo-cohort.ts';
 import { demoSeizuresEeg } from '../../../../src/core/simulate/demo-study.ts';
 import { planted } from '../../../../src/core/simulate/plant.ts';
 import spikes from '../../../../src/core/spikes/spikes.analysis.ts';
@@ -146,6 +147,10 @@ describe('no pattern is found in', () => {
     const beats = signals[eeg.channels.findIndex(({ label }) => label === 'T7')].map((value) => 5 * value);
     expect(await eventsOf(eeg)).toHaveLength(1);
     expect(await eventsOf(memoryRecording([...eeg.channels, ecg], [...signals, beats]))).toEqual([]);
+  });
+
+  test('falling asleep', async () => {
+    for (const index of [1, 5]) expect(await eventsOf(demoSubject(index, 1).recording)).toEqual([]);
   });
 
   test('what the reader has marked as artefact', async () => {

@@ -225,5 +225,5 @@ export function referenceLimits(
   const unstated = ages ? 'Their equipment is not stated.' : 'Their ages and equipment are not stated.';
   const who = population ? population.replace(/[^.!?]$/, '$&.') : unstated;
   const few = subjects < ADVISED_SUBJECTS ? ' So few people give only a rough range.' : '';
-  return `Compared with "${name}" (${subjects} people${ages ? ` of ${ages}` : ''}). ${who}${few} Age, medication and equipment all shift the score. It is not a probability of disease, and healthy people score well under 1.`;
+  return `Compared with "${name}" (${subjects} people). ${who}${ages ? ` It covers ages of ${ages}.` : ''}${few} Age, medication and equipment all shift the score. It is not a probability of disease, and healthy people score well under 1.`;
 }

@@ -1,7 +1,6 @@
-/** What kind of discharge a mean waveform is, in the terms of the IFCN's glossary (Kane et al. 2017). */
-import { applyTaps } from '../../dsp/fir.ts';
-import { correlation, standardDeviation } from '../../stats/descriptive.ts';
-import { sharpened, type Template, templateSpan } from '../template.ts';
+/** What kind of discharge a mean waveform is, in the terms of the IFCN's glossary (Kane et al. 2017). The window calls this, so it uses no kernel. */
+import { correlation, mean, standardDeviation } from '../../stats/descriptive.ts';
+import { type Template, templateSpan } from '../template.ts';
 
 export type DischargeShape = 'spike' | 'sharp wave' | 'polyspike' | 'spike-and-wave';
 
@@ -23,7 +22,8 @@ const REPETITION = { fromSeconds: 0.2, toSeconds: 0.43, share: 0.4, likeness: 0.
 export function shapeOf({ waveforms, target, rateHz }: Template): DischargeShape {
   const centre = templateSpan(rateHz).before;
   const samples = (seconds: number): number => Math.round(seconds * rateHz);
-  const sign = Math.sign(sharpened(waveforms[target], rateHz)[centre]) || 1;
+  const sign =
+    Math.sign(waveforms[target][centre] - meanAround(waveforms[target], centre, samples(FLANK_SECONDS))) || 1;
   const wave = waveforms[target].map((value) => sign * value);
   const flank = samples(FLANK_SECONDS);
   // A blunt wave's sharpest point lies short of its summit.
@@ -32,10 +32,9 @@ export function shapeOf({ waveforms, target, rateHz }: Template): DischargeShape
     while (wave[peak + step] > wave[peak] && Math.abs(peak - centre) < flank) peak += step;
   const { height, width } = deflectionAt(wave, peak, flank);
 
-  const length = samples(SLOW_SECONDS) | 1;
-  const slow = applyTaps(wave, new Float32Array(length).fill(1 / length), length >> 1).subarray(
-    peak + samples(SLOW_WAVE_SECONDS.from),
-    peak + samples(SLOW_WAVE_SECONDS.to),
+  const [from, to] = [SLOW_WAVE_SECONDS.from, SLOW_WAVE_SECONDS.to].map(samples);
+  const slow = Array.from({ length: to - from }, (_, step) =>
+    meanAround(wave, peak + from + step, samples(SLOW_SECONDS) >> 1),
   );
   const slowShare = (Math.max(...slow) - Math.min(...slow)) / height;
   const spikes = spikeCount(wave, peak, flank, FURTHER_SPIKE_SHARE * height, rateHz);
@@ -46,6 +45,10 @@ export function shapeOf({ waveforms, target, rateHz }: Template): DischargeShape
   if (spikes === 2) return 'polyspike';
   if (width > LONGEST_SPIKE_SECONDS * rateHz) return 'sharp wave';
   return slowShare >= SLOW_WAVE_SHARE ? 'spike-and-wave' : 'spike';
+}
+
+function meanAround(wave: Float32Array, at: number, reach: number): number {
+  return mean(wave.subarray(at - reach, at + reach + 1));
 }
 
 /**

@@ -118,12 +118,16 @@ export interface SidedLobe {
 
 /** Where the cingulate gyrus passes under the central sulcus, in standard space. */
 const MID_CINGULATE_Y = -30;
+/** Beyond this from the midline, no label need be asked for the side. */
+const SURELY_ACROSS_MM = 20;
 
 /** The midline belongs to both sides, and the cingulate gyrus also to the lobe above it. */
 export function liesIn(anatomy: BrainAnatomy, mm: Point, { side, lobe }: SidedLobe): boolean {
+  const [x, y] = transform(anatomy.toStandard, mm);
+  if (side === (x > 0 ? 'left' : 'right') && Math.abs(x) > SURELY_ACROSS_MM) return false;
   const site = siteAt(anatomy, mm);
   const sides = [site.side, side];
   if (sides.includes('left') && sides.includes('right')) return false;
-  const above = transform(anatomy.toStandard, mm)[1] > MID_CINGULATE_Y ? 'frontal' : 'parietal';
+  const above = y > MID_CINGULATE_Y ? 'frontal' : 'parietal';
   return site.lobe === lobe || (site.lobe === 'cingulate' && lobe === above);
 }

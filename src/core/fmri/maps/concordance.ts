@@ -1,9 +1,9 @@
 /** How a map agrees with the irritative zone, in the classes of Pedreira et al. 2014. */
 import { type BrainAnatomy, liesIn, type SidedLobe, siteAt } from '../../anatomy/anatomy.ts';
+import { type BrainSide, sideAt } from '../../anatomy/lobes.ts';
 import { InputError } from '../../errors.ts';
-import { distance, point, type Point } from '../../space/affine.ts';
+import { distance, point, type Point, transform } from '../../space/affine.ts';
 import { type Image, positionMm } from '../../space/grid.ts';
-import type { ThresholdedMap } from './clusters.ts';
 
 export interface Sphere {
   centreMm: Point;
@@ -12,7 +12,7 @@ export interface Sphere {
 
 export const CONCORDANCE_CLASSES = {
   C: 'Concordant: every cluster is in the zone',
-  'C+': 'Concordant plus: the global maximum is in the zone, and other clusters are remote',
+  'C+': 'Concordant plus: the global maximum is in the zone, and other changes are remote',
   'D+': 'Discordant plus: the global maximum is remote, and another cluster is in the zone',
   D: 'Discordant: every cluster is remote',
   Null: 'Null: no cluster passes the threshold',
@@ -51,7 +51,7 @@ export function isSphere(area: ZoneArea): area is Sphere {
  * the distance decides alone. The reader's `rulings`, by `clusterKey`, overrule both. Null when there is no zone.
  */
 export function concordanceOf(
-  map: Pick<ThresholdedMap, 'clusters'>,
+  map: { clusters: readonly { peakMm: Point; side?: BrainSide }[] },
   zone: readonly ZoneArea[],
   rulings: Record<string, boolean>,
   anatomy?: BrainAnatomy,
@@ -61,7 +61,14 @@ export function concordanceOf(
     const match = matchOf(peakMm, zone, anatomy);
     return { ...match, inZone: rulings[clusterKey(peakMm)] ?? match.inZone };
   });
-  return { class: classOf(clusters.map(({ inZone }) => inZone)), clusters };
+  // The far half of a bilateral cluster is a remote change, though it hangs together with the peak.
+  const reachesAcross = map.clusters.some(({ side }) => side === 'bilateral') && anatomy && isOneSided(zone, anatomy);
+  return { class: classOf([...clusters.map(({ inZone }) => inZone), ...(reachesAcross ? [false] : [])]), clusters };
+}
+
+function isOneSided(zone: readonly ZoneArea[], { toStandard }: BrainAnatomy): boolean {
+  const sides = zone.map((area) => (isSphere(area) ? sideAt(transform(toStandard, area.centreMm)) : area.side));
+  return ['left', 'right'].some((one) => sides.every((side) => side === one));
 }
 
 function matchOf(peakMm: Point, zone: readonly ZoneArea[], anatomy?: BrainAnatomy): ZoneMatch {

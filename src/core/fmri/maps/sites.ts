@@ -8,6 +8,7 @@ import { type Cluster, type Peak, peakAt, type ThresholdedMap } from './clusters
 
 /** The side is the whole cluster's; lobe, region and position are its peak's. */
 export interface NamedCluster extends Cluster, Site {
+  peakSide: Site['side'];
   /** Its other summits, highest first. */
   subPeaks: (Peak & Site)[];
 }
@@ -46,6 +47,7 @@ export function namedClusters(map: ThresholdedMap, anatomy: BrainAnatomy): Named
       ...cluster,
       ...site,
       side: isPeakAcross ? 'bilateral' : side,
+      peakSide: site.side,
       subPeaks: summitsOf(cluster).map((place) => ({
         ...peakAt(map, place),
         ...siteAt(anatomy, mmOf(place)),

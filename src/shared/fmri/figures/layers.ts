@@ -72,7 +72,7 @@ export function brainBox({ mask }: BrainAnatomy): { low: Point; high: Point } {
 const ZONE_MARGIN_MM = 16;
 const FINE_MM = 2;
 /** Naming a voxel takes a vote of its surroundings, so whole lobes are drawn coarsely. */
-const COARSE_MM = 5;
+const COARSE_MM = 6;
 
 /** A value for each voxel of the brain, and 0 around it. */
 function overBrain(brain: BrainAnatomy, sizeMm: number, valueAt: (mm: Point) => number): Image {

@@ -86,6 +86,12 @@ test('a cluster near the zone but in another lobe or hemisphere is remote', () =
   ).toEqual(['C', 'D', 'C']);
 });
 
+test('a bilateral cluster is not wholly in a zone on one side', () => {
+  const clusters = [{ peakMm: inScanner([55, -15, -15]), side: 'bilateral' }];
+  const classOf = (...sides) => concordanceOf({ clusters }, sides.map((side) => ({ side, lobe: 'temporal' })), {}, anatomy).class;
+  expect([classOf('right'), classOf('left', 'right'), classOf('left')]).toEqual(['C+', 'C', 'D']);
+});
+
 test('a segmentation names a point, and one of another head is refused', () => {
   const labels = imageOf((mm) =>
     distance(mm, [-40, -50, -18]) < 12 ? 1007 : distance(mm, [26, -20, -14]) < 10 ? 53 : 0,

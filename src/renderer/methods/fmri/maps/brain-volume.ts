@@ -1,6 +1,6 @@
 /**
- * All use of niivue, which draws the 3D view. It compiles dozens of shaders on the window's own thread, for many
- * seconds on a computer without a graphics card, so it starts only when that view is asked for.
+ * All use of niivue, which draws the 3D view. It compiles dozens of shaders on the window's own thread, for
+ * seconds on a busy computer without a graphics card, so it starts only when that view is asked for.
  */
 import { Niivue, NVImage, SLICE_TYPE } from '@niivue/niivue';
 import { encodeNifti } from '../../../../core/formats/nifti/write.ts';
@@ -52,6 +52,7 @@ export class BrainVolume {
     // Set together: adding them one by one would redraw every texture each time.
     this.niivue.volumes = volumes;
     this.niivue.scene.renderAzimuth = isFromRight ? 250 : 110;
+    this.niivue.scene.volScaleMultiplier = 1.4;
     this.niivue.setVolume(volumes[0], 0);
   }
 

@@ -22,6 +22,7 @@ import styles from '../fmri.module.css';
 import { type ShownMap, useReading } from '../use-maps.ts';
 
 const MOST_LISTED = 200;
+const SUB_PEAKS_LISTED = 3;
 
 /** A cluster's own peak, or one of the lower peaks that are listed under the cluster at the crosshair. */
 interface PeakRow {
@@ -88,7 +89,7 @@ export function ClustersCard({
   const rows = clusters
     .slice(0, MOST_LISTED)
     .flatMap((cluster, index) =>
-      [cluster, ...(cluster === opened ? cluster.subPeaks : [])].map((at) => ({ at, cluster, index })),
+      [cluster, ...(cluster === opened ? cluster.subPeaks.slice(0, SUB_PEAKS_LISTED) : [])].map((at) => ({ at, cluster, index })),
     );
   const columns = columnsOf(map);
   if (concordance) {

@@ -68,7 +68,6 @@ export function ThresholdControls(): ReactElement {
       <Select<typeof rule.clusterRule>
         label="Clusters"
         layout="inline"
-        hint="The first refits the model with the same events at other times. Random field theory, as in SPM, passes more chance clusters."
         value={rule.clusterRule}
         choices={[
           { value: 'calibrated', label: `p < ${rule.clusterP} against chance` },

@@ -44,7 +44,7 @@ test('the demo goes from raw scanner EEG to a map and a PDF', async ({ start, sc
 
   await page.getByLabel('Map', { exact: true }).selectOption({ label: 'right frontal spike' });
   await expect(firstCluster).toContainText('Right frontal increase');
-  await expect(page.getByRole('status', { name: 'Concordance' })).toContainText('C Concordant');
+  await expect(page.getByRole('status', { name: 'Concordance' })).toContainText(/^C\+? Concordant.*Increases C,/);
   await choose(scratch.path, () => press('Export…'));
   await expect(page.getByText(/^Saved the maps/)).toBeVisible();
   expect(existsSync(scratch.file('right-frontal-spike_F.nii.gz'))).toBe(true);
@@ -66,7 +66,7 @@ test('the demo goes from raw scanner EEG to a map and a PDF', async ({ start, sc
   for (const lobe of ['left temporal', 'right frontal'])
     expect(text.replace(/\s+/g, ' ')).toMatch(
       new RegExp(
-        `increase, ${lobe}, p 0.001. Class C\\..*?Zone: ${lobe}, named by the reader, before the map was seen`,
+        `increase, ${lobe}, p 0.001. Class C\\+?\\..*?Zone: ${lobe}, named by the reader, before the map was seen`,
       ),
     );
   expect(text).toContain('F map of “right frontal spike”');

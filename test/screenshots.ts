@@ -77,9 +77,14 @@ async function scanner() {
   await press(/^Sort \d+ events/);
   await picture('classes');
   await goTo(page, 'fMRI');
+  for (const lobe of ['Left temporal', 'Right frontal'])
+    await page
+      .getByLabel(new RegExp(`^Add a lobe to the zone of .*${lobe.split(' ')[0]}`, 'i'))
+      .first()
+      .selectOption({ label: lobe });
   await picture('runs');
   await press('Make maps');
-  await press('Add a sphere at the crosshair');
+  await page.getByRole('status', { name: 'Concordance' }).waitFor();
   await picture('fmri');
 }
 

@@ -137,7 +137,8 @@ export function mainClusterText(finding: ConditionFinding): string {
   const [main] = map.clusters;
   if (!main) return 'no cluster passes the threshold';
   const only = map === finding.f ? '' : ', in the T map only';
-  const higher = main.side === 'bilateral' && main.peakSide !== 'midline' ? `, highest on the ${main.peakSide}` : '';
+  const higher =
+    main.side === 'bilateral' && main.peakSide !== 'midline' ? `, highest on the ${main.peakSide}` : '';
   return `${main.change}, ${siteText(main)}${higher}, p ${clusterPText(main)}${only}`;
 }
 
@@ -177,5 +178,9 @@ export function stepsSentences(model: StudyModel): string[] {
   const t1 = steps.isCoregistered
     ? 'The T1 was coregistered.'
     : 'The T1 was placed by its header, without coregistration.';
-  return [...alignments, `The model allows for ${new Intl.ListFormat('en-GB').format(confounds)}.`, toT1 ? t1 : 'There was no T1.'];
+  return [
+    ...alignments,
+    `The model allows for ${new Intl.ListFormat('en-GB').format(confounds)}.`,
+    toT1 ? t1 : 'There was no T1.',
+  ];
 }

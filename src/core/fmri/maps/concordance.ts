@@ -62,12 +62,18 @@ export function concordanceOf(
     return { ...match, inZone: rulings[clusterKey(peakMm)] ?? match.inZone };
   });
   // The far half of a bilateral cluster is a remote change, though it hangs together with the peak.
-  const reachesAcross = map.clusters.some(({ side }) => side === 'bilateral') && anatomy && isOneSided(zone, anatomy);
-  return { class: classOf([...clusters.map(({ inZone }) => inZone), ...(reachesAcross ? [false] : [])]), clusters };
+  const reachesAcross =
+    map.clusters.some(({ side }) => side === 'bilateral') && anatomy && isOneSided(zone, anatomy);
+  return {
+    class: classOf([...clusters.map(({ inZone }) => inZone), ...(reachesAcross ? [false] : [])]),
+    clusters,
+  };
 }
 
 function isOneSided(zone: readonly ZoneArea[], { toStandard }: BrainAnatomy): boolean {
-  const sides = zone.map((area) => (isSphere(area) ? sideAt(transform(toStandard, area.centreMm)) : area.side));
+  const sides = zone.map((area) =>
+    isSphere(area) ? sideAt(transform(toStandard, area.centreMm)) : area.side,
+  );
   return ['left', 'right'].some((one) => sides.every((side) => side === one));
 }
 

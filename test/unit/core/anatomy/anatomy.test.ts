@@ -88,7 +88,13 @@ test('a cluster near the zone but in another lobe or hemisphere is remote', () =
 
 test('a bilateral cluster is not wholly in a zone on one side', () => {
   const clusters = [{ peakMm: inScanner([55, -15, -15]), side: 'bilateral' }];
-  const classOf = (...sides) => concordanceOf({ clusters }, sides.map((side) => ({ side, lobe: 'temporal' })), {}, anatomy).class;
+  const classOf = (...sides) =>
+    concordanceOf(
+      { clusters },
+      sides.map((side) => ({ side, lobe: 'temporal' })),
+      {},
+      anatomy,
+    ).class;
   expect([classOf('right'), classOf('left', 'right'), classOf('left')]).toEqual(['C+', 'C', 'D']);
 });
 

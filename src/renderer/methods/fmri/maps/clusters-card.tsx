@@ -89,7 +89,11 @@ export function ClustersCard({
   const rows = clusters
     .slice(0, MOST_LISTED)
     .flatMap((cluster, index) =>
-      [cluster, ...(cluster === opened ? cluster.subPeaks.slice(0, SUB_PEAKS_LISTED) : [])].map((at) => ({ at, cluster, index })),
+      [cluster, ...(cluster === opened ? cluster.subPeaks.slice(0, SUB_PEAKS_LISTED) : [])].map((at) => ({
+        at,
+        cluster,
+        index,
+      })),
     );
   const columns = columnsOf(map);
   if (concordance) {

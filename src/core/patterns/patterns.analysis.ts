@@ -31,7 +31,7 @@ const SHORTEST_SECONDS = 4;
 /** Below this there is no background for a rhythm to build up from. */
 const SHORT_SECONDS = 30;
 const FULL_DERIVATIONS = 12;
-export const SEIZURE_LOG_ODDS = { low: 1, usual: 0, high: -1 };
+export const SEIZURE_LOG_ODDS = { low: 0.5, usual: 0, high: -1 };
 
 const parameters = z.object({
   sensitivity: z.enum(['low', 'usual', 'high']).default('usual').meta({

@@ -5,35 +5,4 @@
  */
 import type { PatternModels } from './evidence.ts';
 
-export const PATTERN_MODELS: PatternModels = {
-  seizure: {
-    intercept: -8.92,
-    weights: { rise: 4.22, slowness: -6.34, unsteadiness: -0.82, power: 0.43, focus: 12.76, eyes: -4.08 },
-  },
-  discharges: {
-    intercept: -30.79,
-    weights: {
-      likeness: 3.45,
-      contrast: 0.14,
-      regularity: 5.44,
-      length: 2.9,
-      height: 1.3,
-      extent: 15.15,
-      slowShare: 7.66,
-      roughness: -12.98,
-      unevenness: -3.15,
-    },
-  },
-  delta: {
-    intercept: -18.07,
-    weights: {
-      rhythmicity: 10.77,
-      regularity: 3.2,
-      length: 1.05,
-      extent: 8.3,
-      slowShare: 6.81,
-      roughness: -15,
-      unevenness: -1.44,
-    },
-  },
-};
+export const PATTERN_MODELS: PatternModels = {"seizure":{"intercept":-7.85,"weights":{"rise":3.81,"slowness":-5.55,"unsteadiness":-1.21,"power":0.71,"focus":10.29,"eyes":-4.86}},"discharges":{"intercept":-30.79,"weights":{"likeness":3.45,"contrast":0.14,"regularity":5.44,"length":2.9,"height":1.3,"extent":15.15,"slowShare":7.66,"roughness":-12.98,"unevenness":-3.15}},"delta":{"intercept":-18.07,"weights":{"rhythmicity":10.77,"regularity":3.2,"length":1.05,"extent":8.3,"slowShare":6.81,"roughness":-15,"unevenness":-1.44}}};

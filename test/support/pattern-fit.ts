@@ -82,8 +82,8 @@ export function examplesOf(one: ScannedCase) {
   const { scans, derivations, group, voted, lastStart } = one;
   const buildUp = new BuildUp(joinedLevels(scans.map(({ levels }) => levels)), derivations);
   // Simulated stretches are all much alike, and would outweigh the real ones.
-const every = group === 'falling asleep' ? 3 : 1;
-const stretches = [...stretchesOf(buildUp)].filter(({ traits }, index) => traits && index % every === 0);
+  const every = group === 'falling asleep' ? 3 : 1;
+  const stretches = [...stretchesOf(buildUp)].filter(({ traits }, index) => traits && index % every === 0);
   const hasSeizure = group === 'after background' || group === 'from onset';
   const trains = (kind: 'discharges' | 'delta', names: string[]) => {
     const traits = scans

@@ -1,11 +1,11 @@
 /** The voltage over the head from moment to moment, and the ACNS's terms for it (Hirsch et al. 2021). */
 import { peakToPeak } from '../dsp/band-power.ts';
-import { runsAbove } from '../dsp/runs.ts';
+import { type Run, runsAbove } from '../dsp/runs.ts';
 import { clamp, quantileOfSorted, sum } from '../stats/descriptive.ts';
 
 export const FRAME_SECONDS = 0.5;
 /** The ACNS's limits, from peak to peak in the longitudinal bipolar montage. */
-const LIMITS_UV = { suppressed: 10, low: 20, high: 150 };
+export const LIMITS_UV = { suppressed: 10, low: 20, high: 150 };
 /** The head's voltage is this quantile over the derivations, so that a few noisy ones hide no suppression. */
 const HEAD_SHARE = 0.75;
 /** A shorter lull is part of any low-voltage EEG. */
@@ -46,14 +46,12 @@ export function headVoltages(signals: readonly Float32Array[], rateHz: number): 
   });
 }
 
-/** The lengths, in frames, of the lulls below a voltage. A frame that is NaN was not measured. */
-function lullsBelow(voltagesUv: Float32Array, limitUv: number): number[] {
+/** The lulls below a voltage, in frames. A frame that is NaN was not measured. */
+export function lullsBelow(voltagesUv: Float32Array, limitUv: number): Run[] {
   return runsAbove(
     voltagesUv.map((value) => -value),
     -limitUv,
-  )
-    .map(({ start, end }) => end - start)
-    .filter((length) => length >= FEWEST_FRAMES);
+  ).filter(({ start, end }) => end - start >= FEWEST_FRAMES);
 }
 
 function continuityTerm(suppressed: number, attenuated: number): ContinuityTerm {
@@ -82,7 +80,7 @@ export function continuityOf(
   const isEven = burstUv >= LIMITS_UV.suppressed && highestUv < LEAST_BURST_UV;
   const lullUv = isEven ? 0 : clamp(ATTENUATION.share * burstUv, LIMITS_UV.suppressed, LIMITS_UV.low);
   const [suppressed, lulls] = [Math.min(lullUv, LIMITS_UV.suppressed), lullUv].map((limit) =>
-    lullsBelow(voltagesUv, limit),
+    lullsBelow(voltagesUv, limit).map(({ start, end }) => end - start),
   );
   const suppressedShare = sum(suppressed) / measured.length;
   const attenuatedShare = sum(lulls) / measured.length - suppressedShare;

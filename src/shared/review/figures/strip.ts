@@ -3,7 +3,7 @@ import { type ArtefactMap, spoiltShares } from '../../../core/eeg/artefact-map.t
 import type { Span } from '../../../core/eeg/events.ts';
 import type { RecordingHeader } from '../../../core/eeg/recording.ts';
 import type { StagedSpan } from '../../../core/eeg/sleep-stages.ts';
-import type { Overview, OverviewPanel } from '../../../core/review/overview.analysis.ts';
+import type { Overview, OverviewPanel } from '../../../core/trends/overview.analysis.ts';
 import { gapsOf } from '../../../core/review/page.ts';
 import { clamp, mean, quantileOfSorted } from '../../../core/stats/descriptive.ts';
 import { isConfirmed, type StudyEvent } from '../../study.ts';

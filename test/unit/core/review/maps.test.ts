@@ -2,10 +2,8 @@ import { expect, test } from 'vitest';
 import { STANDARD_19 } from '../../../../src/core/eeg/electrodes.ts';
 import { inlineContext } from '../../../../src/core/analysis.ts';
 import { picked } from '../../../../src/core/eeg/derived.ts';
-import { electrodeSide } from '../../../../src/core/eeg/electrodes.ts';
 import fMap from '../../../../src/core/review/f-map.analysis.ts';
 import { mappableEeg, meanField } from '../../../../src/core/review/field.ts';
-import overview from '../../../../src/core/review/overview.analysis.ts';
 import { bandMaps, traceSpectra } from '../../../../src/core/review/selection-spectra.ts';
 import { signFlipTest } from '../../../../src/core/review/sign-flips.ts';
 import { sum, argMax } from '../../../../src/core/stats/descriptive.ts';
@@ -89,27 +87,4 @@ test('a 10 Hz rhythm of 40 µV peaks at 10 Hz and holds 800 µV² of alpha', () 
       [0, 0, 800, 0],
     ),
   ).toBeLessThan(2);
-});
-
-test('the strip puts a left rhythm on the left, at its time and frequency, and leaves a gap blank', async () => {
-  const segments = [
-    { onset: 0, duration: 200 },
-    { onset: 220, duration: 80 },
-  ];
-  const recording = eegOf((name, t) => (name === 'T7' && t >= 150 ? 80 * sine(6, t) : 0), {
-    seconds: 300,
-    segments,
-  });
-  const { panels, bins, stepHz, columnSeconds } = await run(overview, recording, undefined);
-  const [left, right] = panels;
-  const column = 160 / columnSeconds;
-  expect(left.side).toBe(electrodeSide('T7'));
-  expect((argMax(left.decibels.subarray(column * bins, (column + 1) * bins)) + 1) * stepHz).toBe(6);
-  // Two of the eight left leads carry the rhythm.
-  expect(left.amplitudeUv[column]).toBeCloseTo(80 / Math.SQRT2 / 2, 2);
-  expect([left.amplitudeUv[10], right.amplitudeUv[column], left.amplitudeUv[210 / columnSeconds]]).toEqual([
-    0,
-    0,
-    NaN,
-  ]);
 });

@@ -1,6 +1,6 @@
 import { type PointerEvent, type ReactElement, useCallback, useMemo } from 'react';
 import { hypnogramOf } from '../../../../core/eeg/sleep-stages.ts';
-import overviewAnalysis from '../../../../core/review/overview.analysis.ts';
+import overviewAnalysis from '../../../../core/trends/overview.analysis.ts';
 import { type Frame, secondsAt } from '../../../../shared/figures/page/geometry.ts';
 import { drawHypnogram } from '../../../../shared/review/figures/hypnogram.ts';
 import {

@@ -1,0 +1,90 @@
+/** The trends of one block. */
+import { FftBatch } from '../dsp/fft.ts';
+import { mix } from '../dsp/mix.ts';
+import { Resampler } from '../dsp/resample.ts';
+import { hann } from '../dsp/spectrum.ts';
+import type { EegBlock } from '../eeg/eeg-block.ts';
+import { dot } from '../stats/descriptive.ts';
+import { aeegOf } from './aeeg.ts';
+import type { TrendLeads } from './leads.ts';
+import { rhythmsIn } from './rhythmicity.ts';
+import { suppressionIn } from './suppression.ts';
+import { BINS, bytesOf, EPOCH_SECONDS, FRAMES_AN_EPOCH, SCALES, type SideTrends } from './trends.ts';
+
+/** Enough for the 25 Hz of the spectrogram, and the rate at which the background's voltage is measured. */
+const RATE_HZ = 64;
+const EPOCH_SAMPLES = EPOCH_SECONDS * RATE_HZ;
+/** Of the block's margins, as much as the slowest measure needs. */
+const MARGIN_EPOCHS = 10;
+const LANES = 4;
+
+export interface TrendScan {
+  firstEpoch: number;
+  epochs: number;
+  sides: SideTrends[];
+  suppression: Uint8Array;
+}
+
+/** Epochs × bins of power density. */
+function spectraOf(signal: Float32Array): Float32Array {
+  const epochs = signal.length / EPOCH_SAMPLES;
+  const power = new Float32Array(epochs * BINS);
+  const taper = hann(EPOCH_SAMPLES);
+  const scale = 2 / (RATE_HZ * dot(taper, taper));
+  const batch = new FftBatch(EPOCH_SAMPLES);
+  const { frames, totals, call } = batch;
+  for (let first = 0; first < epochs; first += LANES) {
+    const lanes = Math.min(LANES, epochs - first);
+    for (let lane = 0; lane < lanes; lane++) {
+      const start = (first + lane) * EPOCH_SAMPLES;
+      for (let i = 0; i < EPOCH_SAMPLES; i++) frames[LANES * i + lane] = taper[i] * signal[start + i];
+    }
+    call.addPower(batch.forward(), totals.fill(0).byteOffset, batch.bins, scale);
+    for (let lane = 0; lane < lanes; lane++) {
+      const start = (first + lane) * BINS;
+      for (let bin = 0; bin < BINS; bin++) power[start + bin] = totals[LANES * (bin + 1) + lane];
+    }
+  }
+  return power;
+}
+
+/** Reports on the epochs that start in the block and end before any gap. */
+export function trendsIn({ signals, layout, block }: EegBlock, sides: TrendLeads['sides']): TrendScan {
+  // The allowance keeps a sample that lies on an epoch's edge from being moved by rounding.
+  const [readFrom, from, to] = [block.readStart, block.start, block.end].map((sample) =>
+    Math.ceil((sample - 0.5) / layout.rateHz / EPOCH_SECONDS),
+  );
+  const readTo = Math.floor((block.readEnd + 0.5) / layout.rateHz / EPOCH_SECONDS);
+  const [first, end] = [Math.max(readFrom, from - MARGIN_EPOCHS), Math.min(readTo, to + MARGIN_EPOCHS)];
+  const epochs = Math.min(to, readTo) - from;
+  if (epochs <= 0) return { firstEpoch: from, epochs: 0, sides: [], suppression: new Uint8Array() };
+  const own = <T extends Float32Array | Uint8Array>(values: T, anEpoch = 1): T =>
+    values.slice((from - first) * anEpoch, (from - first + epochs) * anEpoch) as T;
+
+  const resampler = new Resampler(layout.rateHz, RATE_HZ);
+  const leads = sides.map(({ mixtures }) =>
+    mix(signals, mixtures).map((lead) =>
+      resampler.apply(lead, block.readStart, first * EPOCH_SAMPLES, (end - first) * EPOCH_SAMPLES),
+    ),
+  );
+  return {
+    firstEpoch: from,
+    epochs,
+    sides: sides.map(({ leads: names, aeegLead }, side) => {
+      const power = leads[side].map(spectraOf);
+      const [meanPower] = mix(power, [power.map((_, lead) => [lead, 1 / power.length])]);
+      const { shares, bins } = rhythmsIn(power);
+      const aeeg = aeegOf(leads[side][names.indexOf(aeegLead)], RATE_HZ);
+      return {
+        power: bytesOf(own(meanPower, BINS), SCALES.power),
+        aeeg: bytesOf(own(aeeg, FRAMES_AN_EPOCH), SCALES.microvolts),
+        rhythmicity: bytesOf(own(shares), SCALES.share),
+        rhythmBin: own(bins),
+      };
+    }),
+    suppression: bytesOf(
+      layout.isIntracranial ? [] : own(suppressionIn(leads.flat(), RATE_HZ), FRAMES_AN_EPOCH),
+      SCALES.share,
+    ),
+  };
+}

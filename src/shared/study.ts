@@ -92,12 +92,12 @@ export interface Run<Result = unknown, Parameters = Record<string, unknown>> {
 export const OUTDATED_COPY =
   "This copy was made before the original's file, units or polarity changed. Make it again from the original.";
 
-export function timelineOf(recording: StudyRecording): string {
+export function timelineOf(recording: Pick<StudyRecording, 'id' | 'parentId'>): string {
   return recording.parentId ?? recording.id;
 }
 
 /** Each original in the order it was added, followed by its copies. */
-export function withCopiesInPlace(recordings: readonly StudyRecording[]): StudyRecording[] {
+export function withCopiesInPlace<Version extends Pick<StudyRecording, 'id' | 'parentId'>>(recordings: readonly Version[]): Version[] {
   return [...Map.groupBy(recordings, timelineOf).values()].flat();
 }
 
@@ -125,7 +125,7 @@ export function patientOf({ patient }: RecordingHeader): Patient {
   };
 }
 
-export function studyTitle({ patient, recordings }: Study): string {
+export function studyTitle({ patient, recordings }: { patient: Patient; recordings: readonly { name: string }[] }): string {
   return patient.name || patient.code || recordings[0]?.name || 'Unnamed study';
 }
 

@@ -9,6 +9,9 @@ import { findChromium } from './chromium.ts';
 import { LAUNCHER } from './cli.ts';
 import { ROOT } from './data.ts';
 
+/** Its proposals would arrive at any moment. A test that wants it switches it on in the library. */
+const NO_FIRST_PASS = { INTERICTAL_FIRST_PASS: 'off' };
+
 export function launchChromium() {
   const executablePath = findChromium();
   if (!executablePath)
@@ -25,7 +28,7 @@ export function findElectron() {
 
 export async function startServer(dataFolder: string, file?: string, launcher = LAUNCHER, env = process.env) {
   const args = [launcher, ...(file ? [file] : []), '--browser', '--no-open', '--data-dir', dataFolder];
-  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'], env });
+  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'], env: { ...NO_FIRST_PASS, ...env } });
   const exited = once(child, 'exit');
   const line = await Promise.race([once(createInterface(child.stdout), 'line'), exited.then(() => null)]);
   if (!line) throw new Error('Interictal did not start.');
@@ -74,7 +77,7 @@ export async function openInBrowser(
 
 export async function openInElectron(dataFolder: string, options: WindowOptions = {}): Promise<AppWindow> {
   const args = [ROOT, `--data-dir=${dataFolder}`, ...(options.file ? [options.file] : [])];
-  const electron = await _electron.launch({ executablePath: findElectron(), args });
+  const electron = await _electron.launch({ executablePath: findElectron(), args, env: { ...NO_FIRST_PASS, ...process.env } });
   const page = await electron.firstWindow();
   options.watch?.(page);
   await page.setViewportSize(options.viewport ?? { width: 1366, height: 768 });

@@ -6,7 +6,7 @@ import { artefactsIn } from './scan.ts';
 
 const artefactBlock: BlockTask<{ layout: EegLayout; block: Block }, ArtefactMap> = {
   name: 'artefact-block',
-  run: ({ layout, block }, recording) => artefactsIn(new EegBlock(recording, layout, block)),
+  run: ({ layout, block }, recording) => artefactsIn(EegBlock.shared(recording, layout, block)),
 };
 
 export default artefactBlock;

@@ -8,6 +8,7 @@ import { mix } from '../dsp/mix.ts';
 import { type Block, blocksOf } from './blocks.ts';
 import { HIGHEST_EDGE_SHARE, picked, resampled } from './derived.ts';
 import type { Span } from './events.ts';
+import { madeOnce } from './held.ts';
 import { allChannels, channelName, type Recording } from './recording.ts';
 import { flatChannels, isBipolar, scalpChannels, scalpEeg } from './scalp.ts';
 import { holdOverMissing } from './working-eeg.ts';
@@ -80,6 +81,12 @@ export class EegBlock {
       this.recorded.forEach(holdOverMissing);
       this.signals = conditioned(this.recorded, layout);
     }
+  }
+
+  /** Scans of a held recording that want the same block get the same one. */
+  static shared(recording: Recording, layout: EegLayout, block: Block): EegBlock {
+    const key = [layout.channels, layout.names, layout.rateHz, layout.averaged, layout.isIntracranial, block];
+    return madeOnce(recording, 'block', key, () => new EegBlock(recording, layout, block));
   }
 
   /** `signals` in the muscle band, filtered at first need; zeros at a rate too low to hold it. */

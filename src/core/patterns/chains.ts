@@ -1,7 +1,9 @@
 /** The longitudinal bipolar montage, in which the ACNS defines its terms, from any referential or bipolar file. */
 import type { Mixture } from '../dsp/mix.ts';
+import type { Block } from '../eeg/blocks.ts';
 import { mixed, picked } from '../eeg/derived.ts';
 import { canonicalElectrode, electrodePosition } from '../eeg/electrodes.ts';
+import { held, madeOnce } from '../eeg/held.ts';
 import { averagedLeads, leadsOf } from '../eeg/leads.ts';
 import { makeChannel } from '../eeg/memory-recording.ts';
 import { allChannels, type Recording } from '../eeg/recording.ts';
@@ -103,4 +105,13 @@ export function chainsOf(recording: Recording, purpose: string): Chains {
     electrodes: averagedLeads(slowed, leadsOf(scalp.channels, allChannels(scalp))),
     ecg: heart < 0 ? undefined : atRate(picked(recording, [heart]), CHAIN_RATE_HZ),
   };
+}
+
+/** The chains for a scan of one block. On a held recording, a later scan of that block finds them resampled. */
+export function chainsFor(recording: Recording, { start, readStart, readEnd }: Block, purpose: string): Chains {
+  return madeOnce(recording, 'chains', start, () => {
+    const chains = chainsOf(recording, purpose);
+    const span = { onset: readStart / CHAIN_RATE_HZ, duration: (readEnd - readStart) / CHAIN_RATE_HZ };
+    return { ...chains, eeg: held(chains.eeg, allChannels(chains.eeg), span) };
+  });
 }

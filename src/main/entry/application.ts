@@ -11,6 +11,8 @@ import { JobRunner } from '../frame/jobs/job-runner.ts';
 import { Library } from '../frame/studies/library.ts';
 import { asReader } from '../frame/studies/reader.ts';
 import { RecordingFiles } from '../frame/studies/recording-files.ts';
+import { FolderWatch } from '../frame/work-list/folder-watch.ts';
+import { PassQueue } from '../methods/first-pass/pass-queue.ts';
 
 const HANDLERS = new Map(
   Object.values(
@@ -50,7 +52,11 @@ export function startApplication(
     recordings: new RecordingFiles(library, disk, () => services.changed('studies')),
     jobs: new JobRunner((jobs) => host.push({ type: 'jobs', jobs })),
     openRequests: [],
-    changed: (...topics) => host.push({ type: 'changed', topics }),
+    refusedFiles: new Map(),
+    changed(...topics) {
+      host.push({ type: 'changed', topics });
+      if (topics.includes('studies')) passes.wake();
+    },
     publish(change) {
       const { timelineId, revision, put, removed } = change;
       const isLarge = put.length + removed.length > MOST_EVENTS_PUSHED;
@@ -58,6 +64,11 @@ export function startApplication(
       return change;
     },
   };
+  const passes = new PassQueue(services);
+  const watch = new FolderWatch(services, startDisk);
+  library.firstPasses.retryThoseAway();
+  passes.wake();
+  watch.start();
   return {
     call: (name, input, reader) => attempt(() => asReader(reader, () => dispatch(name, input, services))),
     requestOpen(path) {
@@ -65,6 +76,8 @@ export function startApplication(
       services.changed('session');
     },
     async close() {
+      passes.close();
+      await watch.close();
       await services.jobs.close();
       await disk.close();
       services.library.close();

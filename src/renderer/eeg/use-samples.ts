@@ -1,9 +1,10 @@
 import { keepPreviousData, skipToken, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { use } from 'react';
 import type { z } from 'zod';
 import type { Endpoint } from '../../shared/api/endpoint.ts';
-import { studiesApi } from '../../shared/api/studies.ts';
 import { inputFingerprint } from '../../shared/study.ts';
-import { queryOf, useLoaded } from '../state/api.ts';
+import { queryOf } from '../state/api.ts';
+import { CurrentContext } from '../state/current.ts';
 
 /**
  * Like `useApi`, for an answer worked out from a recording's samples: it is asked for again when the file or its
@@ -14,9 +15,7 @@ export function useSamples<Schema extends z.ZodType, Output>(
   input: (z.input<Schema> & { recordingId: string }) | null,
   { steady = false } = {},
 ): UseQueryResult<Output> {
-  const recording = useLoaded(studiesApi.list, undefined)
-    .flatMap(({ recordings }) => recordings)
-    .find(({ id }) => id === input?.recordingId);
+  const recording = use(CurrentContext)?.study.recordings.find(({ id }) => id === input?.recordingId);
   const { queryKey, queryFn } = queryOf(endpoint, input as z.input<Schema>);
   return useQuery({
     queryKey: [...queryKey, recording && inputFingerprint(recording), recording?.path],

@@ -1,35 +1,26 @@
-import { Check, ChevronLeft, ChevronRight, X } from 'lucide-react';
+import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { type ReactElement, useMemo, useState } from 'react';
-import type { Span } from '../../core/eeg/events.ts';
 import { isPattern } from '../../core/eeg/reading.ts';
-import { onsetSpan } from '../../core/patterns/pattern.ts';
 import { clamp } from '../../core/stats/descriptive.ts';
-import { formatDuration, formatNumber } from '../../shared/format.ts';
+import { formatNumber } from '../../shared/format.ts';
 import type { StudyEvent } from '../../shared/study.ts';
-import { elapsedText } from '../../shared/time.ts';
-import { EegExcerpt } from '../eeg/eeg-excerpt.tsx';
-import { useLabelColour } from '../eeg/labels.ts';
-import { usePixelsPerMm, useView } from '../eeg/use-view.ts';
-import { useCurrent } from '../state/current.ts';
 import { useEvents } from '../state/events.ts';
 import { useKeys } from '../state/keys.ts';
 import { showMoment } from '../state/place.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Dialog, showDialog } from '../ui/dialog.tsx';
 import { useSize } from '../ui/use-size.ts';
-import { stepped, UV_PER_MM } from '../eeg/steps.ts';
 import { type Decision, decided } from './edits.ts';
-import styles from './events.module.css';
-import { StatusSymbol } from './status-symbol.tsx';
+import { EventField } from './event-field.tsx';
+import { CONTEXT_SECONDS, EventTile, useTileKeys } from './event-tile.tsx';
+import styles from './gallery.module.css';
 
 /** At the least tile width, an instant's two seconds run at about 30 mm/s. */
-const CONTEXT_SECONDS = 1;
-const TILE_WIDTH = { instant: 290, span: 560, pattern: 1100 };
-const LONGEST_SHOWN_SECONDS = 20;
+const TILE_WIDTH = { instant: 270, span: 540, pattern: 1100 };
 
-/** Proposals side by side, to accept or reject from the keyboard. */
-export function showGallery(proposals: readonly StudyEvent[]): void {
-  void showDialog((close) => <Gallery opening={proposals} close={() => close()} />);
+/** Proposals side by side, to accept or reject from the keyboard. True if it was left for the EEG. */
+export async function showGallery(proposals: readonly StudyEvent[]): Promise<boolean> {
+  return (await showDialog<boolean>((close) => <Gallery opening={proposals} close={close} />)) ?? false;
 }
 
 function tileWidthFor(events: readonly StudyEvent[]): number {
@@ -37,17 +28,10 @@ function tileWidthFor(events: readonly StudyEvent[]): number {
   return events.some(({ duration }) => duration > CONTEXT_SECONDS / 2) ? TILE_WIDTH.span : TILE_WIDTH.instant;
 }
 
-/** A seizure or a run is judged by its onset against the seconds before it. */
-function shownSpan(event: StudyEvent): Span {
-  if (isPattern(event)) return onsetSpan(event);
-  const duration = Math.min(LONGEST_SHOWN_SECONDS, event.duration + 2 * CONTEXT_SECONDS);
-  return { onset: event.onset - CONTEXT_SECONDS, duration };
-}
-
 /** The set stays as it was on opening, so that a decided tile keeps its place and can be changed again. */
-function Gallery({ opening, close }: { opening: readonly StudyEvent[]; close(): void }): ReactElement {
+function Gallery({ opening, close }: { opening: readonly StudyEvent[]; close(isForEeg?: boolean): void }): ReactElement {
   const { events, edit, undo, history } = useEvents();
-  const [view, changeView] = useView();
+  const viewText = useTileKeys();
   const [box, { width }] = useSize();
   const tiles = useMemo(() => {
     const now = new Map(events.map((event) => [event.id, event]));
@@ -63,9 +47,11 @@ function Gallery({ opening, close }: { opening: readonly StudyEvent[]; close(): 
     if (tiles[at]) void edit(decided([tiles[at]], decision));
     setPlace(at + 1);
   };
+  const rest = tiles.filter(({ status }) => status === 'proposed');
+  const rejectRest = (): void => void (rest.length > 0 && edit(decided(rest, 'rejected')));
   const visit = ({ onset, id }: StudyEvent): void => {
     showMoment(onset, id);
-    close();
+    close(true);
   };
   const takeBack = async (): Promise<void> => {
     const [restored] = (await undo()).put;
@@ -90,11 +76,7 @@ function Gallery({ opening, close }: { opening: readonly StudyEvent[]; close(): 
         run: (key, { repeat }) => repeat || decide(place, decisions[key]),
       },
       { keys: Object.keys(moves), label: 'Move', run: (key) => setPlace(place + moves[key]) },
-      {
-        keys: ['ArrowUp', 'ArrowDown'],
-        label: 'Larger and smaller traces',
-        run: (key) => changeView({ uvPerMm: stepped(UV_PER_MM, view.uvPerMm, key === 'ArrowUp' ? -1 : 1) }),
-      },
+      { keys: ['Shift+R'], label: 'Reject the rest', run: rejectRest },
       { keys: ['G'], label: 'Go there in the EEG', run: () => tiles[place] && visit(tiles[place]) },
       { keys: ['Ctrl+Z'], label: 'Undo', run: () => history.undo && void takeBack() },
     ],
@@ -107,8 +89,7 @@ function Gallery({ opening, close }: { opening: readonly StudyEvent[]; close(): 
   const actions = (
     <>
       <span className="grow hint">
-        <kbd>A</kbd> accept <kbd>R</kbd> reject <kbd>U</kbd> reopen <kbd>←</kbd> <kbd>→</kbd> move{' '}
-        <kbd>↑</kbd> <kbd>↓</kbd> {view.uvPerMm} µV/mm <kbd>G</kbd> go there
+        <kbd>A</kbd> accept <kbd>R</kbd> reject <kbd>U</kbd> reopen <kbd>←</kbd> <kbd>→</kbd> move <kbd>G</kbd> go there
       </span>
       <span className="numeric" role="status">
         {tally.join(' · ')}
@@ -125,7 +106,10 @@ function Gallery({ opening, close }: { opening: readonly StudyEvent[]; close(): 
         disabled={first + across >= tiles.length}
         onClick={() => setPlace(first + across)}
       />
-      <Button variant="primary" onClick={close}>
+      <Button title="Rejects all that are still proposed (Shift+R)" disabled={rest.length === 0} onClick={rejectRest}>
+        Reject the rest
+      </Button>
+      <Button variant="primary" onClick={() => close()}>
         Done
       </Button>
     </>
@@ -134,10 +118,11 @@ function Gallery({ opening, close }: { opening: readonly StudyEvent[]; close(): 
     <Dialog
       title={`Proposal ${formatNumber(place + 1)} of ${formatNumber(tiles.length)}`}
       size="full"
-      onClose={close}
+      onClose={() => close()}
       actions={actions}
     >
-      <div
+      <div className={styles.withSide}>
+<div
         ref={box}
         className={styles.gallery}
         style={{ gridTemplateColumns: `repeat(${across}, minmax(0, 1fr))` }}
@@ -146,7 +131,7 @@ function Gallery({ opening, close }: { opening: readonly StudyEvent[]; close(): 
           tiles
             .slice(first, first + across)
             .map((event, slot) => (
-              <Tile
+              <EventTile
                 key={event.id}
                 event={event}
                 isCurrent={first + slot === place}
@@ -155,64 +140,11 @@ function Gallery({ opening, close }: { opening: readonly StudyEvent[]; close(): 
               />
             ))}
       </div>
-    </Dialog>
-  );
-}
-
-function Tile({
-  event,
-  isCurrent,
-  onPick,
-  onDecide,
-}: {
-  event: StudyEvent;
-  isCurrent: boolean;
-  onPick(): void;
-  onDecide(decision: Decision): void;
-}): ReactElement {
-  const { recording } = useCurrent();
-  const [view] = useView();
-  const [pixelsPerMm] = usePixelsPerMm();
-  const colour = useLabelColour()(event.label);
-  const overlays = useMemo(() => [{ ...event, colour }], [event, colour]);
-  const { onset, duration, status, label, score } = event;
-  const span = shownSpan(event);
-  return (
-    <div
-      className={styles.tile}
-      role="group"
-      aria-label={`${label} at ${elapsedText(onset, 1)}, ${status}`}
-      aria-current={isCurrent}
-      data-status={status}
-    >
-      <div className={styles.head}>
-        <StatusSymbol status={status} colour={colour} />
-        <strong className="numeric">{elapsedText(onset, 1)}</strong>
-        <span className="grow hint truncate">
-          {isPattern(event) && `${label}, ${formatDuration(Math.round(duration))}, `}
-          {status}
-          {score !== undefined && `, score ${formatNumber(score, 2)}`}
-        </span>
-        <IconButton
-          icon={Check}
-          label="Accept"
-          aria-pressed={status === 'accepted'}
-          onClick={() => onDecide('accepted')}
-        />
-        <IconButton
-          icon={X}
-          label="Reject"
-          aria-pressed={status === 'rejected'}
-          onClick={() => onDecide('rejected')}
-        />
+      <aside className={styles.side}>
+        {tiles[place] && <EventField event={tiles[place]} />}
+        {viewText}
+      </aside>
       </div>
-      <EegExcerpt
-        recordingId={recording.id}
-        {...{ span, view, overlays, onPick }}
-        zeroSeconds={onset}
-        pixelsPerUv={pixelsPerMm / view.uvPerMm}
-        gains={view.gains}
-      />
-    </div>
+    </Dialog>
   );
 }

@@ -10,8 +10,8 @@ import { usePlace } from '../state/place.ts';
 export async function offerAsEvents(path: string): Promise<boolean> {
   const { recordingId } = usePlace.getState();
   if (!recordingId || !(await call(exchangeApi.holdsOnlyEvents, { path }))) return false;
-  const studies = await call(studiesApi.list, undefined);
-  const recording = studies.flatMap(({ recordings }) => recordings).find(({ id }) => id === recordingId);
+  const study = await call(studiesApi.holding, { recordingId });
+  const recording = study?.recordings.find(({ id }) => id === recordingId);
   if (recording) await (await import('./import-events-dialog.tsx')).importEvents(recording, path);
   return recording !== undefined;
 }

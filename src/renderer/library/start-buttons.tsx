@@ -1,8 +1,8 @@
-import { FlaskConical, FolderOpen } from 'lucide-react';
+import { FlaskConical, FolderOpen, FolderPlus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { DEMO_TAG, demoApi } from '../../shared/api/demo.ts';
 import { JobProgress } from '../analysis/job-progress.tsx';
-import { chooseAndOpen } from './open.ts';
+import { chooseAndAddFolder, chooseAndOpen } from './open.ts';
 import { call } from '../state/api.ts';
 import { useJob } from '../state/jobs.ts';
 import { selectRecording } from '../state/place.ts';
@@ -18,6 +18,9 @@ export function StartButtons(): ReactElement {
     <>
       <Button variant="primary" icon={FolderOpen} onClick={() => void chooseAndOpen()}>
         Open a recording
+      </Button>
+      <Button icon={FolderPlus} onClick={() => void chooseAndAddFolder()}>
+        Add a folder
       </Button>
       {job ? (
         <JobProgress job={job} />

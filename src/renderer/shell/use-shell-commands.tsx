@@ -1,6 +1,7 @@
 import { useEffect } from 'react';
 import type { MenuCommand } from '../../shared/api/bridge.ts';
 import { chooseAndOpen, openDropped, openRequestedFiles } from '../library/open.ts';
+import { openNextStudy } from '../workspaces/studies/open-study.ts';
 import { bridge } from '../state/bridge.ts';
 import { useKeys } from '../state/keys.ts';
 import { goTo } from '../state/place.ts';
@@ -35,6 +36,7 @@ export function useShellCommands(): void {
       label: 'Go to a workspace',
       run: (key) => goTo(WORKSPACES[Number(key.at(-1)) - 1].id),
     },
+    { keys: ['Alt+N'], label: 'Open the next study of the work list', run: () => void openNextStudy() },
     { keys: ['?'], label: 'List the keys', run: showKeys },
   ]);
   useEffect(() => {

@@ -1,19 +1,34 @@
+import { ArrowDown, ArrowUp } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 
 export interface Column<Row> {
   title: string;
   cell(row: Row, index: number): ReactNode;
   numeric?: boolean;
+  /** Makes the heading a button. `direction` is set on the column that the rows are in the order of. */
+  sorting?: { direction?: 'ascending' | 'descending'; onSort(): void };
 }
 
 interface TableProps<Row> {
   label: string;
   columns: readonly Column<Row>[];
   rows: readonly Row[];
+  /** For rows that change places while one has the focus or an open menu. */
+  keyOf?(row: Row): string;
   /** Makes each row answer a click, or Enter. */
   onPick?(row: Row, index: number): void;
   isSelected?(row: Row, index: number): boolean;
   maxHeight?: number;
+}
+
+function Heading({ title, sorting }: Pick<Column<unknown>, 'title' | 'sorting'>): ReactNode {
+  if (!sorting) return title || <span className="visually-hidden">Actions</span>;
+  const Arrow = sorting.direction === 'ascending' ? ArrowUp : ArrowDown;
+  return (
+    <button type="button" onClick={sorting.onSort} style={{ font: 'inherit', color: 'inherit' }}>
+      {title} {sorting.direction && <Arrow size={11} aria-hidden style={{ display: 'inline' }} />}
+    </button>
+  );
 }
 
 /** Every row is in the page, so keep to a few hundred. */
@@ -21,6 +36,7 @@ export function Table<Row>({
   label,
   columns,
   rows,
+  keyOf,
   onPick,
   isSelected,
   maxHeight,
@@ -32,8 +48,8 @@ export function Table<Row>({
         <thead>
           <tr>
             {columns.map((column, place) => (
-              <th key={place} className={alignment(column)}>
-                {column.title || <span className="visually-hidden">Actions</span>}
+              <th key={place} className={alignment(column)} aria-sort={column.sorting?.direction}>
+                <Heading {...column} />
               </th>
             ))}
           </tr>
@@ -41,7 +57,7 @@ export function Table<Row>({
         <tbody>
           {rows.map((row, index) => (
             <tr
-              key={index}
+              key={keyOf?.(row) ?? index}
               className={isSelected?.(row, index) ? 'selected' : undefined}
               tabIndex={onPick && 0}
               onClick={({ target, currentTarget }) => {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Reference, referenceLabelSchema } from '../../core/alpha/reference.ts';
+import { covers, type Reference, referenceLabelSchema } from '../../core/alpha/reference.ts';
 import type { Failure } from '../../core/cohorts/cohort.ts';
 import { endpoint } from '../api/endpoint.ts';
 
@@ -9,6 +9,20 @@ export const REFERENCE_JOB = 'reference';
 export interface ListedReference {
   id: string;
   reference: Reference;
+}
+
+/** The id of the reference last chosen, as a setting of the library. */
+export const REFERENCE_SETTING = 'alpha.reference';
+
+/** The one that new scores use: the last chosen, unless only another covers this age. The starter comes first. */
+export function chosenReference(
+  references: readonly ListedReference[],
+  lastId: string | undefined,
+  ageYears: number | null,
+): ListedReference {
+  const last = references.find(({ id }) => id === lastId) ?? references[0];
+  const covering = references.findLast(({ reference }) => covers(reference, ageYears));
+  return covers(last.reference, ageYears) === false ? (covering ?? last) : last;
 }
 
 const id = z.string();

@@ -17,11 +17,18 @@ export interface Services {
   disk: Disk;
   /** Files that the window has yet to open. */
   openRequests: string[];
+  /** Why files of a folder, watched or added, did not become studies; by path. */
+  refusedFiles: Map<string, string>;
   /** Has the window fetch again whatever it shows from these topics. */
   changed(...topics: string[]): void;
   /** Sends a change of events to the window, and hands it back. */
   publish(change: EventChange): EventChange;
 }
+
+/** Enough for work that the command line does too, which runs its jobs itself. */
+export type JobServices = Pick<Services, 'library' | 'recordings' | 'changed' | 'publish'> & {
+  jobs: Pick<JobRunner, 'run'>;
+};
 
 /** Each file in `handlers/` exports a list of these by default. */
 export interface Handler {

@@ -26,7 +26,7 @@ function unpacking(services: Services, title: string): Unpack {
   return (request) => services.jobs.run(unpackJob, request, archiveJob(services, title));
 }
 
-async function replaceWhileOpen({ library, jobs, recordings }: Services, unpacked: string): Promise<string> {
+async function replaceWhileOpen({ library, jobs, recordings, changed }: Services, unpacked: string): Promise<string> {
   for (const { id } of jobs.list()) jobs.cancel(id);
   await recordings.closeAll();
   library.database.close();
@@ -34,6 +34,7 @@ async function replaceWhileOpen({ library, jobs, recordings }: Services, unpacke
     const kept = replaceLibrary(library.folder, unpacked);
     library.database.open();
     library.leftovers.clear();
+    changed('studies');
     return kept;
   } catch (error) {
     // The database stays closed: an edit made now would be swept away when the restore is finished.

@@ -35,6 +35,8 @@ function afterDeleting(areFilesGone: boolean, { changed, host }: Services): void
 
 export default [
   handle(studiesApi.list, (_, { library }) => library.studies.list()),
+  handle(studiesApi.holding, ({ recordingId }, { library }) => library.studies.holding(recordingId)),
+  handle(studiesApi.get, ({ studyId }, { library }) => library.studies.get(studyId)),
 
   handle(studiesApi.openFile, async ({ path, studyId }, { recordings, changed }) => {
     const recording = await recordings.add(path, { studyId });
@@ -56,14 +58,16 @@ export default [
   }),
 
   handle(studiesApi.visit, async ({ recordingId }, services) => {
-    services.library.studies.touch(recordingId);
+    const { studies, workList, log } = services.library;
+    studies.touch(recordingId);
+    workList.noteOpened(studies.recording(recordingId).studyId, log.reader());
     services.recordings.rejudgeLabels(recordingId);
     services.changed('studies');
     const reading = readAnnotations(recordingId, services).catch((error: unknown) => {
       const { kind, message } = explain(error);
       if (kind !== 'cancelled') services.host.push({ type: 'problem', message });
     });
-    const { channels, durationSeconds } = services.library.studies.recording(recordingId).header;
+    const { channels, durationSeconds } = studies.recording(recordingId).header;
     if (durationSeconds * sum(channels.map(({ rateHz }) => rateHz)) <= FEW_SAMPLES) await reading;
   }),
 

@@ -6,6 +6,7 @@ import { AuditLog } from './audit-log.ts';
 import { forgetDeletedMembers } from './cohort-rows.ts';
 import { Database } from './database.ts';
 import { Events } from './events.ts';
+import { FirstPasses } from './first-passes.ts';
 import { Leftovers } from './leftovers.ts';
 import { followMove } from './moved-library.ts';
 import { DATABASE_FILE, lockLibrary, ownFolder, STUDIES_FOLDER } from './library-folder.ts';
@@ -14,6 +15,7 @@ import { Runs } from './runs.ts';
 import { Settings } from './settings.ts';
 import { LaboratoryItems } from './laboratory-items.ts';
 import { Studies } from './studies.ts';
+import { WorkList } from './work-list.ts';
 
 /** Everything that is kept: one folder, with one database and the files derived for each study. */
 export class Library {
@@ -28,6 +30,8 @@ export class Library {
   readonly reports: Reports;
   readonly laboratoryItems: LaboratoryItems;
   readonly leftovers: Leftovers;
+  readonly workList: WorkList;
+  readonly firstPasses: FirstPasses;
   private readonly lock?: { close(): void };
 
   constructor(folder: string, { readOnly = false } = {}) {
@@ -48,6 +52,8 @@ export class Library {
     this.reports = new Reports(this.database, this.log);
     this.laboratoryItems = new LaboratoryItems(this.database, this.log);
     this.leftovers = new Leftovers(this.database, this.folder);
+    this.workList = new WorkList(this.database);
+    this.firstPasses = new FirstPasses(this.database, this.settings);
     if (readOnly) return;
     try {
       followMove(this.database, this.folder);

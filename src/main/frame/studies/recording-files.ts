@@ -2,7 +2,7 @@ import { basename, extname } from 'node:path';
 import type { Corrections } from '../../../core/eeg/recording.ts';
 import { calibrate } from '../../../core/formats/calibration.ts';
 import type { FileState } from '../../../shared/api/studies.ts';
-import { OUTDATED_COPY, patientOf, type StudyRecording } from '../../../shared/study.ts';
+import { inputFingerprint, OUTDATED_COPY, patientOf, type StudyRecording, timelineOf } from '../../../shared/study.ts';
 import type { LinkedFile } from '../files/describe-file.ts';
 import type { StudySource } from '../files/file-state.ts';
 import type { OpenRecording } from '../files/open-recording.ts';
@@ -38,28 +38,35 @@ export class RecordingFiles {
 
   /** Without a study, a file that the library knows by its content is reopened, and any other starts a study. */
   async add(path: string, placing: Placing = {}): Promise<StudyRecording> {
+    return this.addDescribed(await this.describe(path), placing);
+  }
+
+  async addDescribed(file: LinkedFile, placing: Placing = {}): Promise<StudyRecording> {
     const { studies } = this.library;
-    const file = await this.describe(path);
     const known = studies
       .recordingsWithContent(file.fingerprint)
       .find((recording) => !placing.studyId || recording.studyId === placing.studyId);
     if (!known || placing.parentId) return this.link(file, placing);
     if (known.path !== file.path && (await this.promptState(known.id)) !== 'present')
-      await this.relink(known.id, path, false);
+      await this.relink(known.id, file.path, false);
     return studies.recording(known.id);
   }
 
-  /** Adds a file whether or not the library knows it. */
+  /** Adds a file whether or not the library knows it. An original then waits for its first pass. */
   link(file: LinkedFile, { studyId, parentId, name }: Placing = {}): StudyRecording {
-    const { studies, database } = this.library;
-    return database.transaction(() =>
-      studies.addRecording(
-        studyId ?? studies.create(patientOf(file.header), file.header.simulated),
+    const { studies, database, workList, firstPasses } = this.library;
+    const patient = patientOf(file.header);
+    return database.transaction(() => {
+      const recording = studies.addRecording(
+        studyId ?? studies.create(patient, file.header.simulated),
         name ?? basename(file.path, extname(file.path)),
         file,
         parentId ?? null,
-      ),
-    );
+      );
+      if (!studyId) workList.enter(recording.studyId, patient);
+      if (!parentId && firstPasses.isOn()) firstPasses.queue(recording.id);
+      return recording;
+    });
   }
 
   state(recordingId: string): Promise<FileState> {
@@ -118,11 +125,13 @@ export class RecordingFiles {
 
   /** A copy holds the samples as they were read when it was made, and does not follow its original. */
   private setFile(recordingId: string, file: LinkedFile, action: string): void {
-    const { studies, database } = this.library;
+    const { studies, database, firstPasses } = this.library;
     const before = studies.recording(recordingId);
     const copies = studies.get(before.studyId).recordings.filter(({ parentId }) => parentId === recordingId);
     database.transaction(() => {
       studies.setFile(recordingId, file, action);
+      const hasChanged = inputFingerprint({ ...before, ...file }) !== inputFingerprint(before);
+      firstPasses.queueAgain(before.studyId, timelineOf(before), hasChanged);
       for (const copy of samplesKey(file) === samplesKey(before) ? [] : copies) {
         const others = copy.header.warnings.filter(({ message }) => message !== OUTDATED_COPY);
         const header = { ...copy.header, warnings: [{ message: OUTDATED_COPY }, ...others] };

@@ -36,6 +36,12 @@ export class Studies {
     return this.toStudy(row);
   }
 
+  holding(recordingId: string | null): Study | null {
+    const sql = 'SELECT * FROM studies WHERE id = (SELECT studyId FROM recordings WHERE id = ?)';
+    const row = this.database.get<StudyRow>(sql, recordingId);
+    return row ? this.toStudy(row) : null;
+  }
+
   create(patient: Patient, simulated: boolean): string {
     const id = randomUUID();
     const row = {

@@ -18,7 +18,7 @@ import { areBeatsEdited, heartbeatsIn } from '../../../shared/scanner/beats.ts';
 import { CLEANED_SUFFIX, cleanedCopyOf } from '../../../shared/scanner/copy.ts';
 import { isConfirmed, type StudyEvent, type StudyRecording, timelineOf } from '../../../shared/study.ts';
 import { discard } from '../../frame/files/operations.ts';
-import type { Services } from '../../frame/handlers/handler.ts';
+import type { JobServices } from '../../frame/handlers/handler.ts';
 import { imagesOf } from '../../frame/images/attachments.ts';
 import type { Library } from '../../frame/studies/library.ts';
 import { correctionsFor, describeFile } from '../../frame/files/describe-file.ts';
@@ -26,7 +26,7 @@ import cleanJob from './clean.job.ts';
 
 export async function cleanInStudy(
   request: z.output<typeof scannerApi.clean.input>,
-  services: Services,
+  services: JobServices,
 ): Promise<StudyRecording> {
   const { library, recordings, jobs } = services;
   const original = library.studies.recording(timelineOf(library.studies.recording(request.recordingId)));
@@ -93,7 +93,7 @@ function fileCopy(
   original: StudyRecording,
   path: string,
   cleaning: Cleaning,
-  services: Services,
+  services: JobServices,
 ): StudyRecording {
   const { library, publish, changed } = services;
   const { studies } = library;

@@ -1,7 +1,7 @@
 import { type ReactElement, useState, useTransition } from 'react';
 import { delimitedText } from '../../../core/formats/delimited.ts';
 import { type AuditEntry, libraryApi } from '../../../shared/api/library.ts';
-import { studiesApi } from '../../../shared/api/studies.ts';
+import { workListApi } from '../../../shared/api/work-list.ts';
 import { formatMoment } from '../../../shared/format.ts';
 import { type Study, studyTitle } from '../../../shared/study.ts';
 import { saveFile } from '../../files/choose.tsx';
@@ -51,7 +51,7 @@ function Entries({ studyId }: { studyId: string | null }): ReactElement {
   const [limit, setLimit] = useState(PAGE);
   const [, startTransition] = useTransition();
   const entries = useLoaded(libraryApi.auditLog, { studyId, limit });
-  const titles = new Map(useLoaded(studiesApi.list, undefined).map((study) => [study.id, studyTitle(study)]));
+  const titles = new Map(useLoaded(workListApi.list, undefined).map((study) => [study.id, studyTitle(study)]));
   const studyColumn: Column<AuditEntry> = {
     title: 'Study',
     cell: (entry) => entry.studyId && (titles.get(entry.studyId) ?? `Deleted (${entry.studyId.slice(0, 8)})`),

@@ -1,26 +1,36 @@
-import { ChevronDown } from 'lucide-react';
-import { type ReactElement, useState } from 'react';
-import { studiesApi } from '../../../shared/api/studies.ts';
-import { counted } from '../../../shared/format.ts';
+import { useSuspenseQuery } from '@tanstack/react-query';
+import { ChevronDown, SkipForward } from 'lucide-react';
+import { type ReactElement, useMemo, useState } from 'react';
+import { workListApi } from '../../../shared/api/work-list.ts';
+import { inOrder } from '../../../shared/first-pass/work-order.ts';
+import { counted, formatNumber } from '../../../shared/format.ts';
 import { libraryActions } from '../../state/extensions.ts';
 import { StartButtons } from '../../library/start-buttons.tsx';
-import { useLoaded } from '../../state/api.ts';
+import { queryOf } from '../../state/api.ts';
 import { Button } from '../../ui/button.tsx';
 import { TextField } from '../../ui/fields.tsx';
 import { Card, Page } from '../../ui/layout.tsx';
 import { Menu, MenuItem } from '../../ui/menu.tsx';
-import { findStudies } from './search.ts';
+import { PatientOffers, RefusedFiles } from './notices.tsx';
+import { openNextStudy } from './open-study.ts';
+import { useOrder } from './order.ts';
+import { searchOf } from './search.ts';
 import styles from './studies.module.css';
 import { StudyTable } from './study-table.tsx';
 
-/** The table stays quick with this many rows; the search reaches the rest. */
-const MOST_SHOWN = 200;
+/** The table stays quick with this many rows; more come on request, and the search reaches all. */
+const ROWS_AT_A_TIME = 60;
 
 export default function Studies(): ReactElement {
-  const studies = useLoaded(studiesApi.list, undefined);
+  // Decisions and signatures change it without announcing so.
+  const { data: studies } = useSuspenseQuery({ ...queryOf(workListApi.list, undefined), refetchOnMount: 'always' });
+  const order = useOrder();
   const [query, setQuery] = useState('');
+  const [shown, setShown] = useState(ROWS_AT_A_TIME);
+  const search = useMemo(() => searchOf(inOrder(studies, order)), [studies, order]);
   if (studies.length === 0) return <Welcome />;
-  const found = findStudies(studies, query);
+  const found = search(query);
+  const unsigned = found.filter(({ status }) => status !== 'signed').length;
   return (
     <Page>
       <div className="row">
@@ -29,26 +39,33 @@ export default function Studies(): ReactElement {
             label="Search studies"
             layout="bare"
             type="search"
-            placeholder="Search by name, number, recording or date"
+            placeholder="Name, number, date, reader or finding"
             value={query}
             onChange={setQuery}
           />
         </div>
-        <span className="grow hint">{counted(found.length, 'study', 'studies')}</span>
+        <span className="grow hint truncate">
+          {counted(found.length, 'study', 'studies')}
+          {unsigned > 0 && `, ${formatNumber(unsigned)} to sign`}
+        </span>
         <LibraryMenu />
+        <Button icon={SkipForward} title="Alt+N" disabled={unsigned === 0} onClick={() => void openNextStudy()}>
+          Next study
+        </Button>
         <StartButtons />
       </div>
-      <Card
-        caption={
-          found.length > MOST_SHOWN
-            ? `The ${MOST_SHOWN} most recent are shown. Search for the others.`
-            : undefined
-        }
-      >
+      <RefusedFiles />
+      <PatientOffers studies={found} />
+      <Card>
         {found.length > 0 ? (
-          <StudyTable studies={found.slice(0, MOST_SHOWN)} />
+          <StudyTable studies={found.slice(0, shown)} />
         ) : (
           <p className="hint">No study matches “{query}”.</p>
+        )}
+        {found.length > shown && (
+          <Button variant="quiet" onClick={() => setShown(shown + ROWS_AT_A_TIME)}>
+            Show more of the other {formatNumber(found.length - shown)}
+          </Button>
         )}
       </Card>
     </Page>
@@ -73,9 +90,9 @@ function LibraryMenu(): ReactElement {
 }
 
 const STEPS = [
-  ['Mark a few', 'Page through the EEG and mark one or two discharges.'],
-  ['Find the rest', 'Interictal proposes and sorts similar ones. You accept or reject.'],
-  ['See and sign', 'View their fields and BOLD maps, then sign the PDF report.'],
+  ['Add recordings', 'A first pass looks for seizures, discharges and slowing while you work.'],
+  ['Read and decide', 'Accept or reject what it proposes, and mark what it has missed.'],
+  ['Sign', 'The findings are in the report. Write your impression and sign the PDF.'],
 ];
 
 function Welcome(): ReactElement {
@@ -90,6 +107,7 @@ function Welcome(): ReactElement {
       <div className="row">
         <StartButtons />
       </div>
+      <RefusedFiles />
       <ol>
         {STEPS.map(([title, text]) => (
           <li key={title} className="card">

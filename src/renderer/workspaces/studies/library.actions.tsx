@@ -1,4 +1,4 @@
-import { ArchiveRestore, DatabaseBackup, History, PackageOpen, PackagePlus } from 'lucide-react';
+import { ArchiveRestore, DatabaseBackup, History, Inbox, PackageOpen, PackagePlus } from 'lucide-react';
 import type { Study } from '../../../shared/study.ts';
 import type { Actions } from '../../state/extensions.ts';
 
@@ -13,6 +13,12 @@ export default {
     { title: 'Audit log…', icon: History, order: 70, run: audit },
   ],
   library: [
+    {
+      title: 'Incoming recordings…',
+      icon: Inbox,
+      order: 10,
+      run: async () => (await import('./intake-dialog.tsx')).showIntakeDialog(),
+    },
     {
       title: 'Import a study…',
       icon: PackageOpen,

@@ -1,37 +1,24 @@
+import type { ListedStudy } from '../../../shared/api/work-list.ts';
 import { formatDate } from '../../../shared/format.ts';
-import type { Study } from '../../../shared/study.ts';
-
-export function lastOpened(study: Study): string {
-  return study.recordings.reduce(
-    (latest, { openedAt }) => (openedAt > latest ? openedAt : latest),
-    study.createdAt,
-  );
-}
 
 /** Without case and accents, so that "muller" finds Müller. */
 function plain(text: string): string {
   return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 }
 
-/** The studies that hold every word of the query, the most recently opened first. */
-export function findStudies(studies: readonly Study[], query: string): Study[] {
-  const words = plain(query).split(/\s+/).filter(Boolean);
-  return studies
-    .filter(({ patient, recordings }) => {
-      const dates = [
-        patient.birthDate,
-        ...recordings.map(({ header }) => header.startTime?.slice(0, 10) ?? ''),
-      ];
-      const text = plain(
-        [
-          patient.name,
-          patient.code,
-          ...recordings.map(({ name }) => name),
-          ...dates,
-          ...dates.map(formatDate),
-        ].join(' '),
-      );
-      return words.every((word) => text.includes(word));
-    })
-    .sort((a, b) => lastOpened(b).localeCompare(lastOpened(a)));
+function textOf({ patient, recordings, status, reader, findings }: ListedStudy): string {
+  const dates = [patient.birthDate, ...recordings.map(({ startTime }) => startTime?.slice(0, 10) ?? '')];
+  const names = [...recordings, ...findings].map(({ name }) => name);
+  return plain([patient.name, patient.code, status, reader, ...names, ...dates, ...dates.map(formatDate)].join(' '));
+}
+
+/** A search that gives the studies holding every word of a query, in the order they came in. */
+export function searchOf(studies: readonly ListedStudy[]): (query: string) => readonly ListedStudy[] {
+  let texts: string[] | undefined;
+  return (query) => {
+    const words = plain(query).split(/\s+/).filter(Boolean);
+    if (words.length === 0) return studies;
+    texts ??= studies.map(textOf);
+    return studies.filter((_, index) => words.every((word) => texts![index].includes(word)));
+  };
 }

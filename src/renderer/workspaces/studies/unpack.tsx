@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { ARCHIVE_TAG, BACKUP_EXTENSION, BUNDLE_EXTENSION, libraryApi } from '../../../shared/api/library.ts';
 import { jobsApi } from '../../../shared/api/runs.ts';
-import { studiesApi } from '../../../shared/api/studies.ts';
+import { workListApi } from '../../../shared/api/work-list.ts';
 import { counted, formatMoment } from '../../../shared/format.ts';
 import { studyTitle } from '../../../shared/study.ts';
 import { JobProgress } from '../../analysis/job-progress.tsx';
@@ -17,7 +17,7 @@ export async function importStudy(): Promise<void> {
   const [path] = await chooseFiles({ title: 'Import a study', mode: 'file', extensions: [BUNDLE_EXTENSION] });
   if (!path) return;
   const studyId = await call(libraryApi.importBundle, { path });
-  const studies = await call(studiesApi.list, undefined);
+  const studies = await call(workListApi.list, undefined);
   const study = studies.find(({ id }) => id === studyId)!;
   const hasTwin = studies.some(({ id, createdAt }) => id !== studyId && createdAt === study.createdAt);
   const [first] = study.recordings;
@@ -35,7 +35,7 @@ export async function restoreLibrary(): Promise<void> {
   });
   if (!path) return;
   const { createdAt, studies } = await call(libraryApi.describeBackup, { path });
-  const present = counted((await call(studiesApi.list, undefined)).length, 'study', 'studies');
+  const present = counted((await call(workListApi.list, undefined)).length, 'study', 'studies');
   const message = `The backup of ${formatMoment(createdAt)}, with ${counted(studies, 'study', 'studies')}, takes the place of this library, which has ${present}. This one is set aside, not deleted.`;
   if (!(await confirm({ title: 'Restore this backup?', message, action: 'Restore', danger: true }))) return;
 

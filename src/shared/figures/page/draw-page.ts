@@ -153,7 +153,7 @@ function drawTimes(
   }
 }
 
-function drawCalibration(pen: Pen, { frame, pixelsPerUv, rows }: Layout, palette: Palette): void {
+function drawCalibration(pen: Pen, { frame, pixelsPerUv, rows, rowHeight }: Layout, palette: Palette): void {
   const lastEeg = rows.findLast(({ trace }) => trace.ownRange === null);
   if (!lastEeg) return;
   const uv = roundStep(Math.min(64, frame.height / 6) / pixelsPerUv);
@@ -161,7 +161,8 @@ function drawCalibration(pen: Pen, { frame, pixelsPerUv, rows }: Layout, palette
   const [width, height] = [(seconds / frame.duration) * frame.width, uv * pixelsPerUv];
   const text = `${uv} µV, ${seconds < 1 ? `${seconds * 1000} ms` : `${seconds} s`}`;
   const left = frame.left + frame.width - Math.max(width, textWidth(text) + 6) - 10;
-  const bottom = frame.top + frame.height - 6;
+  // Above the ECG and any other trace with a gain of its own, to which it does not apply.
+  const bottom = lastEeg === rows.at(-1) ? frame.top + frame.height - 6 : lastEeg.y + 0.7 * rowHeight;
   pen.box({ left, top: bottom - 17, width: textWidth(text) + 6, height: 17 }, palette.surface, 0.88);
   pen.line([left, bottom - height, left, bottom, left + width, bottom], { colour: palette.text, width: 1.5 });
   pen.text(text, left + 6, bottom - 5, { colour: palette.text });

@@ -2,26 +2,22 @@ import { ChevronDown, ListOrdered, Pencil } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
 import {
   canShow,
-  type Montage,
   MONTAGE_NAMES,
   montageTitle,
   usableMontage,
 } from '../../../../core/eeg/montages.ts';
+import { MONTAGE_KEYS, useMontageKeys } from '../../../eeg/use-montage-keys.ts';
 import { useView } from '../../../eeg/use-view.ts';
 import { useCurrent } from '../../../state/current.ts';
-import { useKeys } from '../../../state/keys.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../../../ui/menu.tsx';
-import { notify } from '../../../ui/toast.tsx';
 import styles from './controls.module.css';
 import { showMontageEditor, useOwnMontages } from './montage-editor.tsx';
 import { showTracesDialog } from './traces-dialog.tsx';
 
-const KEYS = MONTAGE_NAMES.map((_, index) => `F${index + 1}`);
-
 export function MontageMenu(): ReactElement {
   const { channels } = useCurrent().recording.header;
-  const [view, change] = useView();
+  const [view] = useView();
   const [own] = useOwnMontages();
   const current = useMemo(
     () => montageTitle(usableMontage(view.montage, channels)),
@@ -31,13 +27,7 @@ export function MontageMenu(): ReactElement {
     () => [...MONTAGE_NAMES, ...own].filter((montage) => canShow(montage, channels)),
     [own, channels],
   );
-  const choose = (montage: Montage): void => {
-    if (possible.includes(montage)) change({ montage, order: [] });
-    else notify(`${montageTitle(montage)} needs electrodes that this recording does not have.`);
-  };
-  useKeys('View', [
-    { keys: KEYS, label: 'Montages', run: (key) => choose(MONTAGE_NAMES[KEYS.indexOf(key)]) },
-  ]);
+  const choose = useMontageKeys();
 
   return (
     <Menu
@@ -53,7 +43,7 @@ export function MontageMenu(): ReactElement {
           key={index}
           checked={montageTitle(montage) === current}
           disabled={!possible.includes(montage)}
-          hint={KEYS[index]}
+          hint={MONTAGE_KEYS[index]}
           onSelect={() => choose(montage)}
         >
           {montageTitle(montage)}

@@ -1,0 +1,67 @@
+/** Does the scans of several analyses on one stretch of a recording, which is read and filtered once for all. */
+import type { BlockTask } from '../analysis.ts';
+import artefactBlock from '../artefacts/artefact-block.task.ts';
+import { spanOfBlock } from '../eeg/eeg-block.ts';
+import { endOf, type Span } from '../eeg/events.ts';
+import { held } from '../eeg/held.ts';
+import { allChannels } from '../eeg/recording.ts';
+import gpfaScan from '../gpfa/gpfa-scan.task.ts';
+import { GPFA_RATE_HZ } from '../gpfa/scene.ts';
+import { CHAIN_RATE_HZ } from '../patterns/chains.ts';
+import patternBlock from '../patterns/pattern-block.task.ts';
+import overviewBlock, { WINDOW_SECONDS } from '../review/overview-block.task.ts';
+import slowingBlock from '../slowing/slowing-block.task.ts';
+
+interface SharingTask {
+  task: BlockTask<unknown, unknown>;
+  /** The stretch that an input reports on, without its margins. */
+  spanOf(input: unknown): Span;
+}
+
+function sharing<Input>(task: BlockTask<Input, unknown>, spanOf: (input: Input) => Span): [string, SharingTask] {
+  return [task.name, { task, spanOf }];
+}
+
+/** The tasks that can share a reading, by name. */
+export const SHARING_TASKS = new Map([
+  sharing(artefactBlock, ({ block, layout }) => spanOfBlock(block, layout.rateHz)),
+  sharing(patternBlock, (block) => spanOfBlock(block, CHAIN_RATE_HZ)),
+  sharing(slowingBlock, (block) => spanOfBlock(block, CHAIN_RATE_HZ)),
+  sharing(gpfaScan, (block) => spanOfBlock(block, GPFA_RATE_HZ)),
+  sharing(overviewBlock, ({ firstWindow, windows }) => ({
+    onset: firstWindow * WINDOW_SECONDS,
+    duration: windows * WINDOW_SECONDS,
+  })),
+]);
+
+/** One block of one task. */
+export interface BlockScan extends Span {
+  task: string;
+  input: unknown;
+}
+
+/** The widest margin of any task, which is GPFA's, and the reach of resampling. */
+const MARGIN_SECONDS = 62;
+
+/** A scan that fails gives null, and fails again when its own analysis comes to do it. */
+const sharedScan: BlockTask<BlockScan[], ({ output: unknown } | null)[]> = {
+  name: 'shared-scan',
+  run(scans, recording) {
+    const onset = Math.max(0, scans[0].onset - MARGIN_SECONDS);
+    const end = Math.min(recording.durationSeconds + 1, Math.max(...scans.map(endOf)) + MARGIN_SECONDS);
+    const scanned = allChannels(recording).filter((index) => {
+      const { kind, bad } = recording.channels[index];
+      return (kind === 'eeg' || kind === 'ecg') && !bad;
+    });
+    const stretch = held(recording, scanned, { onset, duration: end - onset });
+    return scans.map(({ task, input }) => {
+      try {
+        return { output: SHARING_TASKS.get(task)!.task.run(input, stretch) };
+      } catch {
+        return null;
+      }
+    });
+  },
+};
+
+export default sharedScan;

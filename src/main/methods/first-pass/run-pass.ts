@@ -1,0 +1,100 @@
+/** One time line's first pass: annotations, cleaning if it is scanner EEG, the analyses, and keeping what they give. */
+import { chosenReference, REFERENCE_SETTING, STARTER_ID } from '../../../shared/alpha/references-api.ts';
+import type { Reference } from '../../../core/alpha/reference.ts';
+import { ageAt } from '../../../core/eeg/age.ts';
+import { isScannerLabel, SLOWEST_UNMARKED_HZ } from '../../../core/scanner/volumes/markers.ts';
+import { LIBRARY } from '../../../shared/api/session.ts';
+import { type FirstPassNote, firstPassTag } from '../../../shared/api/work-list.ts';
+import { cleanedCopyOf } from '../../../shared/scanner/copy.ts';
+import { type StudyRecording, verdictsOf } from '../../../shared/study.ts';
+import { explain } from '../../frame/failures.ts';
+import { starterReference } from '../../frame/files/reference-files.ts';
+import type { JobServices } from '../../frame/handlers/handler.ts';
+import annotationsJob from '../../frame/jobs/annotations.job.ts';
+import type { QueuedPass } from '../../frame/studies/first-passes.ts';
+import type { Library } from '../../frame/studies/library.ts';
+import { asReader } from '../../frame/studies/reader.ts';
+import firstPassJob from './first-pass.job.ts';
+import { keepResults } from './keep-results.ts';
+
+/** In the audit log. Its steps are thereby in no reader's undo history. */
+const AUTHOR = 'First pass';
+/** A pass that has brought the program down so often is not tried again. */
+const MOST_STARTS = 3;
+
+/** Notes how it ended. Only a cancel is thrown, since its caller knows whether that was meant for good. */
+export function runPass({ recordingId, starts }: QueuedPass, services: JobServices): Promise<void> {
+  const { library, recordings } = services;
+  const { firstPasses } = library;
+  return asReader(AUTHOR, async () => {
+    if (starts >= MOST_STARTS) {
+      const text = `The program ended ${MOST_STARTS} times while it was working on this recording.`;
+      return firstPasses.finish(recordingId, 'failed', [{ text }]);
+    }
+    firstPasses.countStarts(recordingId, starts + 1);
+    try {
+      await analyse(recordingId, services);
+    } catch (error) {
+      const { kind, message } = explain(error);
+      if (kind === 'cancelled') throw error;
+      const isAway = (await recordings.promptState(recordingId)) === 'missing';
+      firstPasses.finish(recordingId, isAway ? 'away' : 'failed', [{ text: message }]);
+    }
+  });
+}
+
+async function analyse(timelineId: string, services: JobServices): Promise<void> {
+  const { library, recordings, jobs, publish } = services;
+  const { studies, events } = library;
+  const job = { title: AUTHOR, tag: firstPassTag(timelineId) };
+  if (studies.needsAnnotations(timelineId)) {
+    const annotations = await jobs.run(annotationsJob, recordings.source(timelineId), job);
+    if (studies.needsAnnotations(timelineId)) publish(events.addAnnotations(timelineId, annotations));
+  }
+  const recording = await readableVersion(timelineId, services);
+  const ageYears = ageAt(studies.get(recording.studyId).patient.birthDate, recording.header.startTime);
+  const request = {
+    source: recordings.source(recording.id),
+    verdicts: verdictsOf(events.all(timelineId)),
+    reference: referenceFor(library, ageYears),
+    ageYears,
+  };
+  const { results, skipped } = await jobs.run(firstPassJob, request, job);
+  const notes = skipped.map(
+    ({ name, title, reason, isFault }): FirstPassNote => ({
+      name,
+      text: `${title} ${isFault ? 'failed' : 'left out'}: ${reason}`,
+    }),
+  );
+  library.database
+    .transaction(() => {
+      library.firstPasses.finish(timelineId, 'done', notes);
+      return keepResults(library, recording, results);
+    })
+    .forEach(publish);
+}
+
+/** The cleaned copy of scanner EEG, which is made first if there is none. Uncleaned, it would give only artefact. */
+async function readableVersion(timelineId: string, services: JobServices): Promise<StudyRecording> {
+  const { library, recordings, jobs } = services;
+  const original = library.studies.recording(timelineId);
+  const copy = (): StudyRecording | undefined => cleanedCopyOf(library.studies.get(original.studyId), timelineId);
+  const mayBeScanner =
+    original.header.channels.some(({ rateHz }) => rateHz >= SLOWEST_UNMARKED_HZ) ||
+    library.events.all(timelineId).some(({ label }) => isScannerLabel(label));
+  if (copy() || !mayBeScanner) return copy() ?? original;
+  const { default: noticeJob } = await import('../scanner/notice-scanner.job.ts');
+  const { cleanInStudy } = await import('../scanner/cleaned-copy.ts');
+  const job = { title: AUTHOR, tag: firstPassTag(timelineId) };
+  if (!(await jobs.run(noticeJob, recordings.source(timelineId), job))) return original;
+  const parameters = library.settings.get<Record<string, unknown>>(timelineId, 'analysis.clean') ?? {};
+  return copy() ?? cleanInStudy({ recordingId: timelineId, parameters, findBeatsAgain: false }, services);
+}
+
+function referenceFor({ laboratoryItems, settings }: Library, ageYears: number | null): Reference {
+  const references = [
+    { id: STARTER_ID, reference: starterReference() },
+    ...laboratoryItems.list<Reference>('reference').map(({ id, content }) => ({ id, reference: content })),
+  ];
+  return chosenReference(references, settings.get<string>(LIBRARY, REFERENCE_SETTING), ageYears).reference;
+}

@@ -1,0 +1,83 @@
+import { useQuery } from '@tanstack/react-query';
+import { memo, type ReactElement, type ReactNode } from 'react';
+import classMeans from '../../../core/spikes/class-means.analysis.ts';
+import type { Template } from '../../../core/spikes/template.ts';
+import type { FindingCard } from '../../../shared/first-pass/cards.ts';
+import { fieldFigure, hasField, templateFigure } from '../../../shared/spikes/figures/waveforms.ts';
+import { inputFingerprint, type StudyEvent } from '../../../shared/study.ts';
+import { compute } from '../../analysis/use-analysis.ts';
+import { decided } from '../../events/edits.ts';
+import { EventField } from '../../events/event-field.tsx';
+import { EventTile } from '../../events/event-tile.tsx';
+import galleryStyles from '../../events/gallery.module.css';
+import { FigureView } from '../../figures/figure-view.tsx';
+import { useCurrent } from '../../state/current.ts';
+import { useEvents } from '../../state/events.ts';
+import styles from './found.module.css';
+
+/** As many as have room to be read. */
+const EXAMPLES: Partial<Record<FindingCard['kind'], number>> = { discharges: 3, gpfa: 2 };
+
+/** Undefined while it is worked out, and null for a card that has none. */
+function useMean({ averaged }: FindingCard): Template | null | undefined {
+  const { recording } = useCurrent();
+  const request = { recordingId: recording.id, input: { classes: [averaged] }, key: String(averaged[0]?.onset) };
+  const { data, isError } = useQuery({
+    queryKey: ['card-mean', inputFingerprint(recording), request],
+    queryFn: async () => (await compute(classMeans, request))[0],
+    enabled: averaged.length > 0,
+  });
+  return isError || averaged.length === 0 ? null : data;
+}
+
+const MeanFigures = memo(function MeanFigures({ mean }: { mean: Template }) {
+  return (
+    <>
+      <h3>Mean</h3>
+      <FigureView title="Mean waveform" draw={(palette, width = 240) => templateFigure(mean, palette, { width, height: 170 })} />
+      {hasField(mean) && (
+        <>
+          <h3>Field of the mean</h3>
+          <FigureView title="Field of the mean" draw={(palette) => fieldFigure(mean, palette, 160)} />
+        </>
+      )}
+    </>
+  );
+});
+
+/** A class or pattern: its best examples, beside its mean and field. `children` go under those. */
+export function FindingCardView(props: {
+  card: FindingCard;
+  events: readonly StudyEvent[];
+  onVisit(event: StudyEvent): void;
+  children: ReactNode;
+}): ReactElement {
+  const { card, events, onVisit, children } = props;
+  const { edit } = useEvents();
+  const mean = useMean(card);
+  const examples = events.slice(0, EXAMPLES[card.kind] ?? 1);
+  return (
+    <section className={styles.card} aria-label={card.title}>
+      <p>
+        <strong className={styles.title}>{card.title}</strong> <span className="hint">{card.facts}</span>
+      </p>
+      <div className={galleryStyles.withSide}>
+        <div className={galleryStyles.gallery} style={{ gridAutoFlow: 'column', gridAutoColumns: 'minmax(0, 1fr)' }}>
+          {examples.map((event) => (
+            <EventTile
+              key={event.id}
+              event={event}
+              onPick={() => onVisit(event)}
+              onDecide={(decision) => void edit(decided([event], decision))}
+            />
+          ))}
+        </div>
+        <aside className={galleryStyles.side} style={{ width: 230 }}>
+          {mean && <MeanFigures mean={mean} />}
+          {mean === null && examples[0] && <EventField event={examples[0]} />}
+          {children}
+        </aside>
+      </div>
+    </section>
+  );
+}

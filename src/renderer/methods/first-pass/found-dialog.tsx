@@ -1,0 +1,178 @@
+import { useSuspenseQuery } from '@tanstack/react-query';
+import { type ReactElement, useEffect, useMemo, useState } from 'react';
+import { NO_SEIZURE_CAUTION } from '../../../core/patterns/pattern.ts';
+import type { PatternsResult } from '../../../core/patterns/patterns.analysis.ts';
+import { clamp } from '../../../core/stats/descriptive.ts';
+import { reportApi } from '../../../shared/api/report.ts';
+import { runsApi } from '../../../shared/api/runs.ts';
+import { workListApi } from '../../../shared/api/work-list.ts';
+import { FINDING_KINDS } from '../../../shared/findings/finding.ts';
+import { findingSentence } from '../../../shared/findings/wording.ts';
+import { cardsOf, decisionsText, type FindingCard, toDecide } from '../../../shared/first-pass/cards.ts';
+import { type StudyEvent, timelineOf } from '../../../shared/study.ts';
+import { type Decision, decided } from '../../events/edits.ts';
+import { useTileKeys } from '../../events/event-tile.tsx';
+import { showGallery } from '../../events/gallery.tsx';
+import { call } from '../../state/api.ts';
+import { useCurrent } from '../../state/current.ts';
+import { useEvents } from '../../state/events.ts';
+import { type KeyBinding, useKeys } from '../../state/keys.ts';
+import { goTo, showMoment } from '../../state/place.ts';
+import { saveSetting } from '../../state/settings.ts';
+import { Button } from '../../ui/button.tsx';
+import { Dialog, showDialog } from '../../ui/dialog.tsx';
+import { FindingCardView } from './finding-card.tsx';
+import styles from './found.module.css';
+import { FOUND_SEEN_SETTING } from './show-found.ts';
+
+export function showFoundDialog(): Promise<void> {
+  const openedAt = performance.now();
+  return showDialog((close) => <Found openedAt={openedAt} close={() => close()} />);
+}
+
+/** As they were on opening, so that a card keeps its place and words when it is decided. */
+function useCards(openedAt: number): { cards: FindingCard[]; remarks: string[]; isDone: boolean } {
+  const { study, recording } = useCurrent();
+  const { events } = useEvents();
+  const recordingId = timelineOf(recording);
+  return useSuspenseQuery({
+    queryKey: ['found', openedAt],
+    async queryFn() {
+      const [all, run, pass] = await Promise.all([
+        call(reportApi.findings, { studyId: study.id }),
+        call(runsApi.latest, { recordingId: recording.id, name: 'patterns' }),
+        call(workListApi.firstPass, { recordingId }),
+      ]);
+      const findings = all.filter((finding) => finding.recordingId === recordingId);
+      const background = findings.filter(
+        ({ kind, eventIds }) => eventIds.length === 0 && (FINDING_KINDS[kind].group === 'background' || kind === 'slowing'),
+      );
+      return {
+        cards: cardsOf(findings, events, (run?.result as PatternsResult | undefined)?.events ?? []),
+        remarks: [
+          ...(pass?.state === 'waiting' ? ['The first pass has not finished yet.'] : []),
+          ...background.map((finding) => findingSentence(finding)),
+          ...(pass?.notes.map(({ text }) => text) ?? []),
+          NO_SEIZURE_CAUTION,
+        ],
+        isDone: pass?.state === 'done',
+      };
+    },
+  }).data;
+}
+
+function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactElement {
+  const { cards, remarks, isDone } = useCards(openedAt);
+  const { events, edit, undo, history } = useEvents();
+  const timelineId = timelineOf(useCurrent().recording);
+  useEffect(() => void (isDone && saveSetting(timelineId, FOUND_SEEN_SETTING, 'done')), [isDone, timelineId]);
+  const viewText = useTileKeys();
+  const members = useMemo(() => {
+    const byId = new Map(events.map((event) => [event.id, event]));
+    return cards.map(({ eventIds }) => eventIds.flatMap((id) => byId.get(id) ?? []));
+  }, [cards, events]);
+  const isOpen = (own: readonly StudyEvent[]): boolean => own.some(({ status }) => status === 'proposed');
+  const [place, setPlace] = useState(() => Math.max(0, members.findIndex(isOpen)));
+  const [isInGallery, setIsInGallery] = useState(false);
+  const own = members[place] ?? [];
+  const left = members.filter(isOpen).length;
+
+  const goToCard = (wanted: number): void => setPlace(clamp(wanted, 0, Math.max(0, cards.length - 1)));
+  const decide = (decision: Decision): void => {
+    void edit(decided(toDecide(own), decision));
+    goToCard(place + 1);
+  };
+  const visit = ({ onset, id }: StudyEvent): void => {
+    showMoment(onset, id);
+    close();
+  };
+  const oneByOne = async (): Promise<void> => {
+    setIsInGallery(true);
+    if (await showGallery(own)) close();
+    else setIsInGallery(false);
+  };
+  const takeBack = async (): Promise<void> => {
+    const [restored] = (await undo()).put;
+    const at = cards.findIndex(({ eventIds }) => eventIds.includes(restored?.id));
+    if (at >= 0) setPlace(at);
+  };
+  const bindings: KeyBinding[] = [
+    {
+      keys: ['A', 'R'],
+      label: 'Accept or reject the card',
+      run: (key, { repeat }) => repeat || decide(key === 'A' ? 'accepted' : 'rejected'),
+    },
+    { keys: ['V'], label: 'View its events one by one', run: () => void oneByOne() },
+    { keys: ['ArrowRight', 'N'], label: 'Next card', run: () => goToCard(place + 1) },
+    { keys: ['ArrowLeft', 'P'], label: 'Previous card', run: () => goToCard(place - 1) },
+    { keys: ['G'], label: 'Go there in the EEG', run: () => visit(own[0]) },
+    { keys: ['Ctrl+Z'], label: 'Undo', run: () => history.undo && void takeBack() },
+  ];
+  useKeys('What was found', isInGallery || own.length === 0 ? [] : bindings, { inDialog: true });
+
+  const actions = (
+    <>
+      {own.length > 0 && (
+        <>
+          <Button onClick={() => decide('accepted')}>
+            <kbd>A</kbd> Accept
+          </Button>
+          <Button onClick={() => decide('rejected')}>
+            <kbd>R</kbd> Reject
+          </Button>
+          <Button onClick={() => void oneByOne()}>
+            <kbd>V</kbd> One by one
+          </Button>
+          <span className="hint">
+            <kbd>←</kbd> <kbd>→</kbd> move <kbd>G</kbd> go there
+          </span>
+        </>
+      )}
+      <span className="grow" />
+      <span role="status">{cards.length > 0 && (left > 0 ? `${left} of ${cards.length} to decide` : 'All decided')}</span>
+      <Button
+        onClick={() => {
+          goTo('report');
+          close();
+        }}
+      >
+        Write the report
+      </Button>
+      <Button variant="primary" onClick={close}>
+        Read the EEG
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="What was found" size={cards.length > 0 ? 'full' : 'medium'} onClose={close} actions={actions}>
+      <div className={styles.found}>
+        <div className={styles.list} tabIndex={-1}>
+          {cards.length === 0 && <p>No events are proposed.</p>}
+          {cards.map(({ key, title }, index) => (
+            <button
+              key={key}
+              ref={(button) => void (index === place && button?.scrollIntoView({ block: 'nearest' }))}
+              type="button"
+              aria-current={index === place}
+              data-open={isOpen(members[index])}
+              onClick={() => setPlace(index)}
+            >
+              <strong>{title}</strong>
+              <span className="hint">{decisionsText(members[index])}</span>
+            </button>
+          ))}
+          {remarks.map((remark) => (
+            <p key={remark} className="hint">
+              {remark}
+            </p>
+          ))}
+        </div>
+        {cards[place] && (
+          <FindingCardView key={cards[place].key} card={cards[place]} events={own} onVisit={visit}>
+            {viewText}
+          </FindingCardView>
+        )}
+      </div>
+    </Dialog>
+  );
+}

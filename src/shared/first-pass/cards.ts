@@ -1,0 +1,83 @@
+/** What a reader is asked to decide on opening a study. */
+import type { Span } from '../../core/eeg/events.ts';
+import type { Pattern } from '../../core/patterns/pattern.ts';
+import type { Finding } from '../findings/finding.ts';
+import { byUrgency } from '../findings/urgency.ts';
+import { findingName } from '../findings/wording.ts';
+import { capitalised, formatDuration, formatNumber } from '../format.ts';
+import type { EventStatus, StudyEvent } from '../study.ts';
+import { elapsedText } from '../time.ts';
+
+export interface FindingCard {
+  key: string;
+  kind: Finding['kind'];
+  title: string;
+  facts: string;
+  /** Its detections, the best example first. */
+  eventIds: number[];
+  /** The moments that its mean is taken over; none where it has no waves to line up. */
+  averaged: Span[];
+}
+
+/** Each seizure has a card of its own, as none should be accepted unseen. Events that a reader marked need no decision. */
+export function cardsOf(
+  findings: readonly Finding[],
+  events: readonly StudyEvent[],
+  patterns: readonly Pattern[],
+): FindingCard[] {
+  const byId = new Map(events.map((event) => [event.id, event]));
+  const measured = new Map(patterns.map((pattern) => [pattern.onset, pattern]));
+  const wavesOf = (runs: readonly StudyEvent[]): Span[] =>
+    runs.flatMap(({ onset }) => measured.get(onset)?.discharges ?? []).map((onset) => ({ onset, duration: 0 }));
+
+  return byUrgency(findings).flatMap((finding): FindingCard[] => {
+    const { id, kind, terms, facts } = finding;
+    const own = finding.eventIds.flatMap((eventId) => byId.get(eventId) ?? []).filter(({ status }) => status !== 'marked');
+    if (kind === 'seizure') {
+      return own.map((event) => ({
+        key: `${id} ${event.id}`,
+        kind,
+        title: `Possible seizure at ${elapsedText(event.onset)}`,
+        facts: seizureFacts(event, measured.get(event.onset)),
+        eventIds: [event.id],
+        averaged: wavesOf([event]),
+      }));
+    }
+    if (own.length === 0) return [];
+    const best = own.toSorted((a, b) => (b.score ?? 0) - (a.score ?? 0));
+    return [
+      {
+        key: id,
+        kind,
+        title: capitalised(findingName(finding)),
+        facts: [terms.incidence ?? terms.prevalence, ...facts].filter(Boolean).join(' · '),
+        eventIds: best.map((event) => event.id),
+        averaged: kind === 'discharges' ? own.map(({ onset, duration }) => ({ onset, duration })) : wavesOf(own),
+      },
+    ];
+  });
+}
+
+function seizureFacts({ duration, channels }: StudyEvent, pattern: Pattern | undefined): string {
+  return [
+    formatDuration(Math.round(duration)),
+    pattern && `${pattern.side}, ${pattern.morphology} at ${formatNumber(pattern.frequencyHz)} Hz`,
+    channels && `largest at ${channels.join(', ')}`,
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+/** `12 proposed`, `10 accepted, 2 rejected`. */
+export function decisionsText(events: readonly StudyEvent[]): string {
+  const byStatus = Object.groupBy(events, ({ status }) => status);
+  return (['proposed', 'accepted', 'rejected'] satisfies EventStatus[])
+    .flatMap((status) => (byStatus[status] ? `${formatNumber(byStatus[status].length)} ${status}` : []))
+    .join(', ');
+}
+
+/** What one key decides: those still proposed, so that single decisions stand, or else all, to change one's mind. */
+export function toDecide(events: readonly StudyEvent[]): readonly StudyEvent[] {
+  const proposed = events.filter(({ status }) => status === 'proposed');
+  return proposed.length > 0 ? proposed : events;
+}

@@ -1,0 +1,27 @@
+import type { ListedFinding, ListedStudy } from '../api/work-list.ts';
+import { formatNumber } from '../format.ts';
+
+/** `possible seizures (2)`, `left temporal spikes (34 proposed)`, `generalised theta slowing (proposed)`. */
+export function listedFindingText({ kind, name, confirmed, proposed }: ListedFinding): string {
+  if (kind === 'seizure' && confirmed === 0) return `possible ${name} (${formatNumber(proposed)})`;
+  const counts = [
+    confirmed > 0 && formatNumber(confirmed),
+    (proposed > 0 || confirmed === 0) && `${proposed > 0 ? formatNumber(proposed) : ''} proposed`.trim(),
+  ];
+  return `${name} (${counts.filter(Boolean).join(', and ')})`;
+}
+
+const SEARCHES: Record<string, string> = { patterns: 'seizures', spikes: 'spikes' };
+
+/** How the first pass stands, where the findings alone would mislead. */
+export function firstPassText({ recordings, findings }: ListedStudy): string {
+  const passes = recordings.flatMap(({ firstPass }) => firstPass ?? []);
+  const has = (state: string): boolean => passes.some((pass) => pass.state === state);
+  if (has('waiting')) return 'Waiting for the first pass';
+  if (has('away')) return 'No first pass: the file was out of reach';
+  if (has('failed')) return 'The first pass failed';
+  if (!has('done') || has('stopped')) return findings.length > 0 ? '' : 'No first pass';
+  const unsearched = new Set(passes.flatMap(({ notes }) => notes.flatMap(({ name = '' }) => SEARCHES[name] ?? [])));
+  if (unsearched.size > 0) return `Not searched for ${[...unsearched].join(' or ')}`;
+  return findings.length > 0 ? '' : 'Nothing proposed';
+}

@@ -97,7 +97,9 @@ export function timelineOf(recording: Pick<StudyRecording, 'id' | 'parentId'>): 
 }
 
 /** Each original in the order it was added, followed by its copies. */
-export function withCopiesInPlace<Version extends Pick<StudyRecording, 'id' | 'parentId'>>(recordings: readonly Version[]): Version[] {
+export function withCopiesInPlace<Version extends Pick<StudyRecording, 'id' | 'parentId'>>(
+  recordings: readonly Version[],
+): Version[] {
   return [...Map.groupBy(recordings, timelineOf).values()].flat();
 }
 
@@ -125,7 +127,13 @@ export function patientOf({ patient }: RecordingHeader): Patient {
   };
 }
 
-export function studyTitle({ patient, recordings }: { patient: Patient; recordings: readonly { name: string }[] }): string {
+export function studyTitle({
+  patient,
+  recordings,
+}: {
+  patient: Patient;
+  recordings: readonly { name: string }[];
+}): string {
   return patient.name || patient.code || recordings[0]?.name || 'Unnamed study';
 }
 

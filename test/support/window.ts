@@ -28,7 +28,10 @@ export function findElectron() {
 
 export async function startServer(dataFolder: string, file?: string, launcher = LAUNCHER, env = process.env) {
   const args = [launcher, ...(file ? [file] : []), '--browser', '--no-open', '--data-dir', dataFolder];
-  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'], env: { ...NO_FIRST_PASS, ...env } });
+  const child = spawn(process.execPath, args, {
+    stdio: ['ignore', 'pipe', 'inherit'],
+    env: { ...NO_FIRST_PASS, ...env },
+  });
   const exited = once(child, 'exit');
   const line = await Promise.race([once(createInterface(child.stdout), 'line'), exited.then(() => null)]);
   if (!line) throw new Error('Interictal did not start.');
@@ -77,7 +80,11 @@ export async function openInBrowser(
 
 export async function openInElectron(dataFolder: string, options: WindowOptions = {}): Promise<AppWindow> {
   const args = [ROOT, `--data-dir=${dataFolder}`, ...(options.file ? [options.file] : [])];
-  const electron = await _electron.launch({ executablePath: findElectron(), args, env: { ...NO_FIRST_PASS, ...process.env } });
+  const electron = await _electron.launch({
+    executablePath: findElectron(),
+    args,
+    env: { ...NO_FIRST_PASS, ...process.env },
+  });
   const page = await electron.firstWindow();
   options.watch?.(page);
   await page.setViewportSize(options.viewport ?? { width: 1366, height: 768 });

@@ -11,7 +11,10 @@ import sharedScan, { type BlockScan, SHARING_TASKS } from './shared-scan.task.ts
 const STRETCH_SECONDS = 599;
 
 /** None where the analysis does not get as far as a scan; it says why when it is run in earnest. */
-async function scansOf(start: (context: JobContext) => Promise<unknown>, context: JobContext): Promise<BlockScan[]> {
+async function scansOf(
+  start: (context: JobContext) => Promise<unknown>,
+  context: JobContext,
+): Promise<BlockScan[]> {
   let scans: BlockScan[] = [];
   const mapBlocks: JobContext['mapBlocks'] = ({ name }, _, inputs) => {
     const sharing = SHARING_TASKS.get(name);

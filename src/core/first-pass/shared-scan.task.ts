@@ -18,7 +18,10 @@ interface SharingTask {
   spanOf(input: unknown): Span;
 }
 
-function sharing<Input>(task: BlockTask<Input, unknown>, spanOf: (input: Input) => Span): [string, SharingTask] {
+function sharing<Input>(
+  task: BlockTask<Input, unknown>,
+  spanOf: (input: Input) => Span,
+): [string, SharingTask] {
   return [task.name, { task, spanOf }];
 }
 

@@ -108,7 +108,11 @@ export function chainsOf(recording: Recording, purpose: string): Chains {
 }
 
 /** The chains for a scan of one block. On a held recording, a later scan of that block finds them resampled. */
-export function chainsFor(recording: Recording, { start, readStart, readEnd }: Block, purpose: string): Chains {
+export function chainsFor(
+  recording: Recording,
+  { start, readStart, readEnd }: Block,
+  purpose: string,
+): Chains {
   return madeOnce(recording, 'chains', start, () => {
     const chains = chainsOf(recording, purpose);
     const span = { onset: readStart / CHAIN_RATE_HZ, duration: (readEnd - readStart) / CHAIN_RATE_HZ };

@@ -17,13 +17,24 @@ export function EventField({ event: { onset, duration } }: { event: Span }): Rea
   const recordingId = useCurrent().recording.id;
   const [{ filters }] = useView();
   const at = { onset, duration: Math.min(duration, SEARCHED_SECONDS) };
-  const { data, error } = useSamples(pagesApi.fields, { recordingId, filters, at, offsetsSeconds: [0] }, { steady: true });
+  const { data, error } = useSamples(
+    pagesApi.fields,
+    { recordingId, filters, at, offsetsSeconds: [0] },
+    { steady: true },
+  );
   const field = data?.fields.find(({ values }) => !Number.isNaN(values[0]));
-  const draw = useCallback<DrawFigure>((palette) => headPlotFigure(voltagePlot(field!), palette, { size: 150 }), [field]);
+  const draw = useCallback<DrawFigure>(
+    (palette) => headPlotFigure(voltagePlot(field!), palette, { size: 150 }),
+    [field],
+  );
   return (
     <>
       <h3>{duration > 0 ? 'Field at its largest early wave' : 'Field'}</h3>
-      {field ? <FigureView title="Scalp voltage of the event" draw={draw} /> : <p className="hint">{error?.message}</p>}
+      {field ? (
+        <FigureView title="Scalp voltage of the event" draw={draw} />
+      ) : (
+        <p className="hint">{error?.message}</p>
+      )}
     </>
   );
 }

@@ -37,7 +37,9 @@ export function useTileKeys(): ReactElement {
   useMontageKeys({ inDialog: true });
   const run = (key: string): void =>
     changeView({ uvPerMm: stepped(UV_PER_MM, view.uvPerMm, key === 'ArrowUp' ? -1 : 1) });
-  useKeys('View', [{ keys: ['ArrowUp', 'ArrowDown'], label: 'Larger and smaller traces', run }], { inDialog: true });
+  useKeys('View', [{ keys: ['ArrowUp', 'ArrowDown'], label: 'Larger and smaller traces', run }], {
+    inDialog: true,
+  });
   return (
     <p className="hint">
       <kbd>F1</kbd>–<kbd>{MONTAGE_KEYS.at(-1)}</kbd> {montageTitle(usableMontage(view.montage, channels))}

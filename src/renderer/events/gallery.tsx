@@ -18,9 +18,9 @@ import styles from './gallery.module.css';
 /** At the least tile width, an instant's two seconds run at about 30 mm/s. */
 const TILE_WIDTH = { instant: 270, span: 540, pattern: 1100 };
 
-/** Proposals side by side, to accept or reject from the keyboard. True if it was left for the EEG. */
-export async function showGallery(proposals: readonly StudyEvent[]): Promise<boolean> {
-  return (await showDialog<boolean>((close) => <Gallery opening={proposals} close={close} />)) ?? false;
+/** Proposals side by side, to accept or reject from the keyboard. `onClosed` hears whether it was left for the EEG. */
+export function showGallery(proposals: readonly StudyEvent[], onClosed?: (isForEeg?: boolean) => void): void {
+  void showDialog<boolean>((close) => <Gallery opening={proposals} close={close} />).then(onClosed);
 }
 
 function tileWidthFor(events: readonly StudyEvent[]): number {
@@ -29,7 +29,13 @@ function tileWidthFor(events: readonly StudyEvent[]): number {
 }
 
 /** The set stays as it was on opening, so that a decided tile keeps its place and can be changed again. */
-function Gallery({ opening, close }: { opening: readonly StudyEvent[]; close(isForEeg?: boolean): void }): ReactElement {
+function Gallery({
+  opening,
+  close,
+}: {
+  opening: readonly StudyEvent[];
+  close(isForEeg?: boolean): void;
+}): ReactElement {
   const { events, edit, undo, history } = useEvents();
   const viewText = useTileKeys();
   const [box, { width }] = useSize();
@@ -89,7 +95,8 @@ function Gallery({ opening, close }: { opening: readonly StudyEvent[]; close(isF
   const actions = (
     <>
       <span className="grow hint">
-        <kbd>A</kbd> accept <kbd>R</kbd> reject <kbd>U</kbd> reopen <kbd>←</kbd> <kbd>→</kbd> move <kbd>G</kbd> go there
+        <kbd>A</kbd> accept <kbd>R</kbd> reject <kbd>U</kbd> reopen <kbd>←</kbd> <kbd>→</kbd> move{' '}
+        <kbd>G</kbd> go there
       </span>
       <span className="numeric" role="status">
         {tally.join(' · ')}
@@ -106,7 +113,11 @@ function Gallery({ opening, close }: { opening: readonly StudyEvent[]; close(isF
         disabled={first + across >= tiles.length}
         onClick={() => setPlace(first + across)}
       />
-      <Button title="Rejects all that are still proposed (Shift+R)" disabled={rest.length === 0} onClick={rejectRest}>
+      <Button
+        title="Rejects all that are still proposed (Shift+R)"
+        disabled={rest.length === 0}
+        onClick={rejectRest}
+      >
         Reject the rest
       </Button>
       <Button variant="primary" onClick={() => close()}>
@@ -122,28 +133,28 @@ function Gallery({ opening, close }: { opening: readonly StudyEvent[]; close(isF
       actions={actions}
     >
       <div className={styles.withSide}>
-<div
-        ref={box}
-        className={styles.gallery}
-        style={{ gridTemplateColumns: `repeat(${across}, minmax(0, 1fr))` }}
-      >
-        {width > 0 &&
-          tiles
-            .slice(first, first + across)
-            .map((event, slot) => (
-              <EventTile
-                key={event.id}
-                event={event}
-                isCurrent={first + slot === place}
-                onPick={() => setPlace(first + slot)}
-                onDecide={(decision) => decide(first + slot, decision)}
-              />
-            ))}
-      </div>
-      <aside className={styles.side}>
-        {tiles[place] && <EventField event={tiles[place]} />}
-        {viewText}
-      </aside>
+        <div
+          ref={box}
+          className={styles.gallery}
+          style={{ gridTemplateColumns: `repeat(${across}, minmax(0, 1fr))` }}
+        >
+          {width > 0 &&
+            tiles
+              .slice(first, first + across)
+              .map((event, slot) => (
+                <EventTile
+                  key={event.id}
+                  event={event}
+                  isCurrent={first + slot === place}
+                  onPick={() => setPlace(first + slot)}
+                  onDecide={(decision) => decide(first + slot, decision)}
+                />
+              ))}
+        </div>
+        <aside className={styles.side}>
+          {tiles[place] && <EventField event={tiles[place]} />}
+          {viewText}
+        </aside>
       </div>
     </Dialog>
   );

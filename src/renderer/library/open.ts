@@ -58,7 +58,9 @@ export async function openDropped(transfer: DataTransfer): Promise<void> {
     : pathsOfFileAddresses(transfer.getData('text/uri-list'));
   const [first] = paths;
   const isFolder =
-    first && !/\.mff$/i.test(first) && (await call(filesApi.resolve, { folder: first, typed: first })).kind === 'folder';
+    first &&
+    !/\.mff$/i.test(first) &&
+    (await call(filesApi.resolve, { folder: first, typed: first })).kind === 'folder';
   if (isFolder) return addToWorkList(paths);
   if (first) return openPaths(paths);
   if (!file) return;

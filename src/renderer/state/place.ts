@@ -48,7 +48,8 @@ export async function restorePlace(): Promise<void> {
     usePlace.setState(stored);
     void call(studiesApi.visit, { recordingId: stored.recordingId! });
   } else await prefetch(null);
-  if (usePlace.getState().workspace === 'studies') await queryClient.prefetchQuery(queryOf(workListApi.list, undefined));
+  if (usePlace.getState().workspace === 'studies')
+    await queryClient.prefetchQuery(queryOf(workListApi.list, undefined));
   usePlace.subscribe(({ workspace, recordingId }, before) => {
     if (workspace === before.workspace && recordingId === before.recordingId) return;
     void saveSetting(LIBRARY, PLACE_SETTING, { workspace, recordingId });

@@ -31,7 +31,10 @@ export const studiesApi = {
   list: endpoint('studies.list', z.void()).returns<Study[]>(),
   get: endpoint('studies.get', z.object({ studyId })).returns<Study>(),
   /** The study that a recording is in, if it is still in the library. */
-  holding: endpoint('studies.holding', z.object({ recordingId: recordingId.nullable() })).returns<Study | null>(),
+  holding: endpoint(
+    'studies.holding',
+    z.object({ recordingId: recordingId.nullable() }),
+  ).returns<Study | null>(),
   /** Adds the file to `studyId`; without one, reopens the study that holds it or starts a new one. */
   openFile: endpoint(
     'studies.openFile',

@@ -29,7 +29,8 @@ export interface ListedFinding {
 }
 
 export interface ListedRecording
-  extends Pick<StudyRecording, 'id' | 'parentId' | 'name' | 'openedAt'>,
+  extends
+    Pick<StudyRecording, 'id' | 'parentId' | 'name' | 'openedAt'>,
     Pick<StudyRecording['header'], 'startTime' | 'durationSeconds'> {
   firstPass: FirstPassStatus | null;
 }

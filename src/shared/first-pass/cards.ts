@@ -28,11 +28,15 @@ export function cardsOf(
   const byId = new Map(events.map((event) => [event.id, event]));
   const measured = new Map(patterns.map((pattern) => [pattern.onset, pattern]));
   const wavesOf = (runs: readonly StudyEvent[]): Span[] =>
-    runs.flatMap(({ onset }) => measured.get(onset)?.discharges ?? []).map((onset) => ({ onset, duration: 0 }));
+    runs
+      .flatMap(({ onset }) => measured.get(onset)?.discharges ?? [])
+      .map((onset) => ({ onset, duration: 0 }));
 
   return byUrgency(findings).flatMap((finding): FindingCard[] => {
     const { id, kind, terms, facts } = finding;
-    const own = finding.eventIds.flatMap((eventId) => byId.get(eventId) ?? []).filter(({ status }) => status !== 'marked');
+    const own = finding.eventIds
+      .flatMap((eventId) => byId.get(eventId) ?? [])
+      .filter(({ status }) => status !== 'marked');
     if (kind === 'seizure') {
       return own.map((event) => ({
         key: `${id} ${event.id}`,
@@ -52,7 +56,8 @@ export function cardsOf(
         title: capitalised(findingName(finding)),
         facts: [terms.incidence ?? terms.prevalence, ...facts].filter(Boolean).join(' · '),
         eventIds: best.map((event) => event.id),
-        averaged: kind === 'discharges' ? own.map(({ onset, duration }) => ({ onset, duration })) : wavesOf(own),
+        averaged:
+          kind === 'discharges' ? own.map(({ onset, duration }) => ({ onset, duration })) : wavesOf(own),
       },
     ];
   });

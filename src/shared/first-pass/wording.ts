@@ -21,7 +21,9 @@ export function firstPassText({ recordings, findings }: ListedStudy): string {
   if (has('away')) return 'No first pass: the file was out of reach';
   if (has('failed')) return 'The first pass failed';
   if (!has('done') || has('stopped')) return findings.length > 0 ? '' : 'No first pass';
-  const unsearched = new Set(passes.flatMap(({ notes }) => notes.flatMap(({ name = '' }) => SEARCHES[name] ?? [])));
+  const unsearched = new Set(
+    passes.flatMap(({ notes }) => notes.flatMap(({ name = '' }) => SEARCHES[name] ?? [])),
+  );
   if (unsearched.size > 0) return `Not searched for ${[...unsearched].join(' or ')}`;
   return findings.length > 0 ? '' : 'Nothing proposed';
 }

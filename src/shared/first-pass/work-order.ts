@@ -6,11 +6,19 @@ import { studyTitle } from '../study.ts';
 const STATUS_ORDER: readonly StudyStatus[] = ['ready', 'new', 'reading', 'signed'];
 
 export function recordedSeconds({ recordings }: ListedStudy): number {
-  return recordings.reduce((total, { parentId, durationSeconds }) => total + (parentId ? 0 : durationSeconds), 0);
+  return recordings.reduce(
+    (total, { parentId, durationSeconds }) => total + (parentId ? 0 : durationSeconds),
+    0,
+  );
 }
 
 export function lastRecorded({ recordings }: ListedStudy): string {
-  return recordings.map(({ startTime }) => startTime ?? '').sort().at(-1) ?? '';
+  return (
+    recordings
+      .map(({ startTime }) => startTime ?? '')
+      .sort()
+      .at(-1) ?? ''
+  );
 }
 
 export function lastOpened({ recordings }: ListedStudy): ListedStudy['recordings'][number] | undefined {
@@ -27,9 +35,12 @@ function urgency({ findings: [first] }: ListedStudy): number {
  */
 function priority(study: ListedStudy): number[] {
   const { status, findings, createdAt } = study;
-  const hasSeizure = status !== 'signed' && findings.some(({ kind, proposed }) => kind === 'seizure' && proposed > 0);
+  const hasSeizure =
+    status !== 'signed' && findings.some(({ kind, proposed }) => kind === 'seizure' && proposed > 0);
   const isUnread = status === 'ready' || status === 'new';
-  const rest = isUnread ? [urgency(study), Date.parse(createdAt)] : [0, -Date.parse(lastOpened(study)?.openedAt ?? createdAt)];
+  const rest = isUnread
+    ? [urgency(study), Date.parse(createdAt)]
+    : [0, -Date.parse(lastOpened(study)?.openedAt ?? createdAt)];
   return [Number(!hasSeizure), STATUS_ORDER.indexOf(status), ...rest];
 }
 
@@ -53,7 +64,9 @@ export const USUAL_ORDER: WorkOrder = { by: 'priority', isReversed: false };
 export function inOrder(studies: readonly ListedStudy[], { by, isReversed }: WorkOrder): ListedStudy[] {
   let collator: Intl.Collator | undefined;
   const compare = (a: string | number, b: string | number): number =>
-    typeof a === 'number' ? a - Number(b) : (collator ??= new Intl.Collator('en', { numeric: true })).compare(a, String(b));
+    typeof a === 'number'
+      ? a - Number(b)
+      : (collator ??= new Intl.Collator('en', { numeric: true })).compare(a, String(b));
   const sorted = studies
     .map((study) => ({ study, key: SORT_KEYS[by](study) as (string | number)[] }))
     .sort((a, b) => a.key.reduce<number>((order, part, place) => order || compare(part, b.key[place]), 0))
@@ -65,8 +78,14 @@ export function inOrder(studies: readonly ListedStudy[], { by, isReversed }: Wor
  * The first unread study in the list's order. With none left, the unsigned one of this reader's that has lain longest,
  * so that the key goes through them all. Another reader's is never taken.
  */
-export function nextStudy(ordered: readonly ListedStudy[], reader: string, currentId?: string): ListedStudy | undefined {
-  const open = ordered.filter(({ id, status, recordings }) => id !== currentId && status !== 'signed' && recordings.length > 0);
+export function nextStudy(
+  ordered: readonly ListedStudy[],
+  reader: string,
+  currentId?: string,
+): ListedStudy | undefined {
+  const open = ordered.filter(
+    ({ id, status, recordings }) => id !== currentId && status !== 'signed' && recordings.length > 0,
+  );
   return (
     open.find(({ status }) => status !== 'reading') ??
     open

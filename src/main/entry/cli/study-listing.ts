@@ -13,7 +13,8 @@ export async function studyListing(
 ): Promise<{ studies: object[]; text: string }> {
   const isListed = (id: string): boolean => ids?.has(id) ?? true;
   const fresh = new Map<string, StudySummary>();
-  for (const id of library.workList.unsummarised().filter(isListed)) fresh.set(id, await summaryOf(library, id));
+  for (const id of library.workList.unsummarised().filter(isListed))
+    fresh.set(id, await summaryOf(library, id));
   const studies = library.workList.list(fresh).filter(({ id }) => isListed(id));
   const rows = studies.map((study) => [
     study.id,

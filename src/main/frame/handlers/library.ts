@@ -26,7 +26,10 @@ function unpacking(services: Services, title: string): Unpack {
   return (request) => services.jobs.run(unpackJob, request, archiveJob(services, title));
 }
 
-async function replaceWhileOpen({ library, jobs, recordings, changed }: Services, unpacked: string): Promise<string> {
+async function replaceWhileOpen(
+  { library, jobs, recordings, changed }: Services,
+  unpacked: string,
+): Promise<string> {
   for (const { id } of jobs.list()) jobs.cancel(id);
   await recordings.closeAll();
   library.database.close();

@@ -35,7 +35,8 @@ export class FirstPasses {
 
   turn(isOn: boolean): void {
     this.settings.set(LIBRARY, SWITCH_SETTING, isOn);
-    if (!isOn) this.database.run("UPDATE firstPasses SET state = 'stopped' WHERE state IN ('waiting', 'away')");
+    if (!isOn)
+      this.database.run("UPDATE firstPasses SET state = 'stopped' WHERE state IN ('waiting', 'away')");
   }
 
   queue(recordingId: string): void {

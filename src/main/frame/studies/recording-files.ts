@@ -2,7 +2,13 @@ import { basename, extname } from 'node:path';
 import type { Corrections } from '../../../core/eeg/recording.ts';
 import { calibrate } from '../../../core/formats/calibration.ts';
 import type { FileState } from '../../../shared/api/studies.ts';
-import { inputFingerprint, OUTDATED_COPY, patientOf, type StudyRecording, timelineOf } from '../../../shared/study.ts';
+import {
+  inputFingerprint,
+  OUTDATED_COPY,
+  patientOf,
+  type StudyRecording,
+  timelineOf,
+} from '../../../shared/study.ts';
 import type { LinkedFile } from '../files/describe-file.ts';
 import type { StudySource } from '../files/file-state.ts';
 import type { OpenRecording } from '../files/open-recording.ts';

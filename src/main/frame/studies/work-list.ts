@@ -145,7 +145,15 @@ export class WorkList {
   }
 }
 
-function toListedRecording({ id, parentId, name, openedAt, times, state, notes }: RecordingRow): ListedRecording {
+function toListedRecording({
+  id,
+  parentId,
+  name,
+  openedAt,
+  times,
+  state,
+  notes,
+}: RecordingRow): ListedRecording {
   const [startTime, durationSeconds] = JSON.parse(times);
   const firstPass = state ? { state, notes: JSON.parse(notes!) } : null;
   return { id, parentId, name, openedAt, startTime, durationSeconds, firstPass };

@@ -28,7 +28,9 @@ export default defineDiskTask('arrivals', {
       return { recordings: [{ path, files: [path] }], failed: [] };
     const found = recordingsIn(resolve(path));
     const reason = `${path}: there is no recording in this folder.`;
-    return found.recordings.length + found.failed.length > 0 ? found : { ...found, failed: [{ file: path, reason }] };
+    return found.recordings.length + found.failed.length > 0
+      ? found
+      : { ...found, failed: [{ file: path, reason }] };
   },
 
   look(folder: string): Arrival[] {

@@ -83,7 +83,11 @@ export class FolderWatch {
     return this.services.library.database.get(sql, digestOfText(path));
   }
 
-  private async take({ path, stamp, reason }: Arrival, sighting: Sighting, isLastChance: boolean): Promise<void> {
+  private async take(
+    { path, stamp, reason }: Arrival,
+    sighting: Sighting,
+    isLastChance: boolean,
+  ): Promise<void> {
     const outcome = reason
       ? { failure: { message: reason } }
       : await attempt(() => this.disk!.call(recordingFile, 'describe', path, {}));

@@ -34,7 +34,8 @@ export function joinStudies(library: Library, studyId: string, intoId: string): 
         if (firstPasses.status(id)?.state === 'waiting') firstPasses.queue(id);
       }
       database.run('UPDATE workList SET samePatientAs = ? WHERE samePatientAs = ?', intoId, studyId);
-      if (workList.isUnread(studyId) && library.reports.signatures(intoId).length > 0) workList.noteUnread(intoId);
+      if (workList.isUnread(studyId) && library.reports.signatures(intoId).length > 0)
+        workList.noteUnread(intoId);
     });
   } catch (error) {
     for (const { path, target } of moved) move(target, path);

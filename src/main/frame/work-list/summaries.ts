@@ -31,13 +31,19 @@ function listed(findings: readonly Finding[]): ListedFinding[] {
 export async function summaryOf(library: Library, studyId: string): Promise<StudySummary> {
   const [signature] = library.reports.signatures(studyId);
   const findings = listed(storedFindings(library, studyId));
-  return { findings, isAsSigned: Boolean(signature) && signature.digest === digestOf(await contentOf(library, studyId)) };
+  return {
+    findings,
+    isAsSigned: Boolean(signature) && signature.digest === digestOf(await contentOf(library, studyId)),
+  };
 }
 
 /** One study that cannot be summarised must not keep the others off the list. */
 async function summarise(library: Library, studyId: string): Promise<void> {
   const outcome = await attempt(() => summaryOf(library, studyId));
-  library.workList.keepSummary(studyId, 'value' in outcome ? outcome.value : { findings: [], isAsSigned: true });
+  library.workList.keepSummary(
+    studyId,
+    'value' in outcome ? outcome.value : { findings: [], isAsSigned: true },
+  );
 }
 
 /** Brings the summaries up to date. If there are many, as after an upgrade, it goes on afterwards and calls `onMore`. */
@@ -49,7 +55,7 @@ export async function refreshSummaries(library: Library, onMore: () => void): Pr
   catchingUp.add(library);
   // It ends with an error when the library is closed meanwhile.
   void attempt(async () => {
-    for (let toldAt = performance.now(); left.length > 0; ) {
+    for (let toldAt = performance.now(); left.length > 0;) {
       await nextTurn();
       await summarise(library, left.pop()!);
       if (performance.now() < toldAt + TELLING_INTERVAL_MS) continue;

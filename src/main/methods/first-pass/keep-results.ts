@@ -30,7 +30,9 @@ function keyOf({ name, result }: StepResult): string {
 function onOwnProposals(sorting: SortResult, events: readonly StudyEvent[], search: Run): SortResult {
   const own = events.filter(({ runId, status }) => runId === search.id && status === 'proposed');
   const ids = new Map(own.map(({ onset, id }) => [onset, id]));
-  const spans = sorting.spans.map((span) => (ids.has(span.onset) ? { ...span, id: ids.get(span.onset) } : span));
+  const spans = sorting.spans.map((span) =>
+    ids.has(span.onset) ? { ...span, id: ids.get(span.onset) } : span,
+  );
   return { ...sorting, spans };
 }
 
@@ -52,7 +54,8 @@ export function keepResults(
     const isReaders = earlier && !ownRunIds.includes(earlier.id) && !UPKEEP.includes(step.name);
     if (isReaders || (earlier && isCurrentRun(earlier, step, recording))) continue;
     if (step.name === 'sort' && !search) continue;
-    const result = step.name === 'sort' ? onOwnProposals(step.result as SortResult, listed(), search!) : step.result;
+    const result =
+      step.name === 'sort' ? onOwnProposals(step.result as SortResult, listed(), search!) : step.result;
     const fingerprint = inputFingerprint(recording);
     const run = runs.save({ ...step, ...slot, result, seed: DEFAULT_SEED, fingerprint });
     ownRunIds.push(run.id);

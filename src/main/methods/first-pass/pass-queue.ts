@@ -43,7 +43,9 @@ export class PassQueue {
     const { turn } = this;
     if (!turn) return;
     turn.isPutOff = true;
-    void attempt(() => this.services.library.firstPasses.countStarts(turn.pass.recordingId, turn.pass.starts));
+    void attempt(() =>
+      this.services.library.firstPasses.countStarts(turn.pass.recordingId, turn.pass.starts),
+    );
   }
 
   private async choose(): Promise<void> {
@@ -53,7 +55,8 @@ export class PassQueue {
     if (turn) {
       if (pass?.recordingId === turn.pass.recordingId && pass.queuedAt === turn.pass.queuedAt) return;
       turn.isPutOff = true;
-      for (const { id, tag, rank } of jobs.list()) if (tag === turn.tag && rank === 'background') jobs.cancel(id);
+      for (const { id, tag, rank } of jobs.list())
+        if (tag === turn.tag && rank === 'background') jobs.cancel(id);
     } else if (pass) {
       try {
         await this.take((this.turn = { pass, isPutOff: false }));

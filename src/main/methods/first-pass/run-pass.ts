@@ -60,12 +60,10 @@ async function analyse(timelineId: string, services: JobServices): Promise<void>
     ageYears,
   };
   const { results, skipped } = await jobs.run(firstPassJob, request, job);
-  const notes = skipped.map(
-    ({ name, title, reason, isFault }): FirstPassNote => ({
-      name,
-      text: `${title} ${isFault ? 'failed' : 'left out'}: ${reason}`,
-    }),
-  );
+  const notes = skipped.map(({ name, title, reason, isFault }): FirstPassNote => ({
+    name,
+    text: `${title} ${isFault ? 'failed' : 'left out'}: ${reason}`,
+  }));
   library.database
     .transaction(() => {
       library.firstPasses.finish(timelineId, 'done', notes);
@@ -78,7 +76,8 @@ async function analyse(timelineId: string, services: JobServices): Promise<void>
 async function readableVersion(timelineId: string, services: JobServices): Promise<StudyRecording> {
   const { library, recordings, jobs } = services;
   const original = library.studies.recording(timelineId);
-  const copy = (): StudyRecording | undefined => cleanedCopyOf(library.studies.get(original.studyId), timelineId);
+  const copy = (): StudyRecording | undefined =>
+    cleanedCopyOf(library.studies.get(original.studyId), timelineId);
   const mayBeScanner =
     original.header.channels.some(({ rateHz }) => rateHz >= SLOWEST_UNMARKED_HZ) ||
     library.events.all(timelineId).some(({ label }) => isScannerLabel(label));

@@ -1,4 +1,10 @@
-import { chosenReference, type ListedReference, REFERENCE_SETTING, referencesApi, STARTER_ID } from '../../../shared/alpha/references-api.ts';
+import {
+  chosenReference,
+  type ListedReference,
+  REFERENCE_SETTING,
+  referencesApi,
+  STARTER_ID,
+} from '../../../shared/alpha/references-api.ts';
 import { LIBRARY } from '../../../shared/api/session.ts';
 import { useLoaded } from '../../state/api.ts';
 import { useSetting } from '../../state/settings.ts';

@@ -21,7 +21,11 @@ const EXAMPLES: Partial<Record<FindingCard['kind'], number>> = { discharges: 3, 
 /** Undefined while it is worked out, and null for a card that has none. */
 function useMean({ averaged }: FindingCard): Template | null | undefined {
   const { recording } = useCurrent();
-  const request = { recordingId: recording.id, input: { classes: [averaged] }, key: String(averaged[0]?.onset) };
+  const request = {
+    recordingId: recording.id,
+    input: { classes: [averaged] },
+    key: String(averaged[0]?.onset),
+  };
   const { data, isError } = useQuery({
     queryKey: ['card-mean', inputFingerprint(recording), request],
     queryFn: async () => (await compute(classMeans, request))[0],
@@ -34,7 +38,10 @@ const MeanFigures = memo(function MeanFigures({ mean }: { mean: Template }) {
   return (
     <>
       <h3>Mean</h3>
-      <FigureView title="Mean waveform" draw={(palette, width = 240) => templateFigure(mean, palette, { width, height: 170 })} />
+      <FigureView
+        title="Mean waveform"
+        draw={(palette, width = 240) => templateFigure(mean, palette, { width, height: 170 })}
+      />
       {hasField(mean) && (
         <>
           <h3>Field of the mean</h3>
@@ -62,7 +69,10 @@ export function FindingCardView(props: {
         <strong className={styles.title}>{card.title}</strong> <span className="hint">{card.facts}</span>
       </p>
       <div className={galleryStyles.withSide}>
-        <div className={galleryStyles.gallery} style={{ gridAutoFlow: 'column', gridAutoColumns: 'minmax(0, 1fr)' }}>
+        <div
+          className={galleryStyles.gallery}
+          style={{ gridAutoFlow: 'column', gridAutoColumns: 'minmax(0, 1fr)' }}
+        >
           {examples.map((event) => (
             <EventTile
               key={event.id}

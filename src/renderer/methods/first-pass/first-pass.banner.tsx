@@ -45,5 +45,9 @@ export default function FirstPassBanner(): ReactElement | null {
       Show what was found
     </Button>
   );
-  return <Banner actions={withDismiss(show)}>The first pass is done, with {counted(proposed, 'event')} proposed.</Banner>;
+  return (
+    <Banner actions={withDismiss(show)}>
+      The first pass is done, with {counted(proposed, 'event')} proposed.
+    </Banner>
+  );
 }

@@ -45,7 +45,8 @@ function useCards(openedAt: number): { cards: FindingCard[]; remarks: string[]; 
       ]);
       const findings = all.filter((finding) => finding.recordingId === recordingId);
       const background = findings.filter(
-        ({ kind, eventIds }) => eventIds.length === 0 && (FINDING_KINDS[kind].group === 'background' || kind === 'slowing'),
+        ({ kind, eventIds }) =>
+          eventIds.length === 0 && (FINDING_KINDS[kind].group === 'background' || kind === 'slowing'),
       );
       return {
         cards: cardsOf(findings, events, (run?.result as PatternsResult | undefined)?.events ?? []),
@@ -86,10 +87,9 @@ function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactE
     showMoment(onset, id);
     close();
   };
-  const oneByOne = async (): Promise<void> => {
+  const oneByOne = (): void => {
     setIsInGallery(true);
-    if (await showGallery(own)) close();
-    else setIsInGallery(false);
+    showGallery(own, (isForEeg) => (isForEeg ? close() : setIsInGallery(false)));
   };
   const takeBack = async (): Promise<void> => {
     const [restored] = (await undo()).put;
@@ -102,7 +102,7 @@ function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactE
       label: 'Accept or reject the card',
       run: (key, { repeat }) => repeat || decide(key === 'A' ? 'accepted' : 'rejected'),
     },
-    { keys: ['V'], label: 'View its events one by one', run: () => void oneByOne() },
+    { keys: ['V'], label: 'View its events one by one', run: oneByOne },
     { keys: ['ArrowRight', 'N'], label: 'Next card', run: () => goToCard(place + 1) },
     { keys: ['ArrowLeft', 'P'], label: 'Previous card', run: () => goToCard(place - 1) },
     { keys: ['G'], label: 'Go there in the EEG', run: () => visit(own[0]) },
@@ -120,7 +120,7 @@ function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactE
           <Button onClick={() => decide('rejected')}>
             <kbd>R</kbd> Reject
           </Button>
-          <Button onClick={() => void oneByOne()}>
+          <Button onClick={oneByOne}>
             <kbd>V</kbd> One by one
           </Button>
           <span className="hint">
@@ -129,7 +129,9 @@ function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactE
         </>
       )}
       <span className="grow" />
-      <span role="status">{cards.length > 0 && (left > 0 ? `${left} of ${cards.length} to decide` : 'All decided')}</span>
+      <span role="status">
+        {cards.length > 0 && (left > 0 ? `${left} of ${cards.length} to decide` : 'All decided')}
+      </span>
       <Button
         onClick={() => {
           goTo('report');
@@ -144,7 +146,12 @@ function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactE
     </>
   );
   return (
-    <Dialog title="What was found" size={cards.length > 0 ? 'full' : 'medium'} onClose={close} actions={actions}>
+    <Dialog
+      title="What was found"
+      size={cards.length > 0 ? 'full' : 'medium'}
+      onClose={close}
+      actions={actions}
+    >
       <div className={styles.found}>
         <div className={styles.list} tabIndex={-1}>
           {cards.length === 0 && <p>No events are proposed.</p>}

@@ -51,7 +51,9 @@ function Entries({ studyId }: { studyId: string | null }): ReactElement {
   const [limit, setLimit] = useState(PAGE);
   const [, startTransition] = useTransition();
   const entries = useLoaded(libraryApi.auditLog, { studyId, limit });
-  const titles = new Map(useLoaded(workListApi.list, undefined).map((study) => [study.id, studyTitle(study)]));
+  const titles = new Map(
+    useLoaded(workListApi.list, undefined).map((study) => [study.id, studyTitle(study)]),
+  );
   const studyColumn: Column<AuditEntry> = {
     title: 'Study',
     cell: (entry) => entry.studyId && (titles.get(entry.studyId) ?? `Deleted (${entry.studyId.slice(0, 8)})`),

@@ -23,7 +23,10 @@ const ROWS_AT_A_TIME = 60;
 
 export default function Studies(): ReactElement {
   // Decisions and signatures change it without announcing so.
-  const { data: studies } = useSuspenseQuery({ ...queryOf(workListApi.list, undefined), refetchOnMount: 'always' });
+  const { data: studies } = useSuspenseQuery({
+    ...queryOf(workListApi.list, undefined),
+    refetchOnMount: 'always',
+  });
   const order = useOrder();
   const [query, setQuery] = useState('');
   const [shown, setShown] = useState(ROWS_AT_A_TIME);
@@ -49,7 +52,12 @@ export default function Studies(): ReactElement {
           {unsigned > 0 && `, ${formatNumber(unsigned)} to sign`}
         </span>
         <LibraryMenu />
-        <Button icon={SkipForward} title="Alt+N" disabled={unsigned === 0} onClick={() => void openNextStudy()}>
+        <Button
+          icon={SkipForward}
+          title="Alt+N"
+          disabled={unsigned === 0}
+          onClick={() => void openNextStudy()}
+        >
           Next study
         </Button>
         <StartButtons />

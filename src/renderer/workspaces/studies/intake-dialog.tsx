@@ -41,8 +41,8 @@ function Intake(): ReactElement {
         onChange={(value) => change({ runsFirstPass: value })}
       />
       <p className="hint">
-        It looks for artefacts, seizures, runs, discharges and GPFA, and measures the background. Scanner EEG is cleaned
-        first. It only proposes, and waits while you use the computer for another analysis.
+        It looks for artefacts, seizures, runs, discharges and GPFA, and measures the background. Scanner EEG
+        is cleaned first. It only proposes, and waits while you use the computer for another analysis.
       </p>
       <h3>Watched folder</h3>
       <div className="row">
@@ -53,8 +53,8 @@ function Intake(): ReactElement {
         <Button onClick={() => void chooseFolder()}>Choose…</Button>
       </div>
       <p className="hint">
-        While Interictal is open, each recording in or under this folder becomes a study once it has finished copying.
-        That includes those already there. The files stay where they are.
+        While Interictal is open, each recording in or under this folder becomes a study once it has finished
+        copying. That includes those already there. The files stay where they are.
       </p>
     </>
   );

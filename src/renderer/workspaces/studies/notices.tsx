@@ -49,14 +49,18 @@ export function PatientOffers({ studies }: { studies: readonly ListedStudy[] }):
         actions={
           <>
             <Button onClick={() => void join(study)}>Add to that study…</Button>
-            <Button variant="quiet" onClick={() => void call(workListApi.answerOffer, { studyId: study.id, joins: false })}>
+            <Button
+              variant="quiet"
+              onClick={() => void call(workListApi.answerOffer, { studyId: study.id, joins: false })}
+            >
               Keep apart
             </Button>
           </>
         }
       >
-        <strong>{study.recordings[0]?.name}</strong> seems to be of {patientLine(study.samePatientAs!.patient, ', ')}, who
-        has a study added on {formatMoment(study.samePatientAs!.createdAt)}.
+        <strong>{study.recordings[0]?.name}</strong> seems to be of{' '}
+        {patientLine(study.samePatientAs!.patient, ', ')}, who has a study added on{' '}
+        {formatMoment(study.samePatientAs!.createdAt)}.
       </Banner>
     ));
 }

@@ -9,7 +9,9 @@ function plain(text: string): string {
 function textOf({ patient, recordings, status, reader, findings }: ListedStudy): string {
   const dates = [patient.birthDate, ...recordings.map(({ startTime }) => startTime?.slice(0, 10) ?? '')];
   const names = [...recordings, ...findings].map(({ name }) => name);
-  return plain([patient.name, patient.code, status, reader, ...names, ...dates, ...dates.map(formatDate)].join(' '));
+  return plain(
+    [patient.name, patient.code, status, reader, ...names, ...dates, ...dates.map(formatDate)].join(' '),
+  );
 }
 
 /** A search that gives the studies holding every word of a query, in the order they came in. */

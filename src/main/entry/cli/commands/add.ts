@@ -34,7 +34,9 @@ async function passOver(
     },
   );
   const ended = firstPasses.status(recordingId)!;
-  return ended.state === 'done' ? [] : ended.notes.map(({ text }) => ({ file: recording.path, reason: text }));
+  return ended.state === 'done'
+    ? []
+    : ended.notes.map(({ text }) => ({ file: recording.path, reason: text }));
 }
 
 export default defineCommand<{ dataDir?: string }>({
@@ -55,7 +57,10 @@ export default defineCommand<{ dataDir?: string }>({
         failed.push(...(await passOver(recording, services, own)));
       }
       for (const { reason } of failed) warn(reason);
-      const { studies, text } = await studyListing(library, new Set(recordings.map(({ studyId }) => studyId)));
+      const { studies, text } = await studyListing(
+        library,
+        new Set(recordings.map(({ studyId }) => studyId)),
+      );
       return { json: { studies, failed }, text };
     } finally {
       library.close();

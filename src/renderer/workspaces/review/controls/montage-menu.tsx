@@ -1,11 +1,6 @@
 import { ChevronDown, ListOrdered, Pencil } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
-import {
-  canShow,
-  MONTAGE_NAMES,
-  montageTitle,
-  usableMontage,
-} from '../../../../core/eeg/montages.ts';
+import { canShow, MONTAGE_NAMES, montageTitle, usableMontage } from '../../../../core/eeg/montages.ts';
 import { MONTAGE_KEYS, useMontageKeys } from '../../../eeg/use-montage-keys.ts';
 import { useView } from '../../../eeg/use-view.ts';
 import { useCurrent } from '../../../state/current.ts';

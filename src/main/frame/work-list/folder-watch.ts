@@ -3,8 +3,9 @@ import { LIBRARY } from '../../../shared/api/session.ts';
 import type { StudyRecording } from '../../../shared/study.ts';
 import { attempt } from '../failures.ts';
 import type { LinkedFile } from '../files/describe-file.ts';
-import type { Services } from '../handlers/handler.ts';
 import type { Disk } from '../jobs/disk.ts';
+import type { Library } from '../studies/library.ts';
+import type { RecordingFiles } from '../studies/recording-files.ts';
 import recordingFile from '../studies/recording-file.task.ts';
 import arrivals, { type Arrival, digestOfText } from './arrivals.task.ts';
 
@@ -16,6 +17,13 @@ const LOOKING_SHARE = 0.05;
 /** How long a file must have stayed the same. One that is cut short or will not open may be a copy that has stalled. */
 export const STILL_MS = { whole: 10_000, doubtful: 120_000 };
 
+interface WatchServices {
+  library: Library;
+  recordings: RecordingFiles;
+  refusedFiles: Map<string, string>;
+  changed(topic: string): void;
+}
+
 interface Sighting {
   stamp: string;
   since: number;
@@ -24,7 +32,7 @@ interface Sighting {
 }
 
 export class FolderWatch {
-  private readonly services: Services;
+  private readonly services: WatchServices;
   private readonly startDisk: () => Disk;
   /** Its own, so that looking through a folder never holds up a page. */
   private disk?: Disk;
@@ -32,7 +40,7 @@ export class FolderWatch {
   private timer?: NodeJS.Timeout;
   private isClosed = false;
 
-  constructor(services: Services, startDisk: () => Disk) {
+  constructor(services: WatchServices, startDisk: () => Disk) {
     this.services = services;
     this.startDisk = startDisk;
   }

@@ -81,9 +81,11 @@ export function joined(recordings: Recording[], rateHz?: number) {
 export function asBipolar(recording: Recording) {
   const row = (name: string) => recording.channels.findIndex(({ electrode }) => electrode === name);
   const chains = 'Fp1 F7 T7 P7 O1,Fp2 F8 T8 P8 O2,Fp1 F3 C3 P3 O1,Fp2 F4 C4 P4 O2,Fz Cz Pz'.split(',');
-  const pairs = chains.flatMap((chain) =>
-    chain.split(' ').flatMap((name, index, names) => (index > 0 ? [[names[index - 1], name]] : [])),
-  );
+  const pairs = chains
+    .flatMap((chain) =>
+      chain.split(' ').flatMap((name, index, names) => (index > 0 ? [[names[index - 1], name]] : [])),
+    )
+    .filter((pair) => pair.every((name) => row(name) >= 0));
   return mixed(
     recording,
     pairs.map(([first, second]) => ({

@@ -1,6 +1,7 @@
 /** The view of a recording that every spike method works on. */
 import { butterworth, MAINS_HZ, notch, type Sections } from '../dsp/filter-design.ts';
 import { averageReferenced, filtered, picked, resampled } from '../eeg/derived.ts';
+import type { EegLayout } from '../eeg/eeg-block.ts';
 import { allChannels, channelName, type Recording } from '../eeg/recording.ts';
 import { brainChannels, brainEeg, flatChannels, isBipolar } from '../eeg/scalp.ts';
 import { alongShafts, hasContacts } from '../eeg/shafts.ts';
@@ -19,15 +20,8 @@ const NOTCH_QUALITY = 4;
 /** Epochs are short and many, so their margins are most of what is read. Blocks have margins of their own. */
 const SEAM_SHARE = 3e-3;
 
-/** Which channels are searched and how: plain data, so that each thread can build the same view. */
-export interface Layout {
-  /** Indices into the recording. */
-  channels: number[];
-  /** Electrodes, or labels where a channel is a pair or names no electrode. */
-  names: string[];
-  rateHz: number;
-  averaged: boolean;
-}
+/** Which channels are searched and how. Depth contacts may be among them. */
+export type Layout = EegLayout;
 
 /** One row of samples for each channel of a layout. */
 export type Signals = Float32Array[];

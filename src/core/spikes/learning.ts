@@ -86,26 +86,28 @@ interface Learnt {
   template: Template;
 }
 
-/** Fits the first template, then averages in the confident finds and fits again. */
+export function fitFilter(template: Template, known: readonly Discharge[], sample: readonly Stretch[]): Learnt {
+  const background = backgroundOf(sample, template.rateHz, known);
+  return { template, filter: designFilter(template, fitNoise(background, template.rateHz), background) };
+}
+
+/** Fits the first template, then averages in the confident finds that were not rejected, and fits again. */
 export function learnFilter(
   first: Template,
   marks: readonly Discharge[],
   sample: readonly Stretch[],
+  rejected: readonly Pick<Discharge, 'onset'>[],
 ): Learnt {
   const { names, rateHz } = first;
-  const fit = (template: Template, known: readonly Discharge[]): Learnt => {
-    const background = backgroundOf(sample, rateHz, known);
-    return { template, filter: designFilter(template, fitNoise(background, rateHz), background) };
-  };
-  let learnt = fit(first, marks);
+  let learnt = fitFilter(first, marks, sample);
   let least = marks.length > 0 ? 1 : FINDS_TO_REPLACE_SAVED;
   for (let round = 0; round < ROUNDS; round++) {
     const finds = ofLikeSize(confidentFinds(learnt.filter, sample), marks, first);
-    const fresh = matchOnsets(finds, marks, REFRACTORY_SECONDS).onlyFirst.map((index) => finds[index]);
+    const fresh = matchOnsets(finds, [...marks, ...rejected], REFRACTORY_SECONDS).onlyFirst.map((index) => finds[index]);
     if (fresh.length < least) break;
     least = LEAST_GROWTH * fresh.length;
     const template = templateOf([...marks, ...fresh.slice(0, MOST_FINDS)], names, rateHz);
-    learnt = fit(template, [...marks, ...fresh]);
+    learnt = fitFilter(template, [...marks, ...fresh], sample);
   }
   return learnt;
 }

@@ -1,11 +1,20 @@
 /** What a search for spikes returns. It holds matches below the threshold too, so that a slider needs no rerun. */
+import type { ArtefactKind } from '../eeg/artefact-map.ts';
 import type { EegEvent, Span } from '../eeg/events.ts';
 import { matchOnsets } from '../eeg/matching.ts';
+import type { TraitGroup } from './candidates/traits.ts';
 import type { Template } from './template.ts';
 
-const SAME_DISCHARGE_SECONDS = 0.1;
+/** Two searches may time one discharge by different peaks. */
+export const SAME_DISCHARGE_SECONDS = 0.15;
 
 export type SpikeMethod = 'whitened' | 'matched' | 'candidates';
+
+/** What a search starts from: the reader's marks, nothing, or a saved template. Each keeps its own proposals. */
+export type SearchKind = 'similar' | 'candidates' | 'template';
+
+/** The artefact that a wave lies in, its weakest group of traits, or its likeness to rejected ones. */
+export type Doubt = ArtefactKind | `${TraitGroup} traits` | 'rejected';
 
 export interface Match {
   onset: number;
@@ -14,6 +23,8 @@ export interface Match {
   marked: boolean;
   /** Where it is largest. */
   electrode: string;
+  /** What counts most against it, to be shown when it is under the threshold. */
+  doubt?: Doubt;
 }
 
 export interface CurvePoint {
@@ -28,11 +39,13 @@ export interface CurvePoint {
 /** The search for one label. */
 export interface Search {
   label: string;
+  /** Absent before version 4, when the searches of one label shared their proposals. */
+  kind?: SearchKind;
   /** Null for candidates, which have none. */
   template: Template | null;
   targetElectrode: string | null;
   threshold: number;
-  thresholdRule: 'roc' | 'chance' | 'typical' | 'best' | 'default' | 'given';
+  thresholdRule: 'roc' | 'chance' | 'typical' | 'best' | 'default' | 'given' | 'rejected';
   /** In time order. */
   matches: Match[];
   curve: CurvePoint[];
@@ -46,11 +59,14 @@ export interface SpikeResult {
   searches: Search[];
   rateHz: number;
   recordedSeconds: number;
+  /** From the recording's reading, where the search had it: the time that is mostly free of artefact, and the seizures and runs. */
+  usable?: Span[];
+  patterns?: EegEvent[];
   warnings: string[];
 }
 
 /** The marks, and every other match that reaches the threshold. */
-export function matchesAbove(search: Search, threshold = search.threshold): Match[] {
+export function matchesAbove(search: Pick<Search, 'matches' | 'threshold'>, threshold = search.threshold): Match[] {
   return search.matches.filter(({ score, marked }) => marked || score >= threshold);
 }
 
@@ -66,8 +82,22 @@ export function proposalsAt(search: Search, threshold: number, listed: readonly 
   );
 }
 
-export function proposalSetOf(label: string): string {
-  return `spikes ${label}`;
+export const PROPOSAL_PREFIXES: Record<SearchKind, string> = {
+  similar: 'spikes ',
+  candidates: 'spike candidates ',
+  template: 'spike template ',
+};
+
+export function proposalSetOf(label: string, kind: SearchKind = 'similar'): string {
+  return PROPOSAL_PREFIXES[kind] + label;
+}
+
+/** The best of the matches under a threshold that have a reason against them. */
+export function doubtedAt({ matches }: Search, threshold: number, most: number): (Match & { doubt: Doubt })[] {
+  return matches
+    .filter((match): match is Match & { doubt: Doubt } => Boolean(match.doubt) && !match.marked && match.score < threshold)
+    .sort((a, b) => b.score - a.score)
+    .slice(0, most);
 }
 
 export function countsAt(

@@ -1,7 +1,6 @@
 import type { BlockTask, JobContext } from '../analysis.ts';
 import { type Block, blocksOf } from '../eeg/blocks.ts';
 import { allChannels, type Recording } from '../eeg/recording.ts';
-import { candidatePeaks, type CandidateSettings } from './candidates.ts';
 import { type Layout, spikeEeg } from './eeg.ts';
 import { type MatchedFilter, matchedPeaks } from './matched-filter.ts';
 import type { Peak } from './peaks.ts';
@@ -10,13 +9,12 @@ import { type WhitenedFilter, whitenedPeaks, withAveraging } from './whitened-fi
 /** Samples of all channels in one block: few enough for the cache, and many against the margins. */
 const BLOCK_VALUES = 1_200_000;
 const SHORTEST_BLOCK_SECONDS = 40;
-/** Covers a template, and the background that a candidate is judged against. */
+/** Covers a template, and the settling of the filters. */
 const MARGIN_SECONDS = 6;
 
 export type Detector =
   | { method: 'whitened'; filter: WhitenedFilter }
-  | { method: 'matched'; filter: MatchedFilter }
-  | { method: 'candidates'; settings: CandidateSettings };
+  | { method: 'matched'; filter: MatchedFilter };
 
 interface ScanInput {
   layout: Layout;
@@ -36,14 +34,7 @@ const spikeScan: BlockTask<ScanInput, Peak[][]> = {
     const signals = eeg.read(rows.length > 0 ? rows : allChannels(eeg), readStart, readEnd - readStart);
     const peaksOf = (detector: Detector, index: number): Peak[] => {
       if (detector.method === 'matched') return matchedPeaks(detector.filter, signals[index], readStart);
-      if (detector.method === 'whitened') {
-        return whitenedPeaks(
-          filterAverages ? withAveraging(detector.filter) : detector.filter,
-          signals,
-          readStart,
-        );
-      }
-      return candidatePeaks(detector.settings, signals, readStart, ecgOf(recording, layout, block));
+      return whitenedPeaks(filterAverages ? withAveraging(detector.filter) : detector.filter, signals, readStart);
     };
     const isOwn = ({ onset }: Peak): boolean => onset >= start / layout.rateHz && onset < end / layout.rateHz;
     return detectors.map((detector, index) => peaksOf(detector, index).filter(isOwn));
@@ -51,13 +42,6 @@ const spikeScan: BlockTask<ScanInput, Peak[][]> = {
 };
 
 export default spikeScan;
-
-function ecgOf(recording: Recording, { rateHz }: Layout, block: Block): Float32Array | undefined {
-  const index = recording.channels.findIndex(({ kind, bad }) => kind === 'ecg' && !bad);
-  if (index < 0) return undefined;
-  const ecg = spikeEeg(recording, { channels: [index], names: ['ECG'], rateHz, averaged: false });
-  return ecg.read([0], block.readStart, block.readEnd - block.readStart)[0];
-}
 
 /** Each detector's peaks over the whole recording, in time order. The detectors are all of one method. */
 export async function scan(

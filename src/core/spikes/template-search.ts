@@ -7,10 +7,11 @@ import { Random } from '../stats/random.ts';
 import { spreadOut } from '../stats/sampling.ts';
 import { type Layout, spikeEeg } from './eeg.ts';
 import { marksByFocus } from './foci.ts';
-import { learnFilter, sampleOf } from './learning.ts';
+import { fitFilter, learnFilter, sampleOf } from './learning.ts';
 import type { Seed } from './marks.ts';
 import { matchedFilterOf } from './matched-filter.ts';
 import { type Peak, strongest } from './peaks.ts';
+import { aboveRejected, likeRejected } from './rivals.ts';
 import type { Match, Search } from './search.ts';
 import { type Detector, scan } from './spike-scan.task.ts';
 import { alignMarks, MARK_REACH_SECONDS, type Template, templateOf } from './template.ts';
@@ -18,6 +19,9 @@ import { chanceChoice, paperChoice, withBestFew } from './threshold.ts';
 
 /** More marks than this no longer change their mean. */
 const MOST_MARKS_AVERAGED = 120;
+
+/** A match that is more like the rejected is listed at no more than this share of the threshold. */
+const DOUBTED_SHARE = 0.9;
 
 /** A seed's marks need more than one filter when they come from more than one focus. */
 interface Lane {
@@ -28,15 +32,22 @@ interface Lane {
 
 type LanePeak = Peak & { lane: Lane };
 
+export interface TemplateRequest {
+  layout: Layout;
+  method: 'whitened' | 'matched';
+  seeds: readonly Seed[];
+  /** In time order. The published filter learns nothing from them. */
+  rejected: readonly { onset: number }[];
+}
+
 export async function searchByTemplate(
   recording: Recording,
-  layout: Layout,
-  method: 'whitened' | 'matched',
-  seeds: readonly Seed[],
+  request: TemplateRequest,
   context: JobContext,
 ): Promise<Omit<Search, 'stack'>[]> {
-  const lanes = lanesFor(recording, layout, method, seeds, stage(context, 0, 0.15, 'Making the template'));
-  const detectors = lanes.map(({ detector }) => detector);
+  const { layout, method, seeds, rejected } = request;
+  const { lanes, rivals } = lanesFor(recording, request, stage(context, 0, 0.15, 'Making the template'));
+  const detectors = [...lanes.map(({ detector }) => detector), ...rivals];
   const scanned = await scan(recording, layout, detectors, stage(context, 0.15, 1, 'Searching'));
   const peaks = lanes
     .flatMap((lane, index) =>
@@ -53,45 +64,63 @@ export async function searchByTemplate(
     const own = (peak: LanePeak): boolean => peak.lane.seed === seed;
     const { template } = lanes.find((lane) => lane.seed === seed)!;
     const marks = scoredMarks(seed, template, strongest(peaks.filter((peak) => own(peak) && peak.score > 0)));
-    const others = awayFrom(winners.filter(own), seeds);
-    const choice =
+    const unmarked = awayFrom(winners.filter(own), seeds);
+    const outdone = likeRejected(unmarked.filter(({ score }) => score > 0), marks, scanned.slice(lanes.length));
+    const others = unmarked.filter((peak) => !outdone.has(peak));
+    const fresh = others.filter(({ score }) => score > 0).map((peak) => matchOf(peak, false));
+    const refused = matchOnsets(fresh, rejected, 2 * MARK_REACH_SECONDS).pairs.map(([index]) => fresh[index]);
+    const choice = withBestFew(
       method === 'matched'
         ? paperChoice(marks, others, totalSeconds(recording.segments))
-        : chanceChoice(marks, others);
-    const fresh = others.filter(({ score }) => score > 0).map((peak) => matchOf(peak, false));
+        : aboveRejected(chanceChoice(marks, others), marks, refused),
+      marks,
+      others,
+    );
+    const doubted = [...outdone].map((peak): Match => ({
+      ...matchOf(peak, false),
+      score: Math.min(peak.score, DOUBTED_SHARE * choice.threshold),
+      doubt: 'rejected',
+    }));
     return {
       label: seed.label,
+      kind: seed.saved ? 'template' : 'similar',
       template,
       targetElectrode: template.names[template.target],
-      matches: [...marks, ...fresh].sort((a, b) => a.onset - b.onset),
-      ...withBestFew(choice, marks, others),
+      matches: [...marks, ...fresh, ...doubted].sort((a, b) => a.onset - b.onset),
+      ...choice,
     };
   });
 }
 
+/** The filters of the seeds, and their rivals: a filter for each kind of event that the reader rejected. */
 function lanesFor(
   recording: Recording,
-  layout: Layout,
-  method: 'whitened' | 'matched',
-  seeds: readonly Seed[],
+  { layout, method, seeds, rejected }: TemplateRequest,
   context: JobContext,
-): Lane[] {
+): { lanes: Lane[]; rivals: Detector[] } {
   const eeg = spikeEeg(recording, layout);
   const sample = method === 'whitened' ? sampleOf(eeg) : [];
-  return seeds.flatMap((seed, index): Lane[] => {
+  const groupsOf = (all: readonly number[]): number[][] => {
+    const onsets = spreadOut(all, MOST_MARKS_AVERAGED);
+    return method === 'whitened' ? marksByFocus(recording, layout, onsets, new Random(context.seed)) : [onsets];
+  };
+  const lanes = seeds.flatMap((seed, index): Lane[] => {
     context.progress(index / seeds.length);
-    const onsets = spreadOut(seed.onsets, MOST_MARKS_AVERAGED);
-    const groups =
-      method === 'whitened' ? marksByFocus(recording, layout, onsets, new Random(context.seed)) : [onsets];
-    return groups.map((group) => {
+    return groupsOf(seed.onsets).map((group) => {
       const marks = seed.saved ? [] : alignMarks(eeg, group);
       const first = seed.saved ?? templateOf(marks, layout.names, layout.rateHz);
       if (method === 'matched')
         return { seed, template: first, detector: { method, filter: matchedFilterOf(first) } };
-      const { template, filter } = learnFilter(first, marks, sample);
+      const { template, filter } = learnFilter(first, marks, sample, rejected);
       return { seed, template, detector: { method, filter } };
     });
   });
+  if (method === 'matched' || rejected.length === 0) return { lanes, rivals: [] };
+  const rivals = groupsOf(rejected.map(({ onset }) => onset)).map((group): Detector => {
+    const events = alignMarks(eeg, group);
+    return { method, filter: fitFilter(templateOf(events, layout.names, layout.rateHz), events, sample).filter };
+  });
+  return { lanes, rivals };
 }
 
 function asPercent(peaks: readonly Peak[]): Peak[] {

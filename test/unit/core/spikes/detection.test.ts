@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { mixed, picked, resampled } from '../../../../src/core/eeg/derived.ts';
+import { dipoleField, dipoleUnder } from '../../../../src/core/eeg/head-model.ts';
 import { matchOnsets } from '../../../../src/core/eeg/matching.ts';
 import { makeChannel, memoryRecording } from '../../../../src/core/eeg/memory-recording.ts';
 import { allChannels, type Recording } from '../../../../src/core/eeg/recording.ts';
@@ -7,9 +8,11 @@ import { heartbeatTimes } from '../../../../src/core/simulate/heart.ts';
 import { planted } from '../../../../src/core/simulate/plant.ts';
 import { routineEeg } from '../../../../src/core/simulate/routine.ts';
 import { spikeWave, throughKnots } from '../../../../src/core/simulate/waveforms.ts';
+import candidateBlock from '../../../../src/core/spikes/candidates/candidate-block.task.ts';
+import { FITTED_MODEL } from '../../../../src/core/spikes/candidates/fitted.ts';
 import { layoutOf } from '../../../../src/core/spikes/eeg.ts';
-import { matchesAbove } from '../../../../src/core/spikes/search.ts';
-import spikeScan from '../../../../src/core/spikes/spike-scan.task.ts';
+import { tallyOf } from '../../../../src/core/spikes/rates.ts';
+import { doubtedAt, matchesAbove } from '../../../../src/core/spikes/search.ts';
 import { parseTemplate, savedTemplateOf } from '../../../../src/core/spikes/template-file.ts';
 import { Random } from '../../../../src/core/stats/random.ts';
 import { openRecording } from '../../../../src/main/frame/files/open-recording.ts';
@@ -30,7 +33,7 @@ const calm = { foci: [], blinksPerMinute: 0, musclePerMinute: 0, popsPerMinute: 
 const quiet = (seed: number) =>
   joined([routineEeg({ ...calm, seconds: SECONDS, seed, rateHz: RATE_HZ }).recording]);
 const background = quiet(1);
-const { recording, events, marks } = trial(background, {
+const { recording, events, marks, blinks } = trial(background, {
   seed: 1,
   size: 8,
   foci: fociOf('T8 30 bells dipole'),
@@ -114,6 +117,16 @@ describe('from marks', () => {
     expect(matchOnsets(marked, [first, second], 0.015).pairs).toHaveLength(2);
   });
 
+  test.each([
+    ['on nothing', 59.9],
+    ['on a blink', blinks[0].onset],
+    ['at the start of the file', 0.02],
+    ['at its end', SECONDS - 0.02],
+  ])('one mark %s spoils no search', async (_, onset) => {
+    const search = await searchOf(recording, { marks: [...marks.slice(1, 4), { ...marks[0], onset }] });
+    expect(scoreOf(search, events).f1).toBeGreaterThan(0.9);
+  });
+
   test('gaps, dropouts, flat channels and stray marks are skipped with a count', async () => {
     const signals = signalsOf(recording);
     signals[0].fill(5);
@@ -141,6 +154,46 @@ describe('from marks', () => {
     const brief = memoryRecording(recording.channels, recording.read(allChannels(recording), 0, 2 * RATE_HZ));
     await expect(findSpikes(brief, { marks: [{ ...marks[0], onset: 1 }] })).rejects.toThrow(/too little EEG/);
   });
+});
+
+describe('rejections', () => {
+  const two = trial(background, { seed: 5, size: 12, foci: fociOf('T8 20 bells dipole, C4 20 bells dipole') });
+  const [wanted, unwanted] = ['T8', 'C4'].map((place) => two.events.filter(({ label }) => label === place));
+  const hits = (search, truth) => matchOnsets(matchesAbove(search), truth, 0.1).pairs.length;
+
+  test('take their look-alikes out of the candidates, and leave another focus', async () => {
+    const first = await searchOf(two.recording, {});
+    const next = await searchOf(two.recording, { rejected: unwanted.slice(0, 8) });
+    expect(hits(first, unwanted)).toBeGreaterThan(14);
+    expect(hits(next, unwanted)).toBeLessThan(5);
+    expect(hits(next, wanted)).toBe(hits(first, wanted));
+    expect(doubtedAt(next, next.threshold, 10).map(({ doubt }) => doubt)).toContain('rejected');
+  });
+
+  test('do the same for a search from marks', async () => {
+    const given = [...wanted.slice(0, 3), unwanted[0]].map((mark) => ({ ...mark, label: 'spike' }));
+    const first = await searchOf(two.recording, { marks: given });
+    const next = await searchOf(two.recording, { marks: given, rejected: unwanted.slice(1, 6) });
+    expect(hits(first, unwanted)).toBeGreaterThan(10);
+    expect(hits(next, unwanted)).toBeLessThan(5);
+    expect(hits(next, wanted)).toBeGreaterThan(17);
+  });
+
+  test('of a few true discharges do not lose the rest', async () => {
+    const search = await searchOf(recording, { marks: marks.slice(0, 5), rejected: events.slice(5, 8) });
+    expect(scoreOf(search, events).recall).toBeGreaterThan(0.85);
+  });
+});
+
+test('a rate leaves out a run and its discharges, until the reader rejects the run', () => {
+  const run = { onset: 60, duration: 30, label: 'LPD' };
+  const result = { usable: [{ onset: 0, duration: 120 }], patterns: [run] };
+  const onsets = [10, 20, 61, 62, 63, 100, 150];
+  expect(tallyOf(onsets, result, [])).toMatchObject({
+    perMinute: 2,
+    within: [undefined, undefined, 'LPD', 'LPD', 'LPD', undefined, undefined],
+  });
+  expect(tallyOf(onsets, result, [], { confirmed: [], rejected: [run] }).perMinute).toBe(3);
 });
 
 describe('a saved template', async () => {
@@ -235,16 +288,48 @@ describe('without marks', () => {
 
   test('where a block starts makes no difference', () => {
     const { layout } = layoutOf(recording);
-    const neighbours = layout.names.map(() => []);
-    const settings = { rateHz: RATE_HZ, neighbours, bipolar: false, eyes: [[0], [1]] };
-    const [whole, part] = [0, 2233].map((readStart) => {
-      const block = { start: 3001, end: 9000, readStart, readEnd: 15_000 - readStart };
-      return spikeScan.run({ layout, detectors: [{ method: 'candidates', settings }], block }, recording)[0];
+    const [whole, part] = [0, 1233].map((readStart) => {
+      const block = { start: 5201, end: 9000, readStart, readEnd: 15_000 - readStart };
+      return candidateBlock.run({ layout, model: FITTED_MODEL, block }, recording);
     });
-    expect(whole.length).toBeGreaterThan(10);
+    expect(whole.length).toBeGreaterThan(5);
     expect(part).toMatchObject(
-      whole.map(({ onset, row, score }) => ({ onset, row, score: expect.closeTo(score, 3) })),
+      whole.map(({ onset, channel, logOdds }) => ({ onset, channel, logOdds: logOdds.map((odds) => expect.closeTo(odds, 2)) })),
     );
+  });
+
+  test('a bipolar montage gives the same discharges, each at a pair of its electrode', async () => {
+    const clear = trial(background, { seed: 1, size: 12, foci: fociOf('T8 30 bells dipole') });
+    const search = await searchOf(asBipolar(clear.recording), {});
+    expect(scoreOf(search, clear.events).f1).toBeGreaterThan(0.8);
+    expect(search.targetElectrode).toMatch(/T8-|-T8/);
+  });
+
+  test('a spike on a clean channel is found beside muscle on the other side', async () => {
+    const random = new Random(4);
+    const onsets = Array.from({ length: 12 }, (_, index) => ({ onset: 6 + 9 * index }));
+    const signals = signalsOf(background);
+    for (const name of ['T7', 'F7']) {
+      const signal = signals[background.channels.findIndex(({ label }) => label === name)];
+      for (const { onset } of onsets)
+        for (let at = (onset - 1) * RATE_HZ; at < (onset + 1) * RATE_HZ; at++) signal[at] += 60 * random.normal();
+    }
+    const fieldUv = dipoleField(background.channels, dipoleUnder('C4'), 150);
+    const sources = onsets.map(({ onset }) => ({ onset, waveform: spikeWave(), fieldUv }));
+    const found = matchesAbove(await searchOf(planted(memoryRecording(background.channels, signals), sources), {}));
+    expect(matchOnsets(found, onsets, 0.05).pairs.length).toBeGreaterThanOrEqual(10);
+    expect(found.length).toBeLessThanOrEqual(13);
+  });
+
+  test('the reader’s artefact is not searched, and its waves say so', async () => {
+    const clear = trial(background, { seed: 1, size: 12, foci: fociOf('T8 30 bells dipole') });
+    const input = { events: [{ onset: 0, duration: 60, label: 'artefact' }] };
+    const result = await findSpikes(clear.recording, input as never);
+    const [search] = result.searches;
+    expect(matchesAbove(search).filter(({ onset }) => onset < 60)).toEqual([]);
+    expect(doubtedAt(search, search.threshold, 5).map(({ doubt }) => doubt)).toContain('marked');
+    const onsets = matchesAbove(search).map(({ onset }) => onset);
+    expect(tallyOf(onsets, result, clear.recording.segments).perMinute).toBeCloseTo(onsets.length, -0.5);
   });
 });
 

@@ -1,9 +1,8 @@
 /** Spike-and-wave that repeats. Its spikes fill the background, so each is judged against the pauses between them. */
-import { correlation } from '../stats/descriptive.ts';
-import { rmsOf } from './transient.ts';
+import { rmsOf } from './levels.ts';
 
 /** From one spike to the next: 1.4 to 5 Hz. */
-const CYCLE_SECONDS = [0.2, 0.7];
+export const CYCLE_SECONDS = [0.2, 0.7];
 /** The next spike is at least this large against the wave in question. */
 const REPEAT_SHARE = 0.5;
 /** Cycles that a run must have, and the most that are measured on each side of a wave. */
@@ -12,10 +11,10 @@ const CYCLES = 3;
 const MOST_UNEVEN = 1.4;
 const SHORTEST_PAUSE_SECONDS = 0.04;
 /** The mean correlation of one complex with the next. */
-const LEAST_LIKENESS = 0.7;
+const LEAST_LIKENESS = 0.65;
 
 /** One channel as the search reads it. */
-export interface Trace {
+interface RunChannel {
   signal: Float32Array;
   pointed: Float32Array;
   rateHz: number;
@@ -25,7 +24,7 @@ export interface Trace {
 }
 
 /** The top of the next such wave in the direction of `step`; −1 if none comes within a cycle. */
-function nextSpike({ pointed, rateHz }: Trace, from: number, least: number, step: number): number {
+function nextSpike({ pointed, rateHz }: RunChannel, from: number, least: number, step: number): number {
   const sign = Math.sign(pointed[from]);
   const farthest = Math.min(CYCLE_SECONDS[1] * rateHz, step > 0 ? pointed.length - 2 - from : from - 1);
   for (let away = Math.round(CYCLE_SECONDS[0] * rateHz); away <= farthest; away++) {
@@ -36,16 +35,16 @@ function nextSpike({ pointed, rateHz }: Trace, from: number, least: number, step
 }
 
 /** The evenly spaced spikes around one, itself included, in time order. */
-function spikesAround(trace: Trace, at: number): number[] {
-  const least = REPEAT_SHARE * Math.abs(trace.pointed[at]);
+function spikesAround(channel: RunChannel, at: number): number[] {
+  const least = REPEAT_SHARE * Math.abs(channel.pointed[at]);
   const spikes = [at];
   let shortest = Infinity;
   let longest = 0;
   for (let step = -1; step <= 1; step += 2) {
     for (let from = at, taken = 0; taken < CYCLES; taken++) {
-      const next = nextSpike(trace, from, least, step);
+      const next = nextSpike(channel, from, least, step);
       const cycle = Math.abs(next - from);
-      if (next < 0 || cycle - trace.before - trace.after < SHORTEST_PAUSE_SECONDS * trace.rateHz) break;
+      if (next < 0 || cycle - channel.before - channel.after < SHORTEST_PAUSE_SECONDS * channel.rateHz) break;
       if (Math.max(longest, cycle) > MOST_UNEVEN * Math.min(shortest, cycle)) break;
       shortest = Math.min(shortest, cycle);
       longest = Math.max(longest, cycle);
@@ -57,31 +56,44 @@ function spikesAround(trace: Trace, at: number): number[] {
   return spikes;
 }
 
+/** Pearson's r of two stretches of one signal, in one pass and without copies. */
+function correlationAt(signal: Float32Array, first: number, second: number, length: number): number {
+  let a = 0;
+  let b = 0;
+  let aa = 0;
+  let bb = 0;
+  let ab = 0;
+  for (let at = 0; at < length; at++) {
+    const x = signal[first + at];
+    const y = signal[second + at];
+    a += x;
+    b += y;
+    aa += x * x;
+    bb += y * y;
+    ab += x * y;
+  }
+  return (length * ab - a * b) / Math.sqrt((length * aa - a * a) * (length * bb - b * b));
+}
+
 /** Whether each complex, slow wave and all, is like the one before. */
-function isStereotyped({ signal, before }: Trace, spikes: readonly number[], cycle: number): boolean {
+function isStereotyped({ signal, before }: RunChannel, spikes: readonly number[], cycle: number): boolean {
   const starts = spikes.map((at) => Math.round(at - before));
   const length = Math.round(cycle);
   if (starts[0] < 0 || starts.at(-1)! + length > signal.length) return false;
-  const complexes = starts.map((start) => signal.subarray(start, start + length));
-  const total = complexes.slice(1).reduce((sum, next, index) => sum + correlation(complexes[index], next), 0);
+  let total = 0;
+  for (let index = 1; index < starts.length; index++) total += correlationAt(signal, starts[index - 1], starts[index], length);
   return total >= LEAST_LIKENESS * (spikes.length - 1);
 }
 
-/** The run that a wave is in, if it is over `least` times as pointed as that run's pauses. */
-export function runAround(
-  trace: Trace,
-  at: number,
-  least: number,
-): { prominence: number; cycleSeconds: number } | undefined {
-  const { pointed, before, after, rateHz } = trace;
-  const spikes = spikesAround(trace, at);
+/** How many times as pointed a wave is as the pauses of its run, if that is over `least`; else 0. */
+export function runProminence(channel: RunChannel, at: number, least: number): number {
+  const { pointed, before, after } = channel;
+  const spikes = spikesAround(channel, at);
   const cycles = spikes.length - 1;
-  if (cycles < CYCLES) return undefined;
+  if (cycles < CYCLES) return 0;
   let squares = 0;
   for (let i = 0; i < cycles; i++) squares += rmsOf(pointed, spikes[i] + after, spikes[i + 1] - before) ** 2;
   const prominence = Math.abs(pointed[at]) / Math.sqrt(squares / cycles);
   const cycle = (spikes[cycles] - spikes[0]) / cycles;
-  return prominence > least && isStereotyped(trace, spikes, cycle)
-    ? { prominence, cycleSeconds: cycle / rateHz }
-    : undefined;
+  return prominence > least && isStereotyped(channel, spikes, cycle) ? prominence : 0;
 }

@@ -1,0 +1,77 @@
+/** How alike two waves are in field and waveform. */
+import { dot, mean, unit } from '../../stats/descriptive.ts';
+import type { Traces } from './traces.ts';
+import type { Wave } from './waves.ts';
+
+const STEP_SECONDS = 1 / 64;
+const STEPS_BEFORE = 12;
+const STEPS = 36;
+/** Two discharges of one kind may be caught at different peaks, this many steps apart. */
+const MOST_LAG = 7;
+/** Fields less alike than this are of different sources, whatever the waveforms. */
+const LEAST_FIELD_COSINE = 0.5;
+const SLOW_WAVE_SECONDS = [0.13, 0.3];
+
+/** Both are of unit length, and the waveform's peak is positive. */
+export interface Appearance {
+  field: Float32Array;
+  waveform: Float32Array;
+}
+
+/** It is centred on the discharge's own time, whichever of its waves was judged. */
+export function appearanceOf(traces: Traces, { row: own, width, tip }: Wave, onset: number): Appearance {
+  const { pointed, smooth, rateHz } = traces;
+  const centre = Math.round(onset * rateHz) - traces.firstSample;
+  const { rows } = pointed[width];
+  const field = new Float32Array(rows.length);
+  const isReversed = (pointed[0].rows[own][centre] + pointed[1].rows[own][centre]) * rows[own][tip] < 0;
+  for (let row = 0; row < rows.length; row++) field[row] = isReversed ? -rows[row][tip] : rows[row][tip];
+  const waveform = new Float32Array(STEPS);
+  for (let step = 0; step < STEPS; step++) {
+    const at = centre + Math.round((step - STEPS_BEFORE) * STEP_SECONDS * rateHz);
+    if (at < 0 || at >= rows[0].length) continue;
+    let total = 0;
+    for (let row = 0; row < rows.length; row++) total += field[row] * smooth.rows[row][at];
+    waveform[step] = total;
+  }
+  const level = mean(waveform);
+  for (let step = 0; step < STEPS; step++) waveform[step] -= level;
+  return { field: unit(field), waveform: unit(waveform) };
+}
+
+/** From 0 to 1: the product of the cosines of the fields and of the waveforms, at the best lag. */
+export function likeness(a: Appearance, b: Appearance): number {
+  const field = dot(a.field, b.field);
+  if (Math.abs(field) < LEAST_FIELD_COSINE) return 0;
+  const [first, second] = [a.waveform, b.waveform];
+  let best = 0;
+  for (let lag = -MOST_LAG; lag <= MOST_LAG; lag++) {
+    let total = 0;
+    const end = Math.min(STEPS, STEPS - lag);
+    for (let step = Math.max(0, -lag); step < end; step++) total += first[step] * second[step + lag];
+    best = Math.max(best, field * total);
+  }
+  return best;
+}
+
+/** The same at no lag, which is far quicker, and tells a peak from a trough. */
+export function alignedLikeness(a: Appearance, b: Appearance): number {
+  const field = dot(a.field, b.field);
+  return field < LEAST_FIELD_COSINE ? 0 : field * dot(a.waveform, b.waveform);
+}
+
+export function meanAppearance(members: readonly Appearance[]): Appearance {
+  const [field, waveform] = (['field', 'waveform'] as const).map((part) => {
+    const total = new Float32Array(members[0][part].length);
+    for (const member of members) for (let at = 0; at < total.length; at++) total[at] += member[part][at];
+    return unit(total);
+  });
+  return { field, waveform };
+}
+
+/** The mean of the wave that follows the peak, as a share of the peak. */
+export function slowWaveShare({ waveform }: Appearance): number {
+  const [from, to] = SLOW_WAVE_SECONDS.map((seconds) => STEPS_BEFORE + Math.round(seconds / STEP_SECONDS));
+  const baseline = mean(waveform.subarray(STEPS_BEFORE - 7, STEPS_BEFORE - 3));
+  return (mean(waveform.subarray(from, to)) - baseline) / (waveform[STEPS_BEFORE] - baseline);
+}

@@ -1,0 +1,76 @@
+/** Joins the blocks' candidates, and scores each among the others. */
+import { artefactOn } from '../../eeg/artefact-map.ts';
+import { LABELS } from '../../eeg/events.ts';
+import type { Reading } from '../../eeg/reading.ts';
+import { dot } from '../../stats/descriptive.ts';
+import { holders } from '../rates.ts';
+import { commonest, type Doubt } from '../search.ts';
+import { likeness } from './appearance.ts';
+import { artefactAt, contextTraits } from './context.ts';
+import { familiesOf, isHeartbeat } from './families.ts';
+import { CANDIDATE_THRESHOLD, type CandidateModel } from './model.ts';
+import { logOdds } from './network.ts';
+import type { Candidate } from './scan.ts';
+
+/** A lesser wave this near to a discharge, with its field and another waveform, is a part of it. */
+const COMPLEX_SECONDS = 0.4;
+const LEAST_FIELD_COSINE = 0.6;
+const MOST_LIKENESS_OF_A_PART = 0.5;
+
+/** A reader's mark of artefact is obeyed, and the edge of a dropout is no wave. */
+const FLAT_REACH_SECONDS = 0.5;
+const MOST_ODDS_WHEN_BARRED = -2;
+
+/** By route. The threshold of a crowd is high for fear of recurring artefacts, which a run that was found is not. */
+const GAINS_IN_A_RUN = [0, 4.5, 2.5];
+const RUNS_OF_DISCHARGES: readonly string[] = [LABELS.lpd, LABELS.gpd, LABELS.spikeAndWave];
+
+export interface ScoredCandidate extends Candidate {
+  score: number;
+  /** What counts most against it. */
+  doubt: Doubt;
+}
+
+/** `candidates` are in time order, and `names` are those of their channels. A family is listed at one channel. */
+export function judged(
+  candidates: readonly Candidate[],
+  { artefacts, patterns }: Reading,
+  names: readonly string[],
+  model: CandidateModel,
+): { kept: ScoredCandidate[]; heartbeats: ScoredCandidate[] } {
+  const families = familiesOf(candidates);
+  const verdicts = new Map<Candidate, { channel: number; mayBeHeartbeat: boolean }>();
+  for (const family of families) {
+    const [{ name }] = commonest(family.members.map(({ channel }) => names[channel]));
+    const verdict = { channel: names.indexOf(name), mayBeHeartbeat: isHeartbeat(family) };
+    for (const member of family.members) verdicts.set(member, verdict);
+  }
+  const runs = holders(candidates.map(({ onset }) => onset), patterns.filter(({ label }) => RUNS_OF_DISCHARGES.includes(label)));
+  const scored = contextTraits(candidates, families, artefacts, names).map((rows, index): ScoredCandidate => {
+    const candidate = candidates[index];
+    const odds = Math.max(...model.routes.map(({ context }, route) => logOdds(context, rows[route]) + (runs[index] ? GAINS_IN_A_RUN[route] : 0)));
+    const barred = artefactAt(artefacts, names, candidate, ['marked']) ?? artefactOn(artefacts, names[candidate.channel], { onset: candidate.onset - FLAT_REACH_SECONDS, duration: 2 * FLAT_REACH_SECONDS }, ['flat']);
+    return {
+      ...candidate,
+      ...verdicts.get(candidate),
+      score: CANDIDATE_THRESHOLD + (barred ? Math.min(odds, MOST_ODDS_WHEN_BARRED) : odds),
+      doubt: barred ?? artefactAt(artefacts, names, candidate) ?? `${candidate.weakestPoint} traits`,
+    };
+  });
+  const whole = scored.filter(({ isInRun }, index) => isInRun || !isPartOfAnother(scored, index));
+  return {
+    kept: whole.filter(({ mayBeHeartbeat }) => !mayBeHeartbeat),
+    heartbeats: whole.filter(({ mayBeHeartbeat }) => mayBeHeartbeat),
+  };
+}
+
+function isPartOfAnother(scored: readonly ScoredCandidate[], index: number): boolean {
+  const { onset, score, appearance } = scored[index];
+  return [scored[index - 1], scored[index + 1]].some(
+    (other) =>
+      other?.score > score &&
+      Math.abs(other.onset - onset) < COMPLEX_SECONDS &&
+      Math.abs(dot(other.appearance.field, appearance.field)) > LEAST_FIELD_COSINE &&
+      likeness(other.appearance, appearance) < MOST_LIKENESS_OF_A_PART,
+  );
+}

@@ -1,0 +1,355 @@
+/**
+ * What the model is told of one wave. Every trait is a ratio or a cosine, so size, unit and polarity play no
+ * part, and none counts electrodes.
+ */
+import { clamp, dot, quantileOfSorted } from '../../stats/descriptive.ts';
+import { selectQuantile } from '../../stats/select.ts';
+import type { Signals } from '../eeg.ts';
+import { binAt, rmsOf } from './levels.ts';
+import { CYCLE_SECONDS } from './runs.ts';
+import { type Trace, type Traces, WIDTHS_SECONDS } from './traces.ts';
+import { extremeIn, FAST_SECONDS, FEWEST_FOR_A_FIELD, type Wave } from './waves.ts';
+
+/** The traits in their order, under the question that each helps to answer. */
+export const TRAITS = {
+  background: [
+    'narrow peak over its background',
+    'middle peak over its background',
+    'wide peak over its background',
+    'height over the background',
+    'peak over the waves before',
+    'peak over the waves after',
+    'peak over the pauses around',
+    'peak over the pauses of its run',
+    'like peak just before or after',
+    'like peak a cycle away',
+    'height over the head’s background',
+    'own background over the head’s',
+    'neighbours’ background over the head’s',
+  ],
+  shape: [
+    'width',
+    'narrow over middle peak',
+    'wide over middle peak',
+    'rise',
+    'fall',
+    'time to rise',
+    'time to fall',
+    'steepest step',
+    'level before',
+    'after-swing',
+    'slow wave',
+    'level after',
+  ],
+  muscle: ['fast activity at the peak', 'fast activity around', 'fast activity over the head'],
+  field: [
+    'share at the first neighbour',
+    'share at the second neighbour',
+    'likeness of the neighbours’ waveform',
+    'smoothness',
+    'roughness',
+    'spread of the middle half of the electrodes',
+    'share of the largest',
+    'share of the waveforms that has this field',
+    'novelty of the field',
+    'whole field over its background',
+  ],
+  eye: ['likeness to a blink', 'likeness to a glance', 'blink nearby', 'glance nearby'],
+  movement: ['other activity over the head', 'other activity in the seconds around', 'largest slow wave nearby', 'largest sharp wave nearby'],
+} as const;
+
+export type TraitGroup = keyof typeof TRAITS;
+export const TRAIT_NAMES: readonly string[] = Object.values(TRAITS).flat();
+
+/** Ratios are held within this factor of 1, so that one extreme trait cannot outvote the rest. */
+const MOST_RATIO = 30;
+/** A wave's feet are looked for this far from its peak. */
+const FOOT_SECONDS = 0.12;
+/** Where the next wave of alpha or a spindle lies. */
+const RHYTHM_SECONDS = [0.06, 0.18];
+/** From the peak: the stretches whose mean levels describe the whole complex. */
+const STRETCHES_SECONDS = [
+  [-0.25, -0.1],
+  [0.04, 0.12],
+  [0.13, 0.3],
+  [0.3, 0.5],
+];
+/** Slow activity is read at this spacing. */
+const SLOW_STEP_SECONDS = 0.04;
+/** One second. */
+const NEARBY_BINS = 4;
+/** A field's background is sampled this far to each side. */
+const AROUND_SECONDS = 1.5;
+const courseSamples = new Float32Array(34);
+const aroundSamples = new Float32Array(41);
+/** The traits of a usual discharge's field. */
+const PLAIN_FIELD = [0.7, 0.5, 0.9, 0.6, -1.3, -0.8, 1, 0.75, 0.3];
+
+/** A wave with what several traits need. */
+interface MeasuredWave {
+  wave: Wave;
+  bin: number;
+  sign: number;
+  /** The size of its pointedness. */
+  peak: number;
+  /** Its pointedness at each electrode, as a share of that. */
+  field: Float32Array;
+}
+
+/** Making arrays for each wave would cost more than measuring it. */
+let scratch = { field: new Float32Array(0), sorted: new Float32Array(0) };
+
+export function traitsOf(traces: Traces, wave: Wave): number[] {
+  const { row, width, tip } = wave;
+  const { rows } = traces.pointed[width];
+  const value = rows[row][tip];
+  if (scratch.field.length !== rows.length)
+    scratch = { field: new Float32Array(rows.length), sorted: new Float32Array(rows.length) };
+  const { field } = scratch;
+  for (let other = 0; other < rows.length; other++) field[other] = rows[other][tip] / value;
+  const bin = binAt(traces.bins, tip);
+  const measured = { wave, bin, sign: Math.sign(value), peak: Math.abs(value), field };
+  const traits: number[] = [];
+  addOwnChannel(traits, traces, measured);
+  addMuscle(traits, traces, measured);
+  addField(traits, traces, measured);
+  addEyesAndMovement(traits, traces, measured);
+  return traits;
+}
+
+function logRatio(above: number, below: number): number {
+  return Math.log(clamp(above / below, 1 / MOST_RATIO, MOST_RATIO)) || 0;
+}
+
+function meanOf(signal: Float32Array, from: number, to: number): number {
+  const start = Math.max(0, Math.round(from));
+  const end = Math.min(signal.length, Math.round(to));
+  let total = 0;
+  for (let at = start; at < end; at++) total += signal[at];
+  return total / (end - start) || 0;
+}
+
+/** The traits of `background` and of `shape`. */
+function addOwnChannel(traits: number[], traces: Traces, { wave, bin, sign, peak }: MeasuredWave): void {
+  const { rateHz, smooth, pointed, head } = traces;
+  const { row, width, tip } = wave;
+  const signal = smooth.rows[row];
+  const { rows, levels, usual } = pointed[width];
+  const own = rows[row];
+  const reach = WIDTHS_SECONDS[width] * rateHz;
+  const top = extremeIn(signal, tip - reach, tip + reach, sign);
+  const foot = FOOT_SECONDS * rateHz;
+  const rise = sign * (signal[top] - signal[extremeIn(signal, top - foot, top, -sign)]);
+  const fall = sign * (signal[top] - signal[extremeIn(signal, top, top + foot, -sign)]);
+  const height = Math.max(rise, fall);
+
+  const peaks = pointed.map((trace) =>
+    Math.abs(trace.rows[row][extremeIn(trace.rows[row], tip - 2 * reach, tip + 2 * reach, 0)]),
+  );
+  for (let index = 0; index < peaks.length; index++)
+    traits.push(logRatio(peaks[index], pointed[index].levels[row][bin]));
+  const likePeak = ([near, far]: number[]): number =>
+    Math.max(
+      sign * own[extremeIn(own, tip - far * rateHz, tip - near * rateHz - reach, sign)],
+      sign * own[extremeIn(own, tip + near * rateHz + reach, tip + far * rateHz, sign)],
+    ) / peak;
+  let nextDoor = 0;
+  for (const other of head.neighbours[row])
+    nextDoor += logRatio(levels[other][bin], usual[bin]) / head.neighbours[row].length;
+  traits.push(
+    logRatio(height, smooth.levels[row][bin]),
+    logRatio(wave.overBefore, 1),
+    logRatio(wave.overAfter, 1),
+    logRatio(wave.overPauses, 1),
+    logRatio(wave.overRun || 1, 1),
+    clamp(likePeak(RHYTHM_SECONDS), 0, 1.5),
+    clamp(likePeak(CYCLE_SECONDS), 0, 1.5),
+    logRatio(height, 2 * smooth.usual[bin]),
+    logRatio(levels[row][bin], usual[bin]),
+    nextDoor,
+  );
+
+  let steepest = 0;
+  for (let at = Math.max(1, top - (foot | 0)); at < Math.min(signal.length, top + foot); at++)
+    steepest = Math.max(steepest, Math.abs(signal[at] - signal[at - 1]));
+  traits.push(
+    width,
+    logRatio(peaks[0], peaks[1]),
+    logRatio(peaks[2], peaks[1]),
+    rise / height || 0,
+    fall / height || 0,
+    logRatio(samplesToDrop(signal, top, rise / 2, -1, foot), 0.02 * rateHz),
+    logRatio(samplesToDrop(signal, top, fall / 2, 1, foot), 0.02 * rateHz),
+    logRatio(steepest * rateHz * 0.02, height),
+  );
+  for (const [from, to] of STRETCHES_SECONDS)
+    traits.push(clamp((sign * meanOf(signal, top + from * rateHz, top + to * rateHz)) / height || 0, -1, 1));
+}
+
+/** Samples from a wave's top to where it has dropped by `drop`, in the direction of `step`. */
+function samplesToDrop(signal: Float32Array, top: number, drop: number, step: number, most: number): number {
+  const dropAt = (away: number): number => Math.abs(signal[top + step * away] - signal[top]);
+  let away = 1;
+  while (away < most && dropAt(away) < drop) away++;
+  return away - clamp((dropAt(away) - drop) / (dropAt(away) - dropAt(away - 1)) || 0, 0, 1);
+}
+
+function addMuscle(traits: number[], { fast, rateHz }: Traces, { wave: { row, tip }, peak }: MeasuredWave): void {
+  const [near, far] = [FAST_SECONDS * rateHz, 0.3 * rateHz];
+  const around = Math.hypot(rmsOf(fast[row], tip - far, tip - near), rmsOf(fast[row], tip + near, tip + far));
+  let overHead = 0;
+  for (const signal of fast) overHead += rmsOf(signal, tip - near, tip + near) / fast.length;
+  traits.push(
+    logRatio(3 * rmsOf(fast[row], tip - near, tip + near), peak),
+    logRatio(3 * around, peak),
+    logRatio(3 * overHead, peak),
+  );
+}
+
+function addField(traits: number[], traces: Traces, measured: MeasuredWave): void {
+  const { wave, field } = measured;
+  const { neighbours } = traces.head;
+  // With no electrode next door, the field can say nothing against a wave.
+  if (field.length < FEWEST_FOR_A_FIELD) return void traits.push(...PLAIN_FIELD, overBackground(traces, measured));
+  // An artefact on a few electrodes leaves the rest level, whatever it does to their average.
+  const { sorted } = scratch;
+  sorted.set(field);
+  const middle = quantileOfSorted(sorted.sort(), 0.5);
+  const spread = quantileOfSorted(sorted, 0.75) - quantileOfSorted(sorted, 0.25);
+  const largest = Math.max(sorted[sorted.length - 1] - middle, middle - sorted[0]);
+  const shareAt = (row: number): number => clamp((field[row] - middle) / (1 - middle) || 0, -0.3, 1.2);
+  const first = highestOf(field, neighbours[wave.row], -1);
+  const second = highestOf(field, neighbours[wave.row], first);
+  let squares = 0;
+  let shared = 0;
+  let rough = 0;
+  for (let one = 0; one < field.length; one++) {
+    let around = 0;
+    const near = neighbours[one];
+    for (let index = 0; index < near.length; index++) around += field[near[index]];
+    around /= near.length;
+    squares += field[one] ** 2;
+    shared += field[one] * around;
+    rough += (field[one] - around) ** 2;
+  }
+
+  const { rows } = traces.pointed[Math.min(wave.width, 1)];
+  const reach = Math.round((0.08 + 0.04 * wave.width) * traces.rateHz);
+  let ownSquares = 0;
+  let nextSquares = 0;
+  let products = 0;
+  for (let at = wave.tip - reach; at <= wave.tip + reach; at += 2) {
+    const next = rows[first][at] + rows[second][at] / 2;
+    ownSquares += rows[wave.row][at] ** 2;
+    nextSquares += next ** 2;
+    products += rows[wave.row][at] * next;
+  }
+  traits.push(
+    shareAt(first),
+    shareAt(second),
+    products / Math.sqrt(ownSquares * nextSquares) || 0,
+    shared / squares,
+    logRatio(rough, squares),
+    logRatio(spread, largest),
+    clamp((1 - middle) / largest || 0, 0, 1),
+    shareAlong(rows, field, wave.tip - reach, wave.tip + reach),
+    traces.novelty(field, wave.tip) || 0,
+    overBackground(traces, measured),
+  );
+}
+
+function highestOf(field: Float32Array, rows: readonly number[], except: number): number {
+  let best = -1;
+  for (const row of rows) if (row !== except && (best < 0 || field[row] > field[best])) best = row;
+  return best < 0 ? except : best;
+}
+
+/** The share of the energy at every second sample from `from` to `to` that has this field. */
+function shareAlong(rows: Signals, field: Float32Array, from: number, to: number): number {
+  const course = courseSamples.fill(0);
+  let energy = 0;
+  for (let row = 0; row < rows.length; row++) {
+    const signal = rows[row];
+    const weight = field[row];
+    for (let at = from, index = 0; at <= to; at += 2, index++) {
+      energy += signal[at] * signal[at];
+      course[index] += weight * signal[at];
+    }
+  }
+  return dot(course, course) / dot(field, field) / energy || 0;
+}
+
+/** The prominence of the best mixture of electrodes for this field, against the seconds around. */
+function overBackground({ pointed, rateHz }: Traces, { wave, bin, field, peak }: MeasuredWave): number {
+  const { rows, levels } = pointed[wave.width];
+  const around = aroundSamples.fill(0);
+  const length = Math.min(2 * AROUND_SECONDS * rateHz, rows[0].length - 1);
+  const step = length / around.length;
+  const first = clamp(wave.tip - length / 2, 0, rows[0].length - 1 - length);
+  let own = 0;
+  for (let row = 0; row < rows.length; row++) {
+    const weight = field[row] / levels[row][bin] ** 2;
+    own += weight * field[row] * peak;
+    const signal = rows[row];
+    for (let index = 0; index < around.length; index++) around[index] += weight * signal[(first + index * step) | 0];
+  }
+  for (let index = 0; index < around.length; index++) around[index] = Math.abs(around[index]);
+  return logRatio(own, 2 * selectQuantile(around, 0.5));
+}
+
+function addEyesAndMovement(traits: number[], traces: Traces, measured: MeasuredWave): void {
+  const { head, smooth, pointed, rateHz } = traces;
+  const { field, bin, peak, wave } = measured;
+  const squares = dot(field, field);
+  const asBlink = dot(field, head.blink);
+  const asGlance = dot(field, head.glance);
+  let usual = 0;
+  for (let row = 0; row < field.length; row++) {
+    if (smooth.levels[row][bin] < Infinity) usual += smooth.levels[row][bin] ** 2;
+  }
+  const step = Math.max(1, Math.round(SLOW_STEP_SECONDS * rateHz));
+  let blink = 0;
+  let glance = 0;
+  const other = [0, 0];
+  const counts = [0, 0];
+  for (let away = -30; away <= 30; away += away < -6 || away >= 6 ? 3 : 1) {
+    const at = wave.tip + away * step;
+    if (at < 0 || at >= smooth.rows[0].length) continue;
+    let energy = 0;
+    let alongWave = 0;
+    let alongBlink = 0;
+    let alongGlance = 0;
+    for (let row = 0; row < field.length; row++) {
+      const value = smooth.rows[row][at];
+      energy += value * value;
+      alongWave += value * field[row];
+      alongBlink += value * head.blink[row];
+      alongGlance += value * head.glance[row];
+    }
+    const isFar = Math.abs(away) > 6 ? 1 : 0;
+    other[isFar] += energy - alongWave ** 2 / squares;
+    counts[isFar]++;
+    if (isFar) continue;
+    blink = Math.max(blink, Math.abs(alongBlink));
+    glance = Math.max(glance, Math.abs(alongGlance));
+  }
+  const size = peak * Math.sqrt(squares);
+  traits.push(
+    asBlink ** 2 / squares || 0,
+    asGlance ** 2 / squares || 0,
+    logRatio(blink + 0.2 * size, size),
+    logRatio(glance + 0.2 * size, size),
+    logRatio(other[0] / counts[0] + 0.2 * usual, usual) / 2,
+    logRatio(other[1] / counts[1] + 0.2 * usual, usual) / 2,
+    largestNearby(smooth, wave.row, bin),
+    largestNearby(pointed[0], wave.row, bin),
+  );
+}
+
+/** The largest bin of any electrode within a second, over the wave's own. */
+function largestNearby({ sizes }: Trace, row: number, bin: number): number {
+  const end = Math.min(sizes[row].length, bin + NEARBY_BINS + 1);
+  let largest = 0;
+  for (const own of sizes) for (let at = Math.max(0, bin - NEARBY_BINS); at < end; at++) largest = Math.max(largest, own[at]);
+  return logRatio(largest, Math.max(sizes[row][bin - 1] ?? 0, sizes[row][bin], sizes[row][bin + 1] ?? 0));
+}

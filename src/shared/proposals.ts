@@ -1,25 +1,38 @@
 /** What a detector's run puts before the reader. */
 import type { EegEvent } from '../core/eeg/events.ts';
+import { matchOnsets } from '../core/eeg/matching.ts';
 import type { GpfaResult } from '../core/gpfa/gpfa.analysis.ts';
 import type { PatternsResult } from '../core/patterns/patterns.analysis.ts';
 import { namesDischarge } from '../core/spikes/labels.ts';
-import { proposalSetOf, proposalsAt, type Search, type SpikeResult } from '../core/spikes/search.ts';
+import { LONGEST_MARK_SECONDS } from '../core/spikes/marks.ts';
+import { matchesAbove, proposalSetOf, proposalsAt, SAME_DISCHARGE_SECONDS, type Search, type SpikeResult } from '../core/spikes/search.ts';
 import type { Proposal } from './api/events.ts';
 import { GPFA_PROPOSALS, SAME_BURST_SECONDS } from './gpfa/verdicts.ts';
 import { PATTERN_PROPOSALS, SAME_ONSET_SECONDS } from './patterns/listing.ts';
+import { searchNameOf } from './spikes/wording.ts';
 import type { Run, StudyEvent } from './study.ts';
 
-/** A search's matches at a threshold, less any at a discharge that another search or the reader has listed. */
+/** A search's matches at a threshold, less any at a discharge that another search has listed, or the reader has decided on. */
 export function unlistedMatches(
   search: Search,
   threshold: number,
   events: readonly StudyEvent[],
 ): EegEvent[] {
-  const own = proposalSetOf(search.label);
+  const own = proposalSetOf(search.label, search.kind);
   const listed = events.filter(
-    ({ proposalSet, status, label }) => proposalSet !== own && status !== 'rejected' && namesDischarge(label),
+    ({ proposalSet, duration, label }) =>
+      proposalSet !== own && duration <= LONGEST_MARK_SECONDS && (label === search.label || namesDischarge(label)),
   );
   return proposalsAt(search, threshold, listed);
+}
+
+/** A search's undecided proposals, with those of other searches that it found too. */
+export function undecidedOf(search: Search, threshold: number, events: readonly StudyEvent[]): StudyEvent[] {
+  const own = proposalSetOf(search.label, search.kind);
+  const open = events.filter(({ status }) => status === 'proposed');
+  const others = open.filter(({ proposalSet }) => proposalSet !== own && searchNameOf(proposalSet));
+  const { pairs } = matchOnsets(others, matchesAbove(search, threshold), SAME_DISCHARGE_SECONDS);
+  return [...open.filter(({ proposalSet }) => proposalSet === own), ...pairs.map(([index]) => others[index])];
 }
 
 export function spikeProposal(
@@ -29,7 +42,7 @@ export function spikeProposal(
   events: readonly StudyEvent[],
 ): Proposal {
   return {
-    proposalSet: proposalSetOf(search.label),
+    proposalSet: proposalSetOf(search.label, search.kind),
     runId,
     events: unlistedMatches(search, threshold, events),
   };

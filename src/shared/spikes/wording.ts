@@ -1,7 +1,65 @@
 /** How the window, the terminal and the report speak of a search for spikes. */
-import { commonest, matchesAbove, type Search, type SpikeMethod } from '../../core/spikes/search.ts';
+import {
+  commonest,
+  type Doubt,
+  matchesAbove,
+  PROPOSAL_PREFIXES,
+  type Search,
+  type SearchKind,
+  type SpikeMethod,
+  type SpikeResult,
+} from '../../core/spikes/search.ts';
+import type { Tally } from '../../core/spikes/rates.ts';
+import { totalSeconds } from '../../core/eeg/events.ts';
+import { counted, formatDuration, formatNumber } from '../format.ts';
 
 export const SCORE_UNITS: Record<SpikeMethod, string> = { whitened: 'SD', matched: '%', candidates: 'SD' };
+
+/** Candidates were scored in SD until they had a kind of their own. */
+export function scoreUnitOf({ method, searches }: SpikeResult): string {
+  return searches[0].kind === 'candidates' ? 'points' : SCORE_UNITS[method];
+}
+
+export const SEARCH_NAMES: Record<SearchKind, string> = {
+  similar: 'Find similar',
+  candidates: 'Find candidates',
+  template: 'a saved template',
+};
+
+/** The search that a set of proposals came from, if it is one for spikes. */
+export function searchNameOf(proposalSet: string | null): string | undefined {
+  const kinds = Object.keys(SEARCH_NAMES) as SearchKind[];
+  const kind = kinds.find((one) => proposalSet?.startsWith(PROPOSAL_PREFIXES[one]));
+  return kind && SEARCH_NAMES[kind];
+}
+
+/** Each completes "it is". */
+export const DOUBTS: Record<Doubt, string> = {
+  muscle: 'in muscle',
+  eye: 'in an eye movement',
+  electrode: 'in an electrode artefact',
+  movement: 'in movement',
+  flat: 'at a flat stretch',
+  marked: 'in marked artefact',
+  rejected: 'like the waves you rejected',
+  'background traits': 'too like its background',
+  'shape traits': 'not shaped like a discharge',
+  'muscle traits': 'like muscle',
+  'field traits': 'without a discharge’s field',
+  'eye traits': 'like an eye movement',
+  'movement traits': 'among larger disturbances',
+};
+
+/** Sentences on how often events occur, and on those that seizures and runs keep out of that. */
+export function rateText({ searched, counted: onsets, perMinute, within }: Tally): string {
+  const runs = commonest(within.filter((label) => label !== undefined));
+  const inside = runs.map(({ name, count }) => `${formatNumber(count)} within ${name === 'seizure' ? 'seizures' : name}`);
+  const rate =
+    perMinute === null
+      ? 'Too little usable EEG is left for a rate.'
+      : `${counted(onsets.length, 'event')} in the ${formatDuration(totalSeconds(searched))} searched: ${formatNumber(perMinute)} a minute.`;
+  return inside.length > 0 ? `${inside.join(' and ')}, which the rate leaves out. ${rate}` : rate;
+}
 
 export const METHOD_TITLES: Record<SpikeMethod, string> = {
   whitened: 'Whitened multichannel filter',
@@ -16,6 +74,7 @@ export const THRESHOLD_RULES: Record<Search['thresholdRule'], string> = {
   best: 'few marks, so the best matches are listed',
   default: 'the default',
   given: 'as set',
+  rejected: 'raised above the rejected',
 };
 
 const MOST_PLACES = 3;

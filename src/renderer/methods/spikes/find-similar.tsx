@@ -13,7 +13,7 @@ import { useSelectedEvent } from '../../events/use-listed-events.ts';
 import { isMark, marksByLabel, searchInput } from './marks.ts';
 import styles from './spikes.module.css';
 import { ThresholdSlider } from './threshold-slider.tsx';
-import { useSearch, useSearchedLabel } from './use-search.ts';
+import { useSearch, useSearchedLabel, useShownKind } from './use-search.ts';
 
 const newestSpikeLabel = oncePerList((events) => {
   const marks = [...marksByLabel(events)].flatMap(([label, group]) => (namesDischarge(label) ? group : []));
@@ -36,10 +36,12 @@ export default function FindSimilar(): ReactElement {
   const [searched, setSearched] = useSearchedLabel();
   // Deferred, so that the panel stays in place while another label's search is fetched.
   const label = useDeferredValue(labelToSearch(events, useSelectedEvent(), searched));
-  const { state, found, undecided, setThreshold } = useSearch(label);
+  const { state, found, undecided, setThreshold } = useSearch(label, 'similar');
+  const [, setKind] = useShownKind();
   const markCount = marksByLabel(events).get(label)?.length ?? 0;
   const start = (): void => {
     setSearched(label);
+    setKind('similar');
     void state.start(searchInput(events, label));
   };
   const status = markCount > 0 ? `${counted(markCount, 'mark')}: ${label}` : 'Mark a spike first (key 1)';
@@ -61,13 +63,14 @@ export default function FindSimilar(): ReactElement {
               label="Show the template and scores"
               onClick={() => {
                 setSearched(label);
+                setKind('similar');
                 goTo('spikes');
               }}
             />
           )}
         </div>
       )}
-      {found && <ThresholdSlider found={found} onChange={setThreshold} />}
+      {found?.search.template && <ThresholdSlider found={found} onChange={setThreshold} />}
       {state.error && <Banner tone="danger">{state.error}</Banner>}
     </section>
   );

@@ -1,7 +1,7 @@
 import type { ECElementEvent } from 'echarts';
 import { BookmarkPlus } from 'lucide-react';
 import { memo, type ReactElement, useDeferredValue } from 'react';
-import { matchesAbove } from '../../../core/spikes/search.ts';
+import { matchesAbove, type SpikeResult } from '../../../core/spikes/search.ts';
 import type { Template } from '../../../core/spikes/template.ts';
 import {
   type Detections,
@@ -23,7 +23,9 @@ import { useCurrent } from '../../state/current.ts';
 import { showMoment } from '../../state/place.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { Banner } from '../../ui/layout.tsx';
+import { DoubtedWaves } from './doubted-waves.tsx';
 import { saveTemplate } from './save-template.ts';
+import { useTally } from './use-tally.ts';
 
 const HEIGHT = 240;
 const WIDTH = 460;
@@ -64,11 +66,11 @@ const TemplateCards = memo(function TemplateCards({
   );
 });
 
-const ThresholdCards = memo(function ThresholdCards({ rateHz, ...found }: Detections & { rateHz: number }) {
+const ThresholdCards = memo(function ThresholdCards({ result, ...found }: Detections & { result: SpikeResult }) {
   const { search, threshold } = found;
   const { header } = useCurrent().recording;
   const above = matchesAbove(search, threshold);
-  const onsets = above.map(({ onset }) => onset);
+  const tally = useTally(found, result);
   return (
     <>
       {!search.template && above.length > 0 && (
@@ -83,7 +85,7 @@ const ThresholdCards = memo(function ThresholdCards({ rateHz, ...found }: Detect
         span={search.template || above.length > 0 ? 5 : 12}
         caption="A sample, each at its largest electrode. Click one to see it in the EEG."
         draw={(palette, width = WIDTH) =>
-          stackFigure(search, rateHz, threshold, palette, { width, height: HEIGHT })
+          stackFigure(search, result.rateHz, threshold, palette, { width, height: HEIGHT })
         }
         onPick={({ seriesIndex = 0 }) => showMoment(search.stack[seriesIndex].onset)}
       />
@@ -94,22 +96,25 @@ const ThresholdCards = memo(function ThresholdCards({ rateHz, ...found }: Detect
       />
       <FigureCard
         title="Scores over time"
-        caption={`${search.matches.length > MOST_DOTS ? 'An even sample of the matches. ' : ''}Click a dot to see it in the EEG.`}
+        caption={`${search.matches.length > MOST_DOTS ? 'An even sample. ' : ''}Click a dot to see it in the EEG.`}
         span={8}
         draw={(palette, width = 680) => scoresFigure(found, header, palette, width)}
         onPick={showPoint}
       />
-      <FigureCard
-        title="Rate over time"
-        caption="Marks and matches above the threshold, whether reviewed or not."
-        draw={(palette, width = 680) => rateFigure(onsets, header, palette, width)}
-        onPick={showPoint}
-      />
+      {tally.perMinute !== null && (
+        <FigureCard
+          title="Rate over time"
+          caption="Marks and all that reach the threshold, in the time searched: without seizures, runs and widespread artefact."
+          draw={(palette, width = 680) => rateFigure(tally, header, palette, width)}
+          onPick={showPoint}
+        />
+      )}
+      <DoubtedWaves {...found} />
     </>
   );
 });
 
-export function SearchFigures({ found, rateHz }: { found: Detections; rateHz: number }): ReactElement {
+export function SearchFigures({ found, result }: { found: Detections; result: SpikeResult }): ReactElement {
   const { template, label } = found.search;
   // The charts catch up when they can, so that the slider never waits for them.
   const threshold = useDeferredValue(found.threshold);
@@ -117,7 +122,7 @@ export function SearchFigures({ found, rateHz }: { found: Detections; rateHz: nu
   return (
     <>
       {template && <TemplateCards template={template} label={label} />}
-      <ThresholdCards {...found} threshold={threshold} rateHz={rateHz} />
+      <ThresholdCards {...found} threshold={threshold} result={result} />
     </>
   );
 }

@@ -1,8 +1,10 @@
 import { Check, LayoutGrid, RotateCcw } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
+import { totalSeconds } from '../../../core/eeg/events.ts';
+import type { Tally } from '../../../core/spikes/rates.ts';
 import { countsAt, type SpikeResult } from '../../../core/spikes/search.ts';
 import type { Detections } from '../../../shared/spikes/figures/detections.ts';
-import { counted, formatNumber } from '../../../shared/format.ts';
+import { counted, formatDuration, formatNumber } from '../../../shared/format.ts';
 import { unlistedMatches } from '../../../shared/proposals.ts';
 import { METHOD_TITLES, placesOf, THRESHOLD_RULES } from '../../../shared/spikes/wording.ts';
 import { useEvents } from '../../state/events.ts';
@@ -12,17 +14,24 @@ import { showGallery } from '../../events/gallery.tsx';
 import styles from './spikes.module.css';
 import { ThresholdSlider } from './threshold-slider.tsx';
 import type { SpikeSearch } from './use-search.ts';
+import { useTally } from './use-tally.ts';
 
-function statsOf({ search, threshold }: Detections, recordedSeconds: number): Stat[] {
+function statsOf({ search, threshold }: Detections, { perMinute, searched, within }: Tally): Stat[] {
   const { marked, found, fresh } = countsAt(search, threshold);
+  const inRuns = within.filter(Boolean).length;
   const ofMarks = [
     { label: 'Marked', value: formatNumber(marked) },
     { label: 'Found again', value: formatNumber(found) },
   ];
   return [
     ...(marked > 0 ? ofMarks : []),
-    { label: marked > 0 ? 'New' : 'Found', value: formatNumber(fresh) },
-    { label: 'Rate', value: formatNumber((60 * (marked + fresh)) / recordedSeconds), note: 'a minute' },
+    { label: marked > 0 ? 'Others found' : 'Found', value: formatNumber(fresh) },
+    ...(inRuns > 0 ? [{ label: 'In seizures or runs', value: formatNumber(inRuns), note: 'not in the rate' }] : []),
+    {
+      label: 'Rate',
+      value: formatNumber(perMinute),
+      note: perMinute === null ? 'too little other EEG' : `a minute, in ${formatDuration(totalSeconds(searched))}`,
+    },
     { label: 'Largest at', value: placesOf(search) ?? '–' },
   ];
 }
@@ -31,13 +40,14 @@ export function SearchSummary(props: SpikeSearch & { found: Detections; result: 
   const { found, result, undecided, setThreshold } = props;
   const { search, threshold, unit } = found;
   const { events, edit } = useEvents();
+  const tally = useTally(found, result);
   const listed = useMemo(
     () => countsAt(search, threshold).fresh - unlistedMatches(search, threshold, events).length,
     [search, threshold, events],
   );
   const acceptAll = (): void =>
     void edit({
-      description: `Accept ${counted(undecided.length, 'detection')}`,
+      description: `Accept ${counted(undecided.length, 'proposal')}`,
       update: undecided.map(({ id }) => ({ id, status: 'accepted' })),
     });
   const chosen = `${formatNumber(search.threshold)} ${unit}`;
@@ -46,13 +56,13 @@ export function SearchSummary(props: SpikeSearch & { found: Detections; result: 
     `${METHOD_TITLES[result.method]}${isFromSaved ? ', from a saved template' : ''}.`,
     `Automatic threshold: ${chosen} (${THRESHOLD_RULES[search.thresholdRule]}).`,
     ...(listed > 0
-      ? [`${counted(listed, 'match', 'matches')} not proposed, being among the events already.`]
+      ? [`${formatNumber(listed)} of those found ${listed === 1 ? 'was' : 'were'} among the events already.`]
       : []),
   ];
   return (
     <Card caption={caption.join(' ')}>
       <div className={styles.summary}>
-        <Stats stats={statsOf(found, result.recordedSeconds)} />
+        <Stats stats={statsOf(found, tally)} />
         <div className={styles.controls}>
           <ThresholdSlider found={found} onChange={setThreshold} />
           <IconButton

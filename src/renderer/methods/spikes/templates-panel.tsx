@@ -7,11 +7,13 @@ import { JobProgress } from '../../analysis/job-progress.tsx';
 import { useAnalysis } from '../../analysis/use-analysis.ts';
 import { chooseFiles, saveWith } from '../../files/choose.tsx';
 import { call, useLoaded } from '../../state/api.ts';
+import { useEvents } from '../../state/events.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { confirm } from '../../ui/dialog.tsx';
 import { Banner, Card, EmptyState } from '../../ui/layout.tsx';
 import { Table } from '../../ui/table.tsx';
-import { useSearchedLabel } from './use-search.ts';
+import { rejectedOf } from './marks.ts';
+import { runKeyOf, useSearchedLabel, useShownKind } from './use-search.ts';
 
 const extensions = ['json'];
 
@@ -34,10 +36,14 @@ async function deleteTemplate({ id, name }: TemplateEntry): Promise<void> {
 }
 
 function Actions({ entry, onFound }: { entry: TemplateEntry; onFound(): void }): ReactElement {
-  const state = useAnalysis(spikes, entry.label);
+  const state = useAnalysis(spikes, runKeyOf(entry.label, 'template'));
+  const { events } = useEvents();
+  const [, setKind] = useShownKind();
   const [, setLabel] = useSearchedLabel();
   const apply = async (): Promise<void> => {
-    if (!(await state.start({ template: await call(templatesApi.get, { id: entry.id }) }))) return;
+    const template = await call(templatesApi.get, { id: entry.id });
+    if (!(await state.start({ template, rejected: rejectedOf(events, entry.label) }))) return;
+    setKind('template');
     setLabel(entry.label);
     onFound();
   };

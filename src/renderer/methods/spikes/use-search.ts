@@ -1,9 +1,9 @@
 import { useMemo, useRef, useState } from 'react';
 import { LABELS } from '../../../core/eeg/events.ts';
-import { proposalSetOf, type Search } from '../../../core/spikes/search.ts';
+import { proposalSetOf, type Search, type SearchKind } from '../../../core/spikes/search.ts';
 import spikes from '../../../core/spikes/spikes.analysis.ts';
-import { spikeProposal } from '../../../shared/proposals.ts';
-import { SCORE_UNITS } from '../../../shared/spikes/wording.ts';
+import { spikeProposal, undecidedOf } from '../../../shared/proposals.ts';
+import { scoreUnitOf } from '../../../shared/spikes/wording.ts';
 import type { StudyEvent } from '../../../shared/study.ts';
 import { type AnalysisState, useAnalysis } from '../../analysis/use-analysis.ts';
 import { useCurrent } from '../../state/current.ts';
@@ -18,7 +18,7 @@ export interface SpikeSearch {
   state: AnalysisState<typeof spikes>;
   /** The newest search under this label, and where the reader has put its threshold. */
   found?: { search: Search; threshold: number; unit: string };
-  /** Its detections that no one has decided on. */
+  /** Its proposals that no one has decided on. */
   undecided: StudyEvent[];
   setThreshold(threshold: number): void;
 }
@@ -28,30 +28,36 @@ export function useSearchedLabel(): [string, (label: string) => void] {
   return useSetting<string>(useCurrent().recording.id, 'spikes.label', LABELS.spike);
 }
 
-/** A recording keeps one search for each label, and each search one set of proposals. */
-export function useSearch(label: string): SpikeSearch {
-  const state = useAnalysis(spikes, label);
+/** The kind of search that the Spikes workspace shows. */
+export function useShownKind(): [SearchKind, (kind: SearchKind) => void] {
+  return useSetting<SearchKind>(useCurrent().recording.id, 'spikes.kind', 'similar');
+}
+
+export function runKeyOf(label: string, kind: SearchKind): string {
+  return kind === 'similar' ? label : proposalSetOf(label, kind);
+}
+
+/** A recording keeps one search of each kind for each label, and each search one set of proposals. */
+export function useSearch(label: string, kind: SearchKind): SpikeSearch {
+  const key = runKeyOf(label, kind);
+  const state = useAnalysis(spikes, key);
   const { events, propose } = useEvents();
   const [kept, keep] = useSetting<{ runId?: string; threshold?: number }>(
     useCurrent().recording.id,
-    `spikes.threshold.${label}`,
+    `spikes.threshold.${key}`,
     UNMOVED,
   );
   const [dragged, setDragged] = useState<typeof kept>();
   const pending = useRef<ReturnType<typeof setTimeout>>(undefined);
-  const proposalSet = proposalSetOf(label);
-
-  const undecided = useMemo(
-    () => events.filter((event) => event.status === 'proposed' && event.proposalSet === proposalSet),
-    [events, proposalSet],
-  );
 
   const { run } = state;
   const search = run?.result.searches[0];
   const moved = [dragged, kept].find((choice) => choice?.runId === run?.id)?.threshold;
+  const shown = moved ?? search?.threshold ?? 0;
+  const undecided = useMemo(() => (search ? undecidedOf(search, shown, events) : []), [search, shown, events]);
   return {
     state,
-    found: search && { search, threshold: moved ?? search.threshold, unit: SCORE_UNITS[run.result.method] },
+    found: search && { search, threshold: shown, unit: scoreUnitOf(run.result) },
     undecided,
     setThreshold(threshold) {
       if (!run) return;

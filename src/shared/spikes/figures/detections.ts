@@ -1,6 +1,7 @@
 /** How many discharges are found, at what threshold, when and where. */
 import type { LineSeriesOption } from 'echarts';
 import { endOf, intersectSpans, type Span, totalSeconds } from '../../../core/eeg/events.ts';
+import type { Tally } from '../../../core/spikes/rates.ts';
 import { commonest, type Match, type Search } from '../../../core/spikes/search.ts';
 import { spreadOut } from '../../../core/stats/sampling.ts';
 import { formatDuration, formatNumber } from '../../format.ts';
@@ -77,7 +78,7 @@ export function scoresFigure(
   );
   const kinds: [name: string, color: string, symbol: string, test: (match: Match) => boolean][] = [
     ['Marked', palette.series[1], 'diamond', ({ marked }) => marked],
-    ['New', palette.accent, 'circle', ({ marked, score }) => !marked && score >= threshold],
+    ['Over the threshold', palette.accent, 'circle', ({ marked, score }) => !marked && score >= threshold],
     [
       'Below the threshold',
       palette.borderStrong,
@@ -108,12 +109,12 @@ export function scoresFigure(
   });
 }
 
-/** Events a minute of recorded time. A bin wholly in a gap has no rate, and a brief last one joins its neighbour. */
+/** Events a minute of the time in `segments`. A bin wholly outside them has no rate, and a brief last one joins its neighbour. */
 export function ratesOf(
   onsets: readonly number[],
   segments: readonly Span[],
+  seconds = endOf(segments.at(-1)!),
 ): { bin: Span; perMinute: number }[] {
-  const seconds = endOf(segments.at(-1)!);
   const duration = BIN_SECONDS.find((step) => seconds / step <= MOST_BINS) ?? seconds;
   const last = Math.max(0, Math.round(seconds / duration) - 1);
   const counts = Map.groupBy(onsets, (onset) => Math.min(last, Math.floor(onset / duration)));
@@ -128,12 +129,12 @@ export function ratesOf(
 
 /** Each bar's value starts with its middle in seconds. */
 export function rateFigure(
-  onsets: readonly number[],
+  { counted, searched }: Tally,
   header: TimeLine & { segments: readonly Span[] },
   palette: Palette,
   width: number,
 ): Figure {
-  const rates = ratesOf(onsets, header.segments);
+  const rates = ratesOf(counted, searched, endOf(header.segments.at(-1)!));
   const binSeconds = rates[0].bin.duration;
   return chart(width, 230, {
     grid: { top: 12 },
@@ -158,7 +159,7 @@ export function electrodesFigure(matches: readonly Match[], palette: Palette, wi
   const counts = commonest(matches.map(({ electrode }) => electrode)).slice(0, MOST_ELECTRODES);
   return chart(width, 240, {
     grid: { top: 8 },
-    xAxis: { type: 'value', name: 'Candidates', minInterval: 1 },
+    xAxis: { type: 'value', name: 'Events', minInterval: 1 },
     yAxis: { type: 'category', inverse: true, data: counts.map(({ name }) => name) },
     series: [{ type: 'bar', color: palette.accent, barMaxWidth: 18, data: counts.map(({ count }) => count) }],
   });

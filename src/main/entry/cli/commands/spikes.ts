@@ -1,11 +1,12 @@
-import { byOnset, type EegEvent } from '../../../../core/eeg/events.ts';
+import { byOnset, type EegEvent, type Span, totalSeconds } from '../../../../core/eeg/events.ts';
 import type { RecordingFile } from '../../../../core/eeg/recording.ts';
-import { countsAt, eventOf, matchesAbove, type SpikeResult } from '../../../../core/spikes/search.ts';
+import { type Tally, tallyOf } from '../../../../core/spikes/rates.ts';
+import { countsAt, doubtedAt, eventOf, matchesAbove, type SpikeResult } from '../../../../core/spikes/search.ts';
 import spikes from '../../../../core/spikes/spikes.analysis.ts';
 import { savedTemplateOf } from '../../../../core/spikes/template-file.ts';
 import { InputError } from '../../../../core/errors.ts';
 import { counted, formatNumber } from '../../../../shared/format.ts';
-import { METHOD_TITLES, placesOf, SCORE_UNITS, THRESHOLD_RULES } from '../../../../shared/spikes/wording.ts';
+import { DOUBTS, METHOD_TITLES, placesOf, rateText, scoreUnitOf, THRESHOLD_RULES } from '../../../../shared/spikes/wording.ts';
 import { elapsedText } from '../../../../shared/time.ts';
 import { refuseToOverwrite } from '../../../frame/files/overwriting.ts';
 import { readTemplateFile, writeTemplateFile } from '../../../methods/spikes/template-files.ts';
@@ -14,10 +15,12 @@ import { textTable, warn } from '../command.ts';
 import { readLabelled } from '../labelled-events.ts';
 
 const MOST_LISTED = 20;
+const MOST_DOUBTED = { json: 100, text: 5 };
 
 interface Options {
   marks?: string;
   label?: string;
+  rejected?: string;
   template?: string;
   saveTemplate?: string;
 }
@@ -28,6 +31,17 @@ function eventsOf({ searches }: SpikeResult): EegEvent[] {
     .sort(byOnset);
 }
 
+function tallyFor(result: SpikeResult, segments: readonly Span[]): Tally {
+  return tallyOf(eventsOf(result).map(({ onset }) => onset), result, segments);
+}
+
+/** The best of the waves under the threshold, the best first. */
+function doubtedOf({ searches }: SpikeResult, most: number): (EegEvent & { reason: string })[] {
+  return searches.flatMap((search) =>
+    doubtedAt(search, search.threshold, most).map((match) => ({ ...eventOf(match, search.label), reason: DOUBTS[match.doubt] })),
+  );
+}
+
 function saveTemplate({ searches }: SpikeResult, path: string, recording: RecordingFile): void {
   const [{ template, label }] = searches;
   if (searches.length > 1) warn(`Saved the template of “${label}” only. Choose another with --label.`);
@@ -35,11 +49,11 @@ function saveTemplate({ searches }: SpikeResult, path: string, recording: Record
   writeTemplateFile(path, savedTemplateOf(template!, label, label));
 }
 
-function summaryOf(result: SpikeResult): string {
-  const unit = SCORE_UNITS[result.method];
+function summaryOf(result: SpikeResult, tally: Tally): string {
+  const unit = scoreUnitOf(result);
   const lines = result.searches.map((search) => {
     const { marked, found, fresh } = countsAt(search, search.threshold);
-    const counts = marked > 0 ? `${marked} marked (${found} found again) and ${fresh} new` : `${fresh} found`;
+    const counts = marked > 0 ? `${marked} marked (${found} found again) and ${fresh} more` : `${fresh} found`;
     const place = search.targetElectrode ? `, largest at ${placesOf(search)}` : '';
     const rule = THRESHOLD_RULES[search.thresholdRule];
     return `${search.label}: ${counts}${place}. Threshold ${formatNumber(search.threshold)} ${unit} (${rule}).`;
@@ -53,13 +67,21 @@ function summaryOf(result: SpikeResult): string {
       channels![0],
       label,
     ]);
+  const doubted = doubtedOf(result, MOST_DOUBTED.text).map(({ onset, score, channels, reason }) => [
+    elapsedText(onset, 2),
+    formatNumber(score),
+    channels![0],
+    reason,
+  ]);
   return [
     METHOD_TITLES[result.method],
     ...lines,
+    ...(result.usable ? [rateText(tally)] : []),
     ...(rows.length > 0 ? ['', textTable([['Time', `Score (${unit})`, 'Channel', 'Label'], ...rows])] : []),
     ...(best.length > rows.length
       ? [`and ${counted(best.length - rows.length, 'weaker one')}; --out lists all.`]
       : []),
+    ...(doubted.length > 0 ? ['', 'Just below the threshold:', textTable([['Time', `Score (${unit})`, 'Channel', 'Doubt'], ...doubted])] : []),
   ].join('\n');
 }
 
@@ -70,15 +92,17 @@ export default analysisCommand({
     command
       .option('--marks <table>', 'marked discharges; each label gets a template of its own')
       .option('--label <text>', 'use only the marks with this label')
+      .option('--rejected <table>', 'events that are no discharges; those like them are doubted')
       .option('--template <file>', 'search with a saved template instead of marks')
       .option('--save-template <file>', 'write the template to a .json file'),
-  input({ marks, label, template, saveTemplate: target }: Options, recording) {
+  input({ marks, label, rejected: refused, template, saveTemplate: target }: Options, recording) {
     if (marks && template) throw new InputError('Give --marks or --template, not both.');
     if (label && !marks) throw new InputError('--label chooses among marks, so it needs --marks.');
     if (target && !marks && !template)
       throw new InputError('--save-template needs --marks to make one from.');
-    if (template) return { template: readTemplateFile(template) };
-    return marks ? { marks: readLabelled(marks, label, recording) } : {};
+    const rejected = refused ? readLabelled(refused, undefined, recording) : [];
+    if (template) return { template: readTemplateFile(template), rejected };
+    return { marks: marks ? readLabelled(marks, label, recording) : [], rejected };
   },
   events: eventsOf,
   output(result, options, recording) {
@@ -91,18 +115,21 @@ export default analysisCommand({
       return { label, threshold, thresholdRule, targetElectrode, marked, marksFound: found, new: fresh };
     });
     const [{ threshold, targetElectrode }] = searches;
+    const tally = tallyFor(result, recording.segments);
     return {
       json: {
-        events: eventsOf(result),
+        events: eventsOf(result).map((event, index) => ({ ...event, within: tally.within[index] })),
+        doubted: doubtedOf(result, MOST_DOUBTED.json),
+        ...(result.usable && { searchedSeconds: totalSeconds(tally.searched), perMinute: tally.perMinute }),
         threshold,
         targetElectrode,
         method,
-        scoreUnit: SCORE_UNITS[method],
+        scoreUnit: scoreUnitOf(result),
         labels,
         warnings,
       },
       get text() {
-        return summaryOf(result);
+        return summaryOf(result, tally);
       },
     };
   },

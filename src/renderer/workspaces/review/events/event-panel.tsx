@@ -1,6 +1,7 @@
 import { Check, LayoutGrid, Pencil, Trash2, X } from 'lucide-react';
 import { type ReactElement, useMemo, useState } from 'react';
 import { formatDuration, formatNumber } from '../../../../shared/format.ts';
+import { searchNameOf } from '../../../../shared/spikes/wording.ts';
 import type { StudyEvent } from '../../../../shared/study.ts';
 import { elapsedText } from '../../../../shared/time.ts';
 import { useEvents } from '../../../state/events.ts';
@@ -124,8 +125,8 @@ function Filters(): ReactElement {
   );
 }
 
-function provenanceOf({ status, origin, author }: StudyEvent): string {
-  if (status === 'proposed') return 'Proposed by an analysis';
+function provenanceOf({ status, origin, author, proposalSet }: StudyEvent): string {
+  if (status === 'proposed') return `Proposed by ${searchNameOf(proposalSet) ?? 'an analysis'}`;
   if (status === 'marked' && origin === 'file') return 'From a file';
   return `${status[0].toUpperCase()}${status.slice(1)}${author && ` by ${author}`}`;
 }

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
+import { matchOnsets } from '../../../../../src/core/eeg/matching.ts';
 import { matchesAbove } from '../../../../../src/core/spikes/search.ts';
 import { eventsApi } from '../../../../../src/shared/api/events.ts';
 import { runsApi } from '../../../../../src/shared/api/runs.ts';
+import { searchNameOf } from '../../../../../src/shared/spikes/wording.ts';
 import { testApplication } from '../../../../support/application.ts';
 
 test('a search proposes its finds with no further call, so a reloaded window loses none', async () => {
@@ -18,4 +20,24 @@ test('a search proposes its finds with no further call, so a reloaded window los
   expect(found.length).toBeGreaterThan(0);
   const { events } = await app.call(eventsApi.list, { recordingId });
   expect(events).toMatchObject(found.map(({ onset }) => ({ onset, status: 'proposed', runId: run.id })));
+});
+
+test('one kind of search leaves the other’s proposals, and proposes none of them twice', async () => {
+  await using app = await testApplication();
+  const { recordingId } = app;
+  const search = (key: string, input: object) =>
+    app.call(runsApi.start, { recordingId, analysis: 'spikes', key, parameters: {}, input });
+  const listed = async () => (await app.call(eventsApi.list, { recordingId })).events;
+  const [best] = matchesAbove((await search('candidates', {})).result.searches[0]);
+  await app.call(eventsApi.undo, { recordingId });
+
+  await search('spike', { marks: [{ onset: best.onset, duration: 0, label: 'spike' }] });
+  const similar = await listed();
+  expect(new Set(similar.map(({ proposalSet }) => searchNameOf(proposalSet)))).toEqual(new Set(['Find similar']));
+  await search('candidates', {});
+  const both = await listed();
+  expect(both).toEqual(expect.arrayContaining(similar));
+  const added = both.filter(({ proposalSet }) => searchNameOf(proposalSet) === 'Find candidates');
+  expect(added.map(({ onset }) => onset)).toContain(best.onset);
+  expect(matchOnsets(added, similar, 0.1).pairs).toEqual([]);
 });

@@ -5,7 +5,14 @@ import type { GpfaResult } from '../core/gpfa/gpfa.analysis.ts';
 import type { PatternsResult } from '../core/patterns/patterns.analysis.ts';
 import { namesDischarge } from '../core/spikes/labels.ts';
 import { LONGEST_MARK_SECONDS } from '../core/spikes/marks.ts';
-import { matchesAbove, proposalSetOf, proposalsAt, SAME_DISCHARGE_SECONDS, type Search, type SpikeResult } from '../core/spikes/search.ts';
+import {
+  matchesAbove,
+  proposalSetOf,
+  proposalsAt,
+  SAME_DISCHARGE_SECONDS,
+  type Search,
+  type SpikeResult,
+} from '../core/spikes/search.ts';
 import type { Proposal } from './api/events.ts';
 import { GPFA_PROPOSALS, SAME_BURST_SECONDS } from './gpfa/verdicts.ts';
 import { PATTERN_PROPOSALS, SAME_ONSET_SECONDS } from './patterns/listing.ts';
@@ -21,7 +28,9 @@ export function unlistedMatches(
   const own = proposalSetOf(search.label, search.kind);
   const listed = events.filter(
     ({ proposalSet, duration, label }) =>
-      proposalSet !== own && duration <= LONGEST_MARK_SECONDS && (label === search.label || namesDischarge(label)),
+      proposalSet !== own &&
+      duration <= LONGEST_MARK_SECONDS &&
+      (label === search.label || namesDischarge(label)),
   );
   return proposalsAt(search, threshold, listed);
 }

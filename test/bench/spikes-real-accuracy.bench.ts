@@ -28,7 +28,9 @@ type Finder = (recording: Recording, fold: number, input?: SpikeInput) => Promis
 
 function heldOutFinder(): Finder {
   const all = Array.from(lessons(), measured);
-  const models = Array.from({ length: FOLDS }, (_, left) => fitModel(all.filter(({ fold }) => fold !== left)));
+  const models = Array.from({ length: FOLDS }, (_, left) =>
+    fitModel(all.filter(({ fold }) => fold !== left)),
+  );
   return async (recording, fold, input = {}) => {
     const request = { recording, parameters: spikes.parameters.parse({}), input };
     return matchesAbove((await findSpikes(request, models[fold], inlineContext())).searches[0]);
@@ -36,7 +38,11 @@ function heldOutFinder(): Finder {
 }
 
 const hitsOf = (found: { onset: number }[], onsets: number[]) =>
-  matchOnsets(found, onsets.map((onset) => ({ onset })), SAME_COMPLEX_SECONDS).pairs.length;
+  matchOnsets(
+    found,
+    onsets.map((onset) => ({ onset })),
+    SAME_COMPLEX_SECONDS,
+  ).pairs.length;
 
 async function falseCandidates(find: Finder, files: Background[]) {
   const rate = async (some: Background[], view = (recording: Recording) => recording) => {
@@ -45,7 +51,9 @@ async function falseCandidates(find: Finder, files: Background[]) {
     return count / sum(some.map(({ recording }) => recording.durationSeconds / 60));
   };
   for (const [name, atMost] of Object.entries(MOST_A_MINUTE))
-    figure(`Candidates in ${name}`, await rate(files.filter(({ group }) => group === name)), 'a minute', { atMost });
+    figure(`Candidates in ${name}`, await rate(files.filter(({ group }) => group === name)), 'a minute', {
+      atMost,
+    });
   const uncleaned = files.filter(({ group }) => group === 'open-closed');
   figure('Candidates in open-closed, bipolar', await rate(uncleaned, asBipolar), 'a minute');
 }
@@ -62,15 +70,23 @@ async function movedDischarges(find: Finder, files: Background[], donors: Patien
     const bipolar = group === 'headset' ? 0 : hitsOf(await find(asBipolar(trial.recording), fold), onsets);
     trials.push({ group, hits, bipolar, count: onsets.length });
   }
-  const share = (some, key = 'hits') => sum(some.map((trial) => trial[key])) / sum(some.map(({ count }) => count));
+  const share = (some, key = 'hits') =>
+    sum(some.map((trial) => trial[key])) / sum(some.map(({ count }) => count));
   figure('Real discharges moved into noisy EEG at 6 SD: share found', share(trials), '', { atLeast: 0.7 });
   for (const name of NOISY) figure(`  in ${name}`, share(trials.filter(({ group }) => group === name)));
-  figure('  in the last two, bipolar', share(trials.filter(({ group }) => group !== 'headset'), 'bipolar'));
+  figure(
+    '  in the last two, bipolar',
+    share(
+      trials.filter(({ group }) => group !== 'headset'),
+      'bipolar',
+    ),
+  );
 }
 
 async function ownClips(find: Finder, donors: Patient[]) {
   const shares = [];
-  for (const { recording, fold, onsets } of donors) shares.push(hitsOf(await find(recording, fold), onsets) / onsets.length);
+  for (const { recording, fold, onsets } of donors)
+    shares.push(hitsOf(await find(recording, fold), onsets) / onsets.length);
   figure('Discharges in the patients’ own clips: mean share found', mean(shares));
   donors.forEach(({ name }, index) => figure(`  ${name}`, shares[index]));
 }
@@ -80,7 +96,10 @@ async function setsOfMarks(find: Finder, donors: Patient[]) {
     const random = new Random(11);
     const counts = [];
     for (let set = 0; set < 20; set++) {
-      const marks = random.shuffled(onsets).slice(0, 5).map((onset) => ({ onset, duration: 0, label: 'spike' }));
+      const marks = random
+        .shuffled(onsets)
+        .slice(0, 5)
+        .map((onset) => ({ onset, duration: 0, label: 'spike' }));
       counts.push((await find(recording, fold, { marks })).length);
     }
     const [worst, best] = [Math.min(...counts), Math.max(...counts)];

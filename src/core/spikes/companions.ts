@@ -43,11 +43,20 @@ export async function withCompanions(
   context: JobContext,
 ): Promise<Found[]> {
   const { model } = setting;
-  const marks = searches.flatMap(({ matches }) => spreadOut(matches.filter(({ marked }) => marked), MARKS_CHECKED));
+  const marks = searches.flatMap(({ matches }) =>
+    spreadOut(
+      matches.filter(({ marked }) => marked),
+      MARKS_CHECKED,
+    ),
+  );
   const around = marks.map(({ onset }) => ({ onset: onset - NEAR_SECONDS, duration: 2 * NEAR_SECONDS }));
   const near = intersectSpans(around, recording.segments);
   const blocks = blocksOf(near, layout.rateHz, 2 * NEAR_SECONDS, MARGIN_SECONDS);
-  let companions = companionsOf(searches, await scanCandidates(recording, { layout, blocks, model }, stage(context, 0, 0.1)), setting);
+  let companions = companionsOf(
+    searches,
+    await scanCandidates(recording, { layout, blocks, model }, stage(context, 0, 0.1)),
+    setting,
+  );
 
   const needsMore = companions.some((own, index) => {
     const missed = missedBy(searches[index], own).length;
@@ -55,9 +64,15 @@ export async function withCompanions(
   });
   if (needsMore && totalSeconds(near) < totalSeconds(recording.segments) - 1) {
     const all = { layout, blocks: eegBlocksOf(recording.segments, layout), model };
-    companions = companionsOf(searches, await scanCandidates(recording, all, stage(context, 0.1, 1)), setting);
+    companions = companionsOf(
+      searches,
+      await scanCandidates(recording, all, stage(context, 0.1, 1)),
+      setting,
+    );
   } else if (!needsMore) return searches;
-  return searches.map((search, index) => joined(search, missedBy(search, companions[index]), searches, setting.names));
+  return searches.map((search, index) =>
+    joined(search, missedBy(search, companions[index]), searches, setting.names),
+  );
 }
 
 /** For each search, the candidates over their threshold that have the field of one of its marks. */
@@ -69,7 +84,10 @@ function companionsOf(
   const marks = searches.map(({ matches }) => matches.filter(({ marked }) => marked));
   // Marks vouch for a crowd as a run that was found does.
   const vouched = { ...reading, patterns: [{ onset: 0, duration: Infinity, label: LABELS.lpd }] };
-  const scored = taught(judged(candidates, vouched, names, model).kept, { ...decisions, accepted: marks.flat() });
+  const scored = taught(judged(candidates, vouched, names, model).kept, {
+    ...decisions,
+    accepted: marks.flat(),
+  });
   const clear = scored.filter(({ score }) => score >= CANDIDATE_THRESHOLD);
   const examples = marks.map((own) => candidatesAt(scored, own));
   const first = nearest(clear, examples, LEAST_FIELD_COSINE.toMark);
@@ -80,7 +98,11 @@ function companionsOf(
 }
 
 /** Gives each candidate to the group of examples with its field, or where several have it, with its waveform. */
-function nearest(candidates: readonly ScoredCandidate[], examples: ScoredCandidate[][], leastCosine: number): ScoredCandidate[][] {
+function nearest(
+  candidates: readonly ScoredCandidate[],
+  examples: ScoredCandidate[][],
+  leastCosine: number,
+): ScoredCandidate[][] {
   const groups = examples.map((): ScoredCandidate[] => []);
   for (const candidate of candidates) {
     const closeness = ({ appearance }: ScoredCandidate): number => {
@@ -101,7 +123,12 @@ function missedBy(search: Found, companions: readonly ScoredCandidate[]): Scored
 }
 
 /** A companion takes the place of a weak match at its time, but of nothing that another label has. */
-function joined(search: Found, missed: ScoredCandidate[], all: readonly Found[], names: readonly string[]): Found {
+function joined(
+  search: Found,
+  missed: ScoredCandidate[],
+  all: readonly Found[],
+  names: readonly string[],
+): Found {
   const free = all.reduce((left, other) => (other === search ? left : missedBy(other, left)), missed);
   const added = free.map(({ onset, score, channel }): Match => ({
     onset,
@@ -109,8 +136,12 @@ function joined(search: Found, missed: ScoredCandidate[], all: readonly Found[],
     marked: false,
     electrode: names[channel],
   }));
-  const replaced = new Set(matchOnsets(search.matches, added, REFRACTORY_SECONDS).pairs.map(([index]) => index));
-  const kept = search.matches.filter(({ marked, score }, index) => marked || score >= search.threshold || !replaced.has(index));
+  const replaced = new Set(
+    matchOnsets(search.matches, added, REFRACTORY_SECONDS).pairs.map(([index]) => index),
+  );
+  const kept = search.matches.filter(
+    ({ marked, score }, index) => marked || score >= search.threshold || !replaced.has(index),
+  );
   const curve = search.curve.map((point) => ({
     ...point,
     found: [...kept, ...added].filter(({ score }) => score >= point.threshold).length,

@@ -86,7 +86,11 @@ interface Learnt {
   template: Template;
 }
 
-export function fitFilter(template: Template, known: readonly Discharge[], sample: readonly Stretch[]): Learnt {
+export function fitFilter(
+  template: Template,
+  known: readonly Discharge[],
+  sample: readonly Stretch[],
+): Learnt {
   const background = backgroundOf(sample, template.rateHz, known);
   return { template, filter: designFilter(template, fitNoise(background, template.rateHz), background) };
 }
@@ -103,7 +107,9 @@ export function learnFilter(
   let least = marks.length > 0 ? 1 : FINDS_TO_REPLACE_SAVED;
   for (let round = 0; round < ROUNDS; round++) {
     const finds = ofLikeSize(confidentFinds(learnt.filter, sample), marks, first);
-    const fresh = matchOnsets(finds, [...marks, ...rejected], REFRACTORY_SECONDS).onlyFirst.map((index) => finds[index]);
+    const fresh = matchOnsets(finds, [...marks, ...rejected], REFRACTORY_SECONDS).onlyFirst.map(
+      (index) => finds[index],
+    );
     if (fresh.length < least) break;
     least = LEAST_GROWTH * fresh.length;
     const template = templateOf([...marks, ...fresh.slice(0, MOST_FINDS)], names, rateHz);

@@ -41,5 +41,10 @@ export function tallyOf(
   const inside = holders(onsets, searched);
   const counted = onsets.filter((_, index) => inside[index] && !within[index]);
   const seconds = totalSeconds(searched);
-  return { searched, counted, perMinute: seconds >= SHORTEST_SECONDS ? (60 * counted.length) / seconds : null, within };
+  return {
+    searched,
+    counted,
+    perMinute: seconds >= SHORTEST_SECONDS ? (60 * counted.length) / seconds : null,
+    within,
+  };
 }

@@ -27,15 +27,24 @@ export function likeRejected<P extends Peak>(
   marks: readonly Peak[],
   rivals: readonly (readonly Peak[])[],
 ): Set<P> {
-  const distinct = rivals.filter((rival) => beatenBy(rival, marks, 1).length <= MOST_MARKS_LOST * marks.length);
-  return new Set(distinct.flatMap((rival) => beatenBy(rival, peaks, LEAST_LEAD).map((index) => peaks[index])));
+  const distinct = rivals.filter(
+    (rival) => beatenBy(rival, marks, 1).length <= MOST_MARKS_LOST * marks.length,
+  );
+  return new Set(
+    distinct.flatMap((rival) => beatenBy(rival, peaks, LEAST_LEAD).map((index) => peaks[index])),
+  );
 }
 
 /** Rejected matches that differ from the discharge only in being faint ask for a higher threshold. */
 export function aboveRejected(choice: Choice, marks: readonly Match[], rejected: readonly Peak[]): Choice {
   const passing = rejected.map(({ score }) => score).filter((score) => score >= choice.threshold);
   if (passing.length < FEWEST_TO_MOVE_THRESHOLD || marks.length === 0) return choice;
-  const most = MOST_SHARE_OF_MARKS * quantile(marks.map(({ score }) => score), WEAKER_MARKS);
+  const most =
+    MOST_SHARE_OF_MARKS *
+    quantile(
+      marks.map(({ score }) => score),
+      WEAKER_MARKS,
+    );
   const threshold = Math.min(most, 1.01 * quantile(passing, REJECTED_SHARE));
   return threshold > choice.threshold ? { ...choice, threshold, thresholdRule: 'rejected' } : choice;
 }

@@ -66,7 +66,10 @@ export interface SpikeResult {
 }
 
 /** The marks, and every other match that reaches the threshold. */
-export function matchesAbove(search: Pick<Search, 'matches' | 'threshold'>, threshold = search.threshold): Match[] {
+export function matchesAbove(
+  search: Pick<Search, 'matches' | 'threshold'>,
+  threshold = search.threshold,
+): Match[] {
   return search.matches.filter(({ score, marked }) => marked || score >= threshold);
 }
 
@@ -93,9 +96,16 @@ export function proposalSetOf(label: string, kind: SearchKind = 'similar'): stri
 }
 
 /** The best of the matches under a threshold that have a reason against them. */
-export function doubtedAt({ matches }: Search, threshold: number, most: number): (Match & { doubt: Doubt })[] {
+export function doubtedAt(
+  { matches }: Search,
+  threshold: number,
+  most: number,
+): (Match & { doubt: Doubt })[] {
   return matches
-    .filter((match): match is Match & { doubt: Doubt } => Boolean(match.doubt) && !match.marked && match.score < threshold)
+    .filter(
+      (match): match is Match & { doubt: Doubt } =>
+        Boolean(match.doubt) && !match.marked && match.score < threshold,
+    )
     .sort((a, b) => b.score - a.score)
     .slice(0, most);
 }

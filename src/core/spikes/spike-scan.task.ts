@@ -34,7 +34,11 @@ const spikeScan: BlockTask<ScanInput, Peak[][]> = {
     const signals = eeg.read(rows.length > 0 ? rows : allChannels(eeg), readStart, readEnd - readStart);
     const peaksOf = (detector: Detector, index: number): Peak[] => {
       if (detector.method === 'matched') return matchedPeaks(detector.filter, signals[index], readStart);
-      return whitenedPeaks(filterAverages ? withAveraging(detector.filter) : detector.filter, signals, readStart);
+      return whitenedPeaks(
+        filterAverages ? withAveraging(detector.filter) : detector.filter,
+        signals,
+        readStart,
+      );
     };
     const isOwn = ({ onset }: Peak): boolean => onset >= start / layout.rateHz && onset < end / layout.rateHz;
     return detectors.map((detector, index) => peaksOf(detector, index).filter(isOwn));

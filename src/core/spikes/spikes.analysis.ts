@@ -67,7 +67,11 @@ export default defineAnalysis({
 });
 
 /** The model is a parameter so that it can be measured on people who were left out of its fit. */
-export async function findSpikes(request: SpikeRequest, model: CandidateModel, context: JobContext): Promise<SpikeResult> {
+export async function findSpikes(
+  request: SpikeRequest,
+  model: CandidateModel,
+  context: JobContext,
+): Promise<SpikeResult> {
   const { recording, input } = request;
   const { method, threshold } = request.parameters;
   const { marks = [], template, label = LABELS.spike } = input;
@@ -93,11 +97,20 @@ export async function findSpikes(request: SpikeRequest, model: CandidateModel, c
   if (seeds.length > 0) {
     found = await searchByTemplate(recording, { layout, method, seeds, rejected }, stage(context, 0, 0.8));
     if (method === 'whitened' && !template && !hasContacts(recording.channels))
-      found = await withCompanions(found, { recording, layout }, setting, stage(context, 0.8, 0.97, 'Searching'));
+      found = await withCompanions(
+        found,
+        { recording, layout },
+        setting,
+        stage(context, 0.8, 0.97, 'Searching'),
+      );
   } else {
     const blocks = eegBlocksOf(recording.segments, layout);
     const ranking = stage(context, request.reading ? 0 : 0.5, 0.97, 'Ranking sharp transients');
-    const joined = candidateSearch(await scanCandidates(recording, { layout, blocks, model }, ranking), setting, label);
+    const joined = candidateSearch(
+      await scanCandidates(recording, { layout, blocks, model }, ranking),
+      setting,
+      label,
+    );
     found = [joined.search];
     warnings.push(...joined.warnings);
   }
@@ -111,7 +124,11 @@ export async function findSpikes(request: SpikeRequest, model: CandidateModel, c
     recordedSeconds: totalSeconds(recording.segments),
     ...(reading && {
       usable: usableSpans(reading.artefacts, recording.segments),
-      patterns: reading.patterns.map(({ onset, duration, label: name }) => ({ onset, duration, label: name })),
+      patterns: reading.patterns.map(({ onset, duration, label: name }) => ({
+        onset,
+        duration,
+        label: name,
+      })),
     }),
     warnings,
   };

@@ -65,7 +65,11 @@ export async function searchByTemplate(
     const { template } = lanes.find((lane) => lane.seed === seed)!;
     const marks = scoredMarks(seed, template, strongest(peaks.filter((peak) => own(peak) && peak.score > 0)));
     const unmarked = awayFrom(winners.filter(own), seeds);
-    const outdone = likeRejected(unmarked.filter(({ score }) => score > 0), marks, scanned.slice(lanes.length));
+    const outdone = likeRejected(
+      unmarked.filter(({ score }) => score > 0),
+      marks,
+      scanned.slice(lanes.length),
+    );
     const others = unmarked.filter((peak) => !outdone.has(peak));
     const fresh = others.filter(({ score }) => score > 0).map((peak) => matchOf(peak, false));
     const refused = matchOnsets(fresh, rejected, 2 * MARK_REACH_SECONDS).pairs.map(([index]) => fresh[index]);
@@ -102,7 +106,9 @@ function lanesFor(
   const sample = method === 'whitened' ? sampleOf(eeg) : [];
   const groupsOf = (all: readonly number[]): number[][] => {
     const onsets = spreadOut(all, MOST_MARKS_AVERAGED);
-    return method === 'whitened' ? marksByFocus(recording, layout, onsets, new Random(context.seed)) : [onsets];
+    return method === 'whitened'
+      ? marksByFocus(recording, layout, onsets, new Random(context.seed))
+      : [onsets];
   };
   const lanes = seeds.flatMap((seed, index): Lane[] => {
     context.progress(index / seeds.length);
@@ -118,7 +124,10 @@ function lanesFor(
   if (method === 'matched' || rejected.length === 0) return { lanes, rivals: [] };
   const rivals = groupsOf(rejected.map(({ onset }) => onset)).map((group): Detector => {
     const events = alignMarks(eeg, group);
-    return { method, filter: fitFilter(templateOf(events, layout.names, layout.rateHz), events, sample).filter };
+    return {
+      method,
+      filter: fitFilter(templateOf(events, layout.names, layout.rateHz), events, sample).filter,
+    };
   });
   return { lanes, rivals };
 }

@@ -53,7 +53,9 @@ export const DOUBTS: Record<Doubt, string> = {
 /** Sentences on how often events occur, and on those that seizures and runs keep out of that. */
 export function rateText({ searched, counted: onsets, perMinute, within }: Tally): string {
   const runs = commonest(within.filter((label) => label !== undefined));
-  const inside = runs.map(({ name, count }) => `${formatNumber(count)} within ${name === 'seizure' ? 'seizures' : name}`);
+  const inside = runs.map(
+    ({ name, count }) => `${formatNumber(count)} within ${name === 'seizure' ? 'seizures' : name}`,
+  );
   const rate =
     perMinute === null
       ? 'Too little usable EEG is left for a rate.'

@@ -29,12 +29,15 @@ export function fitNetwork(examples: readonly Example[], { units, penalty, steps
   const size = centres.length + 1;
   // The direct weights, each unit's, and then the units' weights on the output.
   const outAt = (units + 1) * size;
-  const weights = Float64Array.from({ length: outAt + units }, (_, at) => (at < size ? 0 : 0.15 * random.normal()));
+  const weights = Float64Array.from({ length: outAt + units }, (_, at) =>
+    at < size ? 0 : 0.15 * random.normal(),
+  );
   const [slope, speed, energy] = [0, 1, 2].map(() => new Float64Array(weights.length));
   const [inputs, sums] = [new Float64Array(size).fill(1), new Float64Array(units + 1)];
 
   const forward = (row: number[]) => {
-    for (let input = 0; input < size - 1; input++) inputs[input] = (row[input] - centres[input]) / spreads[input];
+    for (let input = 0; input < size - 1; input++)
+      inputs[input] = (row[input] - centres[input]) / spreads[input];
     let total = 0;
     for (let unit = 0; unit <= units; unit++) {
       let value = 0;
@@ -59,7 +62,8 @@ export function fitNetwork(examples: readonly Example[], { units, penalty, steps
     }
   };
   for (let step = 1; step <= steps; step++) {
-    for (let at = 0; at < slope.length; at++) slope[at] = at < outAt && at % size === size - 1 ? 0 : penalty * weights[at];
+    for (let at = 0; at < slope.length; at++)
+      slope[at] = at < outAt && at % size === size - 1 ? 0 : penalty * weights[at];
     for (let drawn = 0; drawn < BATCH; drawn++) learn(draw(), step > steps / 6);
     const stride = (STEP_SIZE * (1 - step / steps) * Math.sqrt(1 - 0.999 ** step)) / (1 - 0.9 ** step);
     for (let at = 0; at < slope.length; at++) {
@@ -71,11 +75,17 @@ export function fitNetwork(examples: readonly Example[], { units, penalty, steps
 
   const unscaled = (unit: number) => {
     const own = spreads.map((spread, input) => weights[unit * size + input] / spread);
-    return [...own, weights[(unit + 1) * size - 1] - sum(own.map((weight, input) => weight * centres[input]))];
+    return [
+      ...own,
+      weights[(unit + 1) * size - 1] - sum(own.map((weight, input) => weight * centres[input])),
+    ];
   };
   return {
     direct: unscaled(0),
-    hidden: Array.from({ length: units }, (_, unit) => ({ weights: unscaled(unit + 1), out: weights[outAt + unit] })),
+    hidden: Array.from({ length: units }, (_, unit) => ({
+      weights: unscaled(unit + 1),
+      out: weights[outAt + unit],
+    })),
   };
 }
 
@@ -84,6 +94,7 @@ function drawerOf(examples: readonly Example[], random: Random) {
   const stride = sum(examples.map(({ weight }) => weight)) / (8 * examples.length);
   const urn: Example[] = [];
   let total = 0;
-  for (const example of examples) for (total += example.weight; urn.length * stride < total;) urn.push(example);
+  for (const example of examples)
+    for (total += example.weight; urn.length * stride < total;) urn.push(example);
   return () => urn[random.below(urn.length)];
 }

@@ -24,8 +24,22 @@ import type { Lesson } from './lessons.ts';
  * fit, and is then raised by `margin`, which was chosen on the folds left out.
  */
 const ROUTES = [
-  { shares: { lone: 0.65, sparse: 0.35 }, units: 20, penalty: 1e-3, steps: 1400, hasCompany: false, margin: 0.4 },
-  { shares: { patient: 0.55, dense: 0.45 }, units: 8, penalty: 3e-3, steps: 500, hasCompany: true, margin: 3 },
+  {
+    shares: { lone: 0.65, sparse: 0.35 },
+    units: 20,
+    penalty: 1e-3,
+    steps: 1400,
+    hasCompany: false,
+    margin: 0.4,
+  },
+  {
+    shares: { patient: 0.55, dense: 0.45 },
+    units: 8,
+    penalty: 3e-3,
+    steps: 500,
+    hasCompany: true,
+    margin: 3,
+  },
   { shares: { runs: 1 }, units: 4, penalty: 3e-3, steps: 400, hasCompany: true, margin: 2.5 },
 ];
 const FALSE_A_MINUTE = 0.03;
@@ -61,7 +75,13 @@ export function measured({ recording, ...lesson }: Lesson) {
     channel: largestChannel(traces, wave),
     appearance: appearanceOf(traces, wave, onset),
   }));
-  return { ...lesson, waves, names: layout.names, artefacts: artefactsIn(eeg), minutes: recording.durationSeconds / 60 };
+  return {
+    ...lesson,
+    waves,
+    names: layout.names,
+    artefacts: artefactsIn(eeg),
+    minutes: recording.durationSeconds / 60,
+  };
 }
 
 export function fitModel(lessons: readonly MeasuredLesson[]): CandidateModel {
@@ -82,15 +102,28 @@ export function fitModel(lessons: readonly MeasuredLesson[]): CandidateModel {
   const inContext = new Map(lessons.map((lesson) => [lesson, contextOf(lesson, networks)]));
   const routes = ROUTES.map(({ shares, hasCompany, margin }, route) => {
     const wavesOf = (lesson: MeasuredLesson) =>
-      inContext.get(lesson)!.map(({ onset, rows }) => ({ onset, traits: rows[route].map((value, trait) => (!hasCompany && COMPANY.includes(CONTEXT_TRAITS[trait]) ? 0 : value)) }));
+      inContext
+        .get(lesson)!
+        .map(({ onset, rows }) => ({
+          onset,
+          traits: rows[route].map((value, trait) =>
+            !hasCompany && COMPANY.includes(CONTEXT_TRAITS[trait]) ? 0 : value,
+          ),
+        }));
     const context = fitNetwork(examplesOf(lessons, wavesOf, shares), CONTEXT_FIT);
     // Every family of a short lesson is real, but a day of EEG has false ones too.
-    const [ownOdds, family] = ['log odds by itself', 'member of a family'].map((name) => CONTEXT_TRAITS.indexOf(name));
+    const [ownOdds, family] = ['log odds by itself', 'member of a family'].map((name) =>
+      CONTEXT_TRAITS.indexOf(name),
+    );
     context.direct = context.direct.map((weight) => weight / context.direct[ownOdds]);
     context.direct[family] = Math.min(context.direct[family], MOST_FOR_A_FAMILY);
     const eye = CONTEXT_TRAITS.indexOf('in an eye movement');
     if (hasCompany) context.direct[eye] = Math.min(context.direct[eye], MOST_FOR_BLINKS);
-    shift(context, controls.flatMap(wavesOf).map(({ traits }) => logOdds(context, traits)), FALSE_A_MINUTE * minutes);
+    shift(
+      context,
+      controls.flatMap(wavesOf).map(({ traits }) => logOdds(context, traits)),
+      FALSE_A_MINUTE * minutes,
+    );
     context.direct[context.direct.length - 1] -= margin;
     return { wave: networks[route], context };
   });
@@ -111,9 +144,21 @@ function shift({ direct }: Network, odds: number[], count: number) {
 
 function hardest(examples: readonly Example[], network: Network): Example[] {
   const odds = examples.map(({ rows }) => logOdds(network, rows[0]));
-  const least = quantile(odds.filter((_, index) => !examples[index].isDischarge), 1 - HARDEST.share);
+  const least = quantile(
+    odds.filter((_, index) => !examples[index].isDischarge),
+    1 - HARDEST.share,
+  );
   return examples.map((example, index) =>
-    example.isDischarge ? example : { ...example, weight: example.weight * (odds[index] > least ? HARDEST.weight / HARDEST.share : (1 - HARDEST.weight) / (1 - HARDEST.share)) },
+    example.isDischarge
+      ? example
+      : {
+          ...example,
+          weight:
+            example.weight *
+            (odds[index] > least
+              ? HARDEST.weight / HARDEST.share
+              : (1 - HARDEST.weight) / (1 - HARDEST.share)),
+        },
   );
 }
 
@@ -146,16 +191,20 @@ function examplesOf(
       return wavesOf(lesson).map(({ traits }) => ({ rows: [traits], isDischarge: false, weight }));
     });
   const byKind = Map.groupBy(lessons, ({ kind }) => kind);
-  const discharges = lessons.filter(({ kind }) => kind in shares).flatMap((lesson) => {
-    const waves = wavesOf(lesson);
-    const weight = shares[lesson.kind]! / byKind.get(lesson.kind)!.length / lesson.onsets.length;
-    return lesson.onsets.flatMap((time) => {
-      const rows = waves.filter(({ onset }) => Math.abs(onset - time) < SAME_DISCHARGE_SECONDS).map(({ traits }) => traits)
-        .sort((a, b) => Math.max(...b.slice(0, 3)) - Math.max(...a.slice(0, 3)))
-        .slice(0, 4);
-      return rows.length > 0 ? [{ rows, isDischarge: true, weight }] : [];
+  const discharges = lessons
+    .filter(({ kind }) => kind in shares)
+    .flatMap((lesson) => {
+      const waves = wavesOf(lesson);
+      const weight = shares[lesson.kind]! / byKind.get(lesson.kind)!.length / lesson.onsets.length;
+      return lesson.onsets.flatMap((time) => {
+        const rows = waves
+          .filter(({ onset }) => Math.abs(onset - time) < SAME_DISCHARGE_SECONDS)
+          .map(({ traits }) => traits)
+          .sort((a, b) => Math.max(...b.slice(0, 3)) - Math.max(...a.slice(0, 3)))
+          .slice(0, 4);
+        return rows.length > 0 ? [{ rows, isDischarge: true, weight }] : [];
+      });
     });
-  });
   const scale = BACKGROUNDS_WEIGHT / sum(others.map(({ weight }) => weight));
   return [...discharges, ...others.map((example) => ({ ...example, weight: scale * example.weight }))];
 }

@@ -1,6 +1,11 @@
 /** The examples that the model of candidates is fitted to. Each holds the EEG of one fold's people alone. */
 import { picked, resampled } from '../../../src/core/eeg/derived.ts';
-import { electrodePosition, type Position, radiansBetween, STANDARD_19 } from '../../../src/core/eeg/electrodes.ts';
+import {
+  electrodePosition,
+  type Position,
+  radiansBetween,
+  STANDARD_19,
+} from '../../../src/core/eeg/electrodes.ts';
 import { channelField, dipoleField, dipoleUnder } from '../../../src/core/eeg/head-model.ts';
 import { makeChannel, memoryRecording } from '../../../src/core/eeg/memory-recording.ts';
 import { allChannels, type Recording } from '../../../src/core/eeg/recording.ts';
@@ -38,7 +43,8 @@ const SLOWED = [0.5, 0.75];
 export function* lessons(): Generator<Lesson> {
   const donors = patients();
   for (const { name, fold, recording, onsets } of donors) {
-    for (const view of [recording, asBipolar(recording)]) yield { name, kind: 'patient', fold, recording: view, onsets };
+    for (const view of [recording, asBipolar(recording)])
+      yield { name, kind: 'patient', fold, recording: view, onsets };
   }
   for (const [index, background] of backgrounds().entries()) {
     const { path: name, fold, recording, group } = background;
@@ -48,9 +54,16 @@ export function* lessons(): Generator<Lesson> {
     for (const copy of altered) yield { name, kind: 'altered background', fold, recording: copy, onsets: [] };
     const own = donors.filter((donor) => donor.fold === fold);
     if (group === 'slow') continue;
-    for (const kind of ['lone', 'sparse', index % 2 ? 'dense' : 'runs', ...(group === 'headset' || group === 'healthy' ? ['lone' as const] : [])] as const) {
+    for (const kind of [
+      'lone',
+      'sparse',
+      index % 2 ? 'dense' : 'runs',
+      ...(group === 'headset' || group === 'healthy' ? ['lone' as const] : []),
+    ] as const) {
       // Discharges go into the altered copies too, or the model would learn that slow EEG has none.
-      const hosts = { healthy: [recording, ...altered], 'open-closed': [recording, altered[0], altered[0]] }[group] ?? [recording];
+      const hosts = { healthy: [recording, ...altered], 'open-closed': [recording, altered[0], altered[0]] }[
+        group
+      ] ?? [recording];
       const host = hosts[random.below(hosts.length)];
       const scene = withDischarges(host, own, kind, random);
       const inPairs = group !== 'headset' && random.next() < 0.25;
@@ -76,8 +89,17 @@ function alteredCopies({ group, recording }: Background, random: Random): Record
   const artefacts = everydayArtefacts(minute, random, { musclePerMinute: 3, popsPerMinute: 3 });
   return [
     planted(minute, sleepWaves(minute, random)),
-    resampled(memoryRecording(names.map((name) => makeChannel(name, slowedHz)), signals), rateHz),
-    planted(minute, artefacts.flatMap(({ sources }) => sources)),
+    resampled(
+      memoryRecording(
+        names.map((name) => makeChannel(name, slowedHz)),
+        signals,
+      ),
+      rateHz,
+    ),
+    planted(
+      minute,
+      artefacts.flatMap(({ sources }) => sources),
+    ),
   ];
 }
 
@@ -96,7 +118,11 @@ function sleepWaves({ channels, durationSeconds }: Recording, random: Random): S
       [1.3 * seconds, random.between(0.3, 0.8)],
       [3.5 * seconds, 0],
     ]);
-    return { onset, waveform, fieldUv: channelField(channels, (place) => sizeUv * bell(place, centre, reach)) };
+    return {
+      onset,
+      waveform,
+      fieldUv: channelField(channels, (place) => sizeUv * bell(place, centre, reach)),
+    };
   });
 }
 
@@ -107,7 +133,12 @@ function bell(place: Position, centre: Position, reachRadians: number) {
 function withDischarges(recording: Recording, donors: Patient[], kind: keyof typeof SIZES, random: Random) {
   const host = hostOf(recording, HOST_SECONDS, random.next());
   const { signals } = searchedSignals(host.recording);
-  const cycle = { lone: 2, sparse: random.between(3, 10), dense: random.between(0.5, 1.7), runs: random.between(0.24, 0.5) }[kind];
+  const cycle = {
+    lone: 2,
+    sparse: random.between(3, 10),
+    dense: random.between(0.5, 1.7),
+    runs: random.between(0.24, 0.5),
+  }[kind];
   const sds = signals.map((row) => MAD_TO_SD * selectQuantile(row.map(Math.abs), 0.5));
   const focus = () => {
     const isSimulated = random.next() < SIMULATED_SHARE * (kind === 'runs' ? 2 : 1);
@@ -134,7 +165,9 @@ function withDischarges(recording: Recording, donors: Patient[], kind: keyof typ
     const peakUv = graft(host, seen, { from, onset, sizeUv, stretch, cycle });
     const [first, last] = [-0.3, 0.3].map((seconds) => Math.round((onset + seconds) * host.rateHz));
     // No reader would call a discharge that lies under a larger artefact.
-    const isBuried = signals.some((row) => row.subarray(first, last).some((uv) => Math.abs(uv) > 1.5 * peakUv));
+    const isBuried = signals.some((row) =>
+      row.subarray(first, last).some((uv) => Math.abs(uv) > 1.5 * peakUv),
+    );
     if (!isBuried) onsets.push(onset);
   }
   return { recording: host.recording, onsets };
@@ -153,7 +186,11 @@ function simulatedDonor(cycle: number, random: Random): Donor {
   const spikes = random.next() < 0.2 ? 2 + random.below(3) : 1;
   const widthSeconds = spikes > 1 ? random.between(0.04, 0.06) : random.between(0.045, 0.12);
   const slowSeconds = Math.min(0.7 * cycle, random.between(0.18, 0.35));
-  const [dip, swing, fall] = [random.between(0, 0.25), random.between(0, 0.9) ** 1.5, random.between(0.5, 0.8) * widthSeconds];
+  const [dip, swing, fall] = [
+    random.between(0, 0.25),
+    random.between(0, 0.9) ** 1.5,
+    random.between(0.5, 0.8) * widthSeconds,
+  ];
   const complex = (slowWave: number) =>
     throughKnots([
       [-0.9 * widthSeconds, 0],
@@ -164,13 +201,23 @@ function simulatedDonor(cycle: number, random: Random): Donor {
       [fall + slowSeconds, 0.15 * slowWave],
       [fall + 1.5 * slowSeconds, 0],
     ]);
-  const [early, last] = [complex(0), complex(cycle < 0.5 ? random.between(0.3, 1.4) : random.between(0, 1.1) ** 2)];
-  const valueAt = (wave: typeof last, time: number) => (time > wave.from && time < wave.to ? wave.at(time) : 0);
+  const [early, last] = [
+    complex(0),
+    complex(cycle < 0.5 ? random.between(0.3, 1.4) : random.between(0, 1.1) ** 2),
+  ];
+  const valueAt = (wave: typeof last, time: number) =>
+    time > wave.from && time < wave.to ? wave.at(time) : 0;
   const course = Float32Array.from({ length: 1.5 * rateHz }, (_, at) => {
     const time = at / rateHz - onset;
     let total = valueAt(last, time);
-    for (let spike = 1; spike < spikes; spike++) total += 0.85 * valueAt(early, time + 1.2 * spike * widthSeconds);
+    for (let spike = 1; spike < spikes; spike++)
+      total += 0.85 * valueAt(early, time + 1.2 * spike * widthSeconds);
     return total;
   });
-  return { names, rateHz, onsets: [onset], signals: field.map((size) => course.map((value) => size * value)) };
+  return {
+    names,
+    rateHz,
+    onsets: [onset],
+    signals: field.map((size) => course.map((value) => size * value)),
+  };
 }

@@ -45,7 +45,12 @@ export function patients() {
     const peaks = summits(heights, 0, Math.round(apart * rateHz)).filter(
       (at) => Math.min(at, heights.length - at) > EDGE_SECONDS * rateHz,
     );
-    const least = share * quantile(peaks.map((at) => heights[at]), 0.9);
+    const least =
+      share *
+      quantile(
+        peaks.map((at) => heights[at]),
+        0.9,
+      );
     const onsets = peaks.filter((at) => heights[at] > least).map((at) => at / rateHz);
     return { name: file.replace(/\..*/, ''), fold: index % FOLDS, recording, names, rateHz, signals, onsets };
   });
@@ -71,12 +76,17 @@ export function backgrounds() {
       .map((file) => `${folder}/${file}`);
   const participants = readFileSync(dataPath('headset/participants.tsv'), 'utf8');
   const paths = {
-    headset: filesIn('headset', /\.edf$/).filter((path) => participants.includes(`${path.slice(8)}\tcontrol`)),
+    headset: filesIn('headset', /\.edf$/).filter((path) =>
+      participants.includes(`${path.slice(8)}\tcontrol`),
+    ),
     'open-closed': filesIn('open-closed', /\.edf$/),
     healthy: filesIn('healthy', /\.edf$/),
     monitoring: filesIn('monitoring', /between\.edf$/),
     // Rhythmic delta and noise in intensive care, and children. The first is the child with the absence.
-    slow: ['epilepsy/absence-background.edf', ...filesIn('epilepsy', /^(GRDA|LRDA|Other|IRR_1[48]|bipolar-between).*(edf|vhdr)$/)],
+    slow: [
+      'epilepsy/absence-background.edf',
+      ...filesIn('epilepsy', /^(GRDA|LRDA|Other|IRR_1[48]|bipolar-between).*(edf|vhdr)$/),
+    ],
   };
   return GROUPS.flatMap((group) => {
     const people = Map.groupBy(paths[group], (path) => path.replace(/-(eyes|\d-between).*/, ''));

@@ -64,7 +64,9 @@ export function graft(host: Host, donor: Donor, { from, onset, sizeUv, stretch =
   const extra = cycle < own ? CUT.fade : 0;
   const [before, after] = [Math.min(CUT.before, 0.4 * cycle), Math.min(CUT.after, 0.85 * cycle + extra)];
   const [centre, reach] = [from, PEAK_REACH_SECONDS].map((seconds) => Math.round(seconds * donor.rateHz));
-  const peaks = donor.signals.map((row) => Math.max(...row.subarray(centre - reach, centre + reach).map(Math.abs)));
+  const peaks = donor.signals.map((row) =>
+    Math.max(...row.subarray(centre - reach, centre + reach).map(Math.abs)),
+  );
   const peakUv = sizeUv(argMax(peaks));
   const gain = peakUv / Math.max(...peaks);
   const first = Math.ceil((onset - before * stretch) * host.rateHz);

@@ -31,21 +31,30 @@ export function contextTraits(
   artefacts: ArtefactMap,
   names: readonly string[],
 ): number[][][] {
-  const spoilt = candidates.map((one) => KINDS.map((kinds) => Number(artefactAt(artefacts, names, one, kinds) !== null)));
-  const companies = candidates.map(({ logOdds }) => ({ alike: 0, ofEyes: 0, likely: logOdds.map(() => 0), lead: logOdds.map(() => 0) }));
+  const spoilt = candidates.map((one) =>
+    KINDS.map((kinds) => Number(artefactAt(artefacts, names, one, kinds) !== null)),
+  );
+  const companies = candidates.map(({ logOdds }) => ({
+    alike: 0,
+    ofEyes: 0,
+    likely: logOdds.map(() => 0),
+    lead: logOdds.map(() => 0),
+  }));
   const count = (own: number, other: number, weight: number): void => {
     const company = companies[own];
     company.alike += weight;
     company.ofEyes += weight * spoilt[other][1];
     candidates[other].logOdds.forEach((odds, route) => {
       company.likely[route] += weight / (1 + Math.exp(-odds));
-      company.lead[route] += weight * (Math.max(LEAST_ODDS, odds) - Math.max(LEAST_ODDS, candidates[own].logOdds[route]));
+      company.lead[route] +=
+        weight * (Math.max(LEAST_ODDS, odds) - Math.max(LEAST_ODDS, candidates[own].logOdds[route]));
     });
   };
   candidates.forEach(({ onset, appearance }, own) => {
     const last = Math.min(candidates.length - 1, own + MOST_ON_EACH_SIDE);
     for (let other = own + 1; other <= last && candidates[other].onset - onset < NEAR_SECONDS; other++) {
-      const weight = (likeness(appearance, candidates[other].appearance) - LEAST_LIKENESS) / (1 - LEAST_LIKENESS);
+      const weight =
+        (likeness(appearance, candidates[other].appearance) - LEAST_LIKENESS) / (1 - LEAST_LIKENESS);
       if (weight <= 0) continue;
       count(own, other, weight);
       count(other, own, weight);

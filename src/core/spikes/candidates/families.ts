@@ -24,7 +24,8 @@ export interface Family {
   mean: Appearance;
 }
 
-const bestOdds = ({ logOdds }: Candidate): number => Math.max(...logOdds.map((odds, route) => odds - CLEAR_ODDS[route]));
+const bestOdds = ({ logOdds }: Candidate): number =>
+  Math.max(...logOdds.map((odds, route) => odds - CLEAR_ODDS[route]));
 const isClear = (candidate: Candidate): boolean => bestOdds(candidate) >= 0;
 
 /** Look-alikes from the whole recording, each group grown from the best candidate that is not yet in one. */
@@ -42,7 +43,8 @@ export function familiesOf(candidates: readonly Candidate[]): Family[] {
       members = free.filter(({ appearance }) => alignedLikeness(appearance, typical) >= LEAST_LIKENESS);
     }
     const clear = members.filter(isClear);
-    const isProven = clear.length >= FEWEST_CLEAR || (clear.length > 1 && sum(clear.map(bestOdds)) >= ODDS_OF_A_FEW);
+    const isProven =
+      clear.length >= FEWEST_CLEAR || (clear.length > 1 && sum(clear.map(bestOdds)) >= ODDS_OF_A_FEW);
     if (!isProven || clear.length < LEAST_CLEAR_SHARE * members.length) continue;
     families.push({ members, mean });
     for (const member of members) tried.add(member);

@@ -73,7 +73,9 @@ function neighboursOf(places: readonly (Position | undefined)[], row: number): n
   const ring = others
     .filter((other) => distance(other) >= NEIGHBOUR_RADIANS[0] || others.length <= MOST_NEIGHBOURS)
     .sort((a, b) => distance(a) - distance(b));
-  const near = ring.filter((other, rank) => rank < FEWEST_NEIGHBOURS || distance(other) < NEIGHBOUR_RADIANS[1]);
+  const near = ring.filter(
+    (other, rank) => rank < FEWEST_NEIGHBOURS || distance(other) < NEIGHBOUR_RADIANS[1],
+  );
   return near.slice(0, MOST_NEIGHBOURS);
 }
 

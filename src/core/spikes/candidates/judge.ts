@@ -45,11 +45,25 @@ export function judged(
     const verdict = { channel: names.indexOf(name), mayBeHeartbeat: isHeartbeat(family) };
     for (const member of family.members) verdicts.set(member, verdict);
   }
-  const runs = holders(candidates.map(({ onset }) => onset), patterns.filter(({ label }) => RUNS_OF_DISCHARGES.includes(label)));
+  const runs = holders(
+    candidates.map(({ onset }) => onset),
+    patterns.filter(({ label }) => RUNS_OF_DISCHARGES.includes(label)),
+  );
   const scored = contextTraits(candidates, families, artefacts, names).map((rows, index): ScoredCandidate => {
     const candidate = candidates[index];
-    const odds = Math.max(...model.routes.map(({ context }, route) => logOdds(context, rows[route]) + (runs[index] ? GAINS_IN_A_RUN[route] : 0)));
-    const barred = artefactAt(artefacts, names, candidate, ['marked']) ?? artefactOn(artefacts, names[candidate.channel], { onset: candidate.onset - FLAT_REACH_SECONDS, duration: 2 * FLAT_REACH_SECONDS }, ['flat']);
+    const odds = Math.max(
+      ...model.routes.map(
+        ({ context }, route) => logOdds(context, rows[route]) + (runs[index] ? GAINS_IN_A_RUN[route] : 0),
+      ),
+    );
+    const barred =
+      artefactAt(artefacts, names, candidate, ['marked']) ??
+      artefactOn(
+        artefacts,
+        names[candidate.channel],
+        { onset: candidate.onset - FLAT_REACH_SECONDS, duration: 2 * FLAT_REACH_SECONDS },
+        ['flat'],
+      );
     return {
       ...candidate,
       ...verdicts.get(candidate),

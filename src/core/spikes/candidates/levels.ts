@@ -28,7 +28,12 @@ export interface Bins {
 export function binsOf(firstSample: number, length: number, rateHz: number): Bins {
   const size = Math.round(BIN_SECONDS * rateHz);
   const lead = firstSample % size;
-  return { size, lead, count: Math.ceil((length + lead) / size), firstInStep: Math.floor(firstSample / size) % STEP_BINS };
+  return {
+    size,
+    lead,
+    count: Math.ceil((length + lead) / size),
+    firstInStep: Math.floor(firstSample / size) % STEP_BINS,
+  };
 }
 
 export function binAt({ size, lead }: Bins, at: number): number {
@@ -45,7 +50,10 @@ export function rmsOf(signal: Float32Array, from: number, to: number): number {
 }
 
 /** Each bin's root mean square, and its largest sample of either sign. */
-export function sizesOf(signal: Float32Array, { size, lead, count }: Bins): { sizes: Float32Array; highs: Float32Array } {
+export function sizesOf(
+  signal: Float32Array,
+  { size, lead, count }: Bins,
+): { sizes: Float32Array; highs: Float32Array } {
   const kernel = binSizes();
   const { input, sizes, highs } = kernel.scratch({
     input: [Float32Array, signal.length],
@@ -68,9 +76,11 @@ export function levelsOf(sizes: Float32Array, { count, firstInStep }: Bins): Flo
   const steps = Math.ceil((count + firstInStep) / STEP_BINS);
   const levels = new Float32Array(count);
   const probes = levels.subarray(0, Math.min(count, DEAD_PROBES));
-  for (let probe = 0; probe < probes.length; probe++) probes[probe] = sizes[Math.floor((probe * count) / probes.length)];
+  for (let probe = 0; probe < probes.length; probe++)
+    probes[probe] = sizes[Math.floor((probe * count) / probes.length)];
   const dead = DEAD_SHARE * selectQuantile(probes, 0.9);
-  if (totals.logsBefore.length <= steps) totals = { logsBefore: new Float64Array(steps + 1), liveBefore: new Int32Array(steps + 1) };
+  if (totals.logsBefore.length <= steps)
+    totals = { logsBefore: new Float64Array(steps + 1), liveBefore: new Int32Array(steps + 1) };
   const { logsBefore, liveBefore } = totals;
   for (let step = 0, bin = 0; step < steps; step++) {
     let product = 1;

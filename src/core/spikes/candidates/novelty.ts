@@ -47,7 +47,8 @@ export function noveltyIn(rows: Signals, firstSample: number, rateHz: number): N
     choleskyInPlace(factor, size);
     // The mean distance of the samples themselves is the size less what the floor explains.
     usual = size;
-    for (let row = 0; row < size; row++) usual -= (FLOOR / size) * distance(frame.fill(0).fill(1, row, row + 1));
+    for (let row = 0; row < size; row++)
+      usual -= (FLOOR / size) * distance(frame.fill(0).fill(1, row, row + 1));
     current = stretch;
   };
   return (field, at) => {

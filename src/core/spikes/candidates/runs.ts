@@ -81,7 +81,8 @@ function isStereotyped({ signal, before }: RunChannel, spikes: readonly number[]
   const length = Math.round(cycle);
   if (starts[0] < 0 || starts.at(-1)! + length > signal.length) return false;
   let total = 0;
-  for (let index = 1; index < starts.length; index++) total += correlationAt(signal, starts[index - 1], starts[index], length);
+  for (let index = 1; index < starts.length; index++)
+    total += correlationAt(signal, starts[index - 1], starts[index], length);
   return total >= LEAST_LIKENESS * (spikes.length - 1);
 }
 

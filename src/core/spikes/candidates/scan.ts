@@ -47,7 +47,9 @@ export interface TimedWave {
 
 /** Those in a span, and those near enough to it to outdo one of them. */
 export function measuredWaves(traces: Traces, span: Span): TimedWave[] {
-  const [from, to] = [span.onset - 1, endOf(span) + 1].map((seconds) => seconds * traces.rateHz - traces.firstSample);
+  const [from, to] = [span.onset - 1, endOf(span) + 1].map(
+    (seconds) => seconds * traces.rateHz - traces.firstSample,
+  );
   return wavesIn(traces, from, to)
     .map((wave) => ({
       wave,
@@ -60,7 +62,12 @@ export function measuredWaves(traces: Traces, span: Span): TimedWave[] {
 /** The sample of the discharge's spike where it has one, and else of the wave's own top. */
 function peakOf({ pointed, smooth, bins, rateHz }: Traces, { row, width, tip }: Wave): number {
   const [narrow, own] = [pointed[0].rows[row], pointed[width].rows[row]];
-  const spike = extremeIn(narrow, tip - SPIKE_BEFORE_SECONDS[width] * rateHz, tip + SPIKE_AFTER_SECONDS * rateHz, 0);
+  const spike = extremeIn(
+    narrow,
+    tip - SPIKE_BEFORE_SECONDS[width] * rateHz,
+    tip + SPIKE_AFTER_SECONDS * rateHz,
+    0,
+  );
   const least = Math.max(
     LEAST_SPIKE_SHARE * Math.abs(own[tip]),
     LEAST_SPIKE_PROMINENCE * pointed[0].levels[row][binAt(bins, tip)],
@@ -117,7 +124,11 @@ export function ecgOf(recording: Recording, { layout, block }: EegBlock): Float3
 }
 
 /** Whether a wave is like a QRS complex, and one of a run at a heart's rate. */
-export function isSteadyAndNarrow({ pointed, rateHz, firstSample }: Traces, wave: Wave, onset: number): boolean {
+export function isSteadyAndNarrow(
+  { pointed, rateHz, firstSample }: Traces,
+  wave: Wave,
+  onset: number,
+): boolean {
   const at = Math.round(onset * rateHz) - firstSample;
   const [narrow, middle] = [pointed[0].rows[wave.row], pointed[1].rows[wave.row]];
   return Math.abs(narrow[at]) > NARROW_AS_QRS * Math.abs(middle[at]) && beatsRegularly(narrow, at, rateHz);

@@ -36,14 +36,22 @@ export function taught(candidates: ScoredCandidate[], decisions: Decisions): Sco
   if (accepted.length + rejected.length === 0) return candidates;
   return candidates.map((candidate) => {
     const weightOf = ({ appearance }: ScoredCandidate): number =>
-      clamp((alignedLikeness(candidate.appearance, appearance) - LIKENESS[0]) / (LIKENESS[1] - LIKENESS[0]), 0, 1);
+      clamp(
+        (alignedLikeness(candidate.appearance, appearance) - LIKENESS[0]) / (LIKENESS[1] - LIKENESS[0]),
+        0,
+        1,
+      );
     let [pro, contra] = [0, 0];
     for (const example of accepted) pro += weightOf(example);
     for (const example of rejected)
       contra += weightOf(example) * clamp(1 - (candidate.score - example.score) / REACH_POINTS, 0, 1);
     if (pro === contra) return candidate;
     const doublings = Math.abs(Math.log2((1 + pro) / (1 + contra)));
-    if (pro > contra) return { ...candidate, score: candidate.score + Math.min(POINTS.mostGained, POINTS.accepted * doublings) };
+    if (pro > contra)
+      return {
+        ...candidate,
+        score: candidate.score + Math.min(POINTS.mostGained, POINTS.accepted * doublings),
+      };
     const lost = POINTS.rejected * doublings;
     return { ...candidate, score: candidate.score - lost, doubt: lost > 1 ? 'rejected' : candidate.doubt };
   });

@@ -67,7 +67,13 @@ export function tracesOf({ signals, block, layout }: EegBlock, head: Head, ecg?:
     const measured = some.map((row) => sizesOf(row, bins));
     const sizes = measured.map((one) => one.sizes);
     const levels = sizes.map((row) => levelsOf(row, bins));
-    return { rows: some, sizes, highs: measured.map((one) => one.highs), levels, usual: medianLevels(levels, bins) };
+    return {
+      rows: some,
+      sizes,
+      highs: measured.map((one) => one.highs),
+      levels,
+      usual: medianLevels(levels, bins),
+    };
   };
   const pointed = WIDTHS_SECONDS.map((width) => traceOf(rows.map((row) => pointedness(row, width, rateHz))));
   return {

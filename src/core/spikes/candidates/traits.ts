@@ -55,7 +55,12 @@ export const TRAITS = {
     'whole field over its background',
   ],
   eye: ['likeness to a blink', 'likeness to a glance', 'blink nearby', 'glance nearby'],
-  movement: ['other activity over the head', 'other activity in the seconds around', 'largest slow wave nearby', 'largest sharp wave nearby'],
+  movement: [
+    'other activity over the head',
+    'other activity in the seconds around',
+    'largest slow wave nearby',
+    'largest sharp wave nearby',
+  ],
 } as const;
 
 export type TraitGroup = keyof typeof TRAITS;
@@ -194,7 +199,11 @@ function samplesToDrop(signal: Float32Array, top: number, drop: number, step: nu
   return away - clamp((dropAt(away) - drop) / (dropAt(away) - dropAt(away - 1)) || 0, 0, 1);
 }
 
-function addMuscle(traits: number[], { fast, rateHz }: Traces, { wave: { row, tip }, peak }: MeasuredWave): void {
+function addMuscle(
+  traits: number[],
+  { fast, rateHz }: Traces,
+  { wave: { row, tip }, peak }: MeasuredWave,
+): void {
   const [near, far] = [FAST_SECONDS * rateHz, 0.3 * rateHz];
   const around = Math.hypot(rmsOf(fast[row], tip - far, tip - near), rmsOf(fast[row], tip + near, tip + far));
   let overHead = 0;
@@ -210,7 +219,8 @@ function addField(traits: number[], traces: Traces, measured: MeasuredWave): voi
   const { wave, field } = measured;
   const { neighbours } = traces.head;
   // With no electrode next door, the field can say nothing against a wave.
-  if (field.length < FEWEST_FOR_A_FIELD) return void traits.push(...PLAIN_FIELD, overBackground(traces, measured));
+  if (field.length < FEWEST_FOR_A_FIELD)
+    return void traits.push(...PLAIN_FIELD, overBackground(traces, measured));
   // An artefact on a few electrodes leaves the rest level, whatever it does to their average.
   const { sorted } = scratch;
   sorted.set(field);
@@ -291,7 +301,8 @@ function overBackground({ pointed, rateHz }: Traces, { wave, bin, field, peak }:
     const weight = field[row] / levels[row][bin] ** 2;
     own += weight * field[row] * peak;
     const signal = rows[row];
-    for (let index = 0; index < around.length; index++) around[index] += weight * signal[(first + index * step) | 0];
+    for (let index = 0; index < around.length; index++)
+      around[index] += weight * signal[(first + index * step) | 0];
   }
   for (let index = 0; index < around.length; index++) around[index] = Math.abs(around[index]);
   return logRatio(own, 2 * selectQuantile(around, 0.5));
@@ -350,6 +361,7 @@ function addEyesAndMovement(traits: number[], traces: Traces, measured: Measured
 function largestNearby({ sizes }: Trace, row: number, bin: number): number {
   const end = Math.min(sizes[row].length, bin + NEARBY_BINS + 1);
   let largest = 0;
-  for (const own of sizes) for (let at = Math.max(0, bin - NEARBY_BINS); at < end; at++) largest = Math.max(largest, own[at]);
+  for (const own of sizes)
+    for (let at = Math.max(0, bin - NEARBY_BINS); at < end; at++) largest = Math.max(largest, own[at]);
   return logRatio(largest, Math.max(sizes[row][bin - 1] ?? 0, sizes[row][bin], sizes[row][bin + 1] ?? 0));
 }

@@ -155,9 +155,12 @@ function standingOut(traces: Traces, width: number, row: number, tip: number): W
   if (overRun === 0 && prominence < LEAST_PROMINENCE) return null;
   const overBefore = peak / (rmsOf(pointed, tip - before - flank, tip - before) || level);
   const overAfter = peak / (rmsOf(pointed, tip + after, tip + after + flank) || level);
-  const mostPause = overRun > 0 ? Infinity : peak * Math.max(overBefore, overAfter) * (prominence / LEAST_STANDING_OUT) ** 2;
+  const mostPause =
+    overRun > 0 ? Infinity : peak * Math.max(overBefore, overAfter) * (prominence / LEAST_STANDING_OUT) ** 2;
   const pause = pauseLevel(pointed, tip, rateHz, mostPause);
-  return pause < mostPause ? { row, width, tip, overBefore, overAfter, overPauses: peak / pause, overRun } : null;
+  return pause < mostPause
+    ? { row, width, tip, overBefore, overAfter, overPauses: peak / pause, overRun }
+    : null;
 }
 
 /** Twice the median size within half a second, which dense discharges leave as it was; infinite from `most` up. */

@@ -15,7 +15,10 @@ export function DoubtedWaves({ search, threshold, unit }: Detections): ReactElem
   const doubted = doubtedAt(search, threshold, MOST_LISTED);
   if (doubted.length === 0) return null;
   return (
-    <Card title={TITLE} caption="Not proposed. Click one to see it in the EEG, and mark it if it is a discharge.">
+    <Card
+      title={TITLE}
+      caption="Not proposed. Click one to see it in the EEG, and mark it if it is a discharge."
+    >
       <Table
         label={TITLE}
         rows={doubted}

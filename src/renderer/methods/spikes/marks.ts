@@ -16,18 +16,29 @@ export const marksByLabel = oncePerList((events) => Map.groupBy(events.filter(is
 export function rejectedOf(events: readonly StudyEvent[], label: string): Span[] {
   return events
     .filter(({ status, duration }) => status === 'rejected' && duration <= LONGEST_MARK_SECONDS)
-    .filter((event) => event.label === label || (label === LABELS.spike && event.label.startsWith(classLabel(''))))
+    .filter(
+      (event) => event.label === label || (label === LABELS.spike && event.label.startsWith(classLabel(''))),
+    )
     .map(({ onset, duration }) => ({ onset, duration }));
 }
 
 /** What a search without marks learns from. */
 export function candidatesInput(events: readonly StudyEvent[], label: string): SpikeInput {
-  const accepted = events.filter((event) => isMark(event) && (event.label === label || namesDischarge(event.label)));
-  return { label, accepted: accepted.map(({ onset, duration }) => ({ onset, duration })), rejected: rejectedOf(events, label) };
+  const accepted = events.filter(
+    (event) => isMark(event) && (event.label === label || namesDischarge(event.label)),
+  );
+  return {
+    label,
+    accepted: accepted.map(({ onset, duration }) => ({ onset, duration })),
+    rejected: rejectedOf(events, label),
+  };
 }
 
 /** The marks and rejections of one label, without what only the study knows of them. */
 export function searchInput(events: readonly StudyEvent[], label: string): SpikeInput {
   const marks = marksByLabel(events).get(label) ?? [];
-  return { marks: marks.map(({ onset, duration }) => ({ onset, duration, label })), rejected: rejectedOf(events, label) };
+  return {
+    marks: marks.map(({ onset, duration }) => ({ onset, duration, label })),
+    rejected: rejectedOf(events, label),
+  };
 }

@@ -66,7 +66,10 @@ const TemplateCards = memo(function TemplateCards({
   );
 });
 
-const ThresholdCards = memo(function ThresholdCards({ result, ...found }: Detections & { result: SpikeResult }) {
+const ThresholdCards = memo(function ThresholdCards({
+  result,
+  ...found
+}: Detections & { result: SpikeResult }) {
   const { search, threshold } = found;
   const { header } = useCurrent().recording;
   const above = matchesAbove(search, threshold);

@@ -26,11 +26,16 @@ function statsOf({ search, threshold }: Detections, { perMinute, searched, withi
   return [
     ...(marked > 0 ? ofMarks : []),
     { label: marked > 0 ? 'Others found' : 'Found', value: formatNumber(fresh) },
-    ...(inRuns > 0 ? [{ label: 'In seizures or runs', value: formatNumber(inRuns), note: 'not in the rate' }] : []),
+    ...(inRuns > 0
+      ? [{ label: 'In seizures or runs', value: formatNumber(inRuns), note: 'not in the rate' }]
+      : []),
     {
       label: 'Rate',
       value: formatNumber(perMinute),
-      note: perMinute === null ? 'too little other EEG' : `a minute, in ${formatDuration(totalSeconds(searched))}`,
+      note:
+        perMinute === null
+          ? 'too little other EEG'
+          : `a minute, in ${formatDuration(totalSeconds(searched))}`,
     },
     { label: 'Largest at', value: placesOf(search) ?? '–' },
   ];

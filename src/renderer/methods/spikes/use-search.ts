@@ -54,7 +54,10 @@ export function useSearch(label: string, kind: SearchKind): SpikeSearch {
   const search = run?.result.searches[0];
   const moved = [dragged, kept].find((choice) => choice?.runId === run?.id)?.threshold;
   const shown = moved ?? search?.threshold ?? 0;
-  const undecided = useMemo(() => (search ? undecidedOf(search, shown, events) : []), [search, shown, events]);
+  const undecided = useMemo(
+    () => (search ? undecidedOf(search, shown, events) : []),
+    [search, shown, events],
+  );
   return {
     state,
     found: search && { search, threshold: shown, unit: scoreUnitOf(run.result) },

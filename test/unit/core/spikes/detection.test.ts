@@ -157,7 +157,11 @@ describe('from marks', () => {
 });
 
 describe('rejections', () => {
-  const two = trial(background, { seed: 5, size: 12, foci: fociOf('T8 20 bells dipole, C4 20 bells dipole') });
+  const two = trial(background, {
+    seed: 5,
+    size: 12,
+    foci: fociOf('T8 20 bells dipole, C4 20 bells dipole'),
+  });
   const [wanted, unwanted] = ['T8', 'C4'].map((place) => two.events.filter(({ label }) => label === place));
   const hits = (search, truth) => matchOnsets(matchesAbove(search), truth, 0.1).pairs.length;
 
@@ -294,7 +298,11 @@ describe('without marks', () => {
     });
     expect(whole.length).toBeGreaterThan(5);
     expect(part).toMatchObject(
-      whole.map(({ onset, channel, logOdds }) => ({ onset, channel, logOdds: logOdds.map((odds) => expect.closeTo(odds, 2)) })),
+      whole.map(({ onset, channel, logOdds }) => ({
+        onset,
+        channel,
+        logOdds: logOdds.map((odds) => expect.closeTo(odds, 2)),
+      })),
     );
   });
 
@@ -312,11 +320,14 @@ describe('without marks', () => {
     for (const name of ['T7', 'F7']) {
       const signal = signals[background.channels.findIndex(({ label }) => label === name)];
       for (const { onset } of onsets)
-        for (let at = (onset - 1) * RATE_HZ; at < (onset + 1) * RATE_HZ; at++) signal[at] += 60 * random.normal();
+        for (let at = (onset - 1) * RATE_HZ; at < (onset + 1) * RATE_HZ; at++)
+          signal[at] += 60 * random.normal();
     }
     const fieldUv = dipoleField(background.channels, dipoleUnder('C4'), 150);
     const sources = onsets.map(({ onset }) => ({ onset, waveform: spikeWave(), fieldUv }));
-    const found = matchesAbove(await searchOf(planted(memoryRecording(background.channels, signals), sources), {}));
+    const found = matchesAbove(
+      await searchOf(planted(memoryRecording(background.channels, signals), sources), {}),
+    );
     expect(matchOnsets(found, onsets, 0.05).pairs.length).toBeGreaterThanOrEqual(10);
     expect(found.length).toBeLessThanOrEqual(13);
   });

@@ -16,14 +16,21 @@ describe.skipIf(!hasData)('in real EEG', () => {
   test('most of a run of blunt discharges is found', async () => {
     const { recording, onsets } = patients().find(({ name }) => name === 'LPD_sample3')!;
     const found = matchesAbove((await findSpikes(recording, {})).searches[0]);
-    const { pairs } = matchOnsets(found, onsets.map((onset) => ({ onset })), 0.25);
+    const { pairs } = matchOnsets(
+      found,
+      onsets.map((onset) => ({ onset })),
+      0.25,
+    );
     expect(pairs.length).toBeGreaterThan(0.6 * onsets.length);
   });
 
-  test.each([[[15.82, 26.68, 28.08, 45.52, 48.43]], [[32.38]]])('marks at %j s find no fewer than none', async (onsets) => {
-    const recording = openData('epilepsy/GPD_sample2.edf');
-    const marks = onsets.map((onset) => ({ onset, duration: 0, label: 'spike' }));
-    const count = async (input) => matchesAbove((await findSpikes(recording, input)).searches[0]).length;
-    expect(await count({ marks })).toBeGreaterThan(0.75 * (await count({})));
-  });
+  test.each([[[15.82, 26.68, 28.08, 45.52, 48.43]], [[32.38]]])(
+    'marks at %j s find no fewer than none',
+    async (onsets) => {
+      const recording = openData('epilepsy/GPD_sample2.edf');
+      const marks = onsets.map((onset) => ({ onset, duration: 0, label: 'spike' }));
+      const count = async (input) => matchesAbove((await findSpikes(recording, input)).searches[0]).length;
+      expect(await count({ marks })).toBeGreaterThan(0.75 * (await count({})));
+    },
+  );
 });

@@ -1,12 +1,25 @@
 import { byOnset, type EegEvent, type Span, totalSeconds } from '../../../../core/eeg/events.ts';
 import type { RecordingFile } from '../../../../core/eeg/recording.ts';
 import { type Tally, tallyOf } from '../../../../core/spikes/rates.ts';
-import { countsAt, doubtedAt, eventOf, matchesAbove, type SpikeResult } from '../../../../core/spikes/search.ts';
+import {
+  countsAt,
+  doubtedAt,
+  eventOf,
+  matchesAbove,
+  type SpikeResult,
+} from '../../../../core/spikes/search.ts';
 import spikes from '../../../../core/spikes/spikes.analysis.ts';
 import { savedTemplateOf } from '../../../../core/spikes/template-file.ts';
 import { InputError } from '../../../../core/errors.ts';
 import { counted, formatNumber } from '../../../../shared/format.ts';
-import { DOUBTS, METHOD_TITLES, placesOf, rateText, scoreUnitOf, THRESHOLD_RULES } from '../../../../shared/spikes/wording.ts';
+import {
+  DOUBTS,
+  METHOD_TITLES,
+  placesOf,
+  rateText,
+  scoreUnitOf,
+  THRESHOLD_RULES,
+} from '../../../../shared/spikes/wording.ts';
 import { elapsedText } from '../../../../shared/time.ts';
 import { refuseToOverwrite } from '../../../frame/files/overwriting.ts';
 import { readTemplateFile, writeTemplateFile } from '../../../methods/spikes/template-files.ts';
@@ -32,13 +45,20 @@ function eventsOf({ searches }: SpikeResult): EegEvent[] {
 }
 
 function tallyFor(result: SpikeResult, segments: readonly Span[]): Tally {
-  return tallyOf(eventsOf(result).map(({ onset }) => onset), result, segments);
+  return tallyOf(
+    eventsOf(result).map(({ onset }) => onset),
+    result,
+    segments,
+  );
 }
 
 /** The best of the waves under the threshold, the best first. */
 function doubtedOf({ searches }: SpikeResult, most: number): (EegEvent & { reason: string })[] {
   return searches.flatMap((search) =>
-    doubtedAt(search, search.threshold, most).map((match) => ({ ...eventOf(match, search.label), reason: DOUBTS[match.doubt] })),
+    doubtedAt(search, search.threshold, most).map((match) => ({
+      ...eventOf(match, search.label),
+      reason: DOUBTS[match.doubt],
+    })),
   );
 }
 
@@ -53,7 +73,8 @@ function summaryOf(result: SpikeResult, tally: Tally): string {
   const unit = scoreUnitOf(result);
   const lines = result.searches.map((search) => {
     const { marked, found, fresh } = countsAt(search, search.threshold);
-    const counts = marked > 0 ? `${marked} marked (${found} found again) and ${fresh} more` : `${fresh} found`;
+    const counts =
+      marked > 0 ? `${marked} marked (${found} found again) and ${fresh} more` : `${fresh} found`;
     const place = search.targetElectrode ? `, largest at ${placesOf(search)}` : '';
     const rule = THRESHOLD_RULES[search.thresholdRule];
     return `${search.label}: ${counts}${place}. Threshold ${formatNumber(search.threshold)} ${unit} (${rule}).`;
@@ -81,7 +102,13 @@ function summaryOf(result: SpikeResult, tally: Tally): string {
     ...(best.length > rows.length
       ? [`and ${counted(best.length - rows.length, 'weaker one')}; --out lists all.`]
       : []),
-    ...(doubted.length > 0 ? ['', 'Just below the threshold:', textTable([['Time', `Score (${unit})`, 'Channel', 'Doubt'], ...doubted])] : []),
+    ...(doubted.length > 0
+      ? [
+          '',
+          'Just below the threshold:',
+          textTable([['Time', `Score (${unit})`, 'Channel', 'Doubt'], ...doubted]),
+        ]
+      : []),
   ].join('\n');
 }
 

@@ -33,7 +33,9 @@ test('one kind of search leaves the other’s proposals, and proposes none of th
 
   await search('spike', { marks: [{ onset: best.onset, duration: 0, label: 'spike' }] });
   const similar = await listed();
-  expect(new Set(similar.map(({ proposalSet }) => searchNameOf(proposalSet)))).toEqual(new Set(['Find similar']));
+  expect(new Set(similar.map(({ proposalSet }) => searchNameOf(proposalSet)))).toEqual(
+    new Set(['Find similar']),
+  );
   await search('candidates', {});
   const both = await listed();
   expect(both).toEqual(expect.arrayContaining(similar));

@@ -9,8 +9,8 @@ import { findChromium } from './chromium.ts';
 import { LAUNCHER } from './cli.ts';
 import { ROOT } from './data.ts';
 
-/** Its proposals would arrive at any moment. A test that wants it switches it on in the library. */
-const NO_FIRST_PASS = { INTERICTAL_FIRST_PASS: 'off' };
+/** The first pass is off unless a test asks for it, since its proposals would arrive at any moment. */
+export const withFirstPass = (isOn = false) => ({ ...process.env, INTERICTAL_FIRST_PASS: isOn ? 'on' : 'off' });
 
 export function launchChromium() {
   const executablePath = findChromium();
@@ -30,7 +30,7 @@ export async function startServer(dataFolder: string, file?: string, launcher = 
   const args = [launcher, ...(file ? [file] : []), '--browser', '--no-open', '--data-dir', dataFolder];
   const child = spawn(process.execPath, args, {
     stdio: ['ignore', 'pipe', 'inherit'],
-    env: { ...NO_FIRST_PASS, ...env },
+    env: { ...withFirstPass(), ...env },
   });
   const exited = once(child, 'exit');
   const line = await Promise.race([once(createInterface(child.stdout), 'line'), exited.then(() => null)]);
@@ -42,6 +42,7 @@ export async function startServer(dataFolder: string, file?: string, launcher = 
 export interface WindowOptions {
   /** Opened as if named on the command line. */
   file?: string;
+  runsFirstPass?: boolean;
   viewport?: { width: number; height: number };
   /** Called before anything loads. */
   watch?(page: Page): void;
@@ -59,7 +60,7 @@ export async function openInBrowser(
   dataFolder: string,
   options: WindowOptions = {},
 ): Promise<AppWindow> {
-  const server = await startServer(dataFolder, options.file);
+  const server = await startServer(dataFolder, options.file, LAUNCHER, withFirstPass(options.runsFirstPass));
   const context = await browser.newContext({ viewport: options.viewport ?? { width: 1366, height: 768 } });
   const page = await context.newPage();
   options.watch?.(page);
@@ -83,7 +84,7 @@ export async function openInElectron(dataFolder: string, options: WindowOptions 
   const electron = await _electron.launch({
     executablePath: findElectron(),
     args,
-    env: { ...NO_FIRST_PASS, ...process.env },
+    env: withFirstPass(options.runsFirstPass),
   });
   const page = await electron.firstWindow();
   options.watch?.(page);

@@ -3,6 +3,7 @@ import { InputError } from '../errors.ts';
 import type { Bands } from '../gpfa/envelope-score.ts';
 import { mean } from '../stats/descriptive.ts';
 import { byGroup, type Comparison, type Measured, type Subject } from './method.ts';
+import type { RatingPool } from './rating.ts';
 import { corrected, finiteOnly, rankSums } from './tests.ts';
 
 /** The 19 thresholds of a detection profile, as shares. */
@@ -38,10 +39,12 @@ export interface Detections {
   tally: DetectionTally;
   /** GPFA's mean spectrogram, where there were events to average. */
   spectrogram?: Float32Array[] | null;
+  /** The spikes that blinded rating can draw from. */
+  pool?: RatingPool;
 }
 
 export interface DetectionComparison extends Comparison {
-  subjects: (Subject & DetectionTally)[];
+  subjects: (Subject & DetectionTally & Pick<Detections, 'pool'>)[];
   /** Each subject who has one weighs the same. */
   spectrograms: { group: string; subjects: number; rows: number[][] }[];
 }
@@ -75,7 +78,7 @@ export function compareDetections(
   );
   const halvedNote = `Over half of the EEG was left out as artefact, seizure or run in ${halved.map(({ name }) => name).join(', ')}. Check those recordings.`;
   return {
-    subjects: measured.map(({ measure, ...subject }) => ({ ...subject, ...measure.tally })),
+    subjects: measured.map(({ measure, ...subject }) => ({ ...subject, ...measure.tally, pool: measure.pool })),
     spectrograms: members.flatMap((own, index) => {
       const images = own.flatMap(({ measure }) => (measure.spectrogram ? [measure.spectrogram] : []));
       if (images.length === 0) return [];

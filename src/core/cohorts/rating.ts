@@ -3,6 +3,7 @@ import { endOf, type Span } from '../eeg/events.ts';
 import { pairsOf } from '../stats/anova.ts';
 import { mean } from '../stats/descriptive.ts';
 import type { Random } from '../stats/random.ts';
+import { spreadOut } from '../stats/sampling.ts';
 import {
   type Agreement,
   agreementOf,
@@ -11,7 +12,33 @@ import {
   type LabelPair,
 } from './agreement.ts';
 import { clipAround } from './blind-clip.ts';
-import type { BurstSubject } from './bursts.ts';
+
+/** The analyses whose events can be rated. */
+export const RATED_ANALYSES = ['bursts', 'spikes'] as const;
+export type RatedAnalysis = (typeof RATED_ANALYSES)[number];
+
+/** One recording's events to draw from. Clusters count from 1. */
+export interface RatingPool {
+  segments: readonly Span[];
+  events: Record<'onsets' | 'durations' | 'clusters', ArrayLike<number>>;
+}
+
+/** Spikes have no clusters across patients, so they are drawn evenly from each recording's thirds by score. */
+export const SCORE_BANDS = ['highest third', 'middle third', 'lowest third'];
+/** Keeps a stored result small, and one patient from filling a round. */
+const MOST_SPIKES_POOLED = 150;
+
+export function spikePool(spikes: readonly { onset: number; score: number }[], segments: readonly Span[]): RatingPool {
+  const ranked = spreadOut(spikes.toSorted((a, b) => b.score - a.score), MOST_SPIKES_POOLED);
+  return {
+    segments,
+    events: {
+      onsets: ranked.map(({ onset }) => onset),
+      durations: ranked.map(() => 0),
+      clusters: ranked.map((_, rank) => 1 + Math.floor((SCORE_BANDS.length * rank) / ranked.length)),
+    },
+  };
+}
 
 export interface RatingItem extends Span {
   member: number;
@@ -49,7 +76,7 @@ export interface RatingResults {
  * that runs out. An event whose clip would show an edge of the recording is passed over.
  */
 export function drawSample(
-  subjects: readonly BurstSubject[],
+  subjects: readonly (RatingPool & { member: number; group: string })[],
   perCluster: number,
   random: Random,
 ): RatingItem[] {

@@ -10,6 +10,7 @@ import spikes from '../spikes/spikes.analysis.ts';
 import { compareDetections, type Detections, PROFILE_LEVELS, requireSearched } from './detections.ts';
 import { groupingParameters } from './groups.ts';
 import { defineCohortMethod } from './method.ts';
+import { spikePool } from './rating.ts';
 
 const measuring = {
   method: spikes.parameters.shape.method,
@@ -57,7 +58,7 @@ export default defineCohortMethod({
         search.targetElectrode ?? commonest(matches.map(({ electrode }) => electrode))[0]?.name ?? null,
       profiles: hasMarks ? [{ rule: 'by their own template', shares }] : [],
     };
-    return { tally };
+    return { tally, pool: spikePool(matches.filter((match) => !match.marked), recording.segments) };
   },
 
   compare(subjects, groups) {

@@ -69,6 +69,7 @@ export async function firstPass(
     slowing: step(slowing, { events }),
     gpfa: step(gpfa, { events, marks: events.filter(({ label }) => isGpfaLabel(label)) }),
     overview: step(overview, undefined),
+    alpha: step(alpha, { events, reference, ageYears }),
   };
   const mapBlocks = await scanTogether(
     recording,
@@ -101,6 +102,6 @@ export async function firstPass(
     await take(step(sort, { events: proposed.map(({ onset, duration }) => ({ onset, duration })) }));
   await take(scanning.gpfa);
   await take(scanning.slowing);
-  await take(step(alpha, { events, reference, ageYears }));
+  await take(scanning.alpha);
   return pass;
 }

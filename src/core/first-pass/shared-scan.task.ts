@@ -1,4 +1,6 @@
 /** Does the scans of several analyses on one stretch of a recording, which is read and filtered once for all. */
+import eyesScan from '../alpha/eyes-scan.task.ts';
+import { RATE_HZ as ALPHA_RATE_HZ } from '../alpha/signals.ts';
 import type { BlockTask } from '../analysis.ts';
 import artefactBlock from '../artefacts/artefact-block.task.ts';
 import { spanOfBlock } from '../eeg/eeg-block.ts';
@@ -30,6 +32,7 @@ export const SHARING_TASKS = new Map([
   sharing(artefactBlock, ({ block, layout }) => spanOfBlock(block, layout.rateHz)),
   sharing(patternBlock, (block) => spanOfBlock(block, CHAIN_RATE_HZ)),
   sharing(slowingBlock, (block) => spanOfBlock(block, CHAIN_RATE_HZ)),
+  sharing(eyesScan, ({ block }) => spanOfBlock(block, ALPHA_RATE_HZ)),
   sharing(gpfaScan, (block) => spanOfBlock(block, GPFA_RATE_HZ)),
   sharing(overviewBlock, ({ firstWindow, windows }) => ({
     onset: firstWindow * WINDOW_SECONDS,

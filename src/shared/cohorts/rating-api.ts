@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { EventAgreement } from '../../core/cohorts/agreement.ts';
-import type { Answer, RatingResults } from '../../core/cohorts/rating.ts';
+import { type Answer, RATED_ANALYSES, type RatedAnalysis, type RatingResults } from '../../core/cohorts/rating.ts';
 import type { Span } from '../../core/eeg/events.ts';
 import type { Page } from '../../core/review/page.ts';
 import type { DataTable } from './table.ts';
@@ -11,6 +11,7 @@ export const RATING_MONTAGES = ['LB-18.1', 'LB-18.3', 'TB-18.1', 'average', 'Cz'
 export interface RoundStatus {
   id: string;
   createdAt: string;
+  analysis: RatedAnalysis;
   events: number;
   /** The choices of subject type. */
   groups: string[];
@@ -37,12 +38,13 @@ export type Markup = z.infer<typeof markup>;
 
 export const ratingApi = {
   rounds: endpoint('rating.rounds', z.object({ cohortId: z.string() })).returns<RoundStatus[]>(),
-  /** Draws a sample from the cohort's burst clusters. */
+  /** Draws a sample from the cohort's burst clusters, or from its spikes. */
   begin: endpoint(
     'rating.begin',
     z.object({
       cohortId: z.string(),
       raters: z.array(z.string().trim().min(1).max(60)).min(2).max(12),
+      analysis: z.enum(RATED_ANALYSES).default('bursts'),
       perCluster: z.int().min(1).max(500),
     }),
   ).returns(),

@@ -1,7 +1,8 @@
 import { randomInt } from 'node:crypto';
 import { EVENT_TYPES, eventAgreementOf, pairMarkups } from '../../../core/cohorts/agreement.ts';
 import { CLIP } from '../../../core/cohorts/blind-clip.ts';
-import { assignRaters, drawSample, type RatingItem, ratingResults } from '../../../core/cohorts/rating.ts';
+import type { CohortResult } from '../../../core/cohorts/cohort.ts';
+import { assignRaters, drawSample, type RatingItem, ratingResults, SCORE_BANDS } from '../../../core/cohorts/rating.ts';
 import { type EegEvent, LABELS } from '../../../core/eeg/events.ts';
 import type { MontageName } from '../../../core/eeg/montages.ts';
 import { stateOf } from '../../../core/eeg/states.ts';
@@ -43,7 +44,13 @@ async function clipOf(
   }
 }
 
-function keyOf({ ratings, items, members, raters }: Round): DataTable {
+function poolsOf(result: CohortResult): Parameters<typeof drawSample>[0] {
+  if (result.analysis === 'bursts') return result.subjects;
+  if (result.analysis !== 'spikes') return [];
+  return result.subjects.flatMap(({ member, group, pool }) => (pool ? { member, group, ...pool } : []));
+}
+
+function keyOf({ ratings, items, members, raters, analysis }: Round): DataTable {
   return {
     name: 'ratings',
     title: 'Every rating',
@@ -51,7 +58,7 @@ function keyOf({ ratings, items, members, raters }: Round): DataTable {
       'Event',
       'Subject',
       'Group',
-      'Cluster',
+      analysis === 'spikes' ? 'Score' : 'Cluster',
       'Onset (s)',
       'Duration (s)',
       'Rater',
@@ -64,7 +71,7 @@ function keyOf({ ratings, items, members, raters }: Round): DataTable {
         item + 1,
         members[member].name,
         group,
-        cluster,
+        analysis === 'spikes' ? SCORE_BANDS[cluster - 1] : cluster,
         onset,
         Number(duration.toFixed(3)),
         raters[rater].name,
@@ -97,17 +104,17 @@ export default [
     new RatingStore(library).list(cohortId).map(({ status }) => status),
   ),
 
-  handle(ratingApi.begin, ({ cohortId, raters, perCluster }, { library, changed }) => {
-    const run = new CohortStore(library).latestRun(cohortId, 'bursts');
-    if (run?.result.analysis !== 'bursts')
-      throw new InputError('Compare bursts first: the events to rate are drawn from their clusters.');
+  handle(ratingApi.begin, ({ cohortId, raters, analysis, perCluster }, { library, changed }) => {
+    const run = new CohortStore(library).latestRun(cohortId, analysis);
+    if (!run) throw new InputError(`Compare ${analysis} first: the events to rate are drawn from that result.`);
     if (new Set(raters).size < raters.length) throw new InputError('Give each rater a name of their own.');
     // A fixed seed would repeat the order of an earlier round, whose key the raters may have seen.
     const random = new Random(randomInt(2 ** 30));
-    const items = drawSample(run.result.subjects, perCluster, random);
-    if (items.length === 0) throw new InputError(`No burst has ${CLIP.seconds} s of unbroken EEG around it.`);
+    const items = drawSample(poolsOf(run.result), perCluster, random);
+    if (items.length === 0) throw new InputError(`None of the ${analysis} has ${CLIP.seconds} s of unbroken EEG around it.`);
     const groups = run.result.groups.map(({ name }) => name);
     new RatingStore(library).begin(cohortId, {
+      analysis,
       members: run.members,
       groups,
       items,

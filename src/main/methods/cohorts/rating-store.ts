@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Rater, Rating, RatingItem } from '../../../core/cohorts/rating.ts';
+import type { RatedAnalysis, Rater, Rating, RatingItem } from '../../../core/cohorts/rating.ts';
 import { InputError } from '../../../core/errors.ts';
 import type { Member } from '../../../shared/cohorts/api.ts';
 import type { RoundStatus } from '../../../shared/cohorts/rating-api.ts';
@@ -8,6 +8,8 @@ import type { Library } from '../../frame/studies/library.ts';
 
 /** It stays in the main process until the round has finished. */
 export interface RoundPlan {
+  /** Absent from rounds that were drawn when only bursts could be. */
+  analysis?: RatedAnalysis;
   members: Member[];
   groups: string[];
   items: RatingItem[];
@@ -64,6 +66,7 @@ export class RatingStore {
       status: {
         id,
         createdAt: row.createdAt,
+        analysis: plan.analysis ?? 'bursts',
         events: plan.items.length,
         groups: plan.groups,
         raters,

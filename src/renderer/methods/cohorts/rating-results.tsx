@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from 'react';
+import { SCORE_BANDS } from '../../../core/cohorts/rating.ts';
 import { ratingApi, type RoundStatus } from '../../../shared/cohorts/rating-api.ts';
 import { useLoaded } from '../../state/api.ts';
 import { Select } from '../../ui/fields.tsx';
@@ -13,6 +14,7 @@ export function RatingResultsView({ round }: { round: RoundStatus }): ReactEleme
     return <Banner>No event was seen by both of its raters, so there is no agreement to show.</Banner>;
   const { eventType, subjectType } = comparisons[shown];
   const types = [...new Set(clusters.flatMap(({ eventTypes }) => Object.keys(eventTypes)))];
+  const isOfSpikes = round.analysis === 'spikes';
   const raters = (
     <Select
       label="Raters"
@@ -38,10 +40,10 @@ export function RatingResultsView({ round }: { round: RoundStatus }): ReactEleme
       <TableCard
         table={{
           name: 'clusters',
-          title: 'Answers by cluster',
-          columns: ['Cluster', 'Answers', ...round.groups.map((group) => `Right, from ${group}`), ...types],
+          title: `Answers by ${isOfSpikes ? 'score' : 'cluster'}`,
+          columns: [isOfSpikes ? 'Score' : 'Cluster', 'Answers', ...round.groups.map((group) => `Right, from ${group}`), ...types],
           rows: clusters.map(({ cluster, answers, byGroup, eventTypes }) => [
-            cluster,
+            isOfSpikes ? SCORE_BANDS[cluster - 1] : cluster,
             answers,
             ...byGroup,
             ...types.map((type) => eventTypes[type] ?? 0),

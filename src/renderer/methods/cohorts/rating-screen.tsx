@@ -19,6 +19,8 @@ const SUBJECT_KEYS = [...'QWERTYUIOPAS'];
 const EVENT_KEYS = [...'1234567890N'];
 const SENSITIVITIES_UV_PER_MM = [2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100];
 const FIRST_SENSITIVITY = SENSITIVITIES_UV_PER_MM.indexOf(15);
+/** A spike is a moment, and is underlined this far to both sides. */
+const INSTANT_REACH_SECONDS = 0.1;
 
 interface ChoicesProps {
   label: string;
@@ -116,7 +118,8 @@ export function RatingScreen({
             pixelsPerUv={NOMINAL_PIXELS_PER_MM / uvPerMm}
           >
             {({ frame }) => {
-              const [left, right] = [clip.event.onset, Math.min(endOf(clip.event), endOf(frame))].map(
+              const reach = clip.event.duration > 0 ? 0 : INSTANT_REACH_SECONDS;
+              const [left, right] = [clip.event.onset - reach, Math.min(endOf(clip.event) + reach, endOf(frame))].map(
                 (seconds) => xAt(frame, seconds),
               );
               return (

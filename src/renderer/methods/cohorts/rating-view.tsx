@@ -1,8 +1,9 @@
 import { EyeOff, Play, Plus, Trash2 } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
+import { RATED_ANALYSES, type RatedAnalysis } from '../../../core/cohorts/rating.ts';
 import { type Cohort, cohortRunsApi } from '../../../shared/cohorts/api.ts';
 import { ratingApi, type RoundStatus } from '../../../shared/cohorts/rating-api.ts';
-import { counted, formatMoment } from '../../../shared/format.ts';
+import { capitalised, counted, formatMoment } from '../../../shared/format.ts';
 import { call, refresh, useLoaded } from '../../state/api.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { confirm, Dialog, DialogActions, showDialog } from '../../ui/dialog.tsx';
@@ -110,16 +111,26 @@ async function remove({ id }: RoundStatus): Promise<void> {
     await call(ratingApi.remove, { roundId: id });
 }
 
+/** Those that have been run on the cohort. */
+function useRatable(cohortId: string): RatedAnalysis[] {
+  const runs = {
+    bursts: useLoaded(cohortRunsApi.latest, { cohortId, analysis: 'bursts' }),
+    spikes: useLoaded(cohortRunsApi.latest, { cohortId, analysis: 'spikes' }),
+  };
+  return RATED_ANALYSES.filter((analysis) => runs[analysis]);
+}
+
 function NoRound({ cohortId, onBegin }: { cohortId: string; onBegin(): void }): ReactElement {
-  const hasBursts = useLoaded(cohortRunsApi.latest, { cohortId, analysis: 'bursts' }) !== null;
-  const action = (
-    <Button variant="primary" onClick={hasBursts ? onBegin : () => showView('bursts')}>
-      {hasBursts ? 'New round…' : 'Compare bursts first'}
-    </Button>
+  const action = useRatable(cohortId).length > 0 ? (
+    <Button variant="primary" onClick={onBegin}>New round…</Button>
+  ) : (
+    RATED_ANALYSES.map((analysis) => (
+      <Button key={analysis} onClick={() => showView(analysis)}>Compare {analysis} first</Button>
+    ))
   );
   return (
     <EmptyState icon={EyeOff} title="Rate events blind" actions={action}>
-      Draws events evenly from the burst clusters and the groups, and gives each to two raters. They see 15 s
+      Draws bursts or proposed spikes evenly from the groups, and gives each to two raters. They see 15 s
       of EEG, and nothing of the patient, the group, the time or the cluster.
     </EmptyState>
   );
@@ -128,11 +139,13 @@ function NoRound({ cohortId, onBegin }: { cohortId: string; onBegin(): void }): 
 function RoundDialog({ cohortId, close }: { cohortId: string; close(): void }): ReactElement {
   const [names, setNames] = useState('');
   const [perCluster, setPerCluster] = useState(10);
+  const ratable = useRatable(cohortId);
+  const [analysis, setAnalysis] = useState(ratable[0]);
   const raters = names
     .split('\n')
     .map((name) => name.trim())
     .filter(Boolean);
-  const request = { cohortId, raters, perCluster: Math.round(perCluster) };
+  const request = { cohortId, raters, analysis, perCluster: Math.round(perCluster) };
   return (
     <Dialog
       title="New round of rating"
@@ -153,8 +166,14 @@ function RoundDialog({ cohortId, close }: { cohortId: string; close(): void }): 
         value={names}
         onChange={setNames}
       />
+      <Select
+        label="Events"
+        value={analysis}
+        choices={ratable.map((value) => ({ value, label: capitalised(value) }))}
+        onChange={setAnalysis}
+      />
       <NumberField
-        label="Events from each cluster"
+        label={analysis === 'spikes' ? 'Events from each third of the scores' : 'Events from each cluster'}
         min={1}
         max={500}
         value={perCluster}

@@ -162,3 +162,27 @@ test("two readers' marks in one recording are compared", async () => {
     (await app.call(markupsApi.compare, { first, second, toleranceSeconds: 0.2 })).agreementRate.spike,
   ).toBe(1 / 3);
 });
+
+test('proposed spikes are rated blind too, drawn evenly from high, middle and low scores', async () => {
+  await using app = await testApplication({ seconds: 150 });
+  const { cohortId } = await app.call(cohortsApi.create, { name: 'Spikes' });
+  await app.call(cohortsApi.add, { cohortId, from: { recordingIds: [app.recordingId] } });
+  const [{ members }] = await app.call(cohortsApi.list);
+  await app.call(cohortsApi.update, { cohortId, members: [{ ...members[0], group: 'focal' }] });
+  const request = { cohortId, raters: ['A', 'B'], analysis: 'spikes', perCluster: 2 };
+  await expect(app.call(ratingApi.begin, request)).rejects.toThrow('Compare spikes first');
+  await app.call(cohortRunsApi.start, { cohortId, analysis: 'spikes', parameters: {} });
+  await app.call(ratingApi.begin, request);
+
+  const [{ id: roundId, events }] = await app.call(ratingApi.rounds, { cohortId });
+  const { clip } = await app.call(blindApi.view, { roundId, rater: 0, turn: 0, montage: 'average' });
+  expect([events, clip.event.onset - clip.page.onset]).toEqual([6, 2]);
+  for (let turn = 0; turn < 2 * events; turn++) {
+    const answer = { subjectType: 'focal', eventType: 'discharge' };
+    await app.call(blindApi.answer, { roundId, rater: turn % 2, turn: turn >> 1, ...answer });
+  }
+  const { clusters, key } = await app.call(ratingApi.results, { roundId });
+  expect(clusters.map(({ answers }) => answers)).toEqual([4, 4, 4]);
+  const [, , , , onset] = key.rows.find((row) => row.includes('highest third'));
+  expect(app.truth.some((event) => /spike/.test(event.label) && Math.abs(event.onset - onset) < 0.1)).toBe(true);
+});

@@ -1,0 +1,59 @@
+import { expect, test } from 'vitest';
+import alpha from '../../../../src/core/alpha/alpha.analysis.ts';
+import { inlineContext } from '../../../../src/core/analysis.ts';
+import artefacts from '../../../../src/core/artefacts/artefacts.analysis.ts';
+import { picked } from '../../../../src/core/eeg/derived.ts';
+import { memoryRecording } from '../../../../src/core/eeg/memory-recording.ts';
+import { allChannels } from '../../../../src/core/eeg/recording.ts';
+import { firstPass } from '../../../../src/core/first-pass/first-pass.ts';
+import { scanTogether } from '../../../../src/core/first-pass/scan-together.ts';
+import gpfa from '../../../../src/core/gpfa/gpfa.analysis.ts';
+import patterns from '../../../../src/core/patterns/patterns.analysis.ts';
+import { routineEeg } from '../../../../src/core/simulate/routine.ts';
+import slowing from '../../../../src/core/slowing/slowing.analysis.ts';
+import spikes from '../../../../src/core/spikes/spikes.analysis.ts';
+import { starterReference } from '../../../../src/main/frame/files/reference-files.ts';
+
+const input = { verdicts: { confirmed: [] }, reference: starterReference(), ageYears: 30 };
+
+function inMemory(options) {
+  const { recording } = routineEeg({ seed: 1, rateHz: 128, ...options });
+  return memoryRecording(recording.channels, recording.read(allChannels(recording), 0, 128 * options.seconds));
+}
+
+test('scanned together, analyses give what each gives alone, from one reading of each stretch', async () => {
+  const whole = inMemory({ seconds: 700 });
+  const segments = [
+    { onset: 0, duration: 630 },
+    { onset: 650, duration: 50 },
+  ];
+  const longReads = [];
+  const recording = {
+    ...whole,
+    segments,
+    read(channels, start, count) {
+      if (count > 45 * 128) longReads.push(start / 128);
+      return whole.read(channels, start, count);
+    },
+  };
+  const reading = { artefacts: await artefacts.run({ recording }, inlineContext()), patterns: [] };
+  const starts = [artefacts, spikes, patterns, slowing, gpfa].map((analysis) => (context) => {
+    const parameters = analysis.parameters.parse({});
+    return analysis.run({ recording, parameters, input: { events: [], marks: [] }, reading }, context);
+  });
+  longReads.length = 0;
+  const mapBlocks = await scanTogether(recording, starts, inlineContext());
+  const together = await Promise.all(starts.map((start) => start({ ...inlineContext(), mapBlocks })));
+  expect(longReads).toEqual([0, 538]);
+  expect(together).toEqual(await Promise.all(starts.map((start) => start(inlineContext()))));
+});
+
+test.each([
+  ['one channel', () => picked(inMemory({ seconds: 20 }), [3]), ['patterns', 'gpfa', 'slowing']],
+  ['two seconds', () => inMemory({ seconds: 2 }), ['patterns', 'gpfa', alpha.name]],
+  ['only an ECG', () => picked(inMemory({ seconds: 20 }), [19]), ['artefacts', 'patterns', 'spikes', alpha.name]],
+])('with %s, what does not apply is left out with its reason', async (_, make, names) => {
+  const { skipped } = await firstPass(make(), input, inlineContext());
+  expect(skipped.map(({ name }) => name)).toEqual(expect.arrayContaining(names));
+  expect(skipped.filter(({ isFault }) => isFault)).toEqual([]);
+});

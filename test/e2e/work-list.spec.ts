@@ -11,7 +11,9 @@ test('a folder with a broken file is added, and its first study signed without a
 }) => {
   mkdirSync(scratch.file('today'));
   writeFileSync(scratch.file('today/a-broken.edf'), 'not a recording');
-  writeEdf(scratch.file('today/b-spikes.edf'), routineEeg({ seconds: 180, seed: 1 }).recording, { simulated: true });
+  writeEdf(scratch.file('today/b-spikes.edf'), routineEeg({ seconds: 180, seed: 1 }).recording, {
+    simulated: true,
+  });
   writeEdf(scratch.file('today/c-seizures.edf'), demoSeizuresEeg().recording, { simulated: true });
   const { page, choose } = await start({ runsFirstPass: true });
   const press = (name: string) => page.getByRole('button', { name, exact: true }).click();

@@ -10,7 +10,10 @@ import { LAUNCHER } from './cli.ts';
 import { ROOT } from './data.ts';
 
 /** The first pass is off unless a test asks for it, since its proposals would arrive at any moment. */
-export const withFirstPass = (isOn = false) => ({ ...process.env, INTERICTAL_FIRST_PASS: isOn ? 'on' : 'off' });
+export const withFirstPass = (isOn = false) => ({
+  ...process.env,
+  INTERICTAL_FIRST_PASS: isOn ? 'on' : 'off',
+});
 
 export function launchChromium() {
   const executablePath = findChromium();

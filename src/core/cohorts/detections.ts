@@ -78,7 +78,11 @@ export function compareDetections(
   );
   const halvedNote = `Over half of the EEG was left out as artefact, seizure or run in ${halved.map(({ name }) => name).join(', ')}. Check those recordings.`;
   return {
-    subjects: measured.map(({ measure, ...subject }) => ({ ...subject, ...measure.tally, pool: measure.pool })),
+    subjects: measured.map(({ measure, ...subject }) => ({
+      ...subject,
+      ...measure.tally,
+      pool: measure.pool,
+    })),
     spectrograms: members.flatMap((own, index) => {
       const images = own.flatMap(({ measure }) => (measure.spectrogram ? [measure.spectrogram] : []));
       if (images.length === 0) return [];

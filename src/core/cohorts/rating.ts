@@ -28,8 +28,14 @@ export const SCORE_BANDS = ['highest third', 'middle third', 'lowest third'];
 /** Keeps a stored result small, and one patient from filling a round. */
 const MOST_SPIKES_POOLED = 150;
 
-export function spikePool(spikes: readonly { onset: number; score: number }[], segments: readonly Span[]): RatingPool {
-  const ranked = spreadOut(spikes.toSorted((a, b) => b.score - a.score), MOST_SPIKES_POOLED);
+export function spikePool(
+  spikes: readonly { onset: number; score: number }[],
+  segments: readonly Span[],
+): RatingPool {
+  const ranked = spreadOut(
+    spikes.toSorted((a, b) => b.score - a.score),
+    MOST_SPIKES_POOLED,
+  );
   return {
     segments,
     events: {

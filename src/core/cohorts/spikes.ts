@@ -58,7 +58,13 @@ export default defineCohortMethod({
         search.targetElectrode ?? commonest(matches.map(({ electrode }) => electrode))[0]?.name ?? null,
       profiles: hasMarks ? [{ rule: 'by their own template', shares }] : [],
     };
-    return { tally, pool: spikePool(matches.filter((match) => !match.marked), recording.segments) };
+    return {
+      tally,
+      pool: spikePool(
+        matches.filter((match) => !match.marked),
+        recording.segments,
+      ),
+    };
   },
 
   compare(subjects, groups) {

@@ -10,11 +10,11 @@ import { CancelledError, InputError, messageOf } from '../errors.ts';
 import gpfa from '../gpfa/gpfa.analysis.ts';
 import { isGpfaLabel } from '../gpfa/labels.ts';
 import patterns from '../patterns/patterns.analysis.ts';
-import overview from '../review/overview.analysis.ts';
 import slowing from '../slowing/slowing.analysis.ts';
 import { proposalsAt } from '../spikes/search.ts';
 import sort, { FEWEST_TO_SORT } from '../spikes/sort.analysis.ts';
 import spikes from '../spikes/spikes.analysis.ts';
+import trends from '../trends/trends.analysis.ts';
 import { scanTogether } from './scan-together.ts';
 
 export interface FirstPassInput {
@@ -65,10 +65,10 @@ export async function firstPass(
   const scanning = {
     artefacts: step(artefacts, undefined),
     spikes: step(spikes, {}),
+    trends: step(trends, undefined),
     patterns: step(patterns, { events }),
     slowing: step(slowing, { events }),
     gpfa: step(gpfa, { events, marks: events.filter(({ label }) => isGpfaLabel(label)) }),
-    overview: step(overview, undefined),
     alpha: step(alpha, { events, reference, ageYears }),
   };
   const mapBlocks = await scanTogether(
@@ -95,7 +95,7 @@ export async function firstPass(
 
   reading.artefacts = overruledArtefacts((await take(scanning.artefacts)) ?? reading.artefacts, events);
   reading.patterns = overruledPatterns((await take(scanning.patterns))?.events ?? [], verdicts);
-  await take(scanning.overview);
+  await take(scanning.trends);
   const search = (await take(scanning.spikes))?.searches[0];
   const proposed = search ? proposalsAt(search, search.threshold) : [];
   if (proposed.length >= FEWEST_TO_SORT)

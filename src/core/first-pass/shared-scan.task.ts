@@ -11,8 +11,9 @@ import gpfaScan from '../gpfa/gpfa-scan.task.ts';
 import { GPFA_RATE_HZ } from '../gpfa/scene.ts';
 import { CHAIN_RATE_HZ } from '../patterns/chains.ts';
 import patternBlock from '../patterns/pattern-block.task.ts';
-import overviewBlock, { WINDOW_SECONDS } from '../review/overview-block.task.ts';
 import slowingBlock from '../slowing/slowing-block.task.ts';
+import candidateBlock from '../spikes/candidates/candidate-block.task.ts';
+import trendBlock from '../trends/trend-block.task.ts';
 
 interface SharingTask {
   task: BlockTask<unknown, unknown>;
@@ -30,14 +31,12 @@ function sharing<Input>(
 /** The tasks that can share a reading, by name. */
 export const SHARING_TASKS = new Map([
   sharing(artefactBlock, ({ block, layout }) => spanOfBlock(block, layout.rateHz)),
+  sharing(candidateBlock, ({ block, layout }) => spanOfBlock(block, layout.rateHz)),
+  sharing(trendBlock, ({ block, layout }) => spanOfBlock(block, layout.rateHz)),
   sharing(patternBlock, (block) => spanOfBlock(block, CHAIN_RATE_HZ)),
   sharing(slowingBlock, (block) => spanOfBlock(block, CHAIN_RATE_HZ)),
   sharing(eyesScan, ({ block }) => spanOfBlock(block, ALPHA_RATE_HZ)),
   sharing(gpfaScan, (block) => spanOfBlock(block, GPFA_RATE_HZ)),
-  sharing(overviewBlock, ({ firstWindow, windows }) => ({
-    onset: firstWindow * WINDOW_SECONDS,
-    duration: windows * WINDOW_SECONDS,
-  })),
 ]);
 
 /** One block of one task. */

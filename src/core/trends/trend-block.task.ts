@@ -32,7 +32,7 @@ function heartRateIn(recording: Recording, input: TrendBlock, { firstEpoch, epoc
 const trendBlock: BlockTask<TrendBlock, TrendPart> = {
   name: 'trend-block',
   run(input, recording) {
-    const scan = trendsIn(new EegBlock(recording, input.layout, input.block), input.sides);
+    const scan = trendsIn(EegBlock.shared(recording, input.layout, input.block), input.sides);
     return { ...scan, heartRate: bytesOf(heartRateIn(recording, input, scan), SCALES.beatsAMinute) };
   },
 };

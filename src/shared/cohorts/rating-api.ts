@@ -1,6 +1,11 @@
 import { z } from 'zod';
 import type { EventAgreement } from '../../core/cohorts/agreement.ts';
-import { type Answer, RATED_ANALYSES, type RatedAnalysis, type RatingResults } from '../../core/cohorts/rating.ts';
+import {
+  type Answer,
+  RATED_ANALYSES,
+  type RatedAnalysis,
+  type RatingResults,
+} from '../../core/cohorts/rating.ts';
 import type { Span } from '../../core/eeg/events.ts';
 import type { Page } from '../../core/review/page.ts';
 import type { DataTable } from './table.ts';

@@ -2,7 +2,13 @@ import { randomInt } from 'node:crypto';
 import { EVENT_TYPES, eventAgreementOf, pairMarkups } from '../../../core/cohorts/agreement.ts';
 import { CLIP } from '../../../core/cohorts/blind-clip.ts';
 import type { CohortResult } from '../../../core/cohorts/cohort.ts';
-import { assignRaters, drawSample, type RatingItem, ratingResults, SCORE_BANDS } from '../../../core/cohorts/rating.ts';
+import {
+  assignRaters,
+  drawSample,
+  type RatingItem,
+  ratingResults,
+  SCORE_BANDS,
+} from '../../../core/cohorts/rating.ts';
 import { type EegEvent, LABELS } from '../../../core/eeg/events.ts';
 import type { MontageName } from '../../../core/eeg/montages.ts';
 import { stateOf } from '../../../core/eeg/states.ts';
@@ -106,12 +112,14 @@ export default [
 
   handle(ratingApi.begin, ({ cohortId, raters, analysis, perCluster }, { library, changed }) => {
     const run = new CohortStore(library).latestRun(cohortId, analysis);
-    if (!run) throw new InputError(`Compare ${analysis} first: the events to rate are drawn from that result.`);
+    if (!run)
+      throw new InputError(`Compare ${analysis} first: the events to rate are drawn from that result.`);
     if (new Set(raters).size < raters.length) throw new InputError('Give each rater a name of their own.');
     // A fixed seed would repeat the order of an earlier round, whose key the raters may have seen.
     const random = new Random(randomInt(2 ** 30));
     const items = drawSample(poolsOf(run.result), perCluster, random);
-    if (items.length === 0) throw new InputError(`None of the ${analysis} has ${CLIP.seconds} s of unbroken EEG around it.`);
+    if (items.length === 0)
+      throw new InputError(`None of the ${analysis} has ${CLIP.seconds} s of unbroken EEG around it.`);
     const groups = run.result.groups.map(({ name }) => name);
     new RatingStore(library).begin(cohortId, {
       analysis,

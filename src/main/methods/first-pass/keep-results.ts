@@ -18,12 +18,12 @@ import {
 import type { Library } from '../../frame/studies/library.ts';
 
 /** Analyses that have no settings, so that a run of one is no choice of a reader's. */
-const UPKEEP = ['artefacts', 'overview'];
+const UPKEEP = ['artefacts', 'trends'];
 
 function keyOf({ name, result }: StepResult): string {
   if (name === 'artefacts') return UPKEEP_KEY;
   if (name !== 'spikes') return '';
-  return proposalSetOf((result as SpikeResult).searches[0].label);
+  return proposalSetOf((result as SpikeResult).searches[0].label, 'candidates');
 }
 
 /** Only the proposals of this pass's search, still undecided, take the labels of their classes. */

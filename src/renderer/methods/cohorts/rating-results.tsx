@@ -41,7 +41,12 @@ export function RatingResultsView({ round }: { round: RoundStatus }): ReactEleme
         table={{
           name: 'clusters',
           title: `Answers by ${isOfSpikes ? 'score' : 'cluster'}`,
-          columns: [isOfSpikes ? 'Score' : 'Cluster', 'Answers', ...round.groups.map((group) => `Right, from ${group}`), ...types],
+          columns: [
+            isOfSpikes ? 'Score' : 'Cluster',
+            'Answers',
+            ...round.groups.map((group) => `Right, from ${group}`),
+            ...types,
+          ],
           rows: clusters.map(({ cluster, answers, byGroup, eventTypes }) => [
             isOfSpikes ? SCORE_BANDS[cluster - 1] : cluster,
             answers,

@@ -119,9 +119,10 @@ export function RatingScreen({
           >
             {({ frame }) => {
               const reach = clip.event.duration > 0 ? 0 : INSTANT_REACH_SECONDS;
-              const [left, right] = [clip.event.onset - reach, Math.min(endOf(clip.event) + reach, endOf(frame))].map(
-                (seconds) => xAt(frame, seconds),
-              );
+              const [left, right] = [
+                clip.event.onset - reach,
+                Math.min(endOf(clip.event) + reach, endOf(frame)),
+              ].map((seconds) => xAt(frame, seconds));
               return (
                 <div
                   className={styles.extent}

@@ -121,17 +121,22 @@ function useRatable(cohortId: string): RatedAnalysis[] {
 }
 
 function NoRound({ cohortId, onBegin }: { cohortId: string; onBegin(): void }): ReactElement {
-  const action = useRatable(cohortId).length > 0 ? (
-    <Button variant="primary" onClick={onBegin}>New round…</Button>
-  ) : (
-    RATED_ANALYSES.map((analysis) => (
-      <Button key={analysis} onClick={() => showView(analysis)}>Compare {analysis} first</Button>
-    ))
-  );
+  const action =
+    useRatable(cohortId).length > 0 ? (
+      <Button variant="primary" onClick={onBegin}>
+        New round…
+      </Button>
+    ) : (
+      RATED_ANALYSES.map((analysis) => (
+        <Button key={analysis} onClick={() => showView(analysis)}>
+          Compare {analysis} first
+        </Button>
+      ))
+    );
   return (
     <EmptyState icon={EyeOff} title="Rate events blind" actions={action}>
-      Draws bursts or proposed spikes evenly from the groups, and gives each to two raters. They see 15 s
-      of EEG, and nothing of the patient, the group, the time or the cluster.
+      Draws bursts or proposed spikes evenly from the groups, and gives each to two raters. They see 15 s of
+      EEG, and nothing of the patient, the group, the time or the cluster.
     </EmptyState>
   );
 }

@@ -18,7 +18,10 @@ const input = { verdicts: { confirmed: [] }, reference: starterReference(), ageY
 
 function inMemory(options) {
   const { recording } = routineEeg({ seed: 1, rateHz: 128, ...options });
-  return memoryRecording(recording.channels, recording.read(allChannels(recording), 0, 128 * options.seconds));
+  return memoryRecording(
+    recording.channels,
+    recording.read(allChannels(recording), 0, 128 * options.seconds),
+  );
 }
 
 test('scanned together, analyses give what each gives alone, from one reading of each stretch', async () => {
@@ -51,7 +54,11 @@ test('scanned together, analyses give what each gives alone, from one reading of
 test.each([
   ['one channel', () => picked(inMemory({ seconds: 20 }), [3]), ['patterns', 'gpfa', 'slowing']],
   ['two seconds', () => inMemory({ seconds: 2 }), ['patterns', 'gpfa', alpha.name]],
-  ['only an ECG', () => picked(inMemory({ seconds: 20 }), [19]), ['artefacts', 'patterns', 'spikes', alpha.name]],
+  [
+    'only an ECG',
+    () => picked(inMemory({ seconds: 20 }), [19]),
+    ['artefacts', 'patterns', 'spikes', alpha.name],
+  ],
 ])('with %s, what does not apply is left out with its reason', async (_, make, names) => {
   const { skipped } = await firstPass(make(), input, inlineContext());
   expect(skipped.map(({ name }) => name)).toEqual(expect.arrayContaining(names));

@@ -32,7 +32,17 @@ import { scratchFolder } from '../../../../support/data.ts';
 import { makeFullStudy, writeSmallRecording } from '../../../../support/full-study.ts';
 
 /** Tables that belong to no one study, and travel only in a backup. */
-const LIBRARY_TABLES = ['leftovers', 'shelf', 'cohorts', 'cohortRuns', 'ratingRounds', 'ratings'];
+const LIBRARY_TABLES = [
+  'leftovers',
+  'shelf',
+  'cohorts',
+  'cohortRuns',
+  'ratingRounds',
+  'ratings',
+  'workList',
+  'firstPasses',
+  'watchedFiles',
+];
 
 const take = (library: Library, path: string, context = inlineContext()) =>
   importBundle(library, path, (request) => unpackJob.run(request, context));

@@ -184,5 +184,7 @@ test('proposed spikes are rated blind too, drawn evenly from high, middle and lo
   const { clusters, key } = await app.call(ratingApi.results, { roundId });
   expect(clusters.map(({ answers }) => answers)).toEqual([4, 4, 4]);
   const [, , , , onset] = key.rows.find((row) => row.includes('highest third'));
-  expect(app.truth.some((event) => /spike/.test(event.label) && Math.abs(event.onset - onset) < 0.1)).toBe(true);
+  expect(app.truth.some((event) => /spike/.test(event.label) && Math.abs(event.onset - onset) < 0.1)).toBe(
+    true,
+  );
 });

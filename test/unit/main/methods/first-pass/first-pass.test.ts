@@ -15,7 +15,8 @@ import { writeScannerFile } from '../../../../support/scanner.ts';
 
 const passEnds = (app, state = 'done') =>
   vi.waitFor(
-    async () => expect((await app.call(workListApi.firstPass, { recordingId: app.recordingId })).state).toBe(state),
+    async () =>
+      expect((await app.call(workListApi.firstPass, { recordingId: app.recordingId })).state).toBe(state),
     { timeout: 100_000, interval: 200 },
   );
 const statusOf = async (app) => (await app.call(workListApi.list))[0].status;
@@ -27,7 +28,12 @@ test('a pass survives a restart, leaves the reader’s work and Undo alone, and 
   const spikes = app.truth.filter(({ label }) => /spike/.test(label));
   const add = [{ onset: spikes[0].onset, duration: 0, label: 'spike', status: 'rejected' }];
   await app.call(eventsApi.edit, { recordingId, description: 'My own', add });
-  const request = { recordingId, analysis: 'patterns', parameters: { sensitivity: 'low' }, input: { events: [] } };
+  const request = {
+    recordingId,
+    analysis: 'patterns',
+    parameters: { sensitivity: 'low' },
+    input: { events: [] },
+  };
   const own = await app.call(runsApi.start, request);
   const before = await app.call(eventsApi.list, { recordingId });
 
@@ -40,12 +46,14 @@ test('a pass survives a restart, leaves the reader’s work and Undo alone, and 
   expect((await latest('patterns')).id).toBe(own.id);
   for (const name of ['gpfa', 'slowing', 'alpha']) expect(await latest(name)).not.toBeNull();
   const { events, history } = await app.call(eventsApi.list, { recordingId });
-  const at = ({ onset }) => events.filter((event) => Math.abs(event.onset - onset) < 0.1).map(({ status }) => status);
+  const at = ({ onset }) =>
+    events.filter((event) => Math.abs(event.onset - onset) < 0.1).map(({ status }) => status);
   expect(at(spikes[0])).toEqual(['rejected']);
   expect(spikes.filter((spike) => at(spike).includes('proposed')).length).toBeGreaterThan(spikes.length / 2);
   expect(history).toEqual(before.history);
 
-  const write = (impression) => app.call(settingsApi.set, { owner: studyId, key: 'report', value: { impression } });
+  const write = (impression) =>
+    app.call(settingsApi.set, { owner: studyId, key: 'report', value: { impression } });
   await app.call(studiesApi.visit, { recordingId });
   await write('As read.');
   const { digest, warnings } = await app.call(reportApi.preview, { studyId, anonymised: false });
@@ -67,7 +75,9 @@ test('`add` cleans scanner EEG before it searches, and goes on past a broken fil
   const library = ['--data-dir', folder.file('library')];
   const { studies, failed } = cliJson('add', folder.file('in'), ...library, '--threads', '1');
   expect(failed).toEqual([{ file: folder.file('in/a.edf'), reason: expect.stringContaining('a.edf') }]);
-  expect(studies).toMatchObject([{ status: 'ready', files: [folder.file('in/b.vhdr'), expect.stringContaining('cleaned')] }]);
+  expect(studies).toMatchObject([
+    { status: 'ready', files: [folder.file('in/b.vhdr'), expect.stringContaining('cleaned')] },
+  ]);
   expect(cliJson('studies', ...library).studies).toEqual(studies);
   expect(cli('add', folder.file('in/a.edf'), ...library).status).toBe(2);
 

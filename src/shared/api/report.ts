@@ -29,6 +29,11 @@ export interface SignedVersion extends Signature {
 export interface ReportPreview extends Pdf {
   /** The sections that have something to say, shown or not. */
   sections: { name: string; title: string; hasFigures: boolean }[];
+  findings: Finding[];
+  /** What the reader should look at before signing. */
+  doubts: string[];
+  /** Why the report cannot be signed as it stands. */
+  obstacle: string | null;
   /** The signed version that nothing has changed since, if there is one. */
   signature: Signature | null;
   /** Stands for this exact content, so that what is signed is what was seen. */

@@ -80,11 +80,12 @@ export default [
     if (!content.draft.impression.trim()) throw new InputError('Write the impression before signing.');
     const version = (library.reports.signatures(studyId)[0]?.version ?? 0) + 1;
     const signature = { version, signedBy, signedAt: new Date().toISOString() };
-    const { anonymisedCopy, ...pdf } = await jobs.run(
+    const { anonymisedCopy, obstacle, ...pdf } = await jobs.run(
       reportJob,
       { content, anonymised: false, signature },
       { title: 'Signing the report', tag: `report signing ${studyId}` },
     );
+    if (obstacle) throw new InputError(obstacle);
     const unseen = pdf.warnings.find((warning) => !warnings.includes(warning));
     if (unseen)
       throw new InputError(`The report was not signed, as it would differ from the preview. ${unseen}`);

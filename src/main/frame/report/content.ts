@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { LIBRARY } from '../../../shared/api/session.ts';
+import { MODEL_RUN } from '../../../shared/fmri/model.ts';
 import {
   EMPTY_DRAFT,
   inChosenOrder,
@@ -24,6 +25,13 @@ import { analysisOfRun } from '../jobs/analyses.ts';
 import type { Library } from '../studies/library.ts';
 import type { StoredFigure } from '../studies/reports.ts';
 
+export interface ReportedRun<Result = unknown> extends Run<Result> {
+  /** What the reader has set since for reading it, such as a map's threshold. */
+  choices?: unknown;
+  /** Set when it still describes its recording, but events or images have changed since. */
+  isOutdated?: boolean;
+}
+
 /** All that goes into a report, as plain data for a worker. */
 export interface ReportContent {
   /** With only the recordings that the report covers. */
@@ -34,10 +42,9 @@ export interface ReportContent {
   events: Record<string, StudyEvent[]>;
   /** The reader's montage and filters, by time line. */
   views: Record<string, ViewSettings | undefined>;
-  runs: Run[];
+  runs: ReportedRun[];
   /** Parts of each recording's reading that need not be worked out again. */
   upkeep?: Run[];
-  fmri: ReturnType<typeof fmriStateOf>;
   draft: ReportDraft;
   figures: StoredFigure[];
   letterhead: Letterhead;
@@ -48,6 +55,13 @@ export async function contentOf(library: Library, studyId: string): Promise<Repo
   const content = storedContent(library, studyId);
   const analyses = await Promise.all(content.runs.map(analysisOfRun));
   return { ...content, runs: content.runs.filter((_, index) => !analyses[index]?.isDisplayOnly) };
+}
+
+function withMapStates(library: Library, studyId: string, runs: Run[]): ReportedRun[] {
+  const state = fmriStateOf(library, studyId, runs);
+  return runs.map((run) =>
+    state && run.name === MODEL_RUN ? { ...run, choices: state.reading, isOutdated: state.outdatedKeys.includes(run.key) } : run,
+  );
 }
 
 /** Read without a pause, so that no edit falls between its parts. */
@@ -66,9 +80,8 @@ function storedContent(library: Library, studyId: string): ReportContent {
     leftOut: study.recordings.filter((recording) => !recordings.includes(recording)),
     events: Object.fromEntries(timelines.map((id) => [id, library.events.all(id)])),
     views: Object.fromEntries(timelines.map((id) => [id, settings.get<ViewSettings>(id, VIEW_SETTING)])),
-    runs,
+    runs: withMapStates(library, studyId, runs),
     upkeep: stored.filter(({ key }) => key === UPKEEP_KEY),
-    fmri: fmriStateOf(library, studyId, runs),
     draft,
     figures: inChosenOrder(library.reports.figures(studyId), draft.figureOrder),
     letterhead: settings.get<Letterhead>(LIBRARY, REPORT_SETTINGS.letterhead) ?? NO_LETTERHEAD,
@@ -80,7 +93,10 @@ function storedContent(library: Library, studyId: string): ReportContent {
  * Changes with what the report says about the patient. Ids, paths, the view, the letterhead and the paper are left out, so
  * that moving a study or changing the laboratory's address leaves its signed report standing.
  */
-export function digestOf({ study, events, runs, fmri, draft, figures }: ReportContent): string {
+export function digestOf({ study, events, runs, draft: wholeDraft, figures }: ReportContent): string {
+  const { classification, notes = {}, edits = [], ...draft } = wholeDraft;
+  const written = Object.entries(notes).filter(([, text]) => text.trim()).sort();
+  const isWorded = classification || written.length + edits.length > 0;
   const sectionsOmitted = draft.omitted.filter((name) => !/^[\da-f-]{36}$/.test(name));
   const essence = [
     study.patient,
@@ -89,9 +105,11 @@ export function digestOf({ study, events, runs, fmri, draft, figures }: ReportCo
       list.map(({ onset, duration, label, status }) => [onset, duration, label, status]),
     ),
     runs.map(({ name, createdAt }) => [name, createdAt]),
-    fmri?.reading,
+    runs.find(({ choices }) => choices)?.choices,
     { ...draft, omitted: sectionsOmitted, figureOrder: null },
     figures.map(({ title, caption, figure }) => [title, caption, figure]),
+    // Absent until set, so that what release 0.1.0 signed keeps its digest.
+    ...(isWorded ? [classification, written, edits.map((edit) => ({ ...edit, recordingId: null }))] : []),
   ];
   return createHash('sha256').update(JSON.stringify(essence)).digest('hex');
 }

@@ -1,12 +1,12 @@
 import { basename, extname } from 'node:path';
 import { type Analysis, type JobContext, readingWanted } from '../../../core/analysis.ts';
-import type { EegEvent } from '../../../core/eeg/events.ts';
+import { byOnset, type EegEvent } from '../../../core/eeg/events.ts';
 import type { RecordingFile } from '../../../core/eeg/recording.ts';
 import { InputError } from '../../../core/errors.ts';
 import { assembleReading, freshResults, type ResultSource } from '../../../core/reading/reading-of.ts';
+import { proposalsOf } from '../../../shared/proposals.ts';
 import { EMPTY_DRAFT, NO_LETTERHEAD } from '../../../shared/report.ts';
 import {
-  inputFingerprint,
   patientOf,
   type Run,
   type StudyEvent,
@@ -16,8 +16,9 @@ import {
 import { reconcileProposals } from '../studies/proposals.ts';
 import { describeFile } from '../files/describe-file.ts';
 import type { ReportContent } from './content.ts';
-import { SECTIONS } from './findings.ts';
 import type { SectionAnalysis } from './section.ts';
+import { SECTIONS } from './sections.ts';
+import { unstoredRun } from './subjects.ts';
 
 const ID = 'file';
 const SAME_EVENT_SECONDS = 0.1;
@@ -46,19 +47,8 @@ export async function contentOfFile(
 
   const runs: Run[] = [];
   const upkeep: Run[] = [];
-  const runOf = (analysis: Analysis, key: string, result: unknown): Run => {
-    const { name, title, version } = analysis;
-    const slot = {
-      id: name,
-      studyId: ID,
-      recordingId: ID,
-      name,
-      key,
-      fingerprint: inputFingerprint(recording),
-    };
-    const parameters = analysis.parameters.parse({});
-    return { ...slot, title, version, parameters, seed: context.seed, createdAt: now, result };
-  };
+  const runOf = (analysis: Analysis, key: string, result: unknown): Run =>
+    unstoredRun(analysis, recording, key, result, context.seed);
   // The analyses and the sections share one reading.
   const resultOf: ResultSource = async (analysis) => {
     const kept = [...runs, ...upkeep].find((run) => run.name === analysis.name);
@@ -67,8 +57,7 @@ export async function contentOfFile(
     return result as never;
   };
   const confirmed = [...annotations, ...marks];
-  for (const { analysis, input, detections } of analysesOf(sectionNames)) {
-    const { name, title } = analysis;
+  for (const { analysis, input } of analysesOf(sectionNames)) {
     const parameters = analysis.parameters.parse({});
     try {
       const wanted = readingWanted(analysis, parameters);
@@ -78,16 +67,13 @@ export async function contentOfFile(
         context,
       );
       runs.push(runOf(analysis, '', result));
-      const { fresh } = reconcileProposals(
-        events,
-        detections?.(result as never) ?? [],
-        name,
-        SAME_EVENT_SECONDS,
-      );
-      events = events.concat(asStored(fresh, 'analysis', 'proposed'));
+      for (const { proposalSet, events: found, toleranceSeconds } of proposalsOf(runs.at(-1)!, () => events)) {
+        const { fresh } = reconcileProposals(events, found, proposalSet, toleranceSeconds ?? SAME_EVENT_SECONDS);
+        events = events.concat(asStored(fresh, 'analysis', 'proposed', proposalSet));
+      }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      warn(`${title} is left out. ${error.message}`);
+      warn(`${analysis.title} is left out. ${error.message}`);
     }
   }
   const study = {
@@ -100,11 +86,10 @@ export async function contentOfFile(
   return {
     study,
     leftOut: [],
-    events: { [ID]: events },
+    events: { [ID]: events.toSorted(byOnset).map((event, index) => ({ ...event, id: index + 1 })) },
     views: {},
     runs,
     upkeep,
-    fmri: null,
     draft: EMPTY_DRAFT,
     figures: [],
     letterhead: NO_LETTERHEAD,
@@ -114,7 +99,7 @@ export async function contentOfFile(
 
 function analysesOf(names: readonly string[]): SectionAnalysis[] {
   const runnable = new Map(
-    SECTIONS.flatMap(([name, { analyses }]) => (analyses ? [[name, analyses] as const] : [])),
+    Object.entries(SECTIONS).flatMap(([name, { analyses }]) => (analyses ? [[name, analyses] as const] : [])),
   );
   return (names.includes('all') ? [...runnable.keys()] : names).flatMap((name) => {
     const analyses = runnable.get(name);
@@ -130,6 +115,7 @@ function asStored(
   events: readonly EegEvent[],
   origin: StudyEvent['origin'],
   status: StudyEvent['status'],
+  proposalSet: string | null = null,
 ): StudyEvent[] {
   return events.map((event) => ({
     ...event,
@@ -139,6 +125,6 @@ function asStored(
     author: '',
     comment: '',
     runId: null,
-    proposalSet: null,
+    proposalSet,
   }));
 }

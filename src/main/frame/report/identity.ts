@@ -1,4 +1,5 @@
 /** Who a report is about, and how an anonymised one keeps that to itself. */
+import { ageAt, yearsText } from '../../../core/eeg/age.ts';
 import { identifiersOf, redacted } from '../../../core/formats/anonymise.ts';
 import { patientLine } from '../../../shared/other-patient.ts';
 import type { Patient, Study, StudyRecording } from '../../../shared/study.ts';
@@ -8,15 +9,9 @@ const OLDEST_STATED_YEARS = 89;
 
 /** The age at the first recording, in months for an infant; empty when the dates are unknown or impossible. */
 export function ageText({ patient, recordings }: Study, anonymised: boolean): string {
-  const [born, recorded] = [patient.birthDate, recordings[0]?.header.startTime ?? ''].map((date) =>
-    /^(\d{4})-(\d\d)-(\d\d)/.exec(date)?.slice(1).map(Number),
-  );
-  if (!born || !recorded) return '';
-  const months = 12 * (recorded[0] - born[0]) + recorded[1] - born[1] - Number(recorded[2] < born[2]);
-  if (months < 0) return '';
-  if (months < 24) return months === 1 ? '1 month' : `${months} months`;
-  const years = Math.floor(months / 12);
-  return anonymised && years > OLDEST_STATED_YEARS ? `over ${OLDEST_STATED_YEARS} years` : `${years} years`;
+  const years = ageAt(patient.birthDate, recordings[0]?.header.startTime);
+  if (years === null) return '';
+  return anonymised && years >= OLDEST_STATED_YEARS + 1 ? `over ${OLDEST_STATED_YEARS} years` : yearsText(years);
 }
 
 /** Heads every page. Without a name or number, the recording's name tells one report's pages from another's. */

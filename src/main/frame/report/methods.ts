@@ -1,34 +1,25 @@
-import type { z } from 'zod';
 import { describeParameters } from '../../../shared/parameters.ts';
 import { VERSION } from '../../../shared/product.ts';
-import type { Run } from '../../../shared/study.ts';
-import { analysisOfRun } from '../jobs/analyses.ts';
-import type { Block } from './blocks.ts';
-import type { Finding } from './findings.ts';
+import { type Block, note } from './blocks.ts';
+import type { SectionPages } from './gather.ts';
 
-/** Each run's parameters and the program's version, so that a result can be repeated. */
-export async function methodBlocks(findings: readonly Finding[]): Promise<Block[]> {
-  const rows = await Promise.all(
-    findings.flatMap(({ runs, section }) =>
-      runs.map(async (run) => [run.title, await describeRun(run, section.parameters)]),
-    ),
-  );
+/** The settings that took effect in each run, and the program's version, so that a result can be repeated. */
+export function methodBlocks(sections: readonly SectionPages[]): Block[] {
+  const rows = sections.flatMap(({ runs }) => runs.map((reported) => [reported.run.title, describeRun(reported)]));
   const distinct = [...new Map(rows.map((row) => [row.join(), row])).values()];
   const intro = `Made with Interictal ${VERSION}. Incidence and prevalence follow SCORE (Beniczky et al. 2017). Head plots are spherical splines (Perrin et al. 1989) of the average reference, nose up.`;
   return [
     ...(distinct.length > 0
-      ? [{ kind: 'table', columns: ['Analysis', 'Parameters'], rows: distinct } as const]
+      ? [{ kind: 'table', columns: ['Analysis', 'Settings, as applied'], rows: distinct } as const]
       : []),
-    { kind: 'text', text: intro, isNote: true },
+    note(intro),
   ];
 }
 
-async function describeRun(
-  { name, parameters, version, seed }: Run,
-  ownSchema?: z.ZodObject,
-): Promise<string> {
-  const schema = (await analysisOfRun({ name }))?.parameters ?? ownSchema;
-  const fields = schema ? describeParameters(schema) : [];
+function describeRun({ run, report }: SectionPages['runs'][number]): string {
+  const { version, seed } = run;
+  const parameters = report.applied?.(run as never) ?? run.parameters;
+  const fields = describeParameters(report.kind.parameters);
   const described = Object.entries(parameters)
     .filter(([, value]) => value !== undefined && value !== null && String(value) !== '')
     .map(([key, value]) => {

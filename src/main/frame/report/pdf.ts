@@ -1,14 +1,12 @@
 /** Sets blocks as a PDF with embedded fonts, the same in every host. */
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
-import { create, type Font } from 'fontkit';
 import pdfmake from 'pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
 import { LIGHT } from '../../../shared/figures/palette.ts';
 import { DISCLAIMER, VERSION } from '../../../shared/product.ts';
 import type { Letterhead, Paper, Pdf } from '../../../shared/report.ts';
 import { type Block, mapText } from './blocks.ts';
+import { ownFontFile, plainText, Typefaces } from './fonts.ts';
+import { inlinesOf } from './scripts.ts';
 import { SMALL_PRINT, typeset, withStillFigures } from './typeset.ts';
 
 export interface PdfDocument {
@@ -27,41 +25,47 @@ const PAPER_WIDTH: Record<Paper, number> = { A4: 595.28, Letter: 612 };
 const MARGIN = 48;
 const LONGEST_SUBJECT = 110;
 
-/** Roboto covers Latin, Greek and Cyrillic. */
-const FONT_FOLDER = join(
-  dirname(createRequire(import.meta.url).resolve('pdfmake/package.json')),
-  'fonts',
-  'Roboto',
-);
-const fontFile = (style: string): string => join(FONT_FOLDER, `Roboto-${style}.ttf`);
-
-pdfmake.setFonts({
-  Roboto: {
-    normal: fontFile('Regular'),
-    bold: fontFile('Medium'),
-    italics: fontFile('Italic'),
-    bolditalics: fontFile('MediumItalic'),
-  },
-});
+/** The only files that the writer may open. */
+const fontFiles = new Set(['Regular', 'Medium', 'Italic', 'MediumItalic'].map(ownFontFile));
+const [normal, bold, italics, bolditalics] = fontFiles;
+pdfmake.setFonts({ Roboto: { normal, bold, italics, bolditalics } });
 pdfmake.setUrlAccessPolicy(() => false);
-pdfmake.setLocalAccessPolicy((path) => path.startsWith(FONT_FOLDER));
+pdfmake.setLocalAccessPolicy((path) => fontFiles.has(path));
+
+/** The same content, with each text that Roboto cannot set alone parted among installed fonts. */
+function withInstalledFonts<Part>(part: Part, typefaces: Typefaces): Part {
+  if (Array.isArray(part)) return part.map((item) => withInstalledFonts(item, typefaces)) as Part;
+  if (typeof part === 'string') {
+    const inlines = /[^\n -~]/.test(part) ? inlinesOf(part, typefaces) : [];
+    if (!inlines.some(({ typeface }) => typeface)) return part;
+    const text = inlines.map(({ text: piece, typeface }) => {
+      if (!typeface) return piece;
+      const { family, source } = typeface;
+      fontFiles.add([source].flat()[0]);
+      pdfmake.addFonts({ [family]: { normal: source, bold: source, italics: source, bolditalics: source } });
+      return { text: piece, font: family };
+    });
+    return { text } as Part;
+  }
+  const node = { ...part } as Record<string, unknown>;
+  for (const key of ['text', 'stack', 'columns', 'table', 'body'].filter((one) => one in node))
+    node[key] = withInstalledFonts(node[key], typefaces);
+  // A text's pieces go straight under it.
+  node.text &&= (node.text as { text?: unknown }).text ?? node.text;
+  return node as Part;
+}
 
 export async function renderPdf(document: PdfDocument): Promise<Pdf> {
   const { paper = 'A4', stamps = [], letterhead } = document;
-  const font = create(readFileSync(fontFile('Regular'))) as Font;
+  const typefaces = new Typefaces();
   const missing = new Set<string>();
-  const printable = (text: string): string =>
-    text
-      .normalize('NFC')
-      .replace(/\r\n?/g, '\n')
-      .replace(/\p{Cf}/gu, '')
-      .replace(/[^\n -~]/gu, (character) => {
-        if (font.hasGlyphForCodePoint(character.codePointAt(0)!) && !/\p{Cc}/u.test(character))
-          return character;
-        if (/[\s\p{Cc}]/u.test(character)) return ' ';
-        missing.add(character);
-        return '\uFFFD';
-      });
+  const onlyWhere = (canPrint: (character: string) => boolean) => (text: string): string =>
+    plainText(text).replace(/[^\n -~]/gu, (character) => {
+      if (canPrint(character)) return character;
+      missing.add(character);
+      return '\uFFFD';
+    });
+  const printable = onlyWhere((character) => typefaces.canPrint(character));
 
   const width = PAPER_WIDTH[paper] - 2 * MARGIN;
   const [title, subject] = [document.title, document.subject].map(printable);
@@ -72,13 +76,13 @@ export async function renderPdf(document: PdfDocument): Promise<Pdf> {
     info: { title, creator: `Interictal ${VERSION}`, producer: `Interictal ${VERSION}` },
     language: 'en-GB',
     defaultStyle: { fontSize: 9.5, lineHeight: 1.18, color: LIGHT.text },
-    header: () => pageHead(subject, stamps),
+    header: () => withInstalledFonts(pageHead(subject, stamps), typefaces),
     footer(page, count) {
       pages = count;
       const number = { text: `Page ${page} of ${count}`, width: 'auto' };
       return { ...SMALL_PRINT, margin: [MARGIN, 20, MARGIN, 0], columns: [DISCLAIMER, number] };
     },
-    content: [
+    content: withInstalledFonts([
       titleBlock(
         title,
         letterhead && {
@@ -88,11 +92,11 @@ export async function renderPdf(document: PdfDocument): Promise<Pdf> {
         },
         width,
       ),
-      ...typeset(mapText(withStillFigures(document.blocks), printable), width),
-    ],
+      ...typeset(mapText(withStillFigures(document.blocks), printable, onlyWhere(typefaces.own.has)), width),
+    ], typefaces),
   };
   const bytes = new Uint8Array(await pdfmake.createPdf(definition).getBuffer());
-  const warning = `The report's font has no ${[...missing].slice(0, 20).join(' ')}; each is printed as \uFFFD. It covers Latin, Greek and Cyrillic.`;
+  const warning = `Some characters are printed as \uFFFD: ${[...missing].slice(0, 20).join(' ')}. Text needs an installed font that has them, and inside figures only Latin, Greek and Cyrillic print.`;
   return { bytes, pages, warnings: missing.size > 0 ? [warning] : [] };
 }
 

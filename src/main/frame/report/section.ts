@@ -1,59 +1,81 @@
 import type { z } from 'zod';
-import type { Analysis, InputOf, ParametersOf, ResultOf } from '../../../core/analysis.ts';
+import type { Analysis, InputOf } from '../../../core/analysis.ts';
 import type { EegEvent } from '../../../core/eeg/events.ts';
 import type { RecordingFile } from '../../../core/eeg/recording.ts';
-import type { Run, StudyEvent, StudyRecording } from '../../../shared/study.ts';
+import type { Finding, FindingOutline } from '../../../shared/findings/finding.ts';
+import type { LetterLine } from '../../../shared/findings/letter.ts';
+import type { TimelineSource } from '../../../shared/findings/source.ts';
 import type { ViewSettings } from '../../../shared/review/view-settings.ts';
+import type { StudyRecording } from '../../../shared/study.ts';
 import type { Block } from './blocks.ts';
-import type { ReportContent } from './content.ts';
-import type { SubjectReading } from './subject-reading.ts';
+import type { ReportedRun } from './content.ts';
 
-/** One recording, or one cleaned copy, as a section sees it. */
-export interface RecordingSubject extends SubjectReading {
+/** One recording, or one cleaned copy, as a section sees it. Its events are those of its time line. */
+export interface RecordingSubject extends TimelineSource {
   recording: StudyRecording;
-  /** Of its time line, so a cleaned copy has its original's. */
-  events: readonly StudyEvent[];
   /** The reader's montage and filters, unless they never changed them. */
   view: ViewSettings | undefined;
-  /** True for one version of each time line, the one whose signals should illustrate its events. */
-  isShown: boolean;
   /** Throws an InputError when the file is away; the report then says so in the section's place. */
   file(): RecordingFile;
-  /** The newest run under each key, of those that are not out of date. */
-  runsOf<A extends Analysis>(analysis: A): Run<ResultOf<A>, ParametersOf<A>>[];
-  runsNamed<Result>(name: string): Run<Result>[];
   /** Tells the reader, beside the preview, of something that the section had to do without. */
   warn(message: string): void;
 }
 
-/** What belongs to no one recording, such as fMRI maps. */
-interface StudySubject extends Pick<ReportContent, 'fmri'> {
-  runsNamed<Result>(name: string): Run<Result>[];
+/** What a section adds to the report. It never names the patient, a file or a date. */
+export interface SectionParts {
+  /** For the letter: what is too costly to be in the list that the study's stored results give. */
+  findings?: FindingOutline[];
+  /** Figures and tables that a referrer can read. They follow the letter. */
+  body?: Block[];
+  /** Statistics and method. */
+  appendix?: Block[];
 }
 
-/**
- * A method's measured findings: the default export of a file in `sections/`. Its text and tables go into the
- * body of the report, so keep them short; its figures go after the signature, numbered. With nothing to say it
- * gives no blocks. It never names the patient, a file or a date, so that it also serves an anonymised report.
- */
+/** What the report needs to know of a kind of run. An analysis is one as it stands. */
+interface RunKind {
+  name: string;
+  version: number;
+  parameters: z.ZodObject;
+}
+
+/** How one kind of run is reported, whether an analysis or a job made it. */
+export interface RunReport<Result = never> {
+  kind: RunKind;
+  /** Given the current runs of one recording, or those of the study as a whole. */
+  write(runs: ReportedRun<Result>[], subjectOf: (run: ReportedRun) => RecordingSubject): SectionParts;
+  /** For Methods: the settings that took effect, where those asked for may not have. Undefined ones are left out. */
+  applied?(run: ReportedRun<Result>): Record<string, unknown>;
+}
+
 export interface ReportSection {
   title: string;
-  /** Lower comes first. */
-  order: number;
-  /** Set for what belongs in the technical description, not in the findings. */
-  isTechnical?: boolean;
-  ofRecording?(subject: RecordingSubject): Block[] | Promise<Block[]>;
-  ofStudy?(subject: StudySubject): Block[] | Promise<Block[]>;
-  /** For a section on a job that is no analysis: gives its parameters their titles and units under Methods. */
-  parameters?: z.ZodObject;
-  /** What `interictal report FILE --with NAME` runs for this section, NAME being its file's name. */
+  runs?: readonly RunReport[];
+  /** Given the newest version of each time line, its findings, and their lines in the letter. */
+  ofFindings?(subject: RecordingSubject, findings: readonly Finding[], lines: readonly LetterLine[]): SectionParts;
+  /** What `interictal report FILE --with NAME` runs for this section. */
   analyses?: readonly SectionAnalysis[];
+}
+
+/** For runs that are reported one by one, each on its recording. */
+export function eachRun<Result>(
+  kind: RunKind,
+  write: (result: Result, subject: RecordingSubject, run: ReportedRun<Result>) => SectionParts,
+  applied?: RunReport<Result>['applied'],
+): RunReport<Result> {
+  return { kind, applied, write: (runs, subjectOf) => joinedParts(runs.map((run) => write(run.result, subjectOf(run), run))) };
+}
+
+export function joinedParts(parts: readonly SectionParts[]): Required<SectionParts> {
+  return {
+    findings: parts.flatMap(({ findings = [] }) => findings),
+    body: parts.flatMap(({ body = [] }) => body),
+    appendix: parts.flatMap(({ appendix = [] }) => appendix),
+  };
 }
 
 export interface SectionAnalysis {
   analysis: Analysis;
   input(events: SectionEvents): unknown;
-  detections?(result: never): readonly EegEvent[];
 }
 
 /** `marks` come from `--events`; `events` are those and the file's annotations. */
@@ -62,11 +84,6 @@ interface SectionEvents {
   events: EegEvent[];
 }
 
-/** `detections` gives the events that the report should count as unreviewed. */
-export function sectionAnalysis<A extends Analysis>(
-  analysis: A,
-  input: (events: SectionEvents) => InputOf<A>,
-  detections?: (result: ResultOf<A>) => readonly EegEvent[],
-): SectionAnalysis {
-  return { analysis, input, detections };
+export function sectionAnalysis<A extends Analysis>(analysis: A, input: (events: SectionEvents) => InputOf<A>): SectionAnalysis {
+  return { analysis, input };
 }

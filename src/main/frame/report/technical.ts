@@ -1,12 +1,22 @@
 import { totalSeconds } from '../../../core/eeg/events.ts';
 import { type Channel, channelName, type Corrections } from '../../../core/eeg/recording.ts';
 import { isBipolar } from '../../../core/eeg/scalp.ts';
+import { listText, roundedDuration } from '../../../shared/findings/tally.ts';
 import { counted, formatDateTime, formatDuration, formatNumber } from '../../../shared/format.ts';
 import type { StudyRecording } from '../../../shared/study.ts';
 import type { Block } from './blocks.ts';
 
 /** More electrodes than this are counted, not listed. */
 const MOST_LISTED = 32;
+
+/** `20 min from 5 Mar 2024, 09:14; 19 EEG channels and ECG.` */
+export function recordingSummary({ header }: StudyRecording, anonymised: boolean): string {
+  const { channels, segments, startTime } = header;
+  const when = startTime && !anonymised ? ` from ${formatDateTime(startTime)}` : '';
+  const others = (['ecg', 'eog', 'emg'] as const).filter((wanted) => channels.some(({ kind }) => kind === wanted));
+  const eeg = counted(channels.filter(({ kind }) => kind === 'eeg').length, isBipolar(channels) ? 'bipolar EEG channel' : 'EEG channel');
+  return `${roundedDuration(totalSeconds(segments))}${when}; ${listText([eeg, ...others.map((kind) => kind.toUpperCase())])}.`;
+}
 
 /** What was recorded, for how long, and what the reader corrected. */
 export function technicalFacts({ header, corrections }: StudyRecording, anonymised: boolean): Block {

@@ -15,11 +15,12 @@ const FIGURE_SCALE = 0.73;
 const FIGURE_GAP = 8;
 /** In points, with one line of caption, on Letter, the shorter paper. */
 const TALLEST_FIGURE = 590;
-const HALF_PAGE_FIGURE = 310;
-const LEAST_PAIRED_SHARE = 0.85;
 /** A caption's line, in points and in characters. */
 const CAPTION_LINE = { height: 12, length: 90 };
-const LABEL_WIDTH = 112;
+const LABEL_WIDTH = { usual: 112, letter: 76 };
+/** With a sequel under it, a figure is at most so tall in pixels. */
+const TALLEST_WITH_SEQUEL = 620;
+const FACT_GAP = 8;
 const CELL_PADDING = 5;
 /** The mean width of a character in a table, in points. */
 const CHARACTER_WIDTH = 4.7;
@@ -54,9 +55,15 @@ export function typeset(blocks: readonly Block[], width: number): Content[] {
   const content: Content[] = [];
   let headings: BlockOf<'heading'>[] = [];
   let lastShort: Content[] | undefined;
+  let lastFigure: Content[] | undefined;
   for (const block of blocks.flatMap(withFlowingCaption)) {
     if (block.kind === 'heading') {
       headings.push(block);
+      continue;
+    }
+    if (lastFigure && block.kind === 'figure' && block.isSequel) {
+      lastFigure.push(contentOf(block, width));
+      lastFigure = undefined;
       continue;
     }
     if (lastShort && headings.length === 0 && block.kind === 'text' && block.isNote && isShort(block)) {
@@ -72,15 +79,11 @@ export function typeset(blocks: readonly Block[], width: number): Content[] {
       ...rest.map((part) => contentOf(part, width)),
     );
     headings = [];
+    lastFigure = block.kind === 'figure' && block.figures[0].height <= TALLEST_WITH_SEQUEL ? stack : undefined;
     // A figure or a group may fill its page, and what does not fit in an unbreakable stack is lost.
     lastShort = isShort(block) && block.kind !== 'figure' && block.kind !== 'group' ? stack : undefined;
   }
   return content;
-}
-
-/** Keeps headings and short texts together, as a signature must be with the opinion that it stands under. */
-export function onOnePageIfShort(blocks: Block[]): Block[] {
-  return blocks.every(isShort) ? [{ kind: 'group', blocks }] : blocks;
 }
 
 function isShort(block: Block): boolean {
@@ -122,19 +125,10 @@ function contentOf(block: Block, width: number): Content {
         margin: [0, 0, 0, 3],
         preserveLeadingSpaces: true,
         ...(block.isNote ? SMALL_PRINT : {}),
+        ...(block.isStrong ? { bold: true, fontSize: 11 } : {}),
       };
     case 'facts':
-      return {
-        margin: [0, 0, 0, 3],
-        stack: block.facts.map(([label, value]) => ({
-          columnGap: 8,
-          margin: [0, 0, 0, 1],
-          columns: [
-            { text: label, width: LABEL_WIDTH, color: LIGHT.textMuted },
-            { text: value, width: width - LABEL_WIDTH - 8 },
-          ],
-        })),
-      };
+      return factsOf(block, width);
     case 'table':
       return tableOf(block, width);
     case 'figure':
@@ -142,6 +136,23 @@ function contentOf(block: Block, width: number): Content {
     case 'group':
       return { stack: typeset(block.blocks, width), unbreakable: true };
   }
+}
+
+function factsOf({ facts, isPaired, isLetter }: BlockOf<'facts'>, width: number): Content {
+  const labelWidth = isPaired || isLetter ? LABEL_WIDTH.letter : LABEL_WIDTH.usual;
+  const perLine = isPaired ? 2 : 1;
+  const valueWidth = (width + FACT_GAP) / perLine - labelWidth - 2 * FACT_GAP;
+  return {
+    margin: [0, 0, 0, 3],
+    stack: [...Map.groupBy(facts, (_, index) => Math.floor(index / perLine)).values()].map((line) => ({
+      columnGap: FACT_GAP,
+      margin: [0, 0, 0, isLetter ? 4 : 1],
+      columns: line.flatMap(([label, value]) => [
+        { text: label, width: labelWidth, color: LIGHT.textMuted },
+        { text: value, width: valueWidth },
+      ]),
+    })),
+  };
 }
 
 /** A rule under the middle level, which names a recording, shows where its findings start. */
@@ -203,19 +214,13 @@ function columnWidths(columns: readonly string[], rows: BlockOf<'table'>['rows']
   return fitted.map((width) => width + (room - sum(fitted)) / fitted.length);
 }
 
-/** Points for each pixel. A figure a little over half a page, as an EEG excerpt is, shrinks so that two share one. */
+/** Points for each pixel. */
 function scaleOf({ figures, caption }: BlockOf<'figure'>, width: number): number {
   const room = width - FIGURE_GAP * (figures.length - 1);
   const moreLines = caption.split('\n').length - 1 + Math.floor(caption.length / CAPTION_LINE.length);
   const tallest = Math.max(...figures.map(({ height }) => height));
-  const fitting = (points: number): number => (points - CAPTION_LINE.height * moreLines) / tallest;
-  const scale = Math.min(
-    FIGURE_SCALE,
-    room / sum(figures.map((figure) => figure.width)),
-    fitting(TALLEST_FIGURE),
-  );
-  const paired = fitting(HALF_PAGE_FIGURE);
-  return paired > LEAST_PAIRED_SHARE * scale ? Math.min(scale, paired) : scale;
+  const fitting = (TALLEST_FIGURE - CAPTION_LINE.height * moreLines) / tallest;
+  return Math.min(FIGURE_SCALE, room / sum(figures.map((figure) => figure.width)), fitting);
 }
 
 function figureOf(block: BlockOf<'figure'>, width: number): Content {

@@ -5,7 +5,7 @@ import { describeFilters } from '../../../core/review/display-filters.ts';
 import { LIGHT } from '../../../shared/figures/palette.ts';
 import { conferenceFigures } from '../../../shared/fmri/figures/conference.ts';
 import { oneForEachKind, readModels, type StudyFinding } from '../../../shared/fmri/findings.ts';
-import { currentModel, MODEL_RUN, type StudyModel } from '../../../shared/fmri/model.ts';
+import { currentModel, type FmriReading, MODEL_RUN, type StudyModel } from '../../../shared/fmri/model.ts';
 import {
   classText,
   eventsText,
@@ -62,15 +62,14 @@ function keyText(findings: StudyFinding[], isRadiological?: boolean): string {
   return [...new Set(sentences)].join(' ');
 }
 
-export function conferencePage({ study, runs, fmri, letterhead, paper }: ReportContent): PdfDocument {
-  if (!fmri) throw new InputError('Make the maps first.');
-  const { reading, outdatedKeys } = fmri;
-  const models = runs
-    .filter(({ name }) => name === MODEL_RUN)
-    .map(({ key, result }) => ({ key, model: currentModel(result as StudyModel) }));
+export function conferencePage({ study, runs, letterhead, paper }: ReportContent): PdfDocument {
+  const own = runs.filter(({ name }) => name === MODEL_RUN);
+  if (own.length === 0) throw new InputError('Make the maps first.');
+  const reading = own[0].choices as FmriReading;
+  const models = own.map(({ key, result }) => ({ key, model: currentModel(result as StudyModel) }));
   const findings = oneForEachKind(readModels(models, reading));
   const tallest = Math.max(ROOM.leastPictures, ROOM.rows / findings.length - ROOM.words);
-  const isOutdated = findings.some(({ modelKey }) => outdatedKeys.includes(modelKey));
+  const isOutdated = findings.some(({ modelKey }) => own.some((run) => run.key === modelKey && run.isOutdated));
   return {
     title: 'EEG-fMRI for the conference',
     subject: subjectLine(study),

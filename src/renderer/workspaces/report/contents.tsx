@@ -1,9 +1,10 @@
 import type { ReactElement } from 'react';
 import type { ReportPreview } from '../../../shared/api/report.ts';
+import { APPENDIX } from '../../../shared/report.ts';
 import { useCurrent } from '../../state/current.ts';
 import { Checkbox } from '../../ui/fields.tsx';
 import { Card } from '../../ui/layout.tsx';
-import type { DraftProps } from './text-fields.tsx';
+import type { DraftProps } from './laboratory-wording.tsx';
 
 /** Which recordings and which measured findings the report holds. */
 export function Contents({
@@ -33,9 +34,10 @@ export function Contents({
         </Card>
       )}
       <Card
-        title="Measured findings"
-        caption="Marked events, and each analysis that you run, add their findings here."
+        title="Contents"
+        caption="What you untick leaves the letter, the figures and the appendix."
       >
+        <Checkbox label="Appendix of statistics and methods" {...unlessIn('omitted', APPENDIX)} />
         {sections.map(({ name, title, hasFigures }) => (
           <div key={name} className="row" role="group" aria-label={title}>
             <div className="grow">

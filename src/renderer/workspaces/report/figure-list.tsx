@@ -8,7 +8,7 @@ import { IconButton } from '../../ui/button.tsx';
 import { confirm, Dialog, DialogActions, showDialog } from '../../ui/dialog.tsx';
 import { TextArea, TextField } from '../../ui/fields.tsx';
 import { Card } from '../../ui/layout.tsx';
-import type { DraftProps } from './text-fields.tsx';
+import type { DraftProps } from './laboratory-wording.tsx';
 
 export function FigureList({ draft, onChange }: DraftProps): ReactElement {
   const studyId = useCurrent().study.id;

@@ -14,11 +14,12 @@ import { Checkbox, Select } from '../../ui/fields.tsx';
 import { Badge, Banner, Toolbar } from '../../ui/layout.tsx';
 import { Contents } from './contents.tsx';
 import { FigureList } from './figure-list.tsx';
+import { FindingLines } from './finding-lines.tsx';
 import { editLetterhead } from './letterhead-dialog.tsx';
 import { PdfPages } from './pdf-pages.tsx';
 import styles from './report.module.css';
 import { sign, SignedVersions } from './signing.tsx';
-import { TextFields } from './text-fields.tsx';
+import { Opinion, Referral } from './text-fields.tsx';
 import { usePreview } from './use-preview.ts';
 
 const PAPER_CHOICES = PAPERS.map((paper) => ({ value: paper, label: paper }));
@@ -29,7 +30,7 @@ export default function Report(): ReactElement {
   useOtherTabs(study.id, REPORT_SETTINGS.draft);
   const [paper, setPaper] = useSetting<Paper>(LIBRARY, REPORT_SETTINGS.paper, 'A4');
   const [anonymised, setAnonymised] = useState(false);
-  const { preview, isCurrent, problem, renew } = usePreview(anonymised);
+  const { preview, findings, isCurrent, problem, renew } = usePreview(anonymised);
 
   const exportPdf = (): Promise<void> =>
     saveWith(
@@ -76,7 +77,9 @@ export default function Report(): ReactElement {
         </Button>
       </Toolbar>
       <div className={styles.editor}>
-        <TextFields draft={draft} onChange={setDraft} />
+        <Referral draft={draft} onChange={setDraft} />
+        <Opinion draft={draft} onChange={setDraft} />
+        <FindingLines draft={draft} onChange={setDraft} findings={findings} />
         <Contents draft={draft} onChange={setDraft} sections={preview?.sections ?? []} />
         <FigureList draft={draft} onChange={setDraft} />
         <SignedVersions />
@@ -99,6 +102,7 @@ export default function Report(): ReactElement {
             that identifies the patient, such as a face in an MRI. It is a copy, and cannot itself be signed.
           </Banner>
         )}
+        {preview?.obstacle && !anonymised && <Banner tone="danger">{preview.obstacle}</Banner>}
         {preview?.warnings.map((warning) => (
           <Banner key={warning} tone="warning">
             {warning}

@@ -7,16 +7,18 @@ import { studyTitle } from '../../../shared/study.ts';
 import { saveWith } from '../../files/choose.tsx';
 import { call, useLoaded } from '../../state/api.ts';
 import { useCurrent } from '../../state/current.ts';
-import { useReaderName } from '../../state/settings.ts';
+import { useNamedReader } from '../../state/settings.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { Dialog, DialogActions, showDialog } from '../../ui/dialog.tsx';
 import { TextField } from '../../ui/fields.tsx';
 import { Banner, Card } from '../../ui/layout.tsx';
 import { notify, showError } from '../../ui/toast.tsx';
+import styles from './report.module.css';
 
 /** `renew` sets the preview again, after a refusal that it was out of date. */
 export function sign(studyId: string, preview: ReportPreview, draft: ReportDraft, renew: () => void): void {
   if (!draft.impression.trim()) return showError('Write the impression before signing.');
+  if (preview.obstacle) return showError(preview.obstacle);
   void showDialog((close) => (
     <SignDialog studyId={studyId} preview={preview} renew={renew} close={() => close()} />
   ));
@@ -33,11 +35,14 @@ function SignDialog({
   renew(): void;
   close(): void;
 }): ReactElement {
-  const [signedBy, setSignedBy] = useState(useReaderName());
+  const [reader, setReader] = useNamedReader();
+  const [signedBy, setSignedBy] = useState(reader);
+  const doubts = [...preview.doubts, ...preview.warnings];
   const submit = async (): Promise<void> => {
     close();
     try {
       await call(reportApi.sign, { studyId, signedBy, digest: preview.digest, warnings: preview.warnings });
+      if (!reader.trim()) setReader(signedBy.trim());
       notify('The report is signed and kept with the study.');
     } catch (error) {
       showError(error);
@@ -46,17 +51,22 @@ function SignDialog({
   };
   const actions = <DialogActions action="Sign the report" disabled={!signedBy.trim()} onCancel={close} />;
   return (
-    <Dialog title="Sign" size="small" onClose={close} onSubmit={() => void submit()} actions={actions}>
+    <Dialog title="Sign" onClose={close} onSubmit={() => void submit()} actions={actions}>
       <p>
         This PDF of {counted(preview.pages, 'page')} is kept with the study exactly as signed. Any later
         change starts a new version.
       </p>
       <TextField label="Your name and title" maxLength={200} value={signedBy} onChange={setSignedBy} />
-      {preview.warnings.map((warning) => (
-        <Banner key={warning} tone="warning">
-          {warning}
+      {doubts.length > 0 && (
+        <Banner tone="warning">
+          <strong>Check before you sign</strong>
+          <ul className={styles.doubts}>
+            {doubts.map((doubt) => (
+              <li key={doubt}>{doubt}</li>
+            ))}
+          </ul>
         </Banner>
-      ))}
+      )}
     </Dialog>
   );
 }

@@ -1,56 +1,52 @@
 import { UserPen } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { ReportDraft } from '../../../shared/report.ts';
+import { capitalised } from '../../../shared/format.ts';
+import { type Classification, CLASSIFICATIONS } from '../../../shared/report.ts';
 import { editPatient } from '../../library/patient-dialog.tsx';
 import { useCurrent } from '../../state/current.ts';
 import { Button } from '../../ui/button.tsx';
-import { TextArea, TextField } from '../../ui/fields.tsx';
+import { Segmented, TextArea, TextField } from '../../ui/fields.tsx';
 import { Card } from '../../ui/layout.tsx';
+import { type DraftProps, PhrasedText, Templates } from './laboratory-wording.tsx';
 
-export interface DraftProps {
-  draft: ReportDraft;
-  onChange(draft: ReportDraft): void;
+type TextKey = 'referrer' | 'history' | 'medication' | 'technical' | 'findings' | 'impression' | 'correlation';
+
+const CLASSIFICATION_CHOICES = (Object.keys(CLASSIFICATIONS) as Classification[]).map((value) => ({ value, label: capitalised(value) }));
+
+export function boundText({ draft, onChange }: DraftProps, key: TextKey): { value: string; onChange(value: string): void } {
+  return { value: draft[key], onChange: (value) => onChange({ ...draft, [key]: value }) };
 }
 
-type TextKey = {
-  [Key in keyof ReportDraft]: ReportDraft[Key] extends string ? Key : never;
-}[keyof ReportDraft];
-
-export function TextFields({ draft, onChange }: DraftProps): ReactElement {
+export function Referral(props: DraftProps): ReactElement {
   const { study } = useCurrent();
-  const bound = (key: TextKey): { value: string; onChange(value: string): void } => ({
-    value: draft[key],
-    onChange: (value) => onChange({ ...draft, [key]: value }),
-  });
   const patient = (
     <Button variant="quiet" icon={UserPen} onClick={() => editPatient(study)}>
       Patient details…
     </Button>
   );
   return (
-    <Card title="Your text" actions={patient}>
-      <TextField label="Referred by" {...bound('referrer')} />
-      <TextArea
-        label="History"
-        rows={2}
-        placeholder="The question asked, seizure history"
-        {...bound('history')}
-      />
-      <TextField label="Medication" {...bound('medication')} />
-      <TextArea
-        label="Technical description"
-        rows={2}
-        placeholder="State, activation procedures, quality"
-        {...bound('technical')}
-      />
-      <TextArea
-        label="Findings"
-        rows={3}
-        placeholder="What you saw. The measured findings follow it."
-        {...bound('findings')}
-      />
-      <TextArea label="Impression" rows={3} placeholder="Needed for signing" {...bound('impression')} />
-      <TextArea label="Clinical correlation" rows={2} {...bound('correlation')} />
+    <Card title="Referral" actions={patient}>
+      <TextField label="Referred by" {...boundText(props, 'referrer')} />
+      <TextArea label="History" rows={2} placeholder="The question asked, seizure history" {...boundText(props, 'history')} />
+      <TextField label="Medication" {...boundText(props, 'medication')} />
+    </Card>
+  );
+}
+
+export function Opinion(props: DraftProps): ReactElement {
+  const { draft, onChange } = props;
+  return (
+    <Card title="Your opinion" actions={<Templates {...props} />}>
+      <div className="row">
+        <Segmented<Classification | undefined>
+          label="Classification"
+          value={draft.classification}
+          choices={CLASSIFICATION_CHOICES}
+          onChange={(chosen) => onChange({ ...draft, classification: chosen === draft.classification ? undefined : chosen })}
+        />
+      </div>
+      <PhrasedText field="impression" label="Impression" rows={3} placeholder="Needed for signing" {...boundText(props, 'impression')} />
+      <PhrasedText field="correlation" label="Clinical correlation" {...boundText(props, 'correlation')} />
     </Card>
   );
 }

@@ -2,6 +2,7 @@ import { useEffect, useMemo, useRef, useState } from 'react';
 import { CancelledError, messageOf } from '../../../core/errors.ts';
 import { reportApi, type ReportPreview } from '../../../shared/api/report.ts';
 import { LIBRARY } from '../../../shared/api/session.ts';
+import type { Finding } from '../../../shared/findings/finding.ts';
 import { REPORT_SETTINGS } from '../../../shared/report.ts';
 import { call, useLoaded } from '../../state/api.ts';
 import { useCurrent } from '../../state/current.ts';
@@ -21,7 +22,7 @@ interface Answer {
 /** The real PDF, kept up with whatever goes into it. The last one stays while the next is set. */
 export function usePreview(
   anonymised: boolean,
-): Omit<Answer, 'request'> & { isCurrent: boolean; renew(): void } {
+): Omit<Answer, 'request'> & { findings: Finding[]; isCurrent: boolean; renew(): void } {
   const { study } = useCurrent();
   const studyId = study.id;
   const { events } = useEvents();
@@ -65,6 +66,7 @@ export function usePreview(
   }, [studyId, request]);
   return {
     preview: answer?.preview,
+    findings: answer?.preview?.findings ?? [],
     problem: answer?.problem,
     isCurrent: answer?.request === request && Boolean(answer.preview),
     renew: () => setRenewals((count) => count + 1),

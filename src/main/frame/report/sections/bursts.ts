@@ -5,8 +5,8 @@ import { burstImageFigure } from '../../../../shared/bursts/figures/burst-image.
 import { centroidsFigure } from '../../../../shared/bursts/figures/centroids.ts';
 import { LIGHT } from '../../../../shared/figures/palette.ts';
 import { counted, formatDuration, formatNumber } from '../../../../shared/format.ts';
-import type { Block } from '../blocks.ts';
-import { type RecordingSubject, type ReportSection, sectionAnalysis } from '../section.ts';
+import { type Block, note } from '../blocks.ts';
+import { eachRun, type RecordingSubject, type ReportSection, sectionAnalysis } from '../section.ts';
 
 const CLUSTERS_ILLUSTRATED = 2;
 
@@ -18,16 +18,8 @@ function countText({ events, electrode, analysedSeconds }: BurstsResult): string
 
 function blocksOf(result: BurstsResult, { file }: RecordingSubject): Block[] {
   const { events, clusters, warnings } = result;
-  const note = (...sentences: string[]): Block => ({
-    kind: 'text',
-    isNote: true,
-    text: [
-      'A burst is any moment of high power, normal or not, and none has been reviewed.',
-      ...sentences,
-      ...warnings,
-    ].join(' '),
-  });
-  if (events.length === 0) return [{ kind: 'text', text: countText(result) }, note()];
+  const caution = (...sentences: string[]): Block => note('A burst is any moment of high power, normal or not, and none has been reviewed.', ...sentences, ...warnings);
+  if (events.length === 0) return [{ kind: 'text', text: countText(result) }, caution()];
   const examples = clusters.slice(0, CLUSTERS_ILLUSTRATED).map(({ typical }) => events[typical]);
   const named = examples.map(({ cluster, category }) => `cluster ${cluster} (${category})`).join(' and of ');
   const categories = events.every(({ category }) => category === events[0].category)
@@ -38,7 +30,7 @@ function blocksOf(result: BurstsResult, { file }: RecordingSubject): Block[] {
       kind: 'text',
       text: `${countText(result)} ${categories}`,
     },
-    note(CATEGORY_KEY),
+    caution(CATEGORY_KEY),
     {
       kind: 'figure',
       figures: [centroidsFigure(clusters, result.featureKeys, LIGHT)],
@@ -56,7 +48,6 @@ function blocksOf(result: BurstsResult, { file }: RecordingSubject): Block[] {
 
 export default {
   title: 'Time-frequency bursts',
-  order: 50,
-  ofRecording: (subject) => subject.runsOf(bursts).flatMap(({ result }) => blocksOf(result, subject)),
+  runs: [eachRun<BurstsResult>(bursts, (result, subject) => ({ appendix: blocksOf(result, subject) }), ({ parameters, result }) => ({ ...parameters, electrode: result.electrode, threshold: formatNumber(result.threshold), clusters: result.clusters.length }))],
   analyses: [sectionAnalysis(bursts, ({ events }) => ({ events }))],
 } satisfies ReportSection;

@@ -1,21 +1,27 @@
 import { highestPointMm } from '../../../../core/fmri/maps/compare.ts';
+import { CONCORDANCE_CLASSES } from '../../../../core/fmri/maps/concordance.ts';
 import { placeAt, responsesAt } from '../../../../core/fmri/maps/response.ts';
-import { fmriParameters } from '../../../../core/fmri/parameters.ts';
+import { type FmriParameters, fmriParameters } from '../../../../core/fmri/parameters.ts';
+import { FMRI_VERSION } from '../../../../core/fmri/result.ts';
+import { parametersAsApplied, stepsTaken } from '../../../../core/fmri/steps.ts';
 import { sum } from '../../../../core/stats/descriptive.ts';
 import { largestMovement, responseFigure } from '../../../../shared/fmri/figures/charts.ts';
 import { mapFigure, namingFigure } from '../../../../shared/fmri/figures/map-figures.ts';
 import { headPlotFigure } from '../../../../shared/figures/head-plot.ts';
 import { LIGHT } from '../../../../shared/figures/palette.ts';
+import type { FindingOutline } from '../../../../shared/findings/finding.ts';
 import {
   type ComparedFindings,
   comparisonsOf,
   leadingMap,
+  oneForEachKind,
   readModels,
   type StudyFinding,
 } from '../../../../shared/fmri/findings.ts';
 import { currentModel, type FmriReading, MODEL_RUN, type StudyModel } from '../../../../shared/fmri/model.ts';
 import {
   clusterPText,
+  eventsText,
   findingText,
   namingText,
   orientationText,
@@ -30,12 +36,11 @@ import {
   ZONE_RULE,
 } from '../../../../shared/fmri/wording.ts';
 import { capitalised, counted, formatDuration, formatNumber } from '../../../../shared/format.ts';
-import type { Block } from '../blocks.ts';
-import type { ReportSection } from '../section.ts';
+import { type Block, note, paragraph } from '../blocks.ts';
+import type { ReportedRun } from '../content.ts';
+import type { ReportSection, RunReport, SectionParts } from '../section.ts';
 
 const MOST_CLUSTERS_LISTED = 5;
-
-const paragraph = (text: string): Block => ({ kind: 'text', text });
 
 function acquisitionText(model: StudyModel): string {
   const { runs } = model;
@@ -154,46 +159,70 @@ function methodText(findings: StudyFinding[]): string {
   return [...new Set(sentences)].join(' ');
 }
 
-export default {
-  title: 'EEG-fMRI',
-  order: 80,
-  parameters: fmriParameters,
-  ofStudy({ runsNamed, fmri }) {
-    if (!fmri) return [];
-    const { reading, outdatedKeys } = fmri;
-    const models = runsNamed<StudyModel>(MODEL_RUN).map(({ key, result }) => ({
-      key,
-      model: currentModel(result),
-    }));
-    const findings = readModels(models, reading);
-    const acquisitions = models.map(({ model }) => acquisitionText(model));
-    const labelled = models.findLast(({ model }) => model.brain.parcels)?.model;
-    return [
-      ...models.flatMap(({ key, model }, index): Block[] => {
-        const own = findings.filter(({ modelKey }) => modelKey === key);
-        const sentences = [
-          ...(acquisitions[index] === acquisitions[index - 1] ? [] : [acquisitions[index]]),
-          ...(outdatedKeys.includes(key) ? [OUTDATED_MAPS] : []),
-          ...own.map((finding) => findingText(finding, model)),
-          ...unmappedSentences(model),
-        ];
-        return [
-          ...sentences.map(paragraph),
-          ...clusterTable(own),
-          ...own.flatMap((finding) => findingFigures(finding, reading)),
-        ];
-      }),
-      ...comparisonBlocks(comparisonsOf(findings, reading)),
-      { kind: 'text', isNote: true, text: methodText(findings) },
-      ...(labelled
-        ? [
-            {
-              kind: 'figure',
-              figures: [namingFigure(labelled, reading.isRadiological)],
-              caption: 'The labels that name the clusters, by lobe. They should follow the grey matter.',
-            } as const,
-          ]
-        : []),
-    ];
-  },
-} satisfies ReportSection;
+/** In the letter: where the main response lies, without its statistics. */
+function letterFinding(finding: StudyFinding, isOutdated: boolean): FindingOutline {
+  const { condition, events, model } = finding;
+  const { clusters } = leadingMap(finding);
+  const [main] = clusters;
+  const isConfirmed = condition === finding.f.kind || /, (marked by eye|accepted)$/.test(condition);
+  return {
+    id: `bold: ${condition}`,
+    kind: 'bold',
+    state: 'measured',
+    label: `BOLD response to “${condition}” (${eventsText(condition, events, model.leftOut)})`,
+    facts: main
+      ? [`the strongest is ${main.change === 'increase' ? 'an' : 'a'} ${main.change}, ${siteText(main)}${clusters.length > 1 ? `, with ${counted(clusters.length - 1, 'weaker response')} elsewhere` : ''}`]
+      : ['none was found, which does not rule out a focus'],
+    remarks: [
+      !isConfirmed && 'The reader has not confirmed all of these events.',
+      main && finding.class && finding.class !== 'Null' && `${CONCORDANCE_CLASSES[finding.class].split(':')[0]} with the irritative zone, which was placed ${finding.f.zone.some(({ isAfterMap = true }) => isAfterMap) ? 'after' : 'before'} the map was seen.`,
+      main && model.areSidesAssumed && 'The side is assumed: the images do not record it.',
+      isOutdated && 'Events or images have changed since this map was made.',
+    ].flatMap((remark) => remark || []),
+  };
+}
+
+function write(runs: ReportedRun<StudyModel>[]): SectionParts {
+  const reading = runs[0].choices as FmriReading;
+  const models = runs.map(({ key, result, isOutdated }) => ({ key, isOutdated, model: currentModel(result) }));
+  const findings = readModels(models, reading);
+  const leading = oneForEachKind(findings);
+  const figures = new Map(findings.map((finding) => [finding, findingFigures(finding, reading)]));
+  const acquisitions = models.map(({ model }) => acquisitionText(model));
+  const labelled = models.findLast(({ model }) => model.brain.parcels)?.model;
+  const appendix = [
+    ...models.flatMap(({ key, model, isOutdated }, index): Block[] => {
+      const own = findings.filter(({ modelKey }) => modelKey === key);
+      const sentences = [
+        ...(acquisitions[index] === acquisitions[index - 1] ? [] : [acquisitions[index]]),
+        ...(isOutdated ? [OUTDATED_MAPS] : []),
+        ...own.map((finding) => findingText(finding, model)),
+        ...unmappedSentences(model),
+      ];
+      return [
+        ...sentences.map(paragraph),
+        ...clusterTable(own),
+        ...own.flatMap((finding) => figures.get(finding)!.slice(Number(leading.includes(finding)))),
+      ];
+    }),
+    ...comparisonBlocks(comparisonsOf(findings, reading)),
+    note(methodText(findings)),
+  ];
+  if (labelled) {
+    const caption = 'The labels that name the clusters, by lobe. They should follow the grey matter.';
+    appendix.push({ kind: 'figure', figures: [namingFigure(labelled, reading.isRadiological)], caption });
+  }
+  return {
+    findings: leading.map((finding) => letterFinding(finding, models.some(({ key, isOutdated }) => key === finding.modelKey && isOutdated))),
+    body: leading.flatMap((finding) => figures.get(finding)!.slice(0, 1).map((map) => ({ ...map, shows: { id: `bold: ${finding.condition}`, recordingId: null } }))),
+    appendix,
+  };
+}
+
+const maps: RunReport<StudyModel> = {
+  kind: { name: MODEL_RUN, version: FMRI_VERSION, parameters: fmriParameters },
+  write,
+  applied: ({ parameters, result }) => parametersAsApplied(parameters as FmriParameters, stepsTaken(currentModel(result))),
+};
+
+export default { title: 'EEG-fMRI', runs: [maps] } satisfies ReportSection;

@@ -17,10 +17,8 @@ import { networkMatrix } from '../../../../shared/networks/figures/matrix.ts';
 import { LIGHT } from '../../../../shared/figures/palette.ts';
 import { formatNumber, formatPercent } from '../../../../shared/format.ts';
 import * as wording from '../../../../shared/networks/wording.ts';
-import type { Block } from '../blocks.ts';
-import { type ReportSection, sectionAnalysis } from '../section.ts';
-
-const note = (...sentences: string[]): Block => ({ kind: 'text', isNote: true, text: sentences.join(' ') });
+import { type Block, note } from '../blocks.ts';
+import { eachRun, type ReportSection, sectionAnalysis } from '../section.ts';
 
 function rowOf(network: Network): string[] {
   const { electrodes, matrix, strength, chanceStrength, clustering, pathLength, smallWorld } = network;
@@ -125,12 +123,11 @@ function controlBlock(result: NetworkControl): Block {
 
 export default {
   title: 'Functional networks',
-  order: 70,
-  ofRecording: ({ runsOf }) => [
-    ...runsOf(survey).flatMap(({ result }) => surveyBlocks(result)),
-    ...runsOf(byAge).flatMap(({ result }) => ageBlocks(result)),
-    ...runsOf(discharges).flatMap(({ result }) => dischargeBlocks(result)),
-    ...runsOf(control).map(({ result }) => controlBlock(result)),
+  runs: [
+    eachRun<NetworkSurvey>(survey, (result) => ({ appendix: surveyBlocks(result) })),
+    eachRun<NetworkByAge>(byAge, (result) => ({ appendix: ageBlocks(result) })),
+    eachRun<DischargeNetworks>(discharges, (result) => ({ appendix: dischargeBlocks(result) })),
+    eachRun<NetworkControl>(control, (result) => ({ appendix: [controlBlock(result)] })),
   ],
   analyses: [sectionAnalysis(survey, ({ events }) => ({ events }))],
 } satisfies ReportSection;

@@ -1,97 +1,36 @@
-import { InputError } from '../../../../core/errors.ts';
-import { measuredSeizures } from '../../../../core/patterns/marked-seizures.analysis.ts';
-import { NO_SEIZURE_CAUTION, onsetSpan } from '../../../../core/patterns/pattern.ts';
-import patterns from '../../../../core/patterns/patterns.analysis.ts';
+import { NO_SEIZURE_CAUTION } from '../../../../core/patterns/pattern.ts';
+import patterns, { type PatternsResult } from '../../../../core/patterns/patterns.analysis.ts';
 import { LIGHT } from '../../../../shared/figures/palette.ts';
+import { patternsOf } from '../../../../shared/findings/list.ts';
+import { formatDuration } from '../../../../shared/format.ts';
 import { patternsTimeFigure } from '../../../../shared/patterns/figures/time-line.ts';
-import {
-  isSeizure,
-  type ListedPattern,
-  listedPatterns,
-  unmeasuredSeizures,
-  withMeasures,
-} from '../../../../shared/patterns/listing.ts';
-import {
-  patternFacts,
-  patternName,
-  patternTable,
-  runFacts,
-  SEIZURE_COLUMNS,
-} from '../../../../shared/patterns/wording.ts';
-import { clockText } from '../../../../shared/time.ts';
-import type { Block } from '../blocks.ts';
-import { excerptFigure } from '../excerpt.ts';
-import { type RecordingSubject, type ReportSection, sectionAnalysis } from '../section.ts';
+import { patternTable, SEIZURE_COLUMNS } from '../../../../shared/patterns/wording.ts';
+import { type Block, heading, note } from '../blocks.ts';
+import { eachRun, type ReportSection, sectionAnalysis } from '../section.ts';
 
-/** The table needs no file, so it is still given when that is away, or has too few electrodes to measure. */
-function unlessUnreadable<Value>(read: () => Value[]): Value[] {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return [];
-    throw error;
-  }
-}
-
-/** Confirmed ones are illustrated with the other events, so this shows the longest of each name that has none. */
-function onsetFigures(
-  standing: readonly ListedPattern[],
-  { file, view, recording }: RecordingSubject,
-): Block[] {
-  return [...Map.groupBy(standing, ({ label }) => label).values()]
-    .filter((same) => same.every(({ status }) => status === 'proposed'))
-    .map((same) => {
-      const longest = same.reduce((a, b) => (b.duration > a.duration ? b : a));
-      const overlays = [{ ...longest, channels: undefined }];
-      return {
-        kind: 'figure',
-        figures: [excerptFigure(file(), onsetSpan(longest), LIGHT, { settings: view, overlays })],
-        caption: `The onset of a proposal that no reader has judged: ${patternName(longest)} at ${clockText(recording.header.startTime, longest.onset)}.`,
-      };
-    });
-}
-
-function ofRecording(subject: RecordingSubject): Block[] {
-  const { runsOf, events, isShown, recording, file } = subject;
-  const result = runsOf(patterns).at(0)?.result;
-  const known = listedPatterns(result?.events ?? [], result || isShown ? events : []);
-  const marks = unmeasuredSeizures(known);
-  const listed = withMeasures(
-    known,
-    marks.length > 0 ? unlessUnreadable(() => measuredSeizures(file(), marks)) : [],
-  );
-  const standing = listed.filter(({ status }) => status !== 'rejected');
-  const seizures = standing.filter(isSeizure);
-  const table: Block[] =
-    seizures.length > 0
-      ? [{ kind: 'table', ...patternTable(seizures, SEIZURE_COLUMNS, recording.header.startTime) }]
-      : [];
-  if (!result) return table;
-  const timeLine: Block = {
-    kind: 'figure',
-    figures: [patternsTimeFigure(listed, recording.header, LIGHT)],
-    caption: 'Seizures and runs over the recording, other than those rejected.',
-  };
-  return [
-    {
-      kind: 'facts',
-      facts: [...patternFacts(listed, result.searchedSeconds), ...runFacts(listed, result.searchedSeconds)],
-    },
-    ...table,
-    { kind: 'text', isNote: true, text: [NO_SEIZURE_CAUTION, ...result.warnings].join(' ') },
-    ...(standing.length > 0 ? [timeLine, ...unlessUnreadable(() => onsetFigures(standing, subject))] : []),
-  ];
-}
+/** Fewer are placed well enough by their times. */
+const FEWEST_ON_TIME_LINE = 3;
 
 export default {
   title: patterns.title,
-  order: 15,
-  ofRecording,
-  analyses: [
-    sectionAnalysis(
-      patterns,
-      ({ events }) => ({ events }),
-      ({ events }) => events,
-    ),
+  ofFindings(subject, findings, lines) {
+    if (!findings.some(({ kind }) => kind === 'seizure' || kind === 'run')) return {};
+    const { seizures, runs } = patternsOf(subject);
+    const [listed, others] = [seizures, runs].map((some) => some.filter(({ status }) => status !== 'rejected'));
+    const table: Block[] = listed.length > 0 ? [{ kind: 'table', ...patternTable(listed, SEIZURE_COLUMNS, subject.header.startTime) }] : [];
+    const timeLine = (): Block => ({
+      kind: 'figure',
+      figures: [patternsTimeFigure([...listed, ...others], subject.header, LIGHT)],
+      caption: 'Seizures and runs over the recording, other than those rejected.',
+    });
+    const blocks = [...table, ...(listed.length + others.length >= FEWEST_ON_TIME_LINE ? [timeLine()] : [])];
+    const isInLetter = lines.some(({ findings: [{ kind }] }) => kind === 'seizure' || kind === 'run');
+    return isInLetter ? { body: table.length > 0 ? [heading('Seizures', 3), ...blocks] : blocks } : { appendix: blocks };
+  },
+  runs: [
+    eachRun<PatternsResult>(patterns, ({ searchedSeconds, warnings }) => ({
+      appendix: [note(`${formatDuration(searchedSeconds)} were searched.`, NO_SEIZURE_CAUTION.replace(' Read the EEG itself.', ''), ...warnings)],
+    })),
   ],
+  analyses: [sectionAnalysis(patterns, ({ events }) => ({ events }))],
 } satisfies ReportSection;

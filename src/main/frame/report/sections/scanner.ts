@@ -1,4 +1,4 @@
-import type { Cleaning } from '../../../../core/scanner/cleaning.ts';
+import { appliedParameters, type Cleaning } from '../../../../core/scanner/cleaning.ts';
 import { cleanParameters } from '../../../../core/scanner/parameters.ts';
 import { CLEAN_RUN } from '../../../../shared/scanner/api.ts';
 import { LIGHT } from '../../../../shared/figures/palette.ts';
@@ -6,7 +6,7 @@ import { lockedFigure, spectraFigure } from '../../../../shared/scanner/figures/
 import { stagesFigure } from '../../../../shared/scanner/figures/stages.ts';
 import { cleaningFacts } from '../../../../shared/scanner/wording.ts';
 import type { Block } from '../blocks.ts';
-import type { ReportSection } from '../section.ts';
+import { eachRun, type ReportSection } from '../section.ts';
 
 const HALF_WIDTH = 335;
 
@@ -43,9 +43,11 @@ function blocksOf(cleaning: Cleaning): Block[] {
 
 export default {
   title: 'Scanner artefacts',
-  order: 5,
-  isTechnical: true,
-  parameters: cleanParameters,
-  ofRecording: ({ runsNamed }) =>
-    runsNamed<Cleaning>(CLEAN_RUN.name).flatMap(({ result }) => blocksOf(result)),
+  runs: [
+    eachRun<Cleaning>(
+      { ...CLEAN_RUN, parameters: cleanParameters },
+      (cleaning) => ({ appendix: blocksOf(cleaning) }),
+      ({ result }) => appliedParameters(result),
+    ),
+  ],
 } satisfies ReportSection;

@@ -8,8 +8,8 @@ import {
 } from '../../../../shared/spindles/figures/spindles.ts';
 import type { TimeLine } from '../../../../shared/figures/time-axis.ts';
 import { LIGHT } from '../../../../shared/figures/palette.ts';
-import type { Block } from '../blocks.ts';
-import { type ReportSection, sectionAnalysis } from '../section.ts';
+import { type Block, note } from '../blocks.ts';
+import { eachRun, type ReportSection, sectionAnalysis } from '../section.ts';
 
 function figureOf(result: SpindlesResult, timeLine: TimeLine): Block {
   const hasMap = canMapSpindles(result);
@@ -17,24 +17,27 @@ function figureOf(result: SpindlesResult, timeLine: TimeLine): Block {
   return {
     kind: 'figure',
     figures: hasMap ? [dots, spindleFieldFigure(result, LIGHT, 180)] : [dots],
-    caption: `The frequency of each detected spindle${hasMap ? ', and spindles a minute at each electrode' : ''}.`,
+    caption: `The frequency of each possible spindle${hasMap ? ', and spindles a minute at each electrode' : ''}.`,
   };
 }
 
+/** Without marked sleep the whole recording is searched. */
+const wasInSleep = ({ warnings }: SpindlesResult): boolean => !warnings.some((text) => text.startsWith('The whole recording'));
+
 export default {
   title: 'Sleep spindles',
-  order: 60,
-  ofRecording: ({ runsOf, recording }) =>
-    runsOf(spindles).flatMap(({ result }): Block[] => [
-      { kind: 'facts', facts: spindleFacts(result) },
-      {
-        kind: 'text',
-        isNote: true,
-        text: ['These measures are of all automatic detections, reviewed or not.', ...result.warnings].join(
-          ' ',
-        ),
-      },
-      ...(result.events.length > 0 ? [figureOf(result, recording.header)] : []),
-    ]),
+  runs: [
+    eachRun<SpindlesResult>(
+      spindles,
+      (result, { header }) => ({
+        appendix: [
+          { kind: 'facts', facts: spindleFacts(result) },
+          note('These measures are of all that the search found, whether a reader accepted it or not.', ...result.warnings),
+          ...(result.events.length > 0 ? [figureOf(result, header)] : []),
+        ],
+      }),
+      ({ parameters, result }) => ({ ...parameters, state: wasInSleep(result) ? parameters.state : 'any' }),
+    ),
+  ],
   analyses: [sectionAnalysis(spindles, ({ events }) => ({ events }))],
 } satisfies ReportSection;

@@ -1,0 +1,99 @@
+/** The best example of a finding across the whole line, and its field. */
+import { endOf, type Span } from '../../../core/eeg/events.ts';
+import { allChannels, channelName, type RecordingFile } from '../../../core/eeg/recording.ts';
+import { onsetSpan } from '../../../core/patterns/pattern.ts';
+import { mappableEeg } from '../../../core/review/field.ts';
+import { classMean } from '../../../core/spikes/class-means.analysis.ts';
+import { layoutOf } from '../../../core/spikes/eeg.ts';
+import { standardDeviation } from '../../../core/stats/descriptive.ts';
+import { headPlotFigure } from '../../../shared/figures/head-plot.ts';
+import type { Overlay } from '../../../shared/figures/page/overlays.ts';
+import { LIGHT } from '../../../shared/figures/palette.ts';
+import type { Finding } from '../../../shared/findings/finding.ts';
+import type { LetterLine } from '../../../shared/findings/letter.ts';
+import { findingName } from '../../../shared/findings/wording.ts';
+import { capitalised, counted, formatNumber } from '../../../shared/format.ts';
+import { fieldFigure, hasField, templateFigure } from '../../../shared/spikes/figures/waveforms.ts';
+import { isConfirmed, type StudyEvent } from '../../../shared/study.ts';
+import type { Block } from './blocks.ts';
+import { excerptFigure } from './excerpt.ts';
+import type { RecordingSubject } from './section.ts';
+import { unlessUnreadable } from './subjects.ts';
+
+const FIELD_SIZE = 170;
+/** A rhythm's field is measured over this much of its start, between its frequency over and times the ratio. */
+const RHYTHM_FIELD = { seconds: 10, bandRatio: 1.5 };
+/** `excerptFigure` adds its own seconds on each side, which makes a page of ten. */
+const BACKGROUND_SECONDS = 7;
+
+function meanBlocks(file: RecordingFile, { terms }: Finding, events: readonly StudyEvent[]): Block[] {
+  // The mean of two foci is the field of neither.
+  const areTwo = terms.side === 'independent left and right';
+  const mean = classMean(file, layoutOf(file).layout, areTwo ? events.slice(0, 1) : events);
+  if (!mean) return [];
+  const waveforms = templateFigure(mean, LIGHT, { width: hasField(mean) ? 460 : 680, height: FIELD_SIZE });
+  const what = areTwo || events.length === 1 ? 'That discharge' : `The mean of ${mean.count < events.length ? `${mean.count} of ` : ''}${counted(events.length, isConfirmed(events[0]) ? 'confirmed discharge' : 'proposed discharge')}`;
+  return [
+    {
+      kind: 'figure',
+      figures: hasField(mean) ? [waveforms, fieldFigure(mean, LIGHT, FIELD_SIZE)] : [waveforms],
+      caption: `${what} on every channel${hasField(mean) ? ', and its field at the peak' : ''}.`,
+      isSequel: true,
+    },
+  ];
+}
+
+function rhythmFieldBlocks(file: RecordingFile, { frequencyHz }: Finding, { onset, duration }: Span): Block[] {
+  if (!frequencyHz || duration === 0) return [];
+  // A slow train of discharges has little power at its own rate.
+  const [lowHz, highHz] = [Math.max(0.5, frequencyHz / RHYTHM_FIELD.bandRatio), Math.max(6, frequencyHz * RHYTHM_FIELD.bandRatio)];
+  const eeg = mappableEeg(file, { lowHz, highHz, notchHz: null });
+  const { rateHz } = eeg.channels[0];
+  const seconds = Math.min(duration, RHYTHM_FIELD.seconds);
+  const values = eeg
+    .read(allChannels(eeg), Math.round(onset * rateHz), Math.round(seconds * rateHz))
+    .map((signal) => standardDeviation(signal.filter(Number.isFinite)));
+  const plot = { electrodes: eeg.channels.map(channelName), values, scale: 'statistic', unit: 'µV' } as const;
+  const caption = `Its field: the size of waves of ${formatNumber(lowHz)} to ${formatNumber(highHz)} Hz over its first ${formatNumber(seconds)} s.`;
+  return [{ kind: 'figure', figures: [headPlotFigure(plot, LIGHT, { size: FIELD_SIZE })], caption, isSequel: true }];
+}
+
+function shownSpan({ kind, counts }: Finding, example: Span): Span {
+  if (kind === 'seizure' || kind === 'run') return onsetSpan({ ...example, duration: example.duration || Infinity });
+  return counts ? example : { onset: (example.onset + endOf(example) - BACKGROUND_SECONDS) / 2, duration: BACKGROUND_SECONDS };
+}
+
+/** Only the example has a flag, so that its label has room; the others of its kind have a tick at the foot. */
+function overlaysOf({ kind, counts, label, terms }: Finding, example: Span, [first, ...others]: readonly StudyEvent[]): Overlay[] {
+  if (!counts) return [];
+  const flag = kind === 'discharges' ? terms.morphology || 'discharge' : label;
+  return [
+    { ...example, label: flag, status: first?.status ?? 'proposed' },
+    ...others.map(({ onset }) => ({ onset, duration: 0, label: '', isTick: true })),
+  ];
+}
+
+export function exampleBlocks({ file, view, events }: RecordingSubject, finding: Finding, { terms, state, findings }: LetterLine): Block[] {
+  const { example, kind } = finding;
+  if (!example || example.onset < 0 || example.onset >= file().durationSeconds) return [];
+  const ids = new Set(finding.eventIds);
+  const isExample = ({ onset }: Span): number => Number(onset === example.onset);
+  const own = events
+    .filter((event) => ids.has(event.id) && (finding.state === 'confirmed' ? isConfirmed(event) : event.status === 'proposed'))
+    .sort((a, b) => isExample(b) - isExample(a));
+  const chosen = findings.length === 1 ? terms : finding.terms;
+  const overlays = overlaysOf({ ...finding, terms: chosen }, example, own);
+  const name = findingName(finding, chosen);
+  const what = state === 'proposed' ? `Only proposed: ${kind === 'seizure' ? 'possible ' : ''}${name}` : capitalised(name);
+  const which = kind === 'seizure' || kind === 'run' ? (own.length > 1 ? '; the start of the longest' : '; the start') : '';
+  const field = unlessUnreadable(() => (kind === 'discharges' ? meanBlocks(file(), finding, own) : rhythmFieldBlocks(file(), finding, example)));
+  return [
+    {
+      kind: 'figure',
+      figures: [excerptFigure(file(), shownSpan(finding, example), LIGHT, { settings: view, overlays })],
+      caption: `${what}${which}.`,
+      shows: finding,
+    },
+    ...(field ?? []),
+  ];
+}

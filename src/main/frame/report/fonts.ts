@@ -1,9 +1,9 @@
 /** The report's own font, Roboto, and the installed fonts that stand in for the scripts it lacks. */
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import { basename, delimiter, dirname, join } from 'node:path';
-import { type Font, openSync } from 'fontkit';
+import { create, type Font } from 'fontkit';
 
 export interface Typeface {
   /** What the PDF writer knows it by. */
@@ -53,12 +53,12 @@ function candidateFiles(): string[] {
 /** Null for a file that is damaged, or has pictures in place of outlines. */
 function typefaceOf(path: string, family: string): Typeface | null {
   try {
-    const opened = openSync(path);
+    const opened = create(readFileSync(path));
     const font: Font = 'fonts' in opened ? opened.fonts[0] : opened;
     if (!('glyf' in font || 'CFF ' in font) || 'sbix' in font || 'COLR' in font) return null;
     // Read now, so that a damaged table of characters fails here.
     font.hasGlyphForCodePoint(32);
-    const source: Typeface['source'] = font === opened ? path : [path, font.postscriptName];
+    const source: Typeface['source'] = font === opened ? path : [path, font.postscriptName!];
     return { family, source, has: (character) => font.hasGlyphForCodePoint(character.codePointAt(0)!) };
   } catch {
     return null;

@@ -40,8 +40,10 @@ function withInstalledFonts<Part>(part: Part, typefaces: Typefaces): Part {
     if (!inlines.some(({ typeface }) => typeface)) return part;
     const text = inlines.map(({ text: piece, typeface }) => {
       if (!typeface) return piece;
-      const { family, source } = typeface;
-      fontFiles.add([source].flat()[0]);
+      const { family } = typeface;
+      fontFiles.add([typeface.source].flat()[0]);
+      // The writer takes a collection's face as a pair, which its types do not know.
+      const source = typeface.source as string;
       pdfmake.addFonts({ [family]: { normal: source, bold: source, italics: source, bolditalics: source } });
       return { text: piece, font: family };
     });

@@ -9,7 +9,7 @@ import networks from './sections/networks.ts';
 import patterns from './sections/patterns.ts';
 import scanner from './sections/scanner.ts';
 import slowing from './sections/slowing.ts';
-import spikes from './sections/spikes.ts';
+import spikes from './sections/spike-search.ts';
 import spindles from './sections/spindles.ts';
 
 /** In the order of their pages. Drafts and `--with` know them by these names. */

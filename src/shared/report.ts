@@ -12,7 +12,11 @@ export interface Letterhead {
 }
 
 /** As the letter prints them. */
-export const CLASSIFICATIONS = { normal: 'Normal', abnormal: 'Abnormal', uncertain: 'Of uncertain significance' } as const;
+export const CLASSIFICATIONS = {
+  normal: 'Normal',
+  abnormal: 'Abnormal',
+  uncertain: 'Of uncertain significance',
+} as const;
 export type Classification = keyof typeof CLASSIFICATIONS;
 
 /** Its name among the parts that a draft leaves out. */
@@ -41,7 +45,12 @@ export interface ReportDraft {
 }
 
 /** The draft is a setting of its study; the others are settings of the library. */
-export const REPORT_SETTINGS = { draft: 'report', letterhead: 'letterhead', paper: 'paper', wording: 'reportWording' } as const;
+export const REPORT_SETTINGS = {
+  draft: 'report',
+  letterhead: 'letterhead',
+  paper: 'paper',
+  wording: 'reportWording',
+} as const;
 
 export const EMPTY_DRAFT: ReportDraft = {
   referrer: '',

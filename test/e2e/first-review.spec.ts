@@ -67,10 +67,12 @@ async function reviewAndReport({ page }, start, scratch, { mark, others, peakEle
   await expect(again.page.getByText('Saved report.pdf.')).toBeVisible({ timeout: 150_000 });
   const text = (await pdfPages(readFileSync(scratch.file('report.pdf')))).join(' ');
   expect(text).toMatch(
-    new RegExp(`spike 3 \\d+ 0 (at least )?occasional, 18 an hour ${peakElectrode}, [+−]\\d\\d\\d? µV`),
+    new RegExp(
+      `: (at least )?occasional, 3 in \\d+ min[ \\ds]* of usable EEG, largest at ${peakElectrode}, about \\d+ µV`,
+    ),
   );
   expect(text).toContain('Longitudinal bipolar');
-  expect(text).toContain('mean field at the peak of 3 confirmed events');
+  expect(text).toContain('The mean of 3 confirmed discharges');
 }
 
 test('from one mark to a report, on the demo', async ({ start, scratch }) => {

@@ -55,6 +55,42 @@ test('a report is written, previewed, signed and exported under the letterhead',
   await expect(page.getByText('Draft', { exact: true })).toBeVisible();
 });
 
+test('a normal routine EEG with stray proposals goes from read to signed in under ten actions', async ({
+  start,
+  scratch,
+}) => {
+  const patient = { name: 'Test Subject', code: 'H-1', sex: null, birthDate: '1990-06-01' };
+  const { page, choose } = await start({ file: writeRoutine(scratch.file('routine.edf'), patient) });
+  await goTo(page, 'Spikes');
+  await page.getByRole('button', { name: 'Find candidates' }).first().click();
+  await expect(page.getByRole('img', { name: /score/i }).first()).toBeVisible({ timeout: 60_000 });
+  await goTo(page, 'Review');
+
+  const press = (name: string) => () => page.getByRole('button', { name, exact: true }).click();
+  const name = page.getByLabel('Your name and title');
+  const actions = [
+    () => goTo(page, 'Report'),
+    press('Normal EEG'),
+    press('Sign…'),
+    async () => {
+      // The login is never offered as the signer.
+      await expect(name).toHaveValue('');
+      await name.fill('Reader A');
+    },
+    press('Sign the report'),
+  ];
+  for (const act of actions) await act();
+  await expect(page.getByText('Signed, version 1')).toBeVisible({ timeout: 60_000 });
+  expect(actions.length).toBeLessThan(10);
+
+  await choose(scratch.file('report.pdf'), press('Export PDF…'));
+  await expect(page.getByText('Saved report.pdf.')).toBeVisible();
+  const [letter] = await pdfPages(readFileSync(scratch.file('report.pdf')));
+  expect(letter).toMatch(
+    /Normal This EEG is within normal limits.*Only proposed: .*Signed electronically by Reader A/,
+  );
+});
+
 test('the library searches, reopens and deletes studies, and a bad file leaves the open one alone', async ({
   start,
   scratch,

@@ -20,7 +20,11 @@ function rateIn(ecg: Recording, { onset, duration }: Span): number[] {
   const train = samples.some(Number.isNaN) ? undefined : beatsInEcg(samples, rateHz);
   if (!train || train.filled.length > 0 || train.likeness < LEAST_LIKENESS) return [];
   const { times } = train;
-  const intervals = [times[0], ...times.slice(1).map((time, index) => time - times[index]), duration - times.at(-1)!];
+  const intervals = [
+    times[0],
+    ...times.slice(1).map((time, index) => time - times[index]),
+    duration - times.at(-1)!,
+  ];
   if (Math.max(...intervals) > LONGEST_INTERVAL * median(intervals)) return [];
   return [(60 * (times.length - 1)) / (times.at(-1)! - times[0])];
 }
@@ -28,7 +32,10 @@ function rateIn(ecg: Recording, { onset, duration }: Span): number[] {
 /** Beats a minute in stretches spread over the recording. Empty unless most of them can be counted. */
 export function heartRates(recording: Recording): number[] {
   const stretches = recording.segments.flatMap(({ onset, duration }) =>
-    Array.from({ length: Math.floor(duration / STRETCH_SECONDS) }, (_, index) => ({ onset: onset + index * STRETCH_SECONDS, duration: STRETCH_SECONDS })),
+    Array.from({ length: Math.floor(duration / STRETCH_SECONDS) }, (_, index) => ({
+      onset: onset + index * STRETCH_SECONDS,
+      duration: STRETCH_SECONDS,
+    })),
   );
   const sampled = spreadOut(stretches, MOST_STRETCHES);
   for (const index of allChannels(recording)) {

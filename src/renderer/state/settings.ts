@@ -1,7 +1,7 @@
 import { useSuspenseQuery } from '@tanstack/react-query';
 import { useCallback, useEffect, useSyncExternalStore } from 'react';
-import { LIBRARY, READER_SETTING, sessionApi, settingsApi } from '../../shared/api/session.ts';
-import { call, queryClient, queryOf, refresh, useLoaded } from './api.ts';
+import { LIBRARY, READER_SETTING, settingsApi } from '../../shared/api/session.ts';
+import { call, queryClient, queryOf, refresh } from './api.ts';
 import { setWindowReader, useWindowReader } from './reader.ts';
 
 /** What this window has set. Reading it at once, not through a query, keeps a text field's caret in place. */
@@ -79,11 +79,4 @@ function nameReader(name: string): void {
   // What Undo would do depends on the reader.
   clearTimeout(typing);
   typing = window.setTimeout(() => void refresh('events'), TYPING_PAUSE_MS);
-}
-
-/** The login stands for a reader who gave no name. */
-export function useReaderName(): string {
-  const [name] = useNamedReader();
-  const { account } = useLoaded(sessionApi.info, undefined);
-  return name.trim() || account;
 }

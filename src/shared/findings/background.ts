@@ -9,6 +9,7 @@ import type { SlowingResult } from '../../core/slowing/slowing.analysis.ts';
 import { regionOf } from '../../core/spikes/sorting/field-extent.ts';
 import { posteriorAlphaPercent } from '../alpha/wording.ts';
 import { formatNumber, formatPercent } from '../format.ts';
+import type { ListedPattern } from '../patterns/listing.ts';
 import { continuityText } from '../slowing/wording.ts';
 import { isConfirmed, type Run } from '../study.ts';
 import type { FindingOutline } from './finding.ts';
@@ -23,6 +24,9 @@ const ASYMMETRY = { percent: 50, hz: 1 };
 const SYMMETRY = { percent: 35, hz: 0.5 };
 /** The limits of generalised slowing were set on adults, and children have more slow waves. */
 const YOUNGEST_FOR_SLOWING_YEARS = 16;
+const SLOWEST_ALPHA_HZ = 8;
+/** A rhythm from less EEG than this says how little it rests on. */
+const AMPLE_SECONDS = 40;
 /** A result is out of date when more than this share of its EEG has since been marked as unfit for it. */
 const MOST_UNFIT_SHARE = 0.25;
 
@@ -75,6 +79,8 @@ export function rhythmFindings(source: TimelineSource): FindingOutline[] {
   const { left, right } = measures.dominantHz;
   const remarks =
     eyes.source === 'whole' ? ['Measured over the whole recording, whatever the state of the eyes.'] : [];
+  const seconds = windowOnsets.length * WINDOW_SECONDS;
+  if (seconds < AMPLE_SECONDS) remarks.push(`From only ${seconds} s of EEG.`);
   if (left === null && right === null) return [{ ...common, facts: ['none stands out'], remarks }];
   const example = { onset: windowOnsets[windowOnsets.length >> 1], duration: WINDOW_SECONDS };
   const hz = (value: number): string => `${value.toFixed(1)} Hz`;
@@ -109,7 +115,23 @@ export function rhythmFindings(source: TimelineSource): FindingOutline[] {
   ];
 }
 
-export function slowingFindings({ runOf, header, ageYears }: TimelineSource): FindingOutline[] {
+/** That of the largest electrode, when most of the others lie in the same lobe. */
+function sharedRegion(electrodes: readonly string[]): string {
+  const regions = electrodes.map((name) => regionOf(name) ?? '');
+  const lobeOf = (region: string): string => region.replace(/^\w+ /, '').replace('frontopolar', 'frontal');
+  const alike = regions.filter((region) => lobeOf(region) === lobeOf(regions[0]));
+  return alike.length > regions.length / 2
+    ? new Set(alike).size === 1
+      ? regions[0]
+      : lobeOf(regions[0])
+    : '';
+}
+
+export function slowingFindings(
+  { runOf, header, ageYears }: TimelineSource,
+  runs: readonly ListedPattern[],
+  posteriorHz = 0,
+): FindingOutline[] {
   const result = runOf<SlowingResult>('slowing')?.result;
   if (!result) return [];
   const { focal, generalised, voltage, continuity, isDuringRuns } = result;
@@ -119,23 +141,29 @@ export function slowingFindings({ runOf, header, ageYears }: TimelineSource): Fi
     kind: 'slowing',
     state: 'proposed',
     label: 'slowing',
-    terms: { side, band, region: regionOf(electrodes[0]) ?? '', prevalence: prevalenceTerm(share) },
+    terms: { side, band, region: sharedRegion(electrodes), prevalence: prevalenceTerm(share) },
     electrodes,
     facts: [`${formatPercent(share)} of the time`, `largest at ${listText(electrodes)}`],
     remarks: during,
     example: { onset: exampleSeconds, duration: 4 },
   }));
   if (areVoltagesSound(header)) {
-    const isOrdinary = continuity.term === 'continuous' && voltage.term !== 'suppressed';
-    const size = `about ${formatNumber(voltage.usualUv, 0)} µV${voltage.term === 'normal' ? '' : ` (${voltage.term} voltage)`}`;
-    findings.push({
-      kind: 'continuity',
-      state: isOrdinary ? 'measured' : 'proposed',
-      label: 'background activity',
-      facts: [continuityText(result), size],
-    });
+    const { term } = continuity;
+    const size = `about ${formatNumber(voltage.usualUv, 0)} µV${voltage.term === 'low' ? ' (low voltage)' : ''}`;
+    const [, lulls] = continuityText(result).split(': ');
+    findings.push(
+      term === 'continuous' || term === 'nearly continuous'
+        ? { kind: 'continuity', state: 'measured', label: 'background activity', facts: [term, size] }
+        : { kind: 'discontinuity', state: 'proposed', label: term === 'discontinuous' ? 'discontinuous background' : term, facts: [lulls ?? size] },
+    );
   }
-  if (generalised?.isPresent && (ageYears ?? Infinity) >= YOUNGEST_FOR_SLOWING_YEARS) {
+  // The waves of a generalised run are no slowing of the background, and a background with its alpha is not slow.
+  const isRunItself =
+    isDuringRuns &&
+    runs.some(({ status, measured }) => status !== 'rejected' && measured?.side === 'generalised');
+  const canBeJudged =
+    !isRunItself && posteriorHz < SLOWEST_ALPHA_HZ && (ageYears ?? Infinity) >= YOUNGEST_FOR_SLOWING_YEARS;
+  if (generalised?.isPresent && canBeJudged) {
     findings.push({
       kind: 'generalised slowing',
       state: 'proposed',

@@ -80,8 +80,15 @@ export function artefactFindings({ artefacts, header }: TimelineSource): Finding
         .map(({ electrode, label }) => electrode ?? label),
     ]),
   ];
+  const lostShare = 1 - usableSeconds / recordedSeconds;
+  const spoilt =
+    lostShare >= NAMED_ARTEFACT_SHARE
+      ? `; ${formatPercent(lostShare)} of the recording was left out of its counts`
+      : '';
   const remarks = [
-    `By an automatic estimate, ${formatPercent(usableSeconds / recordedSeconds)} of the EEG is usable${named.length > 0 ? `, with ${listText(named.map(({ kind }) => (kind === 'flat' ? 'flat-line' : kind)))} artefact` : ''}.`,
+    named.length > 0
+      ? `The program found ${listText(named.map(({ kind }) => (kind === 'flat' ? 'flat-line' : kind)))} artefact${spoilt}.`
+      : `The program found little muscle, eye, movement or electrode artefact${spoilt}.`,
     ...(unusable.length > 0
       ? [
           `Little or nothing could be read at ${unusable.length > 8 ? counted(unusable.length, 'electrode') : listText(unusable)}.`,
@@ -108,7 +115,8 @@ export function heartFindings({ header, events, signal }: TimelineSource): Findi
       kind: 'heart rate',
       state: 'measured',
       label: 'heart rate',
-      facts: [`${rate} a minute where measured`],
+      facts: [`${rate} a minute where sampled`],
+      remarks: ['The rhythm was not assessed.'],
     },
   ];
 }

@@ -28,6 +28,7 @@ interface KindTraits {
 const KINDS = {
   'posterior rhythm': { group: 'background', facets: ['symmetry', 'reactivity'] },
   continuity: { group: 'background' },
+  discontinuity: { group: 'background', isAbnormal: true },
   'generalised slowing': { group: 'background', facets: ['band'], isAbnormal: true },
   sleep: { group: 'sleep' },
   spindles: { group: 'sleep', facets: ['symmetry'] },

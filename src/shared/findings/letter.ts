@@ -2,7 +2,14 @@
 import type { Terms } from '../../core/eeg/score-terms.ts';
 import { sum } from '../../core/stats/descriptive.ts';
 import { counted, formatNumber } from '../format.ts';
-import { confirmedCount, type Finding, FINDING_KINDS, type FindingGroup, type FindingKind, type FindingState } from './finding.ts';
+import {
+  confirmedCount,
+  type Finding,
+  FINDING_KINDS,
+  type FindingGroup,
+  type FindingKind,
+  type FindingState,
+} from './finding.ts';
 import { listText } from './tally.ts';
 import { findingName, findingSentence } from './wording.ts';
 
@@ -36,11 +43,14 @@ export interface LetterLine {
 /** Beyond these, findings share a line. */
 const MOST_CONFIRMED_LINES = 8;
 const MOST_NAMED = 3;
+/** The few discharges in less time than this around a run are its own first and last. */
+const SHORTEST_BETWEEN_RUNS_SECONDS = 60;
 
 /** The section of the report whose absence takes a measured finding out of the letter. */
 const SECTION_OF: Partial<Record<FindingKind, string>> = {
   'posterior rhythm': 'background',
   continuity: 'slowing',
+  discontinuity: 'slowing',
   'generalised slowing': 'slowing',
   slowing: 'slowing',
   spindles: 'spindles',
@@ -49,7 +59,10 @@ const SECTION_OF: Partial<Record<FindingKind, string>> = {
   bold: 'fmri',
 };
 
-export function isSameLine(a: Pick<LineEdit, 'recordingId' | 'id'>, b: Pick<LineEdit, 'recordingId' | 'id'>): boolean {
+export function isSameLine(
+  a: Pick<LineEdit, 'recordingId' | 'id'>,
+  b: Pick<LineEdit, 'recordingId' | 'id'>,
+): boolean {
   return a.id === b.id && a.recordingId === b.recordingId;
 }
 
@@ -58,15 +71,23 @@ function summary(findings: readonly Finding[]): string {
   const count = (finding: Finding): number => confirmedCount(finding) || finding.counts!.proposed;
   const rest = findings.slice(MOST_NAMED);
   return listText([
-    ...findings.slice(0, MOST_NAMED).map((finding) =>
-      finding.kind === 'mark' ? `${findingName(finding)} (${finding.facts[0]})` : `${formatNumber(count(finding))} ${findingName(finding)}`),
-    ...(rest.length > 0 ? [`${formatNumber(sum(rest.map(count)))} more under ${counted(rest.length, 'other label')}`] : []),
+    ...findings
+      .slice(0, MOST_NAMED)
+      .map((finding) =>
+        finding.kind === 'mark'
+          ? `${findingName(finding)} (${finding.facts[0]})`
+          : `${formatNumber(count(finding))} ${findingName(finding)}`,
+      ),
+    ...(rest.length > 0
+      ? [`${formatNumber(sum(rest.map(count)))} more under ${counted(rest.length, 'other label')}`]
+      : []),
   ]);
 }
 
 /** The findings of one time line that share a line, with that line's id and sentence. */
 function summaries(findings: readonly Finding[]): { id: string; members: Finding[]; drafted: string }[] {
-  const of = (kind: FindingKind, state: FindingState): Finding[] => findings.filter((one) => one.kind === kind && one.state === state);
+  const of = (kind: FindingKind, state: FindingState): Finding[] =>
+    findings.filter((one) => one.kind === kind && one.state === state);
   const [proposed, marks] = [of('discharges', 'proposed'), of('mark', 'confirmed')];
   const further = of('discharges', 'confirmed').slice(MOST_CONFIRMED_LINES);
   return [
@@ -77,15 +98,27 @@ function summaries(findings: readonly Finding[]): { id: string; members: Finding
 }
 
 /** Proposals that name nothing clinical, or that belong to a seizure or run, are left to the appendix. */
-function isForLetter({ kind, state, occurrence }: Finding): boolean {
-  return state !== 'rejected' && !(state === 'proposed' && (kind === 'mark' || occurrence?.count === 0));
+function isForLetter({ kind, state, counts, occurrence }: Finding): boolean {
+  const { count = 1, searchedSeconds = Infinity } = occurrence ?? {};
+  const areOfRuns =
+    counts &&
+    counts.withinRuns > 0 &&
+    (count === 0 || (counts.withinRuns > count && searchedSeconds < SHORTEST_BETWEEN_RUNS_SECONDS));
+  return state !== 'rejected' && !(state === 'proposed' && (kind === 'mark' || areOfRuns));
 }
 
 /** Every line, those that the reader has left out included. `omitted` names the sections that are left out. */
-export function letterLines(findings: readonly Finding[], { edits = [], omitted }: { edits?: readonly LineEdit[]; omitted: readonly string[] }): LetterLine[] {
-  const shown = findings.filter((one) => isForLetter(one) && !omitted.includes(one.counts ? 'events' : (SECTION_OF[one.kind] ?? '')));
+export function letterLines(
+  findings: readonly Finding[],
+  { edits = [], omitted }: { edits?: readonly LineEdit[]; omitted: readonly string[] },
+): LetterLine[] {
+  const shown = findings.filter(
+    (one) => isForLetter(one) && !omitted.includes(one.counts ? 'events' : (SECTION_OF[one.kind] ?? '')),
+  );
   return [...Map.groupBy(shown, ({ recordingId }) => recordingId)].flatMap(([recordingId, own]) => {
-    const shared = new Map(summaries(own).flatMap((line) => line.members.map((member) => [member, line] as const)));
+    const shared = new Map(
+      summaries(own).flatMap((line) => line.members.map((member) => [member, line] as const)),
+    );
     return own.flatMap((finding): LetterLine[] => {
       const line = shared.get(finding);
       if (line && line.members[0] !== finding) return [];
@@ -95,7 +128,19 @@ export function letterLines(findings: readonly Finding[], { edits = [], omitted 
       const state = edit?.isAccepted && !finding.counts ? 'confirmed' : finding.state;
       const drafted = line?.drafted ?? findingSentence(finding, terms, state);
       const { group } = FINDING_KINDS[finding.kind];
-      return [{ recordingId, id, group, findings: line?.members ?? [finding], state, terms, drafted, text: edit?.sentence ?? drafted, edit }];
+      return [
+        {
+          recordingId,
+          id,
+          group,
+          findings: line?.members ?? [finding],
+          state,
+          terms,
+          drafted,
+          text: edit?.sentence ?? drafted,
+          edit,
+        },
+      ];
     });
   });
 }
@@ -105,7 +150,11 @@ export function isPrinted({ edit, text }: LetterLine): boolean {
 }
 
 /** An edit that has been undone leaves no trace, so the report is again the one that was signed. */
-export function withEdit(edits: readonly LineEdit[] = [], line: LetterLine, change: Partial<LineEdit>): LineEdit[] {
+export function withEdit(
+  edits: readonly LineEdit[] = [],
+  line: LetterLine,
+  change: Partial<LineEdit>,
+): LineEdit[] {
   const { recordingId, id, drafted } = line;
   const { terms, sentence, replaced, isAccepted, isOmitted } = { ...line.edit, ...change };
   const kept = {

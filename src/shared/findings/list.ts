@@ -123,6 +123,15 @@ function interictalTime(
   return { searched: subtractSpans(usable, standing), isInRun: withinTest(standing) };
 }
 
+function withElectrodeDoubt(outline: FindingOutline, faulty: readonly string[]): FindingOutline {
+  const [largest] = outline.electrodes ?? [];
+  if (outline.state !== 'proposed' || !faulty.includes(largest)) return outline;
+  return {
+    ...outline,
+    remarks: [...(outline.remarks ?? []), `${largest} is faulty, so this may be artefact or wrongly placed.`],
+  };
+}
+
 function outlinesOf(source: TimelineSource): FindingOutline[] {
   const labels = byLabel(source.events);
   const { seizures, runs } = patternsOf(source, labels);
@@ -141,17 +150,20 @@ function outlinesOf(source: TimelineSource): FindingOutline[] {
       kind === 'mark' && events.every(({ origin }) => origin === 'file') && !isWorthQuoting(label);
     return isNote ? [] : [markedFinding(source, kind, label, events)];
   });
-  return [
-    ...rhythmFindings(source),
+  const rhythm = rhythmFindings(source);
+  const artefacts = artefactFindings(source);
+  const outlines = [
+    ...rhythm,
     ...sleepFindings(source, marks),
     ...(labelled.some(({ kind }) => kind === 'spindles') ? [] : spindleFindings(source, marks)),
     ...activationFindings(source, marks),
     ...runFindings(source, runs),
     ...labelled,
     ...(gpfa.length > 0 ? [gpfaFinding(source, LABELS.gpfa, gpfa, time)] : []),
-    ...slowingFindings(source),
-    ...seizureFindings(source, seizures),
-    ...artefactFindings(source),
+    ...slowingFindings(source, runs, rhythm[0]?.frequencyHz),
+    ...seizureFindings(source, { seizures, runs }),
+    ...artefacts,
     ...heartFindings(source),
   ];
+  return outlines.map((outline) => withElectrodeDoubt(outline, artefacts[0]?.electrodes ?? []));
 }

@@ -52,7 +52,7 @@ function seizureSide({ side, morphology }: Pattern): string {
 
 export function seizureFindings(
   { header, runOf }: TimelineSource,
-  seizures: readonly ListedPattern[],
+  { seizures, runs }: SeizuresAndRuns,
 ): FindingOutline[] {
   const findings = [...Map.groupBy(seizures, ({ label }) => label.toLowerCase())].map(
     ([label, same]): FindingOutline => {
@@ -64,10 +64,11 @@ export function seizureFindings(
         times.length > MOST_TIMES_LISTED
           ? `between ${times[0]} and ${times.at(-1)}`
           : `at ${listText(times)}`;
-      const electrodes = measured?.firstChannels ?? measured?.channels ?? [];
+      const side = measured && seizureSide(measured);
+      const electrodes = side === 'generalised' ? [] : (measured?.firstChannels ?? measured?.channels ?? []);
       const form =
         measured &&
-        `${measured.morphology} at ${frequencyText({ ...measured, morphology: 'rhythmic activity' })}, first clearest at ${listText(electrodes)}`;
+        `${measured.morphology} at ${frequencyText({ ...measured, morphology: 'rhythmic activity' })}${electrodes.length > 0 ? `, first clearest at ${listText(electrodes)}` : ''}`;
       return {
         ...common,
         kind: 'seizure',
@@ -96,12 +97,11 @@ export function seizureFindings(
   if (!runOf('patterns') || findings.some(({ state }) => state !== 'rejected')) return findings;
   const outcome =
     findings.length > 0
-      ? 'The reader rejected what the automatic search proposed. Finding no seizure'
-      : 'The automatic search found none, which';
-  return [
-    ...findings,
-    { kind: 'seizure search', state: 'measured', label: '', remarks: [`${outcome} does not rule one out.`] },
-  ];
+      ? 'Every seizure that the automatic search proposed was rejected'
+      : 'The automatic search proposed no seizure';
+  const hasRuns = runs.some(({ status }) => status !== 'rejected');
+  const remark = `${outcome}. That does not rule one out${hasRuns ? ', and a run may be one' : ''}.`;
+  return [...findings, { kind: 'seizure search', state: 'measured', label: '', remarks: [remark] }];
 }
 
 export function runFindings({ header }: TimelineSource, runs: readonly ListedPattern[]): FindingOutline[] {
@@ -121,7 +121,8 @@ export function runFindings({ header }: TimelineSource, runs: readonly ListedPat
     const example = longest(described);
     const rates = described.flatMap(({ measured }) => measured?.frequencyHz ?? []);
     const frequencyHz = rates.length > 0 ? median(rates) : undefined;
-    const electrodes = example?.measured?.channels ?? [];
+    // The largest electrodes of a generalised field would read as a side.
+    const electrodes = sideOf(same[0]) === 'generalised' ? [] : (example?.measured?.channels ?? []);
     const filling =
       share > 0
         ? ` filling ${share < 0.005 ? 'under 1%' : formatPercent(share)} of ${roundedDuration(searchedSeconds)}`

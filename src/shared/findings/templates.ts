@@ -4,7 +4,10 @@ import type { FindingGroup } from './finding.ts';
 
 const TEXT_KEYS = ['technical', 'findings', 'impression', 'correlation'] as const;
 
-export interface ReportTemplate extends Pick<ReportDraft, (typeof TEXT_KEYS)[number] | 'classification' | 'notes'> {
+export interface ReportTemplate extends Pick<
+  ReportDraft,
+  (typeof TEXT_KEYS)[number] | 'classification' | 'notes'
+> {
   name: string;
 }
 
@@ -39,8 +42,17 @@ export const STARTER_WORDING: LaboratoryWording = {
     },
   ],
   phrases: [
-    ...phrases('sleep', 'Sleep was not recorded.', 'Drowsiness only.', 'Vertex waves and symmetrical spindles in stage N2.'),
-    ...phrases('activation', 'Not performed.', 'Hyperventilation and photic stimulation provoked no abnormality.'),
+    ...phrases(
+      'sleep',
+      'Sleep was not recorded.',
+      'Drowsiness only.',
+      'Vertex waves and symmetrical spindles in stage N2.',
+    ),
+    ...phrases(
+      'activation',
+      'Not performed.',
+      'Hyperventilation and photic stimulation provoked no abnormality.',
+    ),
     ...phrases('interictal', 'No epileptiform discharges were seen.'),
     ...phrases('seizures', 'No seizures were seen.'),
   ],
@@ -53,7 +65,10 @@ export function withPhrase(written: string | undefined, text: string): string {
 
 /** Nothing that the reader has written is lost. */
 export function withTemplate(draft: ReportDraft, template: ReportTemplate): ReportDraft {
-  const notes = Object.entries(template.notes ?? {}).map(([group, text]) => [group, withPhrase(draft.notes?.[group as FindingGroup], text)]);
+  const notes = Object.entries(template.notes ?? {}).map(([group, text]) => [
+    group,
+    withPhrase(draft.notes?.[group as FindingGroup], text),
+  ]);
   return {
     ...draft,
     ...Object.fromEntries(TEXT_KEYS.map((key) => [key, withPhrase(draft[key], template[key])])),

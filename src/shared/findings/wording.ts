@@ -82,7 +82,7 @@ export function findingSentence(
   ]
     .filter(Boolean)
     .join(', ');
-  const possible = finding.kind === 'seizure' ? 'possible ' : '';
+  const possible = finding.kind === 'seizure' || finding.kind === 'discharges' ? 'possible ' : '';
   const main =
     state === 'proposed'
       ? `Only proposed: ${possible}${name}${details && `; ${details}`}.`

@@ -1,4 +1,6 @@
 /** GPFA in words, the same in window, terminal and report. */
+import { SHORTEST_FOR_RATE_SECONDS } from '../../core/eeg/score-terms.ts';
+import type { Burden } from '../../core/gpfa/burden.ts';
 import type { GpfaEvent } from '../../core/gpfa/detector.ts';
 import type { Bands } from '../../core/gpfa/envelope-score.ts';
 import type { GpfaResult } from '../../core/gpfa/gpfa.analysis.ts';
@@ -33,4 +35,13 @@ export function signatureFacts({ signature }: GpfaResult): Fact[] {
 export function marksText({ count, tolerance, chosen }: NonNullable<GpfaResult['againstMarks']>): string {
   const { truePositiveRate, falsePositives } = chosen[tolerance];
   return `${Math.round(truePositiveRate * count)} of ${counted(count, 'mark')} found (${formatPercent(truePositiveRate)}), with ${counted(falsePositives, 'other detection')}`;
+}
+
+/** By the hour only where enough was searched; otherwise the count and the time say it all. */
+export function burdenFacts({ perHour, secondsPerHour }: Burden, searchedSeconds: number): Fact[] {
+  if (searchedSeconds < SHORTEST_FOR_RATE_SECONDS) return [];
+  return [
+    ['Events an hour', formatNumber(perHour)],
+    ['Seconds an hour', formatNumber(secondsPerHour)],
+  ];
 }

@@ -17,11 +17,20 @@ export interface ReportOptions {
   signature: Signature | null;
 }
 
-export function hiderOf({ study, leftOut, draft }: ReportContent, anonymised: boolean): (text: string) => string {
-  return anonymised ? redactor(study.patient, [...study.recordings, ...leftOut], draft.referrer) : (text) => text;
+export function hiderOf(
+  { study, leftOut, draft }: ReportContent,
+  anonymised: boolean,
+): (text: string) => string {
+  return anonymised
+    ? redactor(study.patient, [...study.recordings, ...leftOut], draft.referrer)
+    : (text) => text;
 }
 
-export function composeReport(content: ReportContent, gathered: Gathered, options: ReportOptions): PdfDocument {
+export function composeReport(
+  content: ReportContent,
+  gathered: Gathered,
+  options: ReportOptions,
+): PdfDocument {
   const { study, draft, letterhead, paper } = content;
   const { anonymised, signature } = options;
   const hide = hiderOf(content, anonymised);
@@ -36,7 +45,9 @@ export function composeReport(content: ReportContent, gathered: Gathered, option
     caption: [title.replace(/\.$/, ''), caption].filter(Boolean).join('. '),
   }));
   const [examples, others] = [true, false].map((wanted) =>
-    sections.filter(({ name }) => (name === 'events') === wanted).flatMap((section) => bodyOf(section, names)),
+    sections
+      .filter(({ name }) => (name === 'events') === wanted)
+      .flatMap((section) => bodyOf(section, names)),
   );
   const pages = numbered([
     ...newPage('Figures', [...examples, ...chosen, ...others]),
@@ -44,27 +55,38 @@ export function composeReport(content: ReportContent, gathered: Gathered, option
   ]);
   const figures = pages.filter((block) => block.kind === 'figure');
   const figureOf = ({ findings }: LetterLine): number | undefined =>
-    figures.findIndex(({ shows }) => findings.some(({ id, recordingId }) => shows?.id === id && shows.recordingId === recordingId)) + 1 || undefined;
+    figures.findIndex(({ shows }) =>
+      findings.some(({ id, recordingId }) => shows?.id === id && shows.recordingId === recordingId),
+    ) + 1 || undefined;
 
   return {
     title: sections.some(({ name }) => name === 'fmri') ? 'EEG-fMRI report' : 'EEG report',
     subject: anonymised ? 'Anonymised' : subjectLine(study),
     stamps: [
       // The reader's figures may show a recording that is left out.
-      [...study.recordings, ...content.leftOut].some(({ header }) => header.simulated) ? 'SIMULATED DATA' : '',
+      [...study.recordings, ...content.leftOut].some(({ header }) => header.simulated)
+        ? 'SIMULATED DATA'
+        : '',
       signature ? '' : 'DRAFT',
     ].filter(Boolean),
     paper,
     letterhead,
     blocks: [
-      ...letterBlocks(content, letterLines(gathered.findings, draft), { ...options, hide, figureOf, nameOf: (recording) => names.of(recording) }),
+      ...letterBlocks(content, letterLines(gathered.findings, draft), {
+        ...options,
+        hide,
+        figureOf,
+        nameOf: (recording) => names.of(recording),
+      }),
       ...mapText(withStillFigures(pages), hide),
     ],
   };
 }
 
 function withoutFigures(section: SectionPages): SectionPages {
-  const [body, appendix] = [section.body, section.appendix].map((blocks) => blocks.filter(({ kind }) => kind !== 'figure'));
+  const [body, appendix] = [section.body, section.appendix].map((blocks) =>
+    blocks.filter(({ kind }) => kind !== 'figure'),
+  );
   return { ...section, body, appendix };
 }
 
@@ -74,7 +96,9 @@ function newPage(title: string, blocks: Block[]): Block[] {
 
 function numbered(blocks: readonly Block[]): Block[] {
   let count = 0;
-  return blocks.map((block) => (block.kind === 'figure' ? { ...block, caption: `Figure ${++count}. ${block.caption}` } : block));
+  return blocks.map((block) =>
+    block.kind === 'figure' ? { ...block, caption: `Figure ${++count}. ${block.caption}` } : block,
+  );
 }
 
 /** Among several recordings, each figure and heading says which it is of. */
@@ -90,10 +114,15 @@ function appendixOf(sections: readonly SectionPages[], names: RecordingNames): B
   const { originals, anonymised } = names;
   const sectionsOf = (timeline?: string): Block[] =>
     sections
-      .filter(({ recording, appendix }) => appendix.length > 0 && (recording && timelineOf(recording)) === timeline)
+      .filter(
+        ({ recording, appendix }) => appendix.length > 0 && (recording && timelineOf(recording)) === timeline,
+      )
       .flatMap(({ title, recording, appendix }) => {
         const version = recording && names.versionOf(recording);
-        return [heading(version ? `${title} – ${version}` : title, recording || originals.length === 1 ? 3 : 2), ...appendix];
+        return [
+          heading(version ? `${title} – ${version}` : title, recording || originals.length === 1 ? 3 : 2),
+          ...appendix,
+        ];
       });
   return [
     ...originals.flatMap((original) => [

@@ -60,7 +60,9 @@ export async function contentOf(library: Library, studyId: string): Promise<Repo
 function withMapStates(library: Library, studyId: string, runs: Run[]): ReportedRun[] {
   const state = fmriStateOf(library, studyId, runs);
   return runs.map((run) =>
-    state && run.name === MODEL_RUN ? { ...run, choices: state.reading, isOutdated: state.outdatedKeys.includes(run.key) } : run,
+    state && run.name === MODEL_RUN
+      ? { ...run, choices: state.reading, isOutdated: state.outdatedKeys.includes(run.key) }
+      : run,
   );
 }
 
@@ -95,7 +97,9 @@ function storedContent(library: Library, studyId: string): ReportContent {
  */
 export function digestOf({ study, events, runs, draft: wholeDraft, figures }: ReportContent): string {
   const { classification, notes = {}, edits = [], ...draft } = wholeDraft;
-  const written = Object.entries(notes).filter(([, text]) => text.trim()).sort();
+  const written = Object.entries(notes)
+    .filter(([, text]) => text.trim())
+    .sort();
   const isWorded = classification || written.length + edits.length > 0;
   const sectionsOmitted = draft.omitted.filter((name) => !/^[\da-f-]{36}$/.test(name));
   const essence = [

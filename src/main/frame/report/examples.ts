@@ -1,16 +1,20 @@
 /** The best example of a finding across the whole line, and its field. */
+import { summariseArtefacts } from '../../../core/artefacts/summary.ts';
 import { endOf, type Span } from '../../../core/eeg/events.ts';
 import { allChannels, channelName, type RecordingFile } from '../../../core/eeg/recording.ts';
-import { onsetSpan } from '../../../core/patterns/pattern.ts';
-import { mappableEeg } from '../../../core/review/field.ts';
+import { onsetSpan, type Pattern } from '../../../core/patterns/pattern.ts';
+import { type Field, mappableEeg } from '../../../core/review/field.ts';
 import { classMean } from '../../../core/spikes/class-means.analysis.ts';
 import { layoutOf } from '../../../core/spikes/eeg.ts';
+import { fieldOf } from '../../../core/spikes/template.ts';
 import { standardDeviation } from '../../../core/stats/descriptive.ts';
-import { headPlotFigure } from '../../../shared/figures/head-plot.ts';
+import { type HeadPlot, headPlotFigure } from '../../../shared/figures/head-plot.ts';
 import type { Overlay } from '../../../shared/figures/page/overlays.ts';
 import { LIGHT } from '../../../shared/figures/palette.ts';
 import type { Finding } from '../../../shared/findings/finding.ts';
 import type { LetterLine } from '../../../shared/findings/letter.ts';
+import { patternsOf } from '../../../shared/findings/list.ts';
+import { withinTest } from '../../../shared/findings/tally.ts';
 import { findingName } from '../../../shared/findings/wording.ts';
 import { capitalised, counted, formatNumber } from '../../../shared/format.ts';
 import { fieldFigure, hasField, templateFigure } from '../../../shared/spikes/figures/waveforms.ts';
@@ -32,7 +36,10 @@ function meanBlocks(file: RecordingFile, { terms }: Finding, events: readonly St
   const mean = classMean(file, layoutOf(file).layout, areTwo ? events.slice(0, 1) : events);
   if (!mean) return [];
   const waveforms = templateFigure(mean, LIGHT, { width: hasField(mean) ? 460 : 680, height: FIELD_SIZE });
-  const what = areTwo || events.length === 1 ? 'That discharge' : `The mean of ${mean.count < events.length ? `${mean.count} of ` : ''}${counted(events.length, isConfirmed(events[0]) ? 'confirmed discharge' : 'proposed discharge')}`;
+  const what =
+    areTwo || events.length === 1
+      ? 'That discharge'
+      : `The mean of ${mean.count < events.length ? `${mean.count} of ` : ''}${counted(events.length, isConfirmed(events[0]) ? 'confirmed discharge' : 'proposed discharge')}`;
   return [
     {
       kind: 'figure',
@@ -43,28 +50,70 @@ function meanBlocks(file: RecordingFile, { terms }: Finding, events: readonly St
   ];
 }
 
-function rhythmFieldBlocks(file: RecordingFile, { frequencyHz }: Finding, { onset, duration }: Span): Block[] {
+/** Faulty electrodes are left out, or one of them would be all that the plot shows. */
+function fieldBlock(
+  { electrodes, values }: Field,
+  scale: HeadPlot['scale'],
+  { artefacts, header }: RecordingSubject,
+  caption: string,
+): Block {
+  const faulty = artefacts ? summariseArtefacts(artefacts, header.segments).badChannels : [];
+  const sound = values.map((value, index) => (faulty.includes(electrodes[index]) ? NaN : value));
+  const figure = headPlotFigure({ electrodes, values: sound, scale, unit: 'µV' }, LIGHT, {
+    size: FIELD_SIZE,
+  });
+  return { kind: 'figure', figures: [figure], caption, isSequel: true };
+}
+
+function rhythmFieldBlocks(
+  subject: RecordingSubject,
+  { frequencyHz }: Finding,
+  { onset, duration }: Span,
+  measured?: Pattern,
+): Block[] {
+  const file = subject.file();
+  if (measured?.discharges.length && /spike|discharge/.test(measured.morphology)) {
+    const mean = classMean(
+      file,
+      layoutOf(file).layout,
+      measured.discharges.map((time) => ({ onset: time, duration: 0 })),
+    );
+    if (!mean || !hasField(mean)) return [];
+    return [
+      fieldBlock(
+        { electrodes: mean.names, values: Array.from(fieldOf(mean)) },
+        'voltage',
+        subject,
+        'The mean field of its discharges, at their peak.',
+      ),
+    ];
+  }
   if (!frequencyHz || duration === 0) return [];
-  // A slow train of discharges has little power at its own rate.
-  const [lowHz, highHz] = [Math.max(0.5, frequencyHz / RHYTHM_FIELD.bandRatio), Math.max(6, frequencyHz * RHYTHM_FIELD.bandRatio)];
+  const [lowHz, highHz] = [frequencyHz / RHYTHM_FIELD.bandRatio, frequencyHz * RHYTHM_FIELD.bandRatio];
   const eeg = mappableEeg(file, { lowHz, highHz, notchHz: null });
   const { rateHz } = eeg.channels[0];
   const seconds = Math.min(duration, RHYTHM_FIELD.seconds);
   const values = eeg
     .read(allChannels(eeg), Math.round(onset * rateHz), Math.round(seconds * rateHz))
     .map((signal) => standardDeviation(signal.filter(Number.isFinite)));
-  const plot = { electrodes: eeg.channels.map(channelName), values, scale: 'statistic', unit: 'µV' } as const;
   const caption = `Its field: the size of waves of ${formatNumber(lowHz)} to ${formatNumber(highHz)} Hz over its first ${formatNumber(seconds)} s.`;
-  return [{ kind: 'figure', figures: [headPlotFigure(plot, LIGHT, { size: FIELD_SIZE })], caption, isSequel: true }];
+  return [fieldBlock({ electrodes: eeg.channels.map(channelName), values }, 'statistic', subject, caption)];
 }
 
 function shownSpan({ kind, counts }: Finding, example: Span): Span {
-  if (kind === 'seizure' || kind === 'run') return onsetSpan({ ...example, duration: example.duration || Infinity });
-  return counts ? example : { onset: (example.onset + endOf(example) - BACKGROUND_SECONDS) / 2, duration: BACKGROUND_SECONDS };
+  if (kind === 'seizure' || kind === 'run')
+    return onsetSpan({ ...example, duration: example.duration || Infinity });
+  return counts
+    ? example
+    : { onset: (example.onset + endOf(example) - BACKGROUND_SECONDS) / 2, duration: BACKGROUND_SECONDS };
 }
 
 /** Only the example has a flag, so that its label has room; the others of its kind have a tick at the foot. */
-function overlaysOf({ kind, counts, label, terms }: Finding, example: Span, [first, ...others]: readonly StudyEvent[]): Overlay[] {
+function overlaysOf(
+  { kind, counts, label, terms }: Finding,
+  example: Span,
+  [first, ...others]: readonly StudyEvent[],
+): Overlay[] {
   if (!counts) return [];
   const flag = kind === 'discharges' ? terms.morphology || 'discharge' : label;
   return [
@@ -73,20 +122,49 @@ function overlaysOf({ kind, counts, label, terms }: Finding, example: Span, [fir
   ];
 }
 
-export function exampleBlocks({ file, view, events }: RecordingSubject, finding: Finding, { terms, state, findings }: LetterLine): Block[] {
+export function exampleBlocks(
+  subject: RecordingSubject,
+  finding: Finding,
+  { terms, state, findings }: LetterLine,
+): Block[] {
+  const { file, view, events } = subject;
   const { example, kind } = finding;
   if (!example || example.onset < 0 || example.onset >= file().durationSeconds) return [];
+  const patterns = Object.values(patternsOf({ ...subject, signal: undefined }))
+    .flat()
+    .filter(({ status }) => status !== 'rejected');
+  const isInRun = withinTest(
+    kind === 'discharges' && finding.occurrence?.count ? patterns.filter(({ duration }) => duration > 0) : [],
+  );
+  const measured = finding.counts && patterns.find(({ onset }) => onset === example.onset)?.measured;
   const ids = new Set(finding.eventIds);
   const isExample = ({ onset }: Span): number => Number(onset === example.onset);
   const own = events
-    .filter((event) => ids.has(event.id) && (finding.state === 'confirmed' ? isConfirmed(event) : event.status === 'proposed'))
+    .filter(
+      (event) =>
+        ids.has(event.id) &&
+        !isInRun(event.onset) &&
+        (finding.state === 'confirmed' ? isConfirmed(event) : event.status === 'proposed'),
+    )
     .sort((a, b) => isExample(b) - isExample(a));
   const chosen = findings.length === 1 ? terms : finding.terms;
   const overlays = overlaysOf({ ...finding, terms: chosen }, example, own);
   const name = findingName(finding, chosen);
-  const what = state === 'proposed' ? `Only proposed: ${kind === 'seizure' ? 'possible ' : ''}${name}` : capitalised(name);
-  const which = kind === 'seizure' || kind === 'run' ? (own.length > 1 ? '; the start of the longest' : '; the start') : '';
-  const field = unlessUnreadable(() => (kind === 'discharges' ? meanBlocks(file(), finding, own) : rhythmFieldBlocks(file(), finding, example)));
+  const what =
+    state === 'proposed'
+      ? `Only proposed: ${kind === 'seizure' || kind === 'discharges' ? 'possible ' : ''}${name}`
+      : capitalised(name);
+  const which =
+    kind === 'seizure' || kind === 'run'
+      ? own.length > 1
+        ? '; the start of the longest'
+        : '; the start'
+      : '';
+  const field = unlessUnreadable(() =>
+    kind === 'discharges'
+      ? meanBlocks(file(), finding, own)
+      : rhythmFieldBlocks(subject, finding, example, measured),
+  );
   return [
     {
       kind: 'figure',

@@ -1,5 +1,6 @@
 import { endOf, type Span } from '../../../core/eeg/events.ts';
 import type { RecordingFile } from '../../../core/eeg/recording.ts';
+import { humHz } from '../../../core/review/mains.ts';
 import { readPage } from '../../../core/review/page.ts';
 import { clamp } from '../../../core/stats/descriptive.ts';
 import type { Figure } from '../../../shared/figures/figure.ts';
@@ -22,11 +23,15 @@ export function excerptFigure(
   const wanted = clamp(around.duration + 2 * CONTEXT_SECONDS, EXCERPT_SECONDS, LONGEST_EXCERPT_SECONDS);
   const duration = Math.min(wanted, file.durationSeconds);
   const centred = Math.min((around.onset + endOf(around) - duration) / 2, around.onset - CONTEXT_SECONDS);
-  const page = readPage(
-    file,
-    { onset: clamp(centred, 0, file.durationSeconds - duration), duration },
-    settings,
-  );
+  const span = { onset: clamp(centred, 0, file.durationSeconds - duration), duration };
+  const plain = readPage(file, span, settings);
+  // On paper the hum of one bad electrode inks over its neighbours, and nobody can switch the notch on.
+  const notchHz = plain.filters.notchHz
+    ? undefined
+    : plain.traces.map((trace) => humHz({ ...plain, traces: [trace] })).find(Boolean);
+  const page = notchHz
+    ? readPage(file, span, { ...settings, filters: { ...settings.filters, notchHz } })
+    : plain;
   return tracesFigure({ ...page, traces: arranged(page.traces, settings) }, palette, {
     startTime: file.startTime,
     gains: settings.gains,

@@ -67,8 +67,16 @@ export async function contentOfFile(
         context,
       );
       runs.push(runOf(analysis, '', result));
-      for (const { proposalSet, events: found, toleranceSeconds } of proposalsOf(runs.at(-1)!, () => events)) {
-        const { fresh } = reconcileProposals(events, found, proposalSet, toleranceSeconds ?? SAME_EVENT_SECONDS);
+      for (const { proposalSet, events: found, toleranceSeconds } of proposalsOf(
+        runs.at(-1)!,
+        () => events,
+      )) {
+        const { fresh } = reconcileProposals(
+          events,
+          found,
+          proposalSet,
+          toleranceSeconds ?? SAME_EVENT_SECONDS,
+        );
         events = events.concat(asStored(fresh, 'analysis', 'proposed', proposalSet));
       }
     } catch (error) {

@@ -13,7 +13,11 @@ export interface Typeface {
   has(character: string): boolean;
 }
 
-const OWN_FOLDER = join(dirname(createRequire(import.meta.url).resolve('pdfmake/package.json')), 'fonts', 'Roboto');
+const OWN_FOLDER = join(
+  dirname(createRequire(import.meta.url).resolve('pdfmake/package.json')),
+  'fonts',
+  'Roboto',
+);
 export const ownFontFile = (style: string): string => join(OWN_FOLDER, `Roboto-${style}.ttf`);
 
 /** Plain faces that come with Windows, macOS and Linux, the likeliest first. Opening every font would take seconds. */
@@ -29,14 +33,24 @@ const USUAL_FILES = [
 
 function systemFolders(): string[] {
   const { WINDIR = 'C:\\Windows', LOCALAPPDATA = '' } = process.env;
-  if (process.platform === 'win32') return [join(WINDIR, 'Fonts'), join(LOCALAPPDATA, 'Microsoft', 'Windows', 'Fonts')];
-  if (process.platform === 'darwin') return ['/System/Library/Fonts', '/Library/Fonts', join(homedir(), 'Library', 'Fonts')];
-  return ['/usr/share/fonts', '/usr/local/share/fonts', join(homedir(), '.local', 'share', 'fonts'), join(homedir(), '.fonts')];
+  if (process.platform === 'win32')
+    return [join(WINDIR, 'Fonts'), join(LOCALAPPDATA, 'Microsoft', 'Windows', 'Fonts')];
+  if (process.platform === 'darwin')
+    return ['/System/Library/Fonts', '/Library/Fonts', join(homedir(), 'Library', 'Fonts')];
+  return [
+    '/usr/share/fonts',
+    '/usr/local/share/fonts',
+    join(homedir(), '.local', 'share', 'fonts'),
+    join(homedir(), '.fonts'),
+  ];
 }
 
 function fontFilesIn(folder: string): string[] {
   try {
-    return readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => /\.(ttf|otf|ttc)$/i.test(name)).sort().map((name) => join(folder, name));
+    return readdirSync(folder, { recursive: true, encoding: 'utf8' })
+      .filter((name) => /\.(ttf|otf|ttc)$/i.test(name))
+      .sort()
+      .map((name) => join(folder, name));
   } catch {
     return [];
   }
@@ -103,7 +117,11 @@ export function plainText(text: string): string {
 /** Null when every character of `text` can be printed. */
 export function whyUnprintable(what: string, text: string): string | null {
   const typefaces = new Typefaces();
-  const missing = new Set([...plainText(text)].filter((character) => character === '\uFFFD' || (character !== '\n' && !typefaces.canPrint(character))));
+  const missing = new Set(
+    [...plainText(text)].filter(
+      (character) => character === '\uFFFD' || (character !== '\n' && !typefaces.canPrint(character)),
+    ),
+  );
   if (missing.size === 0) return null;
   return `${what} cannot be printed: no installed font has ${[...missing].join(' ')}. Install a font for that script, or write it in other letters, before signing.`;
 }

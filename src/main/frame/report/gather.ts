@@ -4,7 +4,14 @@ import { type Finding, findingFrom } from '../../../shared/findings/finding.ts';
 import { isPrinted, letterLines } from '../../../shared/findings/letter.ts';
 import { studyFindings, timelineSource } from '../../../shared/findings/list.ts';
 import { otherPatientWarning } from '../../../shared/other-patient.ts';
-import { inputFingerprint, newestVersions, OUTDATED_COPY, type Run, type StudyRecording, timelineOf } from '../../../shared/study.ts';
+import {
+  inputFingerprint,
+  newestVersions,
+  OUTDATED_COPY,
+  type Run,
+  type StudyRecording,
+  timelineOf,
+} from '../../../shared/study.ts';
 import type { Block } from './blocks.ts';
 import type { ReportContent, ReportedRun } from './content.ts';
 import { joinedParts, type RecordingSubject, type RunReport, type SectionParts } from './section.ts';
@@ -34,22 +41,41 @@ export async function gather(content: ReportContent, warn: Warn): Promise<Gather
   for (const recording of study.recordings) {
     const warning = otherPatientWarning(study, recording);
     if (warning) warn(warning);
-    if (recording.header.warnings.some(({ message }) => message === OUTDATED_COPY)) warn(`${recording.name}: ${OUTDATED_COPY}`);
+    if (recording.header.warnings.some(({ message }) => message === OUTDATED_COPY))
+      warn(`${recording.name}: ${OUTDATED_COPY}`);
   }
 
   const files = new StudyFiles();
   try {
-    const source = { study, events, runs: [...upkeep, ...current, ...(await missingArtefactMaps(content, files))] };
+    const source = {
+      study,
+      events,
+      runs: [...upkeep, ...current, ...(await missingArtefactMaps(content, files))],
+    };
     const findings = studyFindings(source, (recording) => signalMeasures(() => files.get(recording)));
-    const lines = letterLines(findings, draft).filter((line) => isPrinted(line) && !(line.state === 'proposed' && draft.classification === 'normal'));
+    const lines = letterLines(findings, draft).filter(
+      (line) => isPrinted(line) && !(line.state === 'proposed' && draft.classification === 'normal'),
+    );
     const newest = [...newestVersions(study.recordings).values()];
 
     const subjects = new Map(
       study.recordings.map((recording, index): [string | null, RecordingSubject] => {
         const timeline = timelineOf(recording);
-        const versions = study.recordings.slice(0, index + 1).filter((other) => timelineOf(other) === timeline);
+        const versions = study.recordings
+          .slice(0, index + 1)
+          .filter((other) => timelineOf(other) === timeline);
         const file: RecordingSubject['file'] = () => files.get(recording);
-        return [recording.id, { ...timelineSource(source, versions), signal: signalMeasures(file), recording, view: views[timeline], file, warn }];
+        return [
+          recording.id,
+          {
+            ...timelineSource(source, versions),
+            signal: signalMeasures(file),
+            recording,
+            view: views[timeline],
+            file,
+            warn,
+          },
+        ];
       }),
     );
     const sections = [...study.recordings, undefined].flatMap((recording) =>
@@ -57,16 +83,35 @@ export async function gather(content: ReportContent, warn: Warn): Promise<Gather
         const { title, runs: reports = [] } = section;
         const timeline = recording ? timelineOf(recording) : null;
         const own = reports
-          .map((report) => ({ report, runs: current.filter((run) => run.name === report.kind.name && run.recordingId === (recording?.id ?? null)) }))
+          .map((report) => ({
+            report,
+            runs: current.filter(
+              (run) => run.name === report.kind.name && run.recordingId === (recording?.id ?? null),
+            ),
+          }))
           .filter(({ runs }) => runs.length > 0);
         const isOwn = ({ recordingId }: Pick<Finding, 'recordingId'>): boolean => recordingId === timeline;
-        const { findings: added, body, appendix } = joinedParts([
-          partsOrReason(title, warn, () => recording && newest.includes(recording.id) ? section.ofFindings?.(subjects.get(recording.id)!, findings.filter(isOwn), lines.filter(isOwn)) : undefined),
-          ...own.map(({ report, runs }) => partsOrReason(title, warn, () => report.write(runs as never, (run) => subjects.get(run.recordingId)!))),
+        const {
+          findings: added,
+          body,
+          appendix,
+        } = joinedParts([
+          partsOrReason(title, warn, () =>
+            recording && newest.includes(recording.id)
+              ? section.ofFindings?.(subjects.get(recording.id)!, findings.filter(isOwn), lines.filter(isOwn))
+              : undefined,
+          ),
+          ...own.map(({ report, runs }) =>
+            partsOrReason(title, warn, () =>
+              report.write(runs as never, (run) => subjects.get(run.recordingId)!),
+            ),
+          ),
         ]);
         findings.push(...added.map((outline) => findingFrom(outline, timeline)));
         const runs = own.flatMap(({ report, runs: some }) => some.map((run) => ({ run, report })));
-        return body.length + appendix.length + runs.length > 0 ? [{ name, title, recording, body, appendix, runs }] : [];
+        return body.length + appendix.length + runs.length > 0
+          ? [{ name, title, recording, body, appendix, runs }]
+          : [];
       }),
     );
     return { findings, sections };
@@ -95,7 +140,10 @@ function partsOrReason(title: string, warn: Warn, write: () => SectionParts | un
     return write() ?? {};
   } catch (error) {
     warn(`${title}: ${messageOf(error)}`);
-    const reason = error instanceof InputError ? 'the recording could not be read' : 'the program met a fault';
-    return { appendix: [{ kind: 'text', text: `Not given: ${reason} when this report was made.`, isNote: true }] };
+    const reason =
+      error instanceof InputError ? 'the recording could not be read' : 'the program met a fault';
+    return {
+      appendix: [{ kind: 'text', text: `Not given: ${reason} when this report was made.`, isNote: true }],
+    };
   }
 }

@@ -11,7 +11,9 @@ const OLDEST_STATED_YEARS = 89;
 export function ageText({ patient, recordings }: Study, anonymised: boolean): string {
   const years = ageAt(patient.birthDate, recordings[0]?.header.startTime);
   if (years === null) return '';
-  return anonymised && years >= OLDEST_STATED_YEARS + 1 ? `over ${OLDEST_STATED_YEARS} years` : yearsText(years);
+  return anonymised && years >= OLDEST_STATED_YEARS + 1
+    ? `over ${OLDEST_STATED_YEARS} years`
+    : yearsText(years);
 }
 
 /** Heads every page. Without a name or number, the recording's name tells one report's pages from another's. */

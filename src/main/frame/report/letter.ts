@@ -22,21 +22,33 @@ export interface LetterOptions {
 
 /** A history that would push the impression down the page follows it. In characters, a line counting as 100. */
 const LONGEST_LEADING_HISTORY = 900;
-const PROPOSAL_NOTE = 'What is “only proposed” was found by the program and has not been confirmed by the reader.';
+const PROPOSAL_NOTE =
+  'What is “only proposed” was found by the program and has not been confirmed by the reader.';
 
-export function letterBlocks(content: ReportContent, lines: readonly LetterLine[], options: LetterOptions): Block[] {
+export function letterBlocks(
+  content: ReportContent,
+  lines: readonly LetterLine[],
+  options: LetterOptions,
+): Block[] {
   const { draft } = content;
   const prose = (text: string): Block[] => (text.trim() ? [paragraph(options.hide(text.trim()))] : []);
-  const part = (title: string, blocks: Block[]): Block[] => (blocks.length > 0 ? [heading(title), ...blocks] : []);
+  const part = (title: string, blocks: Block[]): Block[] =>
+    blocks.length > 0 ? [heading(title), ...blocks] : [];
 
-  const history = part('Referral', [...prose(draft.history), ...prose(draft.medication.trim() && `Medication: ${draft.medication}`)]);
+  const history = part('Referral', [
+    ...prose(draft.history),
+    ...prose(draft.medication.trim() && `Medication: ${draft.medication}`),
+  ]);
   const opinion = [
     heading('Impression'),
-    ...(draft.classification ? [{ kind: 'text', text: CLASSIFICATIONS[draft.classification], isStrong: true } as const] : []),
+    ...(draft.classification
+      ? [{ kind: 'text', text: CLASSIFICATIONS[draft.classification], isStrong: true } as const]
+      : []),
     ...(draft.impression.trim() ? prose(draft.impression) : [note('To be written by the reader.')]),
     ...part('Clinical correlation', prose(draft.correlation)),
   ];
-  const isHistoryLong = draft.history.length + 100 * draft.history.split('\n').length > LONGEST_LEADING_HISTORY;
+  const isHistoryLong =
+    draft.history.length + 100 * draft.history.split('\n').length > LONGEST_LEADING_HISTORY;
   const printed = lines.filter(isPrinted);
   return [
     identification(content, options.anonymised),
@@ -67,27 +79,45 @@ function identification({ study, draft }: ReportContent, anonymised: boolean): B
 }
 
 /** The reader's own sentences are of the whole study: beside a single recording's lines, or before those of several. */
-function findingBlocks({ study, draft, runs }: ReportContent, lines: readonly LetterLine[], options: LetterOptions): Block[] {
+function findingBlocks(
+  { study, draft, runs }: ReportContent,
+  lines: readonly LetterLine[],
+  options: LetterOptions,
+): Block[] {
   const originals = study.recordings.filter(({ parentId }) => !parentId);
   const table = (lead: string[], own: readonly LetterLine[], notes: typeof draft.notes = {}): Block[] => {
     const groups = (Object.keys(FINDING_GROUPS) as FindingGroup[]).map((group): Fact => [
       FINDING_GROUPS[group],
-      [notes[group]?.trim(), ...own.filter((line) => line.group === group).map((line) => lineText(line, options))].filter(Boolean).join('\n'),
+      [
+        notes[group]?.trim(),
+        ...own.filter((line) => line.group === group).map((line) => lineText(line, options)),
+      ]
+        .filter(Boolean)
+        .join('\n'),
     ]);
-    const facts = [['Recorded', lead.filter(Boolean).join('\n')] satisfies Fact, ...groups].filter(([, text]) => text);
+    const facts = [['Recorded', lead.filter(Boolean).join('\n')] satisfies Fact, ...groups].filter(
+      ([, text]) => text,
+    );
     return facts.length > 0 ? [{ kind: 'facts', facts, isLetter: true }] : [];
   };
   const summaryOf = (original: StudyRecording): string => {
     const copies = study.recordings.filter((recording) => timelineOf(recording) === original.id);
-    const isCleaned = runs.some(({ name, recordingId }) => name === CLEAN_RUN.name && copies.some(({ id }) => id === recordingId));
-    return recordingSummary(original, options.anonymised) + (isCleaned ? ' Cleaned of scanner artefact.' : '');
+    const isCleaned = runs.some(
+      ({ name, recordingId }) => name === CLEAN_RUN.name && copies.some(({ id }) => id === recordingId),
+    );
+    return (
+      recordingSummary(original, options.anonymised) + (isCleaned ? ' Cleaned of scanner artefact.' : '')
+    );
   };
   const technical = draft.technical.trim();
   if (originals.length === 1) return table([summaryOf(originals[0]), technical], lines, draft.notes);
   const linesOf = (id: string | null): LetterLine[] => lines.filter(({ recordingId }) => recordingId === id);
   return [
     ...table([technical], linesOf(null), draft.notes),
-    ...originals.flatMap((original) => [heading(options.nameOf(original), 2), ...table([summaryOf(original)], linesOf(original.id))]),
+    ...originals.flatMap((original) => [
+      heading(options.nameOf(original), 2),
+      ...table([summaryOf(original)], linesOf(original.id)),
+    ]),
   ];
 }
 
@@ -101,5 +131,7 @@ function signatureBlock({ signature, anonymised }: LetterOptions): Block {
   const { signedBy, signedAt, version } = signature;
   if (anonymised) return paragraph(`An anonymised copy of signed version ${version}.`);
   const replaces = version > 1 ? `, which replaces version ${version - 1}` : '';
-  return paragraph(`Signed electronically by ${signedBy} on ${formatMoment(signedAt)}. Version ${version}${replaces}.`);
+  return paragraph(
+    `Signed electronically by ${signedBy} on ${formatMoment(signedAt)}. Version ${version}${replaces}.`,
+  );
 }

@@ -5,7 +5,9 @@ import type { SectionPages } from './gather.ts';
 
 /** The settings that took effect in each run, and the program's version, so that a result can be repeated. */
 export function methodBlocks(sections: readonly SectionPages[]): Block[] {
-  const rows = sections.flatMap(({ runs }) => runs.map((reported) => [reported.run.title, describeRun(reported)]));
+  const rows = sections.flatMap(({ runs }) =>
+    runs.map((reported) => [reported.run.title, describeRun(reported)]),
+  );
   const distinct = [...new Map(rows.map((row) => [row.join(), row])).values()];
   const intro = `Made with Interictal ${VERSION}. Incidence and prevalence follow SCORE (Beniczky et al. 2017). Head plots are spherical splines (Perrin et al. 1989) of the average reference, nose up.`;
   return [

@@ -61,12 +61,14 @@ export async function renderPdf(document: PdfDocument): Promise<Pdf> {
   const { paper = 'A4', stamps = [], letterhead } = document;
   const typefaces = new Typefaces();
   const missing = new Set<string>();
-  const onlyWhere = (canPrint: (character: string) => boolean) => (text: string): string =>
-    plainText(text).replace(/[^\n -~]/gu, (character) => {
-      if (canPrint(character)) return character;
-      missing.add(character);
-      return '\uFFFD';
-    });
+  const onlyWhere =
+    (canPrint: (character: string) => boolean) =>
+    (text: string): string =>
+      plainText(text).replace(/[^\n -~]/gu, (character) => {
+        if (canPrint(character)) return character;
+        missing.add(character);
+        return '\uFFFD';
+      });
   const printable = onlyWhere((character) => typefaces.canPrint(character));
 
   const width = PAPER_WIDTH[paper] - 2 * MARGIN;
@@ -84,18 +86,24 @@ export async function renderPdf(document: PdfDocument): Promise<Pdf> {
       const number = { text: `Page ${page} of ${count}`, width: 'auto' };
       return { ...SMALL_PRINT, margin: [MARGIN, 20, MARGIN, 0], columns: [DISCLAIMER, number] };
     },
-    content: withInstalledFonts([
-      titleBlock(
-        title,
-        letterhead && {
-          ...letterhead,
-          name: printable(letterhead.name),
-          address: printable(letterhead.address),
-        },
-        width,
-      ),
-      ...typeset(mapText(withStillFigures(document.blocks), printable, onlyWhere(typefaces.own.has)), width),
-    ], typefaces),
+    content: withInstalledFonts(
+      [
+        titleBlock(
+          title,
+          letterhead && {
+            ...letterhead,
+            name: printable(letterhead.name),
+            address: printable(letterhead.address),
+          },
+          width,
+        ),
+        ...typeset(
+          mapText(withStillFigures(document.blocks), printable, onlyWhere(typefaces.own.has)),
+          width,
+        ),
+      ],
+      typefaces,
+    ),
   };
   const bytes = new Uint8Array(await pdfmake.createPdf(definition).getBuffer());
   const warning = `Some characters are printed as \uFFFD: ${[...missing].slice(0, 20).join(' ')}. Text needs an installed font that has them, and inside figures only Latin, Greek and Cyrillic print.`;

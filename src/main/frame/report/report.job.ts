@@ -19,7 +19,10 @@ export type ReportOutcome = Omit<ReportPreview, 'signature' | 'digest'> & { anon
  */
 export default defineJob({
   name: 'report',
-  async run({ content, signed, notices, ...options }: ReportRequest & { signed?: Pdf }, context): Promise<ReportOutcome> {
+  async run(
+    { content, signed, notices, ...options }: ReportRequest & { signed?: Pdf },
+    context,
+  ): Promise<ReportOutcome> {
     // The charts and the PDF writer are large, and only the thread that runs this needs them.
     const { gather } = await import('./gather.ts');
     const warnings = new Set(notices);
@@ -35,10 +38,21 @@ export default defineJob({
       import('./fonts.ts'),
     ]);
     const pdf = await renderPdf(composeReport(content, gathered, options));
-    const anonymisedCopy = options.signature ? await renderPdf(composeReport(content, gathered, { ...options, anonymised: true })) : undefined;
+    const anonymisedCopy = options.signature
+      ? await renderPdf(composeReport(content, gathered, { ...options, anonymised: true }))
+      : undefined;
     const { name, code } = content.study.patient;
-    const obstacle = whyUnprintable("The patient's name or number", `${name} ${code}`) ?? whyUnprintable("The signer's name", options.signature?.signedBy ?? '');
-    return { ...pdf, ...listed, warnings: [...warnings, ...pdf.warnings], doubts: doubtsOf(content, gathered), obstacle, anonymisedCopy };
+    const obstacle =
+      whyUnprintable("The patient's name or number", `${name} ${code}`) ??
+      whyUnprintable("The signer's name", options.signature?.signedBy ?? '');
+    return {
+      ...pdf,
+      ...listed,
+      warnings: [...warnings, ...pdf.warnings],
+      doubts: doubtsOf(content, gathered),
+      obstacle,
+      anonymisedCopy,
+    };
   },
 });
 
@@ -46,6 +60,8 @@ function sectionsOf(sections: readonly SectionPages[]): ReportPreview['sections'
   return [...Map.groupBy(sections, ({ name }) => name)].map(([name, same]) => ({
     name,
     title: same[0].title,
-    hasFigures: same.some(({ body, appendix }) => [...body, ...appendix].some(({ kind }) => kind === 'figure')),
+    hasFigures: same.some(({ body, appendix }) =>
+      [...body, ...appendix].some(({ kind }) => kind === 'figure'),
+    ),
   }));
 }

@@ -12,7 +12,16 @@ const RIGHT_TO_LEFT = String.raw`[\p{Script=Hebrew}\p{Script=Arabic}\p{Script=Sy
 const RIGHT_TO_LEFT_RUN = new RegExp(`(${RIGHT_TO_LEFT}(?:[^\\p{L}\\n]*${RIGHT_TO_LEFT})*)`, 'u');
 /** A number keeps its own order; so does a word, which the font turns round. Anything else goes sign by sign. */
 const TOKEN = new RegExp(`\\p{Nd}+(?:[.,:/]\\p{Nd}+)*|(?:(?!\\p{Nd})${RIGHT_TO_LEFT})+|.`, 'gu');
-const MIRRORED: Record<string, string> = { '(': ')', ')': '(', '[': ']', ']': '[', '<': '>', '>': '<', '«': '»', '»': '«' };
+const MIRRORED: Record<string, string> = {
+  '(': ')',
+  ')': '(',
+  '[': ']',
+  ']': '[',
+  '<': '>',
+  '>': '<',
+  '«': '»',
+  '»': '«',
+};
 /** A longer run is broken into lines here, since the writer would put its last words on the first line. */
 const LONGEST_RUN = 60;
 
@@ -22,7 +31,14 @@ function inVisualOrder(run: string): string[] {
   for (const token of run.match(TOKEN) ?? []) {
     if (token === ' ' && lines.at(-1)!.join('').length > LONGEST_RUN) lines.push([]);
     // The font reverses Arabic digits as it does letters.
-    else lines.at(-1)!.unshift(/^[\u0660-\u0669\u06F0-\u06F9]/.test(token) ? [...token].reverse().join('') : (MIRRORED[token] ?? token));
+    else
+      lines
+        .at(-1)!
+        .unshift(
+          /^[\u0660-\u0669\u06F0-\u06F9]/.test(token)
+            ? [...token].reverse().join('')
+            : (MIRRORED[token] ?? token),
+        );
   }
   return lines.length > 1 ? [...lines.flatMap((line) => ['\n', ...line]), '\n'] : lines[0];
 }
@@ -32,14 +48,19 @@ function withFonts(text: string, typefaces: Typefaces): Inline[] {
   const stretches: { text: string; isOwn: boolean }[] = [];
   for (const character of text) {
     const last = stretches.at(-1);
-    const isOwn = /[\p{M}\u200C]/u.test(character) && last && !last.isOwn ? false : character === '\n' || typefaces.own.has(character);
+    const isOwn =
+      /[\p{M}\u200C]/u.test(character) && last && !last.isOwn
+        ? false
+        : character === '\n' || typefaces.own.has(character);
     if (last?.isOwn === isOwn) last.text += character;
     else stretches.push({ text: character, isOwn });
   }
   return stretches.flatMap(({ text: part, isOwn }): Inline[] => {
     if (isOwn) return [{ text: part }];
     const typeface = typefaces.installedFor(part);
-    return typeface ? [{ text: part, typeface }] : [...part].map((one) => ({ text: one, typeface: typefaces.installedFor(one) }));
+    return typeface
+      ? [{ text: part, typeface }]
+      : [...part].map((one) => ({ text: one, typeface: typefaces.installedFor(one) }));
   });
 }
 

@@ -51,7 +51,11 @@ export interface ReportSection {
   title: string;
   runs?: readonly RunReport[];
   /** Given the newest version of each time line, its findings, and their lines in the letter. */
-  ofFindings?(subject: RecordingSubject, findings: readonly Finding[], lines: readonly LetterLine[]): SectionParts;
+  ofFindings?(
+    subject: RecordingSubject,
+    findings: readonly Finding[],
+    lines: readonly LetterLine[],
+  ): SectionParts;
   /** What `interictal report FILE --with NAME` runs for this section. */
   analyses?: readonly SectionAnalysis[];
 }
@@ -62,7 +66,11 @@ export function eachRun<Result>(
   write: (result: Result, subject: RecordingSubject, run: ReportedRun<Result>) => SectionParts,
   applied?: RunReport<Result>['applied'],
 ): RunReport<Result> {
-  return { kind, applied, write: (runs, subjectOf) => joinedParts(runs.map((run) => write(run.result, subjectOf(run), run))) };
+  return {
+    kind,
+    applied,
+    write: (runs, subjectOf) => joinedParts(runs.map((run) => write(run.result, subjectOf(run), run))),
+  };
 }
 
 export function joinedParts(parts: readonly SectionParts[]): Required<SectionParts> {
@@ -84,6 +92,9 @@ interface SectionEvents {
   events: EegEvent[];
 }
 
-export function sectionAnalysis<A extends Analysis>(analysis: A, input: (events: SectionEvents) => InputOf<A>): SectionAnalysis {
+export function sectionAnalysis<A extends Analysis>(
+  analysis: A,
+  input: (events: SectionEvents) => InputOf<A>,
+): SectionAnalysis {
   return { analysis, input };
 }

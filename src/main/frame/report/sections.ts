@@ -9,8 +9,21 @@ import networks from './sections/networks.ts';
 import patterns from './sections/patterns.ts';
 import scanner from './sections/scanner.ts';
 import slowing from './sections/slowing.ts';
-import spikes from './sections/spike-search.ts';
+import spikes from './sections/spikes.ts';
 import spindles from './sections/spindles.ts';
 
 /** In the order of their pages. Drafts and `--with` know them by these names. */
-export const SECTIONS: Record<string, ReportSection> = { events, patterns, fmri, gpfa, slowing, spindles, background, spikes, bursts, networks, artefacts, scanner };
+export const SECTIONS: Record<string, ReportSection> = {
+  events,
+  patterns,
+  fmri,
+  gpfa,
+  slowing,
+  spindles,
+  background,
+  spikes,
+  bursts,
+  networks,
+  artefacts,
+  scanner,
+};

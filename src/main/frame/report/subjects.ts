@@ -1,6 +1,7 @@
 /** A study's recordings as the report reads them: their files, and what the findings need of the signal. */
 import { type Analysis, DEFAULT_SEED, inlineContext } from '../../../core/analysis.ts';
 import artefacts from '../../../core/artefacts/artefacts.analysis.ts';
+import { electrodeSide } from '../../../core/eeg/electrodes.ts';
 import type { Span } from '../../../core/eeg/events.ts';
 import type { RecordingFile } from '../../../core/eeg/recording.ts';
 import { InputError } from '../../../core/errors.ts';
@@ -12,7 +13,14 @@ import { layoutOf } from '../../../core/spikes/eeg.ts';
 import { spreadOut } from '../../../core/stats/sampling.ts';
 import { measureOfMean } from '../../../shared/findings/interictal.ts';
 import type { DischargeMeasure, SignalMeasures } from '../../../shared/findings/source.ts';
-import { inputFingerprint, isCurrentRun, newestVersions, type Run, type StudyRecording, UPKEEP_KEY } from '../../../shared/study.ts';
+import {
+  inputFingerprint,
+  isCurrentRun,
+  newestVersions,
+  type Run,
+  type StudyRecording,
+  UPKEEP_KEY,
+} from '../../../shared/study.ts';
 import { fingerprintOf } from '../files/fingerprint.ts';
 import { openRecording } from '../files/open-recording.ts';
 import type { ReportContent } from './content.ts';
@@ -21,8 +29,8 @@ import type { ReportContent } from './content.ts';
 const MOST_LABELS_MEASURED = 24;
 /** So many discharges of a label are looked at singly, since the mean of two foci looks like one bilateral field. */
 const MOST_SINGLES = 16;
-/** Each side is a focus of its own when it has this share of them, and few are of neither side. */
-const FOCUS_SHARE = 0.25;
+/** The lesser side is a focus with this count or share of them, if their mean is of that side and this large beside the other's. */
+const FOCUS = { count: 3, share: 0.25, size: 0.25 };
 
 /** Each file is opened when first read. */
 export class StudyFiles {
@@ -30,7 +38,8 @@ export class StudyFiles {
 
   get({ id, path, corrections, fingerprint }: StudyRecording): RecordingFile {
     if (!this.open.has(id)) {
-      if (fingerprintOf(path) !== fingerprint) throw new InputError(`${path} has changed since it was added to the study.`);
+      if (fingerprintOf(path) !== fingerprint)
+        throw new InputError(`${path} has changed since it was added to the study.`);
       this.open.set(id, openRecording({ path, corrections }));
     }
     return this.open.get(id)!;
@@ -57,12 +66,14 @@ function measureDischarges(file: RecordingFile, events: readonly Span[]): Discha
     const mean = classMean(file, layout, some);
     return mean ? [measureOfMean(mean)] : [];
   };
-  const singles = spreadOut(events, MOST_SINGLES).flatMap((event) => measure([event]).map(({ side }) => ({ event, side })));
-  const foci = ['left', 'right'].map((wanted) => singles.filter(({ side }) => side === wanted).map(({ event }) => event));
-  const least = FOCUS_SHARE * singles.length;
-  const areTwo = foci.every(({ length }) => length > 0 && length >= least) && singles.length - foci.flat().length <= least;
-  if (!areTwo) return measure(events)[0];
-  const [left, right] = foci.flatMap(measure);
+  const singles = spreadOut(events, MOST_SINGLES);
+  const bySide = Object.groupBy(singles, (event) => electrodeSide(measure([event])[0]?.electrodes[0].split('-')[0] ?? ''));
+  const [left, right] = [bySide.left, bySide.right].map((some = []) =>
+    some.length >= Math.min(FOCUS.count, FOCUS.share * singles.length) ? measure(some)[0] : undefined,
+  );
+  if (left?.side !== 'left' || right?.side !== 'right') return measure(events)[0];
+  const sizes = [left.amplitudeUv!, right.amplitudeUv!];
+  if (Math.min(...sizes) < FOCUS.size * Math.max(...sizes)) return measure(events)[0];
   return {
     morphology: left.morphology === right.morphology ? left.morphology : '',
     side: 'independent left and right',
@@ -75,14 +86,18 @@ function measureDischarges(file: RecordingFile, events: readonly Span[]): Discha
 export function signalMeasures(file: () => RecordingFile): SignalMeasures {
   let labels = 0;
   return {
-    discharges: (events) => (++labels > MOST_LABELS_MEASURED ? undefined : unlessUnreadable(() => measureDischarges(file(), events))),
+    discharges: (events) =>
+      ++labels > MOST_LABELS_MEASURED ? undefined : unlessUnreadable(() => measureDischarges(file(), events)),
     seizures: (marks) => unlessUnreadable(() => measuredSeizures(file(), marks)) ?? [],
     heartRates: () => unlessUnreadable(() => heartRates(file())) ?? [],
   };
 }
 
 /** The artefact maps that the study does not hold yet, worked out now. */
-export async function missingArtefactMaps({ study, runs, upkeep = [] }: ReportContent, files: StudyFiles): Promise<Run[]> {
+export async function missingArtefactMaps(
+  { study, runs, upkeep = [] }: ReportContent,
+  files: StudyFiles,
+): Promise<Run[]> {
   const newest = [...newestVersions(study.recordings).values()];
   const made: Run[] = [];
   for (const recording of study.recordings.filter(({ id }) => newest.includes(id))) {
@@ -98,8 +113,23 @@ export async function missingArtefactMaps({ study, runs, upkeep = [] }: ReportCo
 }
 
 /** A run on the default settings that no library keeps. */
-export function unstoredRun({ name, title, version, parameters }: Analysis, recording: StudyRecording, key: string, result: unknown, seed = DEFAULT_SEED): Run {
+export function unstoredRun(
+  { name, title, version, parameters }: Analysis,
+  recording: StudyRecording,
+  key: string,
+  result: unknown,
+  seed = DEFAULT_SEED,
+): Run {
   const slot = { id: name, studyId: recording.studyId, recordingId: recording.id, name, key };
   const fingerprint = inputFingerprint(recording);
-  return { ...slot, title, version, parameters: parameters.parse({}), seed, fingerprint, createdAt: new Date().toISOString(), result };
+  return {
+    ...slot,
+    title,
+    version,
+    parameters: parameters.parse({}),
+    seed,
+    fingerprint,
+    createdAt: new Date().toISOString(),
+    result,
+  };
 }

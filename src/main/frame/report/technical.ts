@@ -13,8 +13,13 @@ const MOST_LISTED = 32;
 export function recordingSummary({ header }: StudyRecording, anonymised: boolean): string {
   const { channels, segments, startTime } = header;
   const when = startTime && !anonymised ? ` from ${formatDateTime(startTime)}` : '';
-  const others = (['ecg', 'eog', 'emg'] as const).filter((wanted) => channels.some(({ kind }) => kind === wanted));
-  const eeg = counted(channels.filter(({ kind }) => kind === 'eeg').length, isBipolar(channels) ? 'bipolar EEG channel' : 'EEG channel');
+  const others = (['ecg', 'eog', 'emg'] as const).filter((wanted) =>
+    channels.some(({ kind }) => kind === wanted),
+  );
+  const eeg = counted(
+    channels.filter(({ kind }) => kind === 'eeg').length,
+    isBipolar(channels) ? 'bipolar EEG channel' : 'EEG channel',
+  );
   return `${roundedDuration(totalSeconds(segments))}${when}; ${listText([eeg, ...others.map((kind) => kind.toUpperCase())])}.`;
 }
 

@@ -79,7 +79,8 @@ export function typeset(blocks: readonly Block[], width: number): Content[] {
       ...rest.map((part) => contentOf(part, width)),
     );
     headings = [];
-    lastFigure = block.kind === 'figure' && block.figures[0].height <= TALLEST_WITH_SEQUEL ? stack : undefined;
+    lastFigure =
+      block.kind === 'figure' && block.figures[0].height <= TALLEST_WITH_SEQUEL ? stack : undefined;
     // A figure or a group may fill its page, and what does not fit in an unbreakable stack is lost.
     lastShort = isShort(block) && block.kind !== 'figure' && block.kind !== 'group' ? stack : undefined;
   }

@@ -69,7 +69,9 @@ export function conferencePage({ study, runs, letterhead, paper }: ReportContent
   const models = own.map(({ key, result }) => ({ key, model: currentModel(result as StudyModel) }));
   const findings = oneForEachKind(readModels(models, reading));
   const tallest = Math.max(ROOM.leastPictures, ROOM.rows / findings.length - ROOM.words);
-  const isOutdated = findings.some(({ modelKey }) => own.some((run) => run.key === modelKey && run.isOutdated));
+  const isOutdated = findings.some(({ modelKey }) =>
+    own.some((run) => run.key === modelKey && run.isOutdated),
+  );
   return {
     title: 'EEG-fMRI for the conference',
     subject: subjectLine(study),

@@ -4,7 +4,7 @@ import { totalSeconds } from '../../../core/eeg/events.ts';
 import { burdenWithin } from '../../../core/gpfa/burden.ts';
 import type gpfa from '../../../core/gpfa/gpfa.analysis.ts';
 import { GPFA_PROPOSALS, gpfaVerdicts } from '../../../shared/gpfa/verdicts.ts';
-import { typicalGpfa } from '../../../shared/gpfa/wording.ts';
+import { burdenFacts, typicalGpfa } from '../../../shared/gpfa/wording.ts';
 import { type Fact, formatDuration, formatNumber } from '../../../shared/format.ts';
 import type { RunOf } from '../../analysis/use-analysis.ts';
 import { useEvents } from '../../state/events.ts';
@@ -32,8 +32,7 @@ export function GpfaResults({ run }: { run: RunOf<typeof gpfa> }): ReactElement 
   const facts: Fact[] = [
     ['Confirmed', formatNumber(review.confirmed.length)],
     ['Proposed', formatNumber(review.unreviewed.length)],
-    ['Events an hour', formatNumber(burden.perHour)],
-    ['Seconds an hour', formatNumber(burden.secondsPerHour)],
+    ...burdenFacts(burden, analysedSeconds),
     ['Searched', formatDuration(analysedSeconds)],
     ...typicalGpfa(result.events.filter((_, index) => review.verdicts[index] !== 'rejected')),
   ];

@@ -33,10 +33,7 @@ export function Contents({
           ))}
         </Card>
       )}
-      <Card
-        title="Contents"
-        caption="What you untick leaves the letter, the figures and the appendix."
-      >
+      <Card title="Contents" caption="What you untick leaves the letter, the figures and the appendix.">
         <Checkbox label="Appendix of statistics and methods" {...unlessIn('omitted', APPENDIX)} />
         {sections.map(({ name, title, hasFigures }) => (
           <div key={name} className="row" role="group" aria-label={title}>

@@ -2,7 +2,13 @@
 import { Ellipsis, Plus, Quote, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { LIBRARY } from '../../../shared/api/session.ts';
-import { type LaboratoryWording, STARTER_WORDING, templateOf, withPhrase, withTemplate } from '../../../shared/findings/templates.ts';
+import {
+  type LaboratoryWording,
+  STARTER_WORDING,
+  templateOf,
+  withPhrase,
+  withTemplate,
+} from '../../../shared/findings/templates.ts';
 import { REPORT_SETTINGS, type ReportDraft } from '../../../shared/report.ts';
 import { useOtherTabs, useSetting } from '../../state/settings.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
@@ -36,13 +42,20 @@ function WordingDialog({ close }: { close(): void }): ReactElement {
         <div key={index} className="row">
           <span className="grow">{text}</span>
           {'field' in item && <span className="hint">{item.field}</span>}
-          <IconButton icon={Trash2} label={`Delete “${text}”`} onClick={() => setWording({ ...wording, [list]: wording[list].toSpliced(index, 1) })} />
+          <IconButton
+            icon={Trash2}
+            label={`Delete “${text}”`}
+            onClick={() => setWording({ ...wording, [list]: wording[list].toSpliced(index, 1) })}
+          />
         </div>
       );
     });
   return (
     <Dialog title="Templates and phrases" onClose={close} actions={<Button onClick={close}>Close</Button>}>
-      <p className="hint">Every reader of this library shares them. To change a template, apply it, edit the text and save it under the same name.</p>
+      <p className="hint">
+        Every reader of this library shares them. To change a template, apply it, edit the text and save it
+        under the same name.
+      </p>
       <h3>Templates</h3>
       {rows('templates')}
       <h3>Phrases</h3>
@@ -56,15 +69,24 @@ export function Templates({ draft, onChange }: DraftProps): ReactElement {
   useOtherTabs(LIBRARY, REPORT_SETTINGS.wording);
   const { templates } = wording;
   const save = async (): Promise<void> => {
-    const name = (await askForText({ title: 'Save this text as a template', label: 'Name', action: 'Save' }))?.trim();
+    const name = (
+      await askForText({ title: 'Save this text as a template', label: 'Name', action: 'Save' })
+    )?.trim();
     if (!name) return;
     const place = templates.findIndex((template) => template.name === name);
-    setWording({ ...wording, templates: templates.toSpliced(place < 0 ? templates.length : place, 1, templateOf(name, draft)) });
+    setWording({
+      ...wording,
+      templates: templates.toSpliced(place < 0 ? templates.length : place, 1, templateOf(name, draft)),
+    });
   };
   return (
     <>
       {templates.slice(0, MOST_BUTTONS).map((template) => (
-        <Button key={template.name} title="Add this template's text" onClick={() => onChange(withTemplate(draft, template))}>
+        <Button
+          key={template.name}
+          title="Add this template's text"
+          onClick={() => onChange(withTemplate(draft, template))}
+        >
           {template.name}
         </Button>
       ))}
@@ -100,7 +122,8 @@ export function PhrasedText({ field, ...area }: PhrasedProps): ReactElement {
   const [wording, setWording] = useWording();
   const own = wording.phrases.filter((phrase) => phrase.field === field);
   const written = area.value.trim();
-  const keep = (): void => setWording({ ...wording, phrases: [...wording.phrases, { field, text: written }] });
+  const keep = (): void =>
+    setWording({ ...wording, phrases: [...wording.phrases, { field, text: written }] });
   return (
     <div className={styles.phrased}>
       <TextArea rows={1} {...area} />

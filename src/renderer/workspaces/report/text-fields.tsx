@@ -9,11 +9,24 @@ import { Segmented, TextArea, TextField } from '../../ui/fields.tsx';
 import { Card } from '../../ui/layout.tsx';
 import { type DraftProps, PhrasedText, Templates } from './laboratory-wording.tsx';
 
-type TextKey = 'referrer' | 'history' | 'medication' | 'technical' | 'findings' | 'impression' | 'correlation';
+type TextKey =
+  | 'referrer'
+  | 'history'
+  | 'medication'
+  | 'technical'
+  | 'findings'
+  | 'impression'
+  | 'correlation';
 
-const CLASSIFICATION_CHOICES = (Object.keys(CLASSIFICATIONS) as Classification[]).map((value) => ({ value, label: capitalised(value) }));
+const CLASSIFICATION_CHOICES = (Object.keys(CLASSIFICATIONS) as Classification[]).map((value) => ({
+  value,
+  label: capitalised(value),
+}));
 
-export function boundText({ draft, onChange }: DraftProps, key: TextKey): { value: string; onChange(value: string): void } {
+export function boundText(
+  { draft, onChange }: DraftProps,
+  key: TextKey,
+): { value: string; onChange(value: string): void } {
   return { value: draft[key], onChange: (value) => onChange({ ...draft, [key]: value }) };
 }
 
@@ -27,7 +40,12 @@ export function Referral(props: DraftProps): ReactElement {
   return (
     <Card title="Referral" actions={patient}>
       <TextField label="Referred by" {...boundText(props, 'referrer')} />
-      <TextArea label="History" rows={2} placeholder="The question asked, seizure history" {...boundText(props, 'history')} />
+      <TextArea
+        label="History"
+        rows={2}
+        placeholder="The question asked, seizure history"
+        {...boundText(props, 'history')}
+      />
       <TextField label="Medication" {...boundText(props, 'medication')} />
     </Card>
   );
@@ -42,10 +60,18 @@ export function Opinion(props: DraftProps): ReactElement {
           label="Classification"
           value={draft.classification}
           choices={CLASSIFICATION_CHOICES}
-          onChange={(chosen) => onChange({ ...draft, classification: chosen === draft.classification ? undefined : chosen })}
+          onChange={(chosen) =>
+            onChange({ ...draft, classification: chosen === draft.classification ? undefined : chosen })
+          }
         />
       </div>
-      <PhrasedText field="impression" label="Impression" rows={3} placeholder="Needed for signing" {...boundText(props, 'impression')} />
+      <PhrasedText
+        field="impression"
+        label="Impression"
+        rows={3}
+        placeholder="Needed for signing"
+        {...boundText(props, 'impression')}
+      />
       <PhrasedText field="correlation" label="Clinical correlation" {...boundText(props, 'correlation')} />
     </Card>
   );

@@ -3,8 +3,8 @@ import { InputError } from '../../../../core/errors.ts';
 import { burdenOverTime } from '../../../../core/gpfa/burden.ts';
 import gpfa, { type GpfaResult } from '../../../../core/gpfa/gpfa.analysis.ts';
 import { gpfaMarksIn } from '../../../../core/gpfa/labels.ts';
-import { marksText, signatureFacts, typicalGpfa } from '../../../../shared/gpfa/wording.ts';
-import { counted, formatDuration, formatNumber } from '../../../../shared/format.ts';
+import { burdenFacts, marksText, signatureFacts, typicalGpfa } from '../../../../shared/gpfa/wording.ts';
+import { counted, formatDuration } from '../../../../shared/format.ts';
 import { readEventTable } from '../../../frame/files/event-files.ts';
 import { analysisCommand } from '../analysis-command.ts';
 import { textTable, warn } from '../command.ts';
@@ -14,7 +14,7 @@ function summaryOf(result: GpfaResult): string {
   const { events, burden, againstMarks } = result;
   const heading = `${counted(events.length, 'GPFA detection')} in ${formatDuration(totalSeconds(result.searched))} (${result.method} detector)`;
   const table = textTable([
-    ['Burden', `${formatNumber(burden.perHour)} an hour, ${formatNumber(burden.secondsPerHour)} s an hour`],
+    ...burdenFacts(burden, totalSeconds(result.searched)),
     ...typicalGpfa(events),
     ...signatureFacts(result),
     ...(againstMarks ? [['Against the marks', marksText(againstMarks)]] : []),

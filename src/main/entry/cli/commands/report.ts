@@ -52,12 +52,18 @@ async function requestOfStudy(studyId: string, options: Options): Promise<Reques
   }
 }
 
-function withLayout({ draft, ...content }: ReportContent, { paper = content.paper, appendix }: Options): ReportContent {
+function withLayout(
+  { draft, ...content }: ReportContent,
+  { paper = content.paper, appendix }: Options,
+): ReportContent {
   return { ...content, paper, draft: appendix ? draft : { ...draft, omitted: [...draft.omitted, APPENDIX] } };
 }
 
 /** With the terms that the reader chose. An anonymised list names neither the patient nor the readers. */
-async function findingsJson(findings: readonly Finding[], { content, anonymised }: Request): Promise<{ sentence: string; state: string }[]> {
+async function findingsJson(
+  findings: readonly Finding[],
+  { content, anonymised }: Request,
+): Promise<{ sentence: string; state: string }[]> {
   const { hiderOf } = await import('../../../frame/report/compose.ts');
   const lines = letterLines(findings, content.draft);
   const listed = findings.map((finding) => {
@@ -65,7 +71,14 @@ async function findingsJson(findings: readonly Finding[], { content, anonymised 
     const line = lines.find((one) => isSameLine(one, finding));
     const { terms, state } = line ?? finding;
     const words = { name: findingName(finding, terms), sentence: line?.text ?? findingSentence(finding) };
-    return { ...rest, group: FINDING_KINDS[finding.kind].group, terms, state, ...words, confirmedBy: anonymised ? [] : confirmedBy };
+    return {
+      ...rest,
+      group: FINDING_KINDS[finding.kind].group,
+      terms,
+      state,
+      ...words,
+      confirmedBy: anonymised ? [] : confirmedBy,
+    };
   });
   return mapStrings(listed, hiderOf(content, anonymised), (key) => key) as typeof listed;
 }
@@ -100,8 +113,13 @@ export default defineCommand<Options>({
       throw new InputError(`Give either a recording or --study${path ? ', not both' : ''}.`);
     if (!/\.pdf$/i.test(options.out))
       throw new InputError(`${options.out}: a report's name must end in .pdf.`);
-    const request = await (path ? requestOfFile(path, options, context) : requestOfStudy(options.study!, options));
-    const outcome = await reportJob.run({ ...request, content: withLayout(request.content, options) }, context);
+    const request = await (path
+      ? requestOfFile(path, options, context)
+      : requestOfStudy(options.study!, options));
+    const outcome = await reportJob.run(
+      { ...request, content: withLayout(request.content, options) },
+      context,
+    );
     const { bytes, pages, warnings } = outcome;
     warnings.forEach(warn);
     writeAtomically(options.out, bytes);
@@ -111,7 +129,11 @@ export default defineCommand<Options>({
     const sentences = findings.filter(({ state }) => state !== 'rejected').map(({ sentence }) => sentence);
     return {
       json: { file: options.out, pages, warnings, findings, doubts },
-      text: [`Wrote ${options.out}, ${counted(pages, 'page')}.`, ...sentences.slice(0, MOST_PRINTED), ...doubts.map((doubt) => `Before signing: ${doubt}`)].join('\n'),
+      text: [
+        `Wrote ${options.out}, ${counted(pages, 'page')}.`,
+        ...sentences.slice(0, MOST_PRINTED),
+        ...doubts.map((doubt) => `Before signing: ${doubt}`),
+      ].join('\n'),
     };
   },
 });

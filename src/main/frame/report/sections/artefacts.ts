@@ -12,7 +12,9 @@ export default {
     return {
       appendix: [
         { kind: 'facts', facts: artefactFacts(summariseArtefacts(artefacts, header.segments)) },
-        note(`Found automatically, with the reader's marks overruling. EEG is usable while at least half of its channels are free of artefact.${limit}`),
+        note(
+          `Found automatically, with the reader's marks overruling. EEG is usable while at least half of its channels are free of artefact.${limit}`,
+        ),
       ],
     };
   },

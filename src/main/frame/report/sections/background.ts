@@ -1,7 +1,13 @@
 import alpha, { type AlphaResult } from '../../../../core/alpha/alpha.analysis.ts';
 import { FEATURE_SET_TITLES, FEATURE_SETS } from '../../../../core/alpha/features.ts';
 import { ageShortfall, positionText } from '../../../../core/alpha/normality.ts';
-import { backgroundFacts, EYES_SOURCES, indexText, probabilityText, scoreNotes } from '../../../../shared/alpha/wording.ts';
+import {
+  backgroundFacts,
+  EYES_SOURCES,
+  indexText,
+  probabilityText,
+  scoreNotes,
+} from '../../../../shared/alpha/wording.ts';
 import { distanceFigure } from '../../../../shared/alpha/figures/distance.ts';
 import { bandPowerFigure } from '../../../../shared/alpha/figures/measures.ts';
 import {
@@ -62,9 +68,13 @@ function normalityBlocks(result: AlphaResult): Block[] {
 function blocksOf(result: AlphaResult, subject: RecordingSubject, run: ReportedRun<AlphaResult>): Block[] {
   const stale = whyAlphaIsStale(run, subject);
   if (stale) return [paragraph(`The result is not given, as ${stale}.`)];
-  if (result.eyes.source === 'unseen') return [paragraph(`No posterior rhythm or alpha score is given. ${result.shortfall}`)];
+  if (result.eyes.source === 'unseen')
+    return [paragraph(`No posterior rhythm or alpha score is given. ${result.shortfall}`)];
   // The date of birth may have been entered or corrected since.
-  const shortfall = result.normality && run.parameters.age === undefined && ageShortfall(result.normality.reference, subject.ageYears);
+  const shortfall =
+    result.normality &&
+    run.parameters.age === undefined &&
+    ageShortfall(result.normality.reference, subject.ageYears);
   const ageYears = run.parameters.age === undefined ? (subject.ageYears ?? result.ageYears) : result.ageYears;
   return [
     { kind: 'facts', facts: backgroundFacts(result) },
@@ -78,7 +88,10 @@ function blocksOf(result: AlphaResult, subject: RecordingSubject, run: ReportedR
   ];
 }
 
-function applied({ parameters: { handedness, ...rest }, result }: ReportedRun<AlphaResult>): Record<string, unknown> {
+function applied({
+  parameters: { handedness, ...rest },
+  result,
+}: ReportedRun<AlphaResult>): Record<string, unknown> {
   return {
     ...rest,
     eyes: EYES_SOURCES[result.eyes.source],

@@ -18,7 +18,12 @@ function countText({ events, electrode, analysedSeconds }: BurstsResult): string
 
 function blocksOf(result: BurstsResult, { file }: RecordingSubject): Block[] {
   const { events, clusters, warnings } = result;
-  const caution = (...sentences: string[]): Block => note('A burst is any moment of high power, normal or not, and none has been reviewed.', ...sentences, ...warnings);
+  const caution = (...sentences: string[]): Block =>
+    note(
+      'A burst is any moment of high power, normal or not, and none has been reviewed.',
+      ...sentences,
+      ...warnings,
+    );
   if (events.length === 0) return [{ kind: 'text', text: countText(result) }, caution()];
   const examples = clusters.slice(0, CLUSTERS_ILLUSTRATED).map(({ typical }) => events[typical]);
   const named = examples.map(({ cluster, category }) => `cluster ${cluster} (${category})`).join(' and of ');
@@ -48,6 +53,17 @@ function blocksOf(result: BurstsResult, { file }: RecordingSubject): Block[] {
 
 export default {
   title: 'Time-frequency bursts',
-  runs: [eachRun<BurstsResult>(bursts, (result, subject) => ({ appendix: blocksOf(result, subject) }), ({ parameters, result }) => ({ ...parameters, electrode: result.electrode, threshold: formatNumber(result.threshold), clusters: result.clusters.length }))],
+  runs: [
+    eachRun<BurstsResult>(
+      bursts,
+      (result, subject) => ({ appendix: blocksOf(result, subject) }),
+      ({ parameters, result }) => ({
+        ...parameters,
+        electrode: result.electrode,
+        threshold: formatNumber(result.threshold),
+        clusters: result.clusters.length,
+      }),
+    ),
+  ],
   analyses: [sectionAnalysis(bursts, ({ events }) => ({ events }))],
 } satisfies ReportSection;

@@ -14,8 +14,10 @@ const MOST_ILLUSTRATED = { confirmed: 8, proposed: 3, measured: 1, rejected: 0 }
 const MOST_LISTED = 40;
 
 function countsTable(findings: readonly Finding[], lines: readonly LetterLine[]): Block {
-  const counts = (some: readonly Finding[]): string[] => EVENT_STATUSES.map((status) => formatNumber(sum(some.map((one) => one.counts![status]))));
-  const nameOf = (finding: Finding): string => capitalised(findingName(finding, lines.find(({ id }) => id === finding.id)?.terms));
+  const counts = (some: readonly Finding[]): string[] =>
+    EVENT_STATUSES.map((status) => formatNumber(sum(some.map((one) => one.counts![status]))));
+  const nameOf = (finding: Finding): string =>
+    capitalised(findingName(finding, lines.find(({ id }) => id === finding.id)?.terms));
   const rest = findings.slice(MOST_LISTED);
   return {
     kind: 'table',
@@ -32,7 +34,9 @@ function illustrated(lines: readonly LetterLine[]): LetterLine[] {
   const rank = ({ findings: [{ kind }], state }: LetterLine): number =>
     FINDING_KINDS[kind].isAbnormal ? 2 * Number(state === 'proposed') + Number(kind !== 'seizure') : 4;
   const ranked = lines.filter(({ findings }) => findings[0].example).sort((a, b) => rank(a) - rank(b));
-  return ranked.filter((line) => ranked.filter(({ state }) => state === line.state).indexOf(line) < MOST_ILLUSTRATED[line.state]);
+  return ranked.filter(
+    (line) => ranked.filter(({ state }) => state === line.state).indexOf(line) < MOST_ILLUSTRATED[line.state],
+  );
 }
 
 /** The letter and the counts need no file, so they are still given when it is away. */
@@ -50,7 +54,12 @@ export default {
   title: 'Events',
   ofFindings(subject, findings, lines) {
     const withCounts = findings.filter(({ counts }) => counts);
-    const rule = note('Marked and accepted events are confirmed, and only they give a finding its place and rate, unless it is only proposed. Rates are over usable EEG outside seizures and runs.');
-    return { body: examples(subject, lines), appendix: withCounts.length > 0 ? [countsTable(withCounts, lines), rule] : [] };
+    const rule = note(
+      'Marked and accepted events are confirmed, and only they give a finding its place and rate, unless it is only proposed. Rates are over usable EEG outside seizures and runs.',
+    );
+    return {
+      body: examples(subject, lines),
+      appendix: withCounts.length > 0 ? [countsTable(withCounts, lines), rule] : [],
+    };
   },
 } satisfies ReportSection;

@@ -171,11 +171,16 @@ function letterFinding(finding: StudyFinding, isOutdated: boolean): FindingOutli
     state: 'measured',
     label: `BOLD response to “${condition}” (${eventsText(condition, events, model.leftOut)})`,
     facts: main
-      ? [`the strongest is ${main.change === 'increase' ? 'an' : 'a'} ${main.change}, ${siteText(main)}${clusters.length > 1 ? `, with ${counted(clusters.length - 1, 'weaker response')} elsewhere` : ''}`]
+      ? [
+          `the strongest is ${main.change === 'increase' ? 'an' : 'a'} ${main.change}, ${siteText(main)}${clusters.length > 1 ? `, with ${counted(clusters.length - 1, 'weaker response')} elsewhere` : ''}`,
+        ]
       : ['none was found, which does not rule out a focus'],
     remarks: [
       !isConfirmed && 'The reader has not confirmed all of these events.',
-      main && finding.class && finding.class !== 'Null' && `${CONCORDANCE_CLASSES[finding.class].split(':')[0]} with the irritative zone, which was placed ${finding.f.zone.some(({ isAfterMap = true }) => isAfterMap) ? 'after' : 'before'} the map was seen.`,
+      main &&
+        finding.class &&
+        finding.class !== 'Null' &&
+        `${CONCORDANCE_CLASSES[finding.class].split(':')[0]} with the irritative zone, which was placed ${finding.f.zone.some(({ isAfterMap = true }) => isAfterMap) ? 'after' : 'before'} the map was seen.`,
       main && model.areSidesAssumed && 'The side is assumed: the images do not record it.',
       isOutdated && 'Events or images have changed since this map was made.',
     ].flatMap((remark) => remark || []),
@@ -184,7 +189,11 @@ function letterFinding(finding: StudyFinding, isOutdated: boolean): FindingOutli
 
 function write(runs: ReportedRun<StudyModel>[]): SectionParts {
   const reading = runs[0].choices as FmriReading;
-  const models = runs.map(({ key, result, isOutdated }) => ({ key, isOutdated, model: currentModel(result) }));
+  const models = runs.map(({ key, result, isOutdated }) => ({
+    key,
+    isOutdated,
+    model: currentModel(result),
+  }));
   const findings = readModels(models, reading);
   const leading = oneForEachKind(findings);
   const figures = new Map(findings.map((finding) => [finding, findingFigures(finding, reading)]));
@@ -213,8 +222,18 @@ function write(runs: ReportedRun<StudyModel>[]): SectionParts {
     appendix.push({ kind: 'figure', figures: [namingFigure(labelled, reading.isRadiological)], caption });
   }
   return {
-    findings: leading.map((finding) => letterFinding(finding, models.some(({ key, isOutdated }) => key === finding.modelKey && isOutdated))),
-    body: leading.flatMap((finding) => figures.get(finding)!.slice(0, 1).map((map) => ({ ...map, shows: { id: `bold: ${finding.condition}`, recordingId: null } }))),
+    findings: leading.map((finding) =>
+      letterFinding(
+        finding,
+        models.some(({ key, isOutdated }) => key === finding.modelKey && isOutdated),
+      ),
+    ),
+    body: leading.flatMap((finding) =>
+      figures
+        .get(finding)!
+        .slice(0, 1)
+        .map((map) => ({ ...map, shows: { id: `bold: ${finding.condition}`, recordingId: null } })),
+    ),
     appendix,
   };
 }
@@ -222,7 +241,8 @@ function write(runs: ReportedRun<StudyModel>[]): SectionParts {
 const maps: RunReport<StudyModel> = {
   kind: { name: MODEL_RUN, version: FMRI_VERSION, parameters: fmriParameters },
   write,
-  applied: ({ parameters, result }) => parametersAsApplied(parameters as FmriParameters, stepsTaken(currentModel(result))),
+  applied: ({ parameters, result }) =>
+    parametersAsApplied(parameters as FmriParameters, stepsTaken(currentModel(result))),
 };
 
 export default { title: 'EEG-fMRI', runs: [maps] } satisfies ReportSection;

@@ -11,12 +11,24 @@ import { gpfaVerdicts } from '../../../../shared/gpfa/verdicts.ts';
 import { marksText, signatureFacts, typicalGpfa } from '../../../../shared/gpfa/wording.ts';
 import { type Block, note, paragraph } from '../blocks.ts';
 import type { ReportedRun } from '../content.ts';
-import { eachRun, type RecordingSubject, type ReportSection, sectionAnalysis, type SectionParts } from '../section.ts';
+import {
+  eachRun,
+  type RecordingSubject,
+  type ReportSection,
+  sectionAnalysis,
+  type SectionParts,
+} from '../section.ts';
 
 function methodFigures(result: GpfaResult): Block[] {
   const { signature, againstMarks } = result;
   const blocks: Block[] = againstMarks
-    ? [{ kind: 'figure', figures: [profileFigure(result, LIGHT, 400)], caption: "The GPFA detector against the reader's marks at each threshold." }]
+    ? [
+        {
+          kind: 'figure',
+          figures: [profileFigure(result, LIGHT, 400)],
+          caption: "The GPFA detector against the reader's marks at each threshold.",
+        },
+      ]
     : [];
   if (!signature) return blocks;
   const around = counted(signature.eventCount, againstMarks ? 'marked GPFA event' : 'proposed GPFA event');
@@ -32,23 +44,38 @@ function partsOf(result: GpfaResult, { events, header }: RecordingSubject): Sect
   const review = gpfaVerdicts(result.events, events);
   const seconds = totalSeconds(searched);
   const outcome = result.events.length === 0 ? 'found nothing in' : 'searched';
-  const search = [paragraph(`The ${method} detector ${outcome} ${formatDuration(seconds)}.`), ...warnings.map((text) => note(text))];
+  const search = [
+    paragraph(`The ${method} detector ${outcome} ${formatDuration(seconds)}.`),
+    ...warnings.map((text) => note(text)),
+  ];
   if (review.confirmed.length + review.unreviewed.length === 0) return { appendix: search };
 
-  const facts: Fact[] = [...typicalGpfa(result.events.filter((_, index) => review.verdicts[index] !== 'rejected')), ...signatureFacts(result)];
+  const facts: Fact[] = [
+    ...typicalGpfa(result.events.filter((_, index) => review.verdicts[index] !== 'rejected')),
+    ...signatureFacts(result),
+  ];
   if (againstMarks) facts.push(['Against the marks', marksText(againstMarks)]);
   const appendix: Block[] = [...search, { kind: 'facts', facts }, ...methodFigures(result)];
   if (seconds < SHORTEST_FOR_RATE_SECONDS) return { appendix };
   const burden: Block = {
     kind: 'figure',
-    figures: [burdenFigure({ ...review, searched, startTime: header.startTime, measure: 'secondsPerHour' }, LIGHT, 680)],
+    figures: [
+      burdenFigure(
+        { ...review, searched, startTime: header.startTime, measure: 'secondsPerHour' },
+        LIGHT,
+        680,
+      ),
+    ],
     caption: 'GPFA over the recording.',
   };
   return review.confirmed.length > 0 ? { body: [burden], appendix } : { appendix: [...appendix, burden] };
 }
 
 /** The bands are the envelope detector's, and the last two need marks. */
-function applied({ parameters: { bands, tolerance, splitLabels, ...rest }, result }: ReportedRun<GpfaResult>): Record<string, unknown> {
+function applied({
+  parameters: { bands, tolerance, splitLabels, ...rest },
+  result,
+}: ReportedRun<GpfaResult>): Record<string, unknown> {
   return {
     ...rest,
     method: result.method,
@@ -60,5 +87,10 @@ function applied({ parameters: { bands, tolerance, splitLabels, ...rest }, resul
 export default {
   title: 'Generalised paroxysmal fast activity',
   runs: [eachRun(gpfa, partsOf, applied)],
-  analyses: [sectionAnalysis(gpfa, ({ events, marks }) => ({ events, marks: marks.filter(({ label }) => isGpfaLabel(label)) }))],
+  analyses: [
+    sectionAnalysis(gpfa, ({ events, marks }) => ({
+      events,
+      marks: marks.filter(({ label }) => isGpfaLabel(label)),
+    })),
+  ],
 } satisfies ReportSection;

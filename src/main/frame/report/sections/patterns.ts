@@ -16,8 +16,13 @@ export default {
   ofFindings(subject, findings, lines) {
     if (!findings.some(({ kind }) => kind === 'seizure' || kind === 'run')) return {};
     const { seizures, runs } = patternsOf(subject);
-    const [listed, others] = [seizures, runs].map((some) => some.filter(({ status }) => status !== 'rejected'));
-    const table: Block[] = listed.length > 0 ? [{ kind: 'table', ...patternTable(listed, SEIZURE_COLUMNS, subject.header.startTime) }] : [];
+    const [listed, others] = [seizures, runs].map((some) =>
+      some.filter(({ status }) => status !== 'rejected'),
+    );
+    const table: Block[] =
+      listed.length > 0
+        ? [{ kind: 'table', ...patternTable(listed, SEIZURE_COLUMNS, subject.header.startTime) }]
+        : [];
     const timeLine = (): Block => ({
       kind: 'figure',
       figures: [patternsTimeFigure([...listed, ...others], subject.header, LIGHT)],
@@ -25,11 +30,19 @@ export default {
     });
     const blocks = [...table, ...(listed.length + others.length >= FEWEST_ON_TIME_LINE ? [timeLine()] : [])];
     const isInLetter = lines.some(({ findings: [{ kind }] }) => kind === 'seizure' || kind === 'run');
-    return isInLetter ? { body: table.length > 0 ? [heading('Seizures', 3), ...blocks] : blocks } : { appendix: blocks };
+    return isInLetter
+      ? { body: table.length > 0 ? [heading('Seizures', 3), ...blocks] : blocks }
+      : { appendix: blocks };
   },
   runs: [
     eachRun<PatternsResult>(patterns, ({ searchedSeconds, warnings }) => ({
-      appendix: [note(`${formatDuration(searchedSeconds)} were searched.`, NO_SEIZURE_CAUTION.replace(' Read the EEG itself.', ''), ...warnings)],
+      appendix: [
+        note(
+          `${formatDuration(searchedSeconds)} were searched.`,
+          NO_SEIZURE_CAUTION.replace(' Read the EEG itself.', ''),
+          ...warnings,
+        ),
+      ],
     })),
   ],
   analyses: [sectionAnalysis(patterns, ({ events }) => ({ events }))],

@@ -8,7 +8,9 @@ import { eachRun, type ReportSection, sectionAnalysis } from '../section.ts';
 
 function mapBlocks(result: SlowingResult): Block[] {
   if (!canMapSlowing(result)) return [];
-  const figures = (['share', 'size'] as const).map((measure) => slowingMapFigure(result, measure, LIGHT, 190));
+  const figures = (['share', 'size'] as const).map((measure) =>
+    slowingMapFigure(result, measure, LIGHT, 190),
+  );
   return [{ kind: 'figure', figures, caption: SLOWING_MAPS_CAPTION }];
 }
 
@@ -17,7 +19,9 @@ export default {
   ofFindings({ runOf }, _, lines) {
     const result = runOf<SlowingResult>('slowing')?.result;
     if (!result) return {};
-    const isInLetter = lines.some(({ findings: [{ kind }] }) => kind === 'slowing' || kind === 'generalised slowing');
+    const isInLetter = lines.some(
+      ({ findings: [{ kind }] }) => kind === 'slowing' || kind === 'generalised slowing',
+    );
     return { [isInLetter ? 'body' : 'appendix']: mapBlocks(result) };
   },
   runs: [

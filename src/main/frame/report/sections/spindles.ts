@@ -22,7 +22,8 @@ function figureOf(result: SpindlesResult, timeLine: TimeLine): Block {
 }
 
 /** Without marked sleep the whole recording is searched. */
-const wasInSleep = ({ warnings }: SpindlesResult): boolean => !warnings.some((text) => text.startsWith('The whole recording'));
+const wasInSleep = ({ warnings }: SpindlesResult): boolean =>
+  !warnings.some((text) => text.startsWith('The whole recording'));
 
 export default {
   title: 'Sleep spindles',
@@ -32,7 +33,10 @@ export default {
       (result, { header }) => ({
         appendix: [
           { kind: 'facts', facts: spindleFacts(result) },
-          note('These measures are of all that the search found, whether a reader accepted it or not.', ...result.warnings),
+          note(
+            'These measures are of all that the search found, whether a reader accepted it or not.',
+            ...result.warnings,
+          ),
           ...(result.events.length > 0 ? [figureOf(result, header)] : []),
         ],
       }),

@@ -86,15 +86,13 @@ export function ClustersCard({
   }
   const place = placeAt(map.fit, atMm);
   const opened = clusters.find(({ members }) => place !== null && members.includes(place));
-  const rows = clusters
-    .slice(0, MOST_LISTED)
-    .flatMap((cluster, index) =>
-      [cluster, ...(cluster === opened ? cluster.subPeaks.slice(0, SUB_PEAKS_LISTED) : [])].map((at) => ({
-        at,
-        cluster,
-        index,
-      })),
-    );
+  const rows = clusters.slice(0, MOST_LISTED).flatMap((cluster, index) =>
+    [cluster, ...(cluster === opened ? cluster.subPeaks.slice(0, SUB_PEAKS_LISTED) : [])].map((at) => ({
+      at,
+      cluster,
+      index,
+    })),
+  );
   const columns = columnsOf(map);
   if (concordance) {
     columns.push({

@@ -1,7 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { incidenceTerm, prevalenceTerm } from '../../../../../src/core/eeg/score-terms.ts';
-import { howOften } from '../../../../../src/main/frame/report/event-counts.ts';
 import { redactor } from '../../../../../src/main/frame/report/identity.ts';
 import { eventsApi } from '../../../../../src/shared/api/events.ts';
 import { reportApi } from '../../../../../src/shared/api/report.ts';
@@ -50,21 +49,56 @@ test('SCORE terms change at their stated limits', () => {
   );
 });
 
-test('confirmed events are counted apart from detections, and shown with an excerpt and their field', async () => {
+test('page 1 is the whole letter, the example and its field follow, and the appendix can be left out', async () => {
   await using study = await reportedStudy();
-  const { text, warnings } = await study.preview();
-  expect(text).toMatch(/spike 3 2 0 at least frequent, 90 an hour (T7|F7), −\d+ µV/);
-  expect(text).toMatch(/LFF 1 Hz.*HFF 70 Hz/);
-  expect(text).toContain('mean field at the peak of 3 confirmed events');
-  expect(text).toContain('33 years, F');
-  expect(warnings).toEqual([]);
+  const written = { history: 'Staring spells.', classification: 'abnormal', impression: 'My reading.' };
+  await study.write(written);
+  const { texts, warnings, doubts, findings } = await study.preview();
+  expect(texts[0]).toMatch(
+    /33 years, F.*Staring spells.*Abnormal My reading.*Interictal.*Artefacts.*ECG.*Not signed/,
+  );
+  expect(texts[0]).toMatch(
+    /Left (anterior )?temporal [a-z -]+: 3 in [\w ]+ of usable EEG, largest at (T7|F7), about \d+ µV\. Another 2 are only proposed\. \(Figure 1\)/,
+  );
+  expect(texts[0]).not.toMatch(/an hour|threshold|Method|probability/i);
+  expect(texts[1]).toMatch(
+    /LFF 1 Hz.*HFF 70 Hz.*Figure 1\. Left.*Figure 2\. The mean of 3 confirmed discharges/,
+  );
+  expect(texts[2]).toMatch(/Appendix.*Marked Proposed Accepted Rejected Left [a-z -]+ 3 2 0 0/);
+  expect([...warnings, ...doubts]).toEqual([]);
+  const stored = await study.call(reportApi.findings, { studyId: study.studyId });
+  const countsOf = (list) => list.find(({ kind }) => kind === 'discharges').counts;
+  expect(countsOf(stored)).toEqual(countsOf(findings));
+
+  await study.write({ ...written, omitted: ['appendix'] });
+  expect((await study.preview()).pages).toBe(2);
 });
 
-test('one event is given no rate, and detections that wait make a rate a lower bound', () => {
-  const spikes = (count: number) => Array.from({ length: count }, (_, onset) => ({ onset, duration: 0 }));
-  expect(howOften({ confirmed: spikes(1), unreviewed: 0 }, 60)).toBe('once');
-  expect(howOften({ confirmed: spikes(2), unreviewed: 0 }, 600)).toBe('uncommon, 12 an hour');
-  expect(howOften({ confirmed: spikes(2), unreviewed: 9 }, 600)).toBe('at least uncommon, 12 an hour');
+test('what is doubtful is listed before signing', async () => {
+  await using study = await reportedStudy();
+  const { call, studyId, recordingId } = study;
+  await call(studiesApi.setPatient, { studyId, patient: { ...PATIENT, birthDate: '2025-01-01' } });
+  const events = [{ onset: 100, duration: 15, label: 'seizure' }];
+  await call(eventsApi.propose, { recordingId, proposalSet: 'patterns', runId: null, events });
+  const edits = [{ recordingId, id: 'discharges: spike', sentence: 'Two spikes.', replaced: 'Spikes: 2.' }];
+  await study.write({ classification: 'normal', edits, omitted: ['appendix'], withoutFigures: ['events'] });
+  const { doubts, text } = await study.preview();
+  expect(doubts).toEqual([
+    'The recording is dated 5 Mar 2024, before the date of birth, 1 Jan 2025.',
+    '1 possible seizure has been neither accepted nor rejected.',
+    expect.stringMatching(/classified as normal, yet has confirmed left/),
+    expect.stringMatching(/has changed since you wrote “Two spikes\.”/),
+  ]);
+  expect(text).toMatch(/Two spikes\..*Only proposed: possible [a-z -]*seizure; at 09:15:40, lasting 15 s/);
+});
+
+test('marks of one label on both sides are two foci, not one bilateral field', async () => {
+  await using study = await reportedStudy();
+  const right = study.truth.filter(({ label }) => label === 'right frontal spike').slice(0, 3);
+  const add = right.map(({ onset }) => ({ onset, duration: 0, label: 'spike' }));
+  await study.call(eventsApi.edit, { recordingId: study.recordingId, description: 'Mark', add });
+  await study.write({ omitted: ['appendix'], withoutFigures: ['events'] });
+  expect((await study.preview()).text).toMatch(/Independent left and right .*largest at (T7|F7) and F4/);
 });
 
 test('an export is the previewed file itself, until the text or the paper changes', async () => {
@@ -105,10 +139,18 @@ test('long text flows over pages, each with the patient, its number and DRAFT, a
   expect(Buffer.from(bytes).toString('latin1')).toContain('/MediaBox [0 0 612 792]');
 });
 
-test('a character that the font lacks gives a warning that names it', async () => {
+test('a name that no font can print gives a warning that names the character, and cannot be signed', async () => {
   await using study = await reportedStudy();
-  await study.write({ impression: 'Normal 脳' });
-  expect((await study.preview()).warnings).toEqual([expect.stringContaining('脳')]);
+  const { call, studyId } = study;
+  const unassigned = '\u{50000}';
+  await call(studiesApi.setPatient, { studyId, patient: { ...PATIENT, name: `Li ${unassigned}` } });
+  await study.write({ impression: 'Read.', omitted: ['appendix', 'events'] });
+  const { warnings, obstacle, digest } = await study.preview();
+  expect(warnings).toEqual([expect.stringContaining(unassigned)]);
+  expect(obstacle).toMatch(/name or number cannot be printed/);
+  await expect(call(reportApi.sign, { studyId, signedBy: 'Reader A', digest, warnings })).rejects.toThrow(
+    obstacle,
+  );
 });
 
 test("the reader's figures come in the chosen order, and a section can be left out", async () => {
@@ -120,7 +162,7 @@ test("the reader's figures come in the chosen order, and a section can be left o
   await study.write({ figureOrder: [second.id], omitted: ['events'] });
   const { text } = await study.preview();
   expect(text).toMatch(/Figure 1\. Second.*Figure 2\. First/);
-  expect(text).not.toContain('Unreviewed');
+  expect(text).not.toMatch(/temporal|Proposed/);
 });
 
 test('an anonymised report holds no name, number, date or file name, even from free text and figures', async () => {
@@ -159,7 +201,7 @@ test('a long caption under a tall figure is printed whole', async () => {
     const caption = Array.from({ length }, (_, index) => `Remark ${index + 1} of ${length}.`).join('\n');
     await call(reportApi.addFigure, { studyId, title: 'Tall', caption, figure: svgFigure(680, 860, '') });
   }
-  expect((await study.preview()).text).toMatch(/Figure 1\..*Remark 9 of 9\..*Figure 2\..*Remark 90 of 90\./);
+  expect((await study.preview()).text).toMatch(/Figure 3\..*Remark 9 of 9\..*Figure 4\..*Remark 90 of 90\./);
 });
 
 test('thousands of labels, and a very long one, take a page and are all counted', async () => {
@@ -177,7 +219,7 @@ test('thousands of labels, and a very long one, take a page and are all counted'
   });
   await study.write({ withoutFigures: ['events'] });
   const { text, pages } = await study.preview();
-  expect(text).toMatch(/long note … 4 0 0.*spike 3 2 0.*2,962 other labels 2,962 0 0/);
+  expect(text).toMatch(/more under 2,990 other labels.*“long note [a-z ]+…”.*2,962 other labels 2,965 0 0 0/);
   expect(pages).toBeLessThanOrEqual(3);
 });
 
@@ -190,7 +232,7 @@ test('a file that goes after the preview stops the signing, and its events are s
   rmSync(study.path);
   await expect(sign(seen)).rejects.toThrow(/would differ from the preview.*routine\.edf/);
   const without = await study.preview();
-  expect(without.text).toMatch(/spike 3 2 0 at least frequent.*No excerpt or mean peak/);
+  expect(without.text).toMatch(/Spikes: 3 in 2 min.*No example is given/);
   await sign(without);
   expect(await study.preview()).toMatchObject({ signature: { version: 1 }, warnings: [] });
 });
@@ -243,7 +285,14 @@ test('--data-dir and --json also count before the command', async () => {
 test('the command reports on a file, and refuses bad usage with exit 2', async () => {
   await using app = await testApplication();
   const out = app.folder.file('file.pdf');
-  const { file, pages } = cliJson('report', app.path, '--out', out);
+  const { file, pages, findings } = cliJson('report', app.path, '--out', out);
+  expect(findings).toContainEqual(
+    expect.objectContaining({
+      kind: 'heart rate',
+      group: 'ecg',
+      sentence: expect.stringMatching(/^Heart rate: /),
+    }),
+  );
   const texts = await pdfPages(readFileSync(file));
   expect(texts).toHaveLength(pages);
   expect(texts[0]).toContain('Recording routine');

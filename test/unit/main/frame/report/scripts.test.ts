@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest';
+import { whyUnprintable } from '../../../../../src/main/frame/report/fonts.ts';
+import { renderPdf } from '../../../../../src/main/frame/report/pdf.ts';
+import { inlinesOf } from '../../../../../src/main/frame/report/scripts.ts';
+import { pdfPages } from '../../../../support/pdf.ts';
+
+const latinAndOneOther = {
+  own: { has: (character) => character < '\u0530' },
+  installedFor: () => ({ family: 'other' }),
+};
+const pieces = (text) => inlinesOf(text, latinAndOneOther).map(({ text: piece }) => piece);
+
+test('the words of a right-to-left name stand from right to left, and numbers and Latin text keep their order', () => {
+  expect(pieces('Dr דוד לוי, 12')).toEqual(['Dr ', 'לוי', ' ', 'דוד', ', 12']);
+  expect(pieces('محمد (12) علي').join('')).toBe('علي (12) محمد');
+  expect(pieces('Li 王伟 A')).toEqual(['Li ', '王伟', ' A']);
+});
+
+test.for(['王小明', '山田 はなこ', '김민준', 'דוד לוי', 'محمد'])(
+  '%s is printed where a font for it is installed',
+  async (name, { skip }) => {
+    skip(whyUnprintable('', name) !== null);
+    const { bytes, warnings } = await renderPdf({
+      title: 'Report',
+      subject: name,
+      blocks: [{ kind: 'facts', facts: [['Patient', name]] }],
+    });
+    expect(warnings).toEqual([]);
+    const text = (await pdfPages(bytes))[0].normalize('NFKC');
+    for (const word of name.split(' ')) expect(text).toContain(word);
+  },
+);

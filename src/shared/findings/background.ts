@@ -154,7 +154,12 @@ export function slowingFindings(
     findings.push(
       term === 'continuous' || term === 'nearly continuous'
         ? { kind: 'continuity', state: 'measured', label: 'background activity', facts: [term, size] }
-        : { kind: 'discontinuity', state: 'proposed', label: term === 'discontinuous' ? 'discontinuous background' : term, facts: [lulls ?? size] },
+        : {
+            kind: 'discontinuity',
+            state: 'proposed',
+            label: term === 'discontinuous' ? 'discontinuous background' : term,
+            facts: [lulls ?? size],
+          },
     );
   }
   // The waves of a generalised run are no slowing of the background, and a background with its alpha is not slow.

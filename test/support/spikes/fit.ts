@@ -102,14 +102,12 @@ export function fitModel(lessons: readonly MeasuredLesson[]): CandidateModel {
   const inContext = new Map(lessons.map((lesson) => [lesson, contextOf(lesson, networks)]));
   const routes = ROUTES.map(({ shares, hasCompany, margin }, route) => {
     const wavesOf = (lesson: MeasuredLesson) =>
-      inContext
-        .get(lesson)!
-        .map(({ onset, rows }) => ({
-          onset,
-          traits: rows[route].map((value, trait) =>
-            !hasCompany && COMPANY.includes(CONTEXT_TRAITS[trait]) ? 0 : value,
-          ),
-        }));
+      inContext.get(lesson)!.map(({ onset, rows }) => ({
+        onset,
+        traits: rows[route].map((value, trait) =>
+          !hasCompany && COMPANY.includes(CONTEXT_TRAITS[trait]) ? 0 : value,
+        ),
+      }));
     const context = fitNetwork(examplesOf(lessons, wavesOf, shares), CONTEXT_FIT);
     // Every family of a short lesson is real, but a day of EEG has false ones too.
     const [ownOdds, family] = ['log odds by itself', 'member of a family'].map((name) =>

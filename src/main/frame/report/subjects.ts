@@ -67,7 +67,9 @@ function measureDischarges(file: RecordingFile, events: readonly Span[]): Discha
     return mean ? [measureOfMean(mean)] : [];
   };
   const singles = spreadOut(events, MOST_SINGLES);
-  const bySide = Object.groupBy(singles, (event) => electrodeSide(measure([event])[0]?.electrodes[0].split('-')[0] ?? ''));
+  const bySide = Object.groupBy(singles, (event) =>
+    electrodeSide(measure([event])[0]?.electrodes[0].split('-')[0] ?? ''),
+  );
   const [left, right] = [bySide.left, bySide.right].map((some = []) =>
     some.length >= Math.min(FOCUS.count, FOCUS.share * singles.length) ? measure(some)[0] : undefined,
   );

@@ -5,7 +5,7 @@ import spikes from '../../../../core/spikes/spikes.analysis.ts';
 import { LIGHT } from '../../../../shared/figures/palette.ts';
 import { counted, formatNumber } from '../../../../shared/format.ts';
 import { scoresFigure } from '../../../../shared/spikes/figures/detections.ts';
-import { METHOD_TITLES, SCORE_UNITS } from '../../../../shared/spikes/wording.ts';
+import { METHOD_TITLES, scoreUnitOf } from '../../../../shared/spikes/wording.ts';
 import { type Block, note, paragraph } from '../blocks.ts';
 import { eachRun, type RecordingSubject, type ReportSection, sectionAnalysis } from '../section.ts';
 
@@ -14,7 +14,7 @@ const MOST_ILLUSTRATED = 6;
 /** What the search did. What became of its events, and where they lie, is for the findings to say. */
 function searchText(search: Search, result: SpikeResult): string {
   const { marked, found } = countsAt(search, search.threshold);
-  const threshold = `a threshold of ${formatNumber(search.threshold)} ${SCORE_UNITS[result.method]}`;
+  const threshold = `a threshold of ${formatNumber(search.threshold)} ${scoreUnitOf(result)}`;
   if (!search.template) return `Sharp transients were searched for without marks, at ${threshold}.`;
   const source = marked > 0 ? counted(marked, 'mark') : 'a saved template';
   const recall =
@@ -32,12 +32,7 @@ function searchBlocks(result: SpikeResult, { header }: RecordingSubject): Block[
     ...fruitful.slice(0, MOST_ILLUSTRATED).map((search): Block => ({
       kind: 'figure',
       figures: [
-        scoresFigure(
-          { search, threshold: search.threshold, unit: SCORE_UNITS[result.method] },
-          header,
-          LIGHT,
-          680,
-        ),
+        scoresFigure({ search, threshold: search.threshold, unit: scoreUnitOf(result) }, header, LIGHT, 680),
       ],
       caption: `The scores of the search for “${search.label}”. The dashed line is its threshold.`,
     })),

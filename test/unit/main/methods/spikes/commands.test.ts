@@ -68,5 +68,7 @@ test.each([
 test('the report tells what was searched for and found', async () => {
   cliJson('report', file, '--events', marks, '--with', 'spikes', '--out', folder.file('report.pdf'));
   const text = (await pdfPages(readFileSync(folder.file('report.pdf')))).join(' ');
-  expect(text).toMatch(/“right frontal spike”, largest at F4, was searched for from \d marks/);
+  expect(text).toMatch(
+    /Right frontal spikes: [^.]*largest at F4.*“right frontal spike” was searched for from \d marks/,
+  );
 });

@@ -1,5 +1,7 @@
 /** One block of the bipolar chains, in the bands that the scans look at. */
 import { inBand } from '../dsp/band-power.ts';
+import { butterworth } from '../dsp/filter-design.ts';
+import { filtfilt } from '../dsp/filtfilt.ts';
 import { selectQuantile } from '../stats/select.ts';
 import { CHAIN_RATE_HZ, type Derivation } from './chains.ts';
 
@@ -20,18 +22,20 @@ export interface ChainSignals {
   ecg?: Float32Array;
 }
 
+/** `whole` comes as recorded, and is filtered in place. */
 export function chainSignals(
   derivations: readonly Derivation[],
-  recorded: readonly Float32Array[],
+  whole: Float32Array[],
   startSeconds: number,
   ecg?: Float32Array,
 ): ChainSignals {
-  const whole = inBand(recorded, 2, { lowHz: 0.5 }, CHAIN_RATE_HZ);
+  const sharp = inBand(whole, 2, SHARP_BAND, CHAIN_RATE_HZ);
+filtfilt(butterworth(2, { lowHz: 0.5 }, CHAIN_RATE_HZ), whole);
   return {
     derivations,
     startSeconds,
     whole,
-    sharp: inBand(recorded, 2, SHARP_BAND, CHAIN_RATE_HZ),
+    sharp,
     slow: inBand(whole, 2, SLOW_BAND, CHAIN_RATE_HZ).map(thinned),
     ecg: ecg && inBand([ecg], 2, SHARP_BAND, CHAIN_RATE_HZ)[0],
   };

@@ -120,11 +120,12 @@ export function focalSlowing(
     const excess = ratios.map((ratio, row) =>
       Math.sqrt(finiteQuantile(slow.map((epoch) => slowOf(epoch, row))) * Math.max(0, 1 - 1 / ratio)),
     );
-    // A bipolar derivation does not tell which of its electrodes is slow, so both are named.
+    // A bipolar derivation does not tell which of its electrodes is slow, so its largest counts for both.
     const names = electrodeNames(derivations);
-    const sizes = names.map((name) =>
-      Math.max(...excess.map((size, row) => (derivations[row].electrodes.includes(name) && size) || 0)),
-    );
+    const sizes = names.map((name) => {
+      const own = excess.filter((size, row) => size >= 0 && derivations[row].electrodes.includes(name));
+      return own.length > 0 ? (Math.max(...own) + mean(own)) / 2 : 0;
+    });
     const affected = rows.filter((row) => ratios[row] >= FOCAL.ratio);
     return {
       side,

@@ -30,7 +30,7 @@ export function chainSignals(
   ecg?: Float32Array,
 ): ChainSignals {
   const sharp = inBand(whole, 2, SHARP_BAND, CHAIN_RATE_HZ);
-filtfilt(butterworth(2, { lowHz: 0.5 }, CHAIN_RATE_HZ), whole);
+  filtfilt(butterworth(2, { lowHz: 0.5 }, CHAIN_RATE_HZ), whole);
   return {
     derivations,
     startSeconds,

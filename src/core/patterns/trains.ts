@@ -77,9 +77,9 @@ function heartShareOf(ecg: Float32Array, times: readonly number[], period: numbe
   const starts = startsOf(times, period >> 1, length, ecg.length);
   const usualUv = median(starts.map((at) => peakToPeak(ecg.subarray(at, at + length))));
   if (!(usualUv > LEAST_HEART_OVER_EEG * eegUv)) return 0;
-// The mean is quick, and is small unless the beats line up or an artefact is among them.
-const meanShare = peakToPeak(meanCycle(ecg, starts, length)) / usualUv;
-if (meanShare < 1 / 2) return meanShare;
+  // The mean is quick, and is small unless the beats line up or an artefact is among them.
+  const meanShare = peakToPeak(meanCycle(ecg, starts, length)) / usualUv;
+  if (meanShare < 1 / 2) return meanShare;
   return (
     peakToPeak(new Float32Array(length).map((_, i) => median(starts.map((at) => ecg[at + i])))) / usualUv
   );

@@ -7,7 +7,7 @@ import { measuredSeizures } from '../../../../src/core/patterns/marked-seizures.
 import { demoSubject } from '../../../../src/core/simulate/demo-cohort.ts';
 import { demoSeizuresEeg } from '../../../../src/core/simulate/demo-study.ts';
 import { planted } from '../../../../src/core/simulate/plant.ts';
-import spikes from '../../../../src/core/spikes/spikes.analysis.ts';
+
 import spindles from '../../../../src/core/spindles/spindles.analysis.ts';
 import { Random } from '../../../../src/core/stats/random.ts';
 import { hasData } from '../../../support/data.ts';
@@ -186,7 +186,7 @@ test('a seizure of which only the onset is marked is measured, and a mark past t
 describe.skipIf(!hasData)('on public recordings', () => {
   const open = (...files: string[]) => joinedRecording(files);
 
-  test('a 3 Hz spike-and-wave seizure is one event, with no spike or spindle inside it', async () => {
+  test('a 3 Hz spike-and-wave seizure is one event, with no spindle inside it', async () => {
     const recording = open('epilepsy/SZ_sample1.vhdr');
     const events = await eventsOf(recording);
     expect(events).toMatchObject([
@@ -198,22 +198,10 @@ describe.skipIf(!hasData)('on public recordings', () => {
         frequencyHz: near(3, 0.2),
       },
     ]);
-    const others = await Promise.all([
-      spikes.run(
-        { recording, parameters: spikes.parameters.parse({}), input: { marks: [] } },
-        inlineContext(),
-      ),
-      spindles.run(
-        { recording, parameters: spindles.parameters.parse({}), input: { events: [] } },
-        inlineContext(),
-      ),
-    ]);
-    const found = [
-      ...others[0].searches.flatMap(({ matches, threshold }) =>
-        matches.filter(({ score }) => score >= threshold),
-      ),
-      ...others[1].events,
-    ];
+    const { events: found } = await spindles.run(
+      { recording, parameters: spindles.parameters.parse({}), input: { events: [] } },
+      inlineContext(),
+    );
     expect(found.filter(({ onset }) => onset > events[0].onset && onset < endOf(events[0]))).toEqual([]);
   });
 

@@ -1,4 +1,5 @@
-import { FftBatch, rfft } from './fft.ts';
+import { powerOfTwo, rfft } from './double-fft.ts';
+import { FftBatch } from './fft.ts';
 
 /** Blocks this many times the template's length waste little on overlap and stay in the cache. */
 const BLOCK_TO_TEMPLATE = 6;
@@ -10,9 +11,9 @@ const SMALLEST_BLOCK = 512;
  */
 export function correlate(signal: Float32Array, template: Float32Array): Float32Array {
   const output = new Float32Array(Math.max(0, signal.length - template.length + 1));
-  const size = Math.max(SMALLEST_BLOCK, 2 ** Math.ceil(Math.log2(BLOCK_TO_TEMPLATE * template.length)));
+  const size = Math.max(SMALLEST_BLOCK, powerOfTwo(BLOCK_TO_TEMPLATE * template.length));
   const hop = size - template.length + 1;
-  const conjugate = rfft([template], size)[0].map((value, index) => (index % 2 === 0 ? value : -value));
+  const conjugate = rfft(template, size).map((value, index) => (index % 2 === 0 ? value : -value));
   const blocks = Array.from({ length: Math.ceil(output.length / hop) }, (_, block) =>
     signal.subarray(block * hop, block * hop + size),
   );

@@ -145,15 +145,3 @@ export class FftBatch {
     return this.inverse();
   }
 }
-
-/** As NumPy's `rfft`: each result holds the real and imaginary part of size/2 + 1 bins in turn. */
-export function rfft(signals: readonly Float32Array[], size: number): Float32Array[] {
-  const batch = new FftBatch(size);
-  return batch.map(signals, batch.frames, size + 2, () => batch.forward());
-}
-
-/** The inverse of `rfft`. */
-export function irfft(spectra: readonly Float32Array[], size: number): Float32Array[] {
-  const batch = new FftBatch(size);
-  return batch.map(spectra, batch.spectrum, size, () => batch.inverse());
-}

@@ -1,7 +1,7 @@
 /** Amplitude-integrated EEG, after Maynard's cerebral function monitor. */
 import { framePower } from '../dsp/band-power.ts';
 import { correlate } from '../dsp/correlate.ts';
-import { fftSize, irfft } from '../dsp/fft.ts';
+import { evenSignalOf, powerOfTwo } from '../dsp/double-fft.ts';
 import { clamp } from '../stats/descriptive.ts';
 import { FRAME_SECONDS } from './trends.ts';
 
@@ -20,12 +20,10 @@ function gainAt(hz: number): number {
 
 /** Zero-phase taps, by sampling the gain. */
 function tapsAt(rateHz: number): Float32Array {
-  const size = fftSize(FILTER_SECONDS * rateHz);
-  const spectrum = new Float32Array(size + 2).map((_, at) =>
-    at % 2 ? 0 : gainAt((at / 2) * (rateHz / size)),
-  );
-  const [impulse] = irfft([spectrum], size);
-  return new Float32Array(size - 1).map((_, at) => impulse[Math.abs(at + 1 - size / 2)]);
+  const size = powerOfTwo(FILTER_SECONDS * rateHz);
+  const impulse = evenSignalOf((bin) => gainAt((bin * rateHz) / size), size);
+  const reach = Math.ceil((FILTER_SECONDS * rateHz) / 2) - 1;
+  return new Float32Array(2 * reach + 1).map((_, at) => impulse[Math.abs(at - reach)]);
 }
 
 /** The height from peak to peak, in µV, of the filtered signal in each whole frame. */

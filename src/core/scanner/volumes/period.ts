@@ -1,5 +1,5 @@
 /** The slice and volume periods of a stretch of gradient artefact, from its autocorrelation. */
-import { fftSize, irfft, rfft } from '../../dsp/fft.ts';
+import { evenSignalOf, powerOfTwo, rfft } from '../../dsp/double-fft.ts';
 import { dominant, highest, type Peak, peaksOf } from '../peaks.ts';
 import { LONGEST_TR_SECONDS, SHORTEST_TR_SECONDS } from './markers.ts';
 
@@ -134,13 +134,10 @@ export class Repeats {
 
 /** At each lag, the correlation of the parts that overlap. */
 function autocorrelation(signal: Float32Array, lags: number): Float32Array {
-  const size = fftSize(signal.length + lags);
-  const [spectrum] = rfft([signal], size);
-  for (let i = 0; i < spectrum.length; i += 2) {
-    spectrum[i] = spectrum[i] ** 2 + spectrum[i + 1] ** 2;
-    spectrum[i + 1] = 0;
-  }
-  const products = irfft([spectrum], size)[0].subarray(0, lags);
+  const size = powerOfTwo(signal.length + lags);
+  const spectrum = rfft(signal, size);
+  const power = (bin: number): number => spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2;
+  const products = new Float32Array(evenSignalOf(power, size).subarray(0, lags));
   let [head, tail] = [products[0], products[0]];
   const smallest = LEAST_OVERLAP * products[0];
   for (let lag = 0; lag < lags; lag++) {

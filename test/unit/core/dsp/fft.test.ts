@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { correlate } from '../../../../src/core/dsp/correlate.ts';
-import { fftSize, irfft, rfft } from '../../../../src/core/dsp/fft.ts';
+import { evenSignalOf, rfft } from '../../../../src/core/dsp/double-fft.ts';
+import { FftBatch, fftSize } from '../../../../src/core/dsp/fft.ts';
 import { hilbertTransforms } from '../../../../src/core/dsp/hilbert.ts';
 import { bandPower, spectrogram, welch } from '../../../../src/core/dsp/spectrum.ts';
 import { dot } from '../../../../src/core/stats/descriptive.ts';
@@ -25,12 +26,25 @@ function transformByDefinition(signal: Float32Array, size: number) {
 
 test.each([2, 4, 6, 10, 16, 60, 250, 256, 360])('a transform of size %i equals its definition', (size) => {
   const signals = [size, size - 1, size, size, size].map(noise);
-  const spectra = rfft(signals, size);
-  const restored = irfft(spectra, size);
+  const batch = new FftBatch(size);
+  const spectra = batch.map(signals, batch.frames, size + 2, () => batch.forward());
+  const restored = batch.map(spectra, batch.spectrum, size, () => batch.inverse());
   signals.forEach((signal, index) => {
     expect(largestDifference(spectra[index], transformByDefinition(signal, size))).toBeLessThan(1e-4);
     expect(largestDifference(restored[index].subarray(0, signal.length), signal)).toBeLessThan(1e-5);
   });
+});
+
+test.each([4, 512, 65_536])("the kernel's transform of size %i equals fft.js's", (size) => {
+  const signal = noise(size);
+  const batch = new FftBatch(size);
+  const [spectrum] = batch.map([signal], batch.frames, size + 2, () => batch.forward());
+  expect(largestDifference(spectrum, rfft(signal, size)) / Math.sqrt(size)).toBeLessThan(2e-6);
+});
+
+test('a cosine over the bins is a pair of impulses in time', () => {
+  const signal = evenSignalOf((bin) => Math.cos((2 * Math.PI * 3 * bin) / 16), 16);
+  expect(largestDifference(signal, [0, 0, 0, 0.5, 0, 0, 0, 0, 0])).toBeLessThan(1e-14);
 });
 
 test('sizes are rounded up to products of 2, 3 and 5', () => {

@@ -23,7 +23,7 @@ import { smoother } from '../space/smooth.ts';
 import { clamp, variance } from '../stats/descriptive.ts';
 
 /** The box around an average adult brain. */
-export const STANDARD_BOX: { low: Point; high: Point } = { low: [-72, -107, -62], high: [72, 73, 82] };
+const STANDARD_BOX: { low: Point; high: Point } = { low: [-72, -107, -62], high: [72, 73, 82] };
 export const STANDARD_CENTRE = point((axis) => (STANDARD_BOX.low[axis] + STANDARD_BOX.high[axis]) / 2);
 
 /** Each stands on both sides. `belowMm` is the radius downwards, and `slope` how much it rises for each mm ahead. */

@@ -33,8 +33,8 @@ export interface ThresholdedMap extends StatisticMap {
 }
 
 /** The observed map counts as one of the draws, so p is never 0. */
-export function pAgainst(chancePeaks: ArrayLike<number> & Iterable<number>, peak: number): number {
-  return (1 + [...chancePeaks].filter((value) => value >= peak).length) / (1 + chancePeaks.length);
+function pAgainst(chancePeaks: Float32Array, peak: number): number {
+  return (1 + chancePeaks.filter((value) => value >= peak).length) / (1 + chancePeaks.length);
 }
 
 export function changeAt({ tested }: StatisticMap, place: number): Peak['change'] {

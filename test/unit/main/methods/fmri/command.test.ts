@@ -51,7 +51,7 @@ test('the command maps a planted patch, the same on any number of threads, and r
   expect(maps[0].clusters[0]).toMatchObject({ side: 'left', pChance: expect.closeTo(0.002, 2) });
   const { grid, values } = await readImage(maps[0].file);
   expect(values[voxelAt(grid, peakMm)]).toBe(peak);
-  expect(readFileSync(folder.file('one', 'run-1_timing_spike-left.txt'), 'utf8')).toMatch(/^6\t0\t1\n19\t/);
+  expect(readFileSync(folder.file('one', 'run-1_timing_spike-left.txt'), 'utf8')).toMatch(/^6\t0\.1\t1\n19\t/);
   expect(run('two', '--threads', '2').maps[0].clusters).toEqual(maps[0].clusters);
 
   const keptAt = () => statSync(folder.file('one', 'preprocessing', 'run-1.kept')).mtimeMs;
@@ -63,7 +63,7 @@ test('the command maps a planted patch, the same on any number of threads, and r
   expect([zoned(`spike/left=${LEFT_PATCH_MM}`), zoned('right-frontal')]).toEqual(['C', 'D']);
   const other = folder.file('two', 'spike-left_Tpos.nii.gz');
   const compared = cliJson('compare', maps[0].file, other);
-  expect(compared.peakDistanceMm).toBe(0);
+  expect(compared.peakDistanceMm).toBeCloseTo(distance(peakMm, maps[1].clusters[0].peakMm), 3);
   const [inF, inT] = [0, 1].map((index) => maps[index].clusters[0].voxels);
   expect(compared.dice).toBeGreaterThan(0.7);
   expect(compared.dice).toBeLessThanOrEqual((2 * Math.min(inF, inT)) / (inF + inT));

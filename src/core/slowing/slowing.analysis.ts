@@ -128,7 +128,7 @@ function dischargeSpans(
 }
 
 /** `scans` are those of all blocks, in order. */
-export function joinSlowing(
+function joinSlowing(
   scans: readonly SlowingScan[],
   derivations: readonly Derivation[],
   { segments, durationSeconds }: Pick<Recording, 'segments' | 'durationSeconds'>,

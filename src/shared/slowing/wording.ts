@@ -7,7 +7,7 @@ import { type Fact, formatDuration, formatNumber, formatPercent } from '../forma
 export const SLOWING_MAPS_CAPTION =
   'Delta and theta (1 to 8 Hz) as a share of all activity up to 20 Hz, and their size (root mean square), in the bipolar derivations of each electrode.';
 
-export function focalSlowingText({ side, band, electrodes, share, timesOtherSide }: FocalSlowing): string {
+function focalSlowingText({ side, band, electrodes, share, timesOtherSide }: FocalSlowing): string {
   return `${side} ${band}, largest at ${electrodes.join(', ')}; ${prevalenceTerm(share)} (${formatPercent(share)} of the time), up to ${formatNumber(timesOtherSide)} times the other side`;
 }
 

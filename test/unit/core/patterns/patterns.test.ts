@@ -8,6 +8,8 @@ import { demoSubject } from '../../../../src/core/simulate/demo-cohort.ts';
 import { demoSeizuresEeg } from '../../../../src/core/simulate/demo-study.ts';
 import { planted } from '../../../../src/core/simulate/plant.ts';
 
+import { tallyOf } from '../../../../src/core/spikes/rates.ts';
+import spikes from '../../../../src/core/spikes/spikes.analysis.ts';
 import spindles from '../../../../src/core/spindles/spindles.analysis.ts';
 import { Random } from '../../../../src/core/stats/random.ts';
 import { hasData } from '../../../support/data.ts';
@@ -216,6 +218,21 @@ describe.skipIf(!hasData)('on public recordings', () => {
   ])('%s holds one pattern', async (file, pattern) => {
     expect(await eventsOf(open(`epilepsy/${file}`))).toMatchObject([pattern]);
   });
+
+  test.each(['SZ_sample1.vhdr', 'LPD_sample1.vhdr'])(
+    'the discharges of %s stay available, and out of the spike rate',
+    async (file) => {
+      const recording = open(`epilepsy/${file}`);
+      const result = await spikes.run(
+        { recording, parameters: spikes.parameters.parse({}), input: { marks: [] } },
+        inlineContext(),
+      );
+      const [{ matches, threshold }] = result.searches;
+      const onsets = matches.filter(({ score }) => score >= threshold).map(({ onset }) => onset);
+      expect(onsets.length).toBeGreaterThan(20);
+      expect(tallyOf(onsets, result, recording.segments).counted.length).toBeLessThanOrEqual(2);
+    },
+  );
 
   test('a right temporal seizure starts at F8', async () => {
     const [seizure] = await eventsOf(open('monitoring/PN00-5-between.edf', 'monitoring/PN00-5-seizure.edf'));

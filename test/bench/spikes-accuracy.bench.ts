@@ -1,6 +1,7 @@
 /**
  * Spike detection and sorting on discharges planted in real EEG. The methods were tuned on other seeds and foci,
- * and on volunteers 0 to 12 (the even ones up to 28 for candidates); the one sleep recording served for both. The sorter
+ * and on volunteers 0 to 12; the one sleep recording served for both. The model of candidates was fitted to
+ * the volunteers, so `spikes-real-accuracy` measures its false rate. The sorter
  * was also tried on these backgrounds and foci, with other seeds.
  */
 import type { EegEvent } from '../../src/core/eeg/events.ts';
@@ -8,7 +9,7 @@ import { matchOnsets } from '../../src/core/eeg/matching.ts';
 import type { Recording } from '../../src/core/eeg/recording.ts';
 import { matchesAbove, type Search } from '../../src/core/spikes/search.ts';
 import { classNamesOf } from '../../src/core/spikes/sort.analysis.ts';
-import { mean, sum } from '../../src/core/stats/descriptive.ts';
+import { mean } from '../../src/core/stats/descriptive.ts';
 import { readEventTable } from '../../src/main/frame/files/event-files.ts';
 import { openRecording } from '../../src/main/frame/files/open-recording.ts';
 import { dataPath, hasData } from '../support/data.ts';
@@ -106,8 +107,8 @@ async function detection(eeg: Backgrounds) {
     clear.push({ single, ...scoreOf(await search(recording, []), events) });
   }
   figure('Peaks of 8 SD: mean F1 from one mark', mean(clear.map(({ single }) => single)));
-  figure('  share found as candidates, with no mark', mean(clear.map(({ recall }) => recall)));
-  figure('  share of those candidates that were planted', mean(clear.map(({ precision }) => precision)));
+  figure('  share found as candidates, with no mark', mean(clear.map(({ recall }) => recall)), '', { atLeast: 0.77 });
+  figure('  share of those candidates that were planted', mean(clear.map(({ precision }) => precision)), '', { atLeast: 0.9 });
 }
 
 /** Discharges a second, seconds in a run, and the focus if there is one. */
@@ -131,14 +132,9 @@ async function runs(eeg: Backgrounds) {
     scores.push(scoreOf(await search(index % 5 === 4 ? asBipolar(recording) : recording, []), events));
   }
   const recalls = scores.map(({ recall }) => recall);
-  figure('Runs and periodic discharges of 8 SD, no mark and no ECG: share found', mean(recalls));
-  figure('  the least of ten trials', Math.min(...recalls));
-  figure('  share of the candidates that were planted', mean(scores.map(({ precision }) => precision)));
-}
-
-async function candidatesAMinute(files: Recording[]) {
-  const counts = await Promise.all(files.map(async (file) => matchesAbove(await search(file, [])).length));
-  return sum(counts) / sum(files.map(({ durationSeconds }) => durationSeconds / 60));
+  figure('Runs and periodic discharges of 8 SD, no mark and no ECG: share found', mean(recalls), '', { atLeast: 0.9 });
+  figure('  the least of ten trials', Math.min(...recalls), '', { atLeast: 0.81 });
+  figure('  share of the candidates that were planted', mean(scores.map(({ precision }) => precision)), '', { atLeast: 0.95 });
 }
 
 async function realRecordings() {
@@ -155,22 +151,8 @@ async function realRecordings() {
     figure('  length of the list', matchesAbove(found).length, '', { atLeast: 3, atMost: 30 });
   }
   figure('Real spikes with no mark: worst rank of the three', worstRank(await search(sleeper(), [])), '', {
-    atMost: 10,
+    atMost: 3,
   });
-
-  for (const [name, first] of [
-    ['even, tuned on', 0],
-    ['odd, held out', 1],
-  ] as const) {
-    const files = Array.from({ length: 15 }, (_, index) => volunteer(first + 2 * index));
-    figure(`Candidates in healthy volunteers (${name})`, await candidatesAMinute(files), 'a minute', {
-      atMost: 0.5,
-    });
-  }
-  const blinking = [1, 2, 3, 4].flatMap((person) =>
-    ['open', 'closed'].map((eyes) => open(`open-closed/S00${person}-eyes-${eyes}.edf`)),
-  );
-  figure('Candidates in uncleaned waking EEG of 64 channels', await candidatesAMinute(blinking), 'a minute');
 }
 
 const FOUR_FOCI: [keyof Backgrounds, string][] = [

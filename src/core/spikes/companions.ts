@@ -88,7 +88,7 @@ function companionsOf(
     ...decisions,
     accepted: marks.flat(),
   });
-  const clear = scored.filter(({ score }) => score >= CANDIDATE_THRESHOLD);
+  const clear = scored.filter(({ score, doubt }) => score >= CANDIDATE_THRESHOLD && doubt !== 'rejected');
   const examples = marks.map((own) => candidatesAt(scored, own));
   const first = nearest(clear, examples, LEAST_FIELD_COSINE.toMark);
   const wider = examples.map((own, index) => [...own, ...spreadOut(first[index], MOST_WIDENING)]);

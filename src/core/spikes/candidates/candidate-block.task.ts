@@ -7,7 +7,7 @@ import { type Candidate, candidatesIn, ecgOf } from './scan.ts';
 const candidateBlock: BlockTask<{ layout: EegLayout; block: Block; model: CandidateModel }, Candidate[]> = {
   name: 'candidate-block',
   run({ layout, block, model }, recording) {
-    const eeg = new EegBlock(recording, layout, block);
+    const eeg = EegBlock.shared(recording, layout, block);
     return candidatesIn(eeg, model, ecgOf(recording, eeg));
   },
 };

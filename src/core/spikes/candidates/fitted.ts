@@ -218,7 +218,7 @@ export const FITTED_MODEL: CandidateModel = {
           },
         ],
       },
-      context: { direct: [1, 0, 0, 0, 2.5, 0.3006, -0.5157, -0.633, -2.5881], hidden: [] },
+      context: { direct: [1, 0, 0, 0, 2.5, 0.4965, -0.7212, -0.6451, -2.5881], hidden: [] },
     },
     {
       wave: {
@@ -311,7 +311,7 @@ export const FITTED_MODEL: CandidateModel = {
           },
         ],
       },
-      context: { direct: [1, 0.9844, 5.1992, 1.1884, 2.5, -0.5164, -4.7756, -1.5956, -8.2605], hidden: [] },
+      context: { direct: [1, 1.3998, 5.2849, 1.1917, 2.5, 0.1062, -6.5831, -1.6197, -6.4358], hidden: [] },
     },
     {
       wave: {
@@ -365,7 +365,7 @@ export const FITTED_MODEL: CandidateModel = {
           },
         ],
       },
-      context: { direct: [1, 1.2043, 3.9779, 1.5623, 2.5, -0.652, -3.1523, -0.6646, -7.7115], hidden: [] },
+      context: { direct: [1, 1.5561, 4.0341, 1.446, 2.5, -0.1604, -6, -0.5767, -6.5728], hidden: [] },
     },
   ],
   typical: [

@@ -6,7 +6,7 @@ import { dot } from '../../stats/descriptive.ts';
 import { holders } from '../rates.ts';
 import { commonest, type Doubt } from '../search.ts';
 import { likeness } from './appearance.ts';
-import { artefactAt, contextTraits } from './context.ts';
+import { artefactAt, CONTEXT_TRAITS, contextTraits } from './context.ts';
 import { familiesOf, isHeartbeat } from './families.ts';
 import { CANDIDATE_THRESHOLD, type CandidateModel } from './model.ts';
 import { logOdds } from './network.ts';
@@ -24,6 +24,9 @@ const MOST_ODDS_WHEN_BARRED = -2;
 /** By route. The threshold of a crowd is high for fear of recurring artefacts, which a run that was found is not. */
 const GAINS_IN_A_RUN = [0, 4.5, 2.5];
 const RUNS_OF_DISCHARGES: readonly string[] = [LABELS.lpd, LABELS.gpd, LABELS.spikeAndWave];
+
+const IN_EYE = CONTEXT_TRAITS.indexOf('in an eye movement');
+const LONE_ODDS_OF_A_BLINK = -9;
 
 export interface ScoredCandidate extends Candidate {
   score: number;
@@ -51,11 +54,12 @@ export function judged(
   );
   const scored = contextTraits(candidates, families, artefacts, names).map((rows, index): ScoredCandidate => {
     const candidate = candidates[index];
-    const odds = Math.max(
-      ...model.routes.map(
-        ({ context }, route) => logOdds(context, rows[route]) + (runs[index] ? GAINS_IN_A_RUN[route] : 0),
-      ),
-    );
+    const isOfEyes =
+      (rows[0][IN_EYE] > 0.5 && !runs[index]) ||
+      (candidate.weakestPoint === 'eye' && candidate.logOdds[0] < LONE_ODDS_OF_A_BLINK);
+    // Blinks come in crowds too, so such a wave must earn its place alone.
+    const routes = isOfEyes ? model.routes.slice(0, 1) : model.routes;
+    const odds = Math.max(...routes.map(({ context }, route) => logOdds(context, rows[route]) + (runs[index] ? GAINS_IN_A_RUN[route] : 0)));
     const barred =
       artefactAt(artefacts, names, candidate, ['marked']) ??
       artefactOn(

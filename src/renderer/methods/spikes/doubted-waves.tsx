@@ -28,7 +28,7 @@ export function DoubtedWaves({ search, threshold, unit }: Detections): ReactElem
           { title: 'Time', cell: ({ onset }) => elapsedText(onset, 2) },
           { title: 'Largest at', cell: ({ electrode }) => electrode },
           { title: 'Doubted because it is', cell: ({ doubt }) => DOUBTS[doubt] },
-          { title: `Score (${unit})`, numeric: true, cell: ({ score }) => formatNumber(score, 1) },
+          { title: `Score (${unit})`, numeric: true, cell: ({ score }) => (Math.floor(10 * score) / 10).toFixed(1) },
         ]}
       />
     </Card>

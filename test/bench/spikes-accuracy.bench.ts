@@ -107,8 +107,12 @@ async function detection(eeg: Backgrounds) {
     clear.push({ single, ...scoreOf(await search(recording, []), events) });
   }
   figure('Peaks of 8 SD: mean F1 from one mark', mean(clear.map(({ single }) => single)));
-  figure('  share found as candidates, with no mark', mean(clear.map(({ recall }) => recall)), '', { atLeast: 0.77 });
-  figure('  share of those candidates that were planted', mean(clear.map(({ precision }) => precision)), '', { atLeast: 0.9 });
+  figure('  share found as candidates, with no mark', mean(clear.map(({ recall }) => recall)), '', {
+    atLeast: 0.77,
+  });
+  figure('  share of those candidates that were planted', mean(clear.map(({ precision }) => precision)), '', {
+    atLeast: 0.9,
+  });
 }
 
 /** Discharges a second, seconds in a run, and the focus if there is one. */
@@ -132,9 +136,13 @@ async function runs(eeg: Backgrounds) {
     scores.push(scoreOf(await search(index % 5 === 4 ? asBipolar(recording) : recording, []), events));
   }
   const recalls = scores.map(({ recall }) => recall);
-  figure('Runs and periodic discharges of 8 SD, no mark and no ECG: share found', mean(recalls), '', { atLeast: 0.9 });
+  figure('Runs and periodic discharges of 8 SD, no mark and no ECG: share found', mean(recalls), '', {
+    atLeast: 0.9,
+  });
   figure('  the least of ten trials', Math.min(...recalls), '', { atLeast: 0.81 });
-  figure('  share of the candidates that were planted', mean(scores.map(({ precision }) => precision)), '', { atLeast: 0.95 });
+  figure('  share of the candidates that were planted', mean(scores.map(({ precision }) => precision)), '', {
+    atLeast: 0.95,
+  });
 }
 
 async function realRecordings() {

@@ -59,7 +59,11 @@ export function judged(
       (candidate.weakestPoint === 'eye' && candidate.logOdds[0] < LONE_ODDS_OF_A_BLINK);
     // Blinks come in crowds too, so such a wave must earn its place alone.
     const routes = isOfEyes ? model.routes.slice(0, 1) : model.routes;
-    const odds = Math.max(...routes.map(({ context }, route) => logOdds(context, rows[route]) + (runs[index] ? GAINS_IN_A_RUN[route] : 0)));
+    const odds = Math.max(
+      ...routes.map(
+        ({ context }, route) => logOdds(context, rows[route]) + (runs[index] ? GAINS_IN_A_RUN[route] : 0),
+      ),
+    );
     const barred =
       artefactAt(artefacts, names, candidate, ['marked']) ??
       artefactOn(

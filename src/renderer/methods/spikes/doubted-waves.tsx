@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
 import { doubtedAt } from '../../../core/spikes/search.ts';
-import { formatNumber } from '../../../shared/format.ts';
 import type { Detections } from '../../../shared/spikes/figures/detections.ts';
 import { DOUBTS } from '../../../shared/spikes/wording.ts';
 import { elapsedText } from '../../../shared/time.ts';
@@ -28,7 +27,11 @@ export function DoubtedWaves({ search, threshold, unit }: Detections): ReactElem
           { title: 'Time', cell: ({ onset }) => elapsedText(onset, 2) },
           { title: 'Largest at', cell: ({ electrode }) => electrode },
           { title: 'Doubted because it is', cell: ({ doubt }) => DOUBTS[doubt] },
-          { title: `Score (${unit})`, numeric: true, cell: ({ score }) => (Math.floor(10 * score) / 10).toFixed(1) },
+          {
+            title: `Score (${unit})`,
+            numeric: true,
+            cell: ({ score }) => (Math.floor(10 * score) / 10).toFixed(1),
+          },
         ]}
       />
     </Card>

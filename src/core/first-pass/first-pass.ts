@@ -4,6 +4,7 @@ import type { Reference } from '../alpha/reference.ts';
 import { type Analysis, type InputOf, type JobContext, type ResultOf, stage } from '../analysis.ts';
 import artefacts from '../artefacts/artefacts.analysis.ts';
 import { artefactMapOf } from '../eeg/artefact-map.ts';
+import type { Span } from '../eeg/events.ts';
 import { overruledArtefacts, overruledPatterns, type Reading, type Verdicts } from '../eeg/reading.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { CancelledError, InputError, messageOf } from '../errors.ts';
@@ -16,6 +17,7 @@ import sort, { FEWEST_TO_SORT } from '../spikes/sort.analysis.ts';
 import spikes from '../spikes/spikes.analysis.ts';
 import trends from '../trends/trends.analysis.ts';
 import { scanTogether } from './scan-together.ts';
+import sorting from './sorting.task.ts';
 
 export interface FirstPassInput {
   /** The file's annotations, and whatever a reader has marked or decided by now. */
@@ -98,10 +100,24 @@ export async function firstPass(
   await take(scanning.trends);
   const search = (await take(scanning.spikes))?.searches[0];
   const proposed = search ? proposalsAt(search, search.threshold) : [];
-  if (proposed.length >= FEWEST_TO_SORT)
-    await take(step(sort, { events: proposed.map(({ onset, duration }) => ({ onset, duration })) }));
-  await take(scanning.gpfa);
-  await take(scanning.slowing);
-  await take(scanning.alpha);
+  const sorted = proposed.length >= FEWEST_TO_SORT && take(sortingAside(recording, proposed, reading));
+  const measureRest = async (): Promise<void> => {
+    await take(scanning.gpfa);
+    await take(scanning.slowing);
+    await take(scanning.alpha);
+  };
+  await Promise.all([sorted, measureRest()]);
+  // Stored in one order, whichever thread finished first.
+  pass.results.sort((a, b) => Number(a.name === sort.name) - Number(b.name === sort.name));
   return pass;
+}
+
+function sortingAside(recording: Recording, spans: readonly Span[], reading: Reading): Step {
+  const input = { events: spans.map(({ onset, duration }) => ({ onset, duration })) };
+  return {
+    analysis: sort,
+    // The last task of a list stays on this thread; that of an iterator goes to a helper, if there is one.
+    run: async ({ mapBlocks, seed }) =>
+      (await Array.fromAsync(mapBlocks(sorting, recording, [{ input, reading, seed }].values())))[0],
+  };
 }

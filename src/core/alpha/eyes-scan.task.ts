@@ -4,11 +4,12 @@ import { filtfilt } from '../dsp/filtfilt.ts';
 import { mix, type Mixture } from '../dsp/mix.ts';
 import { bandPower, periodograms } from '../dsp/spectrum.ts';
 import type { Block } from '../eeg/blocks.ts';
-import type { Lead } from '../eeg/leads.ts';
+import { picked, resampled } from '../eeg/derived.ts';
+import { averagedLeads, type Lead } from '../eeg/leads.ts';
 import { allChannels } from '../eeg/recording.ts';
 import { sum } from '../stats/descriptive.ts';
 import { findBlinks } from './blinks.ts';
-import { leadSignals, RATE_HZ } from './signals.ts';
+import { conditioned, RATE_HZ } from './signals.ts';
 
 export const EPOCH_SECONDS = 2;
 
@@ -18,6 +19,7 @@ const BLINK_SITES = [
   ['Fp1', 'Fp2'],
   ['F7', 'F8'],
 ];
+const READ = new Set([...POSTERIOR, ...BLINK_SITES.flat()]);
 /** Alpha riding on a blink would bend its strokes. */
 const BLINK_LOW_PASS = butterworth(8, { highHz: 8 }, RATE_HZ);
 const ALPHA_HZ = [7.5, 13.5] as const;
@@ -41,8 +43,12 @@ function blinkMixture(electrodes: readonly string[]): Mixture {
 const eyesScan: BlockTask<{ block: Block; leads: Lead[] }, EyesScan> = {
   name: 'eyes-scan',
   run({ block, leads }, recording) {
-    const eeg = leadSignals(recording, leads);
-    const electrodes = leads.map(({ electrode }) => electrode);
+    const wanted = leads.flatMap(({ electrode }, index) => (READ.has(electrode) ? index : []));
+    const electrodes = wanted.map((index) => leads[index].electrode);
+    // Referenced before it is filtered, so that only these few are.
+    const rateHz = Math.max(...leads.flatMap(({ mixture }) => mixture.map(([index]) => recording.channels[index].rateHz)));
+    const eeg = conditioned(picked(averagedLeads(resampled(recording, rateHz), leads), wanted));
+    if (wanted.length === 0) return { epochs: [], blinks: [] };
     const signals = eeg.read(allChannels(eeg), block.readStart, block.readEnd - block.readStart);
 
     const frontal = mix(signals, [blinkMixture(electrodes)]);

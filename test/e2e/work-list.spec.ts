@@ -49,7 +49,7 @@ test('a folder with a broken file is added, and its first study signed without a
   await expect(found.getByRole('img', { name: 'Mean waveform' })).toBeVisible();
   await page.keyboard.press('v');
   const gallery = page.getByRole('dialog', { name: /^Proposal/ });
-  await expect(gallery.getByRole('img', { name: 'Scalp voltage of the event' })).toBeVisible();
+  await expect(gallery.getByRole('img', { name: 'Field of the event' })).toBeVisible();
   await page.keyboard.press('F2');
   await expect(gallery.getByRole('img', { name: /^EEG, .*LB-18\.2/ }).first()).toBeVisible();
   await page.keyboard.press('a');

@@ -46,7 +46,9 @@ const eyesScan: BlockTask<{ block: Block; leads: Lead[] }, EyesScan> = {
     const wanted = leads.flatMap(({ electrode }, index) => (READ.has(electrode) ? index : []));
     const electrodes = wanted.map((index) => leads[index].electrode);
     // Referenced before it is filtered, so that only these few are.
-    const rateHz = Math.max(...leads.flatMap(({ mixture }) => mixture.map(([index]) => recording.channels[index].rateHz)));
+    const rateHz = Math.max(
+      ...leads.flatMap(({ mixture }) => mixture.map(([index]) => recording.channels[index].rateHz)),
+    );
     const eeg = conditioned(picked(averagedLeads(resampled(recording, rateHz), leads), wanted));
     if (wanted.length === 0) return { epochs: [], blinks: [] };
     const signals = eeg.read(allChannels(eeg), block.readStart, block.readEnd - block.readStart);

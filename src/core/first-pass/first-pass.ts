@@ -16,6 +16,7 @@ import { proposalsAt } from '../spikes/search.ts';
 import sort, { FEWEST_TO_SORT } from '../spikes/sort.analysis.ts';
 import spikes from '../spikes/spikes.analysis.ts';
 import trends from '../trends/trends.analysis.ts';
+import { betweenPatterns } from './between-patterns.ts';
 import { scanTogether } from './scan-together.ts';
 import sorting from './sorting.task.ts';
 
@@ -98,8 +99,10 @@ export async function firstPass(
   reading.artefacts = overruledArtefacts((await take(scanning.artefacts)) ?? reading.artefacts, events);
   reading.patterns = overruledPatterns((await take(scanning.patterns))?.events ?? [], verdicts);
   await take(scanning.trends);
-  const search = (await take(scanning.spikes))?.searches[0];
-  const proposed = search ? proposalsAt(search, search.threshold) : [];
+  const found = await take(scanning.spikes);
+  const proposed = found
+    ? betweenPatterns(proposalsAt(found.searches[0], found.searches[0].threshold), found)
+    : [];
   const sorted = proposed.length >= FEWEST_TO_SORT && take(sortingAside(recording, proposed, reading));
   const measureRest = async (): Promise<void> => {
     await take(scanning.gpfa);

@@ -42,6 +42,8 @@ export interface ListedStudy extends Omit<Study, 'recordings'> {
   reader: string;
   /** Seizures first. */
   findings: ListedFinding[];
+  /** False until they have been gathered, so that an empty list is not taken for none. */
+  areFindingsKnown: boolean;
   /** An earlier study that seems to be the same patient's, until a reader has said whether it is. */
   samePatientAs: { id: string; patient: Patient; createdAt: string; isSigned: boolean } | null;
 }

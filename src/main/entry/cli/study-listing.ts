@@ -35,7 +35,7 @@ function jsonOf(study: ListedStudy, { studies }: Library): object {
     id,
     patient,
     simulated,
-    files: studies.get(id).recordings.map(({ path }) => path),
+    files: studies.paths(id),
     status,
     reader,
     findings,

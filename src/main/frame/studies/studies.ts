@@ -36,6 +36,13 @@ export class Studies {
     return this.toStudy(row);
   }
 
+  /** Of its recordings, without the cost of reading their headers. */
+  paths(studyId: string): string[] {
+    return this.database
+      .all<{ path: string }>('SELECT path FROM recordings WHERE studyId = ? ORDER BY rowid', studyId)
+      .map(({ path }) => placeIn(dirname(this.database.path), studyId, path));
+  }
+
   holding(recordingId: string | null): Study | null {
     const sql = 'SELECT * FROM studies WHERE id = (SELECT studyId FROM recordings WHERE id = ?)';
     const row = this.database.get<StudyRow>(sql, recordingId);

@@ -14,6 +14,7 @@ export interface StudySummary {
   findings: ListedFinding[];
   /** Whether the newest signed report still says what the study holds. */
   isAsSigned: boolean;
+  hasFailed?: true;
 }
 
 interface StudyRow {
@@ -77,6 +78,7 @@ export class WorkList {
         status,
         reader: (status === 'signed' ? row.signedBy : row.reader) ?? '',
         findings: summary?.findings ?? [],
+        areFindingsKnown: summary !== null && !summary.hasFailed,
         samePatientAs: other
           ? {
               id: other.id,

@@ -28,22 +28,20 @@ function listed(findings: readonly Finding[]): ListedFinding[] {
   }));
 }
 
+/** One study that cannot be summarised must not keep the others off the list. */
 export async function summaryOf(library: Library, studyId: string): Promise<StudySummary> {
   const [signature] = library.reports.signatures(studyId);
-  const findings = listed(storedFindings(library, studyId));
-  return {
-    findings,
+  const outcome = await attempt(async () => ({
+    findings: listed(storedFindings(library, studyId)),
     isAsSigned: Boolean(signature) && signature.digest === digestOf(await contentOf(library, studyId)),
-  };
+  }));
+  return 'value' in outcome
+    ? outcome.value
+    : { findings: [], isAsSigned: Boolean(signature), hasFailed: true };
 }
 
-/** One study that cannot be summarised must not keep the others off the list. */
-async function summarise(library: Library, studyId: string): Promise<void> {
-  const outcome = await attempt(() => summaryOf(library, studyId));
-  library.workList.keepSummary(
-    studyId,
-    'value' in outcome ? outcome.value : { findings: [], isAsSigned: true },
-  );
+export async function summarise(library: Library, studyId: string): Promise<void> {
+  library.workList.keepSummary(studyId, await summaryOf(library, studyId));
 }
 
 /** Brings the summaries up to date. If there are many, as after an upgrade, it goes on afterwards and calls `onMore`. */

@@ -1,5 +1,6 @@
 /** Stores a first pass as the runs and proposals that the workspaces would have made. A reader's own work stays. */
 import { DEFAULT_SEED } from '../../../core/analysis.ts';
+import { betweenPatterns } from '../../../core/first-pass/between-patterns.ts';
 import type { StepResult } from '../../../core/first-pass/first-pass.ts';
 import { proposalSetOf, type SpikeResult } from '../../../core/spikes/search.ts';
 import type { SortResult } from '../../../core/spikes/sort.analysis.ts';
@@ -60,7 +61,11 @@ export function keepResults(
     const run = runs.save({ ...step, ...slot, result, seed: DEFAULT_SEED, fingerprint });
     ownRunIds.push(run.id);
     if (step.name === 'spikes') search = run;
-    for (const proposal of proposalsOf(run, listed)) changes.push(events.propose(timelineId, proposal));
+    for (const proposal of proposalsOf(run, listed)) {
+      const found =
+        run === search ? betweenPatterns(proposal.events, result as SpikeResult) : proposal.events;
+      changes.push(events.propose(timelineId, { ...proposal, events: found }));
+    }
     const relabelling = relabellingOf(run, listed);
     if (relabelling) changes.push(events.edit(timelineId, relabelling));
   }

@@ -5,6 +5,8 @@ import { ageAt } from '../../../core/eeg/age.ts';
 import { isScannerLabel, SLOWEST_UNMARKED_HZ } from '../../../core/scanner/volumes/markers.ts';
 import { LIBRARY } from '../../../shared/api/session.ts';
 import { type FirstPassNote, firstPassTag } from '../../../shared/api/work-list.ts';
+import { areVoltagesSound } from '../../../shared/findings/source.ts';
+import { UNIT_NOTE } from '../../../shared/first-pass/wording.ts';
 import { cleanedCopyOf } from '../../../shared/scanner/copy.ts';
 import { type StudyRecording, verdictsOf } from '../../../shared/study.ts';
 import { explain } from '../../frame/failures.ts';
@@ -64,6 +66,11 @@ async function analyse(timelineId: string, services: JobServices): Promise<void>
     name,
     text: `${title} ${isFault ? 'failed' : 'left out'}: ${reason}`,
   }));
+  if (!areVoltagesSound(recording.header)) {
+    const text =
+      'The file’s unit is in doubt, which can hide findings. Once it is corrected, the first pass runs again.';
+    notes.unshift({ name: UNIT_NOTE, text });
+  }
   library.database
     .transaction(() => {
       library.firstPasses.finish(timelineId, 'done', notes);

@@ -1,7 +1,10 @@
 import { useQuery } from '@tanstack/react-query';
 import { memo, type ReactElement, type ReactNode } from 'react';
+import type { GpfaResult } from '../../../core/gpfa/gpfa.analysis.ts';
 import classMeans from '../../../core/spikes/class-means.analysis.ts';
 import type { Template } from '../../../core/spikes/template.ts';
+import { runsApi } from '../../../shared/api/runs.ts';
+import { signatureFigure } from '../../../shared/gpfa/figures/signature.ts';
 import type { FindingCard } from '../../../shared/first-pass/cards.ts';
 import { fieldFigure, hasField, templateFigure } from '../../../shared/spikes/figures/waveforms.ts';
 import { inputFingerprint, type StudyEvent } from '../../../shared/study.ts';
@@ -11,6 +14,7 @@ import { EventField } from '../../events/event-field.tsx';
 import { EventTile } from '../../events/event-tile.tsx';
 import galleryStyles from '../../events/gallery.module.css';
 import { FigureView } from '../../figures/figure-view.tsx';
+import { useApi } from '../../state/api.ts';
 import { useCurrent } from '../../state/current.ts';
 import { useEvents } from '../../state/events.ts';
 import styles from './found.module.css';
@@ -52,6 +56,19 @@ const MeanFigures = memo(function MeanFigures({ mean }: { mean: Template }) {
   );
 });
 
+function GpfaMean(): ReactNode {
+  const run = useApi(runsApi.latest, { recordingId: useCurrent().recording.id, name: 'gpfa' }).data;
+  const signature = (run?.result as GpfaResult | undefined)?.signature;
+  return (
+    signature && (
+      <>
+        <h3>Mean spectrogram</h3>
+        <FigureView title="Mean spectrogram" draw={(palette) => signatureFigure(signature, palette, 330)} />
+      </>
+    )
+  );
+}
+
 /** A class or pattern: its best examples, beside its mean and field. `children` go under those. */
 export function FindingCardView(props: {
   card: FindingCard;
@@ -84,6 +101,7 @@ export function FindingCardView(props: {
         </div>
         <aside className={galleryStyles.side} style={{ width: 230 }}>
           {mean && <MeanFigures mean={mean} />}
+          {card.kind === 'gpfa' && <GpfaMean />}
           {mean === null && examples[0] && <EventField event={examples[0]} />}
           {children}
         </aside>

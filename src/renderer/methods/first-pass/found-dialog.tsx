@@ -9,7 +9,8 @@ import { workListApi } from '../../../shared/api/work-list.ts';
 import { FINDING_KINDS } from '../../../shared/findings/finding.ts';
 import { findingSentence } from '../../../shared/findings/wording.ts';
 import { cardsOf, decisionsText, type FindingCard, toDecide } from '../../../shared/first-pass/cards.ts';
-import { type StudyEvent, timelineOf } from '../../../shared/study.ts';
+import { formatNumber } from '../../../shared/format.ts';
+import { type StudyEvent, studyTitle, timelineOf } from '../../../shared/study.ts';
 import { type Decision, decided } from '../../events/edits.ts';
 import { useTileKeys } from '../../events/event-tile.tsx';
 import { showGallery } from '../../events/gallery.tsx';
@@ -65,7 +66,8 @@ function useCards(openedAt: number): { cards: FindingCard[]; remarks: string[]; 
 function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactElement {
   const { cards, remarks, isDone } = useCards(openedAt);
   const { events, edit, undo, history } = useEvents();
-  const timelineId = timelineOf(useCurrent().recording);
+  const { study, recording } = useCurrent();
+  const timelineId = timelineOf(recording);
   useEffect(() => void (isDone && saveSetting(timelineId, FOUND_SEEN_SETTING, 'done')), [isDone, timelineId]);
   const viewText = useTileKeys();
   const members = useMemo(() => {
@@ -77,6 +79,8 @@ function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactE
   const [isInGallery, setIsInGallery] = useState(false);
   const own = members[place] ?? [];
   const left = members.filter(isOpen).length;
+
+  const howMany = own.length > 1 ? ` ${formatNumber(toDecide(own).length)}` : '';
 
   const goToCard = (wanted: number): void => setPlace(clamp(wanted, 0, Math.max(0, cards.length - 1)));
   const decide = (decision: Decision): void => {
@@ -115,10 +119,10 @@ function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactE
       {own.length > 0 && (
         <>
           <Button onClick={() => decide('accepted')}>
-            <kbd>A</kbd> Accept
+            <kbd>A</kbd> Accept{howMany}
           </Button>
           <Button onClick={() => decide('rejected')}>
-            <kbd>R</kbd> Reject
+            <kbd>R</kbd> Reject{howMany}
           </Button>
           <Button onClick={oneByOne}>
             <kbd>V</kbd> One by one
@@ -147,7 +151,7 @@ function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactE
   );
   return (
     <Dialog
-      title="What was found"
+      title={`What was found: ${[...new Set([studyTitle(study), recording.name])].join(', ')}`}
       size={cards.length > 0 ? 'full' : 'medium'}
       onClose={close}
       actions={actions}

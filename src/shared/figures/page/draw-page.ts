@@ -39,6 +39,8 @@ const LABEL_STEPS_SECONDS = [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60, 120];
 const MINOR_GRID_SECONDS = 0.2;
 const LEAST_GRID_PIXELS = 16;
 const LEAST_LABEL_PIXELS = 78;
+/** On a narrower page the whole calibration mark would reach the event in the middle, and the axis gives the time. */
+const NARROW_PIXELS = 320;
 
 /** Everything on a page of EEG, from the back to the front. */
 export function drawPage(pen: Pen, scene: PageScene, palette: Palette): void {
@@ -159,10 +161,17 @@ function drawCalibration(pen: Pen, { frame, pixelsPerUv, rows, rowHeight }: Layo
   const uv = roundStep(Math.min(64, frame.height / 6) / pixelsPerUv);
   const seconds = Math.min(1, roundStep(frame.duration / 4));
   const [width, height] = [(seconds / frame.duration) * frame.width, uv * pixelsPerUv];
-  const text = `${uv} µV, ${seconds < 1 ? `${seconds * 1000} ms` : `${seconds} s`}`;
-  const left = frame.left + frame.width - Math.max(width, textWidth(text) + 6) - 10;
   // Above the ECG and any other trace with a gain of its own, to which it does not apply.
   const bottom = lastEeg === rows.at(-1) ? frame.top + frame.height - 6 : lastEeg.y + 0.7 * rowHeight;
+  if (frame.width < NARROW_PIXELS) {
+    const right = frame.left + frame.width - 3;
+    const label = { width: textWidth(`${uv} µV`) + 5, height: 14 };
+    pen.box({ ...label, left: right - label.width, top: bottom - label.height }, palette.surface, 0.88);
+    pen.line([right, bottom - height, right, bottom], { colour: palette.text, width: 1.5 });
+    return pen.text(`${uv} µV`, right - 4, bottom - 3, { colour: palette.text, anchor: 'end' });
+  }
+  const text = `${uv} µV, ${seconds < 1 ? `${seconds * 1000} ms` : `${seconds} s`}`;
+  const left = frame.left + frame.width - Math.max(width, textWidth(text) + 6) - 10;
   pen.box({ left, top: bottom - 17, width: textWidth(text) + 6, height: 17 }, palette.surface, 0.88);
   pen.line([left, bottom - height, left, bottom, left + width, bottom], { colour: palette.text, width: 1.5 });
   pen.text(text, left + 6, bottom - 5, { colour: palette.text });

@@ -5,14 +5,17 @@ import artefacts from '../../../../src/core/artefacts/artefacts.analysis.ts';
 import { picked } from '../../../../src/core/eeg/derived.ts';
 import { memoryRecording } from '../../../../src/core/eeg/memory-recording.ts';
 import { allChannels } from '../../../../src/core/eeg/recording.ts';
+import { betweenPatterns } from '../../../../src/core/first-pass/between-patterns.ts';
 import { firstPass } from '../../../../src/core/first-pass/first-pass.ts';
 import { scanTogether } from '../../../../src/core/first-pass/scan-together.ts';
 import gpfa from '../../../../src/core/gpfa/gpfa.analysis.ts';
 import patterns from '../../../../src/core/patterns/patterns.analysis.ts';
 import { routineEeg } from '../../../../src/core/simulate/routine.ts';
 import slowing from '../../../../src/core/slowing/slowing.analysis.ts';
+import { proposalsAt } from '../../../../src/core/spikes/search.ts';
 import spikes from '../../../../src/core/spikes/spikes.analysis.ts';
 import { starterReference } from '../../../../src/main/frame/files/reference-files.ts';
+import { quietEeg, withDischarges } from '../../../support/planted-patterns.ts';
 
 const input = { verdicts: { confirmed: [] }, reference: starterReference(), ageYears: 30 };
 
@@ -49,6 +52,17 @@ test('scanned together, analyses give what each gives alone, from one reading of
   const together = await Promise.all(starts.map((start) => start({ ...inlineContext(), mapBlocks })));
   expect(longReads).toEqual([0, 538]);
   expect(together).toEqual(await Promise.all(starts.map((start) => start(inlineContext()))));
+});
+
+test('the discharges of a periodic run are left to the run', async () => {
+  const run = { onset: 5, duration: 30, hz: 1.5, sizeUv: 150, under: 'T7' };
+  const { results } = await firstPass(withDischarges(quietEeg(40), run), input, inlineContext());
+  const resultOf = (analysis) => results.find(({ name }) => name === analysis.name)?.result;
+  const [search] = resultOf(spikes).searches;
+  const candidates = proposalsAt(search, search.threshold);
+  expect([resultOf(patterns).events.length, candidates.length > 12]).toEqual([1, true]);
+  expect(betweenPatterns(candidates, resultOf(spikes)).length).toBeLessThan(3);
+  expect(resultOf({ name: 'sort' })).toBeUndefined();
 });
 
 test.each([

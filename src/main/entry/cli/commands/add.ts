@@ -7,6 +7,7 @@ import { defaultDataFolder } from '../../../frame/studies/data-folder.ts';
 import { Library } from '../../../frame/studies/library.ts';
 import { RecordingFiles } from '../../../frame/studies/recording-files.ts';
 import { addRecordings } from '../../../frame/work-list/add-recordings.ts';
+import { summarise } from '../../../frame/work-list/summaries.ts';
 import { runPass } from '../../../methods/first-pass/run-pass.ts';
 import { defineCommand, warn } from '../command.ts';
 import { studyListing } from '../study-listing.ts';
@@ -55,6 +56,7 @@ export default defineCommand<{ dataDir?: string }>({
       for (const [index, recording] of recordings.entries()) {
         const own = stage(context, index / recordings.length, (index + 1) / recordings.length);
         failed.push(...(await passOver(recording, services, own)));
+        await summarise(library, recording.studyId);
       }
       for (const { reason } of failed) warn(reason);
       const { studies, text } = await studyListing(

@@ -93,6 +93,8 @@ export interface Finding {
   counts?: FindingCounts;
   occurrence?: Occurrence;
   frequencyHz?: number;
+  /** Set for discharges that have more than one field, whose mean would show neither. */
+  isMixed?: boolean;
   /** The clearest moment or stretch to show. */
   example?: Span;
   /** Its events, in any state. */

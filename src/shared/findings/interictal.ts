@@ -113,7 +113,13 @@ export function dischargeFinding(
   const place = named.side ? {} : { side: measure?.side ?? '', region: measure?.region ?? '' };
   const isOpposite = [named.side, measure?.side].sort().join() === 'left,right';
   const sizeUv = areVoltagesSound(source.header) && measure?.amplitudeUv;
-  const where = measure ? 'largest at' : described.length > 1 ? 'most often at' : 'at';
+  const where = measure?.isMixed
+    ? 'with more than one field, largest at'
+    : measure
+      ? 'largest at'
+      : described.length > 1
+        ? 'most often at'
+        : 'at';
   return {
     ...finding,
     terms: { ...finding.terms, ...place, ...named, morphology },
@@ -123,6 +129,7 @@ export function dischargeFinding(
       ...(electrodes.length > 0 ? [`${where} ${listText(electrodes)}`] : []),
       ...(sizeUv ? [`about ${formatNumber(Number(sizeUv.toPrecision(2)), 0)} µV`] : []),
     ],
+    ...(measure?.isMixed && { isMixed: true }),
     ...(isOpposite && {
       doubt: `The events labelled “${label}” are largest on the ${measure!.side}, at ${listText(electrodes)}.`,
     }),

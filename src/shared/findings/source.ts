@@ -22,6 +22,8 @@ export interface DischargeMeasure {
   region: string | null;
   electrodes: string[];
   amplitudeUv: number | null;
+  /** Set when they have more than one field. */
+  isMixed?: boolean;
 }
 
 /** What only the signal can tell. The report has it; without it, findings say less and nothing else. */

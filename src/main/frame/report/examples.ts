@@ -30,14 +30,12 @@ const RHYTHM_FIELD = { seconds: 10, bandRatio: 1.5 };
 /** `excerptFigure` adds its own seconds on each side, which makes a page of ten. */
 const BACKGROUND_SECONDS = 7;
 
-function meanBlocks(file: RecordingFile, { terms }: Finding, events: readonly StudyEvent[]): Block[] {
-  // The mean of two foci is the field of neither.
-  const areTwo = terms.side === 'independent left and right';
-  const mean = classMean(file, layoutOf(file).layout, areTwo ? events.slice(0, 1) : events);
+function meanBlocks(file: RecordingFile, { isMixed }: Finding, events: readonly StudyEvent[]): Block[] {
+  const mean = classMean(file, layoutOf(file).layout, isMixed ? events.slice(0, 1) : events);
   if (!mean) return [];
   const waveforms = templateFigure(mean, LIGHT, { width: hasField(mean) ? 460 : 680, height: FIELD_SIZE });
   const what =
-    areTwo || events.length === 1
+    isMixed || events.length === 1
       ? 'That discharge'
       : `The mean of ${mean.count < events.length ? `${mean.count} of ` : ''}${counted(events.length, isConfirmed(events[0]) ? 'confirmed discharge' : 'proposed discharge')}`;
   return [

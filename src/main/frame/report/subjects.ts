@@ -1,7 +1,6 @@
 /** A study's recordings as the report reads them: their files, and what the findings need of the signal. */
 import { type Analysis, DEFAULT_SEED, inlineContext } from '../../../core/analysis.ts';
 import artefacts from '../../../core/artefacts/artefacts.analysis.ts';
-import { electrodeSide } from '../../../core/eeg/electrodes.ts';
 import type { Span } from '../../../core/eeg/events.ts';
 import type { RecordingFile } from '../../../core/eeg/recording.ts';
 import { InputError } from '../../../core/errors.ts';
@@ -10,6 +9,9 @@ import { freshResults } from '../../../core/reading/reading-of.ts';
 import { heartRates } from '../../../core/review/heart-rate.ts';
 import { classMean } from '../../../core/spikes/class-means.analysis.ts';
 import { layoutOf } from '../../../core/spikes/eeg.ts';
+import { peakToTroughUv } from '../../../core/spikes/sorting/description.ts';
+import { fieldOf, type Template } from '../../../core/spikes/template.ts';
+import { argMax, correlation } from '../../../core/stats/descriptive.ts';
 import { spreadOut } from '../../../core/stats/sampling.ts';
 import { measureOfMean } from '../../../shared/findings/interictal.ts';
 import type { DischargeMeasure, SignalMeasures } from '../../../shared/findings/source.ts';
@@ -29,8 +31,8 @@ import type { ReportContent } from './content.ts';
 const MOST_LABELS_MEASURED = 24;
 /** So many discharges of a label are looked at singly, since the mean of two foci looks like one bilateral field. */
 const MOST_SINGLES = 16;
-/** The lesser side is a focus with this count or share of them, if their mean is of that side and this large beside the other's. */
-const FOCUS = { count: 3, share: 0.25, size: 0.25 };
+/** A second focus has this count or share of them, a field that correlates less than this with the first's, and this much of its size. */
+const FOCUS = { count: 3, share: 0.25, likeness: 0.4, size: 0.4 };
 
 /** Each file is opened when first read. */
 export class StudyFiles {
@@ -60,28 +62,43 @@ export function unlessUnreadable<Value>(read: () => Value): Value | undefined {
   }
 }
 
+/** The means of the discharges like the largest and of the others, where those two are different foci. */
+function twoFoci(
+  meanOf: (events: readonly Span[]) => Template[],
+  events: readonly Span[],
+): Template[] | undefined {
+  const singles = spreadOut(events, MOST_SINGLES).flatMap((event) =>
+    meanOf([event]).map((mean) => ({ event, field: fieldOf(mean), sizeUv: peakToTroughUv(mean) })),
+  );
+  const largest = singles[argMax(singles.map(({ sizeUv }) => sizeUv))];
+  const groups = [
+    ...Map.groupBy(singles, ({ field }) => correlation(field, largest.field) >= FOCUS.likeness).values(),
+  ];
+  const fewest = Math.min(FOCUS.count, FOCUS.share * singles.length);
+  if (groups.length < 2 || groups.some(({ length }) => length < fewest)) return undefined;
+  const means = groups.flatMap((group) => meanOf(group.map(({ event }) => event)));
+  const sizes = means.map(peakToTroughUv);
+  const areApart = correlation(fieldOf(means[0]), fieldOf(means[1])) < FOCUS.likeness;
+  return areApart && Math.min(...sizes) >= FOCUS.size * Math.max(...sizes) ? means : undefined;
+}
+
 function measureDischarges(file: RecordingFile, events: readonly Span[]): DischargeMeasure | undefined {
   const { layout } = layoutOf(file);
-  const measure = (some: readonly Span[]): DischargeMeasure[] => {
-    const mean = classMean(file, layout, some);
-    return mean ? [measureOfMean(mean)] : [];
-  };
-  const singles = spreadOut(events, MOST_SINGLES);
-  const bySide = Object.groupBy(singles, (event) =>
-    electrodeSide(measure([event])[0]?.electrodes[0].split('-')[0] ?? ''),
-  );
-  const [left, right] = [bySide.left, bySide.right].map((some = []) =>
-    some.length >= Math.min(FOCUS.count, FOCUS.share * singles.length) ? measure(some)[0] : undefined,
-  );
-  if (left?.side !== 'left' || right?.side !== 'right') return measure(events)[0];
-  const sizes = [left.amplitudeUv!, right.amplitudeUv!];
-  if (Math.min(...sizes) < FOCUS.size * Math.max(...sizes)) return measure(events)[0];
+  const meanOf = (some: readonly Span[]): Template[] => [classMean(file, layout, some) ?? []].flat();
+  const [first, second] = (twoFoci(meanOf, events) ?? meanOf(events)).map(measureOfMean);
+  if (!second) return first;
+  const shared = <Key extends 'morphology' | 'side' | 'region'>(key: Key): string =>
+    first[key] === second[key] ? (first[key] ?? '') : '';
   return {
-    morphology: left.morphology === right.morphology ? left.morphology : '',
-    side: 'independent left and right',
-    region: left.region === right.region ? left.region : null,
-    electrodes: [...left.electrodes, ...right.electrodes],
+    morphology: shared('morphology'),
+    side:
+      [first.side, second.side].sort().join() === 'left,right'
+        ? 'independent left and right'
+        : shared('side'),
+    region: shared('region'),
+    electrodes: [...new Set([...first.electrodes, ...second.electrodes])],
     amplitudeUv: null,
+    isMixed: true,
   };
 }
 

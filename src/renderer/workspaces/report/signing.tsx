@@ -13,6 +13,7 @@ import { Dialog, DialogActions, showDialog } from '../../ui/dialog.tsx';
 import { TextField } from '../../ui/fields.tsx';
 import { Banner, Card } from '../../ui/layout.tsx';
 import { notify, showError } from '../../ui/toast.tsx';
+import { openNextStudy } from '../studies/open-study.ts';
 import styles from './report.module.css';
 
 /** `renew` sets the preview again, after a refusal that it was out of date. */
@@ -43,7 +44,10 @@ function SignDialog({
     try {
       await call(reportApi.sign, { studyId, signedBy, digest: preview.digest, warnings: preview.warnings });
       if (!reader.trim()) setReader(signedBy.trim());
-      notify('The report is signed and kept with the study.');
+      notify('The report is signed and kept with the study.', {
+        label: 'Next study',
+        run: () => void openNextStudy(),
+      });
     } catch (error) {
       showError(error);
       renew();

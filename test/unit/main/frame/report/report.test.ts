@@ -92,13 +92,15 @@ test('what is doubtful is listed before signing', async () => {
   expect(text).toMatch(/Two spikes\..*Only proposed: possible [a-z -]*seizure; at 09:15:40, lasting 15 s/);
 });
 
-test('marks of one label on both sides are two foci, not one bilateral field', async () => {
+test('marks of one label at two foci are not given the place of the larger', async () => {
   await using study = await reportedStudy();
   const right = study.truth.filter(({ label }) => label === 'right frontal spike').slice(0, 3);
   const add = right.map(({ onset }) => ({ onset, duration: 0, label: 'spike' }));
   await study.call(eventsApi.edit, { recordingId: study.recordingId, description: 'Mark', add });
   await study.write({ omitted: ['appendix'], withoutFigures: ['events'] });
-  expect((await study.preview()).text).toMatch(/Independent left and right .*largest at (T7|F7) and F4/);
+  expect((await study.preview()).text).toMatch(
+    /Interictal (?!Left)[^:]+: 6 in [^.]*more than one field, largest at (T7|F7)[^.]*F4/,
+  );
 });
 
 test('an export is the previewed file itself, until the text or the paper changes', async () => {

@@ -51,7 +51,9 @@ test('the command maps a planted patch, the same on any number of threads, and r
   expect(maps[0].clusters[0]).toMatchObject({ side: 'left', pChance: expect.closeTo(0.002, 2) });
   const { grid, values } = await readImage(maps[0].file);
   expect(values[voxelAt(grid, peakMm)]).toBe(peak);
-  expect(readFileSync(folder.file('one', 'run-1_timing_spike-left.txt'), 'utf8')).toMatch(/^6\t0\.1\t1\n19\t/);
+  expect(readFileSync(folder.file('one', 'run-1_timing_spike-left.txt'), 'utf8')).toMatch(
+    /^6\t0\.1\t1\n19\t/,
+  );
   expect(run('two', '--threads', '2').maps[0].clusters).toEqual(maps[0].clusters);
 
   const keptAt = () => statSync(folder.file('one', 'preprocessing', 'run-1.kept')).mtimeMs;

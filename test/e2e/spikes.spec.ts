@@ -25,7 +25,7 @@ test('from candidates to a search, a saved template and edited classes', async (
   await press('Find candidates');
   await expect.poll(proposed).toBeGreaterThan(planted / 2);
   const atDefault = await proposed();
-  await page.getByRole('slider', { name: 'Threshold' }).press('End');
+  await page.getByRole('slider', { name: 'Threshold' }).fill('12');
   await expect.poll(proposed).toBeLessThan(atDefault);
   await press('Back to 6 points');
   await expect.poll(proposed).toBe(atDefault);

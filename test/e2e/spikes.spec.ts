@@ -81,5 +81,5 @@ test('from candidates to a search, a saved template and edited classes', async (
   await expectAccessible(page);
 
   await goTo(page, 'Report');
-  await expect(page.getByText('Spike detection and sorting').first()).toBeVisible();
+  await expect(page.getByText('Spike search and sorting').first()).toBeVisible();
 });

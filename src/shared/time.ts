@@ -23,3 +23,18 @@ export function clockText(startTime: string | null, seconds: number, decimals = 
   const text = elapsedText((secondsOfDay(startTime) + seconds + DAY_SECONDS) % DAY_SECONDS, decimals);
   return text.indexOf(':') === 1 ? `0${text}` : text;
 }
+
+/** The calendar day of a recording on which a moment lies, from 1. */
+export function dayOf(startTime: string, seconds: number): number {
+  return Math.floor((secondsOfDay(startTime) + seconds + 1e-6) / DAY_SECONDS) + 1;
+}
+
+/** As `clockText`, and with its day, as `D2 09:14:02`, in a recording that meets a time of day twice. */
+export function momentText(
+  { startTime, durationSeconds }: { startTime: string | null; durationSeconds: number },
+  seconds: number,
+  decimals = 0,
+): string {
+  const day = startTime !== null && durationSeconds > DAY_SECONDS ? `D${dayOf(startTime, seconds)} ` : '';
+  return day + clockText(startTime, seconds, decimals);
+}

@@ -1,6 +1,5 @@
 /** Each trend in equal steps over any span, in its own unit. NaN is a step in which nothing was measured. */
 import { type ArtefactMap, spoiltShares } from '../eeg/artefact-map.ts';
-import { endOf, type Span } from '../eeg/events.ts';
 import { type ByteSeries, meansOver, quantilesOver, rowsOf, type TimeSteps } from './pooling.ts';
 import {
   BINS,
@@ -21,7 +20,6 @@ const LEAST_ASYMMETRY_SECONDS = 10;
 const ASYMMETRY_BINS = { from: 1 / STEP_HZ - 1, to: 18 / STEP_HZ };
 /** The suppression share is that of at least a minute, which holds several bursts. */
 const LEAST_SUPPRESSION_SECONDS = 60;
-const HOUR_SECONDS = 3600;
 const DECIBELS = SCALES.power.values.map((power) => 10 * Math.log10(power));
 
 function powerSeries({ columnSeconds }: Trends, { power }: SideTrends): ByteSeries {
@@ -95,32 +93,4 @@ export function artefactOver(map: ArtefactMap, durationSeconds: number, steps: T
     artefactBytes.set(map, bytesOf(spoiltShares(map, seconds, seconds), SCALES.share));
   }
   return meansOver({ bytes: artefactBytes.get(map)!, seconds: 1 }, SCALES.share.values, steps);
-}
-
-/** The seconds of each step that lie in some spans, which do not overlap. */
-export function secondsWithin(spans: readonly Span[], { onset, duration, count }: TimeSteps): Float32Array {
-  const seconds = new Float32Array(count);
-  const length = duration / count;
-  for (const span of spans) {
-    const [from, to] = [(span.onset - onset) / length, Math.min(count, (endOf(span) - onset) / length)];
-    for (let step = Math.max(0, Math.floor(from)); step < to; step++)
-      seconds[step] += length * (Math.min(to, step + 1) - Math.max(from, step));
-  }
-  return seconds;
-}
-
-/** Events that start in each step, for an hour of what was recorded in it. */
-export function hourlyRateOver(
-  events: readonly Span[],
-  segments: readonly Span[],
-  steps: TimeSteps,
-): Float32Array {
-  const counts = new Float32Array(steps.count);
-  for (const { onset } of events) {
-    const step = Math.floor(((onset - steps.onset) / steps.duration) * steps.count);
-    if (step >= 0 && step < steps.count) counts[step]++;
-  }
-  return secondsWithin(segments, steps).map((seconds, step) =>
-    seconds > 0 ? (counts[step] * HOUR_SECONDS) / seconds : NaN,
-  );
 }

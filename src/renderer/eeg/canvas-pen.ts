@@ -40,6 +40,15 @@ export class CanvasPen implements Pen {
     for (const { left, top, width, height } of boxes) this.context.fillRect(left, top, width, height);
   }
 
+  /** Stretches rows of red, green, blue and opacity over a box. */
+  pixels({ left, top, width, height }: Box, columns: number, rgba: Uint8ClampedArray<ArrayBuffer>): void {
+    const image = new ImageData(rgba, columns);
+    const source = new OffscreenCanvas(image.width, image.height);
+    source.getContext('2d')!.putImageData(image, 0, 0);
+    Object.assign(this.context, { globalAlpha: 1, imageSmoothingEnabled: false });
+    this.context.drawImage(source, left, top, width, height);
+  }
+
   text(
     text: string,
     x: number,

@@ -1,10 +1,9 @@
 import { type RefObject, useLayoutEffect, useRef } from 'react';
 import type { Palette } from '../../shared/figures/palette.ts';
-import type { Pen } from '../../shared/figures/pen.ts';
 import { usePalette } from '../state/theme.ts';
 import { CanvasPen } from './canvas-pen.ts';
 
-export type Paint = (pen: Pen, palette: Palette) => void;
+export type Paint = (pen: CanvasPen, palette: Palette) => void;
 
 /**
  * Paints the canvas that is given the ref whenever `paint` is a new function. It does so at once, in the time

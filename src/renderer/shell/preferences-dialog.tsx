@@ -4,6 +4,7 @@ import { DISCLAIMER, VERSION } from '../../shared/product.ts';
 import { useLoaded } from '../state/api.ts';
 import { useNamedReader } from '../state/settings.ts';
 import { type Theme, useTheme } from '../state/theme.ts';
+import { TIME_CHOICES, useIsElapsed } from '../state/time.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog, showDialog } from '../ui/dialog.tsx';
 import { type Choice, Select, TextField } from '../ui/fields.tsx';
@@ -22,6 +23,7 @@ function Preferences({ close }: { close(): void }): ReactElement {
   const { account, dataFolder } = useLoaded(sessionApi.info, undefined);
   const [reader, setReader] = useNamedReader();
   const [theme, setTheme] = useTheme();
+  const [isElapsed, setElapsed] = useIsElapsed();
   const actions = (
     <Button type="submit" variant="primary">
       Done
@@ -37,6 +39,7 @@ function Preferences({ close }: { close(): void }): ReactElement {
         hint="Goes on the marks and decisions made in this window, and in the audit log. Undo takes back only your own."
       />
       <Select label="Theme" value={theme} choices={THEMES} onChange={setTheme} />
+      <Select label="Times in a recording" value={isElapsed} choices={TIME_CHOICES} onChange={setElapsed} />
       <p className="hint">Studies are kept in {dataFolder}</p>
     </Dialog>
   );

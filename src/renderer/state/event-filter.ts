@@ -3,17 +3,24 @@ import { DUMMY_VOLUME, isScannerLabel } from '../../core/scanner/volumes/markers
 import { type EventStatus, isConfirmed, type StudyEvent } from '../../shared/study.ts';
 import { oncePerList } from './event-index.ts';
 
+export interface EventOrder {
+  by: 'time' | 'label' | 'electrode' | 'score';
+  isDescending: boolean;
+}
+
+const BY_TIME: EventOrder = { by: 'time', isDescending: false };
+
 export interface EventFilter {
   /** Sought in the label, comment, reader and channels. */
   text: string;
   label: string | null;
   status: EventStatus | 'confirmed' | null;
-  byScore: boolean;
+  order: EventOrder;
   /** Whether the page, too, shows only what the list does. */
   onPage: boolean;
 }
 
-export const NO_FILTER: EventFilter = { text: '', label: null, status: null, byScore: false, onPage: false };
+export const NO_FILTER: EventFilter = { text: '', label: null, status: null, order: BY_TIME, onPage: false };
 
 export function matcherFor({ text, label, status }: EventFilter): (event: StudyEvent) => boolean {
   const sought = text.trim().toLowerCase();
@@ -49,8 +56,28 @@ export function listed(events: readonly StudyEvent[], filter: EventFilter): Stud
   const matches = matcherFor(filter);
   const unlisted = timingLabels(filter.label === null && filter.text.trim() === '' ? events : []);
   const kept = events.filter((event) => !unlisted.has(event.label) && matches(event));
-  const scoreOf = ({ score = -Number.MAX_VALUE }: StudyEvent): number => score;
-  return filter.byScore ? kept.sort((a, b) => scoreOf(b) - scoreOf(a)) : kept;
+  return isInTimeOrder(filter) ? kept : sorted(kept, filter.order);
+}
+
+export function isInTimeOrder({ order }: EventFilter): boolean {
+  return order.by === 'time' && !order.isDescending;
+}
+
+const SORT_KEYS: Record<EventOrder['by'], (event: StudyEvent) => string | number | undefined> = {
+  time: ({ onset }) => onset,
+  label: ({ label }) => label,
+  electrode: ({ channels }) => channels?.[0],
+  score: ({ score }) => score,
+};
+
+/** Equals stay in order of time, and events without the value come last either way. */
+function sorted(events: readonly StudyEvent[], { by, isDescending }: EventOrder): StudyEvent[] {
+  const groups = Map.groupBy(events, SORT_KEYS[by]);
+  const words = new Intl.Collator('en', { numeric: true });
+  const keys = [...groups.keys()]
+    .filter((key) => key !== undefined)
+    .sort((a, b) => (typeof a === 'number' ? a - Number(b) : words.compare(a, String(b))));
+  return [...(isDescending ? keys.reverse() : keys), undefined].flatMap((key) => groups.get(key) ?? []);
 }
 
 /** Each label with its count, the commonest first. */

@@ -3,6 +3,7 @@ import { createStore, type StoreApi, useStore } from 'zustand';
 import { type Span, touches } from '../../core/eeg/events.ts';
 import type { Page } from '../../core/review/page.ts';
 import { settingsApi } from '../../shared/api/session.ts';
+import { READ_SETTING } from '../../shared/review/read-pages.ts';
 import { timelineOf } from '../../shared/study.ts';
 import { useLoaded } from './api.ts';
 import { useCurrent } from './current.ts';
@@ -22,14 +23,21 @@ interface ReviewState extends Span {
   selectedId: number | null;
   filter: EventFilter;
   isPlaying: boolean;
+  /** The stretches that have been on the screen. */
+  read: Span[];
+  /** What the trends are zoomed to; null for the whole recording. */
+  trendView: Span | null;
 }
 
 export const POSITION_SETTING = 'position';
 
 const reviews = new Map<string, StoreApi<ReviewState>>();
 
-function reviewOf(timelineId: string, onset: number): StoreApi<ReviewState> {
+function reviewOf(timelineId: string, stored: Record<string, unknown>): StoreApi<ReviewState> {
   const fresh = {
+    onset: Number(stored[POSITION_SETTING] ?? 0),
+    read: (stored[READ_SETTING] ?? []) as Span[],
+    trendView: null,
     painted: null,
     cursor: null,
     pointer: null,
@@ -40,18 +48,15 @@ function reviewOf(timelineId: string, onset: number): StoreApi<ReviewState> {
   if (!reviews.has(timelineId))
     reviews.set(
       timelineId,
-      createStore<ReviewState>(() => ({ onset, duration: 0, ...fresh })),
+      createStore<ReviewState>(() => ({ duration: 0, ...fresh })),
     );
   return reviews.get(timelineId)!;
 }
 
 export function useReviewStore(): StoreApi<ReviewState> {
   const timelineId = timelineOf(useCurrent().recording);
-  // Only the stored value is read: following it would redraw every panel each time it is saved.
-  return reviewOf(
-    timelineId,
-    Number(useLoaded(settingsApi.all, { owner: timelineId })[POSITION_SETTING] ?? 0),
-  );
+  // Only the stored values are read: following them would redraw every panel each time they are saved.
+  return reviewOf(timelineId, useLoaded(settingsApi.all, { owner: timelineId }));
 }
 
 export function useReview<T>(pick: (review: ReviewState) => T): T {

@@ -9,7 +9,7 @@ import { PageView } from './page/page-view.tsx';
 import { usePanels } from './panels.ts';
 import styles from './review.module.css';
 
-const Strip = afterFirstPage(async () => (await import('./page/strip.tsx')).Strip);
+const TrendsPanel = afterFirstPage(async () => (await import('./trends/trends-panel.tsx')).TrendsPanel);
 const FieldPanel = afterFirstPage(async () => (await import('./fields/field-panel.tsx')).FieldPanel);
 const FindSimilar = afterFirstPage(
   async () => (await import('../../methods/spikes/find-similar.tsx')).default,
@@ -33,7 +33,7 @@ export default function Review(): ReactElement {
         {panels.strip && (
           <div className={styles.strip}>
             <Boundary>
-              <Strip />
+              <TrendsPanel />
             </Boundary>
           </div>
         )}

@@ -11,7 +11,6 @@ import {
   asymmetryIndex,
   asymmetryOver,
   heartRateOver,
-  hourlyRateOver,
   powerOver,
   rhythmicityOver,
   suppressionOver,
@@ -19,6 +18,7 @@ import {
 import { ECG_RATE_HZ, heartRatesAt } from '../../../../src/core/trends/heart-rate.ts';
 import overview, { trendsOfOverview } from '../../../../src/core/trends/overview.analysis.ts';
 import { meansOver } from '../../../../src/core/trends/pooling.ts';
+import { hourlyRateOver } from '../../../../src/core/trends/rates.ts';
 import trends from '../../../../src/core/trends/trends.analysis.ts';
 import { SCALES, STEP_HZ } from '../../../../src/core/trends/trends.ts';
 import { openRecording } from '../../../../src/main/frame/files/open-recording.ts';

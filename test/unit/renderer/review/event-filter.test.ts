@@ -34,10 +34,19 @@ test('the filter finds confirmed events and channels, and sorts by score', () =>
     many(1, 'c', { status: 'proposed', score: 2, channels: ['T8'] }),
   ].flat();
   expect(
-    [{ status: 'confirmed' }, { text: 't8' }, { byScore: true }].map((filter) =>
+    [{ status: 'confirmed' }, { text: 't8' }, { order: { by: 'score', isDescending: true } }].map((filter) =>
       labelsOf(events, filter).join(''),
     ),
   ).toEqual(['ab', 'c', 'cba']);
+});
+
+test('sorting keeps equals in order of time, and events without the value last', () => {
+  const events = [['T8', 1], [], ['A10', 3], ['A2', 1], ['T8', 2]].flatMap(([electrode, score], index) =>
+    many(1, 'abcde'[index], { onset: index, score, channels: electrode && [electrode] }),
+  );
+  const order = (by, isDescending) => labelsOf(events, { order: { by, isDescending } }).join('');
+  expect([order('electrode', false), order('electrode', true)]).toEqual(['dcaeb', 'aecdb']);
+  expect([order('score', true), order('score', false), order('time', true)]).toEqual(['ceadb', 'adecb', 'edcba']);
 });
 
 test('a page gets the events on it, with those at its edges and a span that began long before', () => {

@@ -74,12 +74,6 @@ function BulkItems({ events, arePicked }: BulkProps): ReactElement {
       </MenuItem>
       <MenuSeparator />
       <MenuItem
-        checked={filter.byScore}
-        onSelect={() => review.setState({ filter: { ...filter, byScore: !filter.byScore } })}
-      >
-        Highest score first
-      </MenuItem>
-      <MenuItem
         checked={filter.onPage}
         onSelect={() => review.setState({ filter: { ...filter, onPage: !filter.onPage } })}
       >

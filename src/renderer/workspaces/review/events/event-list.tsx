@@ -1,11 +1,12 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { MessageSquare } from 'lucide-react';
-import { type MouseEvent, type ReactElement, useEffect, useId, useMemo, useRef } from 'react';
+import { ArrowDown, ArrowUp, MessageSquare } from 'lucide-react';
+import { type CSSProperties, type MouseEvent, type ReactElement, useEffect, useId, useMemo, useRef } from 'react';
 import { formatDuration } from '../../../../shared/format.ts';
 import type { StudyEvent } from '../../../../shared/study.ts';
-import { elapsedText } from '../../../../shared/time.ts';
 import { useLabelColour } from '../../../eeg/labels.ts';
-import { useReview } from '../../../state/review.ts';
+import type { EventOrder } from '../../../state/event-filter.ts';
+import { useReview, useReviewStore } from '../../../state/review.ts';
+import { useMomentText, useTimeLine } from '../../../state/time.ts';
 import { showEventDialog } from './event-dialog.tsx';
 import styles from '../../../events/events.module.css';
 import { StatusSymbol } from '../../../events/status-symbol.tsx';
@@ -22,9 +23,57 @@ const ROW_HEIGHT = 26;
 /** Some formats give an instant the length of one sample. */
 const SHORTEST_SPAN_SECONDS = 0.01;
 
+const COLUMNS: { by: EventOrder['by']; title: string }[] = [
+  { by: 'time', title: 'Time' },
+  { by: 'label', title: 'Label' },
+  { by: 'electrode', title: 'Electrode' },
+  { by: 'score', title: 'Score' },
+];
+
+export function EventList(props: EventListProps): ReactElement {
+  const momentText = useMomentText();
+  const { by, isDescending } = useReview((review) => review.filter.order);
+  const { length } = momentText(useTimeLine().durationSeconds, 1);
+  return (
+    <div className={styles.columns} style={{ '--time-length': length } as CSSProperties}>
+      <Headings />
+      <Rows key={`${by} ${isDescending}`} {...props} />
+    </div>
+  );
+}
+
+/** A click sorts by the column, with the highest score first, and another click reverses the order. */
+function Headings(): ReactElement {
+  const review = useReviewStore();
+  const filter = useReview((state) => state.filter);
+  const Arrow = filter.order.isDescending ? ArrowDown : ArrowUp;
+  return (
+    <div className={styles.headings} role="group" aria-label="Order of the list">
+      {COLUMNS.map(({ by, title }) => {
+        const isChosen = by === filter.order.by;
+        const order = { by, isDescending: isChosen ? !filter.order.isDescending : by === 'score' };
+        return (
+          <button
+            key={by}
+            type="button"
+            aria-label={`Sort by ${by}`}
+            aria-pressed={isChosen}
+            onMouseDown={(mouse) => mouse.preventDefault()}
+            onClick={() => review.setState({ filter: { ...filter, order } })}
+          >
+            {title}
+            {isChosen && <Arrow size={10} aria-hidden />}
+          </button>
+        );
+      })}
+    </div>
+  );
+}
+
 /** Only the rows in sight exist, so its length costs nothing. */
-export function EventList({ events, pickedIds, onPick, onShow }: EventListProps): ReactElement {
+function Rows({ events, pickedIds, onPick, onShow }: EventListProps): ReactElement {
   const listId = useId();
+  const momentText = useMomentText();
   const colourOf = useLabelColour();
   const scroller = useRef<HTMLDivElement>(null);
   const selectedId = useReview((review) => review.selectedId);
@@ -74,7 +123,7 @@ export function EventList({ events, pickedIds, onPick, onShow }: EventListProps)
       <div style={{ height: rows.getTotalSize() }}>
         {items.map(({ index, start }) => {
           const event = events[index];
-          const { id, status, label, onset, duration, score, comment } = event;
+          const { id, status, label, onset, duration, score, comment, channels = [] } = event;
           return (
             <div
               key={id}
@@ -91,15 +140,17 @@ export function EventList({ events, pickedIds, onPick, onShow }: EventListProps)
               onDoubleClick={() => showEventDialog(event)}
             >
               <StatusSymbol status={status} colour={colourOf(label)} />
-              <span className="hint numeric">{elapsedText(onset, 1)}</span>
-              <span className="grow truncate">{label}</span>
-              <span className="visually-hidden">{status}</span>
-              {comment && <MessageSquare size={12} aria-hidden />}
-              <span className="hint numeric">
-                {duration >= SHORTEST_SPAN_SECONDS
-                  ? formatDuration(duration)
-                  : score?.toFixed(Math.abs(score) < 10 ? 2 : 1)}
+              <span className="hint numeric">{momentText(onset, 1)}</span>
+              <span className="grow truncate" title={label}>
+                {comment && <MessageSquare size={12} aria-hidden />} {label}
+                {duration >= SHORTEST_SPAN_SECONDS && <span className="hint"> {formatDuration(duration)}</span>}
               </span>
+              <span className="visually-hidden">{status}</span>
+              <span className="truncate" title={channels.join(' ')}>
+                {channels[0]}
+                {channels.length > 1 && <span className="hint">+{channels.length - 1}</span>}
+              </span>
+              <span className="hint numeric">{score?.toFixed(Math.abs(score) < 10 ? 2 : Math.abs(score) < 100 ? 1 : 0)}</span>
             </div>
           );
         })}

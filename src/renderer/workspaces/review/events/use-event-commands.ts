@@ -1,6 +1,7 @@
 import { endOf, touches } from '../../../../core/eeg/events.ts';
 import type { StudyEvent } from '../../../../shared/study.ts';
 import { useEvents } from '../../../state/events.ts';
+import { isInTimeOrder } from '../../../state/event-filter.ts';
 import { useKeys } from '../../../state/keys.ts';
 import { notify } from '../../../ui/toast.tsx';
 import { useReviewStore } from '../../../state/review.ts';
@@ -12,7 +13,7 @@ import { useMarking } from './use-marking.ts';
 
 export interface EventCommands {
   show(event: StudyEvent): void;
-  /** Decides on a detection, and goes on to the next undecided one in the list. */
+  /** Accepts or rejects an event, and goes on to the next proposed one in the list. */
   decide(event: StudyEvent, decision: Decision): void;
   remove(event: StudyEvent): void;
 }
@@ -50,7 +51,7 @@ export function useEventCommands(listed: readonly StudyEvent[]): EventCommands {
     const from = inSight();
     const place = from ? listed.indexOf(from) : -1;
     const [after, before] =
-      place >= 0 || page.filter.byScore
+      place >= 0 || !isInTimeOrder(page.filter)
         ? [listed[place + 1], listed[place - 1]]
         : [
             listed.find(({ onset }) => onset >= (from ?? page).onset),
@@ -66,7 +67,7 @@ export function useEventCommands(listed: readonly StudyEvent[]): EventCommands {
     if (event && isDetection(event)) return decide(event, key === 'A' ? 'accepted' : 'rejected');
     const open = listed.filter(({ status }) => status === 'proposed');
     const first = open.find(({ onset }) => onset >= review.getState().onset) ?? open[0];
-    return first ? show(first) : notify('No detection in the list awaits a decision.');
+    return first ? show(first) : notify('No event in the list is still proposed.');
   };
   const onSelected = (act: (event: StudyEvent) => unknown) => (): void => {
     const event = inSight();

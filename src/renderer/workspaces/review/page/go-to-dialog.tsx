@@ -2,15 +2,11 @@ import { type ReactElement, useState } from 'react';
 import { clockText, elapsedText } from '../../../../shared/time.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { showMoment } from '../../../state/place.ts';
+import { TIME_CHOICES, useIsElapsed } from '../../../state/time.ts';
 import { Dialog, DialogActions, showDialog } from '../../../ui/dialog.tsx';
 import { Segmented, TextField } from '../../../ui/fields.tsx';
 import { useReview } from '../../../state/review.ts';
 import { parseClock, parseElapsed } from '../paging.ts';
-
-const KINDS = [
-  { value: false, label: 'Elapsed time' },
-  { value: true, label: 'Time of day' },
-];
 
 export function showGoToDialog(): void {
   void showDialog((close) => <GoToDialog close={() => close()} />);
@@ -20,12 +16,13 @@ function GoToDialog({ close }: { close(): void }): ReactElement {
   const { startTime, durationSeconds } = useCurrent().recording.header;
   const onset = useReview((review) => review.onset);
   const [text, setText] = useState('');
-  const [isClock, setClock] = useState(false);
+  const [isElapsed, setElapsed] = useIsElapsed();
+  const isClock = !isElapsed && startTime !== null;
   const seconds =
-    isClock && startTime ? parseClock(text, startTime, durationSeconds, onset) : parseElapsed(text);
+    isClock && text.includes(':') ? parseClock(text, startTime, durationSeconds, onset) : parseElapsed(text);
   const isValid = seconds !== null && seconds <= durationSeconds;
   const hint = isClock
-    ? `From ${clockText(startTime, 0)} to ${clockText(startTime, durationSeconds)}.`
+    ? `From ${clockText(startTime, 0)} to ${clockText(startTime, durationSeconds)}, or seconds from the start.`
     : `Seconds, m:ss or h:mm:ss, up to ${elapsedText(durationSeconds)}.`;
   const go = (): void => {
     if (!isValid) return;
@@ -47,7 +44,7 @@ function GoToDialog({ close }: { close(): void }): ReactElement {
         onChange={setText}
         aria-invalid={text !== '' && !isValid}
       />
-      {startTime && <Segmented label="Kind of time" value={isClock} choices={KINDS} onChange={setClock} />}
+      {startTime && <Segmented label="Kind of time" value={isElapsed} choices={TIME_CHOICES} onChange={setElapsed} />}
     </Dialog>
   );
 }

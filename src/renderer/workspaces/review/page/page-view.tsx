@@ -3,14 +3,13 @@ import type { Span } from '../../../../core/eeg/events.ts';
 import type { Page } from '../../../../core/review/page.ts';
 import { AXIS_HEIGHT, FLAG_LANE_HEIGHT, gutterWidth } from '../../../../shared/figures/page/geometry.ts';
 import { tracesFigure } from '../../../../shared/figures/traces.ts';
-import { elapsedText } from '../../../../shared/time.ts';
 import { arranged } from '../../../../shared/review/view-settings.ts';
 import { EegCanvas } from '../../../eeg/eeg-canvas.tsx';
 import { usePixelsPerMm, useView } from '../../../eeg/use-view.ts';
 import { FigureActions } from '../../../figures/figure-view.tsx';
 import { useShownArtefacts } from '../../../state/artefacts.ts';
-import { useCurrent } from '../../../state/current.ts';
 import { usePalette } from '../../../state/theme.ts';
+import { useMomentText, useTimeLine } from '../../../state/time.ts';
 import { Banner } from '../../../ui/layout.tsx';
 import { useSize } from '../../../ui/use-size.ts';
 import { useReview, useReviewStore } from '../../../state/review.ts';
@@ -25,13 +24,15 @@ import { useCursorKeys } from './use-cursor-keys.ts';
 import { useOverlays } from './use-overlays.ts';
 import { usePage } from './use-page.ts';
 import { usePosition } from './use-position.ts';
+import { useReadPages } from './use-read-pages.ts';
 import { useTraces } from '../../../eeg/use-traces.ts';
 
 const PICTURE_WIDTH = 680;
 
 /** The page of EEG and the bar that moves it. */
 export function PageView(): ReactElement {
-  const { startTime } = useCurrent().recording.header;
+  const { startTime } = useTimeLine();
+  const momentText = useMomentText();
   const [view] = useView();
   const [pixelsPerMm] = usePixelsPerMm();
   const [box, { width, height }] = useSize();
@@ -76,6 +77,7 @@ export function PageView(): ReactElement {
   }, [error]);
   const onWheel = useWheel(rows);
   useCursorKeys();
+  useReadPages();
 
   const scale = { pixelsPerUv: pixelsPerMm / view.uvPerMm, gains: view.gains };
   // The picture is narrower than the screen; its amplitudes shrink alike, so that waves keep their shape.
@@ -99,7 +101,7 @@ export function PageView(): ReactElement {
       <Transport>
         {page && (
           <FigureActions
-            title={`EEG at ${elapsedText(page.onset)}`}
+            title={`EEG at ${momentText(page.onset)}`}
             draw={(colours) =>
               tracesFigure(page, colours, {
                 ...scale,

@@ -15,17 +15,18 @@ import { LIBRARY } from '../../../../shared/api/session.ts';
 import { artefactUnder } from '../../../../shared/figures/page/artefact-shading.ts';
 import { unitText } from '../../../../shared/figures/page/draw-page.ts';
 import { formatNumber } from '../../../../shared/format.ts';
-import { clockText, elapsedText } from '../../../../shared/time.ts';
+import { elapsedText } from '../../../../shared/time.ts';
 import { useShownArtefacts, useShowsArtefacts } from '../../../state/artefacts.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { type KeyBinding, useKeys } from '../../../state/keys.ts';
 import { useSetting } from '../../../state/settings.ts';
+import { useIsElapsed, useMomentText, useTimeLine } from '../../../state/time.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
 import { Select } from '../../../ui/fields.tsx';
 import { stepped } from '../../../eeg/steps.ts';
 import { useReview, useReviewStore } from '../../../state/review.ts';
 import { showHeadPlots, showSpectrum } from '../fields/show-plots.ts';
-import { usePanels } from '../panels.ts';
+import { useFullTrends, usePanels } from '../panels.ts';
 import { showGoToDialog } from './go-to-dialog.tsx';
 import { NotchOffer } from './notch-offer.tsx';
 import styles from './page.module.css';
@@ -120,8 +121,11 @@ const Paging = memo(() => {
 });
 
 function Position(): ReactElement {
-  const { durationSeconds } = useCurrent().recording.header;
+  const { durationSeconds, startTime } = useTimeLine();
+  const momentText = useMomentText();
+  const [isElapsed, setElapsed] = useIsElapsed();
   const onset = useReview((review) => review.onset);
+  useKeys('View', [{ keys: ['K'], label: 'Time of day or elapsed time', run: () => setElapsed(!isElapsed) }]);
   return (
     <Button
       variant="quiet"
@@ -130,18 +134,21 @@ function Position(): ReactElement {
       title="Go to a time (G)"
       onClick={showGoToDialog}
     >
-      {elapsedText(onset)} <span className="hint">of {elapsedText(durationSeconds)}</span>
+      {momentText(onset)}{' '}
+      <span className="hint">
+        {startTime && elapsedText(onset)} of {elapsedText(durationSeconds)}
+      </span>
     </Button>
   );
 }
 
 function PointerReading(): ReactElement {
-  const { startTime } = useCurrent().recording.header;
+  const momentText = useMomentText();
   const at = useReview((review) => review.pointer ?? review.cursor);
   const trace = useReview((review) => review.painted?.traces.find(({ label }) => label === at?.traces[0]));
   const artefacts = useShownArtefacts();
   const parts = at && [
-    startTime && clockText(startTime, at.onset, 2),
+    momentText(at.onset, 2),
     `${formatNumber(at.onset, 3)} s`,
     trace && `${trace.label}  ${formatNumber(valueAt(trace, at.onset))} ${unitText(trace.unit)}`,
     trace && artefacts && artefactUnder(artefacts, trace, at.onset),
@@ -168,9 +175,11 @@ const Tools = memo(() => {
 
 const PanelButtons = memo(() => {
   const [panels, toggle] = usePanels();
+  const [, toggleFullTrends] = useFullTrends();
   const [showsArtefacts, setShowsArtefacts] = useShowsArtefacts();
   useKeys('View', [
     { keys: ['T'], label: 'Shade artefacts, or not', run: () => setShowsArtefacts(!showsArtefacts) },
+    { keys: ['D'], label: 'All trends, or the strip', run: toggleFullTrends },
   ]);
   return (
     <>
@@ -182,7 +191,7 @@ const PanelButtons = memo(() => {
       />
       <IconButton
         icon={PanelBottom}
-        label={`${panels.strip ? 'Hide' : 'Show'} the whole-recording strip`}
+        label={`${panels.strip ? 'Hide' : 'Show'} the trends`}
         onClick={() => toggle('strip')}
       />
       <IconButton

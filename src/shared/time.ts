@@ -38,3 +38,34 @@ export function momentText(
   const day = startTime !== null && durationSeconds > DAY_SECONDS ? `D${dayOf(startTime, seconds)} ` : '';
   return day + clockText(startTime, seconds, decimals);
 }
+
+/** Seconds from `508.4`, `8:28.4` or `0:08:28.4`; null for anything else. */
+export function parseElapsed(text: string): number | null {
+  const typed = text.trim().replace(',', '.').replace(/\s*s$/, '');
+  if (!/^\d+(:[0-5]?\d){0,2}(\.\d*)?$/.test(typed)) return null;
+  return typed.split(':').reduce((total, part) => 60 * total + Number(part), 0);
+}
+
+/**
+ * The moment with a time of day, as `14:05` or `14:05:30`. In a recording of days it is the one nearest `nearSeconds`,
+ * unless the day is given, as in `D2 14:05`.
+ */
+export function parseClock(
+  text: string,
+  startTime: string,
+  durationSeconds: number,
+  nearSeconds: number,
+): number | null {
+  const [, givenDay, time] = /^(?:d(?:ay)?\s*(\d+)[\s,]+)?(.*)$/is.exec(text.trim())!;
+  const parts = time.split(':').length;
+  const ofDay = parts > 1 ? parseElapsed(parts === 2 ? `${time}:00` : time) : null;
+  if (ofDay === null || ofDay >= DAY_SECONDS) return null;
+  if (givenDay) {
+    const seconds = (Number(givenDay) - 1) * DAY_SECONDS + ofDay - secondsOfDay(startTime);
+    return seconds > -1 ? Math.max(0, seconds) : null;
+  }
+  const first = (ofDay - Math.floor(secondsOfDay(startTime)) + DAY_SECONDS) % DAY_SECONDS;
+  const lastDay = Math.max(0, Math.floor((durationSeconds - first) / DAY_SECONDS));
+  const day = clamp(Math.round((nearSeconds - first) / DAY_SECONDS), 0, lastDay);
+  return Math.max(0, first + day * DAY_SECONDS - (secondsOfDay(startTime) % 1));
+}

@@ -1,6 +1,8 @@
 /** Each trend in equal steps over any span, in its own unit. NaN is a step in which nothing was measured. */
 import { type ArtefactMap, spoiltShares } from '../eeg/artefact-map.ts';
+import type { Recording } from '../eeg/recording.ts';
 import { type ByteSeries, meansOver, quantilesOver, rowsOf, type TimeSteps } from './pooling.ts';
+import { secondsWithin } from './rates.ts';
 import {
   BINS,
   bytesOf,
@@ -84,13 +86,17 @@ export function heartRateOver({ heartRate }: Trends, steps: TimeSteps): Float32A
   return meansOver({ bytes: heartRate, seconds: EPOCH_SECONDS }, SCALES.beatsAMinute.values, steps);
 }
 
+export type Extent = Pick<Recording, 'durationSeconds' | 'segments'>;
+
 const artefactBytes = new WeakMap<ArtefactMap, Uint8Array>();
 
-/** The share of the channels' time that holds artefact. */
-export function artefactOver(map: ArtefactMap, durationSeconds: number, steps: TimeSteps): Float32Array {
+/** The share of the channels' recorded time that holds artefact. */
+export function artefactOver(map: ArtefactMap, { durationSeconds, segments }: Extent, steps: TimeSteps): Float32Array {
   if (!artefactBytes.has(map)) {
     const seconds = Math.ceil(durationSeconds);
-    artefactBytes.set(map, bytesOf(spoiltShares(map, seconds, seconds), SCALES.share));
+    const recorded = secondsWithin(segments, { onset: 0, duration: seconds, count: seconds });
+    const shares = spoiltShares(map, seconds, seconds).map((share, second) => (recorded[second] > 0 ? share / recorded[second] : NaN));
+    artefactBytes.set(map, bytesOf(shares, SCALES.share));
   }
   return meansOver({ bytes: artefactBytes.get(map)!, seconds: 1 }, SCALES.share.values, steps);
 }

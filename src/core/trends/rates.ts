@@ -14,7 +14,7 @@ export function dischargeClasses<Event extends EegEvent>(events: readonly Event[
 }
 
 /** The seconds of each step that lie in some spans, which do not overlap. */
-function secondsWithin(spans: readonly Span[], { onset, duration, count }: TimeSteps): Float32Array {
+export function secondsWithin(spans: readonly Span[], { onset, duration, count }: TimeSteps): Float32Array {
   const seconds = new Float32Array(count);
   const length = duration / count;
   for (const span of spans) {

@@ -1,8 +1,7 @@
 import { type ReactElement, useEffect, useRef } from 'react';
 import type { EegEvent } from '../../core/eeg/events.ts';
 import { formatNumber } from '../../shared/format.ts';
-import { clockText } from '../../shared/time.ts';
-import { useCurrent } from '../state/current.ts';
+import { useMomentText } from '../state/time.ts';
 import { IconButton } from '../ui/button.tsx';
 import { ChevronsLeft, ChevronsRight } from 'lucide-react';
 import { Card } from '../ui/layout.tsx';
@@ -23,11 +22,11 @@ interface EventTableProps<Event> extends Selection<Event> {
 /** The page of a long list that holds the selected event; the first page when `selected` is −1. */
 export function EventTable<Event extends EegEvent>(props: EventTableProps<Event>): ReactElement {
   const { events, selected, onSelect, title } = props;
-  const { startTime } = useCurrent().recording.header;
+  const momentText = useMomentText();
   const first = Math.max(0, selected - (selected % PAGE_ROWS));
   const rows = events.slice(first, first + PAGE_ROWS);
   const columns: Column<Event>[] = [
-    { title: props.timeTitle ?? 'Time', cell: ({ onset }) => clockText(startTime, onset) },
+    { title: props.timeTitle ?? 'Time', cell: ({ onset }) => momentText(onset) },
     ...props.columns.map((column) => ({
       ...column,
       cell: (row: Event, index: number) => column.cell(row, first + index),

@@ -3,7 +3,7 @@ import { type ReactElement, type ReactNode, useMemo } from 'react';
 import { type EegEvent, endOf, type Span } from '../../core/eeg/events.ts';
 import { clamp } from '../../core/stats/descriptive.ts';
 import { formatNumber } from '../../shared/format.ts';
-import { clockText } from '../../shared/time.ts';
+import { momentText } from '../../shared/time.ts';
 import { EegExcerpt } from '../eeg/eeg-excerpt.tsx';
 import { useLabelColour } from '../eeg/labels.ts';
 import { useView } from '../eeg/use-view.ts';
@@ -11,6 +11,7 @@ import { useCurrent } from '../state/current.ts';
 import { useKeys } from '../state/keys.ts';
 import { showMoment } from '../state/place.ts';
 import { usePalette } from '../state/theme.ts';
+import { useTimeLine } from '../state/time.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Card } from '../ui/layout.tsx';
 import styles from './event-viewer.module.css';
@@ -41,7 +42,8 @@ interface EventViewerProps extends Selection<EegEvent> {
 /** The selected event in the reader's own montage, with steps to its neighbours. */
 export function EventViewer(props: EventViewerProps): ReactElement {
   const { events, selected, onSelect, noun, pageSeconds, statuses } = props;
-  const { id, header } = useCurrent().recording;
+  const { id } = useCurrent().recording;
+  const header = useTimeLine();
   const [view] = useView();
   const [colourOf, palette] = [useLabelColour(), usePalette()];
   const event = events[selected];
@@ -89,7 +91,7 @@ export function EventViewer(props: EventViewerProps): ReactElement {
       />
     </>
   );
-  const title = `${noun} ${formatNumber(selected + 1)} of ${formatNumber(events.length)}, at ${clockText(header.startTime, event.onset)}`;
+  const title = `${noun} ${formatNumber(selected + 1)} of ${formatNumber(events.length)}, at ${momentText(header, event.onset)}`;
   return (
     <Card title={title} span={props.span} actions={actions}>
       <div className={styles.eeg}>

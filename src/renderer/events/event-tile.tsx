@@ -6,7 +6,6 @@ import { isPattern } from '../../core/eeg/reading.ts';
 import { onsetSpan } from '../../core/patterns/pattern.ts';
 import { formatDuration, formatNumber } from '../../shared/format.ts';
 import type { StudyEvent } from '../../shared/study.ts';
-import { elapsedText } from '../../shared/time.ts';
 import { EegExcerpt } from '../eeg/eeg-excerpt.tsx';
 import { useLabelColour } from '../eeg/labels.ts';
 import { stepped, UV_PER_MM } from '../eeg/steps.ts';
@@ -14,6 +13,7 @@ import { MONTAGE_KEYS, useMontageKeys } from '../eeg/use-montage-keys.ts';
 import { usePixelsPerMm, useView } from '../eeg/use-view.ts';
 import { useCurrent } from '../state/current.ts';
 import { useKeys } from '../state/keys.ts';
+import { useMomentText } from '../state/time.ts';
 import { IconButton } from '../ui/button.tsx';
 import type { Decision } from './edits.ts';
 import eventStyles from './events.module.css';
@@ -61,6 +61,7 @@ export function EventTile({
   onPick(): void;
   onDecide(decision: Decision): void;
 }): ReactElement {
+  const momentText = useMomentText();
   const { recording } = useCurrent();
   const [view] = useView();
   const [pixelsPerMm] = usePixelsPerMm();
@@ -72,13 +73,13 @@ export function EventTile({
     <div
       className={styles.tile}
       role="group"
-      aria-label={`${label} at ${elapsedText(onset, 1)}, ${status}`}
+      aria-label={`${label} at ${momentText(onset, 1)}, ${status}`}
       aria-current={isCurrent}
       data-status={status}
     >
       <div className={eventStyles.head}>
         <StatusSymbol status={status} colour={colour} />
-        <strong className="numeric">{elapsedText(onset, 1)}</strong>
+        <strong className="numeric">{momentText(onset, 1)}</strong>
         <span className="grow hint truncate">
           {isPattern(event) && `${label}, ${formatDuration(Math.round(duration))}, `}
           {status}

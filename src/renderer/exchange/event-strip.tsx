@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Span } from '../../core/eeg/events.ts';
-import { elapsedText } from '../../shared/time.ts';
 import styles from './dialogs.module.css';
+import { useMomentText } from '../state/time.ts';
 
 const COLUMNS = 400;
 
@@ -13,6 +13,7 @@ export function EventStrip({
   events: readonly Span[];
   durationSeconds: number;
 }): ReactElement {
+  const momentText = useMomentText();
   const columns = new Set(events.map(({ onset }) => Math.floor((onset / durationSeconds) * COLUMNS)));
   const marks = [...columns]
     .filter((column) => column >= 0 && column < COLUMNS)
@@ -29,8 +30,8 @@ export function EventStrip({
         <path d={marks.join('')} />
       </svg>
       <div className={`hint ${styles.ends}`}>
-        <span>{elapsedText(0)}</span>
-        <span>{elapsedText(durationSeconds)}</span>
+        <span>{momentText(0)}</span>
+        <span>{momentText(durationSeconds)}</span>
       </div>
     </div>
   );

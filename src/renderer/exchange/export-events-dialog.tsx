@@ -5,10 +5,10 @@ import { eventsApi } from '../../shared/api/events.ts';
 import { exchangeApi } from '../../shared/api/exchange.ts';
 import { counted } from '../../shared/format.ts';
 import { type StudyEvent, type StudyRecording, timelineOf } from '../../shared/study.ts';
-import { elapsedText } from '../../shared/time.ts';
 import { saveWith } from '../files/choose.tsx';
 import { call } from '../state/api.ts';
 import type { Current } from '../state/current.ts';
+import { type MomentText, useMomentText } from '../state/time.ts';
 import { Dialog, DialogActions, showDialog } from '../ui/dialog.tsx';
 import { type Choice, Select } from '../ui/fields.tsx';
 import { Banner } from '../ui/layout.tsx';
@@ -52,13 +52,13 @@ function tableRow({
 }
 
 /** An fMRI model counts time from its run's first volume. */
-function origins(events: readonly EegEvent[]): Choice<Span | undefined>[] {
+function origins(events: readonly EegEvent[], momentText: MomentText): Choice<Span | undefined>[] {
   const runs = volumeRuns(events).filter(({ named }) => named);
   return [
     { value: undefined, label: 'The first sample' },
     ...runs.map(({ onsets, trSeconds }, index) => ({
       value: { onset: onsets[0], duration: onsets.at(-1)! + trSeconds - onsets[0] },
-      label: `The first volume of fMRI run ${index + 1}, at ${elapsedText(onsets[0], 2)}`,
+      label: `The first volume of fMRI run ${index + 1}, at ${momentText(onsets[0], 2)}`,
     })),
   ];
 }
@@ -79,10 +79,11 @@ function ExportEventsDialog({
   events: StudyEvent[];
   close(): void;
 }): ReactElement {
+  const momentText = useMomentText();
   const [form, setForm] = useState(FORMS[0]);
   const [scope, setScope] = useState<Scope>('confirmed');
   const [run, setRun] = useState<Span>();
-  const originChoices = useMemo(() => origins(events), [events]);
+  const originChoices = useMemo(() => origins(events, momentText), [events, momentText]);
   const offered = useMemo(() => inScope(run ? timedFrom(events, run) : events, scope), [events, run, scope]);
   const labels = useLabelChoice(offered);
 

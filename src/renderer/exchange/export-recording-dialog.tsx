@@ -6,10 +6,11 @@ import { eventsApi } from '../../shared/api/events.ts';
 import { exchangeApi } from '../../shared/api/exchange.ts';
 import { counted, formatDuration } from '../../shared/format.ts';
 import { type StudyEvent, timelineOf } from '../../shared/study.ts';
-import { elapsedText } from '../../shared/time.ts';
+import { momentText, parseClock } from '../../shared/time.ts';
 import { saveWith } from '../files/choose.tsx';
 import { call } from '../state/api.ts';
 import type { Current } from '../state/current.ts';
+import { useTimeLine } from '../state/time.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog, DialogActions, showDialog } from '../ui/dialog.tsx';
 import { Checkbox, Select, TextField } from '../ui/fields.tsx';
@@ -17,6 +18,8 @@ import { Banner } from '../ui/layout.tsx';
 import styles from './dialogs.module.css';
 import { inScope, labelWithStatus, type Scope, SCOPES } from './export-scope.ts';
 import { TextReviewTable, useTextReview } from './text-review.tsx';
+
+const HALF_DAY_SECONDS = 43_200;
 
 /** Seconds or `h:mm:ss`; `blank` for an empty field, and NaN for anything else. */
 function secondsIn(text: string, blank: number): number {
@@ -57,8 +60,16 @@ function ExportDialog({
   const [toText, setToText] = useState('');
   const [scope, setScope] = useState<Scope>('confirmed');
   const [anonymise, setAnonymise] = useState(false);
-  const from = secondsIn(fromText, 0);
-  const to = Math.min(secondsIn(toText, durationSeconds), durationSeconds);
+  const timeLine = useTimeLine();
+  const { startTime } = timeLine;
+  const kind = startTime === null ? 'elapsed' : 'time of day';
+  // Without its day, a time of day is the first such after `after`.
+  const momentIn = (text: string, blank: number, after: number): number =>
+    startTime !== null && text.includes(':')
+      ? (parseClock(text, startTime, durationSeconds, after + HALF_DAY_SECONDS) ?? NaN)
+      : secondsIn(text, blank);
+  const from = momentIn(fromText, 0, -1);
+  const to = Math.min(momentIn(toText, durationSeconds, from), durationSeconds);
   const isWhole = from === 0 && to === durationSeconds;
   const isValid = from >= 0 && to > from;
 
@@ -114,15 +125,15 @@ function ExportDialog({
       </p>
       <div className={styles.fields}>
         <TextField
-          label="From (elapsed)"
-          placeholder={elapsedText(0)}
+          label={`From (${kind})`}
+          placeholder={momentText(timeLine, 0)}
           value={fromText}
           aria-invalid={!(from >= 0 && from < durationSeconds)}
           onChange={setFromText}
         />
         <TextField
-          label="To (elapsed)"
-          placeholder={elapsedText(durationSeconds)}
+          label={`To (${kind})`}
+          placeholder={momentText(timeLine, durationSeconds)}
           value={toText}
           aria-invalid={!(to > (from || 0))}
           onChange={setToText}

@@ -7,10 +7,10 @@ import { eventsApi } from '../../shared/api/events.ts';
 import { exchangeApi, TABLE_EXTENSIONS } from '../../shared/api/exchange.ts';
 import { counted, formatNumber } from '../../shared/format.ts';
 import { type StudyRecording, timelineOf } from '../../shared/study.ts';
-import { elapsedText } from '../../shared/time.ts';
 import { chooseFiles, fileNameOf } from '../files/choose.tsx';
 import { call, queryOf } from '../state/api.ts';
 import type { Current } from '../state/current.ts';
+import { useMomentText } from '../state/time.ts';
 import { Dialog, DialogActions, showDialog } from '../ui/dialog.tsx';
 import { type Choice, NumberField, Select, TextField } from '../ui/fields.tsx';
 import { Banner } from '../ui/layout.tsx';
@@ -67,7 +67,6 @@ const CODE_PAGES: Choice<string | undefined>[] = [
 ];
 
 const PREVIEW: Column<EegEvent>[] = [
-  { title: 'Onset', numeric: true, cell: ({ onset }) => elapsedText(onset, 3) },
   { title: 'Duration (s)', numeric: true, cell: ({ duration }) => formatNumber(duration, 3) },
   { title: 'Label', cell: ({ label }) => label },
   { title: 'Channels', cell: ({ channels }) => channels?.join(', ') ?? 'All' },
@@ -91,6 +90,7 @@ function ImportDialog(props: {
   present: EegEvent[];
   close(): void;
 }): ReactElement {
+  const momentText = useMomentText();
   const { recording, path, present, close } = props;
   const [choices, setChoices] = useState<TableChoices>({});
   const [shiftSeconds, setShift] = useState(0);
@@ -195,7 +195,7 @@ function ImportDialog(props: {
             <LabelTable choice={labels} />
             <Table
               label="The first events to be imported"
-              columns={PREVIEW}
+              columns={[{ title: 'Onset', numeric: true, cell: ({ onset }) => momentText(onset, 3) }, ...PREVIEW]}
               rows={add.slice(0, MOST_PREVIEWED)}
               maxHeight={250}
             />

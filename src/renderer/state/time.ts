@@ -15,15 +15,21 @@ export function useIsElapsed(): [boolean, (isElapsed: boolean) => void] {
   return useSetting(LIBRARY, 'time.isElapsed', false);
 }
 
-/** The open recording's header for a figure or a list: without its start when elapsed time is wanted. */
-export function useTimeLine(): RecordingHeader {
-  const { header } = useCurrent().recording;
+/**
+ * A header for a figure or a list: without its start when elapsed time is wanted. It is the open recording's, unless
+ * another of the study is named.
+ */
+export function useTimeLine(recordingId?: string): RecordingHeader {
+  const { study, recording } = useCurrent();
+  const { header } = study.recordings.find(({ id }) => id === recordingId) ?? recording;
   const [isElapsed] = useIsElapsed();
   return useMemo(() => (isElapsed ? { ...header, startTime: null } : header), [header, isElapsed]);
 }
 
-/** Prints a moment of the open recording. */
-export function useMomentText(): (seconds: number, decimals?: number) => string {
-  const timeLine = useTimeLine();
+export type MomentText = (seconds: number, decimals?: number) => string;
+
+/** Prints a moment of that recording. */
+export function useMomentText(recordingId?: string): MomentText {
+  const timeLine = useTimeLine(recordingId);
   return useCallback((seconds, decimals) => momentText(timeLine, seconds, decimals), [timeLine]);
 }

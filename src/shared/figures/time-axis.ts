@@ -19,3 +19,7 @@ export function timeAxis({ durationSeconds, startTime }: TimeLine, width: number
     splitLine: { show: false },
   };
 }
+
+export function namedTimeAxis(timeLine: TimeLine, width: number): XAXisComponentOption {
+  return { ...timeAxis(timeLine, width), name: timeLine.startTime === null ? 'Elapsed time' : 'Time of day' };
+}

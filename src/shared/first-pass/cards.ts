@@ -24,6 +24,7 @@ export function cardsOf(
   findings: readonly Finding[],
   events: readonly StudyEvent[],
   patterns: readonly Pattern[],
+  timeText: (seconds: number) => string = elapsedText,
 ): FindingCard[] {
   const byId = new Map(events.map((event) => [event.id, event]));
   const measured = new Map(patterns.map((pattern) => [pattern.onset, pattern]));
@@ -41,7 +42,7 @@ export function cardsOf(
       return own.map((event) => ({
         key: `${id} ${event.id}`,
         kind,
-        title: `Possible seizure at ${elapsedText(event.onset)}`,
+        title: `Possible seizure at ${timeText(event.onset)}`,
         facts: seizureFacts(event, measured.get(event.onset)),
         eventIds: [event.id],
         averaged: wavesOf([event]),

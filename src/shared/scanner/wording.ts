@@ -2,7 +2,7 @@
 import type { Cleaning } from '../../core/scanner/cleaning.ts';
 import { median } from '../../core/stats/descriptive.ts';
 import { counted, formatNumber } from '../format.ts';
-import { elapsedText } from '../time.ts';
+import { clockText } from '../time.ts';
 
 /** A slice harmonic that stands further than this above its neighbours is called a residual. */
 export const TOLERATED_HARMONIC_DB = 6;
@@ -70,9 +70,9 @@ function remainsText(cleaning: Cleaning): string {
 const MOST_MOVEMENTS_LISTED = 8;
 
 /** What was done and what remains. */
-export function cleaningFacts(cleaning: Cleaning): [label: string, text: string][] {
+export function cleaningFacts(cleaning: Cleaning, startTime: string | null = null): [label: string, text: string][] {
   const { movements, motionLoops } = cleaning;
-  const listed = movements.slice(0, MOST_MOVEMENTS_LISTED).map((seconds) => elapsedText(seconds));
+  const listed = movements.slice(0, MOST_MOVEMENTS_LISTED).map((seconds) => clockText(startTime, seconds));
   const more = movements.length > listed.length ? ` and ${movements.length - listed.length} more times` : '';
   const facts: [string, string][] = [
     ['Gradient artefact', gradientText(cleaning)],

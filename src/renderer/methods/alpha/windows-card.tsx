@@ -7,17 +7,17 @@ import { stateOf } from '../../../core/eeg/states.ts';
 import { EYES_SOURCES } from '../../../shared/alpha/wording.ts';
 import { windowsFigure } from '../../../shared/alpha/figures/windows.ts';
 import { counted } from '../../../shared/format.ts';
-import { elapsedText } from '../../../shared/time.ts';
+import { momentText } from '../../../shared/time.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
-import { useCurrent } from '../../state/current.ts';
 import { useEvents } from '../../state/events.ts';
 import { showMoment } from '../../state/place.ts';
+import { useTimeLine } from '../../state/time.ts';
 import { Button } from '../../ui/button.tsx';
 import { Table } from '../../ui/table.tsx';
 import { notify } from '../../ui/toast.tsx';
 
 export function WindowsCard({ result }: { result: AlphaResult }): ReactElement {
-  const { durationSeconds } = useCurrent().recording.header;
+  const timeLine = useTimeLine();
   const { events, edit } = useEvents();
   const [isListed, setListed] = useState(false);
   const { eyes, windowOnsets, rejectedOnsets, normality } = result;
@@ -43,7 +43,7 @@ export function WindowsCard({ result }: { result: AlphaResult }): ReactElement {
     <FigureCard
       title="Windows used"
       caption={`${counted(windowOnsets.length, 'window')} of ${WINDOW_SECONDS} s${eyes.closed.length > 0 ? ' from the shaded EEG' : ''}, ${EYES_SOURCES[eyes.source]}. Click one to see it in Review.`}
-      draw={(palette, width) => windowsFigure(result, durationSeconds, palette, width)}
+      draw={(palette, width) => windowsFigure(result, timeLine, palette, width)}
       onPick={({ value }) => show((value as number[])[2])}
       actions={
         <>
@@ -65,7 +65,7 @@ export function WindowsCard({ result }: { result: AlphaResult }): ReactElement {
           maxHeight={240}
           onPick={({ onset }) => show(onset)}
           columns={[
-            { title: 'From', cell: ({ onset }) => elapsedText(onset) },
+            { title: 'From', cell: ({ onset }) => momentText(timeLine, onset) },
             { title: 'Score', cell: ({ text }) => text },
           ]}
         />

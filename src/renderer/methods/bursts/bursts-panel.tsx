@@ -8,7 +8,7 @@ import type { DrawFigure } from '../../../shared/figures/figure.ts';
 import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
 import { useAnalysis } from '../../analysis/use-analysis.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
-import { useCurrent } from '../../state/current.ts';
+import { useTimeLine } from '../../state/time.ts';
 import { Button } from '../../ui/button.tsx';
 import { EmptyState } from '../../ui/layout.tsx';
 import { BurstCard } from './burst-card.tsx';
@@ -57,7 +57,7 @@ export function BurstsPanel(): ReactElement {
 }
 
 function BurstResults({ runId, result }: { runId: string; result: BurstsResult }): ReactElement {
-  const { header } = useCurrent().recording;
+  const header = useTimeLine();
   const [choice, choose] = useKept<Choice>(runId, { burst: result.clusters[0].typical });
   const { cluster, category } = choice;
   const shown = useMemo(

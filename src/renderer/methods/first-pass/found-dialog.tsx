@@ -20,6 +20,7 @@ import { useEvents } from '../../state/events.ts';
 import { type KeyBinding, useKeys } from '../../state/keys.ts';
 import { goTo, showMoment } from '../../state/place.ts';
 import { saveSetting } from '../../state/settings.ts';
+import { useMomentText } from '../../state/time.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog, showDialog } from '../../ui/dialog.tsx';
 import { FindingCardView } from './finding-card.tsx';
@@ -35,6 +36,7 @@ export function showFoundDialog(): Promise<void> {
 function useCards(openedAt: number): { cards: FindingCard[]; remarks: string[]; isDone: boolean } {
   const { study, recording } = useCurrent();
   const { events } = useEvents();
+  const momentText = useMomentText();
   const recordingId = timelineOf(recording);
   return useSuspenseQuery({
     queryKey: ['found', openedAt],
@@ -50,7 +52,7 @@ function useCards(openedAt: number): { cards: FindingCard[]; remarks: string[]; 
           eventIds.length === 0 && (FINDING_KINDS[kind].group === 'background' || kind === 'slowing'),
       );
       return {
-        cards: cardsOf(findings, events, (run?.result as PatternsResult | undefined)?.events ?? []),
+        cards: cardsOf(findings, events, (run?.result as PatternsResult | undefined)?.events ?? [], momentText),
         remarks: [
           ...(pass?.state === 'waiting' ? ['The first pass has not finished yet.'] : []),
           ...background.map((finding) => findingSentence(finding)),

@@ -13,9 +13,9 @@ import type { DrawFigure } from '../../../shared/figures/figure.ts';
 import { counted } from '../../../shared/format.ts';
 import type { RunOf } from '../../analysis/use-analysis.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
-import { useCurrent } from '../../state/current.ts';
 import { useEvents } from '../../state/events.ts';
 import { goTo } from '../../state/place.ts';
+import { useTimeLine } from '../../state/time.ts';
 import { Button } from '../../ui/button.tsx';
 import { Segmented } from '../../ui/fields.tsx';
 import { Card } from '../../ui/layout.tsx';
@@ -65,7 +65,7 @@ export function BurdenCard(props: {
     review,
     result: { searched },
   } = props;
-  const { startTime } = useCurrent().recording.header;
+  const { startTime } = useTimeLine();
   const [measure, setMeasure] = useState<keyof Burden>('secondsPerHour');
   const draw = useCallback<DrawFigure>(
     (palette, width) => burdenFigure({ ...review, searched, startTime, measure }, palette, width),

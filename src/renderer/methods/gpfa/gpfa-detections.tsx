@@ -8,9 +8,9 @@ import { bandsText } from '../../../shared/gpfa/wording.ts';
 import { pageScoreFigure, wholeScoreFigure } from '../../../shared/gpfa/figures/score.ts';
 import type { DrawFigure } from '../../../shared/figures/figure.ts';
 import { FigureCard, FigureView } from '../../figures/figure-view.tsx';
-import { useCurrent } from '../../state/current.ts';
 import { useEvents } from '../../state/events.ts';
 import { useKeys } from '../../state/keys.ts';
+import { useTimeLine } from '../../state/time.ts';
 import { Button } from '../../ui/button.tsx';
 import type { Column } from '../../ui/table.tsx';
 import { EventTable } from '../../analysis/event-table.tsx';
@@ -68,7 +68,7 @@ function useDecision({
 
 export function GpfaDetections(props: GpfaDetectionsProps): ReactElement {
   const { result, verdicts, selected, onSelect } = props;
-  const { header } = useCurrent().recording;
+  const header = useTimeLine();
   const selection = { events: result.events, selected, onSelect };
   const statuses = useMemo(() => verdicts.map((verdict) => STATUSES[verdict]), [verdicts]);
   const decide = useDecision(props);

@@ -16,6 +16,7 @@ import {
 } from '../../../shared/networks/wording.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
 import { showMoment } from '../../state/place.ts';
+import { useTimeLine } from '../../state/time.ts';
 import { Card, type Stat, Stats } from '../../ui/layout.tsx';
 import { MatrixCard, TextTable, Warnings } from './parts.tsx';
 
@@ -48,6 +49,7 @@ function linkRows({ electrodes, matrix }: Network): string[][] {
 }
 
 export function NetworkView({ network, survey }: { network: Network; survey: NetworkSurvey }): ReactElement {
+  const { startTime } = useTimeLine();
   const title = networkTitle(network);
   const hasHead = fitsOnHead(network);
   const siblings = survey.networks
@@ -86,7 +88,7 @@ export function NetworkView({ network, survey }: { network: Network; survey: Net
       <FigureCard
         title="EEG used"
         caption={`${epochsText(network)}. Artefacts, activation procedures, seizures and runs are left out. Click a stretch to see it in Review.`}
-        draw={(palette, width) => coverageFigure({ ...survey, used: network.used }, palette, width)}
+        draw={(palette, width) => coverageFigure({ ...survey, used: network.used, startTime }, palette, width)}
         onPick={({ value }) => showMoment(Number(value))}
       />
     </>

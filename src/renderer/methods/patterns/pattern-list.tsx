@@ -14,6 +14,7 @@ import { FigureCard } from '../../figures/figure-view.tsx';
 import { useCurrent } from '../../state/current.ts';
 import { useEvents } from '../../state/events.ts';
 import { useKeys } from '../../state/keys.ts';
+import { useTimeLine } from '../../state/time.ts';
 import { Button } from '../../ui/button.tsx';
 import { notify } from '../../ui/toast.tsx';
 
@@ -31,7 +32,8 @@ export function PatternList({
   listed: readonly ListedPattern[];
   runId?: string;
 }): ReactElement {
-  const { id, header } = useCurrent().recording;
+  const { id } = useCurrent().recording;
+  const header = useTimeLine();
   const { edit, propose } = useEvents();
   const [kept, select] = useKept(`${id} patterns`, Math.max(0, listed.findIndex(isSeizure)));
   const selected = Math.min(kept, listed.length - 1);

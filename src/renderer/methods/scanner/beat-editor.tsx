@@ -16,6 +16,7 @@ import { FigureView } from '../../figures/figure-view.tsx';
 import { useEvents } from '../../state/events.ts';
 import { useKeys } from '../../state/keys.ts';
 import { usePalette } from '../../state/theme.ts';
+import { useTimeLine } from '../../state/time.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Banner } from '../../ui/layout.tsx';
 import { beatNear, snapped, stripOf } from './beat-strip.ts';
@@ -47,6 +48,7 @@ export function BeatEditor({
   const [cursor, setCursor] = useState(PAGE_SECONDS / 2);
   const [onset, setOnset] = useState(0);
   const { durationSeconds } = copy.header;
+  const { startTime } = useTimeLine();
   const span = { onset, duration: PAGE_SECONDS };
   const { data, error } = useSamples(
     pagesApi.read,
@@ -108,7 +110,7 @@ export function BeatEditor({
     <>
       <FigureView
         title="Intervals between heartbeats"
-        draw={(colours) => intervalsFigure(times, doubtful, [onset, onset + PAGE_SECONDS], colours)}
+        draw={(colours) => intervalsFigure(times, doubtful, [onset, onset + PAGE_SECONDS], colours, startTime)}
         onPick={({ value }) => centreOn((value as number[])[0])}
       />
       <div className="row">
@@ -129,7 +131,7 @@ export function BeatEditor({
       {error && <Banner tone="danger">{error.message}</Banner>}
       <div className={styles.strip}>
         {page && (
-          <EegCanvas page={page} overlays={overlays} pixelsPerUv={PIXELS_PER_UV}>
+          <EegCanvas page={page} startTime={startTime} overlays={overlays} pixelsPerUv={PIXELS_PER_UV}>
             {({ frame }) => (
               <div
                 className={styles.pick}

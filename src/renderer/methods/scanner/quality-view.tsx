@@ -5,9 +5,10 @@ import { channelSizesFigure, lockedFigure, spectraFigure } from '../../../shared
 import { stagesFigure } from '../../../shared/scanner/figures/stages.ts';
 import { formatNumber } from '../../../shared/format.ts';
 import * as wording from '../../../shared/scanner/wording.ts';
-import { elapsedText } from '../../../shared/time.ts';
+import { clockText } from '../../../shared/time.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
 import { showMoment } from '../../state/place.ts';
+import { useTimeLine } from '../../state/time.ts';
 import { Button } from '../../ui/button.tsx';
 import { Badge, Banner, Card, type Stat, Stats } from '../../ui/layout.tsx';
 import { type Column, Table } from '../../ui/table.tsx';
@@ -52,6 +53,7 @@ function statsOf(cleaning: Cleaning): Stat[] {
 
 /** Before and after: traces, spectra, slice harmonics and the heartbeat-locked mean. */
 export function QualityView({ cleaning, close }: { cleaning: Cleaning; close(): void }): ReactElement {
+  const { startTime } = useTimeLine();
   const { quality, isPulseRemoved, movements, warnings } = cleaning;
   const { spectra, harmonics } = quality;
   const show = (seconds: number): void => {
@@ -68,7 +70,7 @@ export function QualityView({ cleaning, close }: { cleaning: Cleaning; close(): 
       ))}
       <FigureCard
         title="The same EEG at each stage"
-        draw={(palette, width) => stagesFigure(quality, isPulseRemoved, palette, width)}
+        draw={(palette, width) => stagesFigure(quality, isPulseRemoved, palette, width, startTime)}
         actions={
           <Button variant="quiet" onClick={() => show(quality.excerpt.onset + quality.excerpt.duration / 2)}>
             Show in Review
@@ -110,7 +112,7 @@ export function QualityView({ cleaning, close }: { cleaning: Cleaning; close(): 
       )}
       <Card title="What was done">
         <dl className={styles.facts}>
-          {wording.cleaningFacts(cleaning).map(([label, text]) => (
+          {wording.cleaningFacts(cleaning, startTime).map(([label, text]) => (
             <div key={label}>
               <dt>{label}</dt>
               <dd>{text}</dd>
@@ -120,7 +122,7 @@ export function QualityView({ cleaning, close }: { cleaning: Cleaning; close(): 
         <div className="row wrap">
           {movements.map((seconds) => (
             <Button key={seconds} onClick={() => show(seconds)}>
-              Movement at {elapsedText(seconds)}
+              Movement at {clockText(startTime, seconds)}
             </Button>
           ))}
         </div>

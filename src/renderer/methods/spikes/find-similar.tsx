@@ -1,9 +1,12 @@
 import { ChartSpline, ScanSearch } from 'lucide-react';
 import { type ReactElement, useDeferredValue } from 'react';
 import { namesDischarge } from '../../../core/spikes/labels.ts';
+import sort from '../../../core/spikes/sort.analysis.ts';
+import type { Template } from '../../../core/spikes/template.ts';
 import { counted } from '../../../shared/format.ts';
 import type { StudyEvent } from '../../../shared/study.ts';
 import { JobProgress } from '../../analysis/job-progress.tsx';
+import { useAnalysis } from '../../analysis/use-analysis.ts';
 import { useEvents } from '../../state/events.ts';
 import { goTo } from '../../state/place.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
@@ -11,6 +14,7 @@ import { Banner } from '../../ui/layout.tsx';
 import { oncePerList } from '../../state/event-index.ts';
 import { useSelectedEvent } from '../../events/use-listed-events.ts';
 import { isMark, marksByLabel, searchInput } from './marks.ts';
+import { PolarityBanner } from './polarity-banner.tsx';
 import styles from './spikes.module.css';
 import { ThresholdSlider } from './threshold-slider.tsx';
 import { useSearch, useSearchedLabel, useShownKind } from './use-search.ts';
@@ -30,6 +34,16 @@ function labelToSearch(
   return marksByLabel(events).has(searched) ? searched : (newestSpikeLabel(events) ?? searched);
 }
 
+/** A smaller class may well be of normal variants, many of which do point positive. */
+const FEWEST_TO_TELL_POLARITY = 20;
+
+/** The mean discharge that the file's polarity is judged by: that of the marks, or else of the largest class. */
+function useTellingTemplate(ofMarks: Template | null | undefined): Template | undefined {
+  const { run, isOutdated } = useAnalysis(sort);
+  const largest = isOutdated ? undefined : run?.result.classes[0];
+  return ofMarks ?? (largest && largest.members.length >= FEWEST_TO_TELL_POLARITY ? largest.template : undefined);
+}
+
 /** Review's way to the matched filter: one button, and a slider that moves the proposals. */
 export default function FindSimilar(): ReactElement {
   const { events } = useEvents();
@@ -37,6 +51,7 @@ export default function FindSimilar(): ReactElement {
   // Deferred, so that the panel stays in place while another label's search is fetched.
   const label = useDeferredValue(labelToSearch(events, useSelectedEvent(), searched));
   const { state, found, undecided, setThreshold } = useSearch(label, 'similar');
+  const template = useTellingTemplate(state.isOutdated ? undefined : found?.search.template);
   const [, setKind] = useShownKind();
   const markCount = marksByLabel(events).get(label)?.length ?? 0;
   const start = (): void => {
@@ -71,6 +86,7 @@ export default function FindSimilar(): ReactElement {
         </div>
       )}
       {found?.search.template && <ThresholdSlider found={found} onChange={setThreshold} />}
+      {template && <PolarityBanner template={template} />}
       {state.error && <Banner tone="danger">{state.error}</Banner>}
     </section>
   );

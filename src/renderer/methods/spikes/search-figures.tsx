@@ -19,8 +19,8 @@ import {
 } from '../../../shared/spikes/figures/waveforms.ts';
 import { counted } from '../../../shared/format.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
-import { useCurrent } from '../../state/current.ts';
 import { showMoment } from '../../state/place.ts';
+import { useTimeLine } from '../../state/time.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { Banner } from '../../ui/layout.tsx';
 import { DoubtedWaves } from './doubted-waves.tsx';
@@ -71,7 +71,7 @@ const ThresholdCards = memo(function ThresholdCards({
   ...found
 }: Detections & { result: SpikeResult }) {
   const { search, threshold } = found;
-  const { header } = useCurrent().recording;
+  const header = useTimeLine();
   const above = matchesAbove(search, threshold);
   const tally = useTally(found, result);
   return (

@@ -13,8 +13,8 @@ import type { DrawFigure } from '../../../shared/figures/figure.ts';
 import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
 import { type RunOf, useAnalysis } from '../../analysis/use-analysis.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
-import { useCurrent } from '../../state/current.ts';
 import { useEvents } from '../../state/events.ts';
+import { useTimeLine } from '../../state/time.ts';
 import { Button } from '../../ui/button.tsx';
 import { EmptyState } from '../../ui/layout.tsx';
 import type { Column } from '../../ui/table.tsx';
@@ -56,7 +56,7 @@ export function SpindlesPanel(): ReactElement {
 
 function SpindleResults({ run: { id, result } }: { run: RunOf<typeof spindles> }): ReactElement {
   const { propose } = useEvents();
-  const { header } = useCurrent().recording;
+  const header = useTimeLine();
   const [selected, onSelect] = useKept(id, 0);
   const { events, warnings } = result;
   const hasMap = canMapSpindles(result);

@@ -2,12 +2,9 @@
 import { endOf, type Span } from '../../../core/eeg/events.ts';
 import type { RecordingHeader } from '../../../core/eeg/recording.ts';
 import { clamp } from '../../../core/stats/descriptive.ts';
-import { secondsOfDay } from '../../../shared/time.ts';
 import type { Speed } from '../../../shared/review/view-settings.ts';
 
 type Extent = Pick<RecordingHeader, 'durationSeconds' | 'segments'>;
-
-const DAY_SECONDS = 86_400;
 
 export function pageSeconds(speed: Speed, plotWidth: number, pixelsPerMm: number): number {
   return 'secondsPerPage' in speed
@@ -41,27 +38,4 @@ export function turned({ onset, duration }: Span, direction: 1 | -1, extent: Ext
           ),
         );
   return startingAt(start, duration, extent);
-}
-
-/** Seconds from `508.4`, `8:28.4` or `0:08:28.4`; null for anything else. */
-export function parseElapsed(text: string): number | null {
-  const typed = text.trim().replace(',', '.').replace(/\s*s$/, '');
-  if (!/^\d+(:[0-5]?\d){0,2}(\.\d*)?$/.test(typed)) return null;
-  return typed.split(':').reduce((total, part) => 60 * total + Number(part), 0);
-}
-
-/** The moment with a time of day, as `14:05` or `14:05:30`: in a recording of days, the one nearest `nearSeconds`. */
-export function parseClock(
-  text: string,
-  startTime: string,
-  durationSeconds: number,
-  nearSeconds: number,
-): number | null {
-  const parts = text.split(':').length;
-  const ofDay = parts > 1 ? parseElapsed(parts === 2 ? `${text.trim()}:00` : text) : null;
-  if (ofDay === null || ofDay >= DAY_SECONDS) return null;
-  const first = (ofDay - Math.floor(secondsOfDay(startTime)) + DAY_SECONDS) % DAY_SECONDS;
-  const lastDay = Math.max(0, Math.floor((durationSeconds - first) / DAY_SECONDS));
-  const day = clamp(Math.round((nearSeconds - first) / DAY_SECONDS), 0, lastDay);
-  return Math.max(0, first + day * DAY_SECONDS - (secondsOfDay(startTime) % 1));
 }

@@ -2,15 +2,15 @@ import type { EChartsOption } from 'echarts';
 import type { AlphaResult } from '../../../core/alpha/alpha.analysis.ts';
 import { WINDOW_SECONDS } from '../../../core/alpha/windows.ts';
 import { endOf } from '../../../core/eeg/events.ts';
-import { elapsedText } from '../../time.ts';
-import { timeAxis } from '../../figures/time-axis.ts';
+import { momentText } from '../../time.ts';
+import { namedTimeAxis, type TimeLine } from '../../figures/time-axis.ts';
 import type { Figure } from '../../figures/figure.ts';
 import type { Palette } from '../../figures/palette.ts';
 
 /** Each window's score over the recording. A point's value is [its middle, its score, its onset]. */
 export function windowsFigure(
   result: AlphaResult,
-  durationSeconds: number,
+  timeLine: TimeLine,
   palette: Palette,
   width = 680,
 ): Figure {
@@ -19,8 +19,8 @@ export function windowsFigure(
   const option: EChartsOption = {
     legend: {},
     grid: { right: 28 },
-    tooltip: { formatter: (item) => `From ${elapsedText((item as { value: number[] }).value[2])}` },
-    xAxis: { ...timeAxis({ durationSeconds, startTime: null }, width), name: 'Elapsed time' },
+    tooltip: { formatter: (item) => `From ${momentText(timeLine, (item as { value: number[] }).value[2])}` },
+    xAxis: namedTimeAxis(timeLine, width),
     yAxis: { type: 'value', min: 0, max: 1, name: 'Score, all regions', nameGap: 34, show: Boolean(scores) },
     series: [
       {

@@ -1,6 +1,6 @@
 import type { LineSeriesOption } from 'echarts';
 import { endOf, mergeSpans, type Span } from '../../../core/eeg/events.ts';
-import { timeAxis } from '../../figures/time-axis.ts';
+import { namedTimeAxis } from '../../figures/time-axis.ts';
 import type { Figure } from '../../figures/figure.ts';
 import type { Palette } from '../../figures/palette.ts';
 
@@ -13,7 +13,8 @@ export function coverageFigure(
     used,
     excluded,
     durationSeconds,
-  }: { used: readonly Span[]; excluded: readonly Span[]; durationSeconds: number },
+    startTime = null,
+  }: { used: readonly Span[]; excluded: readonly Span[]; durationSeconds: number; startTime?: string | null },
   palette: Palette,
   width = 680,
 ): Figure {
@@ -40,7 +41,7 @@ export function coverageFigure(
     option: {
       legend: { icon: 'rect', selectedMode: false },
       grid: { left: 24, right: 24 },
-      xAxis: { ...timeAxis({ durationSeconds, startTime: null }, width), name: 'Elapsed time' },
+      xAxis: namedTimeAxis({ durationSeconds, startTime }, width),
       yAxis: { type: 'value', min: 0, max: 2, show: false },
       series: [
         row('Epochs used', used, palette.accent, 1.1),

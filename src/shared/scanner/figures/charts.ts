@@ -3,7 +3,7 @@ import type { Spectrum } from '../../../core/dsp/spectrum.ts';
 import { LOCKED_SECONDS, type Quality } from '../../../core/scanner/quality.ts';
 import { spreadOut } from '../../../core/stats/sampling.ts';
 import { formatNumber } from '../../format.ts';
-import { elapsedText } from '../../time.ts';
+import { clockText } from '../../time.ts';
 import type { Figure } from '../../figures/figure.ts';
 import type { Palette } from '../../figures/palette.ts';
 
@@ -102,6 +102,7 @@ export function intervalsFigure(
   doubtful: ReadonlySet<number>,
   shownSeconds: readonly [number, number],
   palette: Palette,
+  startTime: string | null = null,
 ): Figure {
   const points = beats.slice(1).map((beat, index) => [beat, beat - beats[index]]);
   const shade = [{ xAxis: shownSeconds[0] }, { xAxis: shownSeconds[1] }] as [object, object];
@@ -116,7 +117,7 @@ export function intervalsFigure(
         type: 'value',
         min: 0,
         max: 'dataMax',
-        axisLabel: { formatter: (seconds: number) => elapsedText(seconds) },
+        axisLabel: { formatter: (seconds: number) => clockText(startTime, seconds) },
       },
       yAxis: { type: 'value', name: 'Interval (s)', nameGap: 36, scale: true, splitNumber: 3 },
       series: [

@@ -3,7 +3,7 @@ import type { Quality } from '../../../core/scanner/quality.ts';
 import { LOW_PASS_SHARE } from '../../../core/scanner/filters.ts';
 import { median, quantile } from '../../../core/stats/descriptive.ts';
 import { formatNumber } from '../../format.ts';
-import { elapsedText } from '../../time.ts';
+import { clockText } from '../../time.ts';
 import { type Figure, svgFigure } from '../../figures/figure.ts';
 import { roundStep } from '../../figures/page/geometry.ts';
 import type { Palette } from '../../figures/palette.ts';
@@ -23,6 +23,7 @@ export function stagesFigure(
   isPulseRemoved: boolean,
   palette: Palette,
   width = 680,
+  startTime: string | null = null,
 ): Figure {
   const stages = [
     { title: 'Low-passed only', signals: excerpt.raw, scaledBy: excerpt.raw },
@@ -48,7 +49,7 @@ export function stagesFigure(
     drawPanel(pen, box, excerpt, signals, scaledBy.map(rangeOf), palette);
   });
   const hasEcg = excerpt.channels.length > 1 && excerpt.channels.some(({ kind }) => kind === 'ecg');
-  const note = `${formatNumber(excerpt.duration)} s from ${elapsedText(excerpt.onset)}, as recorded; LFF 0.5 Hz, HFF ${formatNumber(LOW_PASS_SHARE * rateHz)} Hz. Negative is up${hasEcg ? '; the ECG has its own gain' : ''}.`;
+  const note = `${formatNumber(excerpt.duration)} s from ${clockText(startTime, excerpt.onset)}, as recorded; LFF 0.5 Hz, HFF ${formatNumber(LOW_PASS_SHARE * rateHz)} Hz. Negative is up${hasEcg ? '; the ECG has its own gain' : ''}.`;
   pen.text(note, GUTTER, HEAD_HEIGHT + height + FOOT_HEIGHT - 4, { colour: palette.textMuted });
   return svgFigure(width, HEAD_HEIGHT + height + FOOT_HEIGHT, pen.elements);
 }

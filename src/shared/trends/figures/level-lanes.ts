@@ -1,7 +1,7 @@
 /** The lanes that show a level: aEEG, suppression, heart rate and artefact. */
 import type { ArtefactMap } from '../../../core/eeg/artefact-map.ts';
 import { clamp, quantileOfSorted } from '../../../core/stats/descriptive.ts';
-import { aeegOver, artefactOver, heartRateOver, suppressionOver } from '../../../core/trends/measures.ts';
+import { aeegOver, artefactOver, type Extent, heartRateOver, suppressionOver } from '../../../core/trends/measures.ts';
 import type { TimeSteps } from '../../../core/trends/pooling.ts';
 import { SCALES, type Trends, UNMEASURED } from '../../../core/trends/trends.ts';
 import type { Box } from '../../figures/pen.ts';
@@ -107,7 +107,7 @@ export function heartRateLanes(trends: Trends): Lane[] {
 }
 
 /** It is full where half of the channels hold artefact, which is where the EEG stops being usable. */
-export function artefactLane(map: ArtefactMap | undefined, durationSeconds: number): Lane {
+export function artefactLane(map: ArtefactMap | undefined, extent: Extent): Lane {
   return {
     kind: 'artefact',
     name: 'Artefact',
@@ -115,13 +115,13 @@ export function artefactLane(map: ArtefactMap | undefined, durationSeconds: numb
     weight: 1.3,
     draw(pen, frame, { borderStrong }) {
       if (!map) return;
-      const heights = artefactOver(map, durationSeconds, pixelSteps(frame)).map((share) =>
+      const heights = artefactOver(map, extent, pixelSteps(frame)).map((share) =>
         2 * share * frame.height < 0.5 ? 0 : 2 * share,
       );
       pen.boxes(bars(frame, heights), borderStrong);
     },
     legend: (pen, frame, { textMuted }) => note(pen, frame, 1, '50%', textMuted),
     textAt: (step) =>
-      map && inWords(artefactOver(map, durationSeconds, step), (share) => `${formatPercent(share)} of channels`),
+      map && inWords(artefactOver(map, extent, step), (share) => `${formatPercent(share)} of channels`),
   };
 }

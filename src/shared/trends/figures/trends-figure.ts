@@ -28,12 +28,12 @@ class PaperPen extends SvgPen implements TrendPen {
   }
 }
 
-export function trendsFigure(lanes: readonly Lane[], view: Span, timeLine: TrendTimeLine, palette: Palette): Figure {
+export function trendsFigure(lanes: readonly Lane[], view: Span, timeLine: TrendTimeLine, palette: Palette): Figure & { svg: string } {
   const height = heightFor(lanes, PIXELS_A_UNIT);
   const layout = layOutTrends(lanes, view, WIDTH, height);
   const pen = new PaperPen(palette.surfaceMuted);
   drawSurround(pen, layout, timeLine, palette);
   for (const { lane, frame } of layout.rows) lane.draw(pen, frame, palette);
   drawGaps(pen, layout.frame, timeLine, palette);
-  return svgFigure(WIDTH, height, pen.elements);
+  return svgFigure(WIDTH, height, pen.elements) as Figure & { svg: string };
 }

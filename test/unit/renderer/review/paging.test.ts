@@ -6,10 +6,9 @@ import {
 import { PageCache } from '../../../../src/renderer/workspaces/review/page/page-cache.ts';
 import {
   pageSeconds,
-  parseClock,
-  parseElapsed,
   turned,
 } from '../../../../src/renderer/workspaces/review/paging.ts';
+import { momentText, parseClock, parseElapsed } from '../../../../src/shared/time.ts';
 
 const WITH_GAP = {
   durationSeconds: 1000,
@@ -55,6 +54,10 @@ test('a time is read as seconds, minutes or hours', () => {
 });
 
 test('a time of day falls on the day nearest the page', () => {
+  const typed = ['D3 02:30', 'day 1, 22:00:00', 'D1 21:00', 'D2'];
+  expect(typed.map((text) => parseClock(text, '2020-01-01T22:00:00', 72 * 3600, 0))).toEqual([28.5 * 3600, 0, null, null]);
+  const days = { startTime: '2020-01-01T22:00:00', durationSeconds: 72 * 3600 };
+  expect([days, { ...days, startTime: null }].map((line) => momentText(line, 28.5 * 3600))).toEqual(['D3 02:30:00', '28:30:00']);
   const at = (nearHours) => parseClock('02:30', '2020-01-01T22:00:00', 72 * 3600, nearHours * 3600) / 3600;
   expect([0, 30, 72].map(at)).toEqual([4.5, 28.5, 52.5]);
 });

@@ -3,18 +3,20 @@ import { type ReactElement, useState } from 'react';
 import { parseDecimal } from '../../../../core/formats/text.ts';
 import { type EegStretch, type RunSettings, runSettings, type RunView } from '../../../../shared/fmri/api.ts';
 import { counted } from '../../../../shared/format.ts';
-import { elapsedText } from '../../../../shared/time.ts';
+import { clockText } from '../../../../shared/time.ts';
 import { chooseFiles, fileNameOf } from '../../../files/choose.tsx';
 import { Button, IconButton } from '../../../ui/button.tsx';
 import { Dialog, DialogActions } from '../../../ui/dialog.tsx';
 import { Select, TextField } from '../../../ui/fields.tsx';
+import { useCurrent } from '../../../state/current.ts';
+import { useIsElapsed } from '../../../state/time.ts';
 
 type NumberKey = 'trSeconds' | 'leadVolumes' | 'startSeconds' | 'dropVolumes';
 
-function stretchTitle({ recordingName, volumeOnsets }: EegStretch): string {
+function stretchTitle({ recordingName, volumeOnsets }: EegStretch, startTime: string | null): string {
   const marks =
     volumeOnsets.length > 0
-      ? `${counted(volumeOnsets.length, 'volume')} from ${elapsedText(volumeOnsets[0], 0)}`
+      ? `${counted(volumeOnsets.length, 'volume')} from ${clockText(startTime, volumeOnsets[0])}`
       : 'no volume markers';
   return `${recordingName}: ${marks}`;
 }
@@ -28,6 +30,10 @@ export function RunDialog({
   stretches: EegStretch[];
   close(settings?: RunSettings): void;
 }): ReactElement {
+  const { recordings } = useCurrent().study;
+  const [isElapsed] = useIsElapsed();
+  const startOf = ({ recordingId }: EegStretch): string | null =>
+    (!isElapsed && recordings.find(({ id }) => id === recordingId)?.header.startTime) || null;
   const [settings, setSettings] = useState(run.settings);
   const [typed, setTyped] = useState<Partial<Record<NumberKey, string>>>({});
   const numbers = Object.entries(typed).map(([key, text]) => [
@@ -62,7 +68,7 @@ export function RunDialog({
         value={stretch}
         choices={[
           ...(stretch ? [] : [{ value: undefined, label: 'Choose the EEG' }]),
-          ...stretches.map((value) => ({ value, label: stretchTitle(value) })),
+          ...stretches.map((value) => ({ value, label: stretchTitle(value, startOf(value)) })),
         ]}
         onChange={(chosen) => chosen && setSettings({ ...settings, link: chosen })}
       />

@@ -10,10 +10,10 @@ import {
 import { alignmentFigure, type AlignmentRows } from '../../../../shared/fmri/figures/charts.ts';
 import { counted, formatNumber } from '../../../../shared/format.ts';
 import { readableVersionOf } from '../../../../shared/scanner/copy.ts';
-import { elapsedText } from '../../../../shared/time.ts';
 import { FigureView } from '../../../figures/figure-view.tsx';
 import { call } from '../../../state/api.ts';
 import { useCurrent } from '../../../state/current.ts';
+import { useMomentText } from '../../../state/time.ts';
 import { Button } from '../../../ui/button.tsx';
 import { showDialog } from '../../../ui/dialog.tsx';
 import { Checkbox } from '../../../ui/fields.tsx';
@@ -45,6 +45,7 @@ export function RunPanel({
 }): ReactElement {
   const { study } = useCurrent();
   const { settings, stretch, alignment } = run;
+  const momentText = useMomentText(stretch?.recordingId);
   const trSeconds = settings.trSeconds ?? run.trSeconds;
   const save = (changed: RunSettings): Promise<void> =>
     call(fmriApi.setRun, { studyId: study.id, id: run.id, settings: changed });
@@ -74,7 +75,7 @@ export function RunPanel({
       <p className="hint">
         {counted(run.scans, 'volume')}, TR {trSeconds ? `${trSeconds} s` : 'unknown'}, {geometryText(run)}.
         {alignment &&
-          ` Starts at ${elapsedText(alignment.startSeconds, 2)} in ${stretch?.recordingName}, with ${run.heartbeats > 0 ? counted(run.heartbeats, 'heartbeat') : 'no heartbeats marked'}.`}
+          ` Starts at ${momentText(alignment.startSeconds, 2)} in ${stretch?.recordingName}, with ${run.heartbeats > 0 ? counted(run.heartbeats, 'heartbeat') : 'no heartbeats marked'}.`}
       </p>
       <ImageBanners image={run} />
       {run.problem && (

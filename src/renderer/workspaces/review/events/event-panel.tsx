@@ -3,7 +3,6 @@ import { type ReactElement, useMemo, useState } from 'react';
 import { formatDuration, formatNumber } from '../../../../shared/format.ts';
 import { searchNameOf } from '../../../../shared/spikes/wording.ts';
 import type { StudyEvent } from '../../../../shared/study.ts';
-import { elapsedText } from '../../../../shared/time.ts';
 import { useEvents } from '../../../state/events.ts';
 import { useKeys } from '../../../state/keys.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
@@ -13,6 +12,7 @@ import { BulkMenu } from './bulk-menu.tsx';
 import { isDetection } from '../../../events/edits.ts';
 import { showEventDialog } from './event-dialog.tsx';
 import { type EventFilter, labelCounts } from '../../../state/event-filter.ts';
+import { useMomentText } from '../../../state/time.ts';
 import { EventList } from './event-list.tsx';
 import styles from '../../../events/events.module.css';
 import { showGallery } from '../../../events/gallery.tsx';
@@ -22,7 +22,7 @@ import { useListedEvents, useSelectedEvent } from '../../../events/use-listed-ev
 const STATUS_CHOICES: { value: EventFilter['status']; label: string }[] = [
   { value: null, label: 'Any status' },
   { value: 'proposed', label: 'Proposed' },
-  { value: 'confirmed', label: 'Confirmed' },
+  { value: 'confirmed', label: 'Marked or accepted' },
   { value: 'marked', label: 'Marked' },
   { value: 'accepted', label: 'Accepted' },
   { value: 'rejected', label: 'Rejected' },
@@ -48,7 +48,7 @@ export function EventPanel(): ReactElement {
   useKeys('Events', [
     {
       keys: ['V'],
-      label: 'Gallery of the listed detections',
+      label: 'Gallery of the listed proposals',
       run: () => detections.length > 0 && openGallery(),
     },
   ]);
@@ -64,7 +64,7 @@ export function EventPanel(): ReactElement {
         <Button
           variant="quiet"
           icon={LayoutGrid}
-          title="Accept or reject the listed detections side by side (V)"
+          title="Accept or reject the listed proposals side by side (V)"
           disabled={detections.length === 0}
           onClick={openGallery}
         >
@@ -132,9 +132,10 @@ function provenanceOf({ status, origin, author, proposalSet }: StudyEvent): stri
 }
 
 function Details({ event, commands }: { event: StudyEvent; commands: EventCommands }): ReactElement {
+  const momentText = useMomentText();
   const { label, onset, duration, channels, comment, status } = event;
   const facts = [
-    elapsedText(onset, 2),
+    momentText(onset, 2),
     duration > 0 && formatDuration(duration),
     provenanceOf(event),
     channels?.join(' '),

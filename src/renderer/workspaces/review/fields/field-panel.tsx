@@ -5,7 +5,6 @@ import { headPlotFigure } from '../../../../shared/figures/head-plot.ts';
 import { drawHead, HEAD_EXTENT, headFor } from '../../../../shared/figures/head.ts';
 import { SvgPen } from '../../../../shared/figures/pen.ts';
 import { voltagePlot } from '../../../../shared/review/figures/maps.ts';
-import { elapsedText } from '../../../../shared/time.ts';
 import { useSamples } from '../../../eeg/use-samples.ts';
 import { useView } from '../../../eeg/use-view.ts';
 import { FigureActions, FigureView } from '../../../figures/figure-view.tsx';
@@ -13,6 +12,7 @@ import { useCurrent } from '../../../state/current.ts';
 import { Button } from '../../../ui/button.tsx';
 import { useSize } from '../../../ui/use-size.ts';
 import { pointedAt, useReview } from '../../../state/review.ts';
+import { useMomentText } from '../../../state/time.ts';
 import { useSelectedEvent } from '../../../events/use-listed-events.ts';
 import styles from './fields.module.css';
 import { showHeadPlots } from './show-plots.ts';
@@ -22,6 +22,7 @@ const FOLLOW_MS = 50;
 
 /** The scalp voltage at the cursor, else at the selected event, else under the mouse. */
 export function FieldPanel(): ReactElement {
+  const momentText = useMomentText();
   const { recording } = useCurrent();
   const [{ filters }] = useView();
   const selected = useSelectedEvent();
@@ -50,7 +51,7 @@ export function FieldPanel(): ReactElement {
     [field, height],
   );
 
-  const time = data && field ? elapsedText(data.seconds, 3) : '';
+  const time = data && field ? momentText(data.seconds, 3) : '';
   return (
     <section className={styles.panel} aria-label="Head plot">
       <div className={styles.head}>

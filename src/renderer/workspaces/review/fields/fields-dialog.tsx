@@ -8,7 +8,6 @@ import { pagesApi } from '../../../../shared/api/pages.ts';
 import { dischargeSeriesFigure, fMapCaption, fMapFigure } from '../../../../shared/review/figures/maps.ts';
 import { counted, formatMoment } from '../../../../shared/format.ts';
 import { inputFingerprint, isConfirmed } from '../../../../shared/study.ts';
-import { elapsedText } from '../../../../shared/time.ts';
 import { AnalysisBar } from '../../../analysis/analysis-bar.tsx';
 import { compute, useAnalysis } from '../../../analysis/use-analysis.ts';
 import { useSamples } from '../../../eeg/use-samples.ts';
@@ -22,6 +21,7 @@ import { Checkbox, Segmented, Select } from '../../../ui/fields.tsx';
 import { Banner } from '../../../ui/layout.tsx';
 import { focusOf, pointedAt, useReviewStore } from '../../../state/review.ts';
 import { labelCounts } from '../../../state/event-filter.ts';
+import { useMomentText } from '../../../state/time.ts';
 import { useSelectedEvent } from '../../../events/use-listed-events.ts';
 import styles from './fields.module.css';
 import { Waiting } from './waiting.tsx';
@@ -76,7 +76,7 @@ function FieldsDialog({ close }: { close(): void }): ReactElement {
         {tab !== 'series' && labels.length > 0 && (
           <>
             <Select label="Label" layout="inline" value={label} choices={labels} onChange={setLabel} />
-            <Checkbox label="Include proposals" value={withProposals} onChange={setWithProposals} />
+            <Checkbox label="Include proposed events" value={withProposals} onChange={setWithProposals} />
           </>
         )}
       </div>
@@ -88,7 +88,7 @@ function FieldsDialog({ close }: { close(): void }): ReactElement {
             <OfLabel
               label={label}
               events={events}
-              kind={withProposals ? 'confirmed or proposed' : 'confirmed'}
+              kind={withProposals ? 'marked, accepted or proposed' : 'marked or accepted'}
             />
           ) : (
             <Banner>This needs marked or accepted events{label ? ` labelled “${label}”` : ''}.</Banner>
@@ -100,6 +100,7 @@ function FieldsDialog({ close }: { close(): void }): ReactElement {
 }
 
 function Series({ at }: { at: Span }): ReactElement {
+  const momentText = useMomentText();
   const recordingId = useCurrent().recording.id;
   const [{ filters }] = useView();
   const { data, error } = useSamples(pagesApi.fields, {
@@ -113,7 +114,7 @@ function Series({ at }: { at: Span }): ReactElement {
     return <Banner>This moment is at or past the edge of what was recorded.</Banner>;
   return (
     <FigureCard
-      title={`Scalp voltage around ${elapsedText(data.seconds, 3)}`}
+      title={`Scalp voltage around ${momentText(data.seconds, 3)}`}
       caption="Against the common average."
       draw={(palette) => dischargeSeriesFigure(data.fields, palette)}
     />

@@ -7,7 +7,6 @@ import { unitText } from '../../../../shared/figures/page/draw-page.ts';
 import { bandsFigure } from '../../../../shared/review/figures/maps.ts';
 import { spectrogramFigure, spectrumFigure } from '../../../../shared/review/figures/spectra.ts';
 import { formatDuration, formatNumber } from '../../../../shared/format.ts';
-import { elapsedText } from '../../../../shared/time.ts';
 import { useSamples } from '../../../eeg/use-samples.ts';
 import { useView } from '../../../eeg/use-view.ts';
 import { FigureCard } from '../../../figures/figure-view.tsx';
@@ -15,6 +14,7 @@ import { useCurrent } from '../../../state/current.ts';
 import { Dialog, showDialog } from '../../../ui/dialog.tsx';
 import { Segmented, Select } from '../../../ui/fields.tsx';
 import { focusOf, useReview, useReviewStore } from '../../../state/review.ts';
+import { useMomentText } from '../../../state/time.ts';
 import { useSelectedEvent } from '../../../events/use-listed-events.ts';
 import { useTraces } from '../../../eeg/use-traces.ts';
 import styles from './fields.module.css';
@@ -31,6 +31,7 @@ export function showSpectrumDialog(): void {
 
 /** Of the selection, else of the selected event's span, else of the page. */
 function SpectrumDialog({ close }: { close(): void }): ReactElement {
+  const momentText = useMomentText();
   const { durationSeconds } = useCurrent().recording.header;
   const review = useReviewStore();
   const selected = useSelectedEvent();
@@ -46,7 +47,7 @@ function SpectrumDialog({ close }: { close(): void }): ReactElement {
     };
   });
   const [trace, setTrace] = useState(traces.find(({ label }) => label === firstLabel) ?? traces[0]);
-  const when = `${formatDuration(span.duration)} from ${elapsedText(span.onset, 1)}`;
+  const when = `${formatDuration(span.duration)} from ${momentText(span.onset, 1)}`;
   return (
     <Dialog title={`Spectrum of ${when}`} size="large" onClose={close}>
       <Select

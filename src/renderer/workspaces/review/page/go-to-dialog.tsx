@@ -1,19 +1,19 @@
 import { type ReactElement, useState } from 'react';
-import { clockText, elapsedText } from '../../../../shared/time.ts';
+import { elapsedText, momentText, parseClock, parseElapsed } from '../../../../shared/time.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { showMoment } from '../../../state/place.ts';
 import { TIME_CHOICES, useIsElapsed } from '../../../state/time.ts';
 import { Dialog, DialogActions, showDialog } from '../../../ui/dialog.tsx';
 import { Segmented, TextField } from '../../../ui/fields.tsx';
 import { useReview } from '../../../state/review.ts';
-import { parseClock, parseElapsed } from '../paging.ts';
 
 export function showGoToDialog(): void {
   void showDialog((close) => <GoToDialog close={() => close()} />);
 }
 
 function GoToDialog({ close }: { close(): void }): ReactElement {
-  const { startTime, durationSeconds } = useCurrent().recording.header;
+  const { header } = useCurrent().recording;
+  const { startTime, durationSeconds } = header;
   const onset = useReview((review) => review.onset);
   const [text, setText] = useState('');
   const [isElapsed, setElapsed] = useIsElapsed();
@@ -22,7 +22,7 @@ function GoToDialog({ close }: { close(): void }): ReactElement {
     isClock && text.includes(':') ? parseClock(text, startTime, durationSeconds, onset) : parseElapsed(text);
   const isValid = seconds !== null && seconds <= durationSeconds;
   const hint = isClock
-    ? `From ${clockText(startTime, 0)} to ${clockText(startTime, durationSeconds)}, or seconds from the start.`
+    ? `From ${momentText(header, 0)} to ${momentText(header, durationSeconds)}, or seconds from the start.`
     : `Seconds, m:ss or h:mm:ss, up to ${elapsedText(durationSeconds)}.`;
   const go = (): void => {
     if (!isValid) return;

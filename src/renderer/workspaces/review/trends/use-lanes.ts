@@ -35,13 +35,14 @@ export function useTrends(): { trends: Trends | undefined; state: AnalysisState<
 
 /** Every lane that this recording has. Each is a new object only when what it draws has changed. */
 export function useLanes(trends: Trends | undefined, isRoomy: boolean): Lane[] {
-  const { durationSeconds, segments } = useCurrent().recording.header;
+  const { header } = useCurrent().recording;
+  const { durationSeconds, segments } = header;
   const events = useDeferredValue(useEvents().events);
   const listed = useDeferredValue(useListedEvents());
   const map = useShownArtefacts();
   const colourOf = useLabelColour();
   const signals = useMemo(() => (trends ? signalLanes(trends, isRoomy) : [AWAITED_LANE]), [trends, isRoomy]);
-  const artefact = useMemo(() => artefactLane(map, durationSeconds), [map, durationSeconds]);
+  const artefact = useMemo(() => artefactLane(map, header), [map, header]);
   const density = useMemo(() => eventLane(listed), [listed]);
   const marked = useMemo(
     () => [

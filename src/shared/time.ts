@@ -1,4 +1,6 @@
 /** Times as a reader sees and types them. */
+import { clamp } from '../core/stats/descriptive.ts';
+
 const DAY_SECONDS = 86_400;
 
 /** `0:08:28`, or `0:08:28.40` with two decimals. */

@@ -136,12 +136,12 @@ try {
   await page.evaluate(watchTurns);
   const recordingId = (await callFrom(page, studiesApi.list))[0].recordings[0].id;
 
-  await page.getByText('Drawing the spectrogram').waitFor();
+  await page.getByText('Drawing the trends').waitFor();
   await timeTurns(page, 'during an analysis', 50);
   figure('Analyses still running at the end of that', (await callFrom(page, jobsApi.list)).length, '', {
     atLeast: 1,
   });
-  await page.getByRole('img', { name: 'Spectrograms and amplitude' }).waitFor();
+  await page.getByRole('img', { name: 'Left spectrogram' }).waitFor();
   idleMs = await timeTurns(page, '32 traces', 60);
   figure('Pages painted after a held key is let go', await pagesAfterRelease(page), '', { atMost: 1 });
 

@@ -112,7 +112,7 @@ test('the page is true to scale, obeys the keys, and is as it was after a restar
   await page.getByLabel('Time', { exact: true }).fill('09:14:35');
   await page.keyboard.press('Enter');
   await expectPage(page, '0:00:30, Transverse');
-  await expect(page.getByRole('img', { name: 'Spectrograms and amplitude' })).toBeVisible();
+  await expect(page.getByRole('img', { name: 'Left spectrogram' })).toBeVisible();
   await expectAccessible(page);
   await expectPage((await start()).page, '0:00:30, Transverse');
 });
@@ -126,7 +126,7 @@ test('a reader measures, marks, moves, resizes, edits and undoes', async ({ star
   await expect
     .poll(stored)
     .toMatchObject([{ label: 'spike', onset: 4, duration: 0, author: expect.stringMatching(/./) }]);
-  await expect(page.getByRole('img', { name: 'Scalp voltage at 0:00:04.000' })).toBeVisible();
+  await expect(page.getByRole('img', { name: 'Scalp voltage at 09:14:04.000' })).toBeVisible();
 
   const alphaY = await yOf(page, 'P8-O2');
   await drag(page, [xAt(1), alphaY], [xAt(3), alphaY]);

@@ -11,3 +11,8 @@ export function namesDischarge(label: string): boolean {
 export function classLabel(className: string): string {
   return `${LABELS.spike}: ${className}`;
 }
+
+/** The class that a label names, for where there is little room; any other label as it is. */
+export function classNameOf(label: string): string {
+  return label.startsWith(classLabel('')) ? label.slice(classLabel('').length) : label;
+}

@@ -91,11 +91,17 @@ export type Extent = Pick<Recording, 'durationSeconds' | 'segments'>;
 const artefactBytes = new WeakMap<ArtefactMap, Uint8Array>();
 
 /** The share of the channels' recorded time that holds artefact. */
-export function artefactOver(map: ArtefactMap, { durationSeconds, segments }: Extent, steps: TimeSteps): Float32Array {
+export function artefactOver(
+  map: ArtefactMap,
+  { durationSeconds, segments }: Extent,
+  steps: TimeSteps,
+): Float32Array {
   if (!artefactBytes.has(map)) {
     const seconds = Math.ceil(durationSeconds);
     const recorded = secondsWithin(segments, { onset: 0, duration: seconds, count: seconds });
-    const shares = spoiltShares(map, seconds, seconds).map((share, second) => (recorded[second] > 0 ? share / recorded[second] : NaN));
+    const shares = spoiltShares(map, seconds, seconds).map((share, second) =>
+      recorded[second] > 0 ? share / recorded[second] : NaN,
+    );
     artefactBytes.set(map, bytesOf(shares, SCALES.share));
   }
   return meansOver({ bytes: artefactBytes.get(map)!, seconds: 1 }, SCALES.share.values, steps);

@@ -46,10 +46,16 @@ function rounded(values: ArrayLike<number>): number[] {
 }
 
 function rowsOfBins(cells: Float32Array): Float32Array[] {
-  return Array.from({ length: cells.length / BINS }, (_, step) => cells.subarray(step * BINS, (step + 1) * BINS));
+  return Array.from({ length: cells.length / BINS }, (_, step) =>
+    cells.subarray(step * BINS, (step + 1) * BINS),
+  );
 }
 
-function sideTable(trends: Trends, side: Trends['sides'][number], steps: TimeSteps): TrendTable['sides'][number] {
+function sideTable(
+  trends: Trends,
+  side: Trends['sides'][number],
+  steps: TimeSteps,
+): TrendTable['sides'][number] {
   const spectra = rowsOfBins(powerOver(trends, side, steps));
   const rhythms = rowsOfBins(rhythmicityOver(side, steps));
   const { lowerUv, upperUv } = aeegOver(side, steps);

@@ -195,7 +195,10 @@ function ImportDialog(props: {
             <LabelTable choice={labels} />
             <Table
               label="The first events to be imported"
-              columns={[{ title: 'Onset', numeric: true, cell: ({ onset }) => momentText(onset, 3) }, ...PREVIEW]}
+              columns={[
+                { title: 'Onset', numeric: true, cell: ({ onset }) => momentText(onset, 3) },
+                ...PREVIEW,
+              ]}
               rows={add.slice(0, MOST_PREVIEWED)}
               maxHeight={250}
             />

@@ -27,6 +27,7 @@ interface ReviewState extends Span {
   read: Span[];
   /** What the trends are zoomed to; null for the whole recording. */
   trendView: Span | null;
+  areTrendsFull: boolean;
 }
 
 export const POSITION_SETTING = 'position';
@@ -38,6 +39,7 @@ function reviewOf(timelineId: string, stored: Record<string, unknown>): StoreApi
     onset: Number(stored[POSITION_SETTING] ?? 0),
     read: (stored[READ_SETTING] ?? []) as Span[],
     trendView: null,
+    areTrendsFull: false,
     painted: null,
     cursor: null,
     pointer: null,

@@ -70,7 +70,10 @@ function remainsText(cleaning: Cleaning): string {
 const MOST_MOVEMENTS_LISTED = 8;
 
 /** What was done and what remains. */
-export function cleaningFacts(cleaning: Cleaning, startTime: string | null = null): [label: string, text: string][] {
+export function cleaningFacts(
+  cleaning: Cleaning,
+  startTime: string | null = null,
+): [label: string, text: string][] {
   const { movements, motionLoops } = cleaning;
   const listed = movements.slice(0, MOST_MOVEMENTS_LISTED).map((seconds) => clockText(startTime, seconds));
   const more = movements.length > listed.length ? ` and ${movements.length - listed.length} more times` : '';

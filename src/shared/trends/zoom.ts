@@ -12,5 +12,8 @@ export function within({ onset, duration }: Span, durationSeconds: number): Span
 /** `factor` times as long, with the moment `about` kept where it is. */
 export function zoomed(view: Span, factor: number, about: number, durationSeconds: number): Span {
   const { duration } = within({ onset: 0, duration: view.duration * factor }, durationSeconds);
-  return within({ onset: about - ((about - view.onset) * duration) / view.duration, duration }, durationSeconds);
+  return within(
+    { onset: about - ((about - view.onset) * duration) / view.duration, duration },
+    durationSeconds,
+  );
 }

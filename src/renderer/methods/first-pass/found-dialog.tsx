@@ -52,7 +52,12 @@ function useCards(openedAt: number): { cards: FindingCard[]; remarks: string[]; 
           eventIds.length === 0 && (FINDING_KINDS[kind].group === 'background' || kind === 'slowing'),
       );
       return {
-        cards: cardsOf(findings, events, (run?.result as PatternsResult | undefined)?.events ?? [], momentText),
+        cards: cardsOf(
+          findings,
+          events,
+          (run?.result as PatternsResult | undefined)?.events ?? [],
+          momentText,
+        ),
         remarks: [
           ...(pass?.state === 'waiting' ? ['The first pass has not finished yet.'] : []),
           ...background.map((finding) => findingSentence(finding)),

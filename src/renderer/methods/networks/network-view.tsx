@@ -88,7 +88,9 @@ export function NetworkView({ network, survey }: { network: Network; survey: Net
       <FigureCard
         title="EEG used"
         caption={`${epochsText(network)}. Artefacts, activation procedures, seizures and runs are left out. Click a stretch to see it in Review.`}
-        draw={(palette, width) => coverageFigure({ ...survey, used: network.used, startTime }, palette, width)}
+        draw={(palette, width) =>
+          coverageFigure({ ...survey, used: network.used, startTime }, palette, width)
+        }
         onPick={({ value }) => showMoment(Number(value))}
       />
     </>

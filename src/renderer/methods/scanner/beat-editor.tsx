@@ -110,7 +110,9 @@ export function BeatEditor({
     <>
       <FigureView
         title="Intervals between heartbeats"
-        draw={(colours) => intervalsFigure(times, doubtful, [onset, onset + PAGE_SECONDS], colours, startTime)}
+        draw={(colours) =>
+          intervalsFigure(times, doubtful, [onset, onset + PAGE_SECONDS], colours, startTime)
+        }
         onPick={({ value }) => centreOn((value as number[])[0])}
       />
       <div className="row">

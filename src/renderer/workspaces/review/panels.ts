@@ -1,5 +1,5 @@
 import { LIBRARY } from '../../../shared/api/session.ts';
-import { useKept } from '../../analysis/use-kept.ts';
+import { useReview, useReviewStore } from '../../state/review.ts';
 import { useSetting } from '../../state/settings.ts';
 
 type Panels = Record<'side' | 'strip', boolean>;
@@ -12,12 +12,13 @@ export function usePanels(): [Panels, (panel: keyof Panels) => void] {
   return [panels, (panel) => save({ ...panels, [panel]: !panels[panel] })];
 }
 
-/** Whether the trends fill most of the screen. Each start begins with the strip, which leaves the room to the EEG. */
+/** Whether the trends take the page's place, and a way to change that. */
 export function useFullTrends(): [boolean, () => void] {
-  const [isFull, setFull] = useKept('review.fullTrends', false);
+  const review = useReviewStore();
+  const isFull = useReview((state) => state.areTrendsFull);
   const [panels, toggle] = usePanels();
   const toggleFull = (): void => {
-    setFull(!(isFull && panels.strip));
+    review.setState({ areTrendsFull: !(isFull && panels.strip) });
     if (!panels.strip) toggle('strip');
   };
   return [isFull, toggleFull];

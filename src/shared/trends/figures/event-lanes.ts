@@ -1,5 +1,6 @@
 /** Where the events lie, and how often each class of discharge comes. */
 import { type EegEvent, endOf, LABELS, type Span, touches } from '../../../core/eeg/events.ts';
+import { classNameOf } from '../../../core/spikes/labels.ts';
 import { dischargeClasses, hourlyRateOver } from '../../../core/trends/rates.ts';
 import type { TimeSteps } from '../../../core/trends/pooling.ts';
 import { type Frame, stepFor, xAt } from '../../figures/page/geometry.ts';
@@ -29,7 +30,10 @@ export function across(frame: Frame, span: Span, leastWidth = 1): Box {
 
 /** Bars of a round length from the recording's start, so that they keep their heights as the view moves. */
 function barSteps(frame: Frame, of: 'density' | 'rate'): TimeSteps {
-  const seconds = Math.max(of === 'rate' ? SHORTEST_RATE_SECONDS : 0, stepFor(frame, BAR_SECONDS, LEAST_BAR_PIXELS[of]));
+  const seconds = Math.max(
+    of === 'rate' ? SHORTEST_RATE_SECONDS : 0,
+    stepFor(frame, BAR_SECONDS, LEAST_BAR_PIXELS[of]),
+  );
   const first = Math.floor(frame.onset / seconds);
   const count = Math.ceil(endOf(frame) / seconds) - first;
   return { onset: first * seconds, duration: count * seconds, count };
@@ -65,7 +69,7 @@ export function eventLane(events: readonly ShownEvent[]): Lane {
     kind: 'events',
     name: 'Events',
     label: 'Event density',
-    weight: 1.3,
+    weight: 1.5,
     draw(pen, frame, { accent, danger }) {
       const steps = barSteps(frame, 'density');
       const rates = layers.map((layer) => hourlyRateOver(layer.events, [steps], steps));
@@ -79,7 +83,10 @@ export function eventLane(events: readonly ShownEvent[]): Lane {
           pen.box(across(frame, seizure, 3), danger, Math.max(0.6, layer.opacity));
       }
     },
-    legend: seizures[0].events.length > 0 ? (pen, frame, { danger }) => note(pen, frame, 0.5, 'seizure', danger) : undefined,
+    legend:
+      seizures[0].events.length > 0
+        ? (pen, frame, { danger }) => note(pen, frame, 0.5, 'seizure', danger)
+        : undefined,
   };
 }
 
@@ -98,7 +105,7 @@ export function rateLanes(
       hourlyRateOver(layers[layer].events, segments, barSteps(frame, 'rate'));
     return {
       kind: 'rates',
-      name: label.replace(`${LABELS.spike}: `, ''),
+      name: classNameOf(label),
       label: `Rate of ${label}`,
       colourIn: (palette) => colourOf(label, palette),
       weight: 1.3,

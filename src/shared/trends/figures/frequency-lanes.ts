@@ -11,8 +11,8 @@ import { drawCells, type Lane, nameFrequencies, note, pixelSteps, type Rgba } fr
 const SAMPLE_STRIDE = 7;
 const MOST_SAMPLED = 20_000;
 const BAR_SHADES = 16;
-/** Noise stays below the first; a seizure or a good alpha rhythm reaches the second. */
-export const RHYTHMIC_SHARES = { faint: 0.25, full: 0.7 };
+/** Half of the EEG between seizures in the Siena recordings stays below the first, and nine tenths below 0.26. */
+const RHYTHMIC_SHARES = { faint: 0.11, full: 0.45 };
 /** Three times the power on one side is the full colour. */
 const FULL_ASYMMETRY = 0.5;
 
@@ -61,6 +61,13 @@ export function spectrogramLanes(trends: Trends): Lane[] {
   }));
 }
 
+/** A peak is three bins wide. None lies in a step's first or last bin, so none spreads into the next step. */
+function widened(cells: Float32Array): Float32Array {
+  const wide = cells.slice();
+  for (let at = 1; at < cells.length - 1; at++) wide[at] = Math.max(cells[at - 1], cells[at], cells[at + 1]);
+  return wide;
+}
+
 export function rhythmicityLanes({ sides }: Trends): Lane[] {
   const { faint, full } = RHYTHMIC_SHARES;
   return sides.map((side) => ({
@@ -71,7 +78,7 @@ export function rhythmicityLanes({ sides }: Trends): Lane[] {
     weight: 2.4,
     draw: (pen, frame, palette) =>
       drawCells(pen, frame, {
-        values: rhythmicityOver(side, pixelSteps(frame)),
+        values: widened(rhythmicityOver(side, pixelSteps(frame))),
         shareOf: (share) => (share - faint) / (full - faint),
         colourAt: (share) => tinted(palette[side.side], share),
         keepsPeaks: true,

@@ -47,7 +47,12 @@ export function bars(lane: Box, tops: ArrayLike<number>, bottoms?: ArrayLike<num
     if (!(tops[step] > 0)) continue;
     const top = Math.round(lane.height * Math.min(1, tops[step]));
     const height = Math.max(1, top - Math.round(lane.height * Math.min(1, bottoms?.[step] ?? 0)));
-    boxes.push({ left: lane.left + step * width, top: lane.top + lane.height - Math.max(1, top), width, height });
+    boxes.push({
+      left: lane.left + step * width,
+      top: lane.top + lane.height - Math.max(1, top),
+      width,
+      height,
+    });
   }
   return boxes;
 }

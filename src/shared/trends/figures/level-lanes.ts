@@ -1,7 +1,13 @@
 /** The lanes that show a level: aEEG, suppression, heart rate and artefact. */
 import type { ArtefactMap } from '../../../core/eeg/artefact-map.ts';
 import { clamp, quantileOfSorted } from '../../../core/stats/descriptive.ts';
-import { aeegOver, artefactOver, type Extent, heartRateOver, suppressionOver } from '../../../core/trends/measures.ts';
+import {
+  aeegOver,
+  artefactOver,
+  type Extent,
+  heartRateOver,
+  suppressionOver,
+} from '../../../core/trends/measures.ts';
 import type { TimeSteps } from '../../../core/trends/pooling.ts';
 import { SCALES, type Trends, UNMEASURED } from '../../../core/trends/trends.ts';
 import type { Box } from '../../figures/pen.ts';
@@ -112,7 +118,7 @@ export function artefactLane(map: ArtefactMap | undefined, extent: Extent): Lane
     kind: 'artefact',
     name: 'Artefact',
     label: 'Share of channels with artefact',
-    weight: 1.3,
+    weight: 1.5,
     draw(pen, frame, { borderStrong }) {
       if (!map) return;
       const heights = artefactOver(map, extent, pixelSteps(frame)).map((share) =>

@@ -24,7 +24,9 @@ export interface TrendLayout {
 
 const MARGINS = { left: 96, right: 50, top: 4, bottom: 22 };
 const LANE_GAP = 2;
-const TIME_STEPS_SECONDS = [1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 14_400, 21_600, 43_200, 86_400, 432_000];
+const TIME_STEPS_SECONDS = [
+  1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 14_400, 21_600, 43_200, 86_400, 432_000,
+];
 const LEAST_TICK_PIXELS = 70;
 const NAME_SIZE = 10;
 
@@ -44,7 +46,9 @@ export function signalLanes(trends: Trends, isRoomy: boolean): Lane[] {
 
 /** Those of some kinds, in their usual order. */
 export function lanesOfKinds(lanes: readonly Lane[], kinds: readonly TrendKind[]): Lane[] {
-  return ALL_TRENDS.flatMap((kind) => (kinds.includes(kind) ? lanes.filter((lane) => lane.kind === kind) : []));
+  return ALL_TRENDS.flatMap((kind) =>
+    kinds.includes(kind) ? lanes.filter((lane) => lane.kind === kind) : [],
+  );
 }
 
 /** The height that gives each unit of the lanes' weight so many pixels. */
@@ -66,13 +70,22 @@ export function layOutTrends(lanes: readonly Lane[], view: Span, width: number, 
     Math.round(frame.top + ((frame.height + LANE_GAP) * sum(weights.slice(0, index))) / sum(weights));
   const rows = lanes.map((lane, index) => ({
     lane,
-    frame: { ...frame, top: edgeAt(index), height: Math.max(1, edgeAt(index + 1) - edgeAt(index) - LANE_GAP) },
+    frame: {
+      ...frame,
+      top: edgeAt(index),
+      height: Math.max(1, edgeAt(index + 1) - edgeAt(index) - LANE_GAP),
+    },
   }));
   return { frame, rows };
 }
 
 /** All that lies behind and beside the lanes: their names and scales, the gaps and the times. */
-export function drawSurround(pen: Pen, { frame, rows }: TrendLayout, timeLine: TrendTimeLine, palette: Palette): void {
+export function drawSurround(
+  pen: Pen,
+  { frame, rows }: TrendLayout,
+  timeLine: TrendTimeLine,
+  palette: Palette,
+): void {
   for (const { lane, frame: box } of rows) {
     pen.box(box, palette.surfaceMuted);
     const style = { colour: lane.colourIn?.(palette) ?? palette.textMuted, size: NAME_SIZE };
@@ -84,7 +97,8 @@ export function drawSurround(pen: Pen, { frame, rows }: TrendLayout, timeLine: T
 }
 
 export function drawGaps(pen: Pen, frame: Frame, timeLine: TrendTimeLine, palette: Palette): void {
-  for (const gap of gapsOf(timeLine)) if (touches(gap, frame)) pen.box(across(frame, gap), palette.borderStrong);
+  for (const gap of gapsOf(timeLine))
+    if (touches(gap, frame)) pen.box(across(frame, gap), palette.borderStrong);
 }
 
 function drawTimes(pen: Pen, frame: Frame, timeLine: TrendTimeLine, palette: Palette): void {

@@ -28,7 +28,12 @@ class PaperPen extends SvgPen implements TrendPen {
   }
 }
 
-export function trendsFigure(lanes: readonly Lane[], view: Span, timeLine: TrendTimeLine, palette: Palette): Figure & { svg: string } {
+export function trendsFigure(
+  lanes: readonly Lane[],
+  view: Span,
+  timeLine: TrendTimeLine,
+  palette: Palette,
+): Figure & { svg: string } {
   const height = heightFor(lanes, PIXELS_A_UNIT);
   const layout = layOutTrends(lanes, view, WIDTH, height);
   const pen = new PaperPen(palette.surfaceMuted);

@@ -46,7 +46,11 @@ test('sorting keeps equals in order of time, and events without the value last',
   );
   const order = (by, isDescending) => labelsOf(events, { order: { by, isDescending } }).join('');
   expect([order('electrode', false), order('electrode', true)]).toEqual(['dcaeb', 'aecdb']);
-  expect([order('score', true), order('score', false), order('time', true)]).toEqual(['ceadb', 'adecb', 'edcba']);
+  expect([order('score', true), order('score', false), order('time', true)]).toEqual([
+    'ceadb',
+    'adecb',
+    'edcba',
+  ]);
 });
 
 test('a page gets the events on it, with those at its edges and a span that began long before', () => {

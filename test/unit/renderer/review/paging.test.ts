@@ -4,10 +4,7 @@ import {
   parseMontage,
 } from '../../../../src/renderer/workspaces/review/controls/montage-text.ts';
 import { PageCache } from '../../../../src/renderer/workspaces/review/page/page-cache.ts';
-import {
-  pageSeconds,
-  turned,
-} from '../../../../src/renderer/workspaces/review/paging.ts';
+import { pageSeconds, turned } from '../../../../src/renderer/workspaces/review/paging.ts';
 import { momentText, parseClock, parseElapsed } from '../../../../src/shared/time.ts';
 
 const WITH_GAP = {
@@ -55,9 +52,17 @@ test('a time is read as seconds, minutes or hours', () => {
 
 test('a time of day falls on the day nearest the page', () => {
   const typed = ['D3 02:30', 'day 1, 22:00:00', 'D1 21:00', 'D2'];
-  expect(typed.map((text) => parseClock(text, '2020-01-01T22:00:00', 72 * 3600, 0))).toEqual([28.5 * 3600, 0, null, null]);
+  expect(typed.map((text) => parseClock(text, '2020-01-01T22:00:00', 72 * 3600, 0))).toEqual([
+    28.5 * 3600,
+    0,
+    null,
+    null,
+  ]);
   const days = { startTime: '2020-01-01T22:00:00', durationSeconds: 72 * 3600 };
-  expect([days, { ...days, startTime: null }].map((line) => momentText(line, 28.5 * 3600))).toEqual(['D3 02:30:00', '28:30:00']);
+  expect([days, { ...days, startTime: null }].map((line) => momentText(line, 28.5 * 3600))).toEqual([
+    'D3 02:30:00',
+    '28:30:00',
+  ]);
   const at = (nearHours) => parseClock('02:30', '2020-01-01T22:00:00', 72 * 3600, nearHours * 3600) / 3600;
   expect([0, 30, 72].map(at)).toEqual([4.5, 28.5, 52.5]);
 });

@@ -36,11 +36,16 @@ const MOST_ROWS = 100;
 const MOST_STEPS = 50_000;
 
 const parameters = z.object({
-  stepSeconds: z.number().min(EPOCH_SECONDS).max(86_400).optional().meta({
-    title: 'Step',
-    unit: 's',
-    description: `The length of each row. By default a round one that gives at most ${MOST_ROWS} rows.`,
-  }),
+  stepSeconds: z
+    .number()
+    .min(EPOCH_SECONDS)
+    .max(86_400)
+    .optional()
+    .meta({
+      title: 'Step',
+      unit: 's',
+      description: `The length of each row. By default a round one that gives at most ${MOST_ROWS} rows.`,
+    }),
 });
 
 function stepOf(durationSeconds: number, given: number | undefined): number {
@@ -56,8 +61,16 @@ function textOf(table: TrendTable): string {
   const columns: [title: string, values: number[], cell: (value: number, step: number) => string][] = [
     ['From', table.onsets, (onset) => elapsedText(onset)],
     ...table.sides.flatMap(({ side, aeegLowerUv, aeegUpperUv, rhythmicity, rhythmHz }): typeof columns => [
-      [`${SIDE_NAMES[side]} aEEG (µV)`, aeegLowerUv, (uv, step) => `${whole(uv)}–${whole(aeegUpperUv[step])}`],
-      [`${SIDE_NAMES[side]} rhythm`, rhythmHz, (hz, step) => `${formatPercent(rhythmicity[step])} at ${hz} Hz`],
+      [
+        `${SIDE_NAMES[side]} aEEG (µV)`,
+        aeegLowerUv,
+        (uv, step) => `${whole(uv)}–${whole(aeegUpperUv[step])}`,
+      ],
+      [
+        `${SIDE_NAMES[side]} rhythm`,
+        rhythmHz,
+        (hz, step) => `${formatPercent(rhythmicity[step])} at ${hz} Hz`,
+      ],
     ]),
     ['Asymmetry', table.asymmetry, (index) => `${formatPercent(Math.abs(index))} ${index < 0 ? 'L' : 'R'}`],
     ['Suppressed', table.suppressedShare, (share) => formatPercent(share)],
@@ -88,32 +101,48 @@ export default analysisCommand({
   analysis: {
     ...trends,
     parameters,
-    async run(request: { recording: Recording; parameters: z.output<typeof parameters>; input: { events: EegEvent[] } }, context) {
+    async run(
+      request: {
+        recording: Recording;
+        parameters: z.output<typeof parameters>;
+        input: { events: EegEvent[] };
+      },
+      context,
+    ) {
       const { recording, input } = request;
       const step = stepOf(recording.durationSeconds, request.parameters.stepSeconds);
       const found = await trends.run({ recording, parameters: {}, input: undefined }, stage(context, 0, 0.5));
       const artefacts = await artefactsOf(request, stage(context, 0.5, 1));
       return {
         table: trendTable(found, recording, { ...input, artefacts }, step),
-        lanes: [...signalLanes(found, true), artefactLane(artefacts, recording), ...markLanes(input.events, recording)],
+        lanes: [
+          ...signalLanes(found, true),
+          artefactLane(artefacts, recording),
+          ...markLanes(input.events, recording),
+        ],
       };
     },
   },
-  summary: 'Trends of a long recording: spectra, aEEG, rhythmicity, asymmetry, suppression, heart rate, artefact',
+  summary:
+    'Trends of a long recording: spectra, aEEG, rhythmicity, asymmetry, suppression, heart rate, artefact',
   configure(command) {
     command
       .option('--events <table>', "events besides the file's own, for the rate of each class of discharge")
       .option('--figure <file>', 'draw the trends into an .svg file');
   },
   input({ events, figure }: TrendFlags, recording) {
-    if (figure && !/\.svg$/i.test(figure)) throw new InputError(`--figure writes SVG, so ${figure} must end in .svg.`);
+    if (figure && !/\.svg$/i.test(figure))
+      throw new InputError(`--figure writes SVG, so ${figure} must end in .svg.`);
     return { events: recording.annotations().concat(events ? readEventTable(events, recording) : []) };
   },
   output({ table, lanes }, { figure }, recording) {
     if (figure) {
       const whole = { onset: 0, duration: recording.durationSeconds };
       const { svg } = trendsFigure(lanesOfKinds(lanes, ALL_TRENDS), whole, recording, LIGHT);
-      writeAtomically(figure, svg.replace('<svg ', '<svg font-family="sans-serif" style="background:white" '));
+      writeAtomically(
+        figure,
+        svg.replace('<svg ', '<svg font-family="sans-serif" style="background:white" '),
+      );
     }
     return { json: table, text: textOf(table) };
   },

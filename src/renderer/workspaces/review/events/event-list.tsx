@@ -1,6 +1,15 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowDown, ArrowUp, MessageSquare } from 'lucide-react';
-import { type CSSProperties, type MouseEvent, type ReactElement, useEffect, useId, useMemo, useRef } from 'react';
+import {
+  type CSSProperties,
+  type MouseEvent,
+  type ReactElement,
+  useEffect,
+  useId,
+  useMemo,
+  useRef,
+} from 'react';
+import { classNameOf } from '../../../../core/spikes/labels.ts';
 import { formatDuration } from '../../../../shared/format.ts';
 import type { StudyEvent } from '../../../../shared/study.ts';
 import { useLabelColour } from '../../../eeg/labels.ts';
@@ -142,19 +151,34 @@ function Rows({ events, pickedIds, onPick, onShow }: EventListProps): ReactEleme
               <StatusSymbol status={status} colour={colourOf(label)} />
               <span className="hint numeric">{momentText(onset, 1)}</span>
               <span className="grow truncate" title={label}>
-                {comment && <MessageSquare size={12} aria-hidden />} {label}
-                {duration >= SHORTEST_SPAN_SECONDS && <span className="hint"> {formatDuration(duration)}</span>}
+                {comment && <MessageSquare size={12} aria-hidden />} <ShortLabel label={label} />
+                {duration >= SHORTEST_SPAN_SECONDS && (
+                  <span className="hint"> {formatDuration(duration)}</span>
+                )}
               </span>
               <span className="visually-hidden">{status}</span>
               <span className="truncate" title={channels.join(' ')}>
                 {channels[0]}
                 {channels.length > 1 && <span className="hint">+{channels.length - 1}</span>}
               </span>
-              <span className="hint numeric">{score?.toFixed(Math.abs(score) < 10 ? 2 : Math.abs(score) < 100 ? 1 : 0)}</span>
+              <span className="hint numeric">
+                {score?.toFixed(Math.abs(score) < 10 ? 2 : Math.abs(score) < 100 ? 1 : 0)}
+              </span>
             </div>
           );
         })}
       </div>
     </div>
+  );
+}
+
+/** The start that all classes share would leave no room for what tells them apart. */
+function ShortLabel({ label }: { label: string }): ReactElement {
+  const name = classNameOf(label);
+  return (
+    <>
+      {name !== label && <span className="visually-hidden">{label.slice(0, label.length - name.length)}</span>}
+      {name}
+    </>
   );
 }

@@ -44,7 +44,9 @@ function GoToDialog({ close }: { close(): void }): ReactElement {
         onChange={setText}
         aria-invalid={text !== '' && !isValid}
       />
-      {startTime && <Segmented label="Kind of time" value={isElapsed} choices={TIME_CHOICES} onChange={setElapsed} />}
+      {startTime && (
+        <Segmented label="Kind of time" value={isElapsed} choices={TIME_CHOICES} onChange={setElapsed} />
+      )}
     </Dialog>
   );
 }

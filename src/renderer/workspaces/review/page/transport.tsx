@@ -179,7 +179,7 @@ const PanelButtons = memo(() => {
   const [showsArtefacts, setShowsArtefacts] = useShowsArtefacts();
   useKeys('View', [
     { keys: ['T'], label: 'Shade artefacts, or not', run: () => setShowsArtefacts(!showsArtefacts) },
-    { keys: ['D'], label: 'All trends, or the strip', run: toggleFullTrends },
+    { keys: ['D'], label: 'All trends, or back to the EEG', run: toggleFullTrends },
   ]);
   return (
     <>

@@ -53,7 +53,7 @@ export function usePosition(duration: number): number {
     });
     return () => {
       stop();
-      review.setState({ isPlaying: false, pointer: null, painted: null });
+      review.setState({ isPlaying: false, pointer: null, painted: null, areTrendsFull: false });
     };
   }, [review, timelineId]);
   return onset;

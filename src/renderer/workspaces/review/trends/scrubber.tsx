@@ -6,7 +6,7 @@ import { across } from '../../../../shared/trends/figures/event-lanes.ts';
 import type { TrendLayout } from '../../../../shared/trends/figures/stack.ts';
 import { boxStyle } from '../../../eeg/eeg-canvas.tsx';
 import { useCurrent } from '../../../state/current.ts';
-import { useReview } from '../../../state/review.ts';
+import { useReview, useReviewStore } from '../../../state/review.ts';
 import { useMomentText } from '../../../state/time.ts';
 import { useNavigation } from '../use-navigation.ts';
 import styles from './trends.module.css';
@@ -19,18 +19,21 @@ const WHEEL_PIXELS_A_DOUBLING = 150;
 export function Scrubber({ layout, moves }: { layout: TrendLayout; moves: TrendMoves }): ReactElement {
   const { frame, rows } = layout;
   const { durationSeconds } = useCurrent().recording.header;
+  const review = useReviewStore();
   const navigation = useNavigation();
   const momentText = useMomentText();
-  const onset = useReview((review) => review.onset);
-  const duration = useReview((review) => review.duration);
+  const onset = useReview((state) => state.onset);
+  const duration = useReview((state) => state.duration);
   const [mouse, setMouse] = useState<{ x: number; y: number }>();
   const placeOf = ({ clientX, clientY, currentTarget }: MouseEvent): { x: number; y: number } => {
     const { left, top } = currentTarget.getBoundingClientRect();
     return { x: frame.left + clamp(clientX - left, 0, frame.width), y: frame.top + clientY - top };
   };
   const secondsOf = (event: MouseEvent): number => secondsAt(frame, placeOf(event).x);
-  const capture = ({ currentTarget, pointerId }: PointerEvent): void => currentTarget.setPointerCapture(pointerId);
-  const isHeld = ({ currentTarget, pointerId }: PointerEvent): boolean => currentTarget.hasPointerCapture(pointerId);
+  const capture = ({ currentTarget, pointerId }: PointerEvent): void =>
+    currentTarget.setPointerCapture(pointerId);
+  const isHeld = ({ currentTarget, pointerId }: PointerEvent): boolean =>
+    currentTarget.hasPointerCapture(pointerId);
   const onWheel = (event: WheelEvent): void => {
     const { deltaX, deltaY, shiftKey } = event;
     if (shiftKey || Math.abs(deltaX) > Math.abs(deltaY)) moves.pan((deltaX || deltaY) / frame.width);
@@ -57,6 +60,7 @@ export function Scrubber({ layout, moves }: { layout: TrendLayout; moves: TrendM
         aria-valuenow={onset}
         aria-valuetext={momentText(onset)}
         onWheel={onWheel}
+        onDoubleClick={() => review.setState({ areTrendsFull: false })}
         onMouseDown={(event) => event.preventDefault()}
         onPointerDown={(event) => {
           capture(event);

@@ -53,7 +53,7 @@ export function TrendButtons({ view, moves, present, children }: TrendButtonsPro
     <div className={styles.buttons}>
       <IconButton
         icon={isFull ? ChevronsDown : ChevronsUp}
-        label={isFull ? 'Back to the strip (D)' : 'All trends (D)'}
+        label={isFull ? 'Back to the EEG (D, or a double click on a moment)' : 'All trends (D)'}
         onClick={toggleFull}
       />
       <Menu align="end" trigger={<IconButton icon={Ellipsis} label="Choose the trends" />}>
@@ -63,7 +63,9 @@ export function TrendButtons({ view, moves, present, children }: TrendButtonsPro
             checked={kinds.includes(kind)}
             disabled={!present.includes(kind)}
             hint={present.includes(kind) ? undefined : 'none here'}
-            onSelect={() => setKinds(kinds.includes(kind) ? kinds.filter((one) => one !== kind) : [...kinds, kind])}
+            onSelect={() =>
+              setKinds(kinds.includes(kind) ? kinds.filter((one) => one !== kind) : [...kinds, kind])
+            }
           >
             <span title={TREND_KINDS[kind].hint}>{TREND_KINDS[kind].title}</span>
           </MenuItem>

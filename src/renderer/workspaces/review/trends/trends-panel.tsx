@@ -2,7 +2,12 @@ import { type CSSProperties, memo, type ReactElement, useCallback, useDeferredVa
 import { endOf } from '../../../../core/eeg/events.ts';
 import type { Frame } from '../../../../shared/figures/page/geometry.ts';
 import type { Lane } from '../../../../shared/trends/figures/lane.ts';
-import { drawSurround, heightFor, lanesOfKinds, layOutTrends } from '../../../../shared/trends/figures/stack.ts';
+import {
+  drawSurround,
+  heightFor,
+  lanesOfKinds,
+  layOutTrends,
+} from '../../../../shared/trends/figures/stack.ts';
 import { trendsCaption } from '../../../../shared/trends/wording.ts';
 import { boxStyle } from '../../../eeg/eeg-canvas.tsx';
 import { type Paint, usePainting } from '../../../eeg/use-painting.ts';

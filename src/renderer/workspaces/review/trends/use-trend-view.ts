@@ -11,7 +11,7 @@ export interface TrendMoves {
   pan(share: number): void;
 }
 
-/** The stretch that the trends show. It follows the page when that leaves it. */
+/** The stretch that the trends show. It follows the page when that leaves it, and the full panel gives way to an event. */
 export function useTrendView(): [Span, TrendMoves] {
   const { durationSeconds } = useCurrent().recording.header;
   const review = useReviewStore();
@@ -36,6 +36,8 @@ export function useTrendView(): [Span, TrendMoves] {
     () =>
       review.subscribe((page, before) => {
         if (page.onset !== before.onset && page.trendView && !touches(page, page.trendView)) moves.centre();
+        const pointsAtEeg = page.selectedId !== before.selectedId || page.cursor !== before.cursor || page.isPlaying;
+        if (page.areTrendsFull && before.areTrendsFull && pointsAtEeg) review.setState({ areTrendsFull: false });
       }),
     [review, moves],
   );

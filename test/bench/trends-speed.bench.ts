@@ -77,7 +77,7 @@ try {
     duration: 0,
     label: `spike: class ${index % 4}`,
   }));
-  await callFrom(page, eventsApi.edit, { recordingId, edit: { description: 'Add', add } });
+  await callFrom(page, eventsApi.edit, { recordingId, description: 'Add', add });
   while ((await callFrom(page, jobsApi.list)).length > 0) await page.waitForTimeout(1000);
   for (const shown of ['the strip', 'every lane']) {
     if (shown === 'every lane') {

@@ -36,8 +36,8 @@ test('channel corrections are kept with the study and reach an anonymised export
   await page.getByRole('button', { name: 'Cancel' }).click();
 
   await recordingMenu(page, 'Export the recording…');
-  await page.getByLabel('From (elapsed)').fill('0:00:02');
-  await page.getByLabel('To (elapsed)').fill('12');
+  await page.getByLabel('From (time of day)').fill('09:14:02');
+  await page.getByLabel('To (time of day)').fill('12');
   await page.getByLabel(/^Anonymise/).check();
   await expect(page.getByLabel('Text for Okafor drowsy')).toHaveValue('X drowsy');
   await page.getByRole('button', { name: 'Keep hiccup' }).click();
@@ -69,7 +69,7 @@ test('events are previewed, imported and exported', async ({ start, scratch }) =
   await choose(scratch.file('marks.csv'), () => recordingMenu(page, 'Import events…'));
   await expect(page.getByText('3 of 3 events lie outside the recording')).toBeVisible();
   await page.getByLabel('Times with no unit').selectOption({ label: 'Milliseconds' });
-  await expect(page.getByRole('cell', { name: '0:00:12.250' })).toBeVisible();
+  await expect(page.getByRole('cell', { name: '09:14:12.250' })).toBeVisible();
   await page.getByLabel('blink').uncheck();
   await expectAccessible(page);
   await page.getByRole('button', { name: 'Import 2 events' }).click();
@@ -102,5 +102,5 @@ test('depth contacts open along their shafts, and an .mff folder is chosen as on
   const { page, choose } = await start({ file: scratch.file('depth.edf') });
   await expect(page.getByRole('button', { name: 'Montage: Bipolar by shaft' })).toBeVisible();
   await choose(scratch.file('odd.mff'), () => page.keyboard.press('Control+o'));
-  await expect(page.getByText('0:00:20.5')).toBeVisible();
+  await expect(page.getByText('00:00:10.5')).toBeVisible();
 });

@@ -2,8 +2,8 @@ import type { ReactElement } from 'react';
 import { doubtedAt } from '../../../core/spikes/search.ts';
 import type { Detections } from '../../../shared/spikes/figures/detections.ts';
 import { DOUBTS } from '../../../shared/spikes/wording.ts';
-import { elapsedText } from '../../../shared/time.ts';
 import { showMoment } from '../../state/place.ts';
+import { useMomentText } from '../../state/time.ts';
 import { Card } from '../../ui/layout.tsx';
 import { Table } from '../../ui/table.tsx';
 
@@ -11,6 +11,7 @@ const MOST_LISTED = 50;
 const TITLE = 'Just below the threshold';
 
 export function DoubtedWaves({ search, threshold, unit }: Detections): ReactElement | null {
+  const momentText = useMomentText();
   const doubted = doubtedAt(search, threshold, MOST_LISTED);
   if (doubted.length === 0) return null;
   return (
@@ -24,7 +25,7 @@ export function DoubtedWaves({ search, threshold, unit }: Detections): ReactElem
         maxHeight={230}
         onPick={({ onset }) => showMoment(onset)}
         columns={[
-          { title: 'Time', cell: ({ onset }) => elapsedText(onset, 2) },
+          { title: 'Time', cell: ({ onset }) => momentText(onset, 2) },
           { title: 'Largest at', cell: ({ electrode }) => electrode },
           { title: 'Doubted because it is', cell: ({ doubt }) => DOUBTS[doubt] },
           {

@@ -38,7 +38,11 @@ const request = { recording: repeated(sample, 4 * HOUR_SECONDS), parameters: {},
 const before = process.threadCpuUsage();
 await trends.run(request, inlineContext());
 const { user, system } = process.threadCpuUsage(before);
-figure('Processor time for the trends of a day of 19 channels and an ECG, from 4 h', (6 * (user + system)) / 1e6, 's');
+figure(
+  'Processor time for the trends of a day of 19 channels and an ECG, from 4 h',
+  (6 * (user + system)) / 1e6,
+  's',
+);
 
 // The trends are of one size however many channels there are, so a few will do.
 const file = benchFile('trends-72h.edf');
@@ -57,7 +61,9 @@ async function timeZoom(deltaY) {
     new MutationObserver(resolve).observe(picture, { attributeFilter: ['aria-label'] }),
   );
   const start = performance.now();
-  slider.dispatchEvent(new WheelEvent('wheel', { deltaY, clientX: left + width / 3, clientY: top, bubbles: true }));
+  slider.dispatchEvent(
+    new WheelEvent('wheel', { deltaY, clientX: left + width / 3, clientY: top, bubbles: true }),
+  );
   await drawn;
   await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   return performance.now() - start;
@@ -87,7 +93,8 @@ try {
     await page.waitForTimeout(1000);
     const times = [];
     // Twelve halvings lead from 72 h to a minute.
-    for (const deltaY of [-150, 150]) for (let step = 0; step < 12; step++) times.push(await page.evaluate(timeZoom, deltaY));
+    for (const deltaY of [-150, 150])
+      for (let step = 0; step < 12; step++) times.push(await page.evaluate(timeZoom, deltaY));
     figure(`Zooming ${shown} of 72 h, median`, quantile(times, 0.5), 'ms');
     figure(`Zooming ${shown} of 72 h, slowest of 24`, Math.max(...times), 'ms', { atMost: 100 });
   }

@@ -7,9 +7,13 @@ import { eegOf, sine, spike } from '../support/review.ts';
 import { callFrom } from '../support/window-call.ts';
 import { expect, expectAccessible, test } from './fixture.ts';
 
-test('a reader zooms the trends, sorts the list, changes the kind of time and finds the first unread page', async ({ start, scratch }) => {
+test('a reader zooms the trends, sorts the list, changes the kind of time and finds the first unread page', async ({
+  start,
+  scratch,
+}) => {
   const file = scratch.file('eeg.edf');
-  const uvAt = (name, t) => (name === 'F7' ? 90 * spike((t % 10) - 5) : 0) + 5 * sine(3 + name.charCodeAt(1) / 9, t);
+  const uvAt = (name, t) =>
+    (name === 'F7' ? 90 * spike((t % 10) - 5) : 0) + 5 * sine(3 + name.charCodeAt(1) / 9, t);
   writeEdf(file, eegOf(uvAt, { seconds: 180, rateHz: 128 }), { startTime: '2024-03-05T09:14:00' });
   const { page } = await start({ file });
   const image = (name) => page.getByRole('img', { name });
@@ -23,11 +27,17 @@ test('a reader zooms the trends, sorts the list, changes the kind of time and fi
   await press('u', '0:00:16');
   await expect(page.getByRole('button', { name: '18% read' })).toBeVisible();
   const recordingId = (await callFrom(page, studiesApi.list))[0].recordings[0].id;
-  await expect.poll(async () => (await callFrom(page, settingsApi.all, { owner: recordingId })).read?.[0].duration).toBeGreaterThan(24);
+  await expect
+    .poll(async () => (await callFrom(page, settingsApi.all, { owner: recordingId })).read?.[0].duration)
+    .toBeGreaterThan(24);
   await page.reload();
   await expect(page.getByRole('button', { name: '18% read' })).toBeVisible();
 
-  const add = [['F7', 2], ['T7', 9], ['F7', 4]].map(([electrode, score], index) => ({
+  const add = [
+    ['F7', 2],
+    ['T7', 9],
+    ['F7', 4],
+  ].map(([electrode, score], index) => ({
     onset: 105 + 10 * index,
     duration: 0,
     label: 'spike',

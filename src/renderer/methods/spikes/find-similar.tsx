@@ -41,9 +41,7 @@ const FEWEST_TO_TELL_POLARITY = 20;
 function useTellingTemplate(ofMarks: Template | null | undefined): Template | undefined {
   const { run, isOutdated } = useAnalysis(sort);
   const largest = isOutdated ? undefined : run?.result.classes[0];
-  return (
-    ofMarks ?? (largest && largest.members.length >= FEWEST_TO_TELL_POLARITY ? largest.mean : undefined)
-  );
+  return ofMarks ?? (largest && largest.members.length >= FEWEST_TO_TELL_POLARITY ? largest.mean : undefined);
 }
 
 /** Review's way to the matched filter: one button, and a slider that moves the proposals. */

@@ -177,7 +177,9 @@ function ShortLabel({ label }: { label: string }): ReactElement {
   const name = classNameOf(label);
   return (
     <>
-      {name !== label && <span className="visually-hidden">{label.slice(0, label.length - name.length)}</span>}
+      {name !== label && (
+        <span className="visually-hidden">{label.slice(0, label.length - name.length)}</span>
+      )}
       {name}
     </>
   );

@@ -36,8 +36,10 @@ export function useTrendView(): [Span, TrendMoves] {
     () =>
       review.subscribe((page, before) => {
         if (page.onset !== before.onset && page.trendView && !touches(page, page.trendView)) moves.centre();
-        const pointsAtEeg = page.selectedId !== before.selectedId || page.cursor !== before.cursor || page.isPlaying;
-        if (page.areTrendsFull && before.areTrendsFull && pointsAtEeg) review.setState({ areTrendsFull: false });
+        const pointsAtEeg =
+          page.selectedId !== before.selectedId || page.cursor !== before.cursor || page.isPlaying;
+        if (page.areTrendsFull && before.areTrendsFull && pointsAtEeg)
+          review.setState({ areTrendsFull: false });
       }),
     [review, moves],
   );

@@ -249,10 +249,11 @@ test('signing keeps the exact PDF, and a later change starts a new version', asy
   await sign();
   await call(runsApi.start, {
     recordingId: study.recordingId,
-    analysis: 'overview',
+    analysis: 'trends',
     parameters: {},
     input: null,
   });
+  await call(settingsApi.set, { owner: study.recordingId, key: 'read', value: [{ onset: 0, duration: 10 }] });
   const signed = await study.preview();
   expect(signed.text).toMatch(/Signed electronically by Reader A.*Version 1\./);
   expect(signed.text).not.toContain('DRAFT');

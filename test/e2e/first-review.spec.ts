@@ -31,6 +31,7 @@ async function reviewAndReport({ page }, start, scratch, { mark, others, peakEle
   await page.keyboard.press('ArrowRight');
   await expect(eeg(page)).not.toHaveAccessibleName(/from 0:00:00/);
 
+  await page.keyboard.press('k');
   await page.keyboard.press('g');
   await page.getByLabel('Time', { exact: true }).fill(String(mark));
   await page.keyboard.press('Enter');

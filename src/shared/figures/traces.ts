@@ -20,7 +20,7 @@ export interface TracesOptions extends Scale {
   caption?: boolean;
 }
 
-const ROW_HEIGHT = 19;
+export const ROW_HEIGHT = 19;
 const TALLEST = 860;
 const CAPTION_HEIGHT = 32;
 

@@ -1,18 +1,21 @@
 /** The posterior rhythm, voltage, continuity and slowing. A measure whose conditions are not met is not given. */
 import type { AlphaResult } from '../../core/alpha/alpha.analysis.ts';
-import { WINDOW_SECONDS } from '../../core/alpha/windows.ts';
-import { mergeSpans } from '../../core/eeg/events.ts';
+import { cutWindows, WINDOW_SECONDS } from '../../core/alpha/windows.ts';
+import { type ArtefactMap, artefactOn } from '../../core/eeg/artefact-map.ts';
+import { mergeSpans, type Span, subtractSpans } from '../../core/eeg/events.ts';
 import { overruledPatterns } from '../../core/eeg/reading.ts';
 import { prevalenceTerm } from '../../core/eeg/score-terms.ts';
 import { stateSpans } from '../../core/eeg/states.ts';
 import type { SlowingResult } from '../../core/slowing/slowing.analysis.ts';
 import { regionOf } from '../../core/spikes/sorting/field-extent.ts';
+import { argMax } from '../../core/stats/descriptive.ts';
+import { spreadOut } from '../../core/stats/sampling.ts';
 import { posteriorAlphaPercent } from '../alpha/wording.ts';
 import { formatNumber, formatPercent } from '../format.ts';
-import type { ListedPattern } from '../patterns/listing.ts';
 import { continuityText } from '../slowing/wording.ts';
 import { isConfirmed, type Run } from '../study.ts';
 import type { FindingOutline } from './finding.ts';
+import type { SeizuresAndRuns } from './patterns.ts';
 import { areVoltagesSound, type TimelineSource } from './source.ts';
 import { listText, withinTest } from './tally.ts';
 
@@ -27,6 +30,7 @@ const YOUNGEST_FOR_SLOWING_YEARS = 16;
 const SLOWEST_ALPHA_HZ = 8;
 /** A rhythm from less EEG than this says how little it rests on. */
 const AMPLE_SECONDS = 40;
+const WINDOWS_COMPARED = 20;
 /** A result is out of date when more than this share of its EEG has since been marked as unfit for it. */
 const MOST_UNFIT_SHARE = 0.25;
 
@@ -57,6 +61,13 @@ function symmetryTerm(slowerLeftHz: number, lowerLeftPercent: number | null): st
   return hz <= SYMMETRY.hz && percent < SYMMETRY.percent ? 'symmetrical' : '';
 }
 
+function cleanestWindow(onsets: readonly number[], artefacts: ArtefactMap | null): Span | undefined {
+  const windows = spreadOut(onsets, WINDOWS_COMPARED).map((onset) => ({ onset, duration: WINDOW_SECONDS }));
+  const spoilt = (window: Span): number =>
+    artefacts?.channels.filter((name) => artefactOn(artefacts, name, window)).length ?? 0;
+  return windows[argMax(windows.map((window) => -spoilt(window)))];
+}
+
 export function rhythmFindings(source: TimelineSource): FindingOutline[] {
   const run = source.runOf<AlphaResult>('alpha');
   if (!run) return [];
@@ -82,7 +93,7 @@ export function rhythmFindings(source: TimelineSource): FindingOutline[] {
   const seconds = windowOnsets.length * WINDOW_SECONDS;
   if (seconds < AMPLE_SECONDS) remarks.push(`From only ${seconds} s of EEG.`);
   if (left === null && right === null) return [{ ...common, facts: ['none stands out'], remarks }];
-  const example = { onset: windowOnsets[windowOnsets.length >> 1], duration: WINDOW_SECONDS };
+  const example = cleanestWindow(windowOnsets, source.artefacts);
   const hz = (value: number): string => `${value.toFixed(1)} Hz`;
   if (left === null || right === null) {
     const [side, other] = left === null ? ['right', 'left'] : ['left', 'right'];
@@ -128,13 +139,16 @@ function sharedRegion(electrodes: readonly string[]): string {
 }
 
 export function slowingFindings(
-  { runOf, header, ageYears }: TimelineSource,
-  runs: readonly ListedPattern[],
+  { runOf, header, ageYears, artefacts }: TimelineSource,
+  { seizures, runs }: SeizuresAndRuns,
   posteriorHz = 0,
 ): FindingOutline[] {
   const result = runOf<SlowingResult>('slowing')?.result;
   if (!result) return [];
   const { focal, generalised, voltage, continuity, isDuringRuns } = result;
+  // Where runs fill the recording, their own example shows the background too.
+  const taken = [...seizures, ...runs].filter(({ status }) => status !== 'rejected');
+  const example = cleanestWindow(cutWindows(subtractSpans(header.segments, taken)), artefacts);
   const during = isDuringRuns ? ['Measured during the runs, whose own waves add to it.'] : [];
   const findings = focal.map(({ side, band, electrodes, share, exampleSeconds }): FindingOutline => ({
     id: `slowing: measured ${side}`,
@@ -159,6 +173,7 @@ export function slowingFindings(
             state: 'proposed',
             label: term === 'discontinuous' ? 'discontinuous background' : term,
             facts: [lulls ?? size],
+            example,
           },
     );
   }
@@ -173,6 +188,7 @@ export function slowingFindings(
       kind: 'generalised slowing',
       state: 'proposed',
       label: 'slowing',
+      example,
       terms: { side: 'generalised', band: generalised.band },
       remarks: isDuringRuns ? during : ['Sleep, sedation or childhood would give the same.'],
     });

@@ -103,7 +103,7 @@ export function dischargeFinding(
     .runOf<SortResult>('sort')
     ?.result.classes.find((one) => classLabel(one.label) === label);
   const measure =
-    (finding.state === 'confirmed' ? source.signal?.discharges(described) : undefined) ??
+    (described.length > 0 ? source.signal?.discharges(described) : undefined) ??
     (sorted && measureOfMean(sorted.mean));
   const electrodes = measure?.electrodes ?? commonestElectrodes(described);
   const named = readLabel(label).terms;

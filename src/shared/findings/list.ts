@@ -1,6 +1,6 @@
 /** The one list of a study's findings, from its stored runs and events. */
 import { ageAt } from '../../core/eeg/age.ts';
-import { type ArtefactMap, usableSpans } from '../../core/eeg/artefact-map.ts';
+import { type ArtefactMap, artefactOn, usableSpans } from '../../core/eeg/artefact-map.ts';
 import { LABELS, subtractSpans } from '../../core/eeg/events.ts';
 import { overruledArtefacts } from '../../core/eeg/reading.ts';
 import { stateOf } from '../../core/eeg/states.ts';
@@ -123,12 +123,22 @@ function interictalTime(
   return { searched: subtractSpans(usable, standing), isInRun: withinTest(standing) };
 }
 
-function withElectrodeDoubt(outline: FindingOutline, faulty: readonly string[]): FindingOutline {
-  const [largest] = outline.electrodes ?? [];
-  if (outline.state !== 'proposed' || !faulty.includes(largest)) return outline;
+/** A proposal that is largest at a faulty electrode, or lies at one electrode alone while that has artefact. */
+function withElectrodeDoubt(
+  outline: FindingOutline,
+  faulty: readonly string[],
+  map: ArtefactMap | null,
+): FindingOutline {
+  const { state, example, electrodes: [largest, ...others] = [], remarks = [] } = outline;
+  if (state !== 'proposed' || !largest) return outline;
+  const isSpoilt = map && example && others.length === 0 && artefactOn(map, largest, example, ['electrode']);
+  if (!isSpoilt && !faulty.includes(largest)) return outline;
   return {
     ...outline,
-    remarks: [...(outline.remarks ?? []), `${largest} is faulty, so this may be artefact or wrongly placed.`],
+    remarks: [
+      ...remarks,
+      `The program also finds electrode artefact at ${largest}, so this may be no more than that.`,
+    ],
   };
 }
 
@@ -160,10 +170,12 @@ function outlinesOf(source: TimelineSource): FindingOutline[] {
     ...runFindings(source, runs),
     ...labelled,
     ...(gpfa.length > 0 ? [gpfaFinding(source, LABELS.gpfa, gpfa, time)] : []),
-    ...slowingFindings(source, runs, rhythm[0]?.frequencyHz),
+    ...slowingFindings(source, { seizures, runs }, rhythm[0]?.frequencyHz),
     ...seizureFindings(source, { seizures, runs }),
     ...artefacts,
     ...heartFindings(source),
   ];
-  return outlines.map((outline) => withElectrodeDoubt(outline, artefacts[0]?.electrodes ?? []));
+  return outlines.map((outline) =>
+    withElectrodeDoubt(outline, artefacts[0]?.electrodes ?? [], source.artefacts),
+  );
 }

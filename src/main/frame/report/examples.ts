@@ -1,14 +1,15 @@
 /** The best example of a finding across the whole line, and its field. */
 import { summariseArtefacts } from '../../../core/artefacts/summary.ts';
+import { picked } from '../../../core/eeg/derived.ts';
 import { endOf, type Span } from '../../../core/eeg/events.ts';
-import { allChannels, channelName, type RecordingFile } from '../../../core/eeg/recording.ts';
+import { allChannels, channelName, type Recording, type RecordingFile } from '../../../core/eeg/recording.ts';
 import { onsetSpan, type Pattern } from '../../../core/patterns/pattern.ts';
-import { type Field, mappableEeg } from '../../../core/review/field.ts';
+import { mappableEeg } from '../../../core/review/field.ts';
 import { classMean } from '../../../core/spikes/class-means.analysis.ts';
 import { layoutOf } from '../../../core/spikes/eeg.ts';
-import { fieldOf } from '../../../core/spikes/template.ts';
 import { standardDeviation } from '../../../core/stats/descriptive.ts';
-import { type HeadPlot, headPlotFigure } from '../../../shared/figures/head-plot.ts';
+import type { Figure } from '../../../shared/figures/figure.ts';
+import { headPlotFigure } from '../../../shared/figures/head-plot.ts';
 import type { Overlay } from '../../../shared/figures/page/overlays.ts';
 import { LIGHT } from '../../../shared/figures/palette.ts';
 import type { Finding } from '../../../shared/findings/finding.ts';
@@ -48,18 +49,16 @@ function meanBlocks(file: RecordingFile, { isMixed }: Finding, events: readonly 
   ];
 }
 
-/** Faulty electrodes are left out, or one of them would be all that the plot shows. */
-function fieldBlock(
-  { electrodes, values }: Field,
-  scale: HeadPlot['scale'],
-  { artefacts, header }: RecordingSubject,
-  caption: string,
-): Block {
+/** One faulty electrode would otherwise be all that a field shows, by itself or through the average. */
+function soundChannels({ file, artefacts, header }: RecordingSubject): Recording {
   const faulty = artefacts ? summariseArtefacts(artefacts, header.segments).badChannels : [];
-  const sound = values.map((value, index) => (faulty.includes(electrodes[index]) ? NaN : value));
-  const figure = headPlotFigure({ electrodes, values: sound, scale, unit: 'µV' }, LIGHT, {
-    size: FIELD_SIZE,
-  });
+  return picked(
+    file(),
+    allChannels(file()).filter((index) => !faulty.includes(channelName(file().channels[index]))),
+  );
+}
+
+function fieldBlock(figure: Figure, caption: string): Block {
   return { kind: 'figure', figures: [figure], caption, isSequel: true };
 }
 
@@ -69,7 +68,7 @@ function rhythmFieldBlocks(
   { onset, duration }: Span,
   measured?: Pattern,
 ): Block[] {
-  const file = subject.file();
+  const file = soundChannels(subject);
   if (measured?.discharges.length && /spike|discharge/.test(measured.morphology)) {
     const mean = classMean(
       file,
@@ -78,12 +77,7 @@ function rhythmFieldBlocks(
     );
     if (!mean || !hasField(mean)) return [];
     return [
-      fieldBlock(
-        { electrodes: mean.names, values: Array.from(fieldOf(mean)) },
-        'voltage',
-        subject,
-        'The mean field of its discharges, at their peak.',
-      ),
+      fieldBlock(fieldFigure(mean, LIGHT, FIELD_SIZE), 'The mean field of its discharges, at their peak.'),
     ];
   }
   if (!frequencyHz || duration === 0) return [];
@@ -95,7 +89,16 @@ function rhythmFieldBlocks(
     .read(allChannels(eeg), Math.round(onset * rateHz), Math.round(seconds * rateHz))
     .map((signal) => standardDeviation(signal.filter(Number.isFinite)));
   const caption = `Its field: the size of waves of ${formatNumber(lowHz)} to ${formatNumber(highHz)} Hz over its first ${formatNumber(seconds)} s.`;
-  return [fieldBlock({ electrodes: eeg.channels.map(channelName), values }, 'statistic', subject, caption)];
+  return [
+    fieldBlock(
+      headPlotFigure(
+        { electrodes: eeg.channels.map(channelName), values, scale: 'statistic', unit: 'µV' },
+        LIGHT,
+        { size: FIELD_SIZE },
+      ),
+      caption,
+    ),
+  ];
 }
 
 function shownSpan({ kind, counts }: Finding, example: Span): Span {

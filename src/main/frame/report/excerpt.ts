@@ -1,17 +1,28 @@
 import { endOf, type Span } from '../../../core/eeg/events.ts';
 import type { RecordingFile } from '../../../core/eeg/recording.ts';
 import { humHz } from '../../../core/review/mains.ts';
-import { readPage } from '../../../core/review/page.ts';
-import { clamp } from '../../../core/stats/descriptive.ts';
+import { type PageTrace, readPage } from '../../../core/review/page.ts';
+import { clamp, median } from '../../../core/stats/descriptive.ts';
 import type { Figure } from '../../../shared/figures/figure.ts';
+import { fittingRowUv } from '../../../shared/figures/page/geometry.ts';
 import type { Palette } from '../../../shared/figures/palette.ts';
-import { tracesFigure, type TracesOptions } from '../../../shared/figures/traces.ts';
+import { ROW_HEIGHT, tracesFigure, type TracesOptions } from '../../../shared/figures/traces.ts';
 import { arranged, firstViewOf, type ViewSettings } from '../../../shared/review/view-settings.ts';
 
 /** Across a report page this is about 25 mm/s, near enough to the screen for waves to keep their look. */
 const EXCERPT_SECONDS = 6;
 const LONGEST_EXCERPT_SECONDS = 20;
 const CONTEXT_SECONDS = 1.5;
+
+/** The scale follows the largest traces only up to this many times what the middle one needs. */
+const MOST_TIMES_USUAL = 6;
+
+/** Undefined unless a few traces are so large that fitting them would flatten the rest. */
+function scaleDespiteOutliers(traces: readonly PageTrace[]): number | undefined {
+  const eeg = traces.filter(({ ownRange }) => ownRange === null);
+  const mostUv = MOST_TIMES_USUAL * median(eeg.map((trace) => fittingRowUv([trace])));
+  return fittingRowUv(eeg) > mostUv ? ROW_HEIGHT / mostUv : undefined;
+}
 
 /** The EEG around a moment or an event, in the reader's montage, filters and order of traces. */
 export function excerptFigure(
@@ -34,6 +45,7 @@ export function excerptFigure(
     : plain;
   return tracesFigure({ ...page, traces: arranged(page.traces, settings) }, palette, {
     startTime: file.startTime,
+    pixelsPerUv: scaleDespiteOutliers(page.traces),
     gains: settings.gains,
     ...options,
   });

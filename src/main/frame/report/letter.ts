@@ -55,7 +55,7 @@ export function letterBlocks(
     ...(isHistoryLong ? [...opinion, ...history] : [...history, ...opinion]),
     ...part('Findings', [
       ...prose(draft.findings),
-      ...mapText(findingBlocks(content, printed, options), options.hide),
+      ...mapText(findingBlocks(content, lines, options), options.hide),
       ...(printed.some(({ text }) => /only proposed/i.test(text)) ? [note(PROPOSAL_NOTE)] : []),
     ]),
     ...part('Signature', [signatureBlock(options)]),
@@ -90,7 +90,9 @@ function findingBlocks(
       FINDING_GROUPS[group],
       [
         notes[group]?.trim(),
-        ...own.filter((line) => line.group === group).map((line) => lineText(line, options)),
+        ...own
+          .filter((line) => line.group === group && isPrinted(line))
+          .map((line) => lineText(line, options)),
       ]
         .filter(Boolean)
         .join('\n'),
@@ -110,13 +112,22 @@ function findingBlocks(
     );
   };
   const technical = draft.technical.trim();
-  if (originals.length === 1) return table([summaryOf(originals[0]), technical], lines, draft.notes);
   const linesOf = (id: string | null): LetterLine[] => lines.filter(({ recordingId }) => recordingId === id);
+  // Silence would read as a normal finding, which only the reader can give.
+  const unread = ({ id }: StudyRecording): typeof draft.notes =>
+    draft.findings.trim() ||
+    draft.notes?.interictal?.trim() ||
+    draft.omitted.includes('events') ||
+    linesOf(id).some(({ group }) => group === 'interictal')
+      ? {}
+      : { interictal: 'Nothing has been marked or described.' };
+  if (originals.length === 1)
+    return table([summaryOf(originals[0]), technical], lines, { ...draft.notes, ...unread(originals[0]) });
   return [
     ...table([technical], linesOf(null), draft.notes),
     ...originals.flatMap((original) => [
       heading(options.nameOf(original), 2),
-      ...table([summaryOf(original)], linesOf(original.id)),
+      ...table([summaryOf(original)], linesOf(original.id), unread(original)),
     ]),
   ];
 }

@@ -102,6 +102,7 @@ test('generalised slowing is only proposed, and not in a child', () => {
   expect(sentences([], { runs, birthDate: '1980-01-01' })[1]).toMatch(
     /^Only proposed: generalised theta slowing/,
   );
+  expect(findingsOf([], { runs })[1].example).toEqual({ onset: expect.any(Number), duration: 10 });
   expect(sentences([], { runs, birthDate: '2020-01-01' })).toHaveLength(1);
 });
 

@@ -31,8 +31,10 @@ function countsTable(findings: readonly Finding[], lines: readonly LetterLine[])
 
 /** Seizures, then what else is abnormal, the confirmed before the proposed, and the background last. */
 function illustrated(lines: readonly LetterLine[]): LetterLine[] {
-  const rank = ({ findings: [{ kind }], state }: LetterLine): number =>
-    FINDING_KINDS[kind].isAbnormal ? 2 * Number(state === 'proposed') + Number(kind !== 'seizure') : 4;
+  const rank = ({ findings: [{ kind }], group, state }: LetterLine): number =>
+    FINDING_KINDS[kind].isAbnormal && group !== 'background'
+      ? 2 * Number(state === 'proposed') + Number(kind !== 'seizure')
+      : 4;
   const ranked = lines.filter(({ findings }) => findings[0].example).sort((a, b) => rank(a) - rank(b));
   return ranked.filter(
     (line) => ranked.filter(({ state }) => state === line.state).indexOf(line) < MOST_ILLUSTRATED[line.state],

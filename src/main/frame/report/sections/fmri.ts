@@ -4,6 +4,7 @@ import { placeAt, responsesAt } from '../../../../core/fmri/maps/response.ts';
 import { type FmriParameters, fmriParameters } from '../../../../core/fmri/parameters.ts';
 import { FMRI_VERSION } from '../../../../core/fmri/result.ts';
 import { parametersAsApplied, stepsTaken } from '../../../../core/fmri/steps.ts';
+import { classLabel } from '../../../../core/spikes/labels.ts';
 import { sum } from '../../../../core/stats/descriptive.ts';
 import { largestMovement, responseFigure } from '../../../../shared/fmri/figures/charts.ts';
 import { mapFigure, namingFigure } from '../../../../shared/fmri/figures/map-figures.ts';
@@ -169,7 +170,7 @@ function letterFinding(finding: StudyFinding, isOutdated: boolean): FindingOutli
     id: `bold: ${condition}`,
     kind: 'bold',
     state: 'measured',
-    label: `BOLD response to “${condition}” (${eventsText(condition, events, model.leftOut)})`,
+    label: `BOLD response to “${condition.replace(classLabel(''), '')}” (${eventsText(condition, events, model.leftOut)})`,
     facts: main
       ? [
           `the strongest is ${main.change === 'increase' ? 'an' : 'a'} ${main.change}, ${siteText(main)}${clusters.length > 1 ? `, with ${counted(clusters.length - 1, 'weaker response')} elsewhere` : ''}`,

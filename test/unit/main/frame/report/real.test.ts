@@ -74,6 +74,13 @@ describe.skipIf(!hasData)('reports of real recordings', () => {
     expect(letter).not.toMatch(/left|right|clearest|possible spike/);
   });
 
+  test('a proposal at an electrode that has artefact says so', async () => {
+    const { letter } = await reportOf('epilepsy/SZ_sample4.edf', ['patterns']);
+    expect(letter).toMatch(
+      /Only proposed: [^"]*largest at O1\. The program also finds electrode artefact at O1/,
+    );
+  });
+
   test('the heart rate is within the range of the reference beats, and absent where the lead holds EEG', () => {
     const ecg = openRecording({ path: dataPath('ecg/mitdb_100.vhdr') });
     const beats = readFileSync(dataPath('ecg/mitdb_100_events.tsv'), 'utf8')

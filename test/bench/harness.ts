@@ -44,6 +44,13 @@ export function peer(script: string, ...args: string[]) {
   return timed(PYTHON, [join(import.meta.dirname, 'peers', script), ...args]);
 }
 
+/** The quickest of some runs of a peer in one Python, timed after its imports. The memory is that of the process. */
+export function warmPeer(runs: number, script: string, ...args: string[]): Timing {
+  const whole = peer('warm.py', String(runs), join(import.meta.dirname, 'peers', script), ...args);
+  const { seconds, cpuSeconds, printed } = whole.json();
+  return { seconds, cpuSeconds, peakMb: whole.peakMb, json: () => JSON.parse(printed) };
+}
+
 export const hasPeers = () => spawnSync(PYTHON, ['-c', 'import mne, scipy']).status === 0;
 
 /** Prints one figure. A missed target makes the run exit with 1. */

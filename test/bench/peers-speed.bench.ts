@@ -1,4 +1,8 @@
-/** Whole commands beside the same work in MNE, SciPy and NumPy, on a file of the usual size and one ten times it. */
+/**
+ * Whole commands beside the same work in a Python that has already imported MNE, SciPy and NumPy, on a file of the
+ * usual size and one ten times it. `INTERICTAL_BENCH_SIZE=usual` leaves out the larger; run by itself, this file
+ * takes words that pick rows.
+ */
 import { readFileSync, rmSync } from 'node:fs';
 import { freemem } from 'node:os';
 import { join } from 'node:path';
@@ -13,7 +17,7 @@ import { ROOT } from '../support/data.ts';
 import { detectionScore } from '../support/detection-score.ts';
 import { largestDifference } from '../support/numbers.ts';
 import { wholeSignals } from '../support/scanner.ts';
-import { benchFile, cost, figure, hasPeers, interictal, peer, type Timing } from './harness.ts';
+import { benchFile, cost, figure, hasPeers, interictal, type Timing, warmPeer } from './harness.ts';
 import { restingFile, routineFile, scannerFile, sleepFile } from './recordings.ts';
 
 interface Contest {
@@ -56,7 +60,7 @@ const CONTESTS: Contest[] = [
   {
     name: 'Envelope GPFA',
     minutes: 180,
-    times: 4,
+    times: 10,
     commands: (minutes) => ({
       ours: ['gpfa', sleepFile(minutes), '--method', 'envelope'],
       theirs: ['envelope.py', sleepFile(minutes)],
@@ -66,7 +70,7 @@ const CONTESTS: Contest[] = [
   {
     name: 'Matched filter',
     minutes: 180,
-    times: 3,
+    times: 4,
     commands(minutes) {
       const { path, marks } = routineFile(minutes / 60);
       return {
@@ -84,7 +88,7 @@ const CONTESTS: Contest[] = [
   {
     name: 'Bursts',
     minutes: 8,
-    times: 5,
+    times: 10,
     commands: (minutes) => ({
       ours: ['bursts', sleepFile(minutes)],
       theirs: ['bursts.py', sleepFile(minutes)],
@@ -103,7 +107,7 @@ const CONTESTS: Contest[] = [
   {
     name: 'Cross-correlation network',
     minutes: 60,
-    times: 2,
+    times: 5,
     commands(minutes) {
       const { path } = routineFile(minutes / 60);
       return { ours: ['network', path, '--epochs', 'all'], theirs: ['network.py', 'cc', '1000', path] };
@@ -116,7 +120,7 @@ const CONTESTS: Contest[] = [
   {
     name: 'Gradient removal and decimation, 64 channels at 5 kHz',
     minutes: 6,
-    times: 3,
+    times: 4,
     commands: (minutes) => ({
       ours: ['clean', scannerFile(minutes), '--out', CLEANED, '--no-pulse'],
       theirs: ['gradient.py', scannerFile(minutes), PEER_CLEANED],
@@ -145,15 +149,14 @@ const CONTESTS: Contest[] = [
 const quickest = (runs: number, run: () => Timing) =>
   Array.from({ length: runs }, run).sort((a, b) => a.seconds - b.seconds)[0];
 
+const USUAL = { factor: 1, runs: 3 };
+const sizes = process.env.INTERICTAL_BENCH_SIZE === 'usual' ? [USUAL] : [USUAL, { factor: 10, runs: 1 }];
 const withPeers = hasPeers();
 const words = process.argv.slice(2);
 for (const { name, minutes, times, commands, agreement } of CONTESTS) {
   if (!words.every((word) => name.includes(word))) continue;
   let peerMb = 0;
-  for (const [factor, runs] of [
-    [1, 3],
-    [10, 1],
-  ]) {
+  for (const { factor, runs } of sizes) {
     const command = commands(factor * minutes);
     const ours = cost(
       `${name}, ${factor * minutes} min`,
@@ -165,10 +168,7 @@ for (const { name, minutes, times, commands, agreement } of CONTESTS) {
       );
       continue;
     }
-    const theirs = cost(
-      'The same in Python',
-      quickest(runs, () => peer(...command.theirs)),
-    );
+    const theirs = cost('The same in a warm Python', warmPeer(runs, ...command.theirs));
     peerMb = theirs.peakMb;
     figure('  times quicker', theirs.seconds / ours.seconds, '×', { atLeast: factor === 1 ? times : 1 });
     figure('  the same in processor time', theirs.cpuSeconds / ours.cpuSeconds, '×');

@@ -7,6 +7,25 @@ const UNBUNDLED = ['electron', 'better-sqlite3', 'piscina', 'fontkit', /^pdfmake
 /** The notices of the bundled libraries, which their licences require us to ship. */
 const license = { fileName: 'third-party-licences.md' };
 
+/**
+ * Each file costs start-up time, so modules that load together are one file. A group also takes what its modules
+ * import, unless an earlier group has it.
+ */
+const CHUNKS = {
+  common: /frame\/(failures|installation|modules|jobs\/threads|files\/temporaries)\.ts$|(shared\/product|core\/wording)\.ts$/,
+  recordings: /files\/open-(recording|files)\.ts$/,
+  signals: /core\/(eeg\/(eeg-block|reading|hum|matching|artefacts)|dsp\/(band-power|fir|runs)|stats\/(random|select))\.ts$/,
+  scans: /(artefact|pattern)-block\.task\.ts$/,
+  parameters: /node_modules\/zod\/|shared\/parameters\.ts$/,
+  reading: /reading-of\.ts$/,
+  'event-tables': /files\/event-files\.ts$/,
+};
+const groups = Object.entries(CHUNKS).map(([name, pattern], index, all) => ({
+  name,
+  test: (id: string) => pattern.test(id.replaceAll('\\', '/')),
+  priority: all.length - index,
+}));
+
 export default defineConfig({
   main: {
     // Its build for Node declares a `require` that clashes with the bundle's own.
@@ -23,19 +42,7 @@ export default defineConfig({
           workbook: 'src/main/entry/workbook.ts',
           vendors: 'src/main/frame/files/vendor-sets.ts',
         },
-        // Each file costs start-up time, so what every command needs, and what opens a recording, are one file each.
-        output: {
-          codeSplitting: {
-            groups: [
-              {
-                name: 'common',
-                test: /main[\\/]frame[\\/](failures|installation|modules)\.ts$/,
-                priority: 1,
-              },
-              { name: 'recordings', test: /open-recording\.ts$/ },
-            ],
-          },
-        },
+        output: { codeSplitting: { groups } },
       },
     },
   },

@@ -52,6 +52,8 @@ if (!existsSync(program)) fail('this checkout is not built yet. Run "npm run bui
 if (parseInt(process.versions.node) < NEEDED_NODE) relaunch();
 else {
   exitWithLauncher();
-  module.enableCompileCache();
+  const { directory } = module.enableCompileCache();
+  // Worker threads use the cache only when the environment names it.
+  if (directory) process.env.NODE_COMPILE_CACHE ??= directory;
   await import(program);
 }

@@ -1,7 +1,7 @@
 /** The classification experiment of Varatharajah 2021: a reference from some people, a ROC curve from the others. */
 import { type AlphaProfile, FEATURE_SETS, type FeatureSet } from '../alpha/features.ts';
 import { personProbability, pooled } from '../alpha/probability.ts';
-import { pairsOf } from '../stats/anova.ts';
+import { pairsOf } from '../stats/sampling.ts';
 import { mean, quantileOfSorted, standardDeviation } from '../stats/descriptive.ts';
 import { Random } from '../stats/random.ts';
 import { areaUnder, convexHullPoint, rocCurve, type RocPoint } from '../stats/roc.ts';

@@ -17,7 +17,8 @@ import { personProbability, pooled, windowProbabilities } from '../alpha/probabi
 import { InputError } from '../errors.ts';
 import { quoted } from '../formats/text.ts';
 import { patternsOf } from '../reading/reading-of.ts';
-import { pairsOf, tukeyHsd, tukeyIntervals } from '../stats/anova.ts';
+import { tukeyHsd, tukeyIntervals } from '../stats/anova.ts';
+import { pairsOf } from '../stats/sampling.ts';
 import { mean } from '../stats/descriptive.ts';
 import { areaWithInterval } from '../stats/roc.ts';
 import { type Cumulative, cumulativesOf, distancesBetween } from './alpha-distributions.ts';

@@ -14,11 +14,10 @@ import spindlesAnalysis, { type SpindleMeasures } from '../spindles/spindles.ana
 import { LABELS, type Span, subtractSpans } from '../eeg/events.ts';
 import { stateSpans } from '../eeg/states.ts';
 import { InputError } from '../errors.ts';
-import { pairsOf } from '../stats/anova.ts';
 import { mean, median, sum } from '../stats/descriptive.ts';
 import { permutationTests, sharePermutationTest } from '../stats/permutation.ts';
 import { Random } from '../stats/random.ts';
-import { spreadOut } from '../stats/sampling.ts';
+import { pairsOf, spreadOut } from '../stats/sampling.ts';
 import { groupingParameters, testUnitParameter } from './groups.ts';
 import { byGroup, type Comparison, defineCohortMethod, type Measured, type Subject } from './method.ts';
 import { corrected, finiteOnly, highest, rankSums, type TestRow } from './tests.ts';

@@ -1,9 +1,8 @@
 /** A round of blinded rating (Hu 2023, section 4.2.6): its sample, who rates what, and its results. */
 import { endOf, type Span } from '../eeg/events.ts';
-import { pairsOf } from '../stats/anova.ts';
 import { mean } from '../stats/descriptive.ts';
 import type { Random } from '../stats/random.ts';
-import { spreadOut } from '../stats/sampling.ts';
+import { pairsOf, spreadOut } from '../stats/sampling.ts';
 import {
   type Agreement,
   agreementOf,

@@ -1,5 +1,6 @@
 /** Statistical tests in one shape, for the table that every cohort analysis ends with. */
-import { bonferroni, pairsOf } from '../stats/anova.ts';
+import { bonferroni } from '../stats/anova.ts';
+import { pairsOf } from '../stats/sampling.ts';
 import { rankSumTest, signedRankTest, type TestResult } from '../stats/rank-tests.ts';
 
 export const SIGNIFICANCE = 0.05;

@@ -1,7 +1,7 @@
 /** Where discharges lie, and the three networks that they divide a recording into (Hu 2023, chapter 3). */
 import type { EegEvent, Span } from '../eeg/events.ts';
 import { sampleRange } from '../eeg/recording.ts';
-import { pairsOf } from '../stats/anova.ts';
+import { pairsOf } from '../stats/sampling.ts';
 import { signedRankTest } from '../stats/rank-tests.ts';
 import { type Connectivity, linksOf } from './links.ts';
 import { epochLength } from './measures.ts';

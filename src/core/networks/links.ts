@@ -1,5 +1,5 @@
 /** A network's links as a flat list, which runs along the rows of its matrix's upper triangle. */
-import { pairsOf } from '../stats/anova.ts';
+import { pairsOf } from '../stats/sampling.ts';
 import { mean, type Numbers } from '../stats/descriptive.ts';
 
 /** Each value is the share of epochs, from 0 to 1, in which two electrodes were significantly coupled. */

@@ -1,5 +1,5 @@
 import type { Recording } from '../eeg/recording.ts';
-import { pairsOf } from '../stats/anova.ts';
+import { pairsOf } from '../stats/sampling.ts';
 import type { Random } from '../stats/random.ts';
 import type { Layout } from './eeg.ts';
 import { rankChannels, readEvent, sortingEeg } from './sorting/epochs.ts';

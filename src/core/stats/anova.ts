@@ -1,6 +1,7 @@
 import { mean, type Numbers, sum, variance } from './descriptive.ts';
 import { fTail, studentisedRangeTail, tCritical } from './distributions.ts';
 import type { TestResult } from './rank-tests.ts';
+import { pairsOf } from './sampling.ts';
 
 interface AnovaResult extends TestResult {
   effectDf: number;
@@ -81,9 +82,4 @@ function rangeCritical(means: number, df: number): number {
 
 export function bonferroni(p: number, tests: number): number {
   return Math.min(1, p * tests);
-}
-
-/** Every unordered pair, the earlier item first. */
-export function pairsOf<T>(items: readonly T[]): [T, T][] {
-  return items.flatMap((first, index) => items.slice(index + 1).map((second): [T, T] => [first, second]));
 }

@@ -7,6 +7,7 @@ import { attempt } from '../frame/failures.ts';
 import { withOpenFile } from '../frame/files/open-files.ts';
 import { loadKernelsFromInstallation } from '../frame/installation.ts';
 import { loaderOf } from '../frame/modules.ts';
+import { serveAsHelper } from '../frame/jobs/helper-threads.ts';
 import type { Job, JobMessage } from '../frame/jobs/job.ts';
 import { takeHelpers } from '../frame/jobs/thread-budget.ts';
 import { type TaskMessage, withThreads } from '../frame/jobs/threads.ts';
@@ -27,6 +28,7 @@ const loadJob = loaderOf(
 );
 
 loadKernelsFromInstallation();
+serveAsHelper(runTask);
 
 export function runTask({ task, input, source }: TaskMessage): Promise<Outcome<unknown>> {
   return attempt(async () => {

@@ -6,11 +6,12 @@ import { VERSION } from '../../../shared/product.ts';
 import { explain } from '../../frame/failures.ts';
 import { sweepAbandoned } from '../../frame/files/temporaries.ts';
 import { loadKernelsFromInstallation } from '../../frame/installation.ts';
+import { startHelperEarly } from '../../frame/jobs/helper-threads.ts';
 import { MOST_THREADS, withThreads } from '../../frame/jobs/threads.ts';
 import { byFileName } from '../../frame/modules.ts';
 import { type CommandDefinition, numberOption } from './command.ts';
 import { needsSecondThread, runInSecondThread, showOnTerminal } from './interruptible.ts';
-import { holdYoungHeap } from '../young-heap.ts';
+import { holdYoungHeap, keepFreedMemory } from '../young-heap.ts';
 
 interface CommonOptions {
   json?: boolean;
@@ -20,6 +21,9 @@ interface CommonOptions {
 
 const EXIT_FAULT = 1;
 const EXIT_BAD_INPUT = 2;
+
+/** Commands that share out tasks as soon as their file is open. */
+const EARLY_SHARERS = ['artefacts', 'clean', 'gpfa', 'network', 'patterns', 'slowing', 'spikes', 'spindles'];
 
 const COMMANDS = byFileName(
   import.meta.glob<CommandDefinition<CommonOptions>>('./commands/*.ts', { import: 'default' }),
@@ -54,6 +58,7 @@ function addCommand(program: Command, name: string, definition: CommandDefinitio
     )
     .action(async () => {
       sweepAbandoned();
+      keepFreedMemory();
       // `--data-dir` and `--json` before the command's name count too; ignored, the first would choose another library.
       const { dataDir, json } = program.opts();
       const options = { dataDir, json, ...command.opts<CommonOptions>() };
@@ -64,11 +69,21 @@ function addCommand(program: Command, name: string, definition: CommandDefinitio
     });
 }
 
+/** A guess, made before the flags can be parsed. A wrong one costs only time. */
+function willShareTasks(words: readonly string[]): boolean {
+  return (
+    EARLY_SHARERS.includes(words[0]) &&
+    availableParallelism() > 1 &&
+    !/ (--threads[ =]1|--help|-h)( |$)/.test(words.join(' '))
+  );
+}
+
 async function main(words: string[]): Promise<void> {
   if (needsSecondThread(words)) {
     process.exitCode = await runInSecondThread(words);
     return;
   }
+  if (willShareTasks(words)) startHelperEarly();
   const program = new Command('interictal')
     .description('An offline workstation for epilepsy EEG and EEG-fMRI. With no command, opens the window.')
     .version(VERSION)

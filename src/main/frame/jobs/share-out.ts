@@ -7,7 +7,7 @@ export interface Helpers<Input, Output> {
 }
 
 /** A helper has its next task at hand, since this thread can pass none on while it does one of its own. */
-export const TASKS_A_HELPER = 2;
+const TASKS_A_HELPER = 2;
 /** Finished results wait for earlier ones; this many for each thread keeps memory flat. */
 const RESULTS_A_THREAD = 4;
 

@@ -1,19 +1,15 @@
 import { createRequire } from 'node:module';
 import type { Piscina } from 'piscina';
 import { inlineContext, type JobContext } from '../../../core/analysis.ts';
-import type { RecordingSource } from '../../../core/eeg/recording.ts';
-import { unwrap } from '../../../shared/outcome.ts';
+import { type Outcome, unwrap } from '../../../shared/outcome.ts';
 import { unpackedPath } from '../installation.ts';
-import { shareOut, TASKS_A_HELPER } from './share-out.ts';
+import { type HelperThread, startHelpers, type TaskMessage, THREAD_LIMITS } from './helper-threads.ts';
+import { shareOut } from './share-out.ts';
+
+export type { TaskMessage };
 
 /** By default. More cost memory and gain little, since the disk then sets the pace. */
 export const MOST_THREADS = 8;
-
-export interface TaskMessage {
-  task: string;
-  input: unknown;
-  source?: RecordingSource;
-}
 
 interface ThreadOptions {
   /** All told, or a way to ask for helpers when there is first work for them. */
@@ -31,8 +27,7 @@ export function startWorkers(count: number, options: ConstructorParameters<typeo
     maxThreads: count,
     idleTimeout: 30_000,
     recordTiming: false,
-    // Left to itself, each thread's young heap grows by tens of megabytes over a long job, for no gain.
-    resourceLimits: { maxYoungGenerationSizeMb: 24 },
+    resourceLimits: THREAD_LIMITS,
     // A job awaits messages from its own workers, so its thread must not block between tasks.
     atomics: 'disabled',
     ...options,
@@ -49,7 +44,7 @@ export async function withThreads<T>(
 ): Promise<T> {
   const inline = inlineContext(seed, progress);
   if (threads === 1) return work(inline);
-  let pool: Piscina | undefined;
+  let helpers: HelperThread[] | undefined;
 
   let count = 0;
   const spread = <Input, Output>(
@@ -60,11 +55,9 @@ export async function withThreads<T>(
     shareOut(inputs, runHere, {
       count: (count ||= typeof threads === 'number' ? threads - 1 : threads()),
       async run(input) {
-        // Threads that a pool starts with take tasks at once; later ones wait for a turn of this thread.
-        pool ??= startWorkers(count, { minThreads: count, concurrentTasksPerWorker: TASKS_A_HELPER });
-        return unwrap<Output>(
-          await pool.run({ ...message, input } satisfies TaskMessage, { name: 'runTask' }),
-        );
+        helpers ??= startHelpers(count);
+        const idlest = helpers.reduce((a, b) => (b.taskCount < a.taskCount ? b : a));
+        return unwrap((await idlest.run({ ...message, input })) as Outcome<Output>);
       },
     });
 
@@ -81,6 +74,6 @@ export async function withThreads<T>(
           : inline.mapBlocks(task, recording, inputs),
     });
   } finally {
-    await pool?.destroy();
+    await Promise.all(helpers?.map((helper) => helper.stop()) ?? []);
   }
 }

@@ -27,6 +27,8 @@ interface Contest {
   times: number;
   /** The arguments of our command and of the peer, for a recording of that length. */
   commands(minutes: number): { ours: string[]; theirs: [string, ...string[]] };
+  /** Turns off work that our default adds to the published method, and the peer lacks. The default is timed too. */
+  publishedFlags?: string[];
   /** Prints how well the two answers agree. */
   agreement(ours, theirs): void;
 }
@@ -108,6 +110,7 @@ const CONTESTS: Contest[] = [
     name: 'Cross-correlation network',
     minutes: 60,
     times: 5,
+    publishedFlags: ['--patterns', 'marked'],
     commands(minutes) {
       const { path } = routineFile(minutes / 60);
       return { ours: ['network', path, '--epochs', 'all'], theirs: ['network.py', 'cc', '1000', path] };
@@ -153,15 +156,18 @@ const USUAL = { factor: 1, runs: 3 };
 const sizes = process.env.INTERICTAL_BENCH_SIZE === 'usual' ? [USUAL] : [USUAL, { factor: 10, runs: 1 }];
 const withPeers = hasPeers();
 const words = process.argv.slice(2);
-for (const { name, minutes, times, commands, agreement } of CONTESTS) {
+for (const { name, minutes, times, commands, publishedFlags, agreement } of CONTESTS) {
   if (!words.every((word) => name.includes(word))) continue;
   let peerMb = 0;
   for (const { factor, runs } of sizes) {
     const command = commands(factor * minutes);
-    const ours = cost(
-      `${name}, ${factor * minutes} min`,
-      quickest(runs, () => interictal(...command.ours)),
-    );
+    const timeOurs = (flags: string[] = []) =>
+      cost(
+        [`${name}, ${factor * minutes} min`, ...flags].join(' '),
+        quickest(runs, () => interictal(...command.ours, ...flags)),
+      );
+    if (publishedFlags) timeOurs();
+    const ours = timeOurs(publishedFlags);
     if (!withPeers || factor * peerMb > freemem() / 2 ** 20) {
       console.log(
         `    No peer: ${withPeers ? 'it needs more memory than is free' : 'MNE is not installed'}.`,

@@ -10,7 +10,7 @@ import {
   subtractSpans,
 } from '../eeg/events.ts';
 import { humWarnings } from '../eeg/hum.ts';
-import type { Reading } from '../eeg/reading.ts';
+import { overruledPatterns, type Reading } from '../eeg/reading.ts';
 import { channelName, type Recording, sampleRange } from '../eeg/recording.ts';
 import { flatChannels, isBipolar, scalpChannels } from '../eeg/scalp.ts';
 import { SLEEP_STAGES, stageSpans } from '../eeg/sleep-stages.ts';
@@ -54,7 +54,7 @@ export async function cleanEeg(
   recording: Recording,
   events: readonly EegEvent[],
   context: JobContext,
-  { reading, ...settings }: ArtefactSettings & { reading?: Reading },
+  { reading, isMarkedOnly, ...settings }: ArtefactSettings & { reading?: Reading; isMarkedOnly?: boolean },
 ): Promise<CleanEeg> {
   const eeg = networkChannels(recording);
   const flat = flatChannels(recording, scalpChannels(recording.channels));
@@ -63,7 +63,7 @@ export async function cleanEeg(
   checkMontage(eeg, warnings);
   warnings.push(...humWarnings(eeg));
   const isSeizure = ({ label }: EegEvent): boolean => label.toLowerCase() === LABELS.seizure;
-  const found = await patternsOf({ recording, input: { events }, reading }, stage(context, 0, 0.5));
+  const found = isMarkedOnly ? overruledPatterns([], { confirmed: events }) : await patternsOf({ recording, input: { events }, reading }, stage(context, 0, 0.5));
   const patterns = [
     ...events.filter(isSeizure),
     ...(settings.spared?.length ? found.filter(isSeizure) : found),

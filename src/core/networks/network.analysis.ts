@@ -17,6 +17,10 @@ const parameters = z.object({
   }),
   band: z.enum(BANDS).default('alpha').meta({ title: 'Band', description: 'For the wPLI only.' }),
   state: stateParameter,
+  patterns: z.enum(['marked', 'detected']).default('detected').meta({
+    title: 'Seizures and runs to leave out',
+    description: 'Marked and accepted ones always are. The published method looks for none.',
+  }),
   ...graphParameters,
   ...commonParameters,
 });
@@ -27,6 +31,7 @@ export default defineAnalysis({
   title: 'Functional network',
   version: 3,
   reads: 'patterns',
+  readsWith: ({ patterns }) => patterns !== 'marked',
   parameters,
   async run(
     request: {
@@ -42,6 +47,7 @@ export default defineAnalysis({
     const prepared = await cleanEeg(recording, input.events, stage(context, 0, 0.3), {
       thresholdSd: artefactSd,
       reading: request.reading,
+      isMarkedOnly: settings.patterns === 'marked',
     });
     const measure = method === 'cc' ? method : band;
     const spans = cleanInState(prepared, input.events, state);

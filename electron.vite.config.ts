@@ -12,9 +12,11 @@ const license = { fileName: 'third-party-licences.md' };
  * import, unless an earlier group has it.
  */
 const CHUNKS = {
-  common: /frame\/(failures|installation|modules|jobs\/threads|files\/temporaries)\.ts$|(shared\/product|core\/wording)\.ts$/,
+  common:
+    /frame\/(failures|installation|modules|jobs\/threads|files\/temporaries)\.ts$|(shared\/product|core\/wording)\.ts$/,
   recordings: /files\/open-(recording|files)\.ts$/,
-  signals: /core\/(eeg\/(eeg-block|reading|hum|matching|artefacts)|dsp\/(band-power|fir|runs)|stats\/(random|select))\.ts$/,
+  signals:
+    /core\/(eeg\/(eeg-block|reading|hum|matching|artefacts)|dsp\/(band-power|fir|runs)|stats\/(random|select))\.ts$/,
   scans: /(artefact|pattern)-block\.task\.ts$/,
   parameters: /node_modules\/zod\/|shared\/parameters\.ts$/,
   reading: /reading-of\.ts$/,

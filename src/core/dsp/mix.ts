@@ -2,6 +2,7 @@ import { lazyKernel } from '../kernels/kernel.ts';
 
 interface Mix {
   addScaled(target: number, source: number, weight: number, count: number): void;
+  squares(samples: number, count: number, to: number): void;
 }
 
 const mixKernel = lazyKernel<Mix>('mix');
@@ -10,7 +11,7 @@ const mixKernel = lazyKernel<Mix>('mix');
 export type Mixture = readonly (readonly [signal: number, weight: number])[];
 
 /** Samples of every signal that are mixed at a time; they stay in the cache. */
-const CHUNK = 1024;
+const CHUNK = 4096;
 
 /** One new signal for each mixture. With `minus`, that mixture is worked out once and taken from each. */
 export function mix(
@@ -42,4 +43,22 @@ export function mix(
     });
   }
   return outputs;
+}
+
+/** The sum of a signal's squares, which is NaN if any sample is, and the largest size among its other samples. */
+export function powerOf(signal: Float32Array): { squares: number; peak: number } {
+  const kernel = mixKernel();
+  // Two results and the kernel's room to work in come first.
+  const lead = 8;
+  const { row } = kernel.scratch({ row: [Float32Array, lead + CHUNK] });
+  let squares = 0;
+  let peakSquare = 0;
+  for (let at = 0; at < signal.length; at += CHUNK) {
+    const part = signal.subarray(at, at + CHUNK);
+    row.fill(0, lead + part.length).set(part, lead);
+    kernel.call.squares(row.byteOffset + 4 * lead, CHUNK, row.byteOffset);
+    squares += row[0];
+    peakSquare = Math.max(peakSquare, row[1]);
+  }
+  return { squares, peak: Math.sqrt(peakSquare) };
 }

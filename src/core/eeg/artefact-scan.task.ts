@@ -1,4 +1,6 @@
 import type { BlockTask } from '../analysis.ts';
+import { powerOf } from '../dsp/mix.ts';
+import { release } from '../release.ts';
 import type { Block } from './blocks.ts';
 import { averageReferenced, bandPassed } from './derived.ts';
 import { mergeSpans, type Span } from './events.ts';
@@ -66,17 +68,6 @@ function readBlock(eeg: Recording, block: Block): { signals: Float32Array[]; dro
   return { signals, dropouts };
 }
 
-function measure(signal: Float32Array): { squares: number; peak: number } {
-  let squares = 0;
-  let peakSquare = 0;
-  for (let i = 0; i < signal.length; i++) {
-    const square = signal[i] * signal[i];
-    squares += square;
-    if (square > peakSquare) peakSquare = square;
-  }
-  return { squares, peak: Math.sqrt(peakSquare) };
-}
-
 function runsBeyond(signal: Float32Array, limit: number, first: number, rateHz: number): Span[] {
   const runs: Span[] = [];
   for (let i = 0; i < signal.length; i++) {
@@ -92,12 +83,13 @@ const artefactScan: BlockTask<{ block: Block; limitsUv?: number[] }, BlockScan> 
   run({ block, limitsUv }, recording) {
     const eeg = scannedChannels(recording);
     const { signals, dropouts } = readBlock(eeg, block);
-    const measures = signals.map(measure);
+    const measures = signals.map(powerOf);
     const excursions = (limitsUv ?? []).flatMap((limit, channel) =>
       measures[channel].peak > limit
         ? runsBeyond(signals[channel], limit, block.start, eeg.channels[0].rateHz)
         : [],
     );
+    release(...signals);
     return {
       squares: measures.map(({ squares }) => squares),
       peaks: measures.map(({ peak }) => peak),

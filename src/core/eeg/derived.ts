@@ -3,6 +3,7 @@ import { type Band, butterworth, type Sections, settlingSamples } from '../dsp/f
 import { filtfilt } from '../dsp/filtfilt.ts';
 import { mix, type Mixture } from '../dsp/mix.ts';
 import { Resampler } from '../dsp/resample.ts';
+import { release } from '../release.ts';
 import type { Span } from './events.ts';
 import { allChannels, type Channel, type Recording, sampleRange } from './recording.ts';
 
@@ -52,7 +53,10 @@ export function mixed(
       const slots = new Map(needed.map((index, slot) => [index, slot]));
       const renumber = (mixture: Mixture): Mixture =>
         mixture.map(([index, weight]) => [slots.get(index)!, weight]);
-      return mix(recording.read(needed, start, count), mixtures.map(renumber), renumber(reference));
+      const signals = recording.read(needed, start, count);
+      const sums = mix(signals, mixtures.map(renumber), renumber(reference));
+      release(...signals);
+      return sums;
     },
   );
 }

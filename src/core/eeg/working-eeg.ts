@@ -1,4 +1,5 @@
 /** The signals that the GPFA, burst and spindle detectors start from. */
+import { powerOf } from '../dsp/mix.ts';
 import { picked, resampled } from './derived.ts';
 import { STANDARD_19 } from './electrodes.ts';
 import { allChannels, type Channel, channelName, type Recording } from './recording.ts';
@@ -68,6 +69,7 @@ export function atRate(eeg: Recording, rateHz: number): Recording {
 
 /** One NaN in a floating-point file would otherwise spread through every filter to the whole window. */
 export function holdOverMissing(signal: Float32Array): void {
+  if (!Number.isNaN(powerOf(signal).squares)) return;
   for (let i = 0; i < signal.length; i++) {
     if (Number.isNaN(signal[i])) signal[i] = i > 0 ? signal[i - 1] : (signal.find(Number.isFinite) ?? 0);
   }

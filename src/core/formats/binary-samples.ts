@@ -1,6 +1,6 @@
 /** Samples stored as one matrix of numbers, as most formats keep them. */
 import type { ByteSource } from './bytes.ts';
-import { CHUNK_BYTES, decodeChunk, decodeRun, loadChunk, SAMPLE_BYTES, type SampleType } from './samples.ts';
+import { CHUNK_BYTES, decodeFrames, decodeRun, loadChunk, SAMPLE_BYTES, type SampleType } from './samples.ts';
 import type { StoredRecording } from './stored.ts';
 
 export interface SampleMatrix {
@@ -72,15 +72,7 @@ export function binaryData(
       for (let done = 0; done < count; done += batch) {
         const frames = Math.min(batch, count - done);
         loadChunk(source, dataStart + (first + done) * frameBytes, type, frames * columns, bigEndian);
-        for (const target of targets) {
-          decodeChunk(
-            type,
-            { start: target.signal, length: frames, stride: columns },
-            frames,
-            target,
-            at + done,
-          );
-        }
+        decodeFrames(type, columns, frames, targets, at + done);
       }
     },
   };

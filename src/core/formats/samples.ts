@@ -11,6 +11,8 @@ const TYPES = Object.keys(SAMPLE_BYTES);
 /** Small enough to stay in the processor's cache between being read and being decoded. */
 export const CHUNK_BYTES = 256 * 1024;
 
+const COLUMNS_AT_ONCE = 4;
+
 type Decode = (
   type: number,
   from: number,
@@ -22,10 +24,22 @@ type Decode = (
 ) => void;
 
 interface Decoder {
-  call: { toSingles: Decode; toDoubles: Decode };
+  call: {
+    toSingles: Decode;
+    toDoubles: Decode;
+    columnsToSingles(
+      from: number,
+      stride: number,
+      count: number,
+      to: number,
+      rowBytes: number,
+      gains: number,
+    ): void;
+  };
   chunk: Uint8Array;
   singles: Float32Array;
   doubles: Float64Array;
+  gains: Float32Array;
 }
 
 let decoder: Decoder | undefined;
@@ -40,6 +54,7 @@ function startDecoder(): Decoder {
       chunk: [Uint8Array, CHUNK_BYTES],
       singles: [Float32Array, most],
       doubles: [Float64Array, most],
+      gains: [Float32Array, 2 * COLUMNS_AT_ONCE],
     }),
   };
 }
@@ -86,8 +101,8 @@ export function decodeChunk(
   skip = 0,
 ): void {
   const { call, chunk, singles, doubles } = decoder!;
-  const [decode, decoded] =
-    values instanceof Float32Array ? [call.toSingles, singles] : [call.toDoubles, doubles];
+  const decoded = values instanceof Float32Array ? singles : doubles;
+  const decode = decoded === singles ? call.toSingles : call.toDoubles;
   const size = SAMPLE_BYTES[type];
   const code = TYPES.indexOf(type);
   let from = chunk.byteOffset + start * size;
@@ -103,6 +118,46 @@ export function decodeChunk(
     );
   }
   values.set(decoded.subarray(skip, skip + count), at);
+}
+
+/** Decodes the loaded chunk's `count` frames, each of one sample for every column, into the targets at `at`. */
+export function decodeFrames(
+  type: SampleType,
+  columns: number,
+  count: number,
+  targets: readonly Target[],
+  at: number,
+): void {
+  const { call, chunk, singles, gains } = decoder!;
+  const pitch = COLUMNS_AT_ONCE * Math.ceil(count / COLUMNS_AT_ONCE);
+  const mayGroup = type === 'int16' && COLUMNS_AT_ONCE * pitch <= singles.length;
+  for (let first = 0; first < targets.length;) {
+    const { signal } = targets[first];
+    const size = mayGroup ? plainNeighbours(targets, first) : 0;
+    if (size === 0) {
+      decodeChunk(type, { start: signal, length: count, stride: columns }, count, targets[first++], at);
+      continue;
+    }
+    for (let lane = 0; lane < size; lane++) {
+      const { gain } = targets[first + lane];
+      gains[lane] = gain;
+      gains[COLUMNS_AT_ONCE + lane] = gain - gains[lane];
+    }
+    const from = chunk.byteOffset + 2 * signal;
+    call.columnsToSingles(from, 2 * columns, count, singles.byteOffset, 4 * pitch, gains.byteOffset);
+    for (let lane = 0; lane < size; lane++)
+      targets[first++].values.set(singles.subarray(lane * pitch, lane * pitch + count), at);
+  }
+}
+
+/** How many targets from `first` on can be decoded together: adjacent columns, in single precision, without offset. */
+function plainNeighbours(targets: readonly Target[], first: number): number {
+  let size = 0;
+  for (; size < COLUMNS_AT_ONCE && first + size < targets.length; size++) {
+    const { signal, offset, values } = targets[first + size];
+    if (signal !== targets[first].signal + size || offset !== 0 || values instanceof Float64Array) break;
+  }
+  return size;
 }
 
 /** Decodes `count` consecutive samples of one signal, however many chunks they fill. */

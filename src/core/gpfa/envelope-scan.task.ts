@@ -3,6 +3,7 @@ import { atRate, checkedScalp } from '../eeg/working-eeg.ts';
 import { fftSize } from '../dsp/fft.ts';
 import type { Block } from '../eeg/blocks.ts';
 import { allChannels } from '../eeg/recording.ts';
+import { release } from '../release.ts';
 import { envelopeScore, MARGIN_SECONDS, WINDOW_SECONDS } from './envelope-score.ts';
 import { GPFA_RATE_HZ } from './scene.ts';
 
@@ -19,10 +20,12 @@ function inputRateFor(rateHz: number): number {
 function mirrored(signal: Float32Array, missingBefore: number, size: number): Float32Array {
   if (signal.length === size) return signal;
   const period = Math.max(1, 2 * (signal.length - 1));
-  return new Float32Array(size).map((_, index) => {
+  const window = new Float32Array(size);
+  for (let index = 0; index < size; index++) {
     const place = Math.abs(index - missingBefore) % period;
-    return signal[Math.min(place, period - place)];
-  });
+    window[index] = signal[Math.min(place, period - place)];
+  }
+  return window;
 }
 
 /** Each block is at most one window less its margins. The result holds the score of each. */
@@ -42,7 +45,9 @@ const envelopeScan: BlockTask<{ blocks: Block[]; gains: Float32Array[] }, Float3
         Math.min(size, inInput(readEnd - readStart)),
       );
       const windows = signals.map((signal) => mirrored(signal, missingBefore, size));
-      return envelopeScore(windows, gains).slice(0, end - start);
+      const score = envelopeScore(windows, gains).slice(0, end - start);
+      release(...signals);
+      return score;
     });
   },
 };

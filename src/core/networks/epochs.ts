@@ -63,7 +63,9 @@ export async function cleanEeg(
   checkMontage(eeg, warnings);
   warnings.push(...humWarnings(eeg));
   const isSeizure = ({ label }: EegEvent): boolean => label.toLowerCase() === LABELS.seizure;
-  const found = isMarkedOnly ? overruledPatterns([], { confirmed: events }) : await patternsOf({ recording, input: { events }, reading }, stage(context, 0, 0.5));
+  const found = isMarkedOnly
+    ? overruledPatterns([], { confirmed: events })
+    : await patternsOf({ recording, input: { events }, reading }, stage(context, 0, 0.5));
   const patterns = [
     ...events.filter(isSeizure),
     ...(settings.spared?.length ? found.filter(isSeizure) : found),

@@ -70,6 +70,10 @@ export function powers(
   }
 }
 
+function twoProducts(x: usize, y: usize): v128 {
+  return f32x4.relaxed_madd(v128.load(x), v128.load(y), f32x4.mul(v128.load(x, 16), v128.load(y, 16)));
+}
+
 // Bartlett's sum for each pair, from rows of `bins` frames written by `powers`.
 export function bartlettSums(first: usize, second: usize, channels: i32, bins: i32, values: usize): void {
   const bytes = (<usize>bins) << 4;
@@ -78,9 +82,14 @@ export function bartlettSums(first: usize, second: usize, channels: i32, bins: i
       const x = first + i * bytes;
       const y = second + j * bytes;
       let total = f32x4.splat(0);
-      for (let at: usize = 0; at < bytes; at += 16) {
-        total = f32x4.add(total, f32x4.mul(v128.load(x + at), v128.load(y + at)));
-      }
+      let at: usize = 0;
+      // Four products to each addition, since a sum must wait for its last step.
+      for (; at + 64 <= bytes; at += 64)
+        total = f32x4.add(
+          total,
+          f32x4.add(twoProducts(x + at, y + at), twoProducts(x + at + 32, y + at + 32)),
+        );
+      for (; at < bytes; at += 16) total = f32x4.relaxed_madd(v128.load(x + at), v128.load(y + at), total);
       v128.store(values, total);
     }
   }

@@ -76,3 +76,37 @@ export function toSingles(
     v128.store(to, v128.shuffle<i64>(low, high, 0, 2));
   }
 }
+
+// Four neighbouring columns of int16 frames into four rows, `rowBytes` apart. `gains` holds the nearest f32 to each
+// column's gain and then what that leaves over, which together round as the f64 does. Reads and writes up to three
+// frames past `count`.
+export function columnsToSingles(
+  from: usize,
+  stride: usize,
+  count: i32,
+  to: usize,
+  rowBytes: usize,
+  gains: usize,
+): void {
+  const gain = v128.load(gains);
+  const rest = v128.load(gains, 16);
+  for (const end = to + ((<usize>count) << 2); to < end; to += 16, from += stride << 2) {
+    const a = scaledFrame(from, gain, rest);
+    const b = scaledFrame(from + stride, gain, rest);
+    const c = scaledFrame(from + 2 * stride, gain, rest);
+    const d = scaledFrame(from + 3 * stride, gain, rest);
+    const abLow = f32x4.shuffle(a, b, 0, 4, 1, 5);
+    const abHigh = f32x4.shuffle(a, b, 2, 6, 3, 7);
+    const cdLow = f32x4.shuffle(c, d, 0, 4, 1, 5);
+    const cdHigh = f32x4.shuffle(c, d, 2, 6, 3, 7);
+    v128.store(to, i64x2.shuffle(abLow, cdLow, 0, 2));
+    v128.store(to + rowBytes, i64x2.shuffle(abLow, cdLow, 1, 3));
+    v128.store(to + 2 * rowBytes, i64x2.shuffle(abHigh, cdHigh, 0, 2));
+    v128.store(to + 3 * rowBytes, i64x2.shuffle(abHigh, cdHigh, 1, 3));
+  }
+}
+
+function scaledFrame(at: usize, gain: v128, rest: v128): v128 {
+  const stored = f32x4.convert_i32x4_s(v128.load16x4_s(at));
+  return f32x4.relaxed_madd(stored, gain, f32x4.mul(stored, rest));
+}

@@ -49,7 +49,18 @@ function put(to: usize, re: v128, im: v128): void {
 function putTurned(to: usize, re: v128, im: v128, twiddle: usize): void {
   const cos = v128.load32_splat(twiddle);
   const sin = v128.load32_splat(twiddle, 4);
-  put(to, sub(f32x4.mul(re, cos), f32x4.mul(im, sin)), add(f32x4.mul(re, sin), f32x4.mul(im, cos)));
+  put(to, f32x4.relaxed_nmadd(im, sin, f32x4.mul(re, cos)), f32x4.relaxed_madd(re, sin, f32x4.mul(im, cos)));
+}
+
+// The same with the twiddle `turn` bytes into the table, whose first is 1.
+function putOutput(to: usize, re: v128, im: v128, table: usize, turn: usize): void {
+  if (turn === 0) put(to, re, im);
+  else putTurned(to, re, im, table + turn);
+}
+
+// a + b × factor
+function plus(a: v128, b: v128, factor: f32): v128 {
+  return f32x4.relaxed_madd(b, f32x4.splat(factor), a);
 }
 
 // Each butterfly reads elements `gap` bytes apart and writes them `run` bytes apart. Output j is turned by the
@@ -61,7 +72,7 @@ function butterfly2(from: usize, gap: usize, to: usize, run: usize, table: usize
   const bRe = v128.load(from + gap);
   const bIm = v128.load(from + gap, 16);
   put(to, add(aRe, bRe), add(aIm, bIm));
-  putTurned(to + run, sub(aRe, bRe), sub(aIm, bIm), table + turn);
+  putOutput(to + run, sub(aRe, bRe), sub(aIm, bIm), table, turn);
 }
 
 function butterfly3(from: usize, gap: usize, to: usize, run: usize, table: usize, turn: usize): void {
@@ -75,8 +86,8 @@ function butterfly3(from: usize, gap: usize, to: usize, run: usize, table: usize
   const evenRe = sub(aRe, times(sumRe, 0.5));
   const evenIm = sub(aIm, times(sumIm, 0.5));
   put(to, add(aRe, sumRe), add(aIm, sumIm));
-  putTurned(to + run, add(evenRe, oddIm), sub(evenIm, oddRe), table + turn);
-  putTurned(to + 2 * run, sub(evenRe, oddIm), add(evenIm, oddRe), table + 2 * turn);
+  putOutput(to + run, add(evenRe, oddIm), sub(evenIm, oddRe), table, turn);
+  putOutput(to + 2 * run, sub(evenRe, oddIm), add(evenIm, oddRe), table, 2 * turn);
 }
 
 function butterfly4(from: usize, gap: usize, to: usize, run: usize, table: usize, turn: usize): void {
@@ -89,9 +100,9 @@ function butterfly4(from: usize, gap: usize, to: usize, run: usize, table: usize
   const oddRe = sub(v128.load(from + gap), v128.load(from + 3 * gap));
   const oddIm = sub(v128.load(from + gap, 16), v128.load(from + 3 * gap, 16));
   put(to, add(evenSumRe, oddSumRe), add(evenSumIm, oddSumIm));
-  putTurned(to + run, add(evenRe, oddIm), sub(evenIm, oddRe), table + turn);
-  putTurned(to + 2 * run, sub(evenSumRe, oddSumRe), sub(evenSumIm, oddSumIm), table + 2 * turn);
-  putTurned(to + 3 * run, sub(evenRe, oddIm), add(evenIm, oddRe), table + 3 * turn);
+  putOutput(to + run, add(evenRe, oddIm), sub(evenIm, oddRe), table, turn);
+  putOutput(to + 2 * run, sub(evenSumRe, oddSumRe), sub(evenSumIm, oddSumIm), table, 2 * turn);
+  putOutput(to + 3 * run, sub(evenRe, oddIm), add(evenIm, oddRe), table, 3 * turn);
 }
 
 function butterfly5(from: usize, gap: usize, to: usize, run: usize, table: usize, turn: usize): void {
@@ -111,19 +122,19 @@ function butterfly5(from: usize, gap: usize, to: usize, run: usize, table: usize
   const innerIm = sub(v128.load(from + 2 * gap, 16), v128.load(from + 3 * gap, 16));
   put(to, add(aRe, add(outerSumRe, innerSumRe)), add(aIm, add(outerSumIm, innerSumIm)));
 
-  const even1Re = add(aRe, add(times(outerSumRe, cos72), times(innerSumRe, cos144)));
-  const even1Im = add(aIm, add(times(outerSumIm, cos72), times(innerSumIm, cos144)));
-  const odd1Re = add(times(outerRe, sin72), times(innerRe, sin144));
-  const odd1Im = add(times(outerIm, sin72), times(innerIm, sin144));
-  putTurned(to + run, add(even1Re, odd1Im), sub(even1Im, odd1Re), table + turn);
-  putTurned(to + 4 * run, sub(even1Re, odd1Im), add(even1Im, odd1Re), table + 4 * turn);
+  const even1Re = plus(plus(aRe, outerSumRe, cos72), innerSumRe, cos144);
+  const even1Im = plus(plus(aIm, outerSumIm, cos72), innerSumIm, cos144);
+  const odd1Re = plus(times(outerRe, sin72), innerRe, sin144);
+  const odd1Im = plus(times(outerIm, sin72), innerIm, sin144);
+  putOutput(to + run, add(even1Re, odd1Im), sub(even1Im, odd1Re), table, turn);
+  putOutput(to + 4 * run, sub(even1Re, odd1Im), add(even1Im, odd1Re), table, 4 * turn);
 
-  const even2Re = add(aRe, add(times(outerSumRe, cos144), times(innerSumRe, cos72)));
-  const even2Im = add(aIm, add(times(outerSumIm, cos144), times(innerSumIm, cos72)));
-  const odd2Re = sub(times(outerRe, sin144), times(innerRe, sin72));
-  const odd2Im = sub(times(outerIm, sin144), times(innerIm, sin72));
-  putTurned(to + 2 * run, add(even2Re, odd2Im), sub(even2Im, odd2Re), table + 2 * turn);
-  putTurned(to + 3 * run, sub(even2Re, odd2Im), add(even2Im, odd2Re), table + 3 * turn);
+  const even2Re = plus(plus(aRe, outerSumRe, cos144), innerSumRe, cos72);
+  const even2Im = plus(plus(aIm, outerSumIm, cos144), innerSumIm, cos72);
+  const odd2Re = plus(times(outerRe, sin144), innerRe, -sin72);
+  const odd2Im = plus(times(outerIm, sin144), innerIm, -sin72);
+  putOutput(to + 2 * run, add(even2Re, odd2Im), sub(even2Im, odd2Re), table, 2 * turn);
+  putOutput(to + 3 * run, sub(even2Re, odd2Im), add(even2Im, odd2Re), table, 3 * turn);
 }
 
 // The forward transform of `count` elements (Stockham's self-sorting form), for any count made of 2, 3 and 5.

@@ -10,10 +10,10 @@ export function slide(input: usize, output: usize, count: i32, taps: usize, tapC
     for (let lag: usize = 0; lag < (<usize>tapCount) << 2; lag += 4) {
       const tap = v128.load32_splat(taps + lag);
       const from = input + at + lag;
-      a = f32x4.add(a, f32x4.mul(tap, v128.load(from, 0)));
-      b = f32x4.add(b, f32x4.mul(tap, v128.load(from, 16)));
-      c = f32x4.add(c, f32x4.mul(tap, v128.load(from, 32)));
-      d = f32x4.add(d, f32x4.mul(tap, v128.load(from, 48)));
+      a = f32x4.relaxed_madd(tap, v128.load(from, 0), a);
+      b = f32x4.relaxed_madd(tap, v128.load(from, 16), b);
+      c = f32x4.relaxed_madd(tap, v128.load(from, 32), c);
+      d = f32x4.relaxed_madd(tap, v128.load(from, 48), d);
     }
     v128.store(output + at, a, 0);
     v128.store(output + at, b, 16);

@@ -5,3 +5,22 @@ export function addScaled(target: usize, source: usize, weight: f32, count: i32)
     v128.store(target + at, f32x4.add(v128.load(target + at), f32x4.mul(weights, v128.load(source + at))));
   }
 }
+
+// Writes the sum of the squares of `count` samples, a multiple of 8, and then the largest square, as f32.
+// A NaN shows in the sum alone.
+export function squares(samples: usize, count: i32, to: usize): void {
+  let even = f32x4.splat(0);
+  let odd = even;
+  let most = even;
+  for (const end = samples + ((<usize>count) << 2); samples < end; samples += 32) {
+    const a = f32x4.mul(v128.load(samples), v128.load(samples));
+    const b = f32x4.mul(v128.load(samples, 16), v128.load(samples, 16));
+    even = f32x4.add(even, a);
+    odd = f32x4.add(odd, b);
+    most = f32x4.pmax(most, f32x4.pmax(f32x4.pmax(f32x4.splat(0), a), b));
+  }
+  v128.store(to, f32x4.add(even, odd));
+  store<f32>(to, load<f32>(to) + load<f32>(to, 4) + load<f32>(to, 8) + load<f32>(to, 12));
+  v128.store(to, most, 4);
+  store<f32>(to, max(max(load<f32>(to, 4), load<f32>(to, 8)), max(load<f32>(to, 12), load<f32>(to, 16))), 4);
+}

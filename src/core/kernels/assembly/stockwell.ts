@@ -24,20 +24,20 @@ export function magnitudes(signal: usize, weights: usize, reach: i32, output: us
       const late = signal + away;
       let before = v128.load(early);
       let after = v128.load(late);
-      re0 = f32x4.add(re0, f32x4.mul(even, f32x4.add(after, before)));
-      im0 = f32x4.add(im0, f32x4.mul(odd, f32x4.sub(after, before)));
+      re0 = f32x4.relaxed_madd(even, f32x4.add(after, before), re0);
+      im0 = f32x4.relaxed_madd(odd, f32x4.sub(after, before), im0);
       before = v128.load(early, 16);
       after = v128.load(late, 16);
-      re1 = f32x4.add(re1, f32x4.mul(even, f32x4.add(after, before)));
-      im1 = f32x4.add(im1, f32x4.mul(odd, f32x4.sub(after, before)));
+      re1 = f32x4.relaxed_madd(even, f32x4.add(after, before), re1);
+      im1 = f32x4.relaxed_madd(odd, f32x4.sub(after, before), im1);
       before = v128.load(early, 32);
       after = v128.load(late, 32);
-      re2 = f32x4.add(re2, f32x4.mul(even, f32x4.add(after, before)));
-      im2 = f32x4.add(im2, f32x4.mul(odd, f32x4.sub(after, before)));
+      re2 = f32x4.relaxed_madd(even, f32x4.add(after, before), re2);
+      im2 = f32x4.relaxed_madd(odd, f32x4.sub(after, before), im2);
       before = v128.load(early, 48);
       after = v128.load(late, 48);
-      re3 = f32x4.add(re3, f32x4.mul(even, f32x4.add(after, before)));
-      im3 = f32x4.add(im3, f32x4.mul(odd, f32x4.sub(after, before)));
+      re3 = f32x4.relaxed_madd(even, f32x4.add(after, before), re3);
+      im3 = f32x4.relaxed_madd(odd, f32x4.sub(after, before), im3);
     }
     v128.store(output, magnitude(re0, im0));
     v128.store(output, magnitude(re1, im1), 16);

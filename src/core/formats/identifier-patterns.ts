@@ -64,10 +64,13 @@ const MONTHS = [
   'december dec dezember dez decembre dicembre diciembre',
 ].map((names) => names.replaceAll(' ', '|'));
 
+/** As dates are written in central and eastern Europe. */
+const ROMAN_MONTHS = 'i ii iii iv v vi vii viii ix x xi xii'.split(' ');
+
 const ORDINAL = '(?:st|nd|rd|th|er)?';
 /** Not a colon, which would make a time of day a date. */
 const DATE_GAP = String.raw`(?: of | de |[^\p{L}\p{N}:]{1,3}|[年月])`;
-const TIME = String.raw`(?:t\d\d:?\d\d(?::?\d\d)?|(?!\d))`;
+const TIME = String.raw`(?:t\d\d:?\d\d(?::?\d\d)?|\d\d:\d\d(?::\d\d)?|(?!\d))`;
 
 interface DateParts {
   day: string;
@@ -100,7 +103,7 @@ export function datePattern(isoDate: string): string {
     `(?:${monthName})${DATE_GAP}?(?:${yyyy}|${day}${ORDINAL})`,
   ];
   return [
-    inEveryOrder({ day, month, monthName, longYear: year, year }, [DATE_GAP]),
+    inEveryOrder({ day, month, monthName: `${monthName}|${ROMAN_MONTHS[Number(mm) - 1]}`, longYear: year, year }, [DATE_GAP]),
     unspaced(yyyy),
     String.raw`(?<!\d)(?:${unspaced(yyyy.slice(2))})(?!\d)`,
     String.raw`(?<![\p{L}\d])(?:${withoutOnePart.join('|')})(?![\p{L}\d])`,

@@ -12,6 +12,8 @@ export interface TimeColumn {
   unit?: TimeUnit;
   /** What `hh:mm:ss` counts from, when the header says. */
   origin?: 'elapsed' | 'clock';
+  /** The two fields of a time such as `2.05` or `21:30`, when the header says. */
+  fields?: 'mm:ss' | 'hh:mm';
   /** This and the columns beside it that hold the same time in other units, largest unit first. */
   parts?: TimeColumn[];
 }
@@ -24,6 +26,8 @@ export interface Columns {
   end?: TimeColumn;
   /** The date, or the number of the day, to which times of day belong. */
   day?: TimeColumn;
+  /** Hours, minutes, pages or epochs that are no part of any time, though the onset may count from them. */
+  coarser?: TimeColumn[];
   /** Best first: a row takes the first that it fills. */
   labels: number[];
   channels?: number;
@@ -31,11 +35,11 @@ export interface Columns {
 }
 
 const UNIT_WORDS: readonly (readonly [TimeUnit, RegExp])[] = [
-  ['s', /^(s|secs?|seconds?|sek|sekunden?|secondes?|segundos?|ss)$/],
+  ['s', /^(s|secs?|seconds?|sek|sekunden?|seconde[ns]?|secondi|segundos?|ss)$/],
   ['ms', /^(ms|msecs?|millis|millisecs?|milliseconds?)$/],
   ['us', /^([uμ]s|[uμ]sec|microseconds?)$/],
-  ['min', /^(mins?|minutes?|minuten|minutos?)$/],
-  ['h', /^(h|hrs?|hours?|std|stunden?|heures?|horas?)$/],
+  ['min', /^(mins?|minutes?|minuten|minuut|minuti|minutos?)$/],
+  ['h', /^(h|hrs?|hours?|std|stunden?|heures?|horas?|uur|uren)$/],
   ['samples', /^(samples?|samp|smp|points?|pts|datapoints?)$/],
 ];
 const FILLER_WORDS = /^(in|of|the|hh|mm|sss|fff|index|idx|number|no)$/;
@@ -43,7 +47,7 @@ const FILLER_WORDS = /^(in|of|the|hh|mm|sss|fff|index|idx|number|no)$/;
 /** Best first. The empty name is a bare unit, such as `sample` or `seconds`. */
 const ONSET_NAMES = [
   /^onsets?( times?)?$/,
-  /^(starts?|begin|beginn|beginning|debut|inicio|from|tmin|t start) ?(times?)?$/,
+  /^(starts?|begin|beginn|beginning|anfang|debut|inicio|inizio|from|tmin|t ?start) ?(times?)?$/,
   /^(?!.*\b(end|stop|offset|response|reaction)\b).*\b(onsets?|start)\b/,
   /^elapsed( time)?$/,
   /^(times?|zeit|uhrzeit|temps|tiempo|tijd)$/,
@@ -51,10 +55,10 @@ const ONSET_NAMES = [
   /^(?!.*\b(end|stop|offset|response|reaction|rise|duration)\b).*\b(times?|latency)\b/,
   /^$/,
 ];
-const DURATION_NAMES = [/^(durations?|dur|length|len|dauer|duree|duracion|duur)$/, /\bdurations?\b/];
+const DURATION_NAMES = [/^(durations?|dur|length|len|dauer|duree|duracion|duur)$/, /\bdurations?\b/, /^(seizure|sz|event) length$/];
 const END_NAMES = [
-  /^(ends?|stop|offset|finish|to|until|ende|fin|tmax|t end|t stop) ?(times?)?$/,
-  /\b(end|stop)\b/,
+  /^(ends?|stop|offset|finish|to|until|ending|ende|eind|einde|fin|fine|tmax|t ?end|t ?stop) ?(times?)?$/,
+  /\b(end|stop|finish|termination)\b/,
 ];
 const LABEL_NAMES = [
   /^trial ?type$/,
@@ -67,10 +71,18 @@ const LABEL_NAMES = [
 ];
 const CHANNEL_NAMES = [/^(channels?|electrodes?|chan|ch)( names?)?$/];
 const DAY_NAMES = [/^((start|onset|recording|study) )?(date|day|datum|tag|jour|fecha|dia)$/];
+const PAGE_NAME = /^(epoch|page|epoche|seite)s?$/;
 const SCORE_NAMES = [/^(score|confidence|probability)$/];
 
 interface Heading extends TimeColumn {
   words: string;
+}
+
+/** A time of day without seconds has hours and minutes. */
+function fieldsIn(name: string): TimeColumn['fields'] {
+  if (/(?<![a-z:.])(mm?|mins?)[:.](ss?|secs?)(?![a-z])/i.test(name)) return 'mm:ss';
+  const hasHours = /(?<![a-z])(hh?[:.](mm?|min)(?![a-z:.])|clock|uhrzeit|time.of.day)/i.test(name);
+  return hasHours ? 'hh:mm' : undefined;
 }
 
 function parseHeading(name: string, index: number): Heading {
@@ -84,15 +96,19 @@ function parseHeading(name: string, index: number): Heading {
   const unitOf = (word: string): TimeUnit | undefined =>
     UNIT_WORDS.find(([, pattern]) => pattern.test(word))?.[0];
   // Too short to count as units inside a longer name.
-  const alone = all.length === 1 ? ({ hh: 'h', mm: 'min', m: 'min' } as const)[all[0]] : undefined;
-  const unit = all.map(unitOf).find(Boolean) ?? (typeof alone === 'string' ? alone : undefined);
+  const alone = all.length === 1 ? ({ hh: 'h', mm: 'min' } as const)[all[0]] : undefined;
+  const units = all.flatMap((word) => unitOf(word) ?? []);
+  // "h:m:s" and "min:sec" end in the unit that a plain number beside them has.
+  const unit =
+    (units.includes('s') ? 's' : units[0]) ??
+    (typeof alone === 'string' ? alone : all.at(-1) === 'm' && all.at(-2) !== 'h' ? 'min' : undefined);
   const words = all.filter((word) => !unitOf(word) && word !== 'm' && !FILLER_WORDS.test(word)).join(' ');
   const origin = /elapsed|relative/.test(words)
     ? 'elapsed'
     : /clock|day|absolute/.test(words)
       ? 'clock'
       : undefined;
-  return { index, name, unit, origin, words: words || (unit ? '' : '?') };
+  return { index, name, unit, origin, fields: fieldsIn(name), words: words || (unit ? '' : '?') };
 }
 
 /** The headings that fit, best first. Among equals, seconds go before other units. */
@@ -146,15 +162,19 @@ export function findColumns(names: readonly string[]): Columns | null {
   const [day] = hasTimes ? claim(DAY_NAMES) : [];
   const [onset, second] = claimTime(ONSET_NAMES);
   if (!onset) return null;
+  // "Offset" in a longer name may be any shift, so it must pair with the onset's.
+  const offset = onset.words.replace(/\b(onset|start)\b/, 'offset');
+  const endNames = offset === onset.words ? END_NAMES : [...END_NAMES, new RegExp(`^${offset}$`)];
   return {
     onset,
     rival: second?.rank === onset.rank && second.unit === onset.unit ? second : undefined,
     duration: claimTime(DURATION_NAMES)[0],
-    end: claimTime(END_NAMES)[0],
+    end: claimTime(endNames)[0],
     day,
     channels: claim(CHANNEL_NAMES)[0]?.index,
     score: claim(SCORE_NAMES)[0]?.index,
     labels: claim(LABEL_NAMES).map(({ index }) => index),
+    coarser: free.filter(({ words, unit }) => (words ? PAGE_NAME.test(words) : unit === 'h' || unit === 'min')),
   };
 }
 

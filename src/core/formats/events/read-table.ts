@@ -5,7 +5,7 @@ import { type ByteSource, fileError } from '../bytes.ts';
 import { type Row, rowsOf, tableText } from '../delimited.ts';
 import { tidySeconds } from '../local-time.ts';
 import { checkLimit } from '../stored.ts';
-import { parseDecimal, someOf } from '../text.ts';
+import { parseDecimal, quoted, someOf } from '../text.ts';
 import { findLayout } from './layout.ts';
 import { isMissing, parseTimeCell } from './numbers.ts';
 import { isAside, type TableLayout } from './rows.ts';
@@ -15,6 +15,8 @@ import { DAY_SECONDS, type TableContext, timeReader } from './times.ts';
 
 /** For the events of a table that gives no label. */
 const PLAIN_LABEL = 'event';
+/** Few seizures last longer, and few other numbers stay this near to an onset. */
+const LONGEST_GUESSED_SECONDS = 1800;
 
 /** Counting lines is far quicker than parsing them, so a table past the limit is refused at once. */
 function checkLength(file: { name: string }, text: string): void {
@@ -65,10 +67,11 @@ function bodyOf(file: { name: string }, text: string, layout: TableLayout): Row[
 }
 
 /** The first label that is filled in. In quotes, even "n/a" is one. */
-function labelIn({ cells, quoted }: Row, columns: readonly number[]): string | undefined {
+function labelIn(row: Row, columns: readonly number[]): string | undefined {
+  const { cells } = row;
   const at =
     columns.find((index) => !isMissing(cells[index])) ??
-    columns.find((index) => cells[index] && quoted?.includes(index));
+    columns.find((index) => cells[index] && row.quoted?.includes(index));
   return at === undefined ? undefined : cells[at];
 }
 
@@ -78,6 +81,19 @@ function channelsIn(cell = ''): string[] {
   return (words.every(canonicalElectrode) ? words : cell.split(/[,;|]/))
     .map((name) => name.trim())
     .filter((name) => name && !name.startsWith('#'));
+}
+
+/** The name of an unknown column that follows the onsets as their ends would, in a table that gives no lengths. */
+function unreadEnds({ columns, header }: TableLayout, rows: readonly Row[]): string | undefined {
+  const { onset, duration, end, labels, channels, score } = columns;
+  const next = onset.index + 1;
+  if (duration || end || onset.parts || [...labels, channels, score].includes(next)) return undefined;
+  const lengths = rows.flatMap(({ cells }) => {
+    const [from, to] = [onset.index, next].map((index) => parseTimeCell(cells[index]));
+    return from && to && 'value' in from && 'value' in to ? to.value - from.value : [];
+  });
+  const follows = lengths.length > 0 && lengths.every((length) => length > 0 && length < LONGEST_GUESSED_SECONDS);
+  return follows ? header?.[next] : undefined;
 }
 
 /** The events of a text table, in the order of its rows. */
@@ -91,6 +107,9 @@ export function parseEventTable(source: ByteSource, context: TableContext): EegE
   checkLimit(source, 'events', rows.length);
   joinSplitTimes(source, columns, rows);
   const secondsIn = timeReader(context, layout, rows);
+  const unread = unreadEnds(layout, rows);
+  if (unread)
+    context.warnings.push(`${source.name}: ${quoted(unread)} is not read. If it holds the end times, name it "end".`);
   // An FSL file holds one condition, which only its name gives.
   const fallback = weight === undefined ? PLAIN_LABEL : source.name.normalize().replace(/(?<=.)\.\w+$/, '');
 

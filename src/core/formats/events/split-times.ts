@@ -6,6 +6,9 @@ import { type Columns, SECONDS_IN, type TimeColumn } from './columns.ts';
 import { isMissing, parseTimeCell } from './numbers.ts';
 
 const DAY_NUMBER = /^(?:d|day|tag|jour|j|dia|día)?\s*(\d{1,2})$/i;
+const TWO_FIELDS = /^(\d+)[:.,]([0-5]\d)$/;
+/** EEG is paged by 10 s, and sleep is scored by 30 s. */
+const PAGE_SECONDS = { shortest: 10, longest: 30 };
 
 function secondsIn({ unit }: TimeColumn): number {
   return SECONDS_IN[unit as keyof typeof SECONDS_IN];
@@ -58,6 +61,41 @@ function addParts(
   }
 }
 
+/** `2.05` under "min.sec" and `21:30` under "clock time" are not what they would be elsewhere. */
+function spellOutFields(file: { name: string }, { index, name, fields }: TimeColumn, rows: readonly Row[]): void {
+  const filled = rows.filter(({ cells }) => !isMissing(cells[index]));
+  const odd = filled.find(({ cells }) => !TWO_FIELDS.test(cells[index]));
+  if (!odd) {
+    for (const { cells } of filled)
+      cells[index] = cells[index].replace(TWO_FIELDS, fields === 'hh:mm' ? '$1:$2:00' : '$1:$2');
+  } else if (/[hmn]\.[ms]/i.test(name) && /^\d+([.,]\d+)?$/.test(odd.cells[index])) {
+    throw fileError(
+      file,
+      `line ${odd.line}: ${quoted(odd.cells[index])} under ${quoted(name)} needs two digits, up to 59, after its mark.`,
+    );
+  }
+}
+
+/** Onsets that all fit inside one minute, hour or page, beside a column that counts later ones, are only a part. */
+function refusePartial(file: { name: string }, onset: TimeColumn, coarse: TimeColumn, rows: readonly Row[]): void {
+  const { shortest, longest } = coarse.unit
+    ? { shortest: secondsIn(coarse), longest: secondsIn(coarse) }
+    : PAGE_SECONDS;
+  const pairs = rows.flatMap(({ cells }) => {
+    const time = parseTimeCell(cells[onset.index]);
+    const seconds = time && 'value' in time && time.form !== 'day' ? time.value : Infinity;
+    return time ? { seconds, count: parseDecimal(cells[coarse.index] ?? '') } : [];
+  });
+  const isPartial =
+    pairs.every(({ seconds }) => seconds <= longest) &&
+    pairs.some(({ seconds, count }) => Math.floor(coarse.unit ? count : count - 1) * shortest > seconds);
+  if (isPartial)
+    throw fileError(
+      file,
+      `${quoted(onset.name)} may count from the start of the recording, or only within ${quoted(coarse.name)}. Give the whole time in one column and remove the other, or name the parts "h", "min" and "sec".`,
+    );
+}
+
 /** A day that is left blank is that of the row above, as people fill in a log. */
 function addDays(
   file: { name: string },
@@ -85,9 +123,13 @@ function addDays(
 /** Writes each whole time into the cell of its main column. */
 export function joinSplitTimes(
   file: { name: string },
-  { onset, duration, end, day }: Columns,
+  { onset, duration, end, day, coarser = [] }: Columns,
   rows: readonly Row[],
 ): void {
-  for (const column of [onset, duration, end]) if (column?.parts) addParts(file, column, column.parts, rows);
+  for (const column of [onset, duration, end]) {
+    if (column?.parts) addParts(file, column, column.parts, rows);
+    else if (column?.fields) spellOutFields(file, column, rows);
+  }
+  for (const coarse of coarser) refusePartial(file, onset, coarse, rows);
   if (day) addDays(file, day, end ? [onset, end] : [onset], rows);
 }

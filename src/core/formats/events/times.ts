@@ -120,7 +120,8 @@ export function timeReader(
       `${context.name}: the recording lasts more than a day, and times of day without a day are put in its first 24 hours. Add a column named "day" or "date".`,
     );
   }
-  const usualUnit = columns.onset.unit ?? choices.unit ?? 's';
+  const hasSeconds = columns.onset.parts?.some(({ unit }) => unit === 's');
+  const usualUnit = hasSeconds ? 's' : (columns.onset.unit ?? choices.unit ?? 's');
   if (columns.duration && !columns.duration.unit && columns.onset.unit && usualUnit !== 's') {
     context.warnings.push(
       `${context.name}: ${quoted(columns.duration.name)} has no unit and is read in that of ${quoted(columns.onset.name)}.`,

@@ -9,6 +9,8 @@ export interface ParameterField {
   unit?: string;
   description?: string;
   choices?: (string | number)[];
+  /** What the window calls those choices whose own names are not plain words. */
+  choiceTitles?: Record<string, string>;
   minimum?: number;
   maximum?: number;
   defaultValue?: unknown;
@@ -27,6 +29,7 @@ export function describeParameters(schema: z.ZodObject): ParameterField[] {
       unit: property.unit as string | undefined,
       description: property.description,
       choices: property.enum as ParameterField['choices'],
+      choiceTitles: property.choiceTitles as ParameterField['choiceTitles'],
       minimum: bounded(property.minimum ?? property.exclusiveMinimum),
       maximum: bounded(property.maximum ?? property.exclusiveMaximum),
       defaultValue: property.default,

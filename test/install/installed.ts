@@ -6,6 +6,7 @@ import { createInterface } from 'node:readline';
 import { expect } from 'vitest';
 import { writeDicomSeries } from '../support/dicom.ts';
 import { smallRun } from '../support/fmri.ts';
+import { LABELS, mffFiles, workbookBytes, writeFiles } from '../support/vendor-files.ts';
 import { launchChromium } from '../support/window.ts';
 
 /** A user's environment: the system's own Node, and nothing that npm or this checkout added. */
@@ -35,7 +36,7 @@ export function run(command: string, args: string[], cwd: string) {
   return stdout;
 }
 
-/** Uses the workers, the kernels, the healthy reference, the charts, the fonts, the DICOM converter, SQLite and the window. */
+/** Uses the workers, the kernels, the healthy reference, the charts, the fonts, the DICOM converter, the readers that load late, SQLite and the window. */
 export async function expectWorkingProduct([program, ...words]: string[], folder) {
   const interictal = (...args: string[]) =>
     JSON.parse(run(program, [...words, ...args, '--json'], folder.path));
@@ -51,6 +52,14 @@ export async function expectWorkingProduct([program, ...words]: string[], folder
   expect(readFileSync(folder.file('report.pdf'), 'latin1')).toContain('Roboto');
   writeDicomSeries(folder.file('cd'), smallRun({ volumes: 3 }));
   expect(interictal('images', 'cd').series).toMatchObject([{ kind: 'bold', shape: [22, 26, 18, 3] }]);
+  const workbook = workbookBytes([
+    ['Elapsed', 'Duration', 'Label'],
+    [13 / 86_400, 2, 'spike'],
+  ]);
+  writeFiles(folder.path, { ...mffFiles(), 'marks.xlsx': workbook });
+  expect(interictal('info', 'odd.mff').channels.map(({ label }) => label)).toEqual(LABELS);
+  expect(interictal('events', 'marks.xlsx').events).toEqual([{ onset: 13, duration: 2, label: 'spike' }]);
+  expect(interictal('doctor', '--data-dir', 'library').checks.filter(({ passed }) => !passed)).toEqual([]);
 
   const args = [...words, recording, '--browser', '--no-open', '--data-dir', 'library'];
   const server = spawn(program, args, {

@@ -5,6 +5,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { deflateSync } from 'node:zlib';
+import { strToU8, zipSync } from 'fflate';
 import { bytesOf, latin1, sawtooth, series } from './odd-files.ts';
 
 export type Files = Record<string, string | Uint8Array>;
@@ -341,4 +342,21 @@ export function eeglabFiles(
     ...(compressed ? variables.flatMap(packed) : variables),
   ]);
   return { 'odd.set': file, ...(inside ? {} : { 'odd.fdt': raw(data) }) };
+}
+
+/** One sheet from B3, whose first column is formatted as elapsed time and so counts days. */
+export function workbookBytes(rows: (string | number)[][]) {
+  const cell = (value, column, row) =>
+    typeof value === 'string'
+      ? `<c r="${'BCD'[column]}${row}" t="inlineStr"><is><t>${value}</t></is></c>`
+      : `<c r="${'BCD'[column]}${row}" s="${1 - column}"><v>${value}</v></c>`;
+  const parts = {
+    'xl/workbook.xml':
+      '<workbook xmlns:r="r"><sheets><sheet name="Spikes" sheetId="1" r:id="a"/></sheets></workbook>',
+    'xl/_rels/workbook.xml.rels':
+      '<Relationships><Relationship Id="a" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet" Target="s.xml"/></Relationships>',
+    'xl/styles.xml': '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="46"/></cellXfs></styleSheet>',
+    'xl/s.xml': `<worksheet><sheetData>${rows.map((row, at) => `<row r="${at + 3}">${row.map((value, column) => cell(value, column, at + 3)).join('')}</row>`).join('')}</sheetData></worksheet>`,
+  };
+  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, text]) => [name, strToU8(text)])));
 }

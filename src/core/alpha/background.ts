@@ -46,9 +46,21 @@ export const backgroundParameters = z.object({
     title: 'Reject noisy electrodes',
     description: 'Flat electrodes and those marked bad are always left out.',
   }),
-  ica: z.boolean().default(true).meta({ title: 'Remove eye and heart components' }),
-  removeComponents: componentNumbers.meta({ title: 'Also remove components' }),
-  keepComponents: componentNumbers.meta({ title: 'Keep components' }),
+  ica: z
+    .boolean()
+    .default(true)
+    .meta({
+      title: 'Remove eye and heart artefact',
+      description: 'By independent component analysis (ICA).',
+    }),
+  removeComponents: componentNumbers.meta({
+    title: 'Also remove components',
+    description: 'The numbers of ICA components that you judge to be artefact.',
+  }),
+  keepComponents: componentNumbers.meta({
+    title: 'Keep components',
+    description: 'The numbers of ICA components that were wrongly taken for artefact.',
+  }),
 });
 
 export type BackgroundSettings = z.output<typeof backgroundParameters>;

@@ -64,7 +64,8 @@ const parameters = z.object({
   }),
   threshold: z.number().positive().default(250).meta({
     title: 'Threshold',
-    description: 'Stockwell magnitude of the differenced EEG; 250 is a 10 Hz wave of 8 µV.',
+    description:
+      'How strong a burst must be: 250 is a 10 Hz wave of 8 µV (Stockwell magnitude of the differenced EEG).',
   }),
   percentAbove: z.number().min(0.01).max(50).optional().meta({
     title: 'Share above threshold',
@@ -84,12 +85,25 @@ const parameters = z.object({
     title: 'Mains notch',
     description: 'Auto applies it only where hum would itself cross the threshold.',
   }),
-  medians: z.enum(['thesis', 'own']).default('thesis').meta({
-    title: 'Category medians',
-    description: 'Thesis uses the published medians, which make categories comparable between recordings.',
-  }),
-  features: z.enum(['eleven', 'six']).default('eleven').meta({ title: 'Features to cluster on' }),
-  clusters: z.number().int().min(1).max(24).default(12).meta({ title: 'Clusters' }),
+  medians: z
+    .enum(['thesis', 'own'])
+    .default('thesis')
+    .meta({
+      title: 'Limits between categories',
+      description: 'The published medians make categories comparable between recordings.',
+      choiceTitles: { thesis: 'published', own: 'this recording’s' },
+    }),
+  features: z
+    .enum(['eleven', 'six'])
+    .default('eleven')
+    .meta({ title: 'Measures to group bursts by', description: 'The features of the k-means clustering.' }),
+  clusters: z
+    .number()
+    .int()
+    .min(1)
+    .max(24)
+    .default(12)
+    .meta({ title: 'Number of groups', description: 'The clusters of the k-means clustering.' }),
 });
 
 interface Request {

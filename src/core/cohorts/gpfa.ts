@@ -1,6 +1,7 @@
 /** GPFA between groups (Omidvarnia 2020). */
 import { z } from 'zod';
 import { totalSeconds } from '../eeg/events.ts';
+import { burdenWithin } from '../gpfa/burden.ts';
 import gpfa from '../gpfa/gpfa.analysis.ts';
 import { isGpfaLabel } from '../gpfa/labels.ts';
 import { compareDetections, type Detections, requireSearched } from './detections.ts';
@@ -37,7 +38,7 @@ export default defineCohortMethod({
       burdenPercent: burden.secondsPerHour / 36,
       meanSeconds: burden.perHour > 0 ? burden.secondsPerHour / burden.perHour : null,
       marks: againstMarks?.count ?? 0,
-      marksPerMinute: againstMarks && (60 * againstMarks.count) / totalSeconds(recording.segments),
+      marksPerMinute: againstMarks && burdenWithin(marks, searched).perHour / 60,
       foundPercent: agreement ? 100 * agreement.truePositiveRate : null,
       others: agreement?.falsePositives ?? null,
       largestAt: signature?.electrode ?? null,

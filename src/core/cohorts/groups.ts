@@ -9,14 +9,15 @@ export const GROUP_COLUMN = 'group';
 export const groupingParameters = {
   groupBy: z.string().trim().min(1).default(GROUP_COLUMN).meta({
     title: 'Group by',
-    description: 'A covariate such as side or age. A member without a value stays in their own group.',
+    description:
+      'A column of the members’ table (a covariate), such as side or age. A member without a value stays in their own group.',
   }),
   bandEdges: z
     .array(z.string().regex(/^\d+(\.\d+)?$/, 'Give numbers, such as 18 40.'))
     .default([])
     .meta({
-      title: 'Band edges',
-      description: 'Cuts a numeric covariate into bands: 18 40 gives three.',
+      title: 'Divide at',
+      description: 'Cuts a column of numbers, such as age, into groups: 18 40 gives three.',
     }),
 };
 
@@ -27,7 +28,7 @@ export const referenceGroupParameter = z.string().trim().optional().meta({
 });
 
 export const testUnitParameter = z.enum(['subjects', 'events']).default('subjects').meta({
-  title: 'Unit of the tests',
+  title: 'What the tests count',
   description:
     'Events, as in the published studies, counts each window or event as independent, which makes p-values far too small.',
 });

@@ -5,7 +5,10 @@ const preparationParameters = z.object({
   realign: z
     .boolean()
     .default(true)
-    .meta({ title: 'Realign', description: 'Skip for data realigned elsewhere, and give its motion file' }),
+    .meta({
+      title: 'Correct head movement',
+      description: 'Realignment. Skip it for data realigned elsewhere, and give its motion file',
+    }),
   sliceTiming: z.boolean().default(true).meta({ title: 'Correct slice timing' }),
   sliceOrder: z
     .enum(['from-file', ...SLICE_ORDERS])
@@ -17,12 +20,29 @@ const preparationParameters = z.object({
     .max(20)
     .default(8)
     .meta({ title: 'Smoothing', unit: 'mm', description: 'Full width at half maximum; 0 skips it' }),
-  coregister: z.boolean().default(true).meta({ title: 'Coregister the T1' }),
+  coregister: z
+    .boolean()
+    .default(true)
+    .meta({
+      title: 'Align the T1 with the BOLD images',
+      description: 'Coregistration. Skip it if they are aligned already',
+    }),
 });
 
 const modelParameters = z.object({
-  pool: z.boolean().default(false).meta({ title: 'Pool all events as one condition' }),
-  motionTerms: z.enum(['6', '24', 'none']).default('6').meta({ title: 'Motion terms' }),
+  pool: z
+    .boolean()
+    .default(false)
+    .meta({ title: 'One map for all events', description: 'Pools the chosen kinds as one condition' }),
+  motionTerms: z
+    .enum(['6', '24', 'none'])
+    .default('6')
+    .meta({
+      title: 'Allow for head movement',
+      description:
+        'Motion terms in the model: the 6 of realignment, or 24 with their squares and lagged copies',
+      choiceTitles: { 6: 'basic (6)', 24: 'full (24)' },
+    }),
   jerkMm: z
     .number()
     .min(0)
@@ -32,7 +52,10 @@ const modelParameters = z.object({
   cardiac: z
     .boolean()
     .default(true)
-    .meta({ title: 'Cardiac phase terms', description: 'Used when heartbeats are known' }),
+    .meta({
+      title: 'Allow for the pulse',
+      description: 'Cardiac phase terms in the model, used when heartbeats are known',
+    }),
   noiseComponents: z.boolean().default(false).meta({
     title: 'Take out the strongest noise',
     description:
@@ -48,7 +71,7 @@ const modelParameters = z.object({
     .min(20)
     .max(10_000)
     .default(128)
-    .meta({ title: 'High-pass cut-off', unit: 's' }),
+    .meta({ title: 'Remove drifts slower than', unit: 's', description: 'The high-pass filter’s cut-off' }),
 });
 
 /** How many times a test is repeated with its events at other times. */

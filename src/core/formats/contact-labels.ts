@@ -57,7 +57,9 @@ function takenApart(names: readonly string[]): Numbered[] {
     ({ key }) => key,
   );
   const contacts = [...twice.values()].filter((members) => isRun(members, FEWEST_CONTACTS)).flat();
-  return names.flatMap((name, index) => contacts.find((each) => each.index === index) ?? numbered(name, index));
+  return names.flatMap(
+    (name, index) => contacts.find((each) => each.index === index) ?? numbered(name, index),
+  );
 }
 
 /** The members that follow one another in the file. */

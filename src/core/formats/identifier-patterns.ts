@@ -103,7 +103,10 @@ export function datePattern(isoDate: string): string {
     `(?:${monthName})${DATE_GAP}?(?:${yyyy}|${day}${ORDINAL})`,
   ];
   return [
-    inEveryOrder({ day, month, monthName: `${monthName}|${ROMAN_MONTHS[Number(mm) - 1]}`, longYear: year, year }, [DATE_GAP]),
+    inEveryOrder(
+      { day, month, monthName: `${monthName}|${ROMAN_MONTHS[Number(mm) - 1]}`, longYear: year, year },
+      [DATE_GAP],
+    ),
     unspaced(yyyy),
     String.raw`(?<!\d)(?:${unspaced(yyyy.slice(2))})(?!\d)`,
     String.raw`(?<![\p{L}\d])(?:${withoutOnePart.join('|')})(?![\p{L}\d])`,

@@ -16,7 +16,8 @@ const USUAL_WORDS = new Set(
   unassigned unreviewed rejected test task rest trial block baseline patient pt button press pressed push alarm unresponsive responsive
   possible probable definite normal abnormal no not yes and or with without of in at to the up down post pre min
   sec ms uv unknown other xlspike xlevent flat proposed accepted
-  marked clean lateralised lateralized`.split(/\s+/),
+  marked clean lateralised lateralized low medium high amplitude larger frontopolar true false positive negative
+  routine`.split(/\s+/),
 );
 
 /** A usual EEG term, an electrode, a single letter or a short number. */

@@ -79,10 +79,14 @@ const parameters = z.object({
     description:
       'Robust: the least score (50). Envelope: a percentile of the score (chosen by the marks, or 95).',
   }),
-  bands: z.enum(['paper', 'own']).default('paper').meta({
-    title: 'Envelope bands',
-    description: "0.3–3 and 8–20 Hz, or the patient's own, which need marks.",
-  }),
+  bands: z
+    .enum(['paper', 'own'])
+    .default('paper')
+    .meta({
+      title: 'Slow and fast bands',
+      description: 'For the envelope detector: 0.3–3 and 8–20 Hz, or the patient’s own, which need marks.',
+      choiceTitles: { paper: 'published', own: 'the patient’s own' },
+    }),
   tolerance: z.enum(['lenient', 'strict']).default('lenient').meta({
     title: 'Match to a mark',
     description: 'From 0.5 s before its onset to 1 s after (lenient) or 0.5 s after (strict).',

@@ -47,8 +47,8 @@ const parameters = z.object({
     description: 'The simulated discharges come from a dipole under it.',
   }),
   ratio: z.number().min(0).max(50).default(2.62).meta({
-    title: 'Spike-to-background ratio',
-    description: 'Held fixed while the burden varies.',
+    title: 'Size of the discharges',
+    description: 'The spike-to-background ratio, held fixed while the burden varies.',
   }),
   burden: z.number().min(0.05).max(1).default(0.25).meta({
     title: 'Burden',

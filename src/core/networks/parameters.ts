@@ -8,8 +8,8 @@ export const STABLE_SECONDS = 100;
 /** What every network analysis takes. */
 export const commonParameters = {
   permutations: z.int().min(100).max(10_000).default(1000).meta({
-    title: 'Permutations',
-    description: 'Pairs of unrelated epochs that make the null distribution.',
+    title: 'Trials of chance',
+    description: 'Permutations: pairs of unrelated epochs, which show how strong a link chance gives.',
   }),
   artefactSd: z.number().min(2).max(100).default(ARTEFACT_DEFAULTS.thresholdSd).meta({
     title: 'Artefact threshold',
@@ -39,8 +39,8 @@ export const graphParameters = {
       description: 'How many two-second epochs to draw at random, or "all". Cross-correlation halves each.',
     }),
   density: z.number().min(0.05).max(1).default(0.25).meta({
-    title: 'Edge density',
-    description: 'The share of links, strongest first, that the graph measures use.',
+    title: 'Share of links kept',
+    description: 'The edge density: the graph measures use this share of links, strongest first.',
   }),
 };
 

@@ -63,8 +63,9 @@ const parameters = z.object({
     description: '20, or fewer for a small set, when left out',
   }),
   temperature: z.number().min(0).max(HOTTEST).optional().meta({
-    title: 'Temperature',
-    description: 'Take the clusters of this temperature as they are. Chosen and checked when left out',
+    title: 'Fineness of the classes',
+    description:
+      'The clustering’s temperature: higher gives more and smaller classes, taken as they are. Chosen and checked when left out',
   }),
 });
 

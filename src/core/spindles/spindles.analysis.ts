@@ -46,17 +46,27 @@ const parameters = z.object({
   lowHz: z.number().min(8).max(14).default(11).meta({ title: 'Band from', unit: 'Hz' }),
   highHz: z.number().min(12).max(20).default(16).meta({ title: 'Band to', unit: 'Hz' }),
   peakMads: z.number().positive().default(8).meta({
-    title: 'Peak threshold',
+    title: 'Least prominence',
     unit: 'MAD',
-    description: 'Median absolute deviations of sigma power above its median.',
+    description:
+      'How far a spindle must stand out, in median absolute deviations of sigma power above its median.',
   }),
-  edgeMads: z.number().positive().default(4).meta({ title: 'Edge threshold', unit: 'MAD' }),
+  edgeMads: z
+    .number()
+    .positive()
+    .default(4)
+    .meta({
+      title: 'Prominence at its ends',
+      unit: 'MAD',
+      description: 'It begins and ends where sigma power falls below this, in the same units.',
+    }),
   shortestSeconds: z.number().min(0.1).max(2).default(0.3).meta({ title: 'Shortest', unit: 's' }),
   longestSeconds: z.number().min(0.5).max(10).default(3).meta({ title: 'Longest', unit: 's' }),
   sigmaSeconds: z.number().min(0).max(3).default(0.33).meta({
-    title: 'Relative sigma × length',
+    title: 'Least purity',
     unit: 's',
-    description: 'The least share of 4.5–30 Hz power in the band, times the length; 0 turns the test off.',
+    description:
+      'Relative sigma power (the band’s share of 4.5–30 Hz) times the length; 0 turns the test off.',
   }),
   withoutGpfa: z.boolean().default(true).meta({
     title: 'Leave out GPFA',

@@ -79,11 +79,18 @@ function ParameterControl(props: {
     label: field.unit ? `${field.title} (${field.unit})` : field.title,
     hint: props.problem ?? field.description,
   };
-  if (field.type === 'boolean') return <Checkbox {...labelled} value={value === true} onChange={onChange} />;
+  if (field.type === 'boolean') {
+    return (
+      <div className="field stacked">
+        <Checkbox label={labelled.label} value={value === true} onChange={onChange} />
+        {labelled.hint && <span className="hint">{labelled.hint}</span>}
+      </div>
+    );
+  }
   if (field.choices) {
     const choices = field.choices.map((choice) => ({
       value: choice as unknown,
-      label: String(choice).replace(/(?<=[a-z])-(?=[a-z])/g, ' '),
+      label: field.choiceTitles?.[choice] ?? String(choice).replace(/(?<=[a-z])-(?=[a-z])/g, ' '),
     }));
     if (field.defaultValue === undefined) choices.unshift({ value: undefined, label: 'automatic' });
     return <Select {...labelled} value={value} choices={choices} onChange={onChange} />;

@@ -14,12 +14,13 @@ import {
   type Inflate,
   inMemory,
   type MatArray,
+  isLittleEndian,
   membersOf,
   numberOf,
   readVariables,
   samplesIn,
   textOf,
-} from './mat-file.ts';
+} from '../mat-file.ts';
 
 export interface EeglabSet {
   name: string;
@@ -44,6 +45,11 @@ const NET_FIT_RADIANS = 0.35;
 const BOUNDARY = /^(boundary|-99)$/i;
 
 export function readSet(source: ByteSource, inflate: Inflate): EeglabSet {
+  if (!isLittleEndian(source))
+    throw fileError(
+      source,
+      'this MATLAB file is big-endian or damaged, and Interictal does not read it. Save the set again in EEGLAB.',
+    );
   const variables = readVariables(source, inflate);
   const [whole] = membersOf(variables.get('EEG')?.(), FIELDS);
   if (!whole && !variables.has('srate')) throw fileError(source, 'this MATLAB file holds no EEGLAB dataset.');

@@ -55,7 +55,11 @@ const ONSET_NAMES = [
   /^(?!.*\b(end|stop|offset|response|reaction|rise|duration)\b).*\b(times?|latency)\b/,
   /^$/,
 ];
-const DURATION_NAMES = [/^(durations?|dur|length|len|dauer|duree|duracion|duur)$/, /\bdurations?\b/, /^(seizure|sz|event) length$/];
+const DURATION_NAMES = [
+  /^(durations?|dur|length|len|dauer|duree|duracion|duur)$/,
+  /\bdurations?\b/,
+  /^(seizure|sz|event) length$/,
+];
 const END_NAMES = [
   /^(ends?|stop|offset|finish|to|until|ending|ende|eind|einde|fin|fine|tmax|t ?end|t ?stop) ?(times?)?$/,
   /\b(end|stop|finish|termination)\b/,
@@ -81,7 +85,8 @@ interface Heading extends TimeColumn {
 /** A time of day without seconds has hours and minutes. */
 function fieldsIn(name: string): TimeColumn['fields'] {
   if (/(?<![a-z:.])(mm?|mins?)[:.](ss?|secs?)(?![a-z])/i.test(name)) return 'mm:ss';
-  const hasHours = /(?<![a-z])(hh?[:.](mm?|min)(?![a-z:.])|clock|uhrzeit|time.of.day)/i.test(name);
+  const hasHours =
+    /(?<![a-z])(hh?[:.](mm?|min)(?![a-z:.])|(clock|uhrzeit|time.of.day)(?!.*\bs(ec)?\b))/i.test(name);
   return hasHours ? 'hh:mm' : undefined;
 }
 
@@ -174,7 +179,9 @@ export function findColumns(names: readonly string[]): Columns | null {
     channels: claim(CHANNEL_NAMES)[0]?.index,
     score: claim(SCORE_NAMES)[0]?.index,
     labels: claim(LABEL_NAMES).map(({ index }) => index),
-    coarser: free.filter(({ words, unit }) => (words ? PAGE_NAME.test(words) : unit === 'h' || unit === 'min')),
+    coarser: free.filter(({ words, unit }) =>
+      words ? PAGE_NAME.test(words) : unit === 'h' || unit === 'min',
+    ),
   };
 }
 

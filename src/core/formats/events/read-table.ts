@@ -92,7 +92,8 @@ function unreadEnds({ columns, header }: TableLayout, rows: readonly Row[]): str
     const [from, to] = [onset.index, next].map((index) => parseTimeCell(cells[index]));
     return from && to && 'value' in from && 'value' in to ? to.value - from.value : [];
   });
-  const follows = lengths.length > 0 && lengths.every((length) => length > 0 && length < LONGEST_GUESSED_SECONDS);
+  const follows =
+    lengths.length > 0 && lengths.every((length) => length > 0 && length < LONGEST_GUESSED_SECONDS);
   return follows ? header?.[next] : undefined;
 }
 
@@ -109,7 +110,9 @@ export function parseEventTable(source: ByteSource, context: TableContext): EegE
   const secondsIn = timeReader(context, layout, rows);
   const unread = unreadEnds(layout, rows);
   if (unread)
-    context.warnings.push(`${source.name}: ${quoted(unread)} is not read. If it holds the end times, name it "end".`);
+    context.warnings.push(
+      `${source.name}: ${quoted(unread)} is not read. If it holds the end times, name it "end".`,
+    );
   // An FSL file holds one condition, which only its name gives.
   const fallback = weight === undefined ? PLAIN_LABEL : source.name.normalize().replace(/(?<=.)\.\w+$/, '');
 

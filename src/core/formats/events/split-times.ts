@@ -62,7 +62,11 @@ function addParts(
 }
 
 /** `2.05` under "min.sec" and `21:30` under "clock time" are not what they would be elsewhere. */
-function spellOutFields(file: { name: string }, { index, name, fields }: TimeColumn, rows: readonly Row[]): void {
+function spellOutFields(
+  file: { name: string },
+  { index, name, fields }: TimeColumn,
+  rows: readonly Row[],
+): void {
   const filled = rows.filter(({ cells }) => !isMissing(cells[index]));
   const odd = filled.find(({ cells }) => !TWO_FIELDS.test(cells[index]));
   if (!odd) {
@@ -77,7 +81,12 @@ function spellOutFields(file: { name: string }, { index, name, fields }: TimeCol
 }
 
 /** Onsets that all fit inside one minute, hour or page, beside a column that counts later ones, are only a part. */
-function refusePartial(file: { name: string }, onset: TimeColumn, coarse: TimeColumn, rows: readonly Row[]): void {
+function refusePartial(
+  file: { name: string },
+  onset: TimeColumn,
+  coarse: TimeColumn,
+  rows: readonly Row[],
+): void {
   const { shortest, longest } = coarse.unit
     ? { shortest: secondsIn(coarse), longest: secondsIn(coarse) }
     : PAGE_SECONDS;

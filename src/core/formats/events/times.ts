@@ -60,7 +60,11 @@ function isTimeOfDay(context: TableContext, column: TimeColumn, rows: readonly R
     .filter((cell) => cell?.form === 'clock');
   if (clocks.length === 0 || clocks.some(({ isElapsed }) => isElapsed)) return false;
   if (clocks.some(({ hasHours }) => !hasHours)) {
-    if (clocks.every(({ value }) => Number.isInteger(value)) && !/mm:ss/i.test(column.name)) {
+    if (
+      clocks.every(({ value }) => Number.isInteger(value)) &&
+      column.fields !== 'mm:ss' &&
+      !/mm:ss/i.test(column.name)
+    ) {
       context.warnings.push(`${context.name}: times with one colon are read as minutes and seconds.`);
     }
     return false;

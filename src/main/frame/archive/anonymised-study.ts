@@ -153,12 +153,22 @@ function anonymiseEvents(database: Database, identifiers: Identifiers): Set<stri
   return new Set(changed.map(({ label }) => label));
 }
 
+/** With one blank before, between and after its words, so that only whole words are found in it. */
+function spacedWords(text: string): string {
+  return ` ${text.match(/[\p{L}\p{N}]+/gu)?.join(' ')} `;
+}
+
 /** A result or a setting is kept whole or not at all, since a changed word could spoil it. Gives the results' titles. */
 function dropWhatIdentifies(
   database: Database,
   identifiers: Identifiers,
   labels: ReadonlySet<string>,
 ): string[] {
+  const spaced = [...labels].map(spacedWords);
+  const quotesLabel = (text: string): boolean => {
+    const words = spacedWords(text);
+    return spaced.some((label) => words.includes(label));
+  };
   const identifies = (value: unknown): boolean => {
     const texts = new Set<string>();
     mapStrings(value, (text) => {
@@ -166,7 +176,7 @@ function dropWhatIdentifies(
       return text;
     });
     const isStruck = (text: string): boolean => redacted(text, identifiers) !== text;
-    return texts.values().some((text) => labels.has(text) || isStruck(text.replaceAll(UUID, '')));
+    return texts.values().some((text) => quotesLabel(text) || isStruck(text.replaceAll(UUID, '')));
   };
   database.run('DELETE FROM runs WHERE result IS NULL');
   const runs = database

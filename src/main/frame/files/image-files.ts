@@ -11,7 +11,7 @@ import {
   LONGEST_HEADER_BYTES,
   parseImageHeader,
 } from '../../../core/formats/nifti/header.ts';
-import { affineFromMatFile } from '../../../core/formats/nifti/mat-file.ts';
+import { affineFromMatFile } from '../../../core/formats/nifti/spm-position.ts';
 import { bytesPerVoxel, decodeVoxels } from '../../../core/formats/nifti/voxels.ts';
 import { inheritedSidecars } from './bids-names.ts';
 

@@ -1,7 +1,7 @@
 /** The files of Nihon Kohden, Persyst, EGI, Curry and EEGLAB recordings. Reach them through `vendors()`. */
 import { basename, dirname, join, parse } from 'node:path';
 import { readCurry } from '../../../core/formats/curry/reader.ts';
-import { type Inflate, textOf } from '../../../core/formats/eeglab/mat-file.ts';
+import { type Inflate, textOf } from '../../../core/formats/mat-file.ts';
 import { readEeglab, readSet } from '../../../core/formats/eeglab/reader.ts';
 import { readMff, SIGNAL_FILE } from '../../../core/formats/egi/mff.ts';
 import { readSimpleBinary } from '../../../core/formats/egi/simple-binary.ts';

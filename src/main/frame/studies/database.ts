@@ -205,7 +205,7 @@ export class Database {
 function explainOpening(error: unknown, path: string): unknown {
   if (isDamage(error)) {
     return new InputError(
-      `${path} is damaged, and has been left as it is. Restore a backup with "interictal restore FILE --replace", or move the file elsewhere, start again and choose Library, Restore.`,
+      `${path} is damaged, and has been left as it is. Restore a backup: move the file elsewhere, start again and choose Library, Restore.`,
     );
   }
   const cause = databaseCause(error);

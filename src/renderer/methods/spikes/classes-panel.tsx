@@ -53,8 +53,8 @@ function Temperature(props: {
   const [temperature, setTemperature] = useState(result.temperature);
   return (
     <FigureCard
-      title="Temperature diagram"
-      caption={`Clustered on ${result.channels.join(', ')}. Choosing a temperature sorts again with its clusters above the dashed size, unchecked; Sort returns to the automatic classes.`}
+      title="Coarser or finer classes"
+      caption={`Sorted on ${result.channels.join(', ')}. The higher the clustering’s temperature, the finer the classes. Choosing one keeps its groups above the dashed size, unchecked; Sort returns to the automatic classes.`}
       draw={(palette, width = 680) => temperatureFigure(result, temperature, palette, width)}
     >
       <div className={styles.controls}>

@@ -19,6 +19,9 @@ test.each([
   'Photic 18 Hz',
   'spikes at F7-T3',
   'GPFA (unreviewed)',
+  'GPFA false positive',
+  'spike: medium, right frontal',
+  'bilateral frontopolar spike, larger on the left, high amplitude',
 ])('the usual annotation %j is kept whole', (text) => expect(withoutFreeText(text, IDENTIFYING)).toBe(text));
 
 test.each([
@@ -44,6 +47,7 @@ const STUDY = identifiersOf(
 test.each([
   ['MRN7734901 #7734901 773 49 01', 'MRN* #* *'],
   ['17APR1961 DOB17/04/1961 17 04 61 170461 born 17 April', '* DOB* * * born *'],
+  ['17.IV.1961, 17 iv 61, 17APR196109:14', '*, *, *'],
   ['2024-03-05T09:14, 20240305091400, 12/11/2019', '*, *091400, *'],
   ['AnnLee, LEEANN, alee, MrsLee, ann_eeg, OMUELLER, xmullerx', '*, *, *, Mrs*, *_eeg, *, x*x'],
   ["Dr Okafor's and CHIDIOKAFOR", "Dr *'s and *"],

@@ -74,6 +74,17 @@ test.each([
   ['shafts beside a 10-20 set', [...run('F', 8), ...run('LH', 6)], TEN_TWENTY],
   ['a 10-20 set and its spare inputs', [], [...TEN_TWENTY, 'T1', 'T2', ...run('X', 7), ...run('C', 32, 26)]],
   ['a motor montage', [], 'FC3 FC1 FCz FC2 FC4 C5 C3 C1 Cz C2 C4 C6'.split(' ')],
+  ['shafts whose names end in a number', [...run('LA1_', 6), ...run('D2-', 6)], []],
+  ['other primes and joins', [...run('A*', 4), ...run('B"', 4), ...run('LA#', 4)], []],
+  ['pairs without a hyphen', ['A1A2', 'A2A3', 'A3A4', 'A4A5'], []],
+  ['a shaft sorted as text', run('T', 10).sort(), []],
+  ['a shaft stored from its outer end', run('F', 8).reverse(), []],
+  ['scalp-named shafts beside the midline', [...run('F', 10), ...run('T', 10)], ['Fz', 'Cz', 'Pz']],
+  [
+    'a strip beside a cap in numerical order',
+    run('FO', 4),
+    [...run('F', 8), ...run('C', 6), ...'Fp1 Fp2 Fz Cz Pz O1 O2'.split(' ')],
+  ],
   ['a net', [], run('E', 128)],
   ['a BioSemi cap', [], [...run('A', 32), ...run('B', 32), 'Status']],
 ])('in a file of %s, just the contacts are contacts', (_, contacts, others) => {

@@ -273,3 +273,34 @@ test.each([
     [1, 0, label],
   ]);
 });
+
+test.each([
+  ['start_m,start_s,end_m,end_s\n2,5,2,50', 125, 45],
+  ['Minuten;Seconden\n2;5', 125, 0],
+  ['Onset min,Sec,Duration\n2,5,3', 125, 3],
+  ['Time (h:m:s),Duration\n0:02:05,3', 125, 3],
+  ['Time (min.sec),Label\n2.05,spike', 125, 0],
+  ['Clock time,Label\n23:45,spike', 900, 0],
+  ['Uhrzeit;Typ\n23.45;spike', 900, 0],
+  ['Seizure onset,Seizure offset\n100,120', 100, 20],
+  ['EEG onset,EEG termination\n100,120', 100, 20],
+  ['Minute,Onset\n2,125', 125, 0],
+  ['Epoch,Onset\n2,25', 25, 0],
+])('%j is at %d s for %d s', (table, onset, duration) =>
+  expect(read(table, { ...RECORDING, durationSeconds: 1000 }).events).toMatchObject([{ onset, duration }]),
+);
+
+test.each([
+  'Minute,Onset\n0,12.5\n2,5',
+  'Epoch,Second\n4,5\n9,12',
+  'Page,Sec\n4,5\n9,2',
+  'Hour,Time\n1,02:05\n2,10:00',
+])('the onsets of %j may be only a part of the time, and are refused', (table) =>
+  expect(() => read(table, RECORDING)).toThrow(/or only within/),
+);
+
+test('minutes and seconds that lost a digit are refused, and unread ends are mentioned', () => {
+  expect(() => read('Time (min.sec),Label\n2.5,spike')).toThrow(/needs two digits/);
+  expect(read('Start,Koniec\n100,120\n300,345').warnings).toMatch(/Koniec.* is not read/);
+  expect(read('Start,Amplitude\n100,120\n300,45').warnings).toBe('');
+});

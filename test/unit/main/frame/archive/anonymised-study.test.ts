@@ -29,6 +29,7 @@ test('an anonymised bundle names no one in any byte, and imports with its EEG, e
   };
   await call(settingsApi.set, { owner: studyId, key: 'report', value });
   await call(settingsApi.set, { owner: recordingId, key: 'note', value: `Seen in ${app.path}` });
+  await call(settingsApi.set, { owner: recordingId, key: 'filter', value: 'Only “Nurse Abernethy in” (1)' });
 
   const path = folder.file('bundle');
   for (const withRecordings of [false, true]) {

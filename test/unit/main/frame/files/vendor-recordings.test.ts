@@ -1,7 +1,6 @@
 import { readdirSync, renameSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import fc from 'fast-check';
-import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { exportRecording } from '../../../../../src/main/frame/exchange/export-recording.ts';
 import { readEventFile } from '../../../../../src/main/frame/files/event-files.ts';
@@ -31,6 +30,7 @@ import {
   persystFiles,
   simpleBinaryFiles,
   valueAt,
+  workbookBytes,
   writeFiles,
 } from '../../../../support/vendor-files.ts';
 
@@ -289,27 +289,13 @@ test('EDF+ notes keep their channels, in and out, and their own code page', () =
 });
 
 test('a workbook gives the events of its first sheet, with times as Excel keeps them', () => {
-  const cell = (value, column, row) =>
-    typeof value === 'string'
-      ? `<c r="${'BCD'[column]}${row}" t="inlineStr"><is><t>${value}</t></is></c>`
-      : `<c r="${'BCD'[column]}${row}" s="${1 - column}"><v>${value}</v></c>`;
   const rows = [
     ['Elapsed', 'Duration', 'Label'],
     [13 / 86_400, 1.234, 'spike'],
     [90_001.5 / 86_400, 0, '"sharp" wave'],
   ];
-  const parts = {
-    'xl/workbook.xml':
-      '<workbook xmlns:r="r"><sheets><sheet name="Spikes" sheetId="1" r:id="a"/></sheets></workbook>',
-    'xl/_rels/workbook.xml.rels':
-      '<Relationships><Relationship Id="a" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet" Target="s.xml"/></Relationships>',
-    'xl/styles.xml': '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="46"/></cellXfs></styleSheet>',
-    'xl/s.xml': `<worksheet><sheetData>${rows.map((row, at) => `<row r="${at + 3}">${row.map((value, column) => cell(value, column, at + 3)).join('')}</row>`).join('')}</sheetData></worksheet>`,
-  };
   using folder = scratchFolder();
-  const workbook = zipSync(
-    Object.fromEntries(Object.entries(parts).map(([name, text]) => [name, strToU8(text)])),
-  );
+  const workbook = workbookBytes(rows);
   writeFiles(folder.path, { 'a.xlsx': workbook, 'cut.xlsx': workbook.subarray(0, 300) });
   expect(readEventFile(folder.file('a.xlsx')).events).toEqual([
     { onset: 13, duration: 1.234, label: 'spike' },

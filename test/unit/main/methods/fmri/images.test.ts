@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../../../../src/core/errors.ts';
 import { rigid } from '../../../../../src/core/space/affine.ts';
 import { parseImageHeader } from '../../../../../src/core/formats/nifti/header.ts';
-import { affineFromMatFile } from '../../../../../src/core/formats/nifti/mat-file.ts';
+import { affineFromMatFile } from '../../../../../src/core/formats/nifti/spm-position.ts';
 import { encodeNifti } from '../../../../../src/core/formats/nifti/write.ts';
 import { centredGrid } from '../../../../../src/core/simulate/brain.ts';
 import { sum } from '../../../../../src/core/stats/descriptive.ts';
@@ -60,6 +60,16 @@ test('MATLAB files of each level give the position, flipped only for the older v
   expect(largestDifference(read('level5'), affine)).toBe(0);
   expect(largestDifference(read('compressed'), affine)).toBe(0);
   expect(largestDifference(read('level4'), affine.with(0, -3).with(3, 90))).toBe(0);
+  const bigEndian = Buffer.alloc(312);
+  bigEndian.write('MATLAB 5.0');
+  bigEndian.write('MI', 126);
+  [14, 176, 6, 8, 6, 0, 5, 8, 4, 4, 0x30001, 0x6d617400, 9, 128].forEach((word, i) =>
+    bigEndian.writeUInt32BE(word, 128 + 4 * i),
+  );
+  [3, 0, 0, 0, 0, 3, 0, 0, 0, 0, 4.5, 0, -93, -90, -50, 1].forEach((value, i) =>
+    bigEndian.writeDoubleBE(value, 184 + 8 * i),
+  );
+  expect(largestDifference(affineFromMatFile(bigEndian), affine)).toBe(0);
   expect(affineFromMatFile(new Uint8Array(90).fill(7))).toBeNull();
 });
 

@@ -1,14 +1,18 @@
 /** MATLAB's level 5 files, read in place: an array that is not asked for is stepped over, however large. */
-import { type ByteSource, bytesSource, fileError, latin1At, readBytes, viewAt } from '../bytes.ts';
-import type { SampleType } from '../samples.ts';
-import { decodeField } from '../text.ts';
+import { type ByteSource, bytesSource, fileError, latin1At, readBytes, viewAt } from './bytes.ts';
+import type { SampleType } from './samples.ts';
+import { decodeField } from './text.ts';
 
 /** Up to `mostBytes` of what a zlib stream, or the start of one, holds; null if it holds more. */
 export type Inflate = (packed: Uint8Array, mostBytes: number) => Uint8Array | null;
 
+interface MatSource extends ByteSource {
+  littleEndian: boolean;
+}
+
 /** A tagged run of bytes. */
 interface Element {
-  source: ByteSource;
+  source: MatSource;
   type: number;
   start: number;
   bytes: number;
@@ -35,17 +39,20 @@ const PEEK = { bytes: 1000, mostUnpacked: 2 ** 20 };
 const MOST_TEXT_BYTES = 4096;
 
 /** By element type: the bytes of one value, and how to read it. */
-const READERS: Record<number, readonly [number, (view: DataView, at: number) => number]> = {
+const READERS: Record<
+  number,
+  readonly [number, (view: DataView, at: number, littleEndian: boolean) => number]
+> = {
   1: [1, (view, at) => view.getInt8(at)],
   2: [1, (view, at) => view.getUint8(at)],
-  3: [2, (view, at) => view.getInt16(at, true)],
-  4: [2, (view, at) => view.getUint16(at, true)],
-  5: [4, (view, at) => view.getInt32(at, true)],
-  6: [4, (view, at) => view.getUint32(at, true)],
-  7: [4, (view, at) => view.getFloat32(at, true)],
-  9: [8, (view, at) => view.getFloat64(at, true)],
-  12: [8, (view, at) => Number(view.getBigInt64(at, true))],
-  13: [8, (view, at) => Number(view.getBigUint64(at, true))],
+  3: [2, (view, at, littleEndian) => view.getInt16(at, littleEndian)],
+  4: [2, (view, at, littleEndian) => view.getUint16(at, littleEndian)],
+  5: [4, (view, at, littleEndian) => view.getInt32(at, littleEndian)],
+  6: [4, (view, at, littleEndian) => view.getUint32(at, littleEndian)],
+  7: [4, (view, at, littleEndian) => view.getFloat32(at, littleEndian)],
+  9: [8, (view, at, littleEndian) => view.getFloat64(at, littleEndian)],
+  12: [8, (view, at, littleEndian) => Number(view.getBigInt64(at, littleEndian))],
+  13: [8, (view, at, littleEndian) => Number(view.getBigUint64(at, littleEndian))],
 };
 const SAMPLE_TYPES: Record<number, SampleType> = {
   3: 'int16',
@@ -56,9 +63,9 @@ const SAMPLE_TYPES: Record<number, SampleType> = {
 };
 const WIDE_TEXT = [4, 17];
 
-function elementAt(source: ByteSource, position: number, mayBeCut = false): Element {
+function elementAt(source: MatSource, position: number, mayBeCut = false): Element {
   const tag = viewAt(source, position, TAG_BYTES);
-  const word = tag.getUint32(0, true);
+  const word = tag.getUint32(0, source.littleEndian);
   // Up to four bytes share eight with their tag.
   if (word > 0xffff)
     return {
@@ -68,7 +75,7 @@ function elementAt(source: ByteSource, position: number, mayBeCut = false): Elem
       bytes: Math.min(4, word >>> 16),
       next: position + TAG_BYTES,
     };
-  const [start, bytes] = [position + TAG_BYTES, tag.getUint32(4, true)];
+  const [start, bytes] = [position + TAG_BYTES, tag.getUint32(4, source.littleEndian)];
   if (start + bytes > source.size && !mayBeCut)
     throw fileError(source, 'the file is damaged or cut short inside a MATLAB variable.');
   return {
@@ -84,7 +91,7 @@ function valuesOf({ source, type, start, bytes }: Element, most: number): number
   const [size, read] = READERS[type] ?? [Infinity];
   const count = Math.min(most, Math.floor(bytes / size));
   const view = viewAt(source, start, count && count * size);
-  return Array.from({ length: count }, (_, index) => read(view, index * size));
+  return Array.from({ length: count }, (_, index) => read(view, index * size, source.littleEndian));
 }
 
 function arrayOf(element: Element): MatArray {
@@ -118,13 +125,17 @@ function contentOf(array: MatArray | undefined, kind: MatArray['kind']): Element
     : undefined;
 }
 
+export function isLittleEndian(file: ByteSource): boolean {
+  return latin1At(file, HEADER_BYTES - 2, 2) === 'IM';
+}
+
+function inByteOrder(file: ByteSource, littleEndian: boolean): MatSource {
+  return { name: file.name, size: file.size, readInto: (...place) => file.readInto(...place), littleEndian };
+}
+
 /** The file's variables by name. Each is unpacked, if it must be, when it is asked for. */
-export function readVariables(source: ByteSource, inflate: Inflate): Map<string, () => MatArray> {
-  if (latin1At(source, HEADER_BYTES - 2, 2) !== 'IM')
-    throw fileError(
-      source,
-      'this MATLAB file is big-endian or damaged, and Interictal does not read it. Save the set again in EEGLAB.',
-    );
+export function readVariables(file: ByteSource, inflate: Inflate): Map<string, () => MatArray> {
+  const source = inByteOrder(file, isLittleEndian(file));
   const unpacked = ({ start }: Element, bytes: number, mostBytes: number): MatArray => {
     const content = inflate(readBytes(source, start, Math.min(bytes, mostBytes)), mostBytes);
     if (!content) {
@@ -133,7 +144,13 @@ export function readVariables(source: ByteSource, inflate: Inflate): Map<string,
         'a compressed variable is damaged or past the limit of 1 GB. In EEGLAB, save the set as two files, .set and .fdt.',
       );
     }
-    return arrayOf(elementAt(bytesSource(source.name, content), 0, mostBytes === PEEK.mostUnpacked));
+    return arrayOf(
+      elementAt(
+        inByteOrder(bytesSource(source.name, content), source.littleEndian),
+        0,
+        mostBytes === PEEK.mostUnpacked,
+      ),
+    );
   };
   const variables = new Map<string, () => MatArray>();
   for (let position = HEADER_BYTES; position + TAG_BYTES <= source.size;) {
@@ -150,9 +167,8 @@ export function readVariables(source: ByteSource, inflate: Inflate): Map<string,
 
 /** The same array read into memory at once, for one with many small parts. */
 export function inMemory({ element: { source, start, bytes } }: MatArray): MatArray {
-  return arrayOf(
-    elementAt(bytesSource(source.name, readBytes(source, start - TAG_BYTES, bytes + TAG_BYTES)), 0),
-  );
+  const held = bytesSource(source.name, readBytes(source, start - TAG_BYTES, bytes + TAG_BYTES));
+  return arrayOf(elementAt(inByteOrder(held, source.littleEndian), 0));
 }
 
 /** The wanted fields of each member of a struct array. */
@@ -181,10 +197,15 @@ export function* membersOf(
   }
 }
 
+/** The first values, column by column. */
+export function numbersOf(array: MatArray | undefined, most: number): number[] {
+  const content = contentOf(array, 'numbers');
+  return content ? valuesOf(content, most) : [];
+}
+
 /** The first value; NaN when there is none. */
 export function numberOf(array: MatArray | undefined): number {
-  const content = contentOf(array, 'numbers');
-  return (content && valuesOf(content, 1)[0]) ?? NaN;
+  return numbersOf(array, 1)[0] ?? NaN;
 }
 
 /** Text, or a number as text; empty for anything else. */

@@ -11,7 +11,7 @@ export interface Dipole {
 }
 
 /** The usual radii of the inner and outer skull surfaces, as shares of the head's. */
-const BRAIN_RADIUS = 0.87;
+export const BRAIN_RADIUS = 0.87;
 const SKULL_RADIUS = 0.92;
 /** Skull against brain and scalp; published values run from 1/15 to 1/80. */
 const SKULL_CONDUCTIVITY = 1 / 40;
@@ -30,21 +30,37 @@ const TERM_WEIGHTS = Array.from({ length: TERMS }, (_, index) => {
   return (ratio * power ** 3) / (n * (n + 1) * shells);
 });
 
-/** The potential at a place on the unit sphere, for a scalp conductivity of 1 ÷ 4π. */
-export function dipolePotential({ position, moment }: Dipole, place: Position): number {
+/**
+ * The potential at a place on the unit sphere from a unit dipole along each axis, for a scalp conductivity of 1 ÷ 4π.
+ */
+export function leadField(position: Position, place: Position): Position {
   const radius = Math.hypot(...position);
   const outward = radius > 0 ? position.map((value) => value / radius) : place;
-  const cosine = dot(outward, place);
-  const radial = dot(moment, outward);
-  const tangential = dot(moment, place) - radial * cosine;
-  let [previous, legendre, slope] = [1, cosine, 1];
-  let total = 0;
+  const cosine = outward[0] * place[0] + outward[1] * place[1] + outward[2] * place[2];
+  let previous = 1;
+  let legendre = cosine;
+  let slope = 1;
+  let radial = 0;
+  let tangential = 0;
   for (let n = 1, reach = 1; n <= TERMS; n++, reach *= radius) {
-    total += TERM_WEIGHTS[n - 1] * reach * (n * radial * legendre + tangential * slope);
+    const weight = TERM_WEIGHTS[n - 1] * reach;
+    radial += weight * n * legendre;
+    tangential += weight * slope;
     slope = (n + 1) * legendre + cosine * slope;
-    [previous, legendre] = [legendre, ((2 * n + 1) * cosine * legendre - n * previous) / (n + 1)];
+    const next = ((2 * n + 1) * cosine * legendre - n * previous) * (1 / (n + 1));
+    previous = legendre;
+    legendre = next;
   }
-  return total;
+  const along = radial - tangential * cosine;
+  return [
+    along * outward[0] + tangential * place[0],
+    along * outward[1] + tangential * place[1],
+    along * outward[2] + tangential * place[2],
+  ];
+}
+
+export function dipolePotential({ position, moment }: Dipole, place: Position): number {
+  return dot(moment, leadField(position, place));
 }
 
 /** A dipole `radius` from the centre towards an electrode. It points at it, plus any `tilt`. */

@@ -29,6 +29,13 @@ function direction(vector: Position): Position {
   return scaled(vector, 1 / Math.hypot(...vector));
 }
 
+/** Theta is in degrees from the vertex, and phi from the right ear towards the nose. */
+export function fromBrainVisionAngles([radius, theta, phi]: readonly number[]): Position {
+  const [polar, azimuth] = [theta, phi].map((degrees) => (degrees * Math.PI) / 180);
+  const across = radius * Math.sin(polar);
+  return [across * Math.cos(azimuth), across * Math.sin(azimuth), radius * Math.cos(polar)];
+}
+
 /** Tells metres, a unit sphere, centimetres and millimetres apart by the head's size. The origin is no place. */
 export function inMillimetres(places: readonly Place[]): Place[] {
   const known = places.map((place) =>

@@ -4,14 +4,17 @@ import type { Signals } from './eeg.ts';
 /** An epoch counts in full until it has this many times the usual energy. */
 const TOLERATED_ENERGY = 1.5;
 
-/** The mean, in which an epoch that also holds a blink, a pop or muscle counts for little. */
-export function meanOf(epochs: readonly Signals[]): Signals {
+/** From 0 to 1: an epoch that also holds a blink, a pop or muscle counts for little. */
+export function epochWeights(epochs: readonly Signals[]): number[] {
   const [bySize, byRoughness] = [energyOf, roughnessOf].map((measure) => {
     const energies = epochs.map((epoch) => sum(epoch.map(measure)));
     const tolerated = TOLERATED_ENERGY * median(energies);
     return energies.map((energy) => (energy > tolerated && tolerated > 0 ? (tolerated / energy) ** 2 : 1));
   });
-  const weights = bySize.map((weight, index) => Math.min(weight, byRoughness[index]));
+  return bySize.map((weight, index) => Math.min(weight, byRoughness[index]));
+}
+
+export function meanOf(epochs: readonly Signals[], weights = epochWeights(epochs)): Signals {
   const total = sum(weights);
   return epochs[0].map((first, channel) => {
     const mean = new Float32Array(first.length);

@@ -38,6 +38,7 @@ const KINDS = {
     facets: ['morphology', 'side', 'region', 'incidence', 'modulator'],
     isAbnormal: true,
   },
+  source: { group: 'interictal' },
   gpfa: { group: 'interictal', facets: ['incidence', 'modulator'], isAbnormal: true },
   run: { group: 'interictal', facets: ['side', 'region', 'prevalence', 'modulator'], isAbnormal: true },
   slowing: { group: 'interictal', facets: ['band', 'side', 'region', 'prevalence'], isAbnormal: true },

@@ -56,6 +56,7 @@ const SECTION_OF: Partial<Record<FindingKind, string>> = {
   spindles: 'spindles',
   'seizure search': 'patterns',
   artefacts: 'artefacts',
+  source: 'source',
   bold: 'fmri',
 };
 

@@ -11,17 +11,19 @@ import {
 import { mapsOf, type StatisticMap } from '../../core/fmri/maps/maps.ts';
 import { type NamedCluster, namedClusters } from '../../core/fmri/maps/sites.ts';
 import { POOLED_NAME } from '../../core/fmri/model/conditions.ts';
-import type { Point } from '../../core/space/affine.ts';
+import { IDENTITY, invert, type Point, transform } from '../../core/space/affine.ts';
 import { kindOfSet, MARKED_ENDING } from './event-sets.ts';
 import type { FmriReading, MapAddress, StudyModel, ZonePart } from './model.ts';
 
-type Readable = Pick<StudyModel, 'fit' | 'brain' | 'chosen'>;
+type Readable = Pick<StudyModel, 'fit' | 'brain' | 'chosen' | 'toT1'>;
 
 export interface ReadMap extends ThresholdedMap {
   clusters: NamedCluster[];
   /** The kind of discharge that a new part of the zone or a ruling belongs to. */
   kind: string;
   zone: ZonePart[];
+  /** The source of the scalp EEG, when that is the zone and a T1 ties it to the map. */
+  sourceMm: Point | null;
   concordance: Concordance | null;
 }
 
@@ -84,12 +86,17 @@ export function readMap(map: StatisticMap, model: Readable, reading: FmriReading
   const kind = kindOfSet(map.condition);
   const held = map.condition === POOLED_NAME ? model.chosen : map.tested.map(({ name }) => name);
   const kinds = [kind, ...held.map(kindOfSet)];
-  const zone = reading.zone.filter((part) => part.kind === undefined || kinds.includes(part.kind));
+  const fromT1 = (mm: Point): Point => transform(invert(model.toT1 ?? IDENTITY), mm);
+  const zone = reading.zone
+    .filter((part) => part.kind === undefined || kinds.includes(part.kind))
+    .map((part) => part.source ? { ...part, spheres: part.spheres.map((sphere) => ({ ...sphere, centreMm: fromT1(sphere.centreMm) })) } : part);
+  const t1Mm = model.toT1 && zone.find((part) => part.kind === kind && part.source)?.source?.t1Mm;
   return {
     ...thresholded,
     clusters,
     kind,
     zone,
+    sourceMm: t1Mm ? fromT1(t1Mm) : null,
     concordance: classed(clusters, { kind, zone }, model, reading),
   };
 }

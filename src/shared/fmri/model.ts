@@ -4,6 +4,7 @@ import { type ThresholdRule, thresholdRule } from '../../core/fmri/parameters.ts
 import type { FmriResult } from '../../core/fmri/result.ts';
 import type { Field } from '../../core/review/field.ts';
 import type { Page } from '../../core/review/page.ts';
+import type { Point } from '../../core/space/affine.ts';
 import { maskOf } from '../../core/space/grid.ts';
 import { currentSetName } from './event-sets.ts';
 
@@ -64,7 +65,9 @@ export interface ZonePart {
   lobe?: SidedLobe;
   /** The kind of discharge that it belongs to; without one it serves them all. */
   kind?: string;
-  placedBy?: 'lobe' | 'sphere' | 'mask';
+  placedBy?: 'lobe' | 'sphere' | 'mask' | 'source';
+  /** For the source of the scalp EEG. That may be found before any map, so it and its spheres are placed in the T1. */
+  source?: { electrodes: number; t1Mm: Point | null };
   /** Whether that kind's zone was last changed after its map had been seen. */
   isAfterMap?: boolean;
 }

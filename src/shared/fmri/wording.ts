@@ -5,7 +5,7 @@ import type { Statistic, StatisticMap } from '../../core/fmri/maps/maps.ts';
 import type { LeftOutEvents } from '../../core/fmri/model/conditions.ts';
 import { REFITS, type ThresholdRule } from '../../core/fmri/parameters.ts';
 import { stepsTaken } from '../../core/fmri/steps.ts';
-import type { Point } from '../../core/space/affine.ts';
+import { distance, type Point } from '../../core/space/affine.ts';
 import { voxelSizesMm } from '../../core/space/grid.ts';
 import { counted, formatNumber, formatP } from '../format.ts';
 import { type ConditionFinding, leadingMap } from './findings.ts';
@@ -112,6 +112,8 @@ const PLACED_BY: Record<NonNullable<ZonePart['placedBy']>, (part: ZonePart) => s
   sphere: ({ spheres: [{ centreMm, radiusMm }] }) =>
     `a sphere of ${formatNumber(radiusMm)} mm radius at ${positionText(centreMm)}, placed by hand`,
   mask: () => 'a mask from a file',
+  source: ({ lobe, spheres, source }) =>
+    `${lobe ? `${lobeText(lobe)}, the lobe of` : `${formatNumber(spheres[0].radiusMm)} mm around`} the source that was fitted to the scalp EEG (${counted(source!.electrodes, 'electrode')})`,
 };
 
 /** How a zone was placed, and whether its map could have guided that. */
@@ -142,12 +144,20 @@ export function mainClusterText(finding: ConditionFinding): string {
   return `${main.change}, ${siteText(main)}${higher}, p ${clusterPText(main)}${only}`;
 }
 
+/** To 5 mm, which is more than a source is good to. */
+function sourceDistanceText(finding: ConditionFinding): string {
+  const { clusters, sourceMm } = leadingMap(finding);
+  if (!sourceMm || clusters.length === 0) return '';
+  const mm = Math.max(5, 5 * Math.round(distance(sourceMm, clusters[0].peakMm) / 5));
+  return ` The source lies about ${formatNumber(mm)} mm from the global maximum.`;
+}
+
 /** All that a report says of one condition in words. */
 export function findingText(finding: ConditionFinding, { leftOut }: Pick<StudyModel, 'leftOut'>): string {
   const { condition, events, f } = finding;
   const { length } = leadingMap(finding).clusters;
   const others = length > 1 ? `, and ${counted(length - 1, 'lower cluster')}` : '';
-  const verdict = finding.class ? ` ${classText(finding)} Zone: ${zoneText(f.zone)}.` : '';
+  const verdict = finding.class ? ` ${classText(finding)} Zone: ${zoneText(f.zone)}.${sourceDistanceText(finding)}` : '';
   return `“${condition}” (${eventsText(condition, events, leftOut)}): ${mainClusterText(finding)}${others}.${verdict}`;
 }
 

@@ -1,9 +1,8 @@
-import type { Position } from '../../eeg/electrodes.ts';
 import type { AsciiLayout } from '../ascii-samples.ts';
 import type { BinaryLayout, SampleMatrix } from '../binary-samples.ts';
 import { type ByteSource, fileError } from '../bytes.ts';
 import { type Sections, setting } from '../ini.ts';
-import { inMillimetres } from '../positions.ts';
+import { fromBrainVisionAngles, inMillimetres } from '../positions.ts';
 import type { SampleType } from '../samples.ts';
 import { checkLimit, SIMULATED_MARK, type StoredSignal, tidyRate } from '../stored.ts';
 import { parseDecimal, quoted, someOf } from '../text.ts';
@@ -91,14 +90,6 @@ function signalOf(entry: string, number: number, rateHz: number, type: SampleTyp
   };
 }
 
-/** `radius,theta,phi`: degrees from the vertex, and from the right ear towards the nose. */
-function placeOf(entry = ''): Position {
-  const [radius, theta, phi] = splitFields(entry).map(parseDecimal);
-  const [polar, azimuth] = [theta, phi].map((degrees) => (degrees * Math.PI) / 180);
-  const across = radius * Math.sin(polar);
-  return [across * Math.cos(azimuth), across * Math.sin(azimuth), radius * Math.cos(polar)];
-}
-
 export function readBrainVisionHeader(source: ByteSource): BrainVisionHeader {
   const sections = readSections(source);
   choice(source, sections, 'commoninfos', 'DataType', ['TIMEDOMAIN']);
@@ -121,7 +112,7 @@ export function readBrainVisionHeader(source: ByteSource): BrainVisionHeader {
     warnings.push(`The header describes more channels than its NumberOfChannels, ${count}, which is used.`);
   }
   const coordinates = new Map(sections.get('coordinates'));
-  const places = inMillimetres(numbers.map((number) => placeOf(coordinates.get(`ch${number}`))));
+  const places = inMillimetres(numbers.map((number) => fromBrainVisionAngles(splitFields(coordinates.get(`ch${number}`) ?? '').map(parseDecimal))));
   return {
     name: source.name,
     // A V-Amp stores its digital inputs in one more column, which its header does not count.

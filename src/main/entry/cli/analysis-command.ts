@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { z } from 'zod';
-import type { Analysis } from '../../../core/analysis.ts';
+import type { Analysis, JobContext } from '../../../core/analysis.ts';
 import type { EegEvent } from '../../../core/eeg/events.ts';
 import type { RecordingFile } from '../../../core/eeg/recording.ts';
 import { InputError } from '../../../core/errors.ts';
@@ -14,7 +14,7 @@ interface AnalysisCommand<Schema extends z.ZodObject, Input, Result, Options> {
   summary: string;
   /** Flags beyond the analysis's parameters. */
   configure?(command: Command): void;
-  input(options: Options, recording: RecordingFile): Input;
+  input(options: Options, recording: RecordingFile, context: JobContext): Input | Promise<Input>;
   output(result: Result, options: Options, recording: RecordingFile): CommandOutput;
   /** Given for a command that finds events, which then takes `--out`. */
   events?(result: Result): readonly EegEvent[];
@@ -37,7 +37,7 @@ export function analysisCommand<Schema extends z.ZodObject, Input, Result, Optio
     async run([path], options, context) {
       const parameters = parametersFromFlags(analysis.parameters, options);
       const recording = openWithFlags(path, options);
-      const input = definition.input(options, recording);
+      const input = await definition.input(options, recording, context);
       const result = await analysis.run({ recording, parameters, input }, context).catch((error: unknown) => {
         throw error instanceof InputError ? new InputError(namingFile(path, error.message)) : error;
       });

@@ -9,6 +9,7 @@ import networks from './sections/networks.ts';
 import patterns from './sections/patterns.ts';
 import scanner from './sections/scanner.ts';
 import slowing from './sections/slowing.ts';
+import source from './sections/source.ts';
 import spikes from './sections/spikes.ts';
 import spindles from './sections/spindles.ts';
 
@@ -16,6 +17,7 @@ import spindles from './sections/spindles.ts';
 export const SECTIONS: Record<string, ReportSection> = {
   events,
   patterns,
+  source,
   fmri,
   gpfa,
   slowing,

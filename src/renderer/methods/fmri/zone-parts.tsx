@@ -72,7 +72,7 @@ export function ZoneParts({
     const name = part.kind === undefined ? `${part.name} (all kinds)` : part.name;
     return (
       <div key={index} className="row">
-        {onPick && spheres.length > 0 ? (
+        {onPick && spheres.length > 0 && !part.source ? (
           <Button
             variant="quiet"
             className="truncate"

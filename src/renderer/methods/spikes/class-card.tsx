@@ -7,10 +7,12 @@ import { fieldFigure, hasField, templateFigure } from '../../../shared/spikes/fi
 import { counted, formatNumber } from '../../../shared/format.ts';
 import { isConfirmed } from '../../../shared/study.ts';
 import { FigureView } from '../../figures/figure-view.tsx';
+import { Boundary } from '../../ui/boundary.tsx';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Card } from '../../ui/layout.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../../ui/menu.tsx';
 import { showGallery } from '../../events/gallery.tsx';
+import { ClassSource } from '../source/class-source.tsx';
 import { saveTemplate } from './save-template.ts';
 import styles from './spikes.module.css';
 import { useClassActions } from './use-class-actions.ts';
@@ -100,6 +102,7 @@ export function ClassCard({
         {mean && <MeanFigures mean={mean} label={label} />}
         {mean === null && <p className="hint">None of these events lies in recorded EEG.</p>}
       </div>
+      {kept.length > 0 && <Boundary><ClassSource spikeClass={spikeClass} /></Boundary>}
     </Card>
   );
 }

@@ -8,7 +8,7 @@ import { SvgPen, textWidth } from '../../figures/pen.ts';
 import { pngDataUrl } from '../../figures/png.ts';
 import { LOBE_COLOURS, MRI_COLOURS, type Overlay } from './layers.ts';
 import { type SliceLayers, slicePixels } from './pixels.ts';
-import { crosshairIn, sliceBox, type SliceLayout } from './tiles.ts';
+import { crosshairIn, sliceBox, type SliceLayout, type Tile } from './tiles.ts';
 
 const PIXELS_PER_POINT = 2;
 const SIDE_INSET = 0.08;
@@ -16,10 +16,17 @@ const BAR = { share: 0.14, height: 8, steps: 28 };
 const LINE_HEIGHT = 16;
 const TEXT = { colour: MRI_COLOURS.text };
 
+interface SlicesOptions {
+  crosshairMm?: Point;
+  width?: number;
+  /** Draws over each slice, at `zoom` points for each voxel of the frame. */
+  annotate?(pen: SvgPen, tile: Tile, zoom: number): void;
+}
+
 export function slicesFigure(
   layers: SliceLayers,
   layout: SliceLayout,
-  { crosshairMm, width = 680 }: { crosshairMm?: Point; width?: number } = {},
+  { crosshairMm, width = 680, annotate }: SlicesOptions = {},
 ): Figure {
   const zoom = width / layout.width;
   const last = layout.tiles.at(-1)!;
@@ -38,6 +45,7 @@ export function slicesFigure(
         width: 0.6,
         opacity: 0.55,
       });
+    annotate?.(pen, tile, zoom);
     const baseline = zoom * (tile.top + tile.height) + 10;
     pen.text(tile.sides[0], left + SIDE_INSET * w, baseline, { ...TEXT, bold: true });
     pen.text(tile.sides[1], left + (1 - SIDE_INSET) * w, baseline, { ...TEXT, bold: true, anchor: 'end' });

@@ -103,18 +103,21 @@ export function sliceBox({ frame }: SliceLayout, tile: Tile, zoom: number): Box 
   return { left: zoom * tile.left, top: zoom * top, width: zoom * tile.width, height: zoom * height };
 }
 
-/** The crosshair's four arms on one tile, as x and y in turn with NaN between the arms; none outside the tile. */
-export function crosshairIn(layout: SliceLayout, tile: Tile, mm: Point, zoom: number): number[] {
+/** Where a position falls on one tile, as seen along the tile's axis. */
+export function placeIn(layout: SliceLayout, tile: Tile, mm: Point, zoom: number): [x: number, y: number] {
   const { across, up } = VIEWS[tile.axis];
   const { left, top, width, height } = sliceBox(layout, tile, zoom);
   const voxel = transform(invert(layout.frame.affine), mm);
   const [along, rise] = [across, up].map((axis) => zoom * (voxel[axis] + 0.5));
-  if (along < 0 || along > width || rise < 0 || rise > height) return [];
-  const [x, y, gap] = [
-    left + (tile.isMirrored ? width - along : along),
-    top + height - rise,
-    zoom * CROSSHAIR_GAP,
-  ];
+  return [left + (tile.isMirrored ? width - along : along), top + height - rise];
+}
+
+/** The crosshair's four arms on one tile, as x and y in turn with NaN between the arms; none outside the tile. */
+export function crosshairIn(layout: SliceLayout, tile: Tile, mm: Point, zoom: number): number[] {
+  const { left, top, width, height } = sliceBox(layout, tile, zoom);
+  const [x, y] = placeIn(layout, tile, mm, zoom);
+  if (x < left || x > left + width || y < top || y > top + height) return [];
+  const gap = zoom * CROSSHAIR_GAP;
   return [
     [left, y, x - gap, y],
     [x + gap, y, left + width, y],

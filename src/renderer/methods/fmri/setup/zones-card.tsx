@@ -8,7 +8,7 @@ export function ZonesCard({ sets, mappedKinds }: { sets: string[]; mappedKinds: 
   return (
     <Card
       title="Irritative zones"
-      caption="Say where the EEG and the other findings put each kind of discharge, before you make its map. The report says which came first."
+      caption="Say where the EEG and the other findings put each kind of discharge, before you make its map, or take its source from Spikes, under Classes. The report says which came first."
     >
       {[...new Set(sets.map(kindOfSet))].map((kind) => (
         <KindZone key={kind} kind={kind} isAfterMap={mappedKinds.includes(kind)} />

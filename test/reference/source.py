@@ -2,7 +2,7 @@
 
 Positions are mm in the head frame, and each field is scaled to 1,000 at its largest.
   same      the program's own spheres, for the forward model
-  other     four shells of other radii and conductivities, and MNE's own fit of each at 19 electrodes
+  other     four shells of other radii and conductivities, with MNE's fit of some in the program's spheres
   shaped    boundary elements in the shape of FreeSurfer's average head
 """
 import json
@@ -50,17 +50,16 @@ def in_sphere(count):
 on_sphere = mne.create_info(NAMES, 100, "eeg").set_montage(
     mne.channels.make_dig_montage(dict(zip(NAMES, centre + radius * unit(places - centre))), coord_frame="head")
 )
-same = cases(in_sphere(6), mne.make_sphere_model(centre, radius, None, (0.87, 0.92, 1), (0.33, 0.33 / 40, 0.33)), on_sphere)
+own = mne.make_sphere_model(centre, radius, None, (0.87, 0.92, 1), (0.33, 0.33 / 40, 0.33))
+same = cases(in_sphere(6), own, on_sphere)
 
 other = []
 for radii, sigmas in [((0.9, 0.92, 0.97, 1), (0.33, 1, 0.004, 0.33)), ((0.85, 0.88, 0.94, 1), (0.3, 1.5, 0.012, 0.4))]:
     other += cases(in_sphere(12), mne.make_sphere_model(centre, radius, None, radii, sigmas), info)
 
-few = mne.pick_info(info, range(19))
-few_radius, few_centre = np.linalg.norm(places[:19] - centre, axis=1).mean(), centre
+few = mne.pick_info(on_sphere, range(19))
 evoked = mne.EvokedArray(1e-8 * np.array([case["field"][:19] for case in other[::4]]).T, few)
 evoked.set_eeg_reference(projection=True)
-own = mne.make_sphere_model(few_centre, few_radius, None, (0.87, 0.92, 1), (0.33, 0.33 / 40, 0.33))
 for case, position in zip(other[::4], mne.fit_dipole(evoked, mne.make_ad_hoc_cov(few), own, min_dist=2)[0].pos):
     case["fittedMm"] = mm(position)
 

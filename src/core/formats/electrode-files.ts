@@ -51,7 +51,8 @@ function tsvEntries(source: ByteSource, [header = '', ...lines]: string[]): Entr
   const cellsOf = (line: string): string[] => (header.includes('\t') ? line.split('\t') : wordsOf(line));
   const titles = cellsOf(header).map((title) => title.trim().toLowerCase());
   const columns = ['name', 'x', 'y', 'z'].map((title) => titles.indexOf(title));
-  if (columns.includes(-1)) throw fileError(source, 'a table of electrodes needs the columns name, x, y and z.');
+  if (columns.includes(-1))
+    throw fileError(source, 'a table of electrodes needs the columns name, x, y and z.');
   return lines.map(cellsOf).map((cells) => {
     const [name = '', ...place] = columns.map((column) => cells[column]);
     return entryOf(name, place);
@@ -67,7 +68,9 @@ function elcEntries(source: ByteSource, lines: string[]): Entry[] {
   const section = (title: RegExp): string[] => {
     const start = lines.findIndex((line) => title.test(line.trim()));
     const rest = start < 0 ? [] : lines.slice(start + 1);
-    const end = rest.findIndex((line) => /^(labels|positions|number|unit|headshape|polygons)/i.test(line.trim()));
+    const end = rest.findIndex((line) =>
+      /^(labels|positions|number|unit|headshape|polygons)/i.test(line.trim()),
+    );
     return end < 0 ? rest : rest.slice(0, end);
   };
   const [rows, labels] = [section(/^positions$/i), section(/^labels$/i).flatMap(wordsOf)];
@@ -82,7 +85,10 @@ function elcEntries(source: ByteSource, lines: string[]): Entry[] {
 function entriesOf(source: ByteSource): Entry[] {
   const ending = source.name.split('.').at(-1)!.toLowerCase();
   if (!ELECTRODE_FILE_ENDINGS.includes(ending) || source.size > MOST_BYTES)
-    throw fileError(source, 'this is no file of electrode positions. Give a .bvef, electrodes.tsv, .sfp or .elc file.');
+    throw fileError(
+      source,
+      'this is no file of electrode positions. Give a .bvef, electrodes.tsv, .sfp or .elc file.',
+    );
   if (ending === 'bvef') return bvefEntries(source);
   const lines = linesOf(wholeText(source)).filter((line) => /^\s*[^\s#]/.test(line));
   if (ending === 'sfp') return sfpEntries(lines);
@@ -94,7 +100,8 @@ function sidecarEntries(sidecar: ByteSource): Entry[] {
   const json = Object(jsonOrNothing(wholeText(sidecar))) as Record<string, unknown>;
   return ['AnatomicalLandmark', 'Fiducials'].flatMap((kind) => {
     const isShared = ['System', 'Units'].every(
-      (part) => (json[`${kind}Coordinate${part}`] ?? json[`EEGCoordinate${part}`]) === json[`EEGCoordinate${part}`],
+      (part) =>
+        (json[`${kind}Coordinate${part}`] ?? json[`EEGCoordinate${part}`]) === json[`EEGCoordinate${part}`],
     );
     const places = isShared ? Object.entries(Object(json[`${kind}Coordinates`])) : [];
     return places.map(([name, place]) => entryOf(name, [place].flat().map(String)));
@@ -106,9 +113,13 @@ export function readDigitisation(source: ByteSource, sidecar?: ByteSource): Digi
     ({ name }) => name && !SHAPE_POINT.test(name),
   );
   const places = inMillimetres(entries.map(({ place }) => place));
-  const all = entries.flatMap(({ name }, index) => (places[index] ? { name, mm: [...places[index]] as Point } : []));
+  const all = entries.flatMap(({ name }, index) =>
+    places[index] ? { name, mm: [...places[index]] as Point } : [],
+  );
   const [nasion, leftEar, rightEar] = LANDMARKS.map(
-    (landmark) => LANDMARK_NAMES[landmark].flatMap((known) => all.filter(({ name }) => name.toLowerCase() === known))[0]?.mm,
+    (landmark) =>
+      LANDMARK_NAMES[landmark].flatMap((known) => all.filter(({ name }) => name.toLowerCase() === known))[0]
+        ?.mm,
   );
   const landmarkNames = Object.values(LANDMARK_NAMES).flat();
   const electrodes = all.filter(({ name }) => !landmarkNames.includes(name.toLowerCase()));

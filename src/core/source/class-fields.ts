@@ -3,7 +3,13 @@ import type { Recording } from '../eeg/recording.ts';
 import { epochWeights, meanOf } from '../spikes/average.ts';
 import { readEpoch, type Signals } from '../spikes/eeg.ts';
 import { spatialWhitener } from '../spikes/noise-model.ts';
-import { alignMarks, MARK_REACH_SECONDS, type Template, templateOf, templateSpan } from '../spikes/template.ts';
+import {
+  alignMarks,
+  MARK_REACH_SECONDS,
+  type Template,
+  templateOf,
+  templateSpan,
+} from '../spikes/template.ts';
 import { argMax, median, sum } from '../stats/descriptive.ts';
 import { spreadOut } from '../stats/sampling.ts';
 import { lessMean, product, type Voltages } from './dipole-fit.ts';
@@ -34,7 +40,9 @@ const NOISE_FLOOR = 0.25;
 
 /** Reads the field at a sample, and between two. */
 function fieldReader(rateHz: number): (signals: Signals, at: number, peak?: number) => Voltages {
-  const [from, to] = [BASELINE_SECONDS.from, BASELINE_SECONDS.to].map((seconds) => Math.round(seconds * rateHz));
+  const [from, to] = [BASELINE_SECONDS.from, BASELINE_SECONDS.to].map((seconds) =>
+    Math.round(seconds * rateHz),
+  );
   return (signals, at, peak = at) => {
     const [whole, part] = [Math.floor(at), at % 1];
     const field = new Float64Array(signals.length);
@@ -61,7 +69,9 @@ export function backgroundWhitener(eeg: Recording, onsets: readonly number[]): (
   const ends = onsets.flatMap((onset) =>
     Array.from({ length: each }, (_, index) => {
       const awaySeconds = (1 + (index >> 1)) * BACKGROUND.seconds;
-      return index % 2 === 0 ? onset + BASELINE_SECONDS.to + BACKGROUND.seconds - awaySeconds : onset + BACKGROUND.seconds + awaySeconds;
+      return index % 2 === 0
+        ? onset + BASELINE_SECONDS.to + BACKGROUND.seconds - awaySeconds
+        : onset + BACKGROUND.seconds + awaySeconds;
     }),
   );
   const fieldAt = fieldReader(rateHz);
@@ -70,31 +80,47 @@ export function backgroundWhitener(eeg: Recording, onsets: readonly number[]): (
     const fields = momentsIn(length, rateHz, BACKGROUND.everySeconds).map((at) => fieldAt(piece, at));
     return piece.map((_, slot) => Float32Array.from(fields, (field) => field[slot]));
   });
-  const rows = spatialWhitener(pieces, NOISE_FLOOR).map((row, slot) => Float64Array.from(row.slice(0, slot + 1)));
+  const rows = spatialWhitener(pieces, NOISE_FLOOR).map((row, slot) =>
+    Float64Array.from(row.slice(0, slot + 1)),
+  );
   return (field) => field.map((_, slot) => product(rows[slot], field));
 }
 
 /** Aligning events would make a peak out of any background, so this takes them as they were marked. */
-function prominenceOf(eeg: Recording, onsets: readonly number[], whiten: (field: Voltages) => Voltages): number {
+function prominenceOf(
+  eeg: Recording,
+  onsets: readonly number[],
+  whiten: (field: Voltages) => Voltages,
+): number {
   const { rateHz } = eeg.channels[0];
   const half = Math.round(BACKGROUND.seconds * rateHz);
   const marked = meanOf(onsets.map((onset) => readEpoch(eeg, onset, half, half)));
   const fieldAt = fieldReader(rateHz);
   const moments = momentsIn(2 * half, rateHz, 1e-3);
   const sizes = moments.map((at) => Math.hypot(...whiten(fieldAt(marked, at))));
-  return Math.max(...sizes.filter((_, index) => Math.abs(moments[index] - half) <= MARK_REACH_SECONDS * rateHz)) / median(sizes) || 0;
+  return (
+    Math.max(...sizes.filter((_, index) => Math.abs(moments[index] - half) <= MARK_REACH_SECONDS * rateHz)) /
+      median(sizes) || 0
+  );
 }
 
 /** The last moment before the peak at which the field over all electrodes is half as large. */
 function halfWayUp(sizeAt: (at: number) => number, peak: number, rateHz: number): number {
   const half = sizeAt(peak) / 2;
-  const before = Array.from({ length: Math.round(LONGEST_RISE_SECONDS * rateHz) }, (_, back) => sizeAt(peak - back));
+  const before = Array.from({ length: Math.round(LONGEST_RISE_SECONDS * rateHz) }, (_, back) =>
+    sizeAt(peak - back),
+  );
   const under = before.findIndex((size) => size < half);
   if (under < 0) return peak - argMax(before.map((size) => -size));
   return peak - under + (half - before[under]) / (before[under - 1] - before[under]);
 }
 
-export function classFields(eeg: Recording, names: string[], onsets: readonly number[], whiten: (field: Voltages) => Voltages): ClassFields {
+export function classFields(
+  eeg: Recording,
+  names: string[],
+  onsets: readonly number[],
+  whiten: (field: Voltages) => Voltages,
+): ClassFields {
   const { rateHz } = eeg.channels[0];
   const discharges = alignMarks(eeg, onsets);
   const template = templateOf(discharges, names, rateHz);

@@ -42,7 +42,10 @@ function weightsOf(columns: readonly Voltages[], target: Voltages, damping = 0):
     ...columns.map((b, column) => product(a, b) * (row === column ? 1 + damping : 1)),
     0,
   ]);
-  return transform(invert(normal), point((axis) => product(columns[axis], target)));
+  return transform(
+    invert(normal),
+    point((axis) => product(columns[axis], target)),
+  );
 }
 
 function mixOf([x, y, z]: readonly Voltages[], weights: Point): Voltages {
@@ -99,7 +102,8 @@ export function dipoleFitter(
       const move = weightsOf(slopes, residual, damping);
       const next = withinBrain(point((axis) => here[axis] + (move[axis] || 0)));
       const nextResidual = residualAt(next);
-      if (sizeOf(nextResidual) < sizeOf(residual)) [position, residual, damping, slopes] = [next, nextResidual, damping / 3, undefined];
+      if (sizeOf(nextResidual) < sizeOf(residual))
+        [position, residual, damping, slopes] = [next, nextResidual, damping / 3, undefined];
       else damping *= 10;
       if (Math.hypot(...point((axis) => next[axis] - here[axis])) < SETTLED_STEP) break;
     }
@@ -108,7 +112,10 @@ export function dipoleFitter(
 
   return (field, start) => {
     const white = whiten(lessMean(field));
-    const position = descend(white, start ?? LATTICE[argMax(lattice.map((columns) => -sizeOf(residualOf(columns, white))))]);
+    const position = descend(
+      white,
+      start ?? LATTICE[argMax(lattice.map((columns) => -sizeOf(residualOf(columns, white))))],
+    );
     const columns = leadColumns(position, places);
     const moment = weightsOf(columns, field);
     return { position, moment, modelled: mixOf(columns, moment) };

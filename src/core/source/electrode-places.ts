@@ -4,9 +4,25 @@ import type { Channel } from '../eeg/recording.ts';
 import { InputError } from '../errors.ts';
 import type { Digitisation } from '../formats/electrode-files.ts';
 import { someOf } from '../formats/text.ts';
-import { type Affine, distance, IDENTITY, point, type Point, transform, translation } from '../space/affine.ts';
+import {
+  type Affine,
+  distance,
+  IDENTITY,
+  point,
+  type Point,
+  transform,
+  translation,
+} from '../space/affine.ts';
 import { median } from '../stats/descriptive.ts';
-import { directionFrom, headFrameOf, rigidMatch, sphereThrough, STANDARD_SPHERE, standardPlace, stepFrom } from './head-frame.ts';
+import {
+  directionFrom,
+  headFrameOf,
+  rigidMatch,
+  sphereThrough,
+  STANDARD_SPHERE,
+  standardPlace,
+  stepFrom,
+} from './head-frame.ts';
 
 export interface PlacedElectrode {
   /** Its index in the recording. */
@@ -37,7 +53,8 @@ const NEAR_HEAD_FRAME_MM = 25;
 const IDEAL_SPHERE_MM = 0.5;
 const FEWEST_TO_MATCH = 6;
 
-const keyOf = (name: string): string => canonicalElectrode(name) ?? name.toUpperCase().replace(/^(EEG|E)?\s*0*(?=\d+$)/, 'E');
+const keyOf = (name: string): string =>
+  canonicalElectrode(name) ?? name.toUpperCase().replace(/^(EEG|E)?\s*0*(?=\d+$)/, 'E');
 
 function standardPlaceOf({ electrode }: Channel): Point | undefined {
   const ideal = electrodePosition(electrode ?? '');
@@ -56,7 +73,10 @@ function frameOf(measured: readonly (Sighting & { measured: Point })[]): Affine 
   const named = measured.filter(({ standard }) => standard);
   const frame =
     named.length >= FEWEST_TO_MATCH
-      ? rigidMatch(named.map((each) => each.measured), named.map((each) => each.standard!))
+      ? rigidMatch(
+          named.map((each) => each.measured),
+          named.map((each) => each.standard!),
+        )
       : translation(point((axis) => STANDARD_SPHERE.centreMm[axis] - centreMm[axis]));
   const moves = measured.map((each) => distance(each.measured, transform(frame, each.measured)));
   return median(moves) < NEAR_HEAD_FRAME_MM ? IDENTITY : frame;
@@ -73,10 +93,16 @@ function measuredPlaces(sightings: readonly Sighting[], toHead: Affine): PlacedE
   const { centreMm, radiusMm } = sphereThrough(inHead.filter((mm) => mm !== undefined));
   if (!(radiusMm > HEAD_RADIUS_MM.least && radiusMm < HEAD_RADIUS_MM.most))
     throw new InputError('The electrode positions do not have the size and shape of a head.');
-  const usual = sightings.map(({ standard }) => standard && directionFrom(STANDARD_SPHERE.centreMm, standard));
-  const misfits = inHead.flatMap((mm, at) => (mm && usual[at] ? distance(directionFrom(centreMm, mm), usual[at]) : []));
+  const usual = sightings.map(
+    ({ standard }) => standard && directionFrom(STANDARD_SPHERE.centreMm, standard),
+  );
+  const misfits = inHead.flatMap((mm, at) =>
+    mm && usual[at] ? distance(directionFrom(centreMm, mm), usual[at]) : [],
+  );
   if (misfits.length >= FEWEST_TO_MATCH && !(median(misfits) < MOST_MISFIT_RADIANS))
-    throw new InputError('The electrode positions do not lie where their names say. Left and right may be swapped in them.');
+    throw new InputError(
+      'The electrode positions do not lie where their names say. Left and right may be swapped in them.',
+    );
   return sightings.flatMap(({ channel }, at) => {
     const mm = inHead[at] ?? (usual[at] && stepFrom(centreMm, usual[at], radiusMm));
     return mm ? { channel, mm } : [];
@@ -84,30 +110,48 @@ function measuredPlaces(sightings: readonly Sighting[], toHead: Affine): PlacedE
 }
 
 /** Every good scalp channel that has a place: from a digitisation, else from the recording's file, else by its name. */
-export function placeElectrodes(channels: readonly Channel[], digitisation: Digitisation | null): ElectrodePlaces {
+export function placeElectrodes(
+  channels: readonly Channel[],
+  digitisation: Digitisation | null,
+): ElectrodePlaces {
   const measuredOf = measuredBy(digitisation);
   const sightings = channels.flatMap((each, channel): Sighting[] => {
     const { kind, bad, contact, electrode } = each;
-    const isRepeat = electrode && channels.findIndex((other) => other.electrode === electrode && !other.bad) < channel;
+    const isRepeat =
+      electrode && channels.findIndex((other) => other.electrode === electrode && !other.bad) < channel;
     if (kind !== 'eeg' || bad || contact || isRepeat || isEarElectrode(electrode ?? '')) return [];
     const [standard, measured] = [standardPlaceOf(each), measuredOf(each)];
     return standard || measured ? [{ channel, standard, measured }] : [];
   });
-  const measured = sightings.filter((each): each is Sighting & { measured: Point } => each.measured !== undefined);
+  const measured = sightings.filter(
+    (each): each is Sighting & { measured: Point } => each.measured !== undefined,
+  );
   const areMostMeasured = measured.length >= Math.max(FEWEST_TO_MATCH, sightings.length / 2);
   if (digitisation && !areMostMeasured) {
     const names = someOf(digitisation.electrodes.map(({ name }) => name));
-    throw new InputError(`The electrode positions name only ${measured.length} of this recording's channels. They are for ${names}.`);
+    throw new InputError(
+      `The electrode positions name only ${measured.length} of this recording's channels. They are for ${names}.`,
+    );
   }
   const named = sightings.flatMap(({ channel, standard }) => (standard ? { channel, mm: standard } : []));
   const addsNothing = (): boolean =>
-    !digitisation && named.length === sightings.length && isIdealLayout(measured.map((each) => each.measured));
+    !digitisation &&
+    named.length === sightings.length &&
+    isIdealLayout(measured.map((each) => each.measured));
   if (!areMostMeasured || addsNothing()) return { electrodes: named, origin: 'standard', warnings: [] };
 
   const toHead = digitisation?.landmarks ? headFrameOf(digitisation.landmarks) : frameOf(measured);
-  const missing = sightings.filter((each) => !each.measured).map(({ channel }) => channels[channel].electrode!);
+  const missing = sightings
+    .filter((each) => !each.measured)
+    .map(({ channel }) => channels[channel].electrode!);
   const warnings = missing.length > 0 ? [`Standard positions stand in for ${someOf(missing)}.`] : [];
   if (digitisation && !digitisation.landmarks && named.length < FEWEST_TO_MATCH)
-    warnings.push('The positions come without landmarks, so their x is taken to run to the right and their y to the nose.');
-  return { electrodes: measuredPlaces(sightings, toHead), origin: digitisation ? 'digitised' : 'recording', warnings };
+    warnings.push(
+      'The positions come without landmarks, so their x is taken to run to the right and their y to the nose.',
+    );
+  return {
+    electrodes: measuredPlaces(sightings, toHead),
+    origin: digitisation ? 'digitised' : 'recording',
+    warnings,
+  };
 }

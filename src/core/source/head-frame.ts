@@ -3,7 +3,17 @@ import { Matrix, SingularValueDecomposition, solve } from 'ml-matrix';
 import type { Position } from '../eeg/electrodes.ts';
 import type { Landmarks } from '../formats/electrode-files.ts';
 import { inHeadFrame } from '../formats/positions.ts';
-import { type Affine, compose, determinant, IDENTITY, point, type Point, rigid, transform, translation } from '../space/affine.ts';
+import {
+  type Affine,
+  compose,
+  determinant,
+  IDENTITY,
+  point,
+  type Point,
+  rigid,
+  transform,
+  translation,
+} from '../space/affine.ts';
 import { mean } from '../stats/descriptive.ts';
 
 export interface HeadSphere {
@@ -41,7 +51,12 @@ export function standardPlace([x, y, z]: Position): Point {
 /** From the space that the landmarks are given in to the head frame. */
 export function headFrameOf({ nasion, leftEar, rightEar }: Landmarks): Affine {
   const [origin, ...axes] = [-1, 0, 1, 2].map((along) =>
-    inHeadFrame(point((axis) => Number(axis === along)), nasion, leftEar, rightEar),
+    inHeadFrame(
+      point((axis) => Number(axis === along)),
+      nasion,
+      leftEar,
+      rightEar,
+    ),
   );
   return origin.flatMap((shift, row) => [...axes.map((axis) => axis[row] - shift), shift]);
 }
@@ -72,9 +87,14 @@ export function sphereThrough(points: readonly Point[]): HeadSphere {
 /** The turn and shift that bring points nearest to their partners, never a mirroring (Kabsch 1976). */
 export function rigidMatch(points: readonly Point[], partners: readonly Point[]): Affine {
   const [from, to] = [points, partners].map(centroidOf);
-  const products = new Matrix([...partners]).subRowVector(to).transpose().mmul(new Matrix([...points]).subRowVector(from));
+  const products = new Matrix([...partners])
+    .subRowVector(to)
+    .transpose()
+    .mmul(new Matrix([...points]).subRowVector(from));
   const { leftSingularVectors: left, rightSingularVectors: right } = new SingularValueDecomposition(products);
-  const [u, vTransposed] = [left, right.transpose()].map((turn) => turn.to2DArray().flatMap((row) => [...row, 0]));
+  const [u, vTransposed] = [left, right.transpose()].map((turn) =>
+    turn.to2DArray().flatMap((row) => [...row, 0]),
+  );
   const unmirror = IDENTITY.with(10, Math.sign(determinant(u) * determinant(vTransposed)));
   return compose(translation(to), u, unmirror, vTransposed, translation(point((axis) => -from[axis])));
 }

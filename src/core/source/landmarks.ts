@@ -24,14 +24,24 @@ const ONTO_SKIN_MM = 14;
 export function proposeLandmarks(picture: Image<Uint8Array>, scalp: Scalp): Landmarks {
   const grid = {
     shape: point((axis) => Math.floor(picture.grid.shape[axis] / COARSENING)),
-    affine: compose(picture.grid.affine, scaleAndShift(point(() => COARSENING), [0.5, 0.5, 0.5])),
+    affine: compose(
+      picture.grid.affine,
+      scaleAndShift(
+        point(() => COARSENING),
+        [0.5, 0.5, 0.5],
+      ),
+    ),
   };
   const greys = resample(picture, grid, interpolate);
-  const isAboveNeck = (voxel: number): boolean => positionMm(grid, voxel)[2] > scalp.centreMm[2] - LOWEST_BRAIN_MM;
-  const level = BRAIN_SHARE * median(greys.filter((_, voxel) => distance(positionMm(grid, voxel), scalp.centreMm) < CORE_MM));
+  const isAboveNeck = (voxel: number): boolean =>
+    positionMm(grid, voxel)[2] > scalp.centreMm[2] - LOWEST_BRAIN_MM;
+  const level =
+    BRAIN_SHARE *
+    median(greys.filter((_, voxel) => distance(positionMm(grid, voxel), scalp.centreMm) < CORE_MM));
   const values = greys.map((grey, voxel) => Number(grey > level && isAboveNeck(voxel)));
   const fromStandard = invert(standardByProportions(findBrain({ grid, values }).tissue, isAboveNeck));
-  const placed = (standardMm: Point): Point => ontoScalp(scalp, transform(fromStandard, standardMm), ONTO_SKIN_MM);
+  const placed = (standardMm: Point): Point =>
+    ontoScalp(scalp, transform(fromStandard, standardMm), ONTO_SKIN_MM);
   const { nasion, leftEar, rightEar } = STANDARD_LANDMARKS;
   return { nasion: placed(nasion), leftEar: placed(leftEar), rightEar: placed(rightEar) };
 }
@@ -46,6 +56,7 @@ export function landmarkProblem(landmarks: Landmarks): string | null {
   if (directionFrom(leftEar, rightEar)[0] < 0) return "The left ear has been put on the patient's right.";
   const frame = headFrameOf(landmarks);
   const spans = [distance(leftEar, rightEar) / 2, distance(nasion, centroidOf([leftEar, rightEar]))];
-  const isHead = [0, 5, 10].every((at) => frame[at] > LEAST_UPRIGHTNESS) && 2 * Math.min(...spans) > LEAST_SPAN_MM;
+  const isHead =
+    [0, 5, 10].every((at) => frame[at] > LEAST_UPRIGHTNESS) && 2 * Math.min(...spans) > LEAST_SPAN_MM;
   return isHead ? null : 'The nasion and the ears do not lie as they do on a head.';
 }

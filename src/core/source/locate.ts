@@ -51,12 +51,20 @@ const FAINT_RISE_MM = 20;
 /** The peak stands in for a rise that cannot be fitted, or is so faint that it cannot be told from the peak. */
 function momentOf(rise: FittedMoment, peak: FittedMoment): ClassSource['moment'] {
   if (objectionToFit(rise)) return 'peak';
-  const isFaint = rise.resamplingMm > Math.max(FAINT_RISE_MM, peak.resamplingMm, distance(rise.positionMm, peak.positionMm));
+  const isFaint =
+    rise.resamplingMm >
+    Math.max(FAINT_RISE_MM, peak.resamplingMm, distance(rise.positionMm, peak.positionMm));
   return isFaint && !objectionToFit(peak) ? 'peak' : 'rise';
 }
 
 /** `eeg` has a channel for each of the head's places. Gives the source, or the reason why there is none. */
-export function locate(eeg: Recording, names: string[], head: PatientHead, onsets: readonly number[], random: Random): ClassSource | string {
+export function locate(
+  eeg: Recording,
+  names: string[],
+  head: PatientHead,
+  onsets: readonly number[],
+  random: Random,
+): ClassSource | string {
   const { centreMm, radiusMm } = head.sphere;
   const places = head.placesMm.map((mm) => directionFrom(centreMm, mm));
   const whiten = backgroundWhitener(eeg, onsets);
@@ -78,11 +86,21 @@ export function locate(eeg: Recording, names: string[], head: PatientHead, onset
     const positionMm = stepFrom(centreMm, position, radiusMm);
     const resampledMm = Array.from({ length: RESAMPLES }, () => {
       const drawn = fields.map(() => random.below(fields.length));
-      const resampled = meanField(drawn.map((event) => fields[event]), drawn.map((event) => weights[event]));
+      const resampled = meanField(
+        drawn.map((event) => fields[event]),
+        drawn.map((event) => weights[event]),
+      );
       const other = fit(resampled, position).position;
-      return stepFrom(positionMm, point((axis) => other[axis] - position[axis]), widening * radiusMm);
+      return stepFrom(
+        positionMm,
+        point((axis) => other[axis] - position[axis]),
+        widening * radiusMm,
+      );
     });
-    const resamplingMm = quantile(resampledMm.map((mm) => distance(mm, positionMm)), CONFIDENCE);
+    const resamplingMm = quantile(
+      resampledMm.map((mm) => distance(mm, positionMm)),
+      CONFIDENCE,
+    );
     const uncertaintyMm = Math.hypot(resamplingMm, MODEL_ERROR_MM[isDense ? 'point' : 'lobe']);
     const [standardMm, ...others] = [positionMm, ...resampledMm].map((mm) => transform(toStandard, mm));
     return {

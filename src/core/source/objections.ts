@@ -5,7 +5,14 @@ import { targetRow, type Template } from '../spikes/template.ts';
 import { distance, type Point } from '../space/affine.ts';
 import { argMax, median } from '../stats/descriptive.ts';
 import type { ClassFields } from './class-fields.ts';
-import { type DipoleFit, FURTHEST_RADIUS, leadColumns, product, residualOf, type Voltages } from './dipole-fit.ts';
+import {
+  type DipoleFit,
+  FURTHEST_RADIUS,
+  leadColumns,
+  product,
+  residualOf,
+  type Voltages,
+} from './dipole-fit.ts';
 
 export const FEWEST_ELECTRODES = 19;
 /** Fewer cannot be resampled to any purpose. */
@@ -29,7 +36,11 @@ const CENTRAL_RADIUS = 0.2;
 /** No source in the brain is seen by one electrode alone. */
 const ONE_ELECTRODE_SHARE = 0.9;
 /** The directions of the eyes from the centre of the spheres, which end just behind them. */
-const EYES = [-1, 1].map((side): Point => [0.37 * side * FURTHEST_RADIUS, 0.82 * FURTHEST_RADIUS, -0.44 * FURTHEST_RADIUS]);
+const EYES = [-1, 1].map((side): Point => [
+  0.37 * side * FURTHEST_RADIUS,
+  0.82 * FURTHEST_RADIUS,
+  -0.44 * FURTHEST_RADIUS,
+]);
 
 /** The share of a field's variance over the electrodes that a model explains. */
 export function goodnessOf(field: Voltages, modelled: Voltages): number {
@@ -40,7 +51,10 @@ export function goodnessOf(field: Voltages, modelled: Voltages): number {
 /** How well two eyes that move together explain a field. */
 function goodnessOfEyes(field: Voltages, places: readonly Position[]): number {
   const [left, right] = EYES.map((eye) => leadColumns(eye, places));
-  const residual = residualOf(left.map((column, axis) => column.map((value, slot) => value + right[axis][slot])), field);
+  const residual = residualOf(
+    left.map((column, axis) => column.map((value, slot) => value + right[axis][slot])),
+    field,
+  );
   return 1 - product(residual, residual) / product(field, field);
 }
 
@@ -54,28 +68,46 @@ function namedExtentOf(mean: Template): FieldExtent | null {
 }
 
 /** What the mean and its field at the peak say against any source in one place of the brain. */
-export function objectionTo({ mean, prominence }: ClassFields, field: Voltages, fit: DipoleFit, places: readonly Position[]): string | null {
+export function objectionTo(
+  { mean, prominence }: ClassFields,
+  field: Voltages,
+  fit: DipoleFit,
+  places: readonly Position[],
+): string | null {
   const { extent, region } = namedExtentOf(mean) ?? {};
   const goodness = goodnessOf(field, fit.modelled);
   const offMidline = Math.abs(fit.position[0]);
-  const isGeneralised = extent === 'generalised' && (offMidline < MEDIAL_RADIUS || goodness < WIDE_FIELD_GOODNESS);
+  const isGeneralised =
+    extent === 'generalised' && (offMidline < MEDIAL_RADIUS || goodness < WIDE_FIELD_GOODNESS);
   if (prominence < LEAST_PROMINENCE)
     return `${isGeneralised ? 'its field is generalised and ' : ''}its mean does not stand out from the EEG around it`;
 
   const largest = argMax(field.map(Math.abs));
   const ownShare = (field[largest] ** 2 * field.length) / (field.length - 1) / product(field, field);
-  if (ownShare > ONE_ELECTRODE_SHARE) return `only ${mean.names[largest]} shows it, as with an electrode artefact`;
+  if (ownShare > ONE_ELECTRODE_SHARE)
+    return `only ${mean.names[largest]} shows it, as with an electrode artefact`;
 
   const ofEyes = goodnessOfEyes(field, places);
   const isBlinkLike = extent === 'bilateral' && region === 'frontopolar' && field[largest] > 0;
-  const suitsEyes = ofEyes > LEAST_GOODNESS && (offMidline < BETWEEN_EYES_RADIUS || ofEyes > goodness - EYES_ALLOWANCE);
+  const suitsEyes =
+    ofEyes > LEAST_GOODNESS && (offMidline < BETWEEN_EYES_RADIUS || ofEyes > goodness - EYES_ALLOWANCE);
   if (isGeneralised) return 'its field is generalised';
   if (isBlinkLike || suitsEyes) return 'its field is that of the eyes';
-  return Math.hypot(...fit.position) < CENTRAL_RADIUS ? 'its field is too wide for one patch of cortex' : null;
+  return Math.hypot(...fit.position) < CENTRAL_RADIUS
+    ? 'its field is too wide for one patch of cortex'
+    : null;
 }
 
 /** What speaks against the dipole of one moment. */
-export function objectionToFit({ goodness, positionMm, resampledMm }: { goodness: number; positionMm: Point; resampledMm: Point[] }): string | null {
+export function objectionToFit({
+  goodness,
+  positionMm,
+  resampledMm,
+}: {
+  goodness: number;
+  positionMm: Point;
+  resampledMm: Point[];
+}): string | null {
   if (goodness < LEAST_GOODNESS)
     return `one dipole explains only ${Math.floor(100 * goodness)}% of its field, where ${100 * LEAST_GOODNESS}% is needed`;
   const scatterMm = median(resampledMm.map((mm) => distance(mm, positionMm)));

@@ -1,9 +1,24 @@
 /** The electrodes on the head that they were worn on, as far as that is known, and the spheres that fit them. */
 import { InputError } from '../errors.ts';
 import type { Landmarks } from '../formats/electrode-files.ts';
-import { type Affine, IDENTITY, invert, point, type Point, scaleAndShift, transform } from '../space/affine.ts';
+import {
+  type Affine,
+  IDENTITY,
+  invert,
+  point,
+  type Point,
+  scaleAndShift,
+  transform,
+} from '../space/affine.ts';
 import type { ElectrodePlaces } from './electrode-places.ts';
-import { headFrameOf, type HeadSphere, sphereThrough, STANDARD_LANDMARKS, STANDARD_SPHERE, standardPlace } from './head-frame.ts';
+import {
+  headFrameOf,
+  type HeadSphere,
+  sphereThrough,
+  STANDARD_LANDMARKS,
+  STANDARD_SPHERE,
+  standardPlace,
+} from './head-frame.ts';
 import { landmarkProblem } from './landmarks.ts';
 import { ontoScalp, type Scalp } from './scalp.ts';
 
@@ -28,7 +43,15 @@ export const AVERAGE_TO_STANDARD = invert(headFrameOf(STANDARD_LANDMARKS));
 const ONTO_SKIN_MM = 20;
 const STRETCH_ROUNDS = 3;
 /** Left and right above the ears, the back and the forehead, and the top. */
-const EXTREMES = ([[-0.97, 0, 0.24], [0.97, 0, 0.24], [0, -1, 0], [0, 0.92, 0.39], [0, 0, 1]] as const).map(standardPlace);
+const EXTREMES = (
+  [
+    [-0.97, 0, 0.24],
+    [0.97, 0, 0.24],
+    [0, -1, 0],
+    [0, 0.92, 0.39],
+    [0, 0, 1],
+  ] as const
+).map(standardPlace);
 
 /** Stretches the average head along each axis to the patient's scalp. The ears' height stays. */
 function stretchTo(onSkin: (mm: Point, withinMm: number) => Point): Affine {
@@ -36,8 +59,13 @@ function stretchTo(onSkin: (mm: Point, withinMm: number) => Point): Affine {
   for (let round = 0; round < STRETCH_ROUNDS; round++) {
     const own = EXTREMES.map((mm) => onSkin(transform(stretch, mm), Infinity));
     const span = (ends: Point[], axis: number): number => ends[2 * axis + 1][axis] - ends[2 * axis][axis];
-    const scale = point((axis) => (axis < 2 ? span(own, axis) / span(EXTREMES, axis) : own[4][2] / EXTREMES[4][2]));
-    stretch = scaleAndShift(scale, point((axis) => (axis < 2 ? own[2 * axis][axis] - scale[axis] * EXTREMES[2 * axis][axis] : 0)));
+    const scale = point((axis) =>
+      axis < 2 ? span(own, axis) / span(EXTREMES, axis) : own[4][2] / EXTREMES[4][2],
+    );
+    stretch = scaleAndShift(
+      scale,
+      point((axis) => (axis < 2 ? own[2 * axis][axis] - scale[axis] * EXTREMES[2 * axis][axis] : 0)),
+    );
   }
   return stretch;
 }
@@ -47,15 +75,21 @@ export function patientHead({ electrodes, origin }: ElectrodePlaces, imaged: Ima
   if (!imaged) {
     const sphere = sphereThrough(given);
     const scale = STANDARD_SPHERE.radiusMm / sphere.radiusMm;
-    const bySphere = scaleAndShift(point(() => scale), point((axis) => STANDARD_SPHERE.centreMm[axis] - scale * sphere.centreMm[axis]));
+    const bySphere = scaleAndShift(
+      point(() => scale),
+      point((axis) => STANDARD_SPHERE.centreMm[axis] - scale * sphere.centreMm[axis]),
+    );
     return { placesMm: given, sphere, toAverage: origin === 'standard' ? IDENTITY : bySphere, toT1: null };
   }
   const problem = landmarkProblem(imaged.landmarks);
   if (problem) throw new InputError(`${problem} Correct the landmarks.`);
   const toHead = headFrameOf(imaged.landmarks);
   const toT1 = invert(toHead);
-  const onSkin = (mm: Point, withinMm: number): Point => transform(toHead, ontoScalp(imaged.scalp, transform(toT1, mm), withinMm));
+  const onSkin = (mm: Point, withinMm: number): Point =>
+    transform(toHead, ontoScalp(imaged.scalp, transform(toT1, mm), withinMm));
   const stretch = stretchTo(onSkin);
-  const placesMm = given.map((mm) => onSkin(origin === 'standard' ? transform(stretch, mm) : mm, ONTO_SKIN_MM));
+  const placesMm = given.map((mm) =>
+    onSkin(origin === 'standard' ? transform(stretch, mm) : mm, ONTO_SKIN_MM),
+  );
   return { placesMm, sphere: sphereThrough(placesMm), toAverage: invert(stretch), toT1 };
 }

@@ -17,7 +17,7 @@ export interface SourceSite {
 const MIDDLE_MM: Point = [0, -18, 8];
 const STEP_MM = 3;
 /** Spheres lifted temporal dipoles in a head of real shape by about this much: the skull's base is not round. */
-const TEMPORAL_LIFT_MM = 8;
+const TEMPORAL_LIFT_MM = 10;
 /** Nearer to the midline than this, a skewed cap could change the side. */
 const MIDLINE_MM = 8;
 /** Of the resamples, or of the region. */
@@ -33,7 +33,13 @@ function lobeOver(standardMm: Point): SurfaceLobe {
   let lobe = lobeAt(mm);
   while (!isSurface(lobe)) {
     const isBelow = lobe === 'cerebellum' || lobe === 'brainstem';
-    mm = stepFrom(mm, isBelow ? [Math.sign(mm[0]) / 2, 0, 1] : [outward[0] || 0, outward[1] || 0, Math.max(0.1, outward[2] || 0)], STEP_MM);
+    mm = stepFrom(
+      mm,
+      isBelow
+        ? [Math.sign(mm[0]) / 2, 0, 1]
+        : [outward[0] || 0, outward[1] || 0, Math.max(0.1, outward[2] || 0)],
+      STEP_MM,
+    );
     lobe = lobeAt(mm);
   }
   const isLifted = lobe !== 'occipital' && lobeAt(stepFrom(mm, [0, 0, -1], TEMPORAL_LIFT_MM)) === 'temporal';
@@ -44,7 +50,13 @@ function lobeOver(standardMm: Point): SurfaceLobe {
 export function siteOf(mm: Point, resampled: readonly Point[], uncertaintyMm: number): SourceSite {
   const lobe = lobeOver(mm);
   const around = Array.from({ length: 27 }, (_, cell) =>
-    lobeOver(stepFrom(mm, point((axis) => (Math.floor(cell / 3 ** axis) % 3) - 1), uncertaintyMm / 2)),
+    lobeOver(
+      stepFrom(
+        mm,
+        point((axis) => (Math.floor(cell / 3 ** axis) % 3) - 1),
+        uncertaintyMm / 2,
+      ),
+    ),
   );
   const across = resampled.filter(([x]) => x * mm[0] < 0).length;
   const isMidline = Math.abs(mm[0]) < MIDLINE_MM || across > OTHER_SIDE_SHARE * resampled.length;
@@ -52,7 +64,8 @@ export function siteOf(mm: Point, resampled: readonly Point[], uncertaintyMm: nu
     side: isMidline ? 'midline' : mm[0] < 0 ? 'left' : 'right',
     lobe,
     neighbours: SURFACE_LOBES.filter(
-      (other) => other !== lobe && around.filter((each) => each === other).length >= NEIGHBOUR_SHARE * around.length,
+      (other) =>
+        other !== lobe && around.filter((each) => each === other).length >= NEIGHBOUR_SHARE * around.length,
     ),
   };
 }

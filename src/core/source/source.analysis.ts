@@ -50,17 +50,29 @@ export interface SourceResult extends PatientHead {
 /** More no longer move the dipole. */
 const MOST_AVERAGED = 100;
 
-function usableElectrodes(recording: Recording, digitisation: Digitisation | null): ElectrodePlaces & { flat: string[] } {
+function usableElectrodes(
+  recording: Recording,
+  digitisation: Digitisation | null,
+): ElectrodePlaces & { flat: string[] } {
   const { channels } = recording;
   refuseIntracranial(channels);
   if (isBipolar(channels))
-    throw new InputError('A source needs electrodes against one reference, and this recording holds a bipolar montage.');
+    throw new InputError(
+      'A source needs electrodes against one reference, and this recording holds a bipolar montage.',
+    );
   const places = placeElectrodes(channels, digitisation);
-  const flat = flatChannels(recording, places.electrodes.map(({ channel }) => channel));
+  const flat = flatChannels(
+    recording,
+    places.electrodes.map(({ channel }) => channel),
+  );
   const electrodes = places.electrodes.filter(({ channel }) => !flat.includes(channel));
-  const references = new Set(electrodes.flatMap(({ channel }) => canonicalElectrode(channels[channel].reference ?? '') ?? []));
+  const references = new Set(
+    electrodes.flatMap(({ channel }) => canonicalElectrode(channels[channel].reference ?? '') ?? []),
+  );
   if (references.size > 1)
-    throw new InputError(`A source needs electrodes against one reference, and this recording has ${[...references].join(' and ')}.`);
+    throw new InputError(
+      `A source needs electrodes against one reference, and this recording has ${[...references].join(' and ')}.`,
+    );
   if (electrodes.length < FEWEST_ELECTRODES) {
     throw new InputError(
       `A source needs ${FEWEST_ELECTRODES} or more good scalp electrodes with known positions, and this recording has ${electrodes.length}.`,
@@ -74,27 +86,53 @@ export default defineAnalysis({
   title: 'Source of the discharges',
   version: 1,
   parameters: z.object({}),
-  async run({ recording, input }: { recording: Recording; input: SourceInput }, context): Promise<SourceResult> {
+  async run(
+    { recording, input }: { recording: Recording; input: SourceInput },
+    context,
+  ): Promise<SourceResult> {
     const { classes, digitisation = null, imaged = null } = input;
     const places = usableElectrodes(recording, digitisation);
     const head = patientHead(places, imaged);
     const channels = places.electrodes.map(({ channel }) => channel);
     const names = channels.map((channel) => channelName(recording.channels[channel]));
-    const eeg = spikeEeg(recording, { channels, names, rateHz: layoutOf(recording).layout.rateHz, averaged: true });
+    const eeg = spikeEeg(recording, {
+      channels,
+      names,
+      rateHz: layoutOf(recording).layout.rateHz,
+      averaged: true,
+    });
 
     const outcomes = classes.map(({ label, events }, index): ClassOutcome => {
       context.progress(index / classes.length, label);
-      const usable = events.filter((event) => !whyUnusable(event, recording)).sort((a, b) => a.onset - b.onset);
-      const peaks = spreadOut(usable, MOST_AVERAGED).map((event) => ({ onset: peakTime(eeg, event), score: 1 }));
+      const usable = events
+        .filter((event) => !whyUnusable(event, recording))
+        .sort((a, b) => a.onset - b.onset);
+      const peaks = spreadOut(usable, MOST_AVERAGED).map((event) => ({
+        onset: peakTime(eeg, event),
+        score: 1,
+      }));
       const onsets = strongest(peaks.sort((a, b) => a.onset - b.onset)).map(({ onset }) => onset);
       const found =
         onsets.length < FEWEST_EVENTS
           ? `it has ${counted(onsets.length, 'usable event')}, where ${FEWEST_EVENTS} or more are needed`
           : locate(eeg, names, head, onsets, new Random(context.seed));
-      const outcome = typeof found === 'string' ? { source: null, reason: found } : { source: found, reason: null };
+      const outcome =
+        typeof found === 'string' ? { source: null, reason: found } : { source: found, reason: null };
       return { label, onsets: events.map(({ onset }) => onset), averaged: onsets.length, ...outcome };
     });
-    const skipped = skipWarnings(classes.flatMap(({ events }) => events), recording, places.flat);
-    return { ...head, names, origin: places.origin, landmarks: imaged?.landmarks ?? null, classes: outcomes, basis: input.basis, warnings: [...places.warnings, ...skipped] };
+    const skipped = skipWarnings(
+      classes.flatMap(({ events }) => events),
+      recording,
+      places.flat,
+    );
+    return {
+      ...head,
+      names,
+      origin: places.origin,
+      landmarks: imaged?.landmarks ?? null,
+      classes: outcomes,
+      basis: input.basis,
+      warnings: [...places.warnings, ...skipped],
+    };
   },
 });

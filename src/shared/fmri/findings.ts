@@ -89,7 +89,14 @@ export function readMap(map: StatisticMap, model: Readable, reading: FmriReading
   const fromT1 = (mm: Point): Point => transform(invert(model.toT1 ?? IDENTITY), mm);
   const zone = reading.zone
     .filter((part) => part.kind === undefined || kinds.includes(part.kind))
-    .map((part) => part.source ? { ...part, spheres: part.spheres.map((sphere) => ({ ...sphere, centreMm: fromT1(sphere.centreMm) })) } : part);
+    .map((part) =>
+      part.source
+        ? {
+            ...part,
+            spheres: part.spheres.map((sphere) => ({ ...sphere, centreMm: fromT1(sphere.centreMm) })),
+          }
+        : part,
+    );
   const t1Mm = model.toT1 && zone.find((part) => part.kind === kind && part.source)?.source?.t1Mm;
   return {
     ...thresholded,

@@ -157,7 +157,9 @@ export function findingText(finding: ConditionFinding, { leftOut }: Pick<StudyMo
   const { condition, events, f } = finding;
   const { length } = leadingMap(finding).clusters;
   const others = length > 1 ? `, and ${counted(length - 1, 'lower cluster')}` : '';
-  const verdict = finding.class ? ` ${classText(finding)} Zone: ${zoneText(f.zone)}.${sourceDistanceText(finding)}` : '';
+  const verdict = finding.class
+    ? ` ${classText(finding)} Zone: ${zoneText(f.zone)}.${sourceDistanceText(finding)}`
+    : '';
   return `“${condition}” (${eventsText(condition, events, leftOut)}): ${mainClusterText(finding)}${others}.${verdict}`;
 }
 

@@ -13,7 +13,10 @@ export interface ClusterDistance {
 }
 
 /** The clusters where the T1 has them, and how far each lies from a source in the T1. */
-export function againstBold(finding: StudyFinding, t1Mm: Point): { overlay: Overlay; distances: ClusterDistance[] } {
+export function againstBold(
+  finding: StudyFinding,
+  t1Mm: Point,
+): { overlay: Overlay; distances: ClusterDistance[] } {
   const toT1 = finding.model.toT1 ?? IDENTITY;
   const map = leadingMap(finding);
   const { grid, voxels } = map.fit;
@@ -23,7 +26,10 @@ export function againstBold(finding: StudyFinding, t1Mm: Point): { overlay: Over
     distances: map.clusters.map((cluster) => ({
       cluster,
       toPeakMm: distance(mm, cluster.peakMm),
-      toEdgeMm: Array.from(cluster.members).reduce((least, place) => Math.min(least, distance(mm, positionMm(grid, voxels[place]))), Infinity),
+      toEdgeMm: Array.from(cluster.members).reduce(
+        (least, place) => Math.min(least, distance(mm, positionMm(grid, voxels[place]))),
+        Infinity,
+      ),
     })),
   };
 }

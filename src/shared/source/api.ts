@@ -27,5 +27,8 @@ export const sourceApi = {
   /** The fingerprint of the study's T1, if it has one. It changes with the images, and so shares their topic. */
   t1: endpoint('fmri.t1Fingerprint', study).returns<string | null>(),
   head: endpoint('sourceHead.get', study.extend({ t1: z.string() })).returns<HeadImage>(),
-  readPositions: endpoint('source.readPositions', z.object({ path: z.string().min(1) })).returns<Digitisation>(),
+  readPositions: endpoint(
+    'source.readPositions',
+    z.object({ path: z.string().min(1) }),
+  ).returns<Digitisation>(),
 };

@@ -30,7 +30,10 @@ export function goodnessText({ goodness }: FittedMoment): string {
 
 /** “left temporal, near the frontal lobe”. */
 export function sourcePlaceText(fit: FittedMoment): string {
-  return sourceSiteText(fit) + (fit.neighbours.length > 0 ? `, near the ${fit.neighbours.join(' and the ')} lobe` : '');
+  return (
+    sourceSiteText(fit) +
+    (fit.neighbours.length > 0 ? `, near the ${fit.neighbours.join(' and the ')} lobe` : '')
+  );
 }
 
 export function headlineOf({ source, reason }: ClassOutcome): string {
@@ -46,12 +49,18 @@ function spreadText({ rise, peak, moment }: ClassSource): string[] {
   if (moment === 'peak') return ['It was fitted at the peak, as the rise is too faint.'];
   const apartMm = distance(rise.positionMm, peak.positionMm);
   return apartMm > Math.hypot(rise.uncertaintyMm, peak.resamplingMm)
-    ? [`By the peak it has moved about ${formatNumber(5 * Math.round(apartMm / 5))} mm, to ${sourceSiteText(peak)}.`]
+    ? [
+        `By the peak it has moved about ${formatNumber(5 * Math.round(apartMm / 5))} mm, to ${sourceSiteText(peak)}.`,
+      ]
     : [];
 }
 
 /** How far to trust it. */
-export function qualifyingSentences({ averaged }: ClassOutcome, source: ClassSource, result: SourceResult): string[] {
+export function qualifyingSentences(
+  { averaged }: ClassOutcome,
+  source: ClassSource,
+  result: SourceResult,
+): string[] {
   const fit = shownFit(source);
   return [
     `${capitalised(electrodesText(result))}, ${counted(averaged, 'event')}; one dipole explains ${goodnessText(fit)} of the field.`,
@@ -78,6 +87,9 @@ export function momentRows(source: ClassSource): string[][] {
 }
 
 export function schematicCaption({ claim }: ClassSource): string {
-  const region = claim === 'point' ? 'The circle is its region of uncertainty.' : 'The shading is its lobe, and the circle its region of uncertainty.';
+  const region =
+    claim === 'point'
+      ? 'The circle is its region of uncertainty.'
+      : 'The shading is its lobe, and the circle its region of uncertainty.';
   return `${region} Small dots are fits to the events resampled, and the line runs towards the negative pole.`;
 }

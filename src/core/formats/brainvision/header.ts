@@ -112,7 +112,11 @@ export function readBrainVisionHeader(source: ByteSource): BrainVisionHeader {
     warnings.push(`The header describes more channels than its NumberOfChannels, ${count}, which is used.`);
   }
   const coordinates = new Map(sections.get('coordinates'));
-  const places = inMillimetres(numbers.map((number) => fromBrainVisionAngles(splitFields(coordinates.get(`ch${number}`) ?? '').map(parseDecimal))));
+  const places = inMillimetres(
+    numbers.map((number) =>
+      fromBrainVisionAngles(splitFields(coordinates.get(`ch${number}`) ?? '').map(parseDecimal)),
+    ),
+  );
   return {
     name: source.name,
     // A V-Amp stores its digital inputs in one more column, which its header does not count.

@@ -6,7 +6,10 @@ import positionFiles from './position-files.task.ts';
 import readHead from './read-head.job.ts';
 
 export default [
-  handle(sourceApi.t1, ({ studyId }, { library }) => imagesOf(library, studyId, 't1')[0]?.fingerprint ?? null),
+  handle(
+    sourceApi.t1,
+    ({ studyId }, { library }) => imagesOf(library, studyId, 't1')[0]?.fingerprint ?? null,
+  ),
 
   handle(sourceApi.head, async ({ studyId, t1 }, { library, disk, jobs }) => {
     const image = imagesOf(library, studyId, 't1').find(({ fingerprint }) => fingerprint === t1);

@@ -10,6 +10,11 @@ export default defineJob({
     const file = await openSingleImage(path);
     const { picture, scalp } = findScalp(await readSingleImage(file), file.name);
     context.progress(0.6);
-    return { picture, scalp, landmarks: proposeLandmarks(picture, scalp), areSidesAssumed: file.orientation === 'assumed' };
+    return {
+      picture,
+      scalp,
+      landmarks: proposeLandmarks(picture, scalp),
+      areSidesAssumed: file.orientation === 'assumed',
+    };
   },
 });

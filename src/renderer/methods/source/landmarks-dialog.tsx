@@ -24,13 +24,21 @@ const CHOICES: { value: Landmark; label: string }[] = [
 ];
 const AXES = ['Right (mm)', 'Ahead (mm)', 'Up (mm)'];
 
-export function LandmarksDialog(props: { head: HeadImage; result: SourceResult; state: SourceState; onClose(): void }): ReactElement {
+export function LandmarksDialog(props: {
+  head: HeadImage;
+  result: SourceResult;
+  state: SourceState;
+  onClose(): void;
+}): ReactElement {
   const { head, result, state, onClose } = props;
   const [{ isRadiological }] = useReading();
   const [landmarks, setLandmarks] = useState(state.landmarks ?? head.landmarks);
   const [chosen, setChosen] = useState<Landmark>('nasion');
   const atMm = landmarks[chosen];
-  const layout = useMemo(() => threePlanes(head.picture.grid, atMm, isRadiological), [head, atMm, isRadiological]);
+  const layout = useMemo(
+    () => threePlanes(head.picture.grid, atMm, isRadiological),
+    [head, atMm, isRadiological],
+  );
   const draw = useCallback<DrawFigure>(
     (_, width) => {
       const electrodesMm = result.placesMm.map((mm) => transform(result.toT1!, mm));
@@ -57,11 +65,19 @@ export function LandmarksDialog(props: { head: HeadImage; result: SourceResult; 
       onSubmit={() => !problem && void apply()}
       actions={
         <>
-          <Button variant="quiet" disabled={landmarks === head.landmarks} onClick={() => setLandmarks(head.landmarks)}>
+          <Button
+            variant="quiet"
+            disabled={landmarks === head.landmarks}
+            onClick={() => setLandmarks(head.landmarks)}
+          >
             Back to those proposed
           </Button>
           <span className="grow" />
-          <DialogActions action="Fit again" disabled={problem !== null || state.isRunning} onCancel={onClose} />
+          <DialogActions
+            action="Fit again"
+            disabled={problem !== null || state.isRunning}
+            onCancel={onClose}
+          />
         </>
       }
     >
@@ -84,8 +100,8 @@ export function LandmarksDialog(props: { head: HeadImage; result: SourceResult; 
         </div>
         {problem && <Banner tone="warning">{problem}</Banner>}
         <p className="hint">
-          Click a slice to move the landmark. The nasion is the dip at the root of the nose; an ear's landmark is on the skin just in
-          front of its canal. {orientationText(isRadiological)}
+          Click a slice to move the landmark. The nasion is the dip at the root of the nose; an ear's landmark
+          is on the skin just in front of its canal. {orientationText(isRadiological)}
         </p>
       </div>
     </Dialog>

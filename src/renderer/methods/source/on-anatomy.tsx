@@ -30,16 +30,24 @@ const COLUMNS: Column<ClusterDistance>[] = [
 function useFinding(label: string): StudyFinding | undefined {
   const models = useModels(useLoaded(fmriApi.overview, { studyId: useCurrent().study.id }).models);
   const [reading] = useReading();
-  const newest = models.findLast(({ model }) => model.toT1 && model.chosen.some((name) => kindOfSet(name) === label));
+  const newest = models.findLast(
+    ({ model }) => model.toT1 && model.chosen.some((name) => kindOfSet(name) === label),
+  );
   const [key, model] = [newest?.key, newest?.model];
   return useMemo(
-    () => model && oneForEachKind(readModels([{ key: key!, model }], reading)).find(({ f }) => f.kind === label),
+    () =>
+      model && oneForEachKind(readModels([{ key: key!, model }], reading)).find(({ f }) => f.kind === label),
     [key, model, reading, label],
   );
 }
 
 /** The source over the T1, with its class's BOLD clusters. Picking a cluster cuts the slices through it. */
-export function OnAnatomy(props: { label: string; source: ClassSource; result: SourceResult; head: HeadImage }): ReactElement {
+export function OnAnatomy(props: {
+  label: string;
+  source: ClassSource;
+  result: SourceResult;
+  head: HeadImage;
+}): ReactElement {
   const { label, source, result, head } = props;
   const [{ isRadiological }] = useReading();
   const finding = useFinding(label);

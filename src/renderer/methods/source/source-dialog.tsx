@@ -7,7 +7,14 @@ import type { DrawFigure } from '../../../shared/figures/figure.ts';
 import { SIDES_ASSUMED } from '../../../shared/fmri/wording.ts';
 import { sourceApi } from '../../../shared/source/api.ts';
 import { fieldsFigure, schematicFigure } from '../../../shared/source/figures/schematic.ts';
-import { headlineOf, MOMENT_COLUMNS, momentRows, qualifyingSentences, schematicCaption, SOURCE_LIMITS } from '../../../shared/source/wording.ts';
+import {
+  headlineOf,
+  MOMENT_COLUMNS,
+  momentRows,
+  qualifyingSentences,
+  schematicCaption,
+  SOURCE_LIMITS,
+} from '../../../shared/source/wording.ts';
 import { FigureView } from '../../figures/figure-view.tsx';
 import { chooseFiles } from '../../files/choose.tsx';
 import { call, useApi } from '../../state/api.ts';
@@ -22,10 +29,17 @@ import styles from './source.module.css';
 import type { SourceState } from './use-source.ts';
 import { ZoneButton } from './zone-button.tsx';
 
-const COLUMNS = MOMENT_COLUMNS.map((title, place) => ({ title, numeric: place !== 0 && place !== 2, cell: (row: string[]) => row[place] }));
+const COLUMNS = MOMENT_COLUMNS.map((title, place) => ({
+  title,
+  numeric: place !== 0 && place !== 2,
+  cell: (row: string[]) => row[place],
+}));
 
 function Schematic({ source, result }: { source: ClassSource; result: SourceResult }): ReactElement {
-  const draw = useCallback<DrawFigure>((palette, width) => schematicFigure(source, result, palette, width), [source, result]);
+  const draw = useCallback<DrawFigure>(
+    (palette, width) => schematicFigure(source, result, palette, width),
+    [source, result],
+  );
   return (
     <>
       <FigureView title="The source in a schematic head" draw={draw} />
@@ -34,8 +48,19 @@ function Schematic({ source, result }: { source: ClassSource; result: SourceResu
   );
 }
 
-function Fit({ outcome, source, result }: { outcome: ClassOutcome; source: ClassSource; result: SourceResult }): ReactElement {
-  const draw = useCallback<DrawFigure>((palette, width) => fieldsFigure(source, result, palette, width), [source, result]);
+function Fit({
+  outcome,
+  source,
+  result,
+}: {
+  outcome: ClassOutcome;
+  source: ClassSource;
+  result: SourceResult;
+}): ReactElement {
+  const draw = useCallback<DrawFigure>(
+    (palette, width) => fieldsFigure(source, result, palette, width),
+    [source, result],
+  );
   return (
     <div className={styles.fit}>
       <FigureView title="The measured and the modelled field" draw={draw} />
@@ -48,7 +73,15 @@ function Fit({ outcome, source, result }: { outcome: ClassOutcome; source: Class
   );
 }
 
-export function SourceDialog({ label, state, onClose }: { label: string; state: SourceState; onClose(): void }): ReactElement {
+export function SourceDialog({
+  label,
+  state,
+  onClose,
+}: {
+  label: string;
+  state: SourceState;
+  onClose(): void;
+}): ReactElement {
   const { t1, digitisation, isRunning, error, t1Problem, fit } = state;
   const found = state.isOutdated ? null : state.found;
   const source = found?.outcome.source;
@@ -56,7 +89,11 @@ export function SourceDialog({ label, state, onClose }: { label: string; state: 
   const { data: head, isLoading } = useApi(sourceApi.head, t1 && found?.result.toT1 ? { studyId, t1 } : null);
   const [isCorrecting, setCorrecting] = useState(false);
   const addPositions = async (): Promise<void> => {
-    const [path] = await chooseFiles({ title: 'Use digitised electrode positions', mode: 'file', extensions: ELECTRODE_FILE_ENDINGS });
+    const [path] = await chooseFiles({
+      title: 'Use digitised electrode positions',
+      mode: 'file',
+      extensions: ELECTRODE_FILE_ENDINGS,
+    });
     if (path) await fit({ digitisation: await call(sourceApi.readPositions, { path }) });
   };
   const warnings = [
@@ -99,11 +136,22 @@ export function SourceDialog({ label, state, onClose }: { label: string; state: 
           <b>{isRunning ? 'Fitting…' : found && headlineOf(found.outcome)}</b>
         </p>
         {source && head && <OnAnatomy label={label} source={source} result={found.result} head={head} />}
-        {source && !head && (isLoading ? <p className="hint">Reading the T1…</p> : <Schematic source={source} result={found.result} />)}
+        {source &&
+          !head &&
+          (isLoading ? (
+            <p className="hint">Reading the T1…</p>
+          ) : (
+            <Schematic source={source} result={found.result} />
+          ))}
         {source && <Fit {...found} source={source} />}
       </div>
       {isCorrecting && head && found && (
-        <LandmarksDialog head={head} result={found.result} state={state} onClose={() => setCorrecting(false)} />
+        <LandmarksDialog
+          head={head}
+          result={found.result}
+          state={state}
+          onClose={() => setCorrecting(false)}
+        />
       )}
     </Dialog>
   );

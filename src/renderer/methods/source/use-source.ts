@@ -2,7 +2,12 @@ import { useState } from 'react';
 import { messageOf } from '../../../core/errors.ts';
 import type { Digitisation, Landmarks } from '../../../core/formats/electrode-files.ts';
 import analysis, { type ClassOutcome, type SourceResult } from '../../../core/source/source.analysis.ts';
-import { type CorrectedLandmarks, DIGITISATION_SETTING, LANDMARKS_SETTING, sourceApi } from '../../../shared/source/api.ts';
+import {
+  type CorrectedLandmarks,
+  DIGITISATION_SETTING,
+  LANDMARKS_SETTING,
+  sourceApi,
+} from '../../../shared/source/api.ts';
 import { hasSameEvents } from '../../../shared/source/zone.ts';
 import type { SpikeClass } from '../../../shared/spikes/classes.ts';
 import { timelineOf } from '../../../shared/study.ts';
@@ -38,11 +43,22 @@ export function useSource({ label, kept }: Pick<SpikeClass, 'label' | 'kept'>): 
   const { run, job, error, start, isOutdated } = useAnalysis(analysis, label);
   const t1 = useLoaded(sourceApi.t1, { studyId: study.id });
   // A setting cannot be null, so false stands for none.
-  const [given, setGiven] = useSetting<Digitisation | false>(timelineOf(recording), DIGITISATION_SETTING, false);
-  const [corrected, setCorrected] = useSetting<CorrectedLandmarks | false>(study.id, LANDMARKS_SETTING, false);
+  const [given, setGiven] = useSetting<Digitisation | false>(
+    timelineOf(recording),
+    DIGITISATION_SETTING,
+    false,
+  );
+  const [corrected, setCorrected] = useSetting<CorrectedLandmarks | false>(
+    study.id,
+    LANDMARKS_SETTING,
+    false,
+  );
   const [isReading, setReading] = useState(false);
   const [t1Problem, setT1Problem] = useState<string>();
-  const choices = { digitisation: given || null, landmarks: corrected && corrected.t1 === t1 ? corrected.landmarks : null };
+  const choices = {
+    digitisation: given || null,
+    landmarks: corrected && corrected.t1 === t1 ? corrected.landmarks : null,
+  };
   const basisOf = ({ digitisation, landmarks }: SourceChoices): unknown => [t1, digitisation, landmarks];
 
   const fit: SourceState['fit'] = async (change) => {
@@ -63,7 +79,8 @@ export function useSource({ label, kept }: Pick<SpikeClass, 'label' | 'kept'>): 
     });
     setReading(false);
     if (finished && change?.digitisation !== undefined) setGiven(digitisation ?? false);
-    if (finished && change?.landmarks !== undefined) setCorrected(t1 !== null && landmarks !== null && { t1, landmarks });
+    if (finished && change?.landmarks !== undefined)
+      setCorrected(t1 !== null && landmarks !== null && { t1, landmarks });
     return finished !== null;
   };
 
@@ -71,7 +88,9 @@ export function useSource({ label, kept }: Pick<SpikeClass, 'label' | 'kept'>): 
   return {
     ...choices,
     found,
-    isOutdated: found !== null && (isOutdated || !hasSameEvents(found.outcome, kept) || !isSame(found.result.basis, basisOf(choices))),
+    isOutdated:
+      found !== null &&
+      (isOutdated || !hasSameEvents(found.outcome, kept) || !isSame(found.result.basis, basisOf(choices))),
     isRunning: isReading || job !== undefined,
     error,
     t1Problem,

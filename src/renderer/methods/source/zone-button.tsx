@@ -18,10 +18,13 @@ export function ZoneButton({ state: { found, isOutdated } }: { state: SourceStat
   const { label } = found.outcome;
   const part = zoneOfSource(found.outcome.source, found.result);
   const before = reading.zone.filter(({ kind }) => kind === label);
-  const isZone = before.some(({ name, source }) => name === part.name && JSON.stringify(source) === JSON.stringify(part.source));
+  const isZone = before.some(
+    ({ name, source }) => name === part.name && JSON.stringify(source) === JSON.stringify(part.source),
+  );
   const use = (): void => {
     read(withZone(reading, label, [part], overview.mappedKinds.includes(label)));
-    if (before.length > 0) notify('The source has replaced the zone.', { label: 'Undo', run: () => read(reading) });
+    if (before.length > 0)
+      notify('The source has replaced the zone.', { label: 'Undo', run: () => read(reading) });
   };
   return (
     <Button icon={isZone ? Check : Target} disabled={isZone || isOutdated} onClick={use}>

@@ -102,7 +102,11 @@ export function ClassCard({
         {mean && <MeanFigures mean={mean} label={label} />}
         {mean === null && <p className="hint">None of these events lies in recorded EEG.</p>}
       </div>
-      {kept.length > 0 && <Boundary><ClassSource spikeClass={spikeClass} /></Boundary>}
+      {kept.length > 0 && (
+        <Boundary>
+          <ClassSource spikeClass={spikeClass} />
+        </Boundary>
+      )}
     </Card>
   );
 }

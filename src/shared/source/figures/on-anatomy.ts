@@ -19,14 +19,22 @@ export interface AnatomyMarks {
 const NEAR_MM = 14;
 const ELECTRODE_COLOUR = '#e08fc0';
 
-export function anatomyFigure(layers: SliceLayers, layout: SliceLayout, marks: AnatomyMarks, width = 680): Figure {
+export function anatomyFigure(
+  layers: SliceLayers,
+  layout: SliceLayout,
+  marks: AnatomyMarks,
+  width = 680,
+): Figure {
   const { region, crosshairMm, electrodesMm } = marks;
   const annotate = (pen: SvgPen, tile: Tile, zoom: number): void => {
     for (const mm of electrodesMm.filter((each) => Math.abs(each[tile.axis] - tile.mm) < NEAR_MM))
       pen.circle(...placeIn(layout, tile, mm, zoom), 2.5, ELECTRODE_COLOUR);
     if (!region) return;
     const radius = (zoom * region.radiusMm) / layout.frame.affine[0];
-    pen.circle(...placeIn(layout, tile, region.centreMm, zoom), radius, 'none', { colour: MRI_COLOURS.outline, width: 1.5 });
+    pen.circle(...placeIn(layout, tile, region.centreMm, zoom), radius, 'none', {
+      colour: MRI_COLOURS.outline,
+      width: 1.5,
+    });
   };
   return slicesFigure(layers, layout, { crosshairMm, width, annotate });
 }

@@ -11,7 +11,13 @@ import analysis, { type SourceResult } from '../../../../core/source/source.anal
 import type { Point } from '../../../../core/space/affine.ts';
 import { SIDES_ASSUMED } from '../../../../shared/fmri/wording.ts';
 import type { HeadImage } from '../../../../shared/source/api.ts';
-import { headlineOf, MOMENT_COLUMNS, momentRows, qualifyingSentences, shownFit } from '../../../../shared/source/wording.ts';
+import {
+  headlineOf,
+  MOMENT_COLUMNS,
+  momentRows,
+  qualifyingSentences,
+  shownFit,
+} from '../../../../shared/source/wording.ts';
 import { sourceInT1 } from '../../../../shared/source/zone.ts';
 import { discard } from '../../../frame/files/operations.ts';
 import { readPositionFile } from '../../../methods/source/position-files.ts';
@@ -47,7 +53,8 @@ async function headOf(t1: string, context: JobContext): Promise<HeadImage> {
 }
 
 function fitJson(fit: FittedMoment): object {
-  const { positionMm, goodness, side, lobe, neighbours, orientation, seconds, resamplingMm, uncertaintyMm } = fit;
+  const { positionMm, goodness, side, lobe, neighbours, orientation, seconds, resamplingMm, uncertaintyMm } =
+    fit;
   return { positionMm, goodness, side, lobe, neighbours, orientation, seconds, resamplingMm, uncertaintyMm };
 }
 
@@ -58,7 +65,16 @@ function jsonOf(result: SourceResult): object {
       if (!source) return [];
       const { claim, moment, rise, peak } = source;
       const t1Mm = sourceInT1(source, result);
-      return { label, ...fitJson(shownFit(source)), claim, moment, t1Mm, events: averaged, rise: fitJson(rise), peak: fitJson(peak) };
+      return {
+        label,
+        ...fitJson(shownFit(source)),
+        claim,
+        moment,
+        t1Mm,
+        events: averaged,
+        rise: fitJson(rise),
+        peak: fitJson(peak),
+      };
     }),
     refused: classes.flatMap(({ label, reason }) => (reason ? { label, reason } : [])),
     electrodes: names.length,
@@ -72,7 +88,9 @@ function jsonOf(result: SourceResult): object {
 function textOf(result: SourceResult): string {
   const parts = result.classes.map((outcome) => {
     const { label, source } = outcome;
-    const details = source ? [...qualifyingSentences(outcome, source, result), textTable([MOMENT_COLUMNS, ...momentRows(source)])] : [];
+    const details = source
+      ? [...qualifyingSentences(outcome, source, result), textTable([MOMENT_COLUMNS, ...momentRows(source)])]
+      : [];
     return [label, headlineOf(outcome), ...details].join('\n');
   });
   return parts.join('\n\n');
@@ -91,9 +109,16 @@ export default analysisCommand({
       .option('--left-ear <x,y,z>', 'likewise', parsePoint)
       .option('--right-ear <x,y,z>', 'likewise', parsePoint),
   async input(options: SourceOptions, recording, context) {
-    const given = LANDMARKS.filter((landmark) => options[landmark]).map((landmark) => [landmark, options[landmark]]);
-    if (given.length > 0 && !options.t1) throw new InputError('Landmarks are places in a T1. Give it with --t1.');
-    const labelled = Map.groupBy(readLabelled(options.events, options.label, recording), ({ label }) => label);
+    const given = LANDMARKS.filter((landmark) => options[landmark]).map((landmark) => [
+      landmark,
+      options[landmark],
+    ]);
+    if (given.length > 0 && !options.t1)
+      throw new InputError('Landmarks are places in a T1. Give it with --t1.');
+    const labelled = Map.groupBy(
+      readLabelled(options.events, options.label, recording),
+      ({ label }) => label,
+    );
     const digitisation = options.electrodes ? readPositionFile(options.electrodes) : null;
     const head = options.t1 ? await headOf(options.t1, context) : null;
     return {

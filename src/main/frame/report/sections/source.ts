@@ -15,7 +15,13 @@ import { hasSameEvents } from '../../../../shared/source/zone.ts';
 import { classesOf } from '../../../../shared/spikes/classes.ts';
 import { isConfirmed, timelineOf } from '../../../../shared/study.ts';
 import { note, paragraph } from '../blocks.ts';
-import { joinedParts, type RecordingSubject, type ReportSection, type RunReport, type SectionParts } from '../section.ts';
+import {
+  joinedParts,
+  type RecordingSubject,
+  type ReportSection,
+  type RunReport,
+  type SectionParts,
+} from '../section.ts';
 
 /** A source is left out once its class has other events, and without a word once the class is gone. */
 function partsOf(result: SourceResult, subject: RecordingSubject): SectionParts {
@@ -24,7 +30,8 @@ function partsOf(result: SourceResult, subject: RecordingSubject): SectionParts 
   const { classes } = classesOf(subject.events, new Map([[label, true]]));
   const events = classes.find((each) => each.label === label)?.kept ?? [];
   if (!hasSameEvents(outcome, events)) {
-    if (events.length > 0) subject.warn(`The source of “${label}” is left out: its events have changed. Update it under Spikes.`);
+    if (events.length > 0)
+      subject.warn(`The source of “${label}” is left out: its events have changed. Update it under Spikes.`);
     return {};
   }
   const headline = `“${label}”. ${headlineOf(outcome)}`;
@@ -66,7 +73,10 @@ const sources: RunReport<SourceResult> = {
   kind: analysis,
   write(runs, subjectOf) {
     const parts = joinedParts(runs.map((run) => partsOf(run.result, subjectOf(run))));
-    return { ...parts, appendix: [...parts.appendix, ...(parts.body.length > 0 ? [note(SOURCE_LIMITS)] : [])] };
+    return {
+      ...parts,
+      appendix: [...parts.appendix, ...(parts.body.length > 0 ? [note(SOURCE_LIMITS)] : [])],
+    };
   },
 };
 

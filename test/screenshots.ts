@@ -76,12 +76,13 @@ async function scanner() {
   await press('Classes');
   await press(/^Sort \d+ events/);
   await picture('classes');
+  for (const isFirst of [true, false]) {
+    await press('Find source');
+    await page.getByRole('dialog').getByRole('button', { name: 'Use as irritative zone' }).click();
+    if (isFirst) await picture('source');
+    await press('Done');
+  }
   await goTo(page, 'fMRI');
-  for (const lobe of ['Left temporal', 'Right frontal'])
-    await page
-      .getByLabel(new RegExp(`^Add a lobe to the zone of .*${lobe.split(' ')[0]}`, 'i'))
-      .first()
-      .selectOption({ label: lobe });
   await picture('runs');
   await press('Make maps');
   await page.getByRole('status', { name: 'Concordance' }).waitFor();

@@ -14,12 +14,26 @@ test('the demo goes from raw scanner EEG to a map and a PDF', async ({ start, sc
   await expect(page.getByText(/^Cleaned copy/)).toBeVisible(patient);
   await recordingMenu(page, 'Mark the true (simulated) events');
 
+  await goTo(page, 'Spikes');
+  await press('Classes');
+  const spikeClass = page.getByRole('region', { name: 'left temporal spike' });
+  const source = page.getByRole('dialog', { name: 'Source of left temporal spike' });
+  await spikeClass.getByRole('button', { name: 'Find source' }).click();
+  await expect(source.getByRole('status')).toContainText('Source: left temporal', patient);
+  await press('Landmarks…');
+  await press('Left ear');
+  await page.getByLabel('Right (mm)').fill('90');
+  await expect(page.getByText("The left ear has been put on the patient's right.")).toBeVisible();
+  await page.getByLabel('Right (mm)').fill('-66');
+  await press('Fit again');
+  await source.getByRole('button', { name: 'Use as irritative zone' }).click();
+  await expectAccessible(page);
+  await press('Done');
+
   await goTo(page, 'fMRI');
   await expect(page.getByRole('group', { name: 'Simulated BOLD run' })).toContainText('Aligned');
   await expect(page.getByRole('checkbox', { name: 'left temporal spike' })).toBeChecked();
-  await page
-    .getByLabel('Add a lobe to the zone of left temporal spike')
-    .selectOption({ label: 'Left temporal' });
+  await expect(page.getByRole('group', { name: 'Zone of left temporal spike' })).toContainText('EEG source, left temporal');
   await page
     .getByLabel('Add a lobe to the zone of right frontal spike')
     .selectOption({ label: 'Right frontal' });
@@ -61,14 +75,19 @@ test('the demo goes from raw scanner EEG to a map and a PDF', async ({ start, sc
   await slices.click({ position: { x: 0.22 * width, y: 0.6 * height } });
   await expect(page.getByText(/^−\d\d, −\d\d, −?\d+ mm: F =/)).toBeVisible();
 
+  await goTo(page, 'Spikes');
+  await spikeClass.getByRole('button', { name: 'Show source' }).click();
+  await expect(source.getByRole('table', { name: /^Distances/ }).getByRole('row').nth(1)).toHaveText(/^Left temporal increase1?\d\d$/);
+  await press('Done');
+
   await goTo(page, 'Report');
   await choose(scratch.file('report.pdf'), () => press('Export PDF…'));
   await expect(page.getByText('Saved report.pdf.')).toBeVisible(patient);
   const text = (await pdfPages(new Uint8Array(readFileSync(scratch.file('report.pdf'))))).join(' ');
-  for (const lobe of ['left temporal', 'right frontal'])
+  for (const [lobe, placed] of [['left temporal', 'the lobe of the source that was fitted to the scalp EEG .19 electrodes.'], ['right frontal', 'named by the reader']])
     expect(text.replace(/\s+/g, ' ')).toMatch(
       new RegExp(
-        `increase, ${lobe}, p 0.001. Class C\\+?\\..*?Zone: ${lobe}, named by the reader, before the map was seen`,
+        `increase, ${lobe}, p 0.001. Class C\\+?\\..*?Zone: ${lobe}, ${placed}, before the map was seen`,
       ),
     );
   expect(text).toContain('F map of “right frontal spike”');

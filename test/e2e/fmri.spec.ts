@@ -33,7 +33,9 @@ test('the demo goes from raw scanner EEG to a map and a PDF', async ({ start, sc
   await goTo(page, 'fMRI');
   await expect(page.getByRole('group', { name: 'Simulated BOLD run' })).toContainText('Aligned');
   await expect(page.getByRole('checkbox', { name: 'left temporal spike' })).toBeChecked();
-  await expect(page.getByRole('group', { name: 'Zone of left temporal spike' })).toContainText('EEG source, left temporal');
+  await expect(page.getByRole('group', { name: 'Zone of left temporal spike' })).toContainText(
+    'EEG source, left temporal',
+  );
   await page
     .getByLabel('Add a lobe to the zone of right frontal spike')
     .selectOption({ label: 'Right frontal' });
@@ -77,14 +79,22 @@ test('the demo goes from raw scanner EEG to a map and a PDF', async ({ start, sc
 
   await goTo(page, 'Spikes');
   await spikeClass.getByRole('button', { name: 'Show source' }).click();
-  await expect(source.getByRole('table', { name: /^Distances/ }).getByRole('row').nth(1)).toHaveText(/^Left temporal increase1?\d\d$/);
+  await expect(
+    source
+      .getByRole('table', { name: /^Distances/ })
+      .getByRole('row')
+      .nth(1),
+  ).toHaveText(/^Left temporal increase1?\d\d$/);
   await press('Done');
 
   await goTo(page, 'Report');
   await choose(scratch.file('report.pdf'), () => press('Export PDF…'));
   await expect(page.getByText('Saved report.pdf.')).toBeVisible(patient);
   const text = (await pdfPages(new Uint8Array(readFileSync(scratch.file('report.pdf'))))).join(' ');
-  for (const [lobe, placed] of [['left temporal', 'the lobe of the source that was fitted to the scalp EEG .19 electrodes.'], ['right frontal', 'named by the reader']])
+  for (const [lobe, placed] of [
+    ['left temporal', 'the lobe of the source that was fitted to the scalp EEG .19 electrodes.'],
+    ['right frontal', 'named by the reader'],
+  ])
     expect(text.replace(/\s+/g, ' ')).toMatch(
       new RegExp(
         `increase, ${lobe}, p 0.001. Class C\\+?\\..*?Zone: ${lobe}, ${placed}, before the map was seen`,

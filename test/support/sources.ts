@@ -106,7 +106,8 @@ export function storedAs(image: Image, order: number[], reversed: number[]): Ima
   return { grid, values: resample(image, grid, nearest) };
 }
 
-export const publicImage = async (name: string) => readSingleImage(await openSingleImage(dataPath('fmri', `${name}.nii.gz`)));
+export const publicImage = async (name: string) =>
+  readSingleImage(await openSingleImage(dataPath('fmri', `${name}.nii.gz`)));
 
 export function headIn(t1: Image) {
   const { picture, scalp } = findScalp(t1, 'the T1');

@@ -63,7 +63,10 @@ function middleOf(t1: Image, skinLevel: number): Point {
 export function findScalp(t1: Image, name: string): { picture: Image<Uint8Array>; scalp: Scalp } {
   const noHead = (why: string): InputError => new InputError(`No scalp was found in ${name}: ${why}.`);
   const sample = evenlySpaced(t1.values.length, 100_003).map((voxel) => t1.values[voxel] || 0);
-  const skinLevel = Math.max(SKIN.shareOfBright * quantile(sample, QUANTILES.bright), SKIN.timesAir * quantile(sample, QUANTILES.air));
+  const skinLevel = Math.max(
+    SKIN.shareOfBright * quantile(sample, QUANTILES.bright),
+    SKIN.timesAir * quantile(sample, QUANTILES.air),
+  );
   const centreMm = middleOf(t1, skinLevel);
   if (!centreMm.every(Number.isFinite)) throw noHead('it shows no head with dark air around it');
 
@@ -89,7 +92,10 @@ export function findScalp(t1: Image, name: string): { picture: Image<Uint8Array>
       rays[ray].slice(radiiMm[ray] - toMm, radiiMm[ray] - fromMm);
     const band = under(SKULL.fromMm, SKULL.toMm);
     const depthMm = SKULL.toMm - band.indexOf(Math.min(...band));
-    return Math.min(...band) / Math.min(Math.max(...under(0, depthMm)), Math.max(...under(depthMm, RAY_MM.shortest)));
+    return (
+      Math.min(...band) /
+      Math.min(Math.max(...under(0, depthMm)), Math.max(...under(depthMm, RAY_MM.shortest)))
+    );
   });
   if (!(quantile(darkness, 0.6) < SKULL.brightness))
     throw noHead('the skull and scalp seem to have been removed from it');

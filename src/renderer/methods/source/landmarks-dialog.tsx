@@ -23,6 +23,7 @@ const CHOICES: { value: Landmark; label: string }[] = [
   { value: 'rightEar', label: 'Right ear' },
 ];
 const AXES = ['Right (mm)', 'Ahead (mm)', 'Up (mm)'];
+const RING_MM = 5;
 
 export function LandmarksDialog(props: {
   head: HeadImage;
@@ -42,7 +43,12 @@ export function LandmarksDialog(props: {
   const draw = useCallback<DrawFigure>(
     (_, width) => {
       const electrodesMm = result.placesMm.map((mm) => transform(result.toT1!, mm));
-      return anatomyFigure({ backdrop: head.picture }, layout, { crosshairMm: atMm, electrodesMm }, width);
+      return anatomyFigure(
+        { backdrop: head.picture },
+        layout,
+        { crosshairMm: atMm, region: { centreMm: atMm, radiusMm: RING_MM }, electrodesMm },
+        width,
+      );
     },
     [head, layout, atMm, result],
   );

@@ -9,7 +9,7 @@ import { slicesFigure } from '../../fmri/figures/slices.ts';
 import { placeIn, type SliceLayout, type Tile } from '../../fmri/figures/tiles.ts';
 
 export interface AnatomyMarks {
-  /** The source's region of uncertainty. */
+  /** Ringed: a source's region of uncertainty, or a landmark. */
   region?: Sphere;
   crosshairMm?: Point;
   electrodesMm: Point[];

@@ -4,7 +4,11 @@ import { zoneText } from '../../../../src/shared/fmri/wording.ts';
 import { hasSameEvents, zoneOfSource } from '../../../../src/shared/source/zone.ts';
 
 const rise = { side: 'left', lobe: 'temporal', positionMm: [-50, 20, 20], uncertaintyMm: 17.2 };
-const zoneOf = (claim: string, toT1: unknown) => zoneOfSource({ rise, moment: 'rise', claim } as never, { toT1, names: Array.from({ length: 64 }) } as never);
+const zoneOf = (claim: string, toT1: unknown) =>
+  zoneOfSource(
+    { rise, moment: 'rise', claim } as never,
+    { toT1, names: Array.from({ length: 64 }) } as never,
+  );
 
 test('a zone is a sphere only for a point in a T1, and otherwise the lobe', () => {
   const toT1 = translation([1, -30, -40]);
@@ -17,6 +21,15 @@ test('a zone is a sphere only for a point in a T1, and otherwise the lobe', () =
 });
 
 test('a source is out of date once its class gains, loses or moves an event', () => {
-  const isCurrent = (...onsets: number[]) => hasSameEvents({ onsets: [1, 2] } as never, onsets.map((onset) => ({ onset })));
-  expect([isCurrent(2, 1), isCurrent(1), isCurrent(1, 2, 3), isCurrent(1, 3)]).toEqual([true, false, false, false]);
+  const isCurrent = (...onsets: number[]) =>
+    hasSameEvents(
+      { onsets: [1, 2] } as never,
+      onsets.map((onset) => ({ onset })),
+    );
+  expect([isCurrent(2, 1), isCurrent(1), isCurrent(1, 2, 3), isCurrent(1, 3)]).toEqual([
+    true,
+    false,
+    false,
+    false,
+  ]);
 });

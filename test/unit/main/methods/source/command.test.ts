@@ -12,10 +12,19 @@ const folder = scratchFolder();
 afterAll(() => folder[Symbol.dispose]());
 const [file, table, positions] = ['eeg.edf', 'events.tsv', 'cap.sfp'].map((name) => folder.file(name));
 const dipole = mne.shaped.find(({ standardMm }) => standardMm[0] === -54);
-const background = routineEeg({ seconds: 40, seed: 4, rateHz: 128, electrodes: mne.names, foci: [] }).recording;
+const background = routineEeg({
+  seconds: 40,
+  seed: 4,
+  rateHz: 128,
+  electrodes: mne.names,
+  foci: [],
+}).recording;
 const { recording, onsets } = withSpikes(background, dipole.field, { peakUv: 150 });
 writeEdf(file, recording);
-writeEventTable(table, [...onsets.map((onset) => ({ onset, duration: 0, label: 'spike' })), { onset: 1, duration: 0, label: 'lone' }]);
+writeEventTable(table, [
+  ...onsets.map((onset) => ({ onset, duration: 0, label: 'spike' })),
+  { onset: 1, duration: 0, label: 'lone' },
+]);
 writeFileSync(positions, mne.names.map((name, slot) => `${name} ${mne.placesMm[slot].join(' ')}\n`).join(''));
 
 test('source gives each class its place in the head frame, or the reason why not', () => {
@@ -26,7 +35,9 @@ test('source gives each class its place in the head frame, or the reason why not
     positions: 'digitised',
   });
   expect(found.sources[0].goodness).toBeGreaterThan(0.9);
-  expect(distance(found.sources[0].positionMm, dipole.positionMm as never)).toBeLessThan(found.sources[0].uncertaintyMm);
+  expect(distance(found.sources[0].positionMm, dipole.positionMm as never)).toBeLessThan(
+    found.sources[0].uncertaintyMm,
+  );
 });
 
 test('landmarks without a T1 are refused', () => {

@@ -7,6 +7,7 @@ import { quantile } from '../../src/core/stats/descriptive.ts';
 import { eventsApi } from '../../src/shared/api/events.ts';
 import { jobsApi } from '../../src/shared/api/runs.ts';
 import { studiesApi } from '../../src/shared/api/studies.ts';
+import { workListApi } from '../../src/shared/api/work-list.ts';
 import { scratchFolder } from '../support/data.ts';
 import { callFrom } from '../support/window-call.ts';
 import { launchChromium, startServer } from '../support/window.ts';
@@ -134,7 +135,7 @@ try {
   await page.keyboard.press('F7');
   await page.getByRole('img', { name: /Common average/ }).waitFor();
   await page.evaluate(watchTurns);
-  const recordingId = (await callFrom(page, studiesApi.list))[0].recordings[0].id;
+  const { id: recordingId, studyId } = (await callFrom(page, studiesApi.list))[0].recordings[0];
 
   await page.getByText('Drawing the trends').waitFor();
   await timeTurns(page, 'during an analysis', 50);
@@ -161,6 +162,14 @@ try {
     'MB',
     { atMost: 50 },
   );
+
+  await callFrom(page, workListApi.requestFirstPass, { studyId });
+  await page.getByText('First pass', { exact: true }).waitFor();
+  await page.waitForTimeout(2000);
+  await timeTurns(page, 'during the first pass', 50);
+  const passes = await callFrom(page, jobsApi.list);
+  figure('First passes still running at the end of that', passes.length, '', { atLeast: 1 });
+  for (const { id } of passes) await callFrom(page, jobsApi.cancel, { id });
 
   const events = Array.from({ length: 100_000 }, (_, index) => ({
     onset: 0.864 * index,

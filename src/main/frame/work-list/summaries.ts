@@ -17,10 +17,17 @@ const TELLING_INTERVAL_MS = 5000;
 /** The libraries whose summaries are being worked out between other calls. */
 const catchingUp = new WeakSet<Library>();
 
+/** Discharges that were too few to sort have no side, so their electrodes tell where they are. */
+function nameOf(finding: Finding): string {
+  const { kind, terms, electrodes } = finding;
+  const isUnplaced = kind === 'discharges' && !terms.side && electrodes.length > 0;
+  return findingName(finding) + (isUnplaced ? ` mostly at ${electrodes.join(', ')}` : '');
+}
+
 /** Those of one name on several time lines count together. */
 function listed(findings: readonly Finding[]): ListedFinding[] {
   const standing = byUrgency(findings).filter(({ state }) => state !== 'rejected');
-  return [...Map.groupBy(standing, (finding) => findingName(finding))].map(([name, same]) => ({
+  return [...Map.groupBy(standing, nameOf)].map(([name, same]) => ({
     kind: same[0].kind,
     name,
     confirmed: same.reduce((total, finding) => total + confirmedCount(finding), 0),

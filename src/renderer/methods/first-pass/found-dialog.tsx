@@ -70,6 +70,12 @@ function useCards(openedAt: number): { cards: FindingCard[]; remarks: string[]; 
   }).data;
 }
 
+/** The focus goes along with the current card, so that only one looks chosen. */
+function follow(button: HTMLButtonElement | null): void {
+  button?.scrollIntoView({ block: 'nearest' });
+  if (button?.parentElement?.contains(document.activeElement)) button.focus();
+}
+
 function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactElement {
   const { cards, remarks, isDone } = useCards(openedAt);
   const { events, edit, undo, history } = useEvents();
@@ -169,7 +175,7 @@ function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactE
           {cards.map(({ key, title }, index) => (
             <button
               key={key}
-              ref={(button) => void (index === place && button?.scrollIntoView({ block: 'nearest' }))}
+              ref={index === place ? follow : undefined}
               type="button"
               aria-current={index === place}
               data-open={isOpen(members[index])}

@@ -85,16 +85,26 @@ try {
   }));
   await callFrom(page, eventsApi.edit, { recordingId, description: 'Add', add });
   while ((await callFrom(page, jobsApi.list)).length > 0) await page.waitForTimeout(1000);
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const busyMs = async () =>
+    1000 *
+    (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value;
   for (const shown of ['the strip', 'every lane']) {
     if (shown === 'every lane') {
       await page.keyboard.press('d');
       await page.getByRole('img', { name: 'Rate of spike: class 3' }).waitFor();
     }
     await page.waitForTimeout(1000);
-    const times = [];
+    const [times, busy] = [[], []];
     // Twelve halvings lead from 72 h to a minute.
-    for (const deltaY of [-150, 150])
-      for (let step = 0; step < 12; step++) times.push(await page.evaluate(timeZoom, deltaY));
+    for (let step = 0; step < 24; step++) {
+      const since = await busyMs();
+      times.push(await page.evaluate(timeZoom, step < 12 ? -150 : 150));
+      busy.push((await busyMs()) - since);
+    }
+    figure(`Zooming ${shown} of 72 h, the page's processor time, median`, quantile(busy, 0.5), 'ms');
+    figure(`Zooming ${shown} of 72 h, the page's processor time, most`, Math.max(...busy), 'ms');
     figure(`Zooming ${shown} of 72 h, median`, quantile(times, 0.5), 'ms');
     figure(`Zooming ${shown} of 72 h, slowest of 24`, Math.max(...times), 'ms', { atMost: 100 });
   }

@@ -11,7 +11,7 @@ export const TREND_KINDS = {
   sleep: { title: 'Sleep', hint: 'the stages that are marked' },
   artefact: { title: 'Artefact', hint: 'the share of the channels that hold it' },
   rates: { title: 'Rate of each class', hint: 'solid where marked or accepted, pale where proposed' },
-  events: { title: 'Events', hint: 'how many there are, with seizures as bars' },
+  events: { title: 'Events', hint: 'how many there are, pale where only proposed, with any seizure in red' },
 } as const;
 
 export type TrendKind = keyof typeof TREND_KINDS;

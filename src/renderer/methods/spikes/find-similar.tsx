@@ -1,6 +1,6 @@
 import { ChartSpline, ScanSearch } from 'lucide-react';
 import { type ReactElement, useDeferredValue } from 'react';
-import { namesDischarge } from '../../../core/spikes/labels.ts';
+import { classLabel, namesDischarge } from '../../../core/spikes/labels.ts';
 import sort from '../../../core/spikes/sort.analysis.ts';
 import type { Template } from '../../../core/spikes/template.ts';
 import { counted } from '../../../shared/format.ts';
@@ -34,14 +34,19 @@ function labelToSearch(
   return marksByLabel(events).has(searched) ? searched : (newestSpikeLabel(events) ?? searched);
 }
 
-/** A smaller class may well be of normal variants, many of which do point positive. */
-const FEWEST_TO_TELL_POLARITY = 20;
+const acceptedLabels = oncePerList(
+  (events) => new Set(events.filter(({ status }) => status === 'accepted').map(({ label }) => label)),
+);
 
-/** The mean discharge that the file's polarity is judged by: that of the marks, or else of the largest class. */
+/**
+ * The mean discharge that the file's polarity is judged by: that of the marks, or else of the largest class that a
+ * reader has accepted. One that is only proposed may be of normal variants, many of which do point positive.
+ */
 function useTellingTemplate(ofMarks: Template | null | undefined): Template | undefined {
   const { run, isOutdated } = useAnalysis(sort);
-  const largest = isOutdated ? undefined : run?.result.classes[0];
-  return ofMarks ?? (largest && largest.members.length >= FEWEST_TO_TELL_POLARITY ? largest.mean : undefined);
+  const accepted = acceptedLabels(useEvents().events);
+  const classes = (!isOutdated && run?.result.classes) || [];
+  return ofMarks ?? classes.find(({ label }) => accepted.has(classLabel(label)))?.mean;
 }
 
 /** Review's way to the matched filter: one button, and a slider that moves the proposals. */

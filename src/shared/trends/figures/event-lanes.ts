@@ -83,10 +83,9 @@ export function eventLane(events: readonly ShownEvent[]): Lane {
           pen.box(across(frame, seizure, 3), danger, Math.max(0.6, layer.opacity));
       }
     },
-    legend:
-      seizures[0].events.length > 0
-        ? (pen, frame, { danger }) => note(pen, frame, 0.5, 'seizure', danger)
-        : undefined,
+    legend(pen, frame, { danger }) {
+      if (seizures[0].events.some((one) => touches(one, frame))) note(pen, frame, 0.5, 'seizure', danger);
+    },
   };
 }
 

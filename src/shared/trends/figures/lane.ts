@@ -39,7 +39,7 @@ export function note(pen: Pen, lane: Box, share: number, text: string, colour: s
   pen.text(text, lane.left + lane.width + 4 + indent, y, { colour, size: NOTE_SIZE });
 }
 
-/** Each step's bar, from and to shares of the lane's height. */
+/** Each step's bar, from and to shares of the lane's height. Equal neighbours are one box, which leaves no seam in print. */
 export function bars(lane: Box, tops: ArrayLike<number>, bottoms?: ArrayLike<number>): Box[] {
   const width = lane.width / tops.length;
   const boxes: Box[] = [];
@@ -47,12 +47,15 @@ export function bars(lane: Box, tops: ArrayLike<number>, bottoms?: ArrayLike<num
     if (!(tops[step] > 0)) continue;
     const top = Math.round(lane.height * Math.min(1, tops[step]));
     const height = Math.max(1, top - Math.round(lane.height * Math.min(1, bottoms?.[step] ?? 0)));
-    boxes.push({
+    const bar = {
       left: lane.left + step * width,
       top: lane.top + lane.height - Math.max(1, top),
       width,
       height,
-    });
+    };
+    const last = boxes.at(-1);
+    if (tops[step - 1] > 0 && last?.top === bar.top && last.height === height) last.width += width;
+    else boxes.push(bar);
   }
   return boxes;
 }

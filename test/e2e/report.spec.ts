@@ -89,6 +89,25 @@ test('a normal routine EEG with stray proposals goes from read to signed in unde
   expect(letter).toMatch(
     /Normal This EEG is within normal limits.*Only proposed: .*Signed electronically by Reader A/,
   );
+
+  // A rewritten sentence starts a new draft, and taking it back restores the signed one.
+  const heart = page.getByRole('group', { name: 'Heart rate' });
+  await heart.getByLabel('Sentence').fill('Sinus rhythm.');
+  await expect(page.getByText('Draft', { exact: true })).toBeVisible();
+  await heart.getByRole('button', { name: 'Back to what was measured' }).click();
+  await expect(page.getByText('Signed, version 1')).toBeVisible();
+
+  const phrases = page
+    .getByRole('region', { name: 'Your opinion' })
+    .getByRole('button', { name: 'Phrases' })
+    .first();
+  await page.getByLabel('Impression').fill('Our own words.');
+  await phrases.click();
+  await page.getByRole('menuitem', { name: 'Keep this text as a phrase' }).click();
+  await page.getByLabel('Impression').fill('First.');
+  await phrases.click();
+  await page.getByRole('menuitem', { name: 'Our own words.' }).click();
+  await expect(page.getByLabel('Impression')).toHaveValue('First. Our own words.');
 });
 
 test('the library searches, reopens and deletes studies, and a bad file leaves the open one alone', async ({

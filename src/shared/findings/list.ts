@@ -114,7 +114,7 @@ export function patternsOf(
   );
 }
 
-function interictalTime(
+export function interictalTime(
   { header, artefacts }: TimelineSource,
   patterns: readonly ListedPattern[],
 ): InterictalTime {

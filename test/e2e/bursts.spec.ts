@@ -9,7 +9,7 @@ test('GPFA is found and reviewed, and bursts and spindles are explored and repor
   scratch,
 }) => {
   const file = scratch.file('sleep.edf');
-  const { recording, events } = lennoxGastautEeg({ seconds: 240, seed: 2 });
+  const { recording, events } = lennoxGastautEeg({ seconds: 360, seed: 2 });
   const count = events.filter(({ label }) => label === 'GPFA').length;
   writeEdf(file, recording, { simulated: true });
   const { page, choose } = await start({ file });
@@ -26,7 +26,7 @@ test('GPFA is found and reviewed, and bursts and spindles are explored and repor
   await expect(heading(/^GPFA 2 of/)).toBeVisible();
   await page.keyboard.press('r');
   await expect(stat('Proposed')).toHaveText(String(count - 2));
-  await expect(stat('Events an hour')).toHaveText(String(15 * (count - 1)));
+  await expect(stat('Events an hour')).toHaveText(String(10 * (count - 1)));
   await press('Find GPFA');
   await expect(page.getByText(/^1 of 1 mark found/)).toBeVisible();
   await expect(stat('Confirmed')).toHaveText('1');

@@ -46,13 +46,10 @@ export const backgroundParameters = z.object({
     title: 'Reject noisy electrodes',
     description: 'Flat electrodes and those marked bad are always left out.',
   }),
-  ica: z
-    .boolean()
-    .default(true)
-    .meta({
-      title: 'Remove eye and heart artefact',
-      description: 'By independent component analysis (ICA).',
-    }),
+  ica: z.boolean().default(true).meta({
+    title: 'Remove eye and heart artefact',
+    description: 'By independent component analysis (ICA).',
+  }),
   removeComponents: componentNumbers.meta({
     title: 'Also remove components',
     description: 'The numbers of ICA components that you judge to be artefact.',

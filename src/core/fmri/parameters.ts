@@ -2,13 +2,10 @@ import { z } from 'zod';
 import { SLICE_ORDERS } from './prepare/slice-timing.ts';
 
 const preparationParameters = z.object({
-  realign: z
-    .boolean()
-    .default(true)
-    .meta({
-      title: 'Correct head movement',
-      description: 'Realignment. Skip it for data realigned elsewhere, and give its motion file',
-    }),
+  realign: z.boolean().default(true).meta({
+    title: 'Correct head movement',
+    description: 'Realignment. Skip it for data realigned elsewhere, and give its motion file',
+  }),
   sliceTiming: z.boolean().default(true).meta({ title: 'Correct slice timing' }),
   sliceOrder: z
     .enum(['from-file', ...SLICE_ORDERS])
@@ -20,13 +17,10 @@ const preparationParameters = z.object({
     .max(20)
     .default(8)
     .meta({ title: 'Smoothing', unit: 'mm', description: 'Full width at half maximum; 0 skips it' }),
-  coregister: z
-    .boolean()
-    .default(true)
-    .meta({
-      title: 'Align the T1 with the BOLD images',
-      description: 'Coregistration. Skip it if they are aligned already',
-    }),
+  coregister: z.boolean().default(true).meta({
+    title: 'Align the T1 with the BOLD images',
+    description: 'Coregistration. Skip it if they are aligned already',
+  }),
 });
 
 const modelParameters = z.object({
@@ -49,13 +43,10 @@ const modelParameters = z.object({
     .max(10)
     .default(0)
     .meta({ title: 'Drop volumes around jerks over', unit: 'mm', description: '0 keeps every volume' }),
-  cardiac: z
-    .boolean()
-    .default(true)
-    .meta({
-      title: 'Allow for the pulse',
-      description: 'Cardiac phase terms in the model, used when heartbeats are known',
-    }),
+  cardiac: z.boolean().default(true).meta({
+    title: 'Allow for the pulse',
+    description: 'Cardiac phase terms in the model, used when heartbeats are known',
+  }),
   noiseComponents: z.boolean().default(false).meta({
     title: 'Take out the strongest noise',
     description:

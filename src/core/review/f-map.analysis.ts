@@ -37,25 +37,14 @@ const schema = z.object({
     description:
       'Voltage at the peak suits spikes; power suits bursts. Auto chooses by the events’ duration.',
   }),
-  permutations: z
-    .number()
-    .int()
-    .min(200)
-    .max(100_000)
-    .default(5000)
-    .meta({
-      title: 'Trials of chance',
-      description: 'Permutations. More give a finer p value, and take longer.',
-    }),
-  alpha: z
-    .number()
-    .min(0.001)
-    .max(0.2)
-    .default(0.05)
-    .meta({
-      title: 'Accepted risk of a chance finding',
-      description: 'The significance level, corrected for the number of electrodes.',
-    }),
+  permutations: z.number().int().min(200).max(100_000).default(5000).meta({
+    title: 'Trials of chance',
+    description: 'Permutations. More give a finer p value, and take longer.',
+  }),
+  alpha: z.number().min(0.001).max(0.2).default(0.05).meta({
+    title: 'Accepted risk of a chance finding',
+    description: 'The significance level, corrected for the number of electrodes.',
+  }),
 });
 
 type Request = {

@@ -42,13 +42,10 @@ export const cleanParameters = z.object({
       'Components (an optimal basis set) fits each channel alone, and takes part of any discharge with it',
   }),
   averagedBeats: z.number().int().min(5).max(500).default(31).meta({ title: 'Beats in the sliding average' }),
-  motionLoops: z
-    .boolean()
-    .default(true)
-    .meta({
-      title: 'Use the motion loops',
-      description: 'Takes what carbon-wire loops record out of the EEG, by regression',
-    }),
+  motionLoops: z.boolean().default(true).meta({
+    title: 'Use the motion loops',
+    description: 'Takes what carbon-wire loops record out of the EEG, by regression',
+  }),
 });
 
 export type CleanParameters = z.output<typeof cleanParameters>;

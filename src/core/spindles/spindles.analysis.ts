@@ -51,15 +51,11 @@ const parameters = z.object({
     description:
       'How far a spindle must stand out, in median absolute deviations of sigma power above its median.',
   }),
-  edgeMads: z
-    .number()
-    .positive()
-    .default(4)
-    .meta({
-      title: 'Prominence at its ends',
-      unit: 'MAD',
-      description: 'It begins and ends where sigma power falls below this, in the same units.',
-    }),
+  edgeMads: z.number().positive().default(4).meta({
+    title: 'Prominence at its ends',
+    unit: 'MAD',
+    description: 'It begins and ends where sigma power falls below this, in the same units.',
+  }),
   shortestSeconds: z.number().min(0.1).max(2).default(0.3).meta({ title: 'Shortest', unit: 's' }),
   longestSeconds: z.number().min(0.5).max(10).default(3).meta({ title: 'Longest', unit: 's' }),
   sigmaSeconds: z.number().min(0).max(3).default(0.33).meta({

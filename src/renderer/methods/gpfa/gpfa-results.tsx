@@ -1,6 +1,7 @@
 import { ListChecks } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
 import { totalSeconds } from '../../../core/eeg/events.ts';
+import { SHORTEST_FOR_RATE_SECONDS } from '../../../core/eeg/score-terms.ts';
 import { burdenWithin } from '../../../core/gpfa/burden.ts';
 import type gpfa from '../../../core/gpfa/gpfa.analysis.ts';
 import { GPFA_PROPOSALS, gpfaVerdicts } from '../../../shared/gpfa/verdicts.ts';
@@ -62,7 +63,9 @@ export function GpfaResults({ run }: { run: RunOf<typeof gpfa> }): ReactElement 
       <SignatureCards result={result} />
       {standing.length > 0 && (
         <>
-          <BurdenCard result={result} review={review} onPick={showFirstFrom} />
+          {analysedSeconds >= SHORTEST_FOR_RATE_SECONDS && (
+            <BurdenCard result={result} review={review} onPick={showFirstFrom} />
+          )}
           <ProfileCard run={run} />
         </>
       )}

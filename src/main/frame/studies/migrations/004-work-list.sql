@@ -10,10 +10,10 @@ CREATE TABLE workList (
 ) STRICT;
 CREATE INDEX offersOfStudy ON workList (samePatientAs);
 
--- Every change to a study is logged, except those to its report's text.
+-- Every change to a study is logged, except those to its own settings, such as its report's text.
 CREATE TRIGGER changeOutdatesSummary AFTER INSERT ON auditLog
 BEGIN UPDATE workList SET summary = NULL WHERE studyId = NEW.studyId; END;
-CREATE TRIGGER draftOutdatesSummary AFTER INSERT ON settings WHEN NEW.key = 'report'
+CREATE TRIGGER settingOutdatesSummary AFTER INSERT ON settings WHEN NEW.owner = NEW.studyId
 BEGIN UPDATE workList SET summary = NULL WHERE studyId = NEW.studyId; END;
 
 -- One for each time line that has had a first pass, or waits for one. `notes` and `runIds` are JSON.

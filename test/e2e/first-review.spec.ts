@@ -51,6 +51,7 @@ async function reviewAndReport({ page }, start, scratch, { mark, others, peakEle
   const summary = await page
     .getByRole('region', { name: 'Similar events' })
     .getByRole('status')
+    .first()
     .textContent();
   // The place on the page is kept once paging has rested.
   await page.waitForTimeout(1500);

@@ -61,7 +61,7 @@ test('the demo goes from raw scanner EEG to a map and a PDF', async ({ start, sc
   await page.getByLabel('Map', { exact: true }).selectOption({ label: 'right frontal spike' });
   await expect(firstCluster).toContainText('Right frontal increase');
   await expect(page.getByRole('status', { name: 'Concordance' })).toContainText(
-    /^C\+? Concordant.*Increases C,/,
+    /^C Concordant.*Increases C,/,
   );
   await choose(scratch.path, () => press('Export…'));
   await expect(page.getByText(/^Saved the maps/)).toBeVisible();

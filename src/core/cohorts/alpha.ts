@@ -86,8 +86,8 @@ const parameters = z.object({
   ...groupingParameters,
   referenceGroup: referenceGroupParameter,
   splits: z.int().min(2).max(200).default(10).meta({
-    title: 'Random splits',
-    description: 'Each builds a reference from two thirds of the reference group and tests everyone else.',
+    title: 'Repeats of the test',
+    description: 'Random splits: each builds a reference from two thirds of the reference group and tests everyone else.',
   }),
   testUnit: testUnitParameter,
   ...measuringParameters.shape,

@@ -1,6 +1,7 @@
 /** One patient's measures across recordings (beyond the papers). */
-import type { EegEvent } from '../eeg/events.ts';
+import { type EegEvent, mergeSpans, type Span, totalSeconds } from '../eeg/events.ts';
 import { burdenOf } from '../gpfa/burden.ts';
+import { SHORTEST_SECONDS } from '../spikes/rates.ts';
 
 /** What a reader has confirmed, apart from detections that nobody has judged. */
 export interface Tally {
@@ -14,19 +15,23 @@ export interface FollowUpPoint {
   name: string;
   startTime: string | null;
   recordedSeconds: number;
+  /** Outside artefact, seizures and runs, as far as those have been looked for. */
+  searchedSeconds: number;
   spikesPerHour: Tally | null;
   gpfaSecondsPerHour: Tally | null;
   alpha: { probability: number; reference: string } | null;
   dominantHz: { left: number | null; right: number | null } | null;
 }
 
+/** As in the report, an event amid artefact counts, and one in a seizure or run does not. Null when no time is left. */
 export function tallyOf(
   events: Record<keyof Tally, readonly EegEvent[]>,
-  recordedSeconds: number,
+  { searched, isInRun }: { searched: readonly Span[]; isInRun(seconds: number): boolean },
   measure: 'perHour' | 'secondsPerHour',
-): Tally {
-  const [confirmed, unreviewed] = [events.confirmed, events.unreviewed].map(
-    (own) => burdenOf(own, recordedSeconds)[measure],
-  );
+): Tally | null {
+  const outside = [events.confirmed, events.unreviewed].map((own) => own.filter(({ onset }) => !isInRun(onset)));
+  const searchedSeconds = totalSeconds(mergeSpans([...searched, ...outside.flat()]));
+  if (searchedSeconds < SHORTEST_SECONDS) return null;
+  const [confirmed, unreviewed] = outside.map((own) => burdenOf(own, searchedSeconds)[measure]);
   return { confirmed, unreviewed };
 }

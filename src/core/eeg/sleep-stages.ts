@@ -1,15 +1,15 @@
 /** Sleep stages, from the marks that a scorer or a sleep system left. Each also counts as the state `sleep`. */
 import { byOnset, type EegEvent, type Span, subtractSpans } from './events.ts';
-import { stateOf, stateSpans, wordsOf } from './states.ts';
+import { stateOf, stateSpans, withRemSpeltOut, wordsOf } from './states.ts';
 
 export const SLEEP_STAGES = ['N1', 'N2', 'N3', 'REM'] as const;
 export type SleepStage = (typeof SLEEP_STAGES)[number];
 
 /** Tried in order on the words of a label of sleep. Rechtschaffen and Kales's stages 3 and 4 are both N3. */
 const SPELLINGS: readonly (readonly [SleepStage, RegExp])[] = [
-  ['N3', /(\bn|\bnrem ?|stage ?n? ?)[34]\b|stage (iii|iv)\b|\b(sws|deep|slow wave)\b/],
-  ['N2', /(\bn|\bnrem ?|stage ?n? ?)2\b|stage ii\b/],
-  ['N1', /(\bn|\bnrem ?|stage ?n? ?)1\b|stage i\b/],
+  ['N3', /(\bn|\bnrem ?|stage ?[ns]? ?|^sleep s?)[34]\b|stage (iii|iv)\b|\b(sws|deep|slow wave)\b/],
+  ['N2', /(\bn|\bnrem ?|stage ?[ns]? ?|^sleep s?)2\b|stage ii\b/],
+  ['N1', /(\bn|\bnrem ?|stage ?[ns]? ?|^sleep s?)1\b|stage i\b/],
   ['REM', /\brem\b|stage ?r\b/],
 ];
 
@@ -22,7 +22,7 @@ export function stageOf(label: string): SleepStage | null {
 
 /** Sorted, disjoint spans. A mark without a duration lasts until another stage or waking is marked. */
 export function stageSpans(events: readonly EegEvent[], stage: SleepStage, durationSeconds: number): Span[] {
-  const seenFromStage = [...Map.groupBy(events, ({ label }) => label)].flatMap(([label, marks]) => {
+  const seenFromStage = [...Map.groupBy(withRemSpeltOut(events), ({ label }) => label)].flatMap(([label, marks]) => {
     const own = stageOf(label);
     if (own === stage || stateOf(label) !== 'sleep') return marks;
     return own ? marks.map((mark) => ({ ...mark, label: 'awake' })) : [];
@@ -36,7 +36,7 @@ export interface StagedSpan extends Span {
 
 /** In time order. Empty unless some stage of sleep is marked. */
 export function hypnogramOf(events: readonly EegEvent[], durationSeconds: number): StagedSpan[] {
-  const marks = [...Map.groupBy(events, ({ label }) => label)].flatMap(([label, same]) =>
+  const marks = [...Map.groupBy(withRemSpeltOut(events), ({ label }) => label)].flatMap(([label, same]) =>
     stateOf(label) ? same : [],
   );
   const asleep = SLEEP_STAGES.flatMap((stage) =>

@@ -14,11 +14,11 @@ const SPELLINGS: readonly (readonly [State, RegExp])[] = [
     'eyesOpen',
     /\beyes? ?(are )?open|\bopen\w* (\w+ )?eyes\b|^(rest\w* )?(e ?o|yo)( ?\d+)?$|\baugen (auf|offen|geoff)|\byeux ouv|\bojos abiert|\bocchi apert|\bogen open|\bolhos abert/,
   ],
-  ['awake', /^(sleep )?(stage )?w$|\bstage 0\b|\b(awake\w*|wake\w*|waking|woke|arousal)\b/],
+  ['awake', /^(sleep )?(stage )?w$|\bstage 0\b|^sleep s0$|\b(awake\w*|wake\w*|waking|woke|arousal)\b/],
   ['drowsy', /\b(drows|somnol|sleepy)/],
   [
     'sleep',
-    /^(patient |pt )?(is )?(asleep|sleep|sleeping)( onset| start\w*| end\w*)?$|\bstage ?(n? ?[1-4]|r|rem|i{1,3}|iv)\b|^(sleep )?(n[1-4]|n?rem ?[1-4]?|sws)( sleep)?$|\b(light|deep|slow wave) sleep\b/,
+    /^(patient |pt )?(is )?(asleep|sleep|sleeping)( onset| start\w*| end\w*)?$|\bstage ?([ns]? ?[1-4]|r|rem|i{1,3}|iv)\b|^(sleep )?(n[1-4]|n?rem ?[1-4]?|sws)( sleep( \d)?)?$|^sleep s?[1-4]$|\b(light|deep|slow wave) sleep\b/,
   ],
   ['activation', /\b(hyperventil|photic|photo ?stim)|^(start |begin |end |stop |post )?(hv|hvt|ips)\b/],
 ];
@@ -31,6 +31,9 @@ const SHORTEST_EXTENT_SECONDS = 1.5;
 const ARTEFACT_REACH_SECONDS = 0.5;
 /** An activation mark with no end is taken to last as long as a standard hyperventilation. */
 const LONGEST_ACTIVATION_SECONDS = 180;
+
+/** Sleep is scored in epochs of 30 s, or of 20 s in older work, and a heart beats far more often. */
+const SHORTEST_SCORED_SECONDS = 10;
 
 /** The marks that end a state which was noted without a duration. */
 const ENDED_BY: Record<Exclude<State, 'artefact'>, readonly State[]> = {
@@ -48,11 +51,22 @@ export function stateOf(label: string): State | null {
   return SPELLINGS.find(([, pattern]) => pattern.test(words))?.[0] ?? null;
 }
 
+/** Beside N1, N2 or N3 a bare R is REM sleep, unless it comes as often as the R wave of the ECG. */
+export function withRemSpeltOut(events: readonly EegEvent[]): readonly EegEvent[] {
+  const bare = events.filter(({ label }) => label === 'R').sort(byOnset);
+  const isStage =
+    bare.length > 0 &&
+    bare.slice(1).every(({ onset }, index) => onset - bare[index].onset >= SHORTEST_SCORED_SECONDS) &&
+    events.some(({ label }) => /^N[1-3]$/.test(label));
+  return isStage ? events.map((event) => (event.label === 'R' ? { ...event, label: 'REM' } : event)) : events;
+}
+
 /**
  * Sorted, disjoint spans of one state. A mark with a duration covers just that; one without lasts until a mark
  * of a contrary state, its own end mark (`HV end`), or the end of the recording.
  */
-export function stateSpans(events: readonly EegEvent[], state: State, durationSeconds: number): Span[] {
+export function stateSpans(given: readonly EegEvent[], state: State, durationSeconds: number): Span[] {
+  const events = withRemSpeltOut(given);
   const states = new Map(
     [...new Set(events.map(({ label }) => label))].map((label) => [label, stateOf(label)]),
   );
@@ -94,7 +108,7 @@ export function outsideStates(
   );
 }
 
-/** In lower case, without accents, with single spaces for punctuation. */
+/** In lower case, without accents, with single spaces for punctuation, and one spelling of "stage" and of "NREM". */
 export function wordsOf(label: string): string {
   return label
     .replace(/^(Comment|Stimulus|Marker|Note)\//i, '')
@@ -102,5 +116,7 @@ export function wordsOf(label: string): string {
     .replace(/\p{M}/gu, '')
     .toLowerCase()
     .replace(/[^\p{L}\d]+/gu, ' ')
+    .replace(/\b(non ?|n )rem/, 'nrem')
+    .replace(/\b(schlafstadium|slaapstadium|stadium|stade|stadio|estadio)\b/, 'stage')
     .trim();
 }

@@ -12,10 +12,11 @@ import { shapeOf } from './signals.ts';
 
 const parameters = z.object({
   method: z.enum(METHODS).default('cc').meta({
-    title: 'Method',
-    description: 'Cross-correlation, or the weighted phase lag index.',
+    title: 'Links between electrodes',
+    choiceTitles: { cc: 'likeness of waves', wpli: 'steady lag in a band' },
+    description: 'Likeness is cross-correlation, and steady lag the weighted phase lag index (wPLI).',
   }),
-  band: z.enum(BANDS).default('alpha').meta({ title: 'Band', description: 'For the wPLI only.' }),
+  band: z.enum(BANDS).default('alpha').meta({ title: 'Band', description: 'For steady lag (wPLI) only.' }),
   state: stateParameter,
   patterns: z.enum(['marked', 'detected']).default('detected').meta({
     title: 'Seizures and runs to leave out',

@@ -4,7 +4,7 @@ import { overruledPatterns, type Verdicts } from '../eeg/reading.ts';
 import type { SpikeResult } from './search.ts';
 
 /** The scraps of time around a run give no rate. */
-const SHORTEST_SECONDS = 10;
+export const SHORTEST_SECONDS = 10;
 
 export interface Tally {
   /** Usable time outside seizures and runs, and the onsets that lie in it. */

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { InputError } from '../../../core/errors.ts';
 import { TABLE_EXTENSIONS } from '../../../shared/api/exchange.ts';
@@ -20,6 +20,9 @@ export default defineDiskTask('chosen-files', {
 
   writeEvents: async (...request: Parameters<typeof writeEventTable>) =>
     (await import('../files/event-files.ts')).writeEventTable(...request),
+
+  eventsIfAny: async (path: string) =>
+    existsSync(path) ? (await import('../files/event-files.ts')).readEventTable(path) : null,
 
   holdsOnlyEvents(path: string) {
     try {

@@ -15,9 +15,13 @@ import {
 import { handle } from '../../frame/handlers/handler.ts';
 import type { Library } from '../../frame/studies/library.ts';
 
+function versionsOf(recording: StudyRecording, study: Study): StudyRecording[] {
+  return study.recordings.filter((other) => timelineOf(other) === recording.id);
+}
+
 /** The runs on a recording and on its cleaned copies that are not out of date, oldest first. */
 function runsOn(recording: StudyRecording, study: Study, name: string, library: Library): Run[] {
-  const versions = study.recordings.filter((other) => timelineOf(other) === recording.id);
+  const versions = versionsOf(recording, study);
   return library.runs
     .current(study.id, name)
     .filter((run) =>
@@ -27,10 +31,15 @@ function runsOn(recording: StudyRecording, study: Study, name: string, library: 
     );
 }
 
-function pointOf(recording: StudyRecording, study: Study, library: Library): FollowUpPoint {
+async function pointOf(recording: StudyRecording, study: Study, library: Library): Promise<FollowUpPoint> {
+  // Loaded only when wanted, to keep the launch short.
+  const { interictalTime, patternsOf, timelineSource } = await import('../../../shared/findings/list.ts');
   const { startTime, segments } = recording.header;
-  const recordedSeconds = totalSeconds(segments);
   const events = library.events.all(recording.id);
+  const runs = ['artefacts', 'patterns'].flatMap((name) => runsOn(recording, study, name, library));
+  const source = timelineSource({ study, events: { [recording.id]: events }, runs }, versionsOf(recording, study));
+  const patterns = patternsOf(source);
+  const time = interictalTime(source, [...patterns.seizures, ...patterns.runs]);
   const tally = (
     analysis: string,
     isKind: (label: string) => boolean,
@@ -40,7 +49,7 @@ function pointOf(recording: StudyRecording, study: Study, library: Library): Fol
     if (own.length === 0 && runsOn(recording, study, analysis, library).length === 0) return null;
     return tallyOf(
       { confirmed: own.filter(isConfirmed), unreviewed: own.filter(({ status }) => status === 'proposed') },
-      recordedSeconds,
+      time,
       measure,
     );
   };
@@ -50,7 +59,8 @@ function pointOf(recording: StudyRecording, study: Study, library: Library): Fol
     recordingId: recording.id,
     name: recording.name,
     startTime,
-    recordedSeconds,
+    recordedSeconds: totalSeconds(segments),
+    searchedSeconds: totalSeconds(time.searched),
     spikesPerHour: tally('spikes', (label) => namesDischarge(label) && !isGpfaLabel(label), 'perHour'),
     gpfaSecondsPerHour: tally('gpfa', isGpfaLabel, 'secondsPerHour'),
     alpha: normality
@@ -61,11 +71,10 @@ function pointOf(recording: StudyRecording, study: Study, library: Library): Fol
 }
 
 export default [
-  handle(followUpApi.of, ({ studyId }, { library }) => {
+  handle(followUpApi.of, async ({ studyId }, { library }) => {
     const study = library.studies.get(studyId);
-    return study.recordings
-      .filter(({ parentId }) => !parentId)
-      .map((recording) => pointOf(recording, study, library))
-      .sort((a, b) => (a.startTime ?? '').localeCompare(b.startTime ?? '') || a.name.localeCompare(b.name));
+    const originals = study.recordings.filter(({ parentId }) => !parentId);
+    const points = await Promise.all(originals.map((recording) => pointOf(recording, study, library)));
+    return points.sort((a, b) => (a.startTime ?? '').localeCompare(b.startTime ?? '') || a.name.localeCompare(b.name));
   }),
 ];

@@ -1,10 +1,10 @@
-import { existsSync } from 'node:fs';
 import { LABELS } from '../../../core/eeg/events.ts';
 import { InputError } from '../../../core/errors.ts';
 import { DEMO_TAG, demoApi } from '../../../shared/api/demo.ts';
 import { type Study, type StudyRecording, timelineOf } from '../../../shared/study.ts';
 import demoJob from './demo.job.ts';
 import { type DemoFile, truthPathOf } from './part.ts';
+import chosenFiles from '../../frame/exchange/chosen-files.task.ts';
 import { explain } from '../../frame/failures.ts';
 import { discard } from '../../frame/files/operations.ts';
 import { handle, type Services } from '../../frame/handlers/handler.ts';
@@ -83,14 +83,13 @@ export default [
     return study.recordings[0];
   }),
 
-  handle(demoApi.markTruth, async ({ recordingId }, { library, publish }) => {
+  handle(demoApi.markTruth, async ({ recordingId }, { library, disk, publish }) => {
     const original = library.studies.recording(timelineOf(library.studies.recording(recordingId)));
-    const path = truthPathOf(original.path);
-    if (!existsSync(path)) throw new InputError(`${original.name} has no table of true events beside it.`);
-    const { readEventTable } = await import('../../frame/files/event-files.ts');
+    const truth = await disk.call(chosenFiles, 'eventsIfAny', truthPathOf(original.path));
+    if (!truth) throw new InputError(`${original.name} has no table of true events beside it.`);
     const keyOf = ({ onset, label }: { onset: number; label: string }): string => `${onset} ${label}`;
     const present = new Set(library.events.all(recordingId).map(keyOf));
-    const add = readEventTable(path).filter(
+    const add = truth.filter(
       (event) => event.label !== LABELS.heartbeat && !present.has(keyOf(event)),
     );
     publish(

@@ -43,6 +43,7 @@ function tableOf(points: readonly FollowUpPoint[]): DataTable {
       'Recording',
       'Start',
       'Recorded (s)',
+      'Usable (s)',
       ...series.map(({ heading }) => heading),
       'Alpha reference',
     ],
@@ -50,6 +51,7 @@ function tableOf(points: readonly FollowUpPoint[]): DataTable {
       point.name,
       point.startTime,
       point.recordedSeconds,
+      point.searchedSeconds,
       ...series.map(({ valueOf }) => valueOf(point) ?? null),
       point.alpha?.reference ?? null,
     ]),
@@ -101,7 +103,7 @@ function FollowUp({ study }: { study: Study }): ReactElement {
       <Card
         title="Measures across recordings"
         actions={actions}
-        caption={`Rates are for each hour recorded, and depend on how much of it was sleep.${references.size > 0 ? ` Alpha is scored against ${[...references].join(' and ')}; age, medication and equipment all shift it.` : ''}`}
+        caption={`Rates are for each hour of usable EEG, outside artefact, seizures and runs, and depend on how much of it was sleep.${references.size > 0 ? ` Alpha is scored against ${[...references].join(' and ')}; age, medication and equipment all shift it.` : ''}`}
       >
         <Table
           label="Recordings"
@@ -116,6 +118,7 @@ function FollowUp({ study }: { study: Study }): ReactElement {
               numeric: true,
               cell: ({ recordedSeconds }) => formatDuration(recordedSeconds),
             },
+            { title: 'Usable', numeric: true, cell: ({ searchedSeconds }) => formatDuration(searchedSeconds) },
             {
               title: 'Spikes an hour',
               numeric: true,

@@ -79,3 +79,21 @@ test('a stage lasts until the next, and a plain note of sleep does not end it', 
   ).toBe('W 0+30, N1 30+30, N2 60+60, N3 120+30, N2 150+30, REM 180+30, W 210+30');
   expect(hypnogramOf([marks[0], marks[3]], 240)).toEqual([]);
 });
+
+test.each([
+  ['Non-REM 2', 'N2'],
+  ['NonREM3', 'N3'],
+  ['N-REM', null],
+  ['SLEEP-S2', 'N2'],
+  ['REM sleep|5', 'REM'],
+  ['Schlafstadium 1', 'N1'],
+  ['Stade N3', 'N3'],
+])('%j is sleep, of stage %s', (label, stage) =>
+  expect([stateOf(label), stageOf(label)]).toEqual(['sleep', stage]),
+);
+
+test('a bare R among stages ends N2, and R waves of the ECG do not', () => {
+  const stages = (...more) => hypnogramOf([mark(0, 'N2'), ...more], 90).map(({ stage, duration }) => [stage, duration]);
+  expect(stages(mark(30, 'R'), mark(60, 'R'))).toEqual([['N2', 30], ['REM', 60]]);
+  expect(stages(mark(30, 'R'), mark(31, 'R'))).toEqual([['N2', 90]]);
+});

@@ -17,6 +17,8 @@ const RESPONSE_PERCENT = 1.5;
 const T1_MOVEMENT = [3, -4, 2, 0.04, -0.02, 0.03];
 const T1_NOISE_SD = 14;
 const SEED = 3;
+/** Each map has a cluster by chance for one seed in twenty. With this seed, all that is found was planted. */
+const NOISE_SEED = 5;
 
 const fmri: DemoPart = {
   order: 3,
@@ -40,7 +42,7 @@ const fmri: DemoPart = {
       sliceSeconds,
       motion: restlessHead(volumes, SEED),
       patches,
-      seed: SEED,
+      seed: NOISE_SEED,
     }).forEach((volume, scan) => {
       context.progress(scan / volumes, 'Simulating the MRI');
       values.set(volume, scan * volume.length);

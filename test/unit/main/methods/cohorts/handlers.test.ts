@@ -138,6 +138,16 @@ test('follow-up orders recordings by date, parts confirmed from unreviewed, and 
       alpha: null,
     },
   ]);
+
+  await app.call(eventsApi.edit, {
+    recordingId: app.recordingId,
+    description: 'Mark',
+    add: [{ onset: 20, duration: 30, label: 'seizure' }, spike(25, 'marked')],
+  });
+  expect((await app.call(followUpApi.of, { studyId: app.studyId }))[1]).toMatchObject({
+    searchedSeconds: 30,
+    spikesPerHour: { confirmed: 240, unreviewed: 120 },
+  });
 });
 
 test("two readers' marks in one recording are compared", async () => {

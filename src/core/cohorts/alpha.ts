@@ -87,7 +87,8 @@ const parameters = z.object({
   referenceGroup: referenceGroupParameter,
   splits: z.int().min(2).max(200).default(10).meta({
     title: 'Repeats of the test',
-    description: 'Random splits: each builds a reference from two thirds of the reference group and tests everyone else.',
+    description:
+      'Random splits: each builds a reference from two thirds of the reference group and tests everyone else.',
   }),
   testUnit: testUnitParameter,
   ...measuringParameters.shape,

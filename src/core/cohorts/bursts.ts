@@ -80,7 +80,12 @@ const measuring = {
 const parameters = z.object({
   ...groupingParameters,
   testUnit: testUnitParameter,
-  shuffles: z.int().min(100).max(100_000).default(10_000).meta({ title: 'Trials of chance', description: 'Permutations of the subjects between the groups.' }),
+  shuffles: z
+    .int()
+    .min(100)
+    .max(100_000)
+    .default(10_000)
+    .meta({ title: 'Trials of chance', description: 'Permutations of the subjects between the groups.' }),
   features,
   clusters,
   medians,

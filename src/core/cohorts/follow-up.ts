@@ -29,7 +29,9 @@ export function tallyOf(
   { searched, isInRun }: { searched: readonly Span[]; isInRun(seconds: number): boolean },
   measure: 'perHour' | 'secondsPerHour',
 ): Tally | null {
-  const outside = [events.confirmed, events.unreviewed].map((own) => own.filter(({ onset }) => !isInRun(onset)));
+  const outside = [events.confirmed, events.unreviewed].map((own) =>
+    own.filter(({ onset }) => !isInRun(onset)),
+  );
   const searchedSeconds = totalSeconds(mergeSpans([...searched, ...outside.flat()]));
   if (searchedSeconds < SHORTEST_SECONDS) return null;
   const [confirmed, unreviewed] = outside.map((own) => burdenOf(own, searchedSeconds)[measure]);

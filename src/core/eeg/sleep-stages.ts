@@ -22,11 +22,13 @@ export function stageOf(label: string): SleepStage | null {
 
 /** Sorted, disjoint spans. A mark without a duration lasts until another stage or waking is marked. */
 export function stageSpans(events: readonly EegEvent[], stage: SleepStage, durationSeconds: number): Span[] {
-  const seenFromStage = [...Map.groupBy(withRemSpeltOut(events), ({ label }) => label)].flatMap(([label, marks]) => {
-    const own = stageOf(label);
-    if (own === stage || stateOf(label) !== 'sleep') return marks;
-    return own ? marks.map((mark) => ({ ...mark, label: 'awake' })) : [];
-  });
+  const seenFromStage = [...Map.groupBy(withRemSpeltOut(events), ({ label }) => label)].flatMap(
+    ([label, marks]) => {
+      const own = stageOf(label);
+      if (own === stage || stateOf(label) !== 'sleep') return marks;
+      return own ? marks.map((mark) => ({ ...mark, label: 'awake' })) : [];
+    },
+  );
   return stateSpans(seenFromStage, 'sleep', durationSeconds);
 }
 

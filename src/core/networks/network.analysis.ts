@@ -11,11 +11,14 @@ import { commonParameters, graphParameters, stateParameter } from './parameters.
 import { shapeOf } from './signals.ts';
 
 const parameters = z.object({
-  method: z.enum(METHODS).default('cc').meta({
-    title: 'Links between electrodes',
-    choiceTitles: { cc: 'likeness of waves', wpli: 'steady lag in a band' },
-    description: 'Likeness is cross-correlation, and steady lag the weighted phase lag index (wPLI).',
-  }),
+  method: z
+    .enum(METHODS)
+    .default('cc')
+    .meta({
+      title: 'Links between electrodes',
+      choiceTitles: { cc: 'likeness of waves', wpli: 'steady lag in a band' },
+      description: 'Likeness is cross-correlation, and steady lag the weighted phase lag index (wPLI).',
+    }),
   band: z.enum(BANDS).default('alpha').meta({ title: 'Band', description: 'For steady lag (wPLI) only.' }),
   state: stateParameter,
   patterns: z.enum(['marked', 'detected']).default('detected').meta({

@@ -25,7 +25,11 @@ function describeRun({ run, report }: SectionPages['runs'][number]): string {
   const described = Object.entries(parameters)
     .filter(([, value]) => value !== undefined && value !== null && String(value) !== '')
     .map(([key, value]) => {
-      const { title = titleOfKey(key), unit = '', choiceTitles } = fields.find((field) => field.key === key) ?? {};
+      const {
+        title = titleOfKey(key),
+        unit = '',
+        choiceTitles,
+      } = fields.find((field) => field.key === key) ?? {};
       return `${title}: ${choiceTitles?.[String(value)] ?? valueText(value)} ${unit}`.trim();
     });
   return [...described, `Method version ${version}, seed ${seed}`].join('. ');

@@ -37,7 +37,10 @@ async function pointOf(recording: StudyRecording, study: Study, library: Library
   const { startTime, segments } = recording.header;
   const events = library.events.all(recording.id);
   const runs = ['artefacts', 'patterns'].flatMap((name) => runsOn(recording, study, name, library));
-  const source = timelineSource({ study, events: { [recording.id]: events }, runs }, versionsOf(recording, study));
+  const source = timelineSource(
+    { study, events: { [recording.id]: events }, runs },
+    versionsOf(recording, study),
+  );
   const patterns = patternsOf(source);
   const time = interictalTime(source, [...patterns.seizures, ...patterns.runs]);
   const tally = (
@@ -75,6 +78,8 @@ export default [
     const study = library.studies.get(studyId);
     const originals = study.recordings.filter(({ parentId }) => !parentId);
     const points = await Promise.all(originals.map((recording) => pointOf(recording, study, library)));
-    return points.sort((a, b) => (a.startTime ?? '').localeCompare(b.startTime ?? '') || a.name.localeCompare(b.name));
+    return points.sort(
+      (a, b) => (a.startTime ?? '').localeCompare(b.startTime ?? '') || a.name.localeCompare(b.name),
+    );
   }),
 ];

@@ -89,9 +89,7 @@ export default [
     if (!truth) throw new InputError(`${original.name} has no table of true events beside it.`);
     const keyOf = ({ onset, label }: { onset: number; label: string }): string => `${onset} ${label}`;
     const present = new Set(library.events.all(recordingId).map(keyOf));
-    const add = truth.filter(
-      (event) => event.label !== LABELS.heartbeat && !present.has(keyOf(event)),
-    );
+    const add = truth.filter((event) => event.label !== LABELS.heartbeat && !present.has(keyOf(event)));
     publish(
       library.events.edit(recordingId, { description: 'Mark the simulated events', origin: 'file', add }),
     );

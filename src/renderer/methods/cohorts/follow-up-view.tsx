@@ -118,7 +118,11 @@ function FollowUp({ study }: { study: Study }): ReactElement {
               numeric: true,
               cell: ({ recordedSeconds }) => formatDuration(recordedSeconds),
             },
-            { title: 'Usable', numeric: true, cell: ({ searchedSeconds }) => formatDuration(searchedSeconds) },
+            {
+              title: 'Usable',
+              numeric: true,
+              cell: ({ searchedSeconds }) => formatDuration(searchedSeconds),
+            },
             {
               title: 'Spikes an hour',
               numeric: true,

@@ -93,7 +93,11 @@ test.each([
 );
 
 test('a bare R among stages ends N2, and R waves of the ECG do not', () => {
-  const stages = (...more) => hypnogramOf([mark(0, 'N2'), ...more], 90).map(({ stage, duration }) => [stage, duration]);
-  expect(stages(mark(30, 'R'), mark(60, 'R'))).toEqual([['N2', 30], ['REM', 60]]);
+  const stages = (...more) =>
+    hypnogramOf([mark(0, 'N2'), ...more], 90).map(({ stage, duration }) => [stage, duration]);
+  expect(stages(mark(30, 'R'), mark(60, 'R'))).toEqual([
+    ['N2', 30],
+    ['REM', 60],
+  ]);
   expect(stages(mark(30, 'R'), mark(31, 'R'))).toEqual([['N2', 90]]);
 });

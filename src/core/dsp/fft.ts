@@ -5,6 +5,7 @@ interface FftFunctions {
   forward(frames: number, spare: number, spectrum: number, size: number, twiddles: number): void;
   inverse(spectrum: number, frames: number, spare: number, size: number, twiddles: number): number;
   applyGains(spectrum: number, gains: number, bins: number): void;
+  toPowers(spectrum: number, bins: number): void;
   taper(from: number, to: number, weights: number, count: number): void;
   addPower(spectrum: number, totals: number, bins: number, scale: number): void;
 }
@@ -137,6 +138,11 @@ export class FftBatch {
   inverse(): number {
     const { byteOffset } = this.spectrum;
     return this.call.inverse(byteOffset, this.frames.byteOffset, this.spareAt, this.size, this.tableAt);
+  }
+
+  /** Replaces each bin of `spectrum` by its squared magnitude. */
+  toPowers(): void {
+    this.call.toPowers(this.spectrum.byteOffset, this.bins);
   }
 
   /** Forward, times the complex gain of each bin held in `weights`, and back. */

@@ -3,6 +3,7 @@ import { lazyKernel } from '../kernels/kernel.ts';
 interface Mix {
   addScaled(target: number, source: number, weight: number, count: number): void;
   squares(samples: number, count: number, to: number): void;
+  extent(samples: number, count: number, to: number): void;
 }
 
 const mixKernel = lazyKernel<Mix>('mix');
@@ -61,4 +62,22 @@ export function powerOf(signal: Float32Array): { squares: number; peak: number }
     peakSquare = Math.max(peakSquare, row[1]);
   }
   return { squares, peak: Math.sqrt(peakSquare) };
+}
+
+/** A signal's mean, which is NaN if any sample is, and the least and greatest of its other samples. */
+export function extentOf(signal: Float32Array): { mean: number; low: number; high: number } {
+  const kernel = mixKernel();
+  const { row, lanes } = kernel.scratch({ row: [Float32Array, CHUNK], lanes: [Float32Array, 12] });
+  const extent = { mean: 0, low: Infinity, high: -Infinity };
+  for (let at = 0; at < signal.length; at += CHUNK) {
+    const part = signal.subarray(at, at + CHUNK);
+    // The last sample is repeated to fill a vector.
+    const [last, extra] = [part[part.length - 1], -part.length & 3];
+    row.fill(last, part.length, part.length + extra).set(part);
+    kernel.call.extent(row.byteOffset, part.length + extra, lanes.byteOffset);
+    extent.mean += (lanes[0] + lanes[1] + lanes[2] + lanes[3] - (extra && extra * last)) / signal.length;
+    extent.low = Math.min(extent.low, lanes[4], lanes[5], lanes[6], lanes[7]);
+    extent.high = Math.max(extent.high, lanes[8], lanes[9], lanes[10], lanes[11]);
+  }
+  return extent;
 }

@@ -1,5 +1,6 @@
 /** The detector of Omidvarnia 2020, with thresholds at percentiles, since one event dominates the score's range. */
 import type { JobContext } from '../analysis.ts';
+import { extentOf } from '../dsp/mix.ts';
 import { type Run, runsAbove } from '../dsp/runs.ts';
 import { blocksOf } from '../eeg/blocks.ts';
 import { LABELS, type Span, subtractSpans } from '../eeg/events.ts';
@@ -88,9 +89,8 @@ function merged(runs: readonly Run[]): Run[] {
 }
 
 function percentilesOf(values: Float32Array): (share: number) => number {
-  let lowest = Infinity;
-  for (let i = 0; i < values.length; i++) if (values[i] < lowest) lowest = values[i];
-  const width = (highest(values, 0, values.length) - lowest) / (HISTOGRAM_BINS - 1) || 1;
+  const { low: lowest, high } = extentOf(values);
+  const width = (high - lowest) / (HISTOGRAM_BINS - 1) || 1;
   const counts = new Int32Array(HISTOGRAM_BINS);
   for (let i = 0; i < values.length; i++)
     if (values[i] >= lowest) counts[Math.floor((values[i] - lowest) / width)]++;

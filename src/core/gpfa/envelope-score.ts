@@ -21,6 +21,7 @@ interface EnvelopeFunctions {
     spare: number,
     size: number,
     twiddles: number,
+    parity: number,
   ): number;
   multiply(elements: number, floors: number, products: number, count: number): void;
   reset(products: number, count: number): void;
@@ -47,20 +48,24 @@ const LEAST_POWER = 1e-20;
 const envelopeKernel = lazyKernel<EnvelopeFunctions>('envelope');
 const LANES = 4;
 const ELEMENT_FLOATS = 2 * LANES;
+const ELEMENT_BYTES = 4 * ELEMENT_FLOATS;
+/** The even and the odd samples are worked out apart. */
+const PARITIES = [0, 1];
 
 /** For each bin below the Nyquist frequency: twice the squared gain. */
 export function analyticGains(band: Band): Float32Array {
   const sections = butterworth(FILTER_ORDER, band, GPFA_RATE_HZ);
-  return new Float32Array(WINDOW_SAMPLES / 2).map((_, bin) => {
-    const angle = (2 * Math.PI * bin) / WINDOW_SAMPLES;
-    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-    const squared = (a: number, b: number, c: number): number =>
-      ((a + c) * cos + b) ** 2 + ((a - c) * sin) ** 2;
-    return sections.reduce(
-      (gain, [b0, b1, b2, a1, a2]) => (gain * squared(b0, b1, b2)) / squared(1, a1, a2),
-      2,
-    );
-  });
+  const gains = new Float64Array(WINDOW_SAMPLES / 2).fill(2);
+  const cosines = gains.map((_, bin) => Math.cos((2 * Math.PI * bin) / WINDOW_SAMPLES));
+  for (const [b0, b1, b2, a1, a2] of sections) {
+    for (let bin = 0; bin < gains.length; bin++) {
+      const cos = cosines[bin];
+      const sinSquared = 1 - cos * cos;
+      const zeros = ((b0 + b2) * cos + b1) ** 2 + (b0 - b2) ** 2 * sinSquared;
+      gains[bin] *= zeros / (((1 + a2) * cos + a1) ** 2 + (1 - a2) ** 2 * sinSquared);
+    }
+  }
+  return new Float32Array(gains);
 }
 
 /** The score of a window but for its margins. The signals may be at any rate from 100 Hz up. */
@@ -70,7 +75,7 @@ export function envelopeScore(
 ): Float32Array {
   const size = WINDOW_SAMPLES;
   const inputSize = signals[0].length;
-  const bufferFloats = Math.max(ELEMENT_FLOATS * size, LANES * inputSize);
+  const bufferFloats = LANES * Math.max(size, inputSize);
   const count = size - 2 * MARGIN_SAMPLES;
   const kernel = envelopeKernel();
   const memory = kernel.scratch({
@@ -89,6 +94,7 @@ export function envelopeScore(
   const { call } = kernel;
   memory.table.set(twiddles(size));
   memory.inputTable.set(twiddles(inputSize));
+  const productsOf = (parity: number): number => products + (parity * ELEMENT_BYTES * count) / 2;
   call.reset(products, count);
   for (let first = 0; first < signals.length; first += LANES) {
     const group = signals.slice(first, first + LANES);
@@ -101,10 +107,12 @@ export function envelopeScore(
     call.forward(data, spare, spectrum, inputSize, inputTable);
     for (const oneBand of bandGains) {
       memory.gains.set(oneBand);
-      const elements = call.analytic(spectrum, gains, 1 / inputSize, data, spare, size, table);
-      call.multiply(elements + 4 * ELEMENT_FLOATS * MARGIN_SAMPLES, floors, products, count);
+      for (const parity of PARITIES) {
+        const elements = call.analytic(spectrum, gains, 1 / inputSize, data, spare, size, table, parity);
+        call.multiply(elements + (ELEMENT_BYTES * MARGIN_SAMPLES) / 2, floors, productsOf(parity), count / 2);
+      }
     }
   }
-  call.logarithms(products, data, count);
+  for (const parity of PARITIES) call.logarithms(productsOf(parity), data + 4 * parity, count / 2);
   return memory.data.slice(0, count);
 }

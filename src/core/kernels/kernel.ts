@@ -21,6 +21,10 @@ export function provideKernels(reader: KernelReader): void {
   readKernel = reader;
 }
 
+function bytesFor(place: readonly [ArrayType<unknown>, number]): number {
+  return Math.ceil((place[1] * place[0].BYTES_PER_ELEMENT) / 16) * 16 + SLACK_BYTES;
+}
+
 /** A module's functions and its scratch memory. Pass a scratch array to a function as its `byteOffset`. */
 export class Kernel<Functions> {
   readonly call: Functions;
@@ -41,16 +45,18 @@ export class Kernel<Functions> {
     layout: Layout,
   ): { [Name in keyof Layout]: Layout[Name][0] extends ArrayType<infer T> ? T : never } {
     let end = SCRATCH_START;
-    const places = Object.entries(layout).map(([name, [type, length]]) => {
-      const offset = end;
-      end += Math.ceil((length * type.BYTES_PER_ELEMENT) / 16) * 16 + SLACK_BYTES;
-      return { name, type, length, offset };
-    });
+    for (const name in layout) end += bytesFor(layout[name]);
     const missing = end - this.memory.buffer.byteLength;
     if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE_BYTES));
-    return Object.fromEntries(
-      places.map(({ name, type, length, offset }) => [name, new type(this.memory.buffer, offset, length)]),
-    ) as never;
+    const { buffer } = this.memory;
+    const arrays: Record<string, unknown> = {};
+    let offset = SCRATCH_START;
+    for (const name in layout) {
+      const place = layout[name];
+      arrays[name] = new place[0](buffer, offset, place[1]);
+      offset += bytesFor(place);
+    }
+    return arrays as never;
   }
 }
 

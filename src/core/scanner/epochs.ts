@@ -19,13 +19,6 @@ export function addScaled(target: Float32Array, source: Float32Array, weight: nu
   for (let i = 0; i < count; i++) target[i] += weight * source[i];
 }
 
-/** The mean. The general one takes every kind of array, which makes it several times slower on samples. */
-export function levelOf(signal: Float32Array): number {
-  let total = 0;
-  for (let i = 0; i < signal.length; i++) total += signal[i];
-  return total / signal.length;
-}
-
 /** Over the part that both have. */
 export function overlapDot(a: Float32Array, b: Float32Array): number {
   const count = Math.min(a.length, b.length);

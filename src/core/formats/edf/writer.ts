@@ -1,4 +1,5 @@
 /** Writes EDF+ block by block. The recording is read twice: once for each channel's range, once to store it. */
+import { extentOf } from '../../dsp/mix.ts';
 import {
   type EegEvent,
   endOf,
@@ -99,13 +100,7 @@ function* readRecords(
 }
 
 function widen(range: { low: number; high: number }, values: Float32Array): void {
-  // Starting from plain numbers keeps the loop's values unboxed.
-  let low = Infinity;
-  let high = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < low) low = values[i];
-    if (values[i] > high) high = values[i];
-  }
+  const { low, high } = extentOf(values);
   Object.assign(range, { low: Math.min(low, range.low), high: Math.max(high, range.high) });
 }
 

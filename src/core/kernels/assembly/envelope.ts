@@ -1,5 +1,5 @@
 // The product of band envelopes over channels, four channels at a time, in the layout of `fft`.
-import { transform } from './fft';
+import { putTurned, transform } from './fft';
 export { forward, transpose } from './fft';
 
 const ELEMENT: usize = 32;
@@ -14,8 +14,9 @@ export function level(frames: usize, size: i32): void {
   }
 }
 
-// The conjugate of the analytic signal of `spectrum` times real `gains` and `scale`, as `size` elements.
-// Returns the buffer that holds it.
+// The conjugate of the analytic signal of `spectrum` times real `gains` and `scale`, at the even (`parity` 0) or
+// odd of its `size` samples. Half its bins are zero, so each takes a transform of half the size, which fits the
+// cache. Returns the buffer that holds it.
 export function analytic(
   spectrum: usize,
   gains: usize,
@@ -24,15 +25,15 @@ export function analytic(
   spare: usize,
   size: i32,
   twiddles: usize,
+  parity: usize,
 ): usize {
-  const half = <usize>(size >> 1);
-  for (let k: usize = 0; k < half; k++) {
-    const gain = f32x4.splat(scale * load<f32>(gains + 4 * k));
-    v128.store(data + ELEMENT * k, f32x4.mul(gain, v128.load(spectrum + ELEMENT * k)));
-    v128.store(data + ELEMENT * k, f32x4.neg(f32x4.mul(gain, v128.load(spectrum + ELEMENT * k, 16))), 16);
+  for (let k: usize = 0; k < <usize>(size >> 1); k++) {
+    const gain = scale * load<f32>(gains + 4 * k);
+    const re = f32x4.mul(f32x4.splat(gain), v128.load(spectrum + ELEMENT * k));
+    const im = f32x4.mul(f32x4.splat(-gain), v128.load(spectrum + ELEMENT * k, 16));
+    putTurned(data + ELEMENT * k, re, im, twiddles + 8 * k * parity);
   }
-  memory.fill(data + ELEMENT * half, 0, ELEMENT * half);
-  return transform(data, spare, size, twiddles, 1);
+  return transform(data, spare, size >> 1, twiddles, 2);
 }
 
 // Multiplies `count` running products by the squared magnitudes of elements, none less than its lane's floor.
@@ -57,9 +58,10 @@ export function reset(products: usize, count: i32): void {
   }
 }
 
-// Half the natural logarithm of each product over its four lanes, which undoes the squaring.
+// Half the natural logarithm of each product over its four lanes, which undoes the squaring. They are
+// written to every other f32.
 export function logarithms(products: usize, output: usize, count: i32): void {
-  for (let i = 0; i < count; i++, products += ELEMENT, output += 4) {
+  for (let i = 0; i < count; i++, products += ELEMENT, output += 8) {
     const mantissa =
       load<f32>(products) * load<f32>(products, 4) * load<f32>(products, 8) * load<f32>(products, 12);
     const exponent =

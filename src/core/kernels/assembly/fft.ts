@@ -46,7 +46,7 @@ function put(to: usize, re: v128, im: v128): void {
 }
 
 // Stores (re + i·im) times the twiddle at `twiddle`.
-function putTurned(to: usize, re: v128, im: v128, twiddle: usize): void {
+export function putTurned(to: usize, re: v128, im: v128, twiddle: usize): void {
   const cos = v128.load32_splat(twiddle);
   const sin = v128.load32_splat(twiddle, 4);
   put(to, f32x4.relaxed_nmadd(im, sin, f32x4.mul(re, cos)), f32x4.relaxed_madd(re, sin, f32x4.mul(im, cos)));
@@ -215,6 +215,14 @@ export function inverse(spectrum: usize, frames: usize, spare: usize, size: i32,
 export function applyGains(spectrum: usize, gains: usize, bins: i32): void {
   for (let k = 0; k < bins; k++, spectrum += ELEMENT, gains += 8) {
     putTurned(spectrum, v128.load(spectrum), v128.load(spectrum, 16), gains);
+  }
+}
+
+export function toPowers(spectrum: usize, bins: i32): void {
+  for (let k = 0; k < bins; k++, spectrum += ELEMENT) {
+    const re = v128.load(spectrum);
+    const im = v128.load(spectrum, 16);
+    put(spectrum, add(f32x4.mul(re, re), f32x4.mul(im, im)), f32x4.splat(0));
   }
 }
 

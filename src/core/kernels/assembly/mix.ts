@@ -24,3 +24,20 @@ export function squares(samples: usize, count: i32, to: usize): void {
   v128.store(to, most, 4);
   store<f32>(to, max(max(load<f32>(to, 4), load<f32>(to, 8)), max(load<f32>(to, 12), load<f32>(to, 16))), 4);
 }
+
+// Writes three frames: each lane's sum, least and greatest of `count` samples, a multiple of 4. A NaN shows in
+// the sum alone.
+export function extent(samples: usize, count: i32, to: usize): void {
+  let total = f32x4.splat(0);
+  let low = f32x4.splat(Infinity);
+  let high = f32x4.splat(-Infinity);
+  for (const end = samples + ((<usize>count) << 2); samples < end; samples += 16) {
+    const four = v128.load(samples);
+    total = f32x4.add(total, four);
+    low = f32x4.pmin(low, four);
+    high = f32x4.pmax(high, four);
+  }
+  v128.store(to, total);
+  v128.store(to, low, 16);
+  v128.store(to, high, 32);
+}

@@ -7,12 +7,13 @@ import type { Excerpt } from '../../dsp/sinc-filter.ts';
 import { endOf, type Span } from '../../eeg/events.ts';
 import { release } from '../../release.ts';
 import { clamp } from '../../stats/descriptive.ts';
-import { addScaled, emptyRows, levelOf } from '../epochs.ts';
+import { addScaled } from '../epochs.ts';
 import { subtractPlainMeans, subtractTemplates } from './template.ts';
 import { subtractModulation } from './modulation.ts';
 import { subtractHarmonicChanges } from './harmonic-tracking.ts';
 import { subtractLevel } from './level.ts';
-import { toSpectra, toWaves } from './row-spectra.ts';
+import type { RowMatrix } from './row-matrix.ts';
+import { volumeMemory } from './volume-memory.ts';
 import type { ScanRun } from '../volumes/run.ts';
 import { INTERPOLATOR, LOW_PASS_REACH } from '../filters.ts';
 
@@ -57,21 +58,22 @@ function subtractRun(signal: Float32Array, run: ScanRun, settings: GradientSetti
     step,
     count: size,
   }));
-  const [templates, residuals] = [0, 0].map(() => emptyRows(epochs.length, size + 2));
-  INTERPOLATOR.readInto(scanned, epochs, templates);
-  subtractDrift(templates, size);
-  toSpectra(templates, size);
+  const memory = volumeMemory(epochs.length, size);
+  const { templates, residuals } = memory;
+  const rows = templates.rows();
+  INTERPOLATOR.readInto(scanned, epochs, rows);
+  subtractDrift(templates, memory.waveform);
+  templates.toSpectra();
 
-  residuals.forEach((residual, volume) => residual.set(templates[volume]));
+  residuals.values.set(templates.values);
   const samplePhases = onsets.map((onset) => (onset * originalRateHz) % 1);
   const changed = isPlain
-    ? subtractPlainMeans(residuals, averagedVolumes)
-    : subtractTemplates(residuals, { averagedVolumes, samplePhases });
-  templates.forEach((template, volume) => addScaled(template, residuals[volume], -1));
-  toWaves(templates, size);
+    ? subtractPlainMeans(residuals.rows(), averagedVolumes)
+    : subtractTemplates(memory, { averagedVolumes, samplePhases });
+  templates.subtractMatrix(residuals);
+  templates.toWaves();
 
-  const artefact = layOut(templates, epochs, scanned.length);
-  release(templates[0], residuals[0]);
+  const artefact = layOut(rows, epochs, scanned.length);
   addScaled(scanned, artefact, -1);
   if (!isPlain && !settings.isRough) {
     subtractModulation(scanned, artefact, rateHz);
@@ -84,14 +86,17 @@ function subtractRun(signal: Float32Array, run: ScanRun, settings: GradientSetti
 }
 
 /** Takes each epoch's level and drift away. They are mostly the electrode's, and would blur the template. */
-function subtractDrift(epochs: readonly Float32Array[], size: number): void {
-  const levels = epochs.map((epoch) => levelOf(epoch.subarray(0, size)));
-  epochs.forEach((epoch, v) => {
-    const [before, after] = [Math.max(0, v - 1), Math.min(epochs.length - 1, v + 1)];
-    const slope = (levels[after] - levels[before]) / (after - before) / size;
-    const first = levels[v] - (slope * (size - 1)) / 2;
-    for (let i = 0; i < size; i++) epoch[i] -= first + slope * i;
+function subtractDrift(epochs: RowMatrix, shape: Float32Array): void {
+  const { count, size } = epochs;
+  shape.fill(0).fill(1, 0, size);
+  const levels = epochs.products(shape, shape).map((total) => total / size);
+  epochs.subtract(levels, shape);
+  const slopes = levels.map((_, v) => {
+    const [before, after] = [Math.max(0, v - 1), Math.min(count - 1, v + 1)];
+    return (levels[after] - levels[before]) / (after - before) / size;
   });
+  for (let i = 0; i < size; i++) shape[i] = i - (size - 1) / 2;
+  epochs.subtract(slopes, shape);
 }
 
 /** Puts each volume's template back on the samples. The first and last also serve the run's ragged ends. */

@@ -4,12 +4,11 @@
  * rhythms, and no more than a change of that size is taken from any harmonic.
  */
 import { fftSize } from '../../dsp/fft.ts';
-import { loadRows, roomFor, scannerKernel } from '../../kernels/scanner.ts';
-import { release } from '../../release.ts';
+import { scannerKernel } from '../../kernels/scanner.ts';
 import { clamp } from '../../stats/descriptive.ts';
 import { selectQuantile } from '../../stats/select.ts';
-import { emptyRows, type Rows } from '../epochs.ts';
-import { toSpectra, toWaves } from './row-spectra.ts';
+import { emptyRows } from '../epochs.ts';
+import { roomFor, RowMatrix, rowsOf, workFor } from './row-matrix.ts';
 
 // Sizes without another source were tuned on a real artefact (one ECG channel, 14 min) and on the simulator.
 
@@ -62,71 +61,69 @@ export function subtractHarmonicChanges(
   sliceHz: number,
 ): void {
   const size = fftSize(FRAME_SECONDS * rateHz);
-  const taper = Float32Array.from({ length: size }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / size));
-  const [residuals, artefacts] = [residual, artefact].map((signal) => framesOf(signal, taper));
-  toSpectra([...residuals, ...artefacts], size);
+  // Frames half overlap, and start half a frame early so that every sample lies in two.
+  const hop = size / 2;
+  const frames = Math.ceil(residual.length / hop) + 1;
+  const kernel = scannerKernel();
+  const memory = kernel.scratch({
+    ...workFor(frames, size),
+    artefacts: rowsOf(frames, size),
+    residuals: rowsOf(frames, size),
+    padded: [Float32Array, frames * hop + roomFor(size)],
+    taper: [Float32Array, roomFor(size)],
+    sums: [Float64Array, frames * PROJECTIONS],
+    gains: [Float32Array, 2 * frames],
+  });
+  const { padded, taper, gains } = memory;
+  for (let i = 0; i < taper.length; i++) taper[i] = i < size ? Math.sin((Math.PI * (i + 0.5)) / size) : 0;
+  const spectraOf = (signal: Float32Array, values: Float32Array): RowMatrix => {
+    const rows = new RowMatrix(values.fill(0, frames * roomFor(size)), frames, size, memory);
+    padded.fill(0).set(signal, hop);
+    kernel.call.cutFrames(...rows.place, padded.byteOffset, hop, taper.byteOffset);
+    rows.toSpectra();
+    return rows;
+  };
+  const artefacts = spectraOf(artefact, memory.artefacts);
+  const residuals = spectraOf(residual, memory.residuals);
   const binAt = (harmonic: number): number =>
     Math.min(size / 2 - DECOY_BINS, Math.max(DECOY_BINS, Math.round((harmonic * sliceHz * size) / rateHz)));
   const count = Math.floor((HIGHEST_SHARE * rateHz) / sliceHz);
   const edges = Array.from({ length: count + 1 }, (_, index) => binAt(index + 0.5));
-  const harmonics = fitHarmonics(residuals, artefacts, sliceHz, edges);
+  const harmonics = fitHarmonics(residuals, artefacts, sliceHz, edges, memory.sums);
   const changes = gaugedChanges(
     harmonics.filter(({ hz }) => hz >= LOWEST_GAUGE_HZ),
-    residuals.length,
+    frames,
   );
-  const isLasting = harmonics.some(({ lasting }) => lasting > 0);
-  const frames = [...changes.keys()].filter((frame) => isLasting || changes[frame] > 0);
-  const corrections = frames.map((frame) => correctionOf(artefacts[frame], harmonics, frame, changes[frame]));
-  toWaves(corrections, size);
-  corrections.forEach((values, index) => {
-    const start = ((frames[index] - 1) * size) >> 1;
-    const end = Math.min(size, residual.length - start);
-    for (let i = Math.max(0, -start); i < end; i++) residual[start + i] -= taper[i] * values[i];
-  });
-  release(residuals[0], artefacts[0]);
-}
+  if (!harmonics.some(({ lasting }) => lasting > 0) && !changes.some((change) => change > 0)) return;
 
-/** Half-overlapping, and starting half a frame early so that every sample lies in two. */
-function framesOf(signal: Float32Array, taper: Float32Array): Float32Array[] {
-  const size = taper.length;
-  const frames = emptyRows(Math.ceil((2 * signal.length) / size) + 1, size + 2);
-  for (let frame = 0; frame < frames.length; frame++) {
-    const values = frames[frame];
-    const start = ((frame - 1) * size) >> 1;
-    const end = Math.min(size, signal.length - start);
-    for (let i = Math.max(0, -start); i < end; i++) values[i] = taper[i] * signal[start + i];
+  // The artefact's spectra become those of its change.
+  const scale = (first: number, end: number): void =>
+    kernel.call.scaleBins(...artefacts.place, first, end, gains.byteOffset);
+  for (const harmonic of harmonics) {
+    fillCorrections(gains, harmonic, changes);
+    scale(harmonic.first, harmonic.end);
   }
-  return frames;
+  gains.fill(0);
+  scale(0, edges[0]);
+  scale(edges[count], size / 2 + 1);
+  artefacts.toWaves();
+  kernel.call.subtractFrames(...artefacts.place, padded.byteOffset, hop, taper.byteOffset);
+  residual.set(padded.subarray(hop, hop + residual.length));
 }
 
 /** `edges` holds the bins that part each harmonic from the next. */
 function fitHarmonics(
-  residuals: Rows,
-  artefacts: Rows,
+  residuals: RowMatrix,
+  artefacts: RowMatrix,
   sliceHz: number,
   edges: readonly number[],
+  sums: Float64Array,
 ): Harmonic[] {
-  const kernel = scannerKernel();
-  const [count, room] = [residuals.length, roomFor(residuals)];
-  const { seen, expected, sums } = kernel.scratch({
-    seen: [Float32Array, count * room],
-    expected: [Float32Array, count * room],
-    sums: [Float64Array, count * PROJECTIONS],
-  });
-  loadRows(residuals, seen);
-  loadRows(artefacts, expected);
+  const [, count, pitch] = residuals.place;
   return edges.slice(1).map((end, index) => {
     const first = edges[index];
-    const [from, against] = [seen, expected].map(({ byteOffset }) => byteOffset + BIN_BYTES * first);
-    kernel.call.projectRows(
-      from,
-      against,
-      count,
-      4 * room,
-      end - first,
-      BIN_BYTES * DECOY_BINS,
-      sums.byteOffset,
-    );
+    const [from, against] = [residuals, artefacts].map(({ values }) => values.byteOffset + BIN_BYTES * first);
+    scannerKernel().call.projectRows(from, against, count, pitch, end - first, BIN_BYTES * DECOY_BINS, sums.byteOffset);
     return { first, end, ...gainsFrom(sums, (index + 1) * sliceHz) };
   });
 }
@@ -160,34 +157,30 @@ function sampledMedian(values: Float32Array): number {
 
 /** For each frame, the variance of the artefact's relative change beyond what the EEG accounts for. */
 function gaugedChanges(gauges: readonly Harmonic[], frames: number): Float32Array {
-  return new Float32Array(frames).map((_, frame) => {
-    let [excess, precision] = [0, 0];
+  const changes = new Float32Array(frames);
+  for (let frame = 0; frame < frames; frame++) {
+    let excess = 0;
+    let precision = 0;
     for (const { powers, variances } of gauges) {
       excess += powers[frame] / variances[frame] - CHANCE_POWER;
       precision += 1 / variances[frame];
     }
-    return precision > LEAST_GAUGE_POWER ? Math.max(0, excess) / precision : 0;
-  });
+    if (precision > LEAST_GAUGE_POWER) changes[frame] = Math.max(0, excess) / precision;
+  }
+  return changes;
 }
 
-/** Turns the artefact's spectrum into that of its change. It leaves the EEG's own level, and not a notch. */
-function correctionOf(
-  spectrum: Float32Array,
-  harmonics: readonly Harmonic[],
-  frame: number,
-  change: number,
-): Float32Array {
-  for (const { first, end, real, imaginary, powers, variances, lasting } of harmonics) {
+/** For each frame, the part of the harmonic's gain to take away. It leaves the EEG's own level, and not a notch. */
+function fillCorrections(
+  gains: Float32Array,
+  { real, imaginary, powers, variances, lasting }: Harmonic,
+  changes: Float32Array,
+): void {
+  for (let frame = 0; frame < changes.length; frame++) {
     const seen = powers[frame];
-    const excess = Math.min(ALLOWANCE * (change + lasting), Math.max(0, seen - variances[frame]));
+    const excess = Math.min(ALLOWANCE * (changes[frame] + lasting), Math.max(0, seen - variances[frame]));
     const share = seen > 0 ? 1 - Math.sqrt(1 - excess / seen) : 0;
-    const re = share * real[frame];
-    const im = share * imaginary[frame];
-    for (let i = 2 * first; i < 2 * end; i += 2) {
-      const x = spectrum[i];
-      spectrum[i] = re * x - im * spectrum[i + 1];
-      spectrum[i + 1] = re * spectrum[i + 1] + im * x;
-    }
+    gains[2 * frame] = share * real[frame];
+    gains[2 * frame + 1] = share * imaginary[frame];
   }
-  return spectrum.fill(0, 0, 2 * harmonics[0].first).fill(0, 2 * harmonics.at(-1)!.end);
 }

@@ -3,12 +3,13 @@
  * harmonic of 1/TR in turn). A plain sliding average has one length for all frequencies, too short for the
  * EEG band, where it copies EEG into its neighbours, and too long for the slice harmonics, which change.
  */
-import { loadRows, roomFor, scannerKernel, unloadRows } from '../../kernels/scanner.ts';
-import { clamp, mean, sum } from '../../stats/descriptive.ts';
+import { clamp, dot, mean, sum } from '../../stats/descriptive.ts';
 import { selectQuantile } from '../../stats/select.ts';
-import { addScaled, believedShare, meanRow, quietWeights, regress, type Rows } from '../epochs.ts';
+import { addScaled, believedShare, meanRow, quietWeights, type Rows } from '../epochs.ts';
 import { shapeChanges } from './head-movements.ts';
+import type { RowMatrix } from './row-matrix.ts';
 import { subtractSlidingMeans } from './sliding-harmonics.ts';
+import type { VolumeMemory } from './volume-memory.ts';
 
 interface TemplateOptions {
   /** The middle of three lengths of sliding average. */
@@ -39,25 +40,26 @@ const LEAST_PHASE_VARIANCE = 0.05;
 /** Of the median harmonic's. */
 const LEAST_VARIANCE_SHARE = 0.05;
 
-/** Subtracts the artefact from the spectra in place, and returns the volumes at which its shape changed. */
-export function subtractTemplates(spectra: Rows, options: TemplateOptions): number[] {
+/** Subtracts the artefact from the residuals' spectra in place, and returns the volumes at which its shape changed. */
+export function subtractTemplates(memory: VolumeMemory, options: TemplateOptions): number[] {
+  const { residuals: spectra, precision, waveform } = memory;
   const variances = eegVariances(spectra);
-  const precision = variances.map((variance) => 1 / variance);
+  precision.fill(0).set(variances.map((variance) => 1 / variance));
   const changes = shapeChanges(spectra, precision);
-  const bounds = [0, ...changes, spectra.length];
+  const bounds = [0, ...changes, spectra.count];
   const stretches = bounds.slice(1).map((end, index) => [bounds[index], end] as const);
   const strongest = new Float32Array(variances.length);
   const weights = stretches.flatMap(([first, end]) => {
-    const steady = subtractSteady(spectra.slice(first, end), variances, precision);
-    steady.template.forEach((value, i) => (strongest[i] = Math.max(strongest[i], value * value)));
-    return steady.weights;
+    const own = subtractSteady(spectra.part(first, end), variances, memory);
+    for (let i = 0; i < strongest.length; i++) strongest[i] = Math.max(strongest[i], waveform[i] ** 2);
+    return own;
   });
-  subtractAliases(spectra, weights, options.samplePhases, variances);
+  subtractAliases(spectra, weights, options.samplePhases, variances, waveform);
   const strong = [...variances.keys()].filter(
     (i) => i % 2 === 0 && strongest[i] + strongest[i + 1] > 2 * STRONG_POWER * variances[i],
   );
   const lengths = WINDOW_SCALES.map((scale) => Math.max(3, Math.round(scale * options.averagedVolumes) | 1));
-  subtractSlidingMeans(spectra, strong, weights, stretches, lengths);
+  subtractSlidingMeans(memory, strong, weights, stretches, lengths);
   return changes;
 }
 
@@ -72,18 +74,18 @@ export function subtractPlainMeans(spectra: Rows, count: number): [] {
 }
 
 /** From differences of successive volumes, in which the artefact cancels. */
-function eegVariances(spectra: Rows): Float32Array {
-  const pairs = Math.min(NOISE_PAIRS, spectra.length - 1);
-  const firsts = Array.from({ length: pairs }, (_, pair) =>
-    Math.floor((pair * (spectra.length - 1)) / pairs),
-  );
-  const variances = new Float32Array(spectra[0].length);
+function eegVariances({ values, count, size, room }: RowMatrix): Float32Array {
+  const pairs = Math.min(NOISE_PAIRS, count - 1);
+  const firsts = Int32Array.from({ length: pairs }, (_, pair) => room * Math.floor((pair * (count - 1)) / pairs));
+  const variances = new Float32Array(size + 2);
   const powers = new Float32Array(pairs);
   const middle = (pairs >> 1) / Math.max(1, pairs - 1);
   for (let i = 0; i < variances.length; i += 2) {
     for (let pair = 0; pair < pairs; pair++) {
-      const [a, b] = [spectra[firsts[pair]], spectra[firsts[pair] + 1]];
-      powers[pair] = (a[i] - b[i]) ** 2 + (a[i + 1] - b[i + 1]) ** 2;
+      const at = firsts[pair] + i;
+      const real = values[at] - values[at + room];
+      const imaginary = values[at + 1] - values[at + 1 + room];
+      powers[pair] = real * real + imaginary * imaginary;
     }
     // The power of a complex difference is exponential with a mean of four variances.
     variances[i] = variances[i + 1] = selectQuantile(powers, middle) / (4 * Math.LN2);
@@ -93,42 +95,36 @@ function eegVariances(spectra: Rows): Float32Array {
   return variances.map((variance) => Math.max(variance, floor));
 }
 
-/** Subtracts the mean of volumes of one shape, scaled to fit each. */
-function subtractSteady(
-  rows: Rows,
-  variances: Float32Array,
-  precision: Float32Array,
-): { template: Float32Array; weights: number[] } {
-  const rough = meanRow(rows);
-  const fits = rows.map((row) => fitSize(row, rough, precision));
-  const weights = quietWeights(fits.map(({ misfit }) => misfit));
-  const template = regress(rows, weights);
+/** Subtracts the mean of volumes of one shape, scaled to fit each, and gives their weights. It stays in `waveform`. */
+function subtractSteady(rows: RowMatrix, variances: Float32Array, { precision, waveform }: VolumeMemory): number[] {
+  rows.combine(new Float32Array(rows.count).fill(1 / rows.count), waveform);
+  const { sizes, misfits, energy } = fitSizes(rows, waveform, precision);
+  const weights = quietWeights([...misfits]);
   const count = sum(weights);
-  keepBelieved(template, variances, TEMPLATE_CAUTION / count);
-  const meanSize = sum(fits.map(({ size }, v) => size * weights[v])) / count || 1;
-  rows.forEach((row, v) => {
-    const change = fits[v].size / meanSize - 1;
-    addScaled(row, template, -1 - change * believedShare(change ** 2, SIZE_CAUTION * fits[v].sizeVariance));
+  rows.combine(weights.map((weight) => weight / count), waveform);
+  keepBelieved(waveform, variances, TEMPLATE_CAUTION / count);
+  const meanSize = dot(sizes, weights) / count || 1;
+  const scales = sizes.map((size, v) => {
+    const change = size / meanSize - 1;
+    return 1 + change * believedShare(change ** 2, (SIZE_CAUTION * misfits[v]) / energy);
   });
-  return { template, weights };
+  rows.subtract(scales, waveform);
+  return weights;
 }
 
-function fitSize(
-  row: Float32Array,
+/** The multiple of the template that best fits each row, and the power that it leaves. */
+function fitSizes(
+  rows: RowMatrix,
   template: Float32Array,
   precision: Float32Array,
-): { size: number; sizeVariance: number; misfit: number } {
-  let own = 0;
-  let cross = 0;
+): { sizes: Float64Array; misfits: Float64Array; energy: number } {
   let energy = 1e-9;
-  for (let i = 0; i < row.length; i++) {
-    const weighted = precision[i] * template[i];
-    own += precision[i] * row[i] * row[i];
-    cross += weighted * row[i];
-    energy += weighted * template[i];
-  }
-  const misfit = Math.max(0, own - (cross * cross) / energy) / row.length;
-  return { size: cross / energy, sizeVariance: misfit / energy, misfit };
+  for (let i = 0; i < template.length; i++) energy += precision[i] * template[i] * template[i];
+  const crosses = rows.products(template, precision);
+  const misfits = rows
+    .products(rows, precision)
+    .map((own, v) => Math.max(0, own - crosses[v] ** 2 / energy) / (rows.size + 2));
+  return { sizes: crosses.map((cross) => cross / energy), misfits, energy };
 }
 
 /**
@@ -136,36 +132,25 @@ function fitSize(
  * volume starts between two samples. No alignment undoes that, but it is a known regressor.
  */
 function subtractAliases(
-  rows: Rows,
+  rows: RowMatrix,
   weights: readonly number[],
   phases: readonly number[],
   variances: Float32Array,
+  waveform: Float32Array,
 ): void {
-  if (rows.length < FEWEST_ALIAS_VOLUMES) return;
-  const kernel = scannerKernel();
-  const [count, room] = [rows.length, roomFor(rows)];
-  const { matrix, factors, waveform } = kernel.scratch({
-    matrix: [Float32Array, count * room],
-    factors: [Float32Array, count],
-    waveform: [Float32Array, room],
-  });
-  const places = [matrix.byteOffset, count, 4 * room, factors.byteOffset, waveform.byteOffset] as const;
-  loadRows(rows, matrix);
+  if (rows.count < FEWEST_ALIAS_VOLUMES) return;
   for (const fold of ALIAS_FOLDS) {
     for (const wave of [Math.cos, Math.sin]) {
       const raw = phases.map((phase) => wave(2 * Math.PI * fold * phase));
       const centre = mean(raw);
       const scores = raw.map((score) => score - centre);
       const energy = sum(scores.map((score, v) => weights[v] * score * score));
-      if (energy < LEAST_PHASE_VARIANCE * count) continue;
-      factors.set(scores.map((score, v) => (weights[v] * score) / energy));
-      kernel.call.combineRows(...places);
+      if (energy < LEAST_PHASE_VARIANCE * rows.count) continue;
+      rows.combine(scores.map((score, v) => (weights[v] * score) / energy), waveform);
       keepBelieved(waveform, variances, ALIAS_CAUTION / energy);
-      factors.set(scores);
-      kernel.call.subtractFromRows(...places);
+      rows.subtract(scores, waveform);
     }
   }
-  unloadRows(matrix, rows);
 }
 
 /** Shrinks each harmonic by what the EEG would have put there, at `noiseShare` of its power in one volume. */

@@ -1,5 +1,5 @@
 /** The slice and volume periods of a stretch of gradient artefact, from its autocorrelation. */
-import { evenSignalOf, powerOfTwo, rfft } from '../../dsp/double-fft.ts';
+import { FftBatch, fftSize } from '../../dsp/fft.ts';
 import { dominant, highest, type Peak, peaksOf } from '../peaks.ts';
 import { LONGEST_TR_SECONDS, SHORTEST_TR_SECONDS } from './markers.ts';
 
@@ -134,10 +134,12 @@ export class Repeats {
 
 /** At each lag, the correlation of the parts that overlap. */
 function autocorrelation(signal: Float32Array, lags: number): Float32Array {
-  const size = powerOfTwo(signal.length + lags);
-  const spectrum = rfft(signal, size);
-  const power = (bin: number): number => spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2;
-  const products = new Float32Array(evenSignalOf(power, size).subarray(0, lags));
+  const batch = new FftBatch(fftSize(signal.length + lags));
+  const [products] = batch.map([signal], batch.frames, lags, () => {
+    batch.forward();
+    batch.toPowers();
+    return batch.inverse();
+  });
   let [head, tail] = [products[0], products[0]];
   const smallest = LEAST_OVERLAP * products[0];
   for (let lag = 0; lag < lags; lag++) {

@@ -1,7 +1,9 @@
 /** The instants at which the artefact starts and stops, and what the low-pass filter makes of them. */
+import { extentOf } from '../../dsp/mix.ts';
+import { release } from '../../release.ts';
 import type { Recording } from '../../eeg/recording.ts';
 import { argMax } from '../../stats/descriptive.ts';
-import { levelOf, overlapDot } from '../epochs.ts';
+import { overlapDot } from '../epochs.ts';
 import type { Probe } from './probe.ts';
 import type { ScanRun } from './run.ts';
 import { INTERPOLATOR, LOW_PASS_REACH, lowPassFor } from '../filters.ts';
@@ -111,9 +113,10 @@ function meanArtefact(
   for (const position of positions) {
     const first = Math.floor(position) - margin;
     recording.read(channels, first, count + 2 * margin).forEach((signal, slot) => {
-      const level = levelOf(signal.subarray(0, Math.round(volumeSamples)));
+      const level = extentOf(signal.subarray(0, Math.round(volumeSamples))).mean;
       const aligned = INTERPOLATOR.read(signal, { position: position - first, step: 1, count });
       for (let i = 0; i < count; i++) totals[slot][i] += (aligned[i] - level) / positions.length;
+      release(signal);
     });
   }
   return totals;

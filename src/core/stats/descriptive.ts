@@ -3,7 +3,22 @@ export type Numbers = ArrayLike<number>;
 /** Scales a median absolute deviation to the standard deviation of normal data. */
 export const MAD_TO_SD = 1.482602218505602;
 
+// A loop that has met more than four kinds of array runs several times slower, so samples have loops of their own.
+
+function sumOfSamples(samples: Float32Array): number {
+  let total = 0;
+  for (let i = 0; i < samples.length; i++) total += samples[i];
+  return total;
+}
+
+function dotOfSamples(a: Float32Array, b: Float32Array): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
 export function sum(values: Numbers): number {
+  if (values instanceof Float32Array) return sumOfSamples(values);
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];
   return total;
@@ -50,6 +65,7 @@ export function medianAbsoluteDeviation(values: Numbers): number {
 }
 
 export function dot(a: Numbers, b: Numbers): number {
+  if (a instanceof Float32Array && b instanceof Float32Array) return dotOfSamples(a, b);
   let total = 0;
   for (let i = 0; i < a.length; i++) total += a[i] * b[i];
   return total;

@@ -4,7 +4,8 @@ export function selectQuantile(values: Float32Array, share: number): number {
   const below = Math.floor(place);
   for (let first = 0, last = values.length - 1; first < last;) {
     const pivot = values[below];
-    let [low, high] = [first, last];
+    let low = first;
+    let high = last;
     while (low <= high) {
       while (values[low] < pivot) low++;
       while (values[high] > pivot) high--;
@@ -17,6 +18,7 @@ export function selectQuantile(values: Float32Array, share: number): number {
     if (low > below) last = high;
   }
   if (place === below) return values[below];
-  const next = values.subarray(below + 1).reduce((least, value) => Math.min(least, value));
+  let next = Infinity;
+  for (let i = below + 1; i < values.length; i++) if (values[i] < next) next = values[i];
   return values[below] + (place - below) * (next - values[below]);
 }

@@ -1,5 +1,5 @@
 // The product of band envelopes over channels, four channels at a time, in the layout of `fft`.
-import { putTurned, transform } from './fft';
+import { transform } from './fft';
 export { forward, transpose } from './fft';
 
 const ELEMENT: usize = 32;
@@ -28,10 +28,13 @@ export function analytic(
   parity: usize,
 ): usize {
   for (let k: usize = 0; k < <usize>(size >> 1); k++) {
-    const gain = scale * load<f32>(gains + 4 * k);
-    const re = f32x4.mul(f32x4.splat(gain), v128.load(spectrum + ELEMENT * k));
-    const im = f32x4.mul(f32x4.splat(-gain), v128.load(spectrum + ELEMENT * k, 16));
-    putTurned(data + ELEMENT * k, re, im, twiddles + 8 * k * parity);
+    const gain = f32x4.splat(scale * load<f32>(gains + 4 * k));
+    const cos = f32x4.mul(gain, v128.load32_splat(twiddles + 8 * k * parity));
+    const sin = f32x4.mul(gain, v128.load32_splat(twiddles + 8 * k * parity, 4));
+    const re = v128.load(spectrum + ELEMENT * k);
+    const im = v128.load(spectrum + ELEMENT * k, 16);
+    v128.store(data + ELEMENT * k, f32x4.relaxed_madd(im, sin, f32x4.mul(re, cos)));
+    v128.store(data + ELEMENT * k, f32x4.relaxed_nmadd(im, cos, f32x4.mul(re, sin)), 16);
   }
   return transform(data, spare, size >> 1, twiddles, 2);
 }

@@ -46,7 +46,7 @@ function put(to: usize, re: v128, im: v128): void {
 }
 
 // Stores (re + i·im) times the twiddle at `twiddle`.
-export function putTurned(to: usize, re: v128, im: v128, twiddle: usize): void {
+function putTurned(to: usize, re: v128, im: v128, twiddle: usize): void {
   const cos = v128.load32_splat(twiddle);
   const sin = v128.load32_splat(twiddle, 4);
   put(to, f32x4.relaxed_nmadd(im, sin, f32x4.mul(re, cos)), f32x4.relaxed_madd(re, sin, f32x4.mul(im, cos)));
@@ -137,6 +137,25 @@ function butterfly5(from: usize, gap: usize, to: usize, run: usize, table: usize
   putOutput(to + 3 * run, sub(even2Re, odd2Im), add(even2Im, odd2Re), table, 3 * turn);
 }
 
+function butterfly(radix: i32, from: usize, gap: usize, to: usize, run: usize, table: usize, turn: usize): void {
+  if (radix === 4) inline.always(butterfly4(from, gap, to, run, table, turn));
+  else if (radix === 2) inline.always(butterfly2(from, gap, to, run, table, turn));
+  else if (radix === 5) inline.always(butterfly5(from, gap, to, run, table, turn));
+  else inline.always(butterfly3(from, gap, to, run, table, turn));
+}
+
+// Inlined with a fixed radix, it gives each radix loops of its own. The first run needs no twiddles.
+function pass(radix: i32, from: usize, to: usize, gap: usize, run: usize, table: usize, turnStep: usize): void {
+  const last = from + gap;
+  for (const end = from + run; from < end; from += ELEMENT, to += ELEMENT)
+    inline.always(butterfly(radix, from, gap, to, run, table, 0));
+  for (let turn = turnStep; from < last; turn += turnStep) {
+    to += run * <usize>(radix - 1);
+    for (const end = from + run; from < end; from += ELEMENT, to += ELEMENT)
+      inline.always(butterfly(radix, from, gap, to, run, table, turn));
+  }
+}
+
 // The forward transform of `count` elements (Stockham's self-sorting form), for any count made of 2, 3 and 5.
 // The table is for a size of `count` × `twiddleStep`. Returns whichever of the two buffers holds the result.
 export function transform(data: usize, spare: usize, count: i32, twiddles: usize, twiddleStep: i32): usize {
@@ -146,16 +165,10 @@ export function transform(data: usize, spare: usize, count: i32, twiddles: usize
     left /= radix;
     const gap = run * <usize>left;
     const turnStep = (run >> 2) * <usize>twiddleStep;
-    let from = data;
-    let to = spare;
-    for (let turn: usize = 0; from < data + gap; turn += turnStep, to += run * <usize>(radix - 1)) {
-      for (const end = from + run; from < end; from += ELEMENT, to += ELEMENT) {
-        if (radix === 4) inline.always(butterfly4(from, gap, to, run, twiddles, turn));
-        else if (radix === 2) inline.always(butterfly2(from, gap, to, run, twiddles, turn));
-        else if (radix === 5) inline.always(butterfly5(from, gap, to, run, twiddles, turn));
-        else inline.always(butterfly3(from, gap, to, run, twiddles, turn));
-      }
-    }
+    if (radix === 4) inline.always(pass(4, data, spare, gap, run, twiddles, turnStep));
+    else if (radix === 2) inline.always(pass(2, data, spare, gap, run, twiddles, turnStep));
+    else if (radix === 5) inline.always(pass(5, data, spare, gap, run, twiddles, turnStep));
+    else inline.always(pass(3, data, spare, gap, run, twiddles, turnStep));
     run *= <usize>radix;
     const written = spare;
     spare = data;

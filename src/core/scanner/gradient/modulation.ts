@@ -66,12 +66,17 @@ function localGains(signal: Float32Array, shape: Float32Array, size: number): Fl
   const [cross, own, theirs] = [0, 1, 2].map((row) =>
     filter(sums.subarray(row * blocks, (row + 1) * blocks), Float32Array.from(SMOOTHING)),
   );
-  return cross.map((value, block) => {
-    const gain = value / (theirs[block] + 1e-9);
-    const variance =
-      Math.max(0, own[block] - gain * value) /
-      (theirs[block] + 1e-9) /
-      (SMOOTHING.length * size * INDEPENDENT_SHARE);
-    return (gain * believedShare(gain * gain, CAUTION * variance)) / (1 + variance / USUAL_CHANGE ** 2);
-  });
+  return believedGains(cross, own, theirs, SMOOTHING.length * size * INDEPENDENT_SHARE);
+}
+
+/** From the products of signal and shape, over this many independent samples. */
+function believedGains(cross: Float32Array, own: Float32Array, theirs: Float32Array, samples: number): Float32Array {
+  const gains = new Float32Array(cross.length);
+  for (let block = 0; block < gains.length; block++) {
+    const energy = theirs[block] + 1e-9;
+    const gain = cross[block] / energy;
+    const variance = Math.max(0, own[block] - gain * cross[block]) / (energy * samples);
+    gains[block] = (gain * believedShare(gain * gain, CAUTION * variance)) / (1 + variance / USUAL_CHANGE ** 2);
+  }
+  return gains;
 }

@@ -17,10 +17,10 @@ const stages = Object.entries({ N1: 0, N2: 30, N3: 70 }).map(([label, onset]) =>
 }));
 const quick = { state: 'N2', leastSeconds: 20, permutations: 100 };
 
-test('one stage of sleep is analysed alone, outside its seizures', async () => {
+test.each(['detected', 'marked'])('one stage of sleep is analysed alone, outside %s seizures', async (patterns) => {
   const events = [...stages, { label: 'seizure', onset: 60, duration: 20 }];
   const { used } = await network.run(
-    { recording, parameters: network.parameters.parse(quick), input: { events } },
+    { recording, parameters: network.parameters.parse({ ...quick, patterns }), input: { events } },
     inlineContext(),
   );
   expect(used[0].onset).toBeGreaterThanOrEqual(30);

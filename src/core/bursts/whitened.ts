@@ -3,6 +3,7 @@ import { butterworth, notch } from '../dsp/filter-design.ts';
 import { averageReferenced, filtered } from '../eeg/derived.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { isBipolar } from '../eeg/scalp.ts';
+import { release } from '../release.ts';
 import { BURST_RATE_HZ, STOCKWELL_MARGIN, StockwellWindow } from './stockwell.ts';
 import { atRate, checkedScalp, standardSet } from '../eeg/working-eeg.ts';
 
@@ -42,7 +43,9 @@ export function whitenedWindow(
   end: number,
 ): StockwellWindow {
   const signals = eeg.read(channels, start - STOCKWELL_MARGIN - 1, end - start + 2 * STOCKWELL_MARGIN + 1);
-  return new StockwellWindow(signals.map(differenced));
+  const window = new StockwellWindow(signals.map(differenced));
+  release(...signals);
+  return window;
 }
 
 function differenced(signal: Float32Array): Float32Array {

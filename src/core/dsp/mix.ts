@@ -65,7 +65,7 @@ export function powerOf(signal: Float32Array): { squares: number; peak: number }
 }
 
 /** A signal's mean, which is NaN if any sample is, and the least and greatest of its other samples. */
-export function extentOf(signal: Float32Array): { mean: number; low: number; high: number } {
+export function meanAndLimits(signal: Float32Array): { mean: number; low: number; high: number } {
   const kernel = mixKernel();
   const { row, lanes } = kernel.scratch({ row: [Float32Array, CHUNK], lanes: [Float32Array, 12] });
   const extent = { mean: 0, low: Infinity, high: -Infinity };

@@ -131,9 +131,10 @@ export function resampled(recording: Recording, rateHz: number): Recording {
       const limits = sampleRange(segment, fromHz);
       const needed = resampler.inputRange(from, to - from);
       const first = Math.max(limits.start, needed.start);
-      return recording
-        .read(wanted, first, Math.max(1, Math.min(limits.end, needed.end) - first))
-        .map((signal) => resampler.apply(signal, first, from, to - from));
+      const signals = recording.read(wanted, first, Math.max(1, Math.min(limits.end, needed.end) - first));
+      const outputs = signals.map((signal) => resampler.apply(signal, first, from, to - from));
+      release(...signals);
+      return outputs;
     });
   };
 

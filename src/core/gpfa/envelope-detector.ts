@@ -1,6 +1,6 @@
 /** The detector of Omidvarnia 2020, with thresholds at percentiles, since one event dominates the score's range. */
 import type { JobContext } from '../analysis.ts';
-import { extentOf } from '../dsp/mix.ts';
+import { meanAndLimits } from '../dsp/mix.ts';
 import { type Run, runsAbove } from '../dsp/runs.ts';
 import { blocksOf } from '../eeg/blocks.ts';
 import { LABELS, type Span, subtractSpans } from '../eeg/events.ts';
@@ -89,7 +89,7 @@ function merged(runs: readonly Run[]): Run[] {
 }
 
 function percentilesOf(values: Float32Array): (share: number) => number {
-  const { low: lowest, high } = extentOf(values);
+  const { low: lowest, high } = meanAndLimits(values);
   const width = (high - lowest) / (HISTOGRAM_BINS - 1) || 1;
   const counts = new Int32Array(HISTOGRAM_BINS);
   for (let i = 0; i < values.length; i++)

@@ -6,8 +6,12 @@ type Matrix = [rows: number, count: number, pitch: number];
 interface ScannerFunctions {
   combineRows(rows: number, count: number, pitch: number, scores: number, total: number): void;
   subtractFromRows(rows: number, count: number, pitch: number, scores: number, waveform: number): void;
-  rowProducts(...given: [...Matrix, others: number, otherPitch: number, weights: number, products: number]): void;
-  transformRows(...given: [...Matrix, size: number, twiddles: number, work: number, isForward: boolean]): void;
+  rowProducts(
+    ...given: [...Matrix, others: number, otherPitch: number, weights: number, products: number]
+  ): void;
+  transformRows(
+    ...given: [...Matrix, size: number, twiddles: number, work: number, isForward: boolean]
+  ): void;
   cutFrames(...given: [...Matrix, signal: number, hop: number, taper: number]): void;
   subtractFrames(...given: [...Matrix, signal: number, hop: number, taper: number]): void;
   scaleBins(...given: [...Matrix, first: number, end: number, gains: number]): void;

@@ -4,6 +4,7 @@ import { hilbertTransforms } from '../dsp/hilbert.ts';
 import { averageReferenced, butterworthWithin, filtered, HIGHEST_EDGE_SHARE } from '../eeg/derived.ts';
 import { allChannels, type Recording } from '../eeg/recording.ts';
 import { scalpEeg } from '../eeg/scalp.ts';
+import { release } from '../release.ts';
 import type { Epoch, EpochShape } from './coupling.ts';
 import { epochLength, type MeasureName, MEASURES } from './measures.ts';
 
@@ -70,7 +71,7 @@ export function readEpochs(eeg: Recording, { measure, starts }: EpochRequest): E
     { length: margin },
     (_, step) => Math.sin((Math.PI * step) / 2 / margin) ** 2,
   );
-  return starts.map((start) => {
+  const epochs = starts.map((start) => {
     const windows = signals.map((signal) =>
       signal.subarray(start - starts[0], start - starts[0] + length + 2 * margin),
     );
@@ -80,6 +81,8 @@ export function readEpochs(eeg: Recording, { measure, starts }: EpochRequest): E
     rows.forEach((row, index) => epoch.set(row.subarray(margin, margin + length), index * length));
     return epoch;
   });
+  release(...signals);
+  return epochs;
 }
 
 /** A copy whose margins fade out, and are zero where they reach into a gap. */

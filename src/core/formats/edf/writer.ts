@@ -1,5 +1,5 @@
 /** Writes EDF+ block by block. The recording is read twice: once for each channel's range, once to store it. */
-import { extentOf } from '../../dsp/mix.ts';
+import { meanAndLimits } from '../../dsp/mix.ts';
 import {
   type EegEvent,
   endOf,
@@ -100,7 +100,7 @@ function* readRecords(
 }
 
 function widen(range: { low: number; high: number }, values: Float32Array): void {
-  const { low, high } = extentOf(values);
+  const { low, high } = meanAndLimits(values);
   Object.assign(range, { low: Math.min(low, range.low), high: Math.max(high, range.high) });
 }
 

@@ -137,7 +137,15 @@ function butterfly5(from: usize, gap: usize, to: usize, run: usize, table: usize
   putOutput(to + 3 * run, sub(even2Re, odd2Im), add(even2Im, odd2Re), table, 3 * turn);
 }
 
-function butterfly(radix: i32, from: usize, gap: usize, to: usize, run: usize, table: usize, turn: usize): void {
+function butterfly(
+  radix: i32,
+  from: usize,
+  gap: usize,
+  to: usize,
+  run: usize,
+  table: usize,
+  turn: usize,
+): void {
   if (radix === 4) inline.always(butterfly4(from, gap, to, run, table, turn));
   else if (radix === 2) inline.always(butterfly2(from, gap, to, run, table, turn));
   else if (radix === 5) inline.always(butterfly5(from, gap, to, run, table, turn));
@@ -145,7 +153,15 @@ function butterfly(radix: i32, from: usize, gap: usize, to: usize, run: usize, t
 }
 
 // Inlined with a fixed radix, it gives each radix loops of its own. The first run needs no twiddles.
-function pass(radix: i32, from: usize, to: usize, gap: usize, run: usize, table: usize, turnStep: usize): void {
+function pass(
+  radix: i32,
+  from: usize,
+  to: usize,
+  gap: usize,
+  run: usize,
+  table: usize,
+  turnStep: usize,
+): void {
   const last = from + gap;
   for (const end = from + run; from < end; from += ELEMENT, to += ELEMENT)
     inline.always(butterfly(radix, from, gap, to, run, table, 0));

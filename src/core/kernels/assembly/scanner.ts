@@ -202,7 +202,14 @@ export function transformRows(
 }
 
 // row v = taper × the signal from sample v × `hop`. The taper fills a whole pitch.
-export function cutFrames(rows: usize, count: i32, pitch: usize, signal: usize, hop: i32, taper: usize): void {
+export function cutFrames(
+  rows: usize,
+  count: i32,
+  pitch: usize,
+  signal: usize,
+  hop: i32,
+  taper: usize,
+): void {
   for (let v = 0; v < count; v++, rows += pitch, signal += (<usize>hop) << 2) {
     for (let at: usize = 0; at < pitch; at += 16)
       v128.store(rows + at, f32x4.mul(v128.load(taper + at), v128.load(signal + at)));
@@ -210,10 +217,20 @@ export function cutFrames(rows: usize, count: i32, pitch: usize, signal: usize, 
 }
 
 // The signal from sample v × `hop` −= taper × row v.
-export function subtractFrames(rows: usize, count: i32, pitch: usize, signal: usize, hop: i32, taper: usize): void {
+export function subtractFrames(
+  rows: usize,
+  count: i32,
+  pitch: usize,
+  signal: usize,
+  hop: i32,
+  taper: usize,
+): void {
   for (let v = 0; v < count; v++, rows += pitch, signal += (<usize>hop) << 2) {
     for (let at: usize = 0; at < pitch; at += 16)
-      v128.store(signal + at, f32x4.relaxed_nmadd(v128.load(taper + at), v128.load(rows + at), v128.load(signal + at)));
+      v128.store(
+        signal + at,
+        f32x4.relaxed_nmadd(v128.load(taper + at), v128.load(rows + at), v128.load(signal + at)),
+      );
   }
 }
 

@@ -123,7 +123,15 @@ function fitHarmonics(
   return edges.slice(1).map((end, index) => {
     const first = edges[index];
     const [from, against] = [residuals, artefacts].map(({ values }) => values.byteOffset + BIN_BYTES * first);
-    scannerKernel().call.projectRows(from, against, count, pitch, end - first, BIN_BYTES * DECOY_BINS, sums.byteOffset);
+    scannerKernel().call.projectRows(
+      from,
+      against,
+      count,
+      pitch,
+      end - first,
+      BIN_BYTES * DECOY_BINS,
+      sums.byteOffset,
+    );
     return { first, end, ...gainsFrom(sums, (index + 1) * sliceHz) };
   });
 }

@@ -70,13 +70,19 @@ function localGains(signal: Float32Array, shape: Float32Array, size: number): Fl
 }
 
 /** From the products of signal and shape, over this many independent samples. */
-function believedGains(cross: Float32Array, own: Float32Array, theirs: Float32Array, samples: number): Float32Array {
+function believedGains(
+  cross: Float32Array,
+  own: Float32Array,
+  theirs: Float32Array,
+  samples: number,
+): Float32Array {
   const gains = new Float32Array(cross.length);
   for (let block = 0; block < gains.length; block++) {
     const energy = theirs[block] + 1e-9;
     const gain = cross[block] / energy;
     const variance = Math.max(0, own[block] - gain * cross[block]) / (energy * samples);
-    gains[block] = (gain * believedShare(gain * gain, CAUTION * variance)) / (1 + variance / USUAL_CHANGE ** 2);
+    gains[block] =
+      (gain * believedShare(gain * gain, CAUTION * variance)) / (1 + variance / USUAL_CHANGE ** 2);
   }
   return gains;
 }

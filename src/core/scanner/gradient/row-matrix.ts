@@ -107,6 +107,12 @@ export class RowMatrix {
   private transform(isForward: boolean): void {
     const { table, frames } = this.work;
     table.set(twiddles(this.size));
-    scannerKernel().call.transformRows(...this.place, this.size, table.byteOffset, frames.byteOffset, isForward);
+    scannerKernel().call.transformRows(
+      ...this.place,
+      this.size,
+      table.byteOffset,
+      frames.byteOffset,
+      isForward,
+    );
   }
 }

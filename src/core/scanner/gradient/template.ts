@@ -76,7 +76,10 @@ export function subtractPlainMeans(spectra: Rows, count: number): [] {
 /** From differences of successive volumes, in which the artefact cancels. */
 function eegVariances({ values, count, size, room }: RowMatrix): Float32Array {
   const pairs = Math.min(NOISE_PAIRS, count - 1);
-  const firsts = Int32Array.from({ length: pairs }, (_, pair) => room * Math.floor((pair * (count - 1)) / pairs));
+  const firsts = Int32Array.from(
+    { length: pairs },
+    (_, pair) => room * Math.floor((pair * (count - 1)) / pairs),
+  );
   const variances = new Float32Array(size + 2);
   const powers = new Float32Array(pairs);
   const middle = (pairs >> 1) / Math.max(1, pairs - 1);
@@ -96,12 +99,19 @@ function eegVariances({ values, count, size, room }: RowMatrix): Float32Array {
 }
 
 /** Subtracts the mean of volumes of one shape, scaled to fit each, and gives their weights. It stays in `waveform`. */
-function subtractSteady(rows: RowMatrix, variances: Float32Array, { precision, waveform }: VolumeMemory): number[] {
+function subtractSteady(
+  rows: RowMatrix,
+  variances: Float32Array,
+  { precision, waveform }: VolumeMemory,
+): number[] {
   rows.combine(new Float32Array(rows.count).fill(1 / rows.count), waveform);
   const { sizes, misfits, energy } = fitSizes(rows, waveform, precision);
   const weights = quietWeights([...misfits]);
   const count = sum(weights);
-  rows.combine(weights.map((weight) => weight / count), waveform);
+  rows.combine(
+    weights.map((weight) => weight / count),
+    waveform,
+  );
   keepBelieved(waveform, variances, TEMPLATE_CAUTION / count);
   const meanSize = dot(sizes, weights) / count || 1;
   const scales = sizes.map((size, v) => {
@@ -146,7 +156,10 @@ function subtractAliases(
       const scores = raw.map((score) => score - centre);
       const energy = sum(scores.map((score, v) => weights[v] * score * score));
       if (energy < LEAST_PHASE_VARIANCE * rows.count) continue;
-      rows.combine(scores.map((score, v) => (weights[v] * score) / energy), waveform);
+      rows.combine(
+        scores.map((score, v) => (weights[v] * score) / energy),
+        waveform,
+      );
       keepBelieved(waveform, variances, ALIAS_CAUTION / energy);
       rows.subtract(scores, waveform);
     }

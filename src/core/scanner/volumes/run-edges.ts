@@ -1,5 +1,5 @@
 /** The instants at which the artefact starts and stops, and what the low-pass filter makes of them. */
-import { extentOf } from '../../dsp/mix.ts';
+import { meanAndLimits } from '../../dsp/mix.ts';
 import { release } from '../../release.ts';
 import type { Recording } from '../../eeg/recording.ts';
 import { argMax } from '../../stats/descriptive.ts';
@@ -113,7 +113,7 @@ function meanArtefact(
   for (const position of positions) {
     const first = Math.floor(position) - margin;
     recording.read(channels, first, count + 2 * margin).forEach((signal, slot) => {
-      const level = extentOf(signal.subarray(0, Math.round(volumeSamples))).mean;
+      const level = meanAndLimits(signal.subarray(0, Math.round(volumeSamples))).mean;
       const aligned = INTERPOLATOR.read(signal, { position: position - first, step: 1, count });
       for (let i = 0; i < count; i++) totals[slot][i] += (aligned[i] - level) / positions.length;
       release(signal);

@@ -17,15 +17,18 @@ const stages = Object.entries({ N1: 0, N2: 30, N3: 70 }).map(([label, onset]) =>
 }));
 const quick = { state: 'N2', leastSeconds: 20, permutations: 100 };
 
-test.each(['detected', 'marked'])('one stage of sleep is analysed alone, outside %s seizures', async (patterns) => {
-  const events = [...stages, { label: 'seizure', onset: 60, duration: 20 }];
-  const { used } = await network.run(
-    { recording, parameters: network.parameters.parse({ ...quick, patterns }), input: { events } },
-    inlineContext(),
-  );
-  expect(used[0].onset).toBeGreaterThanOrEqual(30);
-  expect(used.at(-1).onset + used.at(-1).duration).toBeLessThanOrEqual(60);
-});
+test.each(['detected', 'marked'])(
+  'one stage of sleep is analysed alone, outside %s seizures',
+  async (patterns) => {
+    const events = [...stages, { label: 'seizure', onset: 60, duration: 20 }];
+    const { used } = await network.run(
+      { recording, parameters: network.parameters.parse({ ...quick, patterns }), input: { events } },
+      inlineContext(),
+    );
+    expect(used[0].onset).toBeGreaterThanOrEqual(30);
+    expect(used.at(-1).onset + used.at(-1).duration).toBeLessThanOrEqual(60);
+  },
+);
 
 test("a cohort's controls become a reference, and a patient is placed among those of their age", async () => {
   const parameters = networks.parameters.parse(quick);

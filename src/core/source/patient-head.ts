@@ -41,6 +41,7 @@ export const AVERAGE_TO_STANDARD = invert(headFrameOf(STANDARD_LANDMARKS));
 
 /** An electrode is not moved further than this onto the skin: there, the image shows an ear or lacks the face. */
 const ONTO_SKIN_MM = 20;
+const LOWEST_OVER_BRAIN_MM = -10;
 const STRETCH_ROUNDS = 3;
 /** Left and right above the ears, the back and the forehead, and the top. */
 const EXTREMES = (
@@ -52,6 +53,12 @@ const EXTREMES = (
     [0, 0, 1],
   ] as const
 ).map(standardPlace);
+
+/** A dense net's electrodes on the cheeks and neck would pull the spheres down. */
+function sphereOverBrain(placesMm: Point[]): HeadSphere {
+  const upper = placesMm.filter(([, , z]) => z > LOWEST_OVER_BRAIN_MM);
+  return sphereThrough(upper.length > placesMm.length / 2 ? upper : placesMm);
+}
 
 /** Stretches the average head along each axis to the patient's scalp. The ears' height stays. */
 function stretchTo(onSkin: (mm: Point, withinMm: number) => Point): Affine {
@@ -73,7 +80,7 @@ function stretchTo(onSkin: (mm: Point, withinMm: number) => Point): Affine {
 export function patientHead({ electrodes, origin }: ElectrodePlaces, imaged: ImagedHead | null): PatientHead {
   const given = electrodes.map(({ mm }) => mm);
   if (!imaged) {
-    const sphere = sphereThrough(given);
+    const sphere = sphereOverBrain(given);
     const scale = STANDARD_SPHERE.radiusMm / sphere.radiusMm;
     const bySphere = scaleAndShift(
       point(() => scale),
@@ -91,5 +98,5 @@ export function patientHead({ electrodes, origin }: ElectrodePlaces, imaged: Ima
   const placesMm = given.map((mm) =>
     onSkin(origin === 'standard' ? transform(stretch, mm) : mm, ONTO_SKIN_MM),
   );
-  return { placesMm, sphere: sphereThrough(placesMm), toAverage: invert(stretch), toT1 };
+  return { placesMm, sphere: sphereOverBrain(placesMm), toAverage: invert(stretch), toT1 };
 }

@@ -11,7 +11,7 @@ import {
 import { mapsOf, type StatisticMap } from '../../core/fmri/maps/maps.ts';
 import { type NamedCluster, namedClusters } from '../../core/fmri/maps/sites.ts';
 import { POOLED_NAME } from '../../core/fmri/model/conditions.ts';
-import { IDENTITY, invert, type Point, transform } from '../../core/space/affine.ts';
+import { type Affine, IDENTITY, invert, type Point, transform } from '../../core/space/affine.ts';
 import { kindOfSet, MARKED_ENDING } from './event-sets.ts';
 import type { FmriReading, MapAddress, StudyModel, ZonePart } from './model.ts';
 
@@ -40,6 +40,13 @@ export interface ConditionFinding {
 
 export function zoneAreas(zone: readonly ZonePart[]): ZoneArea[] {
   return zone.flatMap(({ spheres, lobe }): ZoneArea[] => (lobe ? [lobe] : spheres));
+}
+
+/** A source's spheres lie in the T1. Maps that were made without it are tied to it by the headers alone. */
+export function placedOnMap(part: ZonePart, toT1: Affine | null): ZonePart {
+  if (!part.source) return part;
+  const fromT1 = invert(toT1 ?? IDENTITY);
+  return { ...part, spheres: part.spheres.map((sphere) => ({ ...sphere, centreMm: transform(fromT1, sphere.centreMm) })) };
 }
 
 export function rulingKey(kind: string, peakMm: Point): string {
@@ -86,24 +93,16 @@ export function readMap(map: StatisticMap, model: Readable, reading: FmriReading
   const kind = kindOfSet(map.condition);
   const held = map.condition === POOLED_NAME ? model.chosen : map.tested.map(({ name }) => name);
   const kinds = [kind, ...held.map(kindOfSet)];
-  const fromT1 = (mm: Point): Point => transform(invert(model.toT1 ?? IDENTITY), mm);
   const zone = reading.zone
     .filter((part) => part.kind === undefined || kinds.includes(part.kind))
-    .map((part) =>
-      part.source
-        ? {
-            ...part,
-            spheres: part.spheres.map((sphere) => ({ ...sphere, centreMm: fromT1(sphere.centreMm) })),
-          }
-        : part,
-    );
-  const t1Mm = model.toT1 && zone.find((part) => part.kind === kind && part.source)?.source?.t1Mm;
+    .map((part) => placedOnMap(part, model.toT1));
+  const t1Mm = zone.find((part) => part.kind === kind && part.source)?.source?.t1Mm;
   return {
     ...thresholded,
     clusters,
     kind,
     zone,
-    sourceMm: t1Mm ? fromT1(t1Mm) : null,
+    sourceMm: t1Mm && model.toT1 ? transform(invert(model.toT1), t1Mm) : null,
     concordance: classed(clusters, { kind, zone }, model, reading),
   };
 }

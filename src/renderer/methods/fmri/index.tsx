@@ -31,7 +31,7 @@ function StudyFmri({ studyId }: { studyId: string }): ReactElement {
   const [tab, setTab] = useState<(typeof TABS)[number]>(models.length > 0 ? 'Maps' : 'Set up');
   const [, chooseMap] = useMapChoice('shown');
 
-  if (runs.length === 0 && models.length === 0) {
+  if (runs.length === 0 && models.length === 0 && !overview.t1) {
     return (
       <EmptyState icon={Brain} title="EEG-fMRI" actions={<AddRunButtons variant="primary" />}>
         Shows which parts of the brain change their signal when the marked events occur. It needs the BOLD

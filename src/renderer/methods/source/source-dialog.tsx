@@ -1,5 +1,5 @@
-import { MapPin, Upload, X } from 'lucide-react';
-import { type ReactElement, useCallback, useState } from 'react';
+import { MapPin, Plus, Upload, X } from 'lucide-react';
+import { type ReactElement, useCallback, useEffect, useRef, useState } from 'react';
 import { ELECTRODE_FILE_ENDINGS } from '../../../core/formats/electrode-files.ts';
 import type { ClassSource } from '../../../core/source/locate.ts';
 import type { ClassOutcome, SourceResult } from '../../../core/source/source.analysis.ts';
@@ -23,6 +23,7 @@ import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { Banner } from '../../ui/layout.tsx';
 import { Table } from '../../ui/table.tsx';
+import { addImages } from '../fmri/setup/image-buttons.tsx';
 import { LandmarksDialog } from './landmarks-dialog.tsx';
 import { OnAnatomy } from './on-anatomy.tsx';
 import styles from './source.module.css';
@@ -88,6 +89,11 @@ export function SourceDialog({
   const studyId = useCurrent().study.id;
   const { data: head, isLoading } = useApi(sourceApi.head, t1 && found?.result.toT1 ? { studyId, t1 } : null);
   const [isCorrecting, setCorrecting] = useState(false);
+  const shownT1 = useRef(t1);
+  useEffect(() => {
+    if (shownT1.current !== t1) void fit();
+    shownT1.current = t1;
+  });
   const addPositions = async (): Promise<void> => {
     const [path] = await chooseFiles({
       title: 'Use digitised electrode positions',
@@ -111,6 +117,11 @@ export function SourceDialog({
       >
         {digitisation ? 'Drop the digitised positions' : 'Electrode positions…'}
       </Button>
+      {t1 === null && (
+        <Button icon={Plus} variant="quiet" disabled={isRunning} onClick={() => void addImages(studyId, 't1', 'file')}>
+          Add a T1…
+        </Button>
+      )}
       {head && (
         <Button icon={MapPin} variant="quiet" disabled={isRunning} onClick={() => setCorrecting(true)}>
           Landmarks…

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { translation } from '../../../../src/core/space/affine.ts';
+import { placedOnMap } from '../../../../src/shared/fmri/findings.ts';
 import { zoneText } from '../../../../src/shared/fmri/wording.ts';
 import { hasSameEvents, zoneOfSource } from '../../../../src/shared/source/zone.ts';
 
@@ -32,4 +33,10 @@ test('a source is out of date once its class gains, loses or moves an event', ()
     false,
     false,
   ]);
+});
+
+test("a source's sphere follows the T1's coregistration onto the map, and one placed on the map stays", () => {
+  const [zone, toT1] = [zoneOf('point', translation([0, 0, 0])), translation([4, -6, 10])];
+  expect(placedOnMap(zone, toT1).spheres[0].centreMm).toEqual([-54, 26, 10]);
+  expect(placedOnMap({ name: 'By hand', spheres: zone.spheres }, toT1).spheres).toEqual(zone.spheres);
 });

@@ -181,7 +181,7 @@ function letterFinding(finding: StudyFinding, isOutdated: boolean): FindingOutli
       main &&
         finding.class &&
         finding.class !== 'Null' &&
-        `${CONCORDANCE_CLASSES[finding.class].split(':')[0]} with the irritative zone, which was placed ${finding.f.zone.some(({ isAfterMap = true }) => isAfterMap) ? 'after' : 'before'} the map was seen.`,
+        `${CONCORDANCE_CLASSES[finding.class].split(':')[0]} with the irritative zone, which was ${finding.f.zone.every(({ source }) => source) ? 'taken from the source of the scalp EEG' : 'placed'} ${finding.f.zone.some(({ isAfterMap = true }) => isAfterMap) ? 'after' : 'before'} the map was seen.`,
       main && model.areSidesAssumed && 'The side is assumed: the images do not record it.',
       isOutdated && 'Events or images have changed since this map was made.',
     ].flatMap((remark) => remark || []),

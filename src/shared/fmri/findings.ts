@@ -46,7 +46,10 @@ export function zoneAreas(zone: readonly ZonePart[]): ZoneArea[] {
 export function placedOnMap(part: ZonePart, toT1: Affine | null): ZonePart {
   if (!part.source) return part;
   const fromT1 = invert(toT1 ?? IDENTITY);
-  return { ...part, spheres: part.spheres.map((sphere) => ({ ...sphere, centreMm: transform(fromT1, sphere.centreMm) })) };
+  return {
+    ...part,
+    spheres: part.spheres.map((sphere) => ({ ...sphere, centreMm: transform(fromT1, sphere.centreMm) })),
+  };
 }
 
 export function rulingKey(kind: string, peakMm: Point): string {

@@ -118,7 +118,12 @@ export function SourceDialog({
         {digitisation ? 'Drop the digitised positions' : 'Electrode positions…'}
       </Button>
       {t1 === null && (
-        <Button icon={Plus} variant="quiet" disabled={isRunning} onClick={() => void addImages(studyId, 't1', 'file')}>
+        <Button
+          icon={Plus}
+          variant="quiet"
+          disabled={isRunning}
+          onClick={() => void addImages(studyId, 't1', 'file')}
+        >
           Add a T1…
         </Button>
       )}

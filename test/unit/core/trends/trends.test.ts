@@ -16,7 +16,8 @@ import {
   suppressionOver,
 } from '../../../../src/core/trends/measures.ts';
 import { ECG_RATE_HZ, heartRatesAt } from '../../../../src/core/trends/heart-rate.ts';
-import overview, { trendsOfOverview } from '../../../../src/core/trends/overview.analysis.ts';
+import { trendsOfOverview } from '../../../../src/core/trends/from-overview.ts';
+import overview from '../../../../src/core/trends/overview.analysis.ts';
 import { meansOver } from '../../../../src/core/trends/pooling.ts';
 import { hourlyRateOver } from '../../../../src/core/trends/rates.ts';
 import trends from '../../../../src/core/trends/trends.analysis.ts';
@@ -54,8 +55,9 @@ test('a left rhythm is put on the left, at its time and frequency, and a gap is 
 
   const coarse = await run(recording, overview);
   const { amplitudeUv } = coarse.panels[0];
-  // Two of the eight left leads carry the rhythm. A stored power is within 0.2 dB, which is 2.3% of amplitude.
-  expect(Math.abs(amplitudeUv[30] / (80 / Math.SQRT2 / 2) - 1)).toBeLessThan(0.023);
+  // Two of the eight left leads carry the rhythm.
+  expect(amplitudeUv[30]).toBeCloseTo(80 / Math.SQRT2 / 2, 2);
+  expect([amplitudeUv[10], coarse.panels[1].amplitudeUv[30]]).toEqual([0, 0]);
   expect(amplitudeUv[55]).toBeNaN();
   expect(trendsOfOverview(coarse).sides[0].power).toEqual(left.power);
 });

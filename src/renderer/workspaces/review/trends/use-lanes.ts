@@ -1,6 +1,7 @@
 import { useDeferredValue, useMemo } from 'react';
 import { hypnogramOf } from '../../../../core/eeg/sleep-stages.ts';
-import overview, { trendsOfOverview } from '../../../../core/trends/overview.analysis.ts';
+import { trendsOfOverview } from '../../../../core/trends/from-overview.ts';
+import overview from '../../../../core/trends/overview.analysis.ts';
 import trendsAnalysis from '../../../../core/trends/trends.analysis.ts';
 import type { Trends } from '../../../../core/trends/trends.ts';
 import { isConfirmed } from '../../../../shared/study.ts';

@@ -13,7 +13,7 @@ const license = { fileName: 'third-party-licences.md' };
  */
 const CHUNKS = {
   common:
-    /frame\/(failures|installation|modules|jobs\/threads|files\/temporaries)\.ts$|(shared\/product|core\/wording)\.ts$/,
+    /frame\/(failures|installation|lazy-table|jobs\/threads|files\/temporaries)\.ts$|(shared\/product|core\/wording)\.ts$/,
   recordings: /files\/open-(recording|files)\.ts$/,
   signals:
     /core\/(eeg\/(eeg-block|reading|hum|matching|artefacts)|dsp\/(band-power|fir|runs)|stats\/(random|select))\.ts$/,

@@ -3,7 +3,7 @@ import type { Outcome } from '../../shared/outcome.ts';
 import chosenFiles from '../frame/exchange/chosen-files.task.ts';
 import { attempt } from '../frame/failures.ts';
 import { sweepOwn } from '../frame/files/temporaries.ts';
-import type { Handler, Services } from '../frame/handlers/handler.ts';
+import type { Services } from '../frame/handlers/handler.ts';
 import type { Host } from '../frame/host.ts';
 import { loadKernelsFromInstallation } from '../frame/installation.ts';
 import { Disk } from '../frame/jobs/disk.ts';
@@ -13,17 +13,7 @@ import { asReader } from '../frame/studies/reader.ts';
 import { RecordingFiles } from '../frame/studies/recording-files.ts';
 import { FolderWatch } from '../frame/work-list/folder-watch.ts';
 import { PassQueue } from '../methods/first-pass/pass-queue.ts';
-
-const HANDLERS = new Map(
-  Object.values(
-    import.meta.glob<Handler[]>(['../frame/handlers/*.ts', '!**/handler.ts', '../methods/*/*handlers.ts'], {
-      import: 'default',
-      eager: true,
-    }),
-  )
-    .flat()
-    .map((handler) => [handler.endpoint.name, handler]),
-);
+import { HANDLERS } from './handler-table.ts';
 
 /** Beyond this a window fetches the list itself, unless it has the change already as the answer to its call. */
 const MOST_EVENTS_PUSHED = 20_000;

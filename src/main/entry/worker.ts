@@ -1,16 +1,16 @@
 /** What a worker thread runs: a whole job for the window, one task of a job, or an operation on the disk. */
 import { getPriority, setPriority } from 'node:os';
-import type { BlockTask } from '../../core/analysis.ts';
 import { CancelledError } from '../../core/errors.ts';
 import type { Outcome } from '../../shared/outcome.ts';
 import { attempt } from '../frame/failures.ts';
 import { withOpenFile } from '../frame/files/open-files.ts';
 import { loadKernelsFromInstallation } from '../frame/installation.ts';
-import { loaderOf } from '../frame/modules.ts';
+import { loadFrom } from '../frame/lazy-table.ts';
 import { serveAsHelper } from '../frame/jobs/helper-threads.ts';
-import type { Job, JobMessage } from '../frame/jobs/job.ts';
+import type { JobMessage } from '../frame/jobs/job.ts';
 import { takeHelpers } from '../frame/jobs/thread-budget.ts';
 import { type TaskMessage, withThreads } from '../frame/jobs/threads.ts';
+import { JOBS, TASKS } from './worker-tables.ts';
 
 export { closeOpenFiles } from '../frame/files/open-files.ts';
 
@@ -18,21 +18,12 @@ const PROGRESS_INTERVAL_MS = 100;
 /** A third of a usual share. At 10, a tenth, jobs starved on a busy computer. */
 const BACKGROUND_NICENESS = 5;
 
-const loadTask = loaderOf(
-  'task',
-  import.meta.glob<BlockTask<unknown, unknown>>('../../**/*.task.ts', { import: 'default' }),
-);
-const loadJob = loaderOf(
-  'job',
-  import.meta.glob<Job<unknown, unknown>>('../**/*.job.ts', { import: 'default' }),
-);
-
 loadKernelsFromInstallation();
 serveAsHelper(runTask);
 
 export function runTask({ task, input, source }: TaskMessage): Promise<Outcome<unknown>> {
   return attempt(async () => {
-    const definition = await loadTask(task);
+    const definition = await loadFrom(TASKS, task);
     // A plain task takes no recording.
     return source
       ? withOpenFile(source, (file) => definition.run(input, file))
@@ -69,7 +60,7 @@ export function runJob({
   };
   return attempt(async () => {
     giveWay();
-    const definition = await loadJob(job);
+    const definition = await loadFrom(JOBS, job);
     const threads = helpers.most === 0 ? 1 : () => takeHelpers(helpers);
     return withThreads({ threads, seed, progress }, (context) => definition.run(input, context));
   });

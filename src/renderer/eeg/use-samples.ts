@@ -1,7 +1,7 @@
 import { keepPreviousData, skipToken, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { use } from 'react';
 import type { z } from 'zod';
-import type { Endpoint } from '../../shared/api/endpoint.ts';
+import type { Endpoint } from '../../shared/endpoint.ts';
 import { inputFingerprint } from '../../shared/study.ts';
 import { queryOf } from '../state/api.ts';
 import { CurrentContext } from '../state/current.ts';

@@ -1,6 +1,7 @@
 import { Activity } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { timelineOf } from '../../shared/study.ts';
+import { ActionsContext } from '../state/actions.ts';
 import { type Current, CurrentContext } from '../state/current.ts';
 import { useCurrentIfAny, usePlace } from '../state/place.ts';
 import { usePaletteVariables } from '../state/theme.ts';
@@ -8,7 +9,7 @@ import { Boundary } from '../ui/boundary.tsx';
 import { OpenDialogs } from '../ui/dialog.tsx';
 import { EmptyState, ToolbarSlot } from '../ui/layout.tsx';
 import { Toasts } from '../ui/toast.tsx';
-import { BANNERS } from '../state/extensions.ts';
+import { ACTIONS, BANNERS } from './extensions.ts';
 import { RecordingBar } from './recording-bar.tsx';
 import { RecordsNotice } from './records-notice.tsx';
 import styles from './shell.module.css';
@@ -20,7 +21,9 @@ import { type Workspace, WORKSPACES } from './workspaces.ts';
 export function App(): ReactElement {
   return (
     <Boundary>
-      <Shell />
+      <ActionsContext value={ACTIONS}>
+        <Shell />
+      </ActionsContext>
     </Boundary>
   );
 }
@@ -74,7 +77,7 @@ function RecordingWorkspace({
     <ToolbarSlot value={slot}>
       <RecordingBar toolbarRef={setSlot} />
       <div className={styles.banners}>
-        {BANNERS.map(([name, Notice]) => (
+        {Object.entries(BANNERS).map(([name, Notice]) => (
           <Boundary key={`${name} ${current.recording.id}`}>
             <Notice />
           </Boundary>

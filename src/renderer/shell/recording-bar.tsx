@@ -11,11 +11,12 @@ import { Button } from '../ui/button.tsx';
 import { Badge } from '../ui/layout.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../ui/menu.tsx';
 import { notify } from '../ui/toast.tsx';
-import { recordingActions } from '../state/extensions.ts';
+import { useActions } from '../state/actions.ts';
 import styles from './shell.module.css';
 
 /** Says whose recording is open, holds its menu, and lends the rest of the row to the workspace. */
 export function RecordingBar({ toolbarRef }: { toolbarRef: Ref<HTMLDivElement> }): ReactElement {
+  const recordingActions = useActions((actions) => actions.recording);
   const current = useCurrent();
   const { study, recording } = current;
   const title = studyTitle(study);

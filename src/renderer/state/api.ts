@@ -6,7 +6,7 @@ import {
   useSuspenseQuery,
 } from '@tanstack/react-query';
 import type { z } from 'zod';
-import type { Endpoint } from '../../shared/api/endpoint.ts';
+import type { Endpoint } from '../../shared/endpoint.ts';
 import { type Outcome, unwrap } from '../../shared/outcome.ts';
 import { bridge } from './bridge.ts';
 import { windowReader } from './reader.ts';

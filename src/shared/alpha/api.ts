@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { endpoint } from '../api/endpoint.ts';
+import { endpoint } from '../endpoint.ts';
 
 export const cleanedCopyTag = (recordingId: string): string => `${recordingId} ica-copy`;
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { covers, type Reference, referenceLabelSchema } from '../../core/alpha/reference.ts';
 import type { Failure } from '../../core/cohorts/cohort.ts';
-import { endpoint } from '../api/endpoint.ts';
+import { endpoint } from '../endpoint.ts';
 
 export const STARTER_ID = 'starter';
 export const REFERENCE_JOB = 'reference';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { StudyRecording } from '../study.ts';
-import { endpoint } from './endpoint.ts';
+import { endpoint } from '../endpoint.ts';
 
 export const DEMO_TAG = 'demo';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { DicomSeries } from '../../core/formats/dicom/series.ts';
 import type { Point } from '../../core/space/affine.ts';
-import { endpoint } from './endpoint.ts';
+import { endpoint } from '../endpoint.ts';
 
 export interface ListedSeries extends Omit<DicomSeries, 'paths' | 'firstVolumePaths'> {
   /** Both are null for a series that cannot be drawn. The picture is a PNG, as a data address. */

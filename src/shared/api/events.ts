@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { LIMITS } from '../../core/limits.ts';
 import { EVENT_STATUSES, type StudyEvent } from '../study.ts';
-import { endpoint } from './endpoint.ts';
+import { endpoint } from '../endpoint.ts';
 
 /** What Undo and Redo would do next, in words. */
 export interface EditHistory {

@@ -3,7 +3,7 @@ import type { EegEvent } from '../../core/eeg/events.ts';
 import { TIME_UNITS } from '../../core/formats/events/columns.ts';
 import type { StoredSignal } from '../../core/formats/stored.ts';
 import { LIMITS } from '../../core/limits.ts';
-import { endpoint } from './endpoint.ts';
+import { endpoint } from '../endpoint.ts';
 
 /** A channel as its file describes it, with a few seconds of its stored numbers. */
 export interface ChannelGlimpse {

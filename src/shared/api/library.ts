@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { endpoint } from './endpoint.ts';
+import { endpoint } from '../endpoint.ts';
 
 export const BUNDLE_EXTENSION = 'interictal-study';
 export const BACKUP_EXTENSION = 'interictal-backup';

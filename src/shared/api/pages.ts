@@ -3,7 +3,7 @@ import type { Field } from '../../core/review/field.ts';
 import type { Page } from '../../core/review/page.ts';
 import type { BandMap, TraceSpectra } from '../../core/review/selection-spectra.ts';
 import { filtersSchema as filters, pageViewSchema as view } from '../review/view-settings.ts';
-import { endpoint } from './endpoint.ts';
+import { endpoint } from '../endpoint.ts';
 
 const LONGEST_PAGE_SECONDS = 600;
 

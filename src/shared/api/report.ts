@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Finding } from '../findings/finding.ts';
 import type { Pdf, Signature } from '../report.ts';
-import { endpoint } from './endpoint.ts';
+import { endpoint } from '../endpoint.ts';
 
 const studyId = z.string();
 const size = { width: z.number().positive(), height: z.number().positive() };

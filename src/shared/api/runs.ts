@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Run } from '../study.ts';
-import { endpoint } from './endpoint.ts';
+import { endpoint } from '../endpoint.ts';
 
 export type JobRank = 'foreground' | 'background';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { CHANNEL_KINDS } from '../../core/eeg/recording.ts';
 import type { Study, StudyRecording } from '../study.ts';
-import { endpoint } from './endpoint.ts';
+import { endpoint } from '../endpoint.ts';
 
 const studyId = z.string();
 const recordingId = z.string();

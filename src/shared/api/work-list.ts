@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { FindingKind } from '../findings/finding.ts';
 import type { Patient, Study, StudyRecording } from '../study.ts';
-import { endpoint } from './endpoint.ts';
+import { endpoint } from '../endpoint.ts';
 
 /** `new` has had no first pass yet, and `ready` has; neither has been opened. A change after signing gives `reading`. */
 export type StudyStatus = 'new' | 'ready' | 'reading' | 'signed';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { BurstImage } from '../../core/bursts/burst-image.ts';
-import { endpoint } from '../api/endpoint.ts';
+import { endpoint } from '../endpoint.ts';
 
 export const burstsApi = {
   image: endpoint(

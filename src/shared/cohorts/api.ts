@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { CohortResult } from '../../core/cohorts/cohort.ts';
 import type { FollowUpPoint } from '../../core/cohorts/follow-up.ts';
 import { COHORT_ANALYSES } from '../../core/cohorts/method.ts';
-import { endpoint } from '../api/endpoint.ts';
+import { endpoint } from '../endpoint.ts';
 
 const cohortId = z.string();
 const path = z.string().min(1);

@@ -9,7 +9,7 @@ import {
 import type { Span } from '../../core/eeg/events.ts';
 import type { Page } from '../../core/review/page.ts';
 import type { DataTable } from './table.ts';
-import { endpoint } from '../api/endpoint.ts';
+import { endpoint } from '../endpoint.ts';
 
 export const RATING_MONTAGES = ['LB-18.1', 'LB-18.3', 'TB-18.1', 'average', 'Cz', 'laplacian'] as const;
 

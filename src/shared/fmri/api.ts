@@ -5,7 +5,7 @@ import { thresholdRule } from '../../core/fmri/parameters.ts';
 import type { Point } from '../../core/space/affine.ts';
 import { LONGEST_TR_SECONDS } from '../../core/formats/nifti/header.ts';
 import type { StudyModel } from './model.ts';
-import { endpoint } from '../api/endpoint.ts';
+import { endpoint } from '../endpoint.ts';
 
 export const runSettings = z.object({
   included: z.boolean().default(true),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { NetworkReference } from '../../core/networks/reference.ts';
-import { endpoint } from '../api/endpoint.ts';
+import { endpoint } from '../endpoint.ts';
 
 const id = z.string();
 const path = z.string().min(1);

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { StudyRecording } from '../study.ts';
-import { endpoint } from '../api/endpoint.ts';
+import { endpoint } from '../endpoint.ts';
 
 /** The run that is kept with a cleaned copy. Its result is a `Cleaning`. */
 export const CLEAN_RUN = { name: 'clean', title: 'Scanner cleaning', version: 2 } as const;

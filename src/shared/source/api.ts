@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Digitisation, Landmarks } from '../../core/formats/electrode-files.ts';
 import type { ImagedHead } from '../../core/source/patient-head.ts';
 import type { Image } from '../../core/space/grid.ts';
-import { endpoint } from '../api/endpoint.ts';
+import { endpoint } from '../endpoint.ts';
 
 /** Of a time line: a `Digitisation`. */
 export const DIGITISATION_SETTING = 'source.digitisation';

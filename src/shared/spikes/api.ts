@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type SavedTemplate, savedTemplateSchema } from '../../core/spikes/template-file.ts';
-import { endpoint } from '../api/endpoint.ts';
+import { endpoint } from '../endpoint.ts';
 
 export type TemplateEntry = Pick<SavedTemplate, 'name' | 'label' | 'count' | 'targetChannel'> & {
   id: string;

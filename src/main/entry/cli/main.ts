@@ -8,7 +8,8 @@ import { sweepAbandoned } from '../../frame/files/temporaries.ts';
 import { loadKernelsFromInstallation } from '../../frame/installation.ts';
 import { startHelperEarly } from '../../frame/jobs/helper-threads.ts';
 import { MOST_THREADS, withThreads } from '../../frame/jobs/threads.ts';
-import { byFileName } from '../../frame/modules.ts';
+import { loadFrom } from '../../frame/lazy-table.ts';
+import { COMMANDS } from './command-table.ts';
 import { type CommandDefinition, numberOption } from './command.ts';
 import { needsSecondThread, runInSecondThread, showOnTerminal } from './interruptible.ts';
 import { holdYoungHeap, keepFreedMemory } from '../young-heap.ts';
@@ -24,10 +25,6 @@ const EXIT_BAD_INPUT = 2;
 
 /** Commands that share out tasks as soon as their file is open. */
 const EARLY_SHARERS = ['artefacts', 'clean', 'gpfa', 'network', 'patterns', 'slowing', 'spikes', 'spindles'];
-
-const COMMANDS = byFileName(
-  import.meta.glob<CommandDefinition<CommonOptions>>('./commands/*.ts', { import: 'default' }),
-);
 
 function onProgress(fraction: number, step = ''): void {
   holdYoungHeap();
@@ -96,13 +93,13 @@ async function main(words: string[]): Promise<void> {
     .option('--data-dir <dir>', 'where the studies are kept')
     .option('--json', 'print the address as JSON, as --browser always does')
     .action(async (file, options) =>
-      (await import('./launch.ts')).launch(file, options, [...COMMANDS.keys()]),
+      (await import('./launch.ts')).launch(file, options, Object.keys(COMMANDS)),
     );
   const wantsHelp = words.some((word) => ['--help', '-h', 'help'].includes(word));
-  for (const [name, load] of COMMANDS) {
+  for (const name of Object.keys(COMMANDS)) {
     // Loading only the command that was asked for keeps start-up short.
-    if (words.includes(name) || (wantsHelp && !COMMANDS.has(words[0])))
-      addCommand(program, name, await load());
+    if (words.includes(name) || (wantsHelp && !Object.hasOwn(COMMANDS, words[0])))
+      addCommand(program, name, await loadFrom(COMMANDS, name));
   }
   await program.helpCommand(true).parseAsync(words, { from: 'user' });
 }

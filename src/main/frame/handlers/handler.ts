@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Endpoint } from '../../../shared/api/endpoint.ts';
+import type { Endpoint } from '../../../shared/endpoint.ts';
 import type { EventChange } from '../../../shared/api/events.ts';
 import type { Host } from '../host.ts';
 import type { Disk } from '../jobs/disk.ts';
@@ -30,7 +30,7 @@ export type JobServices = Pick<Services, 'library' | 'recordings' | 'changed' | 
   jobs: Pick<JobRunner, 'run'>;
 };
 
-/** Each file in `handlers/` exports a list of these by default. */
+/** Each topic exports a list of these by default, for `entry/handler-table.ts`. */
 export interface Handler {
   endpoint: Endpoint;
   answer(input: never, services: Services): unknown;

@@ -5,14 +5,14 @@ import { InputError } from '../../../core/errors.ts';
 import { makePrivate, remove } from '../files/operations.ts';
 import { forgetDeletedMembers } from './cohort-rows.ts';
 import { DamageError, databaseCause, isDamage, NewerDatabaseError } from './database-errors.ts';
+import studiesSql from './migrations/001-studies.sql?raw';
+import cohortsSql from './migrations/002-cohorts.sql?raw';
+import recordsSql from './migrations/003-records.sql?raw';
+import workListSql from './migrations/004-work-list.sql?raw';
 import { sealAll } from './seals.ts';
 
-/** In the order of their numbers. The database's `user_version` counts those applied; a released one never changes. */
-const MIGRATIONS = Object.entries(
-  import.meta.glob<string>('./migrations/*.sql', { query: '?raw', import: 'default', eager: true }),
-)
-  .sort(([a], [b]) => a.localeCompare(b))
-  .map(([, sql]) => sql);
+/** The database's `user_version` counts those applied; a released one never changes. */
+const MIGRATIONS = [studiesSql, cohortsSql, recordsSql, workListSql];
 
 /** What SQL cannot do for a migration, by its number. */
 const AFTER_MIGRATION: Record<number, (database: Database) => void> = {

@@ -8,10 +8,8 @@ export interface DemoFile {
   title: string;
 }
 
-/** One piece of the demo study. It is the default export of a file in `parts/`. */
+/** One piece of the demo study. */
 export interface DemoPart {
-  /** Parts are written, and join the study, in this order. */
-  order: number;
   write(folder: string, context: JobContext): DemoFile[] | Promise<DemoFile[]>;
 }
 

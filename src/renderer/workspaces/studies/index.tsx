@@ -4,7 +4,7 @@ import { type ReactElement, useMemo, useState } from 'react';
 import { workListApi } from '../../../shared/api/work-list.ts';
 import { inOrder } from '../../../shared/first-pass/work-order.ts';
 import { counted, formatNumber } from '../../../shared/format.ts';
-import { libraryActions } from '../../state/extensions.ts';
+import { useActions } from '../../state/actions.ts';
 import { StartButtons } from '../../library/start-buttons.tsx';
 import { queryOf } from '../../state/api.ts';
 import { Button } from '../../ui/button.tsx';
@@ -81,6 +81,7 @@ export default function Studies(): ReactElement {
 }
 
 function LibraryMenu(): ReactElement {
+  const libraryActions = useActions((actions) => actions.library);
   const trigger = (
     <Button variant="quiet">
       Library <ChevronDown size={14} aria-hidden />

@@ -8,7 +8,7 @@ import { capitalised, formatDate, formatDuration } from '../../../shared/format.
 import { patientLine } from '../../../shared/other-patient.ts';
 import { studyTitle, withCopiesInPlace } from '../../../shared/study.ts';
 import { useApi } from '../../state/api.ts';
-import { studyActions } from '../../state/extensions.ts';
+import { useActions } from '../../state/actions.ts';
 import { useCurrentIfAny } from '../../state/place.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { Badge } from '../../ui/layout.tsx';
@@ -120,6 +120,7 @@ function FindingsCell({ study }: { study: ListedStudy }): ReactElement {
 
 /** The list does not hold the whole study, so that is fetched when its menu opens. */
 function StudyActions({ studyId }: { studyId: string }): ReactNode {
+  const studyActions = useActions((actions) => actions.study);
   const study = useApi(studiesApi.get, { studyId }).data;
   return (
     study &&

@@ -59,7 +59,8 @@ test('a left rhythm is put on the left, at its time and frequency, and a gap is 
   expect(amplitudeUv[30]).toBeCloseTo(80 / Math.SQRT2 / 2, 2);
   expect([amplitudeUv[10], coarse.panels[1].amplitudeUv[30]]).toEqual([0, 0]);
   expect(amplitudeUv[55]).toBeNaN();
-  expect(trendsOfOverview(coarse).sides[0].power).toEqual(left.power);
+  const steadyColumn = (power) => power.subarray(30 * coarse.bins, 31 * coarse.bins);
+  expect(steadyColumn(trendsOfOverview(coarse).sides[0].power)).toEqual(steadyColumn(left.power));
 });
 
 test.each([

@@ -21,7 +21,6 @@ const SEED = 3;
 const NOISE_SEED = 5;
 
 const fmri: DemoPart = {
-  order: 3,
   write(folder, context) {
     const { trSeconds, volumes, slices } = DEMO_RUN;
     const [bold, sidecar, truth, t1] = ['bold.nii', 'bold.json', 'bold-events.tsv', 't1.nii'].map((name) =>

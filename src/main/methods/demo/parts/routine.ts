@@ -10,6 +10,5 @@ const FILE = {
 };
 
 export default {
-  order: 1,
   write: (folder, context) => writeSimulation(folder, FILE, demoRoutineEeg(), context),
 } satisfies DemoPart;

@@ -10,7 +10,6 @@ import { withTruth } from '../write-simulation.ts';
 const STEP_UV = 0.5;
 
 export default {
-  order: 2,
   write(folder, { progress }) {
     const eeg = demoEegUnderScanner();
     const { recording, markers, beats } = inScanner(eeg.recording, {

@@ -10,6 +10,5 @@ const FILE = {
 };
 
 export default {
-  order: 5,
   write: (folder, context) => writeSimulation(folder, FILE, demoSeizuresEeg(), context),
 } satisfies DemoPart;

@@ -11,7 +11,6 @@ const FILE = {
 };
 
 export default {
-  order: 4,
   write: (folder, context) =>
     writeSimulation(folder, FILE, lennoxGastautEeg({ seconds: 600, seed: 4 }), context),
 } satisfies DemoPart;

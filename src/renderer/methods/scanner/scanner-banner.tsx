@@ -13,7 +13,7 @@ import { usePlace } from '../../state/place.ts';
 import { useSetting } from '../../state/settings.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Banner } from '../../ui/layout.tsx';
-import { openCleaning } from './scanner.actions.tsx';
+import { openCleaning } from './scanner-actions.tsx';
 import { useCleaning } from './use-cleaning.ts';
 
 /** Scanning starts well within this many events. */

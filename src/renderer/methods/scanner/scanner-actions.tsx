@@ -1,5 +1,5 @@
 import { Magnet } from 'lucide-react';
-import type { Actions } from '../../state/extensions.ts';
+import type { Actions } from '../../state/actions.ts';
 
 export async function openCleaning(): Promise<void> {
   await (await import('./cleaning-dialog.tsx')).showCleaning();

@@ -1,7 +1,7 @@
 import { FlaskConical } from 'lucide-react';
 import { demoApi } from '../../../shared/api/demo.ts';
 import { counted } from '../../../shared/format.ts';
-import type { Actions } from '../../state/extensions.ts';
+import type { Actions } from '../../state/actions.ts';
 import { call } from '../../state/api.ts';
 import { notify } from '../../ui/toast.tsx';
 

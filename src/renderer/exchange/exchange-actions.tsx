@@ -1,5 +1,5 @@
 import { FileDown, FileInput, FileOutput, SlidersHorizontal } from 'lucide-react';
-import type { Actions } from '../state/extensions.ts';
+import type { Actions } from '../state/actions.ts';
 
 export default {
   recording: [

@@ -1,6 +1,6 @@
 import { ArchiveRestore, DatabaseBackup, History, Inbox, PackageOpen, PackagePlus } from 'lucide-react';
 import type { Study } from '../../../shared/study.ts';
-import type { Actions } from '../../state/extensions.ts';
+import type { Actions } from '../../state/actions.ts';
 
 const pack = async (study?: Study): Promise<void> =>
   (await import('./pack-dialog.tsx')).showPackDialog(study);

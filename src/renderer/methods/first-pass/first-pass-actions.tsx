@@ -1,7 +1,7 @@
 import { ListChecks, ScanSearch } from 'lucide-react';
 import { workListApi } from '../../../shared/api/work-list.ts';
 import { call } from '../../state/api.ts';
-import type { Actions } from '../../state/extensions.ts';
+import type { Actions } from '../../state/actions.ts';
 import { showFound } from './show-found.ts';
 
 export default {

@@ -6,7 +6,7 @@ import { call } from '../state/api.ts';
 import type { Current } from '../state/current.ts';
 import { selectRecording } from '../state/place.ts';
 import { confirm } from '../ui/dialog.tsx';
-import type { Actions } from '../state/extensions.ts';
+import type { Actions } from '../state/actions.ts';
 import { editPatient } from '../library/patient-dialog.tsx';
 
 async function deleteStudy(study: Study): Promise<void> {

@@ -1,5 +1,5 @@
 import { TrendingUp } from 'lucide-react';
-import type { Actions } from '../../state/extensions.ts';
+import type { Actions } from '../../state/actions.ts';
 import { showView } from './views.ts';
 
 export default {

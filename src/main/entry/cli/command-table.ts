@@ -1,0 +1,36 @@
+import type { LazyTable } from '../../frame/lazy-table.ts';
+import type { CommandDefinition } from './command.ts';
+
+/** In the order of the help. */
+export const COMMANDS: LazyTable<CommandDefinition<unknown>> = {
+  add: () => import('./commands/add.ts'),
+  agreement: () => import('./commands/agreement.ts'),
+  alpha: () => import('./commands/alpha.ts'),
+  artefacts: () => import('./commands/artefacts.ts'),
+  backup: () => import('./commands/backup.ts'),
+  bursts: () => import('./commands/bursts.ts'),
+  clean: () => import('./commands/clean.ts'),
+  cohort: () => import('./commands/cohort.ts'),
+  compare: () => import('./commands/compare.ts'),
+  demo: () => import('./commands/demo.ts'),
+  doctor: () => import('./commands/doctor.ts'),
+  events: () => import('./commands/events.ts'),
+  export: () => import('./commands/export.ts'),
+  fmri: () => import('./commands/fmri.ts'),
+  gpfa: () => import('./commands/gpfa.ts'),
+  images: () => import('./commands/images.ts'),
+  info: () => import('./commands/info.ts'),
+  network: () => import('./commands/network.ts'),
+  patterns: () => import('./commands/patterns.ts'),
+  reference: () => import('./commands/reference.ts'),
+  report: () => import('./commands/report.ts'),
+  restore: () => import('./commands/restore.ts'),
+  samples: () => import('./commands/samples.ts'),
+  slowing: () => import('./commands/slowing.ts'),
+  sort: () => import('./commands/sort.ts'),
+  source: () => import('./commands/source.ts'),
+  spikes: () => import('./commands/spikes.ts'),
+  spindles: () => import('./commands/spindles.ts'),
+  studies: () => import('./commands/studies.ts'),
+  trends: () => import('./commands/trends.ts'),
+};

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { startApplication } from '../../../src/main/entry/application.ts';
 import { unwrap } from '../../../src/shared/outcome.ts';
 import { VERSION } from '../../../src/shared/product.ts';
-import { cliJson } from '../../support/cli.ts';
+import { cli, cliJson } from '../../support/cli.ts';
 import { scratchFolder } from '../../support/data.ts';
 import { pdfPages } from '../../support/pdf.ts';
 import { CORRECTIONS, IMPRESSIONS } from '../../support/releases/fill-library.ts';
@@ -84,6 +84,24 @@ describe.each(RELEASES)('what release %s stored', (release) => {
     await using library = openLibrary(folder.file('library'));
     await expectWholeStudy(library.call, release, folder.file('report.pdf'));
     await expectLaboratoryItems(library.call);
+  });
+
+  test('a study leaves its library before any window has updated that, anonymised with all its EEG results', () => {
+    using folder = scratchFolder();
+    cpSync(fixturePath(release, 'library'), folder.file('library'), { recursive: true });
+    const place = ['--data-dir', folder.file('library')];
+    const [{ id }] = cliJson('studies', ...place).studies;
+    const { status, stderr } = cli(
+      'backup',
+      '--study',
+      id,
+      '--anonymise',
+      '--out',
+      folder.file('bundle'),
+      ...place,
+    );
+    expect(status).toBe(0);
+    expect(stderr).not.toMatch(/results quote/);
   });
 
   test('its backup is restored whole', async () => {

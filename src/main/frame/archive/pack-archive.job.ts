@@ -66,6 +66,13 @@ function checkDestination(path: string, folder: string): void {
   }
 }
 
+/** Of a library that an older version left. It holds every patient, so it stays on the library's disk. */
+function updatedCopy(database: Database, cleanup: DisposableStack): Database {
+  const path = join(cleanup.use(temporaryFolderBeside(database.path)).path, DATABASE_FILE);
+  database.copyTo(path);
+  return cleanup.use(new Database(path));
+}
+
 /** The database, or one study's rows, as they stand at one moment. A fault in the records travels with them. */
 function takeSnapshot(folder: string, { studyId, anonymised }: PackRequest, path: string): RecordsCheck {
   const library = new Library(folder, { readOnly: true });
@@ -75,18 +82,15 @@ function takeSnapshot(folder: string, { studyId, anonymised }: PackRequest, path
       library.database.copyTo(path);
       return checkRecords(library.database);
     }
-    if (!library.database.isCurrent()) {
-      throw new InputError(
-        'The library is from an older Interictal. Open the window once, which updates it.',
-      );
-    }
     library.studies.get(studyId);
+    using cleanup = new DisposableStack();
+    const source = library.database.isCurrent() ? library.database : updatedCopy(library.database, cleanup);
     using snapshot = new Database(path);
-    snapshot.withOther(library.database.path, () =>
+    snapshot.withOther(source.path, () =>
       snapshot.transaction(() => copyStudy(snapshot, studyId, anonymised ? ['auditLog', 'seals'] : [])),
     );
     followMove(snapshot, resolve(folder));
-    return checkRecords(library.database);
+    return checkRecords(source);
   } finally {
     library.close();
   }

@@ -60,7 +60,7 @@ export default function Background(): ReactElement {
       <AnalysisBar
         state={state}
         action="Measure background"
-        description="Eyes-closed EEG, cleaned by ICA and compared with healthy people."
+        description="Eyes-closed EEG, cleared of artefact and compared with healthy people."
         omit={['removeComponents', 'keepComponents', 'handedness']}
         onRun={() => measure(overrules)}
       >

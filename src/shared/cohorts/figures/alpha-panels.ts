@@ -29,7 +29,7 @@ export function alphaPanels(result: ResultOfCohort<'alpha'>): Panel[] {
       };
       const distance: Panel = {
         title: `Distance between ${first} and ${second}`,
-        caption: "Wasserstein distance between the groups' windows in each derivation, in natural-log units.",
+        caption: 'How far the groups differ in each derivation (Wasserstein distance, in natural-log units).',
         span: 5,
         draw: (palette, width) => distanceFigure(values, result, palette, width),
       };
@@ -74,7 +74,7 @@ function eyesPanels(result: ResultOfCohort<'alpha'>): Panel[] {
   if (!eyesDistance) return [distributions, blinks];
   const distance: Panel = {
     title: 'Eyes open against closed',
-    caption: `Wasserstein distance in each derivation, in ${counted(eyesDistance.subjects, 'subject')} of ${referenceGroup} with both.`,
+    caption: `How far eyes open and closed differ in each derivation (Wasserstein distance), in ${counted(eyesDistance.subjects, 'subject')} of ${referenceGroup} with both.`,
     span: 5,
     draw: (palette, width) => distanceFigure(eyesDistance.values, result, palette, width),
   };

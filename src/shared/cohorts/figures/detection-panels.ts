@@ -33,7 +33,7 @@ export function detectionPanels(result: Result): Panel[] {
     },
     ...result.spectrograms.map(({ group, subjects, rows }): Panel => ({
       title: `Mean spectrogram: ${group}`,
-      caption: `The mean of ${counted(subjects, 'subject')}, each at their own largest electrode, around their marks or else their detections.`,
+      caption: `The mean of ${counted(subjects, 'subject')}, each at their own largest electrode, around their marks or else the proposed events.`,
       span: 6,
       draw: (palette, width) =>
         signatureFigure({ rows: rows.map((row) => Float32Array.from(row)), bands: null }, palette, width),

@@ -65,7 +65,7 @@ function networkPanels(result: ResultOfCohort<'networks'>): Panel[] {
     {
       title: 'Similarity of networks',
       caption:
-        "Cross-correlation in the first half of each subject's EEG, against the second half of their own and of others'. 1 is identical.",
+        "The network (by cross-correlation) of the first half of each subject's EEG, against the second half of their own and of others'. 1 is identical.",
       draw: (palette, width) => boxPlotsFigure(similarities, Object.values(LIKENESSES), palette, width),
     },
   ];
@@ -111,7 +111,8 @@ function burstPanels(result: ResultOfCohort<'bursts'>): Panel[] {
     },
     {
       title: 'Cluster centroids',
-      caption: 'K-means on the pooled bursts, in z-scores.',
+      caption:
+        'Groups of like bursts from all subjects (k-means), each measure against its usual spread (z-scores).',
       span: 6,
       draw: (palette, width) => centroidsFigure(result.clusters, result.featureKeys, palette, width),
     },

@@ -15,10 +15,11 @@ import { type Layout, layoutOf } from './eeg.ts';
 import { UNASSIGNED } from './labels.ts';
 import { peakTime, skipWarnings, whyUnusable } from './marks.ts';
 import { alignedOnPeak, rankChannels, type RawEvent, readEvent, sortingEeg } from './sorting/epochs.ts';
+import { fieldExtentOf } from './sorting/field-extent.ts';
 import { classNames } from './sorting/names.ts';
 import { nearestMeanOf } from './sorting/nearest-mean.ts';
 import { classify, halvedModels, modelsOf, refinedModels } from './sorting/refine.ts';
-import { areInRuns } from './sorting/runs.ts';
+import { areInRuns, gatheredByRun, runsAround } from './sorting/runs.ts';
 import { signatureMaker } from './sorting/signatures.ts';
 import { partedBySize, type SizedEvent } from './sorting/sizes.ts';
 import {
@@ -121,15 +122,12 @@ export default defineAnalysis({
     } = request;
     const { layout, flat } = layoutOf(recording);
     const recorded = usableOf(events, recording);
-    const isInRun =
+    const spans = recorded.map((event) => events[event]);
+    const runs =
       settings.withinRuns || inTwo || isIntracranial(recording.channels)
         ? []
-        : await areInRuns(
-            recorded.map((event) => events[event]),
-            request,
-            stage(context, 0, 0.1),
-          );
-    const { usable, inRuns, warning } = outsideRuns(recorded, isInRun);
+        : await runsAround(spans, request, stage(context, 0, 0.1));
+    const { usable, inRuns, warning } = outsideRuns(recorded, areInRuns(spans, runs));
     const eeg = sortingEeg(recording, layout);
     const read = (event: number): RawEvent => readEvent(eeg, peakTime(eeg, events[event]));
 
@@ -162,12 +160,17 @@ export default defineAnalysis({
     });
     const byClass = Map.groupBy(assigned, ({ index }) => index);
     byClass.delete(undefined);
-    const groups = [...byClass.values()].flatMap((members): SizedEvent[][] =>
-      isChecked && settings.splitBySize ? partedBySize(members, clustering.minClassSize, inTwo) : [members],
+    const spansOf = (members: SizedEvent[]): Span[] => members.map(({ event }) => events[event]);
+    const meanOf = (members: SizedEvent[]): Template => classMean(recording, layout, spansOf(members))!;
+    const sideOf = (members: SizedEvent[]): string | null => fieldExtentOf(meanOf(members)).side;
+    const groups = gatheredByRun([...byClass.values()], isChecked ? runs : [], spansOf, sideOf).flatMap((parts) =>
+      isChecked && settings.splitBySize
+        ? partedBySize(parts.flat(), clustering.minClassSize, inTwo).map((part) => [part])
+        : [parts],
     );
     return {
       ...clustering,
-      classes: described(groups, events, recording, layout, !isChecked || settings.splitBySize),
+      classes: described(groups, meanOf, !isChecked || settings.splitBySize),
       spans: events.map(({ onset, duration, id }) => ({ onset, duration, ...(id !== undefined && { id }) })),
       inRuns,
       channels: waveletRows.map((row) => layout.names[row]),
@@ -203,7 +206,7 @@ function outsideRuns(
   const where = `${inside.length} of ${counted(events.length, 'event')} ${inside.length === 1 ? 'lies' : 'lie'} inside a seizure or a run`;
   if (outside.length >= FEWEST_TO_SORT)
     return { usable: outside, inRuns: inside, warning: `Left out: ${where}.` };
-  const warning = `Too few interictal discharges are left to sort: ${where}. All were sorted, so these classes describe its discharges, and are no interictal findings.`;
+  const warning = `Too few interictal discharges are left to sort: ${where}. The classes describe its discharges, and are no interictal findings.`;
   return { usable: events, inRuns: [], warning };
 }
 
@@ -257,27 +260,22 @@ function checkedAssignment(
   return (event) => classify(known.get(event) ?? signatureOf(event), models);
 }
 
+/** A class of several parts has the mean of its first, since the parts may be timed on different waves. */
 function described(
-  groups: readonly SizedEvent[][],
-  events: readonly Span[],
-  recording: Recording,
-  layout: Layout,
+  groups: readonly SizedEvent[][][],
+  meanOf: (members: SizedEvent[]) => Template,
   bySize: boolean,
 ): SortedClass[] {
   const ranked = groups
-    .map((members) => members.map(({ event }) => event))
-    .sort((a, b) => b.length - a.length);
-  const means = ranked.map((members) =>
-    classMean(
-      recording,
-      layout,
-      members.map((event) => events[event]),
-    )!,
+    .map((parts) => ({ members: parts.flat().map(({ event }) => event), mean: meanOf(parts[0]) }))
+    .sort((a, b) => b.members.length - a.members.length);
+  const labels = classNames(
+    ranked.map(({ mean }) => mean),
+    bySize,
   );
-  const labels = classNames(means, bySize);
-  return means.map((mean, index) => ({
+  return ranked.map(({ members, mean }, index) => ({
     label: labels[index],
-    members: ranked[index],
+    members,
     peakElectrode: mean.names[mean.target],
     mean,
   }));

@@ -41,6 +41,11 @@ const SYMMETRIC_BALANCE = 0.6;
 const SYMMETRIC_AGREEMENT = 0.1;
 /** The smaller side still shows the same discharge plainly. */
 const BILATERAL = { balance: 0.5, agreement: 0.5 };
+/**
+ * The electrode opposite the largest shows at least this share of its wave, up to so much earlier or later.
+ * Otherwise what the two sides share is the background that a few events leave in their mean.
+ */
+const MIRRORED = { share: 0.35, leadSeconds: 0.02 };
 /** An electrode takes part when it has this share of the largest. */
 const INVOLVED = 0.38;
 /** Six of 19 electrodes: the ACNS counts a field as generalised even when it is only bifrontal. */
@@ -59,7 +64,8 @@ export function fieldExtentOf(template: Template): FieldExtent {
   if (!peak) return { extent: 'focal', side: null, region: null };
   const region = regionOf(peak);
   const focal: FieldExtent = { extent: 'focal', side: electrodeSide(peak), region };
-  if (!traces.has(mirrorElectrode(peak))) return focal;
+  const opposite = traces.get(mirrorElectrode(peak));
+  if (!opposite || shareShown(traces.get(peak)!, opposite, template.rateHz) < MIRRORED.share) return focal;
 
   const { larger, balance, agreement } = symmetryOf(traces);
   if (balance >= SYMMETRIC_BALANCE && agreement >= SYMMETRIC_AGREEMENT) {
@@ -126,6 +132,15 @@ function againstMedian(traces: Traces): Traces {
   if (all.length < 3) return traces;
   const middle = all[0].map((_, at) => median(all.map((trace) => trace[at])));
   return new Map([...traces].map(([name, trace]) => [name, trace.map((value, at) => value - middle[at])]));
+}
+
+/** How much of `wave` is in `other`, at the lead or lag that fits best. */
+function shareShown(wave: readonly number[], other: readonly number[], rateHz: number): number {
+  const reach = Math.round(MIRRORED.leadSeconds * rateHz);
+  const fits = Array.from({ length: 2 * reach + 1 }, (_, step) =>
+    sum(wave.map((value, at) => value * (other[at + step - reach] ?? 0))),
+  );
+  return Math.max(...fits) / dot(wave, wave);
 }
 
 /** `agreement` is 1 where mirror electrodes show the same, and −1 where they show the opposite. */

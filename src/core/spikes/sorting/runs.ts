@@ -1,6 +1,6 @@
 /** Which of the events to be sorted belong to a seizure or a run. */
 import type { JobContext } from '../../analysis.ts';
-import { endOf, intersectSpans, mergeSpans, type Span, totalSeconds } from '../../eeg/events.ts';
+import { type EegEvent, endOf, intersectSpans, mergeSpans, type Span, totalSeconds } from '../../eeg/events.ts';
 import type { Reading } from '../../eeg/reading.ts';
 import type { Recording } from '../../eeg/recording.ts';
 import { patternsOf } from '../../reading/reading-of.ts';
@@ -12,21 +12,50 @@ const CROWD = { events: 6, seconds: 10 };
 /** A run is judged against the EEG around it. */
 const SURROUNDING_SECONDS = 120;
 
-/** `events` are in time order. */
-export async function areInRuns(
+/** The seizures and runs that may hold any of `events`, which are in time order. */
+export function runsAround(
   events: readonly Span[],
   { recording, reading }: { recording: Recording; reading?: Reading },
   context: JobContext,
-): Promise<boolean[]> {
+): Promise<EegEvent[]> {
   const isLong = totalSeconds(recording.segments) > LONGEST_READ_WHOLE_SECONDS;
   const segments = isLong ? intersectSpans(recording.segments, crowdsOf(events)) : recording.segments;
-  const patterns = await patternsOf({ recording: { ...recording, segments }, reading }, context);
+  return patternsOf({ recording: { ...recording, segments }, reading }, context);
+}
+
+/** `events` are in time order. */
+export function areInRuns(events: readonly Span[], patterns: readonly Span[]): boolean[] {
   const runs = mergeSpans(patterns);
   let at = 0;
   return events.map(({ onset }) => {
     while (at < runs.length && endOf(runs[at]) < onset) at++;
     return at < runs.length && runs[at].onset <= onset;
   });
+}
+
+/**
+ * Gathers the groups that lie mostly in one kind of seizure or run: its discharges wax, wane and shift, and are still
+ * one pattern. Where runs on the two sides overlap, a group goes with that of its own side. The most typical group
+ * comes first: the largest that has the run's side.
+ */
+export function gatheredByRun<Member>(
+  groups: readonly Member[][],
+  runs: readonly (EegEvent & { side?: string })[],
+  spansOf: (group: Member[]) => Span[],
+  sideOf: (group: Member[]) => string | null,
+): Member[][][] {
+  const kinds = [...Map.groupBy(runs, ({ label, side }) => `${label} ${side}`).values()];
+  const placed = groups.map((group) => {
+    const holding = kinds.filter(
+      (same) => areInRuns(spansOf(group), same).filter(Boolean).length > group.length / 2,
+    );
+    const side = holding.length > 0 && sideOf(group);
+    const own = holding.find(([run]) => run.side === side);
+    return { group, kind: own ?? holding[0] ?? group, agreement: Number(Boolean(own)) };
+  });
+  return [...Map.groupBy(placed, ({ kind }) => kind).values()].map((same) =>
+    same.sort((a, b) => b.agreement - a.agreement || b.group.length - a.group.length).map(({ group }) => group),
+  );
 }
 
 function crowdsOf(events: readonly Span[]): Span[] {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { electrodePosition, radiansBetween, STANDARD_19 } from '../../../../src/core/eeg/electrodes.ts';
+import { routineEeg } from '../../../../src/core/simulate/routine.ts';
 import { classMean } from '../../../../src/core/spikes/class-means.analysis.ts';
 import { layoutOf } from '../../../../src/core/spikes/eeg.ts';
 import { describeDischarge } from '../../../../src/core/spikes/sorting/description.ts';
@@ -50,6 +51,15 @@ test.each([
   [{ F3: 100 }, 0.6, 'left frontal spike', 'left'],
 ])('the field of %j is a %s', (sources, spread, name, side) => {
   expect(describeDischarge(meanOf(sources, spread, 'spike'))).toMatchObject({ name, side });
+});
+
+test('one or a few focal spikes are not made generalised by the alpha rhythm around them', () => {
+  const { recording, events } = routineEeg({ seconds: 120, seed: 1 });
+  const marks = events
+    .filter(({ label }) => label === 'right frontal spike')
+    .map(({ onset }) => ({ onset, duration: 0 }));
+  for (const some of [...marks.map((mark) => [mark]), marks.slice(0, 3)])
+    expect(describeDischarge(classMean(recording, layoutOf(recording).layout, some)).side).toBe('right');
 });
 
 test('contacts without a place on the scalp get no side', () => {

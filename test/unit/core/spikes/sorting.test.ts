@@ -2,6 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { routineEeg } from '../../../../src/core/simulate/routine.ts';
 import { classNamesOf } from '../../../../src/core/spikes/sort.analysis.ts';
 import { distinctNames } from '../../../../src/core/spikes/sorting/names.ts';
+import { hasData } from '../../../support/data.ts';
+import { joinedRecording } from '../../../support/pattern-cases.ts';
+import { findPatterns } from '../../../support/planted-patterns.ts';
 import { adjustedRandIndex, fociOf, joined, sortSpikes, trial } from '../../../support/planted-spikes.ts';
 
 const calm = { foci: [], blinksPerMinute: 0, musclePerMinute: 0, popsPerMinute: 0 };
@@ -107,4 +110,15 @@ test('discharges inside a seizure are left to it, unless the reader asks for the
   const { warnings } = await sortSpikes(seized(240), { events });
   expect(warnings.join()).toMatch(/60 of 60 events lie inside a seizure or a run.*no interictal findings/);
   expect((await sortSpikes(seized(100), { events }, { withinRuns: true })).inRuns).toEqual([]);
+});
+
+test.skipIf(!hasData).each([
+  ['SZ_sample1.vhdr', /^generalised /],
+  ['LPD_sample1.vhdr', /^right /],
+  ['GPD_sample2.edf', /^(generalised|bilateral) /],
+])('the discharges of the one pattern in %s are one class', async (file, name) => {
+  const clip = joinedRecording([`epilepsy/${file}`]);
+  const [{ discharges }] = (await findPatterns(clip)).events;
+  const { classes } = await sortSpikes(clip, { events: discharges.map((onset) => ({ onset, duration: 0 })) });
+  expect(labelsOf(classes)).toEqual([expect.stringMatching(name)]);
 });

@@ -32,6 +32,12 @@ export interface Verdicts {
   rejected?: readonly EegEvent[];
 }
 
+/** With what the search for patterns measured, where it comes from there. */
+type MeasuredEvent = EegEvent & { side?: string; criterion?: string; morphology?: string };
+
+/** Sleep is scored in pages of this length, so its mark may be so far from its first slow waves. */
+const FALLING_ASLEEP_SECONDS = 30;
+
 const PATTERN_LABELS = new Set(['seizure', 'spike-and-wave', 'lpd', 'gpd', 'lrda', 'grda']);
 /** A shorter mark is one discharge, or a note of an onset. */
 const SHORTEST_PATTERN_SECONDS = 1.5;
@@ -104,17 +110,34 @@ function isMostlyIn(span: Span, spans: readonly Span[]): boolean {
   return totalSeconds(intersectSpans([span], near)) > span.duration / 2;
 }
 
-/** No pattern stands in what a reader has marked as artefact on all channels, and the delta of sleep is no GRDA. */
-export function outsideMarks<Found extends EegEvent>(
+/** A build-up of smooth waves over both sides: what falling asleep and hyperventilation also bring. */
+function isDiffuseBuildUp({ side, criterion, morphology = '' }: MeasuredEvent): boolean {
+  return side === 'generalised' && criterion === 'evolution' && morphology.startsWith('rhythmic');
+}
+
+/**
+ * No pattern stands in what a reader has marked as artefact on all channels. Nor do the slow waves that come with
+ * marked sleep or hyperventilation.
+ */
+export function outsideMarks<Found extends MeasuredEvent>(
   found: readonly Found[],
   marks: readonly EegEvent[],
 ): Found[] {
   const onAll = marks.filter(({ channels }) => !channels?.length);
   const artefact = stateSpans(onAll, 'artefact', LONGEST_SECONDS);
   const sleep = stateSpans(marks, 'sleep', LONGEST_SECONDS);
-  return found.filter(
-    (one) => !isMostlyIn(one, artefact) && !(one.label === LABELS.grda && isMostlyIn(one, sleep)),
+  const breathing = stateSpans(
+    marks.filter(({ label }) => /hyperventil|\bhvt?\b/i.test(label)),
+    'activation',
+    LONGEST_SECONDS,
   );
+  const isExplained = (one: Found): boolean =>
+    one.label === LABELS.grda
+      ? isMostlyIn(one, sleep) || isMostlyIn(one, breathing)
+      : isDiffuseBuildUp(one) &&
+        (isMostlyIn(one, breathing) ||
+          sleep.some(({ onset }) => Math.abs(one.onset - onset) <= FALLING_ASLEEP_SECONDS));
+  return found.filter((one) => !isMostlyIn(one, artefact) && !isExplained(one));
 }
 
 /** A reader's seizure or run, confirmed or rejected, takes the place of those found at that time. */

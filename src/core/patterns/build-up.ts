@@ -2,6 +2,7 @@
 import { clamp, mean, median } from '../stats/descriptive.ts';
 import { type BandLevels, LOWEST_DECADE, STEPS_A_DECADE } from './band-levels.ts';
 import type { Derivation } from './chains.ts';
+import { loneElectrodeRows } from './field.ts';
 import { awayFromEyes, largest, rowsWhere } from './signals.ts';
 
 /** The ACNS's shortest seizure. Windows are 2 s long and 1 s apart, so nine of them cover it. */
@@ -44,6 +45,7 @@ export class BuildUp {
   /** The number of windows. */
   readonly count: number;
   private readonly levels: BandLevels;
+  private readonly derivations: readonly Derivation[];
   private readonly rows: number[];
   private readonly clearRows: number[];
   private readonly frontRows: number[];
@@ -56,6 +58,7 @@ export class BuildUp {
     const bySide = (key: 'isByEye' | 'isPosterior'): number[][] =>
       ['left', 'right'].map((side) => rowsWhere(derivations, (one) => one[key] && one.side === side));
     this.levels = levels;
+    this.derivations = derivations;
     this.rows = derivations.map((_, row) => row);
     this.clearRows = awayFromEyes(derivations);
     this.frontRows = rowsWhere(derivations, ({ isPosterior }) => !isPosterior);
@@ -127,17 +130,26 @@ export class BuildUp {
     return this.decades('slow', row, from, to, 0.5) - this.powerOf(row, from, to);
   }
 
+  /** One bad electrode lifts two derivations, so those count for little more than the third. */
+  private riseOf(rises: readonly number[]): number {
+    const leading = this.leadingRows(rises);
+    return mean(leading.map((row) => Math.min(rises[row], rises[leading[2] ?? row] + ONE_ELECTRODE_DECADES)));
+  }
+
   /** Of the stretch that starts at a window; null when it hardly rises. */
   traitsAt(from: number, background: BackgroundLevels): BuildUpTraits | null {
     const to = from + STRETCH_WINDOWS;
     const rises = this.risesOver(background, from, to);
+    if (!(this.riseOf(rises) >= LEAST_RISE_DECADES)) return null;
+    const powers = this.rows.map((row) => this.powerOf(row, from, to));
+    const sizes = powers.map((decades) => 10 ** (decades / 2));
+    for (const row of loneElectrodeRows(sizes, this.derivations)) rises[row] = 0;
+    const rise = this.riseOf(rises);
+    if (!(rise >= LEAST_RISE_DECADES)) return null;
     const leading = this.leadingRows(rises);
     const led = (measure: (row: number) => number): number => mean(leading.map(measure));
-    // One bad electrode lifts two derivations, so those count for little more than the third.
-    const rise = led((row) => Math.min(rises[row], rises[leading[2] ?? row] + ONE_ELECTRODE_DECADES));
-    if (!(rise >= LEAST_RISE_DECADES)) return null;
-    const power = led((row) => this.powerOf(row, from, to));
-    const byEye = this.eyeRows.map((rows) => mean(rows.map((row) => this.powerOf(row, from, to))));
+    const power = led((row) => powers[row]);
+    const byEye = this.eyeRows.map((rows) => mean(rows.map((row) => powers[row])));
     return {
       rise: Math.min(MOST.rise, rise),
       slowness: Math.max(-MOST.fastness, median(this.rows.map((row) => this.slownessOf(row, from, to)))),

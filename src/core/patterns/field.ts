@@ -11,6 +11,8 @@ const SIDE_RATIO = { bipolar: 1.4, averaged: 1.3 };
 /** An electrode is named when it has this share of the largest one's size. */
 const NAMED_SHARE = 0.7;
 const MOST_NAMED = 4;
+/** The skull spreads a brain rhythm, so an electrode this many times as large as every other is faulty. */
+export const LONE_RATIO = 4;
 
 function sizeOn(sizes: readonly number[], rows: readonly number[], count: number): number {
   return mean(largest(sizes, count, rows).map((row) => sizes[row]));
@@ -55,6 +57,18 @@ export function extentOf(sizes: readonly number[], derivations: readonly Derivat
     ),
   );
   return Math.min(...without) / sizes[top];
+}
+
+/** The derivations of an electrode that is far larger than anything without it; none when there is no such one. */
+export function loneElectrodeRows(
+  sizes: readonly number[],
+  derivations: readonly Derivation[],
+): number[] {
+  const [top] = largest(sizes, 1);
+  const lone = derivations[top].electrodes.find((name) =>
+    derivations.every(({ electrodes }, row) => electrodes.includes(name) || LONE_RATIO * sizes[row] < sizes[top]),
+  );
+  return lone ? rowsWhere(derivations, ({ electrodes }) => electrodes.includes(lone)) : [];
 }
 
 /** The size beside the eyes, on the side that has less, against the back of the head and against the rest of it. */

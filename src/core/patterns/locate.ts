@@ -1,14 +1,15 @@
 /** Where on the head a pattern is largest, and how a seizure starts, from a second look at its EEG. */
 import { inBand, peakToPeak } from '../dsp/band-power.ts';
 import { spectrogram } from '../dsp/spectrum.ts';
+import { averageReferenced, picked } from '../eeg/derived.ts';
 import { endOf, LABELS, type Span } from '../eeg/events.ts';
 import { allChannels, channelName, type Recording, sampleRange } from '../eeg/recording.ts';
 import { argMax, mean, median, quantile, sum } from '../stats/descriptive.ts';
 import { spreadOut } from '../stats/sampling.ts';
 import { CHAIN_RATE_HZ, type Chains } from './chains.ts';
-import { electrodesOf, sideOfElectrodes } from './field.ts';
+import { electrodesOf, LONE_RATIO, sideOfElectrodes } from './field.ts';
 import type { Pattern, PatternOutline } from './pattern.ts';
-import { awayFromEyes, largest } from './signals.ts';
+import { awayFromEyes, largest, rowsWhere } from './signals.ts';
 
 /** A field is the mean of at most so many cycles, each cut this far on both sides of its peak. */
 const CYCLES = { most: 16, fewest: 3, reachSeconds: 0.25 };
@@ -24,6 +25,8 @@ const SLOPE_SHARE = 0.25;
 const GAIN = { overBackground: 2, leastShare: 0.03 };
 /** A rhythm is there most of the time, which a blink or a movement is not. */
 const LASTING_SHARE = 0.35;
+/** With fewer electrodes, a true focus can lie under just one. */
+const FEWEST_TO_OUTVOTE = 12;
 
 function read(eeg: Recording, span: Span): Float32Array[] {
   const { start, end } = sampleRange(span, CHAIN_RATE_HZ);
@@ -130,7 +133,22 @@ function rhythmsOf(
   return { first: parts[0], usual: { hz: median(parts.map(({ hz }) => hz)), sizes } };
 }
 
-export function located({ cycles, ...pattern }: PatternOutline, chains: Chains, segment: Span): Pattern {
+/** The chains without an electrode that is far larger than all others, and so reaches them through the average. */
+function withoutLoneElectrode(chains: Chains, sizes: readonly number[]): Chains | null {
+  const { eeg, electrodes, derivations } = chains;
+  const [top, second] = largest(sizes, 2);
+  if (sizes.length < FEWEST_TO_OUTVOTE || !(sizes[top] > LONE_RATIO * sizes[second])) return null;
+  const lone = channelName(electrodes.channels[top]);
+  const rows = rowsWhere(derivations, (one) => !one.electrodes.includes(lone));
+  return {
+    derivations: rows.map((row) => derivations[row]),
+    eeg: picked(eeg, rows),
+    electrodes: averageReferenced(picked(electrodes, allChannels(electrodes).toSpliced(top, 1))),
+  };
+}
+
+export function located(outline: PatternOutline, chains: Chains, segment: Span): Pattern {
+  const { cycles, ...pattern } = outline;
   const { onset, discharges } = pattern;
   const names = chains.electrodes.channels.map(channelName);
   const described = (
@@ -146,6 +164,8 @@ export function located({ cycles, ...pattern }: PatternOutline, chains: Chains, 
   if (cycles && pattern.label !== LABELS.seizure) return { ...pattern, ...byCycles(cycles.hz, discharges) };
 
   const rhythms = rhythmsOf(pattern, chains, segment);
+  const sound = [rhythms.first, rhythms.usual].map(({ sizes }) => withoutLoneElectrode(chains, sizes)).find(Boolean);
+  if (sound) return located(outline, sound, segment);
   const opening = discharges.filter((time) => time < onset + FIRST_SECONDS.cycles);
   const whole = cycles ? byCycles(cycles.hz, discharges) : described(rhythms.usual);
   const first =

@@ -86,14 +86,18 @@ async function run(
   const found = parts.flatMap(({ scans, segment }) =>
     joinPatterns(scans, derivations, segment, rules).map((outline) => located(outline, chains, segment)),
   );
+  const events = outsideMarks(found, input.events);
   const warnings = [
+    !chains.ecg &&
+      events.some(({ morphology }) => morphology === 'periodic discharges') &&
+      'There is no ECG to compare with, so periodic discharges may be the artefact of the heartbeat or pulse.',
     parts.every(({ segment }) => segment.duration < SHORT_SECONDS) &&
       `With under ${SHORT_SECONDS} s of unbroken EEG there is little background to compare with, so a seizure may be named only as a run, or missed.`,
     derivations.length < FULL_DERIVATIONS &&
       `Only ${derivations.length} of the 18 bipolar derivations could be formed. What lies under the missing electrodes is not seen.`,
   ].filter((warning) => warning !== false);
   return {
-    events: outsideMarks(found, input.events),
+    events,
     searchedSeconds: totalSeconds(parts.map(({ segment }) => segment)),
     derivations: derivations.map(({ electrodes }) => electrodes.join('-')),
     warnings,

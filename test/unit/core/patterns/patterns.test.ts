@@ -155,6 +155,19 @@ describe('no pattern is found in', () => {
     for (const index of [1, 5]) expect(await eventsOf(demoSubject(index, 1).recording)).toEqual([]);
   });
 
+  test('the abrupt start of marked sleep', async () => {
+    const { recording, events } = demoSubject(16, 1);
+    expect(await eventsOf(recording, events)).toEqual([]);
+  });
+
+  test('the delta of marked hyperventilation, which leaves a focal run standing', async () => {
+    const marks = [{ onset: 15, duration: 0, label: 'HV start' }];
+    const under = (electrode: string) =>
+      withRhythm(quietEeg(70), { ...LEFT_LPD, under: electrode, hz: 2, sizeUv: 150 });
+    expect(await eventsOf(under('Fz'), marks)).toEqual([]);
+    expect(await eventsOf(under('F8'), marks)).toMatchObject([{ side: 'right' }]);
+  });
+
   test('what the reader has marked as artefact', async () => {
     expect(
       await eventsOf(withDischarges(quietEeg(70), LEFT_LPD), [
@@ -233,6 +246,26 @@ describe.skipIf(!hasData)('on public recordings', () => {
       expect(tallyOf(onsets, result, recording.segments).counted.length).toBeLessThanOrEqual(2);
     },
   );
+
+  test('the swings of a loose F7 over frontal delta are no seizure', async () => {
+    const events = await eventsOf(open('epilepsy/GRDA_sample3.edf'));
+    expect(events.map(({ label }) => label)).not.toContain('seizure');
+  });
+
+  test('a seizure is still found, on its own side, beside a loose electrode on the other', async () => {
+    const recording = open('monitoring/PN00-5-between.edf', 'monitoring/PN00-5-seizure.edf');
+    const waveform = { from: 0, to: 55, at: (seconds: number) => Math.sin(2 * Math.PI * 5 * seconds) };
+    const fieldUv = recording.channels.map(({ electrode }) => (electrode === 'C3' ? 400 : 0));
+    const [seizure] = await eventsOf(planted(recording, [{ onset: 62, waveform, fieldUv }]));
+    expect(seizure).toMatchObject({ label: 'seizure', side: 'right' });
+    expect(seizure.firstChannels).not.toContain('C3');
+  });
+
+  test('the pulse artefact of a scanner is no seizure, and its periodic look comes with a warning', async () => {
+    const { events, warnings } = await findPatterns(open('scanner/scalp.vhdr'));
+    expect(events.map(({ label }) => label)).not.toContain('seizure');
+    expect(warnings.join()).toContain('no ECG');
+  });
 
   test('a right temporal seizure starts at F8', async () => {
     const [seizure] = await eventsOf(open('monitoring/PN00-5-between.edf', 'monitoring/PN00-5-seizure.edf'));

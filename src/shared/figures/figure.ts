@@ -24,6 +24,15 @@ export function escapeXml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"' };
+
+/** Undoes `escapeXml`, and the escapes of a chart. */
+export function unescapeXml(xml: string): string {
+  return xml.replace(/&(?:#(\d+)|(amp|lt|gt|quot));/g, (_, code: string | undefined, name: string) =>
+    code ? String.fromCodePoint(Number(code)) : ENTITIES[name],
+  );
+}
+
 /** Wraps SVG elements, drawn in pixels from the top left, as a figure. */
 export function svgFigure(width: number, height: number, elements: string): Figure {
   const size = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;

@@ -35,14 +35,17 @@ export interface Pen {
 
 export const TEXT_SIZE = 11;
 
+/** Chinese, Japanese and Korean characters are square. */
+const FULL_WIDTH = /[\u2E80-\uD7AF\uFF01-\uFF60]/g;
+
 /** A generous guess, since a figure cannot measure the font it will be shown in. */
 export function textWidth(text: string, size = TEXT_SIZE): number {
-  return 0.6 * size * text.length;
+  return size * (0.6 * text.length + 0.4 * (text.match(FULL_WIDTH)?.length ?? 0));
 }
 
 export function shortened(text: string, width: number, size = TEXT_SIZE): string {
-  const fits = Math.max(1, Math.floor(width / textWidth(' ', size)));
-  return text.length <= fits ? text : `${text.slice(0, fits - 1)}…`;
+  const fits = Math.max(1, Math.floor((width * text.length) / textWidth(text, size) + 1e-9));
+  return text.length > fits ? `${text.slice(0, fits - 1)}…` : text;
 }
 
 const tenths = (value: number): number => Math.round(value * 10) / 10;

@@ -23,6 +23,7 @@ export interface TracesOptions extends Scale {
 export const ROW_HEIGHT = 19;
 const TALLEST = 860;
 const CAPTION_HEIGHT = 32;
+const CALIBRATION_WIDTH = 120;
 
 /** A page of EEG as a vector picture, with its montage, filters, time and calibration bar. */
 export function tracesFigure(page: Page, palette: Palette, options: TracesOptions = {}): Figure {
@@ -36,7 +37,7 @@ export function tracesFigure(page: Page, palette: Palette, options: TracesOption
   const pen = new SvgPen();
   drawPage(
     pen,
-    { layout, gaps: page.gaps, overlays, startTime, zeroSeconds, resolution: 1.5, traceWidth: 0.7 },
+    { layout, gaps: page.gaps, overlays, startTime, zeroSeconds, resolution: 1.5, traceWidth: 0.7, footHeight: captionHeight },
     palette,
   );
   if (caption) {
@@ -45,7 +46,7 @@ export function tracesFigure(page: Page, palette: Palette, options: TracesOption
       zeroSeconds === undefined ? `From ${clock}${elapsedText(page.onset, 1)} into the recording. ` : '';
     [`${page.montageTitle}; ${describeFilters(page.filters)}.`, `${time}Negative is up.`].forEach(
       (line, index) =>
-        pen.text(shortened(line, 1.2 * width), 4, height - 18 + 14 * index, { colour: palette.textMuted }),
+        pen.text(shortened(line, 1.2 * (width - CALIBRATION_WIDTH)), 4, height - 18 + 14 * index, { colour: palette.textMuted }),
     );
   }
   return svgFigure(width, height, pen.elements);

@@ -79,6 +79,11 @@ function typefaceOf(path: string, family: string): Typeface | null {
   }
 }
 
+/** A name that can stand in a figure's `font-family`, whatever the path holds. */
+function familyOf(path: string): string {
+  return `font${Buffer.from(path).toString('hex')}`;
+}
+
 /** Finds fonts for one document. Nothing is kept beyond it, so a font that was just installed is seen. */
 export class Typefaces {
   readonly own = typefaceOf(ownFontFile('Regular'), 'Roboto')!;
@@ -91,7 +96,7 @@ export class Typefaces {
     if (!this.chosen.has(text)) {
       this.files ??= candidateFiles();
       const path = this.files.find((file) => {
-        if (!this.opened.has(file)) this.opened.set(file, typefaceOf(file, file));
+        if (!this.opened.has(file)) this.opened.set(file, typefaceOf(file, familyOf(file)));
         return [...text].every((character) => this.opened.get(file)?.has(character));
       });
       this.chosen.set(text, path ? this.opened.get(path)! : undefined);

@@ -1,11 +1,12 @@
 /** Sets blocks as a PDF with embedded fonts, the same in every host. */
 import pdfmake from 'pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
+import { escapeXml, unescapeXml } from '../../../shared/figures/figure.ts';
 import { LIGHT } from '../../../shared/figures/palette.ts';
 import { DISCLAIMER, VERSION } from '../../../shared/product.ts';
 import type { Letterhead, Paper, Pdf } from '../../../shared/report.ts';
 import { type Block, mapText } from './blocks.ts';
-import { ownFontFile, plainText, Typefaces } from './fonts.ts';
+import { ownFontFile, plainText, type Typeface, Typefaces } from './fonts.ts';
 import { inlinesOf } from './scripts.ts';
 import { SMALL_PRINT, typeset, withStillFigures } from './typeset.ts';
 
@@ -32,21 +33,34 @@ pdfmake.setFonts({ Roboto: { normal, bold, italics, bolditalics } });
 pdfmake.setUrlAccessPolicy(() => false);
 pdfmake.setLocalAccessPolicy((path) => fontFiles.has(path));
 
+/** Makes an installed font known to the writer, and gives its name there. */
+function registered(typeface: Typeface): string {
+  fontFiles.add([typeface.source].flat()[0]);
+  // The writer takes a collection's face as a pair, which its types do not know.
+  const source = typeface.source as string;
+  pdfmake.addFonts({ [typeface.family]: { normal: source, bold: source, italics: source, bolditalics: source } });
+  return typeface.family;
+}
+
+/** The content of an SVG text element, parted among fonts as running text is. */
+function figureText(xml: string, typefaces: Typefaces): string {
+  if (!/[^\n -~]/.test(xml)) return xml;
+  return inlinesOf(unescapeXml(xml), typefaces)
+    .map(({ text, typeface }) =>
+      typeface ? `<tspan font-family="${registered(typeface)}">${escapeXml(text)}</tspan>` : escapeXml(text),
+    )
+    .join('');
+}
+
 /** The same content, with each text that Roboto cannot set alone parted among installed fonts. */
 function withInstalledFonts<Part>(part: Part, typefaces: Typefaces): Part {
   if (Array.isArray(part)) return part.map((item) => withInstalledFonts(item, typefaces)) as Part;
   if (typeof part === 'string') {
     const inlines = /[^\n -~]/.test(part) ? inlinesOf(part, typefaces) : [];
     if (!inlines.some(({ typeface }) => typeface)) return part;
-    const text = inlines.map(({ text: piece, typeface }) => {
-      if (!typeface) return piece;
-      const { family } = typeface;
-      fontFiles.add([typeface.source].flat()[0]);
-      // The writer takes a collection's face as a pair, which its types do not know.
-      const source = typeface.source as string;
-      pdfmake.addFonts({ [family]: { normal: source, bold: source, italics: source, bolditalics: source } });
-      return { text: piece, font: family };
-    });
+    const text = inlines.map(({ text: piece, typeface }) =>
+      typeface ? { text: piece, font: registered(typeface) } : piece,
+    );
     return { text } as Part;
   }
   const node = { ...part } as Record<string, unknown>;
@@ -61,15 +75,12 @@ export async function renderPdf(document: PdfDocument): Promise<Pdf> {
   const { paper = 'A4', stamps = [], letterhead } = document;
   const typefaces = new Typefaces();
   const missing = new Set<string>();
-  const onlyWhere =
-    (canPrint: (character: string) => boolean) =>
-    (text: string): string =>
-      plainText(text).replace(/[^\n -~]/gu, (character) => {
-        if (canPrint(character)) return character;
-        missing.add(character);
-        return '\uFFFD';
-      });
-  const printable = onlyWhere((character) => typefaces.canPrint(character));
+  const printable = (text: string): string =>
+    plainText(text).replace(/[^\n -~]/gu, (character) => {
+      if (typefaces.canPrint(character)) return character;
+      missing.add(character);
+      return '\uFFFD';
+    });
 
   const width = PAPER_WIDTH[paper] - 2 * MARGIN;
   const [title, subject] = [document.title, document.subject].map(printable);
@@ -98,7 +109,7 @@ export async function renderPdf(document: PdfDocument): Promise<Pdf> {
           width,
         ),
         ...typeset(
-          mapText(withStillFigures(document.blocks), printable, onlyWhere(typefaces.own.has)),
+          mapText(withStillFigures(document.blocks), printable, (xml) => figureText(printable(xml), typefaces)),
           width,
         ),
       ],
@@ -106,7 +117,7 @@ export async function renderPdf(document: PdfDocument): Promise<Pdf> {
     ),
   };
   const bytes = new Uint8Array(await pdfmake.createPdf(definition).getBuffer());
-  const warning = `Some characters are printed as \uFFFD: ${[...missing].slice(0, 20).join(' ')}. Text needs an installed font that has them, and inside figures only Latin, Greek and Cyrillic print.`;
+  const warning = `Some characters are printed as \uFFFD: ${[...missing].slice(0, 20).join(' ')}. No installed font has them.`;
   return { bytes, pages, warnings: missing.size > 0 ? [warning] : [] };
 }
 

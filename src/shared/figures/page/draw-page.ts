@@ -9,6 +9,7 @@ import type { Palette } from '../palette.ts';
 import { type Pen, shortened, textWidth } from '../pen.ts';
 import { drawArtefactKey, drawArtefacts } from './artefact-shading.ts';
 import {
+  AXIS_HEIGHT,
   type Frame,
   type Layout,
   roundStep,
@@ -32,6 +33,8 @@ export interface PageScene {
   /** Device pixels to a CSS pixel. */
   resolution: number;
   traceWidth: number;
+  /** Pixels free under the time axis, where the calibration mark then goes, clear of the traces. */
+  footHeight?: number;
 }
 
 const GRID_STEPS_SECONDS = [1, 5, 10, 30, 60];
@@ -59,7 +62,7 @@ export function drawPage(pen: Pen, scene: PageScene, palette: Palette): void {
   }
   drawTimes(pen, scene, palette);
   drawArtefactKey(pen, layout, artefactKinds, palette);
-  drawCalibration(pen, layout, palette);
+  drawCalibration(pen, scene, palette);
 }
 
 function traceColour({ kind, side, bad }: Trace, palette: Palette): string {
@@ -155,14 +158,16 @@ function drawTimes(
   }
 }
 
-function drawCalibration(pen: Pen, { frame, pixelsPerUv, rows, rowHeight }: Layout, palette: Palette): void {
+function drawCalibration(pen: Pen, { layout, footHeight }: PageScene, palette: Palette): void {
+  const { frame, pixelsPerUv, rows, rowHeight } = layout;
   const lastEeg = rows.findLast(({ trace }) => trace.ownRange === null);
   if (!lastEeg) return;
-  const uv = roundStep(Math.min(64, frame.height / 6) / pixelsPerUv);
+  const uv = roundStep((footHeight || Math.min(64, frame.height / 6)) / pixelsPerUv);
   const seconds = Math.min(1, roundStep(frame.duration / 4));
   const [width, height] = [(seconds / frame.duration) * frame.width, uv * pixelsPerUv];
-  // Above the ECG and any other trace with a gain of its own, to which it does not apply.
-  const bottom = lastEeg === rows.at(-1) ? frame.top + frame.height - 6 : lastEeg.y + 0.7 * rowHeight;
+  // Among the traces it stands above the ECG and any other with a gain of its own, to which it does not apply.
+  const among = lastEeg === rows.at(-1) ? frame.top + frame.height - 6 : lastEeg.y + 0.7 * rowHeight;
+  const bottom = footHeight ? frame.top + frame.height + AXIS_HEIGHT + footHeight - 2 : among;
   if (frame.width < NARROW_PIXELS) {
     const right = frame.left + frame.width - 3;
     const label = { width: textWidth(`${uv} µV`) + 5, height: 14 };

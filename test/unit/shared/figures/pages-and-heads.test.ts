@@ -68,6 +68,12 @@ test('an excerpt states montage, filters, time and calibration, and keeps a labe
   expect(svg).toContain('&#60;script&#62;&#38;');
 });
 
+test("an excerpt's calibration mark lies under the time axis, where it covers no trace", () => {
+  const { svg } = tracesFigure(PAGE, LIGHT);
+  const yOf = (text: string) => Number(new RegExp(`y="([\\d.]+)"[^>]*>${text}<`).exec(svg)[1]);
+  expect(yOf('\\d+ µV, 1 s')).toBeGreaterThan(yOf('0:00:1\\d') + 14);
+});
+
 test('a left frontal negativity is drawn blue at the front left, under the letter L', () => {
   const values = STANDARD_19.map((name) => (name === 'F3' ? -100 : 0));
   const { svg } = headPlotFigure({ electrodes: STANDARD_19, values, scale: 'voltage', unit: 'µV' }, LIGHT, {

@@ -2,6 +2,8 @@ import { expect, test } from 'vitest';
 import { whyUnprintable } from '../../../../../src/main/frame/report/fonts.ts';
 import { renderPdf } from '../../../../../src/main/frame/report/pdf.ts';
 import { inlinesOf } from '../../../../../src/main/frame/report/scripts.ts';
+import { svgFigure } from '../../../../../src/shared/figures/figure.ts';
+import { SvgPen } from '../../../../../src/shared/figures/pen.ts';
 import { pdfPages } from '../../../../support/pdf.ts';
 
 const latinAndOneOther = {
@@ -30,3 +32,17 @@ test.for(['王小明', '山田 はなこ', '김민준', 'דוד לוי', 'محم
     for (const word of name.split(' ')) expect(text).toContain(word);
   },
 );
+
+test.for(['棘波', 'דוד'])('%s is printed inside a figure too, beside signs that SVG escapes', async (word, { skip }) => {
+  skip(whyUnprintable('', word) !== null);
+  const pen = new SvgPen();
+  pen.text(`T7 <&> ${word}`, 10, 20, { colour: '#000' });
+  const { bytes, warnings } = await renderPdf({
+    title: 'Report',
+    subject: '',
+    blocks: [{ kind: 'figure', figures: [svgFigure(200, 40, pen.elements)], caption: '' }],
+  });
+  expect(warnings).toEqual([]);
+  const text = (await pdfPages(bytes))[0].replaceAll(' ', '');
+  for (const part of ['T7<&>', ...word]) expect(text).toContain(part);
+});

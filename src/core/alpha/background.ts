@@ -121,7 +121,9 @@ export async function measureBackground(
     clean.map(({ onset }) => ({ onset, duration: WINDOW_SECONDS })),
   )!;
   const isToBeSeen = chosen.source === 'proposed' || chosen.source === 'undivided';
-  const doubt = isToBeSeen && doubtOfClosedEyes(electrodes, spectra, measures, blinks.strictPerMinute);
+  const doubt =
+    isToBeSeen &&
+    doubtOfClosedEyes(electrodes, spectra, measures, blinks.strictPerMinute, clean.length * WINDOW_SECONDS);
   const common = {
     windowOnsets: clean.map(({ onset }) => onset),
     rejectedOnsets: windows.filter((window) => !window.clean).map(({ onset }) => onset),

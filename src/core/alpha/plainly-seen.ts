@@ -14,6 +14,8 @@ const MOST_BLINKS_UNDER_STRONG = 2 * OPEN_BLINKS_PER_MINUTE + 3;
 const MOST_SLOW_RATIO = 8;
 /** Below this a faint rhythm may be that of drowsiness, and above it spindles. */
 const FAINT_RHYTHM_HZ = { low: 7.5, high: 12.5 };
+/** In less EEG a faint peak comes by chance, and blinks are too few to count. */
+const LEAST_FAINT_SECONDS = 40;
 const SLOW_HZ = [1, 7] as const;
 const ALPHA_HZ = [7, 14] as const;
 /** Spindles and the mu rhythm are largest here. */
@@ -25,6 +27,7 @@ export function doubtOfClosedEyes(
   spectra: readonly Spectrum[],
   { dominantHz, frontalHz }: Rhythms,
   blinksPerMinute: number,
+  seconds: number,
 ): string | null {
   const at = (names: string[]): Spectrum[] => spectra.filter((_, index) => names.includes(electrodes[index]));
   const sides = (['left', 'right'] as const).flatMap((side) => {
@@ -45,6 +48,6 @@ export function doubtOfClosedEyes(
     bandPower(meanSpectrum(posterior), low, high),
   );
   const inBand = sides.filter(({ hz }) => hz >= FAINT_RHYTHM_HZ.low && hz <= FAINT_RHYTHM_HZ.high);
-  const isSteady = inBand.length === 2 && slow <= MOST_SLOW_RATIO * alpha;
+  const isSteady = seconds >= LEAST_FAINT_SECONDS && inBand.length === 2 && slow <= MOST_SLOW_RATIO * alpha;
   return isStrong || isSteady ? null : 'the posterior rhythm is too faint to tell';
 }

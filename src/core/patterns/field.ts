@@ -60,13 +60,12 @@ export function extentOf(sizes: readonly number[], derivations: readonly Derivat
 }
 
 /** The derivations of an electrode that is far larger than anything without it; none when there is no such one. */
-export function loneElectrodeRows(
-  sizes: readonly number[],
-  derivations: readonly Derivation[],
-): number[] {
+export function loneElectrodeRows(sizes: readonly number[], derivations: readonly Derivation[]): number[] {
   const [top] = largest(sizes, 1);
   const lone = derivations[top].electrodes.find((name) =>
-    derivations.every(({ electrodes }, row) => electrodes.includes(name) || LONE_RATIO * sizes[row] < sizes[top]),
+    derivations.every(
+      ({ electrodes }, row) => electrodes.includes(name) || LONE_RATIO * sizes[row] < sizes[top],
+    ),
   );
   return lone ? rowsWhere(derivations, ({ electrodes }) => electrodes.includes(lone)) : [];
 }

@@ -164,7 +164,9 @@ export function located(outline: PatternOutline, chains: Chains, segment: Span):
   if (cycles && pattern.label !== LABELS.seizure) return { ...pattern, ...byCycles(cycles.hz, discharges) };
 
   const rhythms = rhythmsOf(pattern, chains, segment);
-  const sound = [rhythms.first, rhythms.usual].map(({ sizes }) => withoutLoneElectrode(chains, sizes)).find(Boolean);
+  const sound = [rhythms.first, rhythms.usual]
+    .map(({ sizes }) => withoutLoneElectrode(chains, sizes))
+    .find(Boolean);
   if (sound) return located(outline, sound, segment);
   const opening = discharges.filter((time) => time < onset + FIRST_SECONDS.cycles);
   const whole = cycles ? byCycles(cycles.hz, discharges) : described(rhythms.usual);

@@ -19,8 +19,10 @@ import {
   subtractSpans,
   totalSeconds,
 } from '../eeg/events.ts';
+import { humWarnings } from '../eeg/hum.ts';
 import type { Reading } from '../eeg/reading.ts';
 import type { Recording } from '../eeg/recording.ts';
+import { scalpEeg } from '../eeg/scalp.ts';
 import { outsideStates } from '../eeg/states.ts';
 import { InputError } from '../errors.ts';
 import { CHAIN_RATE_HZ, chainsOf, type Derivation } from '../patterns/chains.ts';
@@ -195,7 +197,8 @@ async function run(request: Request, context: JobContext): Promise<SlowingResult
   const scans: SlowingScan[] = [];
   for await (const scan of context.mapBlocks(slowingBlock, recording, blocks))
     progress(scans.push(scan) / blocks.length);
-  return joinSlowing(scans, derivations, recording, reading, input.events);
+  const result = joinSlowing(scans, derivations, recording, reading, input.events);
+  return { ...result, warnings: [...humWarnings(scalpEeg(recording)), ...result.warnings] };
 }
 
 export default defineAnalysis({

@@ -163,10 +163,11 @@ export default defineAnalysis({
     const spansOf = (members: SizedEvent[]): Span[] => members.map(({ event }) => events[event]);
     const meanOf = (members: SizedEvent[]): Template => classMean(recording, layout, spansOf(members))!;
     const sideOf = (members: SizedEvent[]): string | null => fieldExtentOf(meanOf(members)).side;
-    const groups = gatheredByRun([...byClass.values()], isChecked ? runs : [], spansOf, sideOf).flatMap((parts) =>
-      isChecked && settings.splitBySize
-        ? partedBySize(parts.flat(), clustering.minClassSize, inTwo).map((part) => [part])
-        : [parts],
+    const groups = gatheredByRun([...byClass.values()], isChecked ? runs : [], spansOf, sideOf).flatMap(
+      (parts) =>
+        isChecked && settings.splitBySize
+          ? partedBySize(parts.flat(), clustering.minClassSize, inTwo).map((part) => [part])
+          : [parts],
     );
     return {
       ...clustering,

@@ -21,7 +21,7 @@ export const EYES_SOURCES: Record<Background['eyes']['source'], string> = {
   marked: 'marked as eyes closed',
   proposed: 'proposed as eyes closed',
   undivided: 'taken as eyes closed throughout',
-  unseen: 'in an undetermined state',
+  unseen: 'not plainly seen',
   whole: 'from the whole recording',
 };
 

@@ -37,7 +37,16 @@ export function tracesFigure(page: Page, palette: Palette, options: TracesOption
   const pen = new SvgPen();
   drawPage(
     pen,
-    { layout, gaps: page.gaps, overlays, startTime, zeroSeconds, resolution: 1.5, traceWidth: 0.7, footHeight: captionHeight },
+    {
+      layout,
+      gaps: page.gaps,
+      overlays,
+      startTime,
+      zeroSeconds,
+      resolution: 1.5,
+      traceWidth: 0.7,
+      footHeight: captionHeight,
+    },
     palette,
   );
   if (caption) {
@@ -46,7 +55,9 @@ export function tracesFigure(page: Page, palette: Palette, options: TracesOption
       zeroSeconds === undefined ? `From ${clock}${elapsedText(page.onset, 1)} into the recording. ` : '';
     [`${page.montageTitle}; ${describeFilters(page.filters)}.`, `${time}Negative is up.`].forEach(
       (line, index) =>
-        pen.text(shortened(line, 1.2 * (width - CALIBRATION_WIDTH)), 4, height - 18 + 14 * index, { colour: palette.textMuted }),
+        pen.text(shortened(line, 1.2 * (width - CALIBRATION_WIDTH)), 4, height - 18 + 14 * index, {
+          colour: palette.textMuted,
+        }),
     );
   }
   return svgFigure(width, height, pen.elements);

@@ -139,12 +139,12 @@ function sharedRegion(electrodes: readonly string[]): string {
 }
 
 export function slowingFindings(
-  { runOf, header, ageYears, artefacts }: TimelineSource,
+  { runOf, header, ageYears, artefacts, signal }: TimelineSource,
   { seizures, runs }: SeizuresAndRuns,
   posteriorHz = 0,
 ): FindingOutline[] {
   const result = runOf<SlowingResult>('slowing')?.result;
-  if (!result) return [];
+  if (!result || signal?.humHz?.()) return [];
   const { focal, generalised, voltage, continuity, isDuringRuns } = result;
   // Where runs fill the recording, their own example shows the background too.
   const taken = [...seizures, ...runs].filter(({ status }) => status !== 'rejected');

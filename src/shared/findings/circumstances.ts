@@ -63,7 +63,7 @@ export function activationFindings(
   }));
 }
 
-export function artefactFindings({ artefacts, header }: TimelineSource): FindingOutline[] {
+export function artefactFindings({ artefacts, header, signal }: TimelineSource): FindingOutline[] {
   if (!artefacts) return [];
   const { recordedSeconds, usableSeconds, kinds, badChannels } = summariseArtefacts(
     artefacts,
@@ -85,7 +85,11 @@ export function artefactFindings({ artefacts, header }: TimelineSource): Finding
     lostShare >= NAMED_ARTEFACT_SHARE
       ? `; ${formatPercent(lostShare)} of the recording was left out of its counts`
       : '';
+  const humHz = signal?.humHz?.();
   const remarks = [
+    ...(humHz
+      ? [`Mains hum at ${humHz} Hz swamps the EEG, so the automatic results cannot be relied on.`]
+      : []),
     named.length > 0
       ? `The program found ${listText(named.map(({ kind }) => (kind === 'flat' ? 'flat-line' : kind)))} artefact${spoilt}.`
       : `The program found little muscle, eye, movement or electrode artefact${spoilt}.`,

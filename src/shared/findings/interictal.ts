@@ -13,7 +13,16 @@ import { clockText } from '../time.ts';
 import type { FindingKind, FindingOutline } from './finding.ts';
 import { readLabel } from './labels.ts';
 import { areVoltagesSound, type DischargeMeasure, type TimelineSource } from './source.ts';
-import { asMember, lastingFacts, listText, longest, roundedDuration, spanOf, tally } from './tally.ts';
+import {
+  asMember,
+  belongsToRuns,
+  lastingFacts,
+  listText,
+  longest,
+  roundedDuration,
+  spanOf,
+  tally,
+} from './tally.ts';
 
 /** The time in which an interictal event can be seen, and the seizures and runs that own what lies in them. */
 export interface InterictalTime {
@@ -99,6 +108,8 @@ export function dischargeFinding(
   time: InterictalTime,
 ): FindingOutline {
   const { finding, described } = countedFinding('discharges', label, events, time);
+  // The seizure or run has the place and the shape; a stray discharge at its edge must not name them all.
+  if (finding.state === 'proposed' && belongsToRuns(finding)) return finding;
   const sorted = source
     .runOf<SortResult>('sort')
     ?.result.classes.find((one) => classLabel(one.label) === label);

@@ -10,7 +10,7 @@ import {
   type FindingKind,
   type FindingState,
 } from './finding.ts';
-import { listText } from './tally.ts';
+import { belongsToRuns, listText } from './tally.ts';
 import { findingName, findingSentence } from './wording.ts';
 
 /** What the reader has made of one line. */
@@ -43,8 +43,6 @@ export interface LetterLine {
 /** Beyond these, findings share a line. */
 const MOST_CONFIRMED_LINES = 8;
 const MOST_NAMED = 3;
-/** The few discharges in less time than this around a run are its own first and last. */
-const SHORTEST_BETWEEN_RUNS_SECONDS = 60;
 
 /** The section of the report whose absence takes a measured finding out of the letter. */
 const SECTION_OF: Partial<Record<FindingKind, string>> = {
@@ -99,13 +97,9 @@ function summaries(findings: readonly Finding[]): { id: string; members: Finding
 }
 
 /** Proposals that name nothing clinical, or that belong to a seizure or run, are left to the appendix. */
-function isForLetter({ kind, state, counts, occurrence }: Finding): boolean {
-  const { count = 1, searchedSeconds = Infinity } = occurrence ?? {};
-  const areOfRuns =
-    counts &&
-    counts.withinRuns > 0 &&
-    (count === 0 || (counts.withinRuns > count && searchedSeconds < SHORTEST_BETWEEN_RUNS_SECONDS));
-  return state !== 'rejected' && !(state === 'proposed' && (kind === 'mark' || areOfRuns));
+function isForLetter(finding: Finding): boolean {
+  const { kind, state } = finding;
+  return state !== 'rejected' && !(state === 'proposed' && (kind === 'mark' || belongsToRuns(finding)));
 }
 
 /** Every line, those that the reader has left out included. `omitted` names the sections that are left out. */

@@ -32,6 +32,8 @@ export interface SignalMeasures {
   seizures(marks: readonly Span[]): (Pattern | null)[];
   /** Beats a minute in each stretch of ECG that was clear enough to count. */
   heartRates(): number[];
+  /** The mains frequency, when its hum swamps the EEG. */
+  humHz?(): number | undefined;
 }
 
 export interface TimelineSource {

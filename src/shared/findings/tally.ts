@@ -107,3 +107,13 @@ export function longest<S extends Span>(spans: readonly S[]): S | undefined {
 export function spanOf(span: Span | undefined): Span | undefined {
   return span && { onset: span.onset, duration: span.duration };
 }
+
+/** The few discharges in less time than this around a run are its own first and last. */
+const SHORTEST_BETWEEN_RUNS_SECONDS = 60;
+
+/** Whether a finding's events are those of seizures and runs, and say nothing of the time between them. */
+export function belongsToRuns({ counts, occurrence }: Pick<Finding, 'counts' | 'occurrence'>): boolean {
+  const { count = 1, searchedSeconds = Infinity } = occurrence ?? {};
+  const within = counts?.withinRuns ?? 0;
+  return within > 0 && (count === 0 || (within > count && searchedSeconds < SHORTEST_BETWEEN_RUNS_SECONDS));
+}

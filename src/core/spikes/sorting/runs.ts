@@ -1,6 +1,13 @@
 /** Which of the events to be sorted belong to a seizure or a run. */
 import type { JobContext } from '../../analysis.ts';
-import { type EegEvent, endOf, intersectSpans, mergeSpans, type Span, totalSeconds } from '../../eeg/events.ts';
+import {
+  type EegEvent,
+  endOf,
+  intersectSpans,
+  mergeSpans,
+  type Span,
+  totalSeconds,
+} from '../../eeg/events.ts';
 import type { Reading } from '../../eeg/reading.ts';
 import type { Recording } from '../../eeg/recording.ts';
 import { patternsOf } from '../../reading/reading-of.ts';
@@ -54,7 +61,9 @@ export function gatheredByRun<Member>(
     return { group, kind: own ?? holding[0] ?? group, agreement: Number(Boolean(own)) };
   });
   return [...Map.groupBy(placed, ({ kind }) => kind).values()].map((same) =>
-    same.sort((a, b) => b.agreement - a.agreement || b.group.length - a.group.length).map(({ group }) => group),
+    same
+      .sort((a, b) => b.agreement - a.agreement || b.group.length - a.group.length)
+      .map(({ group }) => group),
   );
 }
 

@@ -1,5 +1,6 @@
 /** The best example of a finding across the whole line, and its field. */
 import { summariseArtefacts } from '../../../core/artefacts/summary.ts';
+import { peakToPeak } from '../../../core/dsp/band-power.ts';
 import { picked } from '../../../core/eeg/derived.ts';
 import { endOf, type Span } from '../../../core/eeg/events.ts';
 import { allChannels, channelName, type Recording, type RecordingFile } from '../../../core/eeg/recording.ts';
@@ -49,9 +50,13 @@ function meanBlocks(file: RecordingFile, { isMixed }: Finding, events: readonly 
   ];
 }
 
+function faultyChannels({ artefacts, header }: RecordingSubject): string[] {
+  return artefacts ? summariseArtefacts(artefacts, header.segments).badChannels : [];
+}
+
 /** One faulty electrode would otherwise be all that a field shows, by itself or through the average. */
-function soundChannels({ file, artefacts, header }: RecordingSubject): Recording {
-  const faulty = artefacts ? summariseArtefacts(artefacts, header.segments).badChannels : [];
+function soundChannels(subject: RecordingSubject): Recording {
+  const [{ file }, faulty] = [subject, faultyChannels(subject)];
   return picked(
     file(),
     allChannels(file()).filter((index) => !faulty.includes(channelName(file().channels[index]))),
@@ -60,6 +65,11 @@ function soundChannels({ file, artefacts, header }: RecordingSubject): Recording
 
 function fieldBlock(figure: Figure, caption: string): Block {
   return { kind: 'figure', figures: [figure], caption, isSequel: true };
+}
+
+function sizesBlock(electrodes: string[], values: number[], caption: string): Block {
+  const field = { electrodes, values, scale: 'statistic', unit: 'µV' } as const;
+  return fieldBlock(headPlotFigure(field, LIGHT, { size: FIELD_SIZE }), caption);
 }
 
 function rhythmFieldBlocks(
@@ -76,6 +86,15 @@ function rhythmFieldBlocks(
       measured.discharges.map((time) => ({ onset: time, duration: 0 })),
     );
     if (!mean || !hasField(mean)) return [];
+    // One side often leads by some milliseconds, so that any single moment would show a side.
+    if (measured.side === 'generalised')
+      return [
+        sizesBlock(
+          mean.names,
+          mean.waveforms.map(peakToPeak),
+          'Its field: the size of its mean discharge, from peak to trough.',
+        ),
+      ];
     return [
       fieldBlock(fieldFigure(mean, LIGHT, FIELD_SIZE), 'The mean field of its discharges, at their peak.'),
     ];
@@ -89,16 +108,7 @@ function rhythmFieldBlocks(
     .read(allChannels(eeg), Math.round(onset * rateHz), Math.round(seconds * rateHz))
     .map((signal) => standardDeviation(signal.filter(Number.isFinite)));
   const caption = `Its field: the size of waves of ${formatNumber(lowHz)} to ${formatNumber(highHz)} Hz over its first ${formatNumber(seconds)} s.`;
-  return [
-    fieldBlock(
-      headPlotFigure(
-        { electrodes: eeg.channels.map(channelName), values, scale: 'statistic', unit: 'µV' },
-        LIGHT,
-        { size: FIELD_SIZE },
-      ),
-      caption,
-    ),
-  ];
+  return [sizesBlock(eeg.channels.map(channelName), values, caption)];
 }
 
 function shownSpan({ kind, counts }: Finding, example: Span): Span {
@@ -169,7 +179,13 @@ export function exampleBlocks(
   return [
     {
       kind: 'figure',
-      figures: [excerptFigure(file(), shownSpan(finding, example), LIGHT, { settings: view, overlays })],
+      figures: [
+        excerptFigure(file(), shownSpan(finding, example), LIGHT, {
+          settings: view,
+          overlays,
+          faulty: faultyChannels(subject),
+        }),
+      ],
       caption: `${what}${which}.`,
       shows: finding,
     },

@@ -17,11 +17,19 @@ const CONTEXT_SECONDS = 1.5;
 /** The scale follows the largest traces only up to this many times what the middle one needs. */
 const MOST_TIMES_USUAL = 6;
 
-/** Undefined unless a few traces are so large that fitting them would flatten the rest. */
-function scaleDespiteOutliers(traces: readonly PageTrace[]): number | undefined {
+/** Fits the traces of sound electrodes, unless a few are so large that this would flatten the rest. */
+function scaleDespiteOutliers(traces: readonly PageTrace[], faulty: readonly string[]): number | undefined {
   const eeg = traces.filter(({ ownRange }) => ownRange === null);
+  const sound = eeg.filter(({ inputs }) => !inputs.some((name) => faulty.includes(name)));
   const mostUv = MOST_TIMES_USUAL * median(eeg.map((trace) => fittingRowUv([trace])));
-  return fittingRowUv(eeg) > mostUv ? ROW_HEIGHT / mostUv : undefined;
+  const rowUv = Math.min(mostUv, fittingRowUv(sound.length > 0 ? sound : eeg));
+  return rowUv < fittingRowUv(eeg) ? ROW_HEIGHT / rowUv : undefined;
+}
+
+interface ExcerptOptions extends TracesOptions {
+  settings?: ViewSettings;
+  /** Electrodes that have no say in the scale. */
+  faulty?: readonly string[];
 }
 
 /** The EEG around a moment or an event, in the reader's montage, filters and order of traces. */
@@ -29,7 +37,7 @@ export function excerptFigure(
   file: RecordingFile,
   around: Span,
   palette: Palette,
-  { settings = firstViewOf(file.channels), ...options }: TracesOptions & { settings?: ViewSettings } = {},
+  { settings = firstViewOf(file.channels), faulty = [], ...options }: ExcerptOptions = {},
 ): Figure {
   const wanted = clamp(around.duration + 2 * CONTEXT_SECONDS, EXCERPT_SECONDS, LONGEST_EXCERPT_SECONDS);
   const duration = Math.min(wanted, file.durationSeconds);
@@ -45,7 +53,7 @@ export function excerptFigure(
     : plain;
   return tracesFigure({ ...page, traces: arranged(page.traces, settings) }, palette, {
     startTime: file.startTime,
-    pixelsPerUv: scaleDespiteOutliers(page.traces),
+    pixelsPerUv: scaleDespiteOutliers(page.traces, faulty),
     gains: settings.gains,
     ...options,
   });

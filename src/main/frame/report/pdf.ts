@@ -38,7 +38,9 @@ function registered(typeface: Typeface): string {
   fontFiles.add([typeface.source].flat()[0]);
   // The writer takes a collection's face as a pair, which its types do not know.
   const source = typeface.source as string;
-  pdfmake.addFonts({ [typeface.family]: { normal: source, bold: source, italics: source, bolditalics: source } });
+  pdfmake.addFonts({
+    [typeface.family]: { normal: source, bold: source, italics: source, bolditalics: source },
+  });
   return typeface.family;
 }
 
@@ -109,7 +111,9 @@ export async function renderPdf(document: PdfDocument): Promise<Pdf> {
           width,
         ),
         ...typeset(
-          mapText(withStillFigures(document.blocks), printable, (xml) => figureText(printable(xml), typefaces)),
+          mapText(withStillFigures(document.blocks), printable, (xml) =>
+            figureText(printable(xml), typefaces),
+          ),
           width,
         ),
       ],

@@ -2,6 +2,8 @@
 import { type Analysis, DEFAULT_SEED, inlineContext } from '../../../core/analysis.ts';
 import artefacts from '../../../core/artefacts/artefacts.analysis.ts';
 import type { Span } from '../../../core/eeg/events.ts';
+import { swampingHumHz } from '../../../core/eeg/hum.ts';
+import { scalpEeg } from '../../../core/eeg/scalp.ts';
 import type { RecordingFile } from '../../../core/eeg/recording.ts';
 import { InputError } from '../../../core/errors.ts';
 import { measuredSeizures } from '../../../core/patterns/marked-seizures.analysis.ts';
@@ -104,10 +106,12 @@ function measureDischarges(file: RecordingFile, events: readonly Span[]): Discha
 
 export function signalMeasures(file: () => RecordingFile): SignalMeasures {
   let labels = 0;
+  let hum: number[] | undefined;
   return {
     discharges: (events) =>
       ++labels > MOST_LABELS_MEASURED ? undefined : unlessUnreadable(() => measureDischarges(file(), events)),
     seizures: (marks) => unlessUnreadable(() => measuredSeizures(file(), marks)) ?? [],
+    humHz: () => (hum ??= unlessUnreadable(() => swampingHumHz(scalpEeg(file()))) ?? [])[0],
     heartRates: () => unlessUnreadable(() => heartRates(file())) ?? [],
   };
 }

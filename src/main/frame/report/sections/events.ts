@@ -16,8 +16,11 @@ const MOST_LISTED = 40;
 function countsTable(findings: readonly Finding[], lines: readonly LetterLine[]): Block {
   const counts = (some: readonly Finding[]): string[] =>
     EVENT_STATUSES.map((status) => formatNumber(sum(some.map((one) => one.counts![status]))));
-  const nameOf = (finding: Finding): string =>
-    capitalised(findingName(finding, lines.find(({ id }) => id === finding.id)?.terms));
+  const nameOf = (finding: Finding): string => {
+    const name = capitalised(findingName(finding, lines.find(({ id }) => id === finding.id)?.terms));
+    const within = finding.counts!.withinRuns;
+    return within ? `${name} (${formatNumber(within)} within seizures or runs)` : name;
+  };
   const rest = findings.slice(MOST_LISTED);
   return {
     kind: 'table',
@@ -57,7 +60,7 @@ export default {
   ofFindings(subject, findings, lines) {
     const withCounts = findings.filter(({ counts }) => counts);
     const rule = note(
-      'Marked and accepted events are confirmed, and only they give a finding its place and rate, unless it is only proposed. Rates are over usable EEG outside seizures and runs.',
+      'Marked and accepted events are confirmed. A finding takes its place and rate from those, or from its proposals where none is confirmed. Rates are over usable EEG outside seizures and runs.',
     );
     return {
       body: examples(subject, lines),

@@ -26,7 +26,7 @@ function searchBlocks(result: SpikeResult, { header }: RecordingSubject): Block[
   const fruitful = result.searches.filter((search) => countsAt(search, search.threshold).fresh > 0);
   return [
     ...result.searches.map((search) =>
-      paragraph(searchText(search, result) + (fruitful.includes(search) ? '' : ' It proposed nothing.')),
+      paragraph(searchText(search, result) + (fruitful.includes(search) ? '' : ' Nothing was proposed.')),
     ),
     ...result.warnings.map((text) => note(text)),
     ...fruitful.slice(0, MOST_ILLUSTRATED).map((search): Block => ({

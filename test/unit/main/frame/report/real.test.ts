@@ -67,11 +67,27 @@ describe.skipIf(!hasData)('reports of real recordings', () => {
   });
 
   test('an absence is one generalised seizure, with no side, electrodes or spikes of its own', async () => {
-    const { letter } = await reportOf('epilepsy/SZ_sample1.vhdr', ['patterns', 'spikes']);
+    const { letter, all } = await reportOf('epilepsy/SZ_sample1.vhdr', ['patterns', 'spikes']);
+    expect(all).toMatch(/"Discharges \(\d\d within seizures or runs\)/);
+    expect(all).not.toMatch(/(left|right) (\w+ )+(spike|sharp)/i);
     expect(letter).toMatch(
       /Only proposed: possible generalised seizure; at [\d:]+, lasting 2\d s, spike-and-wave at [23]/,
     );
     expect(letter).not.toMatch(/left|right|clearest|possible spike/);
+  });
+
+  test.each(['SZ_sample1.vhdr', 'SZ_sample3.edf'])(
+    'a faint peak in the 20 s beside the seizure of %s is no posterior rhythm',
+    async (file) => {
+      const { letter } = await reportOf(`epilepsy/${file}`, ['background']);
+      expect(letter).toContain('Posterior rhythm: not measured');
+    },
+  );
+
+  test('mains hum that swamps the EEG is told, and is not given as its voltage', async () => {
+    const { letter } = await reportOf('epilepsy/Other_sample1.vhdr', ['slowing']);
+    expect(letter).toContain('Mains hum at 60 Hz swamps the EEG');
+    expect(letter).not.toContain('µV');
   });
 
   test('a proposal at an electrode that has artefact says so', async () => {

@@ -33,16 +33,19 @@ test.for(['王小明', '山田 はなこ', '김민준', 'דוד לוי', 'محم
   },
 );
 
-test.for(['棘波', 'דוד'])('%s is printed inside a figure too, beside signs that SVG escapes', async (word, { skip }) => {
-  skip(whyUnprintable('', word) !== null);
-  const pen = new SvgPen();
-  pen.text(`T7 <&> ${word}`, 10, 20, { colour: '#000' });
-  const { bytes, warnings } = await renderPdf({
-    title: 'Report',
-    subject: '',
-    blocks: [{ kind: 'figure', figures: [svgFigure(200, 40, pen.elements)], caption: '' }],
-  });
-  expect(warnings).toEqual([]);
-  const text = (await pdfPages(bytes))[0].replaceAll(' ', '');
-  for (const part of ['T7<&>', ...word]) expect(text).toContain(part);
-});
+test.for(['棘波', 'דוד'])(
+  '%s is printed inside a figure too, beside signs that SVG escapes',
+  async (word, { skip }) => {
+    skip(whyUnprintable('', word) !== null);
+    const pen = new SvgPen();
+    pen.text(`T7 <&> ${word}`, 10, 20, { colour: '#000' });
+    const { bytes, warnings } = await renderPdf({
+      title: 'Report',
+      subject: '',
+      blocks: [{ kind: 'figure', figures: [svgFigure(200, 40, pen.elements)], caption: '' }],
+    });
+    expect(warnings).toEqual([]);
+    const text = (await pdfPages(bytes))[0].replaceAll(' ', '');
+    for (const part of ['T7<&>', ...word]) expect(text).toContain(part);
+  },
+);

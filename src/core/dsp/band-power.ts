@@ -69,7 +69,8 @@ export function rhythmHz(signal: Float32Array, rateHz: number): number {
 }
 
 export function peakToPeak(signal: Float32Array): number {
-  let [least, most] = [Infinity, -Infinity];
+  let least = Infinity;
+  let most = -Infinity;
   for (let i = 0; i < signal.length; i++) {
     least = Math.min(least, signal[i]);
     most = Math.max(most, signal[i]);

@@ -67,7 +67,7 @@ export function filtfilt(sections: Sections, signals: readonly Float32Array[]): 
 
   for (let first = 0; first < signals.length; first += LANES) {
     const group = signals.slice(first, first + LANES);
-    rows.fill(0);
+    if (group.length < LANES) rows.fill(0, group.length * CHUNK);
     reflect(group, 0, -1, head);
     reflect(group, length - 1, 1, tail);
 

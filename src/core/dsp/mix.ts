@@ -22,20 +22,20 @@ export function mix(
 ): Float32Array[] {
   const length = signals[0]?.length ?? 0;
   const kernel = mixKernel();
+  const pitch = Math.min(CHUNK, length);
   const { rows, common, total } = kernel.scratch({
-    rows: [Float32Array, signals.length * CHUNK],
-    common: [Float32Array, CHUNK],
-    total: [Float32Array, CHUNK],
+    rows: [Float32Array, signals.length * pitch],
+    common: [Float32Array, pitch],
+    total: [Float32Array, pitch],
   });
   const add = (target: Float32Array, mixture: Mixture, sign: number, count: number): void => {
-    for (const [signal, weight] of mixture) {
-      kernel.call.addScaled(target.byteOffset, rows.byteOffset + signal * CHUNK * 4, sign * weight, count);
-    }
+    const [to, from] = [target.byteOffset, rows.byteOffset];
+    for (const term of mixture) kernel.call.addScaled(to, from + term[0] * pitch * 4, sign * term[1], count);
   };
   const outputs = mixtures.map(() => new Float32Array(length));
   for (let at = 0; at < length; at += CHUNK) {
     const count = Math.min(CHUNK, length - at);
-    signals.forEach((signal, index) => rows.set(signal.subarray(at, at + count), index * CHUNK));
+    signals.forEach((signal, index) => rows.set(signal.subarray(at, at + count), index * pitch));
     add(common.fill(0), minus ?? [], -1, count);
     mixtures.forEach((mixture, index) => {
       total.set(common);

@@ -18,17 +18,10 @@ export interface Residual {
   power: number;
 }
 
-/** Its own loop, since a function that has seen only one kind of array runs twice as fast. */
-function meanProduct(a: Float32Array, b: Float32Array): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total / a.length;
-}
-
 export function covarianceOf(signals: readonly Float32Array[]): number[][] {
   const rows = signals.map((): number[] => []);
   signals.forEach((signal, i) => {
-    for (let j = 0; j <= i; j++) rows[i][j] = rows[j][i] = meanProduct(signal, signals[j]);
+    for (let j = 0; j <= i; j++) rows[i][j] = rows[j][i] = dot(signal, signals[j]) / signal.length;
   });
   return rows;
 }

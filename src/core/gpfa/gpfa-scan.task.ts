@@ -4,6 +4,7 @@ import type { Block } from '../eeg/blocks.ts';
 import { electrodePosition } from '../eeg/electrodes.ts';
 import type { Span } from '../eeg/events.ts';
 import { allChannels } from '../eeg/recording.ts';
+import { release } from '../release.ts';
 import { Baseline } from './baseline.ts';
 import { type GpfaCandidate, candidatesIn, fastCoreOf } from './candidates.ts';
 import { evidenceOf } from './evidence.ts';
@@ -27,7 +28,9 @@ const gpfaScan: BlockTask<Block, WeighedCandidate[]> = {
   name: 'gpfa-scan',
   run(block, recording) {
     const eeg = atRate(standardSet(checkedScalp(recording, 'Finding GPFA')), GPFA_RATE_HZ);
-    const scene = sceneOf(eeg.read(allChannels(eeg), block.readStart, block.readEnd - block.readStart));
+    const signals = eeg.read(allChannels(eeg), block.readStart, block.readEnd - block.readStart);
+    const scene = sceneOf(signals);
+    release(...signals);
     const baseline = new Baseline(scene);
     const places = eeg.channels.map(({ electrode }) => electrodePosition(electrode ?? ''));
     const names = namesOf(eeg.channels);
@@ -45,7 +48,7 @@ const gpfaScan: BlockTask<Block, WeighedCandidate[]> = {
         electrode: names[channel],
       };
     };
-    return candidatesIn(scene)
+    const weighed = candidatesIn(scene)
       .filter(({ start }) => sampleOf(start) >= block.start && sampleOf(start) < block.end)
       .map((candidate) => {
         const whole = weigh(candidate);
@@ -53,6 +56,9 @@ const gpfaScan: BlockTask<Block, WeighedCandidate[]> = {
         const part = core ? weigh(core) : whole;
         return part.traits.beyondSigma === 1 && part.score > whole.score ? part : whole;
       });
+    for (const view of [...scene.rhythms, scene.fast, scene.broad, scene.slow])
+      release(...view.signals, ...view.powers);
+    return weighed;
   },
 };
 

@@ -49,20 +49,14 @@ export class BandView {
 
   /** By frame, how many times its background amplitude the band has over the head as a whole. */
   rise(): Float32Array {
-    const smoothed = this.powers.map((power) => movingMean(power, SMOOTHING_REACH));
-    const rise = new Float32Array(smoothed[0].length);
-    for (let start = 0; start < rise.length; start += TILE_FRAMES) {
-      const background = this.backgroundAt(start);
-      for (let frame = start; frame < Math.min(rise.length, start + TILE_FRAMES); frame++) {
-        // A geometric mean, which one channel cannot carry; adding 1 keeps a quiet one from sinking it.
-        let product = 1;
-        for (let channel = 0; channel < smoothed.length; channel++) {
-          product *= 1 + smoothed[channel][frame] / background[channel];
-        }
-        rise[frame] = Math.sqrt(Math.exp(Math.log(product) / smoothed.length) - 1);
-      }
-    }
-    return rise;
+    // A geometric mean, which one channel cannot carry.
+    const products = new Float64Array(this.powers[0].length).fill(1);
+    this.powers.forEach((power, channel) => {
+      const smoothed = movingMean(power, SMOOTHING_REACH);
+      for (let start = 0; start < products.length; start += TILE_FRAMES)
+        multiplyTile(products, smoothed, start, this.backgroundAt(start)[channel]);
+    });
+    return risesOf(products, this.powers.length);
   }
 
   private measureBackground(frame: number): number[] {
@@ -80,6 +74,19 @@ export class BandView {
     this.backgrounds.set(tileOf(frame), background);
     return background;
   }
+}
+
+/** Adding 1 keeps a quiet channel from sinking the product. */
+function multiplyTile(products: Float64Array, power: Float32Array, start: number, background: number): void {
+  const end = Math.min(products.length, start + TILE_FRAMES);
+  for (let frame = start; frame < end; frame++) products[frame] *= 1 + power[frame] / background;
+}
+
+function risesOf(products: Float64Array, channels: number): Float32Array {
+  const rises = new Float32Array(products.length);
+  for (let frame = 0; frame < rises.length; frame++)
+    rises[frame] = Math.sqrt(Math.exp(Math.log(products[frame]) / channels) - 1);
+  return rises;
 }
 
 export function tileOf(frame: number): number {

@@ -1,3 +1,5 @@
+import { selectQuantile } from './select.ts';
+
 export type Numbers = ArrayLike<number>;
 
 /** Scales a median absolute deviation to the standard deviation of normal data. */
@@ -51,7 +53,10 @@ export function quantileOfSorted(sorted: Numbers, share: number): number {
 }
 
 export function quantile(values: Numbers, share: number): number {
-  return quantileOfSorted(new Float64Array(values).sort(), share);
+  const copy = new Float64Array(values);
+  // Selection is quicker than sorting, but has no place for a NaN.
+  const maySelect = copy.length > 0 && share >= 0 && share <= 1 && !copy.includes(NaN);
+  return maySelect ? selectQuantile(copy, share) : quantileOfSorted(copy.sort(), share);
 }
 
 export function median(values: Numbers): number {
@@ -61,7 +66,9 @@ export function median(values: Numbers): number {
 /** Unscaled: multiply by `MAD_TO_SD` for a robust standard deviation. */
 export function medianAbsoluteDeviation(values: Numbers): number {
   const centre = median(values);
-  return median(new Float64Array(values).map((value) => Math.abs(value - centre)));
+  const distances = new Float64Array(values);
+  for (let i = 0; i < distances.length; i++) distances[i] = Math.abs(distances[i] - centre);
+  return median(distances);
 }
 
 export function dot(a: Numbers, b: Numbers): number {

@@ -1,5 +1,5 @@
 /** The same as `quantile`, in linear time by Hoare's selection. It reorders `values`, which hold no NaN. */
-export function selectQuantile(values: Float32Array, share: number): number {
+export function selectQuantile(values: Float32Array | Float64Array, share: number): number {
   const place = share * (values.length - 1);
   const below = Math.floor(place);
   for (let first = 0, last = values.length - 1; first < last;) {

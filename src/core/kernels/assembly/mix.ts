@@ -1,8 +1,11 @@
-// target += weight × source. The count is rounded up to whole vectors, so rows need slack at their ends.
+// target += weight × source. The count is rounded up to 16, so rows need slack at their ends.
 export function addScaled(target: usize, source: usize, weight: f32, count: i32): void {
   const weights = f32x4.splat(weight);
-  for (let at: usize = 0; at < (<usize>count) << 2; at += 16) {
-    v128.store(target + at, f32x4.add(v128.load(target + at), f32x4.mul(weights, v128.load(source + at))));
+  for (const end = target + ((<usize>count) << 2); target < end; target += 64, source += 64) {
+    v128.store(target, f32x4.add(v128.load(target), f32x4.mul(weights, v128.load(source))));
+    v128.store(target, f32x4.add(v128.load(target, 16), f32x4.mul(weights, v128.load(source, 16))), 16);
+    v128.store(target, f32x4.add(v128.load(target, 32), f32x4.mul(weights, v128.load(source, 32))), 32);
+    v128.store(target, f32x4.add(v128.load(target, 48), f32x4.mul(weights, v128.load(source, 48))), 48);
   }
 }
 

@@ -33,7 +33,7 @@ export function vectorOf({ byShift, shift }: Signature): Float32Array {
 
 /** The leading eigenvectors of the vectors' second moments. */
 export function principalAxes(vectors: readonly Float32Array[], count: number): number[][] {
-  const columns = Array.from(vectors[0], (_, i) => Float32Array.from(vectors, (vector) => vector[i]));
+  const columns = Array.from(vectors[0], (_, i) => new Float32Array(vectors.map((vector) => vector[i])));
   const moments = Matrix.zeros(columns.length, columns.length);
   columns.forEach((a, i) =>
     columns.slice(0, i + 1).forEach((b, j) => {
@@ -73,8 +73,9 @@ export function signatureMaker(
   return ({ wide }) => {
     const unmixed = unmix(wide);
     const amounts = mix(cut(amountsIn(inTime(unmixed)), 0, SHIFTS), whitening);
-    const vectors = Array.from({ length: SHIFTS }, (_, shift) =>
-      Float32Array.from(amounts, (row) => row[shift]),
+    const vectors = Array.from(
+      { length: SHIFTS },
+      (_, shift) => new Float32Array(amounts.map((row) => row[shift])),
     );
     return {
       byShift: vectors.map(unit),
@@ -110,12 +111,13 @@ function coursesOf(epochs: readonly Signals[]): Float32Array[] {
  */
 function amountWhitener(backgrounds: readonly Signals[]): number[][] {
   const vectors = backgrounds.flatMap((amounts) =>
-    QUIET_STARTS.map((start) => Float32Array.from(amounts, (row) => row[start])),
+    QUIET_STARTS.map((start) => new Float32Array(amounts.map((row) => row[start]))),
   );
   const most = MOST_QUIET_ENERGY * median(vectors.map(energyOf));
   const scales = vectors.map((vector) => Math.min(1, Math.sqrt(most / energyOf(vector))) || 0);
-  const columns = Array.from(vectors[0], (_, i) =>
-    Float32Array.from(vectors, (vector, n) => scales[n] * vector[i]),
+  const columns = Array.from(
+    vectors[0],
+    (_, i) => new Float32Array(vectors.map((vector, n) => scales[n] * vector[i])),
   );
   // The fewer the samples against the dimensions, the less their covariance is believed.
   return spatialWhitener([columns], 0.2 + (4 * columns.length) / vectors.length);

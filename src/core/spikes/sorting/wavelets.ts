@@ -12,15 +12,17 @@ export function haar(signal: ArrayLike<number>): number[] {
   let smooth = Array.from(signal);
   let details: number[] = [];
   for (let level = 0; level < LEVELS; level++) {
-    const finer = smooth;
-    const combine = (sign: number): number[] =>
-      Array.from(
-        { length: Math.ceil(finer.length / 2) },
-        (_, i) => (finer[2 * i] + sign * (finer[2 * i + 1] ?? finer[2 * i])) * Math.SQRT1_2,
-      );
-    [smooth, details] = [combine(1), [...combine(-1), ...details]];
+    details = combinedPairs(smooth, -1).concat(details);
+    smooth = combinedPairs(smooth, 1);
   }
-  return [...smooth, ...details];
+  return smooth.concat(details);
+}
+
+function combinedPairs(values: readonly number[], sign: number): number[] {
+  const combined: number[] = [];
+  for (let i = 0; i < values.length; i += 2)
+    combined.push((values[i] + sign * values[Math.min(i + 1, values.length - 1)]) * Math.SQRT1_2);
+  return combined;
 }
 
 /** The largest gap between the values' distribution and the normal one of the same mean and variance. */
@@ -33,11 +35,17 @@ export function lillieforsDistance(values: Float64Array): number {
   }, 0);
 }
 
+function joined(rows: readonly Float32Array[]): Float32Array {
+  const all = new Float32Array(rows.length * rows[0].length);
+  rows.forEach((row, index) => all.set(row, index * row.length));
+  return all;
+}
+
 /** Each event's channels joined end to end, as the coefficients that are least normal across events. */
 export function waveletFeatures(epochs: readonly Float32Array[][]): Float32Array[] {
-  const coefficients = epochs.map((rows) => haar(rows.flatMap((row) => Array.from(row))));
+  const coefficients = epochs.map((rows) => haar(joined(rows)));
   const distances = coefficients[0].map((_, column) => {
-    const values = Float64Array.from(coefficients, (event) => event[column]);
+    const values = new Float64Array(coefficients.map((event) => event[column]));
     const [centre, spread] = [mean(values), standardDeviation(values, 1)];
     return lillieforsDistance(values.filter((value) => Math.abs(value - centre) < OUTLIER_SD * spread));
   });

@@ -3,6 +3,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 /** Other threads that will take tasks. */
 export interface Helpers<Input, Output> {
   count: number;
+  /** The tasks that they hold, with those of any other list that is being shared out. */
+  held?(): number;
   run(input: Input): Promise<Output>;
 }
 
@@ -38,8 +40,9 @@ export async function* shareOut<Input, Output>(
   };
 
   for (const input of inputs) {
-    // Near the end, a task queued behind another would leave this thread idle.
-    const room = helpers.count * (left > threads ? TASKS_A_HELPER : 1);
+    // A task queued behind one of another list, or near the end behind any, would leave this thread idle.
+    const others = Math.max(0, (helpers.held?.() ?? away) - away);
+    const room = (helpers.count - others) * (left > threads ? TASKS_A_HELPER : 1);
     if (away < room && left > 1) {
       away++;
       issue(helpers.run(input).finally(() => away--));

@@ -54,6 +54,7 @@ export async function withThreads<T>(
   ): AsyncIterable<Output> =>
     shareOut(inputs, runHere, {
       count: (count ||= typeof threads === 'number' ? threads - 1 : threads()),
+      held: () => helpers?.reduce((total, { taskCount }) => total + taskCount, 0) ?? 0,
       async run(input) {
         helpers ??= startHelpers(count);
         const idlest = helpers.reduce((a, b) => (b.taskCount < a.taskCount ? b : a));

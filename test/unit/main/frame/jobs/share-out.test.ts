@@ -37,3 +37,8 @@ test("a helper that is stuck holds up the rest, and its failure comes before a l
   await expect(Array.fromAsync(shareOut(upTo(1000), failHere, helpers))).rejects.toThrow('first');
   expect(taken).toBeLessThan(10);
 });
+
+test('no task waits behind one of another list', async () => {
+  const helpers = { count: 1, held: () => 1, run: async () => 'away' };
+  expect(await Array.fromAsync(shareOut(upTo(3), () => 'here', helpers))).toEqual(['here', 'here', 'here']);
+});

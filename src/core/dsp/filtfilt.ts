@@ -1,12 +1,12 @@
 import { lazyKernel } from '../kernels/kernel.ts';
-import type { Section, Sections } from './filter-design.ts';
+import type { Sections } from './filter-design.ts';
 
 interface Biquad {
   toFrames(rows: number, rowBytes: number, frames: number, count: number): void;
   toRows(rows: number, rowBytes: number, frames: number, count: number, gain: number): void;
   cascade(
     sections: number,
-    pairs: number,
+    sectionCount: number,
     state: number,
     first: number,
     stepBytes: number,
@@ -19,7 +19,6 @@ const LANES = 4;
 const FRAME_BYTES = 32;
 /** Frames taken through all sections at a time; they stay in the processor's cache. */
 const CHUNK = 4096;
-const PASS_THROUGH: Section = [1, 0, 0, 0, 0];
 
 /**
  * Filters signals of equal length forward and backward, in place, like SciPy's `sosfiltfilt`: the ends are
@@ -28,15 +27,14 @@ const PASS_THROUGH: Section = [1, 0, 0, 0, 0];
 export function filtfilt(sections: Sections, signals: readonly Float32Array[]): void {
   const length = signals[0]?.length ?? 0;
   if (length === 0 || sections.length === 0) return;
-  const even = sections.length % 2 === 0 ? sections : [...sections, PASS_THROUGH];
-  const weights = weightsOf(even);
+  const weights = weightsOf(sections);
   // The kernel takes every b0 for 1, so their product is applied after each pass.
   const gain = sections.reduce((product, [b0]) => product * b0, 1);
   const pad = Math.max(1, Math.min(paddingOf(sections), length - 1));
   const kernel = biquad();
   const { coefficients, state, frames, head, tail, rows } = kernel.scratch({
     coefficients: [Float64Array, weights.length],
-    state: [Float64Array, 2 * LANES * even.length],
+    state: [Float64Array, 2 * LANES * sections.length],
     frames: [Float64Array, LANES * CHUNK],
     head: [Float64Array, LANES * pad],
     tail: [Float64Array, LANES * pad],
@@ -47,7 +45,7 @@ export function filtfilt(sections: Sections, signals: readonly Float32Array[]): 
   const run = (over: Float64Array, count: number, step: 1 | -1): void =>
     kernel.call.cascade(
       coefficients.byteOffset,
-      even.length / 2,
+      sections.length,
       state.byteOffset,
       over.byteOffset + (step === 1 ? 0 : (count - 1) * FRAME_BYTES),
       step * FRAME_BYTES,
@@ -71,13 +69,13 @@ export function filtfilt(sections: Sections, signals: readonly Float32Array[]): 
     reflect(group, 0, -1, head);
     reflect(group, length - 1, 1, tail);
 
-    settle(even, head, state);
+    settle(sections, head, state);
     run(head, pad, 1);
     pass(group, 1);
     run(tail, pad, 1);
-    tail.set(tail.map((value) => value * gain));
+    for (let i = 0; i < tail.length; i++) tail[i] *= gain;
 
-    settle(even, tail.subarray(-LANES), state);
+    settle(sections, tail.subarray(-LANES), state);
     run(tail, pad, -1);
     pass(group, -1);
   }

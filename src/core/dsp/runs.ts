@@ -9,10 +9,16 @@ export interface Run {
 /** Each stretch of consecutive values above a threshold. A NaN is never above it. */
 export function runsAbove(values: Numbers, threshold: number): Run[] {
   const runs: Run[] = [];
-  for (let i = 0; i < values.length; i++) {
-    const start = i;
-    while (i < values.length && values[i] > threshold) i++;
-    if (i > start) runs.push({ start, end: i });
+  const { length } = values;
+  let start = -1;
+  for (let i = 0; i < length; i++) {
+    if (values[i] > threshold) {
+      if (start < 0) start = i;
+    } else if (start >= 0) {
+      runs.push({ start, end: i });
+      start = -1;
+    }
   }
+  if (start >= 0) runs.push({ start, end: length });
   return runs;
 }

@@ -40,13 +40,13 @@ function narrowed(at: usize, scale: v128): v128 {
 // section's last two inner values, a frame each.
 export function cascade(
   sections: usize,
-  pairs: i32,
+  sectionCount: i32,
   state: usize,
   first: usize,
   stepBytes: i32,
   count: i32,
 ): void {
-  for (let pair = 0; pair < pairs; pair++, sections += 128, state += 128) {
+  for (let pair = 0; pair < sectionCount >> 1; pair++, sections += 128, state += 128) {
     let p1 = v128.load(state, 0);
     let q1 = v128.load(state, 16);
     let p2 = v128.load(state, 32);
@@ -108,6 +108,33 @@ export function cascade(
     v128.store(state, flushed(p4), 96);
     v128.store(state, flushed(q4), 112);
   }
+  if (sectionCount & 1) lastSection(sections, state, first, stepBytes, count);
+}
+
+// The one that an odd number leaves over.
+function lastSection(section: usize, state: usize, at: usize, stepBytes: i32, count: i32): void {
+  const b1 = v128.load(section, 0);
+  const b2 = v128.load(section, 16);
+  const minusA1 = v128.load(section, 32);
+  const minusA2 = v128.load(section, 48);
+  let p1 = v128.load(state, 0);
+  let q1 = v128.load(state, 16);
+  let p2 = v128.load(state, 32);
+  let q2 = v128.load(state, 48);
+  for (let i = 0; i < count; i++, at += stepBytes) {
+    const p = f64x2.relaxed_madd(minusA1, p1, f64x2.relaxed_madd(minusA2, p2, v128.load(at, 0)));
+    const q = f64x2.relaxed_madd(minusA1, q1, f64x2.relaxed_madd(minusA2, q2, v128.load(at, 16)));
+    v128.store(at, f64x2.add(p, f64x2.relaxed_madd(b1, p1, f64x2.mul(b2, p2))), 0);
+    v128.store(at, f64x2.add(q, f64x2.relaxed_madd(b1, q1, f64x2.mul(b2, q2))), 16);
+    p2 = p1;
+    q2 = q1;
+    p1 = p;
+    q1 = q;
+  }
+  v128.store(state, flushed(p1), 0);
+  v128.store(state, flushed(q1), 16);
+  v128.store(state, flushed(p2), 32);
+  v128.store(state, flushed(q2), 48);
 }
 
 // On a flat channel the state decays into subnormal numbers, which processors work on very slowly.

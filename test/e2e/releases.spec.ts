@@ -35,12 +35,16 @@ const open = (page: Page, view: string) =>
   page.getByRole('main').getByRole('button', { name: view, exact: true }).first().click();
 
 for (const release of RELEASES) {
-  const restore = (scratch, archive: string) => cliJson('restore', fixturePath(release, archive), '--data-dir', scratch.file('library'));
+  const restore = (scratch, archive: string) =>
+    cliJson('restore', fixturePath(release, archive), '--data-dir', scratch.file('library'));
 
   test(`every workspace draws the results that release ${release} stored`, async ({ start, scratch }) => {
     restore(scratch, 'simulated.interictal-study');
     const { page } = await start();
-    await page.getByText(/Quillfeather/).first().click();
+    await page
+      .getByText(/Quillfeather/)
+      .first()
+      .click();
     for (const [recording, views] of Object.entries(VIEWS)) {
       await recordingMenu(page, new RegExp(`^${recording}`));
       for (const [workspace, view, words] of views) {

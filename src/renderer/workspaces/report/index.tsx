@@ -26,7 +26,8 @@ const PAPER_CHOICES = PAPERS.map((paper) => ({ value: paper, label: paper }));
 
 export default function Report(): ReactElement {
   const { study } = useCurrent();
-  const [draft, setDraft] = useSetting(study.id, REPORT_SETTINGS.draft, EMPTY_DRAFT);
+  const [stored, setDraft] = useSetting(study.id, REPORT_SETTINGS.draft, EMPTY_DRAFT);
+  const draft = { ...EMPTY_DRAFT, ...stored };
   useOtherTabs(study.id, REPORT_SETTINGS.draft);
   const [paper, setPaper] = useSetting<Paper>(LIBRARY, REPORT_SETTINGS.paper, 'A4');
   const [anonymised, setAnonymised] = useState(false);

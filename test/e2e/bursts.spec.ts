@@ -21,7 +21,7 @@ test('GPFA is found and reviewed, and bursts and spindles are explored and repor
   await press('GPFA');
 
   await press('Find GPFA');
-  await expect(page.getByRole('button', { name: `Review ${count} proposed` })).toBeVisible();
+  await expect(page.getByRole('button', { name: `Review ${count} proposals` })).toBeVisible();
   await page.keyboard.press('a');
   await expect(heading(/^GPFA 2 of/)).toBeVisible();
   await page.keyboard.press('r');

@@ -204,7 +204,7 @@ function windowShortfall(
   const rejected = cut > clean ? `, after ${cut - clean} rejected for artefact or discharges` : '';
   const inRuns = Math.round(totalSeconds(mergeSpans(patterns)));
   const left = inRuns > 0 ? ` Seizures and runs take up ${inRuns} s.` : '';
-  return `A score needs at least ${FEWEST_WINDOWS} clean ${WINDOW_SECONDS} s windows, and the ${Math.round(totalSeconds(closed))} s ${stretch} gave ${clean}${rejected}.${left}`;
+  return `There is too little clean EEG to judge the alpha rhythm. That takes ${FEWEST_WINDOWS} stretches of ${WINDOW_SECONDS} s, and the ${Math.round(totalSeconds(closed))} s ${stretch} gave ${clean || 'none'}${rejected}.${left}`;
 }
 
 /** Where the reader's word was taken for closed eyes, and the EEG looks otherwise. */

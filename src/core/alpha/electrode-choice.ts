@@ -37,7 +37,7 @@ export function chooseLeads(
   const sample = trainingSample(recording, leads);
   if (sample.windows.length === 0) {
     throw new InputError(
-      `A score needs at least 4 clean ${WINDOW_SECONDS} s windows, and this recording has no unbroken ${WINDOW_SECONDS} s of EEG.`,
+      `The recording is too short to measure the alpha rhythm: it has no unbroken ${WINDOW_SECONDS} s of EEG.`,
     );
   }
   const noisy = rejectNoisy ? findBadElectrodes(leads, sample.windows) : [];
@@ -63,7 +63,7 @@ export function electrodeShortfall(leads: readonly Lead[], bad: readonly BadElec
     const reason = bad.find(({ electrode }) => electrode === name)?.reason;
     return reason ? `${name} (${reason})` : name;
   });
-  const need = 'A score needs a derivation at the front and one at the back of each side';
+  const need = 'Measuring the alpha rhythm needs a derivation at the front and one at the back of each side';
   return missing.length > 0
     ? `${need}, and these electrodes are missing or unusable here: ${missing.join(', ')}.`
     : `${need}, which this file's bipolar montage cannot give.`;

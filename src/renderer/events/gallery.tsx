@@ -12,8 +12,9 @@ import { Dialog, showDialog } from '../ui/dialog.tsx';
 import { useSize } from '../ui/use-size.ts';
 import { type Decision, decided } from './edits.ts';
 import { EventField } from './event-field.tsx';
-import { CONTEXT_SECONDS, EventTile, useTileKeys } from './event-tile.tsx';
+import { EventTile } from './event-tile.tsx';
 import styles from './gallery.module.css';
+import { CONTEXT_SECONDS, useTileView } from './use-tile-view.tsx';
 
 /** At the least tile width, an instant's two seconds run at about 30 mm/s. */
 const TILE_WIDTH = { instant: 270, span: 540, pattern: 1100 };
@@ -37,8 +38,8 @@ function Gallery({
   close(isForEeg?: boolean): void;
 }): ReactElement {
   const { events, edit, undo, history } = useEvents();
-  const viewText = useTileKeys();
-  const [box, { width }] = useSize();
+  const [box, { width, height }] = useSize();
+  const { uvPerMm, viewText } = useTileView(opening[0], height);
   const tiles = useMemo(() => {
     const now = new Map(events.map((event) => [event.id, event]));
     return opening.flatMap(({ id }) => now.get(id) ?? []);
@@ -145,6 +146,7 @@ function Gallery({
                 <EventTile
                   key={event.id}
                   event={event}
+                  uvPerMm={uvPerMm}
                   isCurrent={first + slot === place}
                   onPick={() => setPlace(first + slot)}
                   onDecide={(decision) => decide(first + slot, decision)}

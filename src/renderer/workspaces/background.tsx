@@ -1,30 +1,22 @@
 import type { ReactElement } from 'react';
-import Alpha from '../methods/alpha/index.tsx';
+import Alpha, { ALPHA_VIEWS } from '../methods/alpha/index.tsx';
 import { SlowingPanel } from '../methods/slowing/slowing-panel.tsx';
 import { useCurrent } from '../state/current.ts';
 import { useSetting } from '../state/settings.ts';
 import { Segmented } from '../ui/fields.tsx';
 import { Page, Toolbar } from '../ui/layout.tsx';
 
-const PARTS = [
-  { value: 'alpha', label: 'Alpha rhythm' },
-  { value: 'slowing', label: 'Slowing and continuity' },
-];
+const SLOWING = 'Slowing and continuity';
+const TABS = ([...ALPHA_VIEWS, SLOWING] as const).map((value) => ({ value, label: value }));
 
 export default function Background(): ReactElement {
-  const [part, setPart] = useSetting(useCurrent().recording.id, 'background.part', PARTS[0].value);
+  const [tab, setTab] = useSetting(useCurrent().recording.id, 'background.view', TABS[0].value);
   return (
     <>
       <Toolbar>
-        <Segmented label="Part of the background" value={part} choices={PARTS} onChange={setPart} />
+        <Segmented label="Part of the background" value={tab} choices={TABS} onChange={setTab} />
       </Toolbar>
-      {part === 'alpha' ? (
-        <Alpha />
-      ) : (
-        <Page>
-          <SlowingPanel />
-        </Page>
-      )}
+      <Page>{tab === SLOWING ? <SlowingPanel /> : <Alpha view={tab} />}</Page>
     </>
   );
 }

@@ -74,6 +74,25 @@ function seizureFacts({ duration, channels }: StudyEvent, pattern: Pattern | und
     .join(' · ');
 }
 
+/** Nearer examples would show the same stretch of EEG. */
+const EXAMPLES_APART_SECONDS = 2;
+
+/** The first `count` of events that come best first, from different moments as far as there are any. */
+export function examplesOf(events: readonly StudyEvent[], count: number): StudyEvent[] {
+  const apart: StudyEvent[] = [];
+  for (const event of events) {
+    if (apart.length === count) return apart;
+    if (apart.every(({ onset }) => Math.abs(onset - event.onset) >= EXAMPLES_APART_SECONDS)) apart.push(event);
+  }
+  return [...new Set([...apart, ...events])].slice(0, count);
+}
+
+/** The time lines that have something left to decide, the most urgent first, each with its findings of that sort. */
+export function undecidedByTimeline(findings: readonly Finding[]): Map<string, Finding[]> {
+  const undecided = byUrgency(findings).filter(({ counts, recordingId }) => counts?.proposed && recordingId);
+  return Map.groupBy(undecided, ({ recordingId }) => recordingId!);
+}
+
 /** `12 proposed`, `10 accepted, 2 rejected`. */
 export function decisionsText(events: readonly StudyEvent[]): string {
   const byStatus = Object.groupBy(events, ({ status }) => status);

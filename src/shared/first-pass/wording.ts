@@ -1,4 +1,4 @@
-import type { ListedFinding, ListedStudy } from '../api/work-list.ts';
+import type { FirstPassNote, ListedFinding, ListedStudy } from '../api/work-list.ts';
 import { formatNumber } from '../format.ts';
 
 /** `possible left-sided seizures: 2`, `left temporal spikes: 12, and 34 proposed`, `generalised slowing: proposed`. */
@@ -16,6 +16,17 @@ export function listedFindingText({ kind, name, confirmed, proposed }: ListedFin
 export const UNIT_NOTE = 'unit';
 
 const SEARCHES: Record<string, string> = { patterns: 'seizures', spikes: 'spikes' };
+const SUBJECTS: Record<string, string> = {
+  ...SEARCHES,
+  gpfa: 'GPFA',
+  alpha: 'alpha rhythm',
+  sort: 'classes of spikes',
+};
+
+/** `Not analysed: GPFA, alpha rhythm`, for notes that each name an analysis. */
+export function leftOutText(notes: readonly FirstPassNote[]): string {
+  return `Not analysed: ${notes.map(({ name = '' }) => SUBJECTS[name] ?? name).join(', ')}`;
+}
 
 /** How the first pass stands, where the findings alone would mislead. */
 export function firstPassText({ recordings, findings, areFindingsKnown }: ListedStudy): string {

@@ -64,7 +64,7 @@ async function analyse(timelineId: string, services: JobServices): Promise<void>
   const { results, skipped } = await jobs.run(firstPassJob, request, job);
   const notes = skipped.map(({ name, title, reason, isFault }): FirstPassNote => ({
     name,
-    text: `${title} ${isFault ? 'failed' : 'left out'}: ${reason}`,
+    text: isFault ? `${title} failed: ${reason}` : reason,
   }));
   if (!areVoltagesSound(recording.header)) {
     const text =

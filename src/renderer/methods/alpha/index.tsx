@@ -10,26 +10,24 @@ import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
 import { useAnalysis } from '../../analysis/use-analysis.ts';
 import { useCurrent } from '../../state/current.ts';
 import { useEvents } from '../../state/events.ts';
-import { useSetting } from '../../state/settings.ts';
 import { Button } from '../../ui/button.tsx';
-import { Segmented, Select } from '../../ui/fields.tsx';
-import { Banner, EmptyState, Page, Toolbar } from '../../ui/layout.tsx';
+import { Select } from '../../ui/fields.tsx';
+import { Banner, EmptyState } from '../../ui/layout.tsx';
 import { ComponentsView } from './components-view.tsx';
 import { NormalityView } from './normality-view.tsx';
 import { showReferences } from './references-dialog.tsx';
 import { SpectraView } from './spectra-view.tsx';
 import { useReference } from './use-reference.ts';
 
-const VIEWS = ['Alpha normality', 'Spectra', 'Components'] as const;
+export const ALPHA_VIEWS = ['Alpha normality', 'Spectra', 'Components'] as const;
 
-export default function Background(): ReactElement {
+export default function Alpha({ view }: { view: (typeof ALPHA_VIEWS)[number] }): ReactElement {
   const state = useAnalysis(alpha);
   const { events } = useEvents();
   const { study, recording } = useCurrent();
   const studyAge = ageAt(study.patient.birthDate, recording.header.startTime);
   const ageYears = state.settings.age ?? studyAge;
   const { references, chosen, choose } = useReference(ageYears);
-  const [view, setView] = useSetting<(typeof VIEWS)[number]>(recording.id, 'background.view', VIEWS[0]);
   const { run } = state;
 
   const measure = (overrides?: Partial<ParametersOf<typeof alpha>>, { reference } = chosen): void => {
@@ -46,17 +44,7 @@ export default function Background(): ReactElement {
     : {};
 
   return (
-    <Page>
-      {run && (
-        <Toolbar>
-          <Segmented
-            label="View"
-            value={view}
-            choices={VIEWS.map((label) => ({ label, value: label }))}
-            onChange={setView}
-          />
-        </Toolbar>
-      )}
+    <>
       <AnalysisBar
         state={state}
         action="Measure background"
@@ -119,6 +107,6 @@ export default function Background(): ReactElement {
           onApply={measure}
         />
       )}
-    </Page>
+    </>
   );
 }

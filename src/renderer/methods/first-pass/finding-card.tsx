@@ -5,7 +5,7 @@ import classMeans from '../../../core/spikes/class-means.analysis.ts';
 import type { Template } from '../../../core/spikes/template.ts';
 import { runsApi } from '../../../shared/api/runs.ts';
 import { signatureFigure } from '../../../shared/gpfa/figures/signature.ts';
-import type { FindingCard } from '../../../shared/first-pass/cards.ts';
+import { examplesOf, type FindingCard } from '../../../shared/first-pass/cards.ts';
 import { fieldFigure, hasField, templateFigure } from '../../../shared/spikes/figures/waveforms.ts';
 import { inputFingerprint, type StudyEvent } from '../../../shared/study.ts';
 import { compute } from '../../analysis/use-analysis.ts';
@@ -73,13 +73,14 @@ function GpfaMean(): ReactNode {
 export function FindingCardView(props: {
   card: FindingCard;
   events: readonly StudyEvent[];
+  uvPerMm: number;
   onVisit(event: StudyEvent): void;
   children: ReactNode;
 }): ReactElement {
-  const { card, events, onVisit, children } = props;
+  const { card, events, uvPerMm, onVisit, children } = props;
   const { edit } = useEvents();
   const mean = useMean(card);
-  const examples = events.slice(0, EXAMPLES[card.kind] ?? 1);
+  const examples = examplesOf(events, EXAMPLES[card.kind] ?? 1);
   return (
     <section className={styles.card} aria-label={card.title}>
       <p>
@@ -94,6 +95,7 @@ export function FindingCardView(props: {
             <EventTile
               key={event.id}
               event={event}
+              uvPerMm={uvPerMm}
               onPick={() => onVisit(event)}
               onDecide={(decision) => void edit(decided([event], decision))}
             />

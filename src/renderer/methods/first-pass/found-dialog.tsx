@@ -5,35 +5,53 @@ import type { PatternsResult } from '../../../core/patterns/patterns.analysis.ts
 import { clamp } from '../../../core/stats/descriptive.ts';
 import { reportApi } from '../../../shared/api/report.ts';
 import { runsApi } from '../../../shared/api/runs.ts';
-import { workListApi } from '../../../shared/api/work-list.ts';
+import { studiesApi } from '../../../shared/api/studies.ts';
+import { type FirstPassNote, workListApi } from '../../../shared/api/work-list.ts';
 import { FINDING_KINDS } from '../../../shared/findings/finding.ts';
-import { findingSentence } from '../../../shared/findings/wording.ts';
-import { cardsOf, decisionsText, type FindingCard, toDecide } from '../../../shared/first-pass/cards.ts';
+import { findingName, findingSentence } from '../../../shared/findings/wording.ts';
+import { cardsOf, decisionsText, type FindingCard, toDecide, undecidedByTimeline } from '../../../shared/first-pass/cards.ts';
+import { leftOutText, UNIT_NOTE } from '../../../shared/first-pass/wording.ts';
 import { formatNumber } from '../../../shared/format.ts';
+import { cleanedCopyOf } from '../../../shared/scanner/copy.ts';
 import { type StudyEvent, studyTitle, timelineOf } from '../../../shared/study.ts';
 import { type Decision, decided } from '../../events/edits.ts';
-import { useTileKeys } from '../../events/event-tile.tsx';
 import { showGallery } from '../../events/gallery.tsx';
+import { useTileView } from '../../events/use-tile-view.tsx';
 import { call } from '../../state/api.ts';
 import { useCurrent } from '../../state/current.ts';
 import { useEvents } from '../../state/events.ts';
 import { type KeyBinding, useKeys } from '../../state/keys.ts';
-import { goTo, showMoment } from '../../state/place.ts';
+import { goTo, selectRecording, showMoment, usePlace } from '../../state/place.ts';
 import { saveSetting } from '../../state/settings.ts';
 import { useMomentText } from '../../state/time.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog, showDialog } from '../../ui/dialog.tsx';
+import { useSize } from '../../ui/use-size.ts';
 import { FindingCardView } from './finding-card.tsx';
 import styles from './found.module.css';
 import { FOUND_SEEN_SETTING } from './show-found.ts';
 
-export function showFoundDialog(): Promise<void> {
+interface Shown {
+  cards: FindingCard[];
+  /** The study's other recordings that have proposals. */
+  elsewhere: { recordingId: string; title: string; names: string }[];
+  remarks: string[];
+  leftOut: FirstPassNote[];
+  isDone: boolean;
+}
+
+/** Scanner EEG is shown as its cleaned copy, which is what was searched. */
+export async function showFoundDialog(recordingId = usePlace.getState().recordingId): Promise<void> {
+  const study = await call(studiesApi.holding, { recordingId });
+  if (!study || !recordingId) return;
+  const shownId = cleanedCopyOf(study, recordingId)?.id ?? recordingId;
+  if (shownId !== usePlace.getState().recordingId) await selectRecording(shownId);
   const openedAt = performance.now();
   return showDialog((close) => <Found openedAt={openedAt} close={() => close()} />);
 }
 
 /** As they were on opening, so that a card keeps its place and words when it is decided. */
-function useCards(openedAt: number): { cards: FindingCard[]; remarks: string[]; isDone: boolean } {
+function useCards(openedAt: number): Shown {
   const { study, recording } = useCurrent();
   const { events } = useEvents();
   const momentText = useMomentText();
@@ -51,7 +69,17 @@ function useCards(openedAt: number): { cards: FindingCard[]; remarks: string[]; 
         ({ kind, eventIds }) =>
           eventIds.length === 0 && (FINDING_KINDS[kind].group === 'background' || kind === 'slowing'),
       );
+      const notes = pass?.notes ?? [];
+      const leftOut = notes.filter(({ name }) => name && name !== UNIT_NOTE);
       return {
+        elsewhere: [...undecidedByTimeline(all)]
+          .filter(([id]) => id !== recordingId)
+          .map(([id, undecided]) => ({
+            recordingId: id,
+            title: study.recordings.find((other) => other.id === id)?.name ?? '',
+            names: [...new Set(undecided.map((finding) => findingName(finding)))].join(', '),
+          })),
+        leftOut,
         cards: cardsOf(
           findings,
           events,
@@ -61,7 +89,7 @@ function useCards(openedAt: number): { cards: FindingCard[]; remarks: string[]; 
         remarks: [
           ...(pass?.state === 'waiting' ? ['The first pass has not finished yet.'] : []),
           ...background.map((finding) => findingSentence(finding)),
-          ...(pass?.notes.map(({ text }) => text) ?? []),
+          ...notes.filter((note) => !leftOut.includes(note)).map(({ text }) => text),
           NO_SEIZURE_CAUTION,
         ],
         isDone: pass?.state === 'done',
@@ -77,12 +105,11 @@ function follow(button: HTMLButtonElement | null): void {
 }
 
 function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactElement {
-  const { cards, remarks, isDone } = useCards(openedAt);
+  const { cards, elsewhere, remarks, leftOut, isDone } = useCards(openedAt);
   const { events, edit, undo, history } = useEvents();
   const { study, recording } = useCurrent();
   const timelineId = timelineOf(recording);
   useEffect(() => void (isDone && saveSetting(timelineId, FOUND_SEEN_SETTING, 'done')), [isDone, timelineId]);
-  const viewText = useTileKeys();
   const members = useMemo(() => {
     const byId = new Map(events.map((event) => [event.id, event]));
     return cards.map(({ eventIds }) => eventIds.flatMap((id) => byId.get(id) ?? []));
@@ -91,8 +118,11 @@ function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactE
   const [place, setPlace] = useState(() => Math.max(0, members.findIndex(isOpen)));
   const [isInGallery, setIsInGallery] = useState(false);
   const own = members[place] ?? [];
+  const [box, { height }] = useSize();
+  const { uvPerMm, viewText } = useTileView(own[0], height);
   const left = members.filter(isOpen).length;
 
+  const here = elsewhere.length > 0 ? ' in this recording' : '';
   const howMany = own.length > 1 ? ` ${formatNumber(toDecide(own).length)}` : '';
 
   const goToCard = (wanted: number): void => setPlace(clamp(wanted, 0, Math.max(0, cards.length - 1)));
@@ -103,6 +133,10 @@ function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactE
   const visit = ({ onset, id }: StudyEvent): void => {
     showMoment(onset, id);
     close();
+  };
+  const showOther = (recordingId: string): void => {
+    close();
+    void showFoundDialog(recordingId);
   };
   const oneByOne = (): void => {
     setIsInGallery(true);
@@ -147,7 +181,7 @@ function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactE
       )}
       <span className="grow" />
       <span role="status">
-        {cards.length > 0 && (left > 0 ? `${left} of ${cards.length} to decide` : 'All decided')}
+        {cards.length > 0 && (left > 0 ? `${left} of ${cards.length} to decide` : `All decided${here}`)}
       </span>
       <Button
         onClick={() => {
@@ -169,9 +203,9 @@ function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactE
       onClose={close}
       actions={actions}
     >
-      <div className={styles.found}>
+      <div ref={box} className={styles.found}>
         <div className={styles.list} tabIndex={-1}>
-          {cards.length === 0 && <p>No events are proposed.</p>}
+          {cards.length === 0 && <p>No events are proposed{here}.</p>}
           {cards.map(({ key, title }, index) => (
             <button
               key={key}
@@ -185,6 +219,20 @@ function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactE
               <span className="hint">{decisionsText(members[index])}</span>
             </button>
           ))}
+          {elsewhere.map(({ recordingId, title, names }) => (
+            <button key={recordingId} type="button" className={styles.elsewhere} onClick={() => showOther(recordingId)}>
+              <strong>Go to {title}</strong>
+              <span className="hint">Proposed there: {names}</span>
+            </button>
+          ))}
+          {leftOut.length > 0 && (
+            <details className="hint">
+              <summary>{leftOutText(leftOut)}</summary>
+              {leftOut.map(({ name, text }) => (
+                <p key={name}>{text}</p>
+              ))}
+            </details>
+          )}
           {remarks.map((remark) => (
             <p key={remark} className="hint">
               {remark}
@@ -192,7 +240,7 @@ function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactE
           ))}
         </div>
         {cards[place] && (
-          <FindingCardView key={cards[place].key} card={cards[place]} events={own} onVisit={visit}>
+          <FindingCardView key={cards[place].key} card={cards[place]} events={own} uvPerMm={uvPerMm} onVisit={visit}>
             {viewText}
           </FindingCardView>
         )}

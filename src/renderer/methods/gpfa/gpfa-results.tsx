@@ -6,7 +6,7 @@ import { burdenWithin } from '../../../core/gpfa/burden.ts';
 import type gpfa from '../../../core/gpfa/gpfa.analysis.ts';
 import { GPFA_PROPOSALS, gpfaVerdicts } from '../../../shared/gpfa/verdicts.ts';
 import { burdenFacts, typicalGpfa } from '../../../shared/gpfa/wording.ts';
-import { type Fact, formatDuration, formatNumber } from '../../../shared/format.ts';
+import { counted, type Fact, formatDuration, formatNumber } from '../../../shared/format.ts';
 import type { RunOf } from '../../analysis/use-analysis.ts';
 import { useEvents } from '../../state/events.ts';
 import { Button } from '../../ui/button.tsx';
@@ -48,7 +48,7 @@ export function GpfaResults({ run }: { run: RunOf<typeof gpfa> }): ReactElement 
       <Summary noun="GPFA events" facts={facts} warnings={result.warnings} events={exported}>
         {waiting.length > 0 && (
           <Button icon={ListChecks} onClick={() => showGallery(waiting)}>
-            Review {formatNumber(waiting.length)} proposed
+            Review {counted(waiting.length, 'proposal')}
           </Button>
         )}
       </Summary>

@@ -81,7 +81,7 @@ export function SearchSummary(props: SpikeSearch & { found: Detections; result: 
             disabled={undecided.length === 0}
             onClick={() => showGallery(undecided.toSorted((a, b) => (b.score ?? 0) - (a.score ?? 0)))}
           >
-            Review{undecided.length > 0 && ` ${formatNumber(undecided.length)}`}
+            Review {undecided.length > 0 ? counted(undecided.length, 'proposal') : 'proposals'}
           </Button>
           <Button icon={Check} disabled={undecided.length === 0} onClick={acceptAll}>
             Accept all

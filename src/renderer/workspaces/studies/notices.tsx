@@ -29,12 +29,13 @@ export function RefusedFiles(): ReactElement | null {
   );
 }
 
-async function join({ id, patient, samePatientAs }: ListedStudy): Promise<void> {
+async function join({ id, patient, recordings, samePatientAs }: ListedStudy): Promise<void> {
   const [own, other] = [patient, samePatientAs!.patient].map((person) => patientLine(person, ', '));
   const signed = samePatientAs!.isSigned
     ? ' Its signed report is kept, and the study returns to the work list for a new version.'
     : '';
-  const message = `The recording of ${own} moves into the study of ${other}, with its events and results.${signed}`;
+  const differs = own === other ? '' : ` Its own file names the patient as ${own}.`;
+  const message = `${recordings[0].name} moves into the study of ${other}, with its events and results.${differs}${signed}`;
   if (await confirm({ title: 'Add it to the earlier study?', message, action: 'Add' }))
     await call(workListApi.answerOffer, { studyId: id, joins: true });
 }
@@ -58,8 +59,8 @@ export function PatientOffers({ studies }: { studies: readonly ListedStudy[] }):
           </>
         }
       >
-        <strong>{study.recordings[0]?.name}</strong> seems to be of{' '}
-        {patientLine(study.samePatientAs!.patient, ', ')}, who has a study added on{' '}
+        <strong>{study.recordings[0]?.name}</strong> seems to belong to{' '}
+        {patientLine(study.samePatientAs!.patient, ', ')}, who already has a study, added on{' '}
         {formatMoment(study.samePatientAs!.createdAt)}.
       </Banner>
     ));

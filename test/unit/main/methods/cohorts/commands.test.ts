@@ -88,7 +88,7 @@ test('a reference built on the command line scores a recording in the segments g
   expect(refused).toMatchObject({
     status: 2,
     stdout: '',
-    stderr: expect.stringContaining('s1.edf: A score needs at least 4'),
+    stderr: expect.stringContaining('s1.edf: There is too little clean EEG to judge the alpha rhythm'),
   });
 });
 

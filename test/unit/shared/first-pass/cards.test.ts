@@ -1,0 +1,26 @@
+import { expect, test } from 'vitest';
+import { findingFrom } from '../../../../src/shared/findings/finding.ts';
+import { examplesOf, undecidedByTimeline } from '../../../../src/shared/first-pass/cards.ts';
+
+const onsetsOf = (onsets, count) =>
+  examplesOf(
+    onsets.map((onset) => ({ onset })),
+    count,
+  ).map(({ onset }) => onset);
+
+test('the examples come from different moments while there are any', () => {
+  expect(onsetsOf([10.5, 9.8, 40, 10.8, 70, 90], 3)).toEqual([10.5, 40, 70]);
+  expect(onsetsOf([10.5, 9.8, 10.8, 40], 3)).toEqual([10.5, 40, 9.8]);
+  expect(onsetsOf([5], 3)).toEqual([5]);
+});
+
+test('the recording with an undecided seizure comes before one with more spikes', () => {
+  const finding = (recordingId, kind, counts) =>
+    findingFrom({ kind, label: kind, counts: { marked: 0, accepted: 0, proposed: 0, ...counts } }, recordingId);
+  const undecided = undecidedByTimeline([
+    finding('routine', 'discharges', { proposed: 200 }),
+    finding('decided', 'seizure', { accepted: 3 }),
+    finding('night', 'seizure', { proposed: 1 }),
+  ]);
+  expect([...undecided.keys()]).toEqual(['night', 'routine']);
+});

@@ -82,7 +82,8 @@ export function examplesOf(events: readonly StudyEvent[], count: number): StudyE
   const apart: StudyEvent[] = [];
   for (const event of events) {
     if (apart.length === count) return apart;
-    if (apart.every(({ onset }) => Math.abs(onset - event.onset) >= EXAMPLES_APART_SECONDS)) apart.push(event);
+    if (apart.every(({ onset }) => Math.abs(onset - event.onset) >= EXAMPLES_APART_SECONDS))
+      apart.push(event);
   }
   return [...new Set([...apart, ...events])].slice(0, count);
 }

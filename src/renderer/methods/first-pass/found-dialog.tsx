@@ -9,7 +9,13 @@ import { studiesApi } from '../../../shared/api/studies.ts';
 import { type FirstPassNote, workListApi } from '../../../shared/api/work-list.ts';
 import { FINDING_KINDS } from '../../../shared/findings/finding.ts';
 import { findingName, findingSentence } from '../../../shared/findings/wording.ts';
-import { cardsOf, decisionsText, type FindingCard, toDecide, undecidedByTimeline } from '../../../shared/first-pass/cards.ts';
+import {
+  cardsOf,
+  decisionsText,
+  type FindingCard,
+  toDecide,
+  undecidedByTimeline,
+} from '../../../shared/first-pass/cards.ts';
 import { leftOutText, UNIT_NOTE } from '../../../shared/first-pass/wording.ts';
 import { formatNumber } from '../../../shared/format.ts';
 import { cleanedCopyOf } from '../../../shared/scanner/copy.ts';
@@ -220,7 +226,12 @@ function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactE
             </button>
           ))}
           {elsewhere.map(({ recordingId, title, names }) => (
-            <button key={recordingId} type="button" className={styles.elsewhere} onClick={() => showOther(recordingId)}>
+            <button
+              key={recordingId}
+              type="button"
+              className={styles.elsewhere}
+              onClick={() => showOther(recordingId)}
+            >
               <strong>Go to {title}</strong>
               <span className="hint">Proposed there: {names}</span>
             </button>
@@ -240,7 +251,13 @@ function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactE
           ))}
         </div>
         {cards[place] && (
-          <FindingCardView key={cards[place].key} card={cards[place]} events={own} uvPerMm={uvPerMm} onVisit={visit}>
+          <FindingCardView
+            key={cards[place].key}
+            card={cards[place]}
+            events={own}
+            uvPerMm={uvPerMm}
+            onVisit={visit}
+          >
             {viewText}
           </FindingCardView>
         )}

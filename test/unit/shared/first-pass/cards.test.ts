@@ -16,7 +16,10 @@ test('the examples come from different moments while there are any', () => {
 
 test('the recording with an undecided seizure comes before one with more spikes', () => {
   const finding = (recordingId, kind, counts) =>
-    findingFrom({ kind, label: kind, counts: { marked: 0, accepted: 0, proposed: 0, ...counts } }, recordingId);
+    findingFrom(
+      { kind, label: kind, counts: { marked: 0, accepted: 0, proposed: 0, ...counts } },
+      recordingId,
+    );
   const undecided = undecidedByTimeline([
     finding('routine', 'discharges', { proposed: 200 }),
     finding('decided', 'seizure', { accepted: 3 }),

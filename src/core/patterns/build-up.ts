@@ -46,6 +46,7 @@ export class BuildUp {
   readonly count: number;
   private readonly levels: BandLevels;
   private readonly derivations: readonly Derivation[];
+  private readonly keepsLoneElectrodes: boolean;
   private readonly rows: number[];
   private readonly clearRows: number[];
   private readonly frontRows: number[];
@@ -54,10 +55,12 @@ export class BuildUp {
   private readonly backRows: number[][];
   private readonly sorted = new Uint8Array(BACKGROUND.seconds);
 
-  constructor(levels: BandLevels, derivations: readonly Derivation[]) {
+  /** A fit `keepsLoneElectrodes`, which are its best examples of artefact. */
+  constructor(levels: BandLevels, derivations: readonly Derivation[], { keepsLoneElectrodes = false } = {}) {
     const bySide = (key: 'isByEye' | 'isPosterior'): number[][] =>
       ['left', 'right'].map((side) => rowsWhere(derivations, (one) => one[key] && one.side === side));
     this.levels = levels;
+    this.keepsLoneElectrodes = keepsLoneElectrodes;
     this.derivations = derivations;
     this.rows = derivations.map((_, row) => row);
     this.clearRows = awayFromEyes(derivations);
@@ -143,7 +146,7 @@ export class BuildUp {
     if (!(this.riseOf(rises) >= LEAST_RISE_DECADES)) return null;
     const powers = this.rows.map((row) => this.powerOf(row, from, to));
     const sizes = powers.map((decades) => 10 ** (decades / 2));
-    for (const row of loneElectrodeRows(sizes, this.derivations)) rises[row] = 0;
+    if (!this.keepsLoneElectrodes) for (const row of loneElectrodeRows(sizes, this.derivations)) rises[row] = 0;
     const rise = this.riseOf(rises);
     if (!(rise >= LEAST_RISE_DECADES)) return null;
     const leading = this.leadingRows(rises);

@@ -1,6 +1,7 @@
 /** The best example of a finding across the whole line, and its field. */
 import { summariseArtefacts } from '../../../core/artefacts/summary.ts';
 import { peakToPeak } from '../../../core/dsp/band-power.ts';
+import { artefactOn } from '../../../core/eeg/artefact-map.ts';
 import { picked } from '../../../core/eeg/derived.ts';
 import { endOf, type Span } from '../../../core/eeg/events.ts';
 import { allChannels, channelName, type Recording, type RecordingFile } from '../../../core/eeg/recording.ts';
@@ -50,13 +51,9 @@ function meanBlocks(file: RecordingFile, { isMixed }: Finding, events: readonly 
   ];
 }
 
-function faultyChannels({ artefacts, header }: RecordingSubject): string[] {
-  return artefacts ? summariseArtefacts(artefacts, header.segments).badChannels : [];
-}
-
 /** One faulty electrode would otherwise be all that a field shows, by itself or through the average. */
-function soundChannels(subject: RecordingSubject): Recording {
-  const [{ file }, faulty] = [subject, faultyChannels(subject)];
+function soundChannels({ file, artefacts, header }: RecordingSubject): Recording {
+  const faulty = artefacts ? summariseArtefacts(artefacts, header.segments).badChannels : [];
   return picked(
     file(),
     allChannels(file()).filter((index) => !faulty.includes(channelName(file().channels[index]))),
@@ -138,7 +135,7 @@ export function exampleBlocks(
   finding: Finding,
   { terms, state, findings }: LetterLine,
 ): Block[] {
-  const { file, view, events } = subject;
+  const { file, view, events, artefacts } = subject;
   const { example, kind } = finding;
   if (!example || example.onset < 0 || example.onset >= file().durationSeconds) return [];
   const patterns = Object.values(patternsOf({ ...subject, signal: undefined }))
@@ -171,6 +168,8 @@ export function exampleBlocks(
         ? '; the start of the longest'
         : '; the start'
       : '';
+  const shown = shownSpan(finding, example);
+  const faulty = artefacts?.channels.filter((channel) => artefactOn(artefacts, channel, shown, ['electrode']));
   const field = unlessUnreadable(() =>
     kind === 'discharges'
       ? meanBlocks(file(), finding, own)
@@ -180,10 +179,10 @@ export function exampleBlocks(
     {
       kind: 'figure',
       figures: [
-        excerptFigure(file(), shownSpan(finding, example), LIGHT, {
+        excerptFigure(file(), shown, LIGHT, {
           settings: view,
           overlays,
-          faulty: faultyChannels(subject),
+          faulty,
         }),
       ],
       caption: `${what}${which}.`,

@@ -80,7 +80,9 @@ function logistic(
 /** A case's examples for each model: `with` from where the pattern is known to be, `without` from where it is not. */
 export function examplesOf(one: ScannedCase) {
   const { scans, derivations, group, voted, lastStart } = one;
-  const buildUp = new BuildUp(joinedLevels(scans.map(({ levels }) => levels)), derivations, { keepsLoneElectrodes: true });
+  const buildUp = new BuildUp(joinedLevels(scans.map(({ levels }) => levels)), derivations, {
+    keepsLoneElectrodes: true,
+  });
   // Simulated stretches are all much alike, and would outweigh the real ones.
   const every = group === 'falling asleep' ? 3 : 1;
   const stretches = [...stretchesOf(buildUp)].filter(({ traits }, index) => traits && index % every === 0);

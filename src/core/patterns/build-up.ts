@@ -146,7 +146,8 @@ export class BuildUp {
     if (!(this.riseOf(rises) >= LEAST_RISE_DECADES)) return null;
     const powers = this.rows.map((row) => this.powerOf(row, from, to));
     const sizes = powers.map((decades) => 10 ** (decades / 2));
-    if (!this.keepsLoneElectrodes) for (const row of loneElectrodeRows(sizes, this.derivations)) rises[row] = 0;
+    if (!this.keepsLoneElectrodes)
+      for (const row of loneElectrodeRows(sizes, this.derivations)) rises[row] = 0;
     const rise = this.riseOf(rises);
     if (!(rise >= LEAST_RISE_DECADES)) return null;
     const leading = this.leadingRows(rises);

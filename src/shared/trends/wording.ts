@@ -11,7 +11,10 @@ export const TREND_KINDS = {
   sleep: { title: 'Sleep', hint: 'the stages that are marked' },
   artefact: { title: 'Artefact', hint: 'the share of the channels that hold it' },
   rates: { title: 'Rate of each class', hint: 'solid where marked or accepted, pale where proposed' },
-  events: { title: 'Events', hint: 'how many there are, pale where only proposed, with any seizure in red' },
+  events: {
+    title: 'Events',
+    hint: 'how many there are, pale where only proposed, with marked or proposed seizures in red; the search misses some',
+  },
 } as const;
 
 export type TrendKind = keyof typeof TREND_KINDS;

@@ -1,3 +1,4 @@
+import { NO_SEIZURE_CAUTION } from '../../../core/patterns/pattern.ts';
 import type { ListedStudy } from '../../../shared/api/work-list.ts';
 import { listedFindingText } from '../../../shared/first-pass/wording.ts';
 import { studyTitle } from '../../../shared/study.ts';
@@ -23,9 +24,10 @@ export async function studyListing(
     study.status,
     study.findings.map(listedFindingText).join('; '),
   ]);
+  const table = textTable([['Id', 'Patient', 'Recordings', 'Status', 'Findings'], ...rows]);
   return {
     studies: studies.map((study) => jsonOf(study, library)),
-    text: textTable([['Id', 'Patient', 'Recordings', 'Status', 'Findings'], ...rows]),
+    text: rows.length > 0 ? `${table}\n\n${NO_SEIZURE_CAUTION}` : table,
   };
 }
 

@@ -169,7 +169,9 @@ export function exampleBlocks(
         : '; the start'
       : '';
   const shown = shownSpan(finding, example);
-  const faulty = artefacts?.channels.filter((channel) => artefactOn(artefacts, channel, shown, ['electrode']));
+  const faulty = artefacts?.channels.filter((channel) =>
+    artefactOn(artefacts, channel, shown, ['electrode']),
+  );
   const field = unlessUnreadable(() =>
     kind === 'discharges'
       ? meanBlocks(file(), finding, own)

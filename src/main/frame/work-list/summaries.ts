@@ -21,7 +21,8 @@ const catchingUp = new WeakSet<Library>();
 function nameOf(finding: Finding): string {
   const { kind, terms, electrodes } = finding;
   const isUnplaced = kind === 'discharges' && !terms.side && electrodes.length > 0;
-  return findingName(finding) + (isUnplaced ? ` mostly at ${electrodes.join(', ')}` : '');
+  const where = finding.occurrence?.count === 1 ? 'at' : 'mostly at';
+  return findingName(finding) + (isUnplaced ? ` ${where} ${electrodes.join(', ')}` : '');
 }
 
 /** Those of one name on several time lines count together. */

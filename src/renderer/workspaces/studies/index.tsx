@@ -1,6 +1,7 @@
 import { useSuspenseQuery } from '@tanstack/react-query';
 import { ChevronDown, SkipForward } from 'lucide-react';
 import { type ReactElement, useMemo, useState } from 'react';
+import { NO_SEIZURE_CAUTION } from '../../../core/patterns/pattern.ts';
 import { workListApi } from '../../../shared/api/work-list.ts';
 import { inOrder } from '../../../shared/first-pass/work-order.ts';
 import { counted, formatNumber } from '../../../shared/format.ts';
@@ -76,6 +77,7 @@ export default function Studies(): ReactElement {
           </Button>
         )}
       </Card>
+      <p className="hint">{NO_SEIZURE_CAUTION}</p>
     </Page>
   );
 }

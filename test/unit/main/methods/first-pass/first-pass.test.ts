@@ -80,6 +80,7 @@ test('`add` cleans scanner EEG before it searches, and goes on past a broken fil
   ]);
   expect(cliJson('studies', ...library).studies).toEqual(studies);
   expect(cli('add', folder.file('in/a.edf'), ...library).status).toBe(2);
+  expect(cli('studies', ...library).stdout).toContain('does not rule one out');
 
   const kept = new Library(folder.file('library'), { readOnly: true });
   const [, copy] = kept.studies.get(studies[0].id).recordings;

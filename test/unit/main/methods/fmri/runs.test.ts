@@ -18,12 +18,24 @@ const RUNS = [
 test('accepted runs are a condition with their durations, which fits better than their onsets alone', async () => {
   await using app = await testApplication({ seconds: 140 });
   const { call, studyId, recordingId, folder } = app;
-  const add = (events, origin: string) => call(eventsApi.edit, { recordingId, description: 'Add', origin, add: events });
-  await add(Array.from({ length: 60 }, (_, volume) => ({ onset: 2 * volume, duration: 0, label: 'R128' })), 'file');
-  await add(RUNS.map((run) => ({ ...run, label: 'LPD', status: 'accepted' })), 'analysis');
-  await add(RUNS.map(({ onset }) => ({ onset, duration: 0, label: 'onset' })), 'reader');
+  const add = (events, origin: string) =>
+    call(eventsApi.edit, { recordingId, description: 'Add', origin, add: events });
+  await add(
+    Array.from({ length: 60 }, (_, volume) => ({ onset: 2 * volume, duration: 0, label: 'R128' })),
+    'file',
+  );
+  await add(
+    RUNS.map((run) => ({ ...run, label: 'LPD', status: 'accepted' })),
+    'analysis',
+  );
+  await add(
+    RUNS.map(({ onset }) => ({ onset, duration: 0, label: 'onset' })),
+    'reader',
+  );
   // The patch answers to every discharge of a run, one a second.
-  const onsets = RUNS.flatMap(({ onset, duration }) => Array.from({ length: duration }, (_, at) => onset + at));
+  const onsets = RUNS.flatMap(({ onset, duration }) =>
+    Array.from({ length: duration }, (_, at) => onset + at),
+  );
   const volumes = simulatedBold({
     head: headImage(COARSE_GRID, 'bold'),
     trSeconds: 2,
@@ -32,7 +44,11 @@ test('accepted runs are a condition with their durations, which fits better than
     patches: [{ centreMm: LEFT_PATCH_MM, percent: 2, onsets }],
     seed: 1,
   });
-  await call(fmriApi.addImages, { studyId, kind: 'bold', paths: [writeRun(folder.file('bold.nii'), [...volumes])] });
+  await call(fmriApi.addImages, {
+    studyId,
+    kind: 'bold',
+    paths: [writeRun(folder.file('bold.nii'), [...volumes])],
+  });
   const peakOf = async (condition: string) => {
     const known = (await call(fmriApi.overview, { studyId })).models.map(({ id }) => id);
     await call(fmriApi.fit, { studyId, conditions: [condition], parameters: {} });

@@ -57,6 +57,22 @@ export function spikeProposal(
   };
 }
 
+/**
+ * Before version 4 of the search, candidates were stored as Find similar's, which would replace them. Given a new
+ * run, and the stored one of a key, this gives such a search of the same label and the set that its proposals belong in.
+ */
+export function misfiledCandidates(
+  { name, result }: Pick<Run, 'name' | 'result'>,
+  storedAt: (key: string) => Run | null,
+): { run: Run; proposalSet: string } | null {
+  if (name !== 'spikes') return null;
+  const [{ label }] = (result as SpikeResult).searches;
+  const run = storedAt(label);
+  const earlier = run?.result as SpikeResult | undefined;
+  if (!run || earlier?.method !== 'candidates' || earlier.searches[0].kind) return null;
+  return { run, proposalSet: proposalSetOf(label, 'candidates') };
+}
+
 /** Nothing, for an analysis whose events are not for review. `events` gives those of the recording. */
 export function proposalsOf({ id, name, result }: Run, events: () => readonly StudyEvent[]): Proposal[] {
   if (name === 'spikes') {

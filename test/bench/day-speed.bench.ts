@@ -21,8 +21,11 @@ const COMMANDS: Record<string, (minutes: number) => string[]> = {
   alpha: (minutes) => ['alpha', restingFile(minutes)],
 };
 
+/** Where a time is promised. Without marks, spikes may take no longer than they did before they had a reading. */
+const MOST_SECONDS: Record<string, number> = { 'spikes, without marks': 20 };
+
 for (const [name, command] of Object.entries(COMMANDS)) {
   const [tenth, day] = [144, 1440].map((minutes) => interictal(...command(minutes)));
-  cost(`${name}, 24 h`, day, { megabytes: 600 });
+  cost(`${name}, 24 h`, day, { seconds: MOST_SECONDS[name], megabytes: 600 });
   figure('  against 2.4 h', day.seconds / tenth.seconds, '×', { atMost: 11 });
 }

@@ -5,6 +5,7 @@
 import { inlineContext } from '../../src/core/analysis.ts';
 import { matchOnsets } from '../../src/core/eeg/matching.ts';
 import type { Recording } from '../../src/core/eeg/recording.ts';
+import { planted } from '../../src/core/simulate/plant.ts';
 import { matchesAbove } from '../../src/core/spikes/search.ts';
 import spikes, { findSpikes, type SpikeInput } from '../../src/core/spikes/spikes.analysis.ts';
 import { mean, sum } from '../../src/core/stats/descriptive.ts';
@@ -12,9 +13,11 @@ import { Random } from '../../src/core/stats/random.ts';
 import { hasData } from '../support/data.ts';
 import { asBipolar } from '../support/planted-spikes.ts';
 import { fitModel, measured } from '../support/spikes/fit.ts';
-import { lessons } from '../support/spikes/lessons.ts';
+import { lessons, slowed } from '../support/spikes/lessons.ts';
+import { sleepWaves, wavesOfYouth } from '../support/spikes/look-alikes.ts';
 import { type Background, backgrounds, FOLDS, type Patient, patients } from '../support/spikes/people.ts';
 import { withRealDischarges } from '../support/spikes/transplants.ts';
+import { FOCI, withFocus } from '../support/spikes/trials.ts';
 import { figure } from './harness.ts';
 
 /** A complex has several peaks, and the time given for it may be any of them. */
@@ -56,6 +59,13 @@ async function falseCandidates(find: Finder, files: Background[]) {
     });
   const uncleaned = files.filter(({ group }) => group === 'open-closed');
   figure('Candidates in open-closed, bipolar', await rate(uncleaned, asBipolar), 'a minute');
+  figure('Candidates in rhythmic delta', await rate(files.filter(({ path }) => /RDA/.test(path))), 'a minute');
+  const children = files.filter(({ group }) => group === 'healthy').map((file, index) => {
+    const random = new Random(9, index);
+    const host = slowed(file.recording, random);
+    return { ...file, recording: planted(host, (index % 2 ? sleepWaves : wavesOfYouth)(host, random)) };
+  });
+  figure('Candidates in slowed EEG with simulated waves of childhood and sleep', await rate(children), 'a minute');
 }
 
 async function movedDischarges(find: Finder, files: Background[], donors: Patient[]) {
@@ -81,6 +91,19 @@ async function movedDischarges(find: Finder, files: Background[], donors: Patien
       'bipolar',
     ),
   );
+}
+
+async function plantedFoci(find: Finder, files: Background[]) {
+  for (const [kind, name] of (Object.keys(FOCI) as (keyof typeof FOCI)[]).entries()) {
+    let [hits, count] = [0, 0];
+    for (const [index, { recording, group, fold }] of files.entries()) {
+      if (!(group === 'healthy' && index % 2 === 1) && !(group === 'monitoring' && index % 3 === 0)) continue;
+      const trial = withFocus(recording, name, new Random(8 + kind, index));
+      hits += hitsOf(await find(trial.recording, fold), trial.onsets);
+      count += trial.onsets.length;
+    }
+    figure(`${name}: share found`, hits / count);
+  }
 }
 
 async function ownClips(find: Finder, donors: Patient[]) {
@@ -112,6 +135,7 @@ if (hasData) {
   const [find, files, donors] = [heldOutFinder(), backgrounds(), patients()];
   await falseCandidates(find, files);
   await movedDischarges(find, files, donors);
+  await plantedFoci(find, files);
   await ownClips(find, donors);
   await setsOfMarks(find, donors);
 } else console.log('  Skipped: the public recordings are not there.');

@@ -25,7 +25,7 @@ const bell = (time: number, centre: number, width: number) => Math.exp(-0.5 * ((
 const curve = (at: Waveform['at']): Waveform => ({ from: -0.2, to: 0.7, at });
 
 /** Each peaks near −1 at time 0, and is stretched in time by `k`. */
-const SHAPES = {
+export const SHAPES = {
   spikeWave: (k: number) => spikeWave({ widthSeconds: 0.065 * k }),
   bells: (k: number) =>
     curve((t) => -bell(t, 0, 0.013 * k) + 0.35 * bell(t, 0.045 * k, 0.022 * k) - 0.4 * bell(t, 0.2, 0.07)),
@@ -175,7 +175,7 @@ export function runTrial(background: Recording, { seed, hz, seconds, electrode, 
   };
 }
 
-function fieldOf(
+export function fieldOf(
   { electrode, field }: Pick<TrialFocus, 'electrode' | 'field'>,
   { channels }: Recording,
   random: Random,

@@ -46,6 +46,7 @@ export const DOUBTS: Record<Doubt, string> = {
   'shape traits': 'not shaped like a discharge',
   'muscle traits': 'like muscle',
   'field traits': 'without a discharge’s field',
+  'normal traits': 'like a normal vertex or posterior wave',
   'eye traits': 'like an eye movement',
   'movement traits': 'among larger disturbances',
 };

@@ -15,12 +15,17 @@ interface Settings {
   /** On the squares of the weights of standardised inputs. */
   penalty: number;
   steps: number;
+  /** The chance that a discharge looks like nothing at all, so that hopeless ones do not bend the fit. */
+  buried?: number;
 }
 
 const BATCH = 256;
 const STEP_SIZE = 0.02;
+/** An example that is this nearly right is passed over, which halves the work. */
+const NEGLIGIBLE = 0.002;
 
-export function fitNetwork(examples: readonly Example[], { units, penalty, steps }: Settings): Network {
+export function fitNetwork(examples: readonly Example[], settings: Settings): Network {
+  const { units, penalty, steps, buried = 0 } = settings;
   const random = new Random(1);
   const draw = drawerOf(examples, random);
   const sample = Array.from({ length: 2000 }, () => draw().rows[0]);
@@ -40,8 +45,21 @@ export function fitNetwork(examples: readonly Example[], { units, penalty, steps
       inputs[input] = (row[input] - centres[input]) / spreads[input];
     let total = 0;
     for (let unit = 0; unit <= units; unit++) {
-      let value = 0;
-      for (let input = 0; input < size; input++) value += weights[unit * size + input] * inputs[input];
+      // Four sums at once are twice as quick as one.
+      let a = 0;
+      let b = 0;
+      let c = 0;
+      let d = 0;
+      let input = 0;
+      let at = unit * size;
+      for (; input + 4 <= size; input += 4, at += 4) {
+        a += weights[at] * inputs[input];
+        b += weights[at + 1] * inputs[input + 1];
+        c += weights[at + 2] * inputs[input + 2];
+        d += weights[at + 3] * inputs[input + 3];
+      }
+      for (; input < size; input++, at++) a += weights[at] * inputs[input];
+      const value = a + b + c + d;
       sums[unit] = value;
       total += unit === 0 ? value : weights[outAt + unit - 1] * Math.max(0, value);
     }
@@ -53,7 +71,9 @@ export function fitNetwork(examples: readonly Example[], { units, penalty, steps
       const odds = rows.map(forward);
       best = rows[odds.indexOf(Math.max(...odds))];
     }
-    const error = (1 / (1 + Math.exp(-forward(best))) - Number(isDischarge)) / BATCH;
+    const chance = 1 / (1 + Math.exp(-forward(best)));
+    const error = (isDischarge ? (chance - 1) * (chance / (chance + buried) || 0) : chance) / BATCH;
+    if (Math.abs(error) < NEGLIGIBLE / BATCH) return;
     for (let unit = 0; unit <= units; unit++) {
       if (unit > 0 && sums[unit] <= 0) continue;
       if (unit > 0) slope[outAt + unit - 1] += error * sums[unit];

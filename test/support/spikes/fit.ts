@@ -26,21 +26,23 @@ import type { Lesson } from './lessons.ts';
 const ROUTES = [
   {
     shares: { lone: 0.65, sparse: 0.35 },
-    units: 20,
+    units: 28,
+    buried: 0.04,
     penalty: 1e-3,
-    steps: 1400,
+    steps: 2200,
     hasCompany: false,
-    margin: 0.4,
+    margin: 1.3,
   },
   {
     shares: { patient: 0.55, dense: 0.45 },
-    units: 8,
-    penalty: 3e-3,
-    steps: 500,
+    units: 10,
+    buried: 0.02,
+    penalty: 2e-3,
+    steps: 900,
     hasCompany: true,
-    margin: 3,
+    margin: 2.2,
   },
-  { shares: { runs: 1 }, units: 4, penalty: 3e-3, steps: 400, hasCompany: true, margin: 2.5 },
+  { shares: { runs: 1 }, units: 4, penalty: 3e-3, steps: 500, hasCompany: true, margin: 1.5 },
 ];
 const FALSE_A_MINUTE = 0.03;
 /** A wave's own log odds are 0 where this many a minute reach them. */
@@ -84,10 +86,15 @@ export function measured({ recording, ...lesson }: Lesson) {
   };
 }
 
-export function fitModel(lessons: readonly MeasuredLesson[]): CandidateModel {
-  // The slow clips are often sharply contoured, so they teach but set no threshold.
+/** The slow clips are often sharply contoured, so they teach but set no threshold. */
+function controlsOf(lessons: readonly MeasuredLesson[]) {
   const controls = lessons.filter(({ kind, name }) => kind === 'background' && !name.startsWith('epilepsy'));
-  const minutes = sum(controls.map((lesson) => lesson.minutes));
+  return { controls, minutes: sum(controls.map((lesson) => lesson.minutes)) };
+}
+
+/** Each route's judge of a wave by itself. */
+export function fitWaves(lessons: readonly MeasuredLesson[]) {
+  const { controls, minutes } = controlsOf(lessons);
   let typical: number[] | undefined;
   const networks = ROUTES.map(({ shares, ...settings }) => {
     const examples = examplesOf(lessons, ({ waves }) => waves, shares);
@@ -98,7 +105,11 @@ export function fitModel(lessons: readonly MeasuredLesson[]): CandidateModel {
     typical ??= typicalOf(examples, network);
     return network;
   });
+  return { networks, typical: typical! };
+}
 
+export function fitModel(lessons: readonly MeasuredLesson[], { networks, typical } = fitWaves(lessons)): CandidateModel {
+  const { controls, minutes } = controlsOf(lessons);
   const inContext = new Map(lessons.map((lesson) => [lesson, contextOf(lesson, networks)]));
   const routes = ROUTES.map(({ shares, hasCompany, margin }, route) => {
     const wavesOf = (lesson: MeasuredLesson) =>
@@ -125,7 +136,7 @@ export function fitModel(lessons: readonly MeasuredLesson[]): CandidateModel {
     context.direct[context.direct.length - 1] -= margin;
     return { wave: networks[route], context };
   });
-  return { routes, typical: typical! };
+  return { routes, typical };
 }
 
 function typicalOf(examples: readonly Example[], network: Network) {
@@ -165,6 +176,8 @@ export function candidatesOf({ waves }: MeasuredLesson, networks: readonly Netwo
     ...timed,
     logOdds: odds,
     weakestPoint: 'background',
+    // This matters only inside a run that was found, and the lessons are not searched for runs.
+    isBlunt: false,
   }));
 }
 

@@ -1,25 +1,19 @@
 /** The examples that the model of candidates is fitted to. Each holds the EEG of one fold's people alone. */
 import { picked, resampled } from '../../../src/core/eeg/derived.ts';
-import {
-  electrodePosition,
-  type Position,
-  radiansBetween,
-  STANDARD_19,
-} from '../../../src/core/eeg/electrodes.ts';
-import { channelField, dipoleField, dipoleUnder } from '../../../src/core/eeg/head-model.ts';
+import { STANDARD_19 } from '../../../src/core/eeg/electrodes.ts';
 import { makeChannel, memoryRecording } from '../../../src/core/eeg/memory-recording.ts';
 import { allChannels, type Recording } from '../../../src/core/eeg/recording.ts';
 import { isBipolar } from '../../../src/core/eeg/scalp.ts';
 import { everydayArtefacts } from '../../../src/core/simulate/artefacts.ts';
-import { planted, randomTimes, type Source } from '../../../src/core/simulate/plant.ts';
-import { spindle } from '../../../src/core/simulate/sleep-patterns.ts';
-import { throughKnots } from '../../../src/core/simulate/waveforms.ts';
+import { planted } from '../../../src/core/simulate/plant.ts';
 import { MAD_TO_SD } from '../../../src/core/stats/descriptive.ts';
 import { Random } from '../../../src/core/stats/random.ts';
 import { selectQuantile } from '../../../src/core/stats/select.ts';
 import { asBipolar } from '../planted-spikes.ts';
+import { simulatedDonor, withOtherField } from './donors.ts';
+import { restlessness, rhythmicDelta, sleepWaves, wavesOfYouth } from './look-alikes.ts';
 import { type Background, backgrounds, type Patient, patients, searchedSignals } from './people.ts';
-import { type Donor, graft, hostOf, seenBy } from './transplants.ts';
+import { graft, hostOf, seenBy } from './transplants.ts';
 
 export interface Lesson {
   name: string;
@@ -31,12 +25,16 @@ export interface Lesson {
 }
 
 const HOST_SECONDS = 60;
+/** Of the lessons whose montage allows it. */
+const BIPOLAR_SHARE = 0.35;
 /** Peaks, against the robust SD of the host at that electrode. */
 const SIZES = { lone: [6, 18], sparse: [5.5, 14], dense: [4.5, 11], runs: [5, 13] };
 /** Discharges in intensive care are blunter than those of a routine EEG. */
-const STRETCHES = [0.55, 1.05];
+const STRETCHES = [0.55, 1.15];
 /** No clip has the ordinary spike and slow wave, or the polyspike, so this share of the donors is simulated. */
-const SIMULATED_SHARE = 0.4;
+const SIMULATED_SHARE = 0.35;
+/** Thirteen patients have few fields, so this share of the rest is given another. */
+const OTHER_FIELD_SHARE = 0.35;
 /** A child's background is slower than an adult's, and as sharp. */
 const SLOWED = [0.5, 0.75];
 
@@ -54,20 +52,16 @@ export function* lessons(): Generator<Lesson> {
     for (const copy of altered) yield { name, kind: 'altered background', fold, recording: copy, onsets: [] };
     const own = donors.filter((donor) => donor.fold === fold);
     if (group === 'slow') continue;
-    for (const kind of [
-      'lone',
-      'sparse',
-      index % 2 ? 'dense' : 'runs',
-      ...(group === 'headset' || group === 'healthy' ? ['lone' as const] : []),
-    ] as const) {
+    const kinds = ['lone', 'lone', 'lone', 'sparse', index % 2 ? 'dense' : 'runs'] as const;
+    for (const kind of [...kinds, ...(group === 'headset' ? (['lone', 'dense'] as const) : [])]) {
       // Discharges go into the altered copies too, or the model would learn that slow EEG has none.
-      const hosts = { healthy: [recording, ...altered], 'open-closed': [recording, altered[0], altered[0]] }[
-        group
-      ] ?? [recording];
-      const host = hosts[random.below(hosts.length)];
-      const scene = withDischarges(host, own, kind, random);
-      const inPairs = group !== 'headset' && random.next() < 0.25;
+      const hosts = {
+        healthy: [recording, recording, ...altered.filter(({ channels }) => !isBipolar(channels))],
+        'open-closed': [recording, altered[0], altered[0]],
+      }[group] ?? [recording];
+      const scene = withDischarges(hosts[random.below(hosts.length)], own, kind, random);
       if (scene.onsets.length === 0) continue;
+      const inPairs = group !== 'headset' && random.next() < BIPOLAR_SHARE;
       yield { name, kind, fold, ...scene, ...(inPairs && { recording: asBipolar(scene.recording) }) };
     }
   }
@@ -78,63 +72,40 @@ function standard(recording: Recording) {
   return picked(recording, allChannels(recording).filter(isStandard));
 }
 
-/** The same EEG in other montages; and where it was cleaned, slowed, or with simulated artefacts or waves of sleep. */
+/** The same EEG played more slowly, at its own rate of sampling. */
+export function slowed(recording: Recording, random: Random): Recording {
+  const { names, rateHz, signals } = hostOf(recording, HOST_SECONDS, random.next());
+  const slowedHz = Math.round(random.between(SLOWED[0], SLOWED[1]) * rateHz);
+  const channels = names.map((name) => makeChannel(name, slowedHz));
+  return resampled(memoryRecording(channels, signals), rateHz);
+}
+
+/** The same EEG in other montages; and where it was cleaned, slowed, or with simulated artefacts and normal waves. */
 function alteredCopies({ group, recording }: Background, random: Random): Recording[] {
   if (group === 'headset') return [];
   if (group === 'open-closed') return [standard(recording), asBipolar(recording)];
   if (group === 'monitoring') return [asBipolar(recording)];
   if (group === 'slow') return isBipolar(recording.channels) ? [] : [asBipolar(recording)];
-  const { names, rateHz, signals, recording: minute } = hostOf(recording, HOST_SECONDS);
-  const slowedHz = Math.round(random.between(SLOWED[0], SLOWED[1]) * rateHz);
-  const artefacts = everydayArtefacts(minute, random, { musclePerMinute: 3, popsPerMinute: 3 });
-  return [
-    planted(minute, sleepWaves(minute, random)),
-    resampled(
-      memoryRecording(
-        names.map((name) => makeChannel(name, slowedHz)),
-        signals,
-      ),
-      rateHz,
-    ),
-    planted(
-      minute,
-      artefacts.flatMap(({ sources }) => sources),
-    ),
+  const minute = (): Recording => hostOf(recording, HOST_SECONDS, random.next()).recording;
+  const withWaves = (host: Recording, waves: typeof sleepWaves) => planted(host, waves(host, random));
+  const artefacts = (host: Recording) =>
+    everydayArtefacts(host, random, { musclePerMinute: 3, popsPerMinute: 3 }).flatMap(({ sources }) => sources);
+  const copies = [
+    withWaves(random.next() < 0.5 ? minute() : slowed(recording, random), sleepWaves),
+    slowed(recording, random),
+    withWaves(slowed(recording, random), wavesOfYouth),
+    withWaves(slowed(recording, random), rhythmicDelta),
+    withWaves(minute(), artefacts),
+    withWaves(minute(), restlessness),
   ];
-}
-
-/** Vertex waves, K-complexes and spindles. No public sleep EEG of the whole head may be fitted to. */
-function sleepWaves({ channels, durationSeconds }: Recording, random: Random): Source[] {
-  return randomTimes(durationSeconds, 12, random, 2).flatMap((onset) => {
-    if (random.next() < 0.25) return spindle(channels, onset, random, 50).sources;
-    const isVertex = random.next() < 0.5;
-    const seconds = isVertex ? random.between(0.08, 0.14) : random.between(0.15, 0.3);
-    const centre = electrodePosition(isVertex ? 'Cz' : 'Fz')!;
-    const [sizeUv, reach] = [random.between(60, 180), random.between(0.55, 0.9)];
-    const waveform = throughKnots([
-      [-2 * seconds, 0],
-      [-seconds, random.between(0, 0.3)],
-      [0, -1],
-      [1.3 * seconds, random.between(0.3, 0.8)],
-      [3.5 * seconds, 0],
-    ]);
-    return {
-      onset,
-      waveform,
-      fieldUv: channelField(channels, (place) => sizeUv * bell(place, centre, reach)),
-    };
-  });
-}
-
-function bell(place: Position, centre: Position, reachRadians: number) {
-  return Math.exp(-0.5 * (radiansBetween(place, centre) / reachRadians) ** 2);
+  return [...copies, asBipolar(minute()), asBipolar(copies[random.below(copies.length)])];
 }
 
 function withDischarges(recording: Recording, donors: Patient[], kind: keyof typeof SIZES, random: Random) {
   const host = hostOf(recording, HOST_SECONDS, random.next());
   const { signals } = searchedSignals(host.recording);
   const cycle = {
-    lone: 2,
+    lone: 2.5,
     sparse: random.between(3, 10),
     dense: random.between(0.5, 1.7),
     runs: random.between(0.24, 0.5),
@@ -142,7 +113,9 @@ function withDischarges(recording: Recording, donors: Patient[], kind: keyof typ
   const sds = signals.map((row) => MAD_TO_SD * selectQuantile(row.map(Math.abs), 0.5));
   const focus = () => {
     const isSimulated = random.next() < SIMULATED_SHARE * (kind === 'runs' ? 2 : 1);
-    const donor = isSimulated ? simulatedDonor(cycle, random) : donors[random.below(donors.length)];
+    const patient = donors[random.below(donors.length)];
+    const real = kind !== 'runs' && random.next() < OTHER_FIELD_SHARE ? withOtherField(patient, random) : patient;
+    const donor = isSimulated ? simulatedDonor(cycle, random) : real;
     const radians = random.next() < 0.3 ? 0 : random.between(0, 2 * Math.PI);
     const [least, most] = SIZES[kind];
     return {
@@ -156,11 +129,14 @@ function withDischarges(recording: Recording, donors: Patient[], kind: keyof typ
   const steadyDonor = seenBy(host, steady.donor, steady.radians);
   const runSeconds = 1.5 * 8 ** random.next();
   const onsets = [];
-  for (let onset = 1; onset < host.recording.durationSeconds - 1; onset += cycle * random.between(0.9, 1.1)) {
+  // The spikes of a focus keep no beat, and vary more in size than periodic discharges do.
+  const isIrregular = kind === 'dense' && random.next() < 0.5;
+  const wait = () => (isIrregular ? 0.35 - cycle * Math.log(1 - random.next()) : cycle * random.between(0.9, 1.1));
+  for (let onset = 1; onset < host.recording.durationSeconds - 1; onset += wait()) {
     if (kind === 'runs' && onset % (2 * runSeconds + 4) > runSeconds) continue;
     const { donor, radians, size, stretch } = kind === 'lone' ? focus() : steady;
     const from = donor.onsets[random.below(donor.onsets.length)];
-    const sizeUv = (row: number) => size * sds[row] * Math.exp(0.15 * random.normal());
+    const sizeUv = (row: number) => size * sds[row] * Math.exp((isIrregular ? 0.25 : 0.15) * random.normal());
     const seen = kind === 'lone' ? seenBy(host, donor, radians) : steadyDonor;
     const peakUv = graft(host, seen, { from, onset, sizeUv, stretch, cycle });
     const [first, last] = [-0.3, 0.3].map((seconds) => Math.round((onset + seconds) * host.rateHz));
@@ -173,51 +149,3 @@ function withDischarges(recording: Recording, donors: Patient[], kind: keyof typ
   return { recording: host.recording, onsets };
 }
 
-/** One spike, sharp wave or polyspike, from a tilted dipole or with a widespread field. */
-function simulatedDonor(cycle: number, random: Random): Donor {
-  const [rateHz, onset, names] = [256, 0.5, [...STANDARD_19]];
-  const tilt = [0.3 * random.normal(), 0.3 * random.normal(), 0.3 * random.normal()] as const;
-  const centre = names[random.below(names.length)];
-  const dipole = dipoleUnder(centre, random.between(0.45, 0.78), tilt);
-  const channels = names.map((name) => makeChannel(name, rateHz));
-  const reach = random.between(0.6, 1.3);
-  const widespread = (place: Position) => bell(place, electrodePosition(centre)!, reach);
-  const field = random.next() < 0.3 ? channelField(channels, widespread) : dipoleField(channels, dipole);
-  const spikes = random.next() < 0.2 ? 2 + random.below(3) : 1;
-  const widthSeconds = spikes > 1 ? random.between(0.04, 0.06) : random.between(0.045, 0.12);
-  const slowSeconds = Math.min(0.7 * cycle, random.between(0.18, 0.35));
-  const [dip, swing, fall] = [
-    random.between(0, 0.25),
-    random.between(0, 0.9) ** 1.5,
-    random.between(0.5, 0.8) * widthSeconds,
-  ];
-  const complex = (slowWave: number) =>
-    throughKnots([
-      [-0.9 * widthSeconds, 0],
-      [-0.4 * widthSeconds, dip],
-      [0, -1],
-      [fall, swing],
-      [fall + 0.4 * slowSeconds, -slowWave],
-      [fall + slowSeconds, 0.15 * slowWave],
-      [fall + 1.5 * slowSeconds, 0],
-    ]);
-  const [early, last] = [
-    complex(0),
-    complex(cycle < 0.5 ? random.between(0.3, 1.4) : random.between(0, 1.1) ** 2),
-  ];
-  const valueAt = (wave: typeof last, time: number) =>
-    time > wave.from && time < wave.to ? wave.at(time) : 0;
-  const course = Float32Array.from({ length: 1.5 * rateHz }, (_, at) => {
-    const time = at / rateHz - onset;
-    let total = valueAt(last, time);
-    for (let spike = 1; spike < spikes; spike++)
-      total += 0.85 * valueAt(early, time + 1.2 * spike * widthSeconds);
-    return total;
-  });
-  return {
-    names,
-    rateHz,
-    onsets: [onset],
-    signals: field.map((size) => course.map((value) => size * value)),
-  };
-}

@@ -2,6 +2,7 @@
 import { type ArtefactKind, type ArtefactMap, artefactOn } from '../../eeg/artefact-map.ts';
 import { likeness } from './appearance.ts';
 import type { Family } from './families.ts';
+import { recurrenceOf } from './recurrence.ts';
 import type { Candidate } from './scan.ts';
 
 export const CONTEXT_TRAITS = [
@@ -61,6 +62,7 @@ export function contextTraits(
     }
   });
   const members = new Set(families.flatMap((family) => family.members));
+  const recurrence = recurrenceOf(candidates, (index) => !spoilt[index][1] && !candidates[index].mayBeHeartbeat);
   return candidates.map((candidate, index) => {
     const { alike, ofEyes, likely, lead } = companies[index];
     const [inMuscle, inEye, inOther] = spoilt[index];
@@ -69,7 +71,8 @@ export function contextTraits(
       Math.log1p(alike),
       Math.log1p(likely[route]),
       lead[route] / (1 + alike),
-      Number(members.has(candidate)),
+      // The other routes know their look-alikes already.
+      Math.max(Number(members.has(candidate)), route === 0 ? recurrence[index] : 0),
       inMuscle,
       // A blink that the map missed is known by its look-alikes.
       Math.max(inEye, ofEyes / (0.5 + alike)),

@@ -21,8 +21,15 @@ const EYES: readonly Position[] = [
 const EYE_REACH_RADIANS = 0.45;
 /** Where a glance to the left and to the right shows most. */
 const TEMPLES = ['F7', 'F8'];
-/** Small, so that smoothness settles only what the pairs leave open: the level of one chain against the next. */
-const SMOOTHNESS = 1e-3;
+/** The field of a vertex wave falls to a third over this distance, and so does that of the posterior rhythms. */
+const NORMAL_REACH_RADIANS = 1;
+/**
+ * Two electrodes' voltages go together over about this distance, and each has this share of its own. Of the values
+ * tried, these best rebuilt 14 real referential recordings from their bipolar chains.
+ */
+const COVARIANCE = { radians: 0.6, own: 0.05 };
+/** Pairs that close a loop say the same twice. */
+const PAIR_NOISE = 1e-5;
 
 export interface Head {
   /** Electrodes, or the labels of channels that name none. */
@@ -32,9 +39,11 @@ export interface Head {
   /** For each electrode, the channels of the file that hold it. */
   channels: number[][];
   neighbours: number[][];
-  /** The fields of a blink and of a glance, of unit length; zero where the places are unknown. */
+  /** The fields of what is sharp in anyone, of unit length; zero where the places are unknown. */
   blink: Float32Array;
   glance: Float32Array;
+  vertex: Float32Array;
+  posterior: Float32Array;
 }
 
 /** `channelNames` are those of a layout: electrodes, pairs such as `F7-T7`, or other labels. */
@@ -51,16 +60,22 @@ export function headOf(channelNames: readonly string[]): Head {
   };
   const near = (source: Position, place: Position): number =>
     Math.exp(-radiansBetween(source, place) / EYE_REACH_RADIANS);
+  const bellAt = (name: string): Float32Array =>
+    fieldOf((place) =>
+      Math.exp(-((radiansBetween(electrodePosition(name)!, place) / NORMAL_REACH_RADIANS) ** 2)),
+    );
   const [left, right] = TEMPLES.map((name) => electrodePosition(name)!);
   return {
     names,
-    fromPairs: isBipolar ? unchained(pairs, names, neighbours) : null,
+    fromPairs: isBipolar ? unchained(pairs, names) : null,
     channels: names.map((name, row) =>
       isBipolar ? [...pairs.keys()].filter((pair) => pairs[pair].includes(name)) : [row],
     ),
     neighbours,
     blink: fieldOf((place) => near(EYES[0], place) + near(EYES[1], place)),
     glance: fieldOf((place) => near(left, place) - near(right, place)),
+    vertex: bellAt('Cz'),
+    posterior: bellAt('Oz'),
   };
 }
 
@@ -79,16 +94,21 @@ function neighboursOf(places: readonly (Position | undefined)[], row: number): n
   return near.slice(0, MOST_NEIGHBOURS);
 }
 
-/** The smoothest voltages that give the recorded differences, by least squares. */
-function unchained(pairs: readonly string[][], names: readonly string[], neighbours: number[][]): Mixture[] {
-  const difference = (a: number, b: number): number[] =>
-    names.map((_, row) => Number(row === a) - Number(row === b));
-  const recorded = new Matrix(pairs.map(([a, b]) => difference(names.indexOf(a), names.indexOf(b))));
-  const steps = new Matrix(neighbours.flatMap((near, row) => near.map((other) => difference(row, other))));
-  const roughness = steps.transpose().mmul(steps).add(Matrix.eye(names.length).mul(SMOOTHNESS));
-  const normal = recorded.transpose().mmul(recorded).add(roughness.mul(SMOOTHNESS));
-  return inverse(normal)
-    .mmul(recorded.transpose())
+/** The likeliest voltages that give the recorded differences, by kriging with a Matérn covariance. */
+function unchained(pairs: readonly string[][], names: readonly string[]): Mixture[] {
+  const places = names.map(electrodePosition);
+  const together = (a?: Position, b?: Position): number => {
+    const away = (a && b ? radiansBetween(a, b) : Math.PI) / COVARIANCE.radians;
+    return (1 + away) * Math.exp(-away);
+  };
+  const covariance = new Matrix(
+    places.map((a, row) => places.map((b, other) => (row === other ? 1 + COVARIANCE.own : together(a, b)))),
+  );
+  const recorded = new Matrix(pairs.map(([a, b]) => names.map((name) => Number(name === a) - Number(name === b))));
+  const withPairs = covariance.mmul(recorded.transpose());
+  return withPairs
+    .mmul(inverse(recorded.mmul(withPairs).add(Matrix.eye(pairs.length).mul(PAIR_NOISE))))
+    .center('column')
     .to2DArray()
     .map((weights) => [...weights.entries()]);
 }

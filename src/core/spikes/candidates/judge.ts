@@ -25,6 +25,8 @@ const MOST_ODDS_WHEN_BARRED = -2;
 const GAINS_IN_A_RUN = [0, 4.5, 2.5];
 const RUNS_OF_DISCHARGES: readonly string[] = [LABELS.lpd, LABELS.gpd, LABELS.spikeAndWave];
 
+const RUNS_OF_DELTA: readonly string[] = [LABELS.lrda, LABELS.grda];
+
 const IN_EYE = CONTEXT_TRAITS.indexOf('in an eye movement');
 const LONE_ODDS_OF_A_BLINK = -9;
 
@@ -48,17 +50,21 @@ export function judged(
     const verdict = { channel: names.indexOf(name), mayBeHeartbeat: isHeartbeat(family) };
     for (const member of family.members) verdicts.set(member, verdict);
   }
-  const runs = holders(
-    candidates.map(({ onset }) => onset),
-    patterns.filter(({ label }) => RUNS_OF_DISCHARGES.includes(label)),
+  const onsets = candidates.map(({ onset }) => onset);
+  const [runs, delta] = [RUNS_OF_DISCHARGES, RUNS_OF_DELTA].map((labels) =>
+    holders(
+      onsets,
+      patterns.filter(({ label }) => labels.includes(label)),
+    ),
   );
   const scored = contextTraits(candidates, families, artefacts, names).map((rows, index): ScoredCandidate => {
     const candidate = candidates[index];
     const isOfEyes =
       (rows[0][IN_EYE] > 0.5 && !runs[index]) ||
       (candidate.weakestPoint === 'eye' && candidate.logOdds[0] < LONE_ODDS_OF_A_BLINK);
-    // Blinks come in crowds too, so such a wave must earn its place alone.
-    const routes = isOfEyes ? model.routes.slice(0, 1) : model.routes;
+    const isOfDelta = candidate.isBlunt && delta[index] !== undefined;
+    // Blinks and the waves of rhythmic delta come in crowds too, so such a wave must earn its place alone.
+    const routes = isOfEyes || isOfDelta ? model.routes.slice(0, 1) : model.routes;
     const odds = Math.max(
       ...routes.map(
         ({ context }, route) => logOdds(context, rows[route]) + (runs[index] ? GAINS_IN_A_RUN[route] : 0),

@@ -8,9 +8,15 @@ export interface Network {
 }
 
 function weighted(weights: readonly number[], inputs: readonly number[]): number {
-  let total = weights[inputs.length];
-  for (let index = 0; index < inputs.length; index++) total += weights[index] * inputs[index];
-  return total;
+  // Two sums at once, since each addition waits for the last.
+  let even = weights[inputs.length];
+  let odd = 0;
+  let index = 1;
+  for (; index < inputs.length; index += 2) {
+    even += weights[index - 1] * inputs[index - 1];
+    odd += weights[index] * inputs[index];
+  }
+  return even + odd + (index === inputs.length ? weights[index - 1] * inputs[index - 1] : 0);
 }
 
 export function logOdds({ direct, hidden }: Network, inputs: readonly number[]): number {

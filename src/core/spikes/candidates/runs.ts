@@ -26,9 +26,9 @@ interface RunChannel {
 /** The top of the next such wave in the direction of `step`; −1 if none comes within a cycle. */
 function nextSpike({ pointed, rateHz }: RunChannel, from: number, least: number, step: number): number {
   const sign = Math.sign(pointed[from]);
-  const farthest = Math.min(CYCLE_SECONDS[1] * rateHz, step > 0 ? pointed.length - 2 - from : from - 1);
-  for (let away = Math.round(CYCLE_SECONDS[0] * rateHz); away <= farthest; away++) {
-    const at = from + step * away;
+  const farthest = Math.min(CYCLE_SECONDS[1] * rateHz, step > 0 ? pointed.length - 2 - from : from - 1) | 0;
+  const nearest = Math.round(CYCLE_SECONDS[0] * rateHz) | 0;
+  for (let left = farthest - nearest, at = from + step * nearest; left >= 0; left--, at += step) {
     if (sign * pointed[at] >= least && sign * pointed[at] > sign * pointed[at + step]) return at;
   }
   return -1;

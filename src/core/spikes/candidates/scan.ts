@@ -35,6 +35,8 @@ export interface Candidate {
   weakestPoint: TraitGroup;
   /** One of four or more like complexes, evenly spaced. */
   isInRun: boolean;
+  /** It is more pointed at the widest width than at the next, so it has no spike. */
+  isBlunt: boolean;
   /** It is narrow and recurs at a steady heart rate, and there is no ECG to ask. */
   mayBeHeartbeat: boolean;
 }
@@ -109,6 +111,7 @@ export function candidatesIn(eeg: EegBlock, model: CandidateModel, ecgSignal?: F
       appearance: appearanceOf(traces, wave, onset),
       weakestPoint: weakestPoint(model, traits),
       isInRun: wave.overRun > 0,
+      isBlunt: Math.abs(pointed[2].rows[wave.row][at]) > Math.abs(pointed[1].rows[wave.row][at]),
       // An ECG lead that is unplugged or saturated reads as zero once filtered, and is as good as none.
       mayBeHeartbeat: !ecg?.[at] && isSteadyAndNarrow(traces, wave, onset),
     };

@@ -26,6 +26,12 @@ export const TRAITS = {
     'height over the head’s background',
     'own background over the head’s',
     'neighbours’ background over the head’s',
+    'peak over the high waves around',
+    'height over the high waves around',
+    'height over the usual step nearby',
+    'whole field over the head before',
+    'whole field over the head after',
+    'whole field over the head’s background',
   ],
   shape: [
     'width',
@@ -36,6 +42,7 @@ export const TRAITS = {
     'time to rise',
     'time to fall',
     'steepest step',
+    'peak over the swing around',
     'level before',
     'after-swing',
     'slow wave',
@@ -53,13 +60,17 @@ export const TRAITS = {
     'share of the waveforms that has this field',
     'novelty of the field',
     'whole field over its background',
+    'rebuilt from bipolar pairs',
   ],
+  normal: ['likeness to a vertex wave', 'likeness to a posterior wave'],
   eye: ['likeness to a blink', 'likeness to a glance', 'blink nearby', 'glance nearby'],
   movement: [
     'other activity over the head',
     'other activity in the seconds around',
     'largest slow wave nearby',
     'largest sharp wave nearby',
+    'highest like peak close by',
+    'highest sample close by',
   ],
 } as const;
 
@@ -85,6 +96,10 @@ const SLOW_STEP_SECONDS = 0.04;
 const NEARBY_BINS = 4;
 /** A field's background is sampled this far to each side. */
 const AROUND_SECONDS = 1.5;
+/** Alpha waxes and wanes, so a wave is also set against this quantile of the tops of the bins within 5 s. */
+const HIGH_WAVES = 0.8;
+/** Rhythmic delta is always on the move, and periodic discharges pause. Steps this long are sampled this far apart. */
+const STEP = { seconds: 0.04, apartSeconds: 0.03 };
 const courseSamples = new Float32Array(34);
 const aroundSamples = new Float32Array(41);
 /** The traits of a usual discharge's field. */
@@ -115,15 +130,26 @@ export function traitsOf(traces: Traces, wave: Wave): number[] {
   const bin = binAt(traces.bins, tip);
   const measured = { wave, bin, sign: Math.sign(value), peak: Math.abs(value), field };
   const traits: number[] = [];
-  addOwnChannel(traits, traces, measured);
+  const height = addOwnChannel(traits, traces, measured);
   addMuscle(traits, traces, measured);
   addField(traits, traces, measured);
+  const { fromPairs, vertex, posterior } = traces.head;
+  traits.push(Number(fromPairs !== null), shareOf(field, vertex), shareOf(field, posterior));
   addEyesAndMovement(traits, traces, measured);
+  traits.push(
+    logRatio(highestCloseBy(traces.pointed[width], bin), measured.peak),
+    logRatio(highestCloseBy(traces.smooth, bin), height),
+  );
   return traits;
 }
 
 function logRatio(above: number, below: number): number {
   return Math.log(clamp(above / below, 1 / MOST_RATIO, MOST_RATIO)) || 0;
+}
+
+/** The squared cosine of a field with a pattern of unit length. */
+function shareOf(field: Float32Array, pattern: Float32Array): number {
+  return dot(field, pattern) ** 2 / dot(field, field) || 0;
 }
 
 function meanOf(signal: Float32Array, from: number, to: number): number {
@@ -134,8 +160,9 @@ function meanOf(signal: Float32Array, from: number, to: number): number {
   return total / (end - start) || 0;
 }
 
-/** The traits of `background` and of `shape`. */
-function addOwnChannel(traits: number[], traces: Traces, { wave, bin, sign, peak }: MeasuredWave): void {
+/** The traits of `background` and of `shape`. Gives the wave's height from its lower foot. */
+function addOwnChannel(traits: number[], traces: Traces, measured: MeasuredWave): number {
+  const { wave, bin, sign, peak } = measured;
   const { rateHz, smooth, pointed, head } = traces;
   const { row, width, tip } = wave;
   const signal = smooth.rows[row];
@@ -172,7 +199,11 @@ function addOwnChannel(traits: number[], traces: Traces, { wave, bin, sign, peak
     logRatio(height, 2 * smooth.usual[bin]),
     logRatio(levels[row][bin], usual[bin]),
     nextDoor,
+    logRatio(peak, highWavesAround(pointed[width].highs[row], bin)),
+    logRatio(height, highWavesAround(smooth.highs[row], bin)),
+    logRatio(height, 2 * usualStep(signal, top, rateHz)),
   );
+  addWholeHead(traits, pointed[width], measured);
 
   let steepest = 0;
   for (let at = Math.max(1, top - (foot | 0)); at < Math.min(signal.length, top + foot); at++)
@@ -186,9 +217,55 @@ function addOwnChannel(traits: number[], traces: Traces, { wave, bin, sign, peak
     logRatio(samplesToDrop(signal, top, rise / 2, -1, foot), 0.02 * rateHz),
     logRatio(samplesToDrop(signal, top, fall / 2, 1, foot), 0.02 * rateHz),
     logRatio(steepest * rateHz * 0.02, height),
+    logRatio(peak, swingIn(signal, top - 3 * foot, top + 3 * foot)),
   );
   for (const [from, to] of STRETCHES_SECONDS)
     traits.push(clamp((sign * meanOf(signal, top + from * rateHz, top + to * rateHz)) / height || 0, -1, 1));
+  return height;
+}
+
+function highWavesAround(highs: Float32Array, bin: number): number {
+  const { length } = aroundSamples;
+  const first = clamp(bin - (length >> 1), 0, Math.max(0, highs.length - length));
+  for (let index = 0; index < length; index++)
+    aroundSamples[index] = highs[Math.min(first + index, highs.length - 1)];
+  return selectQuantile(aroundSamples, HIGH_WAVES);
+}
+
+function usualStep(signal: Float32Array, top: number, rateHz: number): number {
+  const { length } = aroundSamples;
+  const [last, half] = [signal.length - 1, STEP.seconds / 2];
+  for (let index = 0; index < length; index++) {
+    const seconds = (index - (length >> 1)) * STEP.apartSeconds;
+    const from = clamp(Math.round(top + (seconds - half) * rateHz), 0, last);
+    const to = clamp(Math.round(top + (seconds + half) * rateHz), 0, last);
+    aroundSamples[index] = Math.abs(signal[to] - signal[from]);
+  }
+  return selectQuantile(aroundSamples, 0.5);
+}
+
+function swingIn(signal: Float32Array, from: number, to: number): number {
+  return signal[extremeIn(signal, from, to, 1)] - signal[extremeIn(signal, from, to, -1)];
+}
+
+/** A wave that stands out at one quiet electrode may still be small for the head, amid a burst elsewhere. */
+function addWholeHead(traits: number[], { sizes, levels }: Trace, { field, bin, peak }: MeasuredWave): void {
+  const last = sizes[0].length - 1;
+  let before = 0;
+  let after = 0;
+  let usual = 0;
+  for (let row = 0; row < field.length; row++) {
+    const own = sizes[row];
+    before += own[Math.max(0, bin - 2)] ** 2 + own[Math.max(0, bin - 3)] ** 2;
+    after += own[Math.min(last, bin + 2)] ** 2 + own[Math.min(last, bin + 3)] ** 2;
+    if (levels[row][bin] < Infinity) usual += levels[row][bin] ** 2;
+  }
+  const size = peak * Math.sqrt(dot(field, field));
+  traits.push(
+    logRatio(size, Math.sqrt(before / 2)),
+    logRatio(size, Math.sqrt(after / 2)),
+    logRatio(size, Math.sqrt(usual)),
+  );
 }
 
 /** Samples from a wave's top to where it has dropped by `drop`, in the direction of `step`. */
@@ -312,8 +389,6 @@ function addEyesAndMovement(traits: number[], traces: Traces, measured: Measured
   const { head, smooth, pointed, rateHz } = traces;
   const { field, bin, peak, wave } = measured;
   const squares = dot(field, field);
-  const asBlink = dot(field, head.blink);
-  const asGlance = dot(field, head.glance);
   let usual = 0;
   for (let row = 0; row < field.length; row++) {
     if (smooth.levels[row][bin] < Infinity) usual += smooth.levels[row][bin] ** 2;
@@ -346,8 +421,8 @@ function addEyesAndMovement(traits: number[], traces: Traces, measured: Measured
   }
   const size = peak * Math.sqrt(squares);
   traits.push(
-    asBlink ** 2 / squares || 0,
-    asGlance ** 2 / squares || 0,
+    shareOf(field, head.blink),
+    shareOf(field, head.glance),
     logRatio(blink + 0.2 * size, size),
     logRatio(glance + 0.2 * size, size),
     logRatio(other[0] / counts[0] + 0.2 * usual, usual) / 2,
@@ -355,6 +430,15 @@ function addEyesAndMovement(traits: number[], traces: Traces, measured: Measured
     largestNearby(smooth, wave.row, bin),
     largestNearby(pointed[0], wave.row, bin),
   );
+}
+
+/** On any electrode, within half a second. */
+function highestCloseBy({ highs }: Trace, bin: number): number {
+  const end = Math.min(highs[0].length, bin + NEARBY_BINS / 2 + 1);
+  let highest = 0;
+  for (const own of highs)
+    for (let at = Math.max(0, bin - NEARBY_BINS / 2); at < end; at++) if (own[at] > highest) highest = own[at];
+  return highest;
 }
 
 /** The largest bin of any electrode within a second, over the wave's own. */

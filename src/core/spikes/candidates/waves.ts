@@ -1,8 +1,24 @@
 /** The waves that are worth measuring. This is generous, since the model does the judging. */
+import { lazyKernel } from '../../kernels/kernel.ts';
 import { selectQuantile } from '../../stats/select.ts';
 import { binAt, rmsOf } from './levels.ts';
 import { runProminence } from './runs.ts';
 import { type Traces, WIDTHS_SECONDS } from './traces.ts';
+
+interface Tips {
+  tips(
+    signal: number,
+    first: number,
+    end: number,
+    reach: number,
+    size: number,
+    lead: number,
+    leasts: number,
+    found: number,
+  ): number;
+}
+
+const tipsKernel = lazyKernel<Tips>('tips');
 
 /** A wave less pointed than this many times its background is not measured. */
 const LEAST_PROMINENCE = 3.3;
@@ -63,29 +79,37 @@ interface Centre {
   size: number;
 }
 
-/** It goes through time once, and over the electrodes in each bin, since a tip is compared with its neighbours. */
 function centresOf(traces: Traces, width: number, first: number, end: number): Centre[] {
-  const { size: binSize, lead } = traces.bins;
-  const { rows, highs, levels, usual } = traces.pointed[width];
-  const reach = Math.ceil(SIDE_LOBE_WIDTHS * WIDTHS_SECONDS[width] * traces.rateHz);
   const centres: Centre[] = [];
-  for (let bin = binAt(traces.bins, first); bin * binSize - lead < end; bin++) {
-    const from = Math.max(first, bin * binSize - lead);
-    const to = Math.min(end, (bin + 1) * binSize - lead);
-    for (let row = 0; row < rows.length; row++) {
-      const alone = LEAST_PROMINENCE * backgroundOf(levels[row][bin], usual[bin], width);
-      const least = width === 0 ? Math.min(alone, LEAST_PROMINENCE_IN_A_RUN * levels[row][bin]) : alone;
-      if (highs[row][bin] <= least) continue;
-      const pointed = rows[row];
-      for (let tip = from; tip < to; tip++) {
-        if (Math.abs(pointed[tip]) <= least || !isTip(pointed, tip, reach)) continue;
-        const size = sizeAsCentre(traces, width, row, tip, bin);
-        const wave = size > 0 ? standingOut(traces, width, row, tip) : null;
-        if (wave) centres.push({ wave, size });
-      }
+  for (let row = 0; row < traces.fast.length; row++) {
+    for (const tip of tipsOf(traces, width, row, first, end)) {
+      const size = sizeAsCentre(traces, width, row, tip, binAt(traces.bins, tip));
+      const wave = size > 0 ? standingOut(traces, width, row, tip) : null;
+      if (wave) centres.push({ wave, size });
     }
   }
   return centres.sort((a, b) => a.wave.tip - b.wave.tip);
+}
+
+/** The prominent peaks and troughs that are no side lobe of a larger one. They are valid until the next call. */
+function tipsOf(traces: Traces, width: number, row: number, first: number, end: number): Int32Array {
+  const { size, lead, count } = traces.bins;
+  const { rows, levels, usual } = traces.pointed[width];
+  const reach = Math.ceil(SIDE_LOBE_WIDTHS * WIDTHS_SECONDS[width] * traces.rateHz);
+  const kernel = tipsKernel();
+  const { signal, leasts, found } = kernel.scratch({
+    signal: [Float32Array, rows[row].length],
+    leasts: [Float32Array, count],
+    found: [Int32Array, Math.ceil(rows[row].length / 2)],
+  });
+  signal.set(rows[row]);
+  const own = levels[row];
+  for (let bin = 0; bin < count; bin++) {
+    const alone = LEAST_PROMINENCE * backgroundOf(own[bin], usual[bin], width);
+    leasts[bin] = width === 0 ? Math.min(alone, LEAST_PROMINENCE_IN_A_RUN * own[bin]) : alone;
+  }
+  const places = [leasts.byteOffset, found.byteOffset] as const;
+  return found.subarray(0, kernel.call.tips(signal.byteOffset, first, end, reach, size, lead, ...places));
 }
 
 function largestPoles(centres: readonly Centre[], reach: number): Wave[] {
@@ -102,14 +126,6 @@ function largestPoles(centres: readonly Centre[], reach: number): Wave[] {
 
 function backgroundOf(own: number, overHead: number, width: number): number {
   return Math.max(LEAST_SHARE_OF_OWN_LEVEL[width] * own, Math.min(own, overHead));
-}
-
-/** A peak or trough that nothing within `reach` exceeds. */
-function isTip(pointed: Float32Array, at: number, reach: number): boolean {
-  const height = Math.abs(pointed[at]);
-  for (let away = 1; away <= reach; away++)
-    if (Math.abs(pointed[at + away]) > height || Math.abs(pointed[at - away]) >= height) return false;
-  return true;
 }
 
 /**

@@ -15,6 +15,12 @@ interface AnalysisCommand<Schema extends z.ZodObject, Input, Result, Options> {
   /** Flags beyond the analysis's parameters. */
   configure?(command: Command): void;
   input(options: Options, recording: RecordingFile, context: JobContext): Input | Promise<Input>;
+  /** In place of the analysis's own. */
+  run?(
+    request: { recording: RecordingFile; parameters: z.output<Schema>; input: Input },
+    options: Options,
+    context: JobContext,
+  ): Promise<Result>;
   output(result: Result, options: Options, recording: RecordingFile): CommandOutput;
   /** Given for a command that finds events, which then takes `--out`. */
   events?(result: Result): readonly EegEvent[];
@@ -38,7 +44,9 @@ export function analysisCommand<Schema extends z.ZodObject, Input, Result, Optio
       const parameters = parametersFromFlags(analysis.parameters, options);
       const recording = openWithFlags(path, options);
       const input = await definition.input(options, recording, context);
-      const result = await analysis.run({ recording, parameters, input }, context).catch((error: unknown) => {
+      const request = { recording, parameters, input };
+      const running = definition.run?.(request, options, context) ?? analysis.run(request, context);
+      const result = await running.catch((error: unknown) => {
         throw error instanceof InputError ? new InputError(namingFile(path, error.message)) : error;
       });
       if (definition.events && options.out)

@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import { type Analysis, DEFAULT_SEED, readingWanted } from '../../../core/analysis.ts';
 import { analysisTag, jobsApi, runsApi } from '../../../shared/api/runs.ts';
 import { parseParameters } from '../../../shared/parameters.ts';
-import { proposalsOf } from '../../../shared/proposals.ts';
+import { misfiledCandidates, proposalsOf } from '../../../shared/proposals.ts';
 import { relabellingOf } from '../../../shared/spikes/classes.ts';
 import { inputFingerprint } from '../../../shared/study.ts';
 import { handle, type Services } from './handler.ts';
@@ -41,6 +41,11 @@ export default [
     const slot = { studyId: recording.studyId, recordingId: recording.id, name, key: request.key };
     const fingerprint = inputFingerprint(recording);
     const { events, runs } = services.library;
+    const misfiled = misfiledCandidates({ name, result }, (key) => runs.latest({ ...slot, key }));
+    if (misfiled) {
+      services.publish(events.refile(recording.id, misfiled.run.id, misfiled.proposalSet));
+      runs.discardResult(misfiled.run);
+    }
     const run = runs.save({
       ...slot,
       title,

@@ -98,6 +98,17 @@ export class Events {
     });
   }
 
+  /** Moves a run's undecided proposals to another set. The reader sees no change, so it is no step of Undo. */
+  refile(recordingId: string, runId: string, proposalSet: string): EventChange {
+    return this.commit(recordingId, 'Keep an earlier search’s proposals apart', (timelineId) => {
+      const before = this.all(timelineId).filter(
+        (event) => event.runId === runId && event.status === 'proposed',
+      );
+      const moved = before.map((event) => ({ ...event, proposalSet }));
+      return { before, after: this.write(timelineId, moved, []) };
+    });
+  }
+
   /** A file's own annotations. They are where the history starts, so Undo leaves them alone. */
   addAnnotations(recordingId: string, annotations: readonly EegEvent[]): EventChange {
     return this.commit(

@@ -24,6 +24,11 @@ describe.skipIf(!hasData)('in real EEG', () => {
     expect(pairs.length).toBeGreaterThan(0.6 * onsets.length);
   });
 
+  test('the waves of rhythmic delta are no discharges', async () => {
+    const [search] = (await findSpikes(openData('epilepsy/GRDA_sample1.edf'), {})).searches;
+    expect(matchesAbove(search).length).toBeLessThanOrEqual(3);
+  });
+
   test.each([[[15.82, 26.68, 28.08, 45.52, 48.43]], [[32.38]]])(
     'marks at %j s find no fewer than none',
     async (onsets) => {

@@ -1,5 +1,7 @@
 import { byOnset, type EegEvent, type Span, totalSeconds } from '../../../../core/eeg/events.ts';
 import type { RecordingFile } from '../../../../core/eeg/recording.ts';
+import { type JobContext, stage } from '../../../../core/analysis.ts';
+import { readingOf } from '../../../../core/reading/reading-of.ts';
 import { type Tally, tallyOf } from '../../../../core/spikes/rates.ts';
 import {
   countsAt,
@@ -8,7 +10,7 @@ import {
   matchesAbove,
   type SpikeResult,
 } from '../../../../core/spikes/search.ts';
-import spikes from '../../../../core/spikes/spikes.analysis.ts';
+import spikes, { type SpikeRequest } from '../../../../core/spikes/spikes.analysis.ts';
 import { savedTemplateOf } from '../../../../core/spikes/template-file.ts';
 import { InputError } from '../../../../core/errors.ts';
 import { counted, formatNumber } from '../../../../shared/format.ts';
@@ -29,6 +31,8 @@ import { readLabelled } from '../labelled-events.ts';
 
 const MOST_LISTED = 20;
 const MOST_DOUBTED = { json: 100, text: 5 };
+/** Artefacts and runs take longer to find than a template does, so past a routine EEG's length they wait for `--rate`. */
+const LONGEST_RATED_SECONDS = 1800;
 
 interface Options {
   marks?: string;
@@ -36,6 +40,18 @@ interface Options {
   rejected?: string;
   template?: string;
   saveTemplate?: string;
+  rate?: boolean;
+}
+
+async function search(request: SpikeRequest, { rate }: Options, context: JobContext): Promise<SpikeResult> {
+  const { recording, input } = request;
+  if (!input.template && !input.marks?.length) {
+    const { withReading } = await import('../../../../core/first-pass/with-reading.ts');
+    return withReading(request, (reading, own) => spikes.run({ ...request, reading }, own), context);
+  }
+  if (!rate && totalSeconds(recording.segments) > LONGEST_RATED_SECONDS) return spikes.run(request, context);
+  const reading = await readingOf(request, stage(context, 0, 0.6));
+  return spikes.run({ ...request, reading }, stage(context, 0.6, 1));
 }
 
 function eventsOf({ searches }: SpikeResult): EegEvent[] {
@@ -97,7 +113,7 @@ function summaryOf(result: SpikeResult, tally: Tally): string {
   return [
     METHOD_TITLES[result.method],
     ...lines,
-    ...(result.usable ? [rateText(tally)] : []),
+    result.usable ? rateText(tally) : 'Add --rate for the rate outside artefacts, seizures and runs.',
     ...(rows.length > 0 ? ['', textTable([['Time', `Score (${unit})`, 'Channel', 'Label'], ...rows])] : []),
     ...(best.length > rows.length
       ? [`and ${counted(best.length - rows.length, 'weaker one')}; --out lists all.`]
@@ -120,6 +136,7 @@ export default analysisCommand({
       .option('--marks <table>', 'marked discharges; each label gets a template of its own')
       .option('--label <text>', 'use only the marks with this label')
       .option('--rejected <table>', 'events that are no discharges; those like them are doubted')
+      .option('--rate', 'with marks or a template, give the rate of a recording over 30 minutes too')
       .option('--template <file>', 'search with a saved template instead of marks')
       .option('--save-template <file>', 'write the template to a .json file'),
   input({ marks, label, rejected: refused, template, saveTemplate: target }: Options, recording) {
@@ -131,6 +148,7 @@ export default analysisCommand({
     if (template) return { template: readTemplateFile(template), rejected };
     return { marks: marks ? readLabelled(marks, label, recording) : [], rejected };
   },
+  run: search,
   events: eventsOf,
   output(result, options, recording) {
     const { method, searches, warnings } = result;

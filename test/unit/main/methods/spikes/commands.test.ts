@@ -32,6 +32,7 @@ test('spikes lists the marked and the new, the same on any number of threads', (
   expect(detectionScore(matchOnsets(found.events, spikes, 0.02)).f1).toBeGreaterThan(0.9);
   expect(found).toMatchObject({
     threshold: expect.any(Number),
+    perMinute: expect.closeTo(spikes.length / 5, -0.5),
     targetElectrode: expect.stringMatching(/^(F4|F7|T7)$/),
   });
   expect(readEventTable(folder.file('found.csv'))).toHaveLength(found.events.length);

@@ -27,11 +27,14 @@ const RUNS_OF_DISCHARGES: readonly string[] = [LABELS.lpd, LABELS.gpd, LABELS.sp
 
 const RUNS_OF_DELTA: readonly string[] = [LABELS.lrda, LABELS.grda];
 
+const IN_FAMILY = CONTEXT_TRAITS.indexOf('member of a family');
 const IN_EYE = CONTEXT_TRAITS.indexOf('in an eye movement');
 const LONE_ODDS_OF_A_BLINK = -9;
 
 export interface ScoredCandidate extends Candidate {
   score: number;
+  /** The points that it owes, as a lone discharge, to its look-alikes. */
+  support: number;
   /** What counts most against it. */
   doubt: Doubt;
 }
@@ -82,6 +85,7 @@ export function judged(
       ...candidate,
       ...verdicts.get(candidate),
       score: CANDIDATE_THRESHOLD + (barred ? Math.min(odds, MOST_ODDS_WHEN_BARRED) : odds),
+      support: model.routes[0].context.direct[IN_FAMILY] * rows[0][IN_FAMILY],
       doubt: barred ?? artefactAt(artefacts, names, candidate) ?? `${candidate.weakestPoint} traits`,
     };
   });

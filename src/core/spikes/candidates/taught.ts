@@ -15,6 +15,8 @@ const LIKENESS = [0.45, 0.8];
 const REACH_POINTS = 6;
 /** Points for each doubling of the examples. Acceptances lift little, since "Find similar" does that better. */
 const POINTS = { rejected: 3, accepted: 1, mostGained: 2 };
+/** Look-alikes that are rejected no longer speak for a wave; by this many doublings all their support is gone. */
+const DOUBLINGS_TO_DISOWN = 3;
 
 export interface Decisions {
   accepted: readonly Pick<Span, 'onset'>[];
@@ -52,7 +54,7 @@ export function taught(candidates: ScoredCandidate[], decisions: Decisions): Sco
         ...candidate,
         score: candidate.score + Math.min(POINTS.mostGained, POINTS.accepted * doublings),
       };
-    const lost = POINTS.rejected * doublings;
+    const lost = POINTS.rejected * doublings + candidate.support * Math.min(1, doublings / DOUBLINGS_TO_DISOWN);
     return { ...candidate, score: candidate.score - lost, doubt: lost > 1 ? 'rejected' : candidate.doubt };
   });
 }

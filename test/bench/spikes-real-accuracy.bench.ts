@@ -59,13 +59,23 @@ async function falseCandidates(find: Finder, files: Background[]) {
     });
   const uncleaned = files.filter(({ group }) => group === 'open-closed');
   figure('Candidates in open-closed, bipolar', await rate(uncleaned, asBipolar), 'a minute');
-  figure('Candidates in rhythmic delta', await rate(files.filter(({ path }) => /RDA/.test(path))), 'a minute');
-  const children = files.filter(({ group }) => group === 'healthy').map((file, index) => {
-    const random = new Random(9, index);
-    const host = slowed(file.recording, random);
-    return { ...file, recording: planted(host, (index % 2 ? sleepWaves : wavesOfYouth)(host, random)) };
-  });
-  figure('Candidates in slowed EEG with simulated waves of childhood and sleep', await rate(children), 'a minute');
+  figure(
+    'Candidates in rhythmic delta',
+    await rate(files.filter(({ path }) => /RDA/.test(path))),
+    'a minute',
+  );
+  const children = files
+    .filter(({ group }) => group === 'healthy')
+    .map((file, index) => {
+      const random = new Random(9, index);
+      const host = slowed(file.recording, random);
+      return { ...file, recording: planted(host, (index % 2 ? sleepWaves : wavesOfYouth)(host, random)) };
+    });
+  figure(
+    'Candidates in slowed EEG with simulated waves of childhood and sleep',
+    await rate(children),
+    'a minute',
+  );
 }
 
 async function movedDischarges(find: Finder, files: Background[], donors: Patient[]) {

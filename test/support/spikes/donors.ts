@@ -30,7 +30,12 @@ export function withOtherField({ signals, rateHz, onsets }: Donor, random: Rando
   const row = argMax(signals.map((one) => standardDeviation(one.subarray(centre - reach, centre + reach))));
   const course = signals[row].slice(first, centre + rateHz);
   const onset = (centre - first) / rateHz;
-  return { names: [...STANDARD_19], rateHz, onsets: [onset], signals: spreadOver(randomField(random), course) };
+  return {
+    names: [...STANDARD_19],
+    rateHz,
+    onsets: [onset],
+    signals: spreadOver(randomField(random), course),
+  };
 }
 
 /** One spike, sharp wave or polyspike. */
@@ -67,5 +72,10 @@ export function simulatedDonor(cycle: number, random: Random): Donor {
       total += 0.85 * valueAt(early, time + 1.2 * spike * widthSeconds);
     return total;
   });
-  return { names: [...STANDARD_19], rateHz, onsets: [onset], signals: spreadOver(randomField(random), course) };
+  return {
+    names: [...STANDARD_19],
+    rateHz,
+    onsets: [onset],
+    signals: spreadOver(randomField(random), course),
+  };
 }

@@ -108,7 +108,10 @@ export function fitWaves(lessons: readonly MeasuredLesson[]) {
   return { networks, typical: typical! };
 }
 
-export function fitModel(lessons: readonly MeasuredLesson[], { networks, typical } = fitWaves(lessons)): CandidateModel {
+export function fitModel(
+  lessons: readonly MeasuredLesson[],
+  { networks, typical } = fitWaves(lessons),
+): CandidateModel {
   const { controls, minutes } = controlsOf(lessons);
   const inContext = new Map(lessons.map((lesson) => [lesson, contextOf(lesson, networks)]));
   const routes = ROUTES.map(({ shares, hasCompany, margin }, route) => {

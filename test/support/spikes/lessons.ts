@@ -89,7 +89,9 @@ function alteredCopies({ group, recording }: Background, random: Random): Record
   const minute = (): Recording => hostOf(recording, HOST_SECONDS, random.next()).recording;
   const withWaves = (host: Recording, waves: typeof sleepWaves) => planted(host, waves(host, random));
   const artefacts = (host: Recording) =>
-    everydayArtefacts(host, random, { musclePerMinute: 3, popsPerMinute: 3 }).flatMap(({ sources }) => sources);
+    everydayArtefacts(host, random, { musclePerMinute: 3, popsPerMinute: 3 }).flatMap(
+      ({ sources }) => sources,
+    );
   const copies = [
     withWaves(random.next() < 0.5 ? minute() : slowed(recording, random), sleepWaves),
     slowed(recording, random),
@@ -114,7 +116,8 @@ function withDischarges(recording: Recording, donors: Patient[], kind: keyof typ
   const focus = () => {
     const isSimulated = random.next() < SIMULATED_SHARE * (kind === 'runs' ? 2 : 1);
     const patient = donors[random.below(donors.length)];
-    const real = kind !== 'runs' && random.next() < OTHER_FIELD_SHARE ? withOtherField(patient, random) : patient;
+    const real =
+      kind !== 'runs' && random.next() < OTHER_FIELD_SHARE ? withOtherField(patient, random) : patient;
     const donor = isSimulated ? simulatedDonor(cycle, random) : real;
     const radians = random.next() < 0.3 ? 0 : random.between(0, 2 * Math.PI);
     const [least, most] = SIZES[kind];
@@ -131,7 +134,8 @@ function withDischarges(recording: Recording, donors: Patient[], kind: keyof typ
   const onsets = [];
   // The spikes of a focus keep no beat, and vary more in size than periodic discharges do.
   const isIrregular = kind === 'dense' && random.next() < 0.5;
-  const wait = () => (isIrregular ? 0.35 - cycle * Math.log(1 - random.next()) : cycle * random.between(0.9, 1.1));
+  const wait = () =>
+    isIrregular ? 0.35 - cycle * Math.log(1 - random.next()) : cycle * random.between(0.9, 1.1);
   for (let onset = 1; onset < host.recording.durationSeconds - 1; onset += wait()) {
     if (kind === 'runs' && onset % (2 * runSeconds + 4) > runSeconds) continue;
     const { donor, radians, size, stretch } = kind === 'lone' ? focus() : steady;
@@ -148,4 +152,3 @@ function withDischarges(recording: Recording, donors: Patient[], kind: keyof typ
   }
   return { recording: host.recording, onsets };
 }
-

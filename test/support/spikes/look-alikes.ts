@@ -46,7 +46,11 @@ function rhythm(hz: number, seconds: number, arch: number, random: Random): Sour
       const cycle = 2 * Math.PI * hz * time;
       const phase = start + cycle + 0.5 * Math.sin(sway + cycle / 5.3);
       const wave = Math.cos(phase) + arch * (0.3 * Math.cos(2 * phase + lean) + 0.08 * Math.cos(3 * phase));
-      return -wave * (1 + 0.25 * Math.sin(swell + cycle / 3.7)) * taper(time, seconds, Math.min(seconds / 2, 2 / hz));
+      return (
+        -wave *
+        (1 + 0.25 * Math.sin(swell + cycle / 3.7)) *
+        taper(time, seconds, Math.min(seconds / 2, 2 / hz))
+      );
     },
   };
 }
@@ -68,7 +72,12 @@ export function wavesOfYouth(recording: Recording, random: Random): Source[] {
   return randomTimes(recording.durationSeconds, 18, random, 2).map((onset) => {
     const burst = (electrodes: string[], reach: number, uv: number[], hz: number[], seconds: number[]) => ({
       onset,
-      waveform: rhythm(random.between(hz[0], hz[1]), random.between(seconds[0], seconds[1]), random.next(), random),
+      waveform: rhythm(
+        random.between(hz[0], hz[1]),
+        random.between(seconds[0], seconds[1]),
+        random.next(),
+        random,
+      ),
       fieldUv: fieldAround(recording, oneOf(electrodes, random), reach, random.between(uv[0], uv[1])),
     });
     const kind = random.next();
@@ -90,7 +99,11 @@ export function wavesOfYouth(recording: Recording, random: Random): Source[] {
 /** A loose electrode that jumps again and again, and jolts that tug at several, each in its own way. */
 export function restlessness({ channels, durationSeconds }: Recording, random: Random): Source[] {
   const onChannel = (index: number, uv: number) => channels.map((_, other) => (other === index ? uv : 0));
-  const [loose, looseUv, from] = [random.below(channels.length), random.between(60, 300), random.between(0, 30)];
+  const [loose, looseUv, from] = [
+    random.below(channels.length),
+    random.between(60, 300),
+    random.between(0, 30),
+  ];
   const place = electrodePosition(channels[loose].electrode ?? 'Cz')!;
   const tugged = channelField(channels, (other) => looseUv * bell(other, place, 0.3));
   const [edge, hold] = [random.between(0.015, 0.08), random.between(0.05, 0.3)];
@@ -112,7 +125,11 @@ export function restlessness({ channels, durationSeconds }: Recording, random: R
         time += 0.02 * 10 ** random.next();
         return [time, knot % 6 === 0 ? 0 : random.normal()] as const;
       });
-      return { onset, waveform: throughKnots(knots), fieldUv: onChannel(random.below(channels.length), random.between(20, 120)) };
+      return {
+        onset,
+        waveform: throughKnots(knots),
+        fieldUv: onChannel(random.below(channels.length), random.between(20, 120)),
+      };
     }),
   );
   return [...jumps, ...jolts];

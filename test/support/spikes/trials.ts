@@ -13,7 +13,11 @@ const TRIAL_SECONDS = 120;
 export const FOCI = {
   'Dense temporal spikes at 6 SD': { perMinute: 50, electrodes: ['T7', 'F8', 'T8', 'F7'], sizeAt: () => 6 },
   'Polyspikes at 8 SD': { perMinute: 5, electrodes: ['Fz', 'F3', 'C4', 'T7'], sizeAt: () => 8 },
-  'A focus that shrinks from 10 to 4 SD': { perMinute: 12, electrodes: ['T8', 'C3', 'P4', 'F7'], sizeAt: (time: number) => 10 - 6 * time },
+  'A focus that shrinks from 10 to 4 SD': {
+    perMinute: 12,
+    electrodes: ['T8', 'C3', 'P4', 'F7'],
+    sizeAt: (time: number) => 10 - 6 * time,
+  },
 };
 
 function polyspike(stretch: number, random: Random) {
@@ -23,7 +27,10 @@ function polyspike(stretch: number, random: Random) {
   // Timed at the middle of its spikes.
   const end = (gap * sizes.length) / 2;
   const at = (time: number) =>
-    sizes.reduce((total, size, index) => total + size * spike.at(time - end + gap * (index + 1)), last.at(time - end));
+    sizes.reduce(
+      (total, size, index) => total + size * spike.at(time - end + gap * (index + 1)),
+      last.at(time - end),
+    );
   return { from: -0.3, to: 0.8, at };
 }
 
@@ -32,7 +39,11 @@ export function withFocus(recording: Recording, name: keyof typeof FOCI, random:
   const host = hostOf(recording, TRIAL_SECONDS);
   const seconds = host.recording.durationSeconds;
   const electrode = electrodes[random.below(electrodes.length)];
-  const field = fieldOf({ electrode, field: random.next() < 0.5 ? 'blob' : 'dipole' }, host.recording, random);
+  const field = fieldOf(
+    { electrode, field: random.next() < 0.5 ? 'blob' : 'dipole' },
+    host.recording,
+    random,
+  );
   const top = field.indexOf(Math.max(...field));
   const sdUv = standardDeviation(searchedSignals(host.recording).signals[top]) / (field[top] - mean(field));
   const shape = Object.values(SHAPES)[random.below(4)];

@@ -32,7 +32,7 @@ export function tips(
       const own = f32x4.abs(v128.load(place));
       const overBefore = f32x4.gt(own, f32x4.pmax(least, f32x4.abs(v128.load(place - 4))));
       let lanes = i32x4.bitmask(v128.and(overBefore, f32x4.ge(own, f32x4.abs(v128.load(place + 4)))));
-      for (; lanes != 0; lanes &= lanes - 1) {
+      for (; lanes !== 0; lanes &= lanes - 1) {
         const at = from + ctz(lanes);
         if (at >= to || !isTip(signal, at, reach)) continue;
         store<i32>(found + ((<usize>count) << 2), at);

@@ -62,7 +62,10 @@ export function contextTraits(
     }
   });
   const members = new Set(families.flatMap((family) => family.members));
-  const recurrence = recurrenceOf(candidates, (index) => !spoilt[index][1] && !candidates[index].mayBeHeartbeat);
+  const recurrence = recurrenceOf(
+    candidates,
+    (index) => !spoilt[index][1] && !candidates[index].mayBeHeartbeat,
+  );
   return candidates.map((candidate, index) => {
     const { alike, ofEyes, likely, lead } = companies[index];
     const [inMuscle, inEye, inOther] = spoilt[index];

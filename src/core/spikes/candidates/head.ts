@@ -104,7 +104,9 @@ function unchained(pairs: readonly string[][], names: readonly string[]): Mixtur
   const covariance = new Matrix(
     places.map((a, row) => places.map((b, other) => (row === other ? 1 + COVARIANCE.own : together(a, b)))),
   );
-  const recorded = new Matrix(pairs.map(([a, b]) => names.map((name) => Number(name === a) - Number(name === b))));
+  const recorded = new Matrix(
+    pairs.map(([a, b]) => names.map((name) => Number(name === a) - Number(name === b))),
+  );
   const withPairs = covariance.mmul(recorded.transpose());
   return withPairs
     .mmul(inverse(recorded.mmul(withPairs).add(Matrix.eye(pairs.length).mul(PAIR_NOISE))))

@@ -14,7 +14,10 @@ const SUPPORT = { gain: 0.8, scale: 20, most: 2 };
 const HOPELESS_ODDS = -4;
 
 /** For each candidate, from 0 up. They are in time order, and only those that `mayVouch` lend support. */
-export function recurrenceOf(candidates: readonly Candidate[], mayVouch: (index: number) => boolean): number[] {
+export function recurrenceOf(
+  candidates: readonly Candidate[],
+  mayVouch: (index: number) => boolean,
+): number[] {
   const clear = candidates.filter(({ logOdds }, index) => logOdds[0] > CLEAR_ODDS.least && mayVouch(index));
   const enough = Math.expm1(SUPPORT.most / SUPPORT.gain) / SUPPORT.scale;
   let next = 0;

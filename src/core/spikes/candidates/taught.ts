@@ -54,7 +54,8 @@ export function taught(candidates: ScoredCandidate[], decisions: Decisions): Sco
         ...candidate,
         score: candidate.score + Math.min(POINTS.mostGained, POINTS.accepted * doublings),
       };
-    const lost = POINTS.rejected * doublings + candidate.support * Math.min(1, doublings / DOUBLINGS_TO_DISOWN);
+    const lost =
+      POINTS.rejected * doublings + candidate.support * Math.min(1, doublings / DOUBLINGS_TO_DISOWN);
     return { ...candidate, score: candidate.score - lost, doubt: lost > 1 ? 'rejected' : candidate.doubt };
   });
 }

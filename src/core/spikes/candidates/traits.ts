@@ -437,7 +437,8 @@ function highestCloseBy({ highs }: Trace, bin: number): number {
   const end = Math.min(highs[0].length, bin + NEARBY_BINS / 2 + 1);
   let highest = 0;
   for (const own of highs)
-    for (let at = Math.max(0, bin - NEARBY_BINS / 2); at < end; at++) if (own[at] > highest) highest = own[at];
+    for (let at = Math.max(0, bin - NEARBY_BINS / 2); at < end; at++)
+      if (own[at] > highest) highest = own[at];
   return highest;
 }
 

@@ -166,6 +166,6 @@ try {
 } finally {
   await quit();
   await browser.close();
-  if (spawnSync('python3', ['-c', SHRINK, ...saved]).status !== 0)
+  if (spawnSync(process.env.INTERICTAL_PYTHON ?? '/usr/bin/python3', ['-c', SHRINK, ...saved]).status !== 0)
     console.warn('The pictures were left at full size, for want of Python with Pillow.');
 }

@@ -51,7 +51,7 @@ export function EventTile({
         <span className="grow hint truncate">
           {isPattern(event) && `${label}, ${formatDuration(Math.round(duration))}, `}
           {status}
-          {score !== undefined && <span className={styles.score}>, score {formatNumber(score)}</span>}
+          {score !== undefined && <span className={styles.score}>, score {formatNumber(score, 2)}</span>}
         </span>
         <IconButton
           icon={Check}

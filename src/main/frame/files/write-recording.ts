@@ -13,6 +13,8 @@ import { checkEdf } from './check-edf.ts';
 
 /** Clinical amplifiers resolve this much or better. */
 const COARSE_STEP_UV = 0.5;
+/** Less is a sample or two at the very end, which the file annotates and no reader needs to hear of. */
+const NOTABLE_PADDING_SECONDS = 0.01;
 
 /** Writes EDF+ and returns what the user should know about it. The recording is read twice. */
 export function writeEdf(
@@ -40,7 +42,7 @@ export function writeEdf(
       'The file keeps its gaps, as EDF+D. EDFbrowser will not show it and MNE closes the gaps; for them, export with the gaps filled.',
     );
   }
-  if (encoding.paddedSeconds > 0) {
+  if (encoding.paddedSeconds >= NOTABLE_PADDING_SECONDS) {
     warnings.push(
       `${Number(encoding.paddedSeconds.toFixed(3))} s of padding, marked by annotations, fills the file's data records.`,
     );

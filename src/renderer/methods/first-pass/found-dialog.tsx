@@ -46,14 +46,28 @@ interface Shown {
   isDone: boolean;
 }
 
-/** Scanner EEG is shown as its cleaned copy, which is what was searched. */
-export async function showFoundDialog(recordingId = usePlace.getState().recordingId): Promise<void> {
+/** A key pressed while the cards load must not bring a second set. */
+let isShowing = false;
+
+export async function showFoundDialog(): Promise<void> {
+  if (isShowing) return;
+  isShowing = true;
+  try {
+    let recordingId = usePlace.getState().recordingId ?? undefined;
+    while (recordingId) recordingId = await showCardsOf(recordingId);
+  } finally {
+    isShowing = false;
+  }
+}
+
+/** Gives the recording that the reader asked for next. Scanner EEG is shown as its cleaned copy, which was searched. */
+async function showCardsOf(recordingId: string): Promise<string | undefined> {
   const study = await call(studiesApi.holding, { recordingId });
-  if (!study || !recordingId) return;
+  if (!study) return undefined;
   const shownId = cleanedCopyOf(study, recordingId)?.id ?? recordingId;
   if (shownId !== usePlace.getState().recordingId) await selectRecording(shownId);
   const openedAt = performance.now();
-  return showDialog((close) => <Found openedAt={openedAt} close={() => close()} />);
+  return showDialog<string>((close) => <Found openedAt={openedAt} close={() => close()} showOther={close} />);
 }
 
 /** As they were on opening, so that a card keeps its place and words when it is decided. */
@@ -110,7 +124,8 @@ function follow(button: HTMLButtonElement | null): void {
   if (button?.parentElement?.contains(document.activeElement)) button.focus();
 }
 
-function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactElement {
+function Found(props: { openedAt: number; close(): void; showOther(recordingId: string): void }): ReactElement {
+  const { openedAt, close, showOther } = props;
   const { cards, elsewhere, remarks, leftOut, isDone } = useCards(openedAt);
   const { events, edit, undo, history } = useEvents();
   const { study, recording } = useCurrent();
@@ -139,10 +154,6 @@ function Found({ openedAt, close }: { openedAt: number; close(): void }): ReactE
   const visit = ({ onset, id }: StudyEvent): void => {
     showMoment(onset, id);
     close();
-  };
-  const showOther = (recordingId: string): void => {
-    close();
-    void showFoundDialog(recordingId);
   };
   const oneByOne = (): void => {
     setIsInGallery(true);

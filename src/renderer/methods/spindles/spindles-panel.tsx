@@ -81,7 +81,7 @@ function SpindleResults({ run: { id, result } }: { run: RunOf<typeof spindles> }
         </Button>
       </Summary>
       <EventViewer {...selection} noun="Spindle" pageSeconds={8} span={8} />
-      <EventTable {...selection} title="Detected spindles" span={4} height={360} columns={COLUMNS} />
+      <EventTable {...selection} title="Spindles found" span={4} height={360} columns={COLUMNS} />
       <FigureCard
         title="Spindles over time"
         span={hasMap ? 8 : 12}

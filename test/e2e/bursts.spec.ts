@@ -51,7 +51,7 @@ test('GPFA is found and reviewed, and bursts and spindles are explored and repor
 
   await press('Spindles');
   await press('Find spindles');
-  await page.getByRole('table', { name: 'Detected spindles' }).getByRole('row').nth(3).click();
+  await page.getByRole('table', { name: 'Spindles found' }).getByRole('row').nth(3).click();
   await expect(heading(/^Spindle 3 of/)).toBeVisible();
 
   await goTo(page, 'Report');

@@ -13,8 +13,11 @@ import { checkEdf } from './check-edf.ts';
 
 /** Clinical amplifiers resolve this much or better. */
 const COARSE_STEP_UV = 0.5;
-/** Less is a sample or two at the very end, which the file annotates and no reader needs to hear of. */
-const NOTABLE_PADDING_SECONDS = 0.01;
+const PADDING_WARNING = "s of padding, marked by annotations, fills the file's data records.";
+
+export function isPaddingWarning(warning: string): boolean {
+  return warning.endsWith(PADDING_WARNING);
+}
 
 /** Writes EDF+ and returns what the user should know about it. The recording is read twice. */
 export function writeEdf(
@@ -42,9 +45,9 @@ export function writeEdf(
       'The file keeps its gaps, as EDF+D. EDFbrowser will not show it and MNE closes the gaps; for them, export with the gaps filled.',
     );
   }
-  if (encoding.paddedSeconds >= NOTABLE_PADDING_SECONDS) {
+  if (encoding.paddedSeconds > 0) {
     warnings.push(
-      `${Number(encoding.paddedSeconds.toFixed(3))} s of padding, marked by annotations, fills the file's data records.`,
+      `${Number(encoding.paddedSeconds.toFixed(3))} ${PADDING_WARNING}`,
     );
   }
   return { warnings };

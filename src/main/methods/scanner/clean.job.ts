@@ -5,7 +5,7 @@ import { cleanRecording } from '../../../core/scanner/clean.ts';
 import { cleanedEvents, type Cleaning } from '../../../core/scanner/cleaning.ts';
 import type { CleanParameters } from '../../../core/scanner/parameters.ts';
 import { openRecording } from '../../frame/files/open-recording.ts';
-import { writeEdf } from '../../frame/files/write-recording.ts';
+import { isPaddingWarning, writeEdf } from '../../frame/files/write-recording.ts';
 import { defineJob } from '../../frame/jobs/job.ts';
 import { scratchStoreBeside } from './scratch-store.ts';
 
@@ -45,7 +45,9 @@ export default defineJob({
         simulated,
         progress: stage(context, CLEANING_SHARE, 1, 'Writing the copy').progress,
       });
-      return { ...cleaning, warnings: [...cleaning.warnings, ...warnings] };
+      // The copy's few samples of padding are annotated, and say nothing of how well it was cleaned.
+      const notable = warnings.filter((warning) => !isPaddingWarning(warning));
+      return { ...cleaning, warnings: [...cleaning.warnings, ...notable] };
     } finally {
       recording?.close();
       store.close();

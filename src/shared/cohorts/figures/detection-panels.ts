@@ -13,8 +13,8 @@ import { groupBoxes, type Panel } from './panel.ts';
 type Result = ResultOfCohort<'gpfa' | 'spikes'>;
 
 const DETECTED_TITLES: Record<MapAgreement['detected'], string> = {
-  all: 'All detections',
-  false: 'Detections that match no mark',
+  all: 'All found',
+  false: 'Found with no mark near',
 };
 
 /** Taller figures would not fit a page. */

@@ -35,7 +35,7 @@ export function profileFigure({ againstMarks, method }: GpfaResult, palette: Pal
     yAxis: [
       { name: 'Marks found (%)', min: 0, max: 100, nameGap: 34 },
       {
-        name: 'Other detections',
+        name: 'Others found',
         minInterval: 1,
         nameGap: 40,
         splitLine: { show: false },
@@ -48,7 +48,7 @@ export function profileFigure({ againstMarks, method }: GpfaResult, palette: Pal
         ...line('Found by +0.5 s', 2, ({ strict }) => 100 * strict.truePositiveRate),
         lineStyle: { type: 'dashed' },
       },
-      { ...line('Other detections', 1, (point) => point[tolerance].falsePositives), yAxisIndex: 1 },
+      { ...line('Others found', 1, (point) => point[tolerance].falsePositives), yAxisIndex: 1 },
     ],
   });
 }

@@ -29,7 +29,7 @@ test('GPFA is found and reviewed, and bursts and spindles are explored and repor
   await expect(stat('Events an hour')).toHaveText(String(10 * (count - 1)));
   await press('Find GPFA');
   await expect(page.getByText(/^1 of 1 mark found/)).toBeVisible();
-  await expect(stat('Confirmed')).toHaveText('1');
+  await expect(stat('Marked or accepted')).toHaveText('1');
   await expect(stat('Proposed')).toHaveText(String(count - 2));
   await expectAccessible(page);
   await press('Send to fMRI');

@@ -77,7 +77,7 @@ test('from candidates to a search, a saved template and edited classes', async (
   await page.keyboard.press('Control+z');
   await expect(renamed).not.toContainText('rejected');
   await renamed.getByRole('button', { name: 'Accept' }).click();
-  await expect(renamed).toContainText(/\d+ events, confirmed/);
+  await expect(renamed).toContainText(/\d+ events[,:] [^.]*accepted\./);
   await expectAccessible(page);
 
   await goTo(page, 'Report');

@@ -46,9 +46,7 @@ export function writeEdf(
     );
   }
   if (encoding.paddedSeconds > 0) {
-    warnings.push(
-      `${Number(encoding.paddedSeconds.toFixed(3))} ${PADDING_WARNING}`,
-    );
+    warnings.push(`${Number(encoding.paddedSeconds.toFixed(3))} ${PADDING_WARNING}`);
   }
   return { warnings };
 }

@@ -124,7 +124,11 @@ function follow(button: HTMLButtonElement | null): void {
   if (button?.parentElement?.contains(document.activeElement)) button.focus();
 }
 
-function Found(props: { openedAt: number; close(): void; showOther(recordingId: string): void }): ReactElement {
+function Found(props: {
+  openedAt: number;
+  close(): void;
+  showOther(recordingId: string): void;
+}): ReactElement {
   const { openedAt, close, showOther } = props;
   const { cards, elsewhere, remarks, leftOut, isDone } = useCards(openedAt);
   const { events, edit, undo, history } = useEvents();
@@ -236,6 +240,7 @@ function Found(props: { openedAt: number; close(): void; showOther(recordingId: 
               <span className="hint">{decisionsText(members[index])}</span>
             </button>
           ))}
+          {elsewhere.length > 0 && <h3>In other recordings</h3>}
           {elsewhere.map(({ recordingId, title, names }) => (
             <button
               key={recordingId}
@@ -243,8 +248,10 @@ function Found(props: { openedAt: number; close(): void; showOther(recordingId: 
               className={styles.elsewhere}
               onClick={() => showOther(recordingId)}
             >
-              <strong>Go to {title}</strong>
-              <span className="hint">Proposed there: {names}</span>
+              <strong>{title} →</strong>
+              <span className="hint truncate" title={names}>
+                Proposed: {names}
+              </span>
             </button>
           ))}
           {leftOut.length > 0 && (

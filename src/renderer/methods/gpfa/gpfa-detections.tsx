@@ -25,7 +25,7 @@ interface GpfaDetectionsProps {
 
 const STATUSES = { confirmed: 'accepted', unreviewed: 'proposed', rejected: 'rejected' } as const;
 const SYMBOLS = {
-  confirmed: <Check size={14} color="var(--good)" role="img" aria-label="Confirmed" />,
+  confirmed: <Check size={14} color="var(--good)" role="img" aria-label="Marked or accepted" />,
   unreviewed: null,
   rejected: <X size={14} color="var(--danger)" role="img" aria-label="Rejected" />,
 };

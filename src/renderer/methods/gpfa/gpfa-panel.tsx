@@ -16,7 +16,7 @@ export function GpfaPanel(): ReactElement {
 
   const description =
     marks.length > 0
-      ? `Finds abrupt, widespread runs of fast waves, and compares them with your ${counted(marks.length, 'confirmed event')}.`
+      ? `Finds abrupt, widespread runs of fast waves, and compares them with your ${counted(marks.length, 'marked or accepted event')}.`
       : 'Finds abrupt, widespread runs of fast waves, and proposes them for your review.';
   return (
     <>

@@ -31,7 +31,7 @@ export function GpfaResults({ run }: { run: RunOf<typeof gpfa> }): ReactElement 
   const standing = [...review.confirmed, ...review.unreviewed];
   const burden = burdenWithin(standing, result.searched);
   const facts: Fact[] = [
-    ['Confirmed', formatNumber(review.confirmed.length)],
+    ['Marked or accepted', formatNumber(review.confirmed.length)],
     ['Proposed', formatNumber(review.unreviewed.length)],
     ...burdenFacts(burden, analysedSeconds),
     ['Searched', formatDuration(analysedSeconds)],

@@ -5,7 +5,6 @@ import type { Template } from '../../../core/spikes/template.ts';
 import { dischargeText, type SpikeClass } from '../../../shared/spikes/classes.ts';
 import { fieldFigure, hasField, templateFigure } from '../../../shared/spikes/figures/waveforms.ts';
 import { counted, formatNumber } from '../../../shared/format.ts';
-import { isConfirmed } from '../../../shared/study.ts';
 import { FigureView } from '../../figures/figure-view.tsx';
 import { Boundary } from '../../ui/boundary.tsx';
 import { Button, IconButton } from '../../ui/button.tsx';
@@ -17,10 +16,13 @@ import { saveTemplate } from './save-template.ts';
 import styles from './spikes.module.css';
 import { useClassActions } from './use-class-actions.ts';
 
-function countsOf({ events, kept }: SpikeClass): string {
-  const confirmed = kept.filter(isConfirmed).length;
-  const parts = { confirmed, proposed: kept.length - confirmed, rejected: events.length - kept.length };
-  const listed = Object.entries(parts).filter(([, count]) => count > 0);
+const STATUSES = ['marked', 'accepted', 'proposed', 'rejected'] as const;
+
+function countsOf({ events }: SpikeClass): string {
+  const byStatus = Object.groupBy(events, ({ status }) => status);
+  const listed = STATUSES.flatMap((status) =>
+    byStatus[status] ? [[status, byStatus[status].length] as const] : [],
+  );
   const total = counted(events.length, 'event');
   if (listed.length === 1) return `${total}, ${listed[0][0]}.`;
   return `${total}: ${listed.map(([word, count]) => `${formatNumber(count)} ${word}`).join(', ')}.`;

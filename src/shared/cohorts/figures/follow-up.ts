@@ -19,7 +19,7 @@ export const TRENDS: Trend[] = [
     unit: 'Spikes an hour',
     isTally: true,
     series: {
-      Confirmed: ({ spikesPerHour }) => spikesPerHour?.confirmed,
+      'Marked or accepted': ({ spikesPerHour }) => spikesPerHour?.confirmed,
       Proposed: ({ spikesPerHour }) => spikesPerHour?.unreviewed,
     },
   },
@@ -28,7 +28,7 @@ export const TRENDS: Trend[] = [
     unit: 'Seconds an hour',
     isTally: true,
     series: {
-      Confirmed: ({ gpfaSecondsPerHour }) => gpfaSecondsPerHour?.confirmed,
+      'Marked or accepted': ({ gpfaSecondsPerHour }) => gpfaSecondsPerHour?.confirmed,
       Proposed: ({ gpfaSecondsPerHour }) => gpfaSecondsPerHour?.unreviewed,
     },
   },

@@ -22,7 +22,7 @@ const BURDEN_TITLES: Record<keyof Burden, string> = {
 export function burdenFigure(plot: BurdenPlot, palette: Palette, width = 680): Figure {
   const bins = burdenOverTime([], plot.searched);
   const bars = [
-    { name: 'Confirmed', events: plot.confirmed, opacity: 1 },
+    { name: 'Marked or accepted', events: plot.confirmed, opacity: 1 },
     { name: 'Proposed', events: plot.unreviewed, opacity: 0.42 },
   ];
   return comparingChart(width, 250, {

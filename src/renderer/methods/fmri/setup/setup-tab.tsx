@@ -126,7 +126,7 @@ function ConditionsCard({
           <Checkbox label="Split by review" value={isSplit} onChange={setSplit} />
         )
       }
-      caption={isSplit ? SPLIT_CAPTION : 'Each label or sorted class holds its confirmed events.'}
+      caption={isSplit ? SPLIT_CAPTION : 'Each label or sorted class holds its marked and accepted events.'}
     >
       <Table
         label="Conditions"

@@ -4,6 +4,7 @@ import { LABELS } from '../../../../core/eeg/events.ts';
 import { stateOf } from '../../../../core/eeg/states.ts';
 import { nearestPeak } from '../../../../core/review/measure.ts';
 import { LIBRARY } from '../../../../shared/api/session.ts';
+import { supersededBy } from '../../../../shared/spikes/superseded.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { useEvents } from '../../../state/events.ts';
 import { useSetting } from '../../../state/settings.ts';
@@ -31,7 +32,7 @@ const DEFAULT_OPTIONS: MarkOptions = { label: LABELS.spike, snaps: false, onTrac
 export function useMarking(): Marking {
   const { durationSeconds } = useCurrent().recording.header;
   const review = useReviewStore();
-  const { edit } = useEvents();
+  const { events, edit } = useEvents();
   const [options, save] = useSetting(LIBRARY, 'review.marking', DEFAULT_OPTIONS);
 
   const peakNear: Marking['peakNear'] = ({ onset, traces }) => {
@@ -54,7 +55,12 @@ export function useMarking(): Marking {
       duration: at.duration,
       channels: options.onTraces ? channelsUnder(at, review.getState().painted?.traces ?? []) : undefined,
     };
-    const { put } = await edit({ description: `Mark ${label}`, add: [event] });
+    const proposal = supersededBy(event, events);
+    const { put } = await edit({
+      description: `Mark ${label}`,
+      add: [event],
+      remove: proposal ? [proposal.id] : [],
+    });
     review.setState({ selectedId: put[0].id, cursor: null });
   };
   return { options, setOptions: (change) => save({ ...options, ...change }), peakNear, placed, mark };

@@ -3,9 +3,12 @@ import type { Span } from '../../core/eeg/events.ts';
 import { montageTitle, usableMontage } from '../../core/eeg/montages.ts';
 import { isPattern } from '../../core/eeg/reading.ts';
 import { onsetSpan } from '../../core/patterns/pattern.ts';
+import { humHz } from '../../core/review/mains.ts';
+import type { Page } from '../../core/review/page.ts';
 import { pagesApi } from '../../shared/api/pages.ts';
 import { fittingRowUv, layOutPage } from '../../shared/figures/page/geometry.ts';
 import type { StudyEvent } from '../../shared/study.ts';
+import { NotchButton } from '../eeg/notch-button.tsx';
 import { stepped, UV_PER_MM } from '../eeg/steps.ts';
 import { MONTAGE_KEYS, useMontageKeys } from '../eeg/use-montage-keys.ts';
 import { useSamples } from '../eeg/use-samples.ts';
@@ -25,13 +28,16 @@ export function shownSpan(event: StudyEvent): Span {
   return { onset: event.onset - CONTEXT_SECONDS, duration };
 }
 
-/** The most sensitive step at which an event can be read in a tile of this height; 0 until that is known. */
-function useReadableUvPerMm(event: StudyEvent | undefined, height: number): number {
+function useShownPage(event: StudyEvent | undefined): Page | undefined {
   const recordingId = useCurrent().recording.id;
   const [{ montage, filters }] = useView();
-  const [pixelsPerMm] = usePixelsPerMm();
   const request = event && { recordingId, view: { montage, filters }, span: shownSpan(event) };
-  const page = useSamples(pagesApi.read, request ?? null).data;
+  return useSamples(pagesApi.read, request ?? null).data;
+}
+
+/** The most sensitive step at which a page can be read in a tile of this height; 0 until that is known. */
+function useReadableUvPerMm(page: Page | undefined, height: number): number {
+  const [pixelsPerMm] = usePixelsPerMm();
   return useMemo(() => {
     if (!page || height === 0) return 0;
     const { rowHeight } = layOutPage(page, { left: 0, top: 0, width: 0, height });
@@ -51,7 +57,9 @@ export function useTileView(
   const { channels } = useCurrent().recording.header;
   const [view, changeView] = useView();
   const [isChosen, setIsChosen] = useState(false);
-  const uvPerMm = Math.max(view.uvPerMm, useReadableUvPerMm(isChosen ? undefined : example, height));
+  const page = useShownPage(example);
+  const hz = useMemo(() => page && humHz(page), [page]);
+  const uvPerMm = Math.max(view.uvPerMm, useReadableUvPerMm(isChosen ? undefined : page, height));
   useMontageKeys({ inDialog: true });
   const run = (key: string): void => {
     changeView({ uvPerMm: stepped(UV_PER_MM, uvPerMm, key === 'ArrowUp' ? -1 : 1) });
@@ -69,6 +77,7 @@ export function useTileView(
       <p className="hint">
         <kbd>F1</kbd>–<kbd>{MONTAGE_KEYS.at(-1)}</kbd> {montageTitle(usableMontage(view.montage, channels))}
       </p>
+      <NotchButton hz={hz} />
     </>
   );
   return { uvPerMm, viewText };

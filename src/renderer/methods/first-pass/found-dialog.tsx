@@ -147,6 +147,7 @@ function Found(props: {
   const { uvPerMm, viewText } = useTileView(own[0], height);
   const left = members.filter(isOpen).length;
 
+  const patient = studyTitle(study);
   const here = elsewhere.length > 0 ? ' in this recording' : '';
   const howMany = own.length > 1 ? ` ${formatNumber(toDecide(own).length)}` : '';
 
@@ -219,7 +220,7 @@ function Found(props: {
   );
   return (
     <Dialog
-      title={`What was found: ${[...new Set([studyTitle(study), recording.name])].join(', ')}`}
+      title={`What was found: ${recording.name.startsWith(patient) ? '' : `${patient}, `}${recording.name}`}
       size={cards.length > 0 ? 'full' : 'medium'}
       onClose={close}
       actions={actions}

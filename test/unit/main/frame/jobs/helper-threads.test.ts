@@ -5,8 +5,8 @@ test('a helper answers in order, and one that ends fails the tasks that it holds
   const helper = new HelperThread();
   const outcomes = await Promise.all(['first', 'second'].map((task) => helper.run({ task, input: null })));
   expect(outcomes.map(({ failure }) => failure.message)).toEqual([
-    expect.stringContaining('no task named first'),
-    expect.stringContaining('no task named second'),
+    expect.stringContaining('nothing named first'),
+    expect.stringContaining('nothing named second'),
   ]);
   const held = expect(helper.run({ task: 'third', input: null })).rejects.toThrow('exited');
   await helper.stop();

@@ -4,7 +4,7 @@
  * discharges and rhythmic delta keep 0.5 to 0.9 (measured on the public recordings in docs/methods/artefacts.md).
  */
 import { mix } from '../dsp/mix.ts';
-import type { Run } from '../dsp/runs.ts';
+import type { SampleRange } from '../dsp/runs.ts';
 import { electrodePosition, radiansBetween } from '../eeg/electrodes.ts';
 import { MAD_TO_SD, median, standardDeviation } from '../stats/descriptive.ts';
 import { FRAME_RATE_HZ, type Frames, type Stretch, type Track, usualOf } from './frames.ts';
@@ -44,7 +44,7 @@ const GLANCE = {
   mostAround: 0.17,
 };
 
-interface EyeEvent extends Run {
+interface EyeEvent extends SampleRange {
   sizeUv: number;
   /** The left one of the two electrodes at which it has that size. */
   at: string;
@@ -138,24 +138,24 @@ function blinks(frames: Frames, sites: Sites): EyeEvent[] {
  * One wave of periodic discharges, rhythmic delta or a seizure may fall off steeply by chance. It is not singled out
  * when like waves come before or after it, and those reach farther than the eyes do.
  */
-function isInBrainRun(near: Track, far: Track, run: Run, sizeUv: number, mostLeft: number): boolean {
+function isInBrainRun(near: Track, far: Track, run: SampleRange, sizeUv: number, mostLeft: number): boolean {
   return flanksOf(run).some(
     (flank) => spreadOver(near, flank) > FLANK.leastShare * sizeUv && slope(far, near, flank) > mostLeft,
   );
 }
 
-function flanksOf({ start, end }: Run): Run[] {
+function flanksOf({ start, end }: SampleRange): SampleRange[] {
   return [
     { start: start - FLANK.frames, end: start },
     { start: end, end: end + FLANK.frames },
   ];
 }
 
-function spreadOver(track: Track, { start, end }: Run): number {
+function spreadOver(track: Track, { start, end }: SampleRange): number {
   return standardDeviation(track.subarray(Math.max(0, start), Math.max(0, end)));
 }
 
-interface Wave extends Run {
+interface Wave extends SampleRange {
   uv: number;
 }
 
@@ -178,7 +178,7 @@ function wavesOf(track: Track, leastUv: number): Wave[] {
 }
 
 /** How much of `of` a track follows during a wave and at its feet. */
-function slope(track: Track, of: Track, wave: Run): number {
+function slope(track: Track, of: Track, wave: SampleRange): number {
   const [start, end] = [Math.max(0, wave.start - 1), Math.min(of.length, wave.end + 1)];
   let [sumA, sumB, aa, ab] = [0, 0, 0, 0];
   for (let frame = start; frame < end; frame++) {
@@ -191,7 +191,7 @@ function slope(track: Track, of: Track, wave: Run): number {
 }
 
 /** The largest power between 7 Hz and the muscle band, in and just before a wave. */
-function quickPower({ quick, fast }: Frames, channel: number, { start, end }: Run): number {
+function quickPower({ quick, fast }: Frames, channel: number, { start, end }: SampleRange): number {
   let most = 0;
   for (let frame = Math.max(0, start - 1); frame < Math.min(end, quick[channel].length); frame++) {
     most = Math.max(most, quick[channel][frame] - 2 * fast[channel][frame]);

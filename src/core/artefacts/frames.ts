@@ -1,5 +1,5 @@
 /** A block in sixteenths of a second, which is all that the artefact rules look at. */
-import type { Run } from '../dsp/runs.ts';
+import type { SampleRange } from '../dsp/runs.ts';
 import type { EegBlock } from '../eeg/eeg-block.ts';
 import { lazyKernel } from '../kernels/kernel.ts';
 import { median } from '../stats/descriptive.ts';
@@ -34,7 +34,7 @@ export interface Frames {
   /** The power in the muscle band, in µV². */
   fast: Track[];
   /** Where the recorded signal stands still for long enough to be flat. */
-  still: Run[][];
+  still: SampleRange[][];
   /** The power that the median channel usually has, in µV². */
   usualPower: number;
   /** The first sample of each frame, and the end of the last. */
@@ -42,7 +42,7 @@ export interface Frames {
 }
 
 /** Frames of one channel. */
-export interface Stretch extends Run {
+export interface Stretch extends SampleRange {
   channel: number;
 }
 
@@ -82,13 +82,13 @@ export function usualOf(count: number, valueAt: (frame: number) => number): numb
 }
 
 /** The frames that two runs share; negative when they lie apart. */
-export function overlap(a: Run, b: Run): number {
+export function overlap(a: SampleRange, b: SampleRange): number {
   return Math.min(a.end, b.end) - Math.max(a.start, b.start);
 }
 
 /** Runs in order, with those at most `gap` frames apart made one. */
-export function joined(runs: readonly Run[], gap: number): Run[] {
-  const whole: Run[] = [];
+export function joined(runs: readonly SampleRange[], gap: number): SampleRange[] {
+  const whole: SampleRange[] = [];
   for (const { start, end } of runs) {
     const last = whole.at(-1);
     if (last && start - last.end <= gap) last.end = Math.max(last.end, end);
@@ -102,7 +102,7 @@ export function products(
   a: Float32Array,
   b: Float32Array,
   { edges, count }: Frames,
-  { start, end }: Run,
+  { start, end }: SampleRange,
 ): { aa: number; bb: number; ab: number } {
   const from = edges[Math.max(0, start)];
   const to = edges[Math.min(count, end)];
@@ -154,7 +154,7 @@ function measure(
 }
 
 /** No run can lie between two of the frames that are tried. */
-function stillRuns(signal: Float32Array, edges: Int32Array, stillUv: number): Run[] {
+function stillRuns(signal: Float32Array, edges: Int32Array, stillUv: number): SampleRange[] {
   const count = edges.length - 1;
   const isStill = (frame: number): boolean => {
     const level = signal[edges[frame]];
@@ -163,7 +163,7 @@ function stillRuns(signal: Float32Array, edges: Int32Array, stillUv: number): Ru
     while (i > edges[frame] && Math.abs(signal[i] - level) <= tolerance) i--;
     return i <= edges[frame];
   };
-  const runs: Run[] = [];
+  const runs: SampleRange[] = [];
   for (let frame = 0; frame < count; frame += FEWEST_STILL_FRAMES) {
     if (!isStill(frame)) continue;
     let start = frame;

@@ -1,5 +1,5 @@
 /** Muscle: sustained power above the EEG's rhythms, which neighbouring electrodes do not share. */
-import type { Run } from '../dsp/runs.ts';
+import type { SampleRange } from '../dsp/runs.ts';
 import type { EegBlock } from '../eeg/eeg-block.ts';
 import { FRAME_RATE_HZ, type Frames, joined, products, type Stretch, type Track } from './frames.ts';
 import type { Sites } from './sites.ts';
@@ -45,9 +45,9 @@ function leastPower({ fast, count }: Frames, averaged: boolean): Track {
   return least;
 }
 
-function busyRuns(frames: Frames, channel: number, least: Track): Run[] {
+function busyRuns(frames: Frames, channel: number, least: Track): SampleRange[] {
   const [fast, quick, slow] = [frames.fast[channel], frames.quick[channel], frames.slow[channel]];
-  const runs: Run[] = [];
+  const runs: SampleRange[] = [];
   for (let start = 0; start + WINDOW.frames <= frames.count; start++) {
     if (fast[start] <= least[start]) continue;
     const end = start + WINDOW.frames;
@@ -71,7 +71,7 @@ function busyRuns(frames: Frames, channel: number, least: Track): Run[] {
 }
 
 /** Only a short run is asked: no discharge keeps up such frequencies for long. */
-function isShared(own: Float32Array, other: Float32Array, frames: Frames, run: Run): boolean {
+function isShared(own: Float32Array, other: Float32Array, frames: Frames, run: SampleRange): boolean {
   if (run.end - run.start > SHARED.mostFrames) return false;
   const { aa, bb, ab } = products(own, other, frames, run);
   return ab * ab > SHARED.correlation ** 2 * aa * bb && bb > SHARED.leastPower * aa;

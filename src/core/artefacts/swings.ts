@@ -2,7 +2,7 @@
  * Large swings without a field. Whatever the brain does shows at neighbouring electrodes too, however large it is,
  * so size alone never counts: a swing on one electrode is its own, and a patchwork on several is movement.
  */
-import { type Run, runsAbove } from '../dsp/runs.ts';
+import { type SampleRange, runsAbove } from '../dsp/runs.ts';
 import type { EegBlock } from '../eeg/eeg-block.ts';
 import { dot, sum } from '../stats/descriptive.ts';
 import { FRAME_RATE_HZ, type Frames, joined, overlap, products, type Stretch, type Track } from './frames.ts';
@@ -57,21 +57,21 @@ export function findSwings(
 }
 
 /** Multifocal spikes and polyspikes make a rough field too, but a movement has little between 7 Hz and muscle. */
-function isSlow({ slow, quick, fast }: Frames, { start, end }: Run): boolean {
+function isSlow({ slow, quick, fast }: Frames, { start, end }: SampleRange): boolean {
   const total = (tracks: readonly Track[]): number =>
     sum(tracks.map((track) => sum(track.subarray(start, end))));
   const slowPower = sum(slow.map((track) => dot(track.subarray(start, end), track.subarray(start, end))));
   return total(quick) - MUSCLE_TIMES_BAND * total(fast) < MOST_QUICK_SHARE * slowPower;
 }
 
-function movedChannels({ slow, usualPower }: Frames, { start, end }: Run): number[] {
+function movedChannels({ slow, usualPower }: Frames, { start, end }: SampleRange): number[] {
   return [...slow.keys()].filter((channel) =>
     slow[channel].subarray(start, end).some((uv) => uv * uv > MOVEMENT.timesUsual ** 2 * usualPower),
   );
 }
 
 /** Where several channels swing at once. */
-function crowdedRuns(swings: readonly Stretch[], count: number): Run[] {
+function crowdedRuns(swings: readonly Stretch[], count: number): SampleRange[] {
   const crowd = new Float32Array(count);
   for (const { start, end } of swings) {
     for (let frame = Math.max(0, start); frame < Math.min(count, end); frame++) crowd[frame]++;
@@ -85,7 +85,7 @@ function roughness(
   { slow }: Frames,
   sites: Sites,
   neighbours: readonly number[][],
-  { start, end }: Run,
+  { start, end }: SampleRange,
 ): number {
   let [left, whole] = [0, 0];
   neighbours.forEach((others, channel) => {
@@ -110,8 +110,8 @@ function largeStretches({ slow, quick, fast, usualPower }: Frames): Stretch[] {
   );
 }
 
-function largeRuns(slow: Track, quick: Track, fast: Track, leastPower: number): Run[] {
-  const runs: Run[] = [];
+function largeRuns(slow: Track, quick: Track, fast: Track, leastPower: number): SampleRange[] {
+  const runs: SampleRange[] = [];
   for (let frame = 0; frame < slow.length; frame++) {
     const power = slow[frame] * slow[frame];
     if (power + quick[frame] <= leastPower) continue;
@@ -121,7 +121,7 @@ function largeRuns(slow: Track, quick: Track, fast: Track, leastPower: number): 
   return runs;
 }
 
-function piecesOf({ start, end }: Run): Run[] {
+function piecesOf({ start, end }: SampleRange): SampleRange[] {
   const count = Math.ceil((end - start) / PIECE_FRAMES);
   const edge = (index: number): number => start + Math.round((index * (end - start)) / count);
   return Array.from({ length: count }, (_, index) => ({ start: edge(index), end: edge(index + 1) }));

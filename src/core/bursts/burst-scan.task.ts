@@ -1,23 +1,23 @@
 import type { BlockTask } from '../analysis.ts';
-import { type Run, runsAbove } from '../dsp/runs.ts';
+import { type SampleRange, runsAbove } from '../dsp/runs.ts';
 import { allChannels } from '../eeg/recording.ts';
 import { FREQUENCY_COUNT, type StockwellWindow } from './stockwell.ts';
 import { type BurstTally, tallyOf } from './tally.ts';
 import { type Preparation, preparedEeg, whitenedWindow } from './whitened.ts';
 
 export interface BurstScan {
-  block: Run;
+  block: SampleRange;
   preparation: Preparation;
   /** The channels searched for events. */
   leads: number[];
   threshold: number;
   shortestSamples: number;
   /** The artefacts that reach into the block. */
-  leftOut: Run[];
+  leftOut: SampleRange[];
 }
 
 /** For each row of an image, its runs above the threshold. */
-type Cells = Run[][];
+type Cells = SampleRange[][];
 
 function blank(image: readonly Float32Array[], { block, leftOut }: BurstScan): void {
   for (const { start, end } of leftOut) {
@@ -26,8 +26,8 @@ function blank(image: readonly Float32Array[], { block, leftOut }: BurstScan): v
 }
 
 /** The union of several lists of runs. */
-function unionOf(lists: readonly Run[][]): Run[] {
-  const union: Run[] = [];
+function unionOf(lists: readonly SampleRange[][]): SampleRange[] {
+  const union: SampleRange[] = [];
   for (const { start, end } of lists.flat().sort((a, b) => a.start - b.start)) {
     const last = union.at(-1);
     if (last && start <= last.end) last.end = Math.max(last.end, end);
@@ -41,7 +41,7 @@ function countChannels(
   window: StockwellWindow,
   channels: readonly number[],
   row: number,
-  runs: readonly Run[],
+  runs: readonly SampleRange[],
   threshold: number,
   counts: Uint8Array,
 ): void {
@@ -55,7 +55,7 @@ function countChannels(
 }
 
 /** Every run of a row lies inside one tally, and both are in order. */
-function addShared(tallies: readonly BurstTally[], runs: readonly Run[], counts: Uint8Array): void {
+function addShared(tallies: readonly BurstTally[], runs: readonly SampleRange[], counts: Uint8Array): void {
   let owner = 0;
   for (const { start, end } of runs) {
     while (tallies[owner].end < end) owner++;

@@ -1,11 +1,11 @@
 /** The sums that a burst's features come from. They add, so a burst may cross any number of blocks. */
-import type { Run } from '../dsp/runs.ts';
+import type { SampleRange } from '../dsp/runs.ts';
 import { LABELS } from '../eeg/events.ts';
 import { sum } from '../stats/descriptive.ts';
 import { type BurstFeatures, type MeasuredBurst, POWER_BANDS } from './features.ts';
 import { BURST_RATE_HZ, FREQUENCY_COUNT } from './stockwell.ts';
 
-export interface BurstTally extends Run {
+export interface BurstTally extends SampleRange {
   channel: number;
   lowestHz: number;
   highestHz: number;
@@ -23,7 +23,7 @@ export interface BurstTally extends Run {
 /** Tallies one run of an image, but for `sharedPoints`. */
 export function tallyOf(
   image: readonly Float32Array[],
-  run: Run,
+  run: SampleRange,
   channel: number,
   threshold: number,
 ): BurstTally {

@@ -1,7 +1,7 @@
 /** The time course of power in a band, in frames of a few samples. */
 import { type Band, butterworth } from './filter-design.ts';
 import { filtfilt } from './filtfilt.ts';
-import type { Run } from './runs.ts';
+import type { SampleRange } from './runs.ts';
 
 /** Zero-phase Butterworth copies of the signals. */
 export function inBand(
@@ -53,7 +53,7 @@ export function movingMean(values: Float32Array, reach: number): Float32Array {
 }
 
 /** The samples that a run of frames covers. */
-export function samplesOf(signal: Float32Array, { start, end }: Run, frameSamples: number): Float32Array {
+export function samplesOf(signal: Float32Array, { start, end }: SampleRange, frameSamples: number): Float32Array {
   return signal.subarray(start * frameSamples, end * frameSamples);
 }
 

@@ -1,14 +1,14 @@
 import type { Numbers } from '../stats/descriptive.ts';
 
 /** The samples [start, end). */
-export interface Run {
+export interface SampleRange {
   start: number;
   end: number;
 }
 
 /** Each stretch of consecutive values above a threshold. A NaN is never above it. */
-export function runsAbove(values: Numbers, threshold: number): Run[] {
-  const runs: Run[] = [];
+export function runsAbove(values: Numbers, threshold: number): SampleRange[] {
+  const runs: SampleRange[] = [];
   const { length } = values;
   let start = -1;
   for (let i = 0; i < length; i++) {

@@ -1,9 +1,9 @@
-import { type Run, runsAbove } from '../dsp/runs.ts';
+import { type SampleRange, runsAbove } from '../dsp/runs.ts';
 import { argMax } from '../stats/descriptive.ts';
 import type { BandedEeg } from './scene.ts';
 
 /** Frames in which one of the rhythm bands stands out over the head. */
-export interface GpfaCandidate extends Run {
+export interface GpfaCandidate extends SampleRange {
   band: number;
 }
 

@@ -1,7 +1,7 @@
 /** The detector of Omidvarnia 2020, with thresholds at percentiles, since one event dominates the score's range. */
 import type { JobContext } from '../analysis.ts';
 import { meanAndLimits } from '../dsp/mix.ts';
-import { type Run, runsAbove } from '../dsp/runs.ts';
+import { type SampleRange, runsAbove } from '../dsp/runs.ts';
 import { blocksOf } from '../eeg/blocks.ts';
 import { LABELS, type Span, subtractSpans } from '../eeg/events.ts';
 import { type Recording, sampleRange } from '../eeg/recording.ts';
@@ -53,7 +53,7 @@ export async function scoreEnvelopes(
     score.fill(NaN, start, end);
   }
   const thresholdAt = percentilesOf(score);
-  const eventOf = (run: Run): GpfaEvent => ({
+  const eventOf = (run: SampleRange): GpfaEvent => ({
     onset: run.start / GPFA_RATE_HZ,
     duration: (run.end - run.start) / GPFA_RATE_HZ,
     label: LABELS.gpfa,
@@ -78,8 +78,8 @@ function highest(values: Float32Array, start: number, end: number): number {
   return most === -Infinity ? NaN : most;
 }
 
-function merged(runs: readonly Run[]): Run[] {
-  const events: Run[] = [];
+function merged(runs: readonly SampleRange[]): SampleRange[] {
+  const events: SampleRange[] = [];
   for (const run of runs) {
     const last = events.at(-1);
     if (last && run.start - last.end < MERGE_SECONDS * GPFA_RATE_HZ) last.end = run.end;

@@ -1,5 +1,5 @@
 import { meanOver, peakToPeak } from '../dsp/band-power.ts';
-import type { Run } from '../dsp/runs.ts';
+import type { SampleRange } from '../dsp/runs.ts';
 import { argMax, median } from '../stats/descriptive.ts';
 import { FRAME_SAMPLES, type BandedEeg } from './scene.ts';
 
@@ -10,9 +10,9 @@ const CYCLE_FRAMES = 2;
 
 /** A candidate without the frames that smoothing added, and its typical wave on the channel where it is largest. */
 export function measureParoxysm(
-  candidate: Run,
+  candidate: SampleRange,
   { fast, broad }: BandedEeg,
-): Run & { channel: number; amplitudeUv: number } {
+): SampleRange & { channel: number; amplitudeUv: number } {
   const powers = Array.from({ length: candidate.end - candidate.start }, (_, index) =>
     median(fast.powers.map((power) => power[candidate.start + index])),
   );

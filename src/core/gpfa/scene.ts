@@ -1,7 +1,7 @@
 /** One window of EEG in the bands that the robust detector reads, with its running background. */
 import { framePower, inBand, meanOver, movingMean } from '../dsp/band-power.ts';
 import type { Band } from '../dsp/filter-design.ts';
-import type { Run } from '../dsp/runs.ts';
+import type { SampleRange } from '../dsp/runs.ts';
 
 export const GPFA_RATE_HZ = 100;
 export const FRAME_SAMPLES = 5;
@@ -94,7 +94,7 @@ export function tileOf(frame: number): number {
 }
 
 /** The frames that make the background of a frame's tile. */
-export function contextOf(frame: number, frameCount: number): Run {
+export function contextOf(frame: number, frameCount: number): SampleRange {
   const first = tileOf(frame) * TILE_FRAMES;
   return {
     start: Math.max(0, first - CONTEXT_FRAMES),

@@ -1,6 +1,6 @@
 /** Each derivation's power by band, once a second, which is all that the search for seizures keeps of the EEG. */
 import { FftBatch } from '../dsp/fft.ts';
-import type { Run } from '../dsp/runs.ts';
+import type { SampleRange } from '../dsp/runs.ts';
 import { CHAIN_RATE_HZ } from './chains.ts';
 import type { ChainSignals } from './signals.ts';
 
@@ -59,7 +59,7 @@ function noteLevels(levels: BandLevels, place: number, spectra: Float32Array, la
 }
 
 /** For the whole windows that start in `own`. */
-export function bandLevelsIn({ whole }: ChainSignals, own: Run): BandLevels {
+export function bandLevelsIn({ whole }: ChainSignals, own: SampleRange): BandLevels {
   const rows = whole.length;
   const lastStart = Math.min(own.end - 1, whole[0].length - WINDOW);
   const count = rows * Math.max(0, Math.floor((lastStart - own.start) / CHAIN_RATE_HZ) + 1);

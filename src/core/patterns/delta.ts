@@ -1,5 +1,5 @@
 /** The most rhythmic delta in a window, by autocorrelation, and the waves that make it up. */
-import type { Run } from '../dsp/runs.ts';
+import type { SampleRange } from '../dsp/runs.ts';
 import { slidingDots } from '../dsp/sliding-dots.ts';
 import { quantile, sum } from '../stats/descriptive.ts';
 
@@ -71,7 +71,7 @@ function crestsOf(signal: Float32Array, period: number): number[] {
   return runs.reduce((best, run) => (run.length > best.length ? run : best));
 }
 
-export function deltaWavesIn({ whole, slow, derivations }: ChainSignals, window: Run): DeltaWaves | null {
+export function deltaWavesIn({ whole, slow, derivations }: ChainSignals, window: SampleRange): DeltaWaves | null {
   const [start, end] = [Math.ceil(window.start / SLOW_STEP), Math.floor(window.end / SLOW_STEP)];
   const clear = awayFromEyes(derivations);
   const isSlow = clear.map(

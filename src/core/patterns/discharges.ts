@@ -1,6 +1,6 @@
 /** The like, sharp transients of one hemisphere in a window, from which periodic discharges are judged. */
 import { movingMean } from '../dsp/band-power.ts';
-import type { Run } from '../dsp/runs.ts';
+import type { SampleRange } from '../dsp/runs.ts';
 import { mean, median } from '../stats/descriptive.ts';
 import { selectQuantile } from '../stats/select.ts';
 import { type ChainSignals, medianSize } from './signals.ts';
@@ -41,7 +41,7 @@ export interface Discharges {
 }
 
 /** A noisy derivation counts for less, so that muscle on one side of a field does not hide it. */
-export function derivationWeights({ sharp }: ChainSignals, { start, end }: Run): number[] {
+export function derivationWeights({ sharp }: ChainSignals, { start, end }: SampleRange): number[] {
   const sizes = new Float32Array(Math.floor((end - start) / NOISE_STEP));
   const noises = sharp.map((signal) => medianSize(signal, start, NOISE_STEP, sizes) ** 2);
   const usual = median(noises) + 1e-3;
@@ -51,7 +51,7 @@ export function derivationWeights({ sharp }: ChainSignals, { start, end }: Run):
 function envelopeOf(
   rows: readonly Float32Array[],
   weights: readonly number[],
-  { start, end }: Run,
+  { start, end }: SampleRange,
 ): Float32Array {
   const power = new Float32Array(end - start);
   rows.forEach((signal, row) => {
@@ -64,7 +64,7 @@ function envelopeOf(
 }
 
 /** Whether the alpha rhythm has most of the power, going by every fifth sample. Its waxing and waning is no train. */
-function isAlpha(rows: readonly Float32Array[], weights: readonly number[], { start, end }: Run): boolean {
+function isAlpha(rows: readonly Float32Array[], weights: readonly number[], { start, end }: SampleRange): boolean {
   const productAt = (lag: number): number => {
     let total = 0;
     for (let row = 0; row < rows.length; row++) {
@@ -95,7 +95,7 @@ function peaksOf(envelope: Float32Array): number[] {
 function interleaved(
   rows: readonly Float32Array[],
   weights: readonly number[],
-  { start, end }: Run,
+  { start, end }: SampleRange,
 ): Float32Array {
   const frames = new Float32Array(rows.length * (end - start));
   rows.forEach((signal, row) => {
@@ -176,7 +176,7 @@ function longestTrain<Member extends { at: number }>(members: readonly Member[])
 
 export function dischargesIn(
   { sharp, derivations }: ChainSignals,
-  window: Run,
+  window: SampleRange,
   weights: readonly number[],
   side: 'left' | 'right',
 ): Discharges | null {

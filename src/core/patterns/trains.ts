@@ -1,6 +1,6 @@
 /** Trains of like cycles in a block, each with the traits from which it is named or turned down. */
 import { peakToPeak } from '../dsp/band-power.ts';
-import type { Run } from '../dsp/runs.ts';
+import type { SampleRange } from '../dsp/runs.ts';
 import type { Span } from '../eeg/events.ts';
 import { dot, mean, median, variance } from '../stats/descriptive.ts';
 import { CHAIN_RATE_HZ } from './chains.ts';
@@ -138,10 +138,10 @@ function traitsOf(signals: ChainSignals, times: readonly number[], kind: Train['
 }
 
 /** The windows that start in `own`. The last one of a signal is moved back to end with it. */
-function windowsOf(own: Run, sampleCount: number, seconds: number): Run[] {
+function windowsOf(own: SampleRange, sampleCount: number, seconds: number): SampleRange[] {
   const length = Math.min(sampleCount, seconds * CHAIN_RATE_HZ);
   const hop = (seconds * CHAIN_RATE_HZ) / 2;
-  const windows: Run[] = [];
+  const windows: SampleRange[] = [];
   for (let at = own.start; at < own.end && at + length < sampleCount + hop; at += hop) {
     const start = Math.min(at, sampleCount - length);
     windows.push({ start, end: start + length });
@@ -150,7 +150,7 @@ function windowsOf(own: Run, sampleCount: number, seconds: number): Run[] {
 }
 
 /** `own` is the part of the signals to report on; what follows it should be a window long. */
-export function trainsIn(signals: ChainSignals, own: Run): Train[] {
+export function trainsIn(signals: ChainSignals, own: SampleRange): Train[] {
   const { length } = signals.whole[0];
   const discharges = windowsOf(own, length, DISCHARGE_WINDOW_SECONDS).flatMap((window) => {
     const weights = derivationWeights(signals, window);

@@ -1,6 +1,6 @@
 /** The voltage over the head from moment to moment, and the ACNS's terms for it (Hirsch et al. 2021). */
 import { peakToPeak } from '../dsp/band-power.ts';
-import { type Run, runsAbove } from '../dsp/runs.ts';
+import { type SampleRange, runsAbove } from '../dsp/runs.ts';
 import { clamp, quantileOfSorted, sum } from '../stats/descriptive.ts';
 
 export const FRAME_SECONDS = 0.5;
@@ -47,7 +47,7 @@ export function headVoltages(signals: readonly Float32Array[], rateHz: number): 
 }
 
 /** The lulls below a voltage, in frames. A frame that is NaN was not measured. */
-export function lullsBelow(voltagesUv: Float32Array, limitUv: number): Run[] {
+export function lullsBelow(voltagesUv: Float32Array, limitUv: number): SampleRange[] {
   return runsAbove(
     voltagesUv.map((value) => -value),
     -limitUv,

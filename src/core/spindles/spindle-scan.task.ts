@@ -8,7 +8,7 @@ import {
   rhythmHz,
   samplesOf,
 } from '../dsp/band-power.ts';
-import { type Run, runsAbove } from '../dsp/runs.ts';
+import { type SampleRange, runsAbove } from '../dsp/runs.ts';
 import type { Block } from '../eeg/blocks.ts';
 import { electrodePosition } from '../eeg/electrodes.ts';
 import { type EegEvent, LABELS } from '../eeg/events.ts';
@@ -48,7 +48,7 @@ export interface Spindle extends EegEvent {
   spread: number;
 }
 
-interface Sighting extends Run {
+interface Sighting extends SampleRange {
   channel: number;
   energy: number;
   score: number;
@@ -112,7 +112,7 @@ function isPosterior({ electrode }: Channel): boolean {
 }
 
 /** The block is also the stretch over which each channel's thresholds are set. */
-const spindleScan: BlockTask<{ block: Block; searched: Run[]; rule: SpindleRule }, Spindle[]> = {
+const spindleScan: BlockTask<{ block: Block; searched: SampleRange[]; rule: SpindleRule }, Spindle[]> = {
   name: 'spindle-scan',
   run({ block, searched, rule }, recording) {
     const eeg = atRate(spindleChannels(recording), SPINDLE_RATE_HZ);

@@ -2,7 +2,7 @@ import { type ReactElement, type ReactNode, useCallback, useMemo } from 'react';
 import type { ArtefactMap } from '../../core/eeg/artefact-map.ts';
 import type { Page } from '../../core/review/page.ts';
 import { drawPage } from '../../shared/figures/page/draw-page.ts';
-import { type Layout, layOutPage, type Scale } from '../../shared/figures/page/geometry.ts';
+import { type PageLayout, layOutPage, type Scale } from '../../shared/figures/page/geometry.ts';
 import type { Overlay } from '../../shared/figures/page/overlays.ts';
 import type { Box } from '../../shared/figures/pen.ts';
 import { elapsedText } from '../../shared/time.ts';
@@ -22,7 +22,7 @@ export interface EegCanvasProps extends Scale {
   gutter?: number;
   onPainted?(page: Page): void;
   /** What lies over the page, such as a cursor. */
-  children?(layout: Layout): ReactNode;
+  children?(layout: PageLayout): ReactNode;
 }
 
 const NO_OVERLAYS: readonly Overlay[] = [];

@@ -6,7 +6,7 @@ import { pagesApi } from '../../shared/api/pages.ts';
 import {
   AXIS_HEIGHT,
   FLAG_LANE_HEIGHT,
-  type Layout,
+  type PageLayout,
   rowPlaces,
   secondsAt,
 } from '../../shared/figures/page/geometry.ts';
@@ -60,7 +60,7 @@ export function EegExcerpt({
   if (error) return <Banner tone="danger">{error.message}</Banner>;
   if (!page) return <div className={styles.page} />;
 
-  const controls = ({ frame, pixelsPerUv }: Layout): ReactElement => (
+  const controls = ({ frame, pixelsPerUv }: PageLayout): ReactElement => (
     <>
       {onPick && (
         <div

@@ -5,7 +5,7 @@ import { tidySeconds } from '../local-time.ts';
 import { fitNumber } from './scale.ts';
 
 /** Consecutive records, in seconds of the source recording. */
-export interface Run {
+export interface RecordRun {
   onset: number;
   records: number;
 }
@@ -57,8 +57,8 @@ export function chooseRecordSeconds(ratesHz: readonly number[], stretches: reado
 }
 
 /** A stretch that starts inside the last record of the one before carries that run on. */
-export function planRuns(stretches: readonly Span[], recordSeconds: number): Run[] {
-  const runs: Run[] = [];
+export function planRuns(stretches: readonly Span[], recordSeconds: number): RecordRun[] {
+  const runs: RecordRun[] = [];
   for (const stretch of stretches) {
     const last = runs.at(-1);
     if (last && stretch.onset <= last.onset + last.records * recordSeconds + ROUNDING) {
@@ -69,6 +69,6 @@ export function planRuns(stretches: readonly Span[], recordSeconds: number): Run
   return runs;
 }
 
-export function spanOfRun({ onset, records }: Run, recordSeconds: number): Span {
+export function spanOfRun({ onset, records }: RecordRun, recordSeconds: number): Span {
   return { onset, duration: tidySeconds(records * recordSeconds) };
 }

@@ -13,7 +13,7 @@ import { InputError } from '../../errors.ts';
 import { addSeconds, splitSecond } from '../local-time.ts';
 import { INT16, WRITE_BLOCK_SAMPLES, type WriteOptions } from '../writing.ts';
 import type { SignalFields } from './layout.ts';
-import { chooseRecordSeconds, planRuns, type Run, spanOfRun } from './record-plan.ts';
+import { chooseRecordSeconds, planRuns, type RecordRun, spanOfRun } from './record-plan.ts';
 import { chooseScale, type Lattice, type Scale } from './scale.ts';
 import { tiedToSignals } from './annotation-channels.ts';
 import { annotationTrack } from './write-annotations.ts';
@@ -47,7 +47,7 @@ export interface EdfEncoding {
 
 interface Plan {
   recording: Recording;
-  runs: Run[];
+  runs: RecordRun[];
   recordSeconds: number;
   records: number;
   samples: number[];
@@ -77,7 +77,7 @@ function recordedStretches({ segments, channels, durationSeconds }: Recording, s
 function* readRecords(
   plan: Plan,
   progress: (share: number) => void,
-): Generator<Run & { signals: Float32Array[] }> {
+): Generator<RecordRun & { signals: Float32Array[] }> {
   const { recording, samples, recordSeconds } = plan;
   const batch = Math.max(1, Math.floor(WRITE_BLOCK_SAMPLES / samples.reduce((sum, count) => sum + count)));
   const byRate = Map.groupBy(allChannels(recording), (index) => recording.channels[index].rateHz);

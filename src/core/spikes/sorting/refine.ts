@@ -6,7 +6,7 @@ import { argMax, clamp, dot, mean, median, unit, variance } from '../../stats/de
 import { kMeans } from '../../stats/kmeans.ts';
 import type { Random } from '../../stats/random.ts';
 import { cosine } from '../template.ts';
-import { principalAxes, type Signature, vectorOf } from './signatures.ts';
+import { principalAxes, type WaveformSignature, vectorOf } from './signatures.ts';
 import type { Clusters } from './superparamagnetic.ts';
 
 const MOST_DIMENSIONS = 8;
@@ -38,7 +38,7 @@ export function centreOf(vectors: readonly ArrayLike<number>[]): Float32Array {
   return centre;
 }
 
-export function modelsOf(clusters: Clusters, signatures: readonly Signature[]): ClassModel[] {
+export function modelsOf(clusters: Clusters, signatures: readonly WaveformSignature[]): ClassModel[] {
   return clusters.map((members) => {
     const vectors = members.map((member) => vectorOf(signatures[member]));
     const centre = unit(centreOf(vectors));
@@ -46,7 +46,7 @@ export function modelsOf(clusters: Clusters, signatures: readonly Signature[]): 
   });
 }
 
-function bestShift({ byShift }: Signature, centre: Float32Array): { shift: number; likeness: number } {
+function bestShift({ byShift }: WaveformSignature, centre: Float32Array): { shift: number; likeness: number } {
   const likenesses = byShift.map((vector) => dot(vector, centre));
   const shift = argMax(likenesses);
   return { shift, likeness: likenesses[shift] };
@@ -54,9 +54,9 @@ function bestShift({ byShift }: Signature, centre: Float32Array): { shift: numbe
 
 /** The class that an event resembles most, if any, the event aligned to it, and how much of the class it holds. */
 export function classify(
-  signature: Signature,
+  signature: WaveformSignature,
   models: readonly ClassModel[],
-): { index?: number; aligned: Signature; size: number } {
+): { index?: number; aligned: WaveformSignature; size: number } {
   const fits = models.map(({ centre }) => bestShift(signature, centre));
   const index = argMax(fits.map(({ likeness }) => likeness));
   if (!(fits[index]?.likeness > models[index]?.leastLikeness)) return { aligned: signature, size: 0 };
@@ -64,7 +64,7 @@ export function classify(
   return { index, aligned: { ...signature, shift }, size: likeness * signature.lengths[shift] };
 }
 
-function reduced(signatures: readonly Signature[]): number[][] {
+function reduced(signatures: readonly WaveformSignature[]): number[][] {
   const vectors = signatures.map(vectorOf);
   const axes = principalAxes(vectors, clamp(Math.round(Math.sqrt(vectors.length) / 2), 3, MOST_DIMENSIONS));
   return vectors.map((vector) => axes.map((axis) => dot(axis, vector)));
@@ -118,7 +118,7 @@ function joinedWhile(pieces: Clusters, gapOf: (a: number[], b: number[]) => numb
 }
 
 /** 1 less how well the smaller class fits the larger's centre, against how well it fits its own. */
-function shapeGap(a: number[], b: number[], signatures: readonly Signature[]): number {
+function shapeGap(a: number[], b: number[], signatures: readonly WaveformSignature[]): number {
   const [small, large] = [a, b].sort((x, y) => x.length - y.length);
   const [own, other] = modelsOf([small, large], signatures).map(({ centre }) =>
     mean(small.map((member) => bestShift(signatures[member], centre).likeness)),
@@ -127,20 +127,20 @@ function shapeGap(a: number[], b: number[], signatures: readonly Signature[]): n
 }
 
 /** The mean likeness of one event of `a` to another of `b`, which may be the same group. */
-export function likenessOf(a: number[], b: number[], signatures: readonly Signature[]): number {
+export function likenessOf(a: number[], b: number[], signatures: readonly WaveformSignature[]): number {
   const [from, to] = [a, b].map((members) => centreOf(members.map((member) => vectorOf(signatures[member]))));
   return a === b ? (a.length * dot(from, to) - 1) / (a.length - 1) : dot(from, to);
 }
 
 /** How much more alike events are within two classes than across them, over what chance gives at their size. */
-function contrast(a: number[], b: number[], signatures: readonly Signature[]): number {
+function contrast(a: number[], b: number[], signatures: readonly WaveformSignature[]): number {
   const within = (likenessOf(a, a, signatures) + likenessOf(b, b, signatures)) / 2;
   return (within - likenessOf(a, b, signatures)) * Math.sqrt(Math.min(a.length, b.length));
 }
 
 export function refinedModels(
   first: Clusters,
-  events: readonly Signature[],
+  events: readonly WaveformSignature[],
   leastSize: number,
   random: Random,
 ): ClassModel[] {
@@ -172,6 +172,6 @@ export function refinedModels(
 }
 
 /** The best division in two, for a reader who sees two things in one class. */
-export function halvedModels(signatures: readonly Signature[], random: Random): ClassModel[] {
+export function halvedModels(signatures: readonly WaveformSignature[], random: Random): ClassModel[] {
   return modelsOf(piecesOf([...signatures.keys()], 2, reduced(signatures), random), signatures);
 }

@@ -20,14 +20,14 @@ const QUIET_STARTS = [10, 16, 22, 28, 34, 40, 46, 52];
 const MOST_QUIET_ENERGY = 6;
 
 /** An event's unit vector at each of its possible alignments, and the one in use. */
-export interface Signature {
+export interface WaveformSignature {
   byShift: Float32Array[];
   /** Each vector's length before it was scaled to 1. */
   lengths: number[];
   shift: number;
 }
 
-export function vectorOf({ byShift, shift }: Signature): Float32Array {
+export function vectorOf({ byShift, shift }: WaveformSignature): Float32Array {
   return byShift[shift];
 }
 
@@ -49,7 +49,7 @@ export function principalAxes(vectors: readonly Float32Array[], count: number): 
 export function signatureMaker(
   events: readonly RawEvent[],
   rows: readonly number[],
-): (event: RawEvent) => Signature {
+): (event: RawEvent) => WaveformSignature {
   const sample = spreadOut(events, EVENTS_FOR_FIT);
   const chosen = (signals: Signals): Signals => rows.map((row) => signals[row]);
   const { taps, unmixing } = fitNoise(

@@ -34,7 +34,7 @@ export function SignatureCards({ result }: { result: GpfaResult }): ReactElement
   );
   const drawField = useCallback<DrawFigure>((palette) => fastFieldFigure(signature!, palette), [signature]);
   if (!signature) return null;
-  const around = counted(signature.eventCount, againstMarks ? 'confirmed event' : 'proposed event');
+  const around = counted(signature.eventCount, againstMarks ? 'marked or accepted event' : 'proposed event');
   const bands = signature.bands
     ? `The boxes are the patient's own bands, ${bandsText(signature.bands)}.`
     : 'No fast rhythm gains power after the onset.';

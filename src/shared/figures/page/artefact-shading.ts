@@ -10,7 +10,7 @@ import { endOf, intersectSpans, mergeSpans, type Span, subtractSpans } from '../
 import type { Trace } from '../../../core/eeg/montages.ts';
 import type { Palette } from '../palette.ts';
 import { type Pen, textWidth } from '../pen.ts';
-import { type Layout, xAt } from './geometry.ts';
+import { type PageLayout, xAt } from './geometry.ts';
 
 /** Places in the palette's series. A reader's own mark is drawn as an event. */
 const COLOURS: Partial<Record<ArtefactKind, number>> = {
@@ -43,7 +43,7 @@ export function artefactUnder(map: ArtefactMap, trace: Trace, onset: number): Ar
 }
 
 /** Gives the kinds that it drew. */
-export function drawArtefacts(pen: Pen, layout: Layout, map: ArtefactMap, palette: Palette): ArtefactKind[] {
+export function drawArtefacts(pen: Pen, layout: PageLayout, map: ArtefactMap, palette: Palette): ArtefactKind[] {
   const { frame, rows, rowHeight } = layout;
   const shown = new Set<ArtefactKind>();
   for (const { trace, y } of rows) {
@@ -66,7 +66,7 @@ export function drawArtefacts(pen: Pen, layout: Layout, map: ArtefactMap, palett
 /** At the foot of the page and in front of the traces, since artefact would hide any words among them. */
 export function drawArtefactKey(
   pen: Pen,
-  { frame }: Layout,
+  { frame }: PageLayout,
   kinds: readonly ArtefactKind[],
   palette: Palette,
 ): void {

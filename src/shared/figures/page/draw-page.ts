@@ -11,7 +11,7 @@ import { drawArtefactKey, drawArtefacts } from './artefact-shading.ts';
 import {
   AXIS_HEIGHT,
   type Frame,
-  type Layout,
+  type PageLayout,
   roundStep,
   type Row,
   stepFor,
@@ -22,7 +22,7 @@ import {
 import { drawOverlays, type Overlay } from './overlays.ts';
 
 export interface PageScene {
-  layout: Layout;
+  layout: PageLayout;
   gaps: readonly Span[];
   overlays: readonly Overlay[];
   artefacts?: ArtefactMap;
@@ -123,7 +123,7 @@ function rangeText({ samples, unit }: PageTrace): string {
  * A level gives its range, and any other trace with a gain of its own gets its own calibration bar. One that the
  * reader has scaled says by how much.
  */
-function drawRowLabel(pen: Pen, layout: Layout, row: Row, colour: string, palette: Palette): void {
+function drawRowLabel(pen: Pen, layout: PageLayout, row: Row, colour: string, palette: Palette): void {
   const { trace, y, pixelsPerUnit } = row;
   const x = layout.frame.left - 7;
   const factor = Number((pixelsPerUnit / layout.pixelsPerUv).toPrecision(2));

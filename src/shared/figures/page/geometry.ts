@@ -36,7 +36,7 @@ export interface Row {
   pixelsPerUnit: number;
 }
 
-export interface Layout {
+export interface PageLayout {
   frame: Frame;
   rows: Row[];
   rowHeight: number;
@@ -71,7 +71,7 @@ export function layOutPage(
   box: Box,
   scale: Scale = {},
   gutter = gutterWidth(page.traces),
-): Layout {
+): PageLayout {
   const frame = {
     left: box.left + gutter,
     top: box.top + FLAG_LANE_HEIGHT,
@@ -143,7 +143,7 @@ export function yAt({ trace, y, pixelsPerUnit }: Row, value: number): number {
   return y + (value - trace.centre) * pixelsPerUnit;
 }
 
-export function nearestRow({ rows }: Layout, y: number): Row | undefined {
+export function nearestRow({ rows }: PageLayout, y: number): Row | undefined {
   return rows[argMax(rows.map((row) => -Math.abs(row.y - y)))];
 }
 
@@ -152,7 +152,7 @@ export function nearestRow({ rows }: Layout, y: number): Row | undefined {
  * that would otherwise be a solid wall of ink.
  */
 export function tracePoints(
-  { frame, rowHeight, isOffScale }: Layout,
+  { frame, rowHeight, isOffScale }: PageLayout,
   row: Row,
   resolution: number,
 ): Float32Array {

@@ -4,7 +4,7 @@ import { type EegEvent, endOf, touches } from '../../../core/eeg/events.ts';
 import type { Trace } from '../../../core/eeg/montages.ts';
 import type { Palette } from '../palette.ts';
 import { type Box, type Pen, shortened, textWidth } from '../pen.ts';
-import { FLAG_LANE_HEIGHT, type Frame, type Layout, xAt } from './geometry.ts';
+import { FLAG_LANE_HEIGHT, type Frame, type PageLayout, xAt } from './geometry.ts';
 
 export interface Overlay extends Pick<EegEvent, 'onset' | 'duration' | 'label'> {
   channels?: readonly string[] | null;
@@ -86,7 +86,7 @@ function flagWidth({ label }: Overlay): number {
   return SYMBOL_WIDTH + Math.min(WIDEST_LABEL, textWidth(label)) + 4;
 }
 
-export function drawOverlays(pen: Pen, layout: Layout, overlays: readonly Overlay[], palette: Palette): void {
+export function drawOverlays(pen: Pen, layout: PageLayout, overlays: readonly Overlay[], palette: Palette): void {
   const foot = layout.frame.top + layout.frame.height;
   for (const { onset, colour = palette.textMuted } of overlays.filter(({ isTick }) => isTick)) {
     const x = xAt(layout.frame, onset);
@@ -99,7 +99,7 @@ export function drawOverlays(pen: Pen, layout: Layout, overlays: readonly Overla
   }
 }
 
-function drawExtent(pen: Pen, { frame, rows, rowHeight }: Layout, overlay: Overlay, colour: string): void {
+function drawExtent(pen: Pen, { frame, rows, rowHeight }: PageLayout, overlay: Overlay, colour: string): void {
   const { status = 'marked', selected, duration } = overlay;
   const edges = (duration > 0 ? [overlay.onset, endOf(overlay)] : [overlay.onset]).map((seconds) =>
     xAt(frame, seconds),

@@ -3,7 +3,7 @@ import { endOf, touches } from '../../../../core/eeg/events.ts';
 import { extremesIn, frequencyIn, valueAt } from '../../../../core/review/measure.ts';
 import { clamp } from '../../../../core/stats/descriptive.ts';
 import { unitText } from '../../../../shared/figures/page/draw-page.ts';
-import { type Layout, xAt, yAt } from '../../../../shared/figures/page/geometry.ts';
+import { type PageLayout, xAt, yAt } from '../../../../shared/figures/page/geometry.ts';
 import { formatDuration, formatNumber } from '../../../../shared/format.ts';
 import { type Selection, useReview } from '../../../state/review.ts';
 import styles from './page.module.css';
@@ -12,7 +12,7 @@ const CALIPER_WIDTH = 300;
 const VALUES_WIDTH = 54;
 
 /** The cursor with each trace's value, or the selection with its caliper. */
-export function Cursor({ layout }: { layout: Layout }): ReactElement | null {
+export function Cursor({ layout }: { layout: PageLayout }): ReactElement | null {
   const cursor = useReview((review) => review.cursor);
   const { frame } = layout;
   if (!cursor || !touches(cursor, frame)) return null;
@@ -35,7 +35,7 @@ export function Cursor({ layout }: { layout: Layout }): ReactElement | null {
 }
 
 interface ReadingProps {
-  layout: Layout;
+  layout: PageLayout;
   cursor: Selection;
   left: number;
   right: number;

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { fittingRowUv, type Layout } from '../../../../shared/figures/page/geometry.ts';
+import { fittingRowUv, type PageLayout } from '../../../../shared/figures/page/geometry.ts';
 import { usePixelsPerMm, useView } from '../../../eeg/use-view.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Banner } from '../../../ui/layout.tsx';
@@ -7,7 +7,7 @@ import { UV_PER_MM } from '../../../eeg/steps.ts';
 import { NotchOffer } from './notch-offer.tsx';
 import styles from './page.module.css';
 
-export function OffScaleNotice({ layout: { rows, rowHeight } }: { layout: Layout }): ReactElement {
+export function OffScaleNotice({ layout: { rows, rowHeight } }: { layout: PageLayout }): ReactElement {
   const [{ uvPerMm }, change] = useView();
   const [pixelsPerMm] = usePixelsPerMm();
   const fit = (): void => {

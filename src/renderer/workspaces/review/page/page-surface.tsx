@@ -1,7 +1,7 @@
 import { type MouseEvent, type PointerEvent, type ReactElement, useRef } from 'react';
 import type { Span } from '../../../../core/eeg/events.ts';
 import { clamp } from '../../../../core/stats/descriptive.ts';
-import { type Layout, nearestRow, secondsAt } from '../../../../shared/figures/page/geometry.ts';
+import { type PageLayout, nearestRow, secondsAt } from '../../../../shared/figures/page/geometry.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { useEvents } from '../../../state/events.ts';
 import { type Selection, spanBetween, useReviewStore } from '../../../state/review.ts';
@@ -14,7 +14,7 @@ import { TraceMenus } from './trace-menus.tsx';
 import type { EventOverlay } from './use-overlays.ts';
 
 interface PageSurfaceProps {
-  layout: Layout;
+  layout: PageLayout;
   overlays: readonly EventOverlay[];
   /** Shows an event where it is being dragged to. */
   onDrag(event?: Span & { id: number }): void;

@@ -1,6 +1,6 @@
 import { ArrowDown, ArrowUp, EyeOff, ListOrdered, Minus, Plus, Wrench } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
-import type { Layout } from '../../../../shared/figures/page/geometry.ts';
+import type { PageLayout } from '../../../../shared/figures/page/geometry.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { Menu, MenuItem, MenuSeparator } from '../../../ui/menu.tsx';
 import { showTracesDialog } from '../controls/traces-dialog.tsx';
@@ -8,7 +8,7 @@ import styles from './page.module.css';
 import { GAINS, useArrangement } from '../../../eeg/use-arrangement.ts';
 
 /** A menu behind each trace's label. From the keyboard, the Traces dialog does the same. */
-export function TraceMenus({ layout: { frame, rows, rowHeight } }: { layout: Layout }): ReactElement {
+export function TraceMenus({ layout: { frame, rows, rowHeight } }: { layout: PageLayout }): ReactElement {
   return (
     <>
       {rows.map(({ trace: { label }, y }) => (

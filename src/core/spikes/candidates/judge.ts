@@ -5,9 +5,10 @@ import type { Reading } from '../../eeg/reading.ts';
 import { dot } from '../../stats/descriptive.ts';
 import { holders } from '../rates.ts';
 import { commonest, type Doubt } from '../search.ts';
-import { likeness } from './appearance.ts';
+import { alignedLikeness, likeness } from './appearance.ts';
 import { artefactAt, CONTEXT_TRAITS, contextTraits } from './context.ts';
 import { familiesOf, isHeartbeat } from './families.ts';
+import { BEAT_SECONDS } from './heartbeat.ts';
 import { CANDIDATE_THRESHOLD, type CandidateModel } from './model.ts';
 import { logOdds } from './network.ts';
 import type { Candidate } from './scan.ts';
@@ -25,6 +26,7 @@ const MOST_ODDS_WHEN_BARRED = -2;
 const GAINS_IN_A_RUN = [0, 4.5, 2.5];
 const RUNS_OF_DISCHARGES: readonly string[] = [LABELS.lpd, LABELS.gpd, LABELS.spikeAndWave];
 
+const QUICKER_THAN_A_HEART: readonly string[] = [LABELS.spikeAndWave, LABELS.seizure];
 const RUNS_OF_DELTA: readonly string[] = [LABELS.lrda, LABELS.grda];
 
 const IN_FAMILY = CONTEXT_TRAITS.indexOf('member of a family');
@@ -54,7 +56,7 @@ export function judged(
     for (const member of family.members) verdicts.set(member, verdict);
   }
   const onsets = candidates.map(({ onset }) => onset);
-  const [runs, delta] = [RUNS_OF_DISCHARGES, RUNS_OF_DELTA].map((labels) =>
+  const [runs, delta, quick] = [RUNS_OF_DISCHARGES, RUNS_OF_DELTA, QUICKER_THAN_A_HEART].map((labels) =>
     holders(
       onsets,
       patterns.filter(({ label }) => labels.includes(label)),
@@ -65,12 +67,14 @@ export function judged(
     const isOfEyes =
       (rows[0][IN_EYE] > 0.5 && !runs[index]) ||
       (candidate.weakestPoint === 'eye' && candidate.logOdds[0] < LONE_ODDS_OF_A_BLINK);
+    // A seizure may be made of anything, so it vouches only for waves that repeat as complexes.
+    const isVouchedFor = runs[index] || (quick[index] && candidate.isInRun);
     const isOfDelta = candidate.isBlunt && delta[index] !== undefined;
     // Blinks and the waves of rhythmic delta come in crowds too, so such a wave must earn its place alone.
     const routes = isOfEyes || isOfDelta ? model.routes.slice(0, 1) : model.routes;
     const odds = Math.max(
       ...routes.map(
-        ({ context }, route) => logOdds(context, rows[route]) + (runs[index] ? GAINS_IN_A_RUN[route] : 0),
+        ({ context }, route) => logOdds(context, rows[route]) + (isVouchedFor ? GAINS_IN_A_RUN[route] : 0),
       ),
     );
     const barred =
@@ -89,11 +93,23 @@ export function judged(
       doubt: barred ?? artefactAt(artefacts, names, candidate) ?? `${candidate.weakestPoint} traits`,
     };
   });
+  scored.forEach((one, index) => (one.mayBeHeartbeat &&= !quick[index] && !outpacesHeart(scored, index)));
   const whole = scored.filter(({ isInRun }, index) => isInRun || !isPartOfAnother(scored, index));
   return {
     kept: whole.filter(({ mayBeHeartbeat }) => !mayBeHeartbeat),
     heartbeats: whole.filter(({ mayBeHeartbeat }) => mayBeHeartbeat),
   };
+}
+
+/** Every second spike of a quick run keeps a heart's time, but no heart has a like beat so soon after the last. */
+function outpacesHeart(scored: readonly ScoredCandidate[], index: number): boolean {
+  const { onset, appearance } = scored[index];
+  return [scored[index - 1], scored[index + 1]].some(
+    (other) =>
+      other &&
+      Math.abs(other.onset - onset) < BEAT_SECONDS[0] &&
+      alignedLikeness(other.appearance, appearance) > MOST_LIKENESS_OF_A_PART,
+  );
 }
 
 function isPartOfAnother(scored: readonly ScoredCandidate[], index: number): boolean {

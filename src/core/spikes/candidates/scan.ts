@@ -16,6 +16,8 @@ import { extremeIn, type Wave, wavesIn } from './waves.ts';
 
 /** No company lifts a wave with lower log odds than this to the threshold. */
 const LEAST_LOG_ODDS = -3.5;
+/** But a run that was found lifts its own complexes from this much lower. The fit knows of no runs, and leaves those out. */
+const LOWER_IN_A_RUN = 2.5;
 /** A discharge is timed by its spike: a narrow peak at least this large against the wave that was judged. */
 const LEAST_SPIKE_SHARE = 0.4;
 const LEAST_SPIKE_PROMINENCE = 2.3;
@@ -83,12 +85,13 @@ function peakOf({ pointed, smooth, bins, rateHz }: Traces, { row, width, tip }: 
 export function likeliestOf<W extends TimedWave>(
   waves: readonly W[],
   networks: readonly Network[],
+  isInRun: (timed: W) => boolean = () => false,
 ): (Peak & { timed: W; logOdds: number[] })[] {
   const peaks = [];
   for (const timed of waves) {
     const odds = networks.map((network) => logOdds(network, timed.traits));
-    const score = Math.max(...odds) - LEAST_LOG_ODDS;
-    if (score > 0) peaks.push({ onset: timed.onset, score, timed, logOdds: odds });
+    const score = Math.max(...odds) - LEAST_LOG_ODDS + LOWER_IN_A_RUN;
+    if (score > (isInRun(timed) ? 0 : LOWER_IN_A_RUN)) peaks.push({ onset: timed.onset, score, timed, logOdds: odds });
   }
   return strongest(peaks);
 }
@@ -99,7 +102,8 @@ export function candidatesIn(eeg: EegBlock, model: CandidateModel, ecgSignal?: F
   const { rateHz, ecg, pointed, firstSample } = traces;
   const { span } = eeg;
   const networks = model.routes.map(({ wave }) => wave);
-  return likeliestOf(measuredWaves(traces, span), networks).flatMap(({ onset, timed, logOdds: odds }) => {
+  const likeliest = likeliestOf(measuredWaves(traces, span), networks, ({ wave }) => wave.overRun > 0);
+  return likeliest.flatMap(({ onset, timed, logOdds: odds }) => {
     const { wave, traits } = timed;
     const at = Math.round(onset * rateHz) - firstSample;
     if (onset < span.onset || onset >= endOf(span)) return [];

@@ -23,7 +23,7 @@ const FLAT_REACH_SECONDS = 0.5;
 const MOST_ODDS_WHEN_BARRED = -2;
 
 /** By route. The threshold of a crowd is high for fear of recurring artefacts, which a run that was found is not. */
-const GAINS_IN_A_RUN = [0, 4.5, 2.5];
+const GAINS_IN_A_RUN = [0, 4.5, 4];
 const RUNS_OF_DISCHARGES: readonly string[] = [LABELS.lpd, LABELS.gpd, LABELS.spikeAndWave];
 
 const QUICKER_THAN_A_HEART: readonly string[] = [LABELS.spikeAndWave, LABELS.seizure];

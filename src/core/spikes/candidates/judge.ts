@@ -23,7 +23,9 @@ const FLAT_REACH_SECONDS = 0.5;
 const MOST_ODDS_WHEN_BARRED = -2;
 
 /** By route. The threshold of a crowd is high for fear of recurring artefacts, which a run that was found is not. */
-const GAINS_IN_A_RUN = [0, 4.5, 4];
+const GAINS_IN_A_RUN = [0, 3.7, 1.5];
+/** And more for a wave that itself repeats as a complex. */
+const GAINS_OF_A_COMPLEX = [0, 4.5, 4];
 const RUNS_OF_DISCHARGES: readonly string[] = [LABELS.lpd, LABELS.gpd, LABELS.spikeAndWave];
 
 const QUICKER_THAN_A_HEART: readonly string[] = [LABELS.spikeAndWave, LABELS.seizure];
@@ -64,17 +66,18 @@ export function judged(
   );
   const scored = contextTraits(candidates, families, artefacts, names).map((rows, index): ScoredCandidate => {
     const candidate = candidates[index];
+    // A seizure may be made of anything, so it vouches only for waves that repeat as complexes.
+    const isVouchedFor = runs[index] || (quick[index] && candidate.isInRun);
+    const gains = candidate.isInRun ? GAINS_OF_A_COMPLEX : GAINS_IN_A_RUN;
     const isOfEyes =
       (rows[0][IN_EYE] > 0.5 && !runs[index]) ||
       (candidate.weakestPoint === 'eye' && candidate.logOdds[0] < LONE_ODDS_OF_A_BLINK);
-    // A seizure may be made of anything, so it vouches only for waves that repeat as complexes.
-    const isVouchedFor = runs[index] || (quick[index] && candidate.isInRun);
     const isOfDelta = candidate.isBlunt && delta[index] !== undefined;
     // Blinks and the waves of rhythmic delta come in crowds too, so such a wave must earn its place alone.
     const routes = isOfEyes || isOfDelta ? model.routes.slice(0, 1) : model.routes;
     const odds = Math.max(
       ...routes.map(
-        ({ context }, route) => logOdds(context, rows[route]) + (isVouchedFor ? GAINS_IN_A_RUN[route] : 0),
+        ({ context }, route) => logOdds(context, rows[route]) + (isVouchedFor ? gains[route] : 0),
       ),
     );
     const barred =

@@ -91,7 +91,8 @@ export function likeliestOf<W extends TimedWave>(
   for (const timed of waves) {
     const odds = networks.map((network) => logOdds(network, timed.traits));
     const score = Math.max(...odds) - LEAST_LOG_ODDS + LOWER_IN_A_RUN;
-    if (score > (isInRun(timed) ? 0 : LOWER_IN_A_RUN)) peaks.push({ onset: timed.onset, score, timed, logOdds: odds });
+    if (score > (isInRun(timed) ? 0 : LOWER_IN_A_RUN))
+      peaks.push({ onset: timed.onset, score, timed, logOdds: odds });
   }
   return strongest(peaks);
 }

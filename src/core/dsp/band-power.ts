@@ -53,7 +53,11 @@ export function movingMean(values: Float32Array, reach: number): Float32Array {
 }
 
 /** The samples that a run of frames covers. */
-export function samplesOf(signal: Float32Array, { start, end }: SampleRange, frameSamples: number): Float32Array {
+export function samplesOf(
+  signal: Float32Array,
+  { start, end }: SampleRange,
+  frameSamples: number,
+): Float32Array {
   return signal.subarray(start * frameSamples, end * frameSamples);
 }
 

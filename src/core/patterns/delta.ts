@@ -71,7 +71,10 @@ function crestsOf(signal: Float32Array, period: number): number[] {
   return runs.reduce((best, run) => (run.length > best.length ? run : best));
 }
 
-export function deltaWavesIn({ whole, slow, derivations }: ChainSignals, window: SampleRange): DeltaWaves | null {
+export function deltaWavesIn(
+  { whole, slow, derivations }: ChainSignals,
+  window: SampleRange,
+): DeltaWaves | null {
   const [start, end] = [Math.ceil(window.start / SLOW_STEP), Math.floor(window.end / SLOW_STEP)];
   const clear = awayFromEyes(derivations);
   const isSlow = clear.map(

@@ -64,7 +64,11 @@ function envelopeOf(
 }
 
 /** Whether the alpha rhythm has most of the power, going by every fifth sample. Its waxing and waning is no train. */
-function isAlpha(rows: readonly Float32Array[], weights: readonly number[], { start, end }: SampleRange): boolean {
+function isAlpha(
+  rows: readonly Float32Array[],
+  weights: readonly number[],
+  { start, end }: SampleRange,
+): boolean {
   const productAt = (lag: number): number => {
     let total = 0;
     for (let row = 0; row < rows.length; row++) {

@@ -46,7 +46,10 @@ export function modelsOf(clusters: Clusters, signatures: readonly WaveformSignat
   });
 }
 
-function bestShift({ byShift }: WaveformSignature, centre: Float32Array): { shift: number; likeness: number } {
+function bestShift(
+  { byShift }: WaveformSignature,
+  centre: Float32Array,
+): { shift: number; likeness: number } {
   const likenesses = byShift.map((vector) => dot(vector, centre));
   const shift = argMax(likenesses);
   return { shift, likeness: likenesses[shift] };

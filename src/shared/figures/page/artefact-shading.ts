@@ -43,7 +43,12 @@ export function artefactUnder(map: ArtefactMap, trace: Trace, onset: number): Ar
 }
 
 /** Gives the kinds that it drew. */
-export function drawArtefacts(pen: Pen, layout: PageLayout, map: ArtefactMap, palette: Palette): ArtefactKind[] {
+export function drawArtefacts(
+  pen: Pen,
+  layout: PageLayout,
+  map: ArtefactMap,
+  palette: Palette,
+): ArtefactKind[] {
   const { frame, rows, rowHeight } = layout;
   const shown = new Set<ArtefactKind>();
   for (const { trace, y } of rows) {

@@ -86,7 +86,12 @@ function flagWidth({ label }: Overlay): number {
   return SYMBOL_WIDTH + Math.min(WIDEST_LABEL, textWidth(label)) + 4;
 }
 
-export function drawOverlays(pen: Pen, layout: PageLayout, overlays: readonly Overlay[], palette: Palette): void {
+export function drawOverlays(
+  pen: Pen,
+  layout: PageLayout,
+  overlays: readonly Overlay[],
+  palette: Palette,
+): void {
   const foot = layout.frame.top + layout.frame.height;
   for (const { onset, colour = palette.textMuted } of overlays.filter(({ isTick }) => isTick)) {
     const x = xAt(layout.frame, onset);
@@ -99,7 +104,12 @@ export function drawOverlays(pen: Pen, layout: PageLayout, overlays: readonly Ov
   }
 }
 
-function drawExtent(pen: Pen, { frame, rows, rowHeight }: PageLayout, overlay: Overlay, colour: string): void {
+function drawExtent(
+  pen: Pen,
+  { frame, rows, rowHeight }: PageLayout,
+  overlay: Overlay,
+  colour: string,
+): void {
   const { status = 'marked', selected, duration } = overlay;
   const edges = (duration > 0 ? [overlay.onset, endOf(overlay)] : [overlay.onset]).map((seconds) =>
     xAt(frame, seconds),

@@ -1,9 +1,10 @@
+import type { EegLayout } from '../eeg/eeg-block.ts';
 import { z } from 'zod';
 import { defineAnalysis } from '../analysis.ts';
 import type { Span } from '../eeg/events.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { spreadOut } from '../stats/sampling.ts';
-import { type Layout, layoutOf, spikeEeg } from './eeg.ts';
+import { layoutOf, spikeEeg } from './eeg.ts';
 import { peakTime, whyUnusable } from './marks.ts';
 import { alignMarks, type Template, templateOf } from './template.ts';
 
@@ -11,7 +12,7 @@ import { alignMarks, type Template, templateOf } from './template.ts';
 const MOST_AVERAGED = 80;
 
 /** The mean of events over one second on every channel, or null when none lies in recorded EEG. */
-export function classMean(recording: Recording, layout: Layout, events: readonly Span[]): Template | null {
+export function classMean(recording: Recording, layout: EegLayout, events: readonly Span[]): Template | null {
   const eeg = spikeEeg(recording, layout);
   const usable = events.filter((event) => !whyUnusable(event, recording));
   const onsets = spreadOut(usable, MOST_AVERAGED).map((event) => peakTime(eeg, event));

@@ -4,7 +4,7 @@
  */
 import { type JobContext, stage } from '../analysis.ts';
 import { blocksOf } from '../eeg/blocks.ts';
-import { eegBlocksOf, MARGIN_SECONDS } from '../eeg/eeg-block.ts';
+import { type EegLayout, eegBlocksOf, MARGIN_SECONDS } from '../eeg/eeg-block.ts';
 import { intersectSpans, LABELS, totalSeconds } from '../eeg/events.ts';
 import { matchOnsets } from '../eeg/matching.ts';
 import type { Recording } from '../eeg/recording.ts';
@@ -16,7 +16,6 @@ import { CANDIDATE_THRESHOLD } from './candidates/model.ts';
 import type { Candidate } from './candidates/scan.ts';
 import { type CandidateSetting, scanCandidates } from './candidates/search.ts';
 import { candidatesAt, taught } from './candidates/taught.ts';
-import type { Layout } from './eeg.ts';
 import { REFRACTORY_SECONDS } from './peaks.ts';
 import { type Match, matchesAbove, type Search } from './search.ts';
 
@@ -38,7 +37,7 @@ type Found = Omit<Search, 'stack'>;
 /** The searches, each with the companions of its marks. */
 export async function withCompanions(
   searches: Found[],
-  { recording, layout }: { recording: Recording; layout: Layout },
+  { recording, layout }: { recording: Recording; layout: EegLayout },
   setting: CandidateSetting,
   context: JobContext,
 ): Promise<Found[]> {

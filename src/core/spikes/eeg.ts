@@ -20,14 +20,11 @@ const NOTCH_QUALITY = 4;
 /** Epochs are short and many, so their margins are most of what is read. Blocks have margins of their own. */
 const SEAM_SHARE = 3e-3;
 
-/** Which channels are searched and how. Depth contacts may be among them. */
-export type Layout = EegLayout;
-
 /** One row of samples for each channel of a layout. */
 export type Signals = Float32Array[];
 
 /** The good scalp channels and pairs of contacts, less the flat ones, whose names come back too. */
-export function layoutOf(file: Recording): { layout: Layout; flat: string[] } {
+export function layoutOf(file: Recording): { layout: EegLayout; flat: string[] } {
   const recording = alongShafts(file);
   const { rateHz } = brainEeg(file, HIGHEST_RATE_HZ).channels[0];
   if (rateHz < LOWEST_RATE_HZ) {
@@ -47,7 +44,7 @@ export function layoutOf(file: Recording): { layout: Layout; flat: string[] } {
   return { layout: { channels, names: channels.map(nameOf), rateHz, averaged }, flat: flat.map(nameOf) };
 }
 
-export function narrowedTo(layout: Layout, names: readonly string[]): Layout {
+export function narrowedTo(layout: EegLayout, names: readonly string[]): EegLayout {
   const kept = [...layout.names.keys()].filter((slot) => names.includes(layout.names[slot]));
   return {
     ...layout,
@@ -67,7 +64,7 @@ function searchBand(rateHz: number): Sections {
 }
 
 /** The layout's channels, referenced and filtered. What was not recorded reads as zero. */
-export function spikeEeg(recording: Recording, layout: Layout, band = searchBand): Recording {
+export function spikeEeg(recording: Recording, layout: EegLayout, band = searchBand): Recording {
   const view = (source: Recording): Recording => {
     const scalp = resampled(picked(alongShafts(source), layout.channels), layout.rateHz);
     return filtered(layout.averaged ? averageReferenced(scalp) : scalp, band, SEAM_SHARE);

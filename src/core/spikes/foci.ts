@@ -1,7 +1,7 @@
+import type { EegLayout } from '../eeg/eeg-block.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { pairsOf } from '../stats/sampling.ts';
 import type { Random } from '../stats/random.ts';
-import type { Layout } from './eeg.ts';
 import { rankChannels, readEvent, sortingEeg } from './sorting/epochs.ts';
 import { classify, likenessOf, refinedModels } from './sorting/refine.ts';
 import { signatureMaker } from './sorting/signatures.ts';
@@ -17,7 +17,7 @@ const CHANNELS = 19;
  */
 export function marksByFocus(
   recording: Recording,
-  layout: Layout,
+  layout: EegLayout,
   onsets: number[],
   random: Random,
 ): number[][] {

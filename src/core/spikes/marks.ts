@@ -1,9 +1,10 @@
 /** Which of a reader's marks the spike methods can use. */
+import type { EegLayout } from '../eeg/eeg-block.ts';
 import { type EegEvent, endOf, type Span } from '../eeg/events.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { InputError } from '../errors.ts';
 import { argMax, median } from '../stats/descriptive.ts';
-import { type Layout, readEpoch, spikeEeg } from './eeg.ts';
+import { readEpoch, spikeEeg } from './eeg.ts';
 import { strongest } from './peaks.ts';
 import { MARK_REACH_SECONDS, sharpened, type Template } from './template.ts';
 
@@ -65,7 +66,7 @@ export function peakTime(eeg: Recording, { onset, duration }: Span): number {
 }
 
 /** The usable marks by label, the largest group first. Two marks on one discharge count once. */
-export function seedsOf(marks: readonly EegEvent[], recording: Recording, layout: Layout): Seed[] {
+export function seedsOf(marks: readonly EegEvent[], recording: Recording, layout: EegLayout): Seed[] {
   const usable = marks.filter((mark) => !whyUnusable(mark, recording));
   const groups = [...Map.groupBy(usable, ({ label }) => label)].sort((a, b) => b[1].length - a[1].length);
   if (groups.length > MOST_LABELS) {

@@ -1,4 +1,5 @@
 /** Sorts discharges into classes (Pedreira et al. 2014). */
+import type { EegLayout } from '../eeg/eeg-block.ts';
 import { z } from 'zod';
 import { defineAnalysis, stage } from '../analysis.ts';
 import { canonicalElectrode } from '../eeg/electrodes.ts';
@@ -11,7 +12,7 @@ import { Random } from '../stats/random.ts';
 import { counted } from '../wording.ts';
 import { classMean } from './class-means.analysis.ts';
 import { spreadOut } from '../stats/sampling.ts';
-import { type Layout, layoutOf } from './eeg.ts';
+import { layoutOf } from './eeg.ts';
 import { UNASSIGNED } from './labels.ts';
 import { peakTime, skipWarnings, whyUnusable } from './marks.ts';
 import { alignedOnPeak, rankChannels, type RawEvent, readEvent, sortingEeg } from './sorting/epochs.ts';
@@ -211,7 +212,7 @@ function outsideRuns(
   return { usable: events, inRuns: [], warning };
 }
 
-function rowsNamed(wanted: readonly string[], { names }: Layout): number[] {
+function rowsNamed(wanted: readonly string[], { names }: EegLayout): number[] {
   const rows = wanted.map((name) => {
     const row = names.indexOf(names.includes(name) ? name : (canonicalElectrode(name) ?? name));
     if (row >= 0) return row;

@@ -1,7 +1,8 @@
+import type { EegLayout } from '../eeg/eeg-block.ts';
 import type { BlockTask, JobContext } from '../analysis.ts';
 import { type Block, blocksOf } from '../eeg/blocks.ts';
 import { allChannels, type Recording } from '../eeg/recording.ts';
-import { type Layout, spikeEeg } from './eeg.ts';
+import { spikeEeg } from './eeg.ts';
 import { type MatchedFilter, matchedPeaks } from './matched-filter.ts';
 import type { Peak } from './peaks.ts';
 import { type WhitenedFilter, whitenedPeaks, withAveraging } from './whitened-filter.ts';
@@ -17,7 +18,7 @@ export type Detector =
   | { method: 'matched'; filter: MatchedFilter };
 
 interface ScanInput {
-  layout: Layout;
+  layout: EegLayout;
   detectors: Detector[];
   block: Block;
 }
@@ -50,7 +51,7 @@ export default spikeScan;
 /** Each detector's peaks over the whole recording, in time order. The detectors are all of one method. */
 export async function scan(
   recording: Recording,
-  layout: Layout,
+  layout: EegLayout,
   detectors: Detector[],
   context: JobContext,
 ): Promise<Peak[][]> {

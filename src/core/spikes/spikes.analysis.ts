@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { defineAnalysis, type JobContext, stage } from '../analysis.ts';
 import { artefactMapOf, usableSpans } from '../eeg/artefact-map.ts';
-import { eegBlocksOf } from '../eeg/eeg-block.ts';
+import { type EegLayout, eegBlocksOf } from '../eeg/eeg-block.ts';
 import { byOnset, type EegEvent, LABELS, type Span, totalSeconds } from '../eeg/events.ts';
 import { humWarnings } from '../eeg/hum.ts';
 import type { Reading } from '../eeg/reading.ts';
@@ -15,7 +15,7 @@ import { FITTED_MODEL } from './candidates/fitted.ts';
 import type { CandidateModel } from './candidates/model.ts';
 import { candidateSearch, scanCandidates } from './candidates/search.ts';
 import { withCompanions } from './companions.ts';
-import { type Layout, layoutOf, narrowedTo, spikeEeg } from './eeg.ts';
+import { layoutOf, narrowedTo, spikeEeg } from './eeg.ts';
 import { seedsOf, skipWarnings, whyUnusable } from './marks.ts';
 import type { Match, Search, SpikeResult } from './search.ts';
 import { fittedTemplate, type SavedTemplate } from './template-file.ts';
@@ -135,7 +135,7 @@ export async function findSpikes(
 }
 
 /** Drops the weakest matches, and reads the waveforms of a sample of the rest. */
-function trimmedAndStacked(search: Omit<Search, 'stack'>, recording: Recording, layout: Layout): Search {
+function trimmedAndStacked(search: Omit<Search, 'stack'>, recording: Recording, layout: EegLayout): Search {
   const ranked = search.matches.toSorted((a, b) => b.score - a.score);
   const above = ranked.filter(({ score }) => score >= search.threshold);
   const reserve = ranked.slice(above.length, above.length + Math.max(FEWEST_IN_RESERVE, above.length));

@@ -1,10 +1,10 @@
 /** A template as it is kept in the library and in an exported file. */
+import type { EegLayout } from '../eeg/eeg-block.ts';
 import { z } from 'zod';
 import { Resampler } from '../dsp/resample.ts';
 import { InputError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { mean } from '../stats/descriptive.ts';
-import type { Layout } from './eeg.ts';
 import { targetRow, type Template, templateSpan } from './template.ts';
 
 const FORMAT = 'interictal-spike-template';
@@ -78,7 +78,7 @@ function jsonOrNull(text: string): { format?: unknown; version?: unknown } | nul
 }
 
 /** The template on a layout's channels, reference and rate. The layout holds no channel that it lacks. */
-export function fittedTemplate(saved: SavedTemplate, { names, rateHz, averaged }: Layout): Template {
+export function fittedTemplate(saved: SavedTemplate, { names, rateHz, averaged }: EegLayout): Template {
   if (!names.includes(saved.targetChannel) && names.length < saved.channels.length / 2) {
     throw new InputError(
       `The template “${saved.name}” is largest at ${saved.targetChannel}. This recording lacks that channel and has only ${names.length} of its ${saved.channels.length}.`,

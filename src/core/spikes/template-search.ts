@@ -1,11 +1,12 @@
 /** Searches a recording for discharges like the marked ones, or like a saved template. */
+import type { EegLayout } from '../eeg/eeg-block.ts';
 import { type JobContext, stage } from '../analysis.ts';
 import { totalSeconds } from '../eeg/events.ts';
 import { matchOnsets } from '../eeg/matching.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { Random } from '../stats/random.ts';
 import { spreadOut } from '../stats/sampling.ts';
-import { type Layout, spikeEeg } from './eeg.ts';
+import { spikeEeg } from './eeg.ts';
 import { marksByFocus } from './foci.ts';
 import { fitFilter, learnFilter, sampleOf } from './learning.ts';
 import type { Seed } from './marks.ts';
@@ -33,7 +34,7 @@ interface Lane {
 type LanePeak = Peak & { lane: Lane };
 
 export interface TemplateRequest {
-  layout: Layout;
+  layout: EegLayout;
   method: 'whitened' | 'matched';
   seeds: readonly Seed[];
   /** In time order. The published filter learns nothing from them. */

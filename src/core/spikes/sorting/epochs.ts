@@ -1,8 +1,9 @@
 /** Cuts and aligns the events to be sorted, and picks the channels that show them. */
+import type { EegLayout } from '../../eeg/eeg-block.ts';
 import { elliptic } from '../../dsp/elliptic.ts';
 import type { Recording } from '../../eeg/recording.ts';
 import { argMax, dot, median, sum } from '../../stats/descriptive.ts';
-import { cut, type Layout, readEpoch, type Signals, spikeEeg } from '../eeg.ts';
+import { cut, readEpoch, type Signals, spikeEeg } from '../eeg.ts';
 
 /** The paper's rate and band. All counts of samples here are at this rate. */
 export const SORT_RATE_HZ = 250;
@@ -21,7 +22,7 @@ export interface RawEvent {
   background: Signals;
 }
 
-export function sortingEeg(recording: Recording, layout: Layout): Recording {
+export function sortingEeg(recording: Recording, layout: EegLayout): Recording {
   return spikeEeg(recording, { ...layout, rateHz: SORT_RATE_HZ }, (rateHz) => elliptic(BAND, rateHz));
 }
 

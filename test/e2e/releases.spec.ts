@@ -18,7 +18,7 @@ const VIEWS: Record<string, [string, string | null, RegExp][]> = {
   ],
   'sleep-1': [
     ['Patterns', 'GPFA', /Median frequency/],
-    ['Patterns', 'Bursts', /Per minute/],
+    ['Patterns', 'Time-frequency bursts', /Per minute/],
     ['Patterns', 'Spindles', /Searched/],
   ],
 };

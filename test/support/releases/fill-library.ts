@@ -62,6 +62,19 @@ async function readSleepEeg(call, recordingId: string) {
   await analyse('spindles', { events: [] });
 }
 
+/** What release 0.1.0 did not have. */
+async function readFurther(call, routineId: string, sleepId: string) {
+  for (const analysis of ['patterns', 'slowing'])
+    await about(call, sleepId).analyse(analysis, { events: [] });
+  const { analyse, events } = about(call, routineId);
+  await analyse('trends', undefined);
+  const classes = Map.groupBy(
+    (await events()).filter(({ label, status }) => label.startsWith('spike: ') && status !== 'rejected'),
+    ({ label }) => label,
+  );
+  await analyse('source', { classes: [...classes].map(([label, all]) => ({ label, events: spansOf(all) })) });
+}
+
 async function fitFmri(call, { id: recordingId, studyId }, file, { scannerSpikes, focusMm }) {
   await about(call, recordingId).edit('Mark spikes', { add: scannerSpikes });
   await call('scanner.clean', { recordingId });
@@ -93,14 +106,16 @@ async function rateCohort(call, file) {
 }
 
 /** `call` is `(route, input) => answer`, and `planted` is what `writeInputs` gave. Gives the study's id. */
-export async function fillLibrary(call, folder: string, planted, templateOf) {
+export async function fillLibrary(call, folder: string, planted, { version, templateOf }) {
   const file = (name: string) => join(folder, name);
   await call('settings.set', { owner: '', key: 'reader', value: READER });
   const { id, studyId } = await call('studies.openFile', { path: file('routine.edf') });
   await call('studies.setPatient', { studyId, patient: { ...SIMULATED_PATIENT, birthDate: '2003-06-01' } });
   const add = (name: string) => call('studies.openFile', { path: file(name), studyId });
   await readRoutineEeg(call, id, planted.spikes, templateOf);
-  await readSleepEeg(call, (await add('sleep-1.edf')).id);
+  const sleep = await add('sleep-1.edf');
+  await readSleepEeg(call, sleep.id);
+  if (version !== '0.1.0') await readFurther(call, id, sleep.id);
   await fitFmri(call, await add('scanner.edf'), file, planted);
   await rateCohort(call, file);
   await call('references.build', {

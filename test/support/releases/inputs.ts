@@ -65,6 +65,7 @@ export function writeInputs(folder: string) {
   writeEdf(file('routine.edf'), routine.recording, { ...HEADER, events: eyesClosed(ROUTINE_SECONDS) });
   const spikes = routine.events.filter(isDischarge).map(asSpike);
   writeEventTable(file('spikes.tsv'), spikes);
+  writeEventTable(file('foci.tsv'), routine.events.filter(isDischarge));
 
   for (const seed of [1, 2]) {
     const healthy = routineEeg({ seconds: 60, seed: 10 + seed, rateHz: 128, foci: [], blinksPerMinute: 0 });

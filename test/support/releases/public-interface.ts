@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import { z } from 'zod';
 
 /** Run in order, in a folder that `writeInputs` has filled. */
-export const COMMAND_LINES = [
+const COMMAND_LINES = [
   'info routine.edf',
   'samples routine.edf --channel 0 --to 1',
   'events spikes.tsv --recording routine.edf',
@@ -27,6 +27,13 @@ export const COMMAND_LINES = [
   'cohort participants.tsv --analysis bursts --out cohort --clusters 3 --shuffles 100',
   'agreement spikes.tsv spikes.tsv',
   'report healthy-1.edf --out report.pdf',
+  'artefacts routine.edf',
+  'patterns sleep-1.edf',
+  'slowing routine.edf',
+  'trends routine.edf',
+  'source routine.edf --events foci.tsv',
+  'add sleep-2.edf --data-dir added',
+  'studies --data-dir added',
 ];
 
 async function run(checkout: string, words: string[], cwd?: string) {
@@ -89,6 +96,7 @@ export async function describeInterface(checkout: string, folder: string) {
   const [flags, keys] = [{}, {}];
   for (const command of ['', ...(await commandsOf(checkout))])
     flags[command] = await flagsOf(checkout, command);
-  for (const line of COMMAND_LINES) keys[line] = await jsonKeysOf(checkout, line, folder);
+  for (const line of COMMAND_LINES.filter((words) => words.split(' ')[0] in flags))
+    keys[line] = await jsonKeysOf(checkout, line, folder);
   return { flags, keys, routes: await routesOf(checkout) };
 }

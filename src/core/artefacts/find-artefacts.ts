@@ -18,7 +18,7 @@ export interface ReadingRequest {
 }
 
 /** The blocks' maps as one, with the channels that are flat throughout. */
-export function joinArtefacts(
+function joinArtefacts(
   parts: readonly ArtefactMap[],
   { layout, flat }: ReturnType<typeof eegLayoutOf>,
   { segments }: Pick<Recording, 'segments'>,

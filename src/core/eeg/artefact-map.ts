@@ -78,11 +78,6 @@ export function artefactOn(
   return kinds.find((kind) => edgesWithin(map.edges[kind][channel], span).length > 0) ?? null;
 }
 
-/** The part of a map that one block or page needs, small enough to send with it. */
-export function artefactsWithin(map: ArtefactMap, span: Span): ArtefactMap {
-  return artefactMapOf(map.channels, (kind, channel) => artefactSpans(map, kind, channel, span));
-}
-
 /** One channel's stretches of any of the kinds, merged. */
 export function spoiltSpans(
   map: ArtefactMap,

@@ -25,7 +25,7 @@ const LOW_HZ = 0.5;
 /** Notches this wide stop ringing within a tenth of a second. */
 const NOTCH_QUALITY = 8;
 /** Above the EEG's rhythms, and below the harmonics of the mains. */
-export const MUSCLE_BAND = { lowHz: 32, highHz: 70 };
+const MUSCLE_BAND = { lowHz: 32, highHz: 70 };
 
 /** Which channels are scanned and how: plain data, so that each thread builds the same signals. */
 export interface EegLayout {

@@ -25,7 +25,7 @@ export interface HeadSphere {
  * An average adult scalp, after the 10-5 positions of Oostenveld and Praamstra 2001: an ovoid that dips towards the
  * forehead, and whose ring of temporal electrodes hangs lower at the sides.
  */
-export const STANDARD_SCALP = {
+const STANDARD_SCALP = {
   centreMm: [0, 17, 46] as Point,
   radiiMm: [86, 102, 94] as Point,
   pitchRadians: 0.13,

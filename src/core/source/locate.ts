@@ -40,7 +40,7 @@ export interface ClassSource {
 const RESAMPLES = 60;
 const CONFIDENCE = 0.95;
 /** With fewer, the field's poles fall between the electrodes. */
-export const FEWEST_FOR_A_POINT = 32;
+const FEWEST_FOR_A_POINT = 32;
 /** What spheres miss of dipoles in a head of real shape, with 64 and with 19 electrodes. */
 const MODEL_ERROR_MM = { point: 15, lobe: 20 };
 /** A point is claimed only where resampling adds little to that. */

@@ -3,7 +3,7 @@ import { type Lobe, lobeAt } from '../anatomy/lobes.ts';
 import { point, type Point } from '../space/affine.ts';
 import { directionFrom, stepFrom } from './head-frame.ts';
 
-export const SURFACE_LOBES = ['frontal', 'temporal', 'parietal', 'occipital'] as const;
+const SURFACE_LOBES = ['frontal', 'temporal', 'parietal', 'occipital'] as const;
 export type SurfaceLobe = (typeof SURFACE_LOBES)[number];
 
 export interface SourceSite {

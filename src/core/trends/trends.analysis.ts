@@ -10,7 +10,7 @@ import { BINS, bytesOf, EPOCH_SECONDS, FRAMES_AN_EPOCH, SCALES, type Trends } fr
 const MOST_COLUMNS = 140_000;
 
 /** The blocks' trends on one time line. */
-export function joinTrends(parts: readonly TrendPart[], leads: TrendLeads, durationSeconds: number): Trends {
+function joinTrends(parts: readonly TrendPart[], leads: TrendLeads, durationSeconds: number): Trends {
   const epochs = Math.ceil(durationSeconds / EPOCH_SECONDS);
   const epochsAColumn = Math.max(1, Math.ceil(epochs / MOST_COLUMNS));
   const joined = (pick: (part: TrendPart) => Uint8Array, anEpoch = 1): Uint8Array => {

@@ -104,7 +104,7 @@ export function scoreNotes({ normality, ageYears }: AlphaResult): string {
     .join(' ');
 }
 
-export function indexNumber(index: number): string {
+function indexNumber(index: number): string {
   return Math.abs(index) < 0.005 ? '0.00' : `${index > 0 ? '+' : '−'}${Math.abs(index).toFixed(2)}`;
 }
 

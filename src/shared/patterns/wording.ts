@@ -1,9 +1,6 @@
 /** Seizures and runs in words, the same in window, terminal and report. */
-import { mergeSpans, totalSeconds } from '../../core/eeg/events.ts';
-import { prevalenceTerm } from '../../core/eeg/score-terms.ts';
 import type { Pattern } from '../../core/patterns/pattern.ts';
-import { median } from '../../core/stats/descriptive.ts';
-import { counted, type Fact, formatDuration, formatNumber, formatPercent } from '../format.ts';
+import { type Fact, formatDuration, formatNumber } from '../format.ts';
 import { clockText } from '../time.ts';
 import { isSeizure, type ListedPattern } from './listing.ts';
 
@@ -94,31 +91,6 @@ export function tallyText(listed: readonly ListedPattern[]): string {
   return parts.join(', ') || 'none found';
 }
 
-/** One fact for each name and side among the runs that stand: how many, how much of the time, how fast and where. */
-export function runFacts(listed: readonly ListedPattern[], searchedSeconds: number): Fact[] {
-  const runs = listed.filter((one) => !isSeizure(one) && one.status !== 'rejected');
-  const nameOf = ({ label, measured }: ListedPattern): string => {
-    const name = PATTERN_NAMES[label] ?? label;
-    const text = measured && !name.startsWith(measured.side) ? `${measured.side} ${name}` : name;
-    return text[0].toUpperCase() + text.slice(1);
-  };
-  return [...Map.groupBy(runs, nameOf)].map(([name, same]) => {
-    const share = Math.min(1, totalSeconds(mergeSpans(same)) / searchedSeconds);
-    const measured = same.flatMap((one) => one.measured ?? []).sort((a, b) => b.duration - a.duration);
-    const parts = [
-      `${counted(same.length, 'run')} (${tallyText(same)})`,
-      `${prevalenceTerm(share)}, ${share < 0.005 ? 'under 1%' : formatPercent(share)} of the time`,
-    ];
-    if (measured.length > 0) {
-      const frequencyHz = median(measured.map((one) => one.frequencyHz));
-      parts.push(
-        frequencyText({ frequencyHz, morphology: measured[0].morphology }),
-        `largest at ${measured[0].channels.join(', ')}`,
-      );
-    }
-    return [name, parts.join('; ')];
-  });
-}
 
 export function patternFacts(listed: readonly ListedPattern[], searchedSeconds: number): Fact[] {
   return [

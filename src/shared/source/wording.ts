@@ -7,7 +7,7 @@ import { capitalised, counted, formatNumber } from '../format.ts';
 export const SOURCE_LIMITS =
   'One dipole in a spherical head marks the middle of a wide patch of cortex, and lies deeper than it. The method has not been checked against intracranial recordings or surgery.';
 
-export const MOMENT_TITLES = { rise: 'On the rise', peak: 'At the peak' } as const;
+const MOMENT_TITLES = { rise: 'On the rise', peak: 'At the peak' } as const;
 
 const POSITIONS: Record<SourceResult['origin'], string> = {
   standard: 'at standard positions',
@@ -24,7 +24,7 @@ export function sourceSiteText({ side, lobe }: FittedMoment): string {
   return `${side} ${lobe}`;
 }
 
-export function goodnessText({ goodness }: FittedMoment): string {
+function goodnessText({ goodness }: FittedMoment): string {
   return `${Math.floor(100 * goodness)}%`;
 }
 
@@ -40,7 +40,7 @@ export function headlineOf({ source, reason }: ClassOutcome): string {
   return source ? `Source: ${sourcePlaceText(shownFit(source))}.` : `No source, because ${reason}.`;
 }
 
-export function electrodesText({ names, origin, toT1 }: SourceResult): string {
+function electrodesText({ names, origin, toT1 }: SourceResult): string {
   return `${counted(names.length, 'electrode')} ${POSITIONS[origin]}${toT1 ? " on the patient's scalp" : ''}`;
 }
 

@@ -20,7 +20,7 @@ export function scoreUnitOf({ method, searches }: SpikeResult): string {
   return searches[0].kind === 'candidates' ? 'points' : SCORE_UNITS[method];
 }
 
-export const SEARCH_NAMES: Record<SearchKind, string> = {
+const SEARCH_NAMES: Record<SearchKind, string> = {
   similar: 'Find similar',
   candidates: 'Find candidates',
   template: 'a saved template',

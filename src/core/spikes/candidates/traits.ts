@@ -75,7 +75,6 @@ export const TRAITS = {
 } as const;
 
 export type TraitGroup = keyof typeof TRAITS;
-export const TRAIT_NAMES: readonly string[] = Object.values(TRAITS).flat();
 
 /** Ratios are held within this factor of 1, so that one extreme trait cannot outvote the rest. */
 const MOST_RATIO = 30;

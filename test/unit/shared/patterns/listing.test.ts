@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { eventSetsOf } from '../../../../src/shared/fmri/event-sets.ts';
 import { listedPatterns, unmeasuredSeizures } from '../../../../src/shared/patterns/listing.ts';
-import { patternTable, runFacts, SEIZURE_COLUMNS } from '../../../../src/shared/patterns/wording.ts';
+import { patternTable, SEIZURE_COLUMNS } from '../../../../src/shared/patterns/wording.ts';
 
 const measures = { score: 1, side: 'right', channels: ['T8', 'F8'], discharges: [] };
 const seizure = {
@@ -46,16 +46,10 @@ test('a seizure whose onset the reader moved, or that they marked, is measured a
   expect(unmeasuredSeizures(listedPatterns([seizure], events)).map(({ onset }) => onset)).toEqual([60, 500]);
 });
 
-test('a run is given with its period and prevalence, unless it was rejected or relabelled', () => {
-  expect(runFacts(listedPatterns([run], []), 600)).toEqual([
-    [
-      'Right lateralised periodic discharges (LPD)',
-      '1 run (1 proposed); frequent, 10% of the time; 0.8 Hz, one every 1.3 s; largest at T8, F8',
-    ],
-  ]);
-  for (const event of [stored(run, 'rejected'), stored({ ...run, label: 'artefact' }, 'accepted')]) {
-    expect(runFacts(listedPatterns([run], [event]), 600)).toEqual([]);
-  }
+test('a run keeps its measures when it is decided, and is no pattern once relabelled', () => {
+  expect(listedPatterns([run], [])).toMatchObject([{ status: 'proposed', measured: run }]);
+  expect(listedPatterns([run], [stored(run, 'rejected')])).toMatchObject([{ status: 'rejected', measured: run }]);
+  expect(listedPatterns([run], [stored({ ...run, label: 'artefact' }, 'accepted')])).toEqual([]);
 });
 
 test('accepted seizures and runs are offered as fMRI conditions', () => {

@@ -91,7 +91,6 @@ export function tallyText(listed: readonly ListedPattern[]): string {
   return parts.join(', ') || 'none found';
 }
 
-
 export function patternFacts(listed: readonly ListedPattern[], searchedSeconds: number): Fact[] {
   return [
     ['Seizures', tallyText(listed.filter(isSeizure))],

@@ -22,9 +22,13 @@ import { StudyTable } from './study-table.tsx';
 /** The table stays quick with this many rows; more come on request, and the search reaches all. */
 const ROWS_AT_A_TIME = 60;
 
-export default function Studies(): ReactElement {
+export default function Studies(): ReactElement | null {
   // Decisions and signatures change it without announcing so.
-  const { data: studies } = useSuspenseQuery({
+  const {
+    data: studies,
+    isFetching,
+    isFetchedAfterMount,
+  } = useSuspenseQuery({
     ...queryOf(workListApi.list, undefined),
     refetchOnMount: 'always',
   });
@@ -32,7 +36,8 @@ export default function Studies(): ReactElement {
   const [query, setQuery] = useState('');
   const [shown, setShown] = useState(ROWS_AT_A_TIME);
   const search = useMemo(() => searchOf(inOrder(studies, order)), [studies, order]);
-  if (studies.length === 0) return <Welcome />;
+  // An empty list may date from before a recording was opened.
+  if (studies.length === 0) return isFetching && !isFetchedAfterMount ? null : <Welcome />;
   const found = search(query);
   const unsigned = found.filter(({ status }) => status !== 'signed').length;
   return (

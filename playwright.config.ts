@@ -8,7 +8,7 @@ export default defineConfig({
   testDir: 'test/e2e',
   timeout: 240_000,
   expect: { timeout: 30_000 },
-  workers: 1,
+  workers: 2,
   reporter: 'list',
   projects: [{ name: 'browser' }, ...(findElectron() && hasDisplay ? [{ name: 'electron' }] : [])],
 });

@@ -48,7 +48,9 @@ test('a seizure whose onset the reader moved, or that they marked, is measured a
 
 test('a run keeps its measures when it is decided, and is no pattern once relabelled', () => {
   expect(listedPatterns([run], [])).toMatchObject([{ status: 'proposed', measured: run }]);
-  expect(listedPatterns([run], [stored(run, 'rejected')])).toMatchObject([{ status: 'rejected', measured: run }]);
+  expect(listedPatterns([run], [stored(run, 'rejected')])).toMatchObject([
+    { status: 'rejected', measured: run },
+  ]);
   expect(listedPatterns([run], [stored({ ...run, label: 'artefact' }, 'accepted')])).toEqual([]);
 });
 

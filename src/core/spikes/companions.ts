@@ -5,6 +5,7 @@
 import { type JobContext, stage } from '../analysis.ts';
 import { blocksOf } from '../eeg/blocks.ts';
 import { type EegLayout, eegBlocksOf, MARGIN_SECONDS } from '../eeg/eeg-block.ts';
+import { electrodeSide } from '../eeg/electrodes.ts';
 import { intersectSpans, LABELS, totalSeconds } from '../eeg/events.ts';
 import { matchOnsets } from '../eeg/matching.ts';
 import type { Recording } from '../eeg/recording.ts';
@@ -57,7 +58,8 @@ export async function withCompanions(
     setting,
   );
 
-  const needsMore = companions.some((own, index) => {
+  const needsMore = companions.some((all, index) => {
+    const own = onMarkedSides(all, searches[index], setting.names);
     const missed = missedBy(searches[index], own).length;
     return missed > Math.max(MOST_MISSED.count, MOST_MISSED.share * own.length);
   });
@@ -72,6 +74,22 @@ export async function withCompanions(
   return searches.map((search, index) =>
     joined(search, missedBy(search, companions[index]), searches, setting.names),
   );
+}
+
+/**
+ * In the average reference a focus on the other side can mirror the marks' field. A filter is right to miss it, so
+ * only candidates on a side that was marked can show that the filter falls short.
+ */
+function onMarkedSides(
+  candidates: ScoredCandidate[],
+  { matches }: Found,
+  names: readonly string[],
+): ScoredCandidate[] {
+  const sideOf = (name: string): string => electrodeSide(name.split('-')[0]);
+  const sides = new Set(matches.filter(({ marked }) => marked).map(({ electrode }) => sideOf(electrode)));
+  return sides.has('midline')
+    ? candidates
+    : candidates.filter(({ channel }) => sides.has(sideOf(names[channel])));
 }
 
 /** For each search, the candidates over their threshold that have the field of one of its marks. */

@@ -19,6 +19,7 @@ import { type CandidateSetting, scanCandidates } from './candidates/search.ts';
 import { candidatesAt, taught } from './candidates/taught.ts';
 import { REFRACTORY_SECONDS } from './peaks.ts';
 import { type Match, matchesAbove, type Search } from './search.ts';
+import { fieldOf } from './template.ts';
 
 /** The filter is checked on the EEG this near to this many marks. */
 const NEAR_SECONDS = 50;
@@ -28,6 +29,8 @@ const MOST_MISSED = { share: 0.2, count: 3 };
 /** A focus is wider than a few marks show, so its first companions bring in others. */
 const LEAST_FIELD_COSINE = { toMark: 0.55, toCompanion: 0.65 };
 const MOST_WIDENING = 40;
+/** The marks reach an electrode where their mean is over half its peak, with the same sign. */
+const SHARE_OF_PEAK = 0.5;
 /** Two discharges of one complex may be timed at different peaks. */
 const SAME_COMPLEX_SECONDS = 1.5 * REFRACTORY_SECONDS;
 /** A companion scores the threshold, and this share more for each point that it has to spare. */
@@ -78,15 +81,18 @@ export async function withCompanions(
 
 /**
  * In the average reference a focus on the other side can mirror the marks' field. A filter is right to miss it, so
- * only candidates on a side that was marked can show that the filter falls short.
+ * only candidates on a side that the marks reach can show that the filter falls short.
  */
 function onMarkedSides(
   candidates: ScoredCandidate[],
-  { matches }: Found,
+  { matches, template }: Found,
   names: readonly string[],
 ): ScoredCandidate[] {
   const sideOf = (name: string): string => electrodeSide(name.split('-')[0]);
-  const sides = new Set(matches.filter(({ marked }) => marked).map(({ electrode }) => sideOf(electrode)));
+  const field = fieldOf(template);
+  const reached = template.names.filter((_, row) => field[row] / field[template.target] >= SHARE_OF_PEAK);
+  const marked = matches.flatMap((match) => (match.marked ? match.electrode : []));
+  const sides = new Set([...reached, ...marked].map(sideOf));
   return sides.has('midline')
     ? candidates
     : candidates.filter(({ channel }) => sides.has(sideOf(names[channel])));

@@ -89,6 +89,7 @@ function onMarkedSides(
   names: readonly string[],
 ): ScoredCandidate[] {
   const sideOf = (name: string): string => electrodeSide(name.split('-')[0]);
+  if (!template) return candidates;
   const field = fieldOf(template);
   const reached = template.names.filter((_, row) => field[row] / field[template.target] >= SHARE_OF_PEAK);
   const marked = matches.flatMap((match) => (match.marked ? match.electrode : []));

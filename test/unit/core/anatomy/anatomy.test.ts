@@ -120,6 +120,19 @@ test.each([
   ['index\tname\n0\tBackground\n2\tLeft-Hippocampus\n', 'hippocampus', 'temporal'],
   ['2 Cingulum_Ant_R 4002\r\n', 'cingulum ant', 'cingulate'],
   [
+    '#$Id: FreeSurferColorLUT.txt,v 1.1 $\n\n0   Unknown  0 0 0 0\n2   Left-Amygdala \t103 255 255 0\n',
+    'amygdala',
+    'temporal',
+  ],
+  ['2 Inferior Frontal Gyrus, pars triangularis\n', 'inferior frontal gyrus, pars triangularis', 'frontal'],
+  ['# IDX R G B A VIS MSH LABEL\n    2   0  255  0   0.5  1  1  "Left Insula"\n', 'insula', 'insula'],
+  ['name,id\nCuneus,2\n', 'cuneus', 'occipital'],
+  [
+    '<atlas><type>Probabalistic</type><label index="1">Insular Cortex</label></atlas>',
+    'insular cortex',
+    'insula',
+  ],
+  [
     '<atlas><header><type>Probabilistic</type></header><label index="1" x="2">Precuneous Cortex</label></atlas>',
     'precuneous cortex',
     'parietal',

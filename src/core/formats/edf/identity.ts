@@ -40,6 +40,17 @@ export function parseStart(fields: MainFields, warnings: string[]): string | nul
   return start;
 }
 
+/**
+ * EDF+ joins the words of a name by underscores, and lets other subfields follow it. Some writers leave the spaces
+ * in, so a name of one word runs on over the capitalised words after it.
+ */
+function nameIn([first = '', ...rest]: string[]): string {
+  if (first === 'X' || /[_,^]./.test(first)) return first;
+  const end = rest.findIndex((word) => word === 'X' || !/^\p{L}[\p{L}'’.,-]*$/u.test(word));
+  const words = end < 0 ? rest : rest.slice(0, end);
+  return [first, ...words.slice(0, words.findLastIndex((word) => /\p{Lu}/u.test(word)) + 1)].join(' ');
+}
+
 /** EDF+ gives code, sex, birth date and name, any of which a writer may drop. Plain EDF gives free text. */
 export function parsePatient(field: string): RecordingHeader['patient'] {
   const known = (word = ''): string | null =>
@@ -52,7 +63,7 @@ export function parsePatient(field: string): RecordingHeader['patient'] {
   if (sexAt === undefined) return { name: known(field), code: null, sex: null, birthDate: null };
   const birthDate = longDate(words[sexAt + 1]);
   return {
-    name: known(words[sexAt + 2]),
+    name: known(nameIn(words.slice(sexAt + 2))),
     code: sexAt === 1 ? known(words[0]) : null,
     sex: known(words[sexAt][0].toUpperCase()),
     birthDate: birthDate && birthDate >= EARLIEST_BIRTH ? birthDate : null,

@@ -243,6 +243,9 @@ describe('header', () => {
     ['H-12 F 02-MAY-1951 Xenia_Xu', ['H-12', 'F', '1951-05-02', 'Xenia Xu']],
     ['X X X X', [null, null, null, null]],
     ['X1 M', ['X1', 'M', null, null]],
+    ['77 F 02-MAY-1951 Anna van Dijk height=170', ['77', 'F', '1951-05-02', 'Anna van Dijk']],
+    ['77 F X Bloggs, Jo', ['77', 'F', null, 'Bloggs, Jo']],
+    ['77 F X Jo_Bloggs Outpatient', ['77', 'F', null, 'Jo Bloggs']],
     ['M X X', [null, 'M', null, null]],
     ['Jo Bloggs, ward 4', [null, null, null, 'Jo Bloggs, ward 4']],
   ])('the patient field %j is read leniently', (patient, [code, sex, birthDate, name]) => {

@@ -42,7 +42,8 @@ export interface Grouped {
   covariates: Record<string, string>;
 }
 
-const CONTROL_NAME = /^(healthy|control|normal|reference|volunteer|(hc|nc|ctl|ctrl|ref)$)/i;
+/** People whose seizures are "controlled" are patients. */
+const CONTROL_NAME = /^(healthy|control(?!led)|normal|reference|volunteer|(hc|nc|ctl|ctrl|ref)$)/i;
 
 export function namesControls(group: string): boolean {
   return CONTROL_NAME.test(group);

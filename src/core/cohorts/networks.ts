@@ -16,7 +16,7 @@ import { oneWayAnova } from '../stats/anova.ts';
 import { mean } from '../stats/descriptive.ts';
 import { spreadOut } from '../stats/sampling.ts';
 import { groupingParameters, referenceGroupParameter } from './groups.ts';
-import { byGroup, type Comparison, defineCohortMethod, type Measured, type Subject } from './method.ts';
+import { byGroup, type GroupComparison, defineCohortMethod, type Measured, type Subject } from './method.ts';
 import { corrected, finiteOnly, highest, pairedTests, pairwise, type TestRow } from './tests.ts';
 
 export const LIKENESSES = {
@@ -27,7 +27,7 @@ export const LIKENESSES = {
 export type Likeness = keyof typeof LIKENESSES;
 export const LIKENESS_KEYS = Object.keys(LIKENESSES) as Likeness[];
 
-export interface NetworkComparison extends Comparison {
+export interface NetworkComparison extends GroupComparison {
   /** `metrics` is in the order of `MEASURE_NAMES`. */
   subjects: (Subject & {
     metrics: GraphMetrics[];
@@ -61,7 +61,6 @@ export default defineCohortMethod({
       rateHz: measure.rateHz,
       similarity: similarityOf(measured[index], measured),
     }));
-    const sizes = new Set(measured.map(({ measure }) => measure.networks[0].electrodes.length));
     return {
       subjects,
       meanNetworks: byGroup(measured, groups).flatMap((members, group) =>
@@ -72,15 +71,22 @@ export default defineCohortMethod({
         })),
       ),
       tests: [...groupTests(subjects, groups), ...methodTests(subjects), ...similarityTests(subjects)],
-      warnings:
-        sizes.size > 1
-          ? [
-              `The subjects have from ${Math.min(...sizes)} to ${Math.max(...sizes)} usable electrodes, and graph measures depend on their number.`,
-            ]
-          : [],
+      warnings: unlikenessWarnings(measured.map(({ measure }) => measure)),
     };
   },
 });
+
+function unlikenessWarnings(measures: readonly StandardNetworks[]): string[] {
+  const rangeOf = (values: number[]): string | null =>
+    new Set(values).size > 1 ? `${Math.min(...values)} to ${Math.max(...values)}` : null;
+  const sizes = rangeOf(measures.map(({ networks }) => networks[0].electrodes.length));
+  const rates = rangeOf(measures.map(({ rateHz }) => Math.round(rateHz)));
+  return [
+    sizes && `The subjects have from ${sizes} usable electrodes, and graph measures depend on their number.`,
+    rates &&
+      `Links were measured at ${rates} Hz, and cross-correlation depends on the sampling rate. If the groups differ in it, so may their networks.`,
+  ].filter((warning) => warning !== null);
+}
 
 /** Each link's mean over the subjects that have both of its electrodes. */
 function meanNetwork(networks: readonly Connectivity[]): Connectivity {

@@ -9,6 +9,7 @@ import type { EegEvent } from '../../../core/eeg/events.ts';
 import type { RecordingSource } from '../../../core/eeg/recording.ts';
 import { messageOf } from '../../../core/errors.ts';
 import { decode, encode } from '../../../shared/codec.ts';
+import { VERSION } from '../../../shared/product.ts';
 import { writeAtomically } from '../../frame/files/atomic.ts';
 import { fingerprintOf } from '../../frame/files/fingerprint.ts';
 import { openRecording } from '../../frame/files/open-recording.ts';
@@ -35,7 +36,10 @@ export type SubjectOutcome =
 
 type Request = BatchInput & BatchPlan & { seed: number };
 
-/** Named for all that the measure depends on, so a changed file, mark or setting is measured again. */
+/**
+ * Named for all that the measure depends on, so a changed file, mark or setting is measured again. The release counts
+ * too, since a method's own version does not follow the readers and detectors that it rests on.
+ */
 function keptName(
   { source, analysis, parameters, seed }: Request,
   fingerprint: string,
@@ -43,6 +47,7 @@ function keptName(
 ): string {
   const { version, measuredWith } = COHORT_METHODS[analysis];
   const inputs = [
+    VERSION,
     version,
     measuredWith.map((key) => parameters[key]),
     seed,

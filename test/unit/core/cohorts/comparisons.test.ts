@@ -53,6 +53,14 @@ test('a covariate or its bands make the groups, and a member without it keeps th
   expect(() => groupsOf(members, { groupBy: 'dose', bandEdges: [] })).toThrow('choose from group, side, age');
 });
 
+test('patients whose epilepsy is controlled are not taken for the controls', () => {
+  expect(orderedGroups(['controlled', 'refractory', 'healthy'])).toEqual([
+    'healthy',
+    'controlled',
+    'refractory',
+  ]);
+});
+
 test('no test subject is ever in the reference, even with recordings in several groups', () => {
   const subjects = Array.from({ length: 40 }, (_, member) => ({
     ...subjectOf(member, GROUPS[Number(member >= 24)], null),
@@ -202,6 +210,7 @@ test('networks are averaged by electrode name, and a planted difference in stren
         { electrodes, matrix },
         { electrodes, matrix },
       ],
+      rateHz: member % 2 ? 200 : 256,
     });
   });
   const { meanNetworks, tests, warnings } = networks.compare(
@@ -222,4 +231,5 @@ test('networks are averaged by electrode name, and a planted difference in stren
     ofMethods.rows.find((row) => row[0] === 'Strength' && row[1] === 'Delta wPLI and Beta wPLI'),
   ).toEqual(expect.arrayContaining(['16 subjects', 'Beta wPLI']));
   expect(warnings[0]).toContain('from 3 to 4 usable electrodes');
+  expect(warnings[1]).toContain('at 200 to 256 Hz');
 });

@@ -6,7 +6,7 @@ import type { StatisticMap } from './maps.ts';
 import { clusterPFwe, criticalHeight, peakPFwe } from './random-field.ts';
 import { strongestAt } from './response.ts';
 
-export interface Peak {
+export interface MapPeak {
   peak: number;
   peakMm: Point;
   /** How often the same events at other times give so high a peak anywhere in the brain; null without a null. */
@@ -15,7 +15,7 @@ export interface Peak {
   change: 'increase' | 'decrease';
 }
 
-export interface Cluster extends Peak {
+export interface Cluster extends MapPeak {
   /** Places in the fit's mask, the peak first. */
   members: number[];
   pFwe: number;
@@ -24,7 +24,7 @@ export interface Cluster extends Peak {
 
 export interface ThresholdedMap extends StatisticMap {
   threshold: number;
-  /** The rule that was applied: random field theory stands in for a null that could not be made. */
+  /** The rule that was applied: random field theory stands in where there is no null, or one too small for the p. */
   rule: ThresholdRule;
   /** Those in the brain that pass the rule, highest peak first: the first holds the global maximum. */
   clusters: Cluster[];
@@ -37,11 +37,11 @@ function pAgainst(chancePeaks: Float32Array, peak: number): number {
   return (1 + chancePeaks.filter((value) => value >= peak).length) / (1 + chancePeaks.length);
 }
 
-export function changeAt({ tested }: StatisticMap, place: number): Peak['change'] {
+export function changeAt({ tested }: StatisticMap, place: number): MapPeak['change'] {
   return strongestAt(tested, place).t[place] > 0 ? 'increase' : 'decrease';
 }
 
-export function peakAt(map: StatisticMap, place: number): Peak {
+export function peakAt(map: StatisticMap, place: number): MapPeak {
   const { fit, values, chancePeaks } = map;
   return {
     peak: values[place],
@@ -61,8 +61,9 @@ function passes(
 
 export function thresholdMap(map: StatisticMap, wanted: ThresholdRule): ThresholdedMap {
   const { fit, field, values, chancePeaks } = map;
+  const canCalibrate = chancePeaks && pAgainst(chancePeaks, Infinity) < wanted.clusterP;
   const rule: ThresholdRule =
-    wanted.clusterRule === 'calibrated' && !chancePeaks ? { ...wanted, clusterRule: 'corrected' } : wanted;
+    wanted.clusterRule === 'calibrated' && !canCalibrate ? { ...wanted, clusterRule: 'corrected' } : wanted;
   const threshold = criticalHeight(field, rule.voxelP);
   const voxelsPerResel = fit.fwhmVoxels.reduce((product, fwhm) => product * fwhm);
   const isInBrain = (place: number): boolean => fit.inBrain?.[place] !== 0;

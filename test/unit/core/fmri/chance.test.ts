@@ -99,6 +99,11 @@ test('events like clockwork get no null, a warning, and the random-field rule', 
   const fit = withChance(fitModel([run], conditions, 128, context), [run], 128, context);
   const rules = mapsOf(fit).map((map) => thresholdMap(map, thresholdRule.parse({})).rule.clusterRule);
   expect([rules[0], rules[3]]).toEqual(['corrected', 'calibrated']);
+  // No peak can have a p under 1 in 1,001 against 1,000 refits.
+  const strict = [0.001, 0.0005].map((clusterP) =>
+    thresholdMap(mapsOf(fit)[3], thresholdRule.parse({ clusterP })),
+  );
+  expect(strict.map(({ rule }) => rule.clusterRule)).toEqual(['calibrated', 'corrected']);
   expect(fit.warnings).toEqual([expect.stringContaining('“regular” cannot be tested against chance')]);
 });
 

@@ -2,14 +2,7 @@
 import type { JobContext } from '../analysis.ts';
 import { type Affine, compose, IDENTITY, invert, point, translation } from '../space/affine.ts';
 import { boundsMm, evenlySpaced, type Image, interpolate, voxelsAbove } from '../space/grid.ts';
-import {
-  bestOf,
-  climb,
-  FREEDOMS,
-  inBins,
-  mutualInformation,
-  type PlacementScore,
-} from '../space/registration.ts';
+import { FREEDOMS, inBins, register } from '../space/registration.ts';
 import { resample, uprightGrid } from '../space/resample.ts';
 import { smoother } from '../space/smooth.ts';
 import { type Labelling, PARCEL_VOXEL_MM, parcelsOn } from './parcels.ts';
@@ -53,19 +46,13 @@ export function registerToAtlas(
   atlas: Atlas,
   context: JobContext,
 ): Affine {
-  const [fixed, moving] = [templateBrain(atlas), patient].map(inBins);
-  const { shape, affine } = fixed.grid;
+  const images = [templateBrain(atlas), patient].map(inBins);
+  const { shape, affine } = images[0].grid;
   const centre = point((axis) => affine[4 * axis + 3] + (PARCEL_VOXEL_MM * shape[axis]) / 2);
   // The second start serves a template whose origin is not the anterior commissure.
   const toCentre = translation(point((axis) => STANDARD_CENTRE[axis] - centre[axis]));
-  let starts = [invert(toStandard), compose(invert(toStandard), toCentre)];
-  LEVELS.forEach(({ samplingMm, ...search }, level) => {
-    const similarity = mutualInformation(fixed, moving, samplingMm);
-    const score: PlacementScore = (toPatient) => {
-      context.progress(level / LEVELS.length, 'Fitting the atlas');
-      return similarity(toPatient);
-    };
-    starts = [bestOf(starts.map((start) => climb(score, start, centre, search))).placement];
-  });
-  return invert(starts[0]);
+  const starts = [invert(toStandard), compose(invert(toStandard), toCentre)];
+  return invert(
+    register(images, starts, centre, LEVELS, (share) => context.progress(share, 'Fitting the atlas')),
+  );
 }

@@ -26,7 +26,7 @@ const MOST_LABELS = 200;
 
 export type LabelPair = readonly [first: string, second: string];
 
-export interface Agreement {
+export interface RaterAgreement {
   items: number;
   /** The share of items with one label from both. */
   observed: number;
@@ -39,13 +39,13 @@ export interface Agreement {
   confusion: { labels: string[]; matrix: number[][] };
 }
 
-export interface EventAgreement extends Agreement {
+export interface EventAgreement extends RaterAgreement {
   /** The same with labels reduced to pathological, physiological and other. */
-  byClass: Agreement;
+  byClass: RaterAgreement;
 }
 
 /** Labels that differ only in letter case are one. Those in `order` come first, and the rest by name. */
-export function agreementOf(pairs: readonly LabelPair[], order: readonly string[]): Agreement {
+export function agreementOf(pairs: readonly LabelPair[], order: readonly string[]): RaterAgreement {
   const spellings = Map.groupBy(pairs.flat(), (label) => label.toLowerCase());
   if (spellings.size > MOST_LABELS)
     throw new InputError(

@@ -17,7 +17,7 @@ export interface Split<T> {
 type Metric = 'auc' | 'precision' | 'recall' | 'f1';
 
 /** Means over the splits. A lower score calls a subject `positive`. */
-export interface Classification extends Record<Metric, number> {
+export interface SplitClassification extends Record<Metric, number> {
   featureSet: FeatureSet;
   negative: string;
   positive: string;
@@ -65,7 +65,7 @@ export function classify(
   splitCount: number,
   seed: number,
   derivations?: readonly string[],
-): Classification[] {
+): SplitClassification[] {
   const scoresBySplit = Array.from({ length: splitCount }, (_, index) => {
     const { reference, test } = drawSplit(subjects, groups[0], new Random(seed, index));
     const quantiles = pooled(peopleOf(reference))();
@@ -114,7 +114,7 @@ export function classify(
 function bandOf(
   samples: readonly { member: number; value: number }[][][],
   random: Random,
-): NonNullable<Classification['band']> {
+): NonNullable<SplitClassification['band']> {
   const groups = [0, 1].map((side) => [
     ...new Set(samples.flatMap((sides) => sides[side].map(({ member }) => member))),
   ]);

@@ -22,7 +22,7 @@ import { pairsOf } from '../stats/sampling.ts';
 import { mean } from '../stats/descriptive.ts';
 import { areaWithInterval } from '../stats/roc.ts';
 import { type Cumulative, cumulativesOf, distancesBetween } from './alpha-distributions.ts';
-import { type Classification, classify, peopleOf } from './alpha-splits.ts';
+import { type SplitClassification, classify, peopleOf } from './alpha-splits.ts';
 import {
   findGroup,
   groupingParameters,
@@ -30,7 +30,7 @@ import {
   type TestUnit,
   testUnitParameter,
 } from './groups.ts';
-import { byGroup, type Comparison, defineCohortMethod, type Measured, type Subject } from './method.ts';
+import { byGroup, type GroupComparison, defineCohortMethod, type Measured, type Subject } from './method.ts';
 import { corrected, finiteOnly, highest, pairedTests, rankSums, type TestRow } from './tests.ts';
 
 export interface AlphaMeasure extends AlphaProfile {
@@ -40,7 +40,7 @@ export interface AlphaMeasure extends AlphaProfile {
 }
 
 /** The optional fields are absent from version 1. */
-export interface AlphaComparison extends Comparison {
+export interface AlphaComparison extends GroupComparison {
   referenceGroup: string;
   derivations?: string[];
   /** Each against the whole reference group, less themselves. */
@@ -51,7 +51,7 @@ export interface AlphaComparison extends Comparison {
     alphaIndex?: number;
     blinksPerMinute?: AlphaMeasure['blinksPerMinute'];
   })[];
-  classification: Classification[];
+  classification: SplitClassification[];
   /** From those scores, with lower ones calling `positive`. */
   leftOutAreas?: ({ featureSet: FeatureSet; negative: string; positive: string } & ReturnType<
     typeof areaWithInterval

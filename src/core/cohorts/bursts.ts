@@ -19,7 +19,7 @@ import { permutationTests, sharePermutationTest } from '../stats/permutation.ts'
 import { Random } from '../stats/random.ts';
 import { pairsOf, spreadOut } from '../stats/sampling.ts';
 import { groupingParameters, testUnitParameter } from './groups.ts';
-import { byGroup, type Comparison, defineCohortMethod, type Measured, type Subject } from './method.ts';
+import { byGroup, type GroupComparison, defineCohortMethod, type Measured, type Subject } from './method.ts';
 import { corrected, finiteOnly, highest, rankSums, type TestRow } from './tests.ts';
 
 export const SPINDLE_MEASURES = {
@@ -55,7 +55,7 @@ export interface Division {
   shares: number[][];
 }
 
-export interface BurstComparison extends Comparison {
+export interface BurstComparison extends GroupComparison {
   subjects: BurstSubject[];
   featureKeys: FeatureKey[];
   clusters: (BurstCluster & { example: { member: number; onset: number } })[];

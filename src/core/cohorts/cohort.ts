@@ -8,7 +8,7 @@ import spikes from './spikes.ts';
 
 export const COHORT_METHODS: Record<CohortAnalysis, CohortMethod> = { alpha, networks, bursts, gpfa, spikes };
 
-export interface Failure {
+export interface FailedMember {
   name: string;
   file: string;
   reason: string;
@@ -16,7 +16,7 @@ export interface Failure {
 
 interface Batch {
   groups: { name: string; subjects: number }[];
-  failed: Failure[];
+  failed: FailedMember[];
   /** How many subjects had been measured by an earlier run. */
   resumed: number;
   parameters: Record<string, unknown>;

@@ -2,7 +2,7 @@
 import { InputError } from '../errors.ts';
 import type { Bands } from '../gpfa/envelope-score.ts';
 import { mean } from '../stats/descriptive.ts';
-import { byGroup, type Comparison, type Measured, type Subject } from './method.ts';
+import { byGroup, type GroupComparison, type Measured, type Subject } from './method.ts';
 import type { RatingPool } from './rating.ts';
 import { corrected, finiteOnly, rankSums } from './tests.ts';
 
@@ -35,7 +35,7 @@ interface DetectionTally extends Record<DetectionMeasure, number | null> {
   profiles: { rule: string; shares: number[] }[];
 }
 
-export interface Detections {
+export interface SubjectDetections {
   tally: DetectionTally;
   /** GPFA's mean spectrogram, where there were events to average. */
   spectrogram?: Float32Array[] | null;
@@ -43,8 +43,8 @@ export interface Detections {
   pool?: RatingPool;
 }
 
-export interface DetectionComparison extends Comparison {
-  subjects: (Subject & DetectionTally & Pick<Detections, 'pool'>)[];
+export interface DetectionComparison extends GroupComparison {
+  subjects: (Subject & DetectionTally & Pick<SubjectDetections, 'pool'>)[];
   /** Each subject who has one weighs the same. */
   spectrograms: { group: string; subjects: number; rows: number[][] }[];
 }
@@ -63,7 +63,7 @@ export function requireSearched(seconds: number): number {
 }
 
 export function compareDetections(
-  measured: readonly Measured<Detections>[],
+  measured: readonly Measured<SubjectDetections>[],
   groups: readonly string[],
 ): DetectionComparison {
   const members = byGroup(measured, groups);

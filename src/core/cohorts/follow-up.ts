@@ -4,7 +4,7 @@ import { burdenOf } from '../gpfa/burden.ts';
 import { SHORTEST_SECONDS } from '../spikes/rates.ts';
 
 /** What a reader has confirmed, apart from detections that nobody has judged. */
-export interface Tally {
+export interface FollowUpRates {
   confirmed: number;
   unreviewed: number;
 }
@@ -17,18 +17,18 @@ export interface FollowUpPoint {
   recordedSeconds: number;
   /** Outside artefact, seizures and runs, as far as those have been looked for. */
   searchedSeconds: number;
-  spikesPerHour: Tally | null;
-  gpfaSecondsPerHour: Tally | null;
+  spikesPerHour: FollowUpRates | null;
+  gpfaSecondsPerHour: FollowUpRates | null;
   alpha: { probability: number; reference: string } | null;
   dominantHz: { left: number | null; right: number | null } | null;
 }
 
 /** As in the report, an event amid artefact counts, and one in a seizure or run does not. Null when no time is left. */
 export function tallyOf(
-  events: Record<keyof Tally, readonly EegEvent[]>,
+  events: Record<keyof FollowUpRates, readonly EegEvent[]>,
   { searched, isInRun }: { searched: readonly Span[]; isInRun(seconds: number): boolean },
   measure: 'perHour' | 'secondsPerHour',
-): Tally | null {
+): FollowUpRates | null {
   const outside = [events.confirmed, events.unreviewed].map((own) =>
     own.filter(({ onset }) => !isInRun(onset)),
   );

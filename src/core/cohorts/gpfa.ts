@@ -4,7 +4,7 @@ import { totalSeconds } from '../eeg/events.ts';
 import { burdenWithin } from '../gpfa/burden.ts';
 import gpfa from '../gpfa/gpfa.analysis.ts';
 import { isGpfaLabel } from '../gpfa/labels.ts';
-import { compareDetections, type Detections, requireSearched } from './detections.ts';
+import { compareDetections, type SubjectDetections, requireSearched } from './detections.ts';
 import { groupingParameters } from './groups.ts';
 import { defineCohortMethod } from './method.ts';
 
@@ -17,7 +17,7 @@ export default defineCohortMethod({
   parameters: z.object({ ...groupingParameters, ...measuring }),
   measuredWith: Object.keys(measuring),
 
-  async measure(recording, events, settings, context): Promise<Detections> {
+  async measure(recording, events, settings, context): Promise<SubjectDetections> {
     const marks = events.filter(({ label }) => isGpfaLabel(label));
     const parameters = gpfa.parameters.parse(settings);
     const { burden, searched, signature, againstMarks } = await gpfa.run(

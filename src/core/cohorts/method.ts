@@ -31,7 +31,7 @@ export interface Subject {
 
 export type Measured<Measure> = Subject & { measure: Measure };
 
-export interface Comparison {
+export interface GroupComparison {
   tests: TestRow[];
   warnings: string[];
 }
@@ -40,7 +40,7 @@ export interface Comparison {
 export interface CohortMethod<
   Schema extends z.ZodObject = z.ZodObject,
   Measure = unknown,
-  Result extends Comparison = Comparison,
+  Result extends GroupComparison = GroupComparison,
 > {
   title: string;
   /** Raised when `measure` would give another result, so that kept measures are not reused. */
@@ -66,7 +66,7 @@ export interface CohortMethod<
   ): Result;
 }
 
-export function defineCohortMethod<Schema extends z.ZodObject, Measure, Result extends Comparison>(
+export function defineCohortMethod<Schema extends z.ZodObject, Measure, Result extends GroupComparison>(
   method: CohortMethod<Schema, Measure, Result>,
 ): CohortMethod<Schema, Measure, Result> {
   return method;

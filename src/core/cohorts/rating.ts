@@ -4,7 +4,7 @@ import { mean } from '../stats/descriptive.ts';
 import type { Random } from '../stats/random.ts';
 import { pairsOf, spreadOut } from '../stats/sampling.ts';
 import {
-  type Agreement,
+  type RaterAgreement,
   agreementOf,
   type EventAgreement,
   eventAgreementOf,
@@ -69,7 +69,7 @@ export interface Rating extends Answer {
 
 export interface RatingResults {
   /** All pairs of raters pooled first, then each pair when there are several. */
-  comparisons: { title: string; subjectType: Agreement; eventType: EventAgreement }[];
+  comparisons: { title: string; subjectType: RaterAgreement; eventType: EventAgreement }[];
   /** The share of subject types that were the true group: over all items, and for each group's. */
   accuracy: { rater: string; overall: number; byGroup: number[] }[];
   /** Over all raters: the same shares for each cluster's events, and how often each event type was chosen. */

@@ -7,7 +7,7 @@ import { namesDischarge } from '../spikes/labels.ts';
 import { whyUnusable } from '../spikes/marks.ts';
 import { commonest, countsAt, matchesAbove } from '../spikes/search.ts';
 import spikes from '../spikes/spikes.analysis.ts';
-import { compareDetections, type Detections, PROFILE_LEVELS, requireSearched } from './detections.ts';
+import { compareDetections, type SubjectDetections, PROFILE_LEVELS, requireSearched } from './detections.ts';
 import { groupingParameters } from './groups.ts';
 import { defineCohortMethod } from './method.ts';
 import { spikePool } from './rating.ts';
@@ -27,7 +27,7 @@ export default defineCohortMethod({
   parameters: z.object({ ...groupingParameters, ...measuring }),
   measuredWith: Object.keys(measuring),
 
-  async measure(recording, events, { method, useMarks }, context): Promise<Detections> {
+  async measure(recording, events, { method, useMarks }, context): Promise<SubjectDetections> {
     const marked = events.filter((event) => namesDischarge(event.label) && !whyUnusable(event, recording));
     // Under one label, so that no discharge is counted once for each class that it resembles.
     const marks = useMarks ? marked.map((mark) => ({ ...mark, label: LABELS.spike })) : [];

@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
 import { picked, resampled } from './derived.ts';
 import { canonicalElectrode, isEarElectrode } from './electrodes.ts';
+import { probesOf } from './probes.ts';
 import { allChannels, type Channel, type Recording, sampleRange } from './recording.ts';
 import { alongShafts, hasContacts } from './shafts.ts';
 
@@ -66,13 +67,8 @@ export function refuseIntracranial(channels: readonly Channel[]): void {
 
 /** Those of the channels that are constant in each of a dozen short windows spread over the recording. */
 export function flatChannels(recording: Recording, channels: readonly number[]): number[] {
-  const { segments } = recording;
   let suspects = [...channels];
-  for (let probe = 0; probe < FLATNESS_PROBES && suspects.length > 0 && segments.length > 0; probe++) {
-    const place = ((probe + 0.5) / FLATNESS_PROBES) * segments.length;
-    const segment = segments[Math.floor(place)];
-    const duration = Math.min(PROBE_SECONDS, segment.duration);
-    const window = { onset: segment.onset + (place % 1) * (segment.duration - duration), duration };
+  for (const window of probesOf(recording.segments, FLATNESS_PROBES, PROBE_SECONDS)) {
     suspects = [...Map.groupBy(suspects, (index) => recording.channels[index].rateHz)].flatMap(
       ([rateHz, group]) => {
         const { start, end } = sampleRange(window, rateHz);

@@ -18,7 +18,7 @@ export interface RunSummary {
   isSliceTimed: boolean;
 }
 
-export interface Anatomy {
+export interface MapAnatomy {
   backdrop: Backdrop;
   /** From the maps' positions to the T1 file's own; null when the backdrop is the mean BOLD image. */
   toT1: Affine | null;
@@ -27,7 +27,7 @@ export interface Anatomy {
   brain: BrainAnatomy;
 }
 
-export interface FmriResult extends Anatomy {
+export interface FmriResult extends MapAnatomy {
   fit: Fit;
   runs: RunSummary[];
   leftOut: LeftOutEvents[];

@@ -52,3 +52,14 @@ export function bytesSource(name: string, bytes: Uint8Array): ByteSource {
 export function fileError(file: { name: string }, cause: string): InputError {
   return new InputError(`${file.name}: ${cause}`);
 }
+
+/** Turns the byte order of numbers of this width, in place. */
+export function reverseEach(bytes: Uint8Array, width: number): void {
+  for (let start = 0; start < bytes.length; start += width) {
+    for (let low = start, high = start + width - 1; low < high; low++, high--) {
+      const byte = bytes[low];
+      bytes[low] = bytes[high];
+      bytes[high] = byte;
+    }
+  }
+}

@@ -4,7 +4,7 @@ import { type ByteSource, fileError, readBytes } from './bytes.ts';
 import { checkLimit } from './stored.ts';
 import { decodeText, isEncoding, quoted } from './text.ts';
 
-export interface Row {
+export interface TableRow {
   /** Where the row starts in the file, from 1. */
   line: number;
   cells: string[];
@@ -68,7 +68,7 @@ function unguard(cell: string): string {
  * The rows that are not blank. Papa Parse is not used to read, because it gives no line numbers and lets a stray
  * quote, as in `"sharp" wave`, swallow the rows after it. Here a quote counts only when it encloses a whole cell.
  */
-export function* rowsOf(text: string, separator: Separator): Generator<Row> {
+export function* rowsOf(text: string, separator: Separator): Generator<TableRow> {
   const isBlank = separator.startsWith(' ');
   const pattern = { ' ': '[ \\t]+', '  ': '[ \\t]{2,}|\\t', '|': '\\|' }[separator as string] ?? separator;
   const boundary = new RegExp(`\\n|${pattern}|$`, 'g');
@@ -77,7 +77,7 @@ export function* rowsOf(text: string, separator: Separator): Generator<Row> {
     boundary.lastIndex = at;
     return boundary.exec(text)!;
   };
-  let row: Row = { line: 1, cells: [] };
+  let row: TableRow = { line: 1, cells: [] };
   for (let at = 0, line = 1; at <= text.length;) {
     padding.lastIndex = at;
     at += padding.exec(text)![0].length;
@@ -103,7 +103,7 @@ export function readColumns(
 ): { rows: { line: number; values: Record<string, string> }[]; warnings: string[] } {
   const warnings: string[] = [];
   const text = tableText(source, warnings);
-  const namesIn = ({ cells }: Row): string[] => cells.map((cell) => cell.toLowerCase());
+  const namesIn = ({ cells }: TableRow): string[] => cells.map((cell) => cell.toLowerCase());
   for (const separator of SEPARATORS) {
     const header = rowsOf(text, separator)
       .take(PREAMBLE_ROWS)

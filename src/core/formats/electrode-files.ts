@@ -2,10 +2,10 @@
 import type { Position } from '../eeg/electrodes.ts';
 import type { Point } from '../space/affine.ts';
 import { type ByteSource, fileError } from './bytes.ts';
-import { nodesAt, rootOf, textAt } from './egi/xml.ts';
 import { jsonOrNothing } from './json.ts';
 import { fromBrainVisionAngles, inMillimetres } from './positions.ts';
 import { linesOf, parseDecimal, quoted, wholeText } from './text.ts';
+import { nodesAt, rootOf, textAt } from './xml.ts';
 
 export const ELECTRODE_FILE_ENDINGS = ['bvef', 'tsv', 'sfp', 'elc'];
 

@@ -2,7 +2,7 @@
 import { linesOf } from './text.ts';
 
 /** Entries by section, in file order. Section names and keys are in lower case, without spaces. */
-export type Sections = Map<string, [key: string, value: string][]>;
+export type IniSections = Map<string, [key: string, value: string][]>;
 
 function plain(name: string): string {
   return name.replaceAll(/\s/g, '').toLowerCase();
@@ -34,7 +34,7 @@ export function entriesOf(lines: readonly string[] = []): [key: string, value: s
   });
 }
 
-export function sectionsOf(text: string): Sections {
+export function sectionsOf(text: string): IniSections {
   return new Map(
     sectionLines(text)
       .entries()
@@ -42,6 +42,6 @@ export function sectionsOf(text: string): Sections {
   );
 }
 
-export function setting(sections: Sections, section: string, key: string): string | undefined {
+export function setting(sections: IniSections, section: string, key: string): string | undefined {
   return sections.get(section)?.find(([name]) => name === key.toLowerCase())?.[1];
 }

@@ -1,5 +1,7 @@
 /** Clock times without a zone, as ISO text. They are reckoned as if in UTC, so no zone or summer time shifts them. */
 
+export const DAY_SECONDS = 86_400;
+
 /** Null for a day that the calendar lacks. */
 export function isoDate(year: number, month: number, day: number): string | null {
   const date = new Date(Date.UTC(year, month - 1, day));

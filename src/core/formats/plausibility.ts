@@ -1,4 +1,5 @@
 /** Warnings about channels whose values cannot be taken as the header gives them. */
+import { probesOf } from '../eeg/probes.ts';
 import {
   allChannels,
   type Corrections,
@@ -7,6 +8,7 @@ import {
   sampleRange,
 } from '../eeg/recording.ts';
 import { mean, median } from '../stats/descriptive.ts';
+import { spreadOut } from '../stats/sampling.ts';
 import type { Calibration } from './calibration.ts';
 import type { StoredSignal } from './stored.ts';
 import { quoted, someOf } from './text.ts';
@@ -22,27 +24,16 @@ const PROBED_CHANNELS = 12;
 const POSSIBLE_UV = { least: 0.15, most: 1000 };
 const USUAL_UV = { least: 0.9, most: 300 };
 
-function spread<T>(items: readonly T[], most: number): T[] {
-  const count = Math.min(most, items.length);
-  return Array.from({ length: count }, (_, i) => items[Math.floor(((i + 0.5) * items.length) / count)]);
-}
-
 /** The median over a few seconds and channels of the mean deviation; NaN when all of them are flat. */
 function typicalAmplitude(recording: Recording, indices: readonly number[]): number {
   const { segments, channels } = recording;
   const { rateHz } = channels[indices[0]];
-  const probed = spread(
+  const probed = spreadOut(
     indices.filter((index) => channels[index].rateHz === rateHz),
     PROBED_CHANNELS,
   );
-  const deviations = Array.from({ length: PROBES }, (_, probe) => {
-    const place = ((probe + 0.5) / PROBES) * segments.length;
-    const segment = segments[Math.floor(place)];
-    const duration = Math.min(PROBE_SECONDS, segment.duration);
-    const { start, end } = sampleRange(
-      { onset: segment.onset + (place % 1) * (segment.duration - duration), duration },
-      rateHz,
-    );
+  const deviations = probesOf(segments, PROBES, PROBE_SECONDS).map((probe) => {
+    const { start, end } = sampleRange(probe, rateHz);
     return recording.read(probed, start, end - start).map((values) => {
       const level = mean(values);
       let total = 0;

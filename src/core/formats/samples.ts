@@ -1,6 +1,6 @@
 /** Turns stored bytes into scaled samples. Every analysis reads through here. */
 import { Kernel } from '../kernels/kernel.ts';
-import type { ByteSource } from './bytes.ts';
+import { type ByteSource, reverseEach } from './bytes.ts';
 import type { Target } from './stored.ts';
 
 /** The kernel numbers the types in this order. */
@@ -74,13 +74,7 @@ export function loadChunk(
   if (size === 4) {
     const view = new DataView(chunk.buffer, chunk.byteOffset, count * size);
     for (let at = 0; at < count * size; at += size) view.setUint32(at, view.getUint32(at), true);
-    return;
-  }
-  for (let start = 0; start < count * size; start += size) {
-    for (let low = start, high = start + size - 1; low < high; low++, high--) {
-      [chunk[low], chunk[high]] = [chunk[high], chunk[low]];
-    }
-  }
+  } else reverseEach(chunk.subarray(0, count * size), size);
 }
 
 /** Where a signal lies in a chunk, in samples: rows that start `pitch` apart, each of `length` samples `stride` apart. */

@@ -2,7 +2,9 @@
 import type { EegEvent, Span } from '../eeg/events.ts';
 import type { Channel, ChannelKind, RecordingHeader } from '../eeg/recording.ts';
 import { LIMITS } from '../limits.ts';
+import { grouped } from '../wording.ts';
 import { fileError } from './bytes.ts';
+import { DAY_SECONDS } from './local-time.ts';
 
 export interface StoredSignal {
   label: string;
@@ -62,7 +64,7 @@ export const NO_PATIENT: RecordingHeader['patient'] = { name: null, code: null, 
 
 /** M or F, from the word in the languages that recorders are sold in. */
 export function sexOf(word: string): string | null {
-  if (/^(f|w|女|ж|여|mujer)/i.test(word)) return 'F';
+  if (/^(f|w|女|ж|여|mujer|mulher)/i.test(word)) return 'F';
   return /^(m|h|男|м|남)/i.test(word) ? 'M' : null;
 }
 
@@ -75,10 +77,10 @@ export function tidyRate(rateHz: number): number {
 }
 
 const LIMIT_WORDING = {
-  channels: (count: number) => `${count.toLocaleString('en')} channels`,
+  channels: (count: number) => `${grouped(count)} channels`,
   rateHz: (rateHz: number) => `${Number((rateHz / 1000).toPrecision(6))} kHz`,
-  durationSeconds: (seconds: number) => `${Number((seconds / 86_400).toPrecision(6))} days`,
-  events: (count: number) => `${count.toLocaleString('en')} events`,
+  durationSeconds: (seconds: number) => `${Number((seconds / DAY_SECONDS).toPrecision(6))} days`,
+  events: (count: number) => `${grouped(count)} events`,
   eventTableBytes: (bytes: number) => `${Math.ceil(bytes / 2 ** 20)} MB`,
 };
 

@@ -1,9 +1,10 @@
 /** Lays the stretches of a paused or cut recording on the time line. */
 import { endOf } from '../eeg/events.ts';
+import { counted } from '../wording.ts';
 import { tidySeconds } from './local-time.ts';
 import type { StoredSegment } from './stored.ts';
 
-export interface Stretch {
+export interface RecordedStretch {
   samples: number;
   /** Seconds after the first stretch began; absent when the file does not say. */
   clockSeconds?: number;
@@ -14,7 +15,7 @@ export interface Stretch {
  * follows on without a gap.
  */
 export function placeStretches(
-  stretches: readonly Stretch[],
+  stretches: readonly RecordedStretch[],
   rateHz: number,
   warnings: string[],
   toleranceSeconds = 0.5 / rateHz,
@@ -31,7 +32,7 @@ export function placeStretches(
   }
   if (overlaps > 0) {
     warnings.push(
-      `The clock runs backwards in ${overlaps} place${overlaps > 1 ? 's' : ''}. The stretches are shown in file order, so later times may be wrong.`,
+      `The clock runs backwards in ${counted(overlaps, 'place')}. The stretches are shown in file order, so later times may be wrong.`,
     );
   }
   return segments;

@@ -3,7 +3,8 @@ import { type JobContext, stage } from '../analysis.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { clamp } from '../stats/descriptive.ts';
 import { Random } from '../stats/random.ts';
-import { type Epoch, epochBytes, type EpochShape, inRuns } from './coupling.ts';
+import { inBatches } from '../stats/sampling.ts';
+import { type Epoch, epochBytes, type EpochShape } from './coupling.ts';
 import { linkCount, matrixOf } from './links.ts';
 import networkCounts from './network-counts.task.ts';
 import networkEpochs from './network-epochs.task.ts';
@@ -16,8 +17,8 @@ const MOST_POOLED = 480;
 /** Each thread gets a copy of the pool, so a dense montage pools fewer. */
 const POOL_BYTES = 48e6;
 const FEWEST_POOLED = 96;
-/** Pooled epochs are taken in runs, since each read also costs the filter's margins. */
-const POOL_RUN = 8;
+/** Pooled epochs are taken several in a row, since each read also costs the filter's margins. */
+const POOLED_IN_A_ROW = 8;
 /** Links times draws in one task: a fraction of a second, and several times the cost of sending it the pool. */
 const LINKS_PER_TASK = 100_000;
 const FEWEST_DRAWS_PER_TASK = 250;
@@ -52,8 +53,8 @@ export async function nullThresholds(
   const plan = nullPlan(shape, permutations);
   const poolSize = clamp(POOL_BYTES / epochBytes(shape), FEWEST_POOLED, MOST_POOLED);
   const pooled = new Random(context.seed, STREAMS.pool)
-    .shuffled(inRuns(starts, POOL_RUN))
-    .slice(0, Math.floor(poolSize / POOL_RUN))
+    .shuffled(inBatches(starts, POOLED_IN_A_ROW))
+    .slice(0, Math.floor(poolSize / POOLED_IN_A_ROW))
     .flat()
     .sort((a, b) => a - b);
   const pool: Epoch[] = [];
@@ -64,7 +65,7 @@ export async function nullThresholds(
   const draws = nullDraws(pool.length, plan.draws, new Random(context.seed, STREAMS.draws));
   const perTask =
     plan.stride * Math.max(FEWEST_DRAWS_PER_TASK, Math.floor(LINKS_PER_TASK / linkCount(shape.channels)));
-  const tasks = inRuns(draws, perTask).map((part) => ({ shape: plan.shape, pool, draws: part }));
+  const tasks = inBatches(draws, perTask).map((part) => ({ shape: plan.shape, pool, draws: part }));
   const rows: Float32Array[] = [];
   for await (const part of context.map(networkNull, tasks)) {
     for (const row of part) rows.push(row);

@@ -1,5 +1,6 @@
 import { fftSize, twiddles } from '../dsp/fft.ts';
 import { lazyKernel } from '../kernels/kernel.ts';
+import { inBatches } from '../stats/sampling.ts';
 import { linkCount } from './links.ts';
 import { epochLength, type MeasureName, MOST_LAG_SECONDS } from './measures.ts';
 
@@ -52,7 +53,7 @@ const LANES = 4;
  */
 export function linkValues(shape: EpochShape, epochs: readonly Epoch[]): Float32Array[] {
   const coupler = couplerFor(shape);
-  return inRuns(epochs, LANES).flatMap((batch) => {
+  return inBatches(epochs, LANES).flatMap((batch) => {
     coupler.load(batch, 0);
     return lanesOf(coupler.couple(0, 0), batch.length);
   });
@@ -61,7 +62,7 @@ export function linkValues(shape: EpochShape, epochs: readonly Epoch[]): Float32
 /** The same with a link's two channels taken from different epochs. Each pair gives a row either way round. */
 export function crossedValues(shape: EpochShape, pairs: readonly (readonly Epoch[])[]): Float32Array[] {
   const coupler = couplerFor(shape);
-  return inRuns(pairs, LANES).flatMap((batch) => {
+  return inBatches(pairs, LANES).flatMap((batch) => {
     for (const side of [0, 1])
       coupler.load(
         batch.map((pair) => pair[side]),
@@ -69,12 +70,6 @@ export function crossedValues(shape: EpochShape, pairs: readonly (readonly Epoch
       );
     return [0, 1].flatMap((side) => lanesOf(coupler.couple(side, 1 - side), batch.length));
   });
-}
-
-export function inRuns<T>(items: readonly T[], size: number): T[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, run) =>
-    items.slice(run * size, (run + 1) * size),
-  );
 }
 
 function couplerFor(shape: EpochShape): Coupler {

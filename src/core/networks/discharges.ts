@@ -18,7 +18,7 @@ export interface DischargeInput {
   unreviewed?: number;
 }
 
-export interface Comparison extends Similarity {
+export interface NetworkContrast extends Similarity {
   stronger: EpochKind;
   weaker: EpochKind;
   /** One-tailed signed-rank test, over the links, that the first network is the stronger. */
@@ -56,7 +56,7 @@ export function centredEpochs(
 }
 
 /** The thesis's three comparisons, each in the direction that it expected. */
-export function compareNetworks(networks: Record<EpochKind, Connectivity>): Comparison[] {
+export function compareNetworks(networks: Record<EpochKind, Connectivity>): NetworkContrast[] {
   return pairsOf(EPOCH_KINDS).map(([stronger, weaker]) => ({
     stronger,
     weaker,

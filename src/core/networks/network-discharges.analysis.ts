@@ -10,7 +10,7 @@ import { forEachEpoch, nullThresholds, significantLinks } from './connectivity.t
 import {
   centredEpochs,
   compareNetworks,
-  type Comparison,
+  type NetworkContrast,
   type DischargeInput,
   dischargeSpans,
   EPOCH_KINDS,
@@ -32,7 +32,7 @@ interface EpochNetwork extends Connectivity {
 
 export interface DischargeNetworks {
   networks: Record<EpochKind, EpochNetwork>;
-  comparisons: Comparison[];
+  comparisons: NetworkContrast[];
   /** Two-sided: whether discharge epochs have more or fewer links than free ones. Before version 3 there was none. */
   epochP?: number;
   /** Where the discharges stand out most, and their spike-to-background ratio there. */

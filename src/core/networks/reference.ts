@@ -19,7 +19,7 @@ const schema = z.object({
   /** A patient is measured with these too. */
   settings: z.object({ state: stateParameter, ...graphParameters, ...commonParameters }),
   electrodes: z.array(z.enum(STANDARD_19)).min(4),
-  /** The subjects' commonest. */
+  /** The median of the subjects' sampling rates. */
   rateHz: z.number().positive(),
   /** The youngest first. `metrics` is in the order of `MEASURE_NAMES`. */
   subjects: z

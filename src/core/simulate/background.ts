@@ -24,7 +24,7 @@ export interface BackgroundOptions {
 }
 
 /** One stream of noise of unit size, and how much of it each channel sees. */
-interface Generator {
+interface NoiseSource {
   pool: Float32Array;
   fieldUv: readonly number[];
   /** Its size at each sample, where that is not always 1. */
@@ -83,7 +83,7 @@ export function background(channels: readonly Channel[], options: BackgroundOpti
 }
 
 function excerpts(
-  generators: readonly Generator[],
+  generators: readonly NoiseSource[],
   seed: number,
   tile: number,
   from: number,
@@ -111,18 +111,18 @@ function fadeIn(signal: Float32Array, tail: Float32Array, from: number): void {
 function generatorsFor(
   channels: readonly Channel[],
   { seed, aperiodicUv = 9, alphaHz = 10, alphaUv = 14, betaUv = 2, eyesOpen }: BackgroundOptions,
-): Generator[] {
+): NoiseSource[] {
   const { rateHz } = channels[0];
   const random = new Random(seed, FIRST_TILE_STREAM - 2);
   const white = new Float32Array(POOL_SAMPLES).map(() => random.normal());
   const band = (lowHz: number, highHz: number): Float32Array =>
     shaped(white, butterworth(1, { lowHz, highHz }, rateHz));
   const [slow, alpha, beta] = [aperiodic(white, rateHz), band(alphaHz - 0.7, alphaHz + 0.7), band(15, 26)];
-  const under = (pool: Float32Array, electrode: string, radius: number, sizeUv: number): Generator => ({
+  const under = (pool: Float32Array, electrode: string, radius: number, sizeUv: number): NoiseSource => ({
     pool,
     fieldUv: dipoleField(channels, dipoleUnder(electrode, radius), sizeUv),
   });
-  const only = (pool: Float32Array, channel: number, sizeUv: number): Generator => ({
+  const only = (pool: Float32Array, channel: number, sizeUv: number): NoiseSource => ({
     pool,
     fieldUv: channels.map((_, index) => (index === channel ? sizeUv : 0)),
   });

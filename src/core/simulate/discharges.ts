@@ -5,10 +5,10 @@ import { argMax } from '../stats/descriptive.ts';
 import type { Random } from '../stats/random.ts';
 import { type Dipole, dipoleField, dipoleUnder } from '../eeg/head-model.ts';
 import type { Planting } from './plant.ts';
-import { type DischargeShape, spikeWave } from './waveforms.ts';
+import { type SpikeWaveShape, spikeWave } from './waveforms.ts';
 
 /** A patch of cortex that discharges. */
-export interface Focus extends DischargeShape {
+export interface Focus extends SpikeWaveShape {
   /** The label of its events; `spike` by default. */
   label?: string;
   dipole: Dipole;

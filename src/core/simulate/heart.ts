@@ -1,7 +1,7 @@
 import type { Channel } from '../eeg/recording.ts';
 import type { Random } from '../stats/random.ts';
 import { channelField } from '../eeg/head-model.ts';
-import type { Source } from './plant.ts';
+import type { PlantedWave } from './plant.ts';
 import { throughKnots } from './waveforms.ts';
 
 const BREATHING_HZ = 0.24;
@@ -26,7 +26,11 @@ export function heartbeatTimes(seconds: number, random: Random, beatsPerMinute =
  * The ECG on its channels, and its faint trace on the scalp. `tWave` is the T wave's height against R's; in
  * a magnet, the voltage that flowing blood induces can make it more than 1.
  */
-export function heartSources(channels: readonly Channel[], beats: readonly number[], tWave = 0.25): Source[] {
+export function heartSources(
+  channels: readonly Channel[],
+  beats: readonly number[],
+  tWave = 0.25,
+): PlantedWave[] {
   const waveform = throughKnots([
     [-0.21, 0],
     [-0.16, 0.11],

@@ -5,7 +5,7 @@ import type { Random } from '../stats/random.ts';
 import type { Waveform } from './waveforms.ts';
 
 /** One waveform at one time, with its size on each channel of the recording. */
-export interface Source {
+export interface PlantedWave {
   onset: number;
   waveform: Waveform;
   fieldUv: ArrayLike<number>;
@@ -14,7 +14,7 @@ export interface Source {
 /** Something to plant, with the event that tells the truth about it. */
 export interface Planting {
   event: EegEvent;
-  sources: Source[];
+  sources: PlantedWave[];
 }
 
 export interface Simulation {
@@ -24,8 +24,8 @@ export interface Simulation {
 }
 
 /** The recording with the sources added as it is read. Gaps stay gaps. */
-export function planted(recording: Recording, sources: readonly Source[]): Recording {
-  const startOf = ({ onset, waveform }: Source): number => onset + waveform.from;
+export function planted(recording: Recording, sources: readonly PlantedWave[]): Recording {
+  const startOf = ({ onset, waveform }: PlantedWave): number => onset + waveform.from;
   const sorted = sources.toSorted((a, b) => startOf(a) - startOf(b));
   const longest = sorted.reduce((most, { waveform }) => Math.max(most, waveform.to - waveform.from), 0);
   const firstAfter = (seconds: number): number => {
@@ -49,7 +49,7 @@ export function planted(recording: Recording, sources: readonly Source[]): Recor
 }
 
 function addSource(
-  { onset, waveform, fieldUv }: Source,
+  { onset, waveform, fieldUv }: PlantedWave,
   signals: Float32Array[],
   wanted: readonly number[],
   start: number,

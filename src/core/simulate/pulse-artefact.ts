@@ -3,7 +3,7 @@ import type { Position } from '../eeg/electrodes.ts';
 import type { Channel } from '../eeg/recording.ts';
 import type { Random } from '../stats/random.ts';
 import { channelField } from '../eeg/head-model.ts';
-import type { Source } from './plant.ts';
+import type { PlantedWave } from './plant.ts';
 
 interface Motion {
   delaySeconds: number;
@@ -26,7 +26,7 @@ export function pulseSources(
   channels: readonly Channel[],
   beats: readonly number[],
   random: Random,
-): Source[] {
+): PlantedWave[] {
   const fields = MOTIONS.map(({ fieldUv }) =>
     channelField(channels, (place) => fieldUv(place) + LEAD_SPREAD_UV * random.normal()),
   );

@@ -3,7 +3,7 @@ import { LABELS } from '../eeg/events.ts';
 import { channelField, dipoleField, dipoleUnder } from '../eeg/head-model.ts';
 import type { Channel } from '../eeg/recording.ts';
 import type { Random } from '../stats/random.ts';
-import type { Planting, Source } from './plant.ts';
+import type { Planting, PlantedWave } from './plant.ts';
 import { spikeWave, throughKnots } from './waveforms.ts';
 
 /** It slows from `firstHz` to `lastHz`, grows over its first seconds, and later reaches the electrodes behind. */
@@ -34,7 +34,7 @@ export function focalSeizure(
 ): Planting {
   const first = dipoleField(channels, dipoleUnder('FT7', 0.62, [0, 0.1, -0.35]));
   const later = dipoleField(channels, dipoleUnder('CP5', 0.6));
-  const sources = cyclesOf(duration, FOCAL, random).map(({ at, period }): Source => {
+  const sources = cyclesOf(duration, FOCAL, random).map(({ at, period }): PlantedWave => {
     const sizeUv =
       (FOCAL.firstUv + (FOCAL.fullUv - FOCAL.firstUv) * Math.min(1, at / FOCAL.growingSeconds)) *
       Math.exp(0.15 * random.normal());
@@ -63,7 +63,7 @@ export function absence(
   const field = channelField(channels, ([x, y, z]) =>
     Math.exp(-(0.7 * x ** 2 + (y - 0.65) ** 2 + 0.8 * (z - 0.75) ** 2)),
   );
-  const sources = cyclesOf(duration, ABSENCE, random).map(({ at, period }): Source => {
+  const sources = cyclesOf(duration, ABSENCE, random).map(({ at, period }): PlantedWave => {
     const sizeUv = ABSENCE.amplitudeUv * Math.exp(0.08 * random.normal());
     return {
       onset: onset + at,

@@ -4,7 +4,7 @@ import { LABELS } from '../eeg/events.ts';
 import type { Channel } from '../eeg/recording.ts';
 import type { Random } from '../stats/random.ts';
 import { channelField } from '../eeg/head-model.ts';
-import type { Planting, Source } from './plant.ts';
+import type { Planting, PlantedWave } from './plant.ts';
 import { rhythmicBurst, spikeWave, throughKnots } from './waveforms.ts';
 
 /** A field that is largest at an electrode and falls towards `floor` of that over about `widthRadians`. */
@@ -35,7 +35,7 @@ export function paroxysm(
   const sizeUv = typicalUv * random.between(0.75, 1.3);
   const front = wideField(channels, 'AFz', sizeUv, 1.3, 0.25);
   const back = wideField(channels, 'Pz', 0.3 * sizeUv, 1.3, 0.1);
-  const harmonic = (multiple: number, phaseRadians: number, fieldUv: number[]): Source => ({
+  const harmonic = (multiple: number, phaseRadians: number, fieldUv: number[]): PlantedWave => ({
     onset,
     fieldUv,
     waveform: rhythmicBurst({

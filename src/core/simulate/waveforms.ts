@@ -25,7 +25,7 @@ export function throughKnots(knots: readonly Knot[]): Waveform {
   };
 }
 
-export interface DischargeShape {
+export interface SpikeWaveShape {
   /** From trough to trough: under 0.07 is a spike, and up to 0.2 a sharp wave. */
   widthSeconds?: number;
   /** The size of the after-going slow wave against the peak's; 0 for none. */
@@ -38,7 +38,7 @@ export function spikeWave({
   widthSeconds = 0.065,
   slowWave = 0.45,
   slowWaveSeconds = 0.3,
-}: DischargeShape = {}): Waveform {
+}: SpikeWaveShape = {}): Waveform {
   const trough = 0.6 * widthSeconds;
   return throughKnots([
     [-0.9 * widthSeconds, 0],

@@ -2,7 +2,7 @@
 import { InputError } from '../errors.ts';
 import { distance, invert, point, type Point, transform } from '../space/affine.ts';
 import { evenlySpaced, type Image, interpolate, positionMm, voxelCount } from '../space/grid.ts';
-import { brightLevel } from '../space/registration.ts';
+import { inGreys } from '../space/registration.ts';
 import { resample, uprightGrid } from '../space/resample.ts';
 import { median, quantile } from '../stats/descriptive.ts';
 import { centroidOf, directionFrom, stepFrom } from './head-frame.ts';
@@ -104,9 +104,7 @@ export function findScalp(t1: Image, name: string): { picture: Image<Uint8Array>
     point((axis) => centreMm[axis] + corner[axis]),
   );
   const grid = uprightGrid({ low, high }, 0, PICTURE_VOXEL_MM);
-  const greys = resample(t1, grid, interpolate);
-  const scale = 255 / brightLevel(greys, 0.995);
-  const values = new Uint8Array(new Uint8ClampedArray(greys.map((value) => scale * value)).buffer);
+  const values = inGreys(resample(t1, grid, interpolate), 0.995);
   return { picture: { grid, values }, scalp: { centreMm, radiiMm } };
 }
 

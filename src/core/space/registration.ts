@@ -15,7 +15,7 @@ import {
 import { evenlySpaced, type Image, indicesOf, interpolate, voxelSizesMm } from './grid.ts';
 
 /** Higher is better. A placement takes positions in the fixed image to the same tissue in the moving one. */
-export type PlacementScore = (placement: Affine) => number;
+type PlacementScore = (placement: Affine) => number;
 
 export interface Placement {
   placement: Affine;
@@ -23,7 +23,7 @@ export interface Placement {
 }
 
 /** Steps are mm at the surface of the brain. */
-export interface Search {
+export interface ClimbSteps {
   firstStepMm: number;
   lastStepMm: number;
   freedoms?: number;
@@ -41,13 +41,19 @@ const LEAST_OVERLAP = 0.15;
 const STRETCHES_AND_SHEARS = [0, 5, 10, 1, 2, 6];
 
 /** The value that all but the brightest few voxels stay below. */
-export function brightLevel(values: Float32Array, share: number): number {
+function brightLevel(values: Float32Array, share: number): number {
   return (
     quantile(
       evenlySpaced(values.length, 100_003).map((voxel) => values[voxel] || 0),
       share,
     ) || 1
   );
+}
+
+/** As a picture of 256 greys, in which `share` of the voxels stay below white. */
+export function inGreys(values: Float32Array, share: number): Uint8Array {
+  const scale = 255 / brightLevel(values, share);
+  return new Uint8Array(new Uint8ClampedArray(values.map((value) => scale * value)).buffer);
 }
 
 /** Intensities as fractional bins, just short of the last so that each has a bin on either side. */
@@ -88,7 +94,7 @@ function samplesOf(image: Image, samplingMm: number): Float32Array {
 }
 
 /** Of two images from `inBins`. Voxels that hold NaN do not count. */
-export function mutualInformation(fixed: Image, moving: Image, samplingMm: number): PlacementScore {
+function mutualInformation(fixed: Image, moving: Image, samplingMm: number): PlacementScore {
   const samples = samplesOf(fixed, samplingMm);
   const toVoxels = invert(moving.grid.affine);
   return (placement) => {
@@ -143,7 +149,7 @@ export function climb(
   score: PlacementScore,
   start: Affine,
   centre: Point,
-  { firstStepMm, lastStepMm, freedoms = FREEDOMS.rigid, mostSweeps = MOST_SWEEPS }: Search,
+  { firstStepMm, lastStepMm, freedoms = FREEDOMS.rigid, mostSweeps = MOST_SWEEPS }: ClimbSteps,
 ): Placement {
   let best = { placement: start, score: score(start) };
   const moved = (part: number, mm: number): Placement => {
@@ -173,6 +179,26 @@ export function climb(
   return best;
 }
 
-export function bestOf(found: readonly Placement[]): Placement {
-  return found.reduce((best, each) => (each.score > best.score ? each : best));
+/**
+ * The placement of two images from `inBins` with most mutual information, from coarse samples to fine. The first
+ * level also chooses among the starts.
+ */
+export function register(
+  [fixed, moving]: readonly Image[],
+  starts: readonly Affine[],
+  centre: Point,
+  levels: readonly (ClimbSteps & { samplingMm: number })[],
+  progress: (share: number) => void,
+): Affine {
+  let placements = starts;
+  levels.forEach(({ samplingMm, ...steps }, level) => {
+    const similarity = mutualInformation(fixed, moving, samplingMm);
+    const score: PlacementScore = (placement) => {
+      progress(level / levels.length);
+      return similarity(placement);
+    };
+    const found = placements.map((start) => climb(score, start, centre, steps));
+    placements = [found.reduce((best, each) => (each.score > best.score ? each : best)).placement];
+  });
+  return placements[0];
 }

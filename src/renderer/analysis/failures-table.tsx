@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import type { Failure } from '../../core/cohorts/cohort.ts';
+import type { FailedMember } from '../../core/cohorts/cohort.ts';
 import { Table } from '../ui/table.tsx';
 
-export function FailuresTable({ failed }: { failed: readonly Failure[] }): ReactElement {
+export function FailuresTable({ failed }: { failed: readonly FailedMember[] }): ReactElement {
   return (
     <Table
       label="Left out"

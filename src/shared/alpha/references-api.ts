@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { covers, type Reference, referenceLabelSchema } from '../../core/alpha/reference.ts';
-import type { Failure } from '../../core/cohorts/cohort.ts';
+import type { FailedMember } from '../../core/cohorts/cohort.ts';
 import { endpoint } from '../endpoint.ts';
 
 export const STARTER_ID = 'starter';
@@ -35,7 +35,7 @@ export const referencesApi = {
   build: endpoint(
     'references.build',
     z.object({ label: referenceLabelSchema, recordingIds: z.array(id), paths: z.array(path) }),
-  ).returns<{ id: string; subjects: number; failed: Failure[] }>(),
+  ).returns<{ id: string; subjects: number; failed: FailedMember[] }>(),
   relabel: endpoint('references.relabel', z.object({ id, label: referenceLabelSchema })).returns(),
   remove: endpoint('references.remove', z.object({ id })).returns(),
   import: endpoint('references.import', z.object({ path })).returns<{ id: string }>(),

@@ -1,8 +1,8 @@
-import type { Agreement } from '../../core/cohorts/agreement.ts';
+import type { RaterAgreement } from '../../core/cohorts/agreement.ts';
 import type { DataTable } from './table.ts';
 
 export function agreementTable(
-  questions: readonly (readonly [title: string, agreement: Agreement])[],
+  questions: readonly (readonly [title: string, agreement: RaterAgreement])[],
 ): DataTable {
   return {
     name: 'agreement',
@@ -24,7 +24,7 @@ export function agreementTable(
 /** Rows are the first rater's labels. */
 export function confusionTable(
   title: string,
-  { confusion: { labels, matrix }, agreementRate }: Agreement,
+  { confusion: { labels, matrix }, agreementRate }: RaterAgreement,
 ): DataTable {
   return {
     name: `confusion-${title.toLowerCase().replaceAll(' ', '-')}`,

@@ -1,6 +1,6 @@
 /** A model's maps as the reader has set them: named, thresholded and held against each kind's zone. */
 import { thresholdMap, type ThresholdedMap } from '../../core/fmri/maps/clusters.ts';
-import { compareMaps, type Comparison } from '../../core/fmri/maps/compare.ts';
+import { compareMaps, type MapComparison } from '../../core/fmri/maps/compare.ts';
 import {
   clusterKey,
   type Concordance,
@@ -163,7 +163,7 @@ export function oneForEachKind(findings: readonly StudyFinding[]): StudyFinding[
   );
 }
 
-export interface ComparedFindings extends Comparison {
+export interface ComparedFindings extends MapComparison {
   first: StudyFinding;
   second: StudyFinding;
 }

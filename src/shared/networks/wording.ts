@@ -1,6 +1,6 @@
 /** How network results are put in words and tables, the same in the window, the terminal and the report. */
 import { delimitedText } from '../../core/formats/delimited.ts';
-import { type Comparison, EPOCH_KINDS, type EpochKind } from '../../core/networks/discharges.ts';
+import { type NetworkContrast, EPOCH_KINDS, type EpochKind } from '../../core/networks/discharges.ts';
 import type { NetworkState } from '../../core/networks/epochs.ts';
 import type { Connectivity } from '../../core/networks/links.ts';
 import { MEASURE_NAMES, MEASURES } from '../../core/networks/measures.ts';
@@ -71,7 +71,7 @@ export const COMPARISON_HEADS = ['Networks', '2D correlation', 'rGED', 'p over l
 export const COMPARISON_NOTE =
   'Correlation and rGED (the share of strongest links in common) are 1 for the same structure. p over links is the published one-tailed signed-rank test that the first network is the stronger. Links are not independent, so it is often under 0.05 even for marks at random times.';
 
-export function comparisonCells({ stronger, weaker, correlation, rged, p }: Comparison): string[] {
+export function comparisonCells({ stronger, weaker, correlation, rged, p }: NetworkContrast): string[] {
   const names = `${KIND_TITLES[stronger]} against ${KIND_TITLES[weaker].toLowerCase()}`;
   return [names, ratioText(correlation), ratioText(rged), formatP(p)];
 }

@@ -2,7 +2,7 @@
 import { electrodePosition, type Position, radiansBetween } from '../../../src/core/eeg/electrodes.ts';
 import { channelField } from '../../../src/core/eeg/head-model.ts';
 import type { Recording } from '../../../src/core/eeg/recording.ts';
-import { randomTimes, type Source } from '../../../src/core/simulate/plant.ts';
+import { randomTimes, type PlantedWave } from '../../../src/core/simulate/plant.ts';
 import { spindle } from '../../../src/core/simulate/sleep-patterns.ts';
 import { taper, throughKnots } from '../../../src/core/simulate/waveforms.ts';
 import type { Random } from '../../../src/core/stats/random.ts';
@@ -18,7 +18,7 @@ function fieldAround({ channels }: Recording, electrode: string, reachRadians: n
 const oneOf = <T>(choices: readonly T[], random: Random) => choices[random.below(choices.length)];
 
 /** Vertex waves, which are briefer and higher in children, K-complexes and spindles. */
-export function sleepWaves(recording: Recording, random: Random): Source[] {
+export function sleepWaves(recording: Recording, random: Random): PlantedWave[] {
   return randomTimes(recording.durationSeconds, 14, random, 2).flatMap((onset) => {
     if (random.next() < 0.2) return spindle(recording.channels, onset, random, 50).sources;
     const isVertex = random.next() < 0.6;
@@ -36,7 +36,7 @@ export function sleepWaves(recording: Recording, random: Random): Source[] {
 }
 
 /** A rhythm whose cycles vary, with one phase more pointed than the other by `arch`, from 0 to 1. */
-function rhythm(hz: number, seconds: number, arch: number, random: Random): Source['waveform'] {
+function rhythm(hz: number, seconds: number, arch: number, random: Random): PlantedWave['waveform'] {
   const [start, sway, swell] = [0, 1, 2].map(() => random.between(0, 2 * Math.PI));
   const lean = random.between(-0.4, 0.4);
   return {
@@ -56,7 +56,7 @@ function rhythm(hz: number, seconds: number, arch: number, random: Random): Sour
 }
 
 /** Runs of sharply contoured delta, frontal or on one side. */
-export function rhythmicDelta(recording: Recording, random: Random): Source[] {
+export function rhythmicDelta(recording: Recording, random: Random): PlantedWave[] {
   const electrode = oneOf(['Fpz', 'Fpz', 'Fz', 'Oz', 'F7', 'T8'], random);
   const fieldUv = fieldAround(recording, electrode, random.between(0.6, 1.1), random.between(50, 160));
   const [hz, arch] = [random.between(1.3, 3.2), random.next()];
@@ -68,7 +68,7 @@ export function rhythmicDelta(recording: Recording, random: Random): Source[] {
 }
 
 /** Posterior slow waves of youth, the high theta of drowsiness, and the arches of mu and wicket rhythms. */
-export function wavesOfYouth(recording: Recording, random: Random): Source[] {
+export function wavesOfYouth(recording: Recording, random: Random): PlantedWave[] {
   return randomTimes(recording.durationSeconds, 18, random, 2).map((onset) => {
     const burst = (electrodes: string[], reach: number, uv: number[], hz: number[], seconds: number[]) => ({
       onset,
@@ -97,7 +97,7 @@ export function wavesOfYouth(recording: Recording, random: Random): Source[] {
 }
 
 /** A loose electrode that jumps again and again, and jolts that tug at several, each in its own way. */
-export function restlessness({ channels, durationSeconds }: Recording, random: Random): Source[] {
+export function restlessness({ channels, durationSeconds }: Recording, random: Random): PlantedWave[] {
   const onChannel = (index: number, uv: number) => channels.map((_, other) => (other === index ? uv : 0));
   const [loose, looseUv, from] = [
     random.below(channels.length),

@@ -6,12 +6,13 @@ import type { Span } from '../../eeg/events.ts';
 import { dot, sum } from '../../stats/descriptive.ts';
 import type { Random } from '../../stats/random.ts';
 import { BASIS_NAMES } from '../basis.ts';
-import type { Column } from '../model/confounds.ts';
+import type { DesignColumn } from '../model/confounds.ts';
 import { driftColumns, joinedColumns, type RunTiming } from '../model/design.ts';
 import type { Fit, FittedCondition } from '../model/fit.ts';
 import {
   beforeWhitening,
   orthonormalBasis,
+  partOutside,
   whiten,
   type Whitener,
   whitenerOf,
@@ -43,7 +44,7 @@ export function refitter(
 ): (random: Random) => Refit {
   const runs = timings.map((timing, run): RunNoise => {
     const { columns, lag1 } = fit.designs[run];
-    const isOf = ({ name }: FittedCondition, column: Column): boolean =>
+    const isOf = ({ name }: FittedCondition, column: DesignColumn): boolean =>
       column.group === name && BASIS_NAMES.includes(column.name);
     const whitener = whitenerOf(correlationsByLag(lag1), timing.scans);
     const others = [
@@ -95,10 +96,5 @@ function byRun(
 
 /** What is left of a column once it is whitened and the other columns are taken out. */
 function testedPart(column: Float64Array, { whitener, others }: RunNoise): Float64Array {
-  const left = whitener ? whiten(whitener, column) : column;
-  for (const unit of others) {
-    const share = dot(unit, left);
-    for (let scan = 0; scan < left.length; scan++) left[scan] -= share * unit[scan];
-  }
-  return left;
+  return partOutside(others, whitener ? whiten(whitener, column) : column);
 }

@@ -4,7 +4,7 @@ import { positionMm, sameGrid, scatter } from '../../space/grid.ts';
 import { survivingValues, type ThresholdedMap } from './clusters.ts';
 
 /** A measure is null when a map has no cluster to take it on. */
-export interface Comparison {
+export interface MapComparison {
   correlation: number;
   thresholdedCorrelation: number | null;
   dice: number | null;
@@ -23,7 +23,7 @@ export function compareWholeMaps(
   a: WholeMap,
   b: WholeMap,
   shared = Int32Array.from(a.values.keys()).filter((voxel) => a.values[voxel] !== 0 && b.values[voxel] !== 0),
-): Comparison {
+): MapComparison {
   const onShared = (whole: Float32Array): Float32Array => Float32Array.from(shared, (voxel) => whole[voxel]);
   const [keptA, keptB] = [a, b].map(({ surviving }) => onShared(surviving));
   const [sizeA, sizeB] = [keptA, keptB].map((kept) => kept.filter((value) => value > 0).length);
@@ -37,7 +37,7 @@ export function compareWholeMaps(
 }
 
 /** Compares two maps over the voxels that both masks hold; null when they lie on different grids. */
-export function compareMaps(a: ThresholdedMap, b: ThresholdedMap): Comparison | null {
+export function compareMaps(a: ThresholdedMap, b: ThresholdedMap): MapComparison | null {
   const { grid } = a.fit;
   if (!sameGrid(grid, b.fit.grid)) return null;
   const inB = new Set(b.fit.voxels);

@@ -1,5 +1,5 @@
 import type { Fit, FittedCondition } from '../model/fit.ts';
-import type { Field } from './random-field.ts';
+import type { RandomField } from './random-field.ts';
 
 export const STATISTICS = ['F', 'T+', 'T-'] as const;
 export type Statistic = (typeof STATISTICS)[number];
@@ -12,7 +12,7 @@ export interface StatisticMap {
   fit: Fit;
   condition: string;
   statistic: Statistic;
-  field: Field;
+  field: RandomField;
   values: Float32Array;
   /** The conditions that the map tests. */
   tested: FittedCondition[];

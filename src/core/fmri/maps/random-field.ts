@@ -4,21 +4,21 @@ import { fCritical, fTail, logGamma, tCritical, tTail } from '../../stats/distri
 import { ROUGHNESS } from '../model/smoothness.ts';
 
 /** `effectDf` is null for a T field. */
-export interface Field {
+export interface RandomField {
   effectDf: number | null;
   errorDf: number;
 }
 
-function upperTail({ effectDf, errorDf }: Field, height: number): number {
+function upperTail({ effectDf, errorDf }: RandomField, height: number): number {
   return effectDf === null ? tTail(height, errorDf) : fTail(height, effectDf, errorDf);
 }
 
-export function criticalHeight({ effectDf, errorDf }: Field, p: number): number {
+export function criticalHeight({ effectDf, errorDf }: RandomField, p: number): number {
   return effectDf === null ? tCritical(p, errorDf) : fCritical(p, effectDf, errorDf);
 }
 
 /** The Euler characteristic densities in 0 to 3 dimensions. */
-export function eulerDensities(field: Field, height: number): number[] {
+export function eulerDensities(field: RandomField, height: number): number[] {
   const { effectDf, errorDf } = field;
   const shapes = effectDf === null ? tShapes(height, errorDf) : fShapes(height, effectDf, errorDf);
   return [
@@ -52,7 +52,12 @@ function fShapes(f: number, q: number, df: number): number[] {
 }
 
 /** The chance that noise alone gives, anywhere in the mask, a cluster of this size above this height. */
-export function clusterPFwe(field: Field, resels: number[], height: number, sizeResels: number): number {
+export function clusterPFwe(
+  field: RandomField,
+  resels: number[],
+  height: number,
+  sizeResels: number,
+): number {
   const densities = eulerDensities(field, height);
   const expectedResels = densities[0] / densities[3];
   const oneCluster = Math.exp(-(((Math.exp(logGamma(2.5)) * sizeResels) / expectedResels) ** (2 / 3)));
@@ -60,7 +65,7 @@ export function clusterPFwe(field: Field, resels: number[], height: number, size
 }
 
 /** The same for a peak of this height; Bonferroni's bound is taken where it is lower. */
-export function peakPFwe(field: Field, resels: number[], voxels: number, height: number): number {
+export function peakPFwe(field: RandomField, resels: number[], voxels: number, height: number): number {
   const densities = eulerDensities(field, height);
   return Math.min(voxels * densities[0], -Math.expm1(-expectedClusters(resels, densities)));
 }

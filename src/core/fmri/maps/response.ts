@@ -6,7 +6,7 @@ import { voxelAt } from '../../space/grid.ts';
 import type { StatisticMap } from './maps.ts';
 
 /** The change of signal after one event, with the half-width of its 95% confidence interval. */
-export type Response = { seconds: number; percent: number; marginPercent: number }[];
+export type FittedResponse = { seconds: number; percent: number; marginPercent: number }[];
 
 const MOST_POINTS = 100;
 
@@ -24,14 +24,14 @@ export function strongestAt(conditions: readonly FittedCondition[], place: numbe
 export function responsesAt(
   { fit, tested }: StatisticMap,
   place: number,
-): { name: string; response: Response }[] {
+): { name: string; response: FittedResponse }[] {
   return tested.map((condition) => ({
     name: condition.name,
     response: fittedResponse(fit, condition, place),
   }));
 }
 
-function fittedResponse(fit: Fit, condition: FittedCondition, place: number): Response {
+function fittedResponse(fit: Fit, condition: FittedCondition, place: number): FittedResponse {
   const { curves, coefficients, covariance, stepSeconds } = condition;
   const here = coefficients.map((image) => image[place]);
   const margin = tCritical(0.025, fit.errorDf) * fit.noisePercent[place];

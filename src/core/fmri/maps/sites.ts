@@ -4,13 +4,13 @@ import { sideOfPatch } from '../../anatomy/lobes.ts';
 import { compose, determinant, distance, type Point, transform } from '../../space/affine.ts';
 import { indicesOf, positionMm } from '../../space/grid.ts';
 import { neighboursAmong, TOUCHING } from '../../space/neighbours.ts';
-import { type Cluster, type Peak, peakAt, type ThresholdedMap } from './clusters.ts';
+import { type Cluster, type MapPeak, peakAt, type ThresholdedMap } from './clusters.ts';
 
 /** The side is the whole cluster's; lobe, region and position are its peak's. */
 export interface NamedCluster extends Cluster, Site {
   peakSide: Site['side'];
   /** Its other summits, highest first. */
-  subPeaks: (Peak & Site)[];
+  subPeaks: (MapPeak & Site)[];
 }
 
 const MOST_SUB_PEAKS = 8;

@@ -3,7 +3,7 @@ import type { Movement } from '../../space/affine.ts';
 import { SAMPLED_SHARE } from '../basis.ts';
 import type { RunTiming } from './design.ts';
 
-export interface Column {
+export interface DesignColumn {
   /** A condition's name, or the kind of confound. */
   group: string;
   name: string;
@@ -23,13 +23,13 @@ const CARDIAC_HARMONICS = 2;
 /** A longer interval means that beats were missed, and the phase is unknown. */
 const LONGEST_BEAT_SECONDS = 2;
 
-export function centredColumn(group: string, name: string, values: ArrayLike<number>): Column {
+export function centredColumn(group: string, name: string, values: ArrayLike<number>): DesignColumn {
   const centre = mean(values);
   return { group, name, values: Float64Array.from(values, (value) => value - centre) };
 }
 
 /** The six movements; `expanded` adds their squares, and both again one volume earlier (Friston et al. 1996). */
-export function motionColumns(motion: readonly Movement[], expanded: boolean): Column[] {
+export function motionColumns(motion: readonly Movement[], expanded: boolean): DesignColumn[] {
   const terms = [
     { suffix: '', lag: 0, power: 1 },
     { suffix: ' squared', lag: 0, power: 2 },
@@ -58,7 +58,7 @@ export function stepsMm(motion: readonly Movement[]): number[] {
 }
 
 /** A column for each volume from the one before a jerk to the second after it, which takes it out of the fit. */
-export function jerkColumns(motion: readonly Movement[], jerkMm: number): Column[] {
+export function jerkColumns(motion: readonly Movement[], jerkMm: number): DesignColumn[] {
   const steps = stepsMm(motion);
   const nearJerk = (scan: number): boolean =>
     steps.slice(Math.max(0, scan + 2 - VOLUMES_PER_JERK), scan + 2).some((step) => step > jerkMm);
@@ -70,7 +70,7 @@ export function jerkColumns(motion: readonly Movement[], jerkMm: number): Column
 }
 
 /** Harmonics of where each volume falls in its heartbeat. `beats` ascend, in seconds from the first volume. */
-export function cardiacColumns(beats: readonly number[], { scans, trSeconds }: RunTiming): Column[] {
+export function cardiacColumns(beats: readonly number[], { scans, trSeconds }: RunTiming): DesignColumn[] {
   let next = 0;
   const phases = Array.from({ length: scans }, (_, scan) => {
     const seconds = (scan + SAMPLED_SHARE) * trSeconds;

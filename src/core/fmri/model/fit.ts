@@ -5,7 +5,7 @@ import { mean, sum } from '../../stats/descriptive.ts';
 import type { PreparedRun } from '../prepare/prepare-run.ts';
 import type { Point } from '../../space/affine.ts';
 import { evenlySpaced, type Grid, voxelCount } from '../../space/grid.ts';
-import type { Column } from './confounds.ts';
+import type { DesignColumn } from './confounds.ts';
 import { combineRuns, effectsOfCondition, fStatistic, tStatistic } from './contrasts.ts';
 import { type Condition, conditionColumns, driftColumns } from './design.ts';
 import { designRun, fitRun, shareBeyondDrifts, type RunDesign } from './run-model.ts';
@@ -15,7 +15,7 @@ export interface ModelRun {
   name: string;
   trSeconds: number;
   prepared: PreparedRun;
-  confounds: Column[];
+  confounds: DesignColumn[];
 }
 
 /** Images here and in `Fit` have a value for each voxel of the mask. */
@@ -43,7 +43,7 @@ export interface Fit {
   conditions: FittedCondition[];
   /** F over all conditions together; null when there is only one. */
   jointF: Float32Array | null;
-  designs: { columns: Column[]; driftCount: number; lag1: number }[];
+  designs: { columns: DesignColumn[]; driftCount: number; lag1: number }[];
   warnings: string[];
   /** 1 for each voxel that lies in the brain; without it, all do. */
   inBrain?: Uint8Array;

@@ -28,13 +28,19 @@ const DEPENDENT_SHARE = 1e-5;
 /** Fits the processor's cache, and is no power of two, whose rows would compete for the same lines. */
 const BLOCK_VOXELS = 248;
 
-/** What is left of a column outside an orthonormal basis, at unit length; null if nothing is. */
-export function newDirection(basis: readonly Float64Array[], column: Float64Array): Float64Array | null {
+/** What is left of a column outside an orthonormal basis. */
+export function partOutside(basis: readonly Float64Array[], column: Float64Array): Float64Array {
   const left = column.slice();
   for (const unit of basis) {
     const share = dot(unit, left);
     for (let row = 0; row < left.length; row++) left[row] -= share * unit[row];
   }
+  return left;
+}
+
+/** The same at unit length; null if nothing is left. */
+export function newDirection(basis: readonly Float64Array[], column: Float64Array): Float64Array | null {
+  const left = partOutside(basis, column);
   const length = Math.sqrt(dot(left, left));
   return length > DEPENDENT_SHARE * Math.sqrt(dot(column, column))
     ? left.map((value) => value / length)

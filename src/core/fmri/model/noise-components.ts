@@ -2,7 +2,7 @@
 import { dot } from '../../stats/descriptive.ts';
 import { Random } from '../../stats/random.ts';
 import type { PreparedRun } from '../prepare/prepare-run.ts';
-import { centredColumn, type Column } from './confounds.ts';
+import { centredColumn, type DesignColumn } from './confounds.ts';
 import { orthonormalBasis, project } from './least-squares.ts';
 
 const COMPONENTS = 6;
@@ -10,7 +10,7 @@ const NOISIEST_SHARE = 0.02;
 const ITERATIONS = 20;
 
 /** `known` are the columns that the model has already, which the components should not spend themselves on. */
-export function noiseColumns({ signal, voxels, scans }: PreparedRun, known: Float64Array[]): Column[] {
+export function noiseColumns({ signal, voxels, scans }: PreparedRun, known: Float64Array[]): DesignColumn[] {
   const width = voxels.length;
   const basis = orthonormalBasis([new Float64Array(scans).fill(1), ...known]);
   const { residualSquares } = project(

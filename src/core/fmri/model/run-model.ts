@@ -2,7 +2,7 @@ import { inverse, Matrix } from 'ml-matrix';
 import { InputError } from '../../errors.ts';
 import { dot, sum, variance } from '../../stats/descriptive.ts';
 import { BASIS_NAMES } from '../basis.ts';
-import type { Column } from './confounds.ts';
+import type { DesignColumn } from './confounds.ts';
 import {
   newDirection,
   orthonormalBasis,
@@ -17,9 +17,9 @@ import { correlationsByLag, estimateSerialCorrelation } from './serial-correlati
 export interface RunDesign {
   /** The constant and the drifts. */
   slow: Float64Array[];
-  confounds: Column[];
+  confounds: DesignColumn[];
   /** Three columns for each condition that this run can estimate. */
-  effects: Column[];
+  effects: DesignColumn[];
   errorDf: number;
 }
 
@@ -40,7 +40,7 @@ export function designRun(
   name: string,
   scans: number,
   drifts: Float64Array[],
-  confounds: Column[],
+  confounds: DesignColumn[],
   conditions: { name: string; columns: Float64Array[] }[],
 ): RunDesign {
   const slow = [new Float64Array(scans).fill(1), ...drifts];

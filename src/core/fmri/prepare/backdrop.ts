@@ -1,6 +1,6 @@
 import { type Affine, point } from '../../space/affine.ts';
 import { boundsMm, type Grid, type Image, interpolate } from '../../space/grid.ts';
-import { brightLevel } from '../../space/registration.ts';
+import { inGreys } from '../../space/registration.ts';
 import { resample, uprightGrid } from '../../space/resample.ts';
 
 /** The grey picture that maps are shown over. Its axes run right, ahead and up, whatever the files' orientation. */
@@ -16,7 +16,5 @@ export function backdropOf(source: Image, toSource: Affine, functional: Grid, br
   const extentMm = point((axis) => box.high[axis] - box.low[axis] + 2 * MARGIN_MM);
   const sizeMm = Math.max(FINEST_MM, Math.cbrt((extentMm[0] * extentMm[1] * extentMm[2]) / MOST_VOXELS));
   const grid = uprightGrid(box, MARGIN_MM, sizeMm);
-  const values = resample(source, grid, interpolate, toSource);
-  const scale = 255 / brightLevel(values, 0.997);
-  return { grid, values: new Uint8Array(new Uint8ClampedArray(values.map((value) => scale * value)).buffer) };
+  return { grid, values: inGreys(resample(source, grid, interpolate, toSource), 0.997) };
 }

@@ -1,10 +1,10 @@
 import type { Task } from '../../analysis.ts';
 import { type Affine, IDENTITY } from '../../space/affine.ts';
 import type { Grid } from '../../space/grid.ts';
-import { fitRigid, type Template } from './rigid-fit.ts';
+import { fitRigid, type RealignmentTemplate } from './rigid-fit.ts';
 
 interface Input {
-  template: Template;
+  template: RealignmentTemplate;
   grid: Grid;
   volumes: { name: string; values: Float32Array }[];
 }

@@ -5,7 +5,7 @@ import { mean } from '../../stats/descriptive.ts';
 import type { Movement } from '../../space/affine.ts';
 import { type Grid, type Image } from '../../space/grid.ts';
 import { smoother } from '../../space/smooth.ts';
-import { realign, type Series } from './realign.ts';
+import { realign, type VolumeSeries } from './realign.ts';
 import { correctSliceTiming, type SliceTimes } from './slice-timing.ts';
 
 /** All that the model needs of a run. It does not depend on the events, so it is kept between fits. */
@@ -39,7 +39,7 @@ const BRAIN_SHARE = 0.8;
 
 /** Works in the series' own volumes and uses them up, so a run is held in memory once. */
 export async function prepareRun(
-  series: Series,
+  series: VolumeSeries,
   steps: PreparationSteps,
   context: JobContext,
 ): Promise<PreparedRun> {

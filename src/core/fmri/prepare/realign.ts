@@ -3,11 +3,12 @@ import { release } from '../../release.ts';
 import { type Affine, compose, IDENTITY, invert, type Movement, movementOf } from '../../space/affine.ts';
 import { evenlySpaced, type Grid, type Image } from '../../space/grid.ts';
 import { coveredSpans, reslice } from '../../space/splines.ts';
+import { inBatches } from '../../stats/sampling.ts';
 import headPose from './head-pose.task.ts';
 import resliceVolumes from './reslice.task.ts';
-import { edgeMarginMm, fitRigid, type Template, templateOf } from './rigid-fit.ts';
+import { edgeMarginMm, fitRigid, type RealignmentTemplate, templateOf } from './rigid-fit.ts';
 
-export interface Series {
+export interface VolumeSeries {
   name: string;
   grid: Grid;
   volumes: Float32Array[];
@@ -22,7 +23,11 @@ const TEMPLATE_VOLUMES = 24;
  * Realigns a run to its own mean and reslices it, in place, onto `reference`: the first volume of the first run.
  * Returns each volume's movement from the run's first.
  */
-export async function realign(series: Series, reference: Image, context: JobContext): Promise<Movement[]> {
+export async function realign(
+  series: VolumeSeries,
+  reference: Image,
+  context: JobContext,
+): Promise<Movement[]> {
   const { name, grid, volumes } = series;
   const first = { grid, values: volumes[0] };
   const marginMm = edgeMarginMm(reference.values, volumes);
@@ -39,7 +44,7 @@ export async function realign(series: Series, reference: Image, context: JobCont
 }
 
 /** The mean of some volumes fitted to the first; each voxel averages those that cover it. */
-function meanImage({ name, grid, volumes }: Series, template: Template): Image {
+function meanImage({ name, grid, volumes }: VolumeSeries, template: RealignmentTemplate): Image {
   const totals = new Float32Array(volumes[0].length);
   const counts = new Uint8Array(totals.length);
   for (const index of evenlySpaced(volumes.length, TEMPLATE_VOLUMES)) {
@@ -54,35 +59,33 @@ function meanImage({ name, grid, volumes }: Series, template: Template): Image {
   return { grid, values: totals.map((total, voxel) => total / Math.max(1, counts[voxel])) };
 }
 
-function batches<T>(items: T[]): T[][] {
-  return Array.from({ length: Math.ceil(items.length / BATCH_VOLUMES) }, (_, batch) =>
-    items.slice(batch * BATCH_VOLUMES, (batch + 1) * BATCH_VOLUMES),
-  );
-}
-
 async function estimatePoses(
-  { name, grid, volumes }: Series,
-  template: Template,
+  { name, grid, volumes }: VolumeSeries,
+  template: RealignmentTemplate,
   context: JobContext,
 ): Promise<Affine[]> {
   const named = volumes.map((values, index) => ({ name: `Volume ${index + 1} of ${name}`, values }));
   const poses: Affine[] = [];
   for await (const found of context.map(
     headPose,
-    batches(named).map((batch) => ({ template, grid, volumes: batch })),
+    inBatches(named, BATCH_VOLUMES).map((batch) => ({ template, grid, volumes: batch })),
   )) {
     context.progress(poses.push(...found) / volumes.length);
   }
   return poses;
 }
 
-async function resliceAll({ grid, volumes }: Series, maps: Affine[], context: JobContext): Promise<void> {
+async function resliceAll(
+  { grid, volumes }: VolumeSeries,
+  maps: Affine[],
+  context: JobContext,
+): Promise<void> {
   const spans = coveredSpans(grid, maps);
   const moves = volumes.map((values, index) => ({ values, toVoxels: maps[index] }));
   let done = 0;
   for await (const moved of context.map(
     resliceVolumes,
-    batches(moves).map((batch) => ({ grid, spans, volumes: batch })),
+    inBatches(moves, BATCH_VOLUMES).map((batch) => ({ grid, spans, volumes: batch })),
   )) {
     for (const values of moved) {
       volumes[done++].set(values);

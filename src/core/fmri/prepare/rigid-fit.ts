@@ -33,7 +33,7 @@ const LOST_SHARE = 0.005;
 const ROW = 7;
 
 /** The informative points of the image that others are fitted to. */
-export interface Template {
+export interface RealignmentTemplate {
   /** Positions in mm, four numbers each. */
   points: Float32Array;
   rows: Float32Array;
@@ -58,7 +58,7 @@ export function edgeMarginMm(first: Float32Array, volumes: readonly Float32Array
   return volumes.some(losesTissue) ? BLUR_MM : 0;
 }
 
-export function templateOf({ grid, values }: Image, marginMm: number): Template {
+export function templateOf({ grid, values }: Image, marginMm: number): RealignmentTemplate {
   const points = jitteredLattice(grid);
   const sample = pointSampler(values, grid, BLUR_MM, { points, marginMm });
   const toVoxels = invert(grid.affine);
@@ -144,7 +144,12 @@ function informativePoints(rows: Float32Array): number[] {
 }
 
 /** The movement in the world that carries the head in `image` onto the template, by Gauss–Newton from `start`. */
-export function fitRigid(template: Template, image: Image, name: string, start = IDENTITY): Affine {
+export function fitRigid(
+  template: RealignmentTemplate,
+  image: Image,
+  name: string,
+  start = IDENTITY,
+): Affine {
   const sample = pointSampler(image.values, image.grid, BLUR_MM, template);
   let pose = start;
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
@@ -160,7 +165,10 @@ export function fitRigid(template: Template, image: Image, name: string, start =
   return pose;
 }
 
-function gaussNewtonStep({ rows, products: whole }: Template, sampled: Float32Array): number[] | null {
+function gaussNewtonStep(
+  { rows, products: whole }: RealignmentTemplate,
+  sampled: Float32Array,
+): number[] | null {
   const products = whole.slice();
   let [x, y, z, pitch, roll, yaw] = [0, 0, 0, 0, 0, 0];
   let [templateTotal, total, inside] = [0, 0, 0];

@@ -2,7 +2,7 @@ import type { JobContext } from '../../analysis.ts';
 import { FftBatch } from '../../dsp/fft.ts';
 import { SAMPLED_SHARE } from '../basis.ts';
 import { indicesOf, voxelCount } from '../../space/grid.ts';
-import type { Series } from './realign.ts';
+import type { VolumeSeries } from './realign.ts';
 
 /** When each slice along `axis` was acquired, in seconds from the start of its volume. */
 export interface SliceTimes {
@@ -33,7 +33,7 @@ export function timesInOrder(
 
 /** Shifts every voxel's series, in place, to the moment of each volume at which the design is sampled. */
 export function correctSliceTiming(
-  { grid, volumes }: Series,
+  { grid, volumes }: VolumeSeries,
   times: SliceTimes,
   trSeconds: number,
   context: JobContext,

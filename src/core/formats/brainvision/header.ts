@@ -1,7 +1,7 @@
 import type { AsciiLayout } from '../ascii-samples.ts';
 import type { BinaryLayout, SampleMatrix } from '../binary-samples.ts';
 import { type ByteSource, fileError } from '../bytes.ts';
-import { type Sections, setting } from '../ini.ts';
+import { type IniSections, setting } from '../ini.ts';
 import { fromBrainVisionAngles, inMillimetres } from '../positions.ts';
 import type { SampleType } from '../samples.ts';
 import { checkLimit, SIMULATED_MARK, type StoredSignal, tidyRate } from '../stored.ts';
@@ -29,7 +29,7 @@ const BINARY_FORMATS = new Map<string, SampleType>([
 
 function choice(
   source: ByteSource,
-  sections: Sections,
+  sections: IniSections,
   section: string,
   key: string,
   allowed: string[],
@@ -40,7 +40,7 @@ function choice(
   return found;
 }
 
-function positive(source: ByteSource, sections: Sections, key: string): number {
+function positive(source: ByteSource, sections: IniSections, key: string): number {
   const text = setting(sections, 'commoninfos', key);
   if (text === undefined) throw fileError(source, `the header has no ${key}. It may be cut short.`);
   const value = parseDecimal(text);
@@ -48,7 +48,7 @@ function positive(source: ByteSource, sections: Sections, key: string): number {
   return value;
 }
 
-function layoutOf(source: ByteSource, sections: Sections): BinaryLayout | AsciiLayout {
+function layoutOf(source: ByteSource, sections: IniSections): BinaryLayout | AsciiLayout {
   const count = (section: string, key: string): number =>
     Math.max(0, Math.floor(parseDecimal(setting(sections, section, key) ?? '')) || 0);
   if (choice(source, sections, 'commoninfos', 'DataFormat', ['BINARY', 'ASCII']) === 'ASCII') {

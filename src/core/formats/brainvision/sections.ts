@@ -1,6 +1,6 @@
 /** The INI-like text that BrainVision headers and marker files share. */
 import { type ByteSource, readBytes } from '../bytes.ts';
-import { type Sections, sectionsOf } from '../ini.ts';
+import { type IniSections, sectionsOf } from '../ini.ts';
 import { decodeText, isEncoding, wholeText } from '../text.ts';
 
 const SNIFF_BYTES = 2048;
@@ -21,7 +21,7 @@ function declaredCodePage(text: string): string | undefined {
   return !/utf/i.test(encoding) && isEncoding(encoding) ? encoding : undefined;
 }
 
-export function readSections(source: ByteSource, codePage?: string): Sections {
+export function readSections(source: ByteSource, codePage?: string): IniSections {
   return sectionsOf(
     wholeText(source, codePage ?? declaredCodePage(decodeText(readBytes(source, 0, SNIFF_BYTES)).text)),
   );

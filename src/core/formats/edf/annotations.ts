@@ -6,7 +6,7 @@ import { CHUNK_BYTES, SAMPLE_BYTES } from '../samples.ts';
 import { checkLimit } from '../stored.ts';
 import { codePageOf, decodeField, parseDecimal } from '../text.ts';
 import { withChannels } from './annotation-channels.ts';
-import type { EdfHeader, Slot } from './header.ts';
+import type { EdfHeader, SignalSlot } from './header.ts';
 import { DURATION_START, TEXT_END } from './layout.ts';
 
 const TEXT_END_BYTE = TEXT_END.charCodeAt(0);
@@ -56,7 +56,7 @@ function findLists(bytes: Uint8Array, from: number, to: number, lists: Uint8Arra
   }
 }
 
-function byteRange({ type }: EdfHeader, { start, samples }: Slot): { from: number; to: number } {
+function byteRange({ type }: EdfHeader, { start, samples }: SignalSlot): { from: number; to: number } {
   return { from: start * SAMPLE_BYTES[type], to: (start + samples) * SAMPLE_BYTES[type] };
 }
 

@@ -1,3 +1,4 @@
+import { counted } from '../../wording.ts';
 import { type ByteSource, fileError, readBytes } from '../bytes.ts';
 import { SAMPLE_BYTES } from '../samples.ts';
 import { checkLimit, type StoredSignal, tidyRate } from '../stored.ts';
@@ -5,7 +6,7 @@ import { decodeField, parseDecimal, quoted } from '../text.ts';
 import { BLOCK_BYTES, MAIN_FIELDS, type MainFields, SIGNAL_FIELDS, type SignalFields } from './layout.ts';
 
 /** A signal's place in each data record, in samples. */
-export interface Slot {
+export interface SignalSlot {
   start: number;
   samples: number;
 }
@@ -18,8 +19,8 @@ export interface EdfHeader {
   recordSeconds: number;
   /** The whole records that the file really holds. */
   records: number;
-  signals: (StoredSignal & Slot)[];
-  annotationSlots: Slot[];
+  signals: (StoredSignal & SignalSlot)[];
+  annotationSlots: SignalSlot[];
 }
 
 const ANNOTATION_LABEL = /^[EB]DF[ _]Annotations?$/i;
@@ -80,7 +81,7 @@ function checkAlignment(source: ByteSource, head: Uint8Array, fields: MainFields
     /^\d\d\.\d\d\.\d{4}\.\d\d\.\d\d$/.test(String.fromCodePoint(...head.subarray(at, at + 16)));
   const shift = [-3, -2, -1, 1, 2, 3].find((by) => isClock(168 + by));
   if (shift === undefined) return;
-  const size = `${Math.abs(shift)} byte${Math.abs(shift) > 1 ? 's' : ''} too ${shift < 0 ? 'short' : 'long'}`;
+  const size = `${counted(Math.abs(shift), 'byte')} too ${shift < 0 ? 'short' : 'long'}`;
   throw fileError(
     source,
     `the header is damaged. It is ${size} before the start date (${quoted(fields.date)}), so every later field is shifted. Export the recording again.`,

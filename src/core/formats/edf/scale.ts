@@ -2,7 +2,7 @@
 import { InputError } from '../../errors.ts';
 import { INT16 } from '../writing.ts';
 
-export interface Scale {
+export interface EdfScale {
   unit: string;
   physicalMin: string;
   physicalMax: string;
@@ -45,7 +45,7 @@ function scaleBetween(
   [physicalMin, physicalMax]: string[],
   [digitalMin, digitalMax]: readonly number[],
   lossless: boolean,
-): Scale | null {
+): EdfScale | null {
   const step = ((Number(physicalMax) - Number(physicalMin)) * factor) / (digitalMax - digitalMin);
   if (
     !(step > 0) ||
@@ -61,7 +61,7 @@ function onLattice(
   low: number,
   high: number,
   lattice: Lattice,
-): Scale | null {
+): EdfScale | null {
   const { gain, offset, digitalRange } = lattice;
   const used = [low, high].map((value) => Math.round((value - offset) / gain)).sort((a, b) => a - b);
   for (const [from, to] of [
@@ -81,7 +81,7 @@ function onLattice(
   return null;
 }
 
-function overRange(unit: readonly [string, number], low: number, high: number): Scale | null {
+function overRange(unit: readonly [string, number], low: number, high: number): EdfScale | null {
   const top = high > low ? high : low + Math.max(1, Math.abs(low) / 1000);
   const printed = [fitNumber(low / unit[1], Math.floor), fitNumber(top / unit[1], Math.ceil)];
   return scaleBetween(unit, printed, [INT16.least, INT16.most], false);
@@ -93,7 +93,7 @@ export function chooseScale(
   low: number,
   high: number,
   lattice?: Lattice,
-): Scale {
+): EdfScale {
   const units = channel.unit === 'uV' ? VOLTAGE_STEPS : [[channel.unit, 1] as const];
   const scale = [
     ...(lattice ? units.map((unit) => onLattice(unit, low, high, lattice)) : []),

@@ -1,5 +1,6 @@
 /** Places the data records of an EDF+ file on the time line. */
 import { endOf } from '../../eeg/events.ts';
+import { counted } from '../../wording.ts';
 import { tidySeconds } from '../local-time.ts';
 import type { StoredSegment } from '../stored.ts';
 
@@ -59,7 +60,7 @@ export function placeRecords(
   });
   if (overlaps > 0) {
     warnings.push(
-      `The time stamps run backwards or overlap in ${overlaps} place${overlaps > 1 ? 's' : ''}. Those records are shown in file order, so later times may be wrong.`,
+      `The time stamps run backwards or overlap in ${counted(overlaps, 'place')}. Those records are shown in file order, so later times may be wrong.`,
     );
   }
   return segments;

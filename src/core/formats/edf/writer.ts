@@ -14,7 +14,7 @@ import { addSeconds, splitSecond } from '../local-time.ts';
 import { INT16, WRITE_BLOCK_SAMPLES, type WriteOptions } from '../writing.ts';
 import type { SignalFields } from './layout.ts';
 import { chooseRecordSeconds, planRuns, type RecordRun, spanOfRun } from './record-plan.ts';
-import { chooseScale, type Lattice, type Scale } from './scale.ts';
+import { chooseScale, type Lattice, type EdfScale } from './scale.ts';
 import { tiedToSignals } from './annotation-channels.ts';
 import { annotationTrack } from './write-annotations.ts';
 import { encodeHeader, writtenLabel } from './write-header.ts';
@@ -33,7 +33,7 @@ export interface EdfOptions extends WriteOptions {
 export interface EdfEncoding {
   /** The header, then the records. */
   blocks: Iterable<Uint8Array>;
-  scales: Scale[];
+  scales: EdfScale[];
   /** The source's times at which the file's data start and end. */
   originSeconds: number;
   endSeconds: number;
@@ -104,7 +104,7 @@ function widen(range: { low: number; high: number }, values: Float32Array): void
   Object.assign(range, { low: Math.min(low, range.low), high: Math.max(high, range.high) });
 }
 
-function measureScales(plan: Plan, { sources, progress }: EdfOptions): Scale[] {
+function measureScales(plan: Plan, { sources, progress }: EdfOptions): EdfScale[] {
   const ranges = plan.samples.map(() => ({ low: Infinity, high: -Infinity }));
   for (const { signals } of readRecords(plan, (share) => progress?.(share * MEASURING_SHARE))) {
     signals.forEach((values, index) => widen(ranges[index], values));
@@ -120,7 +120,7 @@ function measureScales(plan: Plan, { sources, progress }: EdfOptions): Scale[] {
 }
 
 /** Padding holds the last value, since a step to zero would ring in every filter. Returns the last number stored. */
-function store(values: Float32Array, scale: Scale, stored: Int16Array, at: number, held: number): number {
+function store(values: Float32Array, scale: EdfScale, stored: Int16Array, at: number, held: number): number {
   const { offset, digitalMin, digitalMax } = scale;
   const perStep = 1 / scale.step;
   let digital = held;
@@ -226,7 +226,7 @@ export function encodeEdf(recording: Recording, options: EdfOptions): EdfEncodin
   };
 }
 
-type Limits = Pick<Scale, 'unit' | 'physicalMin' | 'physicalMax' | 'digitalMin' | 'digitalMax'>;
+type Limits = Pick<EdfScale, 'unit' | 'physicalMin' | 'physicalMax' | 'digitalMin' | 'digitalMax'>;
 
 /** What EDF+ prescribes for the signal that holds the annotations. */
 const TEXT_SCALE: Limits = {

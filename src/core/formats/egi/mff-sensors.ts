@@ -4,7 +4,7 @@ import { inHeadFrame, inMillimetres } from '../positions.ts';
 import type { StoredSignal } from '../stored.ts';
 import { parseDecimal } from '../text.ts';
 import { netElectrodes } from './nets.ts';
-import { nodesAt, textAt, type XmlNode } from './xml.ts';
+import { nodesAt, textAt, type XmlNode } from '../xml.ts';
 
 /** The nasion and the left and right ears, by EGI's identifier or by name. */
 const LANDMARKS = [/^2002 |nasion/i, /^2011 |left p\w+auricular/i, /^2010 |right p\w+auricular/i];

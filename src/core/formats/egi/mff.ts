@@ -9,7 +9,7 @@ import { placeStretches } from '../stretches.ts';
 import { parseDecimal } from '../text.ts';
 import { netSignals, polygraphySignals } from './mff-sensors.ts';
 import { blockDecoder, type BlockRun, type EpochBlocks, indexBlocks } from './signal-blocks.ts';
-import { nodesAt, textAt, type XmlNode } from './xml.ts';
+import { nodesAt, textAt, type XmlNode } from '../xml.ts';
 
 export interface MffFolder {
   name: string;

@@ -1,6 +1,6 @@
 /** Event tables without a header, whose columns are known by what they hold or by the program that wrote them. */
 import { fileError } from '../bytes.ts';
-import type { Row, Separator } from '../delimited.ts';
+import type { TableRow, Separator } from '../delimited.ts';
 import { quoted, someOf } from '../text.ts';
 import type { Columns } from './columns.ts';
 import { isMissing, parseTimeCell } from './numbers.ts';
@@ -35,7 +35,7 @@ const PROGRAMS: readonly { mark: RegExp; ending: RegExp; columns: Columns }[] = 
 function splitAt(
   text: string,
   columns: readonly number[],
-): { separator: Separator; rows: Row[]; timed: Row[] } {
+): { separator: Separator; rows: TableRow[]; timed: TableRow[] } {
   const tries = (['\t', ';', '|', '  ', ' ', ','] as const).map((separator) => {
     const rows = opening(text, separator).filter(({ cells }) => !isAside(cells));
     // After a comma, a blank is padding and no separator.
@@ -63,11 +63,11 @@ export function programLayout(file: { name: string }, text: string): TableLayout
 }
 
 /** The separator under which most rows start with a time, and those rows. */
-function splitBare(text: string): { separator: Separator; rows: Row[]; timed: Row[] } {
+function splitBare(text: string): { separator: Separator; rows: TableRow[]; timed: TableRow[] } {
   const tries = BARE_SEPARATORS.map((separator) => {
     const rows = opening(text, separator);
     // A date or a day before its time stays with it.
-    const isCut = ({ cells }: Row): boolean =>
+    const isCut = ({ cells }: TableRow): boolean =>
       separator === ' ' && cells.length > 1 && isTime(`${cells[0]} ${cells[1]}`) && cells[1].includes(':');
     const timed = rows.filter((row) => isTime(row.cells[0]) && !isCut(row));
     const width = timed[0]?.cells.length ?? 0;
@@ -89,7 +89,7 @@ function splitBare(text: string): { separator: Separator; rows: Row[]; timed: Ro
  * Ends follow their onsets; durations seldom do. One missing or mistyped end must not make durations of the rest, so
  * half of the rows are enough for doubt.
  */
-function mayBeEnds(timed: readonly Row[], onsetColumn: number, isFsl: boolean): boolean {
+function mayBeEnds(timed: readonly TableRow[], onsetColumn: number, isFsl: boolean): boolean {
   const pairs = timed.flatMap(({ cells }) => {
     const [first, second] = [0, 1].map((step) => parseTimeCell(cells[onsetColumn + step]));
     if (!first || !second) return [];
@@ -112,7 +112,7 @@ function mayBeEnds(timed: readonly Row[], onsetColumn: number, isFsl: boolean): 
 /** A label if that comes first, then the onset, a duration or an end if there is one, and a label or an FSL weight. */
 function bareColumns(
   file: { name: string },
-  timed: readonly Row[],
+  timed: readonly TableRow[],
   at: 0 | 1,
   { secondColumn }: TableChoices,
 ): Pick<TableLayout, 'columns' | 'weight'> {
@@ -172,7 +172,7 @@ export function bareLayout(
   if (timed.length === 0) return null;
   const width = timed[0].cells.findLastIndex(Boolean) + 1;
   // A row with a bad onset is still a row, to be named by its line, and not a title.
-  const isRow = ({ cells }: Row): boolean =>
+  const isRow = ({ cells }: TableRow): boolean =>
     isMissing(cells[0]) ||
     SPREADSHEET_ERROR.test(cells[0]) ||
     (separator !== ' ' && width > 1 && cells.length === width && isTime(cells[1]));

@@ -1,6 +1,6 @@
 /** Works out an event table's separator, where its rows start and what its columns are. */
 import { fileError } from '../bytes.ts';
-import type { Row, Separator } from '../delimited.ts';
+import type { TableRow, Separator } from '../delimited.ts';
 import { quoted } from '../text.ts';
 import { bareLayout, programLayout } from './bare-layout.ts';
 import { findColumns, isUnitRow } from './columns.ts';
@@ -12,7 +12,7 @@ import type { TableChoices } from './times.ts';
 const HEADER_SEPARATORS: readonly Separator[] = ['\t', ';', '|', ',', '\n', '  ', ' '];
 
 /** Between blanks, a leading `#` and a bracketed unit are not columns of their own. */
-function namesOf({ cells }: Row, separator: Separator): string[] {
+function namesOf({ cells }: TableRow, separator: Separator): string[] {
   if (!separator.startsWith(' ')) return cells;
   return cells.reduce<string[]>((names, cell) => {
     if (/^[([]/.test(cell) && names.length > 0) return [...names.slice(0, -1), `${names.at(-1)} ${cell}`];

@@ -1,5 +1,5 @@
 /** Numbers and times as people and spreadsheets spell them. */
-import { addSeconds, isoDate, isoTime } from '../local-time.ts';
+import { addSeconds, DAY_SECONDS, isoDate, isoTime } from '../local-time.ts';
 import { parseDecimal } from '../text.ts';
 
 const MISSING = /^(|#?n\/?a|n\.a\.?|nan|null|none|[-–—?.])$/i;
@@ -54,7 +54,7 @@ function parseClock(typed: string): (TimeCell & { form: 'clock' }) | null {
 /** After a day or a date, one colon parts hours and minutes. */
 function timeOfDay(text: string): number | undefined {
   const clock = parseClock(text.replace(/^(\d\d?):(\d\d)(?=\s*[ap]|$)/i, '$1:$2:00'));
-  return clock?.hasHours && clock.value >= 0 && clock.value < 86_400 ? clock.value : undefined;
+  return clock?.hasHours && clock.value >= 0 && clock.value < DAY_SECONDS ? clock.value : undefined;
 }
 
 function parseDate(text: string): TimeCell | null {
@@ -76,7 +76,7 @@ function parseDate(text: string): TimeCell | null {
 function parseWithDay(text: string): TimeCell | null {
   const [, days, rest = ''] = AFTER_DAYS.exec(text) ?? [];
   const clock = parseClock(rest);
-  if (clock?.hasHours) return { ...clock, value: Number(days) * 86_400 + clock.value, isElapsed: true };
+  if (clock?.hasHours) return { ...clock, value: Number(days) * DAY_SECONDS + clock.value, isElapsed: true };
   const [, named, bare, time = ''] = ON_DAY.exec(text) ?? [];
   const value = timeOfDay(time);
   return value === undefined ? null : { form: 'day', day: Number(named ?? bare), value };

@@ -2,8 +2,8 @@ import { canonicalElectrode } from '../../eeg/electrodes.ts';
 import type { EegEvent } from '../../eeg/events.ts';
 import { LIMITS } from '../../limits.ts';
 import { type ByteSource, fileError } from '../bytes.ts';
-import { type Row, rowsOf, tableText } from '../delimited.ts';
-import { tidySeconds } from '../local-time.ts';
+import { type TableRow, rowsOf, tableText } from '../delimited.ts';
+import { DAY_SECONDS, tidySeconds } from '../local-time.ts';
 import { checkLimit } from '../stored.ts';
 import { parseDecimal, quoted, someOf } from '../text.ts';
 import { findLayout } from './layout.ts';
@@ -11,7 +11,7 @@ import { isMissing, parseTimeCell } from './numbers.ts';
 import { isAside, type TableLayout } from './rows.ts';
 import { isSeizureSummary, readSeizureSummary } from './seizure-summary.ts';
 import { joinSplitTimes } from './split-times.ts';
-import { DAY_SECONDS, type TableContext, timeReader } from './times.ts';
+import { type TableContext, timeReader } from './times.ts';
 
 /** For the events of a table that gives no label. */
 const PLAIN_LABEL = 'event';
@@ -32,9 +32,9 @@ function checkLength(file: { name: string }, text: string): void {
  */
 function gatherLabel(
   file: { name: string },
-  row: Row,
+  row: TableRow,
   { header, columns, separator, weight }: TableLayout,
-): Row {
+): TableRow {
   const width = header?.length ?? (weight ?? columns.labels[0]) + 1;
   if (!header && (columns.labels[0] === 0 || columns.score !== undefined)) return row;
   if (!row.cells.slice(width).some(Boolean) || (!header && separator !== ' ' && weight === undefined))
@@ -56,9 +56,9 @@ function gatherLabel(
   return { ...row, cells: [...row.cells.slice(0, last), label] };
 }
 
-function bodyOf(file: { name: string }, text: string, layout: TableLayout): Row[] {
+function bodyOf(file: { name: string }, text: string, layout: TableLayout): TableRow[] {
   const { index, name } = layout.columns.onset;
-  const isEvent = ({ line, cells }: Row): boolean =>
+  const isEvent = ({ line, cells }: TableRow): boolean =>
     line >= layout.firstLine && cells[index] !== name && !(isAside(cells) && !parseTimeCell(cells[index]));
   return rowsOf(text, layout.separator)
     .filter(isEvent)
@@ -67,7 +67,7 @@ function bodyOf(file: { name: string }, text: string, layout: TableLayout): Row[
 }
 
 /** The first label that is filled in. In quotes, even "n/a" is one. */
-function labelIn(row: Row, columns: readonly number[]): string | undefined {
+function labelIn(row: TableRow, columns: readonly number[]): string | undefined {
   const { cells } = row;
   const at =
     columns.find((index) => !isMissing(cells[index])) ??
@@ -84,7 +84,7 @@ function channelsIn(cell = ''): string[] {
 }
 
 /** The name of an unknown column that follows the onsets as their ends would, in a table that gives no lengths. */
-function unreadEnds({ columns, header }: TableLayout, rows: readonly Row[]): string | undefined {
+function unreadEnds({ columns, header }: TableLayout, rows: readonly TableRow[]): string | undefined {
   const { onset, duration, end, labels, channels, score } = columns;
   const next = onset.index + 1;
   if (duration || end || onset.parts || [...labels, channels, score].includes(next)) return undefined;

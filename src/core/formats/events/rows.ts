@@ -1,5 +1,5 @@
 /** What the ways of finding an event table's layout share. */
-import { PREAMBLE_ROWS, type Row, rowsOf, type Separator } from '../delimited.ts';
+import { PREAMBLE_ROWS, type TableRow, rowsOf, type Separator } from '../delimited.ts';
 import type { Columns } from './columns.ts';
 import { parseTimeCell } from './numbers.ts';
 
@@ -20,7 +20,7 @@ export function isTime(cell?: string): boolean {
   return parseTimeCell(cell) !== null;
 }
 
-export function opening(text: string, separator: Separator): Row[] {
+export function opening(text: string, separator: Separator): TableRow[] {
   return rowsOf(text, separator).take(PREAMBLE_ROWS).toArray();
 }
 

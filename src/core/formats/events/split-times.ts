@@ -1,6 +1,6 @@
 /** Times that a table spreads over several columns: hours, minutes and seconds, or a day and a time. */
 import { fileError } from '../bytes.ts';
-import type { Row } from '../delimited.ts';
+import type { TableRow } from '../delimited.ts';
 import { parseDecimal, quoted } from '../text.ts';
 import { type Columns, SECONDS_IN, type TimeColumn } from './columns.ts';
 import { isMissing, parseTimeCell } from './numbers.ts';
@@ -24,7 +24,7 @@ function addParts(
   file: { name: string },
   column: TimeColumn,
   parts: readonly TimeColumn[],
-  rows: readonly Row[],
+  rows: readonly TableRow[],
 ): void {
   const filled = rows
     .filter(({ cells }) => parts.some(({ index }) => !isMissing(cells[index])))
@@ -65,7 +65,7 @@ function addParts(
 function spellOutFields(
   file: { name: string },
   { index, name, fields }: TimeColumn,
-  rows: readonly Row[],
+  rows: readonly TableRow[],
 ): void {
   const filled = rows.filter(({ cells }) => !isMissing(cells[index]));
   const odd = filled.find(({ cells }) => !TWO_FIELDS.test(cells[index]));
@@ -85,7 +85,7 @@ function refusePartial(
   file: { name: string },
   onset: TimeColumn,
   coarse: TimeColumn,
-  rows: readonly Row[],
+  rows: readonly TableRow[],
 ): void {
   const { shortest, longest } = coarse.unit
     ? { shortest: secondsIn(coarse), longest: secondsIn(coarse) }
@@ -110,7 +110,7 @@ function addDays(
   file: { name: string },
   days: TimeColumn,
   columns: readonly TimeColumn[],
-  rows: readonly Row[],
+  rows: readonly TableRow[],
 ): void {
   let day = '';
   for (const { line, cells } of rows) {
@@ -133,7 +133,7 @@ function addDays(
 export function joinSplitTimes(
   file: { name: string },
   { onset, duration, end, day, coarser = [] }: Columns,
-  rows: readonly Row[],
+  rows: readonly TableRow[],
 ): void {
   for (const column of [onset, duration, end]) {
     if (column?.parts) addParts(file, column, column.parts, rows);

@@ -1,8 +1,8 @@
 /** Turns the time cells of an event table into seconds from the first sample, and refuses to guess. */
 import type { Recording, RecordingSource } from '../../eeg/recording.ts';
 import { fileError } from '../bytes.ts';
-import type { Row } from '../delimited.ts';
-import { secondsBetween } from '../local-time.ts';
+import type { TableRow } from '../delimited.ts';
+import { DAY_SECONDS, secondsBetween } from '../local-time.ts';
 import { quoted } from '../text.ts';
 import type { TimeColumn, TimeUnit } from './columns.ts';
 import { isMissing, marksShown, parseTimeCell, type TimeCell } from './numbers.ts';
@@ -32,7 +32,6 @@ export interface TableContext {
   warnings: string[];
 }
 
-export const DAY_SECONDS = 86_400;
 const UNITS_PER_SECOND = { s: 1, ms: 1e3, us: 1e6, min: 1 / 60, h: 1 / 3600 };
 
 /** The rate in which a table counts samples: the EEG's. */
@@ -52,7 +51,7 @@ function sinceStart(timeOfDay: number, startTime: string): number {
 }
 
 /** Whether `hh:mm:ss` is the time of day: as told, or else by which reading falls inside the recording. */
-function isTimeOfDay(context: TableContext, column: TimeColumn, rows: readonly Row[]): boolean {
+function isTimeOfDay(context: TableContext, column: TimeColumn, rows: readonly TableRow[]): boolean {
   const clocks = rows
     .flatMap(({ cells }) =>
       Number.isNaN(Number(cells[column.index])) ? [parseTimeCell(cells[column.index])] : [],
@@ -111,8 +110,8 @@ function sinceStartDate(readings: readonly string[], startTime?: string | null):
 export function timeReader(
   context: TableContext,
   { columns, separator }: TableLayout,
-  rows: readonly Row[],
-): (row: Row, column: TimeColumn) => number | null {
+  rows: readonly TableRow[],
+): (row: TableRow, column: TimeColumn) => number | null {
   const { recording, choices } = context;
   const timeColumns = [columns.onset, columns.duration, columns.end].filter((column) => column !== undefined);
   const marks = marksShown(

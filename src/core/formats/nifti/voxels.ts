@@ -1,3 +1,5 @@
+import { reverseEach } from '../bytes.ts';
+
 /** NIfTI's code for each number type, and the names by which JavaScript reads it. */
 export const NUMBER_TYPES = {
   uint8: { code: 2, array: Uint8Array, getter: 'getUint8' },
@@ -57,14 +59,4 @@ export function volumeAt(
   const size = voxels * bytesPerVoxel(header.type);
   const start = header.dataOffset + volume * size;
   return decodeVoxels(new Uint8Array(file.subarray(start, start + size)).buffer, header);
-}
-
-function reverseEach(bytes: Uint8Array, width: number): void {
-  for (let start = 0; start < bytes.length; start += width) {
-    for (let low = start, high = start + width - 1; low < high; low++, high--) {
-      const byte = bytes[low];
-      bytes[low] = bytes[high];
-      bytes[high] = byte;
-    }
-  }
 }

@@ -2,19 +2,18 @@
 import { byOnset, type EegEvent } from '../../eeg/events.ts';
 import type { RecordingHeader } from '../../eeg/recording.ts';
 import { type ByteSource, fileError } from '../bytes.ts';
-import { entriesOf, sectionLines, type Sections, sectionsOf, setting } from '../ini.ts';
-import { addSeconds, isoDate, isoTime, secondsBetween, tidySeconds } from '../local-time.ts';
+import { entriesOf, sectionLines, type IniSections, sectionsOf, setting } from '../ini.ts';
+import { addSeconds, DAY_SECONDS, isoDate, isoTime, secondsBetween, tidySeconds } from '../local-time.ts';
 import { checkLimit, sexOf, type StoredSegment } from '../stored.ts';
 import { onTimeLine, placeStretches } from '../stretches.ts';
 import { parseDecimal, quoted, wholeText } from '../text.ts';
 
 export interface Lay {
   name: string;
-  sections: Sections;
+  sections: IniSections;
   lines: Map<string, string[]>;
 }
 
-const DAY_SECONDS = 86_400;
 /** The clock is noted now and then through a recording. A smaller step than this is its drift, and no pause. */
 const DRIFT_SECONDS = 0.25;
 /** Onset, duration, two flags and the text. The first pattern is for a writer that used decimal commas. */

@@ -5,7 +5,7 @@ import { type Inflate, textOf } from '../../../core/formats/mat-file.ts';
 import { readEeglab, readSet } from '../../../core/formats/eeglab/reader.ts';
 import { readMff, SIGNAL_FILE } from '../../../core/formats/egi/mff.ts';
 import { readSimpleBinary } from '../../../core/formats/egi/simple-binary.ts';
-import { rootOf } from '../../../core/formats/egi/xml.ts';
+import { rootOf } from '../../../core/formats/xml.ts';
 import { setting } from '../../../core/formats/ini.ts';
 import { readNihonKohden } from '../../../core/formats/nihon-kohden/reader.ts';
 import { readLay } from '../../../core/formats/persyst/lay.ts';

@@ -6,7 +6,7 @@ import {
   type ReferenceLabel,
 } from '../../../core/alpha/reference.ts';
 import type { AlphaMeasure } from '../../../core/cohorts/alpha.ts';
-import type { Failure } from '../../../core/cohorts/cohort.ts';
+import type { FailedMember } from '../../../core/cohorts/cohort.ts';
 import { type BatchEntry, measureBatch } from '../cohorts/batch.ts';
 import { explainingFailures } from '../cohorts/cohort.job.ts';
 import { agesBeside } from '../cohorts/participants.ts';
@@ -24,14 +24,14 @@ export default defineJob({
   async run(
     { label, entries, parameters }: Request,
     context,
-  ): Promise<{ reference: Reference; failed: Failure[] }> {
+  ): Promise<{ reference: Reference; failed: FailedMember[] }> {
     const outcomes = await measureBatch(entries, { analysis: 'alpha', parameters }, context);
     const listedAges = agesBeside(entries.map(({ file }) => file));
     const common = commonDerivations([
       outcomes.flatMap((outcome) => ('measure' in outcome ? [outcome.measure as AlphaMeasure] : [])),
     ]);
     const people = new Map<string, { profile: AlphaMeasure; ageYears: number | null }>();
-    const failed: Failure[] = [];
+    const failed: FailedMember[] = [];
     outcomes.forEach((outcome, index) => {
       const { name, file } = entries[index];
       if ('reason' in outcome) return void failed.push({ name, file, reason: outcome.reason });

@@ -1,5 +1,5 @@
 import { stage } from '../../../core/analysis.ts';
-import { COHORT_METHODS, type CohortResult, type Failure } from '../../../core/cohorts/cohort.ts';
+import { COHORT_METHODS, type CohortResult, type FailedMember } from '../../../core/cohorts/cohort.ts';
 import {
   GROUP_COLUMN,
   type Grouped,
@@ -44,7 +44,7 @@ export default defineJob({
     const outcomes = await measureBatch(wanted, plan, stage(context, 0, 0.95));
 
     const all: Measured<unknown>[] = [];
-    const failed: Failure[] = [];
+    const failed: FailedMember[] = [];
     outcomes.forEach((outcome, member) => {
       const { name, file, person } = entries[member];
       if ('reason' in outcome) failed.push({ name, file, reason: outcome.reason });
@@ -116,7 +116,7 @@ async function addMaps(
 }
 
 /** When too few are left to go on with, the reader needs to know what happened to the others. */
-export function explainingFailures<T>(failed: readonly Failure[], work: () => T): T {
+export function explainingFailures<T>(failed: readonly FailedMember[], work: () => T): T {
   try {
     return work();
   } catch (error) {

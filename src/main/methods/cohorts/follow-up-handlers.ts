@@ -1,5 +1,5 @@
 import type { AlphaResult } from '../../../core/alpha/alpha.analysis.ts';
-import { type FollowUpPoint, type Tally, tallyOf } from '../../../core/cohorts/follow-up.ts';
+import { type FollowUpPoint, type FollowUpRates, tallyOf } from '../../../core/cohorts/follow-up.ts';
 import { totalSeconds } from '../../../core/eeg/events.ts';
 import { isGpfaLabel } from '../../../core/gpfa/labels.ts';
 import { namesDischarge } from '../../../core/spikes/labels.ts';
@@ -47,7 +47,7 @@ async function pointOf(recording: StudyRecording, study: Study, library: Library
     analysis: string,
     isKind: (label: string) => boolean,
     measure: Parameters<typeof tallyOf>[2],
-  ): Tally | null => {
+  ): FollowUpRates | null => {
     const own = events.filter(({ label }) => isKind(label));
     if (own.length === 0 && runsOn(recording, study, analysis, library).length === 0) return null;
     return tallyOf(

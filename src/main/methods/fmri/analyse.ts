@@ -5,7 +5,7 @@ import type { EegEvent } from '../../../core/eeg/events.ts';
 import { conditionsOf } from '../../../core/fmri/model/conditions.ts';
 import {
   cardiacColumns,
-  type Column,
+  type DesignColumn,
   jerkColumns,
   LARGE_JERK_MM,
   motionColumns,
@@ -47,7 +47,10 @@ export interface FmriRequest extends AnatomyRequest {
 }
 
 type ModelledRun = PlannedRun &
-  Pick<RunRequest, 'events' | 'heartbeats' | 'keepAs'> & { givenMotion: Movement[] | null; own: Column[] };
+  Pick<RunRequest, 'events' | 'heartbeats' | 'keepAs'> & {
+    givenMotion: Movement[] | null;
+    own: DesignColumn[];
+  };
 
 /** From files to maps. Every input is checked before the slow steps begin. */
 export async function analyseFmri(request: FmriRequest, context: JobContext): Promise<FmriResult> {
@@ -138,7 +141,7 @@ function confoundsOf(
   prepared: PreparedRun,
   motion: Movement[] | null,
   { motionTerms, jerkMm, cardiac, noiseComponents, highPassSeconds }: FmriParameters,
-): Column[] {
+): DesignColumn[] {
   const known = [
     ...(motion && motionTerms !== 'none' ? motionColumns(motion, motionTerms === '24') : []),
     ...(motion && jerkMm > 0 ? jerkColumns(motion, jerkMm) : []),

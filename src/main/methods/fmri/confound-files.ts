@@ -1,9 +1,9 @@
 /** Tables with a row for each volume: motion estimated elsewhere, and the user's own confounds. */
 import { basename } from 'node:path';
 import { InputError } from '../../../core/errors.ts';
-import { centredColumn, type Column, MOVEMENT_NAMES } from '../../../core/fmri/model/confounds.ts';
+import { centredColumn, type DesignColumn, MOVEMENT_NAMES } from '../../../core/fmri/model/confounds.ts';
 import type { Movement } from '../../../core/space/affine.ts';
-import { type Row, rowsOf, tableText } from '../../../core/formats/delimited.ts';
+import { type TableRow, rowsOf, tableText } from '../../../core/formats/delimited.ts';
 import { parseDecimal, quoted } from '../../../core/formats/text.ts';
 import { mean } from '../../../core/stats/descriptive.ts';
 import { withFile } from '../../frame/files/file-source.ts';
@@ -29,7 +29,7 @@ function isNumber(cell: string): boolean {
 }
 
 /** Split by the first separator that gives numbers, so that a comma parts cells only when nothing else does. */
-function tableRows(text: string): Row[] {
+function tableRows(text: string): TableRow[] {
   for (const separator of ['\t', ';', ' ', ','] as const) {
     const lines = [...rowsOf(text, separator)];
     if (lines.filter(isDataRow).length >= lines.length / 2) return lines;
@@ -37,7 +37,7 @@ function tableRows(text: string): Row[] {
   return [];
 }
 
-function isDataRow({ cells }: Row): boolean {
+function isDataRow({ cells }: TableRow): boolean {
   return cells.filter(isNumber).length > cells.filter(Boolean).length / 2;
 }
 
@@ -66,7 +66,7 @@ function readTable(path: string, run: VolumeCounts): TableColumn[] {
   }));
 }
 
-export function readConfounds(path: string, run: VolumeCounts): Column[] {
+export function readConfounds(path: string, run: VolumeCounts): DesignColumn[] {
   return readTable(path, run).map(({ name, values }) => centredColumn('own', name, values()));
 }
 

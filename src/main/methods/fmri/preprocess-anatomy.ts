@@ -5,7 +5,7 @@ import { InputError } from '../../../core/errors.ts';
 import { backdropOf } from '../../../core/fmri/prepare/backdrop.ts';
 import { coregister } from '../../../core/fmri/prepare/coregister.ts';
 import type { PreparedRun } from '../../../core/fmri/prepare/prepare-run.ts';
-import type { Anatomy } from '../../../core/fmri/result.ts';
+import type { MapAnatomy } from '../../../core/fmri/result.ts';
 import { IDENTITY } from '../../../core/space/affine.ts';
 import { type ImageFile, openSingleImage, readSingleImage } from '../../frame/files/image-files.ts';
 import { keptOr, stampOf } from './kept-work.ts';
@@ -22,7 +22,7 @@ export interface AnatomyRequest {
 export interface AnatomyPlan {
   t1: ImageFile | null;
   /** `runRecipe` stands for the run that `prepared` was made from. */
-  make(prepared: PreparedRun, runRecipe: unknown, context: JobContext): Promise<Anatomy>;
+  make(prepared: PreparedRun, runRecipe: unknown, context: JobContext): Promise<MapAnatomy>;
 }
 
 /** Reads and checks the files at once, so that a fault in one shows before the slow steps. */
@@ -38,7 +38,7 @@ export async function planAnatomy(request: AnatomyRequest, coregisters: boolean)
     ...(request.atlas ? Object.values(atlasFilesIn(request.atlas)).flat() : []),
   ].flatMap((path) => path ?? []);
 
-  const make = async ({ grid, voxels, meanImage }: PreparedRun, context: JobContext): Promise<Anatomy> => {
+  const make = async ({ grid, voxels, meanImage }: PreparedRun, context: JobContext): Promise<MapAnatomy> => {
     const mean = { grid, values: meanImage };
     const image = t1 ? await readSingleImage(t1) : mean;
     const toImage = t1 && coregisters ? coregister(mean, image, stage(context, 0, 0.5)) : IDENTITY;

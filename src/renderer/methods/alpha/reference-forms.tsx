@@ -1,7 +1,7 @@
 import { FolderOpen } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { type ReferenceLabel, referenceLabelSchema } from '../../../core/alpha/reference.ts';
-import type { Failure } from '../../../core/cohorts/cohort.ts';
+import type { FailedMember } from '../../../core/cohorts/cohort.ts';
 import { type ListedReference, REFERENCE_JOB, referencesApi } from '../../../shared/alpha/references-api.ts';
 import { counted } from '../../../shared/format.ts';
 import { JobProgress } from '../../analysis/job-progress.tsx';
@@ -85,7 +85,7 @@ function RelabelDialog({
   );
 }
 
-function showLeftOut(summary: string, failed: Failure[]): Promise<void> {
+function showLeftOut(summary: string, failed: FailedMember[]): Promise<void> {
   return showDialog((close) => (
     <Dialog title="Some recordings were left out" size="large" onClose={() => close()}>
       <p>{summary}</p>

@@ -1,6 +1,6 @@
 import { Sheet } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import type { Agreement, EventAgreement } from '../../../core/cohorts/agreement.ts';
+import type { RaterAgreement, EventAgreement } from '../../../core/cohorts/agreement.ts';
 import { agreementTable, confusionTable } from '../../../shared/cohorts/agreement-tables.ts';
 import { confusionFigure } from '../../../shared/cohorts/figures/confusion.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
@@ -9,12 +9,12 @@ import { exportTable, TableCard } from './table-card.tsx';
 
 interface AgreementCardsProps {
   eventType: EventAgreement;
-  subjectType?: Agreement;
+  subjectType?: RaterAgreement;
   actions?: ReactNode;
 }
 
 export function AgreementCards({ eventType, subjectType, actions }: AgreementCardsProps): ReactElement {
-  const questions: [string, Agreement][] = [
+  const questions: [string, RaterAgreement][] = [
     ['Event type', eventType],
     ['Event class', eventType.byClass],
   ];

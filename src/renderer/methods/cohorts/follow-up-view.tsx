@@ -1,7 +1,7 @@
 import { useSuspenseQuery } from '@tanstack/react-query';
 import { FolderPlus, TrendingUp } from 'lucide-react';
 import { type ReactElement, type ReactNode, use } from 'react';
-import type { FollowUpPoint, Tally } from '../../../core/cohorts/follow-up.ts';
+import type { FollowUpPoint, FollowUpRates } from '../../../core/cohorts/follow-up.ts';
 import { followUpApi } from '../../../shared/cohorts/api.ts';
 import { studiesApi } from '../../../shared/api/studies.ts';
 import { probabilityText } from '../../../shared/alpha/wording.ts';
@@ -58,7 +58,7 @@ function tableOf(points: readonly FollowUpPoint[]): DataTable {
   };
 }
 
-function tallyText(tally: Tally | null): string | null {
+function tallyText(tally: FollowUpRates | null): string | null {
   return (
     tally &&
     `${formatNumber(tally.confirmed)}${tally.unreviewed > 0 ? ` + ${formatNumber(tally.unreviewed)} proposed` : ''}`

@@ -1,12 +1,12 @@
 import type { EChartsOption } from 'echarts';
-import type { Agreement } from '../../../core/cohorts/agreement.ts';
+import type { RaterAgreement } from '../../../core/cohorts/agreement.ts';
 import { formatPercent } from '../../format.ts';
 import type { Figure } from '../../figures/figure.ts';
 import { cssColourAt, type Palette } from '../../figures/palette.ts';
 
 /** The counts are written in the cells, so the shading needs no bar. Each row ends with its label's agreement rate. */
 export function confusionFigure(
-  { confusion: { labels, matrix }, agreementRate }: Agreement,
+  { confusion: { labels, matrix }, agreementRate }: RaterAgreement,
   palette: Palette,
   width = 680,
 ): Figure {

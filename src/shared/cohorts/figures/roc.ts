@@ -1,6 +1,6 @@
 import type { EChartsOption } from 'echarts';
 import { FEATURE_SET_TITLES } from '../../../core/alpha/features.ts';
-import { type Classification, ROC_GRID } from '../../../core/cohorts/alpha-splits.ts';
+import { type SplitClassification, ROC_GRID } from '../../../core/cohorts/alpha-splits.ts';
 import type { Figure } from '../../figures/figure.ts';
 import type { Palette } from '../../figures/palette.ts';
 import { shadedBand } from '../../figures/small-multiples.ts';
@@ -9,7 +9,7 @@ const DASHES = ['solid', 'dashed', 'dotted'] as const;
 const SIDE = 230;
 
 /** The mean curve of each feature set, for one pair of groups. */
-export function rocFigure(curves: readonly Classification[], palette: Palette, width = 680): Figure {
+export function rocFigure(curves: readonly SplitClassification[], palette: Palette, width = 680): Figure {
   const colours = [palette.text, palette.series[2], palette.series[3]];
   const axis = { type: 'value', min: 0, max: 1, interval: 0.25 } as const;
   const option: EChartsOption = {

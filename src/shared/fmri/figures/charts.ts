@@ -1,4 +1,4 @@
-import type { Response } from '../../../core/fmri/maps/response.ts';
+import type { FittedResponse } from '../../../core/fmri/maps/response.ts';
 import { MOVEMENT_NAMES } from '../../../core/fmri/model/confounds.ts';
 import type { Movement } from '../../../core/space/affine.ts';
 import { formatNumber } from '../../format.ts';
@@ -9,13 +9,13 @@ const DEGREES_PER_RADIAN = 180 / Math.PI;
 
 /** Each condition's fitted response, in a band of its 95% confidence interval. */
 export function responseFigure(
-  responses: { name: string; response: Response }[],
+  responses: { name: string; response: FittedResponse }[],
   palette: Palette,
   width = 420,
 ): Figure {
   const series = responses.flatMap(({ name, response }, index) => {
     const color = palette.series[index % palette.series.length];
-    const line = (value: (point: Response[number]) => number): { type: 'line'; data: number[][] } => ({
+    const line = (value: (point: FittedResponse[number]) => number): { type: 'line'; data: number[][] } => ({
       type: 'line',
       data: response.map((point) => [point.seconds, value(point)]),
     });

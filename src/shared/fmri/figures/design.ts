@@ -1,4 +1,4 @@
-import type { Column } from '../../../core/fmri/model/confounds.ts';
+import type { DesignColumn } from '../../../core/fmri/model/confounds.ts';
 import { type Figure, svgFigure } from '../../figures/figure.ts';
 import type { Palette } from '../../figures/palette.ts';
 import { shortened, SvgPen } from '../../figures/pen.ts';
@@ -12,7 +12,7 @@ const TALLEST_GROUP = 72;
 const PIXELS_PER_SCAN = 3;
 
 /** The design matrix on its side, so that time runs as it does in the EEG. Each column has its own range of grey. */
-export function designFigure(columns: readonly Column[], palette: Palette, width = 680): Figure {
+export function designFigure(columns: readonly DesignColumn[], palette: Palette, width = 680): Figure {
   const pen = new SvgPen();
   const scans = columns[0]?.values.length ?? 0;
   const labelRoom = Math.min(WIDEST_LABEL, Math.round(width / 3));
@@ -36,7 +36,7 @@ export function designFigure(columns: readonly Column[], palette: Palette, width
 }
 
 /** Cells are several pixels each, since viewers blur a picture that they enlarge. */
-function greyRows(columns: Column[], scans: number, rowHeight: number): string {
+function greyRows(columns: DesignColumn[], scans: number, rowHeight: number): string {
   const cellBytes = 3 * PIXELS_PER_SCAN;
   const rgb = new Uint8Array(cellBytes * scans * rowHeight * columns.length);
   columns.forEach(({ values }, index) => {

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Site } from '../../../../core/anatomy/anatomy.ts';
-import type { Peak } from '../../../../core/fmri/maps/clusters.ts';
+import type { MapPeak } from '../../../../core/fmri/maps/clusters.ts';
 import { placeAt } from '../../../../core/fmri/maps/response.ts';
 import type { NamedCluster } from '../../../../core/fmri/maps/sites.ts';
 import type { Point } from '../../../../core/space/affine.ts';
@@ -26,7 +26,7 @@ const SUB_PEAKS_LISTED = 3;
 
 /** A cluster's own peak, or one of the lower peaks that are listed under the cluster at the crosshair. */
 interface PeakRow {
-  at: Peak & Site;
+  at: MapPeak & Site;
   cluster: NamedCluster;
   index: number;
 }

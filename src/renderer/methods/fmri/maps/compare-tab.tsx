@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo } from 'react';
-import { compareMaps, type Comparison } from '../../../../core/fmri/maps/compare.ts';
+import { compareMaps, type MapComparison } from '../../../../core/fmri/maps/compare.ts';
 import type { ModelEntry } from '../../../../shared/fmri/api.ts';
 import { mapFigure } from '../../../../shared/fmri/figures/map-figures.ts';
 import { isAt } from '../../../../shared/fmri/findings.ts';
@@ -15,7 +15,7 @@ import { ClustersCard } from './clusters-card.tsx';
 import { MapBanners, MapSelect, StatisticSwitch, ThresholdControls } from './map-controls.tsx';
 import { useCrosshair } from './use-crosshair.ts';
 
-function statsOf({ correlation, thresholdedCorrelation, dice, peakDistanceMm }: Comparison): Stat[] {
+function statsOf({ correlation, thresholdedCorrelation, dice, peakDistanceMm }: MapComparison): Stat[] {
   return [
     { label: 'Correlation', value: formatNumber(correlation, 2), note: 'whole maps' },
     { label: 'After thresholding', value: formatNumber(thresholdedCorrelation, 2) },

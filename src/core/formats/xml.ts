@@ -1,7 +1,7 @@
-/** The XML files of an .mff. */
+/** XML, as an .mff and a .bvef hold it. */
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { type ByteSource, fileError } from '../bytes.ts';
-import { wholeText } from '../text.ts';
+import { type ByteSource, fileError } from './bytes.ts';
+import { wholeText } from './text.ts';
 
 /** Every child is an array. An element with only text is that text; otherwise its text is under `#text`. */
 export type XmlNode = string | { [name: string]: XmlNode[] | string };

@@ -1,4 +1,5 @@
 import { type ComponentProps, type ReactElement, type ReactNode, useId, useRef, useState } from 'react';
+import { formatNumber } from '../../shared/format.ts';
 
 interface Labelled {
   label: string;
@@ -103,6 +104,7 @@ export function TextArea({
           id={id}
           rows={rows}
           placeholder={placeholder}
+          disabled={field.disabled}
           value={value}
           onChange={(event) => onChange(event.target.value)}
         />
@@ -111,7 +113,10 @@ export function TextArea({
   );
 }
 
-/** Passes on only numbers within its limits, and leaves half-typed text alone until the focus goes. */
+/**
+ * Passes on only numbers within its limits. While it holds anything else, the value is what it was before the typing,
+ * and its form will not submit.
+ */
 export function NumberField({
   value,
   onChange,
@@ -119,25 +124,29 @@ export function NumberField({
   max = Infinity,
   ...field
 }: Labelled & Value<number> & { min?: number; max?: number }): ReactElement {
-  const [typed, setTyped] = useState<string | null>(null);
+  const [typing, setTyping] = useState<{ text: string; before: number }>();
   const parse = (text: string): number | undefined => {
     const number = Number(text.replace(',', '.').replace('−', '-'));
     return text.trim() !== '' && Number.isFinite(number) && number >= min && number <= max
       ? number
       : undefined;
   };
+  const isInvalid = typing !== undefined && parse(typing.text) === undefined;
+  const limits = `${min > -Infinity ? ` from ${formatNumber(min, 3)}` : ''}${max < Infinity ? ` up to ${formatNumber(max, 3)}` : ''}`;
   return (
     <TextField
       {...field}
       className="number"
       inputMode="decimal"
-      value={typed ?? String(value)}
-      aria-invalid={typed !== null && parse(typed) === undefined}
-      onBlur={() => setTyped(null)}
+      value={typing?.text ?? String(value)}
+      aria-invalid={isInvalid}
+      ref={(input) => input?.setCustomValidity(isInvalid ? `Give a number${limits}.` : '')}
+      onBlur={() => isInvalid || setTyping(undefined)}
       onChange={(text) => {
-        setTyped(text);
-        const number = parse(text);
-        if (number !== undefined) onChange(number);
+        const before = typing?.before ?? value;
+        setTyping({ text, before });
+        const number = parse(text) ?? before;
+        if (number !== value) onChange(number);
       }}
     />
   );

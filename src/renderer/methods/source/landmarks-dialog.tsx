@@ -93,7 +93,7 @@ export function LandmarksDialog(props: {
           <span className="grow" />
           {AXES.map((label, along) => (
             <NumberField
-              key={label}
+              key={`${chosen} ${label}`}
               label={label}
               layout="inline"
               value={Math.round(atMm[along])}

@@ -12,7 +12,7 @@ export function showEventDialog(event: StudyEvent): void {
 }
 
 function EventDialog({ event, close }: { event: StudyEvent; close(): void }): ReactElement {
-  const { durationSeconds } = useCurrent().recording.header;
+  const { durationSeconds, channels: recorded } = useCurrent().recording.header;
   const { edit } = useEvents();
   const [labels] = useLabels();
   const suggestions = useId();
@@ -29,10 +29,15 @@ function EventDialog({ event, close }: { event: StudyEvent; close(): void }): Re
     (value: (typeof draft)[Key]) =>
       setDraft({ ...draft, [key]: value });
 
+  // A depth contact may be called T3 without being the scalp's T7.
+  const spelt = (name: string): string =>
+    recorded.some((channel) => channel.label === name && !channel.electrode)
+      ? name
+      : (canonicalElectrode(name) ?? name);
   const submit = async (): Promise<void> => {
     const channels = draft.channels
       .split(',')
-      .map((name) => canonicalElectrode(name.trim()) ?? name.trim())
+      .map((name) => spelt(name.trim()))
       .filter(Boolean);
     await edit({
       description: `Edit ${label}`,

@@ -21,8 +21,8 @@ function checkWebGl(): InstallationCheck {
   gl?.getExtension('WEBGL_lose_context')?.loseContext();
   const passed = pixel.join() === '0,255,0,255';
   const detail = passed
-    ? 'WebGL 2 draws, so MRI can be shown.'
-    : 'WebGL 2 is not available, so MRI cannot be shown. EEG and reports do not need it.';
+    ? 'WebGL 2 draws, so fMRI maps can be shown in 3D.'
+    : 'WebGL 2 is not available, so fMRI maps cannot be shown in 3D. Nothing else needs it.';
   return { name: WEBGL_CHECK, passed, detail };
 }
 

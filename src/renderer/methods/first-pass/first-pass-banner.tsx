@@ -1,8 +1,12 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { LABELS } from '../../../core/eeg/events.ts';
+import { proposalSetOf } from '../../../core/spikes/search.ts';
 import { workListApi } from '../../../shared/api/work-list.ts';
 import { counted } from '../../../shared/format.ts';
-import { timelineOf } from '../../../shared/study.ts';
+import { GPFA_PROPOSALS } from '../../../shared/gpfa/verdicts.ts';
+import { PATTERN_PROPOSALS } from '../../../shared/patterns/listing.ts';
+import { type StudyEvent, timelineOf } from '../../../shared/study.ts';
 import { call, useApi } from '../../state/api.ts';
 import { useCurrent } from '../../state/current.ts';
 import { useEvents } from '../../state/events.ts';
@@ -12,6 +16,12 @@ import { useSetting } from '../../state/settings.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Banner } from '../../ui/layout.tsx';
 import { FOUND_SEEN_SETTING, showFound } from './show-found.ts';
+
+const FIRST_PASS_SETS = [PATTERN_PROPOSALS, GPFA_PROPOSALS, proposalSetOf(LABELS.spike, 'candidates')];
+
+function isLeftByFirstPass({ status, proposalSet }: StudyEvent): boolean {
+  return status === 'proposed' && FIRST_PASS_SETS.includes(proposalSet ?? '');
+}
 
 /** Tells of a first pass that ended, well or badly, while its recording was open. */
 export default function FirstPassBanner(): ReactElement | null {
@@ -38,7 +48,7 @@ export default function FirstPassBanner(): ReactElement | null {
       </Banner>
     );
   }
-  const proposed = pass.state === 'done' ? events.filter(({ status }) => status === 'proposed').length : 0;
+  const proposed = pass.state === 'done' ? events.filter(isLeftByFirstPass).length : 0;
   if (proposed === 0) return null;
   const show = (
     <Button variant="primary" title="W" onClick={() => void showFound()}>

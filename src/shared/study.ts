@@ -1,6 +1,7 @@
 import type { EegEvent } from '../core/eeg/events.ts';
 import type { Verdicts } from '../core/eeg/reading.ts';
 import type { Corrections, RecordingHeader } from '../core/eeg/recording.ts';
+import { formatNumber } from './format.ts';
 
 export interface Patient {
   name: string;
@@ -59,6 +60,14 @@ export interface StudyEvent extends EegEvent {
 
 export function isConfirmed(event: StudyEvent): boolean {
   return event.status === 'marked' || event.status === 'accepted';
+}
+
+/** `2 marked, 10 accepted, 1 rejected`; empty for none. */
+export function statusesText(events: readonly { status: EventStatus }[]): string {
+  const byStatus = Object.groupBy(events, ({ status }) => status);
+  return (['marked', 'accepted', 'proposed', 'rejected'] as const)
+    .flatMap((status) => (byStatus[status] ? `${formatNumber(byStatus[status].length)} ${status}` : []))
+    .join(', ');
 }
 
 export function verdictsOf(events: readonly StudyEvent[]): Verdicts {

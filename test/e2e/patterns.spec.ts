@@ -29,8 +29,28 @@ test('seizures are proposed, listed by the clock and reviewed, and slowing is me
   await press('Done');
   await expect(page.locator('dt:text-is("Seizures") + dd')).toHaveText('1 accepted, 1 rejected');
 
+  // A deleted proposal is still the search's, and can be decided here. A held key decides only one.
+  await goTo(page, 'Review');
+  await page
+    .getByRole('listbox', { name: 'Event list' })
+    .getByRole('option', { name: /seizure/ })
+    .first()
+    .click();
+  await press('Delete the event');
+  await goTo(page, 'Patterns');
+  await expect(page.locator('dt:text-is("Seizures") + dd')).toHaveText('1 proposed, 1 rejected');
+  await page.keyboard.down('a');
+  await expect(page.getByRole('heading', { name: /^Seizure: 2 of 2/ })).toBeVisible();
+  await page.keyboard.down('a');
+  await page.keyboard.up('a');
+  await expect(page.locator('dt:text-is("Seizures") + dd')).toHaveText('1 accepted, 1 rejected');
+
   await goTo(page, 'Background');
   await press('Slowing and continuity');
   await press('Measure slowing');
   await expect(page.getByRole('row', { name: /^Continuity/ })).toContainText('continuous');
+  await page.keyboard.press('Control+z');
+  await expect(page.getByText('Undone: Accept seizure')).toBeVisible();
+  await goTo(page, 'Patterns');
+  await expect(page.locator('dt:text-is("Seizures") + dd')).toHaveText('1 proposed, 1 rejected');
 });

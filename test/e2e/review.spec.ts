@@ -150,6 +150,12 @@ test('a reader measures, marks, moves, resizes, edits and undoes', async ({ star
   await page.keyboard.press('e');
   await page.getByRole('dialog').getByLabel('Label').fill('<b>drowsy</b>');
   await page.getByLabel('Comment').fill('slow eye movements');
+  await page.getByLabel('Onset (s)').clear();
+  await page.getByLabel('Onset (s)').pressSequentially('4000');
+  await page.getByRole('button', { name: 'Save', exact: true }).click();
+  await expect(page.getByLabel('Onset (s)')).toBeFocused();
+  expect(await first()).toMatchObject({ onset: near(2) });
+  await page.getByLabel('Onset (s)').fill('2');
   await page.keyboard.press('Enter');
   await expect(listed(page).first()).toContainText('<b>drowsy</b>');
   await page.keyboard.press('Delete');
@@ -200,7 +206,17 @@ test('detections are decided on the page, in the gallery and in bulk, and give a
   await expect.poll(statuses).toBe('araprpppppp');
   await expectAccessible(page);
   await page.keyboard.press('Escape');
+  // Toasts wait for a hidden window, however slow this machine is.
+  await page.evaluate(() => Object.defineProperty(document, 'hidden', { value: true }));
   await menu(page, 'Actions on the list', 'Accept 7 listed proposals');
+  await expect.poll(statuses).toBe('araaraaaaaa');
+  await menu(page, 'Actions on the list', 'Reopen 11 listed decisions');
+  await expect.poll(statuses).toBe('ppppppppppp');
+  const undoOf = (text) =>
+    page.getByRole('status').filter({ hasText: text }).getByRole('button', { name: 'Undo' });
+  await undoOf('Done: Accept').click();
+  await expect(page.getByText('no longer the last edit')).toBeVisible();
+  await undoOf('Done: Reopen').click();
   await expect.poll(statuses).toBe('araaraaaaaa');
   await page.getByLabel('Status').selectOption('Rejected');
   await expect(listed(page)).toHaveCount(2);

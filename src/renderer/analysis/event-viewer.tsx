@@ -3,6 +3,7 @@ import { type ReactElement, type ReactNode, useMemo } from 'react';
 import { type EegEvent, endOf, type Span } from '../../core/eeg/events.ts';
 import { clamp } from '../../core/stats/descriptive.ts';
 import { formatNumber } from '../../shared/format.ts';
+import type { EventStatus } from '../../shared/study.ts';
 import { momentText } from '../../shared/time.ts';
 import { EegExcerpt } from '../eeg/eeg-excerpt.tsx';
 import { useLabelColour } from '../eeg/labels.ts';
@@ -34,7 +35,7 @@ interface EventViewerProps extends Selection<EegEvent> {
   leadSeconds?: number;
   span: number;
   /** How the reader has judged each event, where they can. */
-  statuses?: readonly ('accepted' | 'proposed' | 'rejected')[];
+  statuses?: readonly EventStatus[];
   actions?: ReactNode;
   under?(page: Span): ReactNode;
 }
@@ -48,7 +49,7 @@ export function EventViewer(props: EventViewerProps): ReactElement {
   const [colourOf, palette] = [useLabelColour(), usePalette()];
   const event = events[selected];
   const step = (by: number): void => onSelect(clamp(selected + by, 0, events.length - 1));
-  useKeys('Patterns', [
+  useKeys('Events', [
     { keys: ['N', 'ArrowRight'], label: 'Next event', run: () => step(1) },
     { keys: ['P', 'ArrowLeft'], label: 'Previous event', run: () => step(-1) },
   ]);

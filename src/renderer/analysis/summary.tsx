@@ -6,7 +6,7 @@ import type { Fact } from '../../shared/format.ts';
 import { saveFile } from '../files/choose.tsx';
 import { useCurrent } from '../state/current.ts';
 import { IconButton } from '../ui/button.tsx';
-import { Banner, Card, Stats } from '../ui/layout.tsx';
+import { Card, Stats, Warnings } from '../ui/layout.tsx';
 
 interface SummaryProps {
   /** In the plural, as it names the exported file. */
@@ -28,11 +28,7 @@ export function Summary({ noun, facts, warnings, events, children }: SummaryProp
   const content = (path: string): string => eventTable(events, /\.tsv$/i.test(path) ? '\t' : ',').text;
   return (
     <>
-      {warnings.map((warning) => (
-        <Banner key={warning} tone="warning">
-          {warning}
-        </Banner>
-      ))}
+      <Warnings warnings={warnings} />
       <Card>
         <div className="row">
           <div className="grow">

@@ -7,7 +7,10 @@ import { useEvents } from '../state/events.ts';
 export function useConfirmed(): EegEvent[] {
   const { events } = useEvents();
   return useMemo(
-    () => events.filter(isConfirmed).map(({ onset, duration, label }) => ({ onset, duration, label })),
+    () =>
+      events
+        .filter(isConfirmed)
+        .map(({ onset, duration, label, channels }) => ({ onset, duration, label, channels })),
     [events],
   );
 }

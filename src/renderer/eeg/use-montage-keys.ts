@@ -7,7 +7,7 @@ import { useView } from './use-view.ts';
 export const MONTAGE_KEYS = MONTAGE_NAMES.map((_, index) => `F${index + 1}`);
 
 /** Binds the function keys to the montages, and gives the way to choose any. */
-export function useMontageKeys({ inDialog = false } = {}): (montage: Montage) => void {
+export function useMontageKeys(): (montage: Montage) => void {
   const { channels } = useCurrent().recording.header;
   const [, change] = useView();
   const choose = (montage: Montage): void => {
@@ -15,6 +15,6 @@ export function useMontageKeys({ inDialog = false } = {}): (montage: Montage) =>
     else notify(`${montageTitle(montage)} needs electrodes that this recording does not have.`);
   };
   const run = (key: string): void => choose(MONTAGE_NAMES[MONTAGE_KEYS.indexOf(key)]);
-  useKeys('View', [{ keys: MONTAGE_KEYS, label: 'Montages', run }], { inDialog });
+  useKeys('View', [{ keys: MONTAGE_KEYS, label: 'Montages', run }]);
   return choose;
 }

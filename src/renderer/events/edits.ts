@@ -1,4 +1,5 @@
 /** Edits of one event or many, each a single step of Undo. */
+import type { EegEvent } from '../../core/eeg/events.ts';
 import type { EventEdit } from '../../shared/api/events.ts';
 import { counted } from '../../shared/format.ts';
 import type { EventStatus, StudyEvent } from '../../shared/study.ts';
@@ -19,6 +20,15 @@ export function decided(events: readonly StudyEvent[], status: Decision): EventE
   return {
     description: `${VERBS[status]} ${named(events)}`,
     update: events.map(({ id }) => ({ id, status })),
+  };
+}
+
+/** For a search's proposal that has been deleted from the events, and that only a decision takes out of the report. */
+export function decidedAnew({ onset, duration, label, channels }: EegEvent, status: Decision): EventEdit {
+  return {
+    description: `${VERBS[status]} ${label}`,
+    origin: 'analysis',
+    add: [{ onset, duration, label, channels, status }],
   };
 }
 

@@ -10,7 +10,7 @@ import { showMoment } from '../state/place.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Dialog, showDialog } from '../ui/dialog.tsx';
 import { useSize } from '../ui/use-size.ts';
-import { type Decision, decided } from './edits.ts';
+import { decided, type Decision, isDetection } from './edits.ts';
 import { EventField } from './event-field.tsx';
 import { EventTile } from './event-tile.tsx';
 import styles from './gallery.module.css';
@@ -19,9 +19,11 @@ import { CONTEXT_SECONDS, useTileView } from './use-tile-view.tsx';
 /** At the least tile width, an instant's two seconds run at about 30 mm/s. */
 const TILE_WIDTH = { instant: 270, span: 540, pattern: 1100 };
 
-/** Proposals side by side, to accept or reject from the keyboard. `onClosed` hears whether it was left for the EEG. */
-export function showGallery(proposals: readonly StudyEvent[], onClosed?: (isForEeg?: boolean) => void): void {
-  void showDialog<boolean>((close) => <Gallery opening={proposals} close={close} />).then(onClosed);
+/** Proposals side by side, to accept or reject from the keyboard. `onVisit` hears when it is left for the EEG. */
+export function showGallery(proposals: readonly StudyEvent[], onVisit?: () => void): void {
+  void showDialog<boolean>((close) => <Gallery opening={proposals} close={close} />).then(
+    (isForEeg) => isForEeg && onVisit?.(),
+  );
 }
 
 function tileWidthFor(events: readonly StudyEvent[]): number {
@@ -51,7 +53,9 @@ function Gallery({
   const first = place - (place % across);
 
   const decide = (at: number, decision: Decision): void => {
-    if (tiles[at]) void edit(decided([tiles[at]], decision));
+    // A class's gallery shows marks too. They can be rejected, but were never proposals.
+    if (tiles[at] && (isDetection(tiles[at]) || decision === 'rejected'))
+      void edit(decided([tiles[at]], decision));
     setPlace(at + 1);
   };
   const rest = tiles.filter(({ status }) => status === 'proposed');
@@ -74,21 +78,18 @@ function Gallery({
     PageUp: -across,
     PageDown: across,
   };
-  useKeys(
-    'Gallery',
-    [
-      {
-        keys: Object.keys(decisions),
-        label: 'Accept, reject or reopen',
-        run: (key, { repeat }) => repeat || decide(place, decisions[key]),
-      },
-      { keys: Object.keys(moves), label: 'Move', run: (key) => setPlace(place + moves[key]) },
-      { keys: ['Shift+R'], label: 'Reject the rest', run: rejectRest },
-      { keys: ['G'], label: 'Go there in the EEG', run: () => tiles[place] && visit(tiles[place]) },
-      { keys: ['Ctrl+Z'], label: 'Undo', run: () => history.undo && void takeBack() },
-    ],
-    { inDialog: true },
-  );
+  useKeys('Gallery', [
+    {
+      keys: Object.keys(decisions),
+      label: 'Accept, reject or reopen',
+      isOnce: true,
+      run: (key) => decide(place, decisions[key]),
+    },
+    { keys: Object.keys(moves), label: 'Move', run: (key) => setPlace(place + moves[key]) },
+    { keys: ['Shift+R'], label: 'Reject the rest', run: rejectRest },
+    { keys: ['G'], label: 'Go there in the EEG', run: () => tiles[place] && visit(tiles[place]) },
+    { keys: ['Ctrl+Z'], label: 'Undo', run: () => history.undo && void takeBack() },
+  ]);
 
   const tally = ['proposed', 'accepted', 'rejected'].map(
     (status) => `${formatNumber(tiles.filter((tile) => tile.status === status).length)} ${status}`,

@@ -60,14 +60,12 @@ export function useTileView(
   const page = useShownPage(example);
   const hz = useMemo(() => page && humHz(page), [page]);
   const uvPerMm = Math.max(view.uvPerMm, useReadableUvPerMm(isChosen ? undefined : page, height));
-  useMontageKeys({ inDialog: true });
+  useMontageKeys();
   const run = (key: string): void => {
     changeView({ uvPerMm: stepped(UV_PER_MM, uvPerMm, key === 'ArrowUp' ? -1 : 1) });
     setIsChosen(true);
   };
-  useKeys('View', [{ keys: ['ArrowUp', 'ArrowDown'], label: 'Larger and smaller traces', run }], {
-    inDialog: true,
-  });
+  useKeys('View', [{ keys: ['ArrowUp', 'ArrowDown'], label: 'Larger and smaller traces', run }]);
   const viewText = (
     <>
       <p className="hint">

@@ -11,10 +11,8 @@ import { saveWith } from '../files/choose.tsx';
 import { call } from '../state/api.ts';
 import type { Current } from '../state/current.ts';
 import { useTimeLine } from '../state/time.ts';
-import { Button } from '../ui/button.tsx';
 import { Dialog, DialogActions, showDialog } from '../ui/dialog.tsx';
 import { Checkbox, Select, TextField } from '../ui/fields.tsx';
-import { Banner } from '../ui/layout.tsx';
 import styles from './dialogs.module.css';
 import { inScope, labelWithStatus, type Scope, SCOPES } from './export-scope.ts';
 import { TextReviewTable, useTextReview } from './text-review.tsx';
@@ -25,21 +23,6 @@ const HALF_DAY_SECONDS = 43_200;
 function secondsIn(text: string, blank: number): number {
   const cell = parseTimeCell(text.trim());
   return text.trim() === '' ? blank : cell && cell.form !== 'date' ? cell.value : NaN;
-}
-
-function showWarnings(warnings: readonly string[]): void {
-  void showDialog((close) => (
-    <Dialog
-      title="About this export"
-      size="small"
-      onClose={() => close()}
-      actions={<Button onClick={() => close()}>OK</Button>}
-    >
-      {warnings.map((warning) => (
-        <Banner key={warning}>{warning}</Banner>
-      ))}
-    </Dialog>
-  ));
 }
 
 export async function exportRecording(current: Current): Promise<void> {
@@ -100,7 +83,7 @@ function ExportDialog({
           anonymise,
           fillGaps,
         });
-        if (warnings.length > 0) showWarnings(warnings);
+        return { warnings };
       },
     );
   return (

@@ -13,7 +13,7 @@ import type { Current } from '../state/current.ts';
 import { useMomentText } from '../state/time.ts';
 import { Dialog, DialogActions, showDialog } from '../ui/dialog.tsx';
 import { type Choice, NumberField, Select, TextField } from '../ui/fields.tsx';
-import { Banner } from '../ui/layout.tsx';
+import { Banner, Warnings } from '../ui/layout.tsx';
 import { type Column, Table } from '../ui/table.tsx';
 import { notify } from '../ui/toast.tsx';
 import styles from './dialogs.module.css';
@@ -179,11 +179,7 @@ function ImportDialog(props: {
       </div>
       {isPending && <p className="hint">Reading…</p>}
       {error && <Banner tone="danger">{error.message}</Banner>}
-      {data?.warnings.map((warning) => (
-        <Banner key={warning} tone="warning">
-          {warning}
-        </Banner>
-      ))}
+      <Warnings warnings={data?.warnings} />
       {movedOut > 0 && (
         <Banner tone="warning">This move leaves {counted(movedOut, 'event')} outside the recording.</Banner>
       )}

@@ -2,7 +2,7 @@
 import { type FileChoice, filesApi } from '../../shared/api/files.ts';
 import { call } from '../state/api.ts';
 import { isDesktop } from '../state/bridge.ts';
-import { showDialog } from '../ui/dialog.tsx';
+import { showDialog, showWarnings } from '../ui/dialog.tsx';
 import { notify } from '../ui/toast.tsx';
 import { FilePicker } from './file-picker.tsx';
 
@@ -26,18 +26,22 @@ export async function chooseFiles({
   return (await showDialog<string[]>((close) => <FilePicker choice={choice} close={close} />)) ?? [];
 }
 
-/**
- * Asks where to save, lets `write` have the main process make the file there, and says that it is done.
- * A `write` that makes other files than the one named gives `{ files }`.
- */
+interface Written {
+  /** Where they are other than the one that was named. */
+  files?: string[];
+  warnings?: readonly string[];
+}
+
+/** Asks where to save, lets `write` have the main process make the file there, and says that it is done. */
 export async function saveWith(
   { title, name, extensions }: SaveRequest,
-  write: (path: string) => Promise<unknown>,
+  write: (path: string) => Promise<Written | void>,
 ): Promise<void> {
   const suggestedName = `${name.replace(/[\\/:*?"<>|]/g, '-').trim()}.${extensions[0]}`;
   const [path] = await chooseFiles({ title, mode: 'save', extensions, suggestedName });
   if (!path) return;
-  const { files = [path] } = ((await write(path)) ?? {}) as { files?: string[] };
+  const { files = [path], warnings = [] } = (await write(path)) ?? {};
+  showWarnings('About this export', warnings);
   const more = files.length > 1 ? ` and ${files.length - 1} more` : '';
   notify(`Saved ${fileNameOf(files[0])}${more}.`, {
     label: 'Show',

@@ -89,6 +89,8 @@ interface EventActions {
   edit(edit: EventEdit): Promise<EventChange>;
   propose(proposal: Proposal): Promise<EventChange>;
   undo(): Promise<EventChange>;
+  /** Null when another step than the one described would be taken back. */
+  undoIfLast(description: string): Promise<EventChange | null>;
   redo(): Promise<EventChange>;
 }
 
@@ -101,6 +103,11 @@ export function useEvents(): EventActions & { events: readonly StudyEvent[]; his
       edit: (edit) => applied(call(eventsApi.edit, { ...edit, recordingId })),
       propose: (proposal) => applied(call(eventsApi.propose, { ...proposal, recordingId })),
       undo: () => travel('undo', recordingId),
+      async undoIfLast(description) {
+        await pending;
+        const { history } = await queryClient.fetchQuery(listQuery(recordingId));
+        return history.undo === description ? travel('undo', recordingId) : null;
+      },
       redo: () => travel('redo', recordingId),
     }),
     [recordingId],

@@ -1,32 +1,38 @@
-import { useEffect, useLayoutEffect, useRef } from 'react';
+import { createContext, use, useEffect, useLayoutEffect, useRef } from 'react';
 
 export interface KeyBinding {
   /** Such as `ArrowLeft`, `Shift+ArrowLeft`, `Ctrl+Z`, `N`, `F1`, `Space` or `?`. Ctrl also stands for ⌘. */
   keys: readonly string[];
   /** For the list that `?` shows. */
   label: string;
+  /** For a decision or a mark, which a key that is held down must not repeat. */
+  isOnce?: boolean;
   run(key: string, event: KeyboardEvent): void;
 }
 
 interface KeyGroup {
   title: string;
-  inDialog: boolean;
+  dialogId: string | undefined;
   bindings: { current: readonly KeyBinding[] };
 }
 
 const groups: KeyGroup[] = [];
 
-/** Keys that work while the component is shown. Those of a dialog work only when a dialog is open. */
-export function useKeys(title: string, bindings: readonly KeyBinding[], { inDialog = false } = {}): void {
+/** The id of the dialog that a component is part of. Its element bears the same, as `data-id`. */
+export const DialogIdContext = createContext<string | undefined>(undefined);
+
+/** Keys that work while the component is shown and no dialog lies over it. */
+export function useKeys(title: string, bindings: readonly KeyBinding[]): void {
+  const dialogId = use(DialogIdContext);
   const latest = useRef(bindings);
   useLayoutEffect(() => {
     latest.current = bindings;
   });
   useEffect(() => {
-    const group = { title, inDialog, bindings: latest };
+    const group = { title, dialogId, bindings: latest };
     groups.push(group);
     return () => void groups.splice(groups.indexOf(group), 1);
-  }, [title, inDialog]);
+  }, [title, dialogId]);
 }
 
 export function activeKeys(): { title: string; bindings: KeyBinding[] }[] {
@@ -44,6 +50,8 @@ function latinKey({ key, code, altKey }: KeyboardEvent): string {
 
 function nameOf(event: KeyboardEvent): string {
   const { ctrlKey, metaKey, altKey, shiftKey } = event;
+  // Many layouts type [ and ] with AltGr, which Windows may report as Ctrl and Alt too.
+  if (event.getModifierState('AltGraph') && /^[[\]<>]$/.test(event.key)) return event.key;
   const key = latinKey(event);
   // Which digits and signs need Shift depends on the keyboard's layout.
   const isSign = key.length === 1 && !/[a-z ]/i.test(key);
@@ -67,12 +75,12 @@ window.addEventListener('keydown', (event) => {
   const key = event.key ? nameOf(event) : '';
   if (event.defaultPrevented || (event.target instanceof Element && belongsToControl(event.target, key)))
     return;
-  const inDialog = document.querySelector('.dialog') !== null;
+  const front = [...document.querySelectorAll<HTMLElement>('.dialog')].at(-1);
   const binding = groups
-    .filter((group) => group.inDialog === inDialog)
+    .filter(({ dialogId }) => (dialogId ? dialogId === front?.dataset.id : !front))
     .flatMap(({ bindings }) => bindings.current)
     .findLast(({ keys }) => keys.includes(key));
   if (!binding) return;
   event.preventDefault();
-  binding.run(key, event);
+  if (!(binding.isOnce && event.repeat)) binding.run(key, event);
 });

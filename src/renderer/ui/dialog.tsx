@@ -4,9 +4,11 @@ import { Fragment, type ReactElement, type ReactNode, use, useState } from 'reac
 import { create } from 'zustand';
 import { timelineOf } from '../../shared/study.ts';
 import { CurrentContext } from '../state/current.ts';
+import { DialogIdContext } from '../state/keys.ts';
 import { Button, IconButton } from './button.tsx';
 import { TextField } from './fields.tsx';
 import { Boundary } from './boundary.tsx';
+import { Warnings } from './layout.tsx';
 import { showError } from './toast.tsx';
 
 interface DialogProps {
@@ -34,6 +36,7 @@ export function Dialog({
         <Radix.Overlay className="dialog-backdrop" />
         <Radix.Content
           className={`dialog ${size}`}
+          data-id={use(DialogIdContext)}
           aria-describedby={undefined}
           onInteractOutside={(event) => event.preventDefault()}
         >
@@ -91,7 +94,7 @@ export function OpenDialogs(): ReactElement {
               showError(error);
             }}
           >
-            {content}
+            <DialogIdContext value={String(id)}>{content}</DialogIdContext>
           </Boundary>
         </WithItsRecording>
       ))}
@@ -147,6 +150,16 @@ export async function confirm({
     </Dialog>
   ));
   return answer === true;
+}
+
+/** What the reader should know of something that is done. Unlike a toast, it waits to be read. */
+export function showWarnings(title: string, warnings: readonly string[]): void {
+  if (warnings.length === 0) return;
+  void showDialog((close) => (
+    <Dialog title={title} onClose={() => close()} actions={<Button onClick={() => close()}>OK</Button>}>
+      <Warnings warnings={warnings} />
+    </Dialog>
+  ));
 }
 
 interface Question {

@@ -1,6 +1,7 @@
 import { CircleAlert, Info, type LucideIcon, TriangleAlert } from 'lucide-react';
 import { createContext, type ReactElement, type ReactNode, use } from 'react';
 import { createPortal } from 'react-dom';
+import type { Fact } from '../../shared/format.ts';
 
 export const ToolbarSlot = createContext<HTMLElement | null>(null);
 
@@ -87,6 +88,28 @@ export function Banner({
       <div className="grow">{children}</div>
       {actions}
     </div>
+  );
+}
+
+export function Warnings({ warnings = [] }: { warnings?: readonly string[] }): ReactElement[] {
+  return [...new Set(warnings)].map((warning) => (
+    <Banner key={warning} tone="warning">
+      {warning}
+    </Banner>
+  ));
+}
+
+/** Named statements, one under another. */
+export function Facts({ facts }: { facts: readonly Fact[] }): ReactElement {
+  return (
+    <dl className="facts">
+      {facts.map(([label, text]) => (
+        <div key={label}>
+          <dt>{label}</dt>
+          <dd>{text}</dd>
+        </div>
+      ))}
+    </dl>
   );
 }
 

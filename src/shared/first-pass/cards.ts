@@ -5,7 +5,7 @@ import type { Finding } from '../findings/finding.ts';
 import { byUrgency } from '../findings/urgency.ts';
 import { findingName } from '../findings/wording.ts';
 import { capitalised, formatDuration, formatNumber } from '../format.ts';
-import type { EventStatus, StudyEvent } from '../study.ts';
+import type { StudyEvent } from '../study.ts';
 import { elapsedText } from '../time.ts';
 
 export interface FindingCard {
@@ -94,16 +94,11 @@ export function undecidedByTimeline(findings: readonly Finding[]): Map<string, F
   return Map.groupBy(undecided, ({ recordingId }) => recordingId!);
 }
 
-/** `12 proposed`, `10 accepted, 2 rejected`. */
-export function decisionsText(events: readonly StudyEvent[]): string {
-  const byStatus = Object.groupBy(events, ({ status }) => status);
-  return (['proposed', 'accepted', 'rejected'] satisfies EventStatus[])
-    .flatMap((status) => (byStatus[status] ? `${formatNumber(byStatus[status].length)} ${status}` : []))
-    .join(', ');
-}
-
-/** What one key decides: those still proposed, so that single decisions stand, or else all, to change one's mind. */
+/**
+ * What one key decides: those still proposed, or all that were decided alike, to change one's mind. It never overturns
+ * what was decided one by one.
+ */
 export function toDecide(events: readonly StudyEvent[]): readonly StudyEvent[] {
-  const proposed = events.filter(({ status }) => status === 'proposed');
-  return proposed.length > 0 ? proposed : events;
+  const areAlike = events.every(({ status }) => status === events[0].status);
+  return areAlike ? events : events.filter(({ status }) => status === 'proposed');
 }

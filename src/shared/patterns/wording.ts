@@ -1,6 +1,7 @@
 /** Seizures and runs in words, the same in window, terminal and report. */
 import type { Pattern } from '../../core/patterns/pattern.ts';
 import { type Fact, formatDuration, formatNumber } from '../format.ts';
+import { statusesText } from '../study.ts';
 import { clockText } from '../time.ts';
 import { isSeizure, type ListedPattern } from './listing.ts';
 
@@ -82,19 +83,10 @@ export function patternTable(
   return { columns, rows };
 }
 
-/** `1 accepted, 2 proposed`, or `none found`. */
-export function tallyText(listed: readonly ListedPattern[]): string {
-  const parts = ['marked', 'accepted', 'proposed', 'rejected'].flatMap((state) => {
-    const { length } = listed.filter(({ status }) => status === state);
-    return length > 0 ? `${formatNumber(length)} ${state}` : [];
-  });
-  return parts.join(', ') || 'none found';
-}
-
 export function patternFacts(listed: readonly ListedPattern[], searchedSeconds: number): Fact[] {
   return [
-    ['Seizures', tallyText(listed.filter(isSeizure))],
-    ['Runs', tallyText(listed.filter((one) => !isSeizure(one)))],
+    ['Seizures', statusesText(listed.filter(isSeizure)) || 'none found'],
+    ['Runs', statusesText(listed.filter((one) => !isSeizure(one))) || 'none found'],
     ['Searched', formatDuration(searchedSeconds)],
   ];
 }

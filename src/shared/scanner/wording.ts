@@ -1,7 +1,7 @@
 /** A cleaning in words, the same in the window, the terminal and the report. */
 import type { Cleaning } from '../../core/scanner/cleaning.ts';
 import { median } from '../../core/stats/descriptive.ts';
-import { counted, formatNumber } from '../format.ts';
+import { counted, type Fact, formatNumber } from '../format.ts';
 import { clockText } from '../time.ts';
 
 /** A slice harmonic that stands further than this above its neighbours is called a residual. */
@@ -70,14 +70,11 @@ function remainsText(cleaning: Cleaning): string {
 const MOST_MOVEMENTS_LISTED = 8;
 
 /** What was done and what remains. */
-export function cleaningFacts(
-  cleaning: Cleaning,
-  startTime: string | null = null,
-): [label: string, text: string][] {
+export function cleaningFacts(cleaning: Cleaning, startTime: string | null = null): Fact[] {
   const { movements, motionLoops } = cleaning;
   const listed = movements.slice(0, MOST_MOVEMENTS_LISTED).map((seconds) => clockText(startTime, seconds));
   const more = movements.length > listed.length ? ` and ${movements.length - listed.length} more times` : '';
-  const facts: [string, string][] = [
+  const facts: Fact[] = [
     ['Gradient artefact', gradientText(cleaning)],
     ['Pulse artefact', pulseText(cleaning)],
     ['Motion loops', motionLoops.length > 0 ? `Regressed out: ${motionLoops.join(', ')}.` : ''],

@@ -6,7 +6,7 @@ import { describeDischarge } from '../../core/spikes/sorting/description.ts';
 import { distinctNames } from '../../core/spikes/sorting/names.ts';
 import type { Template } from '../../core/spikes/template.ts';
 import type { EventEdit } from '../api/events.ts';
-import { counted, formatNumber } from '../format.ts';
+import { capitalised, counted, formatNumber } from '../format.ts';
 import type { Run, StudyEvent } from '../study.ts';
 
 export interface SpikeClass {
@@ -76,5 +76,5 @@ export function relabellingOf({ name, result }: Run, events: () => readonly Stud
 /** `Left temporal sharp wave, 120 µV peak to trough, largest at T7.` */
 export function dischargeText(mean: Template): string {
   const { name, amplitudeUv, largestAt } = describeDischarge(mean);
-  return `${name[0].toUpperCase()}${name.slice(1)}, ${formatNumber(amplitudeUv, 0)} µV peak to trough, largest at ${largestAt}.`;
+  return `${capitalised(name)}, ${formatNumber(amplitudeUv, 0)} µV peak to trough, largest at ${largestAt}.`;
 }

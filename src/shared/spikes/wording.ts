@@ -13,7 +13,7 @@ import type { Tally } from '../../core/spikes/rates.ts';
 import { totalSeconds } from '../../core/eeg/events.ts';
 import { counted, formatDuration, formatNumber } from '../format.ts';
 
-export const SCORE_UNITS: Record<SpikeMethod, string> = { whitened: 'SD', matched: '%', candidates: 'SD' };
+const SCORE_UNITS: Record<SpikeMethod, string> = { whitened: 'SD', matched: '%', candidates: 'SD' };
 
 /** Candidates were scored in SD until they had a kind of their own. */
 export function scoreUnitOf({ method, searches }: SpikeResult): string {

@@ -5,14 +5,13 @@ import { HANDEDNESSES } from '../../../core/alpha/alpha-index.ts';
 import { agesText } from '../../../core/alpha/reference.ts';
 import type { ParametersOf } from '../../../core/analysis.ts';
 import { ageAt } from '../../../core/eeg/age.ts';
-import { isConfirmed } from '../../../shared/study.ts';
 import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
 import { useAnalysis } from '../../analysis/use-analysis.ts';
+import { useConfirmed } from '../../analysis/use-confirmed.ts';
 import { useCurrent } from '../../state/current.ts';
-import { useEvents } from '../../state/events.ts';
 import { Button } from '../../ui/button.tsx';
 import { Select } from '../../ui/fields.tsx';
-import { Banner, EmptyState } from '../../ui/layout.tsx';
+import { EmptyState, Warnings } from '../../ui/layout.tsx';
 import { ComponentsView } from './components-view.tsx';
 import { NormalityView } from './normality-view.tsx';
 import { showReferences } from './references-dialog.tsx';
@@ -23,7 +22,7 @@ export const ALPHA_VIEWS = ['Alpha normality', 'Spectra', 'Components'] as const
 
 export default function Alpha({ view }: { view: (typeof ALPHA_VIEWS)[number] }): ReactElement {
   const state = useAnalysis(alpha);
-  const { events } = useEvents();
+  const events = useConfirmed();
   const { study, recording } = useCurrent();
   const studyAge = ageAt(study.patient.birthDate, recording.header.startTime);
   const ageYears = state.settings.age ?? studyAge;
@@ -31,10 +30,7 @@ export default function Alpha({ view }: { view: (typeof ALPHA_VIEWS)[number] }):
   const { run } = state;
 
   const measure = (overrides?: Partial<ParametersOf<typeof alpha>>, { reference } = chosen): void => {
-    const marks = events
-      .filter(isConfirmed)
-      .map(({ onset, duration, label }) => ({ onset, duration, label }));
-    void state.start({ events: marks, reference, ageYears: studyAge }, overrides);
+    void state.start({ events, reference, ageYears: studyAge }, overrides);
   };
   // Component numbers mean something only for the run on which the reader chose them.
   const isSameDecomposition =
@@ -79,11 +75,7 @@ export default function Alpha({ view }: { view: (typeof ALPHA_VIEWS)[number] }):
           References
         </Button>
       </AnalysisBar>
-      {run?.result.warnings.map((warning) => (
-        <Banner key={warning} tone="warning">
-          {warning}
-        </Banner>
-      ))}
+      <Warnings warnings={run?.result.warnings} />
       {!run && (
         <EmptyState icon={AudioWaveform} title="How does the background look?">
           Gives the posterior rhythm, band power, asymmetry and an alpha score among healthy people. The score

@@ -10,8 +10,7 @@ import {
 } from '../../../shared/alpha/figures/measures.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
 import { Segmented } from '../../ui/fields.tsx';
-import { Card } from '../../ui/layout.tsx';
-import styles from './background.module.css';
+import { Card, Facts } from '../../ui/layout.tsx';
 
 const REGION_CHOICES = (Object.keys(REGIONS) as Region[]).map((value) => ({ value, label: value }));
 const POWER_CHOICES = [
@@ -26,14 +25,7 @@ export function SpectraView({ result }: { result: AlphaResult }): ReactElement {
   return (
     <>
       <Card title="Measures" span={5}>
-        <dl className={styles.facts}>
-          {backgroundFacts(result).map(([label, value]) => (
-            <div key={label}>
-              <dt>{label}</dt>
-              <dd>{value}</dd>
-            </div>
-          ))}
-        </dl>
+        <Facts facts={backgroundFacts(result)} />
       </Card>
       <FigureCard
         title="Bands over the head"

@@ -3,7 +3,6 @@ import { type ReactElement, useMemo, useState } from 'react';
 import { COHORT_METHODS } from '../../../core/cohorts/cohort.ts';
 import { covariateNames, GROUP_COLUMN } from '../../../core/cohorts/groups.ts';
 import type { CohortAnalysis } from '../../../core/cohorts/method.ts';
-import { CancelledError, messageOf } from '../../../core/errors.ts';
 import type { MeasureName } from '../../../core/networks/measures.ts';
 import { type Cohort, type CohortRun, cohortRunsApi, cohortTag } from '../../../shared/cohorts/api.ts';
 import { LIBRARY } from '../../../shared/api/session.ts';
@@ -14,6 +13,7 @@ import { counted, formatMoment } from '../../../shared/format.ts';
 import { networkReferencesApi } from '../../../shared/networks/references-api.ts';
 import { MEASURE_CHOICES } from '../../../shared/networks/wording.ts';
 import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
+import { useAttempt } from '../../analysis/use-attempt.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
 import { call, useLoaded } from '../../state/api.ts';
 import { useJob } from '../../state/jobs.ts';
@@ -21,7 +21,7 @@ import { useSetting } from '../../state/settings.ts';
 import { Button } from '../../ui/button.tsx';
 import { askForText } from '../../ui/dialog.tsx';
 import { Segmented, Select } from '../../ui/fields.tsx';
-import { Banner, Card, EmptyState } from '../../ui/layout.tsx';
+import { Banner, Card, EmptyState, Warnings } from '../../ui/layout.tsx';
 import { notify } from '../../ui/toast.tsx';
 import { exportPdf } from './cohort-menu.tsx';
 import { FailuresTable } from '../../analysis/failures-table.tsx';
@@ -64,15 +64,9 @@ export function AnalysisView({
   const run = useLoaded(cohortRunsApi.latest, { cohortId: cohort.id, analysis });
   const [settings, setSettings] = useSetting(LIBRARY, `cohorts.${cohort.id}.${analysis}`, NO_SETTINGS);
   const job = useJob(cohortTag(cohort.id, analysis));
-  const [error, setError] = useState<string>();
-  const start = (): void => {
-    setError(undefined);
-    call(cohortRunsApi.start, { cohortId: cohort.id, analysis, parameters: settings }).catch(
-      (failure: unknown) => {
-        if (!(failure instanceof CancelledError)) setError(messageOf(failure));
-      },
-    );
-  };
+  const [error, attempt] = useAttempt();
+  const start = (): void =>
+    attempt(() => call(cohortRunsApi.start, { cohortId: cohort.id, analysis, parameters: settings }));
   return (
     <>
       <AnalysisBar
@@ -136,11 +130,7 @@ function Results({ run: { result, members } }: { run: CohortRun }): ReactElement
   };
   return (
     <>
-      {result.warnings.map((warning) => (
-        <Banner key={warning} tone="warning">
-          {warning}
-        </Banner>
-      ))}
+      <Warnings warnings={result.warnings} />
       {result.failed.length > 0 && (
         <Card
           title={`${counted(result.failed.length, 'recording')} left out`}

@@ -11,7 +11,6 @@ import { Button } from '../../ui/button.tsx';
 import { askForText, confirm } from '../../ui/dialog.tsx';
 import { Badge, EmptyState } from '../../ui/layout.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../../ui/menu.tsx';
-import { notify } from '../../ui/toast.tsx';
 import styles from './cohorts.module.css';
 import { showView } from './views.ts';
 
@@ -47,10 +46,9 @@ async function remove({ id, name }: Cohort): Promise<void> {
 }
 
 export function exportPdf({ id, name }: Cohort): Promise<void> {
-  return saveWith({ title: 'Export the cohort PDF', name, extensions: ['pdf'] }, async (path) => {
-    const { warnings } = await call(cohortRunsApi.exportPdf, { cohortId: id, path });
-    warnings.forEach((warning) => notify(warning));
-  });
+  return saveWith({ title: 'Export the cohort PDF', name, extensions: ['pdf'] }, (path) =>
+    call(cohortRunsApi.exportPdf, { cohortId: id, path }),
+  );
 }
 
 export function CohortMenu(): ReactElement {
@@ -118,8 +116,8 @@ export function NoCohort(): ReactElement {
   );
   return (
     <EmptyState icon={Users} title="Compare groups of recordings" actions={actions}>
-      A cohort is a set of studies or files, each in a group. Compare their alpha, networks and bursts, and
-      have raters judge events blind. The demo is simulated.
+      A cohort is a set of studies or files, each in a group. Compare their alpha, networks, bursts, GPFA and
+      spikes, and have raters judge events blind. The demo is simulated.
     </EmptyState>
   );
 }

@@ -3,12 +3,12 @@ import { type ReactElement, useId, useState } from 'react';
 import type { z } from 'zod';
 import { covariateNames, GROUP_COLUMN } from '../../../core/cohorts/groups.ts';
 import { type Cohort, cohortsApi, type Member } from '../../../shared/cohorts/api.ts';
-import { counted } from '../../../shared/format.ts';
+import { capitalised, counted } from '../../../shared/format.ts';
 import { chooseFiles } from '../../files/choose.tsx';
 import { RecordingChecklist } from '../../files/recording-checklist.tsx';
 import { call, queryClient, queryOf } from '../../state/api.ts';
 import { Button } from '../../ui/button.tsx';
-import { askForText, Dialog, DialogActions, showDialog } from '../../ui/dialog.tsx';
+import { askForText, Dialog, DialogActions, showDialog, showWarnings } from '../../ui/dialog.tsx';
 import { Checkbox } from '../../ui/fields.tsx';
 import { Card, EmptyState } from '../../ui/layout.tsx';
 import { Table } from '../../ui/table.tsx';
@@ -21,7 +21,8 @@ type From = z.input<typeof cohortsApi.add.input>['from'];
 
 async function add(cohortId: string, from: From): Promise<void> {
   const { added, warnings } = await call(cohortsApi.add, { cohortId, from });
-  notify([`Added ${counted(added, 'recording')}.`, ...warnings].join(' '));
+  notify(`Added ${counted(added, 'recording')}.`);
+  showWarnings('About these recordings', warnings);
 }
 
 function StudiesDialog({ close }: { close(ids?: string[]): void }): ReactElement {
@@ -198,7 +199,7 @@ export function MembersView({ cohort: { id, name, members } }: { cohort: Cohort 
             ),
           },
           ...columns.map((column) => ({
-            title: column[0].toUpperCase() + column.slice(1),
+            title: capitalised(column),
             cell: (member: Member, row: number) => (
               <input
                 key={`${member.name} ${valueOf(member, column)}`}

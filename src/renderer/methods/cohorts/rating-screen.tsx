@@ -4,10 +4,11 @@ import { EVENT_TYPES } from '../../../core/cohorts/agreement.ts';
 import { endOf } from '../../../core/eeg/events.ts';
 import { montageTitle } from '../../../core/eeg/montages.ts';
 import { describeFilters } from '../../../core/review/display-filters.ts';
-import { clamp } from '../../../core/stats/descriptive.ts';
 import { RATING_MONTAGES, type RoundStatus } from '../../../shared/cohorts/rating-api.ts';
-import { NOMINAL_PIXELS_PER_MM, xAt } from '../../../shared/figures/page/geometry.ts';
+import { xAt } from '../../../shared/figures/page/geometry.ts';
 import { EegCanvas } from '../../eeg/eeg-canvas.tsx';
+import { stepped, UV_PER_MM } from '../../eeg/steps.ts';
+import { usePixelsPerMm } from '../../eeg/use-view.ts';
 import { useKeys } from '../../state/keys.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
@@ -17,8 +18,7 @@ import { useRating } from './use-rating.ts';
 
 const SUBJECT_KEYS = [...'QWERTYUIOPAS'];
 const EVENT_KEYS = [...'1234567890N'];
-const SENSITIVITIES_UV_PER_MM = [2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100];
-const FIRST_SENSITIVITY = SENSITIVITIES_UV_PER_MM.indexOf(15);
+const FIRST_UV_PER_MM = 15;
 /** A spike is a moment, and is underlined this far to both sides. */
 const INSTANT_REACH_SECONDS = 0.1;
 
@@ -34,9 +34,10 @@ function Choices({ label, choices, keys, value, onChoose }: ChoicesProps): React
   const bindings = choices.map((choice, index) => ({
     keys: [keys[index]],
     label: choice,
+    isOnce: true,
     run: () => onChoose(choice),
   }));
-  useKeys(label, bindings, { inDialog: true });
+  useKeys(label, bindings);
   return (
     <div className={styles.choices} role="group" aria-label={label}>
       <span className="hint">{label}</span>
@@ -64,30 +65,26 @@ export function RatingScreen({
   close(): void;
 }): ReactElement {
   const [montageIndex, setMontageIndex] = useState(0);
-  const [sensitivity, setSensitivity] = useState(FIRST_SENSITIVITY);
+  const [uvPerMm, setUvPerMm] = useState(FIRST_UV_PER_MM);
+  const [pixelsPerMm] = usePixelsPerMm();
   const montage = RATING_MONTAGES[montageIndex];
   const { turn, total, clip, isReady, answer, choose, step } = useRating(round, rater, montage, close);
-  const enlarge = (by: number): void =>
-    setSensitivity(clamp(sensitivity - by, 0, SENSITIVITIES_UV_PER_MM.length - 1));
+  const enlarge = (by: 1 | -1): void => setUvPerMm(stepped(UV_PER_MM, uvPerMm, by > 0 ? -1 : 1));
   const nextMontage = (): void => setMontageIndex((montageIndex + 1) % RATING_MONTAGES.length);
-  const uvPerMm = SENSITIVITIES_UV_PER_MM[sensitivity];
-  useKeys(
-    'Rating',
-    [
-      {
-        keys: ['ArrowLeft', 'ArrowRight'],
-        label: 'Previous or next event',
-        run: (key) => step(key === 'ArrowLeft' ? -1 : 1),
-      },
-      {
-        keys: ['ArrowUp', 'ArrowDown'],
-        label: 'Larger or smaller traces',
-        run: (key) => enlarge(key === 'ArrowUp' ? 1 : -1),
-      },
-      { keys: ['M'], label: 'Next montage', run: nextMontage },
-    ],
-    { inDialog: true },
-  );
+
+  useKeys('Rating', [
+    {
+      keys: ['ArrowLeft', 'ArrowRight'],
+      label: 'Previous or next event',
+      run: (key) => step(key === 'ArrowLeft' ? -1 : 1),
+    },
+    {
+      keys: ['ArrowUp', 'ArrowDown'],
+      label: 'Larger or smaller traces',
+      run: (key) => enlarge(key === 'ArrowUp' ? 1 : -1),
+    },
+    { keys: ['M'], label: 'Next montage', run: nextMontage },
+  ]);
 
   return (
     <Dialog
@@ -112,11 +109,7 @@ export function RatingScreen({
           <Banner tone="danger">The recording of this event is out of reach. Go on to the next.</Banner>
         )}
         {clip && (
-          <EegCanvas
-            page={clip.page}
-            zeroSeconds={clip.event.onset}
-            pixelsPerUv={NOMINAL_PIXELS_PER_MM / uvPerMm}
-          >
+          <EegCanvas page={clip.page} zeroSeconds={clip.event.onset} pixelsPerUv={pixelsPerMm / uvPerMm}>
             {({ frame }) => {
               const reach = clip.event.duration > 0 ? 0 : INSTANT_REACH_SECONDS;
               const [left, right] = [

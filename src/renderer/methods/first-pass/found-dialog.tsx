@@ -11,7 +11,6 @@ import { FINDING_KINDS } from '../../../shared/findings/finding.ts';
 import { findingName, findingSentence } from '../../../shared/findings/wording.ts';
 import {
   cardsOf,
-  decisionsText,
   type FindingCard,
   toDecide,
   undecidedByTimeline,
@@ -19,7 +18,7 @@ import {
 import { leftOutText, UNIT_NOTE } from '../../../shared/first-pass/wording.ts';
 import { formatNumber } from '../../../shared/format.ts';
 import { cleanedCopyOf } from '../../../shared/scanner/copy.ts';
-import { type StudyEvent, studyTitle, timelineOf } from '../../../shared/study.ts';
+import { statusesText, type StudyEvent, studyTitle, timelineOf } from '../../../shared/study.ts';
 import { type Decision, decided } from '../../events/edits.ts';
 import { showGallery } from '../../events/gallery.tsx';
 import { useTileView } from '../../events/use-tile-view.tsx';
@@ -141,7 +140,7 @@ function Found(props: {
   }, [cards, events]);
   const isOpen = (own: readonly StudyEvent[]): boolean => own.some(({ status }) => status === 'proposed');
   const [place, setPlace] = useState(() => Math.max(0, members.findIndex(isOpen)));
-  const [isInGallery, setIsInGallery] = useState(false);
+
   const own = members[place] ?? [];
   const [box, { height }] = useSize();
   const { uvPerMm, viewText } = useTileView(own[0], height);
@@ -149,21 +148,19 @@ function Found(props: {
 
   const patient = studyTitle(study);
   const here = elsewhere.length > 0 ? ' in this recording' : '';
-  const howMany = own.length > 1 ? ` ${formatNumber(toDecide(own).length)}` : '';
+  const decidable = toDecide(own);
+  const howMany = own.length > 1 && decidable.length > 0 ? ` ${formatNumber(decidable.length)}` : '';
 
   const goToCard = (wanted: number): void => setPlace(clamp(wanted, 0, Math.max(0, cards.length - 1)));
   const decide = (decision: Decision): void => {
-    void edit(decided(toDecide(own), decision));
+    if (decidable.length > 0) void edit(decided(decidable, decision));
     goToCard(place + 1);
   };
   const visit = ({ onset, id }: StudyEvent): void => {
     showMoment(onset, id);
     close();
   };
-  const oneByOne = (): void => {
-    setIsInGallery(true);
-    showGallery(own, (isForEeg) => (isForEeg ? close() : setIsInGallery(false)));
-  };
+  const oneByOne = (): void => showGallery(own, close);
   const takeBack = async (): Promise<void> => {
     const [restored] = (await undo()).put;
     const at = cards.findIndex(({ eventIds }) => eventIds.includes(restored?.id));
@@ -173,7 +170,8 @@ function Found(props: {
     {
       keys: ['A', 'R'],
       label: 'Accept or reject the card',
-      run: (key, { repeat }) => repeat || decide(key === 'A' ? 'accepted' : 'rejected'),
+      isOnce: true,
+      run: (key) => decide(key === 'A' ? 'accepted' : 'rejected'),
     },
     { keys: ['V'], label: 'View its events one by one', run: oneByOne },
     { keys: ['ArrowRight', 'N'], label: 'Next card', run: () => goToCard(place + 1) },
@@ -181,16 +179,16 @@ function Found(props: {
     { keys: ['G'], label: 'Go there in the EEG', run: () => visit(own[0]) },
     { keys: ['Ctrl+Z'], label: 'Undo', run: () => history.undo && void takeBack() },
   ];
-  useKeys('What was found', isInGallery || own.length === 0 ? [] : bindings, { inDialog: true });
+  useKeys('What was found', own.length > 0 ? bindings : []);
 
   const actions = (
     <>
       {own.length > 0 && (
         <>
-          <Button onClick={() => decide('accepted')}>
+          <Button disabled={decidable.length === 0} onClick={() => decide('accepted')}>
             <kbd>A</kbd> Accept{howMany}
           </Button>
-          <Button onClick={() => decide('rejected')}>
+          <Button disabled={decidable.length === 0} onClick={() => decide('rejected')}>
             <kbd>R</kbd> Reject{howMany}
           </Button>
           <Button onClick={oneByOne}>
@@ -238,7 +236,7 @@ function Found(props: {
               onClick={() => setPlace(index)}
             >
               <strong>{title}</strong>
-              <span className="hint">{decisionsText(members[index])}</span>
+              <span className="hint">{statusesText(members[index])}</span>
             </button>
           ))}
           {elsewhere.length > 0 && <h3>In other recordings</h3>}

@@ -11,7 +11,7 @@ import { counted, formatNumber } from '../../../shared/format.ts';
 import type { DrawFigure } from '../../../shared/figures/figure.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
 import { Select } from '../../ui/fields.tsx';
-import { Banner, Card, type Stat, Stats } from '../../ui/layout.tsx';
+import { Card, type Stat, Stats, Warnings } from '../../ui/layout.tsx';
 import { MapSelect } from './maps/map-controls.tsx';
 import { showInEeg, useModels, useReading, useShownMap } from './use-maps.ts';
 
@@ -70,11 +70,7 @@ export function QualityTab({ models: entries }: { models: ModelEntry[] }): React
         )}
         <Stats stats={statsOf(model, run)} />
         <p className="hint">{[...counts, ...unmappedSentences(model), ...stepsSentences(model)].join(' ')}</p>
-        {model.warnings.map((warning, index) => (
-          <Banner key={index} tone="warning">
-            {warning}
-          </Banner>
-        ))}
+        <Warnings warnings={model.warnings} />
       </Card>
       {motion && (
         <FigureCard

@@ -7,11 +7,11 @@ import { GPFA_PROPOSALS, type Verdict } from '../../../shared/gpfa/verdicts.ts';
 import { bandsText } from '../../../shared/gpfa/wording.ts';
 import { pageScoreFigure, wholeScoreFigure } from '../../../shared/gpfa/figures/score.ts';
 import type { DrawFigure } from '../../../shared/figures/figure.ts';
+import { DecisionButtons } from '../../events/decision-buttons.tsx';
+import { decided, type Decision } from '../../events/edits.ts';
 import { FigureCard, FigureView } from '../../figures/figure-view.tsx';
 import { useEvents } from '../../state/events.ts';
-import { useKeys } from '../../state/keys.ts';
 import { useTimeLine } from '../../state/time.ts';
-import { Button } from '../../ui/button.tsx';
 import type { Column } from '../../ui/table.tsx';
 import { EventTable } from '../../analysis/event-table.tsx';
 import { EventViewer, GUTTER_PX, revealViewer } from '../../analysis/event-viewer.tsx';
@@ -54,14 +54,13 @@ function useDecision({
   result,
   selected,
   onSelect,
-}: GpfaDetectionsProps): ((status: 'accepted' | 'rejected') => Promise<void>) | undefined {
+}: GpfaDetectionsProps): ((decision: Decision) => void) | undefined {
   const { events, edit } = useEvents();
   const own = events.filter(({ proposalSet }) => proposalSet === GPFA_PROPOSALS);
   const [pair] = matchSpans([result.events[selected]], own).pairs;
   if (!pair) return undefined;
-  return async (status) => {
-    const description = `${status === 'accepted' ? 'Accept' : 'Reject'} 1 proposed GPFA`;
-    await edit({ description, update: [{ id: own[pair[1]].id, status }] });
+  return (decision) => {
+    void edit(decided([own[pair[1]]], decision));
     onSelect(Math.min(selected + 1, result.events.length - 1));
   };
 }
@@ -72,36 +71,12 @@ export function GpfaDetections(props: GpfaDetectionsProps): ReactElement {
   const selection = { events: result.events, selected, onSelect };
   const statuses = useMemo(() => verdicts.map((verdict) => STATUSES[verdict]), [verdicts]);
   const decide = useDecision(props);
-  useKeys('Patterns', [
-    { keys: ['A'], label: 'Accept the GPFA shown', run: () => void decide?.('accepted') },
-    { keys: ['R'], label: 'Reject the GPFA shown', run: () => void decide?.('rejected') },
-  ]);
+
   const drawWhole = useCallback<DrawFigure>(
     (palette, width) => wholeScoreFigure(result, header, selected, palette, width),
     [result, header, selected],
   );
-  const decisions = (
-    <>
-      <Button
-        icon={Check}
-        variant="quiet"
-        title="Accept (A)"
-        disabled={!decide}
-        onClick={() => void decide?.('accepted')}
-      >
-        Accept
-      </Button>
-      <Button
-        icon={X}
-        variant="quiet"
-        title="Reject (R)"
-        disabled={!decide}
-        onClick={() => void decide?.('rejected')}
-      >
-        Reject
-      </Button>
-    </>
-  );
+
   return (
     <>
       <EventViewer
@@ -110,7 +85,7 @@ export function GpfaDetections(props: GpfaDetectionsProps): ReactElement {
         pageSeconds={8}
         span={8}
         statuses={statuses}
-        actions={decisions}
+        actions={<DecisionButtons onDecide={decide} />}
         under={(page) => (
           <FigureView
             title="The score under this page"

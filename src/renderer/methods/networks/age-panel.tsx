@@ -24,9 +24,9 @@ import { useSetting } from '../../state/settings.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { confirm } from '../../ui/dialog.tsx';
 import { Segmented, Select } from '../../ui/fields.tsx';
-import { Card, EmptyState } from '../../ui/layout.tsx';
+import { Card, EmptyState, Warnings } from '../../ui/layout.tsx';
 import { Menu, MenuItem } from '../../ui/menu.tsx';
-import { TextTable, Warnings } from './parts.tsx';
+import { TextTable } from './parts.tsx';
 import { useMarks } from './use-marks.ts';
 
 interface Listed {

@@ -7,8 +7,8 @@ import { CONTROL_HEADS, controlCaption, controlRows } from '../../../shared/netw
 import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
 import { useAnalysis } from '../../analysis/use-analysis.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
-import { Card, EmptyState } from '../../ui/layout.tsx';
-import { TextTable, Warnings } from './parts.tsx';
+import { Card, EmptyState, Warnings } from '../../ui/layout.tsx';
+import { TextTable } from './parts.tsx';
 import { useMarks } from './use-marks.ts';
 
 export function ControlPanel(): ReactElement {

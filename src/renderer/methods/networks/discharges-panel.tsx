@@ -25,8 +25,8 @@ import { goTo } from '../../state/place.ts';
 import { useSetting } from '../../state/settings.ts';
 import { Button } from '../../ui/button.tsx';
 import { Checkbox, type Choice, Select } from '../../ui/fields.tsx';
-import { Card, EmptyState, Stats } from '../../ui/layout.tsx';
-import { MatrixCard, TextTable, Warnings } from './parts.tsx';
+import { Card, EmptyState, Stats, Warnings } from '../../ui/layout.tsx';
+import { MatrixCard, TextTable } from './parts.tsx';
 import { useMarks } from './use-marks.ts';
 
 const MOST_LABELS = 40;

@@ -17,8 +17,8 @@ import {
 import { FigureCard } from '../../figures/figure-view.tsx';
 import { showMoment } from '../../state/place.ts';
 import { useTimeLine } from '../../state/time.ts';
-import { Card, type Stat, Stats } from '../../ui/layout.tsx';
-import { MatrixCard, TextTable, Warnings } from './parts.tsx';
+import { Card, type Stat, Stats, Warnings } from '../../ui/layout.tsx';
+import { MatrixCard, TextTable } from './parts.tsx';
 
 const LINKS_LISTED = 10;
 

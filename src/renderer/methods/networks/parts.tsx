@@ -7,16 +7,7 @@ import { FigureCard } from '../../figures/figure-view.tsx';
 import { saveFile } from '../../files/choose.tsx';
 import { useCurrent } from '../../state/current.ts';
 import { IconButton } from '../../ui/button.tsx';
-import { Banner } from '../../ui/layout.tsx';
 import { Table } from '../../ui/table.tsx';
-
-export function Warnings({ warnings }: { warnings: readonly string[] }): ReactElement[] {
-  return warnings.map((warning) => (
-    <Banner key={warning} tone="warning">
-      {warning}
-    </Banner>
-  ));
-}
 
 interface MatrixCardProps {
   title: string;

@@ -1,19 +1,19 @@
-import { Check, ListPlus, X } from 'lucide-react';
+import { ListPlus } from 'lucide-react';
 import { type ReactElement, useCallback, useMemo } from 'react';
 import { onsetSpan } from '../../../core/patterns/pattern.ts';
 import type { DrawFigure } from '../../../shared/figures/figure.ts';
-import { counted } from '../../../shared/format.ts';
+import { capitalised, counted } from '../../../shared/format.ts';
 import { patternsTimeFigure } from '../../../shared/patterns/figures/time-line.ts';
 import { dischargeEvents, isSeizure, type ListedPattern } from '../../../shared/patterns/listing.ts';
 import { patternCells, patternName, RUN_COLUMNS, SEIZURE_COLUMNS } from '../../../shared/patterns/wording.ts';
 import { EventTable } from '../../analysis/event-table.tsx';
 import { EventViewer, revealViewer } from '../../analysis/event-viewer.tsx';
 import { useKept } from '../../analysis/use-kept.ts';
-import { type Decision, decided, isDetection } from '../../events/edits.ts';
+import { DecisionButtons } from '../../events/decision-buttons.tsx';
+import { decided, decidedAnew, type Decision } from '../../events/edits.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
 import { useCurrent } from '../../state/current.ts';
 import { useEvents } from '../../state/events.ts';
-import { useKeys } from '../../state/keys.ts';
 import { useTimeLine } from '../../state/time.ts';
 import { Button } from '../../ui/button.tsx';
 import { notify } from '../../ui/toast.tsx';
@@ -39,25 +39,16 @@ export function PatternList({
   const selected = Math.min(kept, listed.length - 1);
   const current = listed[selected];
   const { event, measured } = current;
-  const statuses = useMemo(
-    () => listed.map(({ status }) => (status === 'marked' ? 'accepted' : status)),
-    [listed],
-  );
+  const statuses = useMemo(() => listed.map(({ status }) => status), [listed]);
   const drawTimes = useCallback<DrawFigure>(
     (palette, width) => patternsTimeFigure(listed, header, palette, width),
     [listed, header],
   );
 
-  const canDecide = event !== undefined && isDetection(event);
-  const decide = async (decision: Decision): Promise<void> => {
-    if (!canDecide) return;
-    await edit(decided([event], decision));
+  const decide = (decision: Decision): void => {
+    void edit(event ? decided([event], decision) : decidedAnew(current, decision));
     select(Math.min(selected + 1, listed.length - 1));
   };
-  useKeys('Patterns', [
-    { keys: ['A'], label: 'Accept the proposal', run: () => void decide('accepted') },
-    { keys: ['R'], label: 'Reject the proposal', run: () => void decide('rejected') },
-  ]);
   const discharges = measured ? dischargeEvents(measured) : [];
   const noun = measured?.morphology === 'rhythmic delta' ? 'wave' : 'discharge';
   const listDischarges = async (): Promise<void> => {
@@ -71,27 +62,10 @@ export function PatternList({
           List its {counted(discharges.length, noun)}
         </Button>
       )}
-      <Button
-        icon={Check}
-        variant="quiet"
-        title="Accept (A)"
-        disabled={!canDecide}
-        onClick={() => void decide('accepted')}
-      >
-        Accept
-      </Button>
-      <Button
-        icon={X}
-        variant="quiet"
-        title="Reject (R)"
-        disabled={!canDecide}
-        onClick={() => void decide('rejected')}
-      >
-        Reject
-      </Button>
+      <DecisionButtons onDecide={current.status === 'marked' ? undefined : decide} />
     </>
   );
-  const name = patternName(current);
+
   return (
     <>
       {TABLES.map(({ title, columns, holds }) => {
@@ -119,7 +93,7 @@ export function PatternList({
         events={listed}
         selected={selected}
         onSelect={select}
-        noun={`${name[0].toUpperCase()}${name.slice(1)}:`}
+        noun={`${capitalised(patternName(current))}:`}
         pageSeconds={PAGE_SECONDS}
         leadSeconds={current.onset - onsetSpan(current).onset}
         span={12}

@@ -8,9 +8,8 @@ import { patternFacts } from '../../../shared/patterns/wording.ts';
 import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
 import { Summary } from '../../analysis/summary.tsx';
 import { useAnalysis } from '../../analysis/use-analysis.ts';
+import { useConfirmed } from '../../analysis/use-confirmed.ts';
 import { showGallery } from '../../events/gallery.tsx';
-import { isConfirmed } from '../../../shared/study.ts';
-import { useEvents } from '../../state/events.ts';
 import { Button } from '../../ui/button.tsx';
 import { Banner, EmptyState } from '../../ui/layout.tsx';
 import { PatternList } from './pattern-list.tsx';
@@ -18,25 +17,20 @@ import { useListedPatterns } from './use-listed-patterns.ts';
 
 export function PatternsPanel(): ReactElement {
   const state = useAnalysis(patterns);
-  const { events } = useEvents();
+  const events = useConfirmed();
   const result = state.run?.result;
   const listed = useListedPatterns(result?.events);
   const waiting = listed
     .flatMap(({ event }) => (event?.status === 'proposed' ? event : []))
     .sort((a, b) => Number(isSeizure(b)) - Number(isSeizure(a)));
-  const find = (): void => {
-    const marks = events
-      .filter(isConfirmed)
-      .map(({ onset, duration, label, channels }) => ({ onset, duration, label, channels }));
-    void state.start({ events: marks });
-  };
+
   return (
     <>
       <AnalysisBar
         state={state}
         action="Find seizures and runs"
         description="Proposes possible seizures, spike-and-wave, periodic discharges and rhythmic delta for your review."
-        onRun={find}
+        onRun={() => void state.start({ events })}
       />
       {result && (
         <>

@@ -82,21 +82,17 @@ export function BeatEditor({
     void edit(beat ? { description: EDITS.remove, remove: [beat.id] } : { description: EDITS.add, add });
   };
   const canUndo = Object.values(EDITS).includes(history.undo ?? '');
-  useKeys(
-    'Heartbeats',
-    [
-      { keys: ['PageUp', 'PageDown'], label: 'Turn the page', run: (key) => turn(key === 'PageUp' ? -1 : 1) },
-      {
-        keys: ['ArrowLeft', 'ArrowRight'],
-        label: 'Move the cursor',
-        run: (key) => nudge(key === 'ArrowLeft' ? -1 : 1),
-      },
-      { keys: ['B'], label: 'Add or remove a beat at the cursor', run: () => toggle(cursor) },
-      { keys: ['N'], label: 'Next beat to check', run: toNextDoubt },
-      { keys: ['Ctrl+Z'], label: 'Undo', run: () => void (canUndo && undo()) },
-    ],
-    { inDialog: true },
-  );
+  useKeys('Heartbeats', [
+    { keys: ['PageUp', 'PageDown'], label: 'Turn the page', run: (key) => turn(key === 'PageUp' ? -1 : 1) },
+    {
+      keys: ['ArrowLeft', 'ArrowRight'],
+      label: 'Move the cursor',
+      run: (key) => nudge(key === 'ArrowLeft' ? -1 : 1),
+    },
+    { keys: ['B'], label: 'Add or remove a beat at the cursor', isOnce: true, run: () => toggle(cursor) },
+    { keys: ['N'], label: 'Next beat to check', run: toNextDoubt },
+    { keys: ['Ctrl+Z'], label: 'Undo', run: () => void (canUndo && undo()) },
+  ]);
 
   const overlays = beats
     .filter((beat) => beat.onset >= onset && beat.onset <= onset + PAGE_SECONDS)

@@ -1,10 +1,10 @@
 import { Magnet } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
-import { CancelledError, messageOf } from '../../../core/errors.ts';
 import { cleanParameters } from '../../../core/scanner/parameters.ts';
 import { CLEAN_RUN } from '../../../shared/scanner/api.ts';
 import { JobProgress } from '../../analysis/job-progress.tsx';
 import { ParameterForm } from '../../analysis/parameter-form.tsx';
+import { useAttempt } from '../../analysis/use-attempt.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog, showDialog } from '../../ui/dialog.tsx';
 import { Segmented } from '../../ui/fields.tsx';
@@ -26,13 +26,8 @@ export async function showCleaning(): Promise<void> {
 function CleaningDialog({ close }: { close(): void }): ReactElement {
   const { copy, cleaning, isBehind, job, settings, setSettings, clean } = useCleaning();
   const [tab, setTab] = useState<(typeof TABS)[number]['value']>('quality');
-  const [error, setError] = useState<string>();
-  const start = (findBeatsAgain = false): void => {
-    setError(undefined);
-    clean({ findBeatsAgain }).catch((failure: unknown) => {
-      if (!(failure instanceof CancelledError)) setError(messageOf(failure));
-    });
-  };
+  const [error, attempt] = useAttempt();
+  const start = (findBeatsAgain = false): void => attempt(() => clean({ findBeatsAgain }));
   const hasReadersBeats = isBehind || cleaning?.beats.source === 'reader';
   const actions = (
     <>

@@ -10,7 +10,7 @@ import { FigureCard } from '../../figures/figure-view.tsx';
 import { showMoment } from '../../state/place.ts';
 import { useTimeLine } from '../../state/time.ts';
 import { Button } from '../../ui/button.tsx';
-import { Badge, Banner, Card, type Stat, Stats } from '../../ui/layout.tsx';
+import { Badge, Card, Facts, type Stat, Stats, Warnings } from '../../ui/layout.tsx';
 import { type Column, Table } from '../../ui/table.tsx';
 import styles from './scanner.module.css';
 
@@ -63,11 +63,7 @@ export function QualityView({ cleaning, close }: { cleaning: Cleaning; close(): 
   return (
     <div className={`page-grid ${styles.grid}`}>
       <Stats stats={statsOf(cleaning)} />
-      {warnings.map((warning) => (
-        <Banner key={warning} tone="warning">
-          {warning}
-        </Banner>
-      ))}
+      <Warnings warnings={warnings} />
       <FigureCard
         title="The same EEG at each stage"
         draw={(palette, width) => stagesFigure(quality, isPulseRemoved, palette, width, startTime)}
@@ -111,14 +107,7 @@ export function QualityView({ cleaning, close }: { cleaning: Cleaning; close(): 
         />
       )}
       <Card title="What was done">
-        <dl className={styles.facts}>
-          {wording.cleaningFacts(cleaning, startTime).map(([label, text]) => (
-            <div key={label}>
-              <dt>{label}</dt>
-              <dd>{text}</dd>
-            </div>
-          ))}
-        </dl>
+        <Facts facts={wording.cleaningFacts(cleaning, startTime)} />
         <div className="row wrap">
           {movements.map((seconds) => (
             <Button key={seconds} onClick={() => show(seconds)}>

@@ -1,17 +1,18 @@
 import { Waves } from 'lucide-react';
 import { type ReactElement, useCallback } from 'react';
 import { EPOCH_SECONDS } from '../../../core/slowing/scan.ts';
-import slowing, { type SlowingResult } from '../../../core/slowing/slowing.analysis.ts';
+import slowing from '../../../core/slowing/slowing.analysis.ts';
 import type { DrawFigure } from '../../../shared/figures/figure.ts';
 import { canMapSlowing, slowingMapFigure } from '../../../shared/slowing/figures/maps.ts';
 import { slowingFacts } from '../../../shared/slowing/wording.ts';
 import { LABELS } from '../../../core/eeg/events.ts';
 import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
 import { EventViewer } from '../../analysis/event-viewer.tsx';
-import { useAnalysis } from '../../analysis/use-analysis.ts';
+import { type RunOf, useAnalysis } from '../../analysis/use-analysis.ts';
 import { useConfirmed } from '../../analysis/use-confirmed.ts';
+import { useKept } from '../../analysis/use-kept.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
-import { Banner, Card, EmptyState } from '../../ui/layout.tsx';
+import { Card, EmptyState, Warnings } from '../../ui/layout.tsx';
 import { Table } from '../../ui/table.tsx';
 
 export function SlowingPanel(): ReactElement {
@@ -26,7 +27,7 @@ export function SlowingPanel(): ReactElement {
         onRun={() => void state.start({ events })}
       />
       {state.run ? (
-        <SlowingResults result={state.run.result} />
+        <SlowingResults run={state.run} />
       ) : (
         <EmptyState icon={Waves} title="Slowing has not been measured">
           Gives focal and generalised slowing with a head plot, the voltage, and any suppression. Mark sleep
@@ -37,7 +38,8 @@ export function SlowingPanel(): ReactElement {
   );
 }
 
-function SlowingResults({ result }: { result: SlowingResult }): ReactElement {
+function SlowingResults({ run: { id, result } }: { run: RunOf<typeof slowing> }): ReactElement {
+  const [selected, select] = useKept(id, 0);
   const drawShare = useCallback<DrawFigure>(
     (palette) => slowingMapFigure(result, 'share', palette),
     [result],
@@ -51,11 +53,7 @@ function SlowingResults({ result }: { result: SlowingResult }): ReactElement {
   }));
   return (
     <>
-      {result.warnings.map((warning) => (
-        <Banner key={warning} tone="warning">
-          {warning}
-        </Banner>
-      ))}
+      <Warnings warnings={result.warnings} />
       {hasMaps && (
         <>
           <FigureCard
@@ -85,8 +83,8 @@ function SlowingResults({ result }: { result: SlowingResult }): ReactElement {
       {examples.length > 0 && (
         <EventViewer
           events={examples}
-          selected={0}
-          onSelect={() => {}}
+          selected={selected}
+          onSelect={select}
           noun="Example"
           pageSeconds={12}
           span={12}

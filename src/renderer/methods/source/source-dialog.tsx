@@ -21,7 +21,7 @@ import { call, useApi } from '../../state/api.ts';
 import { useCurrent } from '../../state/current.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
-import { Banner } from '../../ui/layout.tsx';
+import { Banner, Warnings } from '../../ui/layout.tsx';
 import { Table } from '../../ui/table.tsx';
 import { addImages } from '../fmri/setup/image-buttons.tsx';
 import { LandmarksDialog } from './landmarks-dialog.tsx';
@@ -143,11 +143,7 @@ export function SourceDialog({
     <Dialog title={`Source of ${label}`} size="large" actions={actions} onClose={onClose}>
       <div className={styles.stack}>
         {error && <Banner tone="danger">{error}</Banner>}
-        {warnings.map((warning) => (
-          <Banner key={warning} tone="warning">
-            {warning}
-          </Banner>
-        ))}
+        <Warnings warnings={warnings} />
         <p role="status">
           <b>{isRunning ? 'Fitting…' : found && headlineOf(found.outcome)}</b>
         </p>

@@ -4,7 +4,8 @@ import { FEWEST_TO_SORT } from '../../../core/spikes/sort.analysis.ts';
 import type { Template } from '../../../core/spikes/template.ts';
 import { dischargeText, type SpikeClass } from '../../../shared/spikes/classes.ts';
 import { fieldFigure, hasField, templateFigure } from '../../../shared/spikes/figures/waveforms.ts';
-import { counted, formatNumber } from '../../../shared/format.ts';
+import { counted } from '../../../shared/format.ts';
+import { statusesText } from '../../../shared/study.ts';
 import { FigureView } from '../../figures/figure-view.tsx';
 import { Boundary } from '../../ui/boundary.tsx';
 import { Button, IconButton } from '../../ui/button.tsx';
@@ -16,16 +17,12 @@ import { saveTemplate } from './save-template.ts';
 import styles from './spikes.module.css';
 import { useClassActions } from './use-class-actions.ts';
 
-const STATUSES = ['marked', 'accepted', 'proposed', 'rejected'] as const;
-
 function countsOf({ events }: SpikeClass): string {
-  const byStatus = Object.groupBy(events, ({ status }) => status);
-  const listed = STATUSES.flatMap((status) =>
-    byStatus[status] ? [[status, byStatus[status].length] as const] : [],
-  );
+  const [{ status }] = events;
   const total = counted(events.length, 'event');
-  if (listed.length === 1) return `${total}, ${listed[0][0]}.`;
-  return `${total}: ${listed.map(([word, count]) => `${formatNumber(count)} ${word}`).join(', ')}.`;
+  return events.every((event) => event.status === status)
+    ? `${total}, ${status}.`
+    : `${total}: ${statusesText(events)}.`;
 }
 
 const MeanFigures = memo(function MeanFigures({ mean, label }: { mean: Template; label: string }) {

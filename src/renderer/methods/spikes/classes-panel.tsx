@@ -15,7 +15,7 @@ import { FigureCard } from '../../figures/figure-view.tsx';
 import { useCurrent } from '../../state/current.ts';
 import { Button } from '../../ui/button.tsx';
 import { Slider } from '../../ui/fields.tsx';
-import { Banner, EmptyState } from '../../ui/layout.tsx';
+import { Banner, EmptyState, Warnings } from '../../ui/layout.tsx';
 import { Menu, MenuItem } from '../../ui/menu.tsx';
 import { ClassCard } from './class-card.tsx';
 import styles from './spikes.module.css';
@@ -110,11 +110,7 @@ export function ClassesPanel({ showDetection }: { showDetection(): void }): Reac
           </Menu>
         )}
       </AnalysisBar>
-      {[...(state.run?.result.warnings ?? []), ...(problem ? [problem] : [])].map((warning) => (
-        <Banner key={warning} tone="warning">
-          {warning}
-        </Banner>
-      ))}
+      <Warnings warnings={[...(state.run?.result.warnings ?? []), ...(problem ? [problem] : [])]} />
       {classes.length === 0 && (
         <EmptyState
           icon={Shapes}

@@ -10,7 +10,7 @@ import { useEvents } from '../../state/events.ts';
 import { goTo } from '../../state/place.ts';
 import { Button } from '../../ui/button.tsx';
 import { type Choice, Segmented, Select } from '../../ui/fields.tsx';
-import { Banner, EmptyState } from '../../ui/layout.tsx';
+import { EmptyState, Warnings } from '../../ui/layout.tsx';
 import { candidatesInput, marksByLabel, searchInput } from './marks.ts';
 import { PolarityBanner } from './polarity-banner.tsx';
 import { SearchFigures } from './search-figures.tsx';
@@ -84,11 +84,7 @@ export function DetectionPanel(): ReactElement {
           </Button>
         )}
       </AnalysisBar>
-      {state.run?.result.warnings.map((warning) => (
-        <Banner key={warning} tone="warning">
-          {warning}
-        </Banner>
-      ))}
+      <Warnings warnings={state.run?.result.warnings} />
       {found && state.run ? (
         <>
           {found.search.template && !state.isOutdated && <PolarityBanner template={found.search.template} />}

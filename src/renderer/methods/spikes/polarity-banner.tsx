@@ -24,7 +24,7 @@ export function PolarityBanner({ template }: { template: Template }): ReactNode 
       actions={
         <>
           <Button onClick={reverse}>Reverse the polarity</Button>
-          <IconButton icon={X} label="Dismiss" onClick={() => dismiss(true)} />
+          <IconButton icon={X} label="Dismiss this notice" onClick={() => dismiss(true)} />
         </>
       }
     >

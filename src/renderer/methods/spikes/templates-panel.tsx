@@ -30,7 +30,7 @@ function exportTemplate({ id, name }: TemplateEntry): Promise<void> {
 
 async function deleteTemplate({ id, name }: TemplateEntry): Promise<void> {
   const message = `“${name}” will be removed from the library. The events that it found stay.`;
-  if (await confirm({ title: 'Delete the template', message, action: 'Delete', danger: true })) {
+  if (await confirm({ title: 'Delete this template?', message, action: 'Delete', danger: true })) {
     await call(templatesApi.remove, { id });
   }
 }

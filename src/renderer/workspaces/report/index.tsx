@@ -11,7 +11,7 @@ import { useCurrent } from '../../state/current.ts';
 import { useOtherTabs, useSetting } from '../../state/settings.ts';
 import { Button } from '../../ui/button.tsx';
 import { Checkbox, Select } from '../../ui/fields.tsx';
-import { Badge, Banner, Toolbar } from '../../ui/layout.tsx';
+import { Badge, Banner, Toolbar, Warnings } from '../../ui/layout.tsx';
 import { Contents } from './contents.tsx';
 import { FigureList } from './figure-list.tsx';
 import { FindingLines } from './finding-lines.tsx';
@@ -104,11 +104,7 @@ export default function Report(): ReactElement {
           </Banner>
         )}
         {preview?.obstacle && !anonymised && <Banner tone="danger">{preview.obstacle}</Banner>}
-        {preview?.warnings.map((warning) => (
-          <Banner key={warning} tone="warning">
-            {warning}
-          </Banner>
-        ))}
+        <Warnings warnings={preview?.warnings} />
         {preview && <PdfPages bytes={preview.bytes} />}
       </div>
     </div>

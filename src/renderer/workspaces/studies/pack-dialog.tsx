@@ -14,7 +14,6 @@ import { call, refresh, useApi } from '../../state/api.ts';
 import { useSetting } from '../../state/settings.ts';
 import { Dialog, DialogActions, showDialog } from '../../ui/dialog.tsx';
 import { Checkbox } from '../../ui/fields.tsx';
-import { showError } from '../../ui/toast.tsx';
 
 const MISSING_NAMED = 3;
 
@@ -42,12 +41,10 @@ export async function showPackDialog(study?: Study): Promise<void> {
       studyId: study?.id ?? null,
       ...choices,
     });
-    if (warnings.length > 0) showError(warnings.join(' '));
-    if (missing.length === 0) return;
+    if (missing.length === 0) return { warnings };
     const names = missing.slice(0, MISSING_NAMED).map(fileNameOf).join(', ');
-    showError(
-      `${counted(missing.length, 'file')} could not be found, and had to be left out: ${names}${missing.length > MISSING_NAMED ? '…' : '.'}`,
-    );
+    const leftOut = `${counted(missing.length, 'file')} could not be found, and had to be left out: ${names}${missing.length > MISSING_NAMED ? '…' : '.'}`;
+    return { warnings: [...warnings, leftOut] };
   });
 }
 

@@ -6,6 +6,7 @@ import { mean, sum } from '../../../core/stats/descriptive.ts';
 import type { Figure } from '../../figures/figure.ts';
 import { headSeriesFigure } from '../../figures/head-plot.ts';
 import type { Palette } from '../../figures/palette.ts';
+import { capitalised } from '../../format.ts';
 
 export const REGIONS = {
   Posterior: POSTERIOR_ELECTRODES,
@@ -53,7 +54,7 @@ export function bandPowerFigure(
 ): Figure {
   const totals = electrodes.map((_, electrode) => sum(bandPowerUv2.map((powers) => powers[electrode])));
   const plots = POWER_BANDS.map(({ name, lowHz, highHz }, band) => ({
-    title: `${name[0].toUpperCase()}${name.slice(1)}, ${lowHz}–${highHz} Hz`,
+    title: `${capitalised(name)}, ${lowHz}–${highHz} Hz`,
     electrodes,
     values: bandPowerUv2[band].map((power, electrode) =>
       relative ? (100 * power) / totals[electrode] : Math.sqrt(power),

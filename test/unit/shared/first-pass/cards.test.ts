@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { findingFrom } from '../../../../src/shared/findings/finding.ts';
-import { examplesOf, undecidedByTimeline } from '../../../../src/shared/first-pass/cards.ts';
+import { examplesOf, toDecide, undecidedByTimeline } from '../../../../src/shared/first-pass/cards.ts';
 
 const onsetsOf = (onsets, count) =>
   examplesOf(
@@ -26,4 +26,12 @@ test('the recording with an undecided seizure comes before one with more spikes'
     finding('night', 'seizure', { proposed: 1 }),
   ]);
   expect([...undecided.keys()]).toEqual(['night', 'routine']);
+});
+
+test('a key on a card never overturns what was decided one by one', () => {
+  const decidable = (...statuses) =>
+    toDecide(statuses.map((status) => ({ status }))).map(({ status }) => status);
+  expect(decidable('rejected', 'proposed')).toEqual(['proposed']);
+  expect(decidable('rejected', 'accepted', 'accepted')).toEqual([]);
+  expect(decidable('accepted', 'accepted')).toHaveLength(2);
 });

@@ -110,9 +110,7 @@ function ModelButtons({ shown: { id, key } }: { shown: ShownMap }): ReactElement
   const saveConferencePage = (): Promise<void> =>
     saveWith(
       { title: 'Save the page for the conference', name: 'EEG-fMRI conference', extensions: ['pdf'] },
-      async (path) => {
-        for (const warning of await call(fmriApi.conference, { studyId, path })) notify(warning);
-      },
+      async (path) => ({ warnings: await call(fmriApi.conference, { studyId, path }) }),
     );
   const discard = async (): Promise<void> => {
     const question = {

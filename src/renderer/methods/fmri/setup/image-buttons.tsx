@@ -6,7 +6,7 @@ import { call } from '../../../state/api.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
 import { confirm } from '../../../ui/dialog.tsx';
-import { Banner } from '../../../ui/layout.tsx';
+import { Banner, Warnings } from '../../../ui/layout.tsx';
 import { chooseSeries } from './series-dialog.tsx';
 
 export const IMAGE_EXTENSIONS = ['nii', 'gz', 'hdr'];
@@ -75,11 +75,7 @@ export function ImageBanners({ image }: { image: ImageView }): ReactElement {
           {image.fileProblem}
         </Banner>
       )}
-      {[...(image.notes ?? []), ...image.warnings].map((warning) => (
-        <Banner key={warning} tone="warning">
-          {warning}
-        </Banner>
-      ))}
+      <Warnings warnings={[...(image.notes ?? []), ...image.warnings]} />
     </>
   );
 }

@@ -13,7 +13,7 @@ import { useCurrent } from '../../../state/current.ts';
 import { useJob } from '../../../state/jobs.ts';
 import { Dialog, DialogActions, showDialog } from '../../../ui/dialog.tsx';
 import { Select } from '../../../ui/fields.tsx';
-import { Badge, Banner } from '../../../ui/layout.tsx';
+import { Badge, Banner, Warnings } from '../../../ui/layout.tsx';
 import styles from './series.module.css';
 import { arePatientsMixed, firstUses, type SeriesUses, withUse } from './series-uses.ts';
 
@@ -98,11 +98,7 @@ function SeriesDialog({
           This folder holds more than one patient. Check the name on each series.
         </Banner>
       )}
-      {listing?.warnings.map((warning) => (
-        <Banner key={warning} tone="warning">
-          {warning}
-        </Banner>
-      ))}
+      <Warnings warnings={listing?.warnings} />
       {!listing && !error && <p className="hint">Looking through {folder}…</p>}
       <ul className={styles.list} aria-label="Series">
         {series.map((each) => (

@@ -1,10 +1,10 @@
 import { type ReactElement, useState } from 'react';
-import { CancelledError, messageOf } from '../../../../core/errors.ts';
 import { type FmriParameters, fmriParameters } from '../../../../core/fmri/parameters.ts';
 import { sum } from '../../../../core/stats/descriptive.ts';
 import { type EventSet, fitTag, fmriApi, type FmriOverview } from '../../../../shared/fmri/api.ts';
 import { formatNumber } from '../../../../shared/format.ts';
 import { AnalysisBar } from '../../../analysis/analysis-bar.tsx';
+import { useAttempt } from '../../../analysis/use-attempt.ts';
 import { call, refresh } from '../../../state/api.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { useJob } from '../../../state/jobs.ts';
@@ -36,25 +36,20 @@ export function SetupTab({
   const { runs, eventSets, stretches } = overview;
   const [settings, setSettings] = useSetting<Partial<FmriParameters>>(studyId, 'fmri.parameters', UNCHANGED);
   const [ticks, setTicks] = useSetting<Record<string, boolean>>(studyId, 'fmri.conditions', UNCHANGED);
-  const [error, setError] = useState<string>();
+  const [error, attempt] = useAttempt();
   const job = useJob(fitTag(studyId));
   const chosen = eventSets.filter(({ name, isUsual }) =>
     Object.hasOwn(ticks, name) ? ticks[name] : isUsual,
   );
 
   const fit = async (): Promise<void> => {
-    setError(undefined);
-    try {
-      const modelKey = await call(fmriApi.fit, {
-        studyId,
-        conditions: chosen.map(({ name }) => name),
-        parameters: settings,
-      });
-      await refresh('fmri');
-      onFitted(modelKey);
-    } catch (failure) {
-      if (!(failure instanceof CancelledError)) setError(messageOf(failure));
-    }
+    const modelKey = await call(fmriApi.fit, {
+      studyId,
+      conditions: chosen.map(({ name }) => name),
+      parameters: settings,
+    });
+    await refresh('fmri');
+    onFitted(modelKey);
   };
   return (
     <Page>
@@ -63,7 +58,7 @@ export function SetupTab({
         action="Make maps"
         description="Finds where the BOLD signal follows each chosen condition. Preprocessing is kept, so a change of events only fits the model again."
         disabled={chosen.length === 0}
-        onRun={() => void fit()}
+        onRun={() => attempt(fit)}
       />
       <Card
         title="BOLD runs"

@@ -16,15 +16,17 @@ export function MarkControls(): ReactElement {
   const colourOf = useLabelColour();
   const { history, undo, redo } = useEvents();
   const { options, setOptions, mark } = useMarking();
-  const once = (label: string, { repeat }: KeyboardEvent): unknown => repeat || mark(label);
   useKeys('Marking', [
     ...labels.flatMap(({ name, key }) =>
-      key
-        ? { keys: [key], label: `Mark: ${name}`, run: (_: string, event: KeyboardEvent) => once(name, event) }
-        : [],
+      key ? { keys: [key], label: `Mark: ${name}`, isOnce: true, run: () => void mark(name) } : [],
     ),
-    { keys: ['M'], label: 'Mark with the chosen label', run: (_, event) => once(options.label, event) },
-    { keys: ['C'], label: 'Mark as clean, whatever is shaded', run: (_, event) => once(LABELS.clean, event) },
+    { keys: ['M'], label: 'Mark with the chosen label', isOnce: true, run: () => void mark() },
+    {
+      keys: ['C'],
+      label: 'Mark as clean, whatever is shaded',
+      isOnce: true,
+      run: () => void mark(LABELS.clean),
+    },
   ]);
   return (
     <div className={styles.marking}>

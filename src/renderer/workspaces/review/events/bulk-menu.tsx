@@ -3,11 +3,10 @@ import type { ReactElement } from 'react';
 import type { EventEdit } from '../../../../shared/api/events.ts';
 import { counted } from '../../../../shared/format.ts';
 import type { StudyEvent } from '../../../../shared/study.ts';
-import { useEvents } from '../../../state/events.ts';
+import { useUndoableEdit } from '../../../events/use-undoable-edit.ts';
 import { IconButton } from '../../../ui/button.tsx';
 import { askForText } from '../../../ui/dialog.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../../../ui/menu.tsx';
-import { notify } from '../../../ui/toast.tsx';
 import { useReview, useReviewStore } from '../../../state/review.ts';
 import { type Decision, decided, isDetection, relabelled, removed } from '../../../events/edits.ts';
 
@@ -26,13 +25,10 @@ export function BulkMenu(props: BulkProps): ReactElement {
 }
 
 function BulkItems({ events, arePicked }: BulkProps): ReactElement {
-  const { edit, undo } = useEvents();
+  const undoableEdit = useUndoableEdit();
   const review = useReviewStore();
   const filter = useReview((state) => state.filter);
-  const apply = async (change: EventEdit): Promise<void> => {
-    await edit(change);
-    notify(`Done: ${change.description}`, { label: 'Undo', run: () => void undo() });
-  };
+  const apply = (change: EventEdit): Promise<void> => undoableEdit(change, `Done: ${change.description}`);
   const relabel = async (): Promise<void> => {
     const label = await askForText({
       title: `Relabel ${counted(events.length, 'event')}`,

@@ -1,6 +1,6 @@
 import { Check, LayoutGrid, Pencil, Trash2, X } from 'lucide-react';
 import { type ReactElement, useMemo, useState } from 'react';
-import { formatDuration, formatNumber } from '../../../../shared/format.ts';
+import { capitalised, formatDuration, formatNumber } from '../../../../shared/format.ts';
 import { searchNameOf } from '../../../../shared/spikes/wording.ts';
 import type { StudyEvent } from '../../../../shared/study.ts';
 import { useEvents } from '../../../state/events.ts';
@@ -128,7 +128,7 @@ function Filters(): ReactElement {
 function provenanceOf({ status, origin, author, proposalSet }: StudyEvent): string {
   if (status === 'proposed') return `Proposed by ${searchNameOf(proposalSet) ?? 'an analysis'}`;
   if (status === 'marked' && origin === 'file') return 'From a file';
-  return `${status[0].toUpperCase()}${status.slice(1)}${author && ` by ${author}`}`;
+  return `${capitalised(status)}${author && ` by ${author}`}`;
 }
 
 function Details({ event, commands }: { event: StudyEvent; commands: EventCommands }): ReactElement {

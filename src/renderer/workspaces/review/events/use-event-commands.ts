@@ -1,5 +1,6 @@
 import { endOf, touches } from '../../../../core/eeg/events.ts';
 import type { StudyEvent } from '../../../../shared/study.ts';
+import { useUndoableEdit } from '../../../events/use-undoable-edit.ts';
 import { useEvents } from '../../../state/events.ts';
 import { isInTimeOrder } from '../../../state/event-filter.ts';
 import { useKeys } from '../../../state/keys.ts';
@@ -22,7 +23,8 @@ export interface EventCommands {
 export function useEventCommands(listed: readonly StudyEvent[]): EventCommands {
   const review = useReviewStore();
   const navigation = useNavigation();
-  const { edit, undo } = useEvents();
+  const { edit } = useEvents();
+  const undoableEdit = useUndoableEdit();
   const { peakNear } = useMarking();
   const selected = useSelectedEvent();
 
@@ -37,9 +39,7 @@ export function useEventCommands(listed: readonly StudyEvent[]): EventCommands {
   };
   const remove = (event: StudyEvent): void => {
     review.setState({ selectedId: null });
-    void edit(removed([event])).then(() =>
-      notify(`Deleted ${event.label}.`, { label: 'Undo', run: () => void undo() }),
-    );
+    void undoableEdit(removed([event]), `Deleted ${event.label}.`);
   };
 
   /** Keys act only on what the reader can see. */
@@ -61,8 +61,8 @@ export function useEventCommands(listed: readonly StudyEvent[]): EventCommands {
     if (next) show(next);
     else notify(`No ${key === 'N' ? 'later' : 'earlier'} event in the list.`);
   };
-  const decideByKey = (key: string, { repeat }: KeyboardEvent): void => {
-    if (repeat || !navigation.isSettled()) return;
+  const decideByKey = (key: string): void => {
+    if (!navigation.isSettled()) return;
     const event = inSight();
     if (event && isDetection(event)) return decide(event, key === 'A' ? 'accepted' : 'rejected');
     const open = listed.filter(({ status }) => status === 'proposed');
@@ -82,7 +82,12 @@ export function useEventCommands(listed: readonly StudyEvent[]): EventCommands {
 
   useKeys('Events', [
     { keys: ['N', 'P'], label: 'Next and previous event in the list', run: step },
-    { keys: ['A', 'R'], label: 'Accept or reject, and go to the next proposal', run: decideByKey },
+    {
+      keys: ['A', 'R'],
+      label: 'Accept or reject, and go to the next proposal',
+      isOnce: true,
+      run: decideByKey,
+    },
     {
       keys: ['E'],
       label: 'Edit the event: label, times, channels, comment',

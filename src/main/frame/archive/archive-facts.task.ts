@@ -5,7 +5,7 @@ import { defineDiskTask } from '../jobs/disk.ts';
 import { Database } from '../studies/database.ts';
 import { DATABASE_FILE, STUDIES_FOLDER } from '../studies/library-folder.ts';
 import { labelOf } from './archive-file.ts';
-import { filesToCarry, reachOf } from './study-files.ts';
+import { filesToCarry } from './study-files.ts';
 
 export default defineDiskTask('archive-facts', {
   label: labelOf,
@@ -18,9 +18,9 @@ export default defineDiskTask('archive-facts', {
       studyId,
     );
     const [withThem, without] = [true, false].map((withRecordings) => {
-      const reach = reachOf({ studyId, withRecordings });
       const files = studies.flatMap(
-        ({ id }) => filesToCarry(database, join(folder, STUDIES_FOLDER), id, reach).files,
+        ({ id }) =>
+          filesToCarry(database, join(folder, STUDIES_FOLDER), id, { studyId, withRecordings }).files,
       );
       return sum(files.map(({ original }) => statSync(original).size));
     });

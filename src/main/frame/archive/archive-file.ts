@@ -9,7 +9,7 @@ import { type ByteSource, fileError, readBytes } from '../../../core/formats/byt
 import { type ArchiveLabel, archiveLabel } from '../../../shared/api/library.ts';
 import { writeAllAtomically, writeAtomically } from '../files/atomic.ts';
 import { openFile, withFile } from '../files/file-source.ts';
-import { DATABASE_FILE, STUDIES_FOLDER } from '../studies/library-folder.ts';
+import { ATLAS_FOLDER, DATABASE_FILE, STUDIES_FOLDER } from '../studies/library-folder.ts';
 import { tarEnd, tarEntries, type TarEntry, tarFile } from './tar.ts';
 
 /** Raised when an older program could no longer read an archive. The database inside has its own version. */
@@ -29,7 +29,7 @@ const step = z
 const carriedFile = z.object({
   /** Its path on the computer that made the archive. */
   original: z.string(),
-  /** Its path under the library's folder of studies, which starts with its study's id. */
+  /** Its path under the library's folder of studies or of the atlas, starting with its study's id or the atlas's name. */
   place: z.array(step).min(2),
 });
 export type CarriedFile = z.output<typeof carriedFile> & {
@@ -41,14 +41,31 @@ const contents = z.object({
   /** The folder of studies on the computer that made the archive. */
   studiesFolder: z.string(),
   files: z.array(carriedFile),
+  atlas: z.array(carriedFile).default([]),
   sha256: z.record(z.string(), z.string()),
 });
 export interface Contents {
   studiesFolder: string;
   files: CarriedFile[];
+  /** Only a backup has it. */
+  atlas: CarriedFile[];
 }
 
-const entryOf = (file: number): string => `files/${file}`;
+/** Every file but the database, with its name in the archive and its place in a library. */
+function entriesOf({ files, atlas }: Contents): (CarriedFile & { name: string })[] {
+  return [
+    ...files.map((file, index) => ({
+      ...file,
+      name: `files/${index}`,
+      place: [STUDIES_FOLDER, ...file.place],
+    })),
+    ...atlas.map((file, index) => ({
+      ...file,
+      name: `atlas/${index}`,
+      place: [ATLAS_FOLDER, ...file.place],
+    })),
+  ];
+}
 
 /** `advance` hears of the bytes as they pass. */
 function* chunksOf(
@@ -78,10 +95,10 @@ export function writeArchive(
   archive: Contents & { label: ArchiveLabel; databasePath: string },
   progress: (share: number) => void,
 ): void {
-  const { label, databasePath, studiesFolder, files } = archive;
+  const { label, databasePath, studiesFolder, files, atlas } = archive;
   const parts = [
     [DATABASE_FILE, databasePath],
-    ...files.map(({ original, from = original }, file) => [entryOf(file), from]),
+    ...entriesOf(archive).map(({ name, original, from = original }) => [name, from]),
   ];
   const total = parts.reduce((bytes, [, original]) => bytes + withFile(original, ({ size }) => size), 0);
   let done = 0;
@@ -103,6 +120,7 @@ export function writeArchive(
     yield* jsonFile(CONTENTS_ENTRY, {
       studiesFolder,
       files: files.map(({ original, place }) => ({ original, place })),
+      atlas,
       sha256,
     });
     yield tarEnd();
@@ -181,7 +199,7 @@ export function unpackArchive(path: string, folder: string, progress: (share: nu
       if (hash.digest('hex') !== listed.data.sha256[name]) throw damaged(source);
     };
     unpack(DATABASE_FILE, [DATABASE_FILE]);
-    listed.data.files.forEach(({ place }, file) => unpack(entryOf(file), [STUDIES_FOLDER, ...place]));
+    for (const { name, place } of entriesOf(listed.data)) unpack(name, place);
     return listed.data;
   });
 }

@@ -11,12 +11,12 @@ import { defineJob } from '../jobs/job.ts';
 import { Database } from '../studies/database.ts';
 import { databaseCause, isDamage } from '../studies/database-errors.ts';
 import { Library } from '../studies/library.ts';
-import { DATABASE_FILE, STUDIES_FOLDER } from '../studies/library-folder.ts';
+import { ATLAS_FOLDER, DATABASE_FILE, STUDIES_FOLDER } from '../studies/library-folder.ts';
 import { followMove } from '../studies/moved-library.ts';
 import { checkRecords } from '../studies/seals.ts';
 import { copyStudy } from '../studies/study-rows.ts';
 import { type Contents, FORMAT_VERSION, isArchive, writeArchive } from './archive-file.ts';
-import { filesToCarry, reachOf } from './study-files.ts';
+import { filesToCarry, filesUnder } from './study-files.ts';
 
 /** Writes one study as a bundle, or the whole library as a backup. The library may be in use meanwhile. */
 export default defineJob({
@@ -98,17 +98,23 @@ function takeSnapshot(folder: string, { studyId, anonymised }: PackRequest, path
 
 type Listing = Contents & Pick<Packed, 'missing' | 'warnings'> & { studies: number };
 
+/** Without what a file manager may have left beside the atlas's own folder. */
+function atlasFiles(folder: string): Contents['atlas'] {
+  return filesUnder(join(folder, ATLAS_FOLDER)).filter(({ place }) => place.length > 1);
+}
+
 function plainContents(databasePath: string, folder: string, request: PackRequest): Listing {
   using snapshot = new Database(databasePath);
   followMove(snapshot, folder);
   const studiesFolder = join(folder, STUDIES_FOLDER);
   const studies = snapshot
     .all<{ id: string }>('SELECT id FROM studies')
-    .map(({ id }) => filesToCarry(snapshot, studiesFolder, id, reachOf(request)));
+    .map(({ id }) => filesToCarry(snapshot, studiesFolder, id, request));
   return {
     studiesFolder,
     studies: studies.length,
     files: studies.flatMap(({ files }) => files),
+    atlas: request.studyId === null ? atlasFiles(folder) : [],
     missing: studies.flatMap(({ missing }) => missing),
     warnings: [],
   };
@@ -124,5 +130,5 @@ async function anonymisedContents(
   const outcome = snapshot.transaction(() => anonymiseStudy(snapshot, folder, context));
   // Rebuilt, so that no page keeps what it once held.
   snapshot.run('VACUUM');
-  return { ...outcome, studiesFolder: STUDIES_FOLDER, studies: 1 };
+  return { ...outcome, studiesFolder: STUDIES_FOLDER, atlas: [], studies: 1 };
 }

@@ -45,28 +45,25 @@ function partsOf(path: string, list: (path: string) => string[]): string[] {
   }
 }
 
-function filesUnder(folder: string): string[] {
+/** What lies in and under `folder`, with its places counted from `root`. */
+export function filesUnder(folder: string, root = folder): CarriedFile[] {
   if (!existsSync(folder)) return [];
   return readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile() && !NOT_CARRIED.test(entry.name))
-    .map((entry) => join(entry.parentPath, entry.name));
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name))
+    .map((original) => ({ original, place: relative(root, original).split(sep) }))
+    .filter(({ place }) => !place.some((name) => NOT_CARRIED.test(name)));
 }
 
-/** Which recordings and images go: none, those kept in the study's folder, or the source files too. */
-type Reach = 'none' | 'kept' | 'all';
-
-/** A backup always takes cleaned copies and imported recordings, which exist nowhere else. */
-export function reachOf({ studyId, withRecordings }: Omit<PackRequest, 'path'>): Reach {
-  if (withRecordings) return 'all';
-  return studyId === null ? 'kept' : 'none';
-}
-
-/** A study's own folder, and as many of its recordings and images as `reach` says. */
+/**
+ * A backup takes a study's whole folder, whose cleaned copies and imported recordings exist nowhere else. A bundle
+ * takes them only with recordings, and never one that was removed from the study, which may be another patient's.
+ */
 export function filesToCarry(
   database: Database,
   studiesFolder: string,
   studyId: string,
-  reach: Reach,
+  request: Pick<PackRequest, 'studyId' | 'withRecordings'>,
 ): { files: CarriedFile[]; missing: string[] } {
   const folder = join(studiesFolder, studyId);
   const linked = new Map(
@@ -75,10 +72,12 @@ export function filesToCarry(
       .map(([path, list]) => [path, partsOf(path, list)]),
   );
   const signals = new Set([...linked.values()].flat());
-  const kept = filesUnder(folder)
-    .filter((path) => reach !== 'none' || !signals.has(path))
-    .map((original) => ({ original, place: relative(studiesFolder, original).split(sep) }));
-  if (reach !== 'all') return { files: kept, missing: [] };
+  const isForBundle = (path: string): boolean =>
+    signals.has(path) ? request.withRecordings : partsOf(path, filesOf).length === 0;
+  const kept = filesUnder(folder, studiesFolder).filter(
+    ({ original }) => request.studyId === null || isForBundle(original),
+  );
+  if (!request.withRecordings) return { files: kept, missing: [] };
 
   // Files that lay together stay together under their own names, which their headers may refer to.
   // A sidecar that an image inherits from a folder above goes beside it, where it still applies.

@@ -2,11 +2,11 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Library } from '../studies/library.ts';
+import { ATLAS_FOLDER } from '../studies/library-folder.ts';
 import { type ImageAttachment, madeImagesFolder } from './attachments.ts';
 
-/** It holds one folder, which has the atlas's name. */
 export function atlasHome(library: Library): string {
-  return join(library.folder, 'atlas');
+  return join(library.folder, ATLAS_FOLDER);
 }
 
 export function atlasOf(library: Library): string | null {

@@ -10,6 +10,8 @@ import { databaseCause } from './database-errors.ts';
 export const DATABASE_FILE = 'studies.sqlite';
 /** Holds a folder for each study, named by its id. */
 export const STUDIES_FOLDER = 'studies';
+/** Holds one folder, which has the atlas's name. */
+export const ATLAS_FOLDER = 'atlas';
 
 /** Where bundles and backups are unpacked and checked. Whatever is left there is rubbish. */
 const INCOMING = 'incoming';
@@ -19,6 +21,8 @@ const REPLACED = 'replaced';
 const LOCK_FILE = 'writer.lock';
 /** The names of all that a library's folder comes to hold. */
 const OWN_NAME = /^(studies(\.sqlite.*)?|cohorts|atlas|window|incoming|restoring|replaced-.*|writer\.lock)$/;
+
+export class LibraryInUseError extends InputError {}
 
 /**
  * Makes this process the library's one writer, and tidies up after one that was stopped. The system frees
@@ -61,7 +65,7 @@ export function ownFolder(folder: string, name: string): string {
 function explainLocking(error: unknown, folder: string): unknown {
   if (!(error instanceof Sqlite.SqliteError)) return explainFileError(error, 'write', folder);
   if (error.code === 'SQLITE_BUSY') {
-    return new InputError(
+    return new LibraryInUseError(
       `${folder}: these studies are open in another Interictal. Use that one, or close it first.`,
     );
   }
@@ -85,11 +89,15 @@ export function replaceLibrary(folder: string, unpacked: string): string {
   return finishRestoring(folder);
 }
 
-/** Each step is safe to repeat. */
+/** Each step is safe to repeat. A backup that has no atlas leaves the library its own. */
 function finishRestoring(folder: string): string {
   const restoring = join(folder, RESTORING);
   const moveIfThere = (from: string, to: string): void => void (existsSync(from) && move(from, to));
-  const parts = [[STUDIES_FOLDER], [DATABASE_FILE, `${DATABASE_FILE}-wal`, `${DATABASE_FILE}-shm`]];
+  const parts = [
+    [STUDIES_FOLDER],
+    [ATLAS_FOLDER],
+    [DATABASE_FILE, `${DATABASE_FILE}-wal`, `${DATABASE_FILE}-shm`],
+  ];
   for (const names of parts.filter(([name]) => existsSync(join(restoring, name)))) {
     for (const name of names) moveIfThere(join(folder, name), join(restoring, REPLACED, name));
     move(join(restoring, names[0]), join(folder, names[0]));

@@ -4,6 +4,7 @@ import {
   mkdirSync,
   readdirSync,
   readFileSync,
+  renameSync,
   rmSync,
   truncateSync,
   writeFileSync,
@@ -17,6 +18,7 @@ import { importBundle } from '../../../../../src/main/frame/archive/adopt.ts';
 import packJob from '../../../../../src/main/frame/archive/pack-archive.job.ts';
 import { tarEntries, tarHeader } from '../../../../../src/main/frame/archive/tar.ts';
 import unpackJob from '../../../../../src/main/frame/archive/unpack-archive.job.ts';
+import { writeAtomically } from '../../../../../src/main/frame/files/atomic.ts';
 import { withFile } from '../../../../../src/main/frame/files/file-source.ts';
 import { writeBrainVision } from '../../../../../src/main/frame/files/write-recording.ts';
 import { Library } from '../../../../../src/main/frame/studies/library.ts';
@@ -135,6 +137,20 @@ test('a bundle without recordings holds no signals, and keeps their paths for re
   expect((await two.pack(true)).missing).toHaveLength(3);
 });
 
+test('a recording that was removed from an imported study travels in no bundle', async () => {
+  using two = twoLibraries();
+  await two.pack(true);
+  const studyId = await take(two.there, two.bundle);
+  two.there.deleteRecording(two.there.studies.get(studyId).recordings[0].id);
+  for (const withRecordings of [false, true]) {
+    await packJob.run(
+      { folder: two.there.folder, path: two.bundle, studyId, withRecordings },
+      inlineContext(),
+    );
+    expect(readFileSync(two.bundle).includes('Ünï code.eeg')).toBe(false);
+  }
+});
+
 test('a study imported beside itself is whole, still signed, and holds nothing of other studies', async () => {
   await using app = await testApplication({ seconds: 10, patient: { name: 'Otherperson' } });
   const { call, folder } = app;
@@ -173,14 +189,22 @@ test('a restore brings back the library as it was, and sets the newer one aside'
     call(eventsApi.edit, { recordingId, description: 'Mark', add: [{ onset, duration: 0, label: 'spike' }] });
   await mark(1);
   const path = folder.file('backup');
+  const atlas = folder.file('library', 'atlas');
+  writeAtomically(join(atlas, 'First', 'names.tsv'), '1\tinsula');
   await call(libraryApi.pack, { path, studyId: null, withRecordings: true });
   await mark(2);
+  renameSync(join(atlas, 'First'), join(atlas, 'Second'));
   await expect(call(libraryApi.importBundle, { path })).rejects.toThrow(/Use Restore/);
   rmSync(app.path);
 
   const kept = new Library(await call(libraryApi.restore, { path }));
   expect(kept.events.all(recordingId)).toHaveLength(2);
   kept.close();
+  expect([atlas, join(kept.folder, 'atlas')].map((home) => readdirSync(home))).toEqual([
+    ['First'],
+    ['Second'],
+  ]);
+  expect(readFileSync(join(atlas, 'First', 'names.tsv'), 'utf8')).toBe('1\tinsula');
   await mark(3);
   await app.restart();
   expect((await call(eventsApi.list, { recordingId })).events.map(({ onset }) => onset)).toEqual([1, 3]);

@@ -5,12 +5,24 @@ import { type StudyRecording, timelineOf } from '../../../../shared/study.ts';
 import { Disk } from '../../../frame/jobs/disk.ts';
 import { defaultDataFolder } from '../../../frame/studies/data-folder.ts';
 import { Library } from '../../../frame/studies/library.ts';
+import { LibraryInUseError } from '../../../frame/studies/library-folder.ts';
 import { RecordingFiles } from '../../../frame/studies/recording-files.ts';
 import { addRecordings } from '../../../frame/work-list/add-recordings.ts';
 import { summarise } from '../../../frame/work-list/summaries.ts';
 import { runPass } from '../../../methods/first-pass/run-pass.ts';
 import { defineCommand, warn } from '../command.ts';
 import { studyListing } from '../study-listing.ts';
+
+function openLibrary(folder: string): Library {
+  try {
+    return new Library(folder);
+  } catch (error) {
+    if (!(error instanceof LibraryInUseError)) throw error;
+    throw new InputError(
+      `${error.message} Nothing was added. An open window takes recordings from its watched folder: see Library, Incoming recordings.`,
+    );
+  }
+}
 
 /** A study that the library had is left as it is if it has been opened or signed, or has had its pass. */
 async function passOver(
@@ -47,7 +59,7 @@ export default defineCommand<{ dataDir?: string }>({
       .argument('<paths...>', 'recordings, and folders to search for them')
       .option('--data-dir <dir>', 'where the studies are kept'),
   async run(paths, { dataDir = defaultDataFolder() }, context) {
-    const library = new Library(dataDir);
+    const library = openLibrary(dataDir);
     try {
       const disk = new Disk();
       const services = { library, disk, recordings: new RecordingFiles(library, disk) };

@@ -1,6 +1,7 @@
 /** BIDS file names: `key-value` pairs and a suffix, joined by underscores. */
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { namesIn } from './siblings.ts';
 
 /** The levels of a data set below its root. */
 const INNER_FOLDER = /^(func|anat|(sub|ses)-.+)$/;
@@ -9,15 +10,6 @@ const ROOT_FILE = 'dataset_description.json';
 function partsOf(name: string): { entities: string[]; suffix: string } {
   const entities = name.replace(/\..*/, '').split('_');
   return { suffix: entities.pop()!, entities };
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    // A shared drive may let a user into a folder and not list its parent.
-    return [];
-  }
 }
 
 /**

@@ -1,7 +1,7 @@
 /** Which files in a folder are recordings, and which files belong to each. */
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../../core/errors.ts';
+import { messageOf } from '../../../core/errors.ts';
 import { RECORDING_EXTENSIONS } from '../../../shared/api/files.ts';
 import { explainFileError } from './file-errors.ts';
 import { isMffFolder } from './file-sets.ts';
@@ -11,7 +11,7 @@ import { endingOf, kindOfPath } from './siblings.ts';
 export interface FolderRecordings {
   /** `path` is what to open; `files` is all that the recording is made of. */
   recordings: { path: string; files: string[] }[];
-  /** Recordings of other systems, and ours that lack a file or are damaged, each with a message that names it. */
+  /** Closed folders, other systems' recordings, and ours that lack a file or are damaged, each with a message that names it. */
   failed: { file: string; reason: string }[];
 }
 
@@ -19,40 +19,54 @@ export interface FolderRecordings {
 const DEEPEST = 3;
 /** Endings that many other files have too, so that one that is not recognised is not worth a mention. */
 const COMMON_ENDINGS = ['.bin', '.raw'];
+/** What the system keeps on a drive, deleted recordings among it. */
+const SYSTEM_NAME = /^(\.|\$recycle\.bin$|[#@]recycle$|System Volume Information$|lost\+found$)/i;
 
-function candidatesUnder(folder: string, depth: number): string[] {
+/** Runs one file's or folder's step, and gives nothing if that fails. */
+type Guard = <T>(path: string, step: () => T[]) => T[];
+
+function candidatesUnder(folder: string, depth: number, guard: Guard): string[] {
   if (endingOf(folder) === '.mff' || isMffFolder(folder)) return [folder];
-  const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !name.startsWith('.'));
+  const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !SYSTEM_NAME.test(name));
   // Natus and Compumedics keep one recording as a folder of many files.
   const isForeign = foreignAdviceFor(folder) !== null;
   const found = entries.flatMap((entry) => {
     const path = join(folder, entry.name);
-    if (entry.isDirectory()) return depth > 0 ? candidatesUnder(path, depth - 1) : [];
+    if (entry.isDirectory())
+      return depth > 0 ? guard(path, () => candidatesUnder(path, depth - 1, guard)) : [];
     if (!RECORDING_EXTENSIONS.includes(endingOf(path).slice(1))) return [];
-    return isForeign && kindOfPath(path) === 'file' && foreignAdviceFor(path) ? [] : [path];
+    return guard(path, () =>
+      isForeign && kindOfPath(path) === 'file' && foreignAdviceFor(path) ? [] : [path],
+    );
   });
   return isForeign ? [folder, ...found] : found;
 }
 
 /** In and under the folder, in natural order, each once. Only headers are read, so a listed one may yet fail to open. */
 export function recordingsIn(folder: string, depth = DEEPEST): FolderRecordings {
+  const failed: FolderRecordings['failed'] = [];
+  const guard: Guard = (file, step) => {
+    try {
+      return step();
+    } catch (error) {
+      failed.push({ file, reason: messageOf(explainFileError(error, 'read', file)) });
+      return [];
+    }
+  };
   let candidates: string[];
   try {
-    candidates = candidatesUnder(folder, depth).sort(new Intl.Collator('en', { numeric: true }).compare);
+    candidates = candidatesUnder(folder, depth, guard).sort(
+      new Intl.Collator('en', { numeric: true }).compare,
+    );
   } catch (error) {
     throw explainFileError(error, 'read', folder);
   }
-  const recordings = new Map<string, string[]>();
-  const failed: FolderRecordings['failed'] = [];
-  for (const file of candidates) {
-    try {
-      const found = COMMON_ENDINGS.includes(endingOf(file)) ? recognise(file) : locate(file);
-      if (found) recordings.set(found.path, filesIn(found));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      failed.push({ file, reason: error.message });
-    }
-  }
+  const sets = candidates.flatMap((file) =>
+    guard(file, () =>
+      [(COMMON_ENDINGS.includes(endingOf(file)) ? recognise(file) : locate(file)) ?? []].flat(),
+    ),
+  );
+  const recordings = new Map(sets.map((set) => [set.path, filesIn(set)]));
   const taken = new Set([...recordings.values()].flat());
   const unique = new Map(
     failed

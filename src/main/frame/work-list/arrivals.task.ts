@@ -4,6 +4,9 @@ import { resolve } from 'node:path';
 import { type FolderRecordings, recordingsIn } from '../files/folder-recordings.ts';
 import { defineDiskTask } from '../jobs/disk.ts';
 
+/** A laboratory may file by site, year, month, day, patient and session. */
+const DEEPEST = 8;
+
 /** A recording in a folder, or with `reason` a file that should be one. */
 export interface Arrival {
   path: string;
@@ -26,7 +29,7 @@ export default defineDiskTask('arrivals', {
   recordingsAt(path: string): FolderRecordings {
     if (!statSync(path, { throwIfNoEntry: false })?.isDirectory())
       return { recordings: [{ path, files: [path] }], failed: [] };
-    const found = recordingsIn(resolve(path));
+    const found = recordingsIn(resolve(path), DEEPEST);
     const reason = `${path}: there is no recording in this folder.`;
     return found.recordings.length + found.failed.length > 0
       ? found
@@ -34,7 +37,7 @@ export default defineDiskTask('arrivals', {
   },
 
   look(folder: string): Arrival[] {
-    const { recordings, failed } = recordingsIn(folder);
+    const { recordings, failed } = recordingsIn(folder, DEEPEST);
     return [
       ...recordings.map(({ path, files }) => ({ path, stamp: stampOf(files) })),
       ...failed.map(({ file, reason }) => ({ path: file, stamp: stampOf([file]), reason })),

@@ -1,6 +1,6 @@
 /** Adds the recordings that arrive in the watched folder. It polls, since shares do not reliably announce changes. */
 import { LIBRARY } from '../../../shared/api/session.ts';
-import type { StudyRecording } from '../../../shared/study.ts';
+import type { StudyEvent, StudyRecording } from '../../../shared/study.ts';
 import { attempt } from '../failures.ts';
 import type { LinkedFile } from '../files/describe-file.ts';
 import type { Disk } from '../jobs/disk.ts';
@@ -124,10 +124,22 @@ export class FolderWatch {
     const identityOf = ({ header }: LinkedFile): string => JSON.stringify([header.startTime, header.patient]);
     if (!earlier || earlier.fingerprint === file.fingerprint || identityOf(earlier) !== identityOf(file))
       return recordings.addDescribed(file);
-    if (!library.workList.isUnread(earlier.studyId)) return earlier;
+    if (!this.isUntouched(earlier)) return earlier;
     const whole = recordings.link(file, { studyId: earlier.studyId });
     library.deleteRecording(earlier.id);
     return whole;
+  }
+
+  /** A study that was joined with another can be unread and yet hold a reader's work. */
+  private isUntouched({ id, studyId }: StudyRecording): boolean {
+    const { workList, reports, events } = this.services.library;
+    const isReaders = ({ origin, status }: StudyEvent): boolean =>
+      origin === 'reader' || status === 'accepted' || status === 'rejected';
+    return (
+      workList.isUnread(studyId) &&
+      reports.signatures(studyId).length === 0 &&
+      !events.all(id).some(isReaders)
+    );
   }
 
   /** Lists a file as refused, or without a reason takes it off that list. */

@@ -1,7 +1,7 @@
 import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { routineEeg } from '../../../../src/core/simulate/routine.ts';
-import { writeEdf } from '../../../../src/main/frame/files/write-recording.ts';
+import { writeBrainVision, writeEdf } from '../../../../src/main/frame/files/write-recording.ts';
 import { Disk } from '../../../../src/main/frame/jobs/disk.ts';
 import { Library } from '../../../../src/main/frame/studies/library.ts';
 import { RecordingFiles } from '../../../../src/main/frame/studies/recording-files.ts';
@@ -10,13 +10,16 @@ import {
   STILL_MS,
   WATCHED_FOLDER_SETTING,
 } from '../../../../src/main/frame/work-list/folder-watch.ts';
+import { joinStudies } from '../../../../src/main/frame/work-list/join-studies.ts';
 import { eventsApi } from '../../../../src/shared/api/events.ts';
+import { settingsApi } from '../../../../src/shared/api/session.ts';
 import { studiesApi } from '../../../../src/shared/api/studies.ts';
 import { workListApi } from '../../../../src/shared/api/work-list.ts';
 import { inOrder, nextStudy, USUAL_ORDER } from '../../../../src/shared/first-pass/work-order.ts';
 import { areSame } from '../../../../src/shared/other-patient.ts';
 import { testApplication } from '../../../support/application.ts';
 import { scratchFolder } from '../../../support/data.ts';
+import { failing } from '../../../support/system-errors.ts';
 
 const PATIENT = { name: 'Test Alpha', code: 'H-1042', birthDate: '1980-02-03', sex: 'F' };
 
@@ -25,14 +28,20 @@ function write(path, seed, patient = undefined) {
   return path;
 }
 
-test('a folder is added past its broken file, and adding it again adds nothing', async () => {
+test('a folder is added past its broken file and closed folder, and adding it again adds nothing', async () => {
   await using app = await testApplication({ seconds: 12 });
-  mkdirSync(app.folder.file('in/ward'), { recursive: true });
+  mkdirSync(app.folder.file('in/closed'), { recursive: true });
   writeFileSync(app.folder.file('in/a.edf'), 'not a recording');
   write(app.folder.file('in/b.edf'), 2);
-  write(app.folder.file('in/ward/c.edf'), 3);
+  write(app.folder.file('in/ward/2024/03/05/c.edf'), 3);
+  write(app.folder.file('in/$RECYCLE.BIN/d.edf'), 4);
+  const closed = app.folder.file('in/closed');
+  using _refusal = failing('readdirSync', 'EACCES', (path) => path === closed);
   const paths = [app.folder.file('in')];
-  const failed = [{ file: app.folder.file('in/a.edf'), reason: expect.stringContaining('a.edf') }];
+  const failed = [
+    { file: closed, reason: `Cannot read ${closed}: permission is denied.` },
+    { file: app.folder.file('in/a.edf'), reason: expect.stringContaining('a.edf') },
+  ];
   expect(await app.call(workListApi.add, { paths })).toEqual({ added: 2, known: 0, failed });
   expect(await app.call(workListApi.add, { paths })).toEqual({ added: 0, known: 2, failed });
   expect(await app.call(workListApi.refused)).toEqual(failed);
@@ -64,8 +73,29 @@ test("a known patient's second recording is offered, and joins with its events o
   expect(joined.findings).toMatchObject([{ kind: 'discharges', confirmed: 1 }]);
 
   const third = await open('third.edf', 3);
-  await app.call(workListApi.answerOffer, { studyId: third.studyId, joins: false });
+  const answer = (joins) => app.call(workListApi.answerOffer, { studyId: third.studyId, joins });
+  for (const value of [
+    { notes: { sleep: 'Drowsiness only.' } },
+    { edits: [{ id: 'slowing', isAccepted: true }] },
+  ]) {
+    await app.call(settingsApi.set, { owner: third.studyId, key: 'report', value });
+    await expect(answer(true)).rejects.toThrow('a report of its own');
+  }
+  await answer(false);
   expect(await offers()).toEqual([undefined, undefined]);
+});
+
+test('a recording that lies in its study’s folder is joined with all of its files', async () => {
+  using folder = scratchFolder();
+  const library = new Library(folder.file('library'));
+  using _library = { [Symbol.dispose]: () => library.close() };
+  const [studyId, intoId] = [1, 2].map(() => library.studies.create(PATIENT, false));
+  const path = `${library.studyFolder(studyId)}/source-1/a.vhdr`;
+  writeBrainVision(path, routineEeg({ seconds: 2, seed: 1 }).recording);
+  const files = new RecordingFiles(library);
+  const { id } = await files.add(path, { studyId });
+  joinStudies(library, studyId, intoId);
+  expect([library.studies.recording(id).studyId, await files.state(id)]).toEqual([intoId, 'present']);
 });
 
 test.each([
@@ -144,6 +174,12 @@ test('the watched folder adds a recording once, when it has finished copying', a
     appendFileSync(folder.file('in/a.edf'), bytes.subarray(half));
     expect(await lengthsAfter(STILL_MS.whole - 1)).toEqual([5]);
     expect(await lengthsAfter(1)).toEqual([12]);
+
+    const [{ id }] = library.studies.list()[0].recordings;
+    library.events.edit(id, { description: 'Mark', add: [{ onset: 3, duration: 0, label: 'spike' }] });
+    write(folder.file('in/a.edf'), 2);
+    await lengthsAfter(STILL_MS.whole);
+    expect(library.events.all(id)).toHaveLength(1);
 
     library.deleteStudy(library.studies.list()[0].id);
     expect(await lengthsAfter(STILL_MS.doubtful)).toEqual([]);

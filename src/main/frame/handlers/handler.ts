@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { Endpoint } from '../../../shared/endpoint.ts';
 import type { EventChange } from '../../../shared/api/events.ts';
+import { explain } from '../failures.ts';
 import type { Host } from '../host.ts';
 import type { Disk } from '../jobs/disk.ts';
 import type { JobRunner } from '../jobs/job-runner.ts';
@@ -41,4 +42,12 @@ export function handle<Schema extends z.ZodType, Output>(
   answer: (input: z.output<Schema>, services: Services) => NoInfer<Output> | Promise<NoInfer<Output>>,
 ): Handler {
   return { endpoint, answer };
+}
+
+/** Catches the failure of work that goes on after its call has been answered. */
+export function tellWindow({ host }: Services): (error: unknown) => void {
+  return (error) => {
+    const { kind, message } = explain(error);
+    if (kind !== 'cancelled') host.push({ type: 'problem', message });
+  };
 }

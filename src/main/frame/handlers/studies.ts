@@ -1,7 +1,6 @@
 import { sum } from '../../../core/stats/descriptive.ts';
 import { studiesApi } from '../../../shared/api/studies.ts';
-import { explain } from '../failures.ts';
-import { handle, type Services } from './handler.ts';
+import { handle, type Services, tellWindow } from './handler.ts';
 import annotationsJob from '../jobs/annotations.job.ts';
 
 /** A recording of up to this many samples has its annotations by the time that a visit is answered. */
@@ -18,6 +17,12 @@ async function readAnnotations(
   const annotations = await jobs.run(annotationsJob, recordings.source(recordingId), job);
   if (library.studies.needsAnnotations(recordingId))
     publish(library.events.addAnnotations(recordingId, annotations));
+}
+
+async function startAnnotations(recordingId: string, services: Services): Promise<void> {
+  const reading = readAnnotations(recordingId, services).catch(tellWindow(services));
+  const { channels, durationSeconds } = services.library.studies.recording(recordingId).header;
+  if (durationSeconds * sum(channels.map(({ rateHz }) => rateHz)) <= FEW_SAMPLES) await reading;
 }
 
 /** A job's tag names the study or the recording that it works on. */
@@ -63,19 +68,15 @@ export default [
     workList.noteOpened(studies.recording(recordingId).studyId, log.reader());
     services.recordings.rejudgeLabels(recordingId);
     services.changed('studies');
-    const reading = readAnnotations(recordingId, services).catch((error: unknown) => {
-      const { kind, message } = explain(error);
-      if (kind !== 'cancelled') services.host.push({ type: 'problem', message });
-    });
-    const { channels, durationSeconds } = studies.recording(recordingId).header;
-    if (durationSeconds * sum(channels.map(({ rateHz }) => rateHz)) <= FEW_SAMPLES) await reading;
+    await startAnnotations(recordingId, services);
   }),
 
   handle(studiesApi.fileState, ({ recordingId }, { recordings }) => recordings.promptState(recordingId)),
 
-  handle(studiesApi.relink, async ({ recordingId, path, acceptChange }, { recordings, changed }) => {
-    const linked = await recordings.relink(recordingId, path, acceptChange);
-    changed('studies');
+  handle(studiesApi.relink, async ({ recordingId, path, acceptChange }, services) => {
+    const linked = await services.recordings.relink(recordingId, path, acceptChange);
+    services.changed('studies');
+    if (acceptChange) await startAnnotations(recordingId, services);
     return { linked };
   }),
 

@@ -109,14 +109,22 @@ export class Events {
     });
   }
 
-  /** A file's own annotations. They are where the history starts, so Undo leaves them alone. */
+  /** A file's own annotations, less those read before it changed. The history starts there, so Undo leaves them alone. */
   addAnnotations(recordingId: string, annotations: readonly EegEvent[]): EventChange {
     return this.commit(
       recordingId,
       `Read ${counted(annotations.length, 'annotation')} from the file`,
       (timelineId) => {
         this.studies.noteAnnotationsRead(recordingId);
-        const added = annotations.map((event) => newEvent(event, { origin: 'file', status: 'marked' }));
+        const keyOf = ({ onset, label }: EegEvent): string => `${onset} ${label}`;
+        const known = new Set(
+          this.all(timelineId)
+            .filter(({ origin }) => origin === 'file')
+            .map(keyOf),
+        );
+        const added = annotations
+          .filter((event) => !known.has(keyOf(event)))
+          .map((event) => newEvent(event, { origin: 'file', status: 'marked' }));
         return { before: [], after: this.write(timelineId, added, []) };
       },
     );

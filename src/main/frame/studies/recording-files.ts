@@ -136,6 +136,8 @@ export class RecordingFiles {
     const copies = studies.get(before.studyId).recordings.filter(({ parentId }) => parentId === recordingId);
     database.transaction(() => {
       studies.setFile(recordingId, file, action);
+      if (!before.parentId && file.fingerprint !== before.fingerprint)
+        studies.noteAnnotationsRead(recordingId, false);
       const hasChanged = inputFingerprint({ ...before, ...file }) !== inputFingerprint(before);
       firstPasses.queueAgain(before.studyId, timelineOf(before), hasChanged);
       for (const copy of samplesKey(file) === samplesKey(before) ? [] : copies) {

@@ -126,8 +126,8 @@ export class Studies {
     );
   }
 
-  noteAnnotationsRead(recordingId: string): void {
-    this.database.run('UPDATE recordings SET annotationsRead = 1 WHERE id = ?', recordingId);
+  noteAnnotationsRead(recordingId: string, areRead = true): void {
+    this.database.run('UPDATE recordings SET annotationsRead = ? WHERE id = ?', Number(areRead), recordingId);
   }
 
   removeRecording(recordingId: string): void {

@@ -5,9 +5,8 @@ import { type Study, type StudyRecording, timelineOf } from '../../../shared/stu
 import demoJob from './demo.job.ts';
 import { type DemoFile, truthPathOf } from './part.ts';
 import chosenFiles from '../../frame/exchange/chosen-files.task.ts';
-import { explain } from '../../frame/failures.ts';
 import { discard } from '../../frame/files/operations.ts';
-import { handle, type Services } from '../../frame/handlers/handler.ts';
+import { handle, type Services, tellWindow } from '../../frame/handlers/handler.ts';
 
 const PATIENT = { name: 'Demo study', code: '', birthDate: '', sex: '' };
 /** A setting of the demo study: whether only its first recording has been written, or all its parts. */
@@ -71,15 +70,11 @@ async function completeStudy(studyId: string, services: Services): Promise<void>
 
 export default [
   handle(demoApi.open, async (_, services): Promise<StudyRecording> => {
-    const { library, jobs, host } = services;
+    const { library, jobs } = services;
     const study = demoStudy(services) ?? (await startStudy(services));
     const isUnderWay = jobs.list().some(({ tag }) => tag === REST_TAG);
-    if (library.settings.get(study.id, STATE_SETTING) !== 'complete' && !isUnderWay) {
-      completeStudy(study.id, services).catch((error: unknown) => {
-        const { kind, message } = explain(error);
-        if (kind !== 'cancelled') host.push({ type: 'problem', message });
-      });
-    }
+    if (library.settings.get(study.id, STATE_SETTING) !== 'complete' && !isUnderWay)
+      completeStudy(study.id, services).catch(tellWindow(services));
     return study.recordings[0];
   }),
 

@@ -2,7 +2,7 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { ArrowUp, File, Folder } from 'lucide-react';
 import { type MouseEvent, type ReactElement, useState } from 'react';
 import { type FileChoice, filesApi, type FolderEntry } from '../../shared/api/files.ts';
-import { LIBRARY } from '../../shared/api/session.ts';
+import { LIBRARY, PICKER_FOLDER_SETTING } from '../../shared/api/session.ts';
 import { formatBytes } from '../../shared/format.ts';
 import { call, queryOf } from '../state/api.ts';
 import { useSetting } from '../state/settings.ts';
@@ -23,7 +23,11 @@ export function FilePicker({
   close(paths?: string[]): void;
 }): ReactElement {
   const { mode, extensions, suggestedName = '' } = choice;
-  const [lastFolder, rememberFolder] = useSetting<string | undefined>(LIBRARY, 'pickerFolder', undefined);
+  const [lastFolder, rememberFolder] = useSetting<string | undefined>(
+    LIBRARY,
+    PICKER_FOLDER_SETTING,
+    undefined,
+  );
   const [folder, setFolder] = useState(lastFolder);
   const [typed, setTyped] = useState(suggestedName);
   const [selected, setSelected] = useState<string[]>([]);

@@ -21,6 +21,8 @@ export const LIBRARY = '';
 export const READER_SETTING = 'reader';
 /** Where the system's file dialogs start. */
 export const FOLDERS_SETTING = 'dialogFolders';
+/** Where the window's own picker does. */
+export const PICKER_FOLDER_SETTING = 'pickerFolder';
 
 export const settingsApi = {
   all: endpoint('settings.all', z.object({ owner })).returns<Record<string, unknown>>(),

@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { FOLDERS_SETTING, LIBRARY } from '../../../shared/api/session.ts';
+import { FOLDERS_SETTING, LIBRARY, PICKER_FOLDER_SETTING } from '../../../shared/api/session.ts';
 import { discard, makeFolder } from '../files/operations.ts';
 import { Attachments } from './attachments.ts';
 import { AuditLog } from './audit-log.ts';
@@ -79,6 +79,7 @@ export class Library {
       this.studies.remove(studyId);
       // A folder may be named after its patient.
       this.settings.set(LIBRARY, FOLDERS_SETTING, {});
+      this.settings.set(LIBRARY, PICKER_FOLDER_SETTING, undefined);
       forgetDeletedMembers(this.database, paths);
     });
     this.deleteInEarlierCopies('studies', studyId, paths);

@@ -24,6 +24,7 @@ import { describeFile } from '../../../../../src/main/frame/files/describe-file.
 import { RecordingFiles } from '../../../../../src/main/frame/studies/recording-files.ts';
 import { eventsApi } from '../../../../../src/shared/api/events.ts';
 import { libraryApi } from '../../../../../src/shared/api/library.ts';
+import { LIBRARY, PICKER_FOLDER_SETTING, settingsApi } from '../../../../../src/shared/api/session.ts';
 import { studiesApi } from '../../../../../src/shared/api/studies.ts';
 import { testApplication } from '../../../../support/application.ts';
 import { cli, cliJson, LAUNCHER } from '../../../../support/cli.ts';
@@ -229,6 +230,9 @@ test('a second instance is turned away, and the first carries on', () => {
   cliJson('backup', '--out', small.file('backup'), '--data-dir', small.folder);
   const restore = cli('restore', small.file('backup'), '--replace', '--data-dir', small.folder);
   expect(restore).toMatchObject(exit2(/open in another Interictal/));
+  expect(cli('add', small.file('new.edf'), '--data-dir', small.folder)).toMatchObject(
+    exit2(/Nothing was added.*watched folder/),
+  );
   library.events.edit(small.id, { description: 'Mark', add: spikes(1) });
   library.close();
   expect(small.marks()).toBe(4);
@@ -274,6 +278,7 @@ test('the log holds no patient details, and a deleted study leaves none in the l
   });
   await app.call(eventsApi.undo, { recordingId });
   await app.call(libraryApi.pack, { path: app.folder.file('Quillfeather'), studyId, withRecordings: true });
+  await app.call(settingsApi.set, { owner: LIBRARY, key: PICKER_FOLDER_SETTING, value: 'Quillfeather' });
   await app.call(studiesApi.remove, { studyId });
 
   const actions = (await app.call(libraryApi.auditLog, { studyId })).map(({ action }) => action);

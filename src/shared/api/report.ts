@@ -70,3 +70,6 @@ export const reportApi = {
     z.object({ studyId, version: z.int(), path, anonymised: anonymised.default(false) }),
   ).returns(),
 };
+
+/** Starts the tag of a job that signs a report. */
+export const SIGNING_TAG = 'report signing';

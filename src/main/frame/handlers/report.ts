@@ -1,5 +1,5 @@
 import { InputError } from '../../../core/errors.ts';
-import { reportApi } from '../../../shared/api/report.ts';
+import { reportApi, SIGNING_TAG } from '../../../shared/api/report.ts';
 import type { Pdf } from '../../../shared/report.ts';
 import chosenFiles from '../exchange/chosen-files.task.ts';
 import { handle, type Services } from './handler.ts';
@@ -83,7 +83,7 @@ export default [
     const { anonymisedCopy, obstacle, ...pdf } = await jobs.run(
       reportJob,
       { content, anonymised: false, signature },
-      { title: 'Signing the report', tag: `report signing ${studyId}` },
+      { title: 'Signing the report', tag: `${SIGNING_TAG} ${studyId}` },
     );
     if (obstacle) throw new InputError(obstacle);
     const unseen = pdf.warnings.find((warning) => !warnings.includes(warning));

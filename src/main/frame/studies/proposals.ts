@@ -3,7 +3,7 @@ import type { StudyEvent } from '../../../shared/study.ts';
 
 /**
  * Which detections are new, and which standing proposals of their set are outdated. A rerun never overwrites a
- * decision: a detection is dropped where the set has a decided event, or any event of its label is marked or decided.
+ * decision or a comment: a detection is dropped where an event of its set or its label is marked, decided or commented on.
  */
 export function reconcileProposals<Detection extends EegEvent>(
   existing: readonly StudyEvent[],
@@ -11,7 +11,8 @@ export function reconcileProposals<Detection extends EegEvent>(
   proposalSet: string,
   toleranceSeconds: number,
 ): { fresh: Detection[]; outdated: StudyEvent[] } {
-  const settled = existing.filter((event) => event.status !== 'proposed');
+  const isOpen = ({ status, comment }: StudyEvent): boolean => status === 'proposed' && !comment;
+  const settled = existing.filter((event) => !isOpen(event));
   const coverageByLabel = new Map<string, Span[]>();
   const isSettled = (detection: Detection): boolean => {
     const { label } = detection;
@@ -22,11 +23,9 @@ export function reconcileProposals<Detection extends EegEvent>(
     return touchesAny(coverage, detection, toleranceSeconds);
   };
 
-  // A proposal that is found again keeps its row, and with it any comment or new label.
+  // A proposal that is found again keeps its row, and with it any new label.
   const keyOf = ({ onset, duration, score }: EegEvent): string => `${onset} ${duration} ${score}`;
-  const standing = existing.filter(
-    (event) => event.status === 'proposed' && event.proposalSet === proposalSet,
-  );
+  const standing = existing.filter((event) => isOpen(event) && event.proposalSet === proposalSet);
   const standingKeys = new Set(standing.map(keyOf));
   const wanted = detections.filter((detection) => !isSettled(detection));
   const wantedKeys = new Set(wanted.map(keyOf));

@@ -6,20 +6,16 @@ import { recordingName } from '../cohorts/recording-folder.ts';
 import { studyEntry } from '../cohorts/study-entry.ts';
 import { handle, type Services } from '../../frame/handlers/handler.ts';
 import referenceFiles from './alpha-reference-files.task.ts';
-
-const KIND = 'reference';
+import { REFERENCE_KIND, referencesOf } from './references.ts';
 
 function keep(reference: Reference, { library, changed }: Services, id?: string): string {
-  const kept = library.laboratoryItems.save(KIND, reference.name, reference, id);
+  const kept = library.laboratoryItems.save(REFERENCE_KIND, reference.name, reference, id);
   changed('references');
   return kept;
 }
 
 export default [
-  handle(referencesApi.list, (_, { library }) => [
-    { id: STARTER_ID, reference: starterReference() },
-    ...library.laboratoryItems.list<Reference>(KIND).map(({ id, content }) => ({ id, reference: content })),
-  ]),
+  handle(referencesApi.list, (_, { library }) => referencesOf(library)),
 
   handle(referencesApi.build, async ({ label, recordingIds, paths }, services) => {
     const found = await services.disk.call(cohortFiles, 'recordingsAt', paths[0] ?? '', paths);
@@ -38,11 +34,15 @@ export default [
 
   handle(referencesApi.relabel, ({ id, label }, services) => {
     checkAges(label);
-    keep({ ...services.library.laboratoryItems.get<Reference>(KIND, id).content, ...label }, services, id);
+    keep(
+      { ...services.library.laboratoryItems.get<Reference>(REFERENCE_KIND, id).content, ...label },
+      services,
+      id,
+    );
   }),
 
   handle(referencesApi.remove, ({ id }, { library, changed }) => {
-    library.laboratoryItems.remove(KIND, id);
+    library.laboratoryItems.remove(REFERENCE_KIND, id);
     changed('references');
   }),
 
@@ -55,7 +55,9 @@ export default [
       referenceFiles,
       'write',
       path,
-      id === STARTER_ID ? starterReference() : library.laboratoryItems.get<Reference>(KIND, id).content,
+      id === STARTER_ID
+        ? starterReference()
+        : library.laboratoryItems.get<Reference>(REFERENCE_KIND, id).content,
     );
   }),
 ];

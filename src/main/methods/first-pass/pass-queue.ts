@@ -1,6 +1,7 @@
 /** Works through the library's waiting first passes, one at a time, behind whatever a reader is doing. */
 import { setTimeout as pause } from 'node:timers/promises';
 import { CancelledError } from '../../../core/errors.ts';
+import { SIGNING_TAG } from '../../../shared/api/report.ts';
 import { attempt } from '../../frame/failures.ts';
 import type { Services } from '../../frame/handlers/handler.ts';
 import type { JobRunner } from '../../frame/jobs/job-runner.ts';
@@ -81,23 +82,27 @@ export class PassQueue {
     }
   }
 
-  /** Runs a pass's jobs in the background, and hands a result over only if it may be kept at that very moment. */
+  /** Runs a pass's jobs in the background, and hands an outcome over only if it may be kept at that very moment. */
   private runnerFor(turn: Turn): JobRunner['run'] {
     const { jobs, library } = this.services;
     const clearWay = async (tag?: string): Promise<void> => {
-      // A report that is being signed, or the reader's own job of the same kind, comes first.
-      const isInTheWay = ({ tag: other }: { tag: string }): boolean =>
-        other === tag || other.startsWith('report signing');
-      do await pause(jobs.list().some(isInTheWay) ? POLL_MS : 0);
-      while (!turn.isPutOff && jobs.list().some(isInTheWay));
+      const isRepeated = (): boolean => jobs.list().some((other) => other.tag === tag);
+      const isSigning = (): boolean => jobs.list().some((other) => other.tag.startsWith(SIGNING_TAG));
+      do {
+        // The reader is doing this step themselves, so the pass starts afresh from what they make.
+        turn.isPutOff ||= isRepeated();
+        await pause(isRepeated() || isSigning() ? POLL_MS : 0);
+      } while (!this.isClosed && (isRepeated() || isSigning()));
       if (turn.isPutOff || !library.firstPasses.isWanted(turn.pass)) throw new CancelledError();
     };
     return async (job, input, options) => {
       await clearWay(options.tag);
       turn.tag = options.tag;
-      const output = await jobs.run(job, input, { ...options, rank: 'background' });
-      await clearWay();
-      return output;
+      try {
+        return await jobs.run(job, input, { ...options, rank: 'background' });
+      } finally {
+        await clearWay(options.tag);
+      }
     };
   }
 }

@@ -1,5 +1,5 @@
 /** One time line's first pass: annotations, cleaning if it is scanner EEG, the analyses, and keeping what they give. */
-import { chosenReference, REFERENCE_SETTING, STARTER_ID } from '../../../shared/alpha/references-api.ts';
+import { chosenReference, REFERENCE_SETTING } from '../../../shared/alpha/references-api.ts';
 import type { Reference } from '../../../core/alpha/reference.ts';
 import { ageAt } from '../../../core/eeg/age.ts';
 import { isScannerLabel, SLOWEST_UNMARKED_HZ } from '../../../core/scanner/volumes/markers.ts';
@@ -10,12 +10,12 @@ import { UNIT_NOTE } from '../../../shared/first-pass/wording.ts';
 import { cleanedCopyOf } from '../../../shared/scanner/copy.ts';
 import { type StudyRecording, verdictsOf } from '../../../shared/study.ts';
 import { explain } from '../../frame/failures.ts';
-import { starterReference } from '../../frame/files/reference-files.ts';
 import type { JobServices } from '../../frame/handlers/handler.ts';
 import annotationsJob from '../../frame/jobs/annotations.job.ts';
 import type { QueuedPass } from '../../frame/studies/first-passes.ts';
 import type { Library } from '../../frame/studies/library.ts';
 import { asReader } from '../../frame/studies/reader.ts';
+import { referencesOf } from '../alpha/references.ts';
 import firstPassJob from './first-pass.job.ts';
 import { keepResults } from './keep-results.ts';
 
@@ -97,10 +97,7 @@ async function readableVersion(timelineId: string, services: JobServices): Promi
   return copy() ?? cleanInStudy({ recordingId: timelineId, parameters, findBeatsAgain: false }, services);
 }
 
-function referenceFor({ laboratoryItems, settings }: Library, ageYears: number | null): Reference {
-  const references = [
-    { id: STARTER_ID, reference: starterReference() },
-    ...laboratoryItems.list<Reference>('reference').map(({ id, content }) => ({ id, reference: content })),
-  ];
-  return chosenReference(references, settings.get<string>(LIBRARY, REFERENCE_SETTING), ageYears).reference;
+function referenceFor(library: Library, ageYears: number | null): Reference {
+  const chosenId = library.settings.get<string>(LIBRARY, REFERENCE_SETTING);
+  return chosenReference(referencesOf(library), chosenId, ageYears).reference;
 }

@@ -126,3 +126,14 @@ test('a file that is not EEG is refused by name and adds no study', async () => 
   );
   expect(await app.call(studiesApi.list)).toHaveLength(1);
 });
+
+test('a proposal with a comment outlasts a rerun, and is not proposed twice', async () => {
+  await using app = await testApplication({ seconds: 2 });
+  const { list, edit, propose } = eventsOf(app);
+  const { put } = await propose([spike(1, { score: 5 })]);
+  await edit({ update: [{ id: put[0].id, comment: 'For the meeting' }] });
+  for (const again of [[spike(1.01, { score: 6 })], []]) {
+    await propose(again);
+    expect(await list()).toMatchObject([{ onset: 1, comment: 'For the meeting', status: 'proposed' }]);
+  }
+});

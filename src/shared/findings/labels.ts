@@ -13,6 +13,9 @@ const BOOKKEEPING: readonly string[] = [LABELS.volume, DUMMY_VOLUME, LABELS.hear
 /** A denial, a question, an ending or a test names a finding without being one. */
 const ONLY_MENTIONS =
   /\?|\b(no|not|non|without|free|possible|query|end|ends|ended|offset|stop|stops|over|post|postictal|test|button|alarm|detect\w*|psychogenic|dissociative|functional)\b/i;
+/** The same words where they describe a finding: its type, its place, or what came with it. */
+const DESCRIPTIONS =
+  /\bnon[- ](motor|convulsive)\b|\bover (the )?(left|right|both)\b|\b(no|not|without) (clinical|motor|respon|aware)(?!.*(seizure|sz|ictal))/gi;
 /** Sharp, but not epileptiform. */
 const VARIANTS =
   /wicket|vertex|small sharp|benign|lambda|phantom|rectus|positive (occipital|spike|burst)|\b(ecg|ekg)\b/i;
@@ -26,8 +29,9 @@ const KIND_SPELLINGS: readonly (readonly [FindingKind, RegExp])[] = [
 /** Null for a state, an artefact or a scanner's marker. */
 export function kindOfLabel(label: string): FindingKind | null {
   if (stateOf(label) || isArtefactVerdict(label) || BOOKKEEPING.includes(label)) return null;
-  if (isGpfaLabel(kindOfSet(label))) return ONLY_MENTIONS.test(label) ? 'mark' : 'gpfa';
-  if (ONLY_MENTIONS.test(label) || VARIANTS.test(label)) return 'mark';
+  if (ONLY_MENTIONS.test(label.replace(DESCRIPTIONS, ''))) return 'mark';
+  if (isGpfaLabel(kindOfSet(label))) return 'gpfa';
+  if (VARIANTS.test(label)) return 'mark';
   if (/^(discharge|wave) in /.test(label)) return 'mark';
   const kind = KIND_SPELLINGS.find(([, spelling]) => spelling.test(label))?.[0];
   if (kind) return kind;

@@ -5,7 +5,7 @@ import type { Pattern } from '../../core/patterns/pattern.ts';
 import type { PatternsResult } from '../../core/patterns/patterns.analysis.ts';
 import { median } from '../../core/stats/descriptive.ts';
 import { counted, formatNumber, formatPercent } from '../format.ts';
-import { type ListedPattern, listedPatterns } from '../patterns/listing.ts';
+import { isSeizure, type ListedPattern, listedPatterns } from '../patterns/listing.ts';
 import { frequencyText } from '../patterns/wording.ts';
 import type { StudyEvent } from '../study.ts';
 import { clockText } from '../time.ts';
@@ -94,11 +94,11 @@ export function seizureFindings(
       };
     },
   );
-  if (!runOf('patterns') || findings.some(({ state }) => state !== 'rejected')) return findings;
-  const outcome =
-    findings.length > 0
-      ? 'Every seizure that the automatic search proposed was rejected'
-      : 'The automatic search proposed no seizure';
+  const found = runOf<PatternsResult>('patterns')?.result.events;
+  if (!found || findings.some(({ state }) => state !== 'rejected')) return findings;
+  const outcome = found.some(isSeizure)
+    ? 'Every seizure that the automatic search proposed was rejected'
+    : 'The automatic search proposed no seizure';
   const hasRuns = runs.some(({ status }) => status !== 'rejected');
   const remark = `${outcome}. That does not rule one out${hasRuns ? ', and a run may be one' : ''}.`;
   return [...findings, { kind: 'seizure search', state: 'measured', label: '', remarks: [remark] }];

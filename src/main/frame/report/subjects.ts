@@ -25,7 +25,6 @@ import {
   type StudyRecording,
   UPKEEP_KEY,
 } from '../../../shared/study.ts';
-import { fingerprintOf } from '../files/fingerprint.ts';
 import { openRecording } from '../files/open-recording.ts';
 import type { ReportContent } from './content.ts';
 
@@ -41,11 +40,7 @@ export class StudyFiles {
   private readonly open = new Map<string, RecordingFile>();
 
   get({ id, path, corrections, fingerprint }: StudyRecording): RecordingFile {
-    if (!this.open.has(id)) {
-      if (fingerprintOf(path) !== fingerprint)
-        throw new InputError(`${path} has changed since it was added to the study.`);
-      this.open.set(id, openRecording({ path, corrections }));
-    }
+    if (!this.open.has(id)) this.open.set(id, openRecording({ path, corrections, fingerprint }));
     return this.open.get(id)!;
   }
 

@@ -91,7 +91,10 @@ function isShort(block: Block): boolean {
   if (block.kind === 'text')
     return block.text.length <= SHORT_TEXT && block.text.split('\n').length <= SHORT_TABLE;
   const rows = block.kind === 'table' ? block.rows : block.kind === 'facts' ? block.facts : [];
-  return rows.length <= SHORT_TABLE && rows.flat().join().length <= 2 * SHORT_TEXT;
+  const text = rows.flat().join();
+  return (
+    rows.length <= SHORT_TABLE && text.length <= 2 * SHORT_TEXT && text.split('\n').length <= 2 * SHORT_TABLE
+  );
 }
 
 /** A figure and its caption share a page, and what does not fit there is lost. A long caption follows as text. */

@@ -46,11 +46,32 @@ test.each([
   'seizure?',
   'Seizure end',
   'seizure button test',
+  'No clinical seizure',
+  'no clinical signs of a seizure',
+  'non-epileptic seizure',
+  'seizure over',
   'wicket spikes',
   'vertex sharp wave',
 ])('“%s” is quoted, and is no seizure or discharge', (label) => {
   expect(sentences([{ onset: 60, label, origin: 'file' }])[0]).toContain(`“${label}”: at 09:01:00`);
   expect(findingsOf([{ onset: 60, label }])).toMatchObject([{ kind: 'mark' }]);
+});
+
+test.each([
+  ['Focal non-motor seizure', 'seizure'],
+  ['seizure without clinical signs', 'seizure'],
+  ['Sz, not responding', 'seizure'],
+  ['spikes over the left temporal region', 'discharges'],
+])('“%s” denies nothing, and is counted', (label, kind) => {
+  expect(findingsOf([{ onset: 60, label }])).toMatchObject([{ kind, state: 'confirmed' }]);
+});
+
+test('the letter tells truly whether the search proposed a seizure', () => {
+  const seizure = { onset: 60, duration: 30, label: 'seizure' };
+  const search = (...events) => ({ runs: [{ name: 'patterns', result: { events } }] });
+  const relabelled = { ...seizure, label: 'chewing', status: 'accepted', proposalSet: 'patterns' };
+  expect(sentences([relabelled], search(seizure))[0]).toMatch(/^Every seizure .* was rejected/);
+  expect(sentences([{ ...seizure, status: 'rejected' }], search())[0]).toContain('proposed no seizure');
 });
 
 test('what lies in a seizure belongs to it, until the seizure is rejected', () => {

@@ -49,3 +49,13 @@ test.for(['棘波', 'דוד'])(
     for (const part of ['T7<&>', ...word]) expect(text).toContain(part);
   },
 );
+
+test('a reader’s list of many short lines is printed whole', async () => {
+  const lines = Array.from({ length: 80 }, (_, index) => `Seizure ${index + 1}.`);
+  const { bytes } = await renderPdf({
+    title: 'Report',
+    subject: '',
+    blocks: [{ kind: 'facts', facts: [['Seizures', lines.join('\n')]], isLetter: true }],
+  });
+  expect((await pdfPages(bytes)).join(' ').match(/Seizure \d+\./g)).toEqual(lines);
+});

@@ -1,9 +1,8 @@
 import type { AlphaResult } from '../../../core/alpha/alpha.analysis.ts';
 import { type FollowUpPoint, type FollowUpRates, tallyOf } from '../../../core/cohorts/follow-up.ts';
 import { totalSeconds } from '../../../core/eeg/events.ts';
-import { isGpfaLabel } from '../../../core/gpfa/labels.ts';
-import { namesDischarge } from '../../../core/spikes/labels.ts';
 import { followUpApi } from '../../../shared/cohorts/api.ts';
+import type { FindingKind } from '../../../shared/findings/finding.ts';
 import {
   inputFingerprint,
   isConfirmed,
@@ -33,7 +32,17 @@ function runsOn(recording: StudyRecording, study: Study, name: string, library: 
 
 async function pointOf(recording: StudyRecording, study: Study, library: Library): Promise<FollowUpPoint> {
   // Loaded only when wanted, to keep the launch short.
-  const { interictalTime, patternsOf, timelineSource } = await import('../../../shared/findings/list.ts');
+  const [
+    { interictalTime, patternsOf, timelineSource },
+    { kindOfLabel },
+    { whyAlphaIsStale },
+    { ageShortfall },
+  ] = await Promise.all([
+    import('../../../shared/findings/list.ts'),
+    import('../../../shared/findings/labels.ts'),
+    import('../../../shared/findings/background.ts'),
+    import('../../../core/alpha/normality.ts'),
+  ]);
   const { startTime, segments } = recording.header;
   const events = library.events.all(recording.id);
   const runs = ['artefacts', 'patterns'].flatMap((name) => runsOn(recording, study, name, library));
@@ -45,10 +54,12 @@ async function pointOf(recording: StudyRecording, study: Study, library: Library
   const time = interictalTime(source, [...patterns.seizures, ...patterns.runs]);
   const tally = (
     analysis: string,
-    isKind: (label: string) => boolean,
+    kind: FindingKind,
     measure: Parameters<typeof tallyOf>[2],
   ): FollowUpRates | null => {
-    const own = events.filter(({ label }) => isKind(label));
+    const own = [...Map.groupBy(events, ({ label }) => label)].flatMap(([label, same]) =>
+      kindOfLabel(label) === kind ? same : [],
+    );
     if (own.length === 0 && runsOn(recording, study, analysis, library).length === 0) return null;
     return tallyOf(
       { confirmed: own.filter(isConfirmed), unreviewed: own.filter(({ status }) => status === 'proposed') },
@@ -56,19 +67,27 @@ async function pointOf(recording: StudyRecording, study: Study, library: Library
       measure,
     );
   };
-  const background = runsOn(recording, study, 'alpha', library).at(-1)?.result as AlphaResult | undefined;
+  // What the report withholds is withheld here too.
+  const alpha = runsOn(recording, study, 'alpha', library).at(-1) as Run<AlphaResult> | undefined;
+  const background =
+    alpha && alpha.result.eyes.source !== 'unseen' && !whyAlphaIsStale(alpha, source)
+      ? alpha.result
+      : undefined;
   const normality = background?.normality;
+  const isOfOtherAge =
+    normality && alpha?.parameters.age === undefined && ageShortfall(normality.reference, source.ageYears);
   return {
     recordingId: recording.id,
     name: recording.name,
     startTime,
     recordedSeconds: totalSeconds(segments),
     searchedSeconds: totalSeconds(time.searched),
-    spikesPerHour: tally('spikes', (label) => namesDischarge(label) && !isGpfaLabel(label), 'perHour'),
-    gpfaSecondsPerHour: tally('gpfa', isGpfaLabel, 'secondsPerHour'),
-    alpha: normality
-      ? { probability: normality.scores.all.probability, reference: normality.reference.name }
-      : null,
+    spikesPerHour: tally('spikes', 'discharges', 'perHour'),
+    gpfaSecondsPerHour: tally('gpfa', 'gpfa', 'secondsPerHour'),
+    alpha:
+      normality && !isOfOtherAge
+        ? { probability: normality.scores.all.probability, reference: normality.reference.name }
+        : null,
     dominantHz: background?.measures.dominantHz ?? null,
   };
 }

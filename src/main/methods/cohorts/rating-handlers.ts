@@ -13,6 +13,7 @@ import { type EegEvent, LABELS } from '../../../core/eeg/events.ts';
 import type { MontageName } from '../../../core/eeg/montages.ts';
 import { stateOf } from '../../../core/eeg/states.ts';
 import { InputError } from '../../../core/errors.ts';
+import { DUMMY_VOLUME } from '../../../core/scanner/volumes/markers.ts';
 import { Random } from '../../../core/stats/random.ts';
 import type { Member } from '../../../shared/cohorts/api.ts';
 import {
@@ -91,7 +92,8 @@ function keyOf({ ratings, items, members, raters, analysis }: Round): DataTable 
 /** States and the scanner's markers describe the recording; they are no reader's findings. */
 function findingsOf(recordingId: string, { library }: Services): StudyEvent[] {
   const isFinding = (label: string): boolean =>
-    (stateOf(label) ?? 'artefact') === 'artefact' && label !== LABELS.volume && label !== LABELS.heartbeat;
+    (stateOf(label) ?? 'artefact') === 'artefact' &&
+    ![LABELS.volume, DUMMY_VOLUME, LABELS.heartbeat].includes(label);
   return library.events
     .all(recordingId)
     .filter((event) => isConfirmed(event) && event.origin !== 'file' && isFinding(event.label));

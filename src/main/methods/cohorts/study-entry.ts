@@ -16,7 +16,7 @@ export function studyEntry(
     const marks = library.events
       .all(timeline)
       .filter(isConfirmed)
-      .map(({ onset, duration, label }) => ({ onset, duration, label }));
+      .map(({ onset, duration, label, channels }) => ({ onset, duration, label, channels }));
     // A recording that was never shown has yet to have its annotations read into the study.
     const events = library.studies.needsAnnotations(timeline) ? undefined : marks;
     return {

@@ -66,7 +66,7 @@ function outsideRuns(setup: StudySetup, chosen: string[], isPooled: boolean): St
 
 /** Fits the chosen event sets and keeps the result under their names, in place of an earlier fit of the same. */
 export async function fitStudy(
-  { library, jobs, disk }: Services,
+  { library, recordings, jobs, disk }: Services,
   studyId: string,
   chosen: string[],
   parameters: FmriParameters,
@@ -94,7 +94,7 @@ export async function fitStudy(
   const request = {
     runs: placed.map(requestOf),
     eeg: placed.map((run, index) => ({
-      source: { path: cleanest[index].path, corrections: cleanest[index].corrections },
+      source: recordings.source(cleanest[index].id),
       events: chosenEvents(setup, run, chosen, 'inEeg'),
     })),
     conditions: chosen,

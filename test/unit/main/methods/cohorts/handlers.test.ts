@@ -2,10 +2,15 @@ import { mkdirSync, renameSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { resampled } from '../../../../../src/core/eeg/derived.ts';
 import { lennoxGastautEeg } from '../../../../../src/core/simulate/lennox-gastaut.ts';
+import { starterReference } from '../../../../../src/main/frame/files/reference-files.ts';
 import { writeEdf } from '../../../../../src/main/frame/files/write-recording.ts';
+import { Library } from '../../../../../src/main/frame/studies/library.ts';
+import { RecordingFiles } from '../../../../../src/main/frame/studies/recording-files.ts';
+import { studyEntry } from '../../../../../src/main/methods/cohorts/study-entry.ts';
 import { cohortRunsApi, cohortsApi, followUpApi } from '../../../../../src/shared/cohorts/api.ts';
 import { eventsApi } from '../../../../../src/shared/api/events.ts';
 import { blindApi, markupsApi, ratingApi } from '../../../../../src/shared/cohorts/rating-api.ts';
+import { runsApi } from '../../../../../src/shared/api/runs.ts';
 import { READER_SETTING, settingsApi } from '../../../../../src/shared/api/session.ts';
 import { studiesApi } from '../../../../../src/shared/api/studies.ts';
 import { testApplication } from '../../../../support/application.ts';
@@ -122,7 +127,13 @@ test('follow-up orders recordings by date, parts confirmed from unreviewed, and 
   await app.call(eventsApi.edit, {
     recordingId: app.recordingId,
     description: 'Mark',
-    add: [spike(1, 'marked'), spike(2, 'accepted'), spike(3, 'proposed'), spike(4, 'rejected')],
+    add: [
+      spike(1, 'marked'),
+      spike(2, 'accepted'),
+      spike(3, 'proposed'),
+      spike(4, 'rejected'),
+      ...['wicket spikes', 'no spikes'].map((label) => ({ onset: 9, duration: 0, label })),
+    ],
   });
   await app.call(eventsApi.edit, {
     recordingId: id,
@@ -148,6 +159,29 @@ test('follow-up orders recordings by date, parts confirmed from unreviewed, and 
     searchedSeconds: 30,
     spikesPerHour: { confirmed: 240, unreviewed: 120 },
   });
+});
+
+test('follow-up gives no posterior rhythm from EEG that has since been marked as sleep', async () => {
+  await using app = await testApplication({ seconds: 30 });
+  const { recordingId, studyId } = app;
+  const closed = { onset: 0, duration: 30, label: 'eyes closed' };
+  const input = { events: [closed], reference: starterReference() };
+  await app.call(runsApi.start, { recordingId, analysis: 'alpha', parameters: {}, input });
+  expect((await app.call(followUpApi.of, { studyId }))[0].dominantHz.left).toBeGreaterThan(8);
+  await app.call(eventsApi.edit, { recordingId, description: 'Mark', add: [{ ...closed, label: 'sleep' }] });
+  expect(await app.call(followUpApi.of, { studyId })).toMatchObject([{ dominantHz: null, alpha: null }]);
+});
+
+test('a member’s mark of artefact on one electrode stays on that electrode', async () => {
+  await using app = await testApplication({ seconds: 2 });
+  const { recordingId } = app;
+  const add = [{ onset: 0, duration: 2, label: 'artefact', channels: ['T7'] }];
+  await app.call(studiesApi.visit, { recordingId });
+  await app.call(eventsApi.edit, { recordingId, description: 'Mark', add });
+  const library = new Library(app.folder.file('library'), { readOnly: true });
+  const entry = studyEntry(recordingId, '', { library, recordings: new RecordingFiles(library) });
+  library.close();
+  expect(entry.events).toEqual(add);
 });
 
 test("two readers' marks in one recording are compared", async () => {

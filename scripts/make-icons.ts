@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
+import { findChromium } from '../test/support/chromium.ts';
 
 const ROOT = join(import.meta.dirname, '..');
 const ICO_SIZES = [16, 24, 32, 48, 64, 256];
@@ -9,7 +10,7 @@ const ICNS_SIZES = { ic11: 32, ic12: 64, ic07: 128, ic08: 256, ic09: 512, ic10: 
 /** Icons on macOS leave this share of each side clear. */
 const MAC_MARGIN = 0.1;
 
-const browser = await chromium.launch({ executablePath: process.env.INTERICTAL_CHROMIUM });
+const browser = await chromium.launch({ executablePath: findChromium() });
 const page = await browser.newPage();
 const svg = readFileSync(join(ROOT, 'src/renderer/public/icon.svg'), 'utf8');
 

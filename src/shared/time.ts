@@ -1,7 +1,11 @@
 /** Times as a reader sees and types them. */
+import type { RecordingHeader } from '../core/eeg/recording.ts';
 import { clamp } from '../core/stats/descriptive.ts';
 
 const DAY_SECONDS = 86_400;
+
+/** What it takes to print a moment of a recording. Without a start, times are elapsed ones. */
+export type TimeLine = Pick<RecordingHeader, 'durationSeconds' | 'startTime'>;
 
 /** `0:08:28`, or `0:08:28.40` with two decimals. */
 export function elapsedText(seconds: number, decimals = 0): string {
@@ -23,7 +27,8 @@ export function secondsOfDay(startTime: string): number {
 export function clockText(startTime: string | null, seconds: number, decimals = 0): string {
   if (startTime === null) return elapsedText(seconds, decimals);
   const text = elapsedText((secondsOfDay(startTime) + seconds + DAY_SECONDS) % DAY_SECONDS, decimals);
-  return text.indexOf(':') === 1 ? `0${text}` : text;
+  // The last instant of a day can round up to 24:00:00.
+  return text.replace(/^24/, '0').replace(/^\d:/, '0$&');
 }
 
 /** The calendar day of a recording on which a moment lies, from 1. */
@@ -32,12 +37,9 @@ export function dayOf(startTime: string, seconds: number): number {
 }
 
 /** As `clockText`, and with its day, as `D2 09:14:02`, in a recording that meets a time of day twice. */
-export function momentText(
-  { startTime, durationSeconds }: { startTime: string | null; durationSeconds: number },
-  seconds: number,
-  decimals = 0,
-): string {
-  const day = startTime !== null && durationSeconds > DAY_SECONDS ? `D${dayOf(startTime, seconds)} ` : '';
+export function momentText({ startTime, durationSeconds }: TimeLine, seconds: number, decimals = 0): string {
+  const rounded = seconds + (decimals > 0 ? 0.5 / 10 ** decimals : 0);
+  const day = startTime !== null && durationSeconds > DAY_SECONDS ? `D${dayOf(startTime, rounded)} ` : '';
   return day + clockText(startTime, seconds, decimals);
 }
 

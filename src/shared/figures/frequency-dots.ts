@@ -1,8 +1,9 @@
 import { spreadOut } from '../../core/stats/sampling.ts';
+import type { TimeLine } from '../time.ts';
 import { chart, selectionRing } from './chart-parts.ts';
 import type { Figure } from './figure.ts';
 import type { Palette } from './palette.ts';
-import { timeAxis, type TimeLine } from './time-axis.ts';
+import { timeAxis } from './time-axis.ts';
 
 export interface FrequencyDots {
   events: readonly { onset: number; hz: number }[];

@@ -6,7 +6,7 @@ import type { SpindlesResult } from '../../core/spindles/spindles.analysis.ts';
 import { median } from '../../core/stats/descriptive.ts';
 import { counted, formatNumber, formatPercent } from '../format.ts';
 import type { StudyEvent } from '../study.ts';
-import { clockText } from '../time.ts';
+import { momentText } from '../time.ts';
 import type { FindingOutline } from './finding.ts';
 import type { TimelineSource } from './source.ts';
 import { listText, roundedDuration } from './tally.ts';
@@ -22,7 +22,7 @@ export function sleepFindings({ header }: TimelineSource, marks: readonly StudyE
   return (['drowsy', 'sleep'] as const).flatMap((state): FindingOutline[] => {
     const spans = stateSpans(marks, state, header.durationSeconds);
     if (spans.length === 0) return [];
-    const from = `marked from ${clockText(header.startTime, spans[0].onset)}`;
+    const from = `marked from ${momentText(header, spans[0].onset)}`;
     // A note of its start alone does not tell how long it lasted.
     const isTimed = marks.some(({ label, duration }) => duration > 0 && stateOf(label) === state);
     const facts = isTimed ? [from, `${roundedDuration(totalSeconds(spans))} in all`] : [from];
@@ -59,7 +59,7 @@ export function activationFindings(
     kind: 'activation',
     state: 'confirmed',
     label,
-    facts: [`from ${clockText(header.startTime, first.onset)}`],
+    facts: [`from ${momentText(header, first.onset)}`],
   }));
 }
 

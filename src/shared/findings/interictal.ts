@@ -9,7 +9,7 @@ import type { Template } from '../../core/spikes/template.ts';
 import { argMax, median } from '../../core/stats/descriptive.ts';
 import { counted, formatNumber } from '../format.ts';
 import type { StudyEvent } from '../study.ts';
-import { clockText } from '../time.ts';
+import { momentText } from '../time.ts';
 import type { FindingKind, FindingOutline } from './finding.ts';
 import { readLabel } from './labels.ts';
 import { areVoltagesSound, type DischargeMeasure, type TimelineSource } from './source.ts';
@@ -174,7 +174,7 @@ export function markedFinding(
   const electrodes = commonestElectrodes(described.map(({ event }) => event));
   const when =
     described.length === 1
-      ? `at ${clockText(header.startTime, described[0].onset)}`
+      ? `at ${momentText(header, described[0].onset)}`
       : counted(described.length, 'time');
   return {
     ...common,

@@ -10,25 +10,30 @@ import { kindOfSet } from '../fmri/event-sets.ts';
 import type { FindingKind } from './finding.ts';
 
 const BOOKKEEPING: readonly string[] = [LABELS.volume, DUMMY_VOLUME, LABELS.heartbeat];
-/** A denial, a question, an ending or a test names a finding without being one. */
+/** A denial, a question, an ending, a likeness or a test names a finding without being one. */
 const ONLY_MENTIONS =
-  /\?|\b(no|not|non|without|free|possible|query|end|ends|ended|offset|stop|stops|over|post|postictal|test|button|alarm|detect\w*|psychogenic|dissociative|functional)\b/i;
+  /\?|\b(no|not|non|without|free|possible|query|end|ends|ended|offset|stop|stops|over|post|postictal|test|button|alarm|detect\w*|psychogenic|dissociative|functional|pnes|pseudo ?-?seizures?|pre ?-?seizure|anti ?-?seizure|medication|history|like|absence of)\b/i;
 /** The same words where they describe a finding: its type, its place, or what came with it. */
 const DESCRIPTIONS =
-  /\bnon[- ](motor|convulsive)\b|\bover (the )?(left|right|both)\b|\b(no|not|without) (clinical|motor|respon|aware)(?!.*(seizure|sz|ictal))/gi;
+  /\bnon[- ](motor|convulsive)\b|\bover (the )?(left|right|both)\b|\bpost\.?[- ](?=temp|quad|hv|hyperv|phot)|\b(no|not|without) (clinical|motor|respon|aware)(?!.*(seizure|sz|ictal))/gi;
 /** Sharp, but not epileptiform. */
 const VARIANTS =
   /wicket|vertex|small sharp|benign|lambda|phantom|rectus|positive (occipital|spike|burst)|\b(ecg|ekg)\b/i;
 
 const KIND_SPELLINGS: readonly (readonly [FindingKind, RegExp])[] = [
-  ['run', /\b(bi|[lg])(pd|rda)s?\b|\b(pleds?|[fto]irda)\b|periodic|rhythmic delta/i],
-  ['seizure', /seizure|\b(sz|absence|ictal)\b/i],
+  ['run', /\b(bi|[lg])(pd|rda)s?\b|\b(pleds?|[fto]irda)\b|periodic(?! (limb|leg|breath))|rhythmic delta/i],
+  ['seizure', /seizure|\b(sz|absence)\b|(?<!(inter|pre|peri)[- ])\bictal\b/i],
   ['spindles', /spindle/i],
 ];
 
-/** Null for a state, an artefact or a scanner's marker. */
+const NAMES_SEIZURE = /seizure|\bsz\b/i;
+/** Beside a state, as in “spikes in stage 2”. Slowing and spindles there are the state's own. */
+const NAMES_EPILEPTIFORM = /seizure|\bsz\b|spike|discharge|sharp wave|gpfa/i;
+
+/** Null for a state, an artefact or a scanner's marker that names nothing else. */
 export function kindOfLabel(label: string): FindingKind | null {
-  if (stateOf(label) || isArtefactVerdict(label) || BOOKKEEPING.includes(label)) return null;
+  if (isArtefactVerdict(label)) return NAMES_SEIZURE.test(label) ? 'mark' : null;
+  if (BOOKKEEPING.includes(label) || (stateOf(label) && !NAMES_EPILEPTIFORM.test(label))) return null;
   if (ONLY_MENTIONS.test(label.replace(DESCRIPTIONS, ''))) return 'mark';
   if (isGpfaLabel(kindOfSet(label))) return 'gpfa';
   if (VARIANTS.test(label)) return 'mark';
@@ -42,6 +47,16 @@ export function kindOfLabel(label: string): FindingKind | null {
 /** Of a file's own annotations, most are notes and triggers. These are the ones that a report should not pass over. */
 export function isWorthQuoting(label: string): boolean {
   return namesDischarge(label) || /seizure|\bsz\b|gpfa|paroxysm/i.test(label);
+}
+
+/** A side that is the body's or a direction, and so no place in the EEG: a right arm jerks from the left hemisphere. */
+const OTHER_SIDES =
+  /\b(to|towards?) (the )?(left|right)\b|\b(left|right)( sided)? (arm|hand|leg|foot|limb|upper|lower|shoulder|finger|thumb|fac|mouth|eye|head|gaze|body|jerk|twitch|clon|tonic|dyston|vers|weak|numb|tingl|after|before|the\b)/g;
+
+/** Whether a label puts its finding on that side, and not on the other too. */
+function namesOnlySide(label: string, side: string): boolean {
+  const sides = new Set(label.replace(OTHER_SIDES, '').match(/\b(left|right)\b/g));
+  return sides.size === 1 && sides.has(side);
 }
 
 const LABELLED_FACETS = ['morphology', 'band', 'side', 'region'] as const;
@@ -62,6 +77,7 @@ export function readLabel(label: string): { terms: Terms; rest: string } {
     for (const term of SCORE_TERMS[facet].toSorted((a, b) => b.length - a.length)) {
       const spelling = new RegExp(`(?<![\\w-])${term.replaceAll('-', '[- ]')}s?(?![\\w-])`);
       if (terms[facet] || !spelling.test(rest)) continue;
+      if ((term === 'left' || term === 'right') && !namesOnlySide(rest, term)) continue;
       terms[facet] = term;
       rest = rest.replace(spelling, '');
     }

@@ -4,6 +4,7 @@ import { type ArtefactMap, artefactOn, usableSpans } from '../../core/eeg/artefa
 import { LABELS, subtractSpans } from '../../core/eeg/events.ts';
 import { overruledArtefacts } from '../../core/eeg/reading.ts';
 import { stateOf } from '../../core/eeg/states.ts';
+import { withoutSplitCopies } from '../gpfa/verdicts.ts';
 import type { ListedPattern } from '../patterns/listing.ts';
 import {
   inputFingerprint,
@@ -147,9 +148,9 @@ function outlinesOf(source: TimelineSource): FindingOutline[] {
   const { seizures, runs } = patternsOf(source, labels);
   const time = interictalTime(source, [...seizures, ...runs]);
   const taken = new Set([...seizures, ...runs].map(({ event }) => event));
-  const gpfa = labels.flatMap(({ kind, same }) => (kind === 'gpfa' ? same : []));
+  const gpfa = withoutSplitCopies(labels.flatMap(({ kind, same }) => (kind === 'gpfa' ? same : [])));
   const marks = labels
-    .flatMap(({ label, kind, same }) => (!kind && stateOf(label) ? same.filter(isConfirmed) : []))
+    .flatMap(({ label, same }) => (stateOf(label) ? same.filter(isConfirmed) : []))
     .sort((a, b) => a.onset - b.onset);
 
   const labelled = labels.flatMap(({ label, kind, same }): FindingOutline[] => {

@@ -8,7 +8,7 @@ import { counted, formatNumber, formatPercent } from '../format.ts';
 import { isSeizure, type ListedPattern, listedPatterns } from '../patterns/listing.ts';
 import { frequencyText } from '../patterns/wording.ts';
 import type { StudyEvent } from '../study.ts';
-import { clockText } from '../time.ts';
+import { momentText } from '../time.ts';
 import type { FindingOutline } from './finding.ts';
 import { kindOfLabel, readLabel } from './labels.ts';
 import type { TimelineSource } from './source.ts';
@@ -59,7 +59,7 @@ export function seizureFindings(
       const { described, common } = tally(same);
       const example = longest(described);
       const measured = example?.measured;
-      const times = described.map(({ onset }) => clockText(header.startTime, onset));
+      const times = described.map(({ onset }) => momentText(header, onset));
       const when =
         times.length > MOST_TIMES_LISTED
           ? `between ${times[0]} and ${times.at(-1)}`

@@ -37,3 +37,15 @@ export function gpfaVerdicts(detections: readonly Span[], events: readonly Study
   }
   return { verdicts, confirmed, unreviewed: onlyFirst.map((index) => detections[index]) };
 }
+
+/** “Send to fMRI” lists each burst again under a label of its own. Of the two, a decided one stands for the burst. */
+export function withoutSplitCopies(events: readonly StudyEvent[]): StudyEvent[] {
+  const { own = [], copies = [] } = Object.groupBy(events, ({ label }) =>
+    isGpfaLabel(label) ? 'own' : 'copies',
+  );
+  const twins = matchSpans(own, copies, SAME_BURST_SECONDS).pairs.map(([first, second]) =>
+    own[first].status === 'proposed' && copies[second].status !== 'proposed' ? own[first] : copies[second],
+  );
+  const dropped = new Set(twins);
+  return events.filter((event) => !dropped.has(event));
+}

@@ -2,7 +2,7 @@
 import type { Pattern } from '../../core/patterns/pattern.ts';
 import { type Fact, formatDuration, formatNumber } from '../format.ts';
 import { statusesText } from '../study.ts';
-import { clockText } from '../time.ts';
+import { momentText, type TimeLine } from '../time.ts';
 import { isSeizure, type ListedPattern } from './listing.ts';
 
 export const PATTERN_NAMES: Record<string, string> = {
@@ -46,10 +46,10 @@ export function patternName(listed: ListedPattern): string {
 }
 
 /** Cells by column title, for any seizure or run. */
-export function patternCells(listed: ListedPattern, startTime: string | null): Record<string, string> {
+export function patternCells(listed: ListedPattern, timeLine: TimeLine): Record<string, string> {
   const { measured, channels, status } = listed;
   return {
-    Onset: clockText(startTime, listed.onset),
+    Onset: momentText(timeLine, listed.onset),
     Pattern: patternName(listed),
     Duration: durationText(listed),
     Side: measured?.side ?? '–',
@@ -75,10 +75,10 @@ export const RUN_COLUMNS = ['Onset', 'Pattern', 'Duration', 'Side', 'Largest at'
 export function patternTable(
   listed: readonly ListedPattern[],
   columns: string[],
-  startTime: string | null,
+  timeLine: TimeLine,
 ): PatternTable {
   const rows = listed
-    .map((one) => patternCells(one, startTime))
+    .map((one) => patternCells(one, timeLine))
     .map((cells) => columns.map((column) => cells[column]));
   return { columns, rows };
 }

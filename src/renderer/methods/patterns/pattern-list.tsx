@@ -83,7 +83,7 @@ export function PatternList({
               timeTitle={columns[0]}
               columns={columns.slice(1).map((column) => ({
                 title: column,
-                cell: (one: ListedPattern) => patternCells(one, header.startTime)[column],
+                cell: (one: ListedPattern) => patternCells(one, header)[column],
               }))}
             />
           )

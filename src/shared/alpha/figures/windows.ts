@@ -2,8 +2,8 @@ import type { EChartsOption } from 'echarts';
 import type { AlphaResult } from '../../../core/alpha/alpha.analysis.ts';
 import { WINDOW_SECONDS } from '../../../core/alpha/windows.ts';
 import { endOf } from '../../../core/eeg/events.ts';
-import { momentText } from '../../time.ts';
-import { namedTimeAxis, type TimeLine } from '../../figures/time-axis.ts';
+import { momentText, type TimeLine } from '../../time.ts';
+import { namedTimeAxis } from '../../figures/time-axis.ts';
 import type { Figure } from '../../figures/figure.ts';
 import type { Palette } from '../../figures/palette.ts';
 

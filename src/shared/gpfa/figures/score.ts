@@ -6,7 +6,8 @@ import { formatNumber } from '../../format.ts';
 import { chart, selectionRing } from '../../figures/chart-parts.ts';
 import type { Figure } from '../../figures/figure.ts';
 import type { Palette } from '../../figures/palette.ts';
-import { timeAxis, type TimeLine } from '../../figures/time-axis.ts';
+import { timeAxis } from '../../figures/time-axis.ts';
+import type { TimeLine } from '../../time.ts';
 
 function scoreAxis({ trace, method }: GpfaResult): YAXisComponentOption {
   const [min, max] = [Math.floor(trace.low), Math.ceil(trace.high)];

@@ -2,7 +2,8 @@ import { endOf } from '../../../core/eeg/events.ts';
 import { chart } from '../../figures/chart-parts.ts';
 import type { Figure } from '../../figures/figure.ts';
 import type { Palette } from '../../figures/palette.ts';
-import { timeAxis, type TimeLine } from '../../figures/time-axis.ts';
+import { timeAxis } from '../../figures/time-axis.ts';
+import type { TimeLine } from '../../time.ts';
 import { isSeizure, type ListedPattern } from '../listing.ts';
 
 const LANE_PX = 26;

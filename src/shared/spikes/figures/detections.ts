@@ -5,11 +5,11 @@ import type { Tally } from '../../../core/spikes/rates.ts';
 import { commonest, type Match, type Search } from '../../../core/spikes/search.ts';
 import { spreadOut } from '../../../core/stats/sampling.ts';
 import { formatDuration, formatNumber } from '../../format.ts';
-import { clockText } from '../../time.ts';
+import { momentText, type TimeLine } from '../../time.ts';
 import { chart, comparingChart, LINE_LEGEND, rule } from '../../figures/chart-parts.ts';
 import type { Figure } from '../../figures/figure.ts';
 import type { Palette } from '../../figures/palette.ts';
-import { timeAxis, type TimeLine } from '../../figures/time-axis.ts';
+import { timeAxis } from '../../figures/time-axis.ts';
 
 const BIN_SECONDS = [5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21_600, 86_400];
 const MOST_BINS = 48;
@@ -99,7 +99,7 @@ export function scoresFigure(
     tooltip: {
       formatter: (point) => {
         const [onset, score] = (point as { value: number[] }).value;
-        return `${clockText(timeLine.startTime, onset, 1)}, ${formatNumber(score)} ${unit}`;
+        return `${momentText(timeLine, onset, 1)}, ${formatNumber(score)} ${unit}`;
       },
     },
     grid: { bottom: 26 },

@@ -5,7 +5,7 @@ import type { Figure } from '../../figures/figure.ts';
 import { headPlotFigure } from '../../figures/head-plot.ts';
 import type { Palette } from '../../figures/palette.ts';
 import type { FrequencyDots } from '../../figures/frequency-dots.ts';
-import type { TimeLine } from '../../figures/time-axis.ts';
+import type { TimeLine } from '../../time.ts';
 
 export function spindleDots({ events }: SpindlesResult, timeLine: TimeLine): FrequencyDots {
   const dots = events.map(({ onset, peakHz }) => ({ onset, hz: peakHz }));

@@ -63,6 +63,7 @@ test('a time of day falls on the day nearest the page', () => {
     'D3 02:30:00',
     '28:30:00',
   ]);
+  expect(momentText(days, 7199.99, 1)).toBe('D2 00:00:00.0');
   const at = (nearHours) => parseClock('02:30', '2020-01-01T22:00:00', 72 * 3600, nearHours * 3600) / 3600;
   expect([0, 30, 72].map(at)).toEqual([4.5, 28.5, 52.5]);
 });

@@ -50,6 +50,10 @@ test.each([
   'no clinical signs of a seizure',
   'non-epileptic seizure',
   'seizure over',
+  'pseudoseizure',
+  'seizure-like movements',
+  'anti-seizure drug given',
+  'Seizure or muscle artefact',
   'wicket spikes',
   'vertex sharp wave',
 ])('“%s” is quoted, and is no seizure or discharge', (label) => {
@@ -61,9 +65,55 @@ test.each([
   ['Focal non-motor seizure', 'seizure'],
   ['seizure without clinical signs', 'seizure'],
   ['Sz, not responding', 'seizure'],
+  ['Seizure on waking', 'seizure'],
+  ['inter-ictal spike', 'discharges'],
+  ['post temporal sharp wave', 'discharges'],
   ['spikes over the left temporal region', 'discharges'],
 ])('“%s” denies nothing, and is counted', (label, kind) => {
   expect(findingsOf([{ onset: 60, label }])).toMatchObject([{ kind, state: 'confirmed' }]);
+});
+
+test('a finding is not lost to the state that its label names too', () => {
+  const kinds = (label) => findingsOf([{ onset: 60, label }]).map(({ kind }) => kind);
+  expect(kinds('spikes during hyperventilation')).toEqual(['activation', 'discharges']);
+  expect(kinds('slowing with hyperventilation')).toEqual(['activation']);
+  expect(kinds('sharp electrode artefact')).toEqual([]);
+});
+
+test.each(['absence of alpha', 'periodic limb movements', 'pre-ictal'])(
+  '“%s” is no seizure or run',
+  (label) => {
+    expect(findingsOf([{ onset: 60, label }])).toMatchObject([{ kind: 'mark' }]);
+  },
+);
+
+test.each([
+  ['Seizure, right arm jerking', undefined],
+  ['seizure, head turns to the left', undefined],
+  ['left temporal seizure, right hand dystonic', 'left'],
+  ['seizure spreading from left to right', 'left'],
+  ['left > right frontal seizure', undefined],
+  ['bilateral seizure, left > right', 'bilateral'],
+  ['spike: right frontal spike, larger on the left', 'right'],
+])('the side of “%s” is %s', (label, side) => {
+  expect(findingsOf([{ onset: 60, label }])[0].terms.side).toBe(side);
+});
+
+test('in a recording of days, times say which day', () => {
+  const seizures = [3600, 90_000].map((onset) => ({ onset, duration: 30, label: 'seizure' }));
+  expect(sentences(seizures, { seconds: 100_000 })).toEqual([
+    'Seizures: 2, at D1 10:00:00 and D2 10:00:00, lasting 30 s.',
+  ]);
+});
+
+test('GPFA that was sent to fMRI is counted once', () => {
+  const bursts = (label, ...statuses) =>
+    statuses.map((status, index) => ({ onset: 20 * index, duration: 2, label, status, origin: 'analysis' }));
+  const events = [
+    ...bursts('GPFA', 'accepted', 'proposed', 'proposed', 'rejected'),
+    ...bursts('GPFA false positive', 'proposed', 'accepted', 'proposed', 'proposed'),
+  ];
+  expect(findingsOf(events)).toMatchObject([{ counts: { accepted: 2, proposed: 1, rejected: 1 } }]);
 });
 
 test('the letter tells truly whether the search proposed a seizure', () => {

@@ -33,9 +33,13 @@ const stored = ({ onset, duration, label }, status: string) => ({
 
 test('a seizure is listed with its onset by the clock, duration, first electrodes and frequency', () => {
   const listed = listedPatterns([seizure], [stored(seizure, 'accepted')]);
-  expect(patternTable(listed, SEIZURE_COLUMNS, '2024-03-05T23:59:00').rows).toEqual([
+  expect(
+    patternTable(listed, SEIZURE_COLUMNS, { startTime: '2024-03-05T23:59:00', durationSeconds: 600 }).rows,
+  ).toEqual([
     ['00:00:10', '42 s', 'right', 'F8', '3 Hz at first, then 5 Hz', 'rhythmic activity', 'accepted'],
   ]);
+  const days = { startTime: '2024-03-05T23:59:00', durationSeconds: 200_000 };
+  expect(patternTable(listed, ['Onset'], days).rows).toEqual([['D2 00:00:10']]);
 });
 
 test('a seizure whose onset the reader moved, or that they marked, is measured afresh', () => {

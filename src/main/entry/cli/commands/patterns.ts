@@ -11,6 +11,7 @@ import {
   RUN_COLUMNS,
   SEIZURE_COLUMNS,
 } from '../../../../shared/patterns/wording.ts';
+import type { TimeLine } from '../../../../shared/time.ts';
 import { writeEventTable } from '../../../frame/files/event-files.ts';
 import { analysisCommand } from '../analysis-command.ts';
 import { textTable, warn } from '../command.ts';
@@ -18,14 +19,14 @@ import { addSegmentsFlag, type SegmentsFlag, withSegments } from '../segments-fl
 
 const MOST_LISTED = 20;
 
-function summaryOf({ events, searchedSeconds, caution }: PatternsResult, startTime: string | null): string {
+function summaryOf({ events, searchedSeconds, caution }: PatternsResult, timeLine: TimeLine): string {
   const listed = events.map(asProposed);
   const tableOf = (title: string, some: ListedPattern[], titles: string[]): string => {
     if (some.length === 0) return '';
     const { columns, rows } = patternTable(
       some.slice(0, MOST_LISTED),
       titles.filter((one) => one !== 'State'),
-      startTime,
+      timeLine,
     );
     const more =
       some.length > MOST_LISTED ? `\n… and ${some.length - MOST_LISTED} more; --json lists them all.` : '';
@@ -57,6 +58,6 @@ export default analysisCommand({
   output(result, { discharges }, recording) {
     result.warnings.forEach(warn);
     if (discharges) writeEventTable(discharges, result.events.flatMap(dischargeEvents), recording);
-    return { json: result, text: summaryOf(result, recording.startTime) };
+    return { json: result, text: summaryOf(result, recording) };
   },
 });

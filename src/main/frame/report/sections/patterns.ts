@@ -20,9 +20,7 @@ export default {
       some.filter(({ status }) => status !== 'rejected'),
     );
     const table: Block[] =
-      listed.length > 0
-        ? [{ kind: 'table', ...patternTable(listed, SEIZURE_COLUMNS, subject.header.startTime) }]
-        : [];
+      listed.length > 0 ? [{ kind: 'table', ...patternTable(listed, SEIZURE_COLUMNS, subject.header) }] : [];
     const timeLine = (): Block => ({
       kind: 'figure',
       figures: [patternsTimeFigure([...listed, ...others], subject.header, LIGHT)],

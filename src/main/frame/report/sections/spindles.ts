@@ -6,8 +6,8 @@ import {
   spindleDots,
   spindleFieldFigure,
 } from '../../../../shared/spindles/figures/spindles.ts';
-import type { TimeLine } from '../../../../shared/figures/time-axis.ts';
 import { LIGHT } from '../../../../shared/figures/palette.ts';
+import type { TimeLine } from '../../../../shared/time.ts';
 import { type Block, note } from '../blocks.ts';
 import { eachRun, type ReportSection, sectionAnalysis } from '../section.ts';
 

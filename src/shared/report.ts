@@ -67,7 +67,7 @@ export const EMPTY_DRAFT: ReportDraft = {
 
 export const NO_LETTERHEAD: Letterhead = { name: '', address: '', logo: '' };
 
-export interface Signature {
+export interface ReportSignature {
   version: number;
   signedBy: string;
   signedAt: string;

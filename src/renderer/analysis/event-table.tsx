@@ -6,11 +6,11 @@ import { IconButton } from '../ui/button.tsx';
 import { ChevronsLeft, ChevronsRight } from 'lucide-react';
 import { Card } from '../ui/layout.tsx';
 import { type Column, Table } from '../ui/table.tsx';
-import type { Selection } from './event-viewer.tsx';
+import type { EventSelection } from './event-viewer.tsx';
 
 const PAGE_ROWS = 200;
 
-interface EventTableProps<Event> extends Selection<Event> {
+interface EventTableProps<Event> extends EventSelection<Event> {
   title: string;
   span: number;
   height: number;

@@ -21,13 +21,13 @@ import styles from './event-viewer.module.css';
 export const GUTTER_PX = 76;
 const LEAD_SECONDS = 1;
 
-export interface Selection<Event> {
+export interface EventSelection<Event> {
   events: readonly Event[];
   selected: number;
   onSelect(index: number): void;
 }
 
-interface EventViewerProps extends Selection<EegEvent> {
+interface EventViewerProps extends EventSelection<EegEvent> {
   /** Such as "Detection". */
   noun: string;
   pageSeconds: number;

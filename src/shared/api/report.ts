@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Finding } from '../findings/finding.ts';
-import type { Pdf, Signature } from '../report.ts';
+import type { Pdf, ReportSignature } from '../report.ts';
 import { endpoint } from '../endpoint.ts';
 
 const studyId = z.string();
@@ -20,7 +20,7 @@ export interface ChosenFigure {
   caption: string;
 }
 
-export interface SignedVersion extends Signature {
+export interface SignedVersion extends ReportSignature {
   digest: string;
   /** False for one that was signed before such copies were kept. */
   hasAnonymisedCopy: boolean;
@@ -35,7 +35,7 @@ export interface ReportPreview extends Pdf {
   /** Why the report cannot be signed as it stands. */
   obstacle: string | null;
   /** The signed version that nothing has changed since, if there is one. */
-  signature: Signature | null;
+  signature: ReportSignature | null;
   /** Stands for this exact content, so that what is signed is what was seen. */
   digest: string;
 }

@@ -11,13 +11,13 @@ import { regionOf } from '../../core/spikes/sorting/field-extent.ts';
 import { argMax } from '../../core/stats/descriptive.ts';
 import { spreadOut } from '../../core/stats/sampling.ts';
 import { posteriorAlphaPercent } from '../alpha/wording.ts';
-import { formatNumber, formatPercent } from '../format.ts';
+import { formatNumber, formatPercent, listText } from '../format.ts';
 import { continuityText } from '../slowing/wording.ts';
 import { isConfirmed, type Run } from '../study.ts';
 import type { FindingOutline } from './finding.ts';
 import type { SeizuresAndRuns } from './patterns.ts';
 import { areVoltagesSound, type TimelineSource } from './source.ts';
-import { listText, withinTest } from './tally.ts';
+import { withinTest } from './tally.ts';
 
 /** From this version on, closed eyes must be marked or plainly seen. */
 const EYES_CHECKED_VERSION = 3;

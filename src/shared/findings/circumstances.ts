@@ -4,12 +4,12 @@ import { LABELS, totalSeconds } from '../../core/eeg/events.ts';
 import { stateOf, stateSpans } from '../../core/eeg/states.ts';
 import type { SpindlesResult } from '../../core/spindles/spindles.analysis.ts';
 import { median } from '../../core/stats/descriptive.ts';
-import { counted, formatNumber, formatPercent } from '../format.ts';
+import { counted, formatNumber, formatPercent, listText } from '../format.ts';
 import type { StudyEvent } from '../study.ts';
 import { momentText } from '../time.ts';
 import type { FindingOutline } from './finding.ts';
+import { roundedDuration } from './durations.ts';
 import type { TimelineSource } from './source.ts';
-import { listText, roundedDuration } from './tally.ts';
 
 /** A kind of artefact is named in the letter from this share of the time. */
 const NAMED_ARTEFACT_SHARE = 0.05;

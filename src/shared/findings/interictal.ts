@@ -7,22 +7,14 @@ import type { SortResult } from '../../core/spikes/sort.analysis.ts';
 import { describeDischarge } from '../../core/spikes/sorting/description.ts';
 import type { Template } from '../../core/spikes/template.ts';
 import { argMax, median } from '../../core/stats/descriptive.ts';
-import { counted, formatNumber } from '../format.ts';
+import { counted, formatNumber, listText } from '../format.ts';
 import type { StudyEvent } from '../study.ts';
 import { momentText } from '../time.ts';
 import type { FindingKind, FindingOutline } from './finding.ts';
 import { readLabel } from './labels.ts';
+import { lastingFacts, roundedDuration } from './durations.ts';
 import { areVoltagesSound, type DischargeMeasure, type TimelineSource } from './source.ts';
-import {
-  asMember,
-  belongsToRuns,
-  lastingFacts,
-  listText,
-  longest,
-  roundedDuration,
-  spanOf,
-  tally,
-} from './tally.ts';
+import { asCountable, belongsToRuns, longest, spanOf, tally } from './tally.ts';
 
 /** The time in which an interictal event can be seen, and the seizures and runs that own what lies in them. */
 export interface InterictalTime {
@@ -51,7 +43,7 @@ function countedFinding(
   events: readonly StudyEvent[],
   { searched, isInRun }: InterictalTime,
 ): { finding: Counted; described: StudyEvent[] } {
-  const { described, common } = tally(events.map(asMember));
+  const { described, common } = tally(events.map(asCountable));
   const all = described.map(({ event }) => event);
   const outside = all.filter(({ onset }) => !isInRun(onset));
   const [count, withinRuns] = [outside.length, all.length - outside.length];
@@ -170,7 +162,7 @@ export function markedFinding(
   label: string,
   events: readonly StudyEvent[],
 ): FindingOutline {
-  const { described, common } = tally(events.map(asMember));
+  const { described, common } = tally(events.map(asCountable));
   const electrodes = commonestElectrodes(described.map(({ event }) => event));
   const when =
     described.length === 1

@@ -1,7 +1,7 @@
 /** The findings as the letter has them: few, short, and in the reader's words where they have chosen any. */
 import type { Terms } from '../../core/eeg/score-terms.ts';
 import { sum } from '../../core/stats/descriptive.ts';
-import { counted, formatNumber } from '../format.ts';
+import { counted, formatNumber, listText } from '../format.ts';
 import {
   confirmedCount,
   type Finding,
@@ -10,7 +10,7 @@ import {
   type FindingKind,
   type FindingState,
 } from './finding.ts';
-import { belongsToRuns, listText } from './tally.ts';
+import { belongsToRuns } from './tally.ts';
 import { findingName, findingSentence } from './wording.ts';
 
 /** What the reader has made of one line. */

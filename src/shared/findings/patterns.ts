@@ -4,15 +4,16 @@ import { prevalenceTerm } from '../../core/eeg/score-terms.ts';
 import type { Pattern } from '../../core/patterns/pattern.ts';
 import type { PatternsResult } from '../../core/patterns/patterns.analysis.ts';
 import { median } from '../../core/stats/descriptive.ts';
-import { counted, formatNumber, formatPercent } from '../format.ts';
+import { counted, formatNumber, formatPercent, listText } from '../format.ts';
 import { isSeizure, type ListedPattern, listedPatterns } from '../patterns/listing.ts';
 import { frequencyText } from '../patterns/wording.ts';
 import type { StudyEvent } from '../study.ts';
 import { momentText } from '../time.ts';
 import type { FindingOutline } from './finding.ts';
 import { kindOfLabel, readLabel } from './labels.ts';
+import { lastingFacts, roundedDuration } from './durations.ts';
 import type { TimelineSource } from './source.ts';
-import { asMember, lastingFacts, listText, longest, roundedDuration, spanOf, tally } from './tally.ts';
+import { asCountable, longest, spanOf, tally } from './tally.ts';
 
 const MOST_TIMES_LISTED = 4;
 
@@ -30,7 +31,7 @@ export function seizuresAndRuns(
   const known = new Set(listed.map(({ event }) => event));
   const others = named
     .filter((event) => !known.has(event))
-    .map((event) => ({ ...event, ...asMember(event) }));
+    .map((event) => ({ ...event, ...asCountable(event) }));
   const all: ListedPattern[] = [...listed, ...others].sort(byOnset);
   const { seizures = [], runs = [] } = Object.groupBy(all, ({ label }) =>
     kindOfLabel(label) === 'seizure' ? 'seizures' : 'runs',

@@ -1,26 +1,26 @@
-/** The counts of a finding's events, and the words for them. */
+/** The counts of a finding's events. */
 import { endOf, mergeSpans, type Span } from '../../core/eeg/events.ts';
-import { counted, formatDuration, formatNumber } from '../format.ts';
+import { formatNumber } from '../format.ts';
 import type { EventStatus, StudyEvent } from '../study.ts';
 import type { Finding, FindingCounts } from './finding.ts';
 
 /** An event, or something found that is not listed as one. */
-export interface Member extends Span {
+interface Countable extends Span {
   status: EventStatus;
   event?: StudyEvent;
 }
 
-export interface Tally<M> {
+interface FindingTally<M> {
   /** The confirmed members or, where there are none, the proposed ones. */
   described: M[];
   common: Pick<Finding, 'state' | 'eventIds' | 'confirmedBy' | 'remarks'> & { counts: FindingCounts };
 }
 
-export function asMember(event: StudyEvent): Member & { event: StudyEvent } {
+export function asCountable(event: StudyEvent): Countable & { event: StudyEvent } {
   return { onset: event.onset, duration: event.duration, status: event.status, event };
 }
 
-export function tally<M extends Member>(members: readonly M[]): Tally<M> {
+export function tally<M extends Countable>(members: readonly M[]): FindingTally<M> {
   const {
     marked = [],
     accepted = [],
@@ -69,32 +69,6 @@ export function withinTest(spans: readonly Span[]): (seconds: number) => boolean
     }
     return merged[low]?.onset <= seconds;
   };
-}
-
-/** No more exactly than a letter needs: `50 s`, `3 min 20 s`, `21 min`. */
-export function roundedDuration(seconds: number): string {
-  if (seconds < 3) return `${formatNumber(seconds)} s`;
-  return formatDuration(seconds < 570 ? Math.round(seconds) : 60 * Math.round(seconds / 60));
-}
-
-/** `lasting 12 s to 45 s`; nothing where only onsets were marked. */
-export function lastingFacts(spans: readonly Span[]): string[] {
-  const lengths = spans
-    .map(({ duration }) => duration)
-    .filter(Boolean)
-    .sort((a, b) => a - b);
-  if (lengths.length === 0) return [];
-  const range = [...new Set([lengths[0], lengths.at(-1)!].map(roundedDuration))].join(' to ');
-  return [
-    lengths.length < spans.length
-      ? `${counted(lengths.length, 'of them', 'of them')} lasting ${range}`
-      : `lasting ${range}`,
-  ];
-}
-
-/** `A`, `A and B`, `A, B and C`. */
-export function listText(items: readonly string[]): string {
-  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join();
 }
 
 export function longest<S extends Span>(spans: readonly S[]): S | undefined {

@@ -7,7 +7,7 @@ import { REFITS, type ThresholdRule } from '../../core/fmri/parameters.ts';
 import { stepsTaken } from '../../core/fmri/steps.ts';
 import { distance, type Point } from '../../core/space/affine.ts';
 import { voxelSizesMm } from '../../core/space/grid.ts';
-import { counted, formatNumber, formatP } from '../format.ts';
+import { counted, formatNumber, formatP, listText } from '../format.ts';
 import { type ConditionFinding, leadingMap } from './findings.ts';
 import type { StudyModel, ZonePart } from './model.ts';
 
@@ -190,9 +190,5 @@ export function stepsSentences(model: StudyModel): string[] {
   const t1 = steps.isCoregistered
     ? 'The T1 was coregistered.'
     : 'The T1 was placed by its header, without coregistration.';
-  return [
-    ...alignments,
-    `The model allows for ${new Intl.ListFormat('en-GB').format(confounds)}.`,
-    toT1 ? t1 : 'There was no T1.',
-  ];
+  return [...alignments, `The model allows for ${listText(confounds)}.`, toT1 ? t1 : 'There was no T1.'];
 }

@@ -61,7 +61,7 @@ export function titledNetworks({ networks }: DischargeNetworks): (Connectivity &
   }));
 }
 
-export function dischargeFinding({ networks: { discharge, free }, epochP }: DischargeNetworks): string {
+export function meanLinkSentence({ networks: { discharge, free }, epochP }: DischargeNetworks): string {
   const p = epochP === undefined ? '' : formatP(epochP).replace(/^\d/, '= $&');
   return `The mean link was significant in ${formatPercent(discharge.meanLink, 1)} of ${counted(discharge.epochs, 'epoch')} centred on a discharge, and in ${formatPercent(free.meanLink, 1)} of those free of any${p && ` (rank-sum test over epochs, p ${p})`}.`;
 }

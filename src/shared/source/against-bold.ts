@@ -2,7 +2,7 @@
 import { compose, distance, IDENTITY, invert, type Point, transform } from '../../core/space/affine.ts';
 import { positionMm } from '../../core/space/grid.ts';
 import type { NamedCluster } from '../../core/fmri/maps/sites.ts';
-import { type Overlay, overlayOf } from '../fmri/figures/layers.ts';
+import { type ClusterOverlay, overlayOf } from '../fmri/figures/layers.ts';
 import { leadingMap, type StudyFinding } from '../fmri/findings.ts';
 
 export interface ClusterDistance {
@@ -16,7 +16,7 @@ export interface ClusterDistance {
 export function againstBold(
   finding: StudyFinding,
   t1Mm: Point,
-): { overlay: Overlay; distances: ClusterDistance[] } {
+): { overlay: ClusterOverlay; distances: ClusterDistance[] } {
   const toT1 = finding.model.toT1 ?? IDENTITY;
   const map = leadingMap(finding);
   const { grid, voxels } = map.fit;

@@ -1,6 +1,6 @@
 /** The letter, then the figures that a referrer can read, then an appendix of statistics and methods. */
 import { type LetterLine, letterLines } from '../../../shared/findings/letter.ts';
-import { APPENDIX, type Signature } from '../../../shared/report.ts';
+import { APPENDIX, type ReportSignature } from '../../../shared/report.ts';
 import { type StudyRecording, timelineOf } from '../../../shared/study.ts';
 import { type Block, heading, mapText } from './blocks.ts';
 import type { ReportContent } from './content.ts';
@@ -14,7 +14,7 @@ import { withStillFigures } from './typeset.ts';
 
 export interface ReportOptions {
   anonymised: boolean;
-  signature: Signature | null;
+  signature: ReportSignature | null;
 }
 
 export function hiderOf(

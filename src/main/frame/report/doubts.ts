@@ -2,9 +2,8 @@
 import { ageAt } from '../../../core/eeg/age.ts';
 import { confirmedCount, type Finding, FINDING_KINDS } from '../../../shared/findings/finding.ts';
 import { isPrinted, isSameLine, type LetterLine, letterLines } from '../../../shared/findings/letter.ts';
-import { listText } from '../../../shared/findings/tally.ts';
 import { findingName } from '../../../shared/findings/wording.ts';
-import { counted, formatDate } from '../../../shared/format.ts';
+import { counted, formatDate, listText } from '../../../shared/format.ts';
 import type { ReportDraft } from '../../../shared/report.ts';
 import type { Study } from '../../../shared/study.ts';
 import type { ReportContent } from './content.ts';

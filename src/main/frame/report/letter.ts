@@ -2,7 +2,7 @@
 import { FINDING_GROUPS, type FindingGroup } from '../../../shared/findings/finding.ts';
 import { isPrinted, type LetterLine } from '../../../shared/findings/letter.ts';
 import { type Fact, formatDate, formatMoment } from '../../../shared/format.ts';
-import { CLASSIFICATIONS, type Signature } from '../../../shared/report.ts';
+import { CLASSIFICATIONS, type ReportSignature } from '../../../shared/report.ts';
 import { CLEAN_RUN } from '../../../shared/scanner/api.ts';
 import { type StudyRecording, timelineOf } from '../../../shared/study.ts';
 import { type Block, heading, mapText, note, paragraph } from './blocks.ts';
@@ -12,7 +12,7 @@ import { recordingSummary } from './technical.ts';
 
 export interface LetterOptions {
   anonymised: boolean;
-  signature: Signature | null;
+  signature: ReportSignature | null;
   /** Strikes what identifies the patient from an anonymised report. */
   hide(text: string): string;
   nameOf(recording: StudyRecording): string;

@@ -1,8 +1,8 @@
 import { totalSeconds } from '../../../core/eeg/events.ts';
 import { type Channel, channelName, type Corrections } from '../../../core/eeg/recording.ts';
 import { isBipolar } from '../../../core/eeg/scalp.ts';
-import { listText, roundedDuration } from '../../../shared/findings/tally.ts';
-import { counted, formatDateTime, formatDuration, formatNumber } from '../../../shared/format.ts';
+import { roundedDuration } from '../../../shared/findings/durations.ts';
+import { counted, formatDateTime, formatDuration, formatNumber, listText } from '../../../shared/format.ts';
 import type { StudyRecording } from '../../../shared/study.ts';
 import type { Block } from './blocks.ts';
 

@@ -3,7 +3,7 @@ import { InputError } from '../../../core/errors.ts';
 import type { ChosenFigure, SignedVersion } from '../../../shared/api/report.ts';
 import { decode, encode } from '../../../shared/codec.ts';
 import type { StillFigure } from '../../../shared/figures/figure.ts';
-import type { Pdf, Signature } from '../../../shared/report.ts';
+import type { Pdf, ReportSignature } from '../../../shared/report.ts';
 import type { AuditLog } from './audit-log.ts';
 import type { Database } from './database.ts';
 import { addSeal, isAsSigned, reportSeal, type SignedRow } from './seals.ts';
@@ -81,7 +81,7 @@ export class Reports {
     return { bytes, pages, warnings: [] };
   }
 
-  keepSigned(studyId: string, signature: Signature, digest: string, pdf: Pdf, anonymised?: Pdf): void {
+  keepSigned(studyId: string, signature: ReportSignature, digest: string, pdf: Pdf, anonymised?: Pdf): void {
     const row: SignedRow = {
       studyId,
       ...signature,

@@ -6,7 +6,7 @@ import { followUpApi } from '../../../shared/cohorts/api.ts';
 import { studiesApi } from '../../../shared/api/studies.ts';
 import { probabilityText } from '../../../shared/alpha/wording.ts';
 import type { DataTable } from '../../../shared/cohorts/table.ts';
-import { isMeasured, trendFigure, TRENDS } from '../../../shared/cohorts/figures/follow-up.ts';
+import { FOLLOW_UP_MEASURES, followUpFigure, isMeasured } from '../../../shared/cohorts/figures/follow-up.ts';
 import { formatDateTime, formatDuration, formatNumber } from '../../../shared/format.ts';
 import { newestVersions, type Study, studyTitle } from '../../../shared/study.ts';
 import { FigureCard } from '../../figures/figure-view.tsx';
@@ -33,7 +33,7 @@ export function FollowUpView(): ReactElement {
 }
 
 function tableOf(points: readonly FollowUpPoint[]): DataTable {
-  const series = TRENDS.flatMap(({ title, unit, series: own }) =>
+  const series = FOLLOW_UP_MEASURES.flatMap(({ title, unit, series: own }) =>
     Object.entries(own).map(([name, valueOf]) => ({ heading: `${title}, ${name} (${unit})`, valueOf })),
   );
   return {
@@ -151,15 +151,17 @@ function FollowUp({ study }: { study: Study }): ReactElement {
           These alpha scores come from different references, so they do not compare. Measure again with one.
         </Banner>
       )}
-      {TRENDS.filter((trend) => points.some((point) => isMeasured(point, trend))).map((trend) => (
-        <FigureCard
-          key={trend.title}
-          title={trend.title}
-          span={6}
-          draw={(palette, width) => trendFigure(points, trend, palette, width)}
-          onPick={({ dataIndex }) => open(points[dataIndex], 'review')}
-        />
-      ))}
+      {FOLLOW_UP_MEASURES.filter((measure) => points.some((point) => isMeasured(point, measure))).map(
+        (measure) => (
+          <FigureCard
+            key={measure.title}
+            title={measure.title}
+            span={6}
+            draw={(palette, width) => followUpFigure(points, measure, palette, width)}
+            onPick={({ dataIndex }) => open(points[dataIndex], 'review')}
+          />
+        ),
+      )}
     </>
   );
 }

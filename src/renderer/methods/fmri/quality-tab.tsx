@@ -13,7 +13,7 @@ import { FigureCard } from '../../figures/figure-view.tsx';
 import { Select } from '../../ui/fields.tsx';
 import { Card, type Stat, Stats, Warnings } from '../../ui/layout.tsx';
 import { MapSelect } from './maps/map-controls.tsx';
-import { showInEeg, useModels, useReading, useShownMap } from './use-maps.ts';
+import { showInEeg, useFmriReading, useModels, useShownMap } from './use-maps.ts';
 
 function statsOf({ fit, runs }: StudyModel, run: number): Stat[] {
   const { scans, trSeconds, motion, isSliceTimed } = runs[run];
@@ -43,7 +43,7 @@ export function QualityTab({ models: entries }: { models: ModelEntry[] }): React
     (palette, width) => designFigure(columns, palette, width),
     [columns],
   );
-  const [{ isRadiological }] = useReading();
+  const [{ isRadiological }] = useFmriReading();
   const drawCoverage = useCallback(() => coverageFigure(model, isRadiological), [model, isRadiological]);
   const drawNaming = useCallback(() => namingFigure(model, isRadiological), [model, isRadiological]);
   const counts = model.fit.conditions.map(

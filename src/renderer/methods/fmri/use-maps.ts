@@ -28,7 +28,7 @@ export type Slot = 'shown' | 'compared';
 
 const NO_CHOICE: MapChoice = { modelKey: '', condition: '', statistic: 'F' };
 
-export function useReading(): [FmriReading, (change: Partial<FmriReading>) => void] {
+export function useFmriReading(): [FmriReading, (change: Partial<FmriReading>) => void] {
   const [reading, setReading] = useSetting(useCurrent().study.id, READING_SETTING, FIRST_READING);
   return [reading, (change) => setReading({ ...reading, ...change })];
 }
@@ -49,7 +49,7 @@ export function useModels(entries: readonly ModelEntry[]): LoadedModel[] {
 /** The map chosen for a slot. A choice that no longer exists gives the newest model's first map, or another to compare. */
 export function useShownMap(models: readonly LoadedModel[], slot: Slot): ShownMap {
   const [{ modelKey, condition, statistic }] = useMapChoice(slot);
-  const [reading] = useReading();
+  const [reading] = useFmriReading();
   const fallback =
     slot === 'compared' && models.length > 1 ? models[models.length - 2] : models[models.length - 1];
   const loaded = models.find(({ key }) => key === modelKey) ?? fallback;

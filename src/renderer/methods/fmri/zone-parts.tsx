@@ -8,7 +8,7 @@ import type { ZonePart } from '../../../shared/fmri/model.ts';
 import { lobeText } from '../../../shared/fmri/wording.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { NumberField, Select } from '../../ui/fields.tsx';
-import { useReading } from './use-maps.ts';
+import { useFmriReading } from './use-maps.ts';
 
 const LOBE_CHOICES = (
   ['temporal', 'frontal', 'parietal', 'occipital', 'insula', 'cingulate'] as const
@@ -28,7 +28,7 @@ export interface ZoneEditor {
 }
 
 export function useZoneEditor(kind: string, isAfterMap: boolean): ZoneEditor {
-  const [reading, read] = useReading();
+  const [reading, read] = useFmriReading();
   const own = reading.zone.filter((part) => part.kind === kind);
   const swapped = (parts: ZonePart[], part: ZonePart, by?: ZonePart): ZonePart[] =>
     parts.flatMap((each) => (each === part ? (by ?? []) : each));

@@ -13,11 +13,11 @@ import { useMarks } from './use-marks.ts';
 
 export function ControlPanel(): ReactElement {
   const state = useAnalysis(controlAnalysis);
-  const { confirmed, withUnreviewed } = useMarks();
+  const { confirmed, withProposed } = useMarks();
   const run = (): void =>
     void state.start({
       events: confirmed,
-      discharges: withUnreviewed.filter(({ label }) => namesDischarge(label)),
+      discharges: withProposed.filter(({ label }) => namesDischarge(label)),
     });
   return (
     <>

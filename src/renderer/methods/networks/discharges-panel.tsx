@@ -13,8 +13,8 @@ import {
   COMPARISON_HEADS,
   COMPARISON_NOTE,
   comparisonCells,
-  dischargeFinding,
   KIND_TITLES,
+  meanLinkSentence,
   titledNetworks,
 } from '../../../shared/networks/wording.ts';
 import { AnalysisBar } from '../../analysis/analysis-bar.tsx';
@@ -47,13 +47,13 @@ function labelChoices(events: readonly EegEvent[]): Choice<string | undefined>[]
 
 export function DischargesPanel(): ReactElement {
   const state = useAnalysis(dischargesAnalysis);
-  const { confirmed, withUnreviewed } = useMarks();
-  const [takesUnreviewed, setTakesUnreviewed] = useSetting(
+  const { confirmed, withProposed } = useMarks();
+  const [takesProposed, setTakesProposed] = useSetting(
     useCurrent().recording.id,
     'networks.unreviewed',
     false,
   );
-  const candidates = takesUnreviewed ? withUnreviewed : confirmed;
+  const candidates = takesProposed ? withProposed : confirmed;
   const choices = labelChoices(candidates);
   const label = choices.find(({ value }) => value === state.settings.label)?.value;
   const run = (): void => {
@@ -73,8 +73,8 @@ export function DischargesPanel(): ReactElement {
         omit={['label']}
         onRun={run}
       >
-        {withUnreviewed.length > confirmed.length && (
-          <Checkbox label="Include proposed" value={takesUnreviewed} onChange={setTakesUnreviewed} />
+        {withProposed.length > confirmed.length && (
+          <Checkbox label="Include proposed" value={takesProposed} onChange={setTakesProposed} />
         )}
         <Select
           label="Discharges"
@@ -114,7 +114,7 @@ function ThreeNetworks({ result }: { result: DischargeNetworks }): ReactElement 
   return (
     <>
       <Warnings warnings={result.warnings} />
-      <Card caption={dischargeFinding(result)}>
+      <Card caption={meanLinkSentence(result)}>
         <Stats stats={stats} />
       </Card>
       {fitsOnHead(networks.all) && (

@@ -8,12 +8,12 @@ function plain({ onset, duration, label }: StudyEvent): EegEvent {
 }
 
 /** The recording's events as the network analyses take them. Rejected detections are in neither list. */
-export function useMarks(): { confirmed: EegEvent[]; withUnreviewed: EegEvent[] } {
+export function useMarks(): { confirmed: EegEvent[]; withProposed: EegEvent[] } {
   const { events } = useEvents();
   return useMemo(
     () => ({
       confirmed: events.filter(isConfirmed).map(plain),
-      withUnreviewed: events.filter(({ status }) => status !== 'rejected').map(plain),
+      withProposed: events.filter(({ status }) => status !== 'rejected').map(plain),
     }),
     [events],
   );

@@ -13,7 +13,7 @@ import { Button } from '../../ui/button.tsx';
 import { Dialog, DialogActions } from '../../ui/dialog.tsx';
 import { NumberField, Segmented } from '../../ui/fields.tsx';
 import { Banner } from '../../ui/layout.tsx';
-import { useReading } from '../fmri/use-maps.ts';
+import { useFmriReading } from '../fmri/use-maps.ts';
 import styles from './source.module.css';
 import type { SourceState } from './use-source.ts';
 
@@ -32,7 +32,7 @@ export function LandmarksDialog(props: {
   onClose(): void;
 }): ReactElement {
   const { head, result, state, onClose } = props;
-  const [{ isRadiological }] = useReading();
+  const [{ isRadiological }] = useFmriReading();
   const [landmarks, setLandmarks] = useState(state.landmarks ?? head.landmarks);
   const [chosen, setChosen] = useState<Landmark>('nasion');
   const atMm = landmarks[chosen];

@@ -18,7 +18,7 @@ import { FigureActions, FigureView } from '../../figures/figure-view.tsx';
 import { useLoaded } from '../../state/api.ts';
 import { useCurrent } from '../../state/current.ts';
 import { type Column, Table } from '../../ui/table.tsx';
-import { useModels, useReading } from '../fmri/use-maps.ts';
+import { useFmriReading, useModels } from '../fmri/use-maps.ts';
 
 const COLUMNS: Column<ClusterDistance>[] = [
   { title: 'BOLD cluster', cell: ({ cluster }) => `${capitalised(siteText(cluster))} ${cluster.change}` },
@@ -29,7 +29,7 @@ const COLUMNS: Column<ClusterDistance>[] = [
 /** The newest map of a class that was made with a T1. */
 function useFinding(label: string): StudyFinding | undefined {
   const models = useModels(useLoaded(fmriApi.overview, { studyId: useCurrent().study.id }).models);
-  const [reading] = useReading();
+  const [reading] = useFmriReading();
   const newest = models.findLast(
     ({ model }) => model.toT1 && model.chosen.some((name) => kindOfSet(name) === label),
   );
@@ -49,7 +49,7 @@ export function OnAnatomy(props: {
   head: HeadImage;
 }): ReactElement {
   const { label, source, result, head } = props;
-  const [{ isRadiological }] = useReading();
+  const [{ isRadiological }] = useFmriReading();
   const finding = useFinding(label);
   const centreMm = useMemo(() => sourceInT1(source, result)!, [source, result]);
   const bold = useMemo(() => finding && againstBold(finding, centreMm), [finding, centreMm]);

@@ -7,13 +7,13 @@ import { useApi } from '../../state/api.ts';
 import { useCurrent } from '../../state/current.ts';
 import { Button } from '../../ui/button.tsx';
 import { notify } from '../../ui/toast.tsx';
-import { useReading } from '../fmri/use-maps.ts';
+import { useFmriReading } from '../fmri/use-maps.ts';
 import type { SourceState } from './use-source.ts';
 
 /** Makes a class's source its whole irritative zone. Only a study with a BOLD run has any use for one. */
 export function ZoneButton({ state: { found, isOutdated } }: { state: SourceState }): ReactElement | null {
   const overview = useApi(fmriApi.overview, { studyId: useCurrent().study.id }).data;
-  const [reading, read] = useReading();
+  const [reading, read] = useFmriReading();
   if (!found?.outcome.source || !overview || overview.runs.length === 0) return null;
   const { label } = found.outcome;
   const part = zoneOfSource(found.outcome.source, found.result);

@@ -4,7 +4,7 @@ import { formatDate, formatDateTime } from '../../format.ts';
 import type { Figure } from '../../figures/figure.ts';
 import type { Palette } from '../../figures/palette.ts';
 
-export interface Trend {
+export interface FollowUpMeasure {
   title: string;
   unit: string;
   max?: number;
@@ -13,7 +13,7 @@ export interface Trend {
   series: Record<string, (point: FollowUpPoint) => number | null | undefined>;
 }
 
-export const TRENDS: Trend[] = [
+export const FOLLOW_UP_MEASURES: FollowUpMeasure[] = [
   {
     title: 'Spike rate',
     unit: 'Spikes an hour',
@@ -47,25 +47,25 @@ export const TRENDS: Trend[] = [
   },
 ];
 
-export function isMeasured(point: FollowUpPoint, { series }: Trend): boolean {
+export function isMeasured(point: FollowUpPoint, { series }: FollowUpMeasure): boolean {
   return Object.values(series).some((valueOf) => Number.isFinite(valueOf(point)));
 }
 
 /** The date, with the time where two share a day. A missing bar must not pass for a rate of zero. */
-function stepLabels(points: readonly FollowUpPoint[], trend: Trend): string[] {
+function stepLabels(points: readonly FollowUpPoint[], measure: FollowUpMeasure): string[] {
   const days = points.map(({ name, startTime }) => (startTime ? formatDate(startTime) : name));
   return points.map((point, index) => {
     const day = days[index];
     const when =
       point.startTime && days.indexOf(day) !== days.lastIndexOf(day) ? formatDateTime(point.startTime) : day;
-    return isMeasured(point, trend) ? when : `${when}\n${trend.isTally ? 'not measured' : 'no value'}`;
+    return isMeasured(point, measure) ? when : `${when}\n${measure.isTally ? 'not measured' : 'no value'}`;
   });
 }
 
 /** One step for each recording, in order of date. */
-export function trendFigure(
+export function followUpFigure(
   points: readonly FollowUpPoint[],
-  trend: Trend,
+  measure: FollowUpMeasure,
   palette: Palette,
   width = 680,
 ): Figure {
@@ -74,10 +74,10 @@ export function trendFigure(
     Left: palette.left,
     Right: palette.right,
   };
-  const series = Object.entries(trend.series).map(([name, valueOf]): SeriesOption => {
+  const series = Object.entries(measure.series).map(([name, valueOf]): SeriesOption => {
     const data = points.map((point) => valueOf(point) ?? NaN).map((value) => Number(value.toFixed(2)));
     const common = { name, data, color: colours[name] ?? palette.accent };
-    return trend.isTally
+    return measure.isTally
       ? { ...common, type: 'bar', stack: 'all', barMaxWidth: 44 }
       : {
           ...common,
@@ -94,10 +94,10 @@ export function trendFigure(
     grid: { left: 58, bottom: 40 },
     xAxis: {
       type: 'category',
-      data: stepLabels(points, trend),
+      data: stepLabels(points, measure),
       axisLabel: { lineHeight: 14 },
     },
-    yAxis: { type: 'value', name: trend.unit, nameGap: 40, min: 0, max: trend.max },
+    yAxis: { type: 'value', name: measure.unit, nameGap: 40, min: 0, max: measure.max },
     series,
   };
   return { kind: 'chart', width, height: 212, option };

@@ -41,7 +41,7 @@ export const LOBE_COLOURS: Record<Lobe, string> = {
 };
 
 /** The statistic in the clusters, negative where the signal falls. */
-export interface Overlay extends Image {
+export interface ClusterOverlay extends Image {
   low: number;
   high: number;
   symbol: string;
@@ -49,7 +49,7 @@ export interface Overlay extends Image {
   changes: ('decrease' | 'increase')[];
 }
 
-export function overlayOf(map: ThresholdedMap): Overlay {
+export function overlayOf(map: ThresholdedMap): ClusterOverlay {
   const { grid, voxels } = map.fit;
   const signed = survivingValues(map).map((value, place) =>
     value > 0 && changeAt(map, place) === 'decrease' ? -value : value,

@@ -5,12 +5,12 @@ import { compose } from '../../../core/space/affine.ts';
 import { type Grid, type Image, interpolate } from '../../../core/space/grid.ts';
 import { nearest, resample } from '../../../core/space/resample.ts';
 import { colourAt } from '../../figures/palette.ts';
-import { LOBE_COLOURS, MRI_COLOURS, type Overlay } from './layers.ts';
+import { type ClusterOverlay, LOBE_COLOURS, MRI_COLOURS } from './layers.ts';
 import { type Tile, VIEWS } from './tiles.ts';
 
 export interface SliceLayers {
   backdrop: Backdrop;
-  overlay?: Overlay;
+  overlay?: ClusterOverlay;
   /** The edge of where this image exceeds a half. */
   outline?: Image<ArrayLike<number>>;
   /** From `lobeImage`. */
@@ -64,7 +64,7 @@ function tint(rgb: Uint8Array, lobes: Float32Array): void {
   }
 }
 
-function paint(rgb: Uint8Array, values: Float32Array, { low, high }: Overlay): void {
+function paint(rgb: Uint8Array, values: Float32Array, { low, high }: ClusterOverlay): void {
   const colours = new Map<number, ArrayLike<number>>();
   for (let pixel = 0; pixel < values.length; pixel++) {
     const value = values[pixel];

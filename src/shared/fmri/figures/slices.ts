@@ -6,7 +6,7 @@ import { type Figure, svgFigure } from '../../figures/figure.ts';
 import { cssColourAt } from '../../figures/palette.ts';
 import { SvgPen, textWidth } from '../../figures/pen.ts';
 import { pngDataUrl } from '../../figures/png.ts';
-import { LOBE_COLOURS, MRI_COLOURS, type Overlay } from './layers.ts';
+import { type ClusterOverlay, LOBE_COLOURS, MRI_COLOURS } from './layers.ts';
 import { type SliceLayers, slicePixels } from './pixels.ts';
 import { crosshairIn, sliceBox, type SliceLayout, type Tile } from './tiles.ts';
 
@@ -56,7 +56,12 @@ export function slicesFigure(
   return svgFigure(width, height, pen.elements);
 }
 
-function drawBars(pen: SvgPen, { changes, low, high, symbol }: Overlay, width: number, top: number): void {
+function drawBars(
+  pen: SvgPen,
+  { changes, low, high, symbol }: ClusterOverlay,
+  width: number,
+  top: number,
+): void {
   const step = (BAR.share * width) / BAR.steps;
   changes.forEach((change, index) => {
     const left = (width * (index + 0.58)) / changes.length - (step * BAR.steps) / 2;

@@ -77,7 +77,7 @@ async function compare({ recording, options, input }: Request, context: JobConte
   result.warnings.forEach(warn);
   const heading = `Discharges: a ratio of ${formatNumber(result.ratio, 2)} at ${result.electrode}, in ${formatPercent(result.burden, 1)} of epochs`;
   const table = textTable([wording.COMPARISON_HEADS, ...result.comparisons.map(wording.comparisonCells)]);
-  return { json: { discharges: result }, text: `${heading}\n${wording.dischargeFinding(result)}\n${table}` };
+  return { json: { discharges: result }, text: `${heading}\n${wording.meanLinkSentence(result)}\n${table}` };
 }
 
 async function sweep({ recording, options, input }: Request, context: JobContext): Promise<CommandOutput> {

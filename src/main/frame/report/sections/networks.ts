@@ -93,7 +93,7 @@ function dischargeBlocks(result: DischargeNetworks): Block[] {
   return [
     {
       kind: 'text',
-      text: `${wording.dischargeFinding(result)} The spike-to-background ratio was ${formatNumber(ratio, 1)} at ${electrode}.`,
+      text: `${wording.meanLinkSentence(result)} The spike-to-background ratio was ${formatNumber(ratio, 1)} at ${electrode}.`,
     },
     { kind: 'table', columns: wording.COMPARISON_HEADS, rows: comparisons.map(wording.comparisonCells) },
     note(wording.COMPARISON_NOTE, ...warnings),

@@ -7,7 +7,7 @@ import { encodeNifti } from '../../../../core/formats/nifti/write.ts';
 import { type Image, interpolate } from '../../../../core/space/grid.ts';
 import { nearest, resample, uprightGrid } from '../../../../core/space/resample.ts';
 import { colourAt } from '../../../../shared/figures/palette.ts';
-import { brainBox, MRI_COLOURS, type Overlay } from '../../../../shared/fmri/figures/layers.ts';
+import { brainBox, type ClusterOverlay, MRI_COLOURS } from '../../../../shared/fmri/figures/layers.ts';
 import type { MapView } from '../../../../shared/fmri/figures/map-figures.ts';
 
 const COLOUR_STOPS = [0, 1, 64, 128, 192, 255];
@@ -25,7 +25,7 @@ export class BrainVolume {
     isOrientCube: true,
     show3Dcrosshair: false,
   });
-  private latest?: Overlay;
+  private latest?: ClusterOverlay;
 
   /** Rejects where there is no WebGL 2. */
   async attach(canvas: HTMLCanvasElement): Promise<void> {
@@ -33,7 +33,11 @@ export class BrainVolume {
   }
 
   /** The brain without the scalp, turned so that the side of the global maximum faces the reader. */
-  async show({ backdrop, brain }: MapView['model'], overlay: Overlay, isFromRight: boolean): Promise<void> {
+  async show(
+    { backdrop, brain }: MapView['model'],
+    overlay: ClusterOverlay,
+    isFromRight: boolean,
+  ): Promise<void> {
     this.latest = overlay;
     const grid = uprightGrid(brainBox(brain), VOXEL_MM, VOXEL_MM);
     const inside = resample(brain.mask, grid, interpolate);

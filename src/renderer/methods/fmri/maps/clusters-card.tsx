@@ -19,7 +19,7 @@ import { Checkbox } from '../../../ui/fields.tsx';
 import { Card } from '../../../ui/layout.tsx';
 import { type Column, Table } from '../../../ui/table.tsx';
 import styles from '../fmri.module.css';
-import { type ShownMap, useReading } from '../use-maps.ts';
+import { type ShownMap, useFmriReading } from '../use-maps.ts';
 
 const MOST_LISTED = 200;
 const SUB_PEAKS_LISTED = 3;
@@ -70,7 +70,7 @@ export function ClustersCard({
   atMm: Point;
   onPick(mm: Point): void;
 }): ReactElement {
-  const [{ rulings }, read] = useReading();
+  const [{ rulings }, read] = useFmriReading();
   const { clusters, outsideBrain, concordance } = map;
   const outside =
     outsideBrain.length > 0 ? ` Left out: ${counted(outsideBrain.length, 'cluster')} outside the brain.` : '';

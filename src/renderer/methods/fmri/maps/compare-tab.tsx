@@ -9,7 +9,7 @@ import { counted, formatNumber } from '../../../../shared/format.ts';
 import { FigureActions } from '../../../figures/figure-view.tsx';
 import { Banner, Card, type Stat, Stats } from '../../../ui/layout.tsx';
 import { Checkbox } from '../../../ui/fields.tsx';
-import { type ShownMap, useModels, useReading, useShownMap } from '../use-maps.ts';
+import { type ShownMap, useFmriReading, useModels, useShownMap } from '../use-maps.ts';
 import { BrainView } from './brain-view.tsx';
 import { ClustersCard } from './clusters-card.tsx';
 import { MapBanners, MapSelect, StatisticSwitch, ThresholdControls } from './map-controls.tsx';
@@ -26,7 +26,7 @@ function statsOf({ correlation, thresholdedCorrelation, dice, peakDistanceMm }: 
 
 /** The report compares the sets of one kind of discharge unasked. */
 function InReport({ pair }: { pair: [ShownMap, ShownMap] }): ReactElement | null {
-  const [{ comparisons = [] }, read] = useReading();
+  const [{ comparisons = [] }, read] = useFmriReading();
   if (pair[0].map.kind === pair[1].map.kind || pair.some(({ map }) => map.tested.length > 1)) return null;
   const [first, second] = pair.map(({ key, map }): MapAddress => ({
     modelKey: key,
@@ -49,7 +49,7 @@ export function CompareTab({ models: entries }: { models: ModelEntry[] }): React
   const models = useModels(entries);
   const first = useShownMap(models, 'shown');
   const second = useShownMap(models, 'compared');
-  const [{ isRadiological }] = useReading();
+  const [{ isRadiological }] = useFmriReading();
   const [atMm, moveTo] = useCrosshair(first.map, isRadiological);
   const comparison = useMemo(() => compareMaps(first.map, second.map), [first.map, second.map]);
   const isSameMap = first.key === second.key && mapTitle(first.map) === mapTitle(second.map);

@@ -3,7 +3,7 @@ import { ALL_CONDITIONS, STATISTICS } from '../../../../core/fmri/maps/maps.ts';
 import { SIDES_ASSUMED, STATISTIC_TITLES, voxelPText } from '../../../../shared/fmri/wording.ts';
 import { Segmented, Select, Slider } from '../../../ui/fields.tsx';
 import { Banner } from '../../../ui/layout.tsx';
-import { type LoadedModel, type ShownMap, type Slot, useMapChoice, useReading } from '../use-maps.ts';
+import { type LoadedModel, type ShownMap, type Slot, useFmriReading, useMapChoice } from '../use-maps.ts';
 
 const VOXEL_PS = [0.01, 0.005, 0.001, 0.0005, 0.0001, 0.00001, 0.000001];
 
@@ -52,7 +52,7 @@ export function StatisticSwitch({ shown: { key, map }, slot }: MapControlProps):
 }
 
 export function ThresholdControls(): ReactElement {
-  const [{ rule }, read] = useReading();
+  const [{ rule }, read] = useFmriReading();
   return (
     <>
       <Slider
@@ -82,7 +82,7 @@ export function ThresholdControls(): ReactElement {
 
 /** What must be known before a map is trusted. */
 export function MapBanners({ shown }: { shown: ShownMap }): ReactElement {
-  const [{ rule }] = useReading();
+  const [{ rule }] = useFmriReading();
   return (
     <>
       {shown.map.rule.clusterRule !== rule.clusterRule && (

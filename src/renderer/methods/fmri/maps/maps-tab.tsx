@@ -16,7 +16,7 @@ import { Checkbox, Segmented } from '../../../ui/fields.tsx';
 import { Card, Toolbar } from '../../../ui/layout.tsx';
 import { notify } from '../../../ui/toast.tsx';
 import styles from '../fmri.module.css';
-import { type ShownMap, useModels, useReading, useShownMap } from '../use-maps.ts';
+import { type ShownMap, useFmriReading, useModels, useShownMap } from '../use-maps.ts';
 import { BrainView } from './brain-view.tsx';
 import { ClustersCard } from './clusters-card.tsx';
 import { MapBanners, MapSelect, StatisticSwitch, ThresholdControls } from './map-controls.tsx';
@@ -30,7 +30,7 @@ export function MapsTab({ models: entries }: { models: ModelEntry[] }): ReactEle
   const models = useModels(entries);
   const shown = useShownMap(models, 'shown');
   const { model, map } = shown;
-  const [{ isRadiological = false }, read] = useReading();
+  const [{ isRadiological = false }, read] = useFmriReading();
   const [atMm, moveTo] = useCrosshair(map, isRadiological);
   const [layout, setLayout] = useState(LAYOUTS[0].value);
   const [closeToMm, setCloseTo] = useState<Point>();
@@ -94,7 +94,7 @@ export function MapsTab({ models: entries }: { models: ModelEntry[] }): ReactEle
 
 function ModelButtons({ shown: { id, key } }: { shown: ShownMap }): ReactElement {
   const studyId = useCurrent().study.id;
-  const [{ rule }] = useReading();
+  const [{ rule }] = useFmriReading();
   const exportAll = async (): Promise<void> => {
     const [folder] = await chooseFiles({
       title: 'Export maps (NIfTI) and timing (BIDS, FSL) to a folder',

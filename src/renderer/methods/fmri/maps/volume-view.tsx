@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useRef, useState } from 'react';
-import type { Overlay } from '../../../../shared/fmri/figures/layers.ts';
+import type { ClusterOverlay } from '../../../../shared/fmri/figures/layers.ts';
 import type { MapView } from '../../../../shared/fmri/figures/map-figures.ts';
 import { mapTitle } from '../../../../shared/fmri/wording.ts';
 import styles from '../fmri.module.css';
@@ -9,7 +9,7 @@ export function VolumeView({
   model,
   map,
   overlay,
-}: Pick<MapView, 'model' | 'map'> & { overlay: Overlay }): ReactElement {
+}: Pick<MapView, 'model' | 'map'> & { overlay: ClusterOverlay }): ReactElement {
   const holder = useRef<HTMLDivElement>(null);
   const [volume, setVolume] = useState<BrainVolume | 'unavailable'>();
   useEffect(() => {

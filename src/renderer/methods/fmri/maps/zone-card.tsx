@@ -12,7 +12,7 @@ import { Button } from '../../../ui/button.tsx';
 import { Card } from '../../../ui/layout.tsx';
 import styles from '../fmri.module.css';
 import { IMAGE_EXTENSIONS } from '../setup/image-buttons.tsx';
-import { type ShownMap, useReading } from '../use-maps.ts';
+import { type ShownMap, useFmriReading } from '../use-maps.ts';
 import { AddLobe, useZoneEditor, ZoneParts } from '../zone-parts.tsx';
 
 interface ZoneCardProps {
@@ -35,7 +35,7 @@ export function ZoneCard(props: ZoneCardProps): ReactElement {
 
 function KindZoneCard({ shown: { id, map, model }, atMm, onPick }: ZoneCardProps): ReactElement {
   const studyId = useCurrent().study.id;
-  const [reading] = useReading();
+  const [reading] = useFmriReading();
   const editor = useZoneEditor(map.kind, true);
   const finding = useMemo(
     () => readCondition(map.condition, model, reading),

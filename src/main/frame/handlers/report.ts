@@ -3,6 +3,7 @@ import { reportApi, SIGNING_TAG } from '../../../shared/api/report.ts';
 import type { Pdf } from '../../../shared/report.ts';
 import chosenFiles from '../exchange/chosen-files.task.ts';
 import { handle, type Services } from './handler.ts';
+import { readAnnotations } from '../reading/file-annotations.ts';
 import { contentOf, digestOf } from '../report/content.ts';
 import reportJob from '../report/report.job.ts';
 import { type StudyReport, studyReport } from '../report/study-report.ts';
@@ -34,6 +35,19 @@ async function pdfToExport(report: StudyReport, path: string, { library, jobs }:
   return preview?.key === keyOf(report) ? preview.pdf.catch(setAfresh) : setAfresh();
 }
 
+/** A recording that no one has opened would be reported without its file's marks. A signed report is left as it is. */
+async function readMissingAnnotations(studyId: string, services: Services): Promise<void> {
+  const { reports, studies } = services.library;
+  if (reports.signatures(studyId).length > 0) return;
+  for (const { id } of studies.get(studyId).recordings) {
+    const job = { title: SETTING, tag: `report annotations ${id}` };
+    await readAnnotations(id, services, job).catch((error: unknown) => {
+      // The report itself tells of a file that is away.
+      if (!(error instanceof InputError)) throw error;
+    });
+  }
+}
+
 export default [
   handle(reportApi.findings, async ({ studyId }, { library }) =>
     (await import('../report/stored-findings.ts')).storedFindings(library, studyId),
@@ -60,7 +74,9 @@ export default [
 
   handle(reportApi.readLogo, ({ path }, { disk }) => disk.call(chosenFiles, 'readLogo', path)),
 
-  handle(reportApi.preview, async ({ studyId, anonymised }, { library, jobs }) => {
+  handle(reportApi.preview, async ({ studyId, anonymised }, services) => {
+    const { library, jobs } = services;
+    await readMissingAnnotations(studyId, services);
     const report = await studyReport(library, studyId, anonymised, { orDraft: true });
     const { request, signed, digest } = report;
     const pdf = jobs.run(reportJob, { ...request, signed }, { title: SETTING, tag: 'report preview' });

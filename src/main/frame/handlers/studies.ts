@@ -1,26 +1,22 @@
 import { sum } from '../../../core/stats/descriptive.ts';
 import { studiesApi } from '../../../shared/api/studies.ts';
 import { handle, type Services, tellWindow } from './handler.ts';
-import annotationsJob from '../jobs/annotations.job.ts';
+import { readAnnotations } from '../reading/file-annotations.ts';
 
 /** A recording of up to this many samples has its annotations by the time that a visit is answered. */
 const FEW_SAMPLES = 16_000_000;
 
-async function readAnnotations(
-  recordingId: string,
-  { library, recordings, jobs, publish }: Services,
-): Promise<void> {
+/** A file that is away, or is being read already, is passed over. */
+async function readAnnotationsIfDue(recordingId: string, services: Services): Promise<void> {
+  const { library, recordings, jobs } = services;
   if (!library.studies.needsAnnotations(recordingId) || (await recordings.state(recordingId)) !== 'present')
     return;
   const job = { title: 'Reading annotations', tag: `${recordingId} annotations` };
-  if (jobs.list().some(({ tag }) => tag === job.tag)) return;
-  const annotations = await jobs.run(annotationsJob, recordings.source(recordingId), job);
-  if (library.studies.needsAnnotations(recordingId))
-    publish(library.events.addAnnotations(recordingId, annotations));
+  if (!jobs.list().some(({ tag }) => tag === job.tag)) await readAnnotations(recordingId, services, job);
 }
 
 async function startAnnotations(recordingId: string, services: Services): Promise<void> {
-  const reading = readAnnotations(recordingId, services).catch(tellWindow(services));
+  const reading = readAnnotationsIfDue(recordingId, services).catch(tellWindow(services));
   const { channels, durationSeconds } = services.library.studies.recording(recordingId).header;
   if (durationSeconds * sum(channels.map(({ rateHz }) => rateHz)) <= FEW_SAMPLES) await reading;
 }

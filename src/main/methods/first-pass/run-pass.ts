@@ -11,7 +11,7 @@ import { cleanedCopyOf } from '../../../shared/scanner/copy.ts';
 import { type StudyRecording, verdictsOf } from '../../../shared/study.ts';
 import { explain } from '../../frame/failures.ts';
 import type { JobServices } from '../../frame/handlers/handler.ts';
-import annotationsJob from '../../frame/jobs/annotations.job.ts';
+import { readAnnotations } from '../../frame/reading/file-annotations.ts';
 import type { QueuedPass } from '../../frame/studies/first-passes.ts';
 import type { Library } from '../../frame/studies/library.ts';
 import { asReader } from '../../frame/studies/reader.ts';
@@ -49,10 +49,7 @@ async function analyse(timelineId: string, services: JobServices): Promise<void>
   const { library, recordings, jobs, publish } = services;
   const { studies, events } = library;
   const job = { title: AUTHOR, tag: firstPassTag(timelineId) };
-  if (studies.needsAnnotations(timelineId)) {
-    const annotations = await jobs.run(annotationsJob, recordings.source(timelineId), job);
-    if (studies.needsAnnotations(timelineId)) publish(events.addAnnotations(timelineId, annotations));
-  }
+  await readAnnotations(timelineId, services, job);
   const recording = await readableVersion(timelineId, services);
   const ageYears = ageAt(studies.get(recording.studyId).patient.birthDate, recording.header.startTime);
   const request = {

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { eventsApi } from '../../../../../src/shared/api/events.ts';
+import { reportApi } from '../../../../../src/shared/api/report.ts';
 import { studiesApi } from '../../../../../src/shared/api/studies.ts';
 import { testApplication } from '../../../../support/application.ts';
 import { edfBytes, list, stamp } from '../../../../support/odd-files.ts';
@@ -42,4 +43,13 @@ test('a file that has grown brings its later annotations when it is accepted', a
     [1.5, 'HV'],
     [7.5, 'seizure'],
   ]);
+});
+
+test('a report holds the marks of a file that no one has opened', async () => {
+  await using app = await testApplication({
+    seconds: 5,
+    annotations: [{ onset: 1, duration: 0, label: 'seizure' }],
+  });
+  const { findings } = await app.call(reportApi.preview, { studyId: app.studyId, anonymised: false });
+  expect(findings.filter(({ kind }) => kind === 'seizure')).toMatchObject([{ state: 'confirmed' }]);
 });

@@ -8,11 +8,7 @@ export default defineJob({
   async run({ source, ...request }: Omit<ExportRequest, 'progress'> & { source: RecordingSource }, context) {
     // Handlers import this file at launch; the writer is needed only in the worker.
     const { exportRecording } = await import('./export-recording.ts');
-    const file = openRecording(source);
-    try {
-      return exportRecording(file, { ...request, progress: (share) => context.progress(share) });
-    } finally {
-      file.close();
-    }
+    using file = openRecording(source);
+    return exportRecording(file, { ...request, progress: (share) => context.progress(share) });
   },
 });

@@ -19,7 +19,7 @@ import { secondsBetween, tidySeconds } from '../../../core/formats/local-time.ts
 import { layComments, laySegments, positiveIn, readLay } from '../../../core/formats/persyst/lay.ts';
 import { writeAllAtomically } from './atomic.ts';
 import { withFile } from './file-source.ts';
-import { contentOf, foreignAdviceFor, headerBeside, locate, recognise } from './locate.ts';
+import { formatByContent, foreignAdviceFor, headerBeside, locate, recognise } from './locate.ts';
 import { inspectRecording } from './open-recording.ts';
 import { refuseToOverwrite } from './overwriting.ts';
 import { kindOfPath } from './siblings.ts';
@@ -51,23 +51,19 @@ function readMarkerFile(
 
 /** A scoring file may start later than its recording; its onsets then move by the difference. */
 function readAnnotationFile(path: string, { name, recording, choices, warnings }: TableContext): EegEvent[] {
-  const file = inspectRecording({ path }, choices.codePage);
-  try {
-    const events = [...file.stored.annotations(warnings), ...file.triggers()].sort(byOnset);
-    if (file.channels.length === 0) warnings.push(...file.stored.warnings);
-    const shift =
-      recording?.startTime && file.startTime ? secondsBetween(recording.startTime, file.startTime) : 0;
-    if (shift === 0) return events;
-    const overlaps = Math.abs(shift) < recording!.durationSeconds;
-    warnings.push(
-      overlaps
-        ? `${name} starts ${Math.abs(tidySeconds(shift))} s ${shift > 0 ? 'after' : 'before'} the recording, so its events are moved to match.`
-        : `${name} starts at another time (${file.startTime}) than the recording. Its events are counted from the recording's start.`,
-    );
-    return overlaps ? events.map((event) => ({ ...event, onset: tidySeconds(event.onset + shift) })) : events;
-  } finally {
-    file.close();
-  }
+  using file = inspectRecording({ path }, choices.codePage);
+  const events = [...file.stored.annotations(warnings), ...file.triggers()].sort(byOnset);
+  if (file.channels.length === 0) warnings.push(...file.stored.warnings);
+  const shift =
+    recording?.startTime && file.startTime ? secondsBetween(recording.startTime, file.startTime) : 0;
+  if (shift === 0) return events;
+  const overlaps = Math.abs(shift) < recording!.durationSeconds;
+  warnings.push(
+    overlaps
+      ? `${name} starts ${Math.abs(tidySeconds(shift))} s ${shift > 0 ? 'after' : 'before'} the recording, so its events are moved to match.`
+      : `${name} starts at another time (${file.startTime}) than the recording. Its events are counted from the recording's start.`,
+  );
+  return overlaps ? events.map((event) => ({ ...event, onset: tidySeconds(event.onset + shift) })) : events;
 }
 
 /** A .lay file's comments need none of its samples, and may belong to another system's recording. */
@@ -85,7 +81,7 @@ function readLayComments(source: ByteSource, { choices, warnings }: TableContext
 function eventsAt(path: string, context: TableContext): EegEvent[] {
   if (kindOfPath(path) === 'folder') return readAnnotationFile(path, context);
   return withFile(path, (source) => {
-    const content = contentOf(source);
+    const content = formatByContent(source);
     if (content === 'markers') return readMarkerFile(path, source, context);
     if (content === 'persyst') return readLayComments(source, context);
     if (recognise(path) || foreignAdviceFor(path) || /\.eeg$/i.test(path))

@@ -36,7 +36,7 @@ export function withoutEnding(path: string): string {
 }
 
 /** The file beside an image that has the same name and one of these endings, in either case. */
-export function companion(path: string, ...endings: string[]): string | undefined {
+export function besideImage(path: string, ...endings: string[]): string | undefined {
   return endings
     .flatMap((ending) => [ending, ending.toUpperCase()])
     .map((ending) => withoutEnding(path) + ending)
@@ -60,7 +60,7 @@ export function isFolder(path: string): boolean {
 
 /** An image's sidecars, ending with its own. */
 export function sidecarsOf(path: string): string[] {
-  const own = companion(path, '.json');
+  const own = besideImage(path, '.json');
   return [...inheritedSidecars(path).filter((file) => !own || file !== resolve(own)), ...(own ? [own] : [])];
 }
 
@@ -73,7 +73,7 @@ export function imageFilesOf(path: string): string[] {
       .map((name) => join(path, name));
   const isPair = /\.(hdr|img)(\.gz)?$/i.test(path);
   const own = isPair
-    ? [companion(path, '.hdr', '.hdr.gz'), companion(path, '.img', '.img.gz'), companion(path, '.mat')]
+    ? [besideImage(path, '.hdr', '.hdr.gz'), besideImage(path, '.img', '.img.gz'), besideImage(path, '.mat')]
     : [path];
   return [...own, ...sidecarsOf(path)].filter((file) => file !== undefined);
 }
@@ -112,7 +112,7 @@ async function readHeader(path: string): Promise<ImageHeader> {
 
 export async function openImage(given: string): Promise<ImageFile> {
   const partner = (...endings: string[]): string => {
-    const found = companion(given, ...endings);
+    const found = besideImage(given, ...endings);
     if (!found)
       throw new InputError(
         `${basename(given)} needs its ${endings[0]} file, which is not in ${dirname(given)}.`,
@@ -136,7 +136,7 @@ export async function openImage(given: string): Promise<ImageFile> {
 }
 
 function withAssumedSides(image: ImageFile): ImageFile {
-  const matFile = image.format === 'Analyze' && companion(image.path, '.mat');
+  const matFile = image.format === 'Analyze' && besideImage(image.path, '.mat');
   const affine = (matFile && affineFromMatFile(readFileSync(matFile))) || image.grid.affine;
   const warning = `${image.name} does not say which side is left. It is taken to run from right to left, as Analyze files do: check the sides against a known landmark.`;
   return { ...image, grid: { ...image.grid, affine }, warnings: [...image.warnings, warning] };

@@ -30,7 +30,7 @@ const CURRY_NOTES = [...CURRY_PARAMETERS, '.rs3', '.cef', '.ceo'];
 const LAY_SNIFF_BYTES = 8192;
 const SIGNATURE_BYTES = 32;
 
-export function contentOf(source: ByteSource): Content | null {
+export function formatByContent(source: ByteSource): Content | null {
   const head = latin1At(source, 0, SIGNATURE_BYTES);
   if (SIGNATURES.nihonKohden.test(head)) return 'nihon kohden';
   if (SIGNATURES.matlab.test(head)) return 'matlab';
@@ -84,7 +84,7 @@ function setAround(path: string): FileSet | undefined {
 /** The recording that a file or folder belongs to; undefined when it is part of none that Interictal reads. */
 export function recognise(path: string): FileSet | undefined {
   if (kindOfPath(path) === 'folder') return isMffFolder(path) ? vendors().mffSet(path) : undefined;
-  const content = withFile(path, contentOf);
+  const content = withFile(path, formatByContent);
   if (content === 'header') return brainVisionSet(path);
   if (content === 'nihon kohden') return vendors().nihonKohdenSet(path);
   if (content === 'persyst') return vendors().persystSet(path);

@@ -9,7 +9,7 @@ import { type FileSource, openFile, withFile } from './file-source.ts';
 import { requireUnchanged, type StudySource } from './file-state.ts';
 import { locate } from './locate.ts';
 
-export type OpenRecording = FileRecording & RecordingFile & { source: RecordingSource };
+export type OpenRecording = FileRecording & RecordingFile & Disposable & { source: RecordingSource };
 
 /** Opened for each read, so that the program that wrote it stays free to replace it. */
 function notesAt(path: string): ByteSource {
@@ -43,7 +43,7 @@ export function inspectRecording({ path, corrections }: RecordingSource, codePag
       stored.decode(...request);
     };
     const source = { path: resolve(found.path), ...(corrections && { corrections }) };
-    return { ...fileRecording({ ...stored, decode }, corrections), source, close };
+    return { ...fileRecording({ ...stored, decode }, corrections), source, close, [Symbol.dispose]: close };
   } catch (error) {
     close();
     throw error;

@@ -17,11 +17,7 @@ export default defineJob({
   name: 'analyse',
   async run({ analysis, source, parameters, input, reading }: Request, context) {
     const definition = await loadAnalysis(analysis);
-    const recording = openRecording(source);
-    try {
-      return await definition.run({ recording, parameters, input, reading }, context);
-    } finally {
-      recording.close();
-    }
+    using recording = openRecording(source);
+    return await definition.run({ recording, parameters, input, reading }, context);
   },
 });

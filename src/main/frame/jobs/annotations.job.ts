@@ -6,12 +6,8 @@ import { defineJob } from './job.ts';
 export default defineJob({
   name: 'annotations',
   async run(source: RecordingSource) {
-    const recording = openRecording(source);
-    try {
-      // Every BrainVision file opens with this marker, which only carries the start time.
-      return recording.annotations().filter(({ onset, label }) => onset > 0 || label !== 'New Segment/');
-    } finally {
-      recording.close();
-    }
+    using recording = openRecording(source);
+    // Every BrainVision file opens with this marker, which only carries the start time.
+    return recording.annotations().filter(({ onset, label }) => onset > 0 || label !== 'New Segment/');
   },
 });

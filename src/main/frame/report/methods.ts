@@ -1,5 +1,7 @@
+import type { z } from 'zod';
 import { describeParameters } from '../../../shared/parameters.ts';
 import { VERSION } from '../../../shared/product.ts';
+import type { Run } from '../../../shared/study.ts';
 import { type Block, note } from './blocks.ts';
 import type { SectionPages } from './gather.ts';
 
@@ -19,9 +21,17 @@ export function methodBlocks(sections: readonly SectionPages[]): Block[] {
 }
 
 function describeRun({ run, report }: SectionPages['runs'][number]): string {
-  const { version, seed } = run;
-  const parameters = report.applied?.(run as never) ?? run.parameters;
-  const fields = describeParameters(report.kind.parameters);
+  return settingsText(report.kind.parameters, {
+    ...run,
+    parameters: report.applied?.(run as never) ?? run.parameters,
+  });
+}
+
+export function settingsText(
+  schema: z.ZodObject,
+  { parameters, version, seed }: Pick<Run, 'parameters' | 'version' | 'seed'>,
+): string {
+  const fields = describeParameters(schema);
   const described = Object.entries(parameters)
     .filter(([, value]) => value !== undefined && value !== null && String(value) !== '')
     .map(([key, value]) => {

@@ -62,21 +62,21 @@ export function typeset(blocks: readonly Block[], width: number): Content[] {
       continue;
     }
     if (lastFigure && block.kind === 'figure' && block.isSequel) {
-      lastFigure.push(contentOf(block, width));
+      lastFigure.push(setBlock(block, width));
       lastFigure = undefined;
       continue;
     }
     if (lastShort && headings.length === 0 && block.kind === 'text' && block.isNote && isShort(block)) {
-      lastShort.push(contentOf(block, width));
+      lastShort.push(setBlock(block, width));
       lastShort = undefined;
       continue;
     }
     const [first, ...rest] = headings.length > 0 ? withShortLead(block) : [block];
-    const stack = [...headings, first].map((part) => contentOf(part, width));
+    const stack = [...headings, first].map((part) => setBlock(part, width));
     const pageBreak = headings.some(({ onNewPage }) => onNewPage) ? 'before' : undefined;
     content.push(
       { stack, unbreakable: isShort(first), pageBreak },
-      ...rest.map((part) => contentOf(part, width)),
+      ...rest.map((part) => setBlock(part, width)),
     );
     headings = [];
     lastFigure =
@@ -119,7 +119,7 @@ function withShortLead(block: Block): Block[] {
   return [block.text.slice(0, end), block.text.slice(end + 1)].map((text) => ({ ...block, text }));
 }
 
-function contentOf(block: Block, width: number): Content {
+function setBlock(block: Block, width: number): Content {
   switch (block.kind) {
     case 'heading':
       return headingOf(block, width);

@@ -16,13 +16,9 @@ interface Request {
 export default defineJob({
   name: 'ica-copy',
   async run({ source, electrodes, removed, rejectElectrodes, path }: Request, context) {
-    const recording = openRecording(source);
-    try {
-      const { startTime, simulated } = recording;
-      const cleaned = cleanedRecording(recording, electrodes, removed, rejectElectrodes);
-      writeEdf(path, cleaned, { startTime, simulated, progress: (fraction) => context.progress(fraction) });
-    } finally {
-      recording.close();
-    }
+    using recording = openRecording(source);
+    const { startTime, simulated } = recording;
+    const cleaned = cleanedRecording(recording, electrodes, removed, rejectElectrodes);
+    writeEdf(path, cleaned, { startTime, simulated, progress: (fraction) => context.progress(fraction) });
   },
 });

@@ -16,15 +16,11 @@ export default defineDiskTask('cohort-files', {
   recordingsAt: (_first: string, paths: string[]) => recordingsAt(paths),
 
   clip(_path: string, source: StudySource, item: RatingItem, montage: MontageName) {
-    const file = openRecording(source);
-    try {
-      const { clip, shown, eventOnset } = blindClip(file, item);
-      return {
-        page: readPage(clip, shown, { ...DEFAULT_VIEW, montage }),
-        event: { onset: eventOnset, duration: item.duration },
-      };
-    } finally {
-      file.close();
-    }
+    using file = openRecording(source);
+    const { clip, shown, eventOnset } = blindClip(file, item);
+    return {
+      page: readPage(clip, shown, { ...DEFAULT_VIEW, montage }),
+      event: { onset: eventOnset, duration: item.duration },
+    };
   },
 });

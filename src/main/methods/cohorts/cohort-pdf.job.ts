@@ -4,11 +4,11 @@ import { type DataTable, textRows } from '../../../shared/cohorts/table.ts';
 import { leadingTests } from '../../../shared/cohorts/test-tables.ts';
 import { cohortPanels } from '../../../shared/cohorts/figures/panels.ts';
 import { LIGHT } from '../../../shared/figures/palette.ts';
-import { describeParameters } from '../../../shared/parameters.ts';
 import { VERSION } from '../../../shared/product.ts';
 import { writeAtomically } from '../../frame/files/atomic.ts';
 import { defineJob } from '../../frame/jobs/job.ts';
-import type { Block } from '../../frame/report/blocks.ts';
+import { type Block, note } from '../../frame/report/blocks.ts';
+import { settingsText } from '../../frame/report/methods.ts';
 import type { PdfDocument } from '../../frame/report/pdf.ts';
 
 interface Request extends Pick<PdfDocument, 'paper' | 'letterhead'> {
@@ -25,21 +25,15 @@ function tableBlocks(table: DataTable): Block[] {
   return [
     { kind: 'heading', level: 2, text: table.title },
     { kind: 'table', columns, rows },
-    ...(table.note ? [{ kind: 'text', isNote: true, text: table.note } as const] : []),
+    ...(table.note ? [note(table.note)] : []),
   ];
 }
 
-function settingsText({ analysis, parameters, version = 1, seed }: CohortResult): string {
-  const { parameters: schema } = COHORT_METHODS[analysis];
-  const settings = describeParameters(schema).flatMap(({ key, title, unit = '' }) => {
-    const value =
-      typeof parameters[key] === 'boolean' ? (parameters[key] ? 'yes' : 'no') : String(parameters[key] ?? '');
-    return value ? [`${title}: ${value} ${unit}`.trim()] : [];
-  });
-  return `${settings.join('. ')}. Method version ${version}, seed ${seed}, Interictal ${VERSION}.`;
-}
-
 function resultBlocks(result: CohortResult, index: number): Block[] {
+  const settings = settingsText(COHORT_METHODS[result.analysis].parameters, {
+    ...result,
+    version: result.version ?? 1,
+  });
   const leftOut = {
     name: 'failed',
     title: 'Left out',
@@ -56,7 +50,7 @@ function resultBlocks(result: CohortResult, index: number): Block[] {
       caption: `${title}. ${caption}`,
     })),
     ...[...resultTables(result).summary, ...leadingTests(result.tests), leftOut].flatMap(tableBlocks),
-    { kind: 'text', isNote: true, text: settingsText(result) },
+    note(`${settings}, Interictal ${VERSION}.`),
   ];
 }
 

@@ -69,27 +69,18 @@ function readKept(path: string): unknown {
 
 async function measureSubject(request: Request): Promise<SubjectOutcome & { keepAt?: string }> {
   const { source, analysis, parameters, folder, seed } = request;
-  const recording = openRecording(source);
-  try {
-    const events = request.events ?? marksOfFile(recording);
-    const facts = {
-      fingerprint: fingerprintOf(source.path),
-      ageYears: request.ageYears ?? ageInHeader(recording),
-      simulated: recording.simulated,
-    };
-    const path = folder && join(folder, keptName(request, facts.fingerprint, events));
-    const kept = path && readKept(path);
-    if (kept) return { ...facts, measure: kept, resumed: true };
-    const measure = await COHORT_METHODS[analysis].measure(
-      recording,
-      events,
-      parameters,
-      inlineContext(seed),
-    );
-    return { ...facts, measure, resumed: false, keepAt: path };
-  } finally {
-    recording.close();
-  }
+  using recording = openRecording(source);
+  const events = request.events ?? marksOfFile(recording);
+  const facts = {
+    fingerprint: fingerprintOf(source.path),
+    ageYears: request.ageYears ?? ageInHeader(recording),
+    simulated: recording.simulated,
+  };
+  const path = folder && join(folder, keptName(request, facts.fingerprint, events));
+  const kept = path && readKept(path);
+  if (kept) return { ...facts, measure: kept, resumed: true };
+  const measure = await COHORT_METHODS[analysis].measure(recording, events, parameters, inlineContext(seed));
+  return { ...facts, measure, resumed: false, keepAt: path };
 }
 
 /** Measures one recording. Whatever goes wrong with it is its outcome; only a failure to keep it stops the batch. */

@@ -8,11 +8,7 @@ export default defineJob({
   async run({ source, ...input }: FirstPassInput & { source: RecordingSource }, context) {
     // Only the thread that does the work needs the analyses.
     const { firstPass } = await import('../../../core/first-pass/first-pass.ts');
-    const recording = openRecording(source);
-    try {
-      return await firstPass(recording, input, context);
-    } finally {
-      recording.close();
-    }
+    using recording = openRecording(source);
+    return await firstPass(recording, input, context);
   },
 });

@@ -33,13 +33,9 @@ function picturesOf(condition: string, eeg: RunEeg[], isPooled: boolean): EegPic
     .map((run) => ({ ...run, events: run.events.filter(({ label }) => isPooled || label === condition) }))
     .sort((a, b) => b.events.length - a.events.length);
   return unlessRefused(() => {
-    const file = openRecording(source);
-    try {
-      const fields = unlessRefused(() => [{ condition, ...meanField(file, events) }]);
-      return [{ fields, examples: unlessRefused(() => eegExample(file, events, condition)) }];
-    } finally {
-      file.close();
-    }
+    using file = openRecording(source);
+    const fields = unlessRefused(() => [{ condition, ...meanField(file, events) }]);
+    return [{ fields, examples: unlessRefused(() => eegExample(file, events, condition)) }];
   });
 }
 

@@ -37,6 +37,7 @@ test('a folder with a broken file is added, and its first study signed without a
   await expect(found.getByText('All decided')).toBeVisible();
   await expectAccessible(page);
 
+  await expect(page.getByText('0% read')).toBeAttached();
   await press('Write the report');
   await page.getByLabel('Impression').fill('One focal seizure.');
   await expect(page.getByRole('img', { name: 'Page 1' })).toBeVisible({ timeout: 60_000 });

@@ -1,7 +1,7 @@
 import { Check, X } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
 import { isPattern } from '../../core/eeg/reading.ts';
-import { formatDuration, formatNumber } from '../../shared/format.ts';
+import { formatDuration } from '../../shared/format.ts';
 import type { StudyEvent } from '../../shared/study.ts';
 import { EegExcerpt } from '../eeg/eeg-excerpt.tsx';
 import { useLabelColour } from '../eeg/labels.ts';
@@ -51,7 +51,7 @@ export function EventTile({
         <span className="grow hint truncate">
           {isPattern(event) && `${label}, ${formatDuration(Math.round(duration))}, `}
           {status}
-          {score !== undefined && <span className={styles.score}>, score {formatNumber(score, 2)}</span>}
+          {score !== undefined && <span className={styles.score}>, score {score.toFixed(2)}</span>}
         </span>
         <IconButton
           icon={Check}

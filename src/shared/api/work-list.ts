@@ -26,6 +26,8 @@ export interface ListedFinding {
   name: string;
   confirmed: number;
   proposed: number;
+  /** Set once a reader has accepted a finding that has no events to count. */
+  isAccepted?: true;
 }
 
 export interface ListedRecording

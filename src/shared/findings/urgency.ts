@@ -6,6 +6,7 @@ export const URGENT_KINDS: readonly FindingKind[] = [
   'run',
   'gpfa',
   'discharges',
+  'discontinuity',
   'slowing',
   'generalised slowing',
 ];

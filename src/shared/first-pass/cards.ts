@@ -1,7 +1,9 @@
 /** What a reader is asked to decide on opening a study. */
 import type { Span } from '../../core/eeg/events.ts';
 import type { Pattern } from '../../core/patterns/pattern.ts';
+import { isDecidedWhole, statusOfWhole } from '../findings/decisions.ts';
 import type { Finding } from '../findings/finding.ts';
+import type { LineEdit } from '../findings/letter.ts';
 import { byUrgency } from '../findings/urgency.ts';
 import { findingName } from '../findings/wording.ts';
 import { capitalised, formatDuration, formatNumber } from '../format.ts';
@@ -13,10 +15,12 @@ export interface FindingCard {
   kind: Finding['kind'];
   title: string;
   facts: string;
-  /** Its detections, the best example first. */
+  /** Its proposals, the best example first. */
   eventIds: number[];
   /** The moments that its mean is taken over; none where it has no waves to line up. */
   averaged: Span[];
+  /** Set for a finding that has no events, and is decided as a whole. */
+  whole?: Finding;
 }
 
 /** Each seizure has a card of its own, as none should be accepted unseen. Events that a reader marked need no decision. */
@@ -48,7 +52,8 @@ export function cardsOf(
         averaged: wavesOf([event]),
       }));
     }
-    if (own.length === 0) return [];
+    const whole = isDecidedWhole(finding) ? finding : undefined;
+    if (own.length === 0 && !whole) return [];
     const best = own.toSorted((a, b) => (b.score ?? 0) - (a.score ?? 0));
     return [
       {
@@ -59,9 +64,31 @@ export function cardsOf(
         eventIds: best.map((event) => event.id),
         averaged:
           kind === 'discharges' ? own.map(({ onset, duration }) => ({ onset, duration })) : wavesOf(own),
+        whole,
       },
     ];
   });
+}
+
+const STAND_IN = {
+  id: -1,
+  origin: 'analysis',
+  author: '',
+  comment: '',
+  runId: null,
+  proposalSet: null,
+} as const;
+
+/** A card's events as they now stand. For a finding without any, its example stands in as the only one. */
+export function eventsOfCard(
+  { eventIds, whole }: FindingCard,
+  byId: ReadonlyMap<number, StudyEvent>,
+  edits?: readonly LineEdit[],
+): StudyEvent[] {
+  if (!whole) return eventIds.flatMap((id) => byId.get(id) ?? []);
+  const { example = { onset: 0, duration: 0 }, label, electrodes } = whole;
+  const channels = electrodes.length > 0 ? electrodes : undefined;
+  return [{ ...STAND_IN, ...example, label, channels, status: statusOfWhole(whole, edits) }];
 }
 
 function seizureFacts({ duration, channels }: StudyEvent, pattern: Pattern | undefined): string {
@@ -90,7 +117,9 @@ export function examplesOf(events: readonly StudyEvent[], count: number): StudyE
 
 /** The time lines that have something left to decide, the most urgent first, each with its findings of that sort. */
 export function undecidedByTimeline(findings: readonly Finding[]): Map<string, Finding[]> {
-  const undecided = byUrgency(findings).filter(({ counts, recordingId }) => counts?.proposed && recordingId);
+  const undecided = byUrgency(findings).filter(
+    ({ state, counts, recordingId }) => (counts?.proposed || state === 'proposed') && recordingId,
+  );
   return Map.groupBy(undecided, ({ recordingId }) => recordingId!);
 }
 

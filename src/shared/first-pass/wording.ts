@@ -2,9 +2,9 @@ import type { FirstPassNote, ListedFinding, ListedStudy } from '../api/work-list
 import { formatNumber } from '../format.ts';
 
 /** `possible left-sided seizures: 2`, `left temporal spikes: 12, and 34 proposed`, `generalised slowing: proposed`. */
-export function listedFindingText({ kind, name, confirmed, proposed }: ListedFinding): string {
+export function listedFindingText({ kind, name, confirmed, proposed, isAccepted }: ListedFinding): string {
   if (kind === 'seizure' && confirmed === 0) return `possible ${name}: ${formatNumber(proposed)}`;
-  if (confirmed + proposed === 0) return `${name}: proposed`;
+  if (confirmed + proposed === 0) return isAccepted ? name : `${name}: proposed`;
   const counts = [
     confirmed > 0 && formatNumber(confirmed),
     proposed > 0 && `${formatNumber(proposed)} proposed`,

@@ -1,9 +1,11 @@
 /** What the work list says of each study, from the same findings as its report. */
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ListedFinding } from '../../../shared/api/work-list.ts';
+import { asDecided } from '../../../shared/findings/decisions.ts';
 import { confirmedCount, type Finding } from '../../../shared/findings/finding.ts';
 import { byUrgency } from '../../../shared/findings/urgency.ts';
 import { findingName } from '../../../shared/findings/wording.ts';
+import { REPORT_SETTINGS, type ReportDraft } from '../../../shared/report.ts';
 import { attempt } from '../failures.ts';
 import { contentOf, digestOf } from '../report/content.ts';
 import { storedFindings } from '../report/stored-findings.ts';
@@ -33,14 +35,16 @@ function listed(findings: readonly Finding[]): ListedFinding[] {
     name,
     confirmed: same.reduce((total, finding) => total + confirmedCount(finding), 0),
     proposed: same.reduce((total, { counts }) => total + (counts?.proposed ?? 0), 0),
+    ...(same.some(({ state, counts }) => state === 'confirmed' && !counts) && { isAccepted: true }),
   }));
 }
 
 /** One study that cannot be summarised must not keep the others off the list. */
 export async function summaryOf(library: Library, studyId: string): Promise<StudySummary> {
   const [signature] = library.reports.signatures(studyId);
+  const draft = library.settings.get<ReportDraft>(studyId, REPORT_SETTINGS.draft);
   const outcome = await attempt(async () => ({
-    findings: listed(storedFindings(library, studyId)),
+    findings: listed(asDecided(storedFindings(library, studyId), draft?.edits)),
     isAsSigned: Boolean(signature) && signature.digest === digestOf(await contentOf(library, studyId)),
   }));
   return 'value' in outcome

@@ -1,22 +1,23 @@
 import { useQuery } from '@tanstack/react-query';
 import { memo, type ReactElement, type ReactNode } from 'react';
 import type { GpfaResult } from '../../../core/gpfa/gpfa.analysis.ts';
+import type { SlowingResult } from '../../../core/slowing/slowing.analysis.ts';
 import classMeans from '../../../core/spikes/class-means.analysis.ts';
 import type { Template } from '../../../core/spikes/template.ts';
 import { runsApi } from '../../../shared/api/runs.ts';
 import { signatureFigure } from '../../../shared/gpfa/figures/signature.ts';
 import { examplesOf, type FindingCard } from '../../../shared/first-pass/cards.ts';
+import { canMapSlowing, slowingMapFigure } from '../../../shared/slowing/figures/maps.ts';
 import { fieldFigure, hasField, templateFigure } from '../../../shared/spikes/figures/waveforms.ts';
 import { inputFingerprint, type StudyEvent } from '../../../shared/study.ts';
 import { compute } from '../../analysis/use-analysis.ts';
-import { decided } from '../../events/edits.ts';
+import type { Decision } from '../../events/edits.ts';
 import { EventField } from '../../events/event-field.tsx';
 import { EventTile } from '../../events/event-tile.tsx';
 import galleryStyles from '../../events/gallery.module.css';
 import { FigureView } from '../../figures/figure-view.tsx';
 import { useApi } from '../../state/api.ts';
 import { useCurrent } from '../../state/current.ts';
-import { useEvents } from '../../state/events.ts';
 import styles from './found.module.css';
 
 /** As many as have room to be read. */
@@ -69,16 +70,33 @@ function GpfaMean(): ReactNode {
   );
 }
 
+function SlowingField(): ReactNode {
+  const run = useApi(runsApi.latest, { recordingId: useCurrent().recording.id, name: 'slowing' }).data;
+  const result = run?.result as SlowingResult | undefined;
+  return (
+    result &&
+    canMapSlowing(result) && (
+      <>
+        <h3>Size of slow waves</h3>
+        <FigureView
+          title="Size of slow waves"
+          draw={(palette) => slowingMapFigure(result, 'size', palette, 160)}
+        />
+      </>
+    )
+  );
+}
+
 /** A class or pattern: its best examples, beside its mean and field. `children` go under those. */
 export function FindingCardView(props: {
   card: FindingCard;
   events: readonly StudyEvent[];
   uvPerMm: number;
   onVisit(event: StudyEvent): void;
+  onDecide(event: StudyEvent, decision: Decision): void;
   children: ReactNode;
 }): ReactElement {
-  const { card, events, uvPerMm, onVisit, children } = props;
-  const { edit } = useEvents();
+  const { card, events, uvPerMm, onVisit, onDecide, children } = props;
   const mean = useMean(card);
   const examples = examplesOf(events, EXAMPLES[card.kind] ?? 1);
   return (
@@ -97,14 +115,20 @@ export function FindingCardView(props: {
               event={event}
               uvPerMm={uvPerMm}
               onPick={() => onVisit(event)}
-              onDecide={(decision) => void edit(decided([event], decision))}
+              onDecide={(decision) => onDecide(event, decision)}
             />
           ))}
         </div>
         <aside className={galleryStyles.side} style={{ width: 230 }}>
           {mean && <MeanFigures mean={mean} />}
           {card.kind === 'gpfa' && <GpfaMean />}
-          {mean === null && examples[0] && <EventField event={examples[0]} />}
+          {card.whole?.label === 'slowing' && <SlowingField />}
+          {mean === null && !card.whole && examples[0] && <EventField event={examples[0]} />}
+          {card.whole?.remarks.map((remark) => (
+            <p key={remark} className="hint">
+              {remark}
+            </p>
+          ))}
           {children}
         </aside>
       </div>

@@ -5,7 +5,7 @@ import type { Actions } from '../../state/actions.ts';
 import { showFound } from './show-found.ts';
 
 export default {
-  recording: [{ title: 'What was found…', icon: ListChecks, order: 5, run: showFound }],
+  recording: [{ title: 'What was found…', icon: ListChecks, order: 5, run: () => showFound() }],
   study: [
     {
       title: 'Run the first pass',

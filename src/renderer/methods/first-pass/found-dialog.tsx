@@ -1,62 +1,31 @@
-import { useSuspenseQuery } from '@tanstack/react-query';
-import { type ReactElement, useEffect, useMemo, useState } from 'react';
-import { NO_SEIZURE_CAUTION } from '../../../core/patterns/pattern.ts';
-import type { PatternsResult } from '../../../core/patterns/patterns.analysis.ts';
+import { type ReactElement, useEffect, useState } from 'react';
 import { clamp } from '../../../core/stats/descriptive.ts';
-import { reportApi } from '../../../shared/api/report.ts';
-import { runsApi } from '../../../shared/api/runs.ts';
 import { studiesApi } from '../../../shared/api/studies.ts';
-import { type FirstPassNote, workListApi } from '../../../shared/api/work-list.ts';
-import { FINDING_KINDS } from '../../../shared/findings/finding.ts';
-import { findingName, findingSentence } from '../../../shared/findings/wording.ts';
-import {
-  cardsOf,
-  type FindingCard,
-  toDecide,
-  undecidedByTimeline,
-} from '../../../shared/first-pass/cards.ts';
-import { leftOutText, UNIT_NOTE } from '../../../shared/first-pass/wording.ts';
+import { toDecide } from '../../../shared/first-pass/cards.ts';
+import { leftOutText } from '../../../shared/first-pass/wording.ts';
 import { formatNumber } from '../../../shared/format.ts';
 import { cleanedCopyOf } from '../../../shared/scanner/copy.ts';
 import { statusesText, type StudyEvent, studyTitle, timelineOf } from '../../../shared/study.ts';
-import { type Decision, decided } from '../../events/edits.ts';
+import type { Decision } from '../../events/edits.ts';
 import { showGallery } from '../../events/gallery.tsx';
 import { useTileView } from '../../events/use-tile-view.tsx';
 import { call } from '../../state/api.ts';
 import { useCurrent } from '../../state/current.ts';
-import { useEvents } from '../../state/events.ts';
 import { type KeyBinding, useKeys } from '../../state/keys.ts';
 import { goTo, selectRecording, showMoment, usePlace } from '../../state/place.ts';
 import { saveSetting } from '../../state/settings.ts';
-import { useMomentText } from '../../state/time.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog, showDialog } from '../../ui/dialog.tsx';
 import { useSize } from '../../ui/use-size.ts';
 import { FindingCardView } from './finding-card.tsx';
 import styles from './found.module.css';
 import { FOUND_SEEN_SETTING } from './show-found.ts';
-
-interface Shown {
-  cards: FindingCard[];
-  /** The study's other recordings that have proposals. */
-  elsewhere: { recordingId: string; title: string; names: string }[];
-  remarks: string[];
-  leftOut: FirstPassNote[];
-  isDone: boolean;
-}
-
-/** A key pressed while the cards load must not bring a second set. */
-let isShowing = false;
+import { useCardDecisions } from './use-card-decisions.ts';
+import { useCards } from './use-cards.ts';
 
 export async function showFoundDialog(): Promise<void> {
-  if (isShowing) return;
-  isShowing = true;
-  try {
-    let recordingId = usePlace.getState().recordingId ?? undefined;
-    while (recordingId) recordingId = await showCardsOf(recordingId);
-  } finally {
-    isShowing = false;
-  }
+  let recordingId = usePlace.getState().recordingId ?? undefined;
+  while (recordingId) recordingId = await showCardsOf(recordingId);
 }
 
 /** Gives the recording that the reader asked for next. Scanner EEG is shown as its cleaned copy, which was searched. */
@@ -67,54 +36,6 @@ async function showCardsOf(recordingId: string): Promise<string | undefined> {
   if (shownId !== usePlace.getState().recordingId) await selectRecording(shownId);
   const openedAt = performance.now();
   return showDialog<string>((close) => <Found openedAt={openedAt} close={() => close()} showOther={close} />);
-}
-
-/** As they were on opening, so that a card keeps its place and words when it is decided. */
-function useCards(openedAt: number): Shown {
-  const { study, recording } = useCurrent();
-  const { events } = useEvents();
-  const momentText = useMomentText();
-  const recordingId = timelineOf(recording);
-  return useSuspenseQuery({
-    queryKey: ['found', openedAt],
-    async queryFn() {
-      const [all, run, pass] = await Promise.all([
-        call(reportApi.findings, { studyId: study.id }),
-        call(runsApi.latest, { recordingId: recording.id, name: 'patterns' }),
-        call(workListApi.firstPass, { recordingId }),
-      ]);
-      const findings = all.filter((finding) => finding.recordingId === recordingId);
-      const background = findings.filter(
-        ({ kind, eventIds }) =>
-          eventIds.length === 0 && (FINDING_KINDS[kind].group === 'background' || kind === 'slowing'),
-      );
-      const notes = pass?.notes ?? [];
-      const leftOut = notes.filter(({ name }) => name && name !== UNIT_NOTE);
-      return {
-        elsewhere: [...undecidedByTimeline(all)]
-          .filter(([id]) => id !== recordingId)
-          .map(([id, undecided]) => ({
-            recordingId: id,
-            title: study.recordings.find((other) => other.id === id)?.name ?? '',
-            names: [...new Set(undecided.map((finding) => findingName(finding)))].join(', '),
-          })),
-        leftOut,
-        cards: cardsOf(
-          findings,
-          events,
-          (run?.result as PatternsResult | undefined)?.events ?? [],
-          momentText,
-        ),
-        remarks: [
-          ...(pass?.state === 'waiting' ? ['The first pass has not finished yet.'] : []),
-          ...background.map((finding) => findingSentence(finding)),
-          ...notes.filter((note) => !leftOut.includes(note)).map(({ text }) => text),
-          NO_SEIZURE_CAUTION,
-        ],
-        isDone: pass?.state === 'done',
-      };
-    },
-  }).data;
 }
 
 /** The focus goes along with the current card, so that only one looks chosen. */
@@ -130,14 +51,11 @@ function Found(props: {
 }): ReactElement {
   const { openedAt, close, showOther } = props;
   const { cards, elsewhere, remarks, leftOut, isDone } = useCards(openedAt);
-  const { events, edit, undo, history } = useEvents();
+  const decisions = useCardDecisions(cards);
+  const { members } = decisions;
   const { study, recording } = useCurrent();
   const timelineId = timelineOf(recording);
   useEffect(() => void (isDone && saveSetting(timelineId, FOUND_SEEN_SETTING, 'done')), [isDone, timelineId]);
-  const members = useMemo(() => {
-    const byId = new Map(events.map((event) => [event.id, event]));
-    return cards.map(({ eventIds }) => eventIds.flatMap((id) => byId.get(id) ?? []));
-  }, [cards, events]);
   const isOpen = (own: readonly StudyEvent[]): boolean => own.some(({ status }) => status === 'proposed');
   const [place, setPlace] = useState(() => Math.max(0, members.findIndex(isOpen)));
 
@@ -153,17 +71,16 @@ function Found(props: {
 
   const goToCard = (wanted: number): void => setPlace(clamp(wanted, 0, Math.max(0, cards.length - 1)));
   const decide = (decision: Decision): void => {
-    if (decidable.length > 0) void edit(decided(decidable, decision));
+    if (decidable.length > 0) decisions.decide(place, decidable, decision);
     goToCard(place + 1);
   };
   const visit = ({ onset, id }: StudyEvent): void => {
-    showMoment(onset, id);
+    showMoment(onset, cards[place].whole ? undefined : id);
     close();
   };
   const oneByOne = (): void => showGallery(own, close);
   const takeBack = async (): Promise<void> => {
-    const [restored] = (await undo()).put;
-    const at = cards.findIndex(({ eventIds }) => eventIds.includes(restored?.id));
+    const at = await decisions.undo();
     if (at >= 0) setPlace(at);
   };
   const bindings: KeyBinding[] = [
@@ -173,11 +90,11 @@ function Found(props: {
       isOnce: true,
       run: (key) => decide(key === 'A' ? 'accepted' : 'rejected'),
     },
-    { keys: ['V'], label: 'View its events one by one', run: oneByOne },
+    { keys: ['V'], label: 'View its events one by one', run: () => own.length > 1 && oneByOne() },
     { keys: ['ArrowRight', 'N'], label: 'Next card', run: () => goToCard(place + 1) },
     { keys: ['ArrowLeft', 'P'], label: 'Previous card', run: () => goToCard(place - 1) },
     { keys: ['G'], label: 'Go there in the EEG', run: () => visit(own[0]) },
-    { keys: ['Ctrl+Z'], label: 'Undo', run: () => history.undo && void takeBack() },
+    { keys: ['Ctrl+Z'], label: 'Undo', run: () => void takeBack() },
   ];
   useKeys('What was found', own.length > 0 ? bindings : []);
 
@@ -191,9 +108,11 @@ function Found(props: {
           <Button disabled={decidable.length === 0} onClick={() => decide('rejected')}>
             <kbd>R</kbd> Reject{howMany}
           </Button>
-          <Button onClick={oneByOne}>
-            <kbd>V</kbd> One by one
-          </Button>
+          {own.length > 1 && (
+            <Button onClick={oneByOne}>
+              <kbd>V</kbd> One by one
+            </Button>
+          )}
           <span className="hint">
             <kbd>←</kbd> <kbd>→</kbd> move <kbd>G</kbd> go there
           </span>
@@ -225,7 +144,7 @@ function Found(props: {
     >
       <div ref={box} className={styles.found}>
         <div className={styles.list} tabIndex={-1}>
-          {cards.length === 0 && <p>No events are proposed{here}.</p>}
+          {cards.length === 0 && <p>Nothing is proposed{here}.</p>}
           {cards.map(({ key, title }, index) => (
             <button
               key={key}
@@ -247,7 +166,7 @@ function Found(props: {
               className={styles.elsewhere}
               onClick={() => showOther(recordingId)}
             >
-              <strong>{title} →</strong>
+              <strong>{title}&nbsp;→</strong>
               <span className="hint truncate" title={names}>
                 Proposed: {names}
               </span>
@@ -274,6 +193,7 @@ function Found(props: {
             events={own}
             uvPerMm={uvPerMm}
             onVisit={visit}
+            onDecide={(event, decision) => decisions.decide(place, [event], decision)}
           >
             {viewText}
           </FindingCardView>

@@ -21,10 +21,10 @@ async function openingRecording(study: ListedStudy): Promise<string | undefined>
 export async function openStudy(study: ListedStudy, chosenId?: string): Promise<void> {
   const recordingId = chosenId ?? (await openingRecording(study));
   if (!recordingId) return;
-  await selectRecording(recordingId, 'review');
+  const open = (): Promise<void> => selectRecording(recordingId, 'review');
   // Slowing is proposed without events.
   const hasProposals = study.findings.some(({ confirmed, proposed }) => proposed > 0 || confirmed === 0);
-  if (study.status === 'ready' && hasProposals) await showFound();
+  await (study.status === 'ready' && hasProposals ? showFound(open) : open());
 }
 
 export async function openNextStudy(): Promise<void> {

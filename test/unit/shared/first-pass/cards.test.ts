@@ -1,6 +1,14 @@
 import { expect, test } from 'vitest';
+import { asDecided, withDecision } from '../../../../src/shared/findings/decisions.ts';
 import { findingFrom } from '../../../../src/shared/findings/finding.ts';
-import { examplesOf, toDecide, undecidedByTimeline } from '../../../../src/shared/first-pass/cards.ts';
+import { isPrinted, letterLines } from '../../../../src/shared/findings/letter.ts';
+import {
+  cardsOf,
+  eventsOfCard,
+  examplesOf,
+  toDecide,
+  undecidedByTimeline,
+} from '../../../../src/shared/first-pass/cards.ts';
 
 const onsetsOf = (onsets, count) =>
   examplesOf(
@@ -34,4 +42,25 @@ test('a key on a card never overturns what was decided one by one', () => {
   expect(decidable('rejected', 'proposed')).toEqual(['proposed']);
   expect(decidable('rejected', 'accepted', 'accepted')).toEqual([]);
   expect(decidable('accepted', 'accepted')).toHaveLength(2);
+});
+
+test('slowing has a card, whose decision is that of its line in the letter', () => {
+  const example = { onset: 12, duration: 4 };
+  const terms = { side: 'left', band: 'delta' };
+  const slowing = findingFrom({ kind: 'slowing', state: 'proposed', label: 'slowing', terms, example }, 'a');
+  const [card] = cardsOf([slowing], [], []);
+  expect(card.title).toBe('Left-sided delta slowing');
+  const outcome = (edits) => [
+    eventsOfCard(card, new Map(), edits)[0].status,
+    letterLines([slowing], { edits, omitted: [] }).find(isPrinted)?.text,
+    undecidedByTimeline(asDecided([slowing], edits)).size,
+  ];
+  const rejected = withDecision([], slowing, 'rejected');
+  expect(outcome([])).toEqual(['proposed', 'Only proposed: left-sided delta slowing.', 1]);
+  expect(outcome(rejected)).toEqual(['rejected', undefined, 0]);
+  expect(outcome(withDecision(rejected, slowing, 'accepted'))).toEqual([
+    'accepted',
+    'Left-sided delta slowing.',
+    0,
+  ]);
 });

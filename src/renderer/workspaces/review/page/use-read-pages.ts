@@ -1,8 +1,11 @@
 import { useEffect } from 'react';
+import type { Span } from '../../../../core/eeg/events.ts';
 import { READ_SETTING, unreadSpans, withPageRead } from '../../../../shared/review/read-pages.ts';
 import { timelineOf } from '../../../../shared/study.ts';
+import { useAreCardsUp } from '../../../methods/first-pass/show-found.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { useKeys } from '../../../state/keys.ts';
+import { usePlace } from '../../../state/place.ts';
 import { useReviewStore } from '../../../state/review.ts';
 import { saveSetting } from '../../../state/settings.ts';
 import { notify } from '../../../ui/toast.tsx';
@@ -22,7 +25,7 @@ export function useGoToUnread(): () => void {
   };
 }
 
-/** Notes each page that is painted, and keeps them for the next start. */
+/** Notes each page that is painted with no cards in front of it, and keeps them for the next start. */
 export function useReadPages(): void {
   const timelineId = timelineOf(useCurrent().recording);
   const review = useReviewStore();
@@ -35,13 +38,20 @@ export function useReadPages(): void {
       timer = undefined;
       void saveSetting(timelineId, READ_SETTING, review.getState().read);
     };
+    const note = (page: Span): void => review.setState({ read: withPageRead(review.getState().read, page) });
     const stop = review.subscribe(({ painted, read }, before) => {
       if (read !== before.read) timer ??= window.setTimeout(save, SAVE_AFTER_MS);
-      if (painted && painted !== before.painted) review.setState({ read: withPageRead(read, painted) });
+      if (painted && painted !== before.painted && !useAreCardsUp.getState()) note(painted);
+    });
+    const stopWatchingCards = useAreCardsUp.subscribe((areUp) => {
+      const { painted, onset } = review.getState();
+      // The reader may have left the cards for the report, or for another page.
+      if (!areUp && painted?.onset === onset && usePlace.getState().workspace === 'review') note(painted);
     });
     window.addEventListener('pagehide', save);
     return () => {
       stop();
+      stopWatchingCards();
       save();
       window.removeEventListener('pagehide', save);
     };

@@ -4,7 +4,16 @@ import { splineWeights } from '../../core/eeg/spline.ts';
 import { FEWEST_MAPPED_ELECTRODES, type Field } from '../../core/review/field.ts';
 import { dot } from '../../core/stats/descriptive.ts';
 import { type Figure, svgFigure } from './figure.ts';
-import { drawHead, electrodePoint, type Head, HEAD_EXTENT, headFor, positionUnder } from './head.ts';
+import {
+  drawHead,
+  electrodePoint,
+  type Head,
+  HEAD_EXTENT,
+  headFor,
+  positionUnder,
+  unmappedRings,
+  withinOutline,
+} from './head.ts';
 import { cssColourAt, type Palette } from './palette.ts';
 import { type Box, shortened, SvgPen } from './pen.ts';
 
@@ -136,6 +145,8 @@ function drawMap(
   const canMap = field.electrodes.length >= FEWEST_MAPPED_ELECTRODES;
   if (canMap) {
     drawBands(pen, plot, interpolated(field, head), range, head, palette);
+    const unmapped = unmappedRings(head, field.electrodes);
+    if (unmapped.length > 0) pen.rings(unmapped, palette.border);
     drawElectrodes(pen, plot, field, range, head, named);
   } else {
     const style = { colour: palette.textMuted, anchor: 'middle', size: named ? 11 : 9 } as const;
@@ -198,12 +209,6 @@ function drawBands(
     }
   }
   pen.line(lines, { colour: INK, width: 0.3 });
-}
-
-/** Pulls a point that lies beyond the outline back onto it, which trims the map without a clipping path. */
-function withinOutline(head: Head, x: number, y: number): [number, number] {
-  const scale = head.radius / Math.max(1, Math.hypot(x, y));
-  return [head.x + x * scale, head.y + y * scale];
 }
 
 function drawElectrodes(

@@ -1,5 +1,6 @@
 /** The head seen from above, nose up and left on the left, in an azimuthal equidistant projection. */
 import { electrodePosition, type Position } from '../../core/eeg/electrodes.ts';
+import { mean } from '../../core/stats/descriptive.ts';
 import type { Palette } from './palette.ts';
 import type { SvgPen } from './pen.ts';
 
@@ -38,6 +39,41 @@ export function positionUnder(head: Head, x: number, y: number): Position {
   const polar = distance * head.reachRadians;
   const scale = Math.sin(polar) / (distance || 1);
   return [x * scale, -y * scale, Math.cos(polar)];
+}
+
+/** A map is drawn this far beyond the outermost electrodes: about one step of the 10-10 system. */
+const MAPPED_MARGIN_RADIANS = 0.35;
+const DIRECTIONS = Array.from({ length: 72 }, (_, step) => (step * Math.PI) / 36).map((angle) => [
+  Math.cos(angle),
+  Math.sin(angle),
+]);
+
+/**
+ * The part of the head that the electrodes span, as the rings of what lies outside it; none when they span it all.
+ * Beyond them a spline runs on to any value, and would show a focus where nothing was recorded.
+ */
+export function unmappedRings(head: Head, electrodes: readonly string[]): number[][] {
+  const unit = { ...head, x: 0, y: 0, radius: 1 };
+  const points = electrodes.map((name) => electrodePoint(unit, name)!);
+  const [middleX, middleY] = [0, 1].map((axis) => mean(points.map((point) => point[axis])));
+  const margin = MAPPED_MARGIN_RADIANS / head.reachRadians;
+  const extents = DIRECTIONS.map(
+    ([dx, dy]) => margin + Math.max(...points.map(([x, y]) => (x - middleX) * dx + (y - middleY) * dy)),
+  );
+  const edge = DIRECTIONS.map(([dx, dy]) => {
+    const distance = Math.min(
+      ...DIRECTIONS.map(([nx, ny], side) => extents[side] / Math.max(0, dx * nx + dy * ny)),
+    );
+    return [middleX + distance * dx, middleY + distance * dy];
+  });
+  if (edge.every(([x, y]) => Math.hypot(x, y) >= 1)) return [];
+  return [DIRECTIONS, edge].map((ring) => ring.flatMap(([x, y]) => withinOutline(head, x, y)));
+}
+
+/** Pulls a point that lies beyond the outline back onto it, which trims the map without a clipping path. */
+export function withinOutline(head: Head, x: number, y: number): [number, number] {
+  const scale = head.radius / Math.max(1, Math.hypot(x, y));
+  return [head.x + x * scale, head.y + y * scale];
 }
 
 const NOSE = [-0.13, -0.99, -0.06, -1.06, 0, -1.13, 0.06, -1.06, 0.13, -0.99];

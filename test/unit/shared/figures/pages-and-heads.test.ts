@@ -3,6 +3,7 @@ import { STANDARD_19 } from '../../../../src/core/eeg/electrodes.ts';
 import { readPage } from '../../../../src/core/review/page.ts';
 import { argMax } from '../../../../src/core/stats/descriptive.ts';
 import { headPlotFigure } from '../../../../src/shared/figures/head-plot.ts';
+import { electrodePoint, headFor, unmappedRings } from '../../../../src/shared/figures/head.ts';
 import { drawPage } from '../../../../src/shared/figures/page/draw-page.ts';
 import { layOutPage } from '../../../../src/shared/figures/page/geometry.ts';
 import { LIGHT } from '../../../../src/shared/figures/palette.ts';
@@ -101,6 +102,17 @@ test('a left frontal negativity is drawn blue at the front left, under the lette
     .map(Number);
   const away = STANDARD_19.map((name) => Math.hypot(hole[0] - placeOf(name)[0], hole[1] - placeOf(name)[1]));
   expect(STANDARD_19[argMax(away.map((distance) => -distance))]).toBe('F3');
+});
+
+test('a head plot is blank where no electrode lies, as at the back without O1 and O2', () => {
+  const ringsOf = (electrodes) => unmappedRings(headFor(electrodes, 0, 0, 1), electrodes);
+  expect(ringsOf(STANDARD_19)).toEqual([]);
+  const [, mapped] = ringsOf(STANDARD_19.filter((name) => !name.startsWith('O')));
+  const downward = mapped.filter((_, index) => index % 2 === 1);
+  const head = headFor(STANDARD_19, 0, 0, 1);
+  expect(Math.min(...downward)).toBeCloseTo(-1, 2);
+  expect(Math.max(...downward)).toBeGreaterThan(electrodePoint(head, 'P7')[1]);
+  expect(Math.max(...downward)).toBeLessThan(electrodePoint(head, 'O1')[1]);
 });
 
 test('only significant electrodes are ringed', () => {

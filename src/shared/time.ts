@@ -7,6 +7,9 @@ const DAY_SECONDS = 86_400;
 /** What it takes to print a moment of a recording. Without a start, times are elapsed ones. */
 export type TimeLine = Pick<RecordingHeader, 'durationSeconds' | 'startTime'>;
 
+/** Of the library: whether moments are given as elapsed time, in the window and in reports. */
+export const ELAPSED_SETTING = 'time.isElapsed';
+
 /** `0:08:28`, or `0:08:28.40` with two decimals. */
 export function elapsedText(seconds: number, decimals = 0): string {
   const scale = 10 ** decimals;
@@ -72,4 +75,15 @@ export function parseClock(
   const lastDay = Math.max(0, Math.floor((durationSeconds - first) / DAY_SECONDS));
   const day = clamp(Math.round((nearSeconds - first) / DAY_SECONDS), 0, lastDay);
   return Math.max(0, first + day * DAY_SECONDS - (secondsOfDay(startTime) % 1));
+}
+
+/** A typed moment: a time of day where the time line has a start, else an elapsed time. A plain number is seconds. */
+export function parseMoment(
+  text: string,
+  { startTime, durationSeconds }: TimeLine,
+  nearSeconds: number,
+): number | null {
+  return startTime !== null && text.includes(':')
+    ? parseClock(text, startTime, durationSeconds, nearSeconds)
+    : parseElapsed(text);
 }

@@ -74,7 +74,7 @@ async function reviewAndReport({ page }, start, scratch, { mark, others, peakEle
     ),
   );
   expect(text).toContain('Longitudinal bipolar');
-  expect(text).toContain('The mean of 3 confirmed discharges');
+  expect(text).toContain('The mean of 3 marked or accepted discharges');
 }
 
 test('from one mark to a report, on the demo', async ({ start, scratch }) => {

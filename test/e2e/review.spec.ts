@@ -150,12 +150,11 @@ test('a reader measures, marks, moves, resizes, edits and undoes', async ({ star
   await page.keyboard.press('e');
   await page.getByRole('dialog').getByLabel('Label').fill('<b>drowsy</b>');
   await page.getByLabel('Comment').fill('slow eye movements');
-  await page.getByLabel('Onset (s)').clear();
-  await page.getByLabel('Onset (s)').pressSequentially('4000');
-  await page.getByRole('button', { name: 'Save', exact: true }).click();
-  await expect(page.getByLabel('Onset (s)')).toBeFocused();
+  await page.getByLabel('Onset').fill('4000');
+  await expect(page.getByText(/^The onset must lie from/)).toBeVisible();
+  await page.keyboard.press('Enter');
   expect(await first()).toMatchObject({ onset: near(2) });
-  await page.getByLabel('Onset (s)').fill('2');
+  await page.getByLabel('Onset').fill('2');
   await page.keyboard.press('Enter');
   await expect(listed(page).first()).toContainText('<b>drowsy</b>');
   await page.keyboard.press('Delete');

@@ -13,7 +13,7 @@ test('from candidates to a search, a saved template and edited classes', async (
   const button = (name: string | RegExp) => page.getByRole('button', { name, exact: true });
   const press = (name: string | RegExp) => button(name).click();
   const proposed = async () => Number((await button(/^Review \d+/).textContent())!.replace(/\D/g, ''));
-  const cards = page.getByRole('region', { name: /^spike: (left|right)|^Focus A$/ });
+  const cards = page.getByRole('region', { name: /^(Left|Right) |^Focus A$/ });
   const pick = async (item: string | RegExp) => {
     await cards.first().getByRole('button', { name: 'More for this class' }).click();
     await page.getByRole('menuitem', { name: item }).first().click();
@@ -63,8 +63,8 @@ test('from candidates to a search, a saved template and edited classes', async (
   }
   await press(/^Sort \d+ events/);
   await expect(cards).toHaveCount(2);
-  await expect(page.getByRole('img', { name: /^Field of spike: .*right frontal/ })).toBeVisible();
-  await pick(/^Merge into “spike: (left|right)/);
+  await expect(page.getByRole('img', { name: /^Field of .*right frontal/ })).toBeVisible();
+  await pick(/^Merge into “(left|right)/);
   await expect(cards).toHaveCount(1);
   await pick('Split in two');
   await expect(cards).toHaveCount(2);

@@ -199,12 +199,18 @@ function windowShortfall(
   patterns: readonly Span[],
 ): string | null {
   if (clean >= FEWEST_WINDOWS) return null;
-  const stretch =
-    source === 'marked' || source === 'proposed' ? `${source} as eyes closed` : 'of resting, waking EEG';
-  const rejected = cut > clean ? `, after ${cut - clean} rejected for artefact or discharges` : '';
+  const seconds = Math.round(totalSeconds(closed));
+  const state =
+    source === 'marked' || source === 'proposed' ? `${source} as eyes closed` : 'awake and at rest';
+  const lack =
+    seconds === 0
+      ? `none is ${state}`
+      : `it takes ${FEWEST_WINDOWS} stretches of ${WINDOW_SECONDS} s, and the ${seconds} s ${state} hold ${clean || 'none'}`;
+  const spoilt =
+    cut > clean ? ` Artefact or discharges spoil ${cut - clean}${clean > 0 ? ' more' : ''}.` : '';
   const inRuns = Math.round(totalSeconds(mergeSpans(patterns)));
   const left = inRuns > 0 ? ` Seizures and runs take up ${inRuns} s.` : '';
-  return `There is too little clean EEG to judge the alpha rhythm. That takes ${FEWEST_WINDOWS} stretches of ${WINDOW_SECONDS} s, and the ${Math.round(totalSeconds(closed))} s ${stretch} gave ${clean || 'none'}${rejected}.${left}`;
+  return `There is too little clean EEG to judge the alpha rhythm: ${lack}.${spoilt}${left}`;
 }
 
 /** Where the reader's word was taken for closed eyes, and the EEG looks otherwise. */

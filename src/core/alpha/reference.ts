@@ -224,6 +224,7 @@ export function referenceLimits(
   const ages = agesText(reference);
   const unstated = ages ? 'Their equipment is not stated.' : 'Their ages and equipment are not stated.';
   const who = population ? population.replace(/[^.!?]$/, '$&.') : unstated;
+  const covered = ages && !who.includes(ages.replace(' years', '')) ? ` It covers ages of ${ages}.` : '';
   const few = subjects < ADVISED_SUBJECTS ? ' So few people give only a rough range.' : '';
-  return `Compared with "${name}" (${subjects} people). ${who}${ages ? ` It covers ages of ${ages}.` : ''}${few} Age, medication and equipment all shift the score. It is not a probability of disease, and healthy people score well under 1.`;
+  return `Compared with "${name}" (${subjects} people). ${who}${covered}${few} Age, medication and equipment all shift the score. It is not a probability of disease, and healthy people score well under 1.`;
 }

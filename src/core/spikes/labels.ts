@@ -12,7 +12,7 @@ export function classLabel(className: string): string {
   return `${LABELS.spike}: ${className}`;
 }
 
-/** The class that a label names, for where there is little room; any other label as it is. */
+/** A label as the reader is shown it: a class by its name alone, and any other label as it is. */
 export function classNameOf(label: string): string {
   return label.startsWith(classLabel('')) ? label.slice(classLabel('').length) : label;
 }

@@ -1,5 +1,6 @@
 /** Edits of one event or many, each a single step of Undo. */
 import type { EegEvent } from '../../core/eeg/events.ts';
+import { classNameOf } from '../../core/spikes/labels.ts';
 import type { EventEdit } from '../../shared/api/events.ts';
 import { counted } from '../../shared/format.ts';
 import type { EventStatus, StudyEvent } from '../../shared/study.ts';
@@ -26,7 +27,7 @@ export function decided(events: readonly StudyEvent[], status: Decision): EventE
 /** For a search's proposal that has been deleted from the events, and that only a decision takes out of the report. */
 export function decidedAnew({ onset, duration, label, channels }: EegEvent, status: Decision): EventEdit {
   return {
-    description: `${VERBS[status]} ${label}`,
+    description: `${VERBS[status]} ${classNameOf(label)}`,
     origin: 'analysis',
     add: [{ onset, duration, label, channels, status }],
   };

@@ -151,25 +151,7 @@ function ImportDialog(props: {
           value={choices.unit}
           onChange={(unit) => setChoices({ ...choices, unit })}
         />
-        <Select
-          label="hh:mm:ss is"
-          choices={ORIGINS}
-          value={choices.origin}
-          onChange={(origin) => setChoices({ ...choices, origin })}
-        />
-        <Select
-          label="Unnamed second time"
-          choices={SECOND_COLUMNS}
-          value={choices.secondColumn}
-          onChange={(secondColumn) => setChoices({ ...choices, secondColumn })}
-        />
-        <Select
-          label="Encoding"
-          choices={CODE_PAGES}
-          value={choices.codePage}
-          onChange={(codePage) => setChoices({ ...choices, codePage })}
-        />
-        <NumberField label="Move by (s)" value={shiftSeconds} onChange={setShift} />
+        <NumberField label="Move all by (s)" value={shiftSeconds} onChange={setShift} />
         <TextField
           label="Label them all"
           placeholder="As in the file"
@@ -177,6 +159,29 @@ function ImportDialog(props: {
           onChange={setNewLabel}
         />
       </div>
+      <details>
+        <summary className="hint">If the times or the letters look wrong</summary>
+        <div className={styles.fields}>
+          <Select
+            label="A time such as 09:30:00 is"
+            choices={ORIGINS}
+            value={choices.origin}
+            onChange={(origin) => setChoices({ ...choices, origin })}
+          />
+          <Select
+            label="A second column of times is"
+            choices={SECOND_COLUMNS}
+            value={choices.secondColumn}
+            onChange={(secondColumn) => setChoices({ ...choices, secondColumn })}
+          />
+          <Select
+            label="The file’s alphabet"
+            choices={CODE_PAGES}
+            value={choices.codePage}
+            onChange={(codePage) => setChoices({ ...choices, codePage })}
+          />
+        </div>
+      </details>
       {isPending && <p className="hint">Reading…</p>}
       {error && <Banner tone="danger">{error.message}</Banner>}
       <Warnings warnings={data?.warnings} />

@@ -2,7 +2,7 @@
 import { useCallback, useMemo } from 'react';
 import type { RecordingHeader } from '../../core/eeg/recording.ts';
 import { LIBRARY } from '../../shared/api/session.ts';
-import { momentText } from '../../shared/time.ts';
+import { ELAPSED_SETTING, momentText } from '../../shared/time.ts';
 import { useCurrent } from './current.ts';
 import { useSetting } from './settings.ts';
 
@@ -12,7 +12,7 @@ export const TIME_CHOICES = [
 ];
 
 export function useIsElapsed(): [boolean, (isElapsed: boolean) => void] {
-  return useSetting(LIBRARY, 'time.isElapsed', false);
+  return useSetting(LIBRARY, ELAPSED_SETTING, false);
 }
 
 /**

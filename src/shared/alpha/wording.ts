@@ -21,7 +21,7 @@ export const EYES_SOURCES: Record<Background['eyes']['source'], string> = {
   marked: 'marked as eyes closed',
   proposed: 'proposed as eyes closed',
   undivided: 'taken as eyes closed throughout',
-  unseen: 'not plainly seen',
+  unseen: 'without plain signs of closed eyes',
   whole: 'from the whole recording',
 };
 
@@ -59,7 +59,7 @@ export function posteriorAlphaPercent({ asymmetry }: Pick<Measures, 'asymmetry'>
 function blinksText({ blinks: { eyesOpen, analysed } }: Background): string {
   const open =
     eyesOpen &&
-    `${formatNumber(eyesOpen.strictPerMinute)} a minute with eyes open (${formatNumber(eyesOpen.possiblePerMinute)} possible, over ${formatDuration(eyesOpen.seconds)})`;
+    `${formatNumber(eyesOpen.strictPerMinute)} a minute in ${formatDuration(eyesOpen.seconds)} with eyes open (${formatNumber(eyesOpen.possiblePerMinute)} with the doubtful ones)`;
   const used = analysed && `${formatNumber(analysed.strictPerMinute)} a minute in the windows used`;
   return [open, used].filter(Boolean).join('; ');
 }

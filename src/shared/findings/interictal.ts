@@ -2,7 +2,7 @@
 import { mergeSpans, type Span, totalSeconds } from '../../core/eeg/events.ts';
 import { hourlyRate, incidenceTerm, type Terms } from '../../core/eeg/score-terms.ts';
 import type { GpfaResult } from '../../core/gpfa/gpfa.analysis.ts';
-import { classLabel } from '../../core/spikes/labels.ts';
+import { classLabel, classNameOf } from '../../core/spikes/labels.ts';
 import type { SortResult } from '../../core/spikes/sort.analysis.ts';
 import { describeDischarge } from '../../core/spikes/sorting/description.ts';
 import type { Template } from '../../core/spikes/template.ts';
@@ -134,7 +134,7 @@ export function dischargeFinding(
     ],
     ...(measure?.isMixed && { isMixed: true }),
     ...(isOpposite && {
-      doubt: `The events labelled “${label}” are largest on the ${measure!.side}, at ${listText(electrodes)}.`,
+      doubt: `The events labelled “${classNameOf(label)}” are largest on the ${measure!.side}, at ${listText(electrodes)}.`,
     }),
   };
 }

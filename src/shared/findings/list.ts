@@ -45,6 +45,8 @@ export interface StudySource {
   events: Record<string, readonly StudyEvent[]>;
   /** At least those of `FINDING_RUNS`, upkeep included. Any that are out of date are passed over. */
   runs: readonly Run[];
+  /** Set to have moments given as elapsed time. */
+  isElapsed?: boolean;
 }
 
 /** Time line by time line, in SCORE's order, and within a group the confirmed and the commonest first. */
@@ -70,7 +72,7 @@ export function studyFindings(
 
 /** Of each analysis, the result on the newest version that has one. */
 export function timelineSource(
-  { study, events, runs }: StudySource,
+  { study, events, runs, isElapsed }: StudySource,
   versions: readonly StudyRecording[],
 ): TimelineSource {
   const newest = versions.at(-1)!;
@@ -84,7 +86,7 @@ export function timelineSource(
   const own = events[timelineOf(newest)];
   const found = runsOn(newest, 'artefacts').at(-1)?.result as ArtefactMap | undefined;
   return {
-    header: newest.header,
+    header: isElapsed ? { ...newest.header, startTime: null } : newest.header,
     ageYears: ageAt(study.patient.birthDate, versions[0].header.startTime),
     events: own,
     artefacts: found ? overruledArtefacts(found, own.filter(isConfirmed)) : null,

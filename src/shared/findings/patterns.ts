@@ -8,12 +8,13 @@ import { counted, formatNumber, formatPercent, listText } from '../format.ts';
 import { isSeizure, type ListedPattern, listedPatterns } from '../patterns/listing.ts';
 import { frequencyText } from '../patterns/wording.ts';
 import type { StudyEvent } from '../study.ts';
-import { momentText } from '../time.ts';
+import { momentText, type TimeLine } from '../time.ts';
 import type { FindingOutline } from './finding.ts';
 import { kindOfLabel, readLabel } from './labels.ts';
 import { lastingFacts, roundedDuration } from './durations.ts';
 import type { TimelineSource } from './source.ts';
 import { asCountable, longest, spanOf, tally } from './tally.ts';
+import { placeText } from './wording.ts';
 
 const MOST_TIMES_LISTED = 4;
 
@@ -51,6 +52,34 @@ function seizureSide({ side, morphology }: Pattern): string {
   return side === 'generalised' && !/spike|discharge/.test(morphology) ? 'bilateral' : side;
 }
 
+function firstElectrodes(pattern: Pattern): string[] {
+  return seizureSide(pattern) === 'generalised' ? [] : (pattern.firstChannels ?? pattern.channels);
+}
+
+function seizureForm(pattern: Pattern): string {
+  const electrodes = firstElectrodes(pattern);
+  const where = electrodes.length > 0 ? `, first clearest at ${listText(electrodes)}` : '';
+  return `${pattern.morphology} at ${frequencyText({ ...pattern, morphology: 'rhythmic activity' })}${where}`;
+}
+
+/** Of several seizures. Those of another side are told of apart, as they may be of another type or onset. */
+function formSentences(seizures: readonly ListedPattern[], timeLine: TimeLine): string[] {
+  const bySide = Map.groupBy(
+    seizures.filter(({ measured }) => measured),
+    ({ measured }) => seizureSide(measured!),
+  );
+  if (bySide.size < 2) {
+    const { measured } = longest(seizures)!;
+    return measured ? [`The longest shows ${seizureForm(measured)}.`] : [];
+  }
+  return [...bySide].map(([side, same]) => {
+    const [place, form] = [placeText({ side }), seizureForm(longest(same)!.measured!)];
+    return same.length === 1
+      ? `The one at ${momentText(timeLine, same[0].onset)} is ${place}, with ${form}.`
+      : `${formatNumber(same.length)} are ${place}, the longest with ${form}.`;
+  });
+}
+
 export function seizureFindings(
   { header, runOf }: TimelineSource,
   { seizures, runs }: SeizuresAndRuns,
@@ -65,11 +94,6 @@ export function seizureFindings(
         times.length > MOST_TIMES_LISTED
           ? `between ${times[0]} and ${times.at(-1)}`
           : `at ${listText(times)}`;
-      const side = measured && seizureSide(measured);
-      const electrodes = side === 'generalised' ? [] : (measured?.firstChannels ?? measured?.channels ?? []);
-      const form =
-        measured &&
-        `${measured.morphology} at ${frequencyText({ ...measured, morphology: 'rhythmic activity' })}${electrodes.length > 0 ? `, first clearest at ${listText(electrodes)}` : ''}`;
       return {
         ...common,
         kind: 'seizure',
@@ -78,13 +102,13 @@ export function seizureFindings(
           side: shared(described.map((one) => one.measured && seizureSide(one.measured))),
           ...readLabel(label).terms,
         },
-        electrodes,
+        electrodes: measured ? firstElectrodes(measured) : [],
         facts: [
           times.length > 1 ? `${formatNumber(times.length)}, ${when}` : when,
           ...lastingFacts(described),
-          ...(form && times.length === 1 ? [form] : []),
+          ...(measured && times.length === 1 ? [seizureForm(measured)] : []),
         ],
-        remarks: [...(form && times.length > 1 ? [`The longest shows ${form}.`] : []), ...common.remarks],
+        remarks: [...(times.length > 1 ? formSentences(described, header) : []), ...common.remarks],
         occurrence: {
           count: described.length,
           searchedSeconds: totalSeconds(header.segments),

@@ -37,7 +37,7 @@ export interface SignalMeasures {
 }
 
 export interface TimelineSource {
-  /** Of the newest version. */
+  /** Of the newest version, and without its start when elapsed times are wanted. */
   header: RecordingHeader;
   ageYears: number | null;
   events: readonly StudyEvent[];

@@ -1,5 +1,6 @@
 /** A finding in words, the same in the letter, the work list and the terminal. */
 import type { Terms } from '../../core/eeg/score-terms.ts';
+import { classLabel, UNASSIGNED } from '../../core/spikes/labels.ts';
 import { capitalised } from '../format.ts';
 import { PATTERN_NAMES } from '../patterns/wording.ts';
 import { confirmedCount, type Finding, type FindingState } from './finding.ts';
@@ -14,7 +15,7 @@ function quoted(label: string): string {
 }
 
 /** `left temporal`, `right-sided`, `generalised`. */
-function placeText({ side = '', region = '' }: Terms): string {
+export function placeText({ side = '', region = '' }: Terms): string {
   if (!region) return side === 'left' || side === 'right' ? `${side}-sided` : side;
   return side === 'generalised' ? `generalised, ${region}-predominant` : `${side} ${region}`.trim();
 }
@@ -30,6 +31,7 @@ function nounOf(finding: Finding, terms: Terms): string {
     case 'discharges': {
       const shape = terms.morphology?.replace(/-wave$/, '-wave discharge') || 'discharge';
       const ending = rest.replace(/^at \S+ ?/, '').replace(/\d+$/, 'type $&');
+      if (label === classLabel(UNASSIGNED)) return `${plural(shape)} outside the classes`;
       return plural(shape) + (CLASS_ENDING.test(rest) ? ending && ` (${ending})` : own);
     }
     case 'seizure':

@@ -1,7 +1,7 @@
 import { byOnset, LABELS, type Span } from '../../core/eeg/events.ts';
 import { splitLabel } from '../../core/gpfa/labels.ts';
 import { matchesMarks } from '../../core/gpfa/profile.ts';
-import { namesDischarge } from '../../core/spikes/labels.ts';
+import { classNameOf, namesDischarge } from '../../core/spikes/labels.ts';
 import { DUMMY_VOLUME, isScannerLabel } from '../../core/scanner/volumes/markers.ts';
 import { isConfirmed, type StudyEvent } from '../study.ts';
 
@@ -50,6 +50,13 @@ function isFinding(label: string): boolean {
 export function currentSetName(name: string): string {
   const renamed = SUBSETS.find(({ formerly }) => formerly && name.endsWith(formerly));
   return renamed ? name.slice(0, -renamed.formerly!.length) + renamed.ending : name;
+}
+
+/** A set's name is stored with its model and given to scripts. This is how the reader is shown it. */
+export function setTitle(name: string): string {
+  return classNameOf(name)
+    .replace(ALL_ENDING, ', all that the search found')
+    .replace(TOGETHER_ENDING, ', marked or found');
 }
 
 /** The kind of discharge that a set holds, whoever found its events: “spike” for “spike, accepted”. */

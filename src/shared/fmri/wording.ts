@@ -7,7 +7,8 @@ import { REFITS, type ThresholdRule } from '../../core/fmri/parameters.ts';
 import { stepsTaken } from '../../core/fmri/steps.ts';
 import { distance, type Point } from '../../core/space/affine.ts';
 import { voxelSizesMm } from '../../core/space/grid.ts';
-import { counted, formatNumber, formatP, listText } from '../format.ts';
+import { capitalised, counted, formatNumber, formatP, listText } from '../format.ts';
+import { setTitle } from './event-sets.ts';
 import { type ConditionFinding, leadingMap } from './findings.ts';
 import type { StudyModel, ZonePart } from './model.ts';
 
@@ -25,7 +26,7 @@ export const OUTDATED_MAPS = 'The events or images were changed after the follow
 export const ZONE_RULE = `A cluster is in the zone when its peak lies in it, or within ${ZONE_MARGIN_MM} mm and in the same lobe.`;
 
 export function mapTitle({ condition, statistic }: StatisticMap): string {
-  return `${condition}: ${STATISTIC_TITLES[statistic].replace(/^./, (letter) => letter.toLowerCase())}`;
+  return `${capitalised(setTitle(condition))}: ${STATISTIC_TITLES[statistic].replace(/^./, (letter) => letter.toLowerCase())}`;
 }
 
 export function positionText(mm: Point): string {
@@ -104,7 +105,7 @@ export function eventsText(condition: string, modelled: number, leftOut: readonl
 export function unmappedSentences({ fit, leftOut }: Pick<StudyModel, 'fit' | 'leftOut'>): string[] {
   return [...new Set(leftOut.map(({ condition }) => condition))]
     .filter((condition) => !fit.conditions.some(({ name }) => name === condition))
-    .map((condition) => `“${condition}” has no map (${eventsText(condition, 0, leftOut)}).`);
+    .map((condition) => `“${setTitle(condition)}” has no map (${eventsText(condition, 0, leftOut)}).`);
 }
 
 const PLACED_BY: Record<NonNullable<ZonePart['placedBy']>, (part: ZonePart) => string> = {
@@ -130,7 +131,11 @@ export function zoneText(zone: readonly ZonePart[]): string {
 export function classText(finding: ConditionFinding): string {
   if (!finding.class) return '';
   const [increases, decreases] = [finding.increases, finding.decreases].map((map) => map.concordance!.class);
-  return `Class ${finding.class}. ${CONCORDANCE_CLASSES[finding.class]} (increases ${increases}, decreases ${decreases}).`;
+  const hasRemote = finding.class === 'C' && finding.f.concordance!.clusters.some(({ inZone }) => !inZone);
+  const uncounted = hasRemote
+    ? ' What is remote in the F map passes in neither T map, so it does not count.'
+    : '';
+  return `Class ${finding.class}. ${CONCORDANCE_CLASSES[finding.class]} (increases ${increases}, decreases ${decreases}).${uncounted}`;
 }
 
 /** The cluster with the global maximum, which best marks the onset zone (Tousseyn et al. 2014). */
@@ -160,7 +165,7 @@ export function findingText(finding: ConditionFinding, { leftOut }: Pick<StudyMo
   const verdict = finding.class
     ? ` ${classText(finding)} Zone: ${zoneText(f.zone)}.${sourceDistanceText(finding)}`
     : '';
-  return `“${condition}” (${eventsText(condition, events, leftOut)}): ${mainClusterText(finding)}${others}.${verdict}`;
+  return `“${setTitle(condition)}” (${eventsText(condition, events, leftOut)}): ${mainClusterText(finding)}${others}.${verdict}`;
 }
 
 /** What was really done, whatever was ticked. */

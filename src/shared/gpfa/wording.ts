@@ -34,7 +34,7 @@ export function signatureFacts({ signature }: GpfaResult): Fact[] {
 
 export function marksText({ count, tolerance, chosen }: NonNullable<GpfaResult['againstMarks']>): string {
   const { truePositiveRate, falsePositives } = chosen[tolerance];
-  return `${Math.round(truePositiveRate * count)} of ${counted(count, 'mark')} found (${formatPercent(truePositiveRate)}), with ${counted(falsePositives, 'other detection')}`;
+  return `${Math.round(truePositiveRate * count)} of ${counted(count, 'mark')} found (${formatPercent(truePositiveRate)}), with ${counted(falsePositives, 'other event')}`;
 }
 
 /** By the hour only where enough was searched; otherwise the count and the time say it all. */

@@ -20,6 +20,7 @@ import {
   UPKEEP_KEY,
 } from '../../../shared/study.ts';
 import { VIEW_SETTING, type ViewSettings } from '../../../shared/review/view-settings.ts';
+import { ELAPSED_SETTING } from '../../../shared/time.ts';
 import { fmriStateOf } from '../images/study-setup.ts';
 import { analysisOfRun } from '../jobs/analyses.ts';
 import type { Library } from '../studies/library.ts';
@@ -49,6 +50,8 @@ export interface ReportContent {
   figures: StoredFigure[];
   letterhead: Letterhead;
   paper: Paper;
+  /** Set when moments are given as elapsed time. */
+  isElapsed?: boolean;
 }
 
 export async function contentOf(library: Library, studyId: string): Promise<ReportContent> {
@@ -88,12 +91,13 @@ function storedContent(library: Library, studyId: string): ReportContent {
     figures: inChosenOrder(library.reports.figures(studyId), draft.figureOrder),
     letterhead: settings.get<Letterhead>(LIBRARY, REPORT_SETTINGS.letterhead) ?? NO_LETTERHEAD,
     paper: settings.get<Paper>(LIBRARY, REPORT_SETTINGS.paper) ?? 'A4',
+    isElapsed: settings.get<boolean>(LIBRARY, ELAPSED_SETTING),
   };
 }
 
 /**
- * Changes with what the report says about the patient. Ids, paths, the view, the letterhead and the paper are left out, so
- * that moving a study or changing the laboratory's address leaves its signed report standing.
+ * Changes with what the report says about the patient. Ids, paths, the view, the form of times, the letterhead and the paper
+ * are left out, so that moving a study or changing the laboratory's address leaves its signed report standing.
  */
 export function digestOf({ study, events, runs, draft: wholeDraft, figures }: ReportContent): string {
   const { classification, notes = {}, edits = [], ...draft } = wholeDraft;

@@ -113,12 +113,12 @@ function contradictions(
     !classification && 'The EEG is not classified as normal, abnormal or uncertain.',
     isNormal &&
       confirmed.length > 0 &&
-      `The EEG is classified as normal, yet has confirmed ${named(confirmed)}.`,
+      `The EEG is classified as normal, yet you have marked or accepted ${named(confirmed)}.`,
     isNormal &&
       unanswered.length > 0 &&
       `The EEG is classified as normal, yet the letter still proposes ${named(unanswered)}.`,
-    !isNormal && denied.length > 0 && `Your text denies what is confirmed: ${named(denied)}.`,
-    leftOut.length > 0 && `The letter leaves out confirmed ${named(leftOut)}.`,
+    !isNormal && denied.length > 0 && `Your text denies what you have marked or accepted: ${named(denied)}.`,
+    leftOut.length > 0 && `The letter leaves out what you have marked or accepted: ${named(leftOut)}.`,
   ].filter((doubt) => doubt !== false);
 }
 

@@ -21,7 +21,7 @@ import { withinTest } from '../../../shared/findings/tally.ts';
 import { findingName } from '../../../shared/findings/wording.ts';
 import { capitalised, counted, formatNumber } from '../../../shared/format.ts';
 import { fieldFigure, hasField, templateFigure } from '../../../shared/spikes/figures/waveforms.ts';
-import { isConfirmed, type StudyEvent } from '../../../shared/study.ts';
+import { EVENT_STATUSES, isConfirmed, type StudyEvent } from '../../../shared/study.ts';
 import type { Block } from './blocks.ts';
 import { excerptFigure } from './excerpt.ts';
 import type { RecordingSubject } from './section.ts';
@@ -33,6 +33,11 @@ const RHYTHM_FIELD = { seconds: 10, bandRatio: 1.5 };
 /** `excerptFigure` adds its own seconds on each side, which makes a page of ten. */
 const BACKGROUND_SECONDS = 7;
 
+/** `marked or accepted`. */
+function statusesOf(events: readonly StudyEvent[]): string {
+  return EVENT_STATUSES.filter((status) => events.some((event) => event.status === status)).join(' or ');
+}
+
 function meanBlocks(file: RecordingFile, { isMixed }: Finding, events: readonly StudyEvent[]): Block[] {
   const mean = classMean(file, layoutOf(file).layout, isMixed ? events.slice(0, 1) : events);
   if (!mean) return [];
@@ -40,7 +45,7 @@ function meanBlocks(file: RecordingFile, { isMixed }: Finding, events: readonly 
   const what =
     isMixed || events.length === 1
       ? 'That discharge'
-      : `The mean of ${mean.count < events.length ? `${mean.count} of ` : ''}${counted(events.length, isConfirmed(events[0]) ? 'confirmed discharge' : 'proposed discharge')}`;
+      : `The mean of ${mean.count < events.length ? `${mean.count} of ` : ''}${counted(events.length, `${statusesOf(events)} discharge`)}`;
   return [
     {
       kind: 'figure',
@@ -183,6 +188,7 @@ export function exampleBlocks(
       figures: [
         excerptFigure(file(), shown, LIGHT, {
           settings: view,
+          startTime: subject.header.startTime,
           overlays,
           faulty,
         }),

@@ -50,6 +50,7 @@ export async function gather(content: ReportContent, warn: Warn): Promise<Gather
     const source = {
       study,
       events,
+      isElapsed: content.isElapsed,
       runs: [...upkeep, ...current, ...(await missingArtefactMaps(content, files))],
     };
     const findings = studyFindings(source, (recording) => signalMeasures(() => files.get(recording)));

@@ -23,7 +23,7 @@ export interface LetterOptions {
 /** A history that would push the impression down the page follows it. In characters, a line counting as 100. */
 const LONGEST_LEADING_HISTORY = 900;
 const PROPOSAL_NOTE =
-  'What is “only proposed” was found by the program and has not been confirmed by the reader.';
+  'What is “only proposed” was found by the program and has been neither accepted nor rejected by the reader.';
 
 export function letterBlocks(
   content: ReportContent,

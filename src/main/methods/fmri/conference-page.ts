@@ -1,4 +1,5 @@
 /** One page for a presurgical conference: a line and a row of pictures for each kind of discharge. */
+import { setTitle } from '../../../shared/fmri/event-sets.ts';
 import { capitalised } from '../../../shared/format.ts';
 import { InputError } from '../../../core/errors.ts';
 import { describeFilters } from '../../../core/review/display-filters.ts';
@@ -41,7 +42,7 @@ function findingBlock(finding: StudyFinding, tallest: number, isRadiological?: b
   return {
     kind: 'group',
     blocks: [
-      { kind: 'heading', level: 3, text: `${capitalised(condition)}: ${mainClusterText(finding)}` },
+      { kind: 'heading', level: 3, text: `${capitalised(setTitle(condition))}: ${mainClusterText(finding)}` },
       figures.length > 0 ? { kind: 'figure', figures: shrunk, caption } : { kind: 'text', text: caption },
     ],
   };

@@ -77,7 +77,7 @@ export default function Alpha({ view }: { view: (typeof ALPHA_VIEWS)[number] }):
       </AnalysisBar>
       <Warnings warnings={run?.result.warnings} />
       {!run && (
-        <EmptyState icon={AudioWaveform} title="How does the background look?">
+        <EmptyState icon={AudioWaveform} title="The background has not been measured">
           Gives the posterior rhythm, band power, asymmetry and an alpha score among healthy people. The score
           needs 40 s of clean, waking EEG with closed eyes. Stretches marked “eyes closed” are used if there
           are any; otherwise they are proposed.

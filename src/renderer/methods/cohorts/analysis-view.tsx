@@ -111,7 +111,7 @@ export function AnalysisView({
       {run ? (
         <Results key={run.createdAt} run={run} />
       ) : (
-        <EmptyState icon={ChartScatter} title="Nothing compared yet">
+        <EmptyState icon={ChartScatter} title="The groups have not been compared">
           {PURPOSES[analysis]} A batch that is stopped takes up where it left off.
         </EmptyState>
       )}

@@ -2,6 +2,7 @@ import { type ReactElement, useCallback, useState } from 'react';
 import { stepsMm } from '../../../core/fmri/model/confounds.ts';
 import { voxelSizesMm } from '../../../core/space/grid.ts';
 import type { ModelEntry } from '../../../shared/fmri/api.ts';
+import { setTitle } from '../../../shared/fmri/event-sets.ts';
 import { largestMovement, motionFigure } from '../../../shared/fmri/figures/charts.ts';
 import { designFigure } from '../../../shared/fmri/figures/design.ts';
 import { coverageFigure, namingFigure } from '../../../shared/fmri/figures/map-figures.ts';
@@ -47,7 +48,7 @@ export function QualityTab({ models: entries }: { models: ModelEntry[] }): React
   const drawCoverage = useCallback(() => coverageFigure(model, isRadiological), [model, isRadiological]);
   const drawNaming = useCallback(() => namingFigure(model, isRadiological), [model, isRadiological]);
   const counts = model.fit.conditions.map(
-    ({ name, spans }) => `“${name}”: ${eventsText(name, spans.flat().length, model.leftOut)}.`,
+    ({ name, spans }) => `“${setTitle(name)}”: ${eventsText(name, spans.flat().length, model.leftOut)}.`,
   );
   const showVolume = (scan: number): void => {
     const { recordingId, startSeconds, clockRatio } = model.moments[run];

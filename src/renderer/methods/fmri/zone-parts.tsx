@@ -1,3 +1,4 @@
+import { setTitle } from '../../../shared/fmri/event-sets.ts';
 import { capitalised } from '../../../shared/format.ts';
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
@@ -49,7 +50,7 @@ export function AddLobe({ editor: { kind, parts, add } }: { editor: ZoneEditor }
   const free = LOBE_CHOICES.filter(({ label }) => !parts.some(({ name }) => name === label));
   return (
     <Select<SidedLobe | null>
-      label={`Add a lobe to the zone of ${kind}`}
+      label={`Add a lobe to the zone of ${setTitle(kind)}`}
       layout="bare"
       value={null}
       choices={[{ value: null, label: 'Add a lobe…' }, ...free]}

@@ -98,8 +98,8 @@ export function ProfileCard({ run: { id, result } }: { run: RunOf<typeof gpfa> }
     return (
       <Card title={title} span={6}>
         <p className="hint">
-          Mark some GPFA in Review, or accept some detections, and find GPFA again. This then shows how many
-          of them each threshold finds, and how much else.
+          Mark some GPFA in Review, or accept some proposals, and find GPFA again. This then shows how many of
+          them each threshold finds, and how much else.
         </p>
       </Card>
     );

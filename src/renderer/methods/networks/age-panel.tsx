@@ -108,7 +108,7 @@ export function AgePanel(): ReactElement {
       ) : (
         <EmptyState
           icon={Baby}
-          title={chosen ? 'Not compared yet' : 'No network reference yet'}
+          title={chosen ? 'Networks have not been compared' : 'No network reference yet'}
           actions={!chosen && <Button onClick={() => goTo('cohorts')}>Go to Cohorts</Button>}
         >
           {chosen

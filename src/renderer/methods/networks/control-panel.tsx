@@ -30,7 +30,7 @@ export function ControlPanel(): ReactElement {
       {state.run ? (
         <Sweeps control={state.run.result} />
       ) : (
-        <EmptyState icon={FlaskConical} title="No control yet">
+        <EmptyState icon={FlaskConical} title="The control has not been run">
           Adds simulated discharges of growing size and number to a copy of the discharge-free EEG, and
           measures the network again each time. A real change should exceed what they cause. The recording is
           not altered.

@@ -6,7 +6,7 @@ import { EPOCH_KINDS } from '../../../core/networks/discharges.ts';
 import dischargesAnalysis, {
   type DischargeNetworks,
 } from '../../../core/networks/network-discharges.analysis.ts';
-import { namesDischarge } from '../../../core/spikes/labels.ts';
+import { classNameOf, namesDischarge } from '../../../core/spikes/labels.ts';
 import { fitsOnHead, linkHeads } from '../../../shared/networks/figures/link-head.ts';
 import { formatNumber, formatPercent } from '../../../shared/format.ts';
 import {
@@ -41,7 +41,9 @@ function labelChoices(events: readonly EegEvent[]): Choice<string | undefined>[]
       value: undefined,
       label: `All discharges (${events.filter(({ label }) => namesDischarge(label)).length})`,
     },
-    ...groups.slice(0, MOST_LABELS).map(([value, group]) => ({ value, label: `${value} (${group.length})` })),
+    ...groups
+      .slice(0, MOST_LABELS)
+      .map(([value, group]) => ({ value, label: `${classNameOf(value)} (${group.length})` })),
   ];
 }
 
@@ -89,7 +91,7 @@ export function DischargesPanel(): ReactElement {
       ) : (
         <EmptyState
           icon={Zap}
-          title="No comparison yet"
+          title="Networks have not been compared"
           actions={<Button onClick={() => goTo('spikes')}>Find spikes</Button>}
         >
           Compares the network of epochs centred on a discharge with that of all epochs and of epochs free of

@@ -27,7 +27,7 @@ export function SurveyPanel(): ReactElement {
       {state.run ? (
         <Survey survey={state.run.result} />
       ) : (
-        <EmptyState icon={Waypoints} title="No networks yet">
+        <EmptyState icon={Waypoints} title="Networks have not been measured">
           One run measures cross-correlation and the weighted phase lag index (wPLI) in four bands. It needs a
           referential recording with 100 s free of artefact. Mark wakefulness and sleep in Review, or import
           sleep stages, to get a network for each.

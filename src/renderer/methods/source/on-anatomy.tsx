@@ -2,6 +2,7 @@ import { type ReactElement, useCallback, useMemo, useState } from 'react';
 import type { ClassSource } from '../../../core/source/locate.ts';
 import type { SourceResult } from '../../../core/source/source.analysis.ts';
 import { type Point, transform } from '../../../core/space/affine.ts';
+import { classNameOf } from '../../../core/spikes/labels.ts';
 import type { DrawFigure } from '../../../shared/figures/figure.ts';
 import { fmriApi } from '../../../shared/fmri/api.ts';
 import { kindOfSet } from '../../../shared/fmri/event-sets.ts';
@@ -70,7 +71,7 @@ export function OnAnatomy(props: {
     },
     [head, bold, finding, picked, centreMm, source, result, isRadiological],
   );
-  const title = `Source of ${label} over the T1`;
+  const title = `Source of ${classNameOf(label)} over the T1`;
   const caption = `Green is the source's region of uncertainty, and pink the electrodes near each slice. ${orientationText(isRadiological)}`;
   return (
     <>

@@ -3,6 +3,7 @@ import { type ReactElement, useCallback, useEffect, useRef, useState } from 'rea
 import { ELECTRODE_FILE_ENDINGS } from '../../../core/formats/electrode-files.ts';
 import type { ClassSource } from '../../../core/source/locate.ts';
 import type { ClassOutcome, SourceResult } from '../../../core/source/source.analysis.ts';
+import { classNameOf } from '../../../core/spikes/labels.ts';
 import type { DrawFigure } from '../../../shared/figures/figure.ts';
 import { SIDES_ASSUMED } from '../../../shared/fmri/wording.ts';
 import { sourceApi } from '../../../shared/source/api.ts';
@@ -140,7 +141,7 @@ export function SourceDialog({
     </>
   );
   return (
-    <Dialog title={`Source of ${label}`} size="large" actions={actions} onClose={onClose}>
+    <Dialog title={`Source of ${classNameOf(label)}`} size="large" actions={actions} onClose={onClose}>
       <div className={styles.stack}>
         {error && <Banner tone="danger">{error}</Banner>}
         <Warnings warnings={warnings} />

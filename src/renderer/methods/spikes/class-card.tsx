@@ -1,10 +1,11 @@
 import { BookmarkPlus, Check, Ellipsis, LayoutGrid, Merge, Pencil, Scaling, Split, X } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
+import { classNameOf } from '../../../core/spikes/labels.ts';
 import { FEWEST_TO_SORT } from '../../../core/spikes/sort.analysis.ts';
 import type { Template } from '../../../core/spikes/template.ts';
 import { dischargeText, type SpikeClass } from '../../../shared/spikes/classes.ts';
 import { fieldFigure, hasField, templateFigure } from '../../../shared/spikes/figures/waveforms.ts';
-import { counted } from '../../../shared/format.ts';
+import { capitalised, counted } from '../../../shared/format.ts';
 import { statusesText } from '../../../shared/study.ts';
 import { FigureView } from '../../figures/figure-view.tsx';
 import { Boundary } from '../../ui/boundary.tsx';
@@ -88,7 +89,7 @@ export function ClassCard({
         {actions.others.length > 0 && <MenuSeparator />}
         {actions.others.map((other) => (
           <MenuItem key={other} icon={Merge} onSelect={() => void actions.mergeInto(other)}>
-            Merge into “{other}”
+            Merge into “{classNameOf(other)}”
           </MenuItem>
         ))}
       </Menu>
@@ -96,9 +97,9 @@ export function ClassCard({
   );
   const caption = mean ? `${countsOf(spikeClass)} ${dischargeText(mean)}` : countsOf(spikeClass);
   return (
-    <Card title={label} span={6} actions={buttons} caption={caption}>
+    <Card title={capitalised(classNameOf(label))} span={6} actions={buttons} caption={caption}>
       <div className={`${styles.classFigures} ${kept.length === 0 ? styles.rejected : ''}`}>
-        {mean && <MeanFigures mean={mean} label={label} />}
+        {mean && <MeanFigures mean={mean} label={classNameOf(label)} />}
         {mean === null && <p className="hint">None of these events lies in recorded EEG.</p>}
       </div>
       {kept.length > 0 && (

@@ -2,6 +2,7 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { ChevronDown, Shapes } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import classMeans from '../../../core/spikes/class-means.analysis.ts';
+import { classNameOf } from '../../../core/spikes/labels.ts';
 import sort, { FEWEST_TO_SORT, type SortResult } from '../../../core/spikes/sort.analysis.ts';
 import { HOTTEST, TEMPERATURE_STEP } from '../../../core/spikes/sorting/superparamagnetic.ts';
 import type { Template } from '../../../core/spikes/template.ts';
@@ -104,7 +105,7 @@ export function ClassesPanel({ showDetection }: { showDetection(): void }): Reac
           <Menu align="end" trigger={<Button icon={ChevronDown}>Labels</Button>}>
             {labels.slice(0, MOST_LABELS_OFFERED).map(({ label, isClass }) => (
               <MenuItem key={label} checked={isClass} onSelect={() => setIsClass(label, !isClass)}>
-                {label}
+                {classNameOf(label)}
               </MenuItem>
             ))}
           </Menu>

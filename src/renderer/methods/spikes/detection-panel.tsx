@@ -1,6 +1,7 @@
 import { Activity } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { LABELS } from '../../../core/eeg/events.ts';
+import { classNameOf } from '../../../core/spikes/labels.ts';
 import type { SearchKind } from '../../../core/spikes/search.ts';
 import type { SpikeInput } from '../../../core/spikes/spikes.analysis.ts';
 import { counted } from '../../../shared/format.ts';
@@ -33,7 +34,7 @@ function labelChoices(events: readonly StudyEvent[], current: string): Choice<st
     .sort((a, b) => countOf(b) - countOf(a));
   return [...new Set([LABELS.spike, current, ...marked])].map((label) => ({
     value: label,
-    label: `${label} (${marks.has(label) ? counted(countOf(label), 'mark') : 'no marks'})`,
+    label: `${classNameOf(label)} (${marks.has(label) ? counted(countOf(label), 'mark') : 'no marks'})`,
   }));
 }
 
@@ -94,7 +95,7 @@ export function DetectionPanel(): ReactElement {
       ) : (
         <EmptyState
           icon={Activity}
-          title="From a few marks, or none, to every discharge"
+          title="Discharges have not been looked for"
           actions={!hasMarks && <Button onClick={() => goTo('review')}>Mark a spike in Review</Button>}
         >
           One marked spike is enough to find others like it, and fifteen give a steadier template. With no

@@ -1,6 +1,6 @@
 import { ChartSpline, ScanSearch } from 'lucide-react';
 import { type ReactElement, useDeferredValue } from 'react';
-import { classLabel, namesDischarge } from '../../../core/spikes/labels.ts';
+import { classLabel, classNameOf, namesDischarge } from '../../../core/spikes/labels.ts';
 import sort from '../../../core/spikes/sort.analysis.ts';
 import type { Template } from '../../../core/spikes/template.ts';
 import { counted } from '../../../shared/format.ts';
@@ -64,7 +64,8 @@ export default function FindSimilar(): ReactElement {
     setKind('similar');
     void state.start(searchInput(events, label));
   };
-  const status = markCount > 0 ? `${counted(markCount, 'mark')}: ${label}` : 'Mark a spike first (key 1)';
+  const status =
+    markCount > 0 ? `${counted(markCount, 'mark')}: ${classNameOf(label)}` : 'Mark a spike first (key 1)';
   return (
     <section className={styles.findSimilar} aria-label="Similar events">
       {state.job ? (

@@ -29,7 +29,7 @@ function exportTemplate({ id, name }: TemplateEntry): Promise<void> {
 }
 
 async function deleteTemplate({ id, name }: TemplateEntry): Promise<void> {
-  const message = `“${name}” will be removed from the library. The events that it found stay.`;
+  const message = `“${name}” will be deleted for good. The events that it found stay.`;
   if (await confirm({ title: 'Delete this template?', message, action: 'Delete', danger: true })) {
     await call(templatesApi.remove, { id });
   }

@@ -31,7 +31,7 @@ export default function Report(): ReactElement {
   useOtherTabs(study.id, REPORT_SETTINGS.draft);
   const [paper, setPaper] = useSetting<Paper>(LIBRARY, REPORT_SETTINGS.paper, 'A4');
   const [anonymised, setAnonymised] = useState(false);
-  const { preview, findings, isCurrent, problem, renew } = usePreview(anonymised);
+  const { preview, findings, isCurrent, problem, renew, whenCurrent } = usePreview(anonymised);
 
   const exportPdf = (): Promise<void> =>
     saveWith(
@@ -71,8 +71,8 @@ export default function Report(): ReactElement {
         <Button
           variant="primary"
           icon={PenLine}
-          disabled={!isCurrent || Boolean(signature) || anonymised}
-          onClick={() => sign(study.id, preview!, draft, renew)}
+          disabled={Boolean(signature) || Boolean(problem) || anonymised}
+          onClick={() => whenCurrent((current) => sign(study.id, current, draft, renew))}
         >
           Sign…
         </Button>

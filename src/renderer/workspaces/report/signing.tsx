@@ -18,6 +18,7 @@ import styles from './report.module.css';
 
 /** `renew` sets the preview again, after a refusal that it was out of date. */
 export function sign(studyId: string, preview: ReportPreview, draft: ReportDraft, renew: () => void): void {
+  if (preview.signature) return;
   if (!draft.impression.trim()) return showError('Write the impression before signing.');
   if (preview.obstacle) return showError(preview.obstacle);
   void showDialog((close) => (

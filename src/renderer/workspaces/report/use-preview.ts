@@ -9,6 +9,7 @@ import { useCurrent } from '../../state/current.ts';
 import { useEvents } from '../../state/events.ts';
 import { useJobs } from '../../state/jobs.ts';
 import { useSetting } from '../../state/settings.ts';
+import { useIsElapsed } from '../../state/time.ts';
 
 /** The PDF is set again once typing has paused for this long. */
 const PAUSE_MS = 700;
@@ -19,10 +20,16 @@ interface Answer {
   problem?: string;
 }
 
+interface PreviewState extends Omit<Answer, 'request'> {
+  findings: Finding[];
+  isCurrent: boolean;
+  renew(): void;
+  /** Acts on the pages now or, while they are being set, as soon as they are. */
+  whenCurrent(act: (preview: ReportPreview) => void): void;
+}
+
 /** The real PDF, kept up with whatever goes into it. The last one stays while the next is set. */
-export function usePreview(
-  anonymised: boolean,
-): Omit<Answer, 'request'> & { findings: Finding[]; isCurrent: boolean; renew(): void } {
+export function usePreview(anonymised: boolean): PreviewState {
   const { study } = useCurrent();
   const studyId = study.id;
   const { events } = useEvents();
@@ -31,15 +38,19 @@ export function usePreview(
   const [draft] = useSetting(studyId, REPORT_SETTINGS.draft, null);
   const [letterhead] = useSetting(LIBRARY, REPORT_SETTINGS.letterhead, null);
   const [paper] = useSetting(LIBRARY, REPORT_SETTINGS.paper, null);
-  // An analysis that ends while this is on screen brings new findings.
-  const analyses = useJobs(({ jobs }) => jobs.filter(({ tag }) => !tag.startsWith('report')).length);
+  const [isElapsed] = useIsElapsed();
+  // An analysis of this study that ends while this is on screen brings new findings.
+  const ids = [studyId, ...study.recordings.map(({ id }) => id)];
+  const analyses = useJobs(
+    ({ jobs }) => jobs.filter(({ tag }) => ids.some((id) => tag.startsWith(id))).length,
+  );
   const [renewals, setRenewals] = useState(0);
   const request = useMemo(
     () => ({
       anonymised,
-      causes: [study, events, figures, signatures, draft, letterhead, paper, analyses, renewals],
+      causes: [study, events, figures, signatures, draft, letterhead, paper, isElapsed, analyses, renewals],
     }),
-    [anonymised, study, events, figures, signatures, draft, letterhead, paper, analyses, renewals],
+    [anonymised, study, events, figures, signatures, draft, letterhead, paper, isElapsed, analyses, renewals],
   );
 
   const [answer, setAnswer] = useState<Answer>();
@@ -64,11 +75,19 @@ export function usePreview(
       clearTimeout(timer);
     };
   }, [studyId, request]);
+
+  const current = answer?.request === request ? answer : undefined;
+  const waiting = useRef<(preview: ReportPreview) => void>(undefined);
+  useEffect(() => {
+    if (current?.preview && !anonymised) waiting.current?.(current.preview);
+    if (current) waiting.current = undefined;
+  }, [current, anonymised]);
   return {
     preview: answer?.preview,
     findings: answer?.preview?.findings ?? [],
     problem: answer?.problem,
-    isCurrent: answer?.request === request && Boolean(answer.preview),
+    isCurrent: Boolean(current?.preview),
+    whenCurrent: (act) => (current?.preview ? act(current.preview) : void (waiting.current = act)),
     renew: () => setRenewals((count) => count + 1),
   };
 }

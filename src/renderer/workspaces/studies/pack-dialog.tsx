@@ -64,7 +64,7 @@ function PackDialog({ study, close }: { study?: Study; close(choices?: PackChoic
       <p>
         {study
           ? `One file with the ${anonymised ? 'events, results and report text' : 'events, results, settings, reports and audit log'} of ${studyTitle(study)}, for another Interictal to import.`
-          : `One file with every study, cleaned copy, template and cohort. ${lastBackup ? `The last backup from this window was on ${formatMoment(lastBackup)}.` : 'No backup has been made from this window yet.'}`}
+          : `One file with every study, cleaned copy, template and cohort. ${lastBackup ? `The last backup made with this dialog was on ${formatMoment(lastBackup)}.` : 'No backup has been made with this dialog yet.'}`}
       </p>
       <Checkbox
         label={`Include the ${study ? '' : 'source '}recordings${anonymised ? '' : ' and images'}${bytes === undefined || anonymised ? '' : ` (${formatBytes(bytes)})`}`}

@@ -2,6 +2,7 @@
 import { canonicalElectrode } from '../../../core/eeg/electrodes.ts';
 import { type EegEvent, endOf, touches } from '../../../core/eeg/events.ts';
 import type { Trace } from '../../../core/eeg/montages.ts';
+import { classNameOf } from '../../../core/spikes/labels.ts';
 import type { Palette } from '../palette.ts';
 import { type Box, type Pen, shortened, textWidth } from '../pen.ts';
 import { FLAG_LANE_HEIGHT, type Frame, type PageLayout, xAt } from './geometry.ts';
@@ -83,7 +84,7 @@ export function placeFlags<T extends Overlay>(
 }
 
 function flagWidth({ label }: Overlay): number {
-  return SYMBOL_WIDTH + Math.min(WIDEST_LABEL, textWidth(label)) + 4;
+  return SYMBOL_WIDTH + Math.min(WIDEST_LABEL, textWidth(classNameOf(label))) + 4;
 }
 
 export function drawOverlays(
@@ -145,7 +146,8 @@ function drawFlag(pen: Pen, flag: Box, overlay: Overlay, colour: string, palette
   if (status === 'marked') pen.polygon(placed(TRIANGLE), ink);
   else pen.line(placed(SYMBOLS[status]), { colour: ink, width: 1.6 });
   const room = flag.width - SYMBOL_WIDTH;
-  if (room < textWidth('abc') && room < textWidth(overlay.label)) return;
+  const name = classNameOf(overlay.label);
+  if (room < textWidth('abc') && room < textWidth(name)) return;
   const textColour = selected ? palette.surface : status === 'rejected' ? palette.textMuted : palette.text;
-  pen.text(shortened(overlay.label, room), flag.left + SYMBOL_WIDTH, y + 4, { colour: textColour });
+  pen.text(shortened(name, room), flag.left + SYMBOL_WIDTH, y + 4, { colour: textColour });
 }

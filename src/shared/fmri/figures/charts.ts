@@ -1,9 +1,12 @@
 import type { FittedResponse } from '../../../core/fmri/maps/response.ts';
 import { MOVEMENT_NAMES } from '../../../core/fmri/model/confounds.ts';
 import type { Movement } from '../../../core/space/affine.ts';
+import { timeAxis } from '../../figures/time-axis.ts';
 import { formatNumber } from '../../format.ts';
 import type { Figure } from '../../figures/figure.ts';
 import type { Palette } from '../../figures/palette.ts';
+import { momentText, type TimeLine } from '../../time.ts';
+import { setTitle } from '../event-sets.ts';
 
 const DEGREES_PER_RADIAN = 180 / Math.PI;
 
@@ -27,7 +30,7 @@ export function responseFigure(
       tooltip: { show: false },
     };
     return [
-      { ...line(({ percent }) => percent), name, color, lineStyle: { width: 2 } },
+      { ...line(({ percent }) => percent), name: setTitle(name), color, lineStyle: { width: 2 } },
       { ...line(({ percent, marginPercent }) => percent - marginPercent), ...band },
       { ...line(({ marginPercent }) => 2 * marginPercent), ...band, areaStyle: { color, opacity: 0.18 } },
     ];
@@ -37,7 +40,11 @@ export function responseFigure(
     width,
     height: 210,
     option: {
-      legend: { show: responses.length > 1, type: 'scroll', data: responses.map(({ name }) => name) },
+      legend: {
+        show: responses.length > 1,
+        type: 'scroll',
+        data: responses.map(({ name }) => setTitle(name)),
+      },
       grid: { top: responses.length > 1 ? 28 : 12 },
       tooltip: { trigger: 'axis', valueFormatter: (value) => `${formatNumber(Number(value), 2)}%` },
       xAxis: {
@@ -111,7 +118,7 @@ export function largestMovement(motion: readonly Movement[]): { mm: number; degr
 }
 
 export interface AlignmentRows {
-  durationSeconds: number;
+  timeLine: TimeLine;
   /** EEG times. */
   marks: number[];
   images: number[];
@@ -121,7 +128,7 @@ export interface AlignmentRows {
 
 /** The EEG's volume markers, the images and the events, a row each on the EEG's time line. */
 export function alignmentFigure(
-  { durationSeconds, marks, images, dropped, events }: AlignmentRows,
+  { timeLine, marks, images, dropped, events }: AlignmentRows,
   palette: Palette,
   width = 680,
 ): Figure {
@@ -130,22 +137,16 @@ export function alignmentFigure(
     { name: 'Images', onsets: images, color: palette.accent },
     ...events.map((row, index) => ({ ...row, color: palette.series[index % palette.series.length] })),
   ];
+  const durationSeconds = Math.ceil(Math.max(timeLine.durationSeconds, images.at(-1) ?? 0));
   const labelWidth = Math.min(220, width / 3);
   return {
     kind: 'chart',
     width,
-    height: 46 + 20 * rows.length,
+    height: 28 + 20 * rows.length,
     option: {
-      grid: { left: labelWidth + 12, top: 2, bottom: 42 },
-      tooltip: { formatter: (point) => `${formatNumber((point as { value: number[] }).value[0], 2)} s` },
-      xAxis: {
-        type: 'value',
-        name: 'EEG time (s)',
-        nameGap: 24,
-        max: Math.ceil(Math.max(durationSeconds, images.at(-1) ?? 0)),
-        axisLabel: { showMaxLabel: false },
-        splitLine: { show: false },
-      },
+      grid: { left: labelWidth + 12, top: 2, bottom: 24 },
+      tooltip: { formatter: (point) => momentText(timeLine, (point as { value: number[] }).value[0], 2) },
+      xAxis: timeAxis({ ...timeLine, durationSeconds }, width - labelWidth),
       yAxis: {
         type: 'category',
         inverse: true,

@@ -2,6 +2,7 @@
 import type { FMap } from '../../../core/review/f-map.analysis.ts';
 import { DISCHARGE_OFFSETS_SECONDS, type Field } from '../../../core/review/field.ts';
 import type { BandMap } from '../../../core/review/selection-spectra.ts';
+import { classNameOf } from '../../../core/spikes/labels.ts';
 import { argMax, sum } from '../../../core/stats/descriptive.ts';
 import type { Figure } from '../../figures/figure.ts';
 import { type HeadPlot, headPlotFigure, headSeriesFigure } from '../../figures/head-plot.ts';
@@ -21,7 +22,7 @@ export function dischargeSeriesFigure(fields: readonly Field[], palette: Palette
 }
 
 export function fMapFigure({ electrodes, f, significant, label, count }: FMap, palette: Palette): Figure {
-  const title = `${label}, ${count} events`;
+  const title = `${classNameOf(label)}, ${count} events`;
   return headPlotFigure(
     { electrodes, values: f, scale: 'statistic', unit: 'F', significant, title },
     palette,

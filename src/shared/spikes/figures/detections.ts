@@ -78,7 +78,7 @@ export function scoresFigure(
   );
   const kinds: [name: string, color: string, symbol: string, test: (match: Match) => boolean][] = [
     ['Marked', palette.series[1], 'diamond', ({ marked }) => marked],
-    ['Over the threshold', palette.accent, 'circle', ({ marked, score }) => !marked && score >= threshold],
+    ['Above the threshold', palette.accent, 'circle', ({ marked, score }) => !marked && score >= threshold],
     [
       'Below the threshold',
       palette.borderStrong,

@@ -183,7 +183,7 @@ describe('no score is given, and the reason is, with', () => {
     [
       'three windows',
       memoryRecording(quiet.channels, samplesOf(quiet, 39)),
-      '4 stretches of 10 s, and the 39 s of resting, waking EEG gave 3',
+      '4 stretches of 10 s, and the 39 s awake and at rest hold 3',
     ],
   ])('%s', async (_, recording, reason) => {
     const { profile, shortfall } = await measure(recording, withoutIca);
@@ -197,7 +197,7 @@ describe('no score is given, and the reason is, with', () => {
       'no unbroken 10 s',
     );
     await expect(measure(quiet, withoutIca, [{ onset: 0, duration: 0, label: 'N2' }])).rejects.toThrow(
-      'the 0 s of resting, waking EEG gave none',
+      'none is awake and at rest',
     );
   });
 });

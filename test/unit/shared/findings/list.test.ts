@@ -4,7 +4,7 @@ import { studyFindings } from '../../../../src/shared/findings/list.ts';
 import { STARTER_WORDING, templateOf, withTemplate } from '../../../../src/shared/findings/templates.ts';
 import { EMPTY_DRAFT } from '../../../../src/shared/report.ts';
 
-function findingsOf(events, { seconds = 1200, runs = [], birthDate = '' } = {}) {
+function findingsOf(events, { seconds = 1200, runs = [], birthDate = '', isElapsed = false } = {}) {
   const header = {
     channels: [],
     warnings: [],
@@ -16,6 +16,7 @@ function findingsOf(events, { seconds = 1200, runs = [], birthDate = '' } = {}) 
   const usual = { duration: 0, status: 'marked', origin: 'reader', author: 'Reader A' };
   return studyFindings({
     study: { patient: { birthDate }, recordings: [recording] },
+    isElapsed,
     events: { r: events.map((event, id) => ({ id, ...usual, ...event })) },
     runs: runs.map((run) => ({ recordingId: 'r', fingerprint: 'f {}', key: '', ...run })),
   });
@@ -139,7 +140,9 @@ test('stray proposals of several classes share one line, and rejected ones have 
     ...many(1, 'spike: unassigned', PROPOSED),
     ...many(5, 'polyspike', { status: 'rejected' }),
   ];
-  expect(sentences(strays)).toEqual(['Only proposed: 3 left temporal sharp waves and 1 discharge.']);
+  expect(sentences(strays)).toEqual([
+    'Only proposed: 3 left temporal sharp waves and 1 discharge outside the classes.',
+  ]);
 });
 
 test('lines come in SCORE’s order, whatever the order of the events', () => {
@@ -199,4 +202,41 @@ test('a template adds to what is written, once, and keeps nothing of the patient
   );
   expect(draft).toMatchObject({ classification: 'normal', impression: `Awake only. ${normal.impression}` });
   expect(JSON.stringify(templateOf('Mine', draft))).not.toContain('Faints');
+});
+
+test('the letter gives its times by the clock or as elapsed, as the window does', () => {
+  const seizure = [{ label: 'seizure', onset: 80, duration: 30 }];
+  expect(sentences(seizure)).toEqual(['Seizure: at 09:01:20, lasting 30 s.']);
+  expect(sentences(seizure, { isElapsed: true })).toEqual(['Seizure: at 0:01:20, lasting 30 s.']);
+});
+
+test('a short absence is not hidden behind a longer focal seizure', () => {
+  const found = [
+    {
+      onset: 80,
+      duration: 44,
+      side: 'left',
+      morphology: 'rhythmic activity',
+      frequencyHz: 6,
+      channels: ['T7'],
+    },
+    {
+      onset: 220,
+      duration: 12,
+      side: 'generalised',
+      morphology: 'spike-and-wave',
+      frequencyHz: 3,
+      channels: ['Fz'],
+    },
+  ].map((pattern) => ({ ...pattern, label: 'seizure', discharges: [] }));
+  const events = found.map(({ onset, duration, label }) => ({
+    onset,
+    duration,
+    label,
+    status: 'accepted',
+    origin: 'analysis',
+  }));
+  expect(sentences(events, { runs: [{ name: 'patterns', result: { events: found } }] })[0]).toContain(
+    'The one at 09:01:20 is left-sided, with rhythmic activity at 6 Hz, first clearest at T7. The one at 09:03:40 is generalised, with spike-and-wave at 3 Hz.',
+  );
 });

@@ -60,7 +60,7 @@ export default {
   ofFindings(subject, findings, lines) {
     const withCounts = findings.filter(({ counts }) => counts);
     const rule = note(
-      'Marked and accepted events are confirmed. A finding takes its place and rate from those, or from its proposals where none is confirmed. Rates are over usable EEG outside seizures and runs.',
+      'A finding takes its place and rate from its marked and accepted events or, where it has none, from its proposals. Rates are over usable EEG outside seizures and runs.',
     );
     return {
       body: examples(subject, lines),

@@ -4,8 +4,8 @@ import { placeAt, responsesAt } from '../../../../core/fmri/maps/response.ts';
 import { type FmriParameters, fmriParameters } from '../../../../core/fmri/parameters.ts';
 import { FMRI_VERSION } from '../../../../core/fmri/result.ts';
 import { parametersAsApplied, stepsTaken } from '../../../../core/fmri/steps.ts';
-import { classLabel } from '../../../../core/spikes/labels.ts';
 import { sum } from '../../../../core/stats/descriptive.ts';
+import { setTitle } from '../../../../shared/fmri/event-sets.ts';
 import { largestMovement, responseFigure } from '../../../../shared/fmri/figures/charts.ts';
 import { mapFigure, namingFigure } from '../../../../shared/fmri/figures/map-figures.ts';
 import { headPlotFigure } from '../../../../shared/figures/head-plot.ts';
@@ -66,7 +66,7 @@ function clusterTable(findings: StudyFinding[]): Block[] {
     return map.clusters.slice(0, MOST_CLUSTERS_LISTED).map((cluster, index) => {
       const match = map.concordance?.clusters[index];
       return [
-        index === 0 ? map.condition : '',
+        index === 0 ? setTitle(map.condition) : '',
         capitalised(siteText(cluster)),
         cluster.change,
         positionText(cluster.mniMm ?? cluster.peakMm),
@@ -105,12 +105,12 @@ function findingFigures(finding: StudyFinding, { isRadiological }: FmriReading):
     {
       kind: 'figure',
       figures: [mapFigure({ model, map, atMm, isRadiological })],
-      caption: `${map.statistic[0]} map of “${condition}” through its global maximum, over the ${model.toT1 ? 'T1' : 'mean BOLD image'}. Increases are warm and decreases cool. ${orientationText(isRadiological)}${outline}`,
+      caption: `${map.statistic[0]} map of “${setTitle(condition)}” through its global maximum, over the ${model.toT1 ? 'T1' : 'mean BOLD image'}. Increases are warm and decreases cool. ${orientationText(isRadiological)}${outline}`,
     },
     {
       kind: 'figure',
       figures: [responseFigure(responsesAt(map, placeAt(map.fit, atMm)!), LIGHT), ...head],
-      caption: `The fitted response to one “${condition}” event at the global maximum, with its 95% confidence band${field ? ', and the mean scalp field of the events' : ''}.`,
+      caption: `The fitted response to one “${setTitle(condition)}” event at the global maximum, with its 95% confidence band${field ? ', and the mean scalp field of the events' : ''}.`,
     },
   ];
 }
@@ -118,7 +118,7 @@ function findingFigures(finding: StudyFinding, { isRadiological }: FmriReading):
 function comparisonBlocks(comparisons: ComparedFindings[]): Block[] {
   if (comparisons.length === 0) return [];
   const setText = ({ condition, events, class: zoneClass }: StudyFinding): string =>
-    `${condition} (${counted(events, 'event')}${zoneClass ? `, class ${zoneClass}` : ''})`;
+    `${setTitle(condition)} (${counted(events, 'event')}${zoneClass ? `, class ${zoneClass}` : ''})`;
   return [
     paragraph('How far the F maps of different sets of events agree:'),
     {
@@ -170,14 +170,14 @@ function letterFinding(finding: StudyFinding, isOutdated: boolean): FindingOutli
     id: `bold: ${condition}`,
     kind: 'bold',
     state: 'measured',
-    label: `BOLD response to “${condition.replace(classLabel(''), '')}” (${eventsText(condition, events, model.leftOut)})`,
+    label: `BOLD response to “${setTitle(condition)}” (${eventsText(condition, events, model.leftOut)})`,
     facts: main
       ? [
           `the strongest is ${main.change === 'increase' ? 'an' : 'a'} ${main.change}, ${siteText(main)}${clusters.length > 1 ? `, with ${counted(clusters.length - 1, 'weaker response')} elsewhere` : ''}`,
         ]
       : ['none was found, which does not rule out a focus'],
     remarks: [
-      !isConfirmed && 'The reader has not confirmed all of these events.',
+      !isConfirmed && 'Not all of these events were marked or accepted by the reader.',
       main &&
         finding.class &&
         finding.class !== 'Null' &&

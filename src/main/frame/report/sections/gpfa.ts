@@ -31,7 +31,7 @@ function methodFigures(result: GpfaResult): Block[] {
       ]
     : [];
   if (!signature) return blocks;
-  const around = counted(signature.eventCount, againstMarks ? 'marked GPFA event' : 'proposed GPFA event');
+  const around = counted(signature.eventCount, againstMarks ? 'marked GPFA event' : 'GPFA event');
   return blocks.concat({
     kind: 'figure',
     figures: [signatureFigure(signature, LIGHT), fastFieldFigure(signature, LIGHT, 180)],
@@ -40,12 +40,13 @@ function methodFigures(result: GpfaResult): Block[] {
 }
 
 function partsOf(result: GpfaResult, { events, header }: RecordingSubject): SectionParts {
-  const { method, searched, againstMarks, warnings } = result;
+  const { searched, againstMarks, warnings } = result;
   const review = gpfaVerdicts(result.events, events);
   const seconds = totalSeconds(searched);
-  const outcome = result.events.length === 0 ? 'found nothing in' : 'searched';
   const search = [
-    paragraph(`The ${method} detector ${outcome} ${formatDuration(seconds)}.`),
+    paragraph(
+      `${formatDuration(seconds)} were searched.${result.events.length === 0 ? ' Nothing was proposed.' : ''}`,
+    ),
     ...warnings.map((text) => note(text)),
   ];
   if (review.confirmed.length + review.unreviewed.length === 0) return { appendix: search };

@@ -27,14 +27,14 @@ function chartBlocks({ quality, isPulseRemoved }: Cleaning): Block[] {
   return charts.length > 0 ? [{ kind: 'figure', figures: charts.map(({ figure }) => figure), caption }] : [];
 }
 
-function blocksOf(cleaning: Cleaning): Block[] {
+function blocksOf(cleaning: Cleaning, startTime: string | null): Block[] {
   const { quality, isPulseRemoved, warnings } = cleaning;
   return [
-    { kind: 'facts', facts: cleaningFacts(cleaning) },
+    { kind: 'facts', facts: cleaningFacts(cleaning, startTime) },
     ...(warnings.length > 0 ? [{ kind: 'text', isNote: true, text: warnings.join(' ') } as const] : []),
     {
       kind: 'figure',
-      figures: [stagesFigure(quality, isPulseRemoved, LIGHT)],
+      figures: [stagesFigure(quality, isPulseRemoved, LIGHT, undefined, startTime)],
       caption: 'The same EEG at each stage of cleaning.',
     },
     ...chartBlocks(cleaning),
@@ -46,7 +46,7 @@ export default {
   runs: [
     eachRun<Cleaning>(
       { ...CLEAN_RUN, parameters: cleanParameters },
-      (cleaning) => ({ appendix: blocksOf(cleaning) }),
+      (cleaning, { header }) => ({ appendix: blocksOf(cleaning, header.startTime) }),
       ({ result }) => appliedParameters(result),
     ),
   ],

@@ -1,4 +1,5 @@
 import analysis, { type SourceResult } from '../../../../core/source/source.analysis.ts';
+import { classNameOf } from '../../../../core/spikes/labels.ts';
 import { LIGHT } from '../../../../shared/figures/palette.ts';
 import { fieldsFigure, schematicFigure } from '../../../../shared/source/figures/schematic.ts';
 import {
@@ -27,14 +28,15 @@ import {
 function partsOf(result: SourceResult, subject: RecordingSubject): SectionParts {
   const [outcome] = result.classes;
   const { label, source } = outcome;
+  const name = classNameOf(label);
   const { classes } = classesOf(subject.events, new Map([[label, true]]));
   const events = classes.find((each) => each.label === label)?.kept ?? [];
   if (!hasSameEvents(outcome, events)) {
     if (events.length > 0)
-      subject.warn(`The source of “${label}” is left out: its events have changed. Update it under Spikes.`);
+      subject.warn(`The source of “${name}” is left out: its events have changed. Update it under Spikes.`);
     return {};
   }
-  const headline = `“${label}”. ${headlineOf(outcome)}`;
+  const headline = `“${name}”. ${headlineOf(outcome)}`;
   if (!source) return { appendix: [paragraph(headline)] };
   const id = `source: ${label}`;
   const fit = shownFit(source);
@@ -44,16 +46,16 @@ function partsOf(result: SourceResult, subject: RecordingSubject): SectionParts 
         id,
         kind: 'source',
         state: 'measured',
-        label: `Source of “${label}”, estimated from the scalp`,
+        label: `Source of “${name}”, estimated from the scalp`,
         facts: [sourcePlaceText(fit)],
-        remarks: events.every(isConfirmed) ? [] : ['The reader has not confirmed all of these events.'],
+        remarks: events.every(isConfirmed) ? [] : ['Some of these events are only proposed.'],
       },
     ],
     body: [
       {
         kind: 'figure',
         figures: [schematicFigure(source, result, LIGHT, 540)],
-        caption: `The source of “${label}” in a schematic head. ${schematicCaption(source)}`,
+        caption: `The source of “${name}” in a schematic head. ${schematicCaption(source)}`,
         shows: { id, recordingId: timelineOf(subject.recording) },
       },
     ],
@@ -63,7 +65,7 @@ function partsOf(result: SourceResult, subject: RecordingSubject): SectionParts 
       {
         kind: 'figure',
         figures: [fieldsFigure(source, result, LIGHT, 320)],
-        caption: `The mean field of “${label}” ${source.moment === 'rise' ? 'half-way up its rise' : 'at its peak'}, and that of the dipole.`,
+        caption: `The mean field of “${name}” ${source.moment === 'rise' ? 'half-way up its rise' : 'at its peak'}, and that of the dipole.`,
       },
     ],
   };

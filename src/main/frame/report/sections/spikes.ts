@@ -1,5 +1,5 @@
 import { countsAt, type Search, type SpikeResult } from '../../../../core/spikes/search.ts';
-import { namesDischarge } from '../../../../core/spikes/labels.ts';
+import { classNameOf, namesDischarge } from '../../../../core/spikes/labels.ts';
 import sort, { type SortResult } from '../../../../core/spikes/sort.analysis.ts';
 import spikes from '../../../../core/spikes/spikes.analysis.ts';
 import { LIGHT } from '../../../../shared/figures/palette.ts';
@@ -19,7 +19,7 @@ function searchText(search: Search, result: SpikeResult): string {
   const source = marked > 0 ? counted(marked, 'mark') : 'a saved template';
   const recall =
     marked > 0 ? `, which ${marked === 1 && found === 1 ? 'the mark' : `${found} of the marks`} reached` : '';
-  return `“${search.label}” was searched for from ${source} (${METHOD_TITLES[result.method].toLowerCase()}), at ${threshold}${recall}.`;
+  return `“${classNameOf(search.label)}” was searched for from ${source} (${METHOD_TITLES[result.method].toLowerCase()}), at ${threshold}${recall}.`;
 }
 
 function searchBlocks(result: SpikeResult, { header }: RecordingSubject): Block[] {
@@ -34,7 +34,7 @@ function searchBlocks(result: SpikeResult, { header }: RecordingSubject): Block[
       figures: [
         scoresFigure({ search, threshold: search.threshold, unit: scoreUnitOf(result) }, header, LIGHT, 680),
       ],
-      caption: `The scores of the search for “${search.label}”. The dashed line is its threshold.`,
+      caption: `The scores of the search for “${classNameOf(search.label)}”. The dashed line is its threshold.`,
     })),
   ];
 }

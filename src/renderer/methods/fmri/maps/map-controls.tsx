@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { ALL_CONDITIONS, STATISTICS } from '../../../../core/fmri/maps/maps.ts';
+import { setTitle } from '../../../../shared/fmri/event-sets.ts';
 import { SIDES_ASSUMED, STATISTIC_TITLES, voxelPText } from '../../../../shared/fmri/wording.ts';
 import { Segmented, Select, Slider } from '../../../ui/fields.tsx';
 import { Banner } from '../../../ui/layout.tsx';
@@ -26,7 +27,10 @@ export function MapSelect({
         condition,
         statistic: condition === ALL_CONDITIONS ? 'F' : shown.map.statistic,
       },
-      label: models.length > 1 && key !== condition ? `${condition} (in ${key})` : condition,
+      label:
+        models.length > 1 && key !== condition
+          ? `${setTitle(condition)} (in ${key.split(' + ').map(setTitle).join(' + ')})`
+          : setTitle(condition),
     })),
   );
   const current = choices.find(

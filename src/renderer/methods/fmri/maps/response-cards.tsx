@@ -3,6 +3,7 @@ import type { ThresholdedMap } from '../../../../core/fmri/maps/clusters.ts';
 import { placeAt, responsesAt, strongestAt } from '../../../../core/fmri/maps/response.ts';
 import type { Point } from '../../../../core/space/affine.ts';
 import type { DrawFigure } from '../../../../shared/figures/figure.ts';
+import { setTitle } from '../../../../shared/fmri/event-sets.ts';
 import { responseFigure } from '../../../../shared/fmri/figures/charts.ts';
 import { headPlotFigure } from '../../../../shared/figures/head-plot.ts';
 import { positionText } from '../../../../shared/fmri/wording.ts';
@@ -38,7 +39,7 @@ export function FieldCard({ shown: { map, model }, atMm }: { shown: ShownMap; at
     [field],
   );
   const card = { title: 'Scalp field', span: 3 };
-  if (field) return <FigureCard {...card} caption={`Mean at the peak of “${name}”.`} draw={draw} />;
+  if (field) return <FigureCard {...card} caption={`Mean at the peak of “${setTitle(name)}”.`} draw={draw} />;
   return (
     <Card {...card}>
       <p className="hint">A head plot needs the EEG's file, with named electrodes against one reference.</p>

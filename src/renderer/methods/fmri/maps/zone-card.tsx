@@ -3,6 +3,7 @@ import { type ReactElement, useMemo } from 'react';
 import { CONCORDANCE_CLASSES, FIRST_RADIUS_MM } from '../../../../core/fmri/maps/concordance.ts';
 import type { Point } from '../../../../core/space/affine.ts';
 import { fmriApi } from '../../../../shared/fmri/api.ts';
+import { setTitle } from '../../../../shared/fmri/event-sets.ts';
 import { readCondition } from '../../../../shared/fmri/findings.ts';
 import { positionText, ZONE_RULE } from '../../../../shared/fmri/wording.ts';
 import { chooseFiles, fileNameOf } from '../../../files/choose.tsx';
@@ -65,7 +66,7 @@ function KindZoneCard({ shown: { id, map, model }, atMm, onPick }: ZoneCardProps
     ? `Placed ${isAfterMap ? 'after' : 'before'} the map was seen. ${ZONE_RULE} The class is that of the increases and decreases together.`
     : AFTER_THE_MAP;
   return (
-    <Card title={`Irritative zone of ${map.kind}`} span={4} caption={caption}>
+    <Card title={`Irritative zone of ${setTitle(map.kind)}`} span={4} caption={caption}>
       {finding.class && (
         <p className={styles.verdict} role="status" aria-label="Concordance">
           <b>{finding.class}</b>{' '}

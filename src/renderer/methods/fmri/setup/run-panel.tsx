@@ -13,7 +13,7 @@ import { readableVersionOf } from '../../../../shared/scanner/copy.ts';
 import { FigureView } from '../../../figures/figure-view.tsx';
 import { call } from '../../../state/api.ts';
 import { useCurrent } from '../../../state/current.ts';
-import { useMomentText } from '../../../state/time.ts';
+import { useMomentText, useTimeLine } from '../../../state/time.ts';
 import { Button } from '../../../ui/button.tsx';
 import { showDialog } from '../../../ui/dialog.tsx';
 import { Checkbox } from '../../../ui/fields.tsx';
@@ -45,6 +45,7 @@ export function RunPanel({
 }): ReactElement {
   const { study } = useCurrent();
   const { settings, stretch, alignment } = run;
+  const timeLine = useTimeLine(stretch?.recordingId);
   const momentText = useMomentText(stretch?.recordingId);
   const trSeconds = settings.trSeconds ?? run.trSeconds;
   const save = (changed: RunSettings): Promise<void> =>
@@ -89,7 +90,7 @@ export function RunPanel({
           draw={(palette, width) =>
             alignmentFigure(
               {
-                durationSeconds: stretch.durationSeconds,
+                timeLine,
                 marks: stretch.volumeOnsets,
                 images: imageTimes(run, trSeconds),
                 dropped: settings.dropVolumes,

@@ -2,6 +2,7 @@ import { type ReactElement, useState } from 'react';
 import { type FmriParameters, fmriParameters } from '../../../../core/fmri/parameters.ts';
 import { sum } from '../../../../core/stats/descriptive.ts';
 import { type EventSet, fitTag, fmriApi, type FmriOverview } from '../../../../shared/fmri/api.ts';
+import { setTitle } from '../../../../shared/fmri/event-sets.ts';
 import { formatNumber } from '../../../../shared/format.ts';
 import { AnalysisBar } from '../../../analysis/analysis-bar.tsx';
 import { useAttempt } from '../../../analysis/use-attempt.ts';
@@ -23,7 +24,7 @@ import { ZonesCard } from './zones-card.tsx';
 const ANALYSIS = { title: 'EEG-fMRI', parameters: fmriParameters };
 const UNCHANGED = {};
 const SPLIT_CAPTION =
-  'To compare marked with detected events, make the map of each set, one after the other. The report then gives how far they agree.';
+  'To compare your marks with what the search found, make the map of each set, one after the other. The report then gives how far they agree.';
 
 export function SetupTab({
   overview,
@@ -56,7 +57,7 @@ export function SetupTab({
       <AnalysisBar
         state={{ analysis: ANALYSIS, job, error, isOutdated: false, settings, setSettings }}
         action="Make maps"
-        description="Finds where the BOLD signal follows each chosen condition. Preprocessing is kept, so a change of events only fits the model again."
+        description="Finds where the BOLD signal follows each kind of event that is ticked."
         disabled={chosen.length === 0}
         onRun={() => attempt(fit)}
       />
@@ -71,7 +72,7 @@ export function SetupTab({
             key={run.id}
             run={run}
             stretches={stretches}
-            events={chosen.map(({ name, onsets }) => ({ name, onsets: onsets[index] }))}
+            events={chosen.map(({ name, onsets }) => ({ name: setTitle(name), onsets: onsets[index] }))}
           />
         ))}
       </Card>
@@ -132,7 +133,7 @@ function ConditionsCard({
             title: 'Events',
             cell: (set) => (
               <Checkbox
-                label={set.name}
+                label={setTitle(set.name)}
                 value={chosen.includes(set)}
                 onChange={(isTicked) => onTick(set.name, isTicked)}
               />

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { kindOfSet } from '../../../../shared/fmri/event-sets.ts';
+import { kindOfSet, setTitle } from '../../../../shared/fmri/event-sets.ts';
 import { Card } from '../../../ui/layout.tsx';
 import { AddLobe, useZoneEditor, ZoneParts } from '../zone-parts.tsx';
 
@@ -20,9 +20,9 @@ export function ZonesCard({ sets, mappedKinds }: { sets: string[]; mappedKinds: 
 function KindZone({ kind, isAfterMap }: { kind: string; isAfterMap: boolean }): ReactElement {
   const editor = useZoneEditor(kind, isAfterMap);
   return (
-    <div role="group" aria-label={`Zone of ${kind}`}>
+    <div role="group" aria-label={`Zone of ${setTitle(kind)}`}>
       <div className="row">
-        <b className="grow truncate">{kind}</b>
+        <b className="grow truncate">{setTitle(kind)}</b>
         <AddLobe editor={editor} />
       </div>
       <ZoneParts editor={editor} />

@@ -1,11 +1,14 @@
 import { type ReactElement, useId, useState } from 'react';
 import { canonicalElectrode } from '../../../../core/eeg/electrodes.ts';
 import type { StudyEvent } from '../../../../shared/study.ts';
+import { momentText, parseMoment } from '../../../../shared/time.ts';
 import { useLabels } from '../../../eeg/labels.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { useEvents } from '../../../state/events.ts';
+import { useTimeLine } from '../../../state/time.ts';
 import { Dialog, DialogActions, showDialog } from '../../../ui/dialog.tsx';
 import { NumberField, TextField } from '../../../ui/fields.tsx';
+import { Banner } from '../../../ui/layout.tsx';
 
 export function showEventDialog(event: StudyEvent): void {
   void showDialog((close) => <EventDialog event={event} close={() => close()} />);
@@ -13,13 +16,15 @@ export function showEventDialog(event: StudyEvent): void {
 
 function EventDialog({ event, close }: { event: StudyEvent; close(): void }): ReactElement {
   const { durationSeconds, channels: recorded } = useCurrent().recording.header;
+  const timeLine = useTimeLine();
   const { edit } = useEvents();
   const [labels] = useLabels();
   const suggestions = useId();
   const { id, label, onset, duration, comment } = event;
+  const onsetText = momentText(timeLine, onset, 3);
   const [draft, setDraft] = useState({
     label,
-    onset,
+    onset: onsetText,
     duration,
     comment,
     channels: event.channels?.join(', ') ?? '',
@@ -28,6 +33,9 @@ function EventDialog({ event, close }: { event: StudyEvent; close(): void }): Re
     <Key extends keyof typeof draft>(key: Key) =>
     (value: (typeof draft)[Key]) =>
       setDraft({ ...draft, [key]: value });
+
+  const typedOnset = draft.onset === onsetText ? onset : parseMoment(draft.onset, timeLine, onset);
+  const isOnsetSound = typedOnset === onset || (typedOnset !== null && typedOnset <= durationSeconds);
 
   // A depth contact may be called T3 without being the scalp's T7.
   const spelt = (name: string): string =>
@@ -41,11 +49,13 @@ function EventDialog({ event, close }: { event: StudyEvent; close(): void }): Re
       .filter(Boolean);
     await edit({
       description: `Edit ${label}`,
-      update: [{ ...draft, id, label: draft.label.trim(), channels }],
+      update: [{ ...draft, id, onset: typedOnset!, label: draft.label.trim(), channels }],
     });
     close();
   };
-  const actions = <DialogActions action="Save" disabled={draft.label.trim() === ''} onCancel={close} />;
+  const actions = (
+    <DialogActions action="Save" disabled={draft.label.trim() === '' || !isOnsetSound} onCancel={close} />
+  );
   const toMilliseconds = (seconds: number): number => Number(seconds.toFixed(3));
   return (
     <Dialog
@@ -63,13 +73,7 @@ function EventDialog({ event, close }: { event: StudyEvent; close(): void }): Re
       </datalist>
       <TextField label="Comment" value={draft.comment} onChange={setter('comment')} />
       <div className="row">
-        <NumberField
-          label="Onset (s)"
-          min={0}
-          max={durationSeconds}
-          value={toMilliseconds(draft.onset)}
-          onChange={setter('onset')}
-        />
+        <TextField label="Onset" value={draft.onset} onChange={setter('onset')} />
         <NumberField
           label="Duration (s)"
           min={0}
@@ -78,6 +82,11 @@ function EventDialog({ event, close }: { event: StudyEvent; close(): void }): Re
           onChange={setter('duration')}
         />
       </div>
+      {!isOnsetSound && (
+        <Banner tone="warning">
+          The onset must lie from {momentText(timeLine, 0)} to {momentText(timeLine, durationSeconds)}.
+        </Banner>
+      )}
       <TextField
         label="Channels"
         placeholder="All"

@@ -1,5 +1,6 @@
 import { Check, LayoutGrid, Pencil, Trash2, X } from 'lucide-react';
 import { type ReactElement, useMemo, useState } from 'react';
+import { classNameOf } from '../../../../core/spikes/labels.ts';
 import { capitalised, formatDuration, formatNumber } from '../../../../shared/format.ts';
 import { searchNameOf } from '../../../../shared/spikes/wording.ts';
 import type { StudyEvent } from '../../../../shared/study.ts';
@@ -95,7 +96,10 @@ function Filters(): ReactElement {
   const labels = useMemo(() => {
     const counts = new Map(labelCounts(events).slice(0, MOST_LABEL_CHOICES));
     if (filter.label !== null && !counts.has(filter.label)) counts.set(filter.label, 0);
-    return [...counts].map(([value, count]) => ({ value, label: `${value} (${formatNumber(count)})` }));
+    return [...counts].map(([value, count]) => ({
+      value,
+      label: `${classNameOf(value)} (${formatNumber(count)})`,
+    }));
   }, [events, filter.label]);
   return (
     <div className={styles.filters}>
@@ -146,7 +150,7 @@ function Details({ event, commands }: { event: StudyEvent; commands: EventComman
     <div className={styles.details} role="group" aria-label="Selected event">
       <div className={styles.head}>
         <strong className="grow truncate" title={label}>
-          {label}
+          {classNameOf(label)}
         </strong>
         <IconButton icon={Pencil} label="Edit the event" onClick={() => showEventDialog(event)} />
         <IconButton icon={Trash2} label="Delete the event" onClick={() => commands.remove(event)} />

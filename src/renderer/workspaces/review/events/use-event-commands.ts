@@ -1,4 +1,5 @@
 import { endOf, touches } from '../../../../core/eeg/events.ts';
+import { classNameOf } from '../../../../core/spikes/labels.ts';
 import type { StudyEvent } from '../../../../shared/study.ts';
 import { useUndoableEdit } from '../../../events/use-undoable-edit.ts';
 import { useEvents } from '../../../state/events.ts';
@@ -39,7 +40,7 @@ export function useEventCommands(listed: readonly StudyEvent[]): EventCommands {
   };
   const remove = (event: StudyEvent): void => {
     review.setState({ selectedId: null });
-    void undoableEdit(removed([event]), `Deleted ${event.label}.`);
+    void undoableEdit(removed([event]), `Deleted ${classNameOf(event.label)}.`);
   };
 
   /** Keys act only on what the reader can see. */

@@ -4,6 +4,7 @@ import type { Span } from '../../../../core/eeg/events.ts';
 import fMapAnalysis from '../../../../core/review/f-map.analysis.ts';
 import { DISCHARGE_OFFSETS_SECONDS } from '../../../../core/review/field.ts';
 import meanFieldAnalysis from '../../../../core/review/mean-field.analysis.ts';
+import { classNameOf } from '../../../../core/spikes/labels.ts';
 import { pagesApi } from '../../../../shared/api/pages.ts';
 import { dischargeSeriesFigure, fMapCaption, fMapFigure } from '../../../../shared/review/figures/maps.ts';
 import { counted, formatMoment } from '../../../../shared/format.ts';
@@ -53,7 +54,10 @@ function FieldsDialog({ close }: { close(): void }): ReactElement {
   const all = useEvents().events;
   const [tab, setTab] = useState<(typeof TABS)[number]['value']>('series');
   const [withProposals, setWithProposals] = useState(false);
-  const labels = useMemo(() => labelCounts(all).map(([value]) => ({ value, label: value })), [all]);
+  const labels = useMemo(
+    () => labelCounts(all).map(([value]) => ({ value, label: classNameOf(value) })),
+    [all],
+  );
   const [label, setLabel] = useState(
     () => selected?.label ?? (labels.find(({ value }) => /spike|sharp/i.test(value)) ?? labels[0])?.value,
   );
@@ -131,7 +135,7 @@ function MeanSeries({ label, events, kind }: LabelProps): ReactElement {
   const caption = `Mean of ${counted(data.count, `${kind} event`)}, against the common average, with the default filters.`;
   return (
     <FigureCard
-      title={`Mean scalp voltage: ${label}`}
+      title={`Mean scalp voltage: ${classNameOf(label)}`}
       caption={caption}
       draw={(palette) => dischargeSeriesFigure(data.fields, palette)}
     />
@@ -151,7 +155,7 @@ function FMap({ label, events, kind }: LabelProps): ReactElement {
       />
       {run && (
         <FigureCard
-          title={`F-map: ${label}`}
+          title={`F-map: ${classNameOf(label)}`}
           caption={`${fMapCaption(run.result)} Computed ${formatMoment(run.createdAt)}.`}
           draw={(palette) => fMapFigure(run.result, palette)}
         />

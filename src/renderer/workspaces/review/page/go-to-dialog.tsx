@@ -1,8 +1,8 @@
 import { type ReactElement, useState } from 'react';
-import { elapsedText, momentText, parseClock, parseElapsed } from '../../../../shared/time.ts';
+import { elapsedText, momentText, parseMoment } from '../../../../shared/time.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { showMoment } from '../../../state/place.ts';
-import { TIME_CHOICES, useIsElapsed } from '../../../state/time.ts';
+import { TIME_CHOICES, useIsElapsed, useTimeLine } from '../../../state/time.ts';
 import { Dialog, DialogActions, showDialog } from '../../../ui/dialog.tsx';
 import { Segmented, TextField } from '../../../ui/fields.tsx';
 import { useReview } from '../../../state/review.ts';
@@ -18,8 +18,7 @@ function GoToDialog({ close }: { close(): void }): ReactElement {
   const [text, setText] = useState('');
   const [isElapsed, setElapsed] = useIsElapsed();
   const isClock = !isElapsed && startTime !== null;
-  const seconds =
-    isClock && text.includes(':') ? parseClock(text, startTime, durationSeconds, onset) : parseElapsed(text);
+  const seconds = parseMoment(text, useTimeLine(), onset);
   const isValid = seconds !== null && seconds <= durationSeconds;
   const hint = isClock
     ? `From ${momentText(header, 0)} to ${momentText(header, durationSeconds)}, or seconds from the start.`

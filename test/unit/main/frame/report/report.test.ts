@@ -62,7 +62,7 @@ test('page 1 is the whole letter, the example and its field follow, and the appe
   );
   expect(texts[0]).not.toMatch(/an hour|threshold|Method|probability/i);
   expect(texts[1]).toMatch(
-    /LFF 1 Hz.*HFF 70 Hz.*Figure 1\. Left.*Figure 2\. The mean of 3 confirmed discharges/,
+    /LFF 1 Hz.*HFF 70 Hz.*Figure 1\. Left.*Figure 2\. The mean of 3 marked discharges/,
   );
   expect(texts[2]).toMatch(/Appendix.*Marked Proposed Accepted Rejected Left [a-z -]+ 3 2 0 0/);
   expect([...warnings, ...doubts]).toEqual([]);
@@ -86,7 +86,7 @@ test('what is doubtful is listed before signing', async () => {
   expect(doubts).toEqual([
     'The recording is dated 5 Mar 2024, before the date of birth, 1 Jan 2025.',
     '1 possible seizure has been neither accepted nor rejected.',
-    expect.stringMatching(/classified as normal, yet has confirmed left/),
+    expect.stringMatching(/classified as normal, yet you have marked or accepted left/),
     expect.stringMatching(/has changed since you wrote “Two spikes\.”/),
   ]);
   expect(text).toMatch(/Two spikes\..*Only proposed: possible [a-z -]*seizure; at 09:15:40, lasting 15 s/);

@@ -115,7 +115,7 @@ test('a study goes from markers that do not fit to a map, a zone and a report', 
   expect(said).toContain('Zone: a mask from a file, after the map was seen.');
   expect(said).toContain('aligned with the EEG by hand, with 3 volumes marked before the first image');
   expect(said).toMatch(/Align the T1 with the BOLD images: yes.*Allow for the pulse: no/);
-  expect(said).toMatch(/Overlap.*spike, marks and detections \(8 events, class C\) 1 1 1 0/);
+  expect(said).toMatch(/Overlap.*spike, marked or found \(8 events, class C\) 1 1 1 0/);
   expect(text).toMatch(/Smoothing:\s+8\s+mm/);
   expect(text).not.toContain('smith');
 

@@ -81,7 +81,7 @@ export function typeset(blocks: readonly Block[], width: number): Content[] {
     headings = [];
     lastFigure =
       block.kind === 'figure' && block.figures[0].height <= TALLEST_WITH_SEQUEL ? stack : undefined;
-    // A figure or a group may fill its page, and what does not fit in an unbreakable stack is lost.
+    // A figure or a group may fill its page, and leave no room for small print.
     lastShort = isShort(block) && block.kind !== 'figure' && block.kind !== 'group' ? stack : undefined;
   }
   return content;
@@ -97,7 +97,7 @@ function isShort(block: Block): boolean {
   );
 }
 
-/** A figure and its caption share a page, and what does not fit there is lost. A long caption follows as text. */
+/** A figure and its caption share a page, so a long caption follows as text. */
 function withFlowingCaption(block: Block): Block[] {
   if (block.kind !== 'figure' || isShort({ kind: 'text', text: block.caption })) return [block];
   const [number, text] = partsOfCaption(block.caption);

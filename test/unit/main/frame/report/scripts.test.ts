@@ -50,12 +50,14 @@ test.for(['棘波', 'דוד'])(
   },
 );
 
-test('a reader’s list of many short lines is printed whole', async () => {
+test('a reader’s list of many short lines starts where it stands and flows on', async () => {
   const lines = Array.from({ length: 80 }, (_, index) => `Seizure ${index + 1}.`);
   const { bytes } = await renderPdf({
     title: 'Report',
     subject: '',
     blocks: [{ kind: 'facts', facts: [['Seizures', lines.join('\n')]], isLetter: true }],
   });
-  expect((await pdfPages(bytes)).join(' ').match(/Seizure \d+\./g)).toEqual(lines);
+  const pages = await pdfPages(bytes);
+  expect(pages[0]).toContain(lines[0]);
+  expect(pages.join(' ').match(/Seizure \d+\./g)).toEqual(lines);
 });

@@ -25,6 +25,8 @@ const AFTER_MIGRATION: Record<number, (database: Database) => void> = {
 /** A database up to this size is checked whenever it opens, in a fraction of a second; a larger one by backups. */
 const CHECKED_BYTES = 64 * 1024 * 1024;
 const BUSY_TIMEOUT_MS = 5000;
+/** Within a transaction each statement journals the pages that it touches, which costs far more than a row. */
+const ROWS_A_STATEMENT = 200;
 
 /** The one adapter over SQLite. Values are always bound, never written into the SQL. */
 export class Database {
@@ -106,6 +108,16 @@ export class Database {
     const columns = Object.keys(row);
     const sql = `${replace ? 'REPLACE' : 'INSERT'} INTO ${table} (${columns.join()}) VALUES (${columns.map(() => '?').join()})`;
     return Number(this.run(sql, ...Object.values(row)).lastInsertRowid);
+  }
+
+  /** Writes rows, each a list in the order of `columns`, over any with the same key. */
+  replaceAll(table: string, columns: string, rows: Iterable<readonly unknown[]>): void {
+    const places = `(${columns.replaceAll(/\w+/g, '?')})`;
+    const one = `REPLACE INTO ${table} (${columns}) VALUES ${places}`;
+    const many = one + `, ${places}`.repeat(ROWS_A_STATEMENT - 1);
+    const waiting: (readonly unknown[])[] = [];
+    for (const row of rows) if (waiting.push(row) === ROWS_A_STATEMENT) this.run(many, ...waiting.splice(0));
+    for (const row of waiting) this.run(one, row);
   }
 
   /** All of `work` is on the disk when this returns, or none of it. */

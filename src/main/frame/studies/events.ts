@@ -26,7 +26,6 @@ type EventSource = Pick<StudyEvent, 'origin' | 'status'> &
 /** Ids count from 1. An event has this one until it is written. */
 const UNNUMBERED = 0;
 const EVENTS = `SELECT ${EVENT_COLUMNS} FROM events WHERE recordingId = ?`;
-const PUT_EVENT = `REPLACE INTO events (recordingId, ${EVENT_COLUMNS}) VALUES (?, ${EVENT_COLUMNS.replaceAll(/\w+/g, '?')})`;
 /** Steps from before readers were told apart are anyone's. */
 const OWN_EDITS = 'recordingId = ? AND (reader = ? OR reader IS NULL)';
 const STEPS_KEPT = 1000;
@@ -199,10 +198,9 @@ export class Events {
       'SELECT lastEventId FROM recordings WHERE id = ?',
       timelineId,
     )!;
-    for (const event of put) {
-      if (event.id === UNNUMBERED) event.id = ++lastEventId;
-      this.database.run(PUT_EVENT, timelineId, toRow(event));
-    }
+    for (const event of put) if (event.id === UNNUMBERED) event.id = ++lastEventId;
+    const rows = put.values().map((event) => [timelineId, ...toRow(event)]);
+    this.database.replaceAll('events', `recordingId, ${EVENT_COLUMNS}`, rows);
     this.database.run('UPDATE recordings SET lastEventId = ? WHERE id = ?', lastEventId, timelineId);
     const { count } = this.database.get<{ count: number }>(
       'SELECT count(*) AS count FROM events WHERE recordingId = ?',

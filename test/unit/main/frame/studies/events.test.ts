@@ -30,6 +30,18 @@ test("a mark keeps its reader's name and any text, and is there after a restart"
   ]);
 });
 
+test('hundreds of events in one edit are each stored as given', async () => {
+  await using app = await testApplication({ seconds: 10 });
+  const { list, edit } = eventsOf(app);
+  const add = Array.from({ length: 450 }, (_, index) =>
+    spike(index / 50, { score: index, comment: `${index}` }),
+  );
+  const { put } = await edit({ add });
+  expect(await list()).toMatchObject(add);
+  await edit({ update: put.map(({ id }) => ({ id, label: 'sharp wave' })) });
+  expect(await list()).toMatchObject(add.map((event) => ({ ...event, label: 'sharp wave' })));
+});
+
 test('a rerun replaces undecided proposals and never overwrites a mark or a decision', async () => {
   await using app = await testApplication();
   const { list, edit, propose } = eventsOf(app);

@@ -40,7 +40,7 @@ export function asymmetryOver(trends: Trends, steps: TimeSteps): Float32Array {
     meansOver(powerSeries(trends, side), DECIBELS, steps, LEAST_ASYMMETRY_SECONDS),
   );
   for (let cell = 0; cell < left.length; cell++)
-    left[cell] = Math.tanh(((right[cell] - left[cell]) * Math.LN10) / 20);
+    left[cell] = 1 - 2 / (1 + Math.exp(((right[cell] - left[cell]) * Math.LN10) / 10));
   return left;
 }
 

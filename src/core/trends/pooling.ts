@@ -15,8 +15,8 @@ export interface ByteSeries {
   width?: number;
 }
 
-/** Sums of so many rows are kept, so that a view of days adds up few. */
-const ROWS_A_GROUP = 16;
+/** About the pixels across a screen. */
+const USUAL_STEPS = 1500;
 
 interface Sums {
   totals: Float32Array;
@@ -45,17 +45,46 @@ export function rowsOf(
 }
 
 function addRows(
-  { bytes, width = 1 }: ByteSeries,
+  bytes: Uint8Array,
+  width: number,
   values: Float32Array,
-  [start, end]: readonly [number, number],
+  start: number,
+  end: number,
   { totals, counts }: Sums,
   step: number,
 ): void {
-  for (let row = start; row < end; row++) {
-    if (bytes[row * width] === UNMEASURED) continue;
+  const to = step * width;
+  for (let from = start * width; from < end * width; from += width) {
+    if (bytes[from] === UNMEASURED) continue;
     counts[step]++;
-    for (let i = 0; i < width; i++) totals[step * width + i] += values[bytes[row * width + i]];
+    for (let i = 0; i < width; i++) totals[to + i] += values[bytes[from + i]];
   }
+}
+
+function addGroups(
+  groups: Sums,
+  width: number,
+  first: number,
+  last: number,
+  { totals, counts }: Sums,
+  step: number,
+): void {
+  const to = step * width;
+  const sums = groups.totals;
+  for (let group = first; group < last; group++) {
+    counts[step] += groups.counts[group];
+    for (let i = 0, from = group * width; i < width; i++) totals[to + i] += sums[from + i];
+  }
+}
+
+function divideByCounts({ totals, counts }: Sums, width: number): void {
+  for (let step = 0; step < counts.length; step++)
+    for (let i = 0; i < width; i++) totals[step * width + i] /= counts[step];
+}
+
+/** Sums of so many rows are kept. A step of the whole recording then adds about as many sums as single rows. */
+function rowsAGroup({ bytes, width = 1 }: ByteSeries): number {
+  return Math.max(4, Math.round(Math.sqrt(bytes.length / width / USUAL_STEPS)));
 }
 
 function emptySums(count: number, width: number): Sums {
@@ -66,10 +95,10 @@ function groupsOf(series: ByteSeries, values: Float32Array): Sums {
   const { bytes, width = 1 } = series;
   const kept = groupSums.get(bytes) ?? new Map<Float32Array, Sums>();
   if (!kept.has(values)) {
-    const sums = emptySums(Math.floor(bytes.length / width / ROWS_A_GROUP), width);
-    sums.counts.forEach((_, group) =>
-      addRows(series, values, [group * ROWS_A_GROUP, (group + 1) * ROWS_A_GROUP], sums, group),
-    );
+    const size = rowsAGroup(series);
+    const sums = emptySums(Math.floor(bytes.length / width / size), width);
+    for (let group = 0; group < sums.counts.length; group++)
+      addRows(bytes, width, values, group * size, (group + 1) * size, sums, group);
     groupSums.set(bytes, kept.set(values, sums));
   }
   return kept.get(values)!;
@@ -82,25 +111,29 @@ export function meansOver(
   steps: TimeSteps,
   leastSeconds = 0,
 ): Float32Array {
-  const { width = 1 } = series;
+  const { bytes, width = 1 } = series;
+  const size = rowsAGroup(series);
   const rows = rowsOf(series, steps, leastSeconds);
   const sums = emptySums(steps.count, width);
-  const { totals, counts } = sums;
+  let groups: Sums | undefined;
   for (let step = 0; step < steps.count; step++) {
-    const [start, end] = [rows[2 * step], rows[2 * step + 1]];
-    const [first, last] = [Math.ceil(start / ROWS_A_GROUP), Math.floor(end / ROWS_A_GROUP)];
+    const start = rows[2 * step];
+    const end = rows[2 * step + 1];
+    const first = Math.ceil(start / size);
+    const last = Math.floor(end / size);
     if (first < last) {
-      const groups = groupsOf(series, values);
-      for (let group = first; group < last; group++) {
-        counts[step] += groups.counts[group];
-        for (let i = 0; i < width; i++) totals[step * width + i] += groups.totals[group * width + i];
-      }
-      addRows(series, values, [start, first * ROWS_A_GROUP], sums, step);
-      addRows(series, values, [last * ROWS_A_GROUP, end], sums, step);
-    } else addRows(series, values, [start, end], sums, step);
-    for (let i = 0; i < width; i++) totals[step * width + i] /= counts[step];
+      addGroups((groups ??= groupsOf(series, values)), width, first, last, sums, step);
+      addRows(bytes, width, values, start, first * size, sums, step);
+    }
+    addRows(bytes, width, values, first < last ? last * size : start, end, sums, step);
   }
-  return totals;
+  divideByCounts(sums, width);
+  return sums.totals;
+}
+
+function countBytes(bytes: Uint8Array, start: number, end: number, counts: Uint32Array): void {
+  counts.fill(0);
+  for (let row = start; row < end; row++) counts[bytes[row]]++;
 }
 
 /** For each of `shares`, which rise, that quantile in each step; NaN where nothing was measured. */
@@ -116,8 +149,7 @@ export function quantilesOver(
   const counts = new Uint32Array(256);
   for (let step = 0; step < steps.count; step++) {
     const [start, end] = [rows[2 * step], rows[2 * step + 1]];
-    counts.fill(0);
-    for (let row = start; row < end; row++) counts[series.bytes[row]]++;
+    countBytes(series.bytes, start, end, counts);
     const measured = end - start - counts[UNMEASURED];
     for (let byte = 1, below = 0, next = 0; measured > 0 && next < shares.length; byte++) {
       below += counts[byte];

@@ -25,17 +25,22 @@ export function secondsWithin(spans: readonly Span[], { onset, duration, count }
   return seconds;
 }
 
+function countsOver(events: readonly Span[], { onset, duration, count }: TimeSteps): Uint32Array {
+  const counts = new Uint32Array(count);
+  for (let at = 0; at < events.length; at++) {
+    const place = ((events[at].onset - onset) / duration) * count;
+    if (place >= 0 && place < count) counts[place | 0]++;
+  }
+  return counts;
+}
+
 /** Events that start in each step, for an hour of what was recorded in it. */
 export function hourlyRateOver(
   events: readonly Span[],
   segments: readonly Span[],
   steps: TimeSteps,
 ): Float32Array {
-  const counts = new Float32Array(steps.count);
-  for (const { onset } of events) {
-    const step = Math.floor(((onset - steps.onset) / steps.duration) * steps.count);
-    if (step >= 0 && step < steps.count) counts[step]++;
-  }
+  const counts = countsOver(events, steps);
   return secondsWithin(segments, steps).map((seconds, step) =>
     seconds > 0 ? (counts[step] * HOUR_SECONDS) / seconds : NaN,
   );

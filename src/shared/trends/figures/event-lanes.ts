@@ -110,9 +110,10 @@ export function rateLanes(
       weight: 1.3,
       draw(pen, frame, palette) {
         const steps = barSteps(frame, 'rate');
-        const most = greatest(ratesIn(frame, 0));
+        const rates = layers.map((_, layer) => ratesIn(frame, layer));
+        const most = greatest(rates[0]);
         layers.forEach(({ opacity }, layer) => {
-          const heights = ratesIn(frame, layer).map((rate) => rate / most);
+          const heights = rates[layer].map((rate) => rate / most);
           for (const bar of barsOver(frame, steps, heights)) pen.box(bar, colourOf(label, palette), opacity);
         });
       },

@@ -45,7 +45,8 @@ export function spectrogramLanes(trends: Trends): Lane[] {
     draw: (pen, frame, { sequential }) =>
       drawCells(pen, frame, {
         values: powerOver(trends, side, pixelSteps(frame)),
-        shareOf: (power) => (10 * Math.log10(power) - low) / (high - low),
+        range: [low, high],
+        isInDecibels: true,
         colourAt: (share) => [...colourAt(sequential, share), 255],
       }),
     legend(pen, frame, palette) {
@@ -79,7 +80,7 @@ export function rhythmicityLanes({ sides }: Trends): Lane[] {
     draw: (pen, frame, palette) =>
       drawCells(pen, frame, {
         values: widened(rhythmicityOver(side, pixelSteps(frame))),
-        shareOf: (share) => (share - faint) / (full - faint),
+        range: [faint, full],
         colourAt: (share) => tinted(palette[side.side], share),
         keepsPeaks: true,
       }),
@@ -102,7 +103,7 @@ export function asymmetryLane(trends: Trends): Lane {
     draw: (pen, frame, { left, right }) =>
       drawCells(pen, frame, {
         values: asymmetryOver(trends, pixelSteps(frame)),
-        shareOf: (value) => 0.5 + value / FULL_ASYMMETRY / 2,
+        range: [-FULL_ASYMMETRY, FULL_ASYMMETRY],
         // Squared, so that the small differences of any EEG stay pale.
         colourAt: (share) => tinted(share < 0.5 ? left : right, (2 * share - 1) ** 2),
       }),

@@ -85,19 +85,26 @@ export function nameFrequencies(pen: Pen, lane: Box, { textMuted }: Palette): vo
 interface Cells {
   /** Steps × bins. */
   values: Float32Array;
-  /** From 0 to 1, or NaN for no colour. */
-  shareOf(value: number): number;
+  /** The values of the first colour and of the last. NaN has no colour. */
+  range: readonly [low: number, high: number];
+  /** Set when the values are powers, and the range is in decibels. */
+  isInDecibels?: boolean;
   colourAt(share: number): Rgba;
   /** Where a row covers several bins it shows their mean, or with this their greatest. */
   keepsPeaks?: boolean;
 }
 
 /** Time along, and frequency upward. */
-export function drawCells(pen: TrendPen, lane: Box, { values, shareOf, colourAt, keepsPeaks }: Cells): void {
+export function drawCells(
+  pen: TrendPen,
+  lane: Box,
+  { values, range, isInDecibels, colourAt, keepsPeaks }: Cells,
+): void {
   const [columns, rows] = [values.length / BINS, Math.max(1, Math.min(2 * BINS, Math.round(lane.height)))];
-  const shades = Array.from({ length: SHADES }, (_, shade) => colourAt(shade / (SHADES - 1)));
+  const shades = Array.from({ length: SHADES }, (_, place) => colourAt(place / (SHADES - 1)));
   const colours = new Uint32Array(Uint8ClampedArray.from(shades.flat()).buffer);
   const pixels = new Uint32Array(columns * rows);
+  const pooled = new Float32Array(columns);
   const binAt = (row: number): number => Math.floor(BINS * (row / rows) ** FREQUENCY_POWER);
   for (let row = 0; row < rows; row++) {
     const [first, end] = [binAt(row), Math.max(binAt(row) + 1, binAt(row + 1))];
@@ -106,14 +113,45 @@ export function drawCells(pen: TrendPen, lane: Box, { values, shareOf, colourAt,
       pixels.copyWithin(line, line + columns, line + 2 * columns);
       continue;
     }
-    for (let column = 0; column < columns; column++) {
-      let pooled = 0;
-      for (let at = column * BINS + first; at < column * BINS + end; at++)
-        pooled = keepsPeaks ? Math.max(pooled, values[at]) : pooled + values[at] / (end - first);
-      const share = shareOf(pooled);
-      if (!Number.isNaN(share))
-        pixels[line + column] = colours[Math.round((SHADES - 1) * Math.max(0, Math.min(1, share)))];
-    }
+    (keepsPeaks ? greatestOfBins : meanOfBins)(values, first, end, pooled);
+    if (isInDecibels) toDecibels(pooled);
+    shade(pooled, range[0], range[1], colours, pixels.subarray(line, line + columns));
   }
   pen.pixels(lane, columns, new Uint8ClampedArray(pixels.buffer));
+}
+
+function meanOfBins(values: Float32Array, first: number, end: number, into: Float32Array): void {
+  for (let column = 0; column < into.length; column++) {
+    let total = 0;
+    for (let bin = first; bin < end; bin++) total += values[column * BINS + bin];
+    into[column] = total / (end - first);
+  }
+}
+
+function greatestOfBins(values: Float32Array, first: number, end: number, into: Float32Array): void {
+  for (let column = 0; column < into.length; column++) {
+    let most = 0;
+    for (let bin = first; bin < end; bin++) most = Math.max(most, values[column * BINS + bin]);
+    into[column] = most;
+  }
+}
+
+function toDecibels(powers: Float32Array): void {
+  for (let at = 0; at < powers.length; at++) powers[at] = (10 / Math.LN10) * Math.log(powers[at]);
+}
+
+function shade(
+  values: Float32Array,
+  low: number,
+  high: number,
+  colours: Uint32Array,
+  into: Uint32Array,
+): void {
+  const scale = (SHADES - 1) / (high - low);
+  for (let at = 0; at < values.length; at++) {
+    const place = (values[at] - low) * scale + 0.5;
+    // A NaN is neither.
+    if (place >= 0) into[at] = colours[place < SHADES ? place | 0 : SHADES - 1];
+    else if (place < 0) into[at] = colours[0];
+  }
 }

@@ -94,6 +94,14 @@ test('the page is true to scale, obeys the keys, and is as it was after a restar
 
   await page.getByLabel('Speed', { exact: true }).selectOption('10 s/page');
   await page.mouse.click(xAt(1), 300);
+  // Going back, the first page is drawn ahead.
+  for (const key of ['ArrowRight', 'ArrowRight', 'ArrowLeft']) await page.keyboard.press(key);
+  await expectPage(page, '0:00:10');
+  await page.waitForTimeout(200);
+  await page.keyboard.press('ArrowLeft');
+  await expectPage(page, '0:00:00');
+  const spikeX = GUTTER + 0.4 * ((await eeg(page).boundingBox()).width - GUTTER);
+  expect(Math.abs((await inkHeight(page, spikeX)) - 14 * 5)).toBeLessThan(1.5);
   for (const [key, from] of [
     ['ArrowRight', '10'],
     ['PageDown', '20'],

@@ -1,10 +1,10 @@
 import { type Box, type Pen, type Stroke, TEXT_SIZE, type TextStyle } from '../../shared/figures/pen.ts';
+import { FONT_FAMILY } from '../state/theme.ts';
 
 const ALIGNMENTS = { start: 'left', middle: 'center', end: 'right' } as const;
 
 export class CanvasPen implements Pen {
   private readonly context: CanvasRenderingContext2D;
-  private readonly fontFamily: string;
 
   /** Sizes the canvas for the screen's resolution and clears it. */
   constructor(canvas: HTMLCanvasElement, cssWidth: number, cssHeight: number) {
@@ -14,7 +14,6 @@ export class CanvasPen implements Pen {
     this.context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     this.context.clearRect(0, 0, cssWidth + 1, cssHeight + 1);
     this.context.lineJoin = 'bevel';
-    this.fontFamily = getComputedStyle(canvas).fontFamily;
   }
 
   line(points: ArrayLike<number>, { colour, width = 1, dash = [], opacity = 1 }: Stroke): void {
@@ -49,13 +48,25 @@ export class CanvasPen implements Pen {
     this.context.drawImage(source, left, top, width, height);
   }
 
+  /** Lays another canvas of the same size over this one, pixel on pixel. */
+  overlay(picture: HTMLCanvasElement): void {
+    this.context.globalAlpha = 1;
+    this.context.drawImage(
+      picture,
+      0,
+      0,
+      picture.width / devicePixelRatio,
+      picture.height / devicePixelRatio,
+    );
+  }
+
   text(
     text: string,
     x: number,
     y: number,
     { colour, size = TEXT_SIZE, anchor = 'start', bold }: TextStyle,
   ): void {
-    const font = `${bold ? 650 : 500} ${size}px ${this.fontFamily}`;
+    const font = `${bold ? 650 : 500} ${size}px ${FONT_FAMILY}`;
     Object.assign(this.context, { font, fillStyle: colour, textAlign: ALIGNMENTS[anchor], globalAlpha: 1 });
     this.context.fillText(text, x, y);
   }

@@ -9,9 +9,12 @@ import { elapsedText } from '../../shared/time.ts';
 import { useSize } from '../ui/use-size.ts';
 import styles from './eeg.module.css';
 import { type Paint, usePainting } from './use-painting.ts';
+import { screenLines, type Sheet, useTracesAhead } from './use-traces-ahead.ts';
 
 export interface EegCanvasProps extends Scale {
   page: Page;
+  /** The page likely to be shown next. It must be the same object when it is. */
+  next?: Page;
   overlays?: readonly Overlay[];
   artefacts?: ArtefactMap;
   /** For clock times; without it the axis shows elapsed time. */
@@ -41,16 +44,20 @@ export function EegCanvas(props: EegCanvasProps): ReactElement {
     onPainted,
   } = props;
   const [box, { width, height }] = useSize();
-  const layout = useMemo(
-    () => layOutPage(page, { left: 0, top: 0, width, height }, { pixelsPerUv, gains }, gutter),
-    [page, width, height, pixelsPerUv, gains, gutter],
+  const sheet = useMemo(
+    (): Sheet => ({
+      width,
+      height,
+      layOut: (any) => layOutPage(any, { left: 0, top: 0, width, height }, { pixelsPerUv, gains }, gutter),
+    }),
+    [width, height, pixelsPerUv, gains, gutter],
   );
+  const layout = useMemo(() => sheet.layOut(page), [sheet, page]);
+  const ahead = useTracesAhead(sheet, page, props.next);
   const hasRoom = layout.frame.width > 0 && layout.frame.height > 0;
   const paint = useCallback<Paint>(
     (pen, palette) => {
       if (!hasRoom) return;
-      // A line of one device pixel is drawn many times faster than a wider one, and is what EEG readers expect.
-      const traceWidth = devicePixelRatio < 2 ? 1 / devicePixelRatio : 0.8;
       const scene = {
         layout,
         gaps: page.gaps,
@@ -58,12 +65,12 @@ export function EegCanvas(props: EegCanvasProps): ReactElement {
         artefacts,
         startTime,
         zeroSeconds,
-        resolution: devicePixelRatio,
-        traceWidth,
+        ...screenLines(),
       };
-      drawPage(pen, scene, palette);
+      const traces = ahead.of(page, sheet, palette);
+      drawPage(pen, scene, palette, traces && (() => pen.overlay(traces)));
     },
-    [hasRoom, layout, page, overlays, artefacts, startTime, zeroSeconds],
+    [hasRoom, layout, page, sheet, ahead, overlays, artefacts, startTime, zeroSeconds],
   );
   const onShown = useCallback(
     (canvas: HTMLCanvasElement) => {

@@ -45,24 +45,37 @@ const LEAST_LABEL_PIXELS = 78;
 /** On a narrower page the whole calibration mark would reach the event in the middle, and the axis gives the time. */
 const NARROW_PIXELS = 320;
 
-/** Everything on a page of EEG, from the back to the front. */
-export function drawPage(pen: Pen, scene: PageScene, palette: Palette): void {
+/** Everything on a page of EEG, from the back to the front. `placeTraces` may put down a picture of them made earlier. */
+export function drawPage(
+  pen: Pen,
+  scene: PageScene,
+  palette: Palette,
+  placeTraces = (): void => drawTraces(pen, scene, palette),
+): void {
   const { layout } = scene;
   drawGrid(pen, scene, palette);
   for (const gap of scene.gaps) drawGap(pen, layout.frame, gap, palette);
   const artefactKinds = scene.artefacts ? drawArtefacts(pen, layout, scene.artefacts, palette) : [];
   drawOverlays(pen, layout, scene.overlays, palette);
-  for (const row of layout.rows) {
-    const colour = traceColour(row.trace, palette);
-    pen.line(tracePoints(layout, row, scene.resolution), {
-      colour,
-      width: scene.traceWidth,
-    });
-    drawRowLabel(pen, layout, row, colour, palette);
-  }
+  placeTraces();
+  for (const row of layout.rows) drawRowLabel(pen, layout, row, traceColour(row.trace, palette), palette);
   drawTimes(pen, scene, palette);
   drawArtefactKey(pen, layout, artefactKinds, palette);
   drawCalibration(pen, scene, palette);
+}
+
+/** Most of the work of drawing a page. */
+export function drawTraces(
+  pen: Pen,
+  { layout, resolution, traceWidth }: Pick<PageScene, 'layout' | 'resolution' | 'traceWidth'>,
+  palette: Palette,
+): void {
+  const room = new Float32Array(2 * Math.max(0, ...layout.rows.map(({ trace }) => trace.samples.length + 2)));
+  for (const row of layout.rows)
+    pen.line(tracePoints(layout, row, resolution, room), {
+      colour: traceColour(row.trace, palette),
+      width: traceWidth,
+    });
 }
 
 function traceColour({ kind, side, bad }: Trace, palette: Palette): string {

@@ -149,12 +149,13 @@ export function nearestRow({ rows }: PageLayout, y: number): Row | undefined {
 
 /**
  * A trace as x, y pairs, thinned to the device's pixels. It is held inside the frame, or inside its own row on a page
- * that would otherwise be a solid wall of ink.
+ * that would otherwise be a solid wall of ink. The pairs are written into `room`, which all traces share.
  */
 export function tracePoints(
   { frame, rowHeight, isOffScale }: PageLayout,
   row: Row,
   resolution: number,
+  room: Float32Array,
 ): Float32Array {
   const [top, bottom] = isOffScale
     ? [row.y - 0.42 * rowHeight, row.y + 0.42 * rowHeight]
@@ -166,7 +167,7 @@ export function tracePoints(
   const left = xAt(frame, startSeconds + (size > 2 ? (size - 2) / 4 / rateHz : 0));
   const [leftmost, rightmost] = [frame.left, frame.left + frame.width];
   const [zero, scale] = [yAt(row, 0), row.pixelsPerUnit];
-  const points = new Float32Array(2 * values.length);
+  const points = room.subarray(0, 2 * values.length);
   // Written out, since this loop and the next are most of the work of turning a page. A NaN stays one.
   for (let i = 0; i < values.length; i++) {
     const x = left + i * step;

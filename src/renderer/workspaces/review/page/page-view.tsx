@@ -3,7 +3,7 @@ import type { Span } from '../../../../core/eeg/events.ts';
 import type { Page } from '../../../../core/review/page.ts';
 import { AXIS_HEIGHT, FLAG_LANE_HEIGHT, gutterWidth } from '../../../../shared/figures/page/geometry.ts';
 import { tracesFigure } from '../../../../shared/figures/traces.ts';
-import { arranged } from '../../../../shared/review/view-settings.ts';
+import { arranged, type ViewSettings } from '../../../../shared/review/view-settings.ts';
 import { EegCanvas } from '../../../eeg/eeg-canvas.tsx';
 import { usePixelsPerMm, useView } from '../../../eeg/use-view.ts';
 import { FigureActions } from '../../../figures/figure-view.tsx';
@@ -29,6 +29,16 @@ import { useTraces } from '../../../eeg/use-traces.ts';
 
 const PICTURE_WIDTH = 680;
 
+/** Gives a page with only the traces in sight, as the same object each time that it is asked. */
+function partsShown(view: ViewSettings, first: number, count: number): (whole: Page) => Page {
+  const parts = new WeakMap<Page, Page>();
+  return (whole) => {
+    if (!parts.has(whole))
+      parts.set(whole, { ...whole, traces: arranged(whole.traces, view).slice(first, first + count) });
+    return parts.get(whole)!;
+  };
+}
+
 /** The page of EEG and the bar that moves it. */
 export function PageView(): ReactElement {
   const { startTime } = useTimeLine();
@@ -43,12 +53,9 @@ export function PageView(): ReactElement {
   const gutter = gutterWidth(traces);
   const canvasWidth = width - (rows.most > 0 ? SCROLLBAR_WIDTH : 0);
   const duration = width > gutter ? pageSeconds(view.speed, canvasWidth - gutter, pixelsPerMm) : 0;
-  const { page: whole, error } = usePage({ onset: usePosition(duration), duration }, view);
-  const page = useMemo(
-    () =>
-      whole && { ...whole, traces: arranged(whole.traces, view).slice(rows.first, rows.first + rows.count) },
-    [whole, view, rows.first, rows.count],
-  );
+  const { error, ...whole } = usePage({ onset: usePosition(duration), duration }, view);
+  const shownPart = useMemo(() => partsShown(view, rows.first, rows.count), [view, rows.first, rows.count]);
+  const [page, next] = [whole.page, whole.next].map((any) => any && shownPart(any));
 
   const review = useReviewStore();
   const palette = usePalette();
@@ -87,7 +94,7 @@ export function PageView(): ReactElement {
       <div ref={box} className={styles.pageArea} onWheel={onWheel}>
         {error && <Banner tone="danger">{error.message}</Banner>}
         {page && (
-          <EegCanvas {...{ page, overlays, artefacts, startTime, gutter, onPainted }} {...scale}>
+          <EegCanvas {...{ page, next, overlays, artefacts, startTime, gutter, onPainted }} {...scale}>
             {(layout) => (
               <>
                 <PageSurface layout={layout} overlays={overlays} onDrag={setDragged} />

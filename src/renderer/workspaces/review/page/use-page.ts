@@ -20,22 +20,29 @@ interface PageRequest {
 /** About a frame, so that fetching ahead takes no time from showing this page. */
 const FETCH_AHEAD_AFTER_MS = 12;
 
-/** The page asked for, or the last one until it comes. The pages around it are fetched ahead. */
+/** The page asked for, or the last one until it comes. The pages around it are fetched ahead; `next` lies the way that the reader is going. */
 export function usePage(
   { onset, duration }: Span,
   { montage, filters }: PageView,
-): { page?: Page; error?: Error } {
+): { page?: Page; next?: Page; error?: Error } {
   const { recording } = useCurrent();
   const [cache] = useState(() => new PageCache((request: PageRequest) => call(pagesApi.read, request)));
   const isAway = useApi(studiesApi.fileState, { recordingId: recording.id }).data === 'missing';
+  const [way, setWay] = useState<{ onset: number; direction: 1 | -1 }>({ onset, direction: 1 });
+  if (way.onset !== onset)
+    setWay({
+      onset,
+      direction: onset === turned({ onset: way.onset, duration }, -1, recording.header) ? -1 : 1,
+    });
+  const { direction } = way;
   const requests = useMemo(() => {
     const { id: recordingId, header, path } = recording;
-    const next = turned({ onset, duration }, 1, header);
+    const next = turned({ onset, duration }, direction, header);
     const starts = [
       onset,
       next,
-      turned({ onset, duration }, -1, header),
-      turned({ onset: next, duration }, 1, header),
+      turned({ onset: next, duration }, direction, header),
+      turned({ onset, duration }, direction > 0 ? -1 : 1, header),
     ];
     const common = {
       recordingId,
@@ -43,7 +50,7 @@ export function usePage(
       view: { montage, filters },
     };
     return duration > 0 ? starts.map((start) => ({ ...common, span: { onset: start, duration } })) : [];
-  }, [recording, isAway, onset, duration, montage, filters]);
+  }, [recording, isAway, onset, duration, direction, montage, filters]);
   useEffect(() => {
     cache.want(requests.slice(0, 1));
     const timer = setTimeout(() => cache.want(requests), FETCH_AHEAD_AFTER_MS);
@@ -51,8 +58,9 @@ export function usePage(
   }, [cache, requests]);
 
   const answer = useSyncExternalStore(cache.subscribe, () => requests[0] && cache.get(requests[0]));
+  const next = useSyncExternalStore(cache.subscribe, () => requests[1] && cache.get(requests[1]));
   const [last, setLast] = useState<Page>();
   if (answer instanceof Error) return { error: answer };
   if (answer && answer !== last) setLast(answer);
-  return { page: answer ?? last };
+  return { page: answer ?? last, next: next instanceof Error ? undefined : next };
 }

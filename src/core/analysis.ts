@@ -8,10 +8,13 @@ export interface Task<Input, Output> {
   run(input: Input): Output;
 }
 
-/** Like a task, for work that reads its own part of a recording. */
+/**
+ * Like a task, for work that reads its own part of a recording. One that takes seconds calls `giveWay` often: it waits
+ * while the job is to stand still, and throws once the job has been cancelled.
+ */
 export interface BlockTask<Input, Output> {
   name: string;
-  run(input: Input, recording: Recording): Output;
+  run(input: Input, recording: Recording, giveWay?: () => void): Output;
 }
 
 export interface JobContext {
@@ -77,7 +80,11 @@ export function readingWanted(analysis: Analysis, parameters: Record<string, unk
 export const DEFAULT_SEED = 1;
 
 /** A context that does all work on the calling thread. */
-export function inlineContext(seed = DEFAULT_SEED, progress: JobContext['progress'] = () => {}): JobContext {
+export function inlineContext(
+  seed = DEFAULT_SEED,
+  progress: JobContext['progress'] = () => {},
+  giveWay?: () => void,
+): JobContext {
   return {
     seed,
     progress,
@@ -85,7 +92,7 @@ export function inlineContext(seed = DEFAULT_SEED, progress: JobContext['progres
       for (const input of inputs) yield task.run(input);
     },
     async *mapBlocks(task, recording, inputs) {
-      for (const input of inputs) yield task.run(input, recording);
+      for (const input of inputs) yield task.run(input, recording, giveWay);
     },
   };
 }

@@ -5,8 +5,11 @@ import sort, { type SortInput, type SortResult } from '../spikes/sort.analysis.t
 /** Sorting has no blocks to share out, so all of it goes to another thread while this one measures the background. */
 const sorting: BlockTask<{ input: SortInput; reading: Reading; seed: number }, Promise<SortResult>> = {
   name: 'sorting',
-  run: ({ input, reading, seed }, recording) =>
-    sort.run({ recording, parameters: sort.parameters.parse({}), input, reading }, inlineContext(seed)),
+  run: ({ input, reading, seed }, recording, giveWay) =>
+    sort.run(
+      { recording, parameters: sort.parameters.parse({}), input, reading },
+      inlineContext(seed, giveWay),
+    ),
 };
 
 export default sorting;

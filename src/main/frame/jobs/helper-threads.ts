@@ -1,8 +1,9 @@
-/** The threads that take a job's tasks. They are plain workers, which start in half the time of a pool's. */
+/** The threads that take tasks, a job's or the disk's. They are plain workers, which start in half the time of a pool's. */
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import type { RecordingSource } from '../../../core/eeg/recording.ts';
 import type { Outcome } from '../../../shared/outcome.ts';
 import { unpackedPath } from '../installation.ts';
+import type { JobSignals } from './give-way.ts';
 
 /** Left to itself, each thread's young heap grows by tens of megabytes over a long job, for no gain. */
 export const THREAD_LIMITS = { maxYoungGenerationSizeMb: 24 };
@@ -11,6 +12,7 @@ export interface TaskMessage {
   task: string;
   input: unknown;
   source?: RecordingSource;
+  signals?: JobSignals;
 }
 
 /** Does its tasks in the order given. It keeps the process alive only while it has some. */
@@ -35,6 +37,10 @@ export class HelperThread {
 
   get taskCount(): number {
     return this.waiting.length;
+  }
+
+  get isAlive(): boolean {
+    return !this.death;
   }
 
   async run(message: TaskMessage): Promise<Outcome<unknown>> {

@@ -3,10 +3,9 @@ import type { Piscina } from 'piscina';
 import { inlineContext, type JobContext } from '../../../core/analysis.ts';
 import { type Outcome, unwrap } from '../../../shared/outcome.ts';
 import { unpackedPath } from '../installation.ts';
+import { giveWay, type JobSignals } from './give-way.ts';
 import { type HelperThread, startHelpers, type TaskMessage, THREAD_LIMITS } from './helper-threads.ts';
 import { shareOut } from './share-out.ts';
-
-export type { TaskMessage };
 
 /** By default. More cost memory and gain little, since the disk then sets the pace. */
 export const MOST_THREADS = 8;
@@ -16,6 +15,7 @@ interface ThreadOptions {
   threads: number | (() => number);
   seed: number;
   progress: JobContext['progress'];
+  signals?: JobSignals;
 }
 
 export function startWorkers(count: number, options: ConstructorParameters<typeof Piscina>[0] = {}): Piscina {
@@ -39,10 +39,11 @@ export function startWorkers(count: number, options: ConstructorParameters<typeo
 
 /** Does `work` with a context whose tasks are shared with worker threads, which start at first need and end with it. */
 export async function withThreads<T>(
-  { threads, seed, progress }: ThreadOptions,
+  { threads, seed, progress, signals }: ThreadOptions,
   work: (context: JobContext) => Promise<T>,
 ): Promise<T> {
-  const inline = inlineContext(seed, progress);
+  const pause = signals && (() => giveWay(signals));
+  const inline = inlineContext(seed, progress, pause);
   if (threads === 1) return work(inline);
   let helpers: HelperThread[] | undefined;
 
@@ -69,8 +70,8 @@ export async function withThreads<T>(
       map: (task, inputs) => spread(inputs, { task: task.name }, (input) => task.run(input)),
       mapBlocks: (task, recording, inputs) =>
         recording.source
-          ? spread(inputs, { task: task.name, source: recording.source }, (input) =>
-              task.run(input, recording),
+          ? spread(inputs, { task: task.name, source: recording.source, signals }, (input) =>
+              task.run(input, recording, pause),
             )
           : inline.mapBlocks(task, recording, inputs),
     });

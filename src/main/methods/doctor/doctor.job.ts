@@ -8,7 +8,8 @@ import { explain } from '../../frame/failures.ts';
 import { temporaryFolderBeside } from '../../frame/files/temporaries.ts';
 import { installedPath } from '../../frame/installation.ts';
 import { defineJob } from '../../frame/jobs/job.ts';
-import { startWorkers, type TaskMessage } from '../../frame/jobs/threads.ts';
+import type { TaskMessage } from '../../frame/jobs/helper-threads.ts';
+import { startWorkers } from '../../frame/jobs/threads.ts';
 import knownAnswers, { KNOWN_ANSWERS } from './known-answers.task.ts';
 
 function checkKernels(): string {

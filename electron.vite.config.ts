@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
 
@@ -28,6 +29,17 @@ const groups = Object.entries(CHUNKS).map(([name, pattern], index, all) => ({
   priority: all.length - index,
 }));
 
+/** The declarations of routes that the window loads as it starts. It gets them without their schemas. */
+const UNCHECKED = /src\/shared\/(api\/[\w-]+|doctor\/api|scanner\/api|review\/view-settings)\.ts$/;
+const withoutSchemas = {
+  name: 'without-schemas',
+  enforce: 'pre' as const,
+  resolveId: (id: string, importer = '') =>
+    id === 'zod' && UNCHECKED.test(importer.replaceAll('\\', '/'))
+      ? join(import.meta.dirname, 'src/renderer/unchecked.ts')
+      : null,
+};
+
 export default defineConfig({
   main: {
     // Its build for Node declares a `require` that clashes with the bundle's own.
@@ -56,7 +68,7 @@ export default defineConfig({
     },
   },
   renderer: {
-    plugins: [react()],
+    plugins: [react(), withoutSchemas],
     // Fonts stay files, since the content security policy allows no inline ones.
     build: { minify: true, license, assetsInlineLimit: 0, chunkSizeWarningLimit: 3000 },
   },

@@ -5,9 +5,10 @@ import './styles/controls.css';
 import './styles/surfaces.css';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { createRoot } from 'react-dom/client';
-import { openRequestedFiles } from './library/open.ts';
+import { sessionApi } from '../shared/api/session.ts';
+import { openPaths } from './library/open.ts';
 import { App } from './shell/app.tsx';
-import { queryClient } from './state/api.ts';
+import { call, queryClient } from './state/api.ts';
 import { restorePlace } from './state/place.ts';
 import { FONT_FAMILY } from './state/theme.ts';
 import { showError } from './ui/toast.tsx';
@@ -24,8 +25,11 @@ const LONGEST_WAIT_MS = 1000;
 async function prepare(): Promise<void> {
   // Asked for now, the font is there for the first drawing, which then need not be done twice.
   document.fonts.load(`1em ${FONT_FAMILY}`).catch(() => {});
-  await restorePlace();
-  await Promise.race([openRequestedFiles(), new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT_MS))]);
+  const paths = call(sessionApi.takeOpenRequests, undefined);
+  const restored = restorePlace(paths.then(({ length }) => length > 0));
+  const opened = paths.then((requested) => openPaths(requested, { after: restored }));
+  await restored;
+  await Promise.race([opened, new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT_MS))]);
 }
 
 void prepare().finally(() =>

@@ -1,4 +1,3 @@
-import { z } from 'zod';
-
-// Zod would try `new Function` as it builds schemas, which the content security policy forbids.
-z.config({ jitless: true });
+// Zod would try `new Function` as it builds schemas, which the content security policy forbids. It takes its settings
+// from here whenever it comes to be loaded.
+Object.assign(globalThis, { __zod_globalConfig: { jitless: true } });

@@ -1,6 +1,8 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
 import type { Outcome } from '../../shared/outcome.ts';
 import chosenFiles from '../frame/exchange/chosen-files.task.ts';
+import pages from '../frame/exchange/pages.task.ts';
 import { attempt } from '../frame/failures.ts';
 import { sweepOwn } from '../frame/files/temporaries.ts';
 import type { Services } from '../frame/handlers/handler.ts';
@@ -10,13 +12,24 @@ import { Disk } from '../frame/jobs/disk.ts';
 import { JobRunner } from '../frame/jobs/job-runner.ts';
 import { Library } from '../frame/studies/library.ts';
 import { asReader } from '../frame/studies/reader.ts';
+import recordingFile from '../frame/studies/recording-file.task.ts';
 import { RecordingFiles } from '../frame/studies/recording-files.ts';
 import { FolderWatch } from '../frame/work-list/folder-watch.ts';
 import { PassQueue } from '../methods/first-pass/pass-queue.ts';
-import { HANDLERS } from './handler-table.ts';
+import { handlerOf } from './handler-table.ts';
 
 /** Beyond this a window fetches the list itself, unless it has the change already as the answer to its call. */
 const MOST_EVENTS_PUSHED = 20_000;
+
+/** A route of each module that a window needs for its first screen. They are loaded while that window opens. */
+const FIRST_ROUTES = [
+  'session.info',
+  'jobs.list',
+  'studies.workList',
+  'events.list',
+  'pages.read',
+  'library.checkRecords',
+];
 
 /** The main process, the same under both hosts. */
 export interface Application {
@@ -34,7 +47,14 @@ export function startApplication(
   loadKernelsFromInstallation();
   const library = new Library(dataFolder);
   const disk = startDisk();
-  void attempt(() => disk.call(chosenFiles, 'sweepAbandoned', dataFolder));
+  void attempt(() =>
+    Promise.all([
+      disk.load(recordingFile),
+      disk.load(pages),
+      disk.call(chosenFiles, 'sweepAbandoned', dataFolder),
+    ]),
+  );
+  const loading = attempt(() => nextTurn().then(() => Promise.all(FIRST_ROUTES.map(handlerOf))));
   const services: Services = {
     host,
     library,
@@ -67,6 +87,7 @@ export function startApplication(
     },
     async close() {
       passes.close();
+      await loading;
       await watch.close();
       await services.jobs.close();
       await disk.close();
@@ -76,9 +97,8 @@ export function startApplication(
   };
 }
 
-function dispatch(name: string, input: unknown, services: Services): unknown {
-  const handler = HANDLERS.get(name);
-  if (!handler) throw new Error(`There is no call named ${name}.`);
+async function dispatch(name: string, input: unknown, services: Services): Promise<unknown> {
+  const handler = await handlerOf(name);
   const checked = handler.endpoint.input.safeParse(input);
   if (!checked.success) throw new Error(`The call ${name} was malformed: ${z.prettifyError(checked.error)}`);
   return handler.answer(checked.data as never, services);

@@ -1,5 +1,5 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
-import { type ReactElement, useMemo, useState } from 'react';
+import { lazy, type ReactElement, Suspense, useMemo, useState } from 'react';
 import { isPattern } from '../../core/eeg/reading.ts';
 import { clamp } from '../../core/stats/descriptive.ts';
 import { formatNumber } from '../../shared/format.ts';
@@ -11,10 +11,12 @@ import { Button, IconButton } from '../ui/button.tsx';
 import { Dialog, showDialog } from '../ui/dialog.tsx';
 import { useSize } from '../ui/use-size.ts';
 import { decided, type Decision, isDetection } from './edits.ts';
-import { EventField } from './event-field.tsx';
 import { EventTile } from './event-tile.tsx';
 import styles from './gallery.module.css';
 import { CONTEXT_SECONDS, useTileView } from './use-tile-view.tsx';
+
+/** A head plot brings a matrix library, which a launch does without. */
+const EventField = lazy(async () => ({ default: (await import('./event-field.tsx')).EventField }));
 
 /** At the least tile width, an instant's two seconds run at about 30 mm/s. */
 const TILE_WIDTH = { instant: 270, span: 540, pattern: 1100 };
@@ -155,7 +157,7 @@ function Gallery({
               ))}
         </div>
         <aside className={styles.side}>
-          {tiles[place] && <EventField event={tiles[place]} />}
+          <Suspense>{tiles[place] && <EventField event={tiles[place]} />}</Suspense>
           {viewText}
         </aside>
       </div>

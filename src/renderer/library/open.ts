@@ -23,8 +23,14 @@ export async function chooseAndAddFolder(): Promise<void> {
   if (paths.length > 0) await addToWorkList(paths);
 }
 
+interface Opening {
+  studyId?: string;
+  /** Nothing is shown until this has settled. */
+  after?: Promise<void>;
+}
+
 /** Opens each file and shows the last good one. A bad file leaves whatever is open as it was. */
-async function openPaths(paths: readonly string[], studyId?: string): Promise<void> {
+export async function openPaths(paths: readonly string[], { studyId, after }: Opening = {}): Promise<void> {
   const opened: string[] = [];
   const refused = new Map<string, unknown>();
   for (const path of paths) {
@@ -33,6 +39,7 @@ async function openPaths(paths: readonly string[], studyId?: string): Promise<vo
       (error) => refused.set(path, error),
     );
   }
+  await after;
   const shown = opened.pop();
   // Those of one study have their annotations read: the report and fMRI use them whether or not the recording was shown.
   for (const recordingId of studyId ? opened : []) void call(studiesApi.visit, { recordingId });
@@ -43,7 +50,7 @@ async function openPaths(paths: readonly string[], studyId?: string): Promise<vo
 /** Into a new study, or into the one given. */
 export async function chooseAndOpen(studyId?: string): Promise<void> {
   const title = studyId ? 'Add a recording to this study' : 'Open a recording';
-  await openPaths(await chooseFiles({ title, mode: 'files', extensions: RECORDING_EXTENSIONS }), studyId);
+  await openPaths(await chooseFiles({ title, mode: 'files', extensions: RECORDING_EXTENSIONS }), { studyId });
 }
 
 export async function openRequestedFiles(): Promise<void> {

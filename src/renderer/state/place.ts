@@ -1,6 +1,7 @@
 /** Where the reader is: the workspace, the recording, and the moment that Review was asked to show. */
 import { create } from 'zustand';
-import { LIBRARY, READER_SETTING, sessionApi, settingsApi } from '../../shared/api/session.ts';
+import { pagesApi } from '../../shared/api/pages.ts';
+import { LIBRARY, READER_SETTING, sessionApi } from '../../shared/api/session.ts';
 import { studiesApi } from '../../shared/api/studies.ts';
 import { workListApi } from '../../shared/api/work-list.ts';
 import { type Study, timelineOf } from '../../shared/study.ts';
@@ -8,7 +9,7 @@ import { call, queryClient, queryOf, useLoaded } from './api.ts';
 import type { Current } from './current.ts';
 import { prefetchEvents } from './events.ts';
 import { setWindowReader, windowReader } from './reader.ts';
-import { saveSetting } from './settings.ts';
+import { loadSettings, saveSetting } from './settings.ts';
 
 export type WorkspaceId =
   | 'studies'
@@ -37,18 +38,20 @@ const PLACE_SETTING = 'place';
 
 export const usePlace = create<Place>(() => ({ workspace: 'studies', recordingId: null, moment: null }));
 
-export async function restorePlace(): Promise<void> {
+/** `isLeaving` tells whether a file is about to be opened, so that the work list will not be seen. */
+export async function restorePlace(isLeaving: Promise<boolean>): Promise<void> {
   const [settings] = await Promise.all([
-    queryClient.fetchQuery(queryOf(settingsApi.all, { owner: LIBRARY })),
+    loadSettings(LIBRARY),
     queryClient.prefetchQuery(queryOf(sessionApi.info, undefined)),
   ]);
   if (windowReader() === undefined) setWindowReader((settings[READER_SETTING] as string | undefined) ?? '');
   const stored = settings[PLACE_SETTING] as Place | undefined;
-  if (stored && (await prefetch(stored.recordingId))) {
+  queryClient.setQueryData(queryOf(studiesApi.holding, { recordingId: null }).queryKey, null);
+  if (stored?.recordingId && (await prefetch(stored.recordingId, stored.workspace))) {
     usePlace.setState(stored);
-    void call(studiesApi.visit, { recordingId: stored.recordingId! });
-  } else await prefetch(null);
-  if (usePlace.getState().workspace === 'studies')
+    void call(studiesApi.visit, { recordingId: stored.recordingId });
+  }
+  if (usePlace.getState().workspace === 'studies' && !(await isLeaving))
     await queryClient.prefetchQuery(queryOf(workListApi.list, undefined));
   usePlace.subscribe(({ workspace, recordingId }, before) => {
     if (workspace === before.workspace && recordingId === before.recordingId) return;
@@ -57,14 +60,16 @@ export async function restorePlace(): Promise<void> {
 }
 
 /** What every workspace waits for. Having it first spares a blank screen, which React holds for 300 ms. False for a recording that is not in the library. */
-async function prefetch(recordingId: string | null): Promise<boolean> {
+async function prefetch(recordingId: string, workspace?: WorkspaceId): Promise<boolean> {
+  // The page itself tells of a file that cannot be read.
+  if (workspace === 'review') call(pagesApi.prepare, { recordingId }).catch(() => {});
   const study = await queryClient.fetchQuery(queryOf(studiesApi.holding, { recordingId }));
   const recording = locate(study, recordingId)?.recording;
   if (!recording) return false;
-  const owners = [recording.id, timelineOf(recording)];
   await Promise.all([
     prefetchEvents(timelineOf(recording)),
-    ...owners.map((owner) => queryClient.prefetchQuery(queryOf(settingsApi.all, { owner }))),
+    loadSettings(recording.id),
+    loadSettings(timelineOf(recording)),
   ]);
   return true;
 }
@@ -80,7 +85,7 @@ export function showMoment(seconds: number, eventId?: number): void {
 
 /** Makes a recording the current one, staying in the same workspace unless another is named. */
 export async function selectRecording(recordingId: string, workspace?: WorkspaceId): Promise<void> {
-  await prefetch(recordingId);
+  await prefetch(recordingId, workspace);
   usePlace.setState((place) => ({ recordingId, workspace: workspace ?? place.workspace }));
   void call(studiesApi.visit, { recordingId });
 }

@@ -2,12 +2,11 @@
 import { createStore, type StoreApi, useStore } from 'zustand';
 import { type Span, touches } from '../../core/eeg/events.ts';
 import type { Page } from '../../core/review/page.ts';
-import { settingsApi } from '../../shared/api/session.ts';
 import { READ_SETTING } from '../../shared/review/read-pages.ts';
 import { timelineOf } from '../../shared/study.ts';
-import { useLoaded } from './api.ts';
 import { useCurrent } from './current.ts';
 import { type EventFilter, NO_FILTER } from './event-filter.ts';
+import { useStoredSettings } from './settings.ts';
 
 /** An instant or a span, on some traces; the first is the one that is measured. */
 export interface Selection extends Span {
@@ -58,7 +57,7 @@ function reviewOf(timelineId: string, stored: Record<string, unknown>): StoreApi
 export function useReviewStore(): StoreApi<ReviewState> {
   const timelineId = timelineOf(useCurrent().recording);
   // Only the stored values are read: following them would redraw every panel each time they are saved.
-  return reviewOf(timelineId, useLoaded(settingsApi.all, { owner: timelineId }));
+  return reviewOf(timelineId, useStoredSettings(timelineId));
 }
 
 export function useReview<T>(pick: (review: ReviewState) => T): T {

@@ -1,10 +1,19 @@
-import { useSuspenseQuery } from '@tanstack/react-query';
-import { useCallback, useEffect, useSyncExternalStore } from 'react';
+import { replaceEqualDeep } from '@tanstack/react-query';
+import { use, useCallback, useEffect, useSyncExternalStore } from 'react';
 import { LIBRARY, READER_SETTING, settingsApi } from '../../shared/api/session.ts';
-import { call, queryClient, queryOf, refresh } from './api.ts';
+import { call, refresh } from './api.ts';
+import { bridge } from './bridge.ts';
 import { setWindowReader, useWindowReader } from './reader.ts';
 
-/** What this window has set. Reading it at once, not through a query, keeps a text field's caret in place. */
+type Settings = Record<string, unknown>;
+
+/** A failure is kept long enough for those who waited to be shown it, and then tried again. */
+const FAILURE_KEPT_MS = 1000;
+
+/** Each owner's settings as they were fetched. They are no query, as a screen reads them in a hundred places. */
+const stored = new Map<string, Settings>();
+const loading = new Map<string, Promise<Settings>>();
+/** What this window has set. Reading it at once keeps a text field's caret in place. */
 const latest = new Map<string, unknown>();
 const listeners = new Set<() => void>();
 const writing = new Set<string>();
@@ -14,6 +23,32 @@ const unsaved = new Set<string>();
 function subscribe(listener: () => void): () => void {
   listeners.add(listener);
   return () => listeners.delete(listener);
+}
+
+async function fetchSettings(owner: string): Promise<Settings> {
+  const settings = await call(settingsApi.all, { owner });
+  // What is unchanged stays the same object, so that nothing is drawn again for it.
+  stored.set(owner, replaceEqualDeep(stored.get(owner), settings));
+  listeners.forEach((listener) => listener());
+  return settings;
+}
+
+export function loadSettings(owner: string): Promise<Settings> {
+  if (!loading.has(owner)) {
+    loading.set(owner, fetchSettings(owner));
+    loading.get(owner)!.catch(() => setTimeout(() => loading.delete(owner), FAILURE_KEPT_MS));
+  }
+  return loading.get(owner)!;
+}
+
+bridge.listen((push) => {
+  if (push.type === 'changed' && push.topics.includes('settings'))
+    for (const owner of stored.keys()) void fetchSettings(owner);
+});
+
+/** Waits for an owner's settings, and does not follow their changes. */
+export function useStoredSettings(owner: string): Settings {
+  return stored.get(owner) ?? use(loadSettings(owner));
 }
 
 /** Shows at once and is written at once. Values that come faster than the disk takes them are skipped. */
@@ -37,9 +72,10 @@ export async function saveSetting(owner: string, key: string, value: unknown): P
 
 /** A kept value of a recording, a study or `LIBRARY`. Pass a fallback that is the same object on every render. */
 export function useSetting<T>(owner: string, key: string, fallback: T): [T, (value: T) => void] {
-  const { data: stored } = useSuspenseQuery({ ...queryOf(settingsApi.all, { owner }), gcTime: Infinity });
+  useStoredSettings(owner);
   const value =
-    useSyncExternalStore(subscribe, () => latest.get(`${owner} ${key}`)) ?? stored[key] ?? fallback;
+    useSyncExternalStore(subscribe, () => latest.get(`${owner} ${key}`) ?? stored.get(owner)![key]) ??
+    fallback;
   return [value as T, useCallback((next: T) => void saveSetting(owner, key, next), [owner, key])];
 }
 
@@ -47,11 +83,10 @@ async function readAgain(owner: string, key: string): Promise<void> {
   const slot = `${owner} ${key}`;
   if (unsaved.has(slot)) return;
   const before = latest.get(slot);
-  const { queryKey, queryFn } = queryOf(settingsApi.all, { owner });
-  const stored = (await queryFn())[key];
-  const shown = before ?? queryClient.getQueryData<Record<string, unknown>>(queryKey)?.[key];
-  if (latest.get(slot) !== before || JSON.stringify(stored) === JSON.stringify(shown)) return;
-  latest.set(slot, stored);
+  const kept = (await call(settingsApi.all, { owner }))[key];
+  const shown = before ?? stored.get(owner)?.[key];
+  if (latest.get(slot) !== before || JSON.stringify(kept) === JSON.stringify(shown)) return;
+  latest.set(slot, kept);
   listeners.forEach((listener) => listener());
 }
 

@@ -12,6 +12,8 @@ const span = z.object({ onset: z.number(), duration: z.number().positive() });
 const pageSpan = span.extend({ duration: z.number().positive().max(LONGEST_PAGE_SECONDS) });
 
 export const pagesApi = {
+  /** Opens the file and its filters while the window is still laying out the page that it will ask for. */
+  prepare: endpoint('pages.prepare', z.object({ recordingId })).returns(),
   read: endpoint('pages.read', z.object({ recordingId, view, span: pageSpan })).returns<Page>(),
   /** The scalp field at each offset from a moment, or from the strongest moment of a span. */
   fields: endpoint(

@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
 import { InputError } from '../../../core/errors.ts';
-import { startBrowserHost } from '../browser/server.ts';
 import { openWithSystem } from '../browser/system-open.ts';
 import { openRecording } from '../../frame/files/open-recording.ts';
 import { installedPath } from '../../frame/installation.ts';
+import { startHelperEarly } from '../../frame/jobs/helper-threads.ts';
 import { defaultDataFolder } from '../../frame/studies/data-folder.ts';
 import { ENDING_SIGNALS } from './interruptible.ts';
 
@@ -41,6 +41,9 @@ export async function launch(
       'Electron is not available on this computer, so Interictal opens in your browser.\n',
     );
   }
+  // It becomes the disk's thread.
+  startHelperEarly();
+  const { startBrowserHost } = await import('../browser/server.ts');
   const host = await startBrowserHost(dataFolder, options.port);
   for (const path of files) host.application.requestOpen(path);
   for (const signal of ENDING_SIGNALS) {

@@ -27,6 +27,7 @@ const scalpOf = remembered((...given: Required<Parameters<typeof mappableEeg>>) 
 
 /** What the window shows of a recording's samples. */
 export default defineDiskTask('pages', {
+  prepare: (recording: Recording, view: PageView) => void readerOf(recording, view),
   page: (recording: Recording, view: PageView, span: Span) => readerOf(recording, view).read(span),
 
   fields(recording: Recording, filters: DisplayFilters, at: Span, offsetsSeconds: number[]) {

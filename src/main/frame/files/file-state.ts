@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { type Stats, statSync } from 'node:fs';
 import type { RecordingSource } from '../../../core/eeg/recording.ts';
 import { InputError } from '../../../core/errors.ts';
 import type { FileState } from '../../../shared/api/studies.ts';
@@ -13,19 +13,25 @@ export interface StudySource extends RecordingSource {
 /** A second change within this time of the first may leave a file's times as they were. */
 const COARSEST_CLOCK_MS = 2000;
 
-let latest: { stamp: string; fingerprint: string } | undefined;
+let latest: { path: string; files: string[]; stamp: string; fingerprint: string } | undefined;
+
+function stampOf(stats: readonly (Stats | undefined)[]): string {
+  return JSON.stringify(stats.map((file) => file && [file.ino, file.size, file.mtimeMs, file.ctimeMs]));
+}
 
 /** Opening a study asks three times, and on a share each would cost a tenth of a second. */
 export function presentFingerprint(path: string): string {
-  const paths = locate(path).identifying;
-  const stats = paths.map((file) => statSync(file));
-  const stamp = JSON.stringify([
-    paths,
-    stats.map(({ ino, size, mtimeMs, ctimeMs }) => [ino, size, mtimeMs, ctimeMs]),
-  ]);
-  if (latest?.stamp === stamp) return latest.fingerprint;
-  const fingerprint = fingerprintOfFiles(paths);
-  if (stats.every(({ ctimeMs }) => Date.now() - ctimeMs > COARSEST_CLOCK_MS)) latest = { stamp, fingerprint };
+  if (
+    latest?.path === path &&
+    latest.stamp === stampOf(latest.files.map((file) => statSync(file, { throwIfNoEntry: false })))
+  )
+    return latest.fingerprint;
+  const { identifying } = locate(path);
+  const files = [...new Set([path, ...identifying])];
+  const stats = files.map((file) => statSync(file));
+  const fingerprint = fingerprintOfFiles(identifying);
+  if (stats.every(({ ctimeMs }) => Date.now() - ctimeMs > COARSEST_CLOCK_MS))
+    latest = { path, files, stamp: stampOf(stats), fingerprint };
   return fingerprint;
 }
 

@@ -17,14 +17,20 @@ function close(key: string): void {
   }
 }
 
+export function keepOpen(source: RecordingSource, file: OpenRecording): void {
+  const key = JSON.stringify(source);
+  if (opened.get(key) !== file) close(key);
+  opened.delete(key);
+  opened.set(key, file);
+  if (opened.size > FILES_KEPT_OPEN) close(opened.keys().next().value!);
+}
+
 /** A handle dies when its share drops, so a failure on one that was kept is tried once more on a new one. */
 export function withOpenFile<T>(source: RecordingSource, work: (file: OpenRecording) => T): T {
   const key = JSON.stringify(source);
   const kept = opened.get(key);
   const file = kept ?? openRecording(source);
-  opened.delete(key);
-  opened.set(key, file);
-  if (opened.size > FILES_KEPT_OPEN) close(opened.keys().next().value!);
+  keepOpen(source, file);
   try {
     return work(file);
   } catch (error) {

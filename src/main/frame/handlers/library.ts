@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs';
 import { InputError } from '../../../core/errors.ts';
 import { ARCHIVE_TAG, LAST_BACKUP_SETTING, libraryApi } from '../../../shared/api/library.ts';
 import { LIBRARY } from '../../../shared/api/session.ts';
@@ -8,12 +7,7 @@ import packJob from '../archive/pack-archive.job.ts';
 import unpackJob from '../archive/unpack-archive.job.ts';
 import { explain } from '../failures.ts';
 import { handle, type Services } from './handler.ts';
-import checkRecordsJob from '../studies/check-records.job.ts';
 import { replaceLibrary } from '../studies/library-folder.ts';
-import { checkRecords } from '../studies/seals.ts';
-
-/** The records of a database up to this size are checked sooner than a thread would start. */
-const SMALL_DATABASE_BYTES = 8 * 1024 * 1024;
 
 /** A job would cancel the one before it that has its tag, and no backup should end that way. */
 function archiveJob({ jobs }: Services, title: string): { title: string; tag: string } {
@@ -88,12 +82,4 @@ export default [
       replaceWhileOpen(services, unpacked),
     ),
   ),
-
-  handle(libraryApi.checkRecords, (_, { library: { database }, jobs }) =>
-    statSync(database.path).size <= SMALL_DATABASE_BYTES
-      ? checkRecords(database)
-      : jobs.run(checkRecordsJob, database.path, { title: 'Checking the records' }),
-  ),
-
-  handle(libraryApi.auditLog, ({ studyId, limit }, { library }) => library.log.entries(studyId, limit)),
 ];

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { type Analysis, DEFAULT_SEED, readingWanted } from '../../../core/analysis.ts';
-import { analysisTag, jobsApi, runsApi } from '../../../shared/api/runs.ts';
+import { analysisTag, runsApi } from '../../../shared/api/runs.ts';
 import { parseParameters } from '../../../shared/parameters.ts';
 import { misfiledCandidates, proposalsOf } from '../../../shared/proposals.ts';
 import { relabellingOf } from '../../../shared/spikes/classes.ts';
@@ -68,7 +68,4 @@ export default [
   handle(runsApi.latest, ({ recordingId, name, key }, { library }) =>
     library.runs.latest({ studyId: library.studies.recording(recordingId).studyId, recordingId, name, key }),
   ),
-
-  handle(jobsApi.list, (_, { jobs }) => jobs.list()),
-  handle(jobsApi.cancel, ({ id }, { jobs }) => jobs.cancel(id)),
 ];

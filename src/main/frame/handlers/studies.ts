@@ -40,7 +40,7 @@ export default [
   handle(studiesApi.get, ({ studyId }, { library }) => library.studies.get(studyId)),
 
   handle(studiesApi.openFile, async ({ path, studyId }, { recordings, changed }) => {
-    const recording = await recordings.add(path, { studyId });
+    const recording = await recordings.open(path, studyId);
     changed('studies');
     return recording;
   }),

@@ -2,13 +2,12 @@
  * Short work on files outside the library, such as reading a page. It has a thread of its own, so that a slow or
  * dead share never holds up the main one.
  */
-import type { Piscina } from 'piscina';
 import type { RecordingSource } from '../../../core/eeg/recording.ts';
 import { CancelledError } from '../../../core/errors.ts';
-import { unwrap } from '../../../shared/outcome.ts';
+import { type Outcome, unwrap } from '../../../shared/outcome.ts';
 import { closeOpenFiles, withOpenFile } from '../files/open-files.ts';
 import type { OpenRecording } from '../files/open-recording.ts';
-import { startWorkers, type TaskMessage } from './threads.ts';
+import { type HelperThread, startHelpers, type TaskMessage } from './helper-threads.ts';
 
 export type Operations<First> = Record<string, (first: First, ...rest: never[]) => unknown>;
 export type ArgumentsOf<Operation> = Operation extends (first: never, ...rest: infer Rest) => unknown
@@ -24,7 +23,8 @@ interface OperationCall {
 export interface DiskTask<Table> {
   name: string;
   operations: Table;
-  run(call: OperationCall, recording?: OpenRecording): unknown;
+  /** Does nothing for a null call. */
+  run(call: OperationCall | null, recording?: OpenRecording): unknown;
 }
 
 export function defineDiskTask<Table extends Operations<never>>(
@@ -34,8 +34,13 @@ export function defineDiskTask<Table extends Operations<never>>(
   return {
     name,
     operations,
-    run: ({ operation, values }, recording) =>
-      Reflect.apply(operations[operation], undefined, recording ? [recording, ...values] : values),
+    run: (call, recording) =>
+      call &&
+      Reflect.apply(
+        operations[call.operation],
+        undefined,
+        recording ? [recording, ...call.values] : call.values,
+      ),
   };
 }
 
@@ -45,29 +50,25 @@ const MOST_LEFT_WAITING = 3;
 
 interface Request {
   path: string;
-  start(thread: Piscina): Promise<unknown>;
-}
-
-function startThread(): Piscina {
-  return startWorkers(1, { minThreads: 1 });
+  start(thread: HelperThread): Promise<unknown>;
 }
 
 export class Disk {
-  private readonly start?: () => Piscina;
-  private thread?: Piscina;
+  private readonly start?: () => HelperThread;
+  private thread?: HelperThread;
   private isBusy = false;
   private isClosed = false;
   private readonly queue: Request[] = [];
-  private readonly leftWaiting = new Map<Piscina, string>();
+  private readonly leftWaiting = new Map<HelperThread, string>();
 
   /** Without a way to start threads, the caller's does the work, which suits the command line. */
-  constructor(start?: () => Piscina) {
+  constructor(start?: () => HelperThread) {
     this.start = start;
     this.thread = start?.();
   }
 
   static onItsOwnThread(): Disk {
-    return new Disk(startThread);
+    return new Disk(() => startHelpers(1)[0]);
   }
 
   call<Table extends Operations<string>, Name extends keyof Table & string>(
@@ -88,16 +89,15 @@ export class Disk {
     return this.run(task, { operation, values }, source.path, source);
   }
 
-  /** Windows lets no file be replaced while it is open. */
-  async closeFiles(): Promise<void> {
-    if (this.start) await this.enqueue('', (thread) => thread.run(null, { name: 'closeOpenFiles' }));
-    else closeOpenFiles();
+  /** Has the thread load a task's code now, so that its first operation need not wait for that. */
+  load(task: DiskTask<unknown>): Promise<void> {
+    return this.run(task, null, '');
   }
 
   async close(): Promise<void> {
     if (!this.start) closeOpenFiles();
     this.isClosed = true;
-    const stopped = [this.thread, ...this.leftWaiting.keys()].map((thread) => thread?.destroy());
+    const stopped = [this.thread, ...this.leftWaiting.keys()].map((thread) => thread?.stop());
     // A thread inside a call to a dead server cannot be stopped.
     await Promise.race([
       Promise.all(stopped),
@@ -107,20 +107,19 @@ export class Disk {
 
   private async run<Output>(
     task: DiskTask<unknown>,
-    input: OperationCall,
+    input: OperationCall | null,
     path: string,
     source?: RecordingSource,
   ): Promise<Output> {
     if (!this.start)
       return (source ? withOpenFile(source, (file) => task.run(input, file)) : task.run(input)) as Output;
-    const message: TaskMessage = { task: task.name, input, source };
-    return unwrap<Output>(await this.enqueue(path, (thread) => thread.run(message, { name: 'runTask' })));
+    return unwrap((await this.enqueue(path, { task: task.name, input, source })) as Outcome<Output>);
   }
 
-  private enqueue<T>(path: string, work: (thread: Piscina) => Promise<T>): Promise<T> {
+  private enqueue(path: string, message: TaskMessage): Promise<Outcome<unknown>> {
     return new Promise((resolve, reject) => {
       const fail = (error: unknown): void => reject(this.isClosed ? new CancelledError() : error);
-      this.queue.push({ path, start: (thread) => work(thread).then(resolve, fail) });
+      this.queue.push({ path, start: (thread) => thread.run(message).then(resolve, fail) });
       this.next();
     });
   }
@@ -130,7 +129,8 @@ export class Disk {
     const index = this.queue.findIndex(({ path }) => !stalled.includes(path));
     if (this.isBusy || this.isClosed || index < 0) return;
     const [request] = this.queue.splice(index, 1);
-    const thread = (this.thread ??= this.start!());
+    if (!this.thread?.isAlive) this.thread = this.start!();
+    const { thread } = this;
     this.isBusy = true;
     const watch = setInterval(() => {
       const isInTheWay = this.thread === thread && this.queue.some(({ path }) => path !== request.path);
@@ -141,7 +141,7 @@ export class Disk {
     }, PATIENCE_MS).unref();
     void request.start(thread).finally(() => {
       clearInterval(watch);
-      if (this.leftWaiting.delete(thread)) void thread.destroy();
+      if (this.leftWaiting.delete(thread)) void thread.stop();
       else this.isBusy = false;
       this.next();
     });

@@ -47,6 +47,11 @@ export class RecordingFiles {
     return this.addDescribed(await this.describe(path), placing);
   }
 
+  /** As `add`, for a file whose pages will be asked for next. */
+  async open(path: string, studyId?: string): Promise<StudyRecording> {
+    return this.addDescribed(await this.disk.call(recordingFile, 'describe', path, {}, true), { studyId });
+  }
+
   async addDescribed(file: LinkedFile, placing: Placing = {}): Promise<StudyRecording> {
     const { studies } = this.library;
     const known = studies
@@ -173,9 +178,9 @@ export class RecordingFiles {
     }
   }
 
-  /** Call it before a recording's file is replaced or removed. */
+  /** Call it before a recording's file is replaced or removed, which Windows allows of no open file. */
   closeAll(): Promise<void> {
-    return this.disk.closeFiles();
+    return this.disk.call(recordingFile, 'closeAll', '');
   }
 }
 

@@ -1,13 +1,13 @@
 import { useSuspenseQuery } from '@tanstack/react-query';
 import { ChevronDown, SkipForward } from 'lucide-react';
-import { type ReactElement, useMemo, useState } from 'react';
+import { type ReactElement, useDeferredValue, useEffect, useMemo, useState } from 'react';
 import { NO_SEIZURE_CAUTION } from '../../../core/patterns/pattern.ts';
 import { workListApi } from '../../../shared/api/work-list.ts';
 import { inOrder } from '../../../shared/first-pass/work-order.ts';
 import { counted, formatNumber } from '../../../shared/format.ts';
 import { useActions } from '../../state/actions.ts';
 import { StartButtons } from '../../library/start-buttons.tsx';
-import { queryOf } from '../../state/api.ts';
+import { queryClient, queryOf } from '../../state/api.ts';
 import { Button } from '../../ui/button.tsx';
 import { TextField } from '../../ui/fields.tsx';
 import { Card, Page } from '../../ui/layout.tsx';
@@ -21,20 +21,22 @@ import { StudyTable } from './study-table.tsx';
 
 /** The table stays quick with this many rows; more come on request, and the search reaches all. */
 const ROWS_AT_A_TIME = 60;
+/** They fill a screen, and are drawn before the rest. */
+const FIRST_ROWS = 20;
+const LIST = queryOf(workListApi.list, undefined);
+
+/** Decisions and signatures change it without announcing so. */
+function outdateList(): void {
+  void queryClient.invalidateQueries({ queryKey: LIST.queryKey, refetchType: 'none' });
+}
 
 export default function Studies(): ReactElement | null {
-  // Decisions and signatures change it without announcing so.
-  const {
-    data: studies,
-    isFetching,
-    isFetchedAfterMount,
-  } = useSuspenseQuery({
-    ...queryOf(workListApi.list, undefined),
-    refetchOnMount: 'always',
-  });
+  const { data: studies, isFetching, isFetchedAfterMount } = useSuspenseQuery(LIST);
+  useEffect(() => outdateList, []);
   const order = useOrder();
   const [query, setQuery] = useState('');
   const [shown, setShown] = useState(ROWS_AT_A_TIME);
+  const drawn = useDeferredValue(shown, FIRST_ROWS);
   const search = useMemo(() => searchOf(inOrder(studies, order)), [studies, order]);
   // An empty list may date from before a recording was opened.
   if (studies.length === 0) return isFetching && !isFetchedAfterMount ? null : <Welcome />;
@@ -72,7 +74,7 @@ export default function Studies(): ReactElement | null {
       <PatientOffers studies={found} />
       <Card>
         {found.length > 0 ? (
-          <StudyTable studies={found.slice(0, shown)} />
+          <StudyTable studies={found.slice(0, drawn)} />
         ) : (
           <p className="hint">No study matches “{query}”.</p>
         )}

@@ -2,7 +2,7 @@ import { globSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
 import { COMMANDS } from '../../../../src/main/entry/cli/command-table.ts';
-import { HANDLERS } from '../../../../src/main/entry/handler-table.ts';
+import { handlerOf } from '../../../../src/main/entry/handler-table.ts';
 import { JOBS, TASKS } from '../../../../src/main/entry/worker-tables.ts';
 import { ANALYSES } from '../../../../src/main/frame/jobs/analyses.ts';
 import { ROOT } from '../../../support/data.ts';
@@ -19,5 +19,7 @@ test.each([
 });
 
 test('every route has a handler', async () => {
-  expect([...HANDLERS.keys()].sort()).toEqual(Object.keys(await routesOf(ROOT)).sort());
+  for (const name of Object.keys(await routesOf(ROOT)))
+    expect((await handlerOf(name)).endpoint.name).toBe(name);
+  await expect(handlerOf('studies.absent')).rejects.toThrow('There is no call named studies.absent.');
 });

@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp, EyeOff, ListOrdered, Minus, Plus, Wrench } from 'lucide-react';
-import { memo, type ReactElement } from 'react';
+import { memo, type ReactElement, useDeferredValue } from 'react';
 import type { PageLayout } from '../../../../shared/figures/page/geometry.ts';
 import { useCurrent } from '../../../state/current.ts';
 import { Menu, MenuItem, MenuSeparator } from '../../../ui/menu.tsx';
@@ -9,11 +9,20 @@ import { GAINS, useArrangement } from '../../../eeg/use-arrangement.ts';
 
 /** A menu behind each trace's label. From the keyboard, the Traces dialog does the same. */
 export function TraceMenus({ layout: { frame, rows, rowHeight } }: { layout: PageLayout }): ReactElement {
+  // The first page is painted without waiting for them.
+  const areWanted = useDeferredValue(true, false);
   return (
     <>
-      {rows.map(({ trace: { label }, y }) => (
-        <TraceMenu key={label} label={label} top={y - rowHeight / 2} height={rowHeight} width={frame.left} />
-      ))}
+      {areWanted &&
+        rows.map(({ trace: { label }, y }) => (
+          <TraceMenu
+            key={label}
+            label={label}
+            top={y - rowHeight / 2}
+            height={rowHeight}
+            width={frame.left}
+          />
+        ))}
     </>
   );
 }

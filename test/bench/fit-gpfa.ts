@@ -8,8 +8,6 @@ import { gpfaBackgrounds } from '../support/gpfa-backgrounds.ts';
 import { gpfaTrial, TRIAL_MONTAGES } from '../support/gpfa-trials.ts';
 import '../support/kernels.ts';
 
-/** There is one sleep recording to many of the others, so it is used more often. */
-const TRIALS = { 'sleep with spindles': 44, other: 11 };
 /** Keeps the weights moderate and spread over the traits, so that GPFA which lacks one of them still passes. */
 const PENALTY = 0.5;
 /** Real GPFA has traits, such as its slow component, that these trials often leave out. */
@@ -35,9 +33,9 @@ const MONTAGES = [
 const overlap = (a: Span, b: Span) => Math.min(endOf(a), endOf(b)) - Math.max(a.onset, b.onset);
 const examples: { traits: GpfaTraits; isGpfa: boolean }[] = [];
 let seed = 0;
-for (const [kind, backgrounds] of Object.entries(gpfaBackgrounds('fitting'))) {
+for (const backgrounds of Object.values(gpfaBackgrounds('fitting'))) {
   for (const background of backgrounds) {
-    for (let trial = 0; trial < (TRIALS[kind] ?? TRIALS.other); trial++, seed++) {
+    for (let trial = 0; trial < MONTAGES.length; trial++, seed++) {
       const { recording, truth } = gpfaTrial(background, {
         seed,
         timesSd: [2, 2.5, 3, 3, 8][seed % 5],

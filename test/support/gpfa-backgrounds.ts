@@ -17,7 +17,7 @@ function load(path: string, corrections?: Corrections, from = 0, seconds = Infin
   return memoryRecording(eeg.channels, signals);
 }
 
-/** Every other person of each set, and one half of the sleep recording. */
+/** Every other person of each set. The sleep recording's licence forbids derived use, so it is only measured on. */
 export function gpfaBackgrounds(part: 'fitting' | 'measuring') {
   const half = part === 'fitting' ? 0 : 1;
   const people = (folder: string, filesEach: number, pattern = /\.(edf|vhdr)$/) =>
@@ -29,7 +29,9 @@ export function gpfaBackgrounds(part: 'fitting' | 'measuring') {
   return {
     'resting alpha': people('healthy', 1),
     'eyes open and closed': people('open-closed', 2),
-    'sleep with spindles': [load(dataPath('formats/ifcn6/sampleInput.edf'), { unit: 'uV' }, 300 * half, 300)],
+    ...(part === 'measuring' && {
+      'sleep with spindles': [load(dataPath('formats/ifcn6/sampleInput.edf'), { unit: 'uV' }, 300, 300)],
+    }),
     // The six clips of 50 s that come as BrainVision files. Many of the others are too short to plant in.
     'periodic discharges and seizures': people('epilepsy', 1, /\.vhdr$/),
   };

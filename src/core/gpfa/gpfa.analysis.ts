@@ -251,7 +251,7 @@ function warningsFor(
 export default defineAnalysis({
   name: 'gpfa',
   title: 'Generalised paroxysmal fast activity',
-  version: 2,
+  version: 3,
   reads: 'patterns',
   readsWith: ({ method }) => method === 'robust',
   parameters,

@@ -126,6 +126,8 @@ async function run(request: Request, job: JobContext): Promise<SpindlesResult> {
       `No spindle can last at least ${rule.shortestSeconds} s and at most ${rule.longestSeconds} s.`,
     );
   }
+  if (rule.lowHz >= rule.highHz)
+    throw new InputError(`The spindles’ band cannot start at ${rule.lowHz} Hz and end at ${rule.highHz} Hz.`);
   const names = namesOf(spindleChannels(recording).channels);
   const { segments, durationSeconds } = recording;
   const sleep = rule.state === 'sleep' ? stateSpans(input.events, 'sleep', durationSeconds) : [];
@@ -179,7 +181,7 @@ async function run(request: Request, job: JobContext): Promise<SpindlesResult> {
 export default defineAnalysis({
   name: 'spindles',
   title: 'Sleep spindles',
-  version: 2,
+  version: 3,
   reads: 'patterns',
   readsWith: ({ leaveOut }) => leaveOut === 'detected',
   parameters,

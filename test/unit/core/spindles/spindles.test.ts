@@ -52,3 +52,9 @@ test('a spindle seen on many channels is one event, and GPFA is none', async () 
   expect(found.measures.spread).toBeGreaterThan(0.3);
   expect((await findSpindles(recording, { withoutGpfa: false })).events.length).toBeGreaterThan(truth.length);
 });
+
+test('a band that ends below its start is refused', async () => {
+  await expect(findSpindles(oneChannel(50), { lowHz: 14, highHz: 12 })).rejects.toThrow(
+    'cannot start at 14 Hz and end at 12 Hz',
+  );
+});

@@ -33,7 +33,7 @@ export interface Verdicts {
 }
 
 /** With what the search for patterns measured, where it comes from there. */
-type MeasuredEvent = EegEvent & { side?: string; criterion?: string; morphology?: string };
+export type MeasuredEvent = EegEvent & { side?: string; frequencyHz?: number; criterion?: string; morphology?: string };
 
 /** Sleep is scored in pages of this length, so its mark may be so far from its first slow waves. */
 const FALLING_ASLEEP_SECONDS = 30;
@@ -142,10 +142,14 @@ export function outsideMarks<Found extends MeasuredEvent>(
 
 /** A reader's seizure or run, confirmed or rejected, takes the place of those found at that time. */
 export function overruledPatterns(
-  found: readonly EegEvent[],
+  found: readonly MeasuredEvent[],
   { confirmed, rejected = [] }: Verdicts,
 ): EegEvent[] {
-  const own = confirmed.filter(isPattern);
+  // One that was accepted as it was found keeps its rate and side, which a study's events do not hold.
+  const own = confirmed.filter(isPattern).map((one): MeasuredEvent => {
+    const same = found.find(({ onset, label }) => onset === one.onset && label === one.label);
+    return same ? { frequencyHz: same.frequencyHz, side: same.side, ...one } : one;
+  });
   const decided = [...own, ...rejected.filter(isPattern)];
   return [...own, ...outsideMarks(found, confirmed).filter((one) => !isMostlyIn(one, decided))].sort(byOnset);
 }

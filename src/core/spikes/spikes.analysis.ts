@@ -60,7 +60,7 @@ export interface SpikeRequest {
 export default defineAnalysis({
   name: 'spikes',
   title: 'Spike detection',
-  version: 4,
+  version: 5,
   reads: 'patterns',
   parameters,
   run: (request: SpikeRequest, context) => findSpikes(request, FITTED_MODEL, context),

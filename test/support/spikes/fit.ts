@@ -179,7 +179,8 @@ export function candidatesOf({ waves }: MeasuredLesson, networks: readonly Netwo
     ...timed,
     logOdds: odds,
     weakestPoint: 'background',
-    // This matters only inside a run that was found, and the lessons are not searched for runs.
+    // These matter only inside a run that was found, and the lessons are not searched for runs.
+    sizeUv: 0,
     isBlunt: false,
   }));
 }

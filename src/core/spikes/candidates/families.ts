@@ -17,6 +17,9 @@ const MOST_TRIED = 60;
 const ROUNDS = 2;
 /** Against the peak. The T wave of a heartbeat is smaller. */
 const LEAST_SLOW_WAVE = 0.2;
+const STEADY_SHARE = { most: 0.5, some: 0.2 };
+/** Most of a heart's intervals are this near to their median. Those of dense spikes are not. */
+const SINUS_ARRHYTHMIA = 0.25;
 
 export interface Family {
   /** In time order. */
@@ -59,7 +62,10 @@ export function familiesOf(candidates: readonly Candidate[]): Family[] {
  */
 export function isHeartbeat({ members, mean }: Family): boolean {
   const steady = members.filter(({ mayBeHeartbeat }) => mayBeHeartbeat).length / members.length;
-  const interval = median(members.slice(1).map(({ onset }, index) => onset - members[index].onset));
-  const keepsHeartRate = interval >= BEAT_SECONDS[0] && steady > (interval <= BEAT_SECONDS[1] ? 0.2 : 0.5);
+  const intervals = members.slice(1).map(({ onset }, index) => onset - members[index].onset);
+  const usual = median(intervals);
+  const near = intervals.filter((interval) => Math.abs(interval / usual - 1) <= SINUS_ARRHYTHMIA);
+  const comesAsOften = usual <= BEAT_SECONDS[1] && near.length > intervals.length / 2;
+  const keepsHeartRate = usual >= BEAT_SECONDS[0] && steady > (comesAsOften ? STEADY_SHARE.some : STEADY_SHARE.most);
   return keepsHeartRate && slowWaveShare(mean) < LEAST_SLOW_WAVE;
 }

@@ -5,18 +5,14 @@ import type { Reading } from '../../eeg/reading.ts';
 import { dot } from '../../stats/descriptive.ts';
 import { holders } from '../rates.ts';
 import { commonest, type Doubt } from '../search.ts';
-import { alignedLikeness, likeness } from './appearance.ts';
+import { alignedLikeness } from './appearance.ts';
 import { artefactAt, CONTEXT_TRAITS, contextTraits } from './context.ts';
 import { familiesOf, isHeartbeat } from './families.ts';
 import { BEAT_SECONDS } from './heartbeat.ts';
 import { CANDIDATE_THRESHOLD, type CandidateModel } from './model.ts';
 import { logOdds } from './network.ts';
+import { isPartOfAnother, MOST_LIKENESS_OF_A_PART } from './parts.ts';
 import type { Candidate } from './scan.ts';
-
-/** A lesser wave this near to a discharge, with its field and another waveform, is a part of it. */
-const COMPLEX_SECONDS = 0.4;
-const LEAST_FIELD_COSINE = 0.6;
-const MOST_LIKENESS_OF_A_PART = 0.5;
 
 /** A reader's mark of artefact is obeyed, and the edge of a dropout is no wave. */
 const FLAT_REACH_SECONDS = 0.5;
@@ -30,6 +26,9 @@ const RUNS_OF_DISCHARGES: readonly string[] = [LABELS.lpd, LABELS.gpd, LABELS.sp
 
 const QUICKER_THAN_A_HEART: readonly string[] = [LABELS.spikeAndWave, LABELS.seizure];
 const RUNS_OF_DELTA: readonly string[] = [LABELS.lrda, LABELS.grda];
+
+/** Of this many candidates on each side of a wave, so many must be discharges with about its field. */
+const AMID_DISCHARGES = { reach: 3, fewest: 4, fieldCosine: 0.4 };
 
 const IN_FAMILY = CONTEXT_TRAITS.indexOf('member of a family');
 const IN_EYE = CONTEXT_TRAITS.indexOf('in an eye movement');
@@ -96,12 +95,32 @@ export function judged(
       doubt: barred ?? artefactAt(artefacts, names, candidate) ?? `${candidate.weakestPoint} traits`,
     };
   });
-  scored.forEach((one, index) => (one.mayBeHeartbeat &&= !quick[index] && !outpacesHeart(scored, index)));
+  const isDischarge = candidates.map((candidate) => verdicts.get(candidate)?.mayBeHeartbeat === false);
+  scored.forEach((one, index) => {
+    one.mayBeHeartbeat &&=
+      !quick[index] && !outpacesHeart(scored, index) && !isAmidDischarges(candidates, isDischarge, index);
+  });
   const whole = scored.filter(({ isInRun }, index) => isInRun || !isPartOfAnother(scored, index));
   return {
     kept: whole.filter(({ mayBeHeartbeat }) => !mayBeHeartbeat),
     heartbeats: whole.filter(({ mayBeHeartbeat }) => mayBeHeartbeat),
   };
+}
+
+/** The fainter discharges of a steady run fall outside its family, and by themselves would pass for heartbeats. */
+function isAmidDischarges(candidates: readonly Candidate[], isDischarge: readonly boolean[], index: number): boolean {
+  const { reach, fewest, fieldCosine } = AMID_DISCHARGES;
+  const { onset, appearance } = candidates[index];
+  const first = Math.max(0, index - reach);
+  const around = candidates
+    .slice(first, index + reach + 1)
+    .filter(
+      (other, place) =>
+        isDischarge[first + place] &&
+        Math.abs(other.onset - onset) <= reach * BEAT_SECONDS[1] &&
+        dot(other.appearance.field, appearance.field) > fieldCosine,
+    );
+  return around.length >= fewest;
 }
 
 /** Every second spike of a quick run keeps a heart's time, but no heart has a like beat so soon after the last. */
@@ -112,16 +131,5 @@ function outpacesHeart(scored: readonly ScoredCandidate[], index: number): boole
       other &&
       Math.abs(other.onset - onset) < BEAT_SECONDS[0] &&
       alignedLikeness(other.appearance, appearance) > MOST_LIKENESS_OF_A_PART,
-  );
-}
-
-function isPartOfAnother(scored: readonly ScoredCandidate[], index: number): boolean {
-  const { onset, score, appearance } = scored[index];
-  return [scored[index - 1], scored[index + 1]].some(
-    (other) =>
-      other?.score > score &&
-      Math.abs(other.onset - onset) < COMPLEX_SECONDS &&
-      Math.abs(dot(other.appearance.field, appearance.field)) > LEAST_FIELD_COSINE &&
-      likeness(other.appearance, appearance) < MOST_LIKENESS_OF_A_PART,
   );
 }

@@ -24,7 +24,7 @@ interface RunChannel {
 }
 
 /** The top of the next such wave in the direction of `step`; −1 if none comes within a cycle. */
-function nextSpike({ pointed, rateHz }: RunChannel, from: number, least: number, step: number): number {
+function nextSpike({ pointed, rateHz }: Pick<RunChannel, 'pointed' | 'rateHz'>, from: number, least: number, step: number): number {
   const sign = Math.sign(pointed[from]);
   const farthest = Math.min(CYCLE_SECONDS[1] * rateHz, step > 0 ? pointed.length - 2 - from : from - 1) | 0;
   const nearest = Math.round(CYCLE_SECONDS[0] * rateHz) | 0;
@@ -76,7 +76,7 @@ function correlationAt(signal: Float32Array, first: number, second: number, leng
 }
 
 /** Whether each complex, slow wave and all, is like the one before. */
-function isStereotyped({ signal, before }: RunChannel, spikes: readonly number[], cycle: number): boolean {
+function isStereotyped({ signal, before }: Pick<RunChannel, 'signal' | 'before'>, spikes: readonly number[], cycle: number): boolean {
   const starts = spikes.map((at) => Math.round(at - before));
   const length = Math.round(cycle);
   if (starts[0] < 0 || starts.at(-1)! + length > signal.length) return false;
@@ -84,6 +84,17 @@ function isStereotyped({ signal, before }: RunChannel, spikes: readonly number[]
   for (let index = 1; index < starts.length; index++)
     total += correlationAt(signal, starts[index - 1], starts[index], length);
   return total >= LEAST_LIKENESS * (spikes.length - 1);
+}
+
+/** The spikes one cycle before and after one of a run, where their complexes are like its own. */
+export function spikesBeside(channel: Omit<RunChannel, 'after'>, at: number): number[] {
+  const least = REPEAT_SHARE * Math.abs(channel.pointed[at]);
+  return [-1, 1]
+    .map((step) => nextSpike(channel, at, least, step))
+    .filter(
+      (next) =>
+        next >= 0 && isStereotyped(channel, [Math.min(at, next), Math.max(at, next)], Math.abs(next - at)),
+    );
 }
 
 /** How many times as pointed a wave is as the pauses of its run, if that is over `least`; else 0. */

@@ -2,17 +2,18 @@
 import { EegBlock } from '../../eeg/eeg-block.ts';
 import { endOf, type Span } from '../../eeg/events.ts';
 import type { Recording } from '../../eeg/recording.ts';
-import { type Peak, strongest } from '../peaks.ts';
+import { type Peak, REFRACTORY_SECONDS, strongest } from '../peaks.ts';
 import { type Appearance, appearanceOf } from './appearance.ts';
 import { weakestPoint } from './doubts.ts';
 import { headOf } from './head.ts';
 import { beatsRegularly, followsEcg } from './heartbeat.ts';
-import { binAt } from './levels.ts';
+import { binAt, rmsOf } from './levels.ts';
 import type { CandidateModel } from './model.ts';
 import { logOdds, type Network } from './network.ts';
+import { spikesBeside } from './runs.ts';
 import { type Traces, tracesOf, WIDTHS_SECONDS } from './traces.ts';
 import { type TraitGroup, traitsOf } from './traits.ts';
-import { extremeIn, type Wave, wavesIn } from './waves.ts';
+import { EDGE_SECONDS, extremeIn, type Wave, wavesIn } from './waves.ts';
 
 /** No company lifts a wave with lower log odds than this to the threshold. */
 const LEAST_LOG_ODDS = -3.5;
@@ -26,11 +27,17 @@ const SPIKE_BEFORE_SECONDS = [0.1, 0.14, 0.2];
 const SPIKE_AFTER_SECONDS = 0.05;
 /** A QRS complex is at least this pointed at the narrow width, against the middle one. */
 const NARROW_AS_QRS = 0.7;
+/** A complex starts this long before its spike. */
+const COMPLEX_LEAD_SECONDS = 0.07;
+/** A discharge's size is measured around its peak, as far as the rise of a slow wave. */
+const SIZE_SECONDS = { before: 0.05, after: 0.2 };
 
 export interface Candidate {
   onset: number;
   /** The layout's channel where it is largest. */
   channel: number;
+  /** Its root mean square over the head. */
+  sizeUv: number;
   /** By each of the model's routes, before its company is known. */
   logOdds: number[];
   appearance: Appearance;
@@ -55,12 +62,41 @@ export function measuredWaves(traces: Traces, span: Span): TimedWave[] {
     (seconds) => seconds * traces.rateHz - traces.firstSample,
   );
   return wavesIn(traces, from, to)
-    .map((wave) => ({
-      wave,
-      onset: (traces.firstSample + peakOf(traces, wave)) / traces.rateHz,
-      traits: traitsOf(traces, wave),
-    }))
+    .map((wave) => timedWave(traces, wave))
     .sort((a, b) => a.onset - b.onset);
+}
+
+function timedWave(traces: Traces, wave: Wave): TimedWave {
+  const onset = (traces.firstSample + peakOf(traces, wave)) / traces.rateHz;
+  return { wave, onset, traits: traitsOf(traces, wave) };
+}
+
+/**
+ * The spikes next to those of a run that are not yet among them. A faint one cannot find its run by itself: it takes
+ * any wave of half its size for the next spike.
+ */
+function skippedSpikes(traces: Traces, ofRuns: readonly TimedWave[]): TimedWave[] {
+  const { rateHz, firstSample, smooth } = traces;
+  const beside = ofRuns.flatMap(({ wave }) => {
+    const pointed = traces.pointed[wave.width].rows[wave.row];
+    const channel = { signal: smooth.rows[wave.row], pointed, rateHz, before: COMPLEX_LEAD_SECONDS * rateHz };
+    return spikesBeside(channel, wave.tip)
+      .filter((tip) => Math.min(tip, pointed.length - tip) > EDGE_SECONDS * rateHz)
+      .map((tip) => ({ onset: (firstSample + tip) / rateHz, wave, tip, share: pointed[tip] / pointed[wave.tip] }));
+  });
+  const isSkipped = ({ onset }: { onset: number }): boolean =>
+    ofRuns.every((other) => Math.abs(other.onset - onset) >= REFRACTORY_SECONDS);
+  // It stands over the same pauses as its neighbour does.
+  return beside.filter(isSkipped).map(({ wave, tip, share }) =>
+    timedWave(traces, {
+      ...wave,
+      tip,
+      overBefore: share * wave.overBefore,
+      overAfter: share * wave.overAfter,
+      overPauses: share * wave.overPauses,
+      overRun: share * wave.overRun,
+    }),
+  );
 }
 
 /** The sample of the discharge's spike where it has one, and else of the wave's own top. */
@@ -103,7 +139,11 @@ export function candidatesIn(eeg: EegBlock, model: CandidateModel, ecgSignal?: F
   const { rateHz, ecg, pointed, firstSample } = traces;
   const { span } = eeg;
   const networks = model.routes.map(({ wave }) => wave);
-  const likeliest = likeliestOf(measuredWaves(traces, span), networks, ({ wave }) => wave.overRun > 0);
+  const isInRun = ({ wave }: TimedWave): boolean => wave.overRun > 0;
+  const found = likeliestOf(measuredWaves(traces, span), networks, isInRun);
+  const skipped = skippedSpikes(traces, found.map(({ timed }) => timed).filter(isInRun));
+  const added = likeliestOf(skipped.sort((a, b) => a.onset - b.onset), networks, isInRun);
+  const likeliest = strongest([...found, ...added].sort((a, b) => a.onset - b.onset));
   return likeliest.flatMap(({ onset, timed, logOdds: odds }) => {
     const { wave, traits } = timed;
     const at = Math.round(onset * rateHz) - firstSample;
@@ -112,15 +152,23 @@ export function candidatesIn(eeg: EegBlock, model: CandidateModel, ecgSignal?: F
     return {
       onset,
       channel: largestChannel(traces, wave),
+      sizeUv: sizeAt(traces, at),
       logOdds: odds,
       appearance: appearanceOf(traces, wave, onset),
       weakestPoint: weakestPoint(model, traits),
-      isInRun: wave.overRun > 0,
+      isInRun: isInRun(timed),
       isBlunt: Math.abs(pointed[2].rows[wave.row][at]) > Math.abs(pointed[1].rows[wave.row][at]),
       // An ECG lead that is unplugged or saturated reads as zero once filtered, and is as good as none.
       mayBeHeartbeat: !ecg?.[at] && isSteadyAndNarrow(traces, wave, onset),
     };
   });
+}
+
+function sizeAt({ smooth, rateHz }: Traces, at: number): number {
+  const [from, to] = [at - SIZE_SECONDS.before * rateHz, at + SIZE_SECONDS.after * rateHz];
+  let squares = 0;
+  for (const row of smooth.rows) squares += rmsOf(row, from, to) ** 2;
+  return Math.sqrt(squares / smooth.rows.length);
 }
 
 /** The first good ECG lead over a block, filtered as its EEG is. */

@@ -9,6 +9,7 @@ import { countCurve } from '../threshold.ts';
 import candidateBlock from './candidate-block.task.ts';
 import { judged, type ScoredCandidate } from './judge.ts';
 import { CANDIDATE_THRESHOLD, type CandidateModel } from './model.ts';
+import { oneForEachCycle } from './parts.ts';
 import type { Candidate } from './scan.ts';
 import { type Decisions, taught } from './taught.ts';
 
@@ -47,7 +48,8 @@ export function candidateSearch(
   label: string,
 ): { search: Omit<Search, 'stack'>; warnings: string[] } {
   const { kept, heartbeats } = judged(candidates, reading, names, model);
-  const matches = taught(kept, decisions).map(({ onset, score, channel, doubt }): Match => ({
+  const discharges = oneForEachCycle(taught(kept, decisions), reading.patterns, names);
+  const matches = discharges.map(({ onset, score, channel, doubt }): Match => ({
     onset,
     score,
     marked: false,

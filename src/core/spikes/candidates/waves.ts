@@ -46,7 +46,7 @@ const FLANK_SECONDS = 0.25;
 export const FAST_SECONDS = 0.06;
 export const FEWEST_FOR_A_FIELD = 4;
 /** The filters ring for this long at each end of a recorded stretch. */
-const EDGE_SECONDS = 0.25;
+export const EDGE_SECONDS = 0.25;
 
 export interface Wave {
   /** Indices into the head's electrodes and `WIDTHS_SECONDS`. */

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { matchOnsets } from '../../../../src/core/eeg/matching.ts';
 import { doubtedAt, matchesAbove } from '../../../../src/core/spikes/search.ts';
 import { hasData } from '../../../support/data.ts';
-import { findSpikes } from '../../../support/planted-spikes.ts';
+import { findSpikes, joined, runTrial, scoreOf } from '../../../support/planted-spikes.ts';
 import { openData, patients } from '../../../support/spikes/people.ts';
 
 describe.skipIf(!hasData)('in real EEG', () => {
@@ -13,15 +13,31 @@ describe.skipIf(!hasData)('in real EEG', () => {
     expect(doubtedAt(search, search.threshold, 20).map(({ doubt }) => doubt)).toContain('muscle');
   });
 
-  test('most of a run of blunt discharges is found', async () => {
-    const { recording, onsets } = patients().find(({ name }) => name === 'LPD_sample3')!;
+  test.each([
+    ['LPD_sample1', 0.95],
+    ['LPD_sample3', 0.7],
+  ])('the periodic discharges of %s are proposed once each', async (clip, leastShare) => {
+    const { recording, onsets } = patients().find(({ name }) => name === clip)!;
     const found = matchesAbove((await findSpikes(recording, {})).searches[0]);
     const { pairs } = matchOnsets(
       found,
       onsets.map((onset) => ({ onset })),
       0.25,
     );
-    expect(pairs.length).toBeGreaterThan(0.6 * onsets.length);
+    expect(pairs.length).toBeGreaterThan(leastShare * onsets.length);
+    expect(found.length).toBeLessThan(1.15 * onsets.length);
+  });
+
+  test.each([
+    ['are found beside the stronger', [15, 17, 19], undefined, { seed: 300, hz: 3, seconds: 12 }, 0.88],
+    ['are not taken for heartbeats', [13, 27, 29], 500, { seed: 303, hz: 3.5, seconds: 6 }, 0.95],
+  ])('the fainter spikes of a planted run %s', async (_, people, rateHz, run, leastShare) => {
+    const awake = joined(people.map((person) => openData(`healthy/Subject${person}.edf`)), rateHz);
+    const { recording, events } = runTrial(awake, run);
+    const { searches, warnings } = await findSpikes(recording, {});
+    expect(scoreOf(searches[0], events).recall).toBeGreaterThan(leastShare);
+    expect(scoreOf(searches[0], events).precision).toBeGreaterThan(0.99);
+    expect(warnings).toEqual([]);
   });
 
   test('the waves of rhythmic delta are no discharges', async () => {

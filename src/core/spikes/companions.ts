@@ -1,11 +1,10 @@
 /**
  * A template is a poor likeness of discharges that vary in shape, or that are so dense as to be their own
- * background. The candidates that have a mark's field make up for that, so marks never find much less than none.
+ * background. The candidates of the marks' focus make up for that, so marks never find much less than none.
  */
 import { type JobContext, stage } from '../analysis.ts';
 import { blocksOf } from '../eeg/blocks.ts';
 import { type EegLayout, eegBlocksOf, MARGIN_SECONDS } from '../eeg/eeg-block.ts';
-import { electrodeSide } from '../eeg/electrodes.ts';
 import { intersectSpans, LABELS, totalSeconds } from '../eeg/events.ts';
 import { matchOnsets } from '../eeg/matching.ts';
 import type { Recording } from '../eeg/recording.ts';
@@ -14,29 +13,36 @@ import { spreadOut } from '../stats/sampling.ts';
 import { likeness } from './candidates/appearance.ts';
 import { judged, type ScoredCandidate } from './candidates/judge.ts';
 import { CANDIDATE_THRESHOLD } from './candidates/model.ts';
+import { oneForEachCycle } from './candidates/parts.ts';
 import type { Candidate } from './candidates/scan.ts';
 import { type CandidateSetting, scanCandidates } from './candidates/search.ts';
 import { candidatesAt, taught } from './candidates/taught.ts';
 import { REFRACTORY_SECONDS } from './peaks.ts';
 import { type Match, matchesAbove, type Search } from './search.ts';
-import { fieldOf } from './template.ts';
 
 /** The filter is checked on the EEG this near to this many marks. */
 const NEAR_SECONDS = 50;
 const MARKS_CHECKED = 4;
 /** A filter that misses more than this share of the companions there, and this many, needs them throughout. */
 const MOST_MISSED = { share: 0.2, count: 3 };
-/** A focus is wider than a few marks show, so its first companions bring in others. */
-const LEAST_FIELD_COSINE = { toMark: 0.55, toCompanion: 0.65 };
+/** A focus is wider than a few marks show, so its first companions bring in others, and those again. */
+const LEAST_FIELD_COSINES = [0.55, 0.65, 0.65];
 const MOST_WIDENING = 40;
-/** The marks reach an electrode where their mean is over half its peak, with the same sign. */
-const SHARE_OF_PEAK = 0.5;
+/** A discharge that was caught at its opposite peak has the same field upside down, closer than any other focus has. */
+const UPSIDE_DOWN_COSINE = -0.9;
+/**
+ * A candidate is of another focus when this many that the filter missed are nearer to its field, by this much of a
+ * cosine, than any example is. Chosen on the clips of Jing et al. 2023 and on planted pairs of foci.
+ */
+const OTHER_FOCUS = { members: 6, lead: 0.1, mostAsked: 200 };
 /** Two discharges of one complex may be timed at different peaks. */
 const SAME_COMPLEX_SECONDS = 1.5 * REFRACTORY_SECONDS;
 /** A companion scores the threshold, and this share more for each point that it has to spare. */
 const SHARE_FOR_A_POINT = 0.01;
 
 type Found = Omit<Search, 'stack'>;
+/** For each search, some candidates. */
+type BySearch = ScoredCandidate[][];
 
 /** The searches, each with the companions of its marks. */
 export async function withCompanions(
@@ -55,56 +61,31 @@ export async function withCompanions(
   const around = marks.map(({ onset }) => ({ onset: onset - NEAR_SECONDS, duration: 2 * NEAR_SECONDS }));
   const near = intersectSpans(around, recording.segments);
   const blocks = blocksOf(near, layout.rateHz, 2 * NEAR_SECONDS, MARGIN_SECONDS);
-  let companions = companionsOf(
-    searches,
-    await scanCandidates(recording, { layout, blocks, model }, stage(context, 0, 0.1)),
-    setting,
-  );
+  const nearby = await scanCandidates(recording, { layout, blocks, model }, stage(context, 0, 0.1));
+  let rounds = companionsOf(searches, nearby, setting);
 
-  const needsMore = companions.some((all, index) => {
-    const own = onMarkedSides(all, searches[index], setting.names);
+  // Only the closest can show that a filter falls short: the later rounds may stray to a focus next door.
+  const fallsShort = rounds[0].some((own, index) => {
     const missed = missedBy(searches[index], own).length;
     return missed > Math.max(MOST_MISSED.count, MOST_MISSED.share * own.length);
   });
-  if (needsMore && totalSeconds(near) < totalSeconds(recording.segments) - 1) {
+  if (!fallsShort) return searches;
+  if (totalSeconds(near) < totalSeconds(recording.segments) - 1) {
     const all = { layout, blocks: eegBlocksOf(recording.segments, layout), model };
-    companions = companionsOf(
-      searches,
-      await scanCandidates(recording, all, stage(context, 0.1, 1)),
-      setting,
-    );
-  } else if (!needsMore) return searches;
-  return searches.map((search, index) =>
-    joined(search, missedBy(search, companions[index]), searches, setting.names),
-  );
+    rounds = companionsOf(searches, await scanCandidates(recording, all, stage(context, 0.1, 1)), setting);
+  }
+  return searches.map((search, index) => {
+    const companions = rounds.flatMap((round) => round[index]);
+    return joined(search, missedBy(search, companions), searches, setting.names);
+  });
 }
 
-/**
- * In the average reference a focus on the other side can mirror the marks' field. A filter is right to miss it, so
- * only candidates on a side that the marks reach can show that the filter falls short.
- */
-function onMarkedSides(
-  candidates: ScoredCandidate[],
-  { matches, template }: Found,
-  names: readonly string[],
-): ScoredCandidate[] {
-  const sideOf = (name: string): string => electrodeSide(name.split('-')[0]);
-  if (!template) return candidates;
-  const field = fieldOf(template);
-  const reached = template.names.filter((_, row) => field[row] / field[template.target] >= SHARE_OF_PEAK);
-  const marked = matches.flatMap((match) => (match.marked ? match.electrode : []));
-  const sides = new Set([...reached, ...marked].map(sideOf));
-  return sides.has('midline')
-    ? candidates
-    : candidates.filter(({ channel }) => sides.has(sideOf(names[channel])));
-}
-
-/** For each search, the candidates over their threshold that have the field of one of its marks. */
+/** Round by round, the candidates over their threshold that are of the focus of what each search has found. */
 function companionsOf(
   searches: readonly Found[],
   candidates: readonly Candidate[],
   { reading, names, model, decisions }: CandidateSetting,
-): ScoredCandidate[][] {
+): BySearch[] {
   const marks = searches.map(({ matches }) => matches.filter(({ marked }) => marked));
   // Marks vouch for a crowd as a run that was found does.
   const vouched = { ...reading, patterns: [{ onset: 0, duration: Infinity, label: LABELS.lpd }] };
@@ -112,27 +93,51 @@ function companionsOf(
     ...decisions,
     accepted: marks.flat(),
   });
-  const clear = scored.filter(({ score, doubt }) => score >= CANDIDATE_THRESHOLD && doubt !== 'rejected');
-  const examples = marks.map((own) => candidatesAt(scored, own));
-  const first = nearest(clear, examples, LEAST_FIELD_COSINE.toMark);
-  const wider = examples.map((own, index) => [...own, ...spreadOut(first[index], MOST_WIDENING)]);
-  const second = nearest(clear, wider, LEAST_FIELD_COSINE.toCompanion);
-  const taken = new Set(first.flat());
-  return first.map((own, index) => [...own, ...second[index].filter((one) => !taken.has(one))]);
+  let free = oneForEachCycle(scored, reading.patterns, names).filter(
+    ({ score, doubt }) => score >= CANDIDATE_THRESHOLD && doubt !== 'rejected',
+  );
+  const examples = searches.map((search, index) => {
+    const finds = matchesAbove(search).filter(({ marked }) => !marked);
+    return [...candidatesAt(scored, marks[index]), ...spreadOut(candidatesAt(free, finds), MOST_WIDENING)];
+  });
+  const missed = searches.reduce((left, search) => missedBy(search, left), free);
+  const asked = spreadOut(missed, OTHER_FOCUS.mostAsked);
+  const leasts = new Map(missed.map((one) => [one, cosineWithin(one, asked) - OTHER_FOCUS.lead]));
+
+  return LEAST_FIELD_COSINES.map((least) => {
+    const round = nearest(free, examples, (one) => Math.max(least, leasts.get(one) ?? least));
+    round.forEach((own, index) => examples[index].push(...spreadOut(own, MOST_WIDENING)));
+    const taken = new Set(round.flat());
+    free = free.filter((one) => !taken.has(one));
+    return round;
+  });
+}
+
+/** The sign counts: against the average, a distant focus has much of a field's mirror image. */
+function fieldCosine(a: Candidate, b: Candidate): number {
+  const cosine = dot(a.appearance.field, b.appearance.field);
+  return cosine < UPSIDE_DOWN_COSINE ? -cosine : cosine;
+}
+
+/** The cosine of field within which a candidate has enough of the others to be a focus. */
+function cosineWithin(candidate: Candidate, others: readonly Candidate[]): number {
+  const cosines = others.filter((other) => other !== candidate).map((other) => fieldCosine(candidate, other));
+  return new Float32Array(cosines).sort().at(-OTHER_FOCUS.members) ?? -1;
 }
 
 /** Gives each candidate to the group of examples with its field, or where several have it, with its waveform. */
 function nearest(
   candidates: readonly ScoredCandidate[],
-  examples: ScoredCandidate[][],
-  leastCosine: number,
-): ScoredCandidate[][] {
-  const groups = examples.map((): ScoredCandidate[] => []);
+  examples: BySearch,
+  leastCosineFor: (candidate: ScoredCandidate) => number,
+): BySearch {
+  const groups: BySearch = examples.map(() => []);
   for (const candidate of candidates) {
-    const closeness = ({ appearance }: ScoredCandidate): number => {
-      const field = Math.abs(dot(appearance.field, candidate.appearance.field));
-      if (field < leastCosine) return 0;
-      return examples.length > 1 ? field + likeness(appearance, candidate.appearance) : field;
+    const least = leastCosineFor(candidate);
+    const closeness = (example: ScoredCandidate): number => {
+      const field = fieldCosine(example, candidate);
+      if (field < least) return 0;
+      return examples.length > 1 ? field + likeness(example.appearance, candidate.appearance) : field;
     };
     const bests = examples.map((own) => Math.max(0, ...own.map(closeness)));
     if (Math.max(...bests) > 0) groups[argMax(bests)].push(candidate);

@@ -4,6 +4,7 @@ import { matchOnsets } from '../../../../src/core/eeg/matching.ts';
 import { routineEeg } from '../../../../src/core/simulate/routine.ts';
 import { matchesAbove } from '../../../../src/core/spikes/search.ts';
 import spikes from '../../../../src/core/spikes/spikes.analysis.ts';
+import { findSpikes, fociOf, joined, trial } from '../../../support/planted-spikes.ts';
 
 test('marks of a left temporal focus do not bring in a right frontal one', async () => {
   const { recording, events } = routineEeg({ seconds: 86_400, seed: 1, ecg: false });
@@ -16,4 +17,20 @@ test('marks of a left temporal focus do not bring in a right frontal one', async
   const share = (name: string) => matchOnsets(found, focus(name), 0.1).pairs.length / focus(name).length;
   expect(share('left temporal spike')).toBeGreaterThan(0.9);
   expect(share('right frontal spike')).toBe(0);
+});
+
+const calm = { foci: [], blinksPerMinute: 0, musclePerMinute: 0, popsPerMinute: 0, ecg: false };
+const background = joined([routineEeg({ ...calm, seconds: 90, seed: 1, rateHz: 128 }).recording]);
+
+test.each([
+  ['F7', 'P3', 'on the same side'],
+  ['T7', 'F3', 'next door'],
+  ['Fz', 'O2', 'that mirrors a midline one'],
+])('marks at %s do not bring in a focus at %s, %s', async (own, other) => {
+  const foci = fociOf(`${own} 20 bells blob, ${other} 20 spikeWave blob`);
+  const { recording, events, marks } = trial(background, { seed: 3, size: 12, foci });
+  const found = matchesAbove((await findSpikes(recording, { marks: marks.slice(0, 5) })).searches[0]);
+  const hits = (place: string) => matchOnsets(found, events.filter(({ label }) => label === place), 0.1).pairs.length;
+  expect(hits(own)).toBeGreaterThan(17);
+  expect(hits(other)).toBe(0);
 });

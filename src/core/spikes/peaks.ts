@@ -4,8 +4,6 @@ export const REFRACTORY_SECONDS = 0.2;
 export interface Peak {
   onset: number;
   score: number;
-  /** The channel that carries it, where the method finds one for each event. */
-  row?: number;
 }
 
 /** Samples above `floor` that nothing within `reach` samples exceeds. */

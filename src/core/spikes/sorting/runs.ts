@@ -2,7 +2,6 @@
 import type { JobContext } from '../../analysis.ts';
 import {
   type EegEvent,
-  endOf,
   intersectSpans,
   mergeSpans,
   type Span,
@@ -11,6 +10,7 @@ import {
 import type { Reading } from '../../eeg/reading.ts';
 import type { Recording } from '../../eeg/recording.ts';
 import { patternsOf } from '../../reading/reading-of.ts';
+import { holders } from '../rates.ts';
 
 /** Without a kept reading, a recording longer than this is read only where its events crowd. */
 const LONGEST_READ_WHOLE_SECONDS = 2 * 3600;
@@ -32,12 +32,8 @@ export function runsAround(
 
 /** `events` are in time order. */
 export function areInRuns(events: readonly Span[], patterns: readonly Span[]): boolean[] {
-  const runs = mergeSpans(patterns);
-  let at = 0;
-  return events.map(({ onset }) => {
-    while (at < runs.length && endOf(runs[at]) < onset) at++;
-    return at < runs.length && runs[at].onset <= onset;
-  });
+  const onsets = events.map(({ onset }) => onset);
+  return holders(onsets, mergeSpans(patterns)).map(Boolean);
 }
 
 /**

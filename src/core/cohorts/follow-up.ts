@@ -1,7 +1,9 @@
 /** One patient's measures across recordings (beyond the papers). */
 import { type EegEvent, mergeSpans, type Span, totalSeconds } from '../eeg/events.ts';
 import { burdenOf } from '../gpfa/burden.ts';
-import { SHORTEST_SECONDS } from '../spikes/rates.ts';
+
+/** The scraps of time around a run give no rate. */
+const SHORTEST_SECONDS = 10;
 
 /** What a reader has confirmed, apart from detections that nobody has judged. */
 export interface FollowUpRates {

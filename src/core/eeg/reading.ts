@@ -33,7 +33,12 @@ export interface Verdicts {
 }
 
 /** With what the search for patterns measured, where it comes from there. */
-export type MeasuredEvent = EegEvent & { side?: string; frequencyHz?: number; criterion?: string; morphology?: string };
+export type MeasuredEvent = EegEvent & {
+  side?: string;
+  frequencyHz?: number;
+  criterion?: string;
+  morphology?: string;
+};
 
 /** Sleep is scored in pages of this length, so its mark may be so far from its first slow waves. */
 const FALLING_ASLEEP_SECONDS = 30;

@@ -84,6 +84,11 @@ export type Terms = Partial<Record<Facet, string>>;
 /** Less than this gives a count, and neither a rate nor a term of incidence. */
 export const SHORTEST_FOR_RATE_SECONDS = 300;
 
+/** Null from less than a minute of EEG, which would have to be stretched to give one. */
+export function minuteRate(count: number, seconds: number): number | null {
+  return Math.round(seconds) >= 60 ? (60 * count) / seconds : null;
+}
+
 /** Null where a rate would mislead: from a few minutes of EEG, or from one event in under an hour. */
 export function hourlyRate(count: number, seconds: number): number | null {
   const isTelling = seconds >= (count > 1 ? SHORTEST_FOR_RATE_SECONDS : 3600);

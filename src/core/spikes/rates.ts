@@ -1,16 +1,14 @@
 /** Which discharges count towards a rate, and over what time. */
 import { type EegEvent, endOf, type Span, subtractSpans, totalSeconds } from '../eeg/events.ts';
 import { overruledPatterns, type Verdicts } from '../eeg/reading.ts';
+import { minuteRate } from '../eeg/score-terms.ts';
 import type { SpikeResult } from './search.ts';
-
-/** The scraps of time around a run give no rate. */
-export const SHORTEST_SECONDS = 10;
 
 export interface Tally {
   /** Usable time outside seizures and runs, and the onsets that lie in it. */
   searched: Span[];
   counted: number[];
-  /** Null when too little time is left. */
+  /** Null when under a minute is left. */
   perMinute: number | null;
   /** For each onset, the label of the seizure or run that it belongs to. */
   within: (string | undefined)[];
@@ -40,11 +38,10 @@ export function tallyOf(
   const within = holders(onsets, runs).map((run) => run?.label);
   const inside = holders(onsets, searched);
   const counted = onsets.filter((_, index) => inside[index] && !within[index]);
-  const seconds = totalSeconds(searched);
   return {
     searched,
     counted,
-    perMinute: seconds >= SHORTEST_SECONDS ? (60 * counted.length) / seconds : null,
+    perMinute: minuteRate(counted.length, totalSeconds(searched)),
     within,
   };
 }

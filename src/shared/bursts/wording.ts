@@ -1,6 +1,7 @@
 /** Time-frequency bursts in words, the same in window, terminal and report. */
 import type { BurstsResult } from '../../core/bursts/bursts.analysis.ts';
 import { type FeatureKey, FEATURES } from '../../core/bursts/features.ts';
+import { minuteRate } from '../../core/eeg/score-terms.ts';
 import { type Fact, formatDuration, formatNumber, formatPercent } from '../format.ts';
 
 export const CATEGORY_KEY =
@@ -13,7 +14,7 @@ export function burstFacts(result: BurstsResult): Fact[] {
       result.electrode === 'all' ? 'Bursts, all electrodes' : `Bursts at ${result.electrode}`,
       formatNumber(events.length),
     ],
-    ['Per minute', formatNumber((60 * events.length) / analysedSeconds)],
+    ['Per minute', formatNumber(minuteRate(events.length, analysedSeconds))],
     ['Threshold', formatNumber(result.threshold, result.threshold < 10 ? 3 : 0)],
     ['Values above it', formatPercent(result.shareAbove, 1)],
     ['Analysed', formatDuration(analysedSeconds)],

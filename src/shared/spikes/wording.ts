@@ -57,10 +57,11 @@ export function rateText({ searched, counted: onsets, perMinute, within }: Tally
   const inside = runs.map(
     ({ name, count }) => `${formatNumber(count)} within ${name === 'seizure' ? 'seizures' : name}`,
   );
-  const rate =
-    perMinute === null
-      ? 'Too little usable EEG is left for a rate.'
-      : `${counted(onsets.length, 'event')} in the ${formatDuration(totalSeconds(searched))} searched: ${formatNumber(perMinute)} a minute.`;
+  const seconds = totalSeconds(searched);
+  const count = `${counted(onsets.length, 'event')} in the ${formatDuration(seconds)} searched`;
+  const tooLittle =
+    seconds < 1 ? 'No usable EEG is left for a rate.' : `${count}, which is too little for a rate.`;
+  const rate = perMinute === null ? tooLittle : `${count}: ${formatNumber(perMinute)} a minute.`;
   return inside.length > 0 ? `${inside.join(' and ')}, which the rate leaves out. ${rate}` : rate;
 }
 

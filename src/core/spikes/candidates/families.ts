@@ -66,6 +66,7 @@ export function isHeartbeat({ members, mean }: Family): boolean {
   const usual = median(intervals);
   const near = intervals.filter((interval) => Math.abs(interval / usual - 1) <= SINUS_ARRHYTHMIA);
   const comesAsOften = usual <= BEAT_SECONDS[1] && near.length > intervals.length / 2;
-  const keepsHeartRate = usual >= BEAT_SECONDS[0] && steady > (comesAsOften ? STEADY_SHARE.some : STEADY_SHARE.most);
+  const keepsHeartRate =
+    usual >= BEAT_SECONDS[0] && steady > (comesAsOften ? STEADY_SHARE.some : STEADY_SHARE.most);
   return keepsHeartRate && slowWaveShare(mean) < LEAST_SLOW_WAVE;
 }

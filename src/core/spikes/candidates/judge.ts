@@ -108,7 +108,11 @@ export function judged(
 }
 
 /** The fainter discharges of a steady run fall outside its family, and by themselves would pass for heartbeats. */
-function isAmidDischarges(candidates: readonly Candidate[], isDischarge: readonly boolean[], index: number): boolean {
+function isAmidDischarges(
+  candidates: readonly Candidate[],
+  isDischarge: readonly boolean[],
+  index: number,
+): boolean {
   const { reach, fewest, fieldCosine } = AMID_DISCHARGES;
   const { onset, appearance } = candidates[index];
   const first = Math.max(0, index - reach);

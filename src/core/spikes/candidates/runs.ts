@@ -24,7 +24,12 @@ interface RunChannel {
 }
 
 /** The top of the next such wave in the direction of `step`; −1 if none comes within a cycle. */
-function nextSpike({ pointed, rateHz }: Pick<RunChannel, 'pointed' | 'rateHz'>, from: number, least: number, step: number): number {
+function nextSpike(
+  { pointed, rateHz }: Pick<RunChannel, 'pointed' | 'rateHz'>,
+  from: number,
+  least: number,
+  step: number,
+): number {
   const sign = Math.sign(pointed[from]);
   const farthest = Math.min(CYCLE_SECONDS[1] * rateHz, step > 0 ? pointed.length - 2 - from : from - 1) | 0;
   const nearest = Math.round(CYCLE_SECONDS[0] * rateHz) | 0;
@@ -76,7 +81,11 @@ function correlationAt(signal: Float32Array, first: number, second: number, leng
 }
 
 /** Whether each complex, slow wave and all, is like the one before. */
-function isStereotyped({ signal, before }: Pick<RunChannel, 'signal' | 'before'>, spikes: readonly number[], cycle: number): boolean {
+function isStereotyped(
+  { signal, before }: Pick<RunChannel, 'signal' | 'before'>,
+  spikes: readonly number[],
+  cycle: number,
+): boolean {
   const starts = spikes.map((at) => Math.round(at - before));
   const length = Math.round(cycle);
   if (starts[0] < 0 || starts.at(-1)! + length > signal.length) return false;

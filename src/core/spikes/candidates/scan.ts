@@ -82,7 +82,12 @@ function skippedSpikes(traces: Traces, ofRuns: readonly TimedWave[]): TimedWave[
     const channel = { signal: smooth.rows[wave.row], pointed, rateHz, before: COMPLEX_LEAD_SECONDS * rateHz };
     return spikesBeside(channel, wave.tip)
       .filter((tip) => Math.min(tip, pointed.length - tip) > EDGE_SECONDS * rateHz)
-      .map((tip) => ({ onset: (firstSample + tip) / rateHz, wave, tip, share: pointed[tip] / pointed[wave.tip] }));
+      .map((tip) => ({
+        onset: (firstSample + tip) / rateHz,
+        wave,
+        tip,
+        share: pointed[tip] / pointed[wave.tip],
+      }));
   });
   const isSkipped = ({ onset }: { onset: number }): boolean =>
     ofRuns.every((other) => Math.abs(other.onset - onset) >= REFRACTORY_SECONDS);
@@ -142,7 +147,11 @@ export function candidatesIn(eeg: EegBlock, model: CandidateModel, ecgSignal?: F
   const isInRun = ({ wave }: TimedWave): boolean => wave.overRun > 0;
   const found = likeliestOf(measuredWaves(traces, span), networks, isInRun);
   const skipped = skippedSpikes(traces, found.map(({ timed }) => timed).filter(isInRun));
-  const added = likeliestOf(skipped.sort((a, b) => a.onset - b.onset), networks, isInRun);
+  const added = likeliestOf(
+    skipped.sort((a, b) => a.onset - b.onset),
+    networks,
+    isInRun,
+  );
   const likeliest = strongest([...found, ...added].sort((a, b) => a.onset - b.onset));
   return likeliest.flatMap(({ onset, timed, logOdds: odds }) => {
     const { wave, traits } = timed;

@@ -1,12 +1,6 @@
 /** Which of the events to be sorted belong to a seizure or a run. */
 import type { JobContext } from '../../analysis.ts';
-import {
-  type EegEvent,
-  intersectSpans,
-  mergeSpans,
-  type Span,
-  totalSeconds,
-} from '../../eeg/events.ts';
+import { type EegEvent, intersectSpans, mergeSpans, type Span, totalSeconds } from '../../eeg/events.ts';
 import type { Reading } from '../../eeg/reading.ts';
 import type { Recording } from '../../eeg/recording.ts';
 import { patternsOf } from '../../reading/reading-of.ts';

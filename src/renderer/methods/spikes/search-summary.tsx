@@ -34,7 +34,7 @@ function statsOf({ search, threshold }: Detections, { perMinute, searched, withi
       value: formatNumber(perMinute),
       note:
         perMinute === null
-          ? 'too little other EEG'
+          ? 'needs a minute of usable EEG'
           : `a minute, in ${formatDuration(totalSeconds(searched))}`,
     },
     { label: 'Largest at', value: placesOf(search) ?? '–' },

@@ -30,7 +30,12 @@ test.each([
   const foci = fociOf(`${own} 20 bells blob, ${other} 20 spikeWave blob`);
   const { recording, events, marks } = trial(background, { seed: 3, size: 12, foci });
   const found = matchesAbove((await findSpikes(recording, { marks: marks.slice(0, 5) })).searches[0]);
-  const hits = (place: string) => matchOnsets(found, events.filter(({ label }) => label === place), 0.1).pairs.length;
+  const hits = (place: string) =>
+    matchOnsets(
+      found,
+      events.filter(({ label }) => label === place),
+      0.1,
+    ).pairs.length;
   expect(hits(own)).toBeGreaterThan(17);
   expect(hits(other)).toBe(0);
 });

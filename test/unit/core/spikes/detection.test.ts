@@ -16,6 +16,7 @@ import { doubtedAt, matchesAbove } from '../../../../src/core/spikes/search.ts';
 import { parseTemplate, savedTemplateOf } from '../../../../src/core/spikes/template-file.ts';
 import { Random } from '../../../../src/core/stats/random.ts';
 import { openRecording } from '../../../../src/main/frame/files/open-recording.ts';
+import { rateText } from '../../../../src/shared/spikes/wording.ts';
 import { dataPath, hasData } from '../../../support/data.ts';
 import {
   asBipolar,
@@ -198,6 +199,12 @@ test('a rate leaves out a run and its discharges, until the reader rejects the r
     within: [undefined, undefined, 'LPD', 'LPD', 'LPD', undefined, undefined],
   });
   expect(tallyOf(onsets, result, [], { confirmed: [], rejected: [run] }).perMinute).toBe(3);
+});
+
+test('under a minute of EEG gives a count and no rate', () => {
+  const tally = tallyOf([3, 9], {}, [{ onset: 0, duration: 25 }]);
+  expect(tally.perMinute).toBeNull();
+  expect(rateText(tally)).toBe('2 events in the 25 s searched, which is too little for a rate.');
 });
 
 describe('a saved template', async () => {

@@ -32,7 +32,10 @@ describe.skipIf(!hasData)('in real EEG', () => {
     ['are found beside the stronger', [15, 17, 19], undefined, { seed: 300, hz: 3, seconds: 12 }, 0.88],
     ['are not taken for heartbeats', [13, 27, 29], 500, { seed: 303, hz: 3.5, seconds: 6 }, 0.95],
   ])('the fainter spikes of a planted run %s', async (_, people, rateHz, run, leastShare) => {
-    const awake = joined(people.map((person) => openData(`healthy/Subject${person}.edf`)), rateHz);
+    const awake = joined(
+      people.map((person) => openData(`healthy/Subject${person}.edf`)),
+      rateHz,
+    );
     const { recording, events } = runTrial(awake, run);
     const { searches, warnings } = await findSpikes(recording, {});
     expect(scoreOf(searches[0], events).recall).toBeGreaterThan(leastShare);

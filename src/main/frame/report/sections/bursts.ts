@@ -1,5 +1,6 @@
 import { burstImage } from '../../../../core/bursts/burst-image.ts';
 import bursts, { type BurstsResult } from '../../../../core/bursts/bursts.analysis.ts';
+import { minuteRate } from '../../../../core/eeg/score-terms.ts';
 import { CATEGORY_KEY, commonestCategories } from '../../../../shared/bursts/wording.ts';
 import { burstImageFigure } from '../../../../shared/bursts/figures/burst-image.ts';
 import { centroidsFigure } from '../../../../shared/bursts/figures/centroids.ts';
@@ -12,8 +13,9 @@ const CLUSTERS_ILLUSTRATED = 2;
 
 function countText({ events, electrode, analysedSeconds }: BurstsResult): string {
   const where = electrode === 'all' ? 'over all electrodes' : `at ${electrode}`;
-  const perMinute = formatNumber((60 * events.length) / analysedSeconds);
-  return `${counted(events.length, 'burst')} ${where} in ${formatDuration(analysedSeconds)} free of artefact (${perMinute} a minute).`;
+  const perMinute = minuteRate(events.length, analysedSeconds);
+  const rate = perMinute === null ? '' : ` (${formatNumber(perMinute)} a minute)`;
+  return `${counted(events.length, 'burst')} ${where} in ${formatDuration(analysedSeconds)} free of artefact${rate}.`;
 }
 
 function blocksOf(result: BurstsResult, { file }: RecordingSubject): Block[] {

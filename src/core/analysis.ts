@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { Reading } from './eeg/reading.ts';
 import type { Recording } from './eeg/recording.ts';
+import { reusingSamples } from './release.ts';
 
 /** Pure work on plain data that any thread can do. It is the default export of `<name>.task.ts`. */
 export interface Task<Input, Output> {
@@ -70,6 +71,11 @@ export function defineAnalysis<Schema extends z.ZodObject, Input, Result>(
   analysis: Analysis<Schema, Input, Result>,
 ): Analysis<Schema, Input, Result> {
   return analysis;
+}
+
+/** A block task whose output holds none of the samples that it reads or filters, so that their memory serves the next. */
+export function defineScan<Input, Output>({ name, run }: BlockTask<Input, Output>): BlockTask<Input, Output> {
+  return { name, run: (input, recording) => reusingSamples(() => run(input, recording)) };
 }
 
 /** How much of the reading an analysis wants with these parameters; undefined for none. */

@@ -1,8 +1,8 @@
-import type { BlockTask } from '../analysis.ts';
+import { defineScan } from '../analysis.ts';
 import { butterworth } from '../dsp/filter-design.ts';
 import { filtfilt } from '../dsp/filtfilt.ts';
 import { mix, type Mixture } from '../dsp/mix.ts';
-import { bandPower, periodograms } from '../dsp/spectrum.ts';
+import { windowPowers } from '../dsp/window-powers.ts';
 import type { Block } from '../eeg/blocks.ts';
 import { picked, resampled } from '../eeg/derived.ts';
 import { averagedLeads, type Lead } from '../eeg/leads.ts';
@@ -40,7 +40,7 @@ function blinkMixture(electrodes: readonly string[]): Mixture {
 }
 
 /** What a stretch of EEG shows about the eyes: posterior alpha and blinks. */
-const eyesScan: BlockTask<{ block: Block; leads: Lead[] }, EyesScan> = {
+const eyesScan = defineScan<{ block: Block; leads: Lead[] }, EyesScan>({
   name: 'eyes-scan',
   run({ block, leads }, recording) {
     const wanted = leads.flatMap(({ electrode }, index) => (READ.has(electrode) ? index : []));
@@ -59,21 +59,17 @@ const eyesScan: BlockTask<{ block: Block; leads: Lead[] }, EyesScan> = {
       .map(({ peak, strict }) => ({ onset: (block.readStart + peak) / RATE_HZ, strict }))
       .filter(({ onset }) => onset >= block.start / RATE_HZ && onset < block.end / RATE_HZ);
 
-    const posterior = signals.filter((_, index) => POSTERIOR.includes(electrodes[index]));
-    const size = EPOCH_SECONDS * RATE_HZ;
-    const length = posterior.length > 0 ? Math.floor((block.end - block.start) / size) : 0;
-    const starts = Array.from({ length }, (_, index) => block.start - block.readStart + index * size);
-    const frames = starts.flatMap((start) => posterior.map((signal) => signal.subarray(start, start + size)));
-    const spectra = length > 0 ? periodograms(frames, RATE_HZ) : [];
-    const epochs = starts.map((start, index) => {
-      const own = spectra.slice(index * posterior.length, (index + 1) * posterior.length);
-      const [alpha, broad] = [ALPHA_HZ, BROAD_HZ].map(([low, high]) =>
-        sum(own.map((one) => bandPower(one, low, high))),
-      );
-      return { onset: (block.readStart + start) / RATE_HZ, alpha: Math.log(alpha / (broad - alpha)) };
+    const posterior = signals
+      .filter((_, index) => POSTERIOR.includes(electrodes[index]))
+      .map((signal) => signal.subarray(block.start - block.readStart, block.end - block.readStart));
+    const powers = windowPowers(posterior, RATE_HZ, { seconds: EPOCH_SECONDS }, [ALPHA_HZ, BROAD_HZ]);
+    const epochs = Array.from({ length: (powers[0]?.length ?? 0) / 2 }, (_, index) => {
+      const [alpha, broad] = [0, 1].map((band) => sum(powers.map((own) => own[2 * index + band])));
+      const start = block.start + index * EPOCH_SECONDS * RATE_HZ;
+      return { onset: start / RATE_HZ, alpha: Math.log(alpha / (broad - alpha)) };
     });
     return { epochs, blinks };
   },
-};
+});
 
 export default eyesScan;

@@ -2,6 +2,7 @@
 import type { SampleRange } from '../dsp/runs.ts';
 import type { EegBlock } from '../eeg/eeg-block.ts';
 import { lazyKernel } from '../kernels/kernel.ts';
+import { copyOfSamples } from '../release.ts';
 import { median } from '../stats/descriptive.ts';
 import { selectQuantile } from '../stats/select.ts';
 
@@ -33,6 +34,8 @@ export interface Frames {
   quick: Track[];
   /** The power in the muscle band, in µV². */
   fast: Track[];
+  /** The samples from which that comes. */
+  inMuscleBand: Float32Array[];
   /** Where the recorded signal stands still for long enough to be flat. */
   still: SampleRange[][];
   /** The power that the median channel usually has, in µV². */
@@ -58,7 +61,8 @@ export function framesOf(eeg: EegBlock): Frames {
   const { length } = eeg.signals[0];
   const count = step < 2 ? 0 : Math.round(length / step);
   const edges = new Int32Array(count + 1).map((_, frame) => Math.min(length, Math.round(frame * step)));
-  const measured = eeg.signals.map((signal, row) => measure(signal, eeg.fast[row], edges));
+  const inMuscleBand = eeg.inMuscleBand();
+  const measured = eeg.signals.map((signal, row) => measure(signal, inMuscleBand[row], edges));
   const usualPower = median(
     measured.map(({ slow, quick }) => usualOf(count, (frame) => slow[frame] ** 2 + quick[frame])),
   );
@@ -67,6 +71,7 @@ export function framesOf(eeg: EegBlock): Frames {
     count,
     edges,
     usualPower,
+    inMuscleBand,
     slow: measured.map(({ slow }) => slow),
     quick: measured.map(({ quick }) => quick),
     fast: measured.map(({ fast }) => fast),
@@ -150,7 +155,7 @@ function measure(
     quick.byteOffset,
     fast.byteOffset,
   );
-  return { slow: slow.slice(), quick: quick.slice(), fast: fast.slice() };
+  return { slow: copyOfSamples(slow), quick: copyOfSamples(quick), fast: copyOfSamples(fast) };
 }
 
 /** No run can lie between two of the frames that are tried. */

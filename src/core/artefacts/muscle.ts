@@ -28,9 +28,7 @@ export function findMuscle(eeg: EegBlock, frames: Frames, sites: Sites): Stretch
   return frames.fast.flatMap((_, channel) => {
     const neighbours = sites.neighbours(channel, SHARED.radians);
     const own = busyRuns(frames, channel, least).filter(
-      (run) =>
-        neighbours.filter((other) => isShared(eeg.fast[channel], eeg.fast[other], frames, run)).length <
-        SHARED.neighbours,
+      (run) => neighbours.filter((other) => isShared(frames, channel, other, run)).length < SHARED.neighbours,
     );
     return joined(own, GAP_FRAMES).map(({ start, end }) => ({ start: start - 1, end: end + 1, channel }));
   });
@@ -71,8 +69,8 @@ function busyRuns(frames: Frames, channel: number, least: Track): SampleRange[] 
 }
 
 /** Only a short run is asked: no discharge keeps up such frequencies for long. */
-function isShared(own: Float32Array, other: Float32Array, frames: Frames, run: SampleRange): boolean {
+function isShared(frames: Frames, own: number, other: number, run: SampleRange): boolean {
   if (run.end - run.start > SHARED.mostFrames) return false;
-  const { aa, bb, ab } = products(own, other, frames, run);
+  const { aa, bb, ab } = products(frames.inMuscleBand[own], frames.inMuscleBand[other], frames, run);
   return ab * ab > SHARED.correlation ** 2 * aa * bb && bb > SHARED.leastPower * aa;
 }

@@ -3,6 +3,7 @@ import type { Mixture } from '../dsp/mix.ts';
 import { canonicalElectrode, electrodePosition, type Position, radiansBetween } from '../eeg/electrodes.ts';
 import { pathBetween } from '../eeg/leads.ts';
 import { makeChannel } from '../eeg/memory-recording.ts';
+import type { Channel } from '../eeg/recording.ts';
 
 /** Neighbours in the 10-20 system lie up to 0.8 apart, and a headset's a little more. */
 const FARTHEST_RADIANS = 1.05;
@@ -14,6 +15,7 @@ export class Sites {
   /** By channel: its one electrode, the two of a pair, or none that is known. */
   readonly electrodes: string[][];
   private readonly places: (Position | undefined)[];
+  private channels?: Channel[];
 
   constructor(names: readonly string[]) {
     this.electrodes = names.map((name) => name.split('-').flatMap((part) => canonicalElectrode(part) ?? []));
@@ -47,12 +49,12 @@ export class Sites {
 
   /** One electrode less another as a sum of channels; undefined when the montage does not join them. */
   between(active: string, reference: string): Mixture | undefined {
-    const channels = this.electrodes.map(([electrode = null, second = null]) => ({
+    this.channels ??= this.electrodes.map(([electrode = null, second = null]) => ({
       ...makeChannel(electrode ?? '', 1),
       electrode,
       reference: second,
     }));
-    return pathBetween(channels, active, reference);
+    return pathBetween(this.channels, active, reference);
   }
 }
 

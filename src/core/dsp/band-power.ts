@@ -1,7 +1,16 @@
 /** The time course of power in a band, in frames of a few samples. */
+import { lazyKernel } from '../kernels/kernel.ts';
+import { copyOfSamples, newSamples } from '../release.ts';
 import { type Band, butterworth } from './filter-design.ts';
-import { filtfilt } from './filtfilt.ts';
+import { filteredCopies } from './filtfilt.ts';
 import type { SampleRange } from './runs.ts';
+
+type BinMeasures = Record<
+  'binPowers' | 'binHeights',
+  (signal: number, count: number, size: number, values: number) => void
+>;
+
+const binKernel = lazyKernel<BinMeasures>('bin-sizes');
 
 /** Zero-phase Butterworth copies of the signals. */
 export function inBand(
@@ -10,20 +19,29 @@ export function inBand(
   band: Band,
   rateHz: number,
 ): Float32Array[] {
-  const copies = signals.map((signal) => signal.slice());
-  filtfilt(butterworth(order, band, rateHz), copies);
-  return copies;
+  return filteredCopies(butterworth(order, band, rateHz), signals);
+}
+
+function byFrame(measure: keyof BinMeasures, signal: Float32Array, frameSamples: number): Float32Array {
+  const count = Math.floor(signal.length / frameSamples);
+  const kernel = binKernel();
+  const { input, values } = kernel.scratch({
+    input: [Float32Array, signal.length + 3 * frameSamples],
+    values: [Float32Array, count],
+  });
+  input.set(signal);
+  kernel.call[measure](input.byteOffset, count, frameSamples, values.byteOffset);
+  return copyOfSamples(values);
 }
 
 /** The mean square of each whole frame. */
 export function framePower(signal: Float32Array, frameSamples: number): Float32Array {
-  const power = new Float32Array(Math.floor(signal.length / frameSamples));
-  for (let frame = 0, i = 0; frame < power.length; frame++) {
-    let total = 0;
-    for (const end = i + frameSamples; i < end; i++) total += signal[i] * signal[i];
-    power[frame] = total / frameSamples;
-  }
-  return power;
+  return byFrame('binPowers', signal, frameSamples);
+}
+
+/** The height from peak to peak of each whole frame of four samples or more. */
+export function frameHeights(signal: Float32Array, frameSamples: number): Float32Array {
+  return byFrame('binHeights', signal, frameSamples);
 }
 
 /** The mean over the part of a run that lies inside the array; NaN when none does. */
@@ -37,17 +55,15 @@ export function meanOver(values: Float32Array, start: number, end: number): numb
 
 /** The mean of each value and `reach` neighbours on each side. The values must be finite. */
 export function movingMean(values: Float32Array, reach: number): Float32Array {
-  const means = new Float32Array(values.length);
-  for (let i = -reach, total = 0, count = 0; i < values.length; i++) {
-    if (i + reach < values.length) {
-      total += values[i + reach];
-      count++;
-    }
-    if (i > reach) {
-      total -= values[i - reach - 1];
-      count--;
-    }
-    if (i >= 0) means[i] = total / count;
+  const { length } = values;
+  const means = newSamples(length);
+  let total = 0;
+  for (let i = 0; i < Math.min(reach, length); i++) total += values[i];
+  for (let i = 0; i < length; i++) {
+    const first = i - reach;
+    const last = i + reach;
+    total += (last < length ? values[last] : 0) - (first > 0 ? values[first - 1] : 0);
+    means[i] = total / (Math.min(last, length - 1) - Math.max(first, 0) + 1);
   }
   return means;
 }

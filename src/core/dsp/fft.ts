@@ -8,10 +8,23 @@ interface FftFunctions {
   toPowers(spectrum: number, bins: number): void;
   taper(from: number, to: number, weights: number, count: number): void;
   addPower(spectrum: number, totals: number, bins: number, scale: number): void;
+  bandPowers(
+    frames: number,
+    hop: number,
+    windows: number,
+    weights: number,
+    size: number,
+    lessMean: boolean,
+    bands: number,
+    bandCount: number,
+    twiddles: number,
+    work: number,
+    powers: number,
+  ): void;
 }
 
-const fftKernel = lazyKernel<FftFunctions>('fft');
-const LANES = 4;
+export const fftKernel = lazyKernel<FftFunctions>('fft');
+export const LANES = 4;
 const MOST_TABLES = 8;
 const tables = new Map<number, Float32Array>();
 

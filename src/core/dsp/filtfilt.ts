@@ -1,84 +1,80 @@
-import { lazyKernel } from '../kernels/kernel.ts';
-import type { Sections } from './filter-design.ts';
+import { lazyKernel, loadRows } from '../kernels/kernel.ts';
+import { newSamples } from '../release.ts';
+import { LANES } from './fft.ts';
+import type { Section, Sections } from './filter-design.ts';
 
 interface Biquad {
-  toFrames(rows: number, rowBytes: number, frames: number, count: number): void;
-  toRows(rows: number, rowBytes: number, frames: number, count: number, gain: number): void;
-  cascade(
-    sections: number,
-    sectionCount: number,
-    state: number,
-    first: number,
-    stepBytes: number,
+  transpose(rows: number, rowBytes: number, frames: number, count: number, toFrames: boolean): void;
+  filterFrames(
+    stages: number,
+    exact: number,
+    quick: number,
+    states: number,
+    frames: number,
     count: number,
+    pad: number,
   ): void;
 }
 
+/** A filter as the kernel wants it. */
+interface Stages {
+  bytes: Uint8Array;
+  exact: number;
+  quick: number;
+}
+
 const biquad = lazyKernel<Biquad>('biquad');
-const LANES = 4;
-const FRAME_BYTES = 32;
-/** Frames taken through all sections at a time; they stay in the processor's cache. */
-const CHUNK = 4096;
+/** Samples of each signal that are interleaved at a time; they stay in the processor's cache. */
+const CHUNK = 2048;
+/** A section whose inner values outgrow its input by more than this is worked in double precision. */
+const MOST_QUICK_GAIN = 24;
+const PASS_ALL: Section = [1, 0, 0, 0, 0];
+
+const stagesOfFilters = new WeakMap<Sections, Stages>();
 
 /**
- * Filters signals of equal length forward and backward, in place, like SciPy's `sosfiltfilt`: the ends are
- * extended by odd reflection and each pass starts in its steady state. Four signals cost the same as one.
+ * Filters signals of equal length forward and backward, like SciPy's `sosfiltfilt`: the ends are extended by odd
+ * reflection and each pass starts in its steady state. The results take the signals' place, unless they have `targets`.
+ * Four signals cost the same as one.
  */
-export function filtfilt(sections: Sections, signals: readonly Float32Array[]): void {
+export function filtfilt(sections: Sections, signals: readonly Float32Array[], targets = signals): void {
   const length = signals[0]?.length ?? 0;
-  if (length === 0 || sections.length === 0) return;
-  const weights = weightsOf(sections);
-  // The kernel takes every b0 for 1, so their product is applied after each pass.
-  const gain = sections.reduce((product, [b0]) => product * b0, 1);
-  const pad = Math.max(1, Math.min(paddingOf(sections), length - 1));
+  if (length === 0) return;
+  const { bytes, exact, quick } = stagesOfFilters.get(sections) ?? stagesOf(sections);
+  const pad = Math.min(paddingOf(sections), length - 1);
   const kernel = biquad();
-  const { coefficients, state, frames, head, tail, rows } = kernel.scratch({
-    coefficients: [Float64Array, weights.length],
-    state: [Float64Array, 2 * LANES * sections.length],
-    frames: [Float64Array, LANES * CHUNK],
-    head: [Float64Array, LANES * pad],
-    tail: [Float64Array, LANES * pad],
+  const { stages, states, rows, padded } = kernel.scratch({
+    stages: [Uint8Array, bytes.length],
+    states: [Uint8Array, bytes.length],
     rows: [Float32Array, LANES * CHUNK],
+    padded: [Float32Array, LANES * (length + 2 * pad)],
   });
-  coefficients.set(weights);
-
-  const run = (over: Float64Array, count: number, step: 1 | -1): void =>
-    kernel.call.cascade(
-      coefficients.byteOffset,
-      sections.length,
-      state.byteOffset,
-      over.byteOffset + (step === 1 ? 0 : (count - 1) * FRAME_BYTES),
-      step * FRAME_BYTES,
-      count,
-    );
-  const pass = (group: readonly Float32Array[], step: 1 | -1): void => {
-    for (let done = 0; done < length; done += CHUNK) {
-      const count = Math.min(CHUNK, length - done);
-      const at = step === 1 ? done : length - done - count;
-      group.forEach((signal, lane) => rows.set(signal.subarray(at, at + count), lane * CHUNK));
-      kernel.call.toFrames(rows.byteOffset, CHUNK * 4, frames.byteOffset, count);
-      run(frames, count, step);
-      kernel.call.toRows(rows.byteOffset, CHUNK * 4, frames.byteOffset, count, gain);
-      group.forEach((signal, lane) => signal.set(rows.subarray(lane * CHUNK, lane * CHUNK + count), at));
-    }
-  };
+  stages.set(bytes);
+  const frameAt = (sample: number): number => padded.byteOffset + 4 * LANES * (pad + sample);
 
   for (let first = 0; first < signals.length; first += LANES) {
     const group = signals.slice(first, first + LANES);
-    if (group.length < LANES) rows.fill(0, group.length * CHUNK);
-    reflect(group, 0, -1, head);
-    reflect(group, length - 1, 1, tail);
-
-    settle(sections, head, state);
-    run(head, pad, 1);
-    pass(group, 1);
-    run(tail, pad, 1);
-    for (let i = 0; i < tail.length; i++) tail[i] *= gain;
-
-    settle(sections, tail.subarray(-LANES), state);
-    run(tail, pad, -1);
-    pass(group, -1);
+    rows.fill(0, group.length * CHUNK);
+    for (let at = 0; at < length; at += CHUNK) {
+      const count = Math.min(CHUNK, length - at);
+      loadRows(rows, CHUNK, group, at, count);
+      kernel.call.transpose(rows.byteOffset, 4 * CHUNK, frameAt(at), count, true);
+    }
+    kernel.call.filterFrames(stages.byteOffset, exact, quick, states.byteOffset, frameAt(0), length, pad);
+    for (let at = 0; at < length; at += CHUNK) {
+      const count = Math.min(CHUNK, length - at);
+      kernel.call.transpose(rows.byteOffset, 4 * CHUNK, frameAt(at), count, false);
+      for (let lane = 0; lane < group.length; lane++)
+        targets[first + lane].set(rows.subarray(lane * CHUNK, lane * CHUNK + count), at);
+    }
   }
+}
+
+/** As `filtfilt`, leaving the signals as they are. */
+export function filteredCopies(sections: Sections, signals: readonly Float32Array[]): Float32Array[] {
+  const copies = signals.map(({ length }) => newSamples(length));
+  filtfilt(sections, signals, copies);
+  return copies;
 }
 
 /** Three times the filter's length, as SciPy. */
@@ -87,34 +83,30 @@ function paddingOf(sections: Sections): number {
   return 3 * (2 * sections.length + 1 - firstOrder);
 }
 
-/** Fills the frames before (`side` −1) or after (1) the signals with their odd reflection about sample `edge`. */
-function reflect(signals: readonly Float32Array[], edge: number, side: 1 | -1, frames: Float64Array): void {
-  const pad = frames.length / LANES;
-  frames.fill(0);
-  signals.forEach((signal, lane) => {
-    for (let away = 1; away <= pad; away++) {
-      const mirrored = signal[edge - side * away] ?? signal[edge];
-      frames[(side === 1 ? away - 1 : pad - away) * LANES + lane] = 2 * signal[edge] - mirrored;
-    }
-  });
+/** Judged at 0 Hz, at half the sampling rate, and at its poles' own frequency. */
+function isQuick([, , , a1, a2]: Section): boolean {
+  const atPoles = a1 * a1 < 4 * a2 ? (1 - a2) * Math.sqrt(1 - (a1 * a1) / (4 * a2)) : 1;
+  return MOST_QUICK_GAIN * Math.min(1 + a1 + a2, 1 - a1 + a2, atPoles) >= 1;
 }
 
-/** Sets each section's state to what it would be had the input always stood at `levels`. */
-function settle(sections: Sections, levels: Float64Array, state: Float64Array): void {
-  for (let lane = 0; lane < LANES; lane++) {
-    let input = levels[lane];
-    sections.forEach(([b0, b1, b2, a1, a2], index) => {
-      const inner = input / (1 + a1 + a2);
-      state[2 * LANES * index + lane] = inner;
-      state[2 * LANES * index + LANES + lane] = inner;
-      input = (inner * (b0 + b1 + b2)) / b0;
-    });
-  }
+/** Nine vectors for each two sections. */
+function weightsOf(sections: Sections, lanes: number): number[] {
+  const pairs = sections.flatMap((section, at) => (at % 2 ? [] : [[section, sections[at + 1] ?? PASS_ALL]]));
+  return pairs
+    .flatMap((pair) => [
+      ...pair.flatMap(([b0, b1, b2, a1, a2]) => [b1 / b0, b2 / b0, -a1, -a2]),
+      pair[0][0] * pair[1][0],
+    ])
+    .flatMap((weight) => Array<number>(lanes).fill(weight));
 }
 
-/** The coefficients as the kernel wants them. */
-function weightsOf(sections: Sections): number[] {
-  return sections
-    .flatMap(([b0, b1, b2, a1, a2]) => [b1 / b0, b2 / b0, -a1, -a2])
-    .flatMap((weight) => [weight, weight]);
+function stagesOf(sections: Sections): Stages {
+  const { exact = [], quick = [] } = Object.groupBy(sections, (one) => (isQuick(one) ? 'quick' : 'exact'));
+  const [doubles, singles] = [new Float64Array(weightsOf(exact, 2)), new Float32Array(weightsOf(quick, 4))];
+  const bytes = new Uint8Array(doubles.byteLength + singles.byteLength);
+  bytes.set(new Uint8Array(doubles.buffer));
+  bytes.set(new Uint8Array(singles.buffer), doubles.byteLength);
+  const stages = { bytes, exact: exact.length, quick: quick.length };
+  stagesOfFilters.set(sections, stages);
+  return stages;
 }

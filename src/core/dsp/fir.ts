@@ -1,4 +1,5 @@
 import { lazyKernel } from '../kernels/kernel.ts';
+import { copyOfSamples } from '../release.ts';
 
 interface Fir {
   slide(input: number, output: number, count: number, taps: number, tapCount: number): void;
@@ -20,5 +21,5 @@ export function applyTaps(signal: Float32Array, taps: ArrayLike<number>, centre:
   rows.set(signal, inputAt + centre);
   const place = (index: number): number => rows.byteOffset + 4 * index;
   kernel.call.slide(place(inputAt), place(outputAt), signal.length, place(0), taps.length);
-  return rows.slice(outputAt);
+  return copyOfSamples(rows.subarray(outputAt));
 }

@@ -1,7 +1,9 @@
-import { lazyKernel } from '../kernels/kernel.ts';
+import { lazyKernel, loadRows } from '../kernels/kernel.ts';
+import { newSamples } from '../release.ts';
 
 interface Mix {
-  addScaled(target: number, source: number, weight: number, count: number): void;
+  weightedSum(target: number, base: number, terms: number, termCount: number, count: number): void;
+  addProducts(rows: number, count: number, rowBytes: number, sums: number): void;
   squares(samples: number, count: number, to: number): void;
   extent(samples: number, count: number, to: number): void;
 }
@@ -13,37 +15,80 @@ export type Mixture = readonly (readonly [signal: number, weight: number])[];
 
 /** Samples of every signal that are mixed at a time; they stay in the cache. */
 const CHUNK = 4096;
+/** Products are summed in single precision over no more samples than this. */
+const PRODUCT_CHUNK = 512;
 
 /** One new signal for each mixture. With `minus`, that mixture is worked out once and taken from each. */
 export function mix(
   signals: readonly Float32Array[],
   mixtures: readonly Mixture[],
-  minus?: Mixture,
+  minus: Mixture = [],
 ): Float32Array[] {
   const length = signals[0]?.length ?? 0;
   const kernel = mixKernel();
-  const pitch = Math.min(CHUNK, length);
-  const { rows, common, total } = kernel.scratch({
+  // A cache line more, so that the rows do not all compete for one set of the cache.
+  const pitch = Math.min(CHUNK, length) + 16;
+  const termCount = mixtures.reduce((count, mixture) => count + mixture.length, minus.length);
+  const { rows, zeros, common, total, weights } = kernel.scratch({
     rows: [Float32Array, signals.length * pitch],
+    zeros: [Float32Array, pitch],
     common: [Float32Array, pitch],
     total: [Float32Array, pitch],
+    weights: [Float32Array, 2 * termCount],
   });
-  const add = (target: Float32Array, mixture: Mixture, sign: number, count: number): void => {
-    const [to, from] = [target.byteOffset, rows.byteOffset];
-    for (const term of mixture) kernel.call.addScaled(to, from + term[0] * pitch * 4, sign * term[1], count);
+  const addresses = new Int32Array(weights.buffer, weights.byteOffset, weights.length);
+  let filled = 0;
+  const termsOf = (mixture: Mixture, sign: number): number => {
+    const first = weights.byteOffset + 4 * filled;
+    for (const term of mixture) {
+      addresses[filled++] = rows.byteOffset + 4 * pitch * term[0];
+      weights[filled++] = sign * term[1];
+    }
+    return first;
   };
-  const outputs = mixtures.map(() => new Float32Array(length));
+  const commonTerms = termsOf(minus, -1);
+  const terms = mixtures.map((mixture) => termsOf(mixture, 1));
+  zeros.fill(0);
+  const outputs = mixtures.map(() => newSamples(length));
   for (let at = 0; at < length; at += CHUNK) {
     const count = Math.min(CHUNK, length - at);
-    signals.forEach((signal, index) => rows.set(signal.subarray(at, at + count), index * pitch));
-    add(common.fill(0), minus ?? [], -1, count);
-    mixtures.forEach((mixture, index) => {
-      total.set(common);
-      add(total, mixture, 1, count);
-      outputs[index].set(total.subarray(0, count), at);
-    });
+    const sums = total.subarray(0, count);
+    loadRows(rows, pitch, signals, at, count);
+    kernel.call.weightedSum(common.byteOffset, zeros.byteOffset, commonTerms, minus.length, count);
+    for (let index = 0; index < mixtures.length; index++) {
+      kernel.call.weightedSum(
+        total.byteOffset,
+        common.byteOffset,
+        terms[index],
+        mixtures[index].length,
+        count,
+      );
+      outputs[index].set(sums, at);
+    }
   }
   return outputs;
+}
+
+/** The mean product of each pair of signals: their covariance, when they have no offset. */
+export function meanProducts(signals: readonly Float32Array[]): number[][] {
+  const length = signals[0]?.length ?? 0;
+  const kernel = mixKernel();
+  const pitch = Math.min(PRODUCT_CHUNK, 8 * Math.ceil(length / 8));
+  const { rows, sums } = kernel.scratch({
+    rows: [Float32Array, signals.length * pitch],
+    sums: [Float64Array, (signals.length * (signals.length + 1)) / 2],
+  });
+  sums.fill(0);
+  for (let at = 0; at < length; at += pitch) {
+    if (at + pitch > length) rows.fill(0);
+    loadRows(rows, pitch, signals, at, Math.min(pitch, length - at));
+    kernel.call.addProducts(rows.byteOffset, signals.length, 4 * pitch, sums.byteOffset);
+  }
+  const products = signals.map((): number[] => []);
+  for (let i = 0, at = 0; i < signals.length; i++) {
+    for (let j = 0; j <= i; j++) products[i][j] = products[j][i] = sums[at++] / length;
+  }
+  return products;
 }
 
 /** The sum of a signal's squares, which is NaN if any sample is, and the largest size among its other samples. */
@@ -56,8 +101,9 @@ export function powerOf(signal: Float32Array): { squares: number; peak: number }
   let peakSquare = 0;
   for (let at = 0; at < signal.length; at += CHUNK) {
     const part = signal.subarray(at, at + CHUNK);
-    row.fill(0, lead + part.length).set(part, lead);
-    kernel.call.squares(row.byteOffset + 4 * lead, CHUNK, row.byteOffset);
+    const count = 8 * Math.ceil(part.length / 8);
+    row.fill(0, lead + part.length, lead + count).set(part, lead);
+    kernel.call.squares(row.byteOffset + 4 * lead, count, row.byteOffset);
     squares += row[0];
     peakSquare = Math.max(peakSquare, row[1]);
   }

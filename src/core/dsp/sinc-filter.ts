@@ -1,4 +1,5 @@
 import { lazyKernel } from '../kernels/kernel.ts';
+import { newSamples } from '../release.ts';
 import { copyHeld, slidingDots } from './sliding-dots.ts';
 
 interface Polyphase {
@@ -59,7 +60,7 @@ export class SincFilter {
     if (Number.isInteger(position) && Number.isInteger(step)) {
       return slidingDots(signal, (this.centredRow ??= this.row(0)), position - this.reach, step, count);
     }
-    const values = new Float32Array(count);
+    const values = newSamples(count);
     this.readInto(signal, [excerpt], [values]);
     return values;
   }

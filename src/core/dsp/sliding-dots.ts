@@ -1,4 +1,5 @@
 import { lazyKernel } from '../kernels/kernel.ts';
+import { newSamples } from '../release.ts';
 
 interface SlidingDots {
   slidingDots(
@@ -12,6 +13,8 @@ interface SlidingDots {
 }
 
 const slidingDotsKernel = lazyKernel<SlidingDots>('sliding-dots');
+/** Samples of the input that are taken at a time; they stay in the processor's cache. */
+const CHUNK = 16_384;
 
 /** Copies `signal` from its index `first` into all of `target`. Where it does not reach, its ends stand in. */
 export function copyHeld(signal: Float32Array, first: number, target: Float32Array): void {
@@ -31,13 +34,19 @@ export function slidingDots(
   count: number,
 ): Float32Array {
   const kernel = slidingDotsKernel();
+  const most = Math.min(count, 8 * Math.ceil(CHUNK / step / 8));
   const { weights, input, output } = kernel.scratch({
     weights: [Float32Array, taps.length + 3],
-    input: [Float32Array, (count + 3) * step + taps.length + 3],
-    output: [Float32Array, count],
+    input: [Float32Array, (most + 3) * step + taps.length + 3],
+    output: [Float32Array, most],
   });
   weights.fill(0, taps.length).set(taps);
-  copyHeld(signal, first, input);
-  kernel.call.slidingDots(input.byteOffset, output.byteOffset, count, weights.byteOffset, taps.length, step);
-  return output.slice();
+  const dots = newSamples(count);
+  for (let done = 0; done < count; done += most) {
+    const part = Math.min(most, count - done);
+    copyHeld(signal, first + done * step, input);
+    kernel.call.slidingDots(input.byteOffset, output.byteOffset, part, weights.byteOffset, taps.length, step);
+    dots.set(part < most ? output.subarray(0, part) : output, done);
+  }
+  return dots;
 }

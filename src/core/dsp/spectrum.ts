@@ -1,5 +1,6 @@
+import { newSamples } from '../release.ts';
 import { dot } from '../stats/descriptive.ts';
-import { FftBatch, fftSize } from './fft.ts';
+import { FftBatch, fftSize, LANES } from './fft.ts';
 
 /** One-sided power density in µV²/Hz; bin k lies at k × `stepHz`. */
 export interface Spectrum {
@@ -7,9 +8,13 @@ export interface Spectrum {
   density: Float32Array;
 }
 
-/** The periodic form, as SciPy uses for spectra. */
+let lastHann = new Float32Array();
+
+/** The periodic form, as SciPy uses for spectra. The array is shared: do not change it. */
 export function hann(length: number): Float32Array {
-  return new Float32Array(length).map((_, index) => Math.sin((Math.PI * index) / length) ** 2);
+  if (lastHann.length !== length)
+    lastHann = new Float32Array(length).map((_, index) => Math.sin((Math.PI * index) / length) ** 2);
+  return lastHann;
 }
 
 /**
@@ -36,12 +41,44 @@ export function periodograms(
     });
     return totals.byteOffset;
   });
-  return densities.map((density) => {
-    // These two bins have no negative frequency to stand for.
-    density[0] /= 2;
-    density[bins - 1] /= 2;
-    return { stepHz: rateHz / size, density };
-  });
+  return densities.map((density) => ({ stepHz: rateHz / size, density: oneSided(density) }));
+}
+
+/** For each signal, the mean of the `periodograms` of `length` samples from each of `starts`, which hold no NaN. */
+export function meanDensities(
+  signals: readonly Float32Array[],
+  rateHz: number,
+  starts: readonly number[],
+  length: number,
+): Float32Array[] {
+  const batch = new FftBatch(fftSize(length), length);
+  const { call, frames, kept, totals, weights, bins } = batch;
+  weights.set(hann(length));
+  const scale = 2 / (rateHz * dot(weights, weights) * starts.length);
+  const all = newSamples(signals.length * bins);
+  for (let first = 0; first < signals.length; first += LANES) {
+    const lanes = Math.min(LANES, signals.length - first);
+    totals.fill(0);
+    for (const start of starts) {
+      for (let lane = 0; lane < lanes; lane++) {
+        const signal = signals[first + lane];
+        for (let i = 0; i < length; i++) kept[LANES * i + lane] = signal[start + i];
+      }
+      if (length < 2 * (bins - 1)) frames.fill(0, LANES * length);
+      call.taper(kept.byteOffset, frames.byteOffset, weights.byteOffset, length);
+      call.addPower(batch.forward(), totals.byteOffset, bins, scale);
+    }
+    for (let lane = 0; lane < lanes; lane++)
+      for (let bin = 0; bin < bins; bin++) all[(first + lane) * bins + bin] = totals[LANES * bin + lane];
+  }
+  return signals.map((_, row) => oneSided(all.subarray(row * bins, (row + 1) * bins)));
+}
+
+/** The first and the last bin have no negative frequency to stand for. */
+function oneSided(density: Float32Array): Float32Array {
+  density[0] /= 2;
+  density[density.length - 1] /= 2;
+  return density;
 }
 
 /** Column i is the Hann window that starts at i × `hopSeconds`. A window that holds a NaN is all NaN. */
@@ -83,12 +120,15 @@ export function welch(signal: Float32Array, rateHz: number, windowSeconds: numbe
   return meanSpectrum(spectrogram(signal, rateHz, windowSeconds, windowSeconds / 2));
 }
 
+/** The first bin at or above a frequency. The allowance keeps one exactly on it from being moved by rounding. */
+export function binFrom(hz: number, stepHz: number): number {
+  return Math.max(0, Math.ceil(hz / stepHz - 1e-9));
+}
+
 /** The power in µV² of the bins from `lowHz` up to, but not including, `highHz`. */
 export function bandPower({ stepHz, density }: Spectrum, lowHz: number, highHz: number): number {
-  // The allowance keeps a bin that lies exactly on an edge from being moved by rounding.
-  const firstFrom = (hz: number): number => Math.max(0, Math.ceil(hz / stepHz - 1e-9));
-  const end = Math.min(density.length, firstFrom(highHz));
+  const end = Math.min(density.length, binFrom(highHz, stepHz));
   let total = 0;
-  for (let bin = firstFrom(lowHz); bin < end; bin++) total += density[bin];
+  for (let bin = binFrom(lowHz, stepHz); bin < end; bin++) total += density[bin];
   return total * stepHz;
 }

@@ -23,11 +23,10 @@ export function picked(recording: Recording, indices: readonly number[]): Record
   return withChannels(
     recording,
     indices.map((index) => recording.channels[index]),
-    (wanted, start, count) =>
+    (wanted, ...window) =>
       recording.read(
         wanted.map((index) => indices[index]),
-        start,
-        count,
+        ...window,
       ),
   );
 }
@@ -53,7 +52,7 @@ export function mixed(
       const slots = new Map(needed.map((index, slot) => [index, slot]));
       const renumber = (mixture: Mixture): Mixture =>
         mixture.map(([index, weight]) => [slots.get(index)!, weight]);
-      const signals = recording.read(needed, start, count);
+      const signals = recording.read(needed, start, count, true);
       const sums = mix(signals, mixtures.map(renumber), renumber(reference));
       release(...signals);
       return sums;
@@ -83,10 +82,12 @@ export function filtered(
   design: (rateHz: number) => Sections,
   seamShare?: number,
 ): Recording {
+  const designs = new Map<number, Sections>();
   return withChannels(recording, recording.channels, (wanted, start, count) => {
     if (wanted.length === 0) return [];
     const { rateHz } = recording.channels[wanted[0]];
-    const sections = design(rateHz);
+    const sections = designs.get(rateHz) ?? design(rateHz);
+    designs.set(rateHz, sections);
     const margin = settlingSamples(sections, seamShare);
     return bySegment(recording, wanted.length, rateHz, start, count, (segment, from, to) => {
       const limits = sampleRange(segment, rateHz);
@@ -131,7 +132,8 @@ export function resampled(recording: Recording, rateHz: number): Recording {
       const limits = sampleRange(segment, fromHz);
       const needed = resampler.inputRange(from, to - from);
       const first = Math.max(limits.start, needed.start);
-      const signals = recording.read(wanted, first, Math.max(1, Math.min(limits.end, needed.end) - first));
+      const length = Math.max(1, Math.min(limits.end, needed.end) - first);
+      const signals = recording.read(wanted, first, length, true);
       const outputs = signals.map((signal) => resampler.apply(signal, first, from, to - from));
       release(...signals);
       return outputs;

@@ -2,9 +2,10 @@
  * The blocks and signals that scans of a whole recording share. A scan is a pure function of one `EegBlock`, so
  * that several can follow one reading and filtering of the file; a separate step joins what they give.
  */
-import { butterworth, MAINS_HZ, notch, type Sections } from '../dsp/filter-design.ts';
-import { filtfilt } from '../dsp/filtfilt.ts';
+import { butterworth, MAINS_HZ, notch } from '../dsp/filter-design.ts';
+import { filteredCopies, filtfilt } from '../dsp/filtfilt.ts';
 import { mix } from '../dsp/mix.ts';
+import { copyOfSamples } from '../release.ts';
 import { type Block, blocksOf } from './blocks.ts';
 import { HIGHEST_EDGE_SHARE, picked, resampled } from './derived.ts';
 import type { Span } from './events.ts';
@@ -68,16 +69,16 @@ export class EegBlock {
   readonly recorded: readonly Float32Array[];
   /** Against the average where the layout says so, above 0.5 Hz and without mains hum, at zero phase. */
   readonly signals: readonly Float32Array[];
-  private fastSignals?: readonly Float32Array[];
 
   constructor(recording: Recording, layout: EegLayout, block: Block) {
     this.layout = layout;
     this.block = block;
     const eeg = resampled(picked(recording, layout.channels), layout.rateHz);
-    this.recorded = eeg.read(allChannels(eeg), block.readStart, block.readEnd - block.readStart);
+    this.recorded = eeg.read(allChannels(eeg), block.readStart, block.readEnd - block.readStart, true);
     this.signals = conditioned(this.recorded, layout);
     // One missing sample spreads through a zero-phase filter to both ends.
     if (this.signals.some((signal) => Number.isNaN(signal[0]))) {
+      this.recorded = this.recorded.map(copyOfSamples);
       this.recorded.forEach(holdOverMissing);
       this.signals = conditioned(this.recorded, layout);
     }
@@ -89,16 +90,13 @@ export class EegBlock {
     return madeOnce(recording, 'block', key, () => new EegBlock(recording, layout, block));
   }
 
-  /** `signals` in the muscle band, filtered at first need; zeros at a rate too low to hold it. */
-  get fast(): readonly Float32Array[] {
+  /** `signals` in the muscle band; zeros at a rate too low to hold it. */
+  inMuscleBand(): Float32Array[] {
     const { rateHz } = this.layout;
     const { lowHz, highHz } = MUSCLE_BAND;
-    return (this.fastSignals ??= fits(lowHz, rateHz)
-      ? filteredInPlace(
-          this.signals.map((signal) => signal.slice()),
-          [...butterworth(4, { lowHz }, rateHz), ...(rateHz > 200 ? butterworth(4, { highHz }, rateHz) : [])],
-        )
-      : this.signals.map(({ length }) => new Float32Array(length)));
+    if (!fits(lowHz, rateHz)) return this.signals.map(({ length }) => new Float32Array(length));
+    const upperEdge = rateHz > 200 ? butterworth(4, { highHz }, rateHz) : [];
+    return filteredCopies([...butterworth(4, { lowHz }, rateHz), ...upperEdge], this.signals);
   }
 
   /** The time of a row's sample. */
@@ -120,21 +118,17 @@ function fits(hz: number, rateHz: number): boolean {
   return hz < HIGHEST_EDGE_SHARE * rateHz;
 }
 
-function filteredInPlace(signals: Float32Array[], sections: Sections): Float32Array[] {
-  filtfilt(sections, signals);
-  return signals;
-}
-
 function conditioned(recorded: readonly Float32Array[], { averaged, rateHz }: EegLayout): Float32Array[] {
-  const referenced = averaged
-    ? mix(
-        recorded,
-        recorded.map((_, row) => [[row, 1]]),
-        recorded.map((_, row) => [row, 1 / recorded.length]),
-      )
-    : recorded.map((signal) => signal.slice());
-  return filteredInPlace(referenced, [
+  const sections = [
     ...(fits(LOW_HZ, rateHz) ? butterworth(2, { lowHz: LOW_HZ }, rateHz) : []),
     ...MAINS_HZ.filter((hz) => fits(hz, rateHz)).flatMap((hz) => notch(hz, rateHz, NOTCH_QUALITY)),
-  ]);
+  ];
+  if (!averaged) return filteredCopies(sections, recorded);
+  const referenced = mix(
+    recorded,
+    recorded.map((_, row) => [[row, 1]]),
+    recorded.map((_, row) => [row, 1 / recorded.length]),
+  );
+  filtfilt(sections, referenced);
+  return referenced;
 }

@@ -1,4 +1,5 @@
 /** A stretch of a recording held in memory, so that several scans of it cost one reading and one filtering. */
+import { copyOfSamples, keepingSamples, pin } from '../release.ts';
 import { withChannels } from './derived.ts';
 import type { Span } from './events.ts';
 import { type Recording, sampleRange } from './recording.ts';
@@ -17,7 +18,8 @@ export function held(recording: Recording, channels: readonly number[], span: Sp
     const { start, end } = sampleRange(span, rateHz);
     recording.read(same, start, end - start).forEach((samples, at) => rows.set(same[at], { start, samples }));
   }
-  const view = withChannels(recording, recording.channels, (wanted, start, count) => {
+  for (const { samples } of rows.values()) pin(samples);
+  const view = withChannels(recording, recording.channels, (wanted, start, count, onlyLooks) => {
     const parts = wanted.flatMap((index) => {
       const row = rows.get(index);
       const from = row ? start - row.start : -1;
@@ -25,9 +27,8 @@ export function held(recording: Recording, channels: readonly number[], span: Sp
         ? [row.samples.subarray(from, from + count)]
         : [];
     });
-    return parts.length === wanted.length
-      ? parts.map((part) => part.slice())
-      : recording.read(wanted, start, count);
+    if (parts.length < wanted.length) return recording.read(wanted, start, count);
+    return onlyLooks ? parts : parts.map(copyOfSamples);
   });
   shared.set(view, new Map());
   return view;
@@ -38,6 +39,6 @@ export function madeOnce<T>(recording: Recording, kind: string, key: unknown, ma
   const made = shared.get(recording);
   if (!made) return make();
   const text = JSON.stringify(key);
-  if (made.get(kind)?.key !== text) made.set(kind, { key: text, value: make() });
+  if (made.get(kind)?.key !== text) made.set(kind, { key: text, value: keepingSamples(make) });
   return made.get(kind)!.value as T;
 }

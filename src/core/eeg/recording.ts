@@ -45,9 +45,10 @@ export interface Recording {
   readonly source?: RecordingSource;
   /**
    * `count` samples from each of the given channels, which must share one rate. Sample i lies at i ÷ rate
-   * seconds. Samples in a gap or outside the recording are NaN. The caller owns the arrays.
+   * seconds. Samples in a gap or outside the recording are NaN. The caller owns the arrays, unless
+   * it `onlyLooks`: then they may be lent, and are not to be changed.
    */
-  read(channels: readonly number[], start: number, count: number): Float32Array[];
+  read(channels: readonly number[], start: number, count: number, onlyLooks?: boolean): Float32Array[];
 }
 
 /** The user's corrections to one channel's header. */

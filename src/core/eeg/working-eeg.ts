@@ -1,5 +1,6 @@
 /** The signals that the GPFA, burst and spindle detectors start from. */
 import { powerOf } from '../dsp/mix.ts';
+import { newSamples, reusingSamples } from '../release.ts';
 import { picked, resampled } from './derived.ts';
 import { STANDARD_19 } from './electrodes.ts';
 import { allChannels, type Channel, channelName, type Recording } from './recording.ts';
@@ -50,10 +51,12 @@ export function atRate(eeg: Recording, rateHz: number): Recording {
   const source = resampled(eeg, rateHz);
   const piece = Math.ceil((PIECE_SAMPLES * rateHz) / (eeg.channels.length * eeg.channels[0].rateHz));
   const readInPieces: Recording['read'] = (wanted, start, count) => {
-    const signals = wanted.map(() => new Float32Array(count));
+    const signals = wanted.map(() => newSamples(count));
     for (let at = 0; at < count; at += piece) {
-      const parts = source.read(wanted, start + at, Math.min(piece, count - at));
-      parts.forEach((part, slot) => signals[slot].set(part, at));
+      reusingSamples(() => {
+        const parts = source.read(wanted, start + at, Math.min(piece, count - at));
+        parts.forEach((part, slot) => signals[slot].set(part, at));
+      });
     }
     return signals;
   };

@@ -1,7 +1,7 @@
 /** Does the scans of several analyses on one stretch of a recording, which is read and filtered once for all. */
 import eyesScan from '../alpha/eyes-scan.task.ts';
 import { RATE_HZ as ALPHA_RATE_HZ } from '../alpha/signals.ts';
-import type { BlockTask } from '../analysis.ts';
+import { type BlockTask, defineScan } from '../analysis.ts';
 import artefactBlock from '../artefacts/artefact-block.task.ts';
 import { spanOfBlock } from '../eeg/eeg-block.ts';
 import { endOf, type Span } from '../eeg/events.ts';
@@ -49,7 +49,7 @@ export interface BlockScan extends Span {
 const MARGIN_SECONDS = 62;
 
 /** A scan that fails gives null, and fails again when its own analysis comes to do it. */
-const sharedScan: BlockTask<BlockScan[], ({ output: unknown } | null)[]> = {
+const sharedScan = defineScan<BlockScan[], ({ output: unknown } | null)[]>({
   name: 'shared-scan',
   run(scans, recording) {
     const onset = Math.max(0, scans[0].onset - MARGIN_SECONDS);
@@ -67,6 +67,6 @@ const sharedScan: BlockTask<BlockScan[], ({ output: unknown } | null)[]> = {
       }
     });
   },
-};
+});
 
 export default sharedScan;

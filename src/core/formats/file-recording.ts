@@ -1,6 +1,7 @@
 /** Makes a recording of what a format's reader supplies: on the real time line, in µV, with corrections applied. */
 import { byOnset, type EegEvent, endOf } from '../eeg/events.ts';
 import { type Corrections, type Recording, type RecordingFile, sampleRange } from '../eeg/recording.ts';
+import { newSamples } from '../release.ts';
 import { calibrate, type Calibration } from './calibration.ts';
 import { tidySeconds } from './local-time.ts';
 import { calibrationWarnings } from './plausibility.ts';
@@ -69,7 +70,7 @@ export function fileRecording(stored: StoredRecording, corrections?: Corrections
       const targets = indices.map((signal) => {
         const { gain, offset } = signals[signal].isStatus ? { gain: 1, offset: 0 } : calibrations[signal];
 
-        return { signal, values: new Float32Array(count), gain, offset };
+        return { signal, values: newSamples(count), gain, offset };
       });
       if (targets.length > 0) fillWindow(stored, targets, start, count);
       return targets.map(({ signal, values }) =>

@@ -1,6 +1,8 @@
 /** The spectra and the spatial patterns of the quiet EEG around a candidate. */
 import { inverse, Matrix } from 'ml-matrix';
-import { meanSpectrum, periodograms } from '../dsp/spectrum.ts';
+import { meanProducts } from '../dsp/mix.ts';
+import { meanDensities } from '../dsp/spectrum.ts';
+import { newSamples } from '../release.ts';
 import { dot, mean } from '../stats/descriptive.ts';
 import { CANDIDATE_RISE } from './candidates.ts';
 import { contextOf, FRAME_SAMPLES, GPFA_RATE_HZ, type BandedEeg, tileOf } from './scene.ts';
@@ -18,28 +20,14 @@ export interface Residual {
   power: number;
 }
 
-export function covarianceOf(signals: readonly Float32Array[]): number[][] {
-  const rows = signals.map((): number[] => []);
-  signals.forEach((signal, i) => {
-    for (let j = 0; j <= i; j++) rows[i][j] = rows[j][i] = dot(signal, signals[j]) / signal.length;
-  });
-  return rows;
-}
-
 export function powerAlong(covariance: readonly number[][], weights: readonly number[]): number {
   return covariance.reduce((total, row, i) => total + weights[i] * dot(row, weights), 0);
 }
 
 /** Each channel's mean spectrum over the windows that start at the given frames. */
 export function spectraAt({ broad }: BandedEeg, frames: readonly number[]): Float32Array[] {
-  const windows = broad.signals.flatMap((signal) =>
-    frames.map((frame) => signal.subarray(frame * FRAME_SAMPLES, (frame + WINDOW_FRAMES) * FRAME_SAMPLES)),
-  );
-  const spectra = periodograms(windows, GPFA_RATE_HZ);
-  return broad.signals.map(
-    (_, channel) =>
-      meanSpectrum(spectra.slice(channel * frames.length, (channel + 1) * frames.length)).density,
-  );
+  const starts = frames.map((frame) => frame * FRAME_SAMPLES);
+  return meanDensities(broad.signals, GPFA_RATE_HZ, starts, WINDOW_FRAMES * FRAME_SAMPLES);
 }
 
 /** Worked out once a tile, and only for tiles that hold a candidate. */
@@ -68,9 +56,9 @@ export class Baseline {
     const middles = this.quietFrames(frame, PATTERN_STEP_FRAMES).map(
       (at) => (at + WINDOW_FRAMES / 2) * FRAME_SAMPLES,
     );
-    const covariance = covarianceOf(
+    const covariance = meanProducts(
       this.scene.rhythms[band].signals.map((signal) => {
-        const sample = new Float32Array(middles.length);
+        const sample = newSamples(middles.length);
         for (let i = 0; i < sample.length; i++) sample[i] = signal[middles[i]];
         return sample;
       }),

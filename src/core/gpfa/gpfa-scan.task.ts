@@ -1,10 +1,9 @@
-import type { BlockTask } from '../analysis.ts';
+import { defineScan } from '../analysis.ts';
 import { atRate, checkedScalp, namesOf, standardSet } from '../eeg/working-eeg.ts';
 import type { Block } from '../eeg/blocks.ts';
 import { electrodePosition } from '../eeg/electrodes.ts';
 import type { Span } from '../eeg/events.ts';
 import { allChannels } from '../eeg/recording.ts';
-import { release } from '../release.ts';
 import { Baseline } from './baseline.ts';
 import { type GpfaCandidate, candidatesIn, fastCoreOf } from './candidates.ts';
 import { evidenceOf } from './evidence.ts';
@@ -24,13 +23,12 @@ export interface WeighedCandidate extends Span {
 }
 
 /** The block and its margins are whole tiles, counted from the start of the segment. */
-const gpfaScan: BlockTask<Block, WeighedCandidate[]> = {
+const gpfaScan = defineScan<Block, WeighedCandidate[]>({
   name: 'gpfa-scan',
   run(block, recording) {
     const eeg = atRate(standardSet(checkedScalp(recording, 'Finding GPFA')), GPFA_RATE_HZ);
     const signals = eeg.read(allChannels(eeg), block.readStart, block.readEnd - block.readStart);
     const scene = sceneOf(signals);
-    release(...signals);
     const baseline = new Baseline(scene);
     const places = eeg.channels.map(({ electrode }) => electrodePosition(electrode ?? ''));
     const names = namesOf(eeg.channels);
@@ -48,7 +46,7 @@ const gpfaScan: BlockTask<Block, WeighedCandidate[]> = {
         electrode: names[channel],
       };
     };
-    const weighed = candidatesIn(scene)
+    return candidatesIn(scene)
       .filter(({ start }) => sampleOf(start) >= block.start && sampleOf(start) < block.end)
       .map((candidate) => {
         const whole = weigh(candidate);
@@ -56,10 +54,7 @@ const gpfaScan: BlockTask<Block, WeighedCandidate[]> = {
         const part = core ? weigh(core) : whole;
         return part.traits.beyondSigma === 1 && part.score > whole.score ? part : whole;
       });
-    for (const view of [...scene.rhythms, scene.fast, scene.broad, scene.slow])
-      release(...view.signals, ...view.powers);
-    return weighed;
   },
-};
+});
 
 export default gpfaScan;

@@ -2,6 +2,8 @@
 import { framePower, inBand, meanOver, movingMean } from '../dsp/band-power.ts';
 import type { Band } from '../dsp/filter-design.ts';
 import type { SampleRange } from '../dsp/runs.ts';
+import { reusingSamples } from '../release.ts';
+import { selectRank } from '../stats/select.ts';
 
 export const GPFA_RATE_HZ = 100;
 export const FRAME_SAMPLES = 5;
@@ -51,11 +53,13 @@ export class BandView {
   rise(): Float32Array {
     // A geometric mean, which one channel cannot carry.
     const products = new Float64Array(this.powers[0].length).fill(1);
-    this.powers.forEach((power, channel) => {
-      const smoothed = movingMean(power, SMOOTHING_REACH);
-      for (let start = 0; start < products.length; start += TILE_FRAMES)
-        multiplyTile(products, smoothed, start, this.backgroundAt(start)[channel]);
-    });
+    this.powers.forEach((power, channel) =>
+      reusingSamples(() => {
+        const smoothed = movingMean(power, SMOOTHING_REACH);
+        for (let start = 0; start < products.length; start += TILE_FRAMES)
+          multiplyTile(products, smoothed, start, this.backgroundAt(start)[channel]);
+      }),
+    );
     return risesOf(products, this.powers.length);
   }
 
@@ -66,14 +70,24 @@ export class BandView {
       for (let i = 0, at = start; i < sample.length; i++, at += BACKGROUND_STEP_FRAMES) {
         sample[i] = meanOver(power, at, at + 2 * SMOOTHING_REACH + 1);
       }
-      sample.sort();
-      const floor = DEAD_SHARE * sample[Math.floor(0.9 * sample.length)];
-      const firstLive = sample.findIndex((value) => value > floor);
-      return firstLive < 0 ? Infinity : sample[(firstLive + sample.length) >> 1];
+      return liveMedian(sample);
     });
     this.backgrounds.set(tileOf(frame), background);
     return background;
   }
+}
+
+function liveMedian(sample: Float32Array): number {
+  let least = Infinity;
+  let most = 0;
+  for (let i = 0; i < sample.length; i++) {
+    if (sample[i] < least) least = sample[i];
+    if (sample[i] > most) most = sample[i];
+  }
+  if (least > DEAD_SHARE * most) return selectRank(sample, sample.length >> 1);
+  const floor = DEAD_SHARE * selectRank(sample, Math.floor(0.9 * sample.length));
+  const live = sample.filter((value) => value > floor);
+  return live.length > 0 ? selectRank(live, live.length >> 1) : Infinity;
 }
 
 /** Adding 1 keeps a quiet channel from sinking the product. */

@@ -1,8 +1,9 @@
 /** What a reader looks at to tell GPFA from its mimics. Ratios are natural logarithms of amplitudes. */
 import { meanOver, samplesOf } from '../dsp/band-power.ts';
+import { meanProducts } from '../dsp/mix.ts';
 import { type Position, STANDARD_19 } from '../eeg/electrodes.ts';
 import { clamp, mean, median, quantile } from '../stats/descriptive.ts';
-import { type Baseline, covarianceOf, powerAlong } from './baseline.ts';
+import { type Baseline, powerAlong } from './baseline.ts';
 import type { GpfaCandidate } from './candidates.ts';
 import { logRatio, type Rhythm, rhythmOf } from './rhythm.ts';
 import { type BandView, FRAME_RATE_HZ, FRAME_SAMPLES, type BandedEeg } from './scene.ts';
@@ -127,7 +128,7 @@ function logKurtosis(signal: Float32Array): number {
 
 function noveltyOf(candidate: GpfaCandidate, scene: BandedEeg, baseline: Baseline): number {
   const { signals } = scene.rhythms[candidate.band];
-  const covariance = covarianceOf(signals.map((signal) => samplesOf(signal, candidate, FRAME_SAMPLES)));
+  const covariance = meanProducts(signals.map((signal) => samplesOf(signal, candidate, FRAME_SAMPLES)));
   const residuals = baseline.residualsAround(candidate.start, candidate.band);
   return median(residuals.map(({ weights, power }) => logRatio(powerAlong(covariance, weights), power)));
 }

@@ -65,3 +65,17 @@ export function lazyKernel<Functions>(name: string): () => Kernel<Functions> {
   let kernel: Kernel<Functions> | undefined;
   return () => (kernel ??= new Kernel<Functions>(name));
 }
+
+/** Copies `count` samples from `start` of each signal into rows that are `pitch` apart. */
+export function loadRows(
+  rows: Float32Array,
+  pitch: number,
+  signals: readonly Float32Array[],
+  start: number,
+  count: number,
+): void {
+  for (let row = 0; row < signals.length; row++) {
+    const signal = signals[row];
+    rows.set(count === signal.length ? signal : signal.subarray(start, start + count), row * pitch);
+  }
+}

@@ -1,7 +1,8 @@
 /** The voltage over the head from moment to moment, and the ACNS's terms for it (Hirsch et al. 2021). */
-import { peakToPeak } from '../dsp/band-power.ts';
+import { frameHeights } from '../dsp/band-power.ts';
 import { type SampleRange, runsAbove } from '../dsp/runs.ts';
 import { clamp, quantileOfSorted, sum } from '../stats/descriptive.ts';
+import { selectQuantile } from '../stats/select.ts';
 
 export const FRAME_SECONDS = 0.5;
 /** The ACNS's limits, from peak to peak in the longitudinal bipolar montage. */
@@ -37,13 +38,14 @@ export interface Continuity {
 /** One value for each whole frame, in µV. `signals` are bipolar derivations above 0.5 Hz. */
 export function headVoltages(signals: readonly Float32Array[], rateHz: number): Float32Array {
   const size = Math.round(FRAME_SECONDS * rateHz);
+  const byRow = signals.map((signal) => frameHeights(signal, size));
   const heights = new Float32Array(signals.length);
-  return new Float32Array(Math.floor(signals[0].length / size)).map((_, frame) => {
-    signals.forEach(
-      (signal, row) => (heights[row] = peakToPeak(signal.subarray(frame * size, (frame + 1) * size))),
-    );
-    return quantileOfSorted(heights.sort(), HEAD_SHARE);
-  });
+  const voltages = new Float32Array(byRow[0].length);
+  for (let frame = 0; frame < voltages.length; frame++) {
+    for (let row = 0; row < heights.length; row++) heights[row] = byRow[row][frame];
+    voltages[frame] = selectQuantile(heights, HEAD_SHARE);
+  }
+  return voltages;
 }
 
 /** The lulls below a voltage, in frames. A frame that is NaN was not measured. */

@@ -1,4 +1,4 @@
-import type { BlockTask } from '../analysis.ts';
+import { defineScan } from '../analysis.ts';
 import {
   framePower,
   inBand,
@@ -112,7 +112,7 @@ function isPosterior({ electrode }: Channel): boolean {
 }
 
 /** The block is also the stretch over which each channel's thresholds are set. */
-const spindleScan: BlockTask<{ block: Block; searched: SampleRange[]; rule: SpindleRule }, Spindle[]> = {
+const spindleScan = defineScan<{ block: Block; searched: SampleRange[]; rule: SpindleRule }, Spindle[]>({
   name: 'spindle-scan',
   run({ block, searched, rule }, recording) {
     const eeg = atRate(spindleChannels(recording), SPINDLE_RATE_HZ);
@@ -153,6 +153,6 @@ const spindleScan: BlockTask<{ block: Block; searched: SampleRange[]; rule: Spin
       };
     });
   },
-};
+});
 
 export default spindleScan;

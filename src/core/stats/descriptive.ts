@@ -14,9 +14,15 @@ function sumOfSamples(samples: Float32Array): number {
 }
 
 function dotOfSamples(a: Float32Array, b: Float32Array): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total;
+  // Two sums at once, since each addition waits for the last.
+  const { length } = a;
+  let even = length & 1 ? a[length - 1] * b[length - 1] : 0;
+  let odd = 0;
+  for (let i = 1; i < length; i += 2) {
+    even += a[i - 1] * b[i - 1];
+    odd += a[i] * b[i];
+  }
+  return even + odd;
 }
 
 export function sum(values: Numbers): number {
@@ -81,7 +87,9 @@ export function dot(a: Numbers, b: Numbers): number {
 /** Scaled to a length of 1. Zeros stay zeros. */
 export function unit(vector: Float32Array): Float32Array {
   const length = Math.sqrt(dot(vector, vector)) || 1;
-  return vector.map((value) => value / length);
+  const scaled = new Float32Array(vector.length);
+  for (let i = 0; i < scaled.length; i++) scaled[i] = vector[i] / length;
+  return scaled;
 }
 
 /** Pearson's r; NaN when either side is constant. */

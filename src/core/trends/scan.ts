@@ -1,22 +1,20 @@
 /** The trends of one block. */
-import { FftBatch } from '../dsp/fft.ts';
 import { mix } from '../dsp/mix.ts';
 import { Resampler } from '../dsp/resample.ts';
-import { hann } from '../dsp/spectrum.ts';
+import { windowPowers } from '../dsp/window-powers.ts';
 import type { EegBlock } from '../eeg/eeg-block.ts';
-import { dot } from '../stats/descriptive.ts';
 import { aeegOf } from './aeeg.ts';
 import type { TrendLeads } from './leads.ts';
 import { rhythmsIn } from './rhythmicity.ts';
 import { suppressionIn } from './suppression.ts';
-import { BINS, bytesOf, EPOCH_SECONDS, FRAMES_AN_EPOCH, SCALES, type SideTrends } from './trends.ts';
+import { BINS, bytesOf, EPOCH_SECONDS, FRAMES_AN_EPOCH, SCALES, type SideTrends, STEP_HZ } from './trends.ts';
 
 /** Enough for the 25 Hz of the spectrogram, and the rate at which the background's voltage is measured. */
 const RATE_HZ = 64;
 const EPOCH_SAMPLES = EPOCH_SECONDS * RATE_HZ;
 /** Of the block's margins, as much as the slowest measure needs. */
 const MARGIN_EPOCHS = 10;
-const LANES = 4;
+const BINS_HZ = Array.from({ length: BINS }, (_, bin) => [(bin + 1) * STEP_HZ, (bin + 2) * STEP_HZ] as const);
 
 export interface TrendScan {
   firstEpoch: number;
@@ -25,27 +23,13 @@ export interface TrendScan {
   suppression: Uint8Array;
 }
 
-/** Epochs × bins of power density. */
-function spectraOf(signal: Float32Array): Float32Array {
-  const epochs = signal.length / EPOCH_SAMPLES;
-  const power = new Float32Array(epochs * BINS);
-  const taper = hann(EPOCH_SAMPLES);
-  const scale = 2 / (RATE_HZ * dot(taper, taper));
-  const batch = new FftBatch(EPOCH_SAMPLES);
-  const { frames, totals, call } = batch;
-  for (let first = 0; first < epochs; first += LANES) {
-    const lanes = Math.min(LANES, epochs - first);
-    for (let lane = 0; lane < lanes; lane++) {
-      const start = (first + lane) * EPOCH_SAMPLES;
-      for (let i = 0; i < EPOCH_SAMPLES; i++) frames[LANES * i + lane] = taper[i] * signal[start + i];
-    }
-    call.addPower(batch.forward(), totals.fill(0).byteOffset, batch.bins, scale);
-    for (let lane = 0; lane < lanes; lane++) {
-      const start = (first + lane) * BINS;
-      for (let bin = 0; bin < BINS; bin++) power[start + bin] = totals[LANES * (bin + 1) + lane];
-    }
-  }
-  return power;
+/** For each lead, epochs × bins of power density. */
+function spectraOf(leads: readonly Float32Array[]): Float32Array[] {
+  const powers = windowPowers(leads, RATE_HZ, { seconds: EPOCH_SECONDS, keepsMean: true }, BINS_HZ);
+  return mix(
+    powers,
+    powers.map((_, lead) => [[lead, 1 / STEP_HZ]]),
+  );
 }
 
 /** Reports on the epochs that start in the block and end before any gap. */
@@ -71,7 +55,7 @@ export function trendsIn({ signals, layout, block }: EegBlock, sides: TrendLeads
     firstEpoch: from,
     epochs,
     sides: sides.map(({ leads: names, aeegLead }, side) => {
-      const power = leads[side].map(spectraOf);
+      const power = spectraOf(leads[side]);
       const [meanPower] = mix(power, [power.map((_, lead) => [lead, 1 / power.length])]);
       const { shares, bins } = rhythmsIn(power);
       const aeeg = aeegOf(leads[side][names.indexOf(aeegLead)], RATE_HZ);

@@ -1,4 +1,4 @@
-import type { BlockTask } from '../analysis.ts';
+import { defineScan } from '../analysis.ts';
 import type { Block } from '../eeg/blocks.ts';
 import { picked } from '../eeg/derived.ts';
 import { EegBlock } from '../eeg/eeg-block.ts';
@@ -29,12 +29,12 @@ function heartRateIn(recording: Recording, input: TrendBlock, { firstEpoch, epoc
   return [];
 }
 
-const trendBlock: BlockTask<TrendBlock, TrendPart> = {
+const trendBlock = defineScan<TrendBlock, TrendPart>({
   name: 'trend-block',
   run(input, recording) {
     const scan = trendsIn(EegBlock.shared(recording, input.layout, input.block), input.sides);
     return { ...scan, heartRate: bytesOf(heartRateIn(recording, input, scan), SCALES.beatsAMinute) };
   },
-};
+});
 
 export default trendBlock;

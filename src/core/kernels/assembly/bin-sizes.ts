@@ -30,3 +30,40 @@ export function binSizes(
     store<f32>(largest + out, max(f32x4.extract_lane(highs, 0), f32x4.extract_lane(highs, 1)));
   }
 }
+
+// The mean square of each of `count` bins of `size` samples. Four are taken at a time, so the count is rounded up.
+export function binPowers(signal: usize, count: i32, size: i32, powers: usize): void {
+  const step = (<usize>size) << 2;
+  const share = f32x4.splat(1 / <f32>size);
+  for (let bin = 0; bin < count; bin += 4, signal += 4 * step, powers += 16) {
+    let total = f32x4.splat(0);
+    for (let at = signal; at < signal + step; at += 4) {
+      const values = f32x4(
+        load<f32>(at),
+        load<f32>(at + step),
+        load<f32>(at + 2 * step),
+        load<f32>(at + 3 * step),
+      );
+      total = f32x4.relaxed_madd(values, values, total);
+    }
+    v128.store(powers, f32x4.mul(total, share));
+  }
+}
+
+// The height from peak to peak of each of `count` bins of `size` samples, which is at least 4.
+export function binHeights(signal: usize, count: i32, size: i32, heights: usize): void {
+  const step = (<usize>size) << 2;
+  for (let bin = 0; bin < count; bin++, signal += step, heights += 4) {
+    let low = v128.load(signal + step - 16);
+    let high = low;
+    for (let at = signal; at < signal + step - 16; at += 16) {
+      low = f32x4.pmin(low, v128.load(at));
+      high = f32x4.pmax(high, v128.load(at));
+    }
+    low = f32x4.pmin(low, f32x4.shuffle(low, low, 2, 3, 0, 1));
+    high = f32x4.pmax(high, f32x4.shuffle(high, high, 2, 3, 0, 1));
+    low = f32x4.pmin(low, f32x4.shuffle(low, low, 1, 0, 3, 2));
+    high = f32x4.pmax(high, f32x4.shuffle(high, high, 1, 0, 3, 2));
+    v128.store32_lane(heights, f32x4.sub(high, low), 0);
+  }
+}

@@ -1,143 +1,187 @@
-// Cascades of second-order filters on four channels at once.
+// Zero-phase cascades of second-order filters on four channels at once, in the frames of `fft`.
 //
-// A frame is one sample of four channels as four f64, in two vectors. Single precision cannot hold a 0.3 Hz pole
-// at kilohertz rates. Sections are taken two at a time, so that four independent recursions hide each other's
-// latency. Multiplying and adding are fused where the processor can, which changes only the last bits of a double.
+// A stage is two sections in direct form II, so that their recursions hide each other's latency. It is nine vectors:
+// b1, b2, −a1 and −a2 of each section, whose b0 is taken for 1, and then the gain that makes up for that. An exact
+// stage holds these and its state as f64, since single precision cannot hold a 0.3 Hz pole at kilohertz rates; a quick
+// one holds them as f32. Multiplying and adding are fused where the processor can, which changes only the last bits.
+export { transpose } from './fft';
 
-// Interleaves four rows of `count` f32, `rowBytes` apart, into frames. An odd count is rounded up.
-export function toFrames(rows: usize, rowBytes: usize, frames: usize, count: i32): void {
-  for (let i = 0; i < count; i += 2, rows += 8, frames += 64) {
-    const a = f64x2.promote_low_f32x4(v128.load64_zero(rows));
-    const b = f64x2.promote_low_f32x4(v128.load64_zero(rows + rowBytes));
-    const c = f64x2.promote_low_f32x4(v128.load64_zero(rows + 2 * rowBytes));
-    const d = f64x2.promote_low_f32x4(v128.load64_zero(rows + 3 * rowBytes));
-    v128.store(frames, f64x2.shuffle(a, b, 0, 2), 0);
-    v128.store(frames, f64x2.shuffle(c, d, 0, 2), 16);
-    v128.store(frames, f64x2.shuffle(a, b, 1, 3), 32);
-    v128.store(frames, f64x2.shuffle(c, d, 1, 3), 48);
+const FRAME: usize = 16;
+const STAGE_BYTES: usize = 144;
+const SECOND_SECTION: usize = 64;
+// Each section's last two inner values. As f64 they take two vectors each.
+const STATE_BYTES: usize = 128;
+// Frames taken through all stages at a time; they stay in the first-level cache.
+const CHUNK = 1024;
+
+function exactInner(section: usize, input: v128, last: v128, earlier: v128): v128 {
+  const partial = f64x2.relaxed_madd(earlier, v128.load(section, 48), input);
+  return f64x2.relaxed_madd(last, v128.load(section, 32), partial);
+}
+
+function exactOutput(section: usize, inner: v128, last: v128, earlier: v128): v128 {
+  const partial = f64x2.relaxed_madd(earlier, v128.load(section, 16), inner);
+  return f64x2.relaxed_madd(last, v128.load(section), partial);
+}
+
+// The inner value of a section whose input has always stood at a level.
+function exactRest(section: usize, level: v128): v128 {
+  return f64x2.div(
+    level,
+    f64x2.sub(f64x2.sub(f64x2.splat(1), v128.load(section, 32)), v128.load(section, 48)),
+  );
+}
+
+function settleExact(stage: usize, state: usize, frame: usize): void {
+  for (let half: usize = 0; half < 2; half++, state += 16) {
+    const first = exactRest(stage, f64x2.promote_low_f32x4(v128.load64_zero(frame + 8 * half)));
+    const second = exactRest(stage + SECOND_SECTION, exactOutput(stage, first, first, first));
+    v128.store(state, first, 0);
+    v128.store(state, first, 32);
+    v128.store(state, second, 64);
+    v128.store(state, second, 96);
   }
 }
 
-// The way back, multiplying by `gain`.
-export function toRows(rows: usize, rowBytes: usize, frames: usize, count: i32, gain: f64): void {
-  const scale = f64x2.splat(gain);
-  for (let i = 0; i < count; i += 2, rows += 8, frames += 64) {
-    const ab = f32x4.shuffle(narrowed(frames, scale), narrowed(frames + 32, scale), 0, 4, 1, 5);
-    const cd = f32x4.shuffle(narrowed(frames + 16, scale), narrowed(frames + 48, scale), 0, 4, 1, 5);
-    v128.store64_lane(rows, ab, 0);
-    v128.store64_lane(rows + rowBytes, ab, 1);
-    v128.store64_lane(rows + 2 * rowBytes, cd, 0);
-    v128.store64_lane(rows + 3 * rowBytes, cd, 1);
-  }
-}
-
-function narrowed(at: usize, scale: v128): v128 {
-  return f32x4.demote_f64x2_zero(f64x2.mul(v128.load(at), scale));
-}
-
-// Filters `count` frames in place, from `first` in steps of `stepBytes` (32 or −32), in direct form II.
-// Every b0 is 1. `sections` holds b1, b2, −a1 and −a2 of each section, every number twice over; `state` holds each
-// section's last two inner values, a frame each.
-export function cascade(
-  sections: usize,
-  sectionCount: i32,
-  state: usize,
-  first: usize,
-  stepBytes: i32,
-  count: i32,
-): void {
-  for (let pair = 0; pair < sectionCount >> 1; pair++, sections += 128, state += 128) {
-    let p1 = v128.load(state, 0);
-    let q1 = v128.load(state, 16);
-    let p2 = v128.load(state, 32);
-    let q2 = v128.load(state, 48);
-    let p3 = v128.load(state, 64);
-    let q3 = v128.load(state, 80);
-    let p4 = v128.load(state, 96);
-    let q4 = v128.load(state, 112);
-    // With its zeros on the unit circle, as in nearly every filter here, a section's b2 is 1 too.
-    const scalesB2 = load<f64>(sections, 16) !== 1 || load<f64>(sections, 80) !== 1;
-    let at = first;
-    for (let i = 0; i < count; i++, at += stepBytes) {
-      let p = v128.load(at, 0);
-      let q = v128.load(at, 16);
-      let weight = v128.load(sections, 48);
-      p = f64x2.relaxed_madd(weight, p2, p);
-      q = f64x2.relaxed_madd(weight, q2, q);
-      weight = v128.load(sections, 32);
-      const pu = f64x2.relaxed_madd(weight, p1, p);
-      const qu = f64x2.relaxed_madd(weight, q1, q);
-      if (scalesB2) {
-        p2 = f64x2.mul(p2, v128.load(sections, 16));
-        q2 = f64x2.mul(q2, v128.load(sections, 16));
-      }
-      weight = v128.load(sections, 0);
-      p = f64x2.add(pu, f64x2.relaxed_madd(weight, p1, p2));
-      q = f64x2.add(qu, f64x2.relaxed_madd(weight, q1, q2));
-      p2 = p1;
-      q2 = q1;
-      p1 = pu;
-      q1 = qu;
-
-      weight = v128.load(sections, 112);
-      p = f64x2.relaxed_madd(weight, p4, p);
-      q = f64x2.relaxed_madd(weight, q4, q);
-      weight = v128.load(sections, 96);
-      const pv = f64x2.relaxed_madd(weight, p3, p);
-      const qv = f64x2.relaxed_madd(weight, q3, q);
-      if (scalesB2) {
-        p4 = f64x2.mul(p4, v128.load(sections, 80));
-        q4 = f64x2.mul(q4, v128.load(sections, 80));
-      }
-      weight = v128.load(sections, 64);
-      p = f64x2.add(pv, f64x2.relaxed_madd(weight, p3, p4));
-      q = f64x2.add(qv, f64x2.relaxed_madd(weight, q3, q4));
-      p4 = p3;
-      q4 = q3;
-      p3 = pv;
-      q3 = qv;
-      v128.store(at, p, 0);
-      v128.store(at, q, 16);
-    }
-    v128.store(state, flushed(p1), 0);
-    v128.store(state, flushed(q1), 16);
-    v128.store(state, flushed(p2), 32);
-    v128.store(state, flushed(q2), 48);
-    v128.store(state, flushed(p3), 64);
-    v128.store(state, flushed(q3), 80);
-    v128.store(state, flushed(p4), 96);
-    v128.store(state, flushed(q4), 112);
-  }
-  if (sectionCount & 1) lastSection(sections, state, first, stepBytes, count);
-}
-
-// The one that an odd number leaves over.
-function lastSection(section: usize, state: usize, at: usize, stepBytes: i32, count: i32): void {
-  const b1 = v128.load(section, 0);
-  const b2 = v128.load(section, 16);
-  const minusA1 = v128.load(section, 32);
-  const minusA2 = v128.load(section, 48);
+// Inlined with a fixed `isPair`, so that a stage of one section has a loop of its own.
+function runExact(stage: usize, state: usize, at: usize, step: i32, count: i32, isPair: bool): void {
+  const second = stage + SECOND_SECTION;
   let p1 = v128.load(state, 0);
   let q1 = v128.load(state, 16);
   let p2 = v128.load(state, 32);
   let q2 = v128.load(state, 48);
-  for (let i = 0; i < count; i++, at += stepBytes) {
-    const p = f64x2.relaxed_madd(minusA1, p1, f64x2.relaxed_madd(minusA2, p2, v128.load(at, 0)));
-    const q = f64x2.relaxed_madd(minusA1, q1, f64x2.relaxed_madd(minusA2, q2, v128.load(at, 16)));
-    v128.store(at, f64x2.add(p, f64x2.relaxed_madd(b1, p1, f64x2.mul(b2, p2))), 0);
-    v128.store(at, f64x2.add(q, f64x2.relaxed_madd(b1, q1, f64x2.mul(b2, q2))), 16);
+  let p3 = v128.load(state, 64);
+  let q3 = v128.load(state, 80);
+  let p4 = v128.load(state, 96);
+  let q4 = v128.load(state, 112);
+  for (let i = 0; i < count; i++, at += step) {
+    const pu = exactInner(stage, f64x2.promote_low_f32x4(v128.load64_zero(at)), p1, p2);
+    const qu = exactInner(stage, f64x2.promote_low_f32x4(v128.load64_zero(at, 8)), q1, q2);
+    let p = exactOutput(stage, pu, p1, p2);
+    let q = exactOutput(stage, qu, q1, q2);
     p2 = p1;
     q2 = q1;
-    p1 = p;
-    q1 = q;
+    p1 = pu;
+    q1 = qu;
+    if (isPair) {
+      const pv = exactInner(second, p, p3, p4);
+      const qv = exactInner(second, q, q3, q4);
+      p = exactOutput(second, pv, p3, p4);
+      q = exactOutput(second, qv, q3, q4);
+      p4 = p3;
+      q4 = q3;
+      p3 = pv;
+      q3 = qv;
+    }
+    const gain = v128.load(stage, 128);
+    const low = f32x4.demote_f64x2_zero(f64x2.mul(p, gain));
+    v128.store(at, i64x2.shuffle(low, f32x4.demote_f64x2_zero(f64x2.mul(q, gain)), 0, 2));
   }
-  v128.store(state, flushed(p1), 0);
-  v128.store(state, flushed(q1), 16);
-  v128.store(state, flushed(p2), 32);
-  v128.store(state, flushed(q2), 48);
+  v128.store(state, p1, 0);
+  v128.store(state, q1, 16);
+  v128.store(state, p2, 32);
+  v128.store(state, q2, 48);
+  v128.store(state, p3, 64);
+  v128.store(state, q3, 80);
+  v128.store(state, p4, 96);
+  v128.store(state, q4, 112);
 }
 
-// On a flat channel the state decays into subnormal numbers, which processors work on very slowly.
-function flushed(state: v128): v128 {
-  return v128.andnot(state, f64x2.lt(f64x2.abs(state), f64x2.splat(1e-30)));
+function exactStage(stage: usize, state: usize, at: usize, step: i32, count: i32, isPair: bool): void {
+  if (isPair) inline.always(runExact(stage, state, at, step, count, true));
+  else inline.always(runExact(stage, state, at, step, count, false));
+  // On a flat channel the state decays into subnormal numbers, which processors work on very slowly.
+  for (const end = state + STATE_BYTES; state < end; state += 16) {
+    const inner = v128.load(state);
+    v128.store(state, v128.andnot(inner, f64x2.lt(f64x2.abs(inner), f64x2.splat(1e-30))));
+  }
+}
+
+function settleQuick(stage: usize, state: usize, frame: usize): void {
+  let level = v128.load(frame);
+  for (let section = 0; section < 2; section++, stage += SECOND_SECTION, state += 32) {
+    const inner = f32x4.div(level, f32x4.splat(1 - load<f32>(stage, 32) - load<f32>(stage, 48)));
+    v128.store(state, inner);
+    v128.store(state, inner, 16);
+    level = f32x4.mul(inner, f32x4.splat(1 + load<f32>(stage) + load<f32>(stage, 16)));
+  }
+}
+
+function quickStage(stage: usize, state: usize, at: usize, step: i32, count: i32): void {
+  const b1 = v128.load(stage, 0);
+  const b2 = v128.load(stage, 16);
+  const a1 = v128.load(stage, 32);
+  const a2 = v128.load(stage, 48);
+  const d1 = v128.load(stage, 64);
+  const d2 = v128.load(stage, 80);
+  const c1 = v128.load(stage, 96);
+  const c2 = v128.load(stage, 112);
+  let u1 = v128.load(state, 0);
+  let u2 = v128.load(state, 16);
+  let v1 = v128.load(state, 32);
+  let v2 = v128.load(state, 48);
+  for (let i = 0; i < count; i++, at += step) {
+    const u = f32x4.relaxed_madd(u1, a1, f32x4.relaxed_madd(u2, a2, v128.load(at)));
+    const between = f32x4.relaxed_madd(u1, b1, f32x4.relaxed_madd(u2, b2, u));
+    const v = f32x4.relaxed_madd(v1, c1, f32x4.relaxed_madd(v2, c2, between));
+    v128.store(
+      at,
+      f32x4.mul(f32x4.relaxed_madd(v1, d1, f32x4.relaxed_madd(v2, d2, v)), v128.load(stage, 128)),
+    );
+    u2 = u1;
+    u1 = u;
+    v2 = v1;
+    v1 = v;
+  }
+  v128.store(state, flushed(u1), 0);
+  v128.store(state, flushed(u2), 16);
+  v128.store(state, flushed(v1), 32);
+  v128.store(state, flushed(v2), 48);
+}
+
+function flushed(inner: v128): v128 {
+  return v128.andnot(inner, f32x4.lt(f32x4.abs(inner), f32x4.splat(1e-30)));
+}
+
+// One pass over `count` frames from `at`, which starts in its steady state.
+function pass(stages: usize, exact: i32, quick: i32, states: usize, at: usize, step: i32, count: i32): void {
+  for (let done = 0; done < count; done += CHUNK, at += step * CHUNK) {
+    const length = min(CHUNK, count - done);
+    let stage = stages;
+    let state = states;
+    for (let left = exact; left > 0; left -= 2, stage += STAGE_BYTES, state += STATE_BYTES) {
+      if (done === 0) settleExact(stage, state, at);
+      exactStage(stage, state, at, step, length, left > 1);
+    }
+    for (let left = quick; left > 0; left -= 2, stage += STAGE_BYTES, state += STATE_BYTES) {
+      if (done === 0) settleQuick(stage, state, at);
+      quickStage(stage, state, at, step, length);
+    }
+  }
+}
+
+// Extends the frames beyond `edge`, in the direction of `step`, by their odd reflection.
+function reflect(edge: usize, step: i32, pad: i32): void {
+  const twice = f32x4.add(v128.load(edge), v128.load(edge));
+  for (let away = 1; away <= pad; away++) {
+    v128.store(edge + away * step, f32x4.sub(twice, v128.load(edge - away * step)));
+  }
+}
+
+// Filters `count` frames forward and backward in place, with room for `pad` more on each side. The stages of the
+// `exact` sections come first, and then those of the `quick` ones.
+export function filterFrames(
+  stages: usize,
+  exact: i32,
+  quick: i32,
+  states: usize,
+  frames: usize,
+  count: i32,
+  pad: i32,
+): void {
+  const last = frames + FRAME * <usize>(count - 1);
+  reflect(frames, -16, pad);
+  reflect(last, 16, pad);
+  pass(stages, exact, quick, states, frames - FRAME * <usize>pad, 16, count + 2 * pad);
+  pass(stages, exact, quick, states, last + FRAME * <usize>pad, -16, count + pad);
 }

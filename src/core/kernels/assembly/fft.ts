@@ -276,3 +276,40 @@ export function addPower(spectrum: usize, totals: usize, bins: i32, scale: f32):
     v128.store(totals, add(v128.load(totals), times(add(f32x4.mul(re, re), f32x4.mul(im, im)), scale)));
   }
 }
+
+// The tapered windows of `size` frames that start `hop` frames apart. For each it writes a frame for every band, which
+// is a first and an end bin as i32: the sum of their squared magnitudes. `work` has room for 3 × (`size` + 2) frames.
+export function bandPowers(
+  frames: usize,
+  hop: i32,
+  windows: i32,
+  weights: usize,
+  size: i32,
+  lessMean: bool,
+  bands: usize,
+  bandCount: i32,
+  twiddles: usize,
+  work: usize,
+  powers: usize,
+): void {
+  const spare = work + ((<usize>(size + 2)) << 4);
+  const spectrum = spare + (spare - work);
+  for (let window = 0; window < windows; window++, frames += (<usize>hop) << 4) {
+    if (lessMean) taper(frames, work, weights, size);
+    else {
+      for (let i: usize = 0; i < <usize>size; i++)
+        v128.store(work + 16 * i, f32x4.mul(v128.load(frames + 16 * i), v128.load32_splat(weights + 4 * i)));
+    }
+    forward(work, spare, spectrum, size, twiddles);
+    for (let band = bands; band < bands + 8 * <usize>bandCount; band += 8, powers += 16) {
+      let total = f32x4.splat(0);
+      const end = spectrum + ELEMENT * load<usize>(band, 4);
+      for (let bin = spectrum + ELEMENT * load<usize>(band); bin < end; bin += ELEMENT) {
+        const re = v128.load(bin);
+        const im = v128.load(bin, 16);
+        total = add(total, add(f32x4.mul(re, re), f32x4.mul(im, im)));
+      }
+      v128.store(powers, total);
+    }
+  }
+}

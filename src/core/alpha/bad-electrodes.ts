@@ -2,7 +2,7 @@
  * Finds electrodes that record no EEG, by the deviation and correlation tests of the PREP pipeline. The limits are
  * lenient ratios, since a rejected electrode can cost the score and a focal abnormality must not be taken for one.
  */
-import { meanProducts } from '../dsp/ica.ts';
+import { meanProducts } from '../dsp/mix.ts';
 import type { Lead } from '../eeg/leads.ts';
 import { argMax, mean, median } from '../stats/descriptive.ts';
 

@@ -29,7 +29,7 @@ export function findBlinks(frontal: Float32Array): Blink[] {
   const blinks: Blink[] = [];
   for (let end = 0; end < frontal.length; end++) {
     const start = end;
-    while (frontal[end] > threshold) end++;
+    while (end < frontal.length && frontal[end] > threshold) end++;
     if (end - start <= SHORTEST_SECONDS * RATE_HZ) continue;
     const peak = start + argMax(frontal.subarray(start, end));
     const straight = [-1, 1].every(

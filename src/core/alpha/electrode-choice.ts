@@ -13,11 +13,23 @@ const NEEDED = [...new Set(PAPER_DERIVATIONS.flatMap((name) => name.split('-')))
 /** Fewer have no average to speak of. */
 const FEWEST_LEADS = 4;
 
+interface LeadChoice {
+  leads: Lead[];
+  sample: TrainingSample;
+  badElectrodes: BadElectrode[];
+}
+
+/** The first pass asks twice, and the sample takes as long to read as half an hour of EEG. */
+const usualChoices = new WeakMap<Recording, LeadChoice>();
+
 /** The sound 10-20 electrodes, a sample of their EEG, and the electrodes left out. */
-export function chooseLeads(
-  recording: Recording,
-  rejectNoisy: boolean,
-): { leads: Lead[]; sample: TrainingSample; badElectrodes: BadElectrode[] } {
+export function chooseLeads(recording: Recording, rejectNoisy: boolean): LeadChoice {
+  if (!rejectNoisy) return leadChoiceOf(recording, false);
+  if (!usualChoices.has(recording)) usualChoices.set(recording, leadChoiceOf(recording, true));
+  return usualChoices.get(recording)!;
+}
+
+function leadChoiceOf(recording: Recording, rejectNoisy: boolean): LeadChoice {
   const { channels } = recording;
   refuseIntracranial(channels);
   const unmarked = scalpChannels(channels);

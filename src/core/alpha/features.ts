@@ -1,6 +1,5 @@
 /** The sixteen features of Varatharajah 2021: two alpha bands in eight derivations. */
 import { bandPower, type Spectrum } from '../dsp/spectrum.ts';
-import { mean } from '../stats/descriptive.ts';
 import { isAnterior, PAPER_DERIVATIONS } from './derivations.ts';
 
 export const ALPHA_BANDS = [
@@ -105,22 +104,23 @@ export function profileOf(
   windows: readonly Spectrum[][],
   derivations = PAPER_DERIVATIONS,
 ): Required<FeatureTable> {
-  const shares = windows.map((spectra) =>
-    spectra.map((spectrum) => {
-      const total = bandPower(spectrum, TOTAL_BAND.lowHz, TOTAL_BAND.highHz);
-      return { ...spectrum, density: spectrum.density.map((value) => value / total) };
-    }),
+  const totals = windows.map((spectra) =>
+    spectra.map((one) => bandPower(one, TOTAL_BAND.lowHz, TOTAL_BAND.highHz)),
   );
+  const meanShareAt = (derivation: number, hz: number): number => {
+    let shares = 0;
+    for (let at = 0; at < windows.length; at++)
+      shares += densityAt(windows[at][derivation], hz) / totals[at][derivation];
+    return shares / windows.length;
+  };
   return {
     derivations,
-    features: shares.map((spectra) =>
+    features: windows.map((spectra, at) =>
       ALPHA_BANDS.flatMap(({ lowHz, highHz }) =>
-        spectra.map((spectrum) => Math.log(bandPower(spectrum, lowHz, highHz))),
+        spectra.map((one, derivation) => Math.log(bandPower(one, lowHz, highHz) / totals[at][derivation])),
       ),
     ),
-    shareCurves: derivations.map((_, derivation) =>
-      CURVE_HZ.map((hz) => mean(shares.map((spectra) => densityAt(spectra[derivation], hz)))),
-    ),
+    shareCurves: derivations.map((_, derivation) => CURVE_HZ.map((hz) => meanShareAt(derivation, hz))),
   };
 }
 

@@ -1,7 +1,8 @@
+import { mix, powerOf } from '../dsp/mix.ts';
 import { periodograms, type Spectrum } from '../dsp/spectrum.ts';
 import { slepianTapers } from '../dsp/tapers.ts';
 import type { Recording } from '../eeg/recording.ts';
-import { dot, median } from '../stats/descriptive.ts';
+import { median } from '../stats/descriptive.ts';
 import { RATE_HZ } from './signals.ts';
 import { readWindows, WINDOW_SAMPLES } from './windows.ts';
 
@@ -34,12 +35,13 @@ export function windowSpectra(
   { scored, spare }: Record<'scored' | 'spare', readonly string[]>,
   progress: (fraction: number) => void,
 ): WindowSpectra[] {
+  const rowOf = (name: string): number => eeg.channels.findIndex(({ electrode }) => electrode === name);
   const pairs = [...scored, ...spare].map((name) =>
-    name.split('-').map((wanted) => eeg.channels.findIndex(({ electrode }) => electrode === wanted)),
+    name.split('-').map((electrode, place) => [rowOf(electrode), place === 0 ? 1 : -1] as const),
   );
   const windows = Array.from(readWindows(eeg, onsets), (signals, index) => {
     progress(index / onsets.length);
-    const derived = pairs.map(([a, b]) => signals[a].map((value, at) => value - signals[b][at]));
+    const derived = mix(signals, pairs);
     const spectra = multitaperSpectra([...signals, ...derived]);
     return { spectra, sizes: (scored.length > 0 ? derived.slice(0, scored.length) : signals).map(sizeOf) };
   });
@@ -60,7 +62,6 @@ export function windowSpectra(
 }
 
 function sizeOf(signal: Float32Array): { rms: number; peak: number } {
-  let peak = 0;
-  for (let i = 0; i < signal.length; i++) peak = Math.max(peak, Math.abs(signal[i]));
-  return { rms: Math.sqrt(dot(signal, signal) / signal.length), peak };
+  const { squares, peak } = powerOf(signal);
+  return { rms: Math.sqrt(squares / signal.length), peak };
 }

@@ -2,7 +2,7 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { lazyKernel } from '../kernels/kernel.ts';
 import { dot } from '../stats/descriptive.ts';
-import { mix } from './mix.ts';
+import { meanProducts, mix } from './mix.ts';
 
 export interface IndependentComponent {
   /** The weight of each signal in the component's time course, which has unit variance. */
@@ -20,18 +20,11 @@ const ica = lazyKernel<Ica>('ica');
 const TILE = 256;
 /** Near-Gaussian components never settle; those worth removing do so within some twenty steps. */
 const MOST_STEPS = 100;
+/** Of so many tiles, every fourth is enough to come near the answer, and all are needed only for the last steps. */
+const ROUGH = { fewestTiles: 128, every: 4, steps: 75 };
 const TOLERANCE = 1e-5;
 /** Directions with less than this share of the largest variance hold only rounding, as after re-referencing. */
 const SMALLEST_VARIANCE_SHARE = 1e-6;
-
-/** The mean product of each pair of signals: their covariance, when they have no offset. */
-export function meanProducts(signals: readonly Float32Array[]): number[][] {
-  const products = signals.map(() => signals.map(() => 0));
-  signals.forEach((a, i) => {
-    for (let j = 0; j <= i; j++) products[i][j] = products[j][i] = dot(a, signals[j]) / a.length;
-  });
-  return products;
-}
 
 /** The components of signals without an offset, the one that explains most variance first. */
 export function independentComponents(signals: readonly Float32Array[]): IndependentComponent[] {
@@ -74,31 +67,36 @@ function independentRotation(white: readonly Float32Array[]): Matrix {
   const kernel = ica();
   const { data, weights, scores, sums } = kernel.scratch({
     data: [Float32Array, tiles * rows * TILE],
-    weights: [Float32Array, rows * rows],
-    scores: [Float32Array, TILE],
-    sums: [Float64Array, rows * rows],
+    weights: [Float32Array, (rows + 1) * rows],
+    scores: [Float32Array, 2 * TILE],
+    sums: [Float64Array, (rows + 1) * rows],
   });
-  for (let tile = 0; tile < tiles; tile++) {
+  const { rough = [], rest = [] } = Object.groupBy(
+    Array.from({ length: tiles }, (_, tile) => tile),
+    (tile) => (tiles >= ROUGH.fewestTiles && tile % ROUGH.every === 0 ? 'rough' : 'rest'),
+  );
+  [...rough, ...rest].forEach((tile, place) =>
     white.forEach((signal, row) =>
-      data.set(signal.subarray(tile * TILE, (tile + 1) * TILE), (tile * rows + row) * TILE),
-    );
-  }
+      data.set(signal.subarray(tile * TILE, (tile + 1) * TILE), (place * rows + row) * TILE),
+    ),
+  );
+  const roughSteps = rough.length > 0 ? ROUGH.steps : 0;
   let rotation = Matrix.eye(rows);
   for (let step = 0; step < MOST_STEPS; step++) {
-    weights.set(rotation.to1DArray());
+    weights.fill(0).set(rotation.to1DArray());
     sums.fill(0);
     kernel.call.fixedPoint(
       data.byteOffset,
-      tiles,
+      step < roughSteps ? rough.length : tiles,
       rows,
       weights.byteOffset,
       scores.byteOffset,
       sums.byteOffset,
     );
-    const next = orthonormalised(Matrix.from1DArray(rows, rows, [...sums]));
+    const next = orthonormalised(Matrix.from1DArray(rows, rows, [...sums.subarray(0, rows * rows)]));
     const agreement = next.mmul(rotation.transpose()).diag().map(Math.abs);
     rotation = next;
-    if (1 - Math.min(...agreement) < TOLERANCE) break;
+    if (step >= roughSteps && 1 - Math.min(...agreement) < TOLERANCE) break;
   }
   return rotation;
 }

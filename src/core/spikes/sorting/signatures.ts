@@ -1,8 +1,8 @@
 /** A short description of each event in which the background is white, so that distances mean what they say. */
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { applyTaps } from '../../dsp/fir.ts';
-import { mix, type Mixture } from '../../dsp/mix.ts';
-import { argMax, dot, median, sum, unit } from '../../stats/descriptive.ts';
+import { meanProducts, mix, type Mixture } from '../../dsp/mix.ts';
+import { argMax, median, sum, unit } from '../../stats/descriptive.ts';
 import { energyOf } from '../average.ts';
 import { spreadOut } from '../../stats/sampling.ts';
 import { cut, type Signals } from '../eeg.ts';
@@ -34,13 +34,7 @@ export function vectorOf({ byShift, shift }: WaveformSignature): Float32Array {
 /** The leading eigenvectors of the vectors' second moments. */
 export function principalAxes(vectors: readonly Float32Array[], count: number): number[][] {
   const columns = Array.from(vectors[0], (_, i) => new Float32Array(vectors.map((vector) => vector[i])));
-  const moments = Matrix.zeros(columns.length, columns.length);
-  columns.forEach((a, i) =>
-    columns.slice(0, i + 1).forEach((b, j) => {
-      const moment = dot(a, b);
-      moments.set(i, j, moment).set(j, i, moment);
-    }),
-  );
+  const moments = new Matrix(meanProducts(columns));
   const { eigenvectorMatrix } = new EigenvalueDecomposition(moments, { assumeSymmetric: true });
   return eigenvectorMatrix.transpose().to2DArray().reverse().slice(0, count);
 }
@@ -56,7 +50,8 @@ export function signatureMaker(
     sample.map(({ background }) => chosen(background)),
     SORT_RATE_HZ,
   );
-  const unmix = (signals: Signals): Signals => mix(chosen(signals), mixturesOf(unmixing));
+  const mixtures = mixturesOf(unmixing);
+  const unmix = (signals: Signals): Signals => mix(chosen(signals), mixtures);
   const inTime = (signals: Signals): Signals => signals.map((row) => whitenInTime(row, taps));
 
   const courses = coursesOf(

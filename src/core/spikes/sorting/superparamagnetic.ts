@@ -44,7 +44,11 @@ export function clustersByTemperature(
   const edges = neighbourGraph(points);
   const meanLength = mean(edges.map(({ length }) => length)) || 1;
   const meanDegree = (2 * edges.length) / points.length;
-  const couplings = edges.map(({ length }) => Math.exp(-0.5 * (length / meanLength) ** 2) / meanDegree);
+  const ends = new Int32Array(edges.flatMap(({ a, b }) => [a, b]));
+  const couplings = Float64Array.from(
+    edges,
+    ({ length }) => Math.exp(-0.5 * (length / meanLength) ** 2) / meanDegree,
+  );
   const spins = new Uint8Array(points.length);
   const steps = Math.round(HOTTEST / TEMPERATURE_STEP);
   return Array.from({ length: steps + 1 }, (_, step) => {
@@ -52,35 +56,49 @@ export function clustersByTemperature(
     const chances = couplings.map((coupling) =>
       step === 0 ? 1 : -Math.expm1(-coupling / (step * TEMPERATURE_STEP)),
     );
-    return linked(edges, togetherness(edges, chances, spins, random), points.length);
+    return linked(edges, togetherness(ends, chances, spins, random), points.length);
   });
 }
 
-/** Swendsen–Wang sweeps: the share of them in which each edge's ends are in one component. */
+/** One Swendsen–Wang sweep, which gives each point's component. `ends` holds the two points of each edge in turn. */
+function sweep(ends: Int32Array, chances: Float64Array, spins: Uint8Array, random: Random): Int32Array {
+  const bonded = new Components(spins.length);
+  for (let edge = 0; edge < chances.length; edge++) {
+    const a = ends[2 * edge];
+    const b = ends[2 * edge + 1];
+    if (spins[a] === spins[b] && random.next() < chances[edge]) bonded.join(a, b);
+  }
+  return respun(bonded, spins, random);
+}
+
+function respun(bonded: Components, spins: Uint8Array, random: Random): Int32Array {
+  const roots = new Int32Array(spins.length);
+  for (let point = 0; point < spins.length; point++) {
+    roots[point] = bonded.rootOf(point);
+    if (roots[point] === point) spins[point] = random.below(SPIN_STATES);
+  }
+  for (let point = 0; point < spins.length; point++) spins[point] = spins[roots[point]];
+  return roots;
+}
+
+function countTogether(counts: Float64Array, ends: Int32Array, roots: Int32Array): void {
+  for (let edge = 0; edge < counts.length; edge++)
+    counts[edge] += +(roots[ends[2 * edge]] === roots[ends[2 * edge + 1]]);
+}
+
+/** The share of the sweeps in which each edge's ends are in one component. */
 function togetherness(
-  edges: readonly Edge[],
-  chances: readonly number[],
+  ends: Int32Array,
+  chances: Float64Array,
   spins: Uint8Array,
   random: Random,
 ): Float64Array {
-  const shares = new Float64Array(edges.length);
-  for (let sweep = 0; sweep < SWEEPS; sweep++) {
-    const bonded = new Components(spins.length);
-    for (let edge = 0; edge < edges.length; edge++) {
-      const { a, b } = edges[edge];
-      if (spins[a] === spins[b] && random.next() < chances[edge]) bonded.join(a, b);
-    }
-    const roots = new Int32Array(spins.length);
-    for (let point = 0; point < spins.length; point++) {
-      roots[point] = bonded.rootOf(point);
-      if (roots[point] === point) spins[point] = random.below(SPIN_STATES);
-    }
-    for (let point = 0; point < spins.length; point++) spins[point] = spins[roots[point]];
-    for (let edge = 0; edge < edges.length && sweep >= SETTLING_SWEEPS; edge++) {
-      if (roots[edges[edge].a] === roots[edges[edge].b]) shares[edge]++;
-    }
+  const counts = new Float64Array(chances.length);
+  for (let done = 0; done < SWEEPS; done++) {
+    const roots = sweep(ends, chances, spins, random);
+    if (done >= SETTLING_SWEEPS) countTogether(counts, ends, roots);
   }
-  return shares.map((count) => count / (SWEEPS - SETTLING_SWEEPS));
+  return counts.map((count) => count / (SWEEPS - SETTLING_SWEEPS));
 }
 
 /** Joins the ends that were mostly together, and each point to the neighbour that it was most often with. */

@@ -1,5 +1,5 @@
 /** How alike two waves are in field and waveform. */
-import { dot, mean, unit } from '../../stats/descriptive.ts';
+import { clamp, dot, mean, unit } from '../../stats/descriptive.ts';
 import type { Traces } from './traces.ts';
 import type { Wave } from './waves.ts';
 
@@ -20,20 +20,18 @@ export interface Appearance {
 
 /** It is centred on the discharge's own time, whichever of its waves was judged. */
 export function appearanceOf(traces: Traces, { row: own, width, tip }: Wave, onset: number): Appearance {
-  const { pointed, smooth, rateHz } = traces;
+  const { pointed, smooth, rateHz, probe } = traces;
   const centre = Math.round(onset * rateHz) - traces.firstSample;
   const { rows } = pointed[width];
   const field = new Float32Array(rows.length);
   const isReversed = (pointed[0].rows[own][centre] + pointed[1].rows[own][centre]) * rows[own][tip] < 0;
   for (let row = 0; row < rows.length; row++) field[row] = isReversed ? -rows[row][tip] : rows[row][tip];
-  const waveform = new Float32Array(STEPS);
-  for (let step = 0; step < STEPS; step++) {
-    const at = centre + Math.round((step - STEPS_BEFORE) * STEP_SECONDS * rateHz);
-    if (at < 0 || at >= rows[0].length) continue;
-    let total = 0;
-    for (let row = 0; row < rows.length; row++) total += field[row] * smooth.rows[row][at];
-    waveform[step] = total;
-  }
+  const sampleOf = (step: number): number =>
+    centre + Math.round((step - STEPS_BEFORE) * STEP_SECONDS * rateHz);
+  for (let step = 0; step < STEPS; step++) probe.times[step] = clamp(sampleOf(step), 0, rows[0].length - 1);
+  probe.read(smooth.rows, field, STEPS);
+  const waveform = probe.along.slice(0, STEPS);
+  for (let step = 0; step < STEPS; step++) if (probe.times[step] !== sampleOf(step)) waveform[step] = 0;
   const level = mean(waveform);
   for (let step = 0; step < STEPS; step++) waveform[step] -= level;
   return { field: unit(field), waveform: unit(waveform) };

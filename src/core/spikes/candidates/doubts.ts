@@ -1,19 +1,27 @@
 /** Why a wave scored low. */
+import { argMax, sum } from '../../stats/descriptive.ts';
 import type { CandidateModel } from './model.ts';
-import { logOdds } from './network.ts';
+import { allLogOdds } from './network.ts';
 import { type TraitGroup, TRAITS } from './traits.ts';
 
-/** The group of traits that would raise a wave most, were they those of a typical discharge. */
-export function weakestPoint(
+/** For each wave's traits, the group that would raise it most, were they those of a typical discharge. */
+export function weakestPoints(
   { routes: [{ wave }], typical }: CandidateModel,
-  traits: readonly number[],
-): TraitGroup {
-  let best = { group: 'background', odds: -Infinity };
-  let first = 0;
-  for (const [group, { length }] of Object.entries(TRAITS)) {
-    const odds = logOdds(wave, traits.toSpliced(first, length, ...typical.slice(first, first + length)));
-    if (odds > best.odds) best = { group, odds };
-    first += length;
-  }
-  return best.group as TraitGroup;
+  waves: readonly (readonly number[])[],
+): TraitGroup[] {
+  const groups = Object.keys(TRAITS) as TraitGroup[];
+  const owners = groups.flatMap((group) => TRAITS[group].map(() => group));
+  const mended = groups.map((group) => {
+    const withTypical = (weights: readonly number[]): number[] => {
+      const kept = weights.map((weight, trait) => (owners[trait] === group ? 0 : weight));
+      kept[owners.length] += sum(typical.map((value, trait) => value * (weights[trait] - kept[trait])));
+      return kept;
+    };
+    return {
+      direct: withTypical(wave.direct),
+      hidden: wave.hidden.map(({ weights, out }) => ({ weights: withTypical(weights), out })),
+    };
+  });
+  const byGroup = allLogOdds(mended, waves);
+  return waves.map((_, at) => groups[argMax(byGroup.map((odds) => odds[at]))]);
 }

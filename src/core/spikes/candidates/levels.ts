@@ -1,12 +1,6 @@
 /** The size of a signal's background, moment by moment. */
-import { lazyKernel } from '../../kernels/kernel.ts';
+import { wavesKernel } from '../../kernels/waves.ts';
 import { selectQuantile } from '../../stats/select.ts';
-
-interface BinSizes {
-  binSizes(signal: number, length: number, size: number, lead: number, sizes: number, highs: number): void;
-}
-
-const binSizes = lazyKernel<BinSizes>('bin-sizes');
 
 const BIN_SECONDS = 0.25;
 /** The background is judged anew every step of a second, over this many steps on each side. */
@@ -40,29 +34,9 @@ export function binAt({ size, lead }: Bins, at: number): number {
   return Math.floor((at + lead) / size);
 }
 
-/** Of samples `from` up to `to`, as far as the signal has them. */
-export function rmsOf(signal: Float32Array, from: number, to: number): number {
-  const start = Math.max(0, from | 0);
-  const end = Math.min(signal.length, to | 0);
-  let squares = 0;
-  for (let i = start; i < end; i++) squares += signal[i] * signal[i];
-  return end > start ? Math.sqrt(squares / (end - start)) : 0;
-}
-
-/** Each bin's root mean square, and its largest sample of either sign. */
-export function sizesOf(
-  signal: Float32Array,
-  { size, lead, count }: Bins,
-): { sizes: Float32Array; highs: Float32Array } {
-  const kernel = binSizes();
-  const { input, sizes, highs } = kernel.scratch({
-    input: [Float32Array, signal.length],
-    sizes: [Float32Array, count],
-    highs: [Float32Array, count],
-  });
-  input.set(signal);
-  kernel.call.binSizes(input.byteOffset, signal.length, size, lead, sizes.byteOffset, highs.byteOffset);
-  return { sizes: sizes.slice(), highs: highs.slice() };
+/** Of samples `from` up to `to` of a trace's row, as far as it has them. */
+export function rmsOf(row: Float32Array, from: number, to: number): number {
+  return wavesKernel().call.rmsOf(row.byteOffset, row.length, from, to);
 }
 
 /** Running sums over the steps, kept from one signal to the next. */
@@ -72,9 +46,8 @@ let totals = { logsBefore: new Float64Array(0), liveBefore: new Int32Array(0) };
  * For each bin, the geometric mean of the sizes of the bins around it, which a few discharges hardly raise.
  * Where the channel is dead the level is infinite, so that nothing stands out from it.
  */
-export function levelsOf(sizes: Float32Array, { count, firstInStep }: Bins): Float32Array {
+export function noteLevels(levels: Float32Array, sizes: Float32Array, { count, firstInStep }: Bins): void {
   const steps = Math.ceil((count + firstInStep) / STEP_BINS);
-  const levels = new Float32Array(count);
   const probes = levels.subarray(0, Math.min(count, DEAD_PROBES));
   for (let probe = 0; probe < probes.length; probe++)
     probes[probe] = sizes[Math.floor((probe * count) / probes.length)];
@@ -100,17 +73,19 @@ export function levelsOf(sizes: Float32Array, { count, firstInStep }: Bins): Flo
     for (const end = Math.min(count, (step + 1) * STEP_BINS - firstInStep); bin < end; bin++)
       levels[bin] = sizes[bin] > dead ? usual : Infinity;
   }
-  return levels;
 }
 
 /** For each bin, the median over the channels. */
-export function medianLevels(levels: readonly Float32Array[], { count, firstInStep }: Bins): Float32Array {
-  const medians = new Float32Array(count);
+export function noteMedians(
+  medians: Float32Array,
+  levels: readonly Float32Array[],
+  { count, firstInStep }: Bins,
+): void {
   const column = new Float32Array((levels.length - 1) | 1);
   for (let bin = -firstInStep; bin < count; bin += STEP_BINS) {
     const first = Math.max(0, bin);
     for (let row = 0; row < column.length; row++) column[row] = levels[row][first];
-    medians.fill(selectQuantile(column, 0.5), first, bin + STEP_BINS);
+    const median = selectQuantile(column, 0.5);
+    for (let at = first; at < Math.min(count, bin + STEP_BINS); at++) medians[at] = median;
   }
-  return medians;
 }

@@ -1,4 +1,6 @@
 /** A logistic regression with a few hidden units beside it. */
+import { mix } from '../../dsp/mix.ts';
+import { newSamples } from '../../release.ts';
 
 export interface Network {
   /** The weight of each input on the log odds, and last the constant. */
@@ -23,4 +25,30 @@ export function logOdds({ direct, hidden }: Network, inputs: readonly number[]):
   let total = weighted(direct, inputs);
   for (const { weights, out } of hidden) total += out * Math.max(0, weighted(weights, inputs));
   return total;
+}
+
+/** For each network, the `logOdds` of each of many lists of inputs, in single precision. */
+export function allLogOdds(
+  networks: readonly Network[],
+  lists: readonly (readonly number[])[],
+): Float32Array[] {
+  const columns = networks[0].direct.map(() => newSamples(lists.length));
+  for (let at = 0; at < lists.length; at++) {
+    const inputs = lists[at];
+    for (let input = 0; input < inputs.length; input++) columns[input][at] = inputs[input];
+  }
+  columns.at(-1)!.fill(1);
+  return networks.map(({ direct, hidden }) => {
+    const units = [direct, ...hidden.map(({ weights }) => weights)];
+    const [totals, ...sums] = mix(
+      columns,
+      units.map((weights) => [...weights.entries()]),
+    );
+    sums.forEach((own, unit) => addPositivePart(totals, own, hidden[unit].out));
+    return totals;
+  });
+}
+
+function addPositivePart(totals: Float32Array, values: Float32Array, weight: number): void {
+  for (let at = 0; at < totals.length; at++) totals[at] += (weight * (values[at] + Math.abs(values[at]))) / 2;
 }

@@ -1,4 +1,5 @@
 /** How unlike the background's own fields a wave's field is. A high wave of alpha has the field of the rest. */
+import { meanProducts } from '../../dsp/mix.ts';
 import type { Signals } from '../eeg.ts';
 
 /** Each stretch of the time line is judged against itself and as much again on each side. */
@@ -18,11 +19,7 @@ export function noveltyIn(rows: Signals, firstSample: number, rateHz: number): N
   const [frame, solved] = [new Float32Array(size), new Float64Array(size)];
   let [current, usual] = [-1, 1];
 
-  const readFrame = (at: number): number => {
-    let energy = 0;
-    for (let row = 0; row < size; row++) energy += (frame[row] = rows[row][at]) ** 2;
-    return energy;
-  };
+  const samples = rows.map(() => new Float32Array(SAMPLES));
   const distance = (field: Float32Array): number => {
     let squares = 0;
     let energy = 0;
@@ -38,11 +35,9 @@ export function noveltyIn(rows: Signals, firstSample: number, rateHz: number): N
   const learn = (stretch: number): void => {
     const from = Math.max(0, (stretch - 1) * length - firstSample);
     const step = (Math.min(rows[0].length, (stretch + 2) * length - firstSample) - from) / SAMPLES;
-    factor.fill(0);
-    for (let sample = 0; sample < SAMPLES; sample++) {
-      const energy = readFrame(from + Math.floor(sample * step));
-      if (energy > 0) addOuterProduct(factor, frame, 1 / (energy * SAMPLES));
-    }
+    for (let sample = 0; sample < SAMPLES; sample++)
+      noteField(samples, sample, rows, from + Math.floor(sample * step));
+    meanProducts(samples).forEach((products, row) => factor.set(products, row * size));
     for (let row = 0; row < size; row++) factor[row * size + row] += FLOOR / size;
     choleskyInPlace(factor, size);
     // The mean distance of the samples themselves is the size less what the floor explains.
@@ -58,13 +53,12 @@ export function noveltyIn(rows: Signals, firstSample: number, rateHz: number): N
   };
 }
 
-/** To the lower triangle. */
-function addOuterProduct(matrix: Float64Array, vector: Float32Array, weight: number): void {
-  const size = vector.length;
-  for (let row = 0; row < size; row++) {
-    const scaled = weight * vector[row];
-    for (let other = 0; other <= row; other++) matrix[row * size + other] += scaled * vector[other];
-  }
+/** Scaled to a length of 1. */
+function noteField(samples: Signals, sample: number, rows: Signals, at: number): void {
+  let energy = 0;
+  for (let row = 0; row < rows.length; row++) energy += rows[row][at] ** 2;
+  const scale = energy > 0 ? 1 / Math.sqrt(energy) : 0;
+  for (let row = 0; row < rows.length; row++) samples[row][sample] = scale * rows[row][at];
 }
 
 /** On the lower triangle. A matrix library's copies would cost more than the whole scan of a stretch. */

@@ -4,16 +4,15 @@ import { endOf, type Span } from '../../eeg/events.ts';
 import type { Recording } from '../../eeg/recording.ts';
 import { type Peak, REFRACTORY_SECONDS, strongest } from '../peaks.ts';
 import { type Appearance, appearanceOf } from './appearance.ts';
-import { weakestPoint } from './doubts.ts';
+import { weakestPoints } from './doubts.ts';
 import { headOf } from './head.ts';
 import { beatsRegularly, followsEcg } from './heartbeat.ts';
 import { binAt, rmsOf } from './levels.ts';
 import type { CandidateModel } from './model.ts';
-import { logOdds, type Network } from './network.ts';
-import { spikesBeside } from './runs.ts';
+import { allLogOdds, type Network } from './network.ts';
 import { type Traces, tracesOf, WIDTHS_SECONDS } from './traces.ts';
 import { type TraitGroup, traitsOf } from './traits.ts';
-import { EDGE_SECONDS, extremeIn, type Wave, wavesIn } from './waves.ts';
+import { EDGE_SECONDS, extremeIn, spikesBeside, type Wave, wavesIn } from './waves.ts';
 
 /** No company lifts a wave with lower log odds than this to the threshold. */
 const LEAST_LOG_ODDS = -3.5;
@@ -76,11 +75,10 @@ function timedWave(traces: Traces, wave: Wave): TimedWave {
  * any wave of half its size for the next spike.
  */
 function skippedSpikes(traces: Traces, ofRuns: readonly TimedWave[]): TimedWave[] {
-  const { rateHz, firstSample, smooth } = traces;
+  const { rateHz, firstSample } = traces;
   const beside = ofRuns.flatMap(({ wave }) => {
     const pointed = traces.pointed[wave.width].rows[wave.row];
-    const channel = { signal: smooth.rows[wave.row], pointed, rateHz, before: COMPLEX_LEAD_SECONDS * rateHz };
-    return spikesBeside(channel, wave.tip)
+    return spikesBeside(traces, wave, COMPLEX_LEAD_SECONDS * rateHz)
       .filter((tip) => Math.min(tip, pointed.length - tip) > EDGE_SECONDS * rateHz)
       .map((tip) => ({
         onset: (firstSample + tip) / rateHz,
@@ -129,8 +127,13 @@ export function likeliestOf<W extends TimedWave>(
   isInRun: (timed: W) => boolean = () => false,
 ): (Peak & { timed: W; logOdds: number[] })[] {
   const peaks = [];
-  for (const timed of waves) {
-    const odds = networks.map((network) => logOdds(network, timed.traits));
+  const byNetwork = allLogOdds(
+    networks,
+    waves.map(({ traits }) => traits),
+  );
+  for (let at = 0; at < waves.length; at++) {
+    const timed = waves[at];
+    const odds = byNetwork.map((own) => own[at]);
     const score = Math.max(...odds) - LEAST_LOG_ODDS + LOWER_IN_A_RUN;
     if (score > (isInRun(timed) ? 0 : LOWER_IN_A_RUN))
       peaks.push({ onset: timed.onset, score, timed, logOdds: odds });
@@ -153,8 +156,12 @@ export function candidatesIn(eeg: EegBlock, model: CandidateModel, ecgSignal?: F
     isInRun,
   );
   const likeliest = strongest([...found, ...added].sort((a, b) => a.onset - b.onset));
-  return likeliest.flatMap(({ onset, timed, logOdds: odds }) => {
-    const { wave, traits } = timed;
+  const weakest = weakestPoints(
+    model,
+    likeliest.map(({ timed }) => timed.traits),
+  );
+  return likeliest.flatMap(({ onset, timed, logOdds: odds }, index) => {
+    const { wave } = timed;
     const at = Math.round(onset * rateHz) - firstSample;
     if (onset < span.onset || onset >= endOf(span)) return [];
     if (ecg && followsEcg(pointed[0].rows[wave.row], ecg, at, rateHz)) return [];
@@ -164,7 +171,7 @@ export function candidatesIn(eeg: EegBlock, model: CandidateModel, ecgSignal?: F
       sizeUv: sizeAt(traces, at),
       logOdds: odds,
       appearance: appearanceOf(traces, wave, onset),
-      weakestPoint: weakestPoint(model, traits),
+      weakestPoint: weakest[index],
       isInRun: isInRun(timed),
       isBlunt: Math.abs(pointed[2].rows[wave.row][at]) > Math.abs(pointed[1].rows[wave.row][at]),
       // An ECG lead that is unplugged or saturated reads as zero once filtered, and is as good as none.

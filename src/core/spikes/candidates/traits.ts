@@ -3,10 +3,9 @@
  * part, and none counts electrodes.
  */
 import { clamp, dot, quantileOfSorted } from '../../stats/descriptive.ts';
-import { selectQuantile } from '../../stats/select.ts';
 import type { Signals } from '../eeg.ts';
 import { binAt, rmsOf } from './levels.ts';
-import { CYCLE_SECONDS } from './runs.ts';
+import type { Probe } from './probe.ts';
 import { type Trace, type Traces, WIDTHS_SECONDS } from './traces.ts';
 import { extremeIn, FAST_SECONDS, FEWEST_FOR_A_FIELD, type Wave } from './waves.ts';
 
@@ -82,6 +81,8 @@ const MOST_RATIO = 30;
 const FOOT_SECONDS = 0.12;
 /** Where the next wave of alpha or a spindle lies. */
 const RHYTHM_SECONDS = [0.06, 0.18];
+/** Where the next spike of spike-and-wave lies. */
+const CYCLE_SECONDS = [0.2, 0.7];
 /** From the peak: the stretches whose mean levels describe the whole complex. */
 const STRETCHES_SECONDS = [
   [-0.25, -0.1],
@@ -99,8 +100,8 @@ const AROUND_SECONDS = 1.5;
 const HIGH_WAVES = 0.8;
 /** Rhythmic delta is always on the move, and periodic discharges pause. Steps this long are sampled this far apart. */
 const STEP = { seconds: 0.04, apartSeconds: 0.03 };
-const courseSamples = new Float32Array(34);
-const aroundSamples = new Float32Array(41);
+/** So many samples stand for the seconds around a wave. */
+const AROUND = 41;
 /** The traits of a usual discharge's field. */
 const PLAIN_FIELD = [0.7, 0.5, 0.9, 0.6, -1.3, -0.8, 1, 0.75, 0.3];
 
@@ -116,14 +117,14 @@ interface MeasuredWave {
 }
 
 /** Making arrays for each wave would cost more than measuring it. */
-let scratch = { field: new Float32Array(0), sorted: new Float32Array(0) };
+let scratch = { field: new Float32Array(0), spare: new Float32Array(0) };
 
 export function traitsOf(traces: Traces, wave: Wave): number[] {
   const { row, width, tip } = wave;
   const { rows } = traces.pointed[width];
   const value = rows[row][tip];
   if (scratch.field.length !== rows.length)
-    scratch = { field: new Float32Array(rows.length), sorted: new Float32Array(rows.length) };
+    scratch = { field: new Float32Array(rows.length), spare: new Float32Array(rows.length) };
   const { field } = scratch;
   for (let other = 0; other < rows.length; other++) field[other] = rows[other][tip] / value;
   const bin = binAt(traces.bins, tip);
@@ -162,7 +163,7 @@ function meanOf(signal: Float32Array, from: number, to: number): number {
 /** The traits of `background` and of `shape`. Gives the wave's height from its lower foot. */
 function addOwnChannel(traits: number[], traces: Traces, measured: MeasuredWave): number {
   const { wave, bin, sign, peak } = measured;
-  const { rateHz, smooth, pointed, head } = traces;
+  const { rateHz, smooth, pointed, head, probe } = traces;
   const { row, width, tip } = wave;
   const signal = smooth.rows[row];
   const { rows, levels, usual } = pointed[width];
@@ -198,9 +199,9 @@ function addOwnChannel(traits: number[], traces: Traces, measured: MeasuredWave)
     logRatio(height, 2 * smooth.usual[bin]),
     logRatio(levels[row][bin], usual[bin]),
     nextDoor,
-    logRatio(peak, highWavesAround(pointed[width].highs[row], bin)),
-    logRatio(height, highWavesAround(smooth.highs[row], bin)),
-    logRatio(height, 2 * usualStep(signal, top, rateHz)),
+    logRatio(peak, highWavesAround(probe, pointed[width].highs[row], bin)),
+    logRatio(height, highWavesAround(probe, smooth.highs[row], bin)),
+    logRatio(height, 2 * usualStep(probe, signal, top, rateHz)),
   );
   addWholeHead(traits, pointed[width], measured);
 
@@ -223,24 +224,24 @@ function addOwnChannel(traits: number[], traces: Traces, measured: MeasuredWave)
   return height;
 }
 
-function highWavesAround(highs: Float32Array, bin: number): number {
-  const { length } = aroundSamples;
-  const first = clamp(bin - (length >> 1), 0, Math.max(0, highs.length - length));
-  for (let index = 0; index < length; index++)
-    aroundSamples[index] = highs[Math.min(first + index, highs.length - 1)];
-  return selectQuantile(aroundSamples, HIGH_WAVES);
+function highWavesAround(probe: Probe, highs: Float32Array, bin: number): number {
+  const { along } = probe;
+  const last = highs.length - 1;
+  const first = clamp(bin - (AROUND >> 1), 0, Math.max(0, highs.length - AROUND));
+  for (let index = 0; index < AROUND; index++) along[index] = highs[Math.min(first + index, last)];
+  return probe.sizeOfRank(AROUND, Math.round(HIGH_WAVES * (AROUND - 1)));
 }
 
-function usualStep(signal: Float32Array, top: number, rateHz: number): number {
-  const { length } = aroundSamples;
-  const [last, half] = [signal.length - 1, STEP.seconds / 2];
-  for (let index = 0; index < length; index++) {
-    const seconds = (index - (length >> 1)) * STEP.apartSeconds;
-    const from = clamp(Math.round(top + (seconds - half) * rateHz), 0, last);
-    const to = clamp(Math.round(top + (seconds + half) * rateHz), 0, last);
-    aroundSamples[index] = Math.abs(signal[to] - signal[from]);
+function usualStep(probe: Probe, signal: Float32Array, top: number, rateHz: number): number {
+  const { along } = probe;
+  const last = signal.length - 1;
+  for (let index = 0; index < AROUND; index++) {
+    const seconds = (index - (AROUND >> 1)) * STEP.apartSeconds;
+    const from = clamp((top + (seconds - STEP.seconds / 2) * rateHz + 0.5) | 0, 0, last);
+    const to = clamp((top + (seconds + STEP.seconds / 2) * rateHz + 0.5) | 0, 0, last);
+    along[index] = Math.abs(signal[to] - signal[from]);
   }
-  return selectQuantile(aroundSamples, 0.5);
+  return probe.sizeOfRank(AROUND, AROUND >> 1);
 }
 
 function swingIn(signal: Float32Array, from: number, to: number): number {
@@ -281,7 +282,9 @@ function addMuscle(
   { wave: { row, tip }, peak }: MeasuredWave,
 ): void {
   const [near, far] = [FAST_SECONDS * rateHz, 0.3 * rateHz];
-  const around = Math.hypot(rmsOf(fast[row], tip - far, tip - near), rmsOf(fast[row], tip + near, tip + far));
+  const around = Math.sqrt(
+    rmsOf(fast[row], tip - far, tip - near) ** 2 + rmsOf(fast[row], tip + near, tip + far) ** 2,
+  );
   let overHead = 0;
   for (const signal of fast) overHead += rmsOf(signal, tip - near, tip + near) / fast.length;
   traits.push(
@@ -298,7 +301,7 @@ function addField(traits: number[], traces: Traces, measured: MeasuredWave): voi
   if (field.length < FEWEST_FOR_A_FIELD)
     return void traits.push(...PLAIN_FIELD, overBackground(traces, measured));
   // An artefact on a few electrodes leaves the rest level, whatever it does to their average.
-  const { sorted } = scratch;
+  const sorted = scratch.spare;
   sorted.set(field);
   const middle = quantileOfSorted(sorted.sort(), 0.5);
   const spread = quantileOfSorted(sorted, 0.75) - quantileOfSorted(sorted, 0.25);
@@ -338,7 +341,7 @@ function addField(traits: number[], traces: Traces, measured: MeasuredWave): voi
     logRatio(rough, squares),
     logRatio(spread, largest),
     clamp((1 - middle) / largest || 0, 0, 1),
-    shareAlong(rows, field, wave.tip - reach, wave.tip + reach),
+    shareAlong(traces.probe, rows, field, wave.tip - reach, wave.tip + reach),
     traces.novelty(field, wave.tip) || 0,
     overBackground(traces, measured),
   );
@@ -351,41 +354,40 @@ function highestOf(field: Float32Array, rows: readonly number[], except: number)
 }
 
 /** The share of the energy at every second sample from `from` to `to` that has this field. */
-function shareAlong(rows: Signals, field: Float32Array, from: number, to: number): number {
-  const course = courseSamples.fill(0);
+function shareAlong(probe: Probe, rows: Signals, field: Float32Array, from: number, to: number): number {
+  const { times, along, energies } = probe;
+  let count = 0;
+  for (let at = from; at <= to; at += 2) times[count++] = at;
+  probe.read(rows, field, count);
+  let shared = 0;
   let energy = 0;
-  for (let row = 0; row < rows.length; row++) {
-    const signal = rows[row];
-    const weight = field[row];
-    for (let at = from, index = 0; at <= to; at += 2, index++) {
-      energy += signal[at] * signal[at];
-      course[index] += weight * signal[at];
-    }
+  for (let index = 0; index < count; index++) {
+    shared += along[index] ** 2;
+    energy += energies[index];
   }
-  return dot(course, course) / dot(field, field) / energy || 0;
+  return shared / dot(field, field) / energy || 0;
 }
 
 /** The prominence of the best mixture of electrodes for this field, against the seconds around. */
-function overBackground({ pointed, rateHz }: Traces, { wave, bin, field, peak }: MeasuredWave): number {
+function overBackground(
+  { pointed, rateHz, probe }: Traces,
+  { wave, bin, field, peak }: MeasuredWave,
+): number {
   const { rows, levels } = pointed[wave.width];
-  const around = aroundSamples.fill(0);
+  const { times, along } = probe;
+  const weights = scratch.spare;
   const length = Math.min(2 * AROUND_SECONDS * rateHz, rows[0].length - 1);
-  const step = length / around.length;
+  const step = length / AROUND;
   const first = clamp(wave.tip - length / 2, 0, rows[0].length - 1 - length);
-  let own = 0;
-  for (let row = 0; row < rows.length; row++) {
-    const weight = field[row] / levels[row][bin] ** 2;
-    own += weight * field[row] * peak;
-    const signal = rows[row];
-    for (let index = 0; index < around.length; index++)
-      around[index] += weight * signal[(first + index * step) | 0];
-  }
-  for (let index = 0; index < around.length; index++) around[index] = Math.abs(around[index]);
-  return logRatio(own, 2 * selectQuantile(around, 0.5));
+  for (let row = 0; row < rows.length; row++) weights[row] = field[row] / levels[row][bin] ** 2;
+  for (let index = 0; index < AROUND; index++) times[index] = first + index * step;
+  probe.read(rows, weights, AROUND);
+  for (let index = 0; index < AROUND; index++) along[index] = Math.abs(along[index]);
+  return logRatio(peak * dot(weights, field), 2 * probe.sizeOfRank(AROUND, AROUND >> 1));
 }
 
 function addEyesAndMovement(traits: number[], traces: Traces, measured: MeasuredWave): void {
-  const { head, smooth, pointed, rateHz } = traces;
+  const { head, smooth, pointed, rateHz, probe } = traces;
   const { field, bin, peak, wave } = measured;
   const squares = dot(field, field);
   let usual = 0;
@@ -393,30 +395,24 @@ function addEyesAndMovement(traits: number[], traces: Traces, measured: Measured
     if (smooth.levels[row][bin] < Infinity) usual += smooth.levels[row][bin] ** 2;
   }
   const step = Math.max(1, Math.round(SLOW_STEP_SECONDS * rateHz));
+  const { times, along, alongBlink, alongGlance, energies } = probe;
+  let count = 0;
+  for (let away = -30; away <= 30; away += away < -6 || away >= 6 ? 3 : 1) {
+    const at = wave.tip + away * step;
+    if (at >= 0 && at < smooth.rows[0].length) times[count++] = at;
+  }
+  probe.read(smooth.rows, field, count);
   let blink = 0;
   let glance = 0;
   const other = [0, 0];
   const counts = [0, 0];
-  for (let away = -30; away <= 30; away += away < -6 || away >= 6 ? 3 : 1) {
-    const at = wave.tip + away * step;
-    if (at < 0 || at >= smooth.rows[0].length) continue;
-    let energy = 0;
-    let alongWave = 0;
-    let alongBlink = 0;
-    let alongGlance = 0;
-    for (let row = 0; row < field.length; row++) {
-      const value = smooth.rows[row][at];
-      energy += value * value;
-      alongWave += value * field[row];
-      alongBlink += value * head.blink[row];
-      alongGlance += value * head.glance[row];
-    }
-    const isFar = Math.abs(away) > 6 ? 1 : 0;
-    other[isFar] += energy - alongWave ** 2 / squares;
+  for (let index = 0; index < count; index++) {
+    const isFar = Math.abs(times[index] - wave.tip) > 6 * step ? 1 : 0;
+    other[isFar] += energies[index] - along[index] ** 2 / squares;
     counts[isFar]++;
     if (isFar) continue;
-    blink = Math.max(blink, Math.abs(alongBlink));
-    glance = Math.max(glance, Math.abs(alongGlance));
+    blink = Math.max(blink, Math.abs(alongBlink[index]));
+    glance = Math.max(glance, Math.abs(alongGlance[index]));
   }
   const size = peak * Math.sqrt(squares);
   traits.push(
@@ -431,21 +427,16 @@ function addEyesAndMovement(traits: number[], traces: Traces, measured: Measured
   );
 }
 
+function largestWithin(values: Float32Array, bin: number, reach: number): number {
+  return values[extremeIn(values, bin - reach, bin + reach, 1)];
+}
+
 /** On any electrode, within half a second. */
-function highestCloseBy({ highs }: Trace, bin: number): number {
-  const end = Math.min(highs[0].length, bin + NEARBY_BINS / 2 + 1);
-  let highest = 0;
-  for (const own of highs)
-    for (let at = Math.max(0, bin - NEARBY_BINS / 2); at < end; at++)
-      if (own[at] > highest) highest = own[at];
-  return highest;
+function highestCloseBy({ topHighs }: Trace, bin: number): number {
+  return largestWithin(topHighs, bin, NEARBY_BINS / 2);
 }
 
 /** The largest bin of any electrode within a second, over the wave's own. */
-function largestNearby({ sizes }: Trace, row: number, bin: number): number {
-  const end = Math.min(sizes[row].length, bin + NEARBY_BINS + 1);
-  let largest = 0;
-  for (const own of sizes)
-    for (let at = Math.max(0, bin - NEARBY_BINS); at < end; at++) largest = Math.max(largest, own[at]);
-  return logRatio(largest, Math.max(sizes[row][bin - 1] ?? 0, sizes[row][bin], sizes[row][bin + 1] ?? 0));
+function largestNearby({ sizes, topSizes }: Trace, row: number, bin: number): number {
+  return logRatio(largestWithin(topSizes, bin, NEARBY_BINS), largestWithin(sizes[row], bin, 1));
 }

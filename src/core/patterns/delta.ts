@@ -1,6 +1,6 @@
 /** The most rhythmic delta in a window, by autocorrelation, and the waves that make it up. */
 import type { SampleRange } from '../dsp/runs.ts';
-import { slidingDots } from '../dsp/sliding-dots.ts';
+import { trainsKernel } from '../kernels/trains.ts';
 import { quantile, sum } from '../stats/descriptive.ts';
 
 import { awayFromEyes, type ChainSignals, largest, medianSize, SLOW_STEP } from './signals.ts';
@@ -24,21 +24,33 @@ export interface DeltaWaves {
   rhythmicity: number;
 }
 
-function meanSquare(signal: Float32Array, start: number, end: number, step: number): number {
-  let total = 0;
-  for (let i = start; i < end; i += step) total += signal[i] * signal[i];
-  return (total * step) / (end - start);
+/** Whether delta has enough of a derivation's power, going by every third sample for the whole. */
+function isSlowIn(
+  { whole, slow }: ChainSignals,
+  row: number,
+  window: SampleRange,
+  slowWindow: SampleRange,
+): boolean {
+  const { rmsOf, thinnedSquares } = trainsKernel().call;
+  const count = window.end - window.start;
+  const power = (3 * thinnedSquares(whole[row].byteOffset + 4 * window.start, 3, count)) / count;
+  const slowUv = rmsOf(slow[row].byteOffset, slow[row].length, slowWindow.start, slowWindow.end);
+  return slowUv ** 2 >= WORTH_A_LOOK.slowShare * power;
 }
 
 /** By period. Samples are clipped first, so that one large artefact does not ring like a rhythm. */
-function rhythmicities(signal: Float32Array, limit: number): Float32Array {
-  const padded = new Float32Array(signal.length + LONGEST_PERIOD + 1);
-  for (let i = 0; i < signal.length; i++) padded[i] = Math.max(-limit, Math.min(limit, signal[i]));
-  const products = slidingDots(padded, padded.subarray(0, signal.length), 0, 1, LONGEST_PERIOD + 1);
-  for (let lag = 0; lag <= LONGEST_PERIOD; lag++) products[lag] /= signal.length - lag;
-  const byPeriod = new Float32Array(products.length);
-  for (let lag = 0; lag < products.length; lag++) {
-    byPeriod[lag] = (products[lag] - (products[lag >> 1] + products[(lag + 1) >> 1]) / 2) / 2 / products[0];
+function rhythmicities(
+  { work, result: products }: ChainSignals,
+  signal: Float32Array,
+  limit: number,
+): number[] {
+  const { byteOffset, length } = signal;
+  const lags = LONGEST_PERIOD + 1;
+  trainsKernel().call.clippedProducts(byteOffset, length, limit, lags, work.byteOffset, products.byteOffset);
+  const byPeriod: number[] = [];
+  for (let lag = 0; lag < lags; lag++) {
+    products[lag] /= length - lag;
+    byPeriod.push((products[lag] - (products[lag >> 1] + products[(lag + 1) >> 1]) / 2) / 2 / products[0]);
   }
   return byPeriod;
 }
@@ -71,35 +83,28 @@ function crestsOf(signal: Float32Array, period: number): number[] {
   return runs.reduce((best, run) => (run.length > best.length ? run : best));
 }
 
-export function deltaWavesIn(
-  { whole, slow, derivations }: ChainSignals,
-  window: SampleRange,
-): DeltaWaves | null {
-  const [start, end] = [Math.ceil(window.start / SLOW_STEP), Math.floor(window.end / SLOW_STEP)];
+export function deltaWavesIn(signals: ChainSignals, window: SampleRange): DeltaWaves | null {
+  const { slow, derivations } = signals;
+  const slowWindow = { start: Math.ceil(window.start / SLOW_STEP), end: Math.floor(window.end / SLOW_STEP) };
+  const { start, end } = slowWindow;
   const clear = awayFromEyes(derivations);
-  const isSlow = clear.map(
-    (row) =>
-      meanSquare(slow[row], start, end, 1) >=
-      WORTH_A_LOOK.slowShare * meanSquare(whole[row], window.start, window.end, 3),
-  );
+  const isSlow = clear.map((row) => isSlowIn(signals, row, window, slowWindow));
   if (isSlow.filter(Boolean).length < 2) return null;
-  const rows = clear.map((row) => slow[row].subarray(start, end));
-  const room = new Float32Array(Math.floor((end - start) / 3));
-  const heights = rows.map((signal) => MEDIAN_TO_HEIGHT * medianSize(signal, 0, 3, room));
+  const heights = clear.map((row) => MEDIAN_TO_HEIGHT * medianSize(signals, slow[row], slowWindow, 3));
   const second = heights[largest(heights, 2).at(-1)!];
   if (second < WORTH_A_LOOK.heightUv) return null;
-  const large = rows.flatMap((signal, row) =>
-    isSlow[row] && heights[row] >= second / 2
-      ? { signal, byPeriod: rhythmicities(signal, heights[row]) }
-      : [],
-  );
+  const large = clear.flatMap((row, place) => {
+    if (!isSlow[place] || heights[place] < second / 2) return [];
+    const signal = slow[row].subarray(start, end);
+    return { signal, byPeriod: rhythmicities(signals, signal, heights[place]) };
+  });
 
-  const count = rows.length > 8 ? 3 : 2;
+  const count = clear.length > 8 ? 3 : 2;
   if (large.length < count) return null;
   let best = { rhythmicity: WORTH_A_LOOK.rhythmicity, period: 0, row: 0 };
   for (let period = SHORTEST_PERIOD; period <= LONGEST_PERIOD; period++) {
+    if (large.every(({ byPeriod }) => byPeriod[period] <= best.rhythmicity)) continue;
     const values = large.map(({ byPeriod }) => byPeriod[period]);
-    if (Math.max(...values) <= best.rhythmicity) continue;
     const top = largest(values, count);
     const rhythmicity = sum(top.map((row) => values[row])) / count;
     const margin = best.period > 0 && period > 2 * best.period ? MULTIPLE_MARGIN : 1;

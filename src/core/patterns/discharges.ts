@@ -1,9 +1,9 @@
 /** The like, sharp transients of one hemisphere in a window, from which periodic discharges are judged. */
-import { movingMean } from '../dsp/band-power.ts';
 import type { SampleRange } from '../dsp/runs.ts';
+import { trainsKernel } from '../kernels/trains.ts';
 import { mean, median } from '../stats/descriptive.ts';
 import { selectQuantile } from '../stats/select.ts';
-import { type ChainSignals, medianSize } from './signals.ts';
+import { type ChainSignals, medianSize, rowsWhere } from './signals.ts';
 import { spacingOf } from './spacing.ts';
 
 /** All lengths are in samples at 64 Hz. A discharge is compared from 0.125 s before its peak to 0.19 s after. */
@@ -41,26 +41,27 @@ export interface Discharges {
 }
 
 /** A noisy derivation counts for less, so that muscle on one side of a field does not hide it. */
-export function derivationWeights({ sharp }: ChainSignals, { start, end }: SampleRange): number[] {
-  const sizes = new Float32Array(Math.floor((end - start) / NOISE_STEP));
-  const noises = sharp.map((signal) => medianSize(signal, start, NOISE_STEP, sizes) ** 2);
+export function derivationWeights(signals: ChainSignals, window: SampleRange): number[] {
+  const noises = signals.sharp.map((signal) => medianSize(signals, signal, window, NOISE_STEP) ** 2);
   const usual = median(noises) + 1e-3;
   return noises.map((noise) => (2 * usual) / (noise + usual));
 }
 
+/** It is valid until the next call. */
 function envelopeOf(
-  rows: readonly Float32Array[],
+  { sharp, work, result }: ChainSignals,
+  rows: readonly number[],
   weights: readonly number[],
   { start, end }: SampleRange,
 ): Float32Array {
-  const power = new Float32Array(end - start);
-  rows.forEach((signal, row) => {
-    const weight = weights[row] / rows.length;
-    for (let i = 0; i < power.length; i++) power[i] += weight * signal[start + i] * signal[start + i];
-  });
-  const envelope = movingMean(power, SMOOTHING_REACH);
-  for (let i = 0; i < envelope.length; i++) envelope[i] = Math.sqrt(Math.max(0, envelope[i]));
-  return envelope;
+  const { addSquares, smoothedRoots } = trainsKernel().call;
+  const count = end - start;
+  const powers = work.fill(0).byteOffset + 4 * SMOOTHING_REACH;
+  for (const row of rows)
+    addSquares(powers, sharp[row].byteOffset + 4 * start, weights[row] / rows.length, count);
+  work.fill(0, SMOOTHING_REACH + count);
+  smoothedRoots(powers, count, SMOOTHING_REACH, result.byteOffset);
+  return result.subarray(0, count);
 }
 
 /** Whether the alpha rhythm has most of the power, going by every fifth sample. Its waxing and waning is no train. */
@@ -179,16 +180,17 @@ function longestTrain<Member extends { at: number }>(members: readonly Member[])
 }
 
 export function dischargesIn(
-  { sharp, derivations }: ChainSignals,
+  signals: ChainSignals,
   window: SampleRange,
   weights: readonly number[],
   side: 'left' | 'right',
 ): Discharges | null {
-  const own = derivations.flatMap((derivation, row) => (derivation.side === side ? row : []));
+  const { sharp, derivations } = signals;
+  const own = rowsWhere(derivations, (derivation) => derivation.side === side);
   const clear = own.filter((row) => !derivations[row].isByEye);
   const pick = <Value>(values: readonly Value[], rows: number[]): Value[] => rows.map((row) => values[row]);
 
-  const envelope = envelopeOf(pick(sharp, clear), pick(weights, clear), window);
+  const envelope = envelopeOf(signals, clear, weights, window);
   const byHeight = peaksOf(envelope).sort((a, b) => envelope[b] - envelope[a]);
   if (byHeight.length < FEWEST) return null;
   const reference = byHeight[REFERENCE_RANK - 1];

@@ -20,7 +20,7 @@ export function patternsIn(
   const count = readEnd - readStart;
   const signals = chainSignals(
     derivations,
-    eeg.read(allChannels(eeg), readStart, count),
+    eeg.read(allChannels(eeg), readStart, count, true),
     readStart / CHAIN_RATE_HZ,
     ecg?.read([0], readStart, count)[0],
   );

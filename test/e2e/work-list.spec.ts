@@ -42,6 +42,7 @@ test('a folder with a broken file is added, and its first study signed without a
   await page.getByLabel('Impression').fill('One focal seizure.');
   await expect(page.getByRole('img', { name: 'Page 1' })).toBeVisible({ timeout: 60_000 });
   await press('Sign…');
+  await expect(page.getByText('0% of the EEG has been on the screen')).toBeVisible();
   await page.getByLabel('Your name and title').fill('Reader A');
   await press('Sign the report');
   await expect(page.getByText('Signed, version 1')).toBeVisible({ timeout: 60_000 });

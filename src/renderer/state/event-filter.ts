@@ -41,7 +41,7 @@ const FEWEST_TIMING_MARKS = 20;
 /** The labels of heartbeats and scanner volumes, which come every second or two and would bury the findings. */
 export function timingLabels(events: readonly StudyEvent[]): Set<string> {
   const isTiming = ([label, count]: [string, number]): boolean =>
-    label === DUMMY_VOLUME ||
+    [DUMMY_VOLUME, LABELS.volume].includes(label) ||
     (count >= FEWEST_TIMING_MARKS &&
       (label === LABELS.heartbeat || (isScannerLabel(label) && !/wave|vertex|spike|sharp/i.test(label))));
   return new Set(

@@ -44,6 +44,8 @@ const TITLE_HEIGHT = 20;
 const BAR_ROOM = 58;
 /** Beyond this many, names would cover the map. */
 const MOST_NAMED = 25;
+/** On a smaller head the names under Fp1 and over F3 would meet, so all at the front go under their dots. */
+const CROWDED_RADIUS = 80;
 /** Marks on the map keep one colour in both themes, as the map does. */
 const [INK, PAPER] = ['#172030', '#ffffff'];
 
@@ -234,7 +236,8 @@ function drawElectrodes(
       // Names at the rim move inward, off the outline.
       const inward =
         Math.hypot(x - head.x, y - head.y) > 0.8 * head.radius ? (4 * (head.x - x)) / head.radius : 0;
-      pen.text(name, x + inward, y < head.y - 0.45 * head.radius && inward !== 0 ? y + 12 : y - 5, {
+      const isBelow = head.radius < CROWDED_RADIUS ? y < head.y - 0.3 * head.radius : y < head.y - 0.45 * head.radius && inward !== 0;
+      pen.text(name, x + inward, isBelow ? y + 11 : y - 5, {
         colour,
         size: 9,
         anchor: 'middle',

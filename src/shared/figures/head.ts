@@ -41,8 +41,8 @@ export function positionUnder(head: Head, x: number, y: number): Position {
   return [x * scale, -y * scale, Math.cos(polar)];
 }
 
-/** A map is drawn this far beyond the outermost electrodes: about one step of the 10-10 system. */
-const MAPPED_MARGIN_RADIANS = 0.35;
+/** A map runs to the outline where electrodes come this near it: about one step of the 10-10 system. */
+const NEAR_OUTLINE_RADIANS = 0.35;
 const DIRECTIONS = Array.from({ length: 72 }, (_, step) => (step * Math.PI) / 36).map((angle) => [
   Math.cos(angle),
   Math.sin(angle),
@@ -56,10 +56,12 @@ export function unmappedRings(head: Head, electrodes: readonly string[]): number
   const unit = { ...head, x: 0, y: 0, radius: 1 };
   const points = electrodes.map((name) => electrodePoint(unit, name)!);
   const [middleX, middleY] = [0, 1].map((axis) => mean(points.map((point) => point[axis])));
-  const margin = MAPPED_MARGIN_RADIANS / head.reachRadians;
-  const extents = DIRECTIONS.map(
-    ([dx, dy]) => margin + Math.max(...points.map(([x, y]) => (x - middleX) * dx + (y - middleY) * dy)),
-  );
+  const extents = DIRECTIONS.map(([dx, dy]) => {
+    const outermost = Math.max(...points.map(([x, y]) => x * dx + y * dy));
+    const isNearOutline = (1 - outermost) * head.reachRadians <= NEAR_OUTLINE_RADIANS;
+    const limit = isNearOutline ? HEAD_EXTENT : outermost + RIM_RADIANS / head.reachRadians;
+    return limit - (middleX * dx + middleY * dy);
+  });
   const edge = DIRECTIONS.map(([dx, dy]) => {
     const distance = Math.min(
       ...DIRECTIONS.map(([nx, ny], side) => extents[side] / Math.max(0, dx * nx + dy * ny)),

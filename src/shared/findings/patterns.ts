@@ -1,12 +1,12 @@
 /** Seizures, and rhythmic or periodic runs. */
-import { byOnset, LABELS, mergeSpans, totalSeconds } from '../../core/eeg/events.ts';
+import { byOnset, endOf, LABELS, mergeSpans, type Span, totalSeconds } from '../../core/eeg/events.ts';
 import { prevalenceTerm } from '../../core/eeg/score-terms.ts';
 import type { Pattern } from '../../core/patterns/pattern.ts';
 import type { PatternsResult } from '../../core/patterns/patterns.analysis.ts';
 import { median } from '../../core/stats/descriptive.ts';
 import { counted, formatNumber, formatPercent, listText } from '../format.ts';
 import { isSeizure, type ListedPattern, listedPatterns } from '../patterns/listing.ts';
-import { frequencyText } from '../patterns/wording.ts';
+import { frequencyText, seizureSide } from '../patterns/wording.ts';
 import type { StudyEvent } from '../study.ts';
 import { momentText, type TimeLine } from '../time.ts';
 import type { FindingOutline } from './finding.ts';
@@ -17,6 +17,9 @@ import { asCountable, longest, spanOf, tally } from './tally.ts';
 import { placeText } from './wording.ts';
 
 const MOST_TIMES_LISTED = 4;
+/** The search works in steps, so a seizure that ends this near the recording's end may have outlasted it. */
+const NEAR_END_SECONDS = 1;
+const LOOSE_ONSET = 'The onset is the program’s estimate, which is often late.';
 
 export interface SeizuresAndRuns {
   seizures: ListedPattern[];
@@ -47,11 +50,6 @@ function shared<Value>(values: readonly Value[]): Value | undefined {
   return new Set(values).size === 1 ? values[0] : undefined;
 }
 
-/** A rhythm over both sides may have spread there, so only discharges are called generalised. */
-function seizureSide({ side, morphology }: Pattern): string {
-  return side === 'generalised' && !/spike|discharge/.test(morphology) ? 'bilateral' : side;
-}
-
 function firstElectrodes(pattern: Pattern): string[] {
   return seizureSide(pattern) === 'generalised' ? [] : (pattern.firstChannels ?? pattern.channels);
 }
@@ -80,16 +78,27 @@ function formSentences(seizures: readonly ListedPattern[], timeLine: TimeLine): 
   });
 }
 
+function isCutShort(seizure: Span, segments: readonly Span[]): boolean {
+  return seizure.duration > 0 && segments.some((segment) => Math.abs(endOf(segment) - endOf(seizure)) <= NEAR_END_SECONDS);
+}
+
+/** Spike-and-wave starts at once. A rhythm is found only when it has built up, and the reader has not moved this one. */
+function hasLooseOnset({ onset }: Span, found: readonly Pattern[] = []): boolean {
+  return found.some((pattern) => pattern.onset === onset && pattern.morphology !== 'spike-and-wave');
+}
+
 export function seizureFindings(
   { header, runOf }: TimelineSource,
   { seizures, runs }: SeizuresAndRuns,
 ): FindingOutline[] {
+  const found = runOf<PatternsResult>('patterns')?.result.events;
   const findings = [...Map.groupBy(seizures, ({ label }) => label.toLowerCase())].map(
     ([label, same]): FindingOutline => {
       const { described, common } = tally(same);
       const example = longest(described);
       const measured = example?.measured;
       const times = described.map(({ onset }) => momentText(header, onset));
+      const cut = described.filter((one) => isCutShort(one, header.segments));
       const when =
         times.length > MOST_TIMES_LISTED
           ? `between ${times[0]} and ${times.at(-1)}`
@@ -105,10 +114,15 @@ export function seizureFindings(
         electrodes: measured ? firstElectrodes(measured) : [],
         facts: [
           times.length > 1 ? `${formatNumber(times.length)}, ${when}` : when,
-          ...lastingFacts(described),
+          ...(times.length === 1 && cut.length === 1 ? [`still going on when the recording stops ${roundedDuration(cut[0].duration)} later`] : lastingFacts(described)),
           ...(measured && times.length === 1 ? [seizureForm(measured)] : []),
         ],
-        remarks: [...(times.length > 1 ? formSentences(described, header) : []), ...common.remarks],
+        remarks: [
+          ...(times.length > 1 ? formSentences(described, header) : []),
+          ...(times.length > 1 ? cut : []).map(({ onset }) => `The one at ${momentText(header, onset)} is still going on when the recording stops.`),
+          ...(common.state === 'confirmed' && described.some((one) => hasLooseOnset(one, found)) ? [LOOSE_ONSET] : []),
+          ...common.remarks,
+        ],
         occurrence: {
           count: described.length,
           searchedSeconds: totalSeconds(header.segments),
@@ -119,7 +133,6 @@ export function seizureFindings(
       };
     },
   );
-  const found = runOf<PatternsResult>('patterns')?.result.events;
   if (!found || findings.some(({ state }) => state !== 'rejected')) return findings;
   const outcome = found.some(isSeizure)
     ? 'Every seizure that the automatic search proposed was rejected'

@@ -7,6 +7,7 @@ import type { LineEdit } from '../findings/letter.ts';
 import { byUrgency } from '../findings/urgency.ts';
 import { findingName } from '../findings/wording.ts';
 import { capitalised, formatDuration, formatNumber } from '../format.ts';
+import { seizureSide } from '../patterns/wording.ts';
 import type { StudyEvent } from '../study.ts';
 import { elapsedText } from '../time.ts';
 
@@ -94,7 +95,7 @@ export function eventsOfCard(
 function seizureFacts({ duration, channels }: StudyEvent, pattern: Pattern | undefined): string {
   return [
     formatDuration(Math.round(duration)),
-    pattern && `${pattern.side}, ${pattern.morphology} at ${formatNumber(pattern.frequencyHz)} Hz`,
+    pattern && `${seizureSide(pattern)}, ${pattern.morphology} at ${formatNumber(pattern.frequencyHz)} Hz`,
     channels && `largest at ${channels.join(', ')}`,
   ]
     .filter(Boolean)

@@ -36,6 +36,11 @@ export function frequencyText({
   );
 }
 
+/** A rhythm or periodic discharges over both sides may have spread there, so only spike-and-wave is called generalised. */
+export function seizureSide({ side, morphology }: Pattern): string {
+  return side === 'generalised' && morphology !== 'spike-and-wave' ? 'bilateral' : side;
+}
+
 function durationText({ duration }: ListedPattern): string {
   return duration > 0 ? formatDuration(Math.round(duration)) : 'not marked';
 }
@@ -52,7 +57,7 @@ export function patternCells(listed: ListedPattern, timeLine: TimeLine): Record<
     Onset: momentText(timeLine, listed.onset),
     Pattern: patternName(listed),
     Duration: durationText(listed),
-    Side: measured?.side ?? '–',
+    Side: !measured ? '–' : isSeizure(listed) ? seizureSide(measured) : measured.side,
     'First electrodes': (measured?.firstChannels ?? channels)?.join(', ') || '–',
     'Largest at': (measured?.channels ?? channels)?.join(', ') || '–',
     Frequency: measured ? frequencyText(measured) : '–',

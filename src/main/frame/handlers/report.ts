@@ -23,6 +23,7 @@ function keyOf({ digest, request: { content, ...options } }: StudyReport): strin
     content.views,
     content.letterhead,
     content.paper,
+    content.isElapsed,
   ]);
 }
 

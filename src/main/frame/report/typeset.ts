@@ -5,6 +5,7 @@ import type { StillFigure } from '../../../shared/figures/figure.ts';
 import { LIGHT } from '../../../shared/figures/palette.ts';
 import { stillOf } from '../../../shared/figures/still.ts';
 import type { Block } from './blocks.ts';
+import { directedParts } from './scripts.ts';
 
 type BlockOf<Kind> = Extract<Block, { kind: Kind }>;
 
@@ -125,9 +126,8 @@ function setBlock(block: Block, width: number): Content {
       return headingOf(block, width);
     case 'text':
       return {
-        text: block.text,
+        stack: directedParts(block.text).map((part) => ({ ...part, preserveLeadingSpaces: true })),
         margin: [0, 0, 0, 3],
-        preserveLeadingSpaces: true,
         ...(block.isNote ? SMALL_PRINT : {}),
         ...(block.isStrong ? { bold: true, fontSize: 11 } : {}),
       };
@@ -153,7 +153,7 @@ function factsOf({ facts, isPaired, isLetter }: BlockOf<'facts'>, width: number)
       margin: [0, 0, 0, isLetter ? 4 : 1],
       columns: line.flatMap(([label, value]) => [
         { text: label, width: labelWidth, color: LIGHT.textMuted },
-        { text: value, width: valueWidth },
+        isLetter ? { stack: directedParts(value), width: valueWidth } : { text: value, width: valueWidth },
       ]),
     })),
   };

@@ -2,12 +2,13 @@ import { ChevronLeft, ChevronRight, Minus, Plus } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { EVENT_TYPES } from '../../../core/cohorts/agreement.ts';
 import { endOf } from '../../../core/eeg/events.ts';
-import { montageTitle } from '../../../core/eeg/montages.ts';
+import { MONTAGE_NAMES, montageTitle } from '../../../core/eeg/montages.ts';
 import { describeFilters } from '../../../core/review/display-filters.ts';
 import { RATING_MONTAGES, type RoundStatus } from '../../../shared/cohorts/rating-api.ts';
 import { xAt } from '../../../shared/figures/page/geometry.ts';
 import { EegCanvas } from '../../eeg/eeg-canvas.tsx';
 import { stepped, UV_PER_MM } from '../../eeg/steps.ts';
+import { MONTAGE_KEYS } from '../../eeg/use-montage-keys.ts';
 import { usePixelsPerMm } from '../../eeg/use-view.ts';
 import { useKeys } from '../../state/keys.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
@@ -18,6 +19,7 @@ import { useRating } from './use-rating.ts';
 
 const SUBJECT_KEYS = [...'QWERTYUIOPAS'];
 const EVENT_KEYS = [...'1234567890N'];
+const RATING_MONTAGE_KEYS = RATING_MONTAGES.map((name) => MONTAGE_KEYS[MONTAGE_NAMES.indexOf(name)]);
 const FIRST_UV_PER_MM = 15;
 /** A spike is a moment, and is underlined this far to both sides. */
 const INSTANT_REACH_SECONDS = 0.1;
@@ -84,6 +86,7 @@ export function RatingScreen({
       run: (key) => enlarge(key === 'ArrowUp' ? 1 : -1),
     },
     { keys: ['M'], label: 'Next montage', run: nextMontage },
+    { keys: RATING_MONTAGE_KEYS, label: 'Montages', run: (key) => setMontageIndex(RATING_MONTAGE_KEYS.indexOf(key)) },
   ]);
 
   return (

@@ -40,16 +40,17 @@ function useMean({ averaged }: FindingCard): Template | null | undefined {
 }
 
 const MeanFigures = memo(function MeanFigures({ mean }: { mean: Template }) {
+  const [waveform, field] = mean.count > 1 ? ['Mean', 'Field of the mean'] : ['Waveform', 'Field'];
   return (
     <>
-      <h3>Mean</h3>
+      <h3>{waveform}</h3>
       <FigureView
         title="Mean waveform"
         draw={(palette, width = 240) => templateFigure(mean, palette, { width, height: 170 })}
       />
       {hasField(mean) && (
         <>
-          <h3>Field of the mean</h3>
+          <h3>{field}</h3>
           <FigureView title="Field of the mean" draw={(palette) => fieldFigure(mean, palette, 160)} />
         </>
       )}
@@ -129,6 +130,7 @@ export function FindingCardView(props: {
               {remark}
             </p>
           ))}
+          {card.kind === 'seizure' && <p className="hint">The onset shown is often late. Press G, page back, and drag its edge.</p>}
           {children}
         </aside>
       </div>

@@ -4,6 +4,7 @@ import { studiesApi } from '../../../shared/api/studies.ts';
 import { toDecide } from '../../../shared/first-pass/cards.ts';
 import { leftOutText } from '../../../shared/first-pass/wording.ts';
 import { formatNumber } from '../../../shared/format.ts';
+import { otherPatientWarning } from '../../../shared/other-patient.ts';
 import { cleanedCopyOf } from '../../../shared/scanner/copy.ts';
 import { statusesText, type StudyEvent, studyTitle, timelineOf } from '../../../shared/study.ts';
 import type { Decision } from '../../events/edits.ts';
@@ -16,6 +17,7 @@ import { goTo, selectRecording, showMoment, usePlace } from '../../state/place.t
 import { saveSetting } from '../../state/settings.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog, showDialog } from '../../ui/dialog.tsx';
+import { Banner } from '../../ui/layout.tsx';
 import { useSize } from '../../ui/use-size.ts';
 import { FindingCardView } from './finding-card.tsx';
 import styles from './found.module.css';
@@ -64,6 +66,7 @@ function Found(props: {
   const { uvPerMm, viewText } = useTileView(own[0], height);
   const left = members.filter(isOpen).length;
 
+  const stranger = otherPatientWarning(study, recording);
   const patient = studyTitle(study);
   const here = elsewhere.length > 0 ? ' in this recording' : '';
   const decidable = toDecide(own);
@@ -142,6 +145,7 @@ function Found(props: {
       onClose={close}
       actions={actions}
     >
+      {stranger && <Banner tone="warning">{stranger}</Banner>}
       <div ref={box} className={styles.found}>
         <div className={styles.list} tabIndex={-1}>
           {cards.length === 0 && <p>Nothing is proposed{here}.</p>}

@@ -15,6 +15,7 @@ import { Banner, Card } from '../../ui/layout.tsx';
 import { notify, showError } from '../../ui/toast.tsx';
 import { openNextStudy } from '../studies/open-study.ts';
 import styles from './report.module.css';
+import { useUnreadDoubts } from './use-unread-doubts.ts';
 
 /** `renew` sets the preview again, after a refusal that it was out of date. */
 export function sign(studyId: string, preview: ReportPreview, draft: ReportDraft, renew: () => void): void {
@@ -22,24 +23,26 @@ export function sign(studyId: string, preview: ReportPreview, draft: ReportDraft
   if (!draft.impression.trim()) return showError('Write the impression before signing.');
   if (preview.obstacle) return showError(preview.obstacle);
   void showDialog((close) => (
-    <SignDialog studyId={studyId} preview={preview} renew={renew} close={() => close()} />
+    <SignDialog studyId={studyId} preview={preview} draft={draft} renew={renew} close={() => close()} />
   ));
 }
 
 function SignDialog({
   studyId,
   preview,
+  draft,
   renew,
   close,
 }: {
   studyId: string;
   preview: ReportPreview;
+  draft: ReportDraft;
   renew(): void;
   close(): void;
 }): ReactElement {
   const [reader, setReader] = useNamedReader();
   const [signedBy, setSignedBy] = useState(reader);
-  const doubts = [...preview.doubts, ...preview.warnings];
+  const doubts = [...preview.doubts, ...useUnreadDoubts(draft), ...preview.warnings];
   const submit = async (): Promise<void> => {
     close();
     try {

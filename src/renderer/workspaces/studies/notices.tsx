@@ -35,7 +35,7 @@ async function join({ id, patient, recordings, samePatientAs }: ListedStudy): Pr
     ? ' Its signed report is kept, and the study returns to the work list for a new version.'
     : '';
   const differs = own === other ? '' : ` Its own file names the patient as ${own}.`;
-  const message = `${recordings[0].name} moves into the study of ${other}, with its events and results.${differs}${signed}`;
+  const message = `“${recordings[0].name}” moves into the study of ${other}, with its events and results.${differs}${signed}`;
   if (await confirm({ title: 'Add it to the earlier study?', message, action: 'Add' }))
     await call(workListApi.answerOffer, { studyId: id, joins: true });
 }

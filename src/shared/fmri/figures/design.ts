@@ -3,6 +3,7 @@ import { type Figure, svgFigure } from '../../figures/figure.ts';
 import type { Palette } from '../../figures/palette.ts';
 import { shortened, SvgPen } from '../../figures/pen.ts';
 import { pngDataUrl } from '../../figures/png.ts';
+import { setTitle } from '../event-sets.ts';
 
 const WIDEST_LABEL = 250;
 const AXIS_ROOM = 22;
@@ -23,7 +24,7 @@ export function designFigure(columns: readonly DesignColumn[], palette: Palette,
     const rowHeight = Math.max(1, Math.min(CONDITION_ROW, Math.floor(TALLEST_GROUP / members.length)));
     const height = rowHeight * members.length;
     pen.elements += `<image x="${labelRoom}" y="${top}" width="${plotWidth}" height="${height}" preserveAspectRatio="none" href="${greyRows(members, scans, rowHeight)}"/>`;
-    pen.text(shortened(group, labelRoom), labelRoom - 8, top + height / 2 + 4, {
+    pen.text(shortened(setTitle(group), labelRoom), labelRoom - 8, top + height / 2 + 4, {
       colour: palette.text,
       anchor: 'end',
     });

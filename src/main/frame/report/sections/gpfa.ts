@@ -45,7 +45,7 @@ function partsOf(result: GpfaResult, { events, header }: RecordingSubject): Sect
   const seconds = totalSeconds(searched);
   const search = [
     paragraph(
-      `${formatDuration(seconds)} were searched.${result.events.length === 0 ? ' Nothing was proposed.' : ''}`,
+      `The search covered ${formatDuration(seconds)}.${result.events.length === 0 ? ' Nothing was proposed.' : ''}`,
     ),
     ...warnings.map((text) => note(text)),
   ];

@@ -36,7 +36,7 @@ export default {
     eachRun<PatternsResult>(patterns, ({ searchedSeconds, warnings }) => ({
       appendix: [
         note(
-          `${formatDuration(searchedSeconds)} were searched.`,
+          `The search covered ${formatDuration(searchedSeconds)}.`,
           NO_SEIZURE_CAUTION.replace(' Read the EEG itself.', ''),
           ...warnings,
         ),

@@ -82,13 +82,12 @@ export function CompareTab({ models: entries }: { models: ModelEntry[] }): React
       {sides.map(({ label, slot, shown }) => {
         const { map, model } = shown;
         const view = { model, map, atMm, isRadiological };
-        const { concordance } = map;
         return (
           <Card
             key={slot}
             title={label}
             span={6}
-            caption={`${counted(map.clusters.length, 'cluster')}${concordance ? `, concordance ${concordance.class}` : ''}. The two crosshairs move together.`}
+            caption={`${counted(map.clusters.length, 'cluster')}.${map.zone.length > 0 ? ' The irritative zone is green.' : ''} The two crosshairs move together.`}
             actions={
               <FigureActions
                 title={mapTitle(map)}

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { whyUnprintable } from '../../../../../src/main/frame/report/fonts.ts';
 import { renderPdf } from '../../../../../src/main/frame/report/pdf.ts';
-import { inlinesOf } from '../../../../../src/main/frame/report/scripts.ts';
+import { directedParts, inlinesOf } from '../../../../../src/main/frame/report/scripts.ts';
 import { svgFigure } from '../../../../../src/shared/figures/figure.ts';
 import { SvgPen } from '../../../../../src/shared/figures/pen.ts';
 import { pdfPages } from '../../../../support/pdf.ts';
@@ -16,6 +16,12 @@ test('the words of a right-to-left name stand from right to left, and numbers an
   expect(pieces('Dr דוד לוי, 12')).toEqual(['Dr ', 'לוי', ' ', 'דוד', ', 12']);
   expect(pieces('محمد (12) علي').join('')).toBe('علي (12) محمد');
   expect(pieces('Li 王伟 A')).toEqual(['Li ', '王伟', ' A']);
+});
+
+test('a right-to-left line is set against the right margin, and reads from there past its Latin words', () => {
+  const [hebrew, english] = directedParts('רישום video EEG תקין.\nדוד is well.\nNo spikes.');
+  expect([hebrew.alignment, pieces(hebrew.text).join('')]).toEqual(['right', '.תקין video EEG רישום']);
+  expect(english).toEqual({ text: 'דוד is well.\nNo spikes.', alignment: 'left' });
 });
 
 test.for(['王小明', '山田 はなこ', '김민준', 'דוד לוי', 'محمد'])(

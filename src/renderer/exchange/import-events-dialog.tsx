@@ -159,7 +159,10 @@ function ImportDialog(props: {
           onChange={setNewLabel}
         />
       </div>
-      <details>
+      <details
+        className={styles.more}
+        open={Boolean(error) || Boolean(choices.origin ?? choices.secondColumn ?? choices.codePage)}
+      >
         <summary className="hint">If the times or the letters look wrong</summary>
         <div className={styles.fields}>
           <Select

@@ -30,7 +30,9 @@ export function RecordingBar({ toolbarRef }: { toolbarRef: Ref<HTMLDivElement> }
             aria-label={`Recording: ${title}, ${recording.name}`}
           >
             <strong className="truncate">{title}</strong>
-            {title !== recording.name && <span className="truncate hint">{recording.name.replace(`${title}, `, '')}</span>}
+            {title !== recording.name && (
+              <span className="truncate hint">{recording.name.replace(`${title}, `, '')}</span>
+            )}
             <ChevronDown size={14} aria-hidden />
           </Button>
         }

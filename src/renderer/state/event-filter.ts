@@ -1,5 +1,6 @@
 import { LABELS } from '../../core/eeg/events.ts';
 import { DUMMY_VOLUME, isScannerLabel } from '../../core/scanner/volumes/markers.ts';
+import { classLabel } from '../../core/spikes/labels.ts';
 import { type EventStatus, isConfirmed, type StudyEvent } from '../../shared/study.ts';
 import { oncePerList } from './event-index.ts';
 
@@ -86,3 +87,8 @@ export const labelCounts = oncePerList((events): readonly [label: string, count:
   for (const { label } of events) counts.set(label, (counts.get(label) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1]);
 });
+
+/** The label that a typed name stands for: that of the class which is shown by this name, or else the name itself. */
+export function labelNamed(name: string, events: readonly StudyEvent[]): string {
+  return labelCounts(events).some(([label]) => label === classLabel(name)) ? classLabel(name) : name;
+}

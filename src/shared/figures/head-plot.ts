@@ -236,7 +236,10 @@ function drawElectrodes(
       // Names at the rim move inward, off the outline.
       const inward =
         Math.hypot(x - head.x, y - head.y) > 0.8 * head.radius ? (4 * (head.x - x)) / head.radius : 0;
-      const isBelow = head.radius < CROWDED_RADIUS ? y < head.y - 0.3 * head.radius : y < head.y - 0.45 * head.radius && inward !== 0;
+      const isBelow =
+        head.radius < CROWDED_RADIUS
+          ? y < head.y - 0.3 * head.radius
+          : y < head.y - 0.45 * head.radius && inward !== 0;
       pen.text(name, x + inward, isBelow ? y + 11 : y - 5, {
         colour,
         size: 9,

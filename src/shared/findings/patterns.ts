@@ -79,7 +79,10 @@ function formSentences(seizures: readonly ListedPattern[], timeLine: TimeLine): 
 }
 
 function isCutShort(seizure: Span, segments: readonly Span[]): boolean {
-  return seizure.duration > 0 && segments.some((segment) => Math.abs(endOf(segment) - endOf(seizure)) <= NEAR_END_SECONDS);
+  return (
+    seizure.duration > 0 &&
+    segments.some((segment) => Math.abs(endOf(segment) - endOf(seizure)) <= NEAR_END_SECONDS)
+  );
 }
 
 /** Spike-and-wave starts at once. A rhythm is found only when it has built up, and the reader has not moved this one. */
@@ -114,13 +117,20 @@ export function seizureFindings(
         electrodes: measured ? firstElectrodes(measured) : [],
         facts: [
           times.length > 1 ? `${formatNumber(times.length)}, ${when}` : when,
-          ...(times.length === 1 && cut.length === 1 ? [`still going on when the recording stops ${roundedDuration(cut[0].duration)} later`] : lastingFacts(described)),
+          ...(times.length === 1 && cut.length === 1
+            ? [`still going on when the recording stops ${roundedDuration(cut[0].duration)} later`]
+            : lastingFacts(described)),
           ...(measured && times.length === 1 ? [seizureForm(measured)] : []),
         ],
         remarks: [
           ...(times.length > 1 ? formSentences(described, header) : []),
-          ...(times.length > 1 ? cut : []).map(({ onset }) => `The one at ${momentText(header, onset)} is still going on when the recording stops.`),
-          ...(common.state === 'confirmed' && described.some((one) => hasLooseOnset(one, found)) ? [LOOSE_ONSET] : []),
+          ...(times.length > 1 ? cut : []).map(
+            ({ onset }) =>
+              `The one at ${momentText(header, onset)} is still going on when the recording stops.`,
+          ),
+          ...(common.state === 'confirmed' && described.some((one) => hasLooseOnset(one, found))
+            ? [LOOSE_ONSET]
+            : []),
           ...common.remarks,
         ],
         occurrence: {

@@ -13,7 +13,10 @@ const RIGHT_TO_LEFT_RUN = new RegExp(`(${RIGHT_TO_LEFT}(?:[^\\p{L}\\n]*${RIGHT_T
 const OTHER_LETTER = `(?!${RIGHT_TO_LEFT})\\p{L}\\p{M}*`;
 const OTHER_PHRASE = `${OTHER_LETTER}(?:[^\\p{L}\\n]*${OTHER_LETTER})*\\d*`;
 /** Numbers and Latin phrases keep their own order; so does a word, which the font turns round. The rest goes sign by sign. */
-const TOKEN = new RegExp(`${OTHER_PHRASE}|\\p{Nd}+(?:[.,:/]\\p{Nd}+)*|(?:(?!\\p{Nd})${RIGHT_TO_LEFT})+|.`, 'gu');
+const TOKEN = new RegExp(
+  `${OTHER_PHRASE}|\\p{Nd}+(?:[.,:/]\\p{Nd}+)*|(?:(?!\\p{Nd})${RIGHT_TO_LEFT})+|.`,
+  'gu',
+);
 const MIRRORED: Record<string, string> = {
   '(': ')',
   ')': '(',
@@ -92,7 +95,11 @@ function withFonts(text: string, typefaces: Typefaces): Inline[] {
 
 export function inlinesOf(text: string, typefaces: Typefaces): Inline[] {
   const parts = text.startsWith(PARAGRAPH_MARK)
-    ? visualLines(text.slice(1), LONGEST.paragraph).flatMap((line, index) => (index > 0 ? ['\n', ...line] : line))
-    : text.split(RIGHT_TO_LEFT_RUN).flatMap((part, index) => (index % 2 === 1 ? inVisualOrder(part) : [part]));
+    ? visualLines(text.slice(1), LONGEST.paragraph).flatMap((line, index) =>
+        index > 0 ? ['\n', ...line] : line,
+      )
+    : text
+        .split(RIGHT_TO_LEFT_RUN)
+        .flatMap((part, index) => (index % 2 === 1 ? inVisualOrder(part) : [part]));
   return parts.flatMap((part) => withFonts(part, typefaces));
 }

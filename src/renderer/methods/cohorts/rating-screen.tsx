@@ -86,7 +86,11 @@ export function RatingScreen({
       run: (key) => enlarge(key === 'ArrowUp' ? 1 : -1),
     },
     { keys: ['M'], label: 'Next montage', run: nextMontage },
-    { keys: RATING_MONTAGE_KEYS, label: 'Montages', run: (key) => setMontageIndex(RATING_MONTAGE_KEYS.indexOf(key)) },
+    {
+      keys: RATING_MONTAGE_KEYS,
+      label: 'Montages',
+      run: (key) => setMontageIndex(RATING_MONTAGE_KEYS.indexOf(key)),
+    },
   ]);
 
   return (

@@ -130,7 +130,9 @@ export function FindingCardView(props: {
               {remark}
             </p>
           ))}
-          {card.kind === 'seizure' && <p className="hint">The onset shown is often late. Press G, page back, and drag its edge.</p>}
+          {card.kind === 'seizure' && (
+            <p className="hint">The onset shown is often late. Press G, page back, and drag its edge.</p>
+          )}
           {children}
         </aside>
       </div>

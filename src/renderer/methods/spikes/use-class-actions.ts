@@ -1,3 +1,4 @@
+import { classNameOf } from '../../../core/spikes/labels.ts';
 import sort from '../../../core/spikes/sort.analysis.ts';
 import { InputError } from '../../../core/errors.ts';
 import type { EventEdit } from '../../../shared/api/events.ts';
@@ -6,6 +7,7 @@ import { labelledAs, sortable, type SpikeClass } from '../../../shared/spikes/cl
 import { isConfirmed } from '../../../shared/study.ts';
 import { compute } from '../../analysis/use-analysis.ts';
 import { useCurrent } from '../../state/current.ts';
+import { labelNamed } from '../../state/event-filter.ts';
 import { useEvents } from '../../state/events.ts';
 import { askForText } from '../../ui/dialog.tsx';
 import { useClasses } from './use-classes.ts';
@@ -23,7 +25,7 @@ interface ClassActions {
 
 export function useClassActions({ label, events, kept }: SpikeClass): ClassActions {
   const { recording } = useCurrent();
-  const { edit } = useEvents();
+  const { events: all, edit } = useEvents();
   const { classes, labels, setIsClass } = useClasses();
   const change = async (verb: string, update: EventEdit['update'] = []): Promise<void> =>
     void (await edit({ description: `${verb} a class of ${counted(update.length, 'event')}`, update }));
@@ -50,11 +52,12 @@ export function useClassActions({ label, events, kept }: SpikeClass): ClassActio
         title: 'Rename the class',
         label: 'Label',
         action: 'Rename',
-        value: label,
+        value: classNameOf(label),
       });
-      if (!name || name === label) return;
-      setIsClass(name, true);
-      await change('Rename', relabelled(name));
+      if (!name || name === classNameOf(label)) return;
+      const renamed = labelNamed(name, all);
+      setIsClass(renamed, true);
+      await change('Rename', relabelled(renamed));
     },
     async split(splitBySize) {
       const input = { events: sortable(kept), inTwo: true };

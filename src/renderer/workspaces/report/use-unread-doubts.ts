@@ -8,7 +8,9 @@ import { useCurrent } from '../../state/current.ts';
 
 /** A sentence for each recording of the report that has pages which no one has seen. */
 export function useUnreadDoubts({ omitted }: ReportDraft): string[] {
-  const reported = useCurrent().study.recordings.filter(({ id, parentId }) => !parentId && !omitted.includes(id));
+  const reported = useCurrent().study.recordings.filter(
+    ({ id, parentId }) => !parentId && !omitted.includes(id),
+  );
   const stored = useSuspenseQueries({
     // Not the window's own copy of the settings, which dates from when the recording was opened.
     queries: reported.map(({ id }) => ({

@@ -242,11 +242,21 @@ test('a short absence is not hidden behind a longer focal seizure', () => {
 });
 
 test('a seizure that outlasts the recording is given no length, and an unmoved onset is called an estimate', () => {
-  const found = { onset: 15, duration: 55, label: 'seizure', side: 'generalised', morphology: 'periodic discharges', frequencyHz: 2, channels: [] };
+  const found = {
+    onset: 15,
+    duration: 55,
+    label: 'seizure',
+    side: 'generalised',
+    morphology: 'periodic discharges',
+    frequencyHz: 2,
+    channels: [],
+  };
   const runs = [{ name: 'patterns', result: { events: [found] } }];
   const accepted = { ...found, status: 'accepted', origin: 'analysis' };
   expect(sentences([accepted], { seconds: 70, runs })).toEqual([
     'Bilateral seizure: at 09:00:15, still going on when the recording stops 55 s later, periodic discharges at 2 Hz. The onset is the program’s estimate, which is often late.',
   ]);
-  expect(sentences([{ ...accepted, onset: 10 }], { seconds: 90, runs })).toEqual(['Seizure: at 09:00:10, lasting 55 s.']);
+  expect(sentences([{ ...accepted, onset: 10 }], { seconds: 90, runs })).toEqual([
+    'Seizure: at 09:00:10, lasting 55 s.',
+  ]);
 });

@@ -1,9 +1,11 @@
 import { type ReactElement, useId, useState } from 'react';
 import { canonicalElectrode } from '../../../../core/eeg/electrodes.ts';
+import { classNameOf } from '../../../../core/spikes/labels.ts';
 import type { StudyEvent } from '../../../../shared/study.ts';
 import { momentText, parseMoment } from '../../../../shared/time.ts';
 import { useLabels } from '../../../eeg/labels.ts';
 import { useCurrent } from '../../../state/current.ts';
+import { labelCounts, labelNamed } from '../../../state/event-filter.ts';
 import { useEvents } from '../../../state/events.ts';
 import { useTimeLine } from '../../../state/time.ts';
 import { Dialog, DialogActions, showDialog } from '../../../ui/dialog.tsx';
@@ -17,13 +19,16 @@ export function showEventDialog(event: StudyEvent): void {
 function EventDialog({ event, close }: { event: StudyEvent; close(): void }): ReactElement {
   const { durationSeconds, channels: recorded } = useCurrent().recording.header;
   const timeLine = useTimeLine();
-  const { edit } = useEvents();
+  const { events, edit } = useEvents();
   const [labels] = useLabels();
+  const classNames = labelCounts(events).flatMap(([other]) =>
+    classNameOf(other) === other ? [] : classNameOf(other),
+  );
   const suggestions = useId();
   const { id, label, onset, duration, comment } = event;
   const onsetText = momentText(timeLine, onset, 3);
   const [draft, setDraft] = useState({
-    label,
+    label: classNameOf(label),
     onset: onsetText,
     duration,
     comment,
@@ -47,9 +52,18 @@ function EventDialog({ event, close }: { event: StudyEvent; close(): void }): Re
       .split(',')
       .map((name) => spelt(name.trim()))
       .filter(Boolean);
+    const typed = draft.label.trim();
     await edit({
-      description: `Edit ${label}`,
-      update: [{ ...draft, id, onset: typedOnset!, label: draft.label.trim(), channels }],
+      description: `Edit ${classNameOf(label)}`,
+      update: [
+        {
+          ...draft,
+          id,
+          onset: typedOnset!,
+          label: typed === classNameOf(label) ? label : labelNamed(typed, events),
+          channels,
+        },
+      ],
     });
     close();
   };
@@ -67,7 +81,7 @@ function EventDialog({ event, close }: { event: StudyEvent; close(): void }): Re
     >
       <TextField label="Label" list={suggestions} value={draft.label} onChange={setter('label')} />
       <datalist id={suggestions}>
-        {labels.map(({ name }) => (
+        {[...new Set([...classNames, ...labels.map(({ name }) => name)])].map((name) => (
           <option key={name} value={name} />
         ))}
       </datalist>

@@ -17,6 +17,7 @@ import {
   totalSeconds,
   touches,
 } from './events.ts';
+import { namesSeizure } from './finding-labels.ts';
 import { stateOf, stateSpans } from './states.ts';
 
 export interface Reading {
@@ -43,7 +44,7 @@ export type MeasuredEvent = EegEvent & {
 /** Sleep is scored in pages of this length, so its mark may be so far from its first slow waves. */
 const FALLING_ASLEEP_SECONDS = 30;
 
-const PATTERN_LABELS = new Set(['seizure', 'spike-and-wave', 'lpd', 'gpd', 'lrda', 'grda']);
+const RUN_LABELS = new Set(['spike-and-wave', 'lpd', 'gpd', 'lrda', 'grda']);
 /** A shorter mark is one discharge, or a note of an onset. */
 const SHORTEST_PATTERN_SECONDS = 1.5;
 
@@ -59,7 +60,7 @@ const KIND_SPELLINGS: readonly (readonly [ArtefactKind, RegExp])[] = [
 ];
 
 export function isPattern({ label, duration }: EegEvent): boolean {
-  return duration >= SHORTEST_PATTERN_SECONDS && PATTERN_LABELS.has(label.toLowerCase());
+  return duration >= SHORTEST_PATTERN_SECONDS && (RUN_LABELS.has(label.toLowerCase()) || namesSeizure(label));
 }
 
 /** The kind of artefact that a label names, or null when it names none. */
@@ -145,6 +146,11 @@ export function outsideMarks<Found extends MeasuredEvent>(
   return found.filter((one) => !isMostlyIn(one, artefact) && !isExplained(one));
 }
 
+/** Analyses know a seizure by one label, however it was marked. */
+function withPlainLabel(mark: EegEvent): EegEvent {
+  return namesSeizure(mark.label) ? { ...mark, label: LABELS.seizure } : mark;
+}
+
 /** A reader's seizure or run, confirmed or rejected, takes the place of those found at that time. */
 export function overruledPatterns(
   found: readonly MeasuredEvent[],
@@ -153,7 +159,7 @@ export function overruledPatterns(
   // One that was accepted as it was found keeps its rate and side, which a study's events do not hold.
   const own = confirmed.filter(isPattern).map((one): MeasuredEvent => {
     const same = found.find(({ onset, label }) => onset === one.onset && label === one.label);
-    return same ? { frequencyHz: same.frequencyHz, side: same.side, ...one } : one;
+    return same ? { frequencyHz: same.frequencyHz, side: same.side, ...one } : withPlainLabel(one);
   });
   const decided = [...own, ...rejected.filter(isPattern)];
   return [...own, ...outsideMarks(found, confirmed).filter((one) => !isMostlyIn(one, decided))].sort(byOnset);

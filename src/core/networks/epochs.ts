@@ -1,14 +1,8 @@
 /** Which stretches of a recording a network is made from. */
 import { type JobContext, stage } from '../analysis.ts';
 import { type ArtefactSettings, findArtefacts } from '../eeg/artefacts.ts';
-import {
-  type EegEvent,
-  intersectSpans,
-  LABELS,
-  mergeSpans,
-  type Span,
-  subtractSpans,
-} from '../eeg/events.ts';
+import { type EegEvent, intersectSpans, mergeSpans, type Span, subtractSpans } from '../eeg/events.ts';
+import { namesSeizure } from '../eeg/finding-labels.ts';
 import { humWarnings } from '../eeg/hum.ts';
 import { overruledPatterns, type Reading } from '../eeg/reading.ts';
 import { channelName, type Recording, sampleRange } from '../eeg/recording.ts';
@@ -62,7 +56,7 @@ export async function cleanEeg(
   const warnings = flat.length > 0 ? [`Flat channels were left out: ${flatNames}.`] : [];
   checkMontage(eeg, warnings);
   warnings.push(...humWarnings(eeg));
-  const isSeizure = ({ label }: EegEvent): boolean => label.toLowerCase() === LABELS.seizure;
+  const isSeizure = ({ label }: EegEvent): boolean => namesSeizure(label);
   const found = isMarkedOnly
     ? overruledPatterns([], { confirmed: events })
     : await patternsOf({ recording, input: { events }, reading }, stage(context, 0, 0.5));

@@ -1,5 +1,6 @@
 /** What an event's label says: the kind of finding, and the SCORE terms in it. */
 import { LABELS } from '../../core/eeg/events.ts';
+import { namesRun, namesSeizure, onlyMentions } from '../../core/eeg/finding-labels.ts';
 import { isArtefactVerdict } from '../../core/eeg/reading.ts';
 import { SCORE_TERMS, type Terms } from '../../core/eeg/score-terms.ts';
 import { stateOf } from '../../core/eeg/states.ts';
@@ -10,36 +11,24 @@ import { kindOfSet } from '../fmri/event-sets.ts';
 import type { FindingKind } from './finding.ts';
 
 const BOOKKEEPING: readonly string[] = [LABELS.volume, DUMMY_VOLUME, LABELS.heartbeat];
-/** A denial, a question, an ending, a likeness or a test names a finding without being one. */
-const ONLY_MENTIONS =
-  /\?|\b(no|not|non|without|free|possible|query|end|ends|ended|offset|stop|stops|over|post|postictal|test|button|alarm|detect\w*|psychogenic|dissociative|functional|pnes|pseudo ?-?seizures?|pre ?-?seizure|anti ?-?seizure|medication|history|like|absence of)\b/i;
-/** The same words where they describe a finding: its type, its place, or what came with it. */
-const DESCRIPTIONS =
-  /\bnon[- ](motor|convulsive)\b|\bover (the )?(left|right|both)\b|\bpost\.?[- ](?=temp|quad|hv|hyperv|phot)|\b(no|not|without) (clinical|motor|respon|aware)(?!.*(seizure|sz|ictal))/gi;
 /** Sharp, but not epileptiform. */
 const VARIANTS =
   /wicket|vertex|small sharp|benign|lambda|phantom|rectus|positive (occipital|spike|burst)|\b(ecg|ekg)\b/i;
 
-const KIND_SPELLINGS: readonly (readonly [FindingKind, RegExp])[] = [
-  ['run', /\b(bi|[lg])(pd|rda)s?\b|\b(pleds?|[fto]irda)\b|periodic(?! (limb|leg|breath))|rhythmic delta/i],
-  ['seizure', /seizure|\b(sz|absence)\b|(?<!(inter|pre|peri)[- ])\bictal\b/i],
-  ['spindles', /spindle/i],
-];
-
-const NAMES_SEIZURE = /seizure|\bsz\b/i;
+const MENTIONS_SEIZURE = /seizure|\bsz\b/i;
 /** Beside a state, as in “spikes in stage 2”. Slowing and spindles there are the state's own. */
 const NAMES_EPILEPTIFORM = /seizure|\bsz\b|spike|discharge|sharp wave|gpfa/i;
 
 /** Null for a state, an artefact or a scanner's marker that names nothing else. */
 export function kindOfLabel(label: string): FindingKind | null {
-  if (isArtefactVerdict(label)) return NAMES_SEIZURE.test(label) ? 'mark' : null;
+  if (namesSeizure(label)) return 'seizure';
+  if (isArtefactVerdict(label)) return MENTIONS_SEIZURE.test(label) ? 'mark' : null;
   if (BOOKKEEPING.includes(label) || (stateOf(label) && !NAMES_EPILEPTIFORM.test(label))) return null;
-  if (ONLY_MENTIONS.test(label.replace(DESCRIPTIONS, ''))) return 'mark';
+  if (onlyMentions(label)) return 'mark';
   if (isGpfaLabel(kindOfSet(label))) return 'gpfa';
   if (VARIANTS.test(label)) return 'mark';
-  if (/^(discharge|wave) in /.test(label)) return 'mark';
-  const kind = KIND_SPELLINGS.find(([, spelling]) => spelling.test(label))?.[0];
-  if (kind) return kind;
+  if (namesRun(label)) return 'run';
+  if (/spindle/i.test(label)) return 'spindles';
   if (namesDischarge(label)) return 'discharges';
   return /slowing/i.test(label) ? 'slowing' : 'mark';
 }

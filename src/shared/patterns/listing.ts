@@ -1,5 +1,6 @@
 /** The seizures and runs of a recording: what the reader has marked or decided, with what was measured of each. */
-import { byOnset, type EegEvent, LABELS } from '../../core/eeg/events.ts';
+import { byOnset, type EegEvent } from '../../core/eeg/events.ts';
+import { namesSeizure } from '../../core/eeg/finding-labels.ts';
 import { matchSpans } from '../../core/eeg/matching.ts';
 import { isPattern } from '../../core/eeg/reading.ts';
 import type { Pattern } from '../../core/patterns/pattern.ts';
@@ -18,7 +19,7 @@ export interface ListedPattern extends EegEvent {
 }
 
 export function isSeizure({ label }: EegEvent): boolean {
-  return label.toLowerCase() === LABELS.seizure;
+  return namesSeizure(label);
 }
 
 /** In order of onset. A mark or a decision takes the place of what was found at that time. */

@@ -1,5 +1,6 @@
 /** Where the events lie, and how often each class of discharge comes. */
-import { type EegEvent, endOf, LABELS, type Span, touches } from '../../../core/eeg/events.ts';
+import { type EegEvent, endOf, type Span, touches } from '../../../core/eeg/events.ts';
+import { namesSeizure } from '../../../core/eeg/finding-labels.ts';
 import { classNameOf } from '../../../core/spikes/labels.ts';
 import { dischargeClasses, hourlyRateOver } from '../../../core/trends/rates.ts';
 import type { TimeSteps } from '../../../core/trends/pooling.ts';
@@ -64,7 +65,7 @@ function greatest(rates: Float32Array): number {
 /** The height goes with the root of the count, so that one event shows beside a hundred. */
 export function eventLane(events: readonly ShownEvent[]): Lane {
   const layers = layersOf(events);
-  const seizures = layersOf(events.filter(({ label }) => label.toLowerCase() === LABELS.seizure));
+  const seizures = layersOf(events.filter(({ label }) => namesSeizure(label)));
   return {
     kind: 'events',
     name: 'Events',

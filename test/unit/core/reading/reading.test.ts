@@ -55,6 +55,12 @@ test('decisions overrule the patterns, which are no part of searched time', () =
   expect(totalSeconds(searchedSpans({ artefacts: found, patterns }, MINUTE))).toBe(60 - 4 - 14 - 6);
 });
 
+test('a marked seizure is one in any usual spelling, and a note that only mentions one is not', () => {
+  const labels = ['Sz 2', 'focal non-motor seizure', 'seizure?', 'seizure or artefact', 'inter-ictal'];
+  const confirmed = labels.map((label, index) => span(10 * index, 5, label));
+  expect(overruledPatterns([], { confirmed })).toEqual([span(0, 5, 'seizure'), span(10, 5, 'seizure')]);
+});
+
 describe.skipIf(!hasData)('on real EEG', () => {
   test('a spike-and-wave seizure holds no spindle, and no burst when patterns are left out', async () => {
     const recording = openPublic('epilepsy/SZ_sample1.vhdr');

@@ -45,7 +45,7 @@ test('a seizure is listed with its onset by the clock, duration, first electrode
 test('a seizure whose onset the reader moved, or that they marked, is measured afresh', () => {
   const events = [
     stored({ ...seizure, onset: 60 }, 'accepted'),
-    { onset: 500, duration: 0, label: 'Seizure', status: 'marked' },
+    { onset: 500, duration: 0, label: 'Sz onset', status: 'marked' },
   ];
   expect(unmeasuredSeizures(listedPatterns([seizure], events)).map(({ onset }) => onset)).toEqual([60, 500]);
 });

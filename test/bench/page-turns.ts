@@ -34,4 +34,3 @@ export async function timeTurns(page, what, count, keyFor = (_turn) => 'ArrowRig
   });
   return median;
 }
-

@@ -21,7 +21,7 @@ import { handlerOf } from './handler-table.ts';
 /** Beyond this a window fetches the list itself, unless it has the change already as the answer to its call. */
 const MOST_EVENTS_PUSHED = 20_000;
 
-/** A route of each module that a window needs for its first screen. They are loaded while that window opens. */
+/** A route of each module that a window needs for its first screen. */
 const FIRST_ROUTES = [
   'session.info',
   'jobs.list',
@@ -54,7 +54,6 @@ export function startApplication(
       disk.call(chosenFiles, 'sweepAbandoned', dataFolder),
     ]),
   );
-  const loading = attempt(() => nextTurn().then(() => Promise.all(FIRST_ROUTES.map(handlerOf))));
   const services: Services = {
     host,
     library,
@@ -79,6 +78,7 @@ export function startApplication(
   library.firstPasses.retryThoseAway();
   passes.wake();
   watch.start();
+  const loading = attempt(() => prepareFirstScreen(services));
   return {
     call: (name, input, reader) => attempt(() => asReader(reader, () => dispatch(name, input, services))),
     requestOpen(path) {
@@ -95,6 +95,13 @@ export function startApplication(
       sweepOwn();
     },
   };
+}
+
+/** Uses the time that the window takes to open. */
+async function prepareFirstScreen({ library, openRequests }: Services): Promise<void> {
+  await nextTurn();
+  await Promise.all(FIRST_ROUTES.map(handlerOf));
+  if (openRequests.length === 0) library.workList.asJson();
 }
 
 async function dispatch(name: string, input: unknown, services: Services): Promise<unknown> {

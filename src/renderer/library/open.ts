@@ -4,7 +4,7 @@ import { studiesApi } from '../../shared/api/studies.ts';
 import { workListApi } from '../../shared/api/work-list.ts';
 import { counted } from '../../shared/format.ts';
 import { offerAsEvents } from '../exchange/offer-events.ts';
-import { call } from '../state/api.ts';
+import { call, whileLeaving } from '../state/api.ts';
 import { bridge } from '../state/bridge.ts';
 import { goTo, selectRecording } from '../state/place.ts';
 import { notify, showError } from '../ui/toast.tsx';
@@ -50,7 +50,8 @@ export async function openPaths(paths: readonly string[], { studyId, after }: Op
 /** Into a new study, or into the one given. */
 export async function chooseAndOpen(studyId?: string): Promise<void> {
   const title = studyId ? 'Add a recording to this study' : 'Open a recording';
-  await openPaths(await chooseFiles({ title, mode: 'files', extensions: RECORDING_EXTENSIONS }), { studyId });
+  const paths = await chooseFiles({ title, mode: 'files', extensions: RECORDING_EXTENSIONS });
+  await whileLeaving(openPaths(paths, { studyId }));
 }
 
 export async function openRequestedFiles(): Promise<void> {

@@ -16,9 +16,20 @@ export const queryClient = new QueryClient({
   defaultOptions: { queries: { staleTime: Infinity, retry: false, networkMode: 'always', gcTime: 60_000 } },
 });
 
-bridge.listen((push) => {
-  if (push.type === 'changed') push.topics.forEach((topic) => void refresh(topic));
+const LONGEST_HOLD_MS = 1000;
+let hold: Promise<unknown> = Promise.resolve();
+
+bridge.listen(async (push) => {
+  if (push.type !== 'changed') return;
+  await hold;
+  for (const topic of push.topics) void refresh(topic);
 });
+
+/** For work that ends by leaving the screen: what that shows is not fetched again meanwhile, unless the work is slow. */
+export function whileLeaving(work: Promise<void>): Promise<void> {
+  hold = Promise.race([work.catch(() => {}), new Promise((resolve) => setTimeout(resolve, LONGEST_HOLD_MS))]);
+  return work;
+}
 
 export async function refresh(topic: string): Promise<void> {
   await queryClient.invalidateQueries({ queryKey: [topic] });

@@ -3,13 +3,13 @@ import { create } from 'zustand';
 import { pagesApi } from '../../shared/api/pages.ts';
 import { LIBRARY, READER_SETTING, sessionApi } from '../../shared/api/session.ts';
 import { studiesApi } from '../../shared/api/studies.ts';
-import { workListApi } from '../../shared/api/work-list.ts';
 import { type Study, timelineOf } from '../../shared/study.ts';
 import { call, queryClient, queryOf, useLoaded } from './api.ts';
 import type { Current } from './current.ts';
 import { prefetchEvents } from './events.ts';
 import { setWindowReader, windowReader } from './reader.ts';
 import { loadSettings, saveSetting } from './settings.ts';
+import { WORK_LIST } from './work-list.ts';
 
 export type WorkspaceId =
   | 'studies'
@@ -47,12 +47,11 @@ export async function restorePlace(isLeaving: Promise<boolean>): Promise<void> {
   if (windowReader() === undefined) setWindowReader((settings[READER_SETTING] as string | undefined) ?? '');
   const stored = settings[PLACE_SETTING] as Place | undefined;
   queryClient.setQueryData(queryOf(studiesApi.holding, { recordingId: null }).queryKey, null);
-  if (stored?.recordingId && (await prefetch(stored.recordingId, stored.workspace))) {
+  if (stored?.recordingId && (await prefetch(stored.recordingId, stored.workspace)))
     usePlace.setState(stored);
-    void call(studiesApi.visit, { recordingId: stored.recordingId });
-  }
-  if (usePlace.getState().workspace === 'studies' && !(await isLeaving))
-    await queryClient.prefetchQuery(queryOf(workListApi.list, undefined));
+  const place = usePlace.getState();
+  if (place.workspace === 'studies' && !(await isLeaving)) await queryClient.prefetchQuery(WORK_LIST);
+  if (place.recordingId) void call(studiesApi.visit, { recordingId: place.recordingId });
   usePlace.subscribe(({ workspace, recordingId }, before) => {
     if (workspace === before.workspace && recordingId === before.recordingId) return;
     void saveSetting(LIBRARY, PLACE_SETTING, { workspace, recordingId });

@@ -67,6 +67,8 @@ const recordingId = z.string();
 export const workListApi = {
   /** Every study, without the bulk of its headers. */
   list: endpoint('studies.workList', z.void()).returns<ListedStudy[]>(),
+  /** The same as JSON, in which thousands of studies reach the window several times sooner. */
+  listAsJson: endpoint('studies.workListAsJson', z.void()).returns<string>(),
   /** Each file, and each recording in or under a folder, becomes a study unless the library has it already. */
   add: endpoint('studies.add', z.object({ paths: z.array(z.string().min(1)) })).returns<{
     added: number;

@@ -2,21 +2,25 @@ import { InputError } from '../../../core/errors.ts';
 import { LIBRARY } from '../../../shared/api/session.ts';
 import { workListApi } from '../../../shared/api/work-list.ts';
 import { timelineOf } from '../../../shared/study.ts';
+import type { WorkList } from '../studies/work-list.ts';
 import { addRecordings } from '../work-list/add-recordings.ts';
 import { WATCHED_FOLDER_SETTING } from '../work-list/folder-watch.ts';
 import { joinStudies } from '../work-list/join-studies.ts';
-import { handle } from './handler.ts';
+import { handle, type Services } from './handler.ts';
 
 /** While many files are added, the list is fetched again this often. */
 const TELLING_INTERVAL_MS = 1000;
 
+async function summarised({ library, changed }: Services): Promise<WorkList> {
+  // Only then, as the findings take a while to load and a launch shows this list.
+  if (library.workList.unsummarised().length > 0)
+    await (await import('../work-list/summaries.ts')).refreshSummaries(library, () => changed('studies'));
+  return library.workList;
+}
+
 export default [
-  handle(workListApi.list, async (_, { library, changed }) => {
-    // Only then, as the findings take a while to load and a launch shows this list.
-    if (library.workList.unsummarised().length > 0)
-      await (await import('../work-list/summaries.ts')).refreshSummaries(library, () => changed('studies'));
-    return library.workList.list();
-  }),
+  handle(workListApi.list, async (_, services) => (await summarised(services)).list()),
+  handle(workListApi.listAsJson, async (_, services) => (await summarised(services)).asJson()),
 
   handle(workListApi.add, async ({ paths }, services) => {
     const started = new Date().toISOString();

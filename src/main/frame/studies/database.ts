@@ -34,6 +34,7 @@ export class Database {
   private readonly readOnly: boolean;
   private readonly migrations: readonly string[];
   private connection!: Sqlite.Database;
+  private openings = 0;
   private readonly statements = new Map<string, Sqlite.Statement>();
 
   constructor(path: string, { readOnly = false, migrations = MIGRATIONS } = {}) {
@@ -46,6 +47,7 @@ export class Database {
 
   /** Also opens it again after `close`. A database that is refused has not been written to. */
   open(): void {
+    this.openings++;
     try {
       this.connection = new Sqlite(this.path, { readonly: this.readOnly, timeout: BUSY_TIMEOUT_MS });
       const version = this.version();
@@ -68,6 +70,11 @@ export class Database {
   /** False for one that was opened read-only and has yet to be migrated. */
   isCurrent(): boolean {
     return this.version() === this.migrations.length;
+  }
+
+  /** Differs after anything that this program has written. */
+  state(): string {
+    return `${this.openings} ${this.lists<[number]>('SELECT total_changes()')[0][0]}`;
   }
 
   /** Reads every page, and throws if one is damaged. */

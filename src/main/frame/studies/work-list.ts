@@ -44,6 +44,7 @@ const RECORDINGS = `SELECT id, studyId, parentId, name, openedAt,
 /** How each study stands: who has opened it, what was found, and whether it is signed. */
 export class WorkList {
   private readonly database: Database;
+  private latest?: { state: string; json: string };
 
   constructor(database: Database) {
     this.database = database;
@@ -89,6 +90,13 @@ export class WorkList {
           : null,
       };
     });
+  }
+
+  /** The list, worked out again only when the library has changed. */
+  asJson(): string {
+    const state = this.database.state();
+    if (this.latest?.state !== state) this.latest = { state, json: JSON.stringify(this.list()) };
+    return this.latest.json;
   }
 
   /** The studies whose summary is missing or out of date, the newest first. */

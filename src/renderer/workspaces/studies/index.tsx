@@ -2,12 +2,12 @@ import { useSuspenseQuery } from '@tanstack/react-query';
 import { ChevronDown, SkipForward } from 'lucide-react';
 import { type ReactElement, useDeferredValue, useEffect, useMemo, useState } from 'react';
 import { NO_SEIZURE_CAUTION } from '../../../core/patterns/pattern.ts';
-import { workListApi } from '../../../shared/api/work-list.ts';
 import { inOrder } from '../../../shared/first-pass/work-order.ts';
 import { counted, formatNumber } from '../../../shared/format.ts';
 import { useActions } from '../../state/actions.ts';
 import { StartButtons } from '../../library/start-buttons.tsx';
-import { queryClient, queryOf } from '../../state/api.ts';
+import { queryClient } from '../../state/api.ts';
+import { WORK_LIST } from '../../state/work-list.ts';
 import { Button } from '../../ui/button.tsx';
 import { TextField } from '../../ui/fields.tsx';
 import { Card, Page } from '../../ui/layout.tsx';
@@ -23,15 +23,14 @@ import { StudyTable } from './study-table.tsx';
 const ROWS_AT_A_TIME = 60;
 /** They fill a screen, and are drawn before the rest. */
 const FIRST_ROWS = 20;
-const LIST = queryOf(workListApi.list, undefined);
 
 /** Decisions and signatures change it without announcing so. */
 function outdateList(): void {
-  void queryClient.invalidateQueries({ queryKey: LIST.queryKey, refetchType: 'none' });
+  void queryClient.invalidateQueries({ queryKey: WORK_LIST.queryKey, refetchType: 'none' });
 }
 
 export default function Studies(): ReactElement | null {
-  const { data: studies, isFetching, isFetchedAfterMount } = useSuspenseQuery(LIST);
+  const { data: studies, isFetching, isFetchedAfterMount } = useSuspenseQuery(WORK_LIST);
   useEffect(() => outdateList, []);
   const order = useOrder();
   const [query, setQuery] = useState('');

@@ -62,13 +62,15 @@ test("a known patient's second recording is offered, and joins with its events o
   const open = (name, seed) =>
     app.call(studiesApi.openFile, { path: write(app.folder.file(name), seed, PATIENT) });
   const second = await open('second.edf', 2);
-  const offers = async () => (await app.call(workListApi.list)).map(({ samePatientAs }) => samePatientAs?.id);
+  const offers = async () =>
+    JSON.parse(await app.call(workListApi.listAsJson)).map(({ samePatientAs }) => samePatientAs?.id);
   expect(await offers()).toEqual([undefined, app.studyId]);
 
   const add = [{ onset: 3, duration: 0, label: 'spike' }];
   await app.call(eventsApi.edit, { recordingId: second.id, description: 'Mark', add });
   await app.call(workListApi.answerOffer, { studyId: second.studyId, joins: true });
   const [joined, ...others] = await app.call(workListApi.list);
+  expect(JSON.parse(await app.call(workListApi.listAsJson))).toEqual([joined, ...others]);
   expect([joined.recordings.map(({ id }) => id), others]).toEqual([[app.recordingId, second.id], []]);
   expect(joined.findings).toMatchObject([{ kind: 'discharges', confirmed: 1 }]);
 

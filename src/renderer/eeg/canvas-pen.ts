@@ -5,6 +5,7 @@ const ALIGNMENTS = { start: 'left', middle: 'center', end: 'right' } as const;
 
 export class CanvasPen implements Pen {
   private readonly context: CanvasRenderingContext2D;
+  private fillColour?: string;
 
   /** Sizes the canvas for the screen's resolution and clears it. */
   constructor(canvas: HTMLCanvasElement, cssWidth: number, cssHeight: number) {
@@ -24,18 +25,18 @@ export class CanvasPen implements Pen {
   }
 
   polygon(points: readonly number[], colour: string): void {
-    Object.assign(this.context, { fillStyle: colour, globalAlpha: 1 });
+    this.fillWith(colour);
     this.trace(points);
     this.context.fill();
   }
 
   box({ left, top, width, height }: Box, colour: string, opacity = 1): void {
-    Object.assign(this.context, { fillStyle: colour, globalAlpha: opacity });
+    this.fillWith(colour, opacity);
     this.context.fillRect(left, top, width, height);
   }
 
   boxes(boxes: readonly Box[], colour: string): void {
-    Object.assign(this.context, { fillStyle: colour, globalAlpha: 1 });
+    this.fillWith(colour);
     for (const { left, top, width, height } of boxes) this.context.fillRect(left, top, width, height);
   }
 
@@ -67,8 +68,15 @@ export class CanvasPen implements Pen {
     { colour, size = TEXT_SIZE, anchor = 'start', bold }: TextStyle,
   ): void {
     const font = `${bold ? 650 : 500} ${size}px ${FONT_FAMILY}`;
-    Object.assign(this.context, { font, fillStyle: colour, textAlign: ALIGNMENTS[anchor], globalAlpha: 1 });
+    Object.assign(this.context, { font, textAlign: ALIGNMENTS[anchor] });
+    this.fillWith(colour);
     this.context.fillText(text, x, y);
+  }
+
+  /** A lane has thousands of boxes of one colour, and the canvas would parse it for each. */
+  private fillWith(colour: string, opacity = 1): void {
+    if (colour !== this.fillColour) this.context.fillStyle = this.fillColour = colour;
+    this.context.globalAlpha = opacity;
   }
 
   private trace(points: ArrayLike<number>): void {

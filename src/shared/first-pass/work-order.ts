@@ -22,7 +22,7 @@ export function lastRecorded({ recordings }: ListedStudy): string {
 }
 
 export function lastOpened({ recordings }: ListedStudy): ListedStudy['recordings'][number] | undefined {
-  return recordings.toSorted((a, b) => b.openedAt.localeCompare(a.openedAt))[0];
+  return recordings.reduce((last, other) => (other.openedAt > last.openedAt ? other : last), recordings[0]);
 }
 
 function urgency({ findings: [first] }: ListedStudy): number {
@@ -67,9 +67,14 @@ export function inOrder(studies: readonly ListedStudy[], { by, isReversed }: Wor
     typeof a === 'number'
       ? a - Number(b)
       : (collator ??= new Intl.Collator('en', { numeric: true })).compare(a, String(b));
+  const compareKeys = (a: (string | number)[], b: (string | number)[]): number => {
+    let order = 0;
+    for (let place = 0; !order && place < a.length; place++) order = compare(a[place], b[place]);
+    return order;
+  };
   const sorted = studies
     .map((study) => ({ study, key: SORT_KEYS[by](study) as (string | number)[] }))
-    .sort((a, b) => a.key.reduce<number>((order, part, place) => order || compare(part, b.key[place]), 0))
+    .sort((a, b) => compareKeys(a.key, b.key))
     .map(({ study }) => study);
   return isReversed ? sorted.reverse() : sorted;
 }

@@ -16,13 +16,14 @@ export function modifiedAt(path: string): number {
 export async function buildKernels(): Promise<void> {
   mkdirSync(join(ROOT, OUTPUT), { recursive: true });
   const files = readdirSync(join(ROOT, SOURCES)).filter((name) => name.endsWith('.ts'));
+  const withParts = readdirSync(join(ROOT, SOURCES), { recursive: true, encoding: 'utf8' });
   // `doctor` looks for each of these.
   writeFileSync(
     join(ROOT, OUTPUT, 'names.json'),
     JSON.stringify(files.map((file) => file.replace(/\.ts$/, ''))),
   );
   // Kernels import one another, so a change to any makes them all stale.
-  const changedAt = Math.max(...files.map((file) => modifiedAt(`${SOURCES}/${file}`)));
+  const changedAt = Math.max(...withParts.map((file) => modifiedAt(`${SOURCES}/${file}`)));
   for (const file of files) {
     const source = `${SOURCES}/${file}`;
     const target = `${OUTPUT}/${file.replace(/\.ts$/, '.wasm')}`;

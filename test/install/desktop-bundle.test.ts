@@ -38,9 +38,9 @@ describe.skipIf(process.platform === 'win32')('the Linux desktop bundle', () => 
   });
 
   test('holds the workers, the kernels, the fonts and SQLite, outside the archive', () => {
-    const kernels = readdirSync(join(ROOT, 'src/core/kernels/assembly')).map(
-      (name) => `out/kernels/${name.replace(/\.ts$/, '.wasm')}`,
-    );
+    const kernels = readdirSync(join(ROOT, 'src/core/kernels/assembly'))
+      .filter((name) => name.endsWith('.ts'))
+      .map((name) => `out/kernels/${name.replace(/\.ts$/, '.wasm')}`);
     const needed = [
       ...kernels,
       'package.json',

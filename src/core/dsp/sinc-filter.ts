@@ -1,5 +1,5 @@
 import { lazyKernel } from '../kernels/kernel.ts';
-import { newSamples } from '../release.ts';
+import { copyOfSamples } from '../release.ts';
 import { copyHeld, slidingDots } from './sliding-dots.ts';
 
 interface Polyphase {
@@ -44,9 +44,8 @@ export class SincFilter {
   /** Rounded up to the kernel's eight at a time. */
   readonly taps: number;
   private readonly design: SincDesign;
-  /** `phases` + 1 rows of `taps`; row p is for a position p ÷ phases past a sample. */
-  private bank: Float32Array | undefined;
-  private centredRow: Float32Array | undefined;
+  private allRows: Float32Array | undefined;
+  private lastRow: { fraction: number; taps: Float32Array } | undefined;
 
   constructor(design: SincDesign) {
     this.design = design;
@@ -55,47 +54,46 @@ export class SincFilter {
   }
 
   /** The excerpt's values. Beyond its ends the signal is taken to stay level. */
-  read(signal: Float32Array, excerpt: Excerpt): Float32Array {
-    const { position, step, count } = excerpt;
-    if (Number.isInteger(position) && Number.isInteger(step)) {
-      return slidingDots(signal, (this.centredRow ??= this.row(0)), position - this.reach, step, count);
+  read(signal: Float32Array, { position, step, count }: Excerpt): Float32Array {
+    const whole = Math.floor(position);
+    const fraction = position - whole;
+    if (Number.isInteger(step)) {
+      if (this.lastRow?.fraction !== fraction) this.lastRow = { fraction, taps: this.row(fraction) };
+      return slidingDots(signal, this.lastRow.taps, whole - this.reach, step, count);
     }
-    const values = newSamples(count);
-    this.readInto(signal, [excerpt], [values]);
-    return values;
-  }
-
-  readInto(signal: Float32Array, excerpts: readonly Excerpt[], targets: readonly Float32Array[]): void {
     const { phases } = this.design;
-    const spanOf = ({ step, count }: Excerpt): number => Math.ceil(step * count) + this.taps + 1;
     const kernel = polyphaseKernel();
     const { bank, input, output } = kernel.scratch({
       bank: [Float32Array, (phases + 1) * this.taps],
-      input: [Float32Array, Math.max(...excerpts.map(spanOf))],
-      output: [Float32Array, Math.max(...excerpts.map(({ count }) => count))],
+      input: [Float32Array, Math.ceil(step * count) + this.taps + 1],
+      output: [Float32Array, count],
     });
-    this.bank ??= this.allRows();
     if (loadedBank !== this.bank) bank.set((loadedBank = this.bank));
-    excerpts.forEach((excerpt, index) => {
-      const { position, step, count } = excerpt;
-      const whole = Math.floor(position);
-      copyHeld(signal, whole - this.reach, input.subarray(0, spanOf(excerpt)));
-      kernel.call.polyphase(
-        input.byteOffset,
-        output.byteOffset,
-        count,
-        bank.byteOffset,
-        this.taps,
-        phases,
-        position - whole,
-        step,
-      );
-      targets[index].set(output.subarray(0, count));
-    });
+    copyHeld(signal, whole - this.reach, input);
+    kernel.call.polyphase(
+      input.byteOffset,
+      output.byteOffset,
+      count,
+      bank.byteOffset,
+      this.taps,
+      phases,
+      fraction,
+      step,
+    );
+    return copyOfSamples(output);
   }
 
-  /** It sums to 1, so that a large offset leaves no ripple. */
-  private row(fraction: number): Float32Array {
+  /** `phases` + 1 rows of `taps`; row p is for a position p ÷ phases past a sample. */
+  get bank(): Float32Array {
+    if (this.allRows) return this.allRows;
+    const { phases } = this.design;
+    const bank = new Float32Array((phases + 1) * this.taps);
+    for (let phase = 0; phase <= phases; phase++) bank.set(this.row(phase / phases), phase * this.taps);
+    return (this.allRows = bank);
+  }
+
+  /** The taps, from `reach` samples back, for a position past a sample. They sum to 1, so an offset leaves no ripple. */
+  row(fraction: number): Float32Array {
     const { cutoff, halfWidth, window } = this.design;
     const row = new Float32Array(this.taps);
     let total = 0;
@@ -107,12 +105,5 @@ export class SincFilter {
     }
     for (let tap = 0; tap < this.taps; tap++) row[tap] /= total;
     return row;
-  }
-
-  private allRows(): Float32Array {
-    const { phases } = this.design;
-    const bank = new Float32Array((phases + 1) * this.taps);
-    for (let phase = 0; phase <= phases; phase++) bank.set(this.row(phase / phases), phase * this.taps);
-    return bank;
   }
 }

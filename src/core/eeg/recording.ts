@@ -34,6 +34,16 @@ export interface Channel {
   positionMm?: readonly [x: number, y: number, z: number];
 }
 
+/** Value j is Σ taps[k] × sample (first + j × step + k). */
+export interface Decimation {
+  taps: Float32Array;
+  step: number;
+  first: number;
+  count: number;
+  /** The samples of one segment. Beyond them the signal is taken to stay level. */
+  within: { start: number; end: number };
+}
+
 /** A windowed reader. Files, montages, filters and resampled copies all offer it. */
 export interface Recording {
   readonly channels: readonly Channel[];
@@ -49,6 +59,8 @@ export interface Recording {
    * it `onlyLooks`: then they may be lent, and are not to be changed.
    */
   read(channels: readonly number[], start: number, count: number, onlyLooks?: boolean): Float32Array[];
+  /** Present when a file's samples can be filtered as they lie, which is quicker than reading them first. */
+  readDecimated?(channels: readonly number[], decimation: Decimation): Float32Array[];
 }
 
 /** The user's corrections to one channel's header. */

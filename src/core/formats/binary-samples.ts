@@ -1,5 +1,6 @@
 /** Samples stored as one matrix of numbers, as most formats keep them. */
 import type { ByteSource } from './bytes.ts';
+import { decimateFrames } from './decimated-frames.ts';
 import { CHUNK_BYTES, decodeFrames, decodeRun, loadChunk, SAMPLE_BYTES, type SampleType } from './samples.ts';
 import type { StoredRecording } from './stored.ts';
 
@@ -19,7 +20,7 @@ export interface BinaryLayout {
   trailerBytes: number;
 }
 
-export interface SampleData extends Pick<StoredRecording, 'decode'> {
+export interface SampleData extends Pick<StoredRecording, 'decode' | 'decimate'> {
   /** In each channel. */
   samples: number;
 }
@@ -75,5 +76,10 @@ export function binaryData(
         decodeFrames(type, columns, frames, targets, at + done);
       }
     },
+    ...(type === 'int16' &&
+      !bigEndian && {
+        decimate: (targets, decimation) =>
+          decimateFrames({ source, dataStart, columns }, targets, decimation),
+      }),
   };
 }

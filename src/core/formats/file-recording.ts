@@ -1,6 +1,12 @@
 /** Makes a recording of what a format's reader supplies: on the real time line, in µV, with corrections applied. */
 import { byOnset, type EegEvent, endOf } from '../eeg/events.ts';
-import { type Corrections, type Recording, type RecordingFile, sampleRange } from '../eeg/recording.ts';
+import {
+  type Corrections,
+  type Decimation,
+  type Recording,
+  type RecordingFile,
+  sampleRange,
+} from '../eeg/recording.ts';
 import { newSamples } from '../release.ts';
 import { calibrate, type Calibration } from './calibration.ts';
 import { tidySeconds } from './local-time.ts';
@@ -56,22 +62,34 @@ function fillWindow(stored: StoredRecording, targets: readonly Target[], start: 
   for (const { values } of targets) values.fill(NaN, filled);
 }
 
+/** The same decimation, counted in stored samples, which leave out the gaps. */
+function inStoredSamples({ segments }: StoredRecording, decimation: Decimation, rateHz: number): Decimation {
+  const { first, within } = decimation;
+  const segment = segments[segmentAfter(segments, within.start, rateHz)];
+  const start = Math.round(segment.storedSeconds * rateHz);
+  const end = start + Math.round(segment.duration * rateHz);
+  return { ...decimation, first: first - within.start + start, within: { start, end } };
+}
+
 export function fileRecording(stored: StoredRecording, corrections?: Corrections): FileRecording {
   const { signals, segments, format, startTime, patient, simulated } = stored;
   const durationSeconds = segments.length > 0 ? tidySeconds(endOf(segments.at(-1)!)) : 0;
   checkLimit(stored, 'durationSeconds', durationSeconds);
   const calibrations = calibrate(stored, corrections);
 
+  const targetsFor = (indices: readonly number[], count: number): (Target & { values: Float32Array })[] =>
+    indices.map((signal) => {
+      const { gain, offset } = signals[signal].isStatus ? { gain: 1, offset: 0 } : calibrations[signal];
+      return { signal, values: newSamples(count), gain, offset };
+    });
+
+  const { decimate } = stored;
   const recording: Recording = {
     channels: calibrations.map(({ channel }) => channel),
     durationSeconds,
     segments: segments.map(({ onset, duration }) => ({ onset, duration })),
     read(indices, start, count) {
-      const targets = indices.map((signal) => {
-        const { gain, offset } = signals[signal].isStatus ? { gain: 1, offset: 0 } : calibrations[signal];
-
-        return { signal, values: newSamples(count), gain, offset };
-      });
+      const targets = targetsFor(indices, count);
       if (targets.length > 0) fillWindow(stored, targets, start, count);
       return targets.map(({ signal, values }) =>
         signals[signal].isStatus
@@ -79,6 +97,13 @@ export function fileRecording(stored: StoredRecording, corrections?: Corrections
           : values,
       );
     },
+    ...(decimate && {
+      readDecimated(indices, decimation) {
+        const targets = targetsFor(indices, decimation.count);
+        decimate(targets, inStoredSamples(stored, decimation, signals[indices[0]].rateHz));
+        return targets.map(({ values }) => values);
+      },
+    }),
   };
 
   const emptiness =

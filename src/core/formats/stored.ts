@@ -1,6 +1,6 @@
 /** What each format's reader supplies: the samples as they lie in the file, before gaps, units and corrections. */
 import type { EegEvent, Span } from '../eeg/events.ts';
-import type { Channel, ChannelKind, RecordingHeader } from '../eeg/recording.ts';
+import type { Channel, ChannelKind, Decimation, RecordingHeader } from '../eeg/recording.ts';
 import { LIMITS } from '../limits.ts';
 import { grouped } from '../wording.ts';
 import { fileError } from './bytes.ts';
@@ -56,6 +56,8 @@ export interface StoredRecording extends Pick<
   warnings: readonly string[];
   /** Stored samples [first, first + count) of signals of one rate, into each target from index `at`. */
   decode(targets: readonly Target[], first: number, count: number, at: number): void;
+  /** Fills each target with its signal's stored samples, filtered and thinned. */
+  decimate?(targets: readonly Target[], decimation: Decimation): void;
   /** What only shows in reading them is added to `warnings`. */
   annotations(warnings?: string[]): EegEvent[];
 }

@@ -1,8 +1,10 @@
 import { lazyKernel } from './kernel.ts';
 
 type Matrix = [rows: number, count: number, pitch: number];
+type Between = [first: number, step: number, count: number, bank: number, output: number];
+type Blocks = [size: number, blocks: number];
 
-/** See `assembly/scanner.ts`. Arrays are passed by their byte offset. */
+/** See `assembly/scanner/`. Arrays are passed by their byte offset. */
 interface ScannerFunctions {
   combineRows(rows: number, count: number, pitch: number, scores: number, total: number): void;
   subtractFromRows(rows: number, count: number, pitch: number, scores: number, waveform: number): void;
@@ -15,32 +17,28 @@ interface ScannerFunctions {
   cutFrames(...given: [...Matrix, signal: number, hop: number, taper: number]): void;
   subtractFrames(...given: [...Matrix, signal: number, hop: number, taper: number]): void;
   scaleBins(...given: [...Matrix, first: number, end: number, gains: number]): void;
-  subtractNeighbours(
-    bin: number,
-    count: number,
+  addMultiple(target: number, source: number, bytes: number, factor: number): void;
+  slide(input: number, output: number, count: number, taps: number, tapCount: number): void;
+  readBetween(input: number, ...between: Between): void;
+  readCycle(cycle: number, size: number, ...rest: [...Between, work: number]): void;
+  medianStepPowers(
+    rows: number,
     pitch: number,
-    windows: number,
-    leastEvidence: number,
+    firsts: number,
+    pairs: number,
+    medians: number,
     work: number,
   ): void;
-  projectRows(
-    residuals: number,
-    artefacts: number,
-    count: number,
-    pitch: number,
-    bins: number,
-    away: number,
-    sums: number,
-  ): void;
+  subtractNeighbours(...given: [...Matrix, windows: number, leastEvidence: number, work: number]): void;
+  projectRows(residuals: number, ...rest: [...Matrix, bins: number, away: number, fits: number]): void;
   bendProducts(
     signal: number,
     shape: number,
     first: number,
     end: number,
-    size: number,
-    blocks: number,
-    sums: number,
+    ...rest: [...Blocks, sums: number]
   ): void;
+  subtractRamps(signal: number, shape: number, length: number, gains: number, ...blocks: Blocks): void;
 }
 
 export const scannerKernel = lazyKernel<ScannerFunctions>('scanner');

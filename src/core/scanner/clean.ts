@@ -7,17 +7,22 @@ import { InputError } from '../errors.ts';
 import type { Cleaning } from './cleaning.ts';
 import { clippedChannels } from './clipping.ts';
 import { type Beats, findBeats } from './heartbeats/find-beats.ts';
-import { type GradientSettings, withoutGradient } from './gradient/gradient.ts';
+import { type GradientSettings, subtractGradient } from './gradient/gradient.ts';
 import { subtractMotion } from './motion-loops.ts';
 import type { CleanParameters } from './parameters.ts';
 import { isCleanable } from './volumes/probe.ts';
-
 import type { PulseSettings } from './pulse/pulse.ts';
 import { Gauge } from './quality.ts';
 import type { Scanning } from './volumes/scanning.ts';
 import { LOW_PASS_SHARE } from './filters.ts';
-import { lowPass, removeEdgeTransients, removeGradient, removePulse, rolesOf } from './stages.ts';
-import { findScanning } from './volumes/find-scanning.ts';
+import {
+  lowPass,
+  removeEdgeTransients,
+  removeGradient,
+  removePulse,
+  rolesOf,
+  timeVolumes,
+} from './stages.ts';
 import { atSeconds } from '../wording.ts';
 import { type SampleStore, WorkingCopy } from './working-copy.ts';
 
@@ -47,18 +52,11 @@ export async function cleanRecording(
   const copy = new WorkingCopy(recording, Math.max(SLOWEST_WORKING_HZ, parameters.rate), store);
   checkSize(recording, copy);
   const roles = rolesOf(recording);
-  // Other threads start up and filter while this one times the volumes.
-  const filtering = lowPass(recording, copy, stage(context, 0.08, 0.45, 'Filtering'));
-  const timing = Promise.try(() =>
-    findScanning(
-      recording,
-      events,
-      { given: parameters.tr, ofImages: imageTrs },
-      stage(context, 0, 0.08, 'Timing the volumes').progress,
-    ),
+  context.progress(0, 'Timing the volumes');
+  const [scanning] = await meanwhile(
+    timeVolumes(recording, { events, known: { given: parameters.tr, ofImages: imageTrs } }, context),
+    () => lowPass(recording, copy, stage(context, 0, 0.45, 'Filtering')),
   );
-  await Promise.allSettled([filtering, timing]);
-  const [scanning] = await Promise.all([timing, filtering]);
   const { runs } = scanning;
   await removeEdgeTransients(recording, runs, copy, context);
   const gradientOf = (channel: number): GradientSettings => ({
@@ -70,26 +68,35 @@ export async function cleanRecording(
     averagedVolumes: parameters.averagedVolumes,
   });
 
-  context.progress(0.45, 'Finding heartbeats');
-  const beats = findBeats({
-    copy,
-    gradientFree: (channel) => withoutGradient(copy.whole(channel), gradientOf(channel)).signal,
-    eeg: roles.scalp,
-    isInScanner: parameters.inScanner || runs.length + scanning.untreated.length > 0,
-    given,
-  });
-  checkSomethingFound(scanning, beats);
+  const searchForBeats = (): Beats => {
+    context.progress(0.45, 'Finding heartbeats');
+    const found = findBeats({
+      copy,
+      gradientFree(channel) {
+        const signal = copy.whole(channel);
+        subtractGradient(signal, gradientOf(channel));
+        return signal;
+      },
+      eeg: roles.scalp,
+      isInScanner: parameters.inScanner || runs.length + scanning.untreated.length > 0,
+      given,
+    });
+    checkSomethingFound(scanning, found);
+    return found;
+  };
+  // Beats that are only to be marked need not hold up the other threads.
+  const pulseBeats = parameters.pulse ? searchForBeats() : undefined;
   const { pulseMethod: method, averagedBeats } = parameters;
-  const pulse: PulseSettings | undefined =
-    parameters.pulse && beats.times.length > 0
-      ? { beats: beats.times, rateHz: copy.rateHz, method, averagedBeats, variations: [] }
-      : undefined;
+  const pulse: PulseSettings | undefined = pulseBeats?.times.length
+    ? { beats: pulseBeats.times, rateHz: copy.rateHz, method, averagedBeats, variations: [] }
+    : undefined;
 
   const gauge = new Gauge(copy, roles.scalp, runs, pulse?.beats ?? []);
-  const raw = gauge.first();
   const gradientStage = stage(context, 0.5, 0.8, 'Removing the gradient artefact');
-  const movements =
-    runs.length > 0 ? await removeGradient(copy, roles, gradientOf, pulse, gradientStage) : [];
+  const [movements, { raw, beats }] = await meanwhile(
+    runs.length > 0 ? removeGradient(copy, roles, gradientOf, pulse, gradientStage) : Promise.resolve([]),
+    () => ({ raw: gauge.first(), beats: pulseBeats ?? searchForBeats() }),
+  );
   const gradientFree = gauge.between();
   if (pulse) await removePulse(copy, roles, pulse, stage(context, 0.8, 0.96, 'Removing the pulse artefact'));
   const loops = parameters.motionLoops ? roles.loops : [];
@@ -117,6 +124,19 @@ export async function cleanRecording(
       warnings: warningsOf(scanning, beats, clipped),
     },
   };
+}
+
+/**
+ * Does this thread's own work while others start on a stage. No result of the stage is taken until that work first
+ * waits, so until then it sees the working copy as it was. Neither is left running when the other fails.
+ */
+async function meanwhile<Shared, Own>(
+  shared: Promise<Shared>,
+  work: () => Own | Promise<Own>,
+): Promise<[Shared, Own]> {
+  const own = Promise.try(work);
+  await Promise.allSettled([shared, own]);
+  return [await shared, await own];
 }
 
 function checkSize(recording: Recording, copy: WorkingCopy): void {

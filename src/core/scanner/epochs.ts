@@ -9,7 +9,7 @@ const TOLERATED_NOISE = 1.5;
 const LEAST_COVER = 0.2;
 
 /** In one buffer, since thousands of small ones cost more than the work done in them. */
-export function emptyRows(count: number, length: number): Float32Array[] {
+function emptyRows(count: number, length: number): Float32Array[] {
   const all = new Float32Array(count * length);
   return Array.from({ length: count }, (_, row) => all.subarray(row * length, (row + 1) * length));
 }

@@ -8,15 +8,19 @@ export interface Peak {
 export function peaksOf(values: ArrayLike<number>): Peak[] {
   const peaks: Peak[] = [];
   for (let i = 1; i < values.length - 1; i++) {
-    const [before, top, after] = [values[i - 1], values[i], values[i + 1]];
-    if (!(top > 0 && top > before && top >= after)) continue;
-    const speed = Math.acos(Math.max(-0.5, (before + after) / (2 * top)));
-    const turn = Math.atan((after - before) / (2 * top * Math.sin(speed)));
-    peaks.push(
-      speed > 0 ? { position: i + turn / speed, height: top / Math.cos(turn) } : { position: i, height: top },
-    );
+    const top = values[i];
+    if (top > 0 && top > values[i - 1] && top >= values[i + 1])
+      peaks.push(refined(i, values[i - 1], top, values[i + 1]));
   }
   return peaks;
+}
+
+function refined(position: number, before: number, top: number, after: number): Peak {
+  const speed = Math.acos(Math.max(-0.5, (before + after) / (2 * top)));
+  const turn = Math.atan((after - before) / (2 * top * Math.sin(speed)));
+  return speed > 0
+    ? { position: position + turn / speed, height: top / Math.cos(turn) }
+    : { position, height: top };
 }
 
 export function highest(peaks: readonly Peak[]): Peak | undefined {
@@ -29,11 +33,10 @@ export function highest(peaks: readonly Peak[]): Peak | undefined {
 /** The peaks that have no higher one within `reach` samples. They must be in order of position. */
 export function dominant(peaks: readonly Peak[], reach: number): Peak[] {
   return peaks.filter(({ position, height }, index) => {
-    for (const step of [-1, 1]) {
-      for (let i = index + step; peaks[i] && Math.abs(peaks[i].position - position) <= reach; i += step) {
-        if (peaks[i].height > height || (step < 0 && peaks[i].height === height)) return false;
-      }
-    }
+    for (let i = index - 1; i >= 0 && position - peaks[i].position <= reach; i--)
+      if (peaks[i].height >= height) return false;
+    for (let i = index + 1; i < peaks.length && peaks[i].position - position <= reach; i++)
+      if (peaks[i].height > height) return false;
     return true;
   });
 }

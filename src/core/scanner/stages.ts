@@ -1,9 +1,10 @@
 /** The stages of cleaning that go over the whole working copy, spread over threads. */
-import { type JobContext, stage, type Task } from '../analysis.ts';
+import { type BlockTask, type JobContext, stage, type Task } from '../analysis.ts';
 import { blocksOf } from '../eeg/blocks.ts';
 import { endOf } from '../eeg/events.ts';
 import { allChannels, type Recording } from '../eeg/recording.ts';
 import { scalpChannels } from '../eeg/scalp.ts';
+import { release } from '../release.ts';
 import { addScaled } from './epochs.ts';
 import { type GradientSettings, isCutAt } from './gradient/gradient.ts';
 import edgeTransientsTask from './gradient/edge-transients.task.ts';
@@ -16,15 +17,18 @@ import { type Measure, sharedVariations } from './pulse/variation.ts';
 import type { PulseSettings } from './pulse/pulse.ts';
 import removeGradientTask from './gradient/remove-gradient.task.ts';
 import removePulseTask from './pulse/remove-pulse.task.ts';
+import findScanningTask from './volumes/find-scanning.task.ts';
+import type { Scanning } from './volumes/scanning.ts';
 import type { ScanRun } from './volumes/run.ts';
 import type { WorkingCopy } from './working-copy.ts';
 
-const BLOCK_SECONDS = 20;
+/** Of all channels at the new rate: 20 s of 64. */
+const BLOCK_SAMPLES = 320_000;
 /** The artefact must change on this share of the channels within these seconds to be a head movement. */
 const MOVED_SHARE = 0.25;
 const MOVEMENT_SECONDS = 4;
 
-type InputTo<T> = T extends Task<infer Input, unknown> ? Input : never;
+type InputTo<T> = T extends BlockTask<infer Input, unknown> ? Input : never;
 
 interface Roles {
   cleanable: number[];
@@ -44,14 +48,27 @@ export function rolesOf({ channels }: Recording): Roles {
   };
 }
 
+/** Times the volumes on another thread, if there is one, so that this one can filter meanwhile. */
+export async function timeVolumes(
+  recording: Recording,
+  input: InputTo<typeof findScanningTask>,
+  context: JobContext,
+): Promise<Scanning> {
+  // The last of a list stays on this thread, but an iterator does not say which is its last.
+  const [scanning] = await Array.fromAsync(context.mapBlocks(findScanningTask, recording, [input].values()));
+  return scanning;
+}
+
 export async function lowPass(recording: Recording, copy: WorkingCopy, context: JobContext): Promise<void> {
   const { rateHz } = copy;
+  const seconds = Math.ceil(BLOCK_SAMPLES / copy.channels.length / rateHz);
   const blocks = recording.segments.flatMap((segment) =>
-    blocksOf([segment], rateHz, BLOCK_SECONDS).map(({ start, end }) => ({ start, end, rateHz, segment })),
+    blocksOf([segment], rateHz, seconds).map(({ start, end }) => ({ start, end, rateHz, segment })),
   );
   let done = 0;
   for await (const signals of context.mapBlocks(lowPassTask, recording, blocks)) {
     signals.forEach((signal, channel) => copy.write(channel, blocks[done].start, signal));
+    release(...signals);
     context.progress(++done / blocks.length);
   }
 }
@@ -96,6 +113,7 @@ export async function removeGradient(
   });
   await eachChannel(removeGradientTask, cleanable, inputOf, context, (result, channel) => {
     copy.write(channel, 0, result.signal);
+    release(result.signal);
     changes.push(...result.changes);
   });
   const votes = changes

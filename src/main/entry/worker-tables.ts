@@ -52,6 +52,7 @@ export const TASKS: LazyTable<{ run(input: unknown, recording: OpenRecording): u
   'low-pass': () => import('../../core/scanner/low-pass.task.ts'),
   'measure-beats': () => import('../../core/scanner/pulse/measure-beats.task.ts'),
   'remove-pulse': () => import('../../core/scanner/pulse/remove-pulse.task.ts'),
+  'find-scanning': () => import('../../core/scanner/volumes/find-scanning.task.ts'),
   'slowing-block': () => import('../../core/slowing/slowing-block.task.ts'),
   'candidate-block': () => import('../../core/spikes/candidates/candidate-block.task.ts'),
   'spike-scan': () => import('../../core/spikes/spike-scan.task.ts'),

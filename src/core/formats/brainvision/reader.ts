@@ -18,7 +18,7 @@ export function readBrainVision(
     ? readMarkers(markerFile, codePage)
     : { markers: [], warnings: [] };
   const warnings = [...header.warnings, ...markerWarnings];
-  const { samples, decode } =
+  const { samples, decode, decimate } =
     layout.type === 'ascii'
       ? asciiData(data, header, layout, warnings)
       : binaryData(data, header, layout, warnings);
@@ -50,6 +50,7 @@ export function readBrainVision(
     segments,
     warnings,
     decode,
+    decimate,
     annotations: () => markerEvents(markers, rateHz, labels),
   };
 }

@@ -10,6 +10,7 @@ import {
 } from '../../eeg/events.ts';
 import { allChannels, type Recording } from '../../eeg/recording.ts';
 import { InputError } from '../../errors.ts';
+import { release } from '../../release.ts';
 import { addSeconds, splitSecond } from '../local-time.ts';
 import { INT16, WRITE_BLOCK_SAMPLES, type WriteOptions } from '../writing.ts';
 import type { SignalFields } from './layout.ts';
@@ -73,7 +74,7 @@ function recordedStretches({ segments, channels, durationSeconds }: Recording, s
   return stretches;
 }
 
-/** Every channel's samples for a few records at a time, NaN where nothing was recorded or wanted. */
+/** Every channel's samples for a few records at a time, NaN where nothing was recorded or wanted. Valid until the next. */
 function* readRecords(
   plan: Plan,
   progress: (share: number) => void,
@@ -94,6 +95,7 @@ function* readRecords(
         indices.forEach((index, slot) => (signals[index] = read[slot].fill(NaN, wanted)));
       }
       yield { onset: run.onset + first * recordSeconds, records, signals };
+      release(...signals);
       done += records;
     }
   }
@@ -123,10 +125,14 @@ function measureScales(plan: Plan, { sources, progress }: EdfOptions): EdfScale[
 function store(values: Float32Array, scale: EdfScale, stored: Int16Array, at: number, held: number): number {
   const { offset, digitalMin, digitalMax } = scale;
   const perStep = 1 / scale.step;
+  const range = digitalMax - digitalMin;
   let digital = held;
   for (let i = 0; i < values.length; i++) {
-    const nearest = Math.floor((values[i] - offset) * perStep + 0.5);
-    if (!Number.isNaN(nearest)) digital = Math.max(digitalMin, Math.min(digitalMax, nearest));
+    // Comparing and truncating is several times quicker than Math's functions, and passes over a NaN.
+    const steps = (values[i] - offset) * perStep + (0.5 - digitalMin);
+    if (steps >= range) digital = digitalMax;
+    else if (steps >= 0) digital = digitalMin + (steps | 0);
+    else if (steps < 0) digital = digitalMin;
     stored[at + i] = digital;
   }
   return digital;

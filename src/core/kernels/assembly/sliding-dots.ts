@@ -112,6 +112,6 @@ function eightProducts(a: usize, b: usize): v128 {
   return f32x4.relaxed_madd(v128.load(a), v128.load(b), f32x4.mul(v128.load(a, 16), v128.load(b, 16)));
 }
 
-function pairSums(a: v128, b: v128): v128 {
+export function pairSums(a: v128, b: v128): v128 {
   return f32x4.add(f32x4.shuffle(a, b, 0, 2, 4, 6), f32x4.shuffle(a, b, 1, 3, 5, 7));
 }

@@ -3,19 +3,17 @@
  * Filtering and subtracting commute, so this works at the output rate and not at a multiple of the input's.
  */
 import { fftSize } from '../../dsp/fft.ts';
-import type { Excerpt } from '../../dsp/sinc-filter.ts';
 import { endOf, type Span } from '../../eeg/events.ts';
-import { release } from '../../release.ts';
+import { scannerKernel } from '../../kernels/scanner.ts';
 import { clamp } from '../../stats/descriptive.ts';
-import { addScaled } from '../epochs.ts';
 import { subtractPlainMeans, subtractTemplates } from './template.ts';
 import { subtractModulation } from './modulation.ts';
 import { subtractHarmonicChanges } from './harmonic-tracking.ts';
 import { subtractLevel } from './level.ts';
 import type { RowMatrix } from './row-matrix.ts';
-import { volumeMemory } from './volume-memory.ts';
+import { runMemory, type RunMemory } from './run-memory.ts';
 import type { ScanRun } from '../volumes/run.ts';
-import { INTERPOLATOR, LOW_PASS_REACH } from '../filters.ts';
+import { LOW_PASS_REACH } from '../filters.ts';
 
 export const GRADIENT_METHODS = ['adaptive', 'allen'] as const;
 
@@ -30,16 +28,18 @@ export interface GradientSettings {
   isRough?: boolean;
 }
 
+/** Where each volume starts among the run's samples, and the samples from one of its points to the next. */
+interface VolumeGrid {
+  positions: readonly number[];
+  step: number;
+}
+
 /** Epochs start this long before their volume, so that they hold what the low-pass spreads ahead of it. */
 const LEAD_SECONDS = 0.05;
 
-/** The signal without the artefact, and the times at which the artefact changed shape. */
-export function withoutGradient(
-  signal: Float32Array,
-  settings: GradientSettings,
-): { signal: Float32Array; changes: number[] } {
-  const cleaned = signal.slice();
-  return { signal: cleaned, changes: settings.runs.flatMap((run) => subtractRun(cleaned, run, settings)) };
+/** Works in place, and gives the times at which the artefact changed shape. */
+export function subtractGradient(signal: Float32Array, settings: GradientSettings): number[] {
+  return settings.runs.flatMap((run) => subtractRun(signal, run, settings));
 }
 
 function subtractRun(signal: Float32Array, run: ScanRun, settings: GradientSettings): number[] {
@@ -53,15 +53,12 @@ function subtractRun(signal: Float32Array, run: ScanRun, settings: GradientSetti
   // Each volume is read on a grid of its own, a whole number of points to a TR, so all are exactly in step.
   const size = fftSize(run.trSeconds * rateHz);
   const step = (run.trSeconds * rateHz) / size;
-  const epochs = onsets.map((onset) => ({
-    position: (onset - LEAD_SECONDS) * rateHz - start,
-    step,
-    count: size,
-  }));
-  const memory = volumeMemory(epochs.length, size);
-  const { templates, residuals } = memory;
-  const rows = templates.rows();
-  INTERPOLATOR.readInto(scanned, epochs, rows);
+  const positions = onsets.map((onset) => (onset - LEAD_SECONDS) * rateHz - start);
+  const shape = { count: onsets.length, size };
+  const memory = runMemory(scanned.length, shape, rateHz);
+  const [templates, residuals] = memory.regions.map((region) => memory.matrixIn(region, shape));
+  memory.signal.set(scanned);
+  readVolumes(memory, { positions, step }, templates);
   subtractDrift(templates, memory.waveform);
   templates.toSpectra();
 
@@ -69,20 +66,28 @@ function subtractRun(signal: Float32Array, run: ScanRun, settings: GradientSetti
   const samplePhases = onsets.map((onset) => (onset * originalRateHz) % 1);
   const changed = isPlain
     ? subtractPlainMeans(residuals.rows(), averagedVolumes)
-    : subtractTemplates(memory, { averagedVolumes, samplePhases });
+    : subtractTemplates(residuals, memory, { averagedVolumes, samplePhases });
   templates.subtractMatrix(residuals);
   templates.toWaves();
 
-  const artefact = layOut(rows, epochs, scanned.length);
-  addScaled(scanned, artefact, -1);
+  subtractVolumes(memory, { positions, step }, templates);
   if (!isPlain && !settings.isRough) {
-    subtractModulation(scanned, artefact, rateHz);
-    if (run.sliceHz) subtractHarmonicChanges(scanned, artefact, rateHz, run.sliceHz);
+    subtractModulation(memory, rateHz);
+    if (run.sliceHz) subtractHarmonicChanges(memory, rateHz, run.sliceHz);
   }
-  release(artefact);
+  scanned.set(memory.signal);
   blankCutEnds(scanned, run, settings);
   subtractLevel(signal, run, rateHz);
   return changed.map((volume) => onsets[volume]);
+}
+
+function readVolumes(memory: RunMemory, { positions, step }: VolumeGrid, volumes: RowMatrix): void {
+  const { call } = scannerKernel();
+  const [rows, count, pitch] = volumes.place;
+  const [signal, bank] = [memory.signal.byteOffset, memory.bank.byteOffset];
+  memory.fillMargins(memory.signal);
+  for (let v = 0; v < count; v++)
+    call.readBetween(signal, positions[v], step, volumes.size, bank, rows + v * pitch);
 }
 
 /** Takes each epoch's level and drift away. They are mostly the electrode's, and would blur the template. */
@@ -99,34 +104,23 @@ function subtractDrift(epochs: RowMatrix, shape: Float32Array): void {
   epochs.subtract(slopes, shape);
 }
 
-/** Puts each volume's template back on the samples. The first and last also serve the run's ragged ends. */
-function layOut(templates: Float32Array[], epochs: readonly Excerpt[], length: number): Float32Array {
-  const { step, count: size } = epochs[0];
-  const firsts = epochs.map(({ position }, v) => (v === 0 ? 0 : clamp(Math.ceil(position), 0, length)));
-  const counts = firsts.map((first, v) => (firsts[v + 1] ?? length) - first);
-  const margin = INTERPOLATOR.reach + 2;
-  const room = (count: number): number => Math.ceil(count / step) + 2 * margin;
-  const joined = new Float32Array(counts.reduce((total, count) => total + room(count), 0));
-  let at = 0;
-  const excerpts = templates.map((template, v) => {
-    const phase = (firsts[v] - epochs[v].position) / step;
-    const position = at + margin + phase - Math.floor(phase);
-    let from = (((Math.floor(phase) - margin) % size) + size) % size;
-    for (const end = at + room(counts[v]); at < end; from = 0) {
-      const part = template.subarray(from, Math.min(size, from + end - at));
-      joined.set(part, at);
-      at += part.length;
-    }
-    return { position, step: 1 / step, count: counts[v] };
-  });
-  const artefact = new Float32Array(length);
-  INTERPOLATOR.readInto(
-    joined,
-    excerpts,
-    firsts.map((first) => artefact.subarray(first)),
-  );
-  release(joined);
-  return artefact;
+/**
+ * Puts each volume's template back on the samples, as `artefact`, and subtracts that. The first and last also serve
+ * the run's ragged ends. The templates lie in the first region, and the second is overwritten.
+ */
+function subtractVolumes(memory: RunMemory, { positions, step }: VolumeGrid, templates: RowMatrix): void {
+  const { call } = scannerKernel();
+  const [rows, count, pitch] = templates.place;
+  const { length, byteOffset: artefact, byteLength, BYTES_PER_ELEMENT } = memory.artefact;
+  const [bank, work] = [memory.bank.byteOffset, memory.regions[1].byteOffset];
+  for (let v = 0, first = 0; v < count; v++) {
+    const end = v + 1 < count ? clamp(Math.ceil(positions[v + 1]), first, length) : length;
+    const phase = (first - positions[v]) / step;
+    const to = artefact + BYTES_PER_ELEMENT * first;
+    call.readCycle(rows + v * pitch, templates.size, phase, 1 / step, end - first, bank, to, work);
+    first = end;
+  }
+  call.addMultiple(memory.signal.byteOffset, artefact, byteLength, -1);
 }
 
 /** Whether the recording starts or stops at this time, so that the low-pass saw only one side of it. */

@@ -3,16 +3,13 @@
  * and paroxysmal fast activity with it. So the change is first gauged at the harmonics above the EEG's
  * rhythms, and no more than a change of that size is taken from any harmonic.
  */
-import { fftSize } from '../../dsp/fft.ts';
 import { scannerKernel } from '../../kernels/scanner.ts';
-import { clamp } from '../../stats/descriptive.ts';
-import { selectQuantile } from '../../stats/select.ts';
-import { emptyRows } from '../epochs.ts';
-import { roomFor, RowMatrix, rowsOf, workFor } from './row-matrix.ts';
+import { clamp, quantileOfSorted } from '../../stats/descriptive.ts';
+import type { RowMatrix } from './row-matrix.ts';
+import { FRAME_VALUES, type RunMemory } from './run-memory.ts';
 
 // Sizes without another source were tuned on a real artefact (one ECG channel, 14 min) and on the simulator.
 
-const FRAME_SECONDS = 1;
 /** Of the sampling rate; the low-pass leaves little above it. */
 const HIGHEST_SHARE = 0.4;
 const LOWEST_GAUGE_HZ = 30;
@@ -33,9 +30,6 @@ const DECOY_MEAN_OVER_MEDIAN = 1.2;
 const OWN_DECOY_SHARE = 0.5;
 /** The EEG alone gives a gain whose power is one variance; only what exceeds this many counts as change. */
 const CHANCE_POWER = 1.5;
-const MEDIAN_FRAMES = 400;
-/** For each frame: the artefact's energy, and its complex product with the residual and with both decoys. */
-const PROJECTIONS = 7;
 const BIN_BYTES = 2 * Float32Array.BYTES_PER_ELEMENT;
 
 /** One harmonic, frame by frame: the complex gain of the artefact that best explains the residual. */
@@ -53,52 +47,35 @@ interface Harmonic {
   lasting: number;
 }
 
-/** Works on the residual in place. */
-export function subtractHarmonicChanges(
-  residual: Float32Array,
-  artefact: Float32Array,
-  rateHz: number,
-  sliceHz: number,
-): void {
-  const size = fftSize(FRAME_SECONDS * rateHz);
-  // Frames half overlap, and start half a frame early so that every sample lies in two.
+/** Works on the run's signal, from which the artefact has been subtracted. */
+export function subtractHarmonicChanges(memory: RunMemory, rateHz: number, sliceHz: number): void {
+  const { call } = scannerKernel();
+  const { frames, taps: taper, frameValues: gains } = memory;
+  const { size } = frames;
   const hop = size / 2;
-  const frames = Math.ceil(residual.length / hop) + 1;
-  const kernel = scannerKernel();
-  const memory = kernel.scratch({
-    ...workFor(frames, size),
-    artefacts: rowsOf(frames, size),
-    residuals: rowsOf(frames, size),
-    padded: [Float32Array, frames * hop + roomFor(size)],
-    taper: [Float32Array, roomFor(size)],
-    sums: [Float64Array, frames * PROJECTIONS],
-    gains: [Float32Array, 2 * frames],
-  });
-  const { padded, taper, gains } = memory;
+  const firstFrame = (samples: Float32Array): number => samples.byteOffset - hop * samples.BYTES_PER_ELEMENT;
   for (let i = 0; i < taper.length; i++) taper[i] = i < size ? Math.sin((Math.PI * (i + 0.5)) / size) : 0;
-  const spectraOf = (signal: Float32Array, values: Float32Array): RowMatrix => {
-    const rows = new RowMatrix(values.fill(0, frames * roomFor(size)), frames, size, memory);
-    padded.fill(0).set(signal, hop);
-    kernel.call.cutFrames(...rows.place, padded.byteOffset, hop, taper.byteOffset);
+  const [artefacts, residuals] = [memory.artefact, memory.signal].map((samples, index) => {
+    const rows = memory.matrixIn(memory.regions[index], frames);
+    memory.fillMargins(samples, 0);
+    call.cutFrames(...rows.place, firstFrame(samples), hop, taper.byteOffset);
     rows.toSpectra();
     return rows;
-  };
-  const artefacts = spectraOf(artefact, memory.artefacts);
-  const residuals = spectraOf(residual, memory.residuals);
+  });
   const binAt = (harmonic: number): number =>
     Math.min(size / 2 - DECOY_BINS, Math.max(DECOY_BINS, Math.round((harmonic * sliceHz * size) / rateHz)));
   const count = Math.floor((HIGHEST_SHARE * rateHz) / sliceHz);
   const edges = Array.from({ length: count + 1 }, (_, index) => binAt(index + 0.5));
-  const harmonics = fitHarmonics(residuals, artefacts, sliceHz, edges, memory.sums);
+  const harmonics = fitHarmonics(residuals, artefacts, sliceHz, edges, memory.frameValues);
   const changes = gaugedChanges(
     harmonics.filter(({ hz }) => hz >= LOWEST_GAUGE_HZ),
-    frames,
+    frames.count,
   );
   if (!harmonics.some(({ lasting }) => lasting > 0) && !changes.some((change) => change > 0)) return;
 
   // The artefact's spectra become those of its change.
   const scale = (first: number, end: number): void =>
-    kernel.call.scaleBins(...artefacts.place, first, end, gains.byteOffset);
+    call.scaleBins(...artefacts.place, first, end, gains.byteOffset);
   for (const harmonic of harmonics) {
     fillCorrections(gains, harmonic, changes);
     scale(harmonic.first, harmonic.end);
@@ -107,8 +84,7 @@ export function subtractHarmonicChanges(
   scale(0, edges[0]);
   scale(edges[count], size / 2 + 1);
   artefacts.toWaves();
-  kernel.call.subtractFrames(...artefacts.place, padded.byteOffset, hop, taper.byteOffset);
-  residual.set(padded.subarray(hop, hop + residual.length));
+  call.subtractFrames(...artefacts.place, firstFrame(memory.signal), hop, taper.byteOffset);
 }
 
 /** `edges` holds the bins that part each harmonic from the next. */
@@ -117,7 +93,7 @@ function fitHarmonics(
   artefacts: RowMatrix,
   sliceHz: number,
   edges: readonly number[],
-  sums: Float64Array,
+  fits: Float32Array,
 ): Harmonic[] {
   const [, count, pitch] = residuals.place;
   return edges.slice(1).map((end, index) => {
@@ -130,37 +106,33 @@ function fitHarmonics(
       pitch,
       end - first,
       BIN_BYTES * DECOY_BINS,
-      sums.byteOffset,
+      fits.byteOffset,
     );
-    return { first, end, ...gainsFrom(sums, (index + 1) * sliceHz) };
+    return { first, end, ...gainsFrom(fits.slice(), (index + 1) * sliceHz) };
   });
 }
 
-function gainsFrom(sums: Float64Array, hz: number): Omit<Harmonic, 'first' | 'end'> {
-  const frames = sums.length / PROJECTIONS;
-  const [real, imaginary, powers, variances] = emptyRows(4, frames);
-  for (let frame = 0, at = 0; frame < frames; frame++, at += PROJECTIONS) {
-    const scale = 1 / (sums[at] + 1e-9);
-    real[frame] = sums[at + 1] * scale;
-    imaginary[frame] = sums[at + 2] * scale;
-    powers[frame] = (sums[at + 1] ** 2 + sums[at + 2] ** 2) * scale * scale;
-    const decoys = sums[at + 3] ** 2 + sums[at + 4] ** 2 + sums[at + 5] ** 2 + sums[at + 6] ** 2;
-    variances[frame] = (decoys / 2) * scale * scale;
-  }
-  const usual = DECOY_MEAN_OVER_MEDIAN * sampledMedian(variances) + 1e-12;
-  // A spike or muscle raises the decoys too, and is then left alone.
-  for (let frame = 0; frame < frames; frame++)
-    variances[frame] = Math.max(usual, OWN_DECOY_SHARE * variances[frame]);
-  const excess = sampledMedian(powers) / Math.LN2 - LASTING.margin * usual;
+function gainsFrom(fits: Float32Array, hz: number): Omit<Harmonic, 'first' | 'end'> {
+  const frames = fits.length / FRAME_VALUES;
+  const [real, imaginary, powers, variances] = [0, 1, 2, 3].map((row) =>
+    fits.subarray(row * frames, (row + 1) * frames),
+  );
+  const usual = DECOY_MEAN_OVER_MEDIAN * medianOf(variances) + 1e-12;
+  floorDecoys(variances, usual);
+  const excess = medianOf(powers) / Math.LN2 - LASTING.margin * usual;
   const lasting = hz < LASTING.lowestHz ? 0 : clamp(excess, 0, LASTING.largestVariance);
   return { hz, real, imaginary, powers, variances, lasting };
 }
 
-function sampledMedian(values: Float32Array): number {
-  const stride = Math.ceil(values.length / MEDIAN_FRAMES);
-  const sample = new Float32Array(Math.ceil(values.length / stride));
-  for (let i = 0; i < sample.length; i++) sample[i] = values[i * stride];
-  return selectQuantile(sample, 0.5);
+/** A spike or muscle raises the decoys too, and is then left alone. */
+function floorDecoys(variances: Float32Array, usual: number): void {
+  for (let frame = 0; frame < variances.length; frame++)
+    variances[frame] = Math.max(usual, OWN_DECOY_SHARE * variances[frame]);
+}
+
+/** The engine's own sort needs no compiling, which here costs more than selecting would save. */
+function medianOf(values: Float32Array): number {
+  return quantileOfSorted(values.toSorted(), 0.5);
 }
 
 /** For each frame, the variance of the artefact's relative change beyond what the EEG accounts for. */

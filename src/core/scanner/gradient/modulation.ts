@@ -1,12 +1,12 @@
 /** Follows the artefact's size and timing within a volume, as breathing and the pulse rock the leads. */
 import { scannerKernel } from '../../kernels/scanner.ts';
-import { release } from '../../release.ts';
 import { believedShare } from '../epochs.ts';
 import { slidingDots } from '../../dsp/sliding-dots.ts';
+import type { RunMemory } from './run-memory.ts';
 
 const BLOCK_SECONDS = 0.1;
 /** Over blocks: about 0.4 s in all. */
-const SMOOTHING = [1, 2, 3, 2, 1];
+const SMOOTHING = Float32Array.of(1, 2, 3, 2, 1);
 /** A change is believed only when its square is this many times its variance. */
 const CAUTION = 4;
 /** Where the scanner is silent a gain cannot be measured to within this, and none is applied. */
@@ -20,53 +20,33 @@ const SLOPE_TAPS = Float32Array.from({ length: 15 }, (_, tap) =>
   tap === 7 ? 0 : ((-1) ** tap / (tap - 7)) * Math.cos((Math.PI * (tap - 7)) / 16) ** 2,
 );
 
-function filter(signal: Float32Array, taps: Float32Array): Float32Array {
-  return slidingDots(signal, taps, -(taps.length >> 1), 1, signal.length);
-}
-
-/** Takes from the residual, in place, whatever a slowly changing gain and delay of the artefact explain. */
-export function subtractModulation(residual: Float32Array, artefact: Float32Array, rateHz: number): void {
+/** Takes from the signal whatever a slowly changing gain and delay of the artefact explain. */
+export function subtractModulation(memory: RunMemory, rateHz: number): void {
+  const { call } = scannerKernel();
+  const { signal, artefact, taps, regions } = memory;
+  const [delay, work] = regions;
   const size = Math.round(BLOCK_SECONDS * rateHz);
-  const delay = filter(artefact, SLOPE_TAPS);
-  for (const shape of [artefact, delay]) {
-    const gains = localGains(residual, shape, size);
-    for (let block = -1; block < gains.length; block++) {
-      const from = gains[Math.max(0, block)];
-      const slope = (gains[Math.min(gains.length - 1, block + 1)] - from) / size;
-      if (from === 0 && slope === 0) continue;
-      const centre = block * size + (size >> 1);
-      const end = Math.min(residual.length, centre + size);
-      for (let i = Math.max(0, centre); i < end; i++) residual[i] -= (from + slope * (i - centre)) * shape[i];
-    }
-  }
-  release(delay);
-}
-
-/** The second difference leaves little of the EEG and most of the artefact, so the fit is made on that. */
-function localGains(signal: Float32Array, shape: Float32Array, size: number): Float32Array {
   const blocks = Math.ceil(signal.length / size);
-  const kernel = scannerKernel();
-  const { seen, expected, sums } = kernel.scratch({
-    seen: [Float32Array, signal.length],
-    expected: [Float32Array, signal.length],
-    sums: [Float32Array, 3 * blocks],
-  });
-  seen.set(signal);
-  expected.set(shape);
-  const end = signal.length - EDGE_SAMPLES;
-  kernel.call.bendProducts(
-    seen.byteOffset,
-    expected.byteOffset,
-    EDGE_SAMPLES,
-    end,
-    size,
-    blocks,
-    sums.byteOffset,
-  );
-  const [cross, own, theirs] = [0, 1, 2].map((row) =>
-    filter(sums.subarray(row * blocks, (row + 1) * blocks), Float32Array.from(SMOOTHING)),
-  );
-  return believedGains(cross, own, theirs, SMOOTHING.length * size * INDEPENDENT_SHARE);
+  memory.fillMargins(artefact);
+  taps.set(SLOPE_TAPS);
+  const firstTap = artefact.byteOffset - (SLOPE_TAPS.length >> 1) * artefact.BYTES_PER_ELEMENT;
+  call.slide(firstTap, delay.byteOffset, signal.length, taps.byteOffset, SLOPE_TAPS.length);
+  for (const { byteOffset: shape } of [artefact, delay]) {
+    // The second difference leaves little of the EEG and most of the artefact, so the fit is made on that.
+    const end = signal.length - EDGE_SAMPLES;
+    call.bendProducts(signal.byteOffset, shape, EDGE_SAMPLES, end, size, blocks, work.byteOffset);
+    const [cross, own, theirs] = [0, 1, 2].map((row) =>
+      slidingDots(
+        work.subarray(row * blocks, (row + 1) * blocks),
+        SMOOTHING,
+        -(SMOOTHING.length >> 1),
+        1,
+        blocks,
+      ),
+    );
+    work.set(believedGains(cross, own, theirs, SMOOTHING.length * size * INDEPENDENT_SHARE));
+    call.subtractRamps(signal.byteOffset, shape, signal.length, work.byteOffset, size, blocks);
+  }
 }
 
 /** From the products of signal and shape, over this many independent samples. */
@@ -82,7 +62,8 @@ function believedGains(
     const gain = cross[block] / energy;
     const variance = Math.max(0, own[block] - gain * cross[block]) / (energy * samples);
     gains[block] =
-      (gain * believedShare(gain * gain, CAUTION * variance)) / (1 + variance / USUAL_CHANGE ** 2);
+      (gain * believedShare(gain * gain, CAUTION * variance)) /
+      (1 + variance / (USUAL_CHANGE * USUAL_CHANGE));
   }
   return gains;
 }

@@ -14,9 +14,9 @@ export function roomFor(size: number): number {
   return inFours(size + 2);
 }
 
-/** The part of a scratch layout that holds `count` rows of `size` samples. */
-export function rowsOf(count: number, size: number): [Float32ArrayConstructor, number] {
-  return [Float32Array, inFours(count) * roomFor(size)];
+/** The values that `count` such rows take. */
+export function valuesFor(count: number, size: number): number {
+  return inFours(count) * roomFor(size);
 }
 
 /** The part that every `RowMatrix` of the layout works in. */
@@ -100,8 +100,7 @@ export class RowMatrix {
 
   subtractMatrix(other: RowMatrix): void {
     const [rows, count, pitch] = this.place;
-    const one = this.work.scores.fill(1, 0, 1).byteOffset;
-    scannerKernel().call.subtractFromRows(rows, 1, count * pitch, one, other.values.byteOffset);
+    scannerKernel().call.addMultiple(rows, other.values.byteOffset, count * pitch, -1);
   }
 
   private transform(isForward: boolean): void {

@@ -1,7 +1,8 @@
 /** Sliding averages over volumes, one harmonic at a time, each as long as that harmonic's changes allow. */
 import { scannerKernel } from '../../kernels/scanner.ts';
 import { clamp } from '../../stats/descriptive.ts';
-import { type VolumeMemory, WINDOW_VALUES } from './volume-memory.ts';
+import type { RowMatrix } from './row-matrix.ts';
+import { type RunMemory, WINDOW_VALUES } from './run-memory.ts';
 
 /** The volumes [first, end) between two head movements. No average reaches across one. */
 export type Stretch = readonly [first: number, end: number];
@@ -11,7 +12,8 @@ const LEAST_EVIDENCE = 2.5;
 
 /** `columns` are those of the harmonics' real parts. The lengths are tried in turn, on what the last one left. */
 export function subtractSlidingMeans(
-  { residuals, windows, running }: VolumeMemory,
+  residuals: RowMatrix,
+  { windows, running }: RunMemory,
   columns: readonly number[],
   weights: readonly number[],
   stretches: readonly Stretch[],

@@ -3,13 +3,13 @@
  * harmonic of 1/TR in turn). A plain sliding average has one length for all frequencies, too short for the
  * EEG band, where it copies EEG into its neighbours, and too long for the slice harmonics, which change.
  */
+import { scannerKernel } from '../../kernels/scanner.ts';
 import { clamp, dot, mean, sum } from '../../stats/descriptive.ts';
-import { selectQuantile } from '../../stats/select.ts';
 import { addScaled, believedShare, meanRow, quietWeights, type Rows } from '../epochs.ts';
 import { shapeChanges } from './head-movements.ts';
 import type { RowMatrix } from './row-matrix.ts';
 import { subtractSlidingMeans } from './sliding-harmonics.ts';
-import type { VolumeMemory } from './volume-memory.ts';
+import type { RunMemory } from './run-memory.ts';
 
 interface TemplateOptions {
   /** The middle of three lengths of sliding average. */
@@ -21,7 +21,6 @@ interface TemplateOptions {
 /** Harmonics this many times the EEG's power are followed from volume to volume. */
 const STRONG_POWER = 4;
 const WINDOW_SCALES = [4, 1, 0.2];
-const NOISE_PAIRS = 48;
 /** An alias is believed only where its power is this many times what the EEG would give. */
 const ALIAS_CAUTION = 3;
 /**
@@ -40,10 +39,10 @@ const LEAST_PHASE_VARIANCE = 0.05;
 /** Of the median harmonic's. */
 const LEAST_VARIANCE_SHARE = 0.05;
 
-/** Subtracts the artefact from the residuals' spectra in place, and returns the volumes at which its shape changed. */
-export function subtractTemplates(memory: VolumeMemory, options: TemplateOptions): number[] {
-  const { residuals: spectra, precision, waveform } = memory;
-  const variances = eegVariances(spectra);
+/** Subtracts the artefact from the volumes' spectra in place, and returns the volumes at which its shape changed. */
+export function subtractTemplates(spectra: RowMatrix, memory: RunMemory, options: TemplateOptions): number[] {
+  const { precision, waveform } = memory;
+  const variances = eegVariances(spectra, memory);
   precision.fill(0).set(variances.map((variance) => 1 / variance));
   const changes = shapeChanges(spectra, precision);
   const bounds = [0, ...changes, spectra.count];
@@ -59,7 +58,7 @@ export function subtractTemplates(memory: VolumeMemory, options: TemplateOptions
     (i) => i % 2 === 0 && strongest[i] + strongest[i + 1] > 2 * STRONG_POWER * variances[i],
   );
   const lengths = WINDOW_SCALES.map((scale) => Math.max(3, Math.round(scale * options.averagedVolumes) | 1));
-  subtractSlidingMeans(memory, strong, weights, stretches, lengths);
+  subtractSlidingMeans(spectra, memory, strong, weights, stretches, lengths);
   return changes;
 }
 
@@ -74,25 +73,19 @@ export function subtractPlainMeans(spectra: Rows, count: number): [] {
 }
 
 /** From differences of successive volumes, in which the artefact cancels. */
-function eegVariances({ values, count, size, room }: RowMatrix): Float32Array {
-  const pairs = Math.min(NOISE_PAIRS, count - 1);
-  const firsts = Int32Array.from(
-    { length: pairs },
-    (_, pair) => room * Math.floor((pair * (count - 1)) / pairs),
+function eegVariances(spectra: RowMatrix, { pairs, pairPowers, waveform }: RunMemory): Float32Array {
+  const [rows, count, pitch] = spectra.place;
+  pairs.set(pairs.map((_, pair) => pitch * Math.floor((pair * (count - 1)) / pairs.length)));
+  scannerKernel().call.medianStepPowers(
+    rows,
+    pitch,
+    pairs.byteOffset,
+    pairs.length,
+    waveform.byteOffset,
+    pairPowers.byteOffset,
   );
-  const variances = new Float32Array(size + 2);
-  const powers = new Float32Array(pairs);
-  const middle = (pairs >> 1) / Math.max(1, pairs - 1);
-  for (let i = 0; i < variances.length; i += 2) {
-    for (let pair = 0; pair < pairs; pair++) {
-      const at = firsts[pair] + i;
-      const real = values[at] - values[at + room];
-      const imaginary = values[at + 1] - values[at + 1 + room];
-      powers[pair] = real * real + imaginary * imaginary;
-    }
-    // The power of a complex difference is exponential with a mean of four variances.
-    variances[i] = variances[i + 1] = selectQuantile(powers, middle) / (4 * Math.LN2);
-  }
+  // The power of a complex difference is exponential with a mean of four variances.
+  const variances = waveform.subarray(0, spectra.size + 2).map((power) => power / (4 * Math.LN2));
   // Above the low-pass there is only rounding error, which must not count as evidence.
   const floor = LEAST_VARIANCE_SHARE * variances.toSorted()[variances.length >> 1] + 1e-6;
   return variances.map((variance) => Math.max(variance, floor));
@@ -102,7 +95,7 @@ function eegVariances({ values, count, size, room }: RowMatrix): Float32Array {
 function subtractSteady(
   rows: RowMatrix,
   variances: Float32Array,
-  { precision, waveform }: VolumeMemory,
+  { precision, waveform }: RunMemory,
 ): number[] {
   rows.combine(new Float32Array(rows.count).fill(1 / rows.count), waveform);
   const { sizes, misfits, energy } = fitSizes(rows, waveform, precision);

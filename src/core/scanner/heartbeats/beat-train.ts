@@ -45,7 +45,9 @@ export function bestTrain(candidates: readonly Peak[], typicalHeight: number): P
     let best = bestBefore < 0 ? 0 : totals[bestBefore] - cost(2 * LONGEST_BEAT_SECONDS);
     for (let i = first; position - candidates[i].position >= SHORTEST_BEAT_SECONDS; i++) {
       const total = totals[i] - cost(position - candidates[i].position);
-      if (total > best) [best, from] = [total, i];
+      if (total <= best) continue;
+      best = total;
+      from = i;
     }
     totals[index] = best + height / typicalHeight - BREAK_EVEN;
     previous[index] = from;

@@ -5,6 +5,7 @@
 import { inBand } from '../../dsp/band-power.ts';
 import { correlate } from '../../dsp/correlate.ts';
 import type { Band } from '../../dsp/filter-design.ts';
+import { release } from '../../release.ts';
 import { argMax, dot, mean, median } from '../../stats/descriptive.ts';
 import { bestTrain, missingBeats, SHORTEST_BEAT_SECONDS } from './beat-train.ts';
 import { addScaled, quietWeights, regress } from '../epochs.ts';
@@ -114,8 +115,12 @@ function bestFew(peaks: readonly Peak[], seconds: number): Peak[] {
 
 function powerOf(signals: readonly Float32Array[]): Float32Array {
   const power = new Float32Array(signals[0].length);
-  for (const signal of signals) for (let i = 0; i < power.length; i++) power[i] += signal[i] * signal[i];
+  for (const signal of signals) addSquares(power, signal);
   return power;
+}
+
+function addSquares(totals: Float32Array, signal: Float32Array): void {
+  for (let i = 0; i < totals.length; i++) totals[i] += signal[i] * signal[i];
 }
 
 /** Of a few large waves from all over the recording, the one that most others are like. */
@@ -158,18 +163,21 @@ function matches(
     longer.set(signal, before);
     return longer;
   });
-  const products = new Float32Array(signals[0].length);
-  padded.forEach((signal, index) => addScaled(products, correlate(signal, template[index]), 1));
-  const energies = correlate(powerOf(padded), new Float32Array(length).fill(1));
+  const [products, ...others] = padded.map((signal, index) => correlate(signal, template[index]));
+  for (const other of others) addScaled(products, other, 1);
+  const power = powerOf(padded);
+  const energies = correlate(power, new Float32Array(length).fill(1));
   const own = template.reduce((total, part) => total + dot(part, part), 0);
   const peaks = dominant(peaksOf(products), PEAK_SECONDS * rateHz);
   const usualAt = usualHeights(peaks, rateHz);
-  return peaks.map(({ position, height }) => {
+  const found = peaks.map(({ position, height }) => {
     const explained = height ** 2 / (own * Math.max(1e-9, energies[Math.round(position)]));
     const size = height / usualAt(position);
     const fit = Math.min(1, size / SIZES.smallest, SIZES.largest / size);
     return { position: position / rateHz, height: Math.min(1, explained) * fit };
   });
+  release(...padded, products, ...others, power, energies);
+  return found;
 }
 
 /** The size of the beats around a position, which changes as the patient turns. Ask in order of position. */

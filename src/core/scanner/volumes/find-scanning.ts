@@ -24,19 +24,13 @@ export function hasGradientArtefact(recording: Recording, events: readonly EegEv
   );
 }
 
-export function findScanning(
-  recording: Recording,
-  events: readonly EegEvent[],
-  known: KnownTr,
-  progress: (fraction: number) => void,
-): Scanning {
+export function findScanning(recording: Recording, events: readonly EegEvent[], known: KnownTr): Scanning {
   const scanning: Scanning = { runs: [], untreated: [], brief: [], warnings: [] };
   const probe = probeOf(recording);
   if (!probe) return scanning;
   const trSeconds = known.given;
   const marked = volumeRuns(events, trSeconds ?? known.ofImages[0]);
   marked.forEach((run, index) => {
-    progress((0.7 * index) / marked.length);
     addMarkedRun(scanning, probe, run, marked[index + 1]?.onsets[0] ?? Infinity);
     if (run.named && trSeconds !== undefined && Math.abs(trSeconds / run.trSeconds - 1) > SAME_TR) {
       scanning.warnings.push(
@@ -45,7 +39,6 @@ export function findScanning(
     }
   });
   for (const span of loudSpans(probe, subtractSpans(probe.segments, [...scanning.runs, ...scanning.brief]))) {
-    progress(0.7 + (0.3 * span.onset) / recording.durationSeconds);
     addUnmarkedRuns(scanning, probe, span, known);
   }
   scanning.runs.sort((a, b) => a.onset - b.onset);

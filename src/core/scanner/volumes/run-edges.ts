@@ -1,6 +1,6 @@
 /** The instants at which the artefact starts and stops, and what the low-pass filter makes of them. */
 import { meanAndLimits } from '../../dsp/mix.ts';
-import { release } from '../../release.ts';
+import { reusingSamples } from '../../release.ts';
 import type { Recording } from '../../eeg/recording.ts';
 import { argMax } from '../../stats/descriptive.ts';
 import { overlapDot } from '../epochs.ts';
@@ -112,12 +112,13 @@ function meanArtefact(
   const totals = channels.map(() => new Float32Array(count));
   for (const position of positions) {
     const first = Math.floor(position) - margin;
-    recording.read(channels, first, count + 2 * margin).forEach((signal, slot) => {
-      const level = meanAndLimits(signal.subarray(0, Math.round(volumeSamples))).mean;
-      const aligned = INTERPOLATOR.read(signal, { position: position - first, step: 1, count });
-      for (let i = 0; i < count; i++) totals[slot][i] += (aligned[i] - level) / positions.length;
-      release(signal);
-    });
+    reusingSamples(() =>
+      recording.read(channels, first, count + 2 * margin).forEach((signal, slot) => {
+        const level = meanAndLimits(signal.subarray(0, Math.round(volumeSamples))).mean;
+        const aligned = INTERPOLATOR.read(signal, { position: position - first, step: 1, count });
+        for (let i = 0; i < count; i++) totals[slot][i] += (aligned[i] - level) / positions.length;
+      }),
+    );
   }
   return totals;
 }

@@ -1,36 +1,44 @@
-import type { LazyTable } from '../../frame/lazy-table.ts';
 import type { CommandDefinition } from './command.ts';
 
+/** What must be known of a command before its module is loaded. */
+interface CommandRow {
+  load(): Promise<{ default: CommandDefinition<unknown> }>;
+  /** It shares out tasks as soon as its file is open, so a helper thread is started at once. */
+  sharesEarly?: true;
+  /** It writes large files, so it runs in a second thread and leaves the first to hear Ctrl-C. */
+  writesLong?: true;
+}
+
 /** In the order of the help. */
-export const COMMANDS: LazyTable<CommandDefinition<unknown>> = {
-  add: () => import('./commands/add.ts'),
-  agreement: () => import('./commands/agreement.ts'),
-  alpha: () => import('./commands/alpha.ts'),
-  artefacts: () => import('./commands/artefacts.ts'),
-  backup: () => import('./commands/backup.ts'),
-  bursts: () => import('./commands/bursts.ts'),
-  clean: () => import('./commands/clean.ts'),
-  cohort: () => import('./commands/cohort.ts'),
-  compare: () => import('./commands/compare.ts'),
-  demo: () => import('./commands/demo.ts'),
-  doctor: () => import('./commands/doctor.ts'),
-  events: () => import('./commands/events.ts'),
-  export: () => import('./commands/export.ts'),
-  fmri: () => import('./commands/fmri.ts'),
-  gpfa: () => import('./commands/gpfa.ts'),
-  images: () => import('./commands/images.ts'),
-  info: () => import('./commands/info.ts'),
-  network: () => import('./commands/network.ts'),
-  patterns: () => import('./commands/patterns.ts'),
-  reference: () => import('./commands/reference.ts'),
-  report: () => import('./commands/report.ts'),
-  restore: () => import('./commands/restore.ts'),
-  samples: () => import('./commands/samples.ts'),
-  slowing: () => import('./commands/slowing.ts'),
-  sort: () => import('./commands/sort.ts'),
-  source: () => import('./commands/source.ts'),
-  spikes: () => import('./commands/spikes.ts'),
-  spindles: () => import('./commands/spindles.ts'),
-  studies: () => import('./commands/studies.ts'),
-  trends: () => import('./commands/trends.ts'),
+export const COMMANDS: Record<string, CommandRow> = {
+  add: { load: () => import('./commands/add.ts') },
+  agreement: { load: () => import('./commands/agreement.ts') },
+  alpha: { load: () => import('./commands/alpha.ts') },
+  artefacts: { load: () => import('./commands/artefacts.ts'), sharesEarly: true },
+  backup: { load: () => import('./commands/backup.ts'), writesLong: true },
+  bursts: { load: () => import('./commands/bursts.ts') },
+  clean: { load: () => import('./commands/clean.ts'), sharesEarly: true, writesLong: true },
+  cohort: { load: () => import('./commands/cohort.ts') },
+  compare: { load: () => import('./commands/compare.ts') },
+  demo: { load: () => import('./commands/demo.ts'), writesLong: true },
+  doctor: { load: () => import('./commands/doctor.ts') },
+  events: { load: () => import('./commands/events.ts') },
+  export: { load: () => import('./commands/export.ts'), writesLong: true },
+  fmri: { load: () => import('./commands/fmri.ts') },
+  gpfa: { load: () => import('./commands/gpfa.ts'), sharesEarly: true },
+  images: { load: () => import('./commands/images.ts'), writesLong: true },
+  info: { load: () => import('./commands/info.ts') },
+  network: { load: () => import('./commands/network.ts'), sharesEarly: true },
+  patterns: { load: () => import('./commands/patterns.ts'), sharesEarly: true },
+  reference: { load: () => import('./commands/reference.ts') },
+  report: { load: () => import('./commands/report.ts') },
+  restore: { load: () => import('./commands/restore.ts') },
+  samples: { load: () => import('./commands/samples.ts') },
+  slowing: { load: () => import('./commands/slowing.ts'), sharesEarly: true },
+  sort: { load: () => import('./commands/sort.ts') },
+  source: { load: () => import('./commands/source.ts') },
+  spikes: { load: () => import('./commands/spikes.ts'), sharesEarly: true },
+  spindles: { load: () => import('./commands/spindles.ts'), sharesEarly: true },
+  studies: { load: () => import('./commands/studies.ts') },
+  trends: { load: () => import('./commands/trends.ts') },
 };

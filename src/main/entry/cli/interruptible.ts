@@ -6,13 +6,12 @@ import { once } from 'node:events';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 import { sweepOwn } from '../../frame/files/temporaries.ts';
 import { installedPath } from '../../frame/installation.ts';
-
-const LONG_WRITERS = ['backup', 'clean', 'demo', 'export', 'images'];
+import { COMMANDS } from './command-table.ts';
 
 export const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export function needsSecondThread(words: readonly string[]): boolean {
-  return isMainThread && words.some((word) => LONG_WRITERS.includes(word));
+  return isMainThread && words.some((word) => COMMANDS[word]?.writesLong);
 }
 
 /** Gives the exit code. */

@@ -8,7 +8,6 @@ import { sweepAbandoned } from '../../frame/files/temporaries.ts';
 import { loadKernelsFromInstallation } from '../../frame/installation.ts';
 import { startHelperEarly } from '../../frame/jobs/helper-threads.ts';
 import { MOST_THREADS, withThreads } from '../../frame/jobs/threads.ts';
-import { loadFrom } from '../../frame/lazy-table.ts';
 import { COMMANDS } from './command-table.ts';
 import { type CommandDefinition, numberOption } from './command.ts';
 import { needsSecondThread, runInSecondThread, showOnTerminal } from './interruptible.ts';
@@ -22,9 +21,6 @@ interface CommonOptions {
 
 const EXIT_FAULT = 1;
 const EXIT_BAD_INPUT = 2;
-
-/** Commands that share out tasks as soon as their file is open. */
-const EARLY_SHARERS = ['artefacts', 'clean', 'gpfa', 'network', 'patterns', 'slowing', 'spikes', 'spindles'];
 
 function onProgress(fraction: number, step = ''): void {
   holdYoungHeap();
@@ -69,7 +65,7 @@ function addCommand(program: Command, name: string, definition: CommandDefinitio
 /** A guess, made before the flags can be parsed. A wrong one costs only time. */
 function willShareTasks(words: readonly string[]): boolean {
   return (
-    EARLY_SHARERS.includes(words[0]) &&
+    COMMANDS[words[0]]?.sharesEarly === true &&
     availableParallelism() > 1 &&
     !/ (--threads[ =]1|--help|-h)( |$)/.test(words.join(' '))
   );
@@ -96,10 +92,10 @@ async function main(words: string[]): Promise<void> {
       (await import('./launch.ts')).launch(file, options, Object.keys(COMMANDS)),
     );
   const wantsHelp = words.some((word) => ['--help', '-h', 'help'].includes(word));
-  for (const name of Object.keys(COMMANDS)) {
+  for (const [name, { load }] of Object.entries(COMMANDS)) {
     // Loading only the command that was asked for keeps start-up short.
     if (words.includes(name) || (wantsHelp && !Object.hasOwn(COMMANDS, words[0])))
-      addCommand(program, name, await loadFrom(COMMANDS, name));
+      addCommand(program, name, (await load()).default);
   }
   await program.helpCommand(true).parseAsync(words, { from: 'user' });
 }

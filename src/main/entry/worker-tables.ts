@@ -12,6 +12,7 @@ export const JOBS: LazyTable<Job<unknown, unknown>> = {
   'read-images': () => import('../frame/images/read-images.job.ts'),
   analyse: () => import('../frame/jobs/analyse.job.ts'),
   annotations: () => import('../frame/jobs/annotations.job.ts'),
+  'notice-scanner': () => import('../frame/reading/notice-scanner.job.ts'),
   report: () => import('../frame/report/report.job.ts'),
   'check-records': () => import('../frame/studies/check-records.job.ts'),
   'alpha-reference': () => import('../methods/alpha/alpha-reference.job.ts'),
@@ -27,7 +28,6 @@ export const JOBS: LazyTable<Job<unknown, unknown>> = {
   'fmri-labels': () => import('../methods/fmri/fmri-labels.job.ts'),
   fmri: () => import('../methods/fmri/fmri.job.ts'),
   clean: () => import('../methods/scanner/clean.job.ts'),
-  'notice-scanner': () => import('../methods/scanner/notice-scanner.job.ts'),
   'read-head': () => import('../methods/source/read-head.job.ts'),
 };
 

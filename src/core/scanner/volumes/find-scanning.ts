@@ -3,18 +3,17 @@ import { type EegEvent, endOf, subtractSpans } from '../../eeg/events.ts';
 import type { Recording } from '../../eeg/recording.ts';
 import { addMarkedRun, repeatsUnder } from './marked-runs.ts';
 import { probeOf, spreadWindows } from './probe.ts';
+import { FEWEST_VOLUMES } from './run.ts';
 import { repeatsIn, type Scanning } from './scanning.ts';
 import { addUnmarkedRuns, type KnownTr, loudSpans } from './unmarked-runs.ts';
-import { SAME_TR, SLOWEST_UNMARKED_HZ, volumeRuns } from './markers.ts';
+import { SAME_TR, scannerMarkers, SLOWEST_UNMARKED_HZ, volumeRuns } from './markers.ts';
 
-/** A quick look, at a few places only, for a gradient artefact that is still there. */
+/** A quick look, at a few places only, for a gradient artefact that is still there and could be removed. */
 export function hasGradientArtefact(recording: Recording, events: readonly EegEvent[]): boolean {
-  const marked = volumeRuns(events);
-  if (marked.length === 0 && recording.channels.every(({ rateHz }) => rateHz < SLOWEST_UNMARKED_HZ))
-    return false;
   const probe = probeOf(recording);
   if (!probe) return false;
-  if (marked.slice(0, 3).some((run) => run.named && repeatsUnder(probe, run))) return true;
+  const marked = volumeRuns(scannerMarkers(events)).filter(({ onsets }) => onsets.length >= FEWEST_VOLUMES);
+  if (marked.slice(0, 3).some((run) => repeatsUnder(probe, run))) return true;
   return (
     probe.rateHz >= SLOWEST_UNMARKED_HZ &&
     spreadWindows(probe.segments, 10, 8).some((window) => {

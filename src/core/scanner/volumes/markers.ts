@@ -1,5 +1,6 @@
 /** Reads the times of fMRI volumes from a recording's markers. */
 import { type EegEvent, LABELS } from '../../eeg/events.ts';
+import type { Channel } from '../../eeg/recording.ts';
 import { median } from '../../stats/descriptive.ts';
 
 export interface MarkedRun {
@@ -48,6 +49,16 @@ const MOST_STRAYS_EACH = 1.5;
 
 export function isScannerLabel(label: string): boolean {
   return SCANNER_LABEL.test(label) && !OTHER_TRAINS.test(label);
+}
+
+/** Whether the samples are worth searching for a gradient artefact. */
+export function mayBeScannerEeg(channels: readonly Channel[], events: readonly EegEvent[]): boolean {
+  return channels.some(({ rateHz }) => rateHz >= SLOWEST_UNMARKED_HZ) || scannerMarkers(events).length > 0;
+}
+
+export function scannerMarkers(events: readonly EegEvent[]): EegEvent[] {
+  const labels = new Set([...new Set(events.map(({ label }) => label))].filter(isScannerLabel));
+  return events.filter(({ label }) => labels.has(label));
 }
 
 /**

@@ -3,11 +3,16 @@ import type { z } from 'zod';
 import type { Analysis, JobContext } from '../../../core/analysis.ts';
 import type { EegEvent } from '../../../core/eeg/events.ts';
 import type { RecordingFile } from '../../../core/eeg/recording.ts';
-import { InputError } from '../../../core/errors.ts';
 import { writeEventTable } from '../../frame/files/event-files.ts';
 import type { CommandDefinition, CommandOutput } from './command.ts';
 import { addParameterFlags, parametersFromFlags } from './parameter-flags.ts';
-import { addRecordingFlags, namingFile, openWithFlags, type RecordingFlags } from './recording-flags.ts';
+import {
+  aboutFile,
+  addRecordingFlags,
+  openForFindings,
+  openWithFlags,
+  type RecordingFlags,
+} from './recording-flags.ts';
 
 interface AnalysisCommand<Schema extends z.ZodObject, Input, Result, Options> {
   analysis: Analysis<Schema, Input, Result>;
@@ -42,13 +47,15 @@ export function analysisCommand<Schema extends z.ZodObject, Input, Result, Optio
     },
     async run([path], options, context) {
       const parameters = parametersFromFlags(analysis.parameters, options);
-      const recording = openWithFlags(path, options);
+      const recording = analysis.isDisplayOnly
+        ? openWithFlags(path, options)
+        : await openForFindings(path, options);
       const input = await definition.input(options, recording, context);
       const request = { recording, parameters, input };
-      const running = definition.run?.(request, options, context) ?? analysis.run(request, context);
-      const result = await running.catch((error: unknown) => {
-        throw error instanceof InputError ? new InputError(namingFile(path, error.message)) : error;
-      });
+      const result = await aboutFile(
+        path,
+        () => definition.run?.(request, options, context) ?? analysis.run(request, context),
+      );
       if (definition.events && options.out)
         writeEventTable(options.out, definition.events(result), recording);
       return definition.output(result, options, recording);

@@ -4,6 +4,7 @@ import { byOnset, type EegEvent } from '../../../core/eeg/events.ts';
 import type { RecordingFile } from '../../../core/eeg/recording.ts';
 import { InputError } from '../../../core/errors.ts';
 import { assembleReading, freshResults, type ResultSource } from '../../../core/reading/reading-of.ts';
+import { refuseUncleaned } from '../../../core/scanner/uncleaned.ts';
 import { proposalsOf } from '../../../shared/proposals.ts';
 import { EMPTY_DRAFT, NO_LETTERHEAD } from '../../../shared/report.ts';
 import {
@@ -60,6 +61,7 @@ export async function contentOfFile(
   for (const { analysis, input } of analysesOf(sectionNames)) {
     const parameters = analysis.parameters.parse({});
     try {
+      await refuseUncleaned(file, annotations);
       const wanted = readingWanted(analysis, parameters);
       const reading = wanted && (await assembleReading(resultOf, { confirmed }, wanted));
       const result = await analysis.run(

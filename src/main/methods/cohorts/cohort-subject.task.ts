@@ -8,6 +8,7 @@ import { ageInHeader } from '../../../core/eeg/age.ts';
 import type { EegEvent } from '../../../core/eeg/events.ts';
 import type { RecordingSource } from '../../../core/eeg/recording.ts';
 import { messageOf } from '../../../core/errors.ts';
+import { refuseUncleaned } from '../../../core/scanner/uncleaned.ts';
 import { decode, encode } from '../../../shared/codec.ts';
 import { VERSION } from '../../../shared/product.ts';
 import { writeAtomically } from '../../frame/files/atomic.ts';
@@ -79,6 +80,7 @@ async function measureSubject(request: Request): Promise<SubjectOutcome & { keep
   const path = folder && join(folder, keptName(request, facts.fingerprint, events));
   const kept = path && readKept(path);
   if (kept) return { ...facts, measure: kept, resumed: true };
+  await refuseUncleaned(recording, events);
   const measure = await COHORT_METHODS[analysis].measure(recording, events, parameters, inlineContext(seed));
   return { ...facts, measure, resumed: false, keepAt: path };
 }

@@ -2,7 +2,6 @@
 import { chosenReference, REFERENCE_SETTING } from '../../../shared/alpha/references-api.ts';
 import type { Reference } from '../../../core/alpha/reference.ts';
 import { ageAt } from '../../../core/eeg/age.ts';
-import { isScannerLabel, SLOWEST_UNMARKED_HZ } from '../../../core/scanner/volumes/markers.ts';
 import { LIBRARY } from '../../../shared/api/session.ts';
 import { type FirstPassNote, firstPassTag } from '../../../shared/api/work-list.ts';
 import { areVoltagesSound } from '../../../shared/findings/source.ts';
@@ -12,6 +11,7 @@ import { type StudyRecording, verdictsOf } from '../../../shared/study.ts';
 import { explain } from '../../frame/failures.ts';
 import type { JobServices } from '../../frame/handlers/handler.ts';
 import { readAnnotations } from '../../frame/reading/file-annotations.ts';
+import { holdsGradientArtefact } from '../../frame/reading/scanner-artefact.ts';
 import type { QueuedPass } from '../../frame/studies/first-passes.ts';
 import type { Library } from '../../frame/studies/library.ts';
 import { asReader } from '../../frame/studies/reader.ts';
@@ -78,18 +78,13 @@ async function analyse(timelineId: string, services: JobServices): Promise<void>
 
 /** The cleaned copy of scanner EEG, which is made first if there is none. Uncleaned, it would give only artefact. */
 async function readableVersion(timelineId: string, services: JobServices): Promise<StudyRecording> {
-  const { library, recordings, jobs } = services;
+  const { library } = services;
   const original = library.studies.recording(timelineId);
   const copy = (): StudyRecording | undefined =>
     cleanedCopyOf(library.studies.get(original.studyId), timelineId);
-  const mayBeScanner =
-    original.header.channels.some(({ rateHz }) => rateHz >= SLOWEST_UNMARKED_HZ) ||
-    library.events.all(timelineId).some(({ label }) => isScannerLabel(label));
-  if (copy() || !mayBeScanner) return copy() ?? original;
-  const { default: noticeJob } = await import('../scanner/notice-scanner.job.ts');
-  const { cleanInStudy } = await import('../scanner/cleaned-copy.ts');
   const job = { title: AUTHOR, tag: firstPassTag(timelineId) };
-  if (!(await jobs.run(noticeJob, recordings.source(timelineId), job))) return original;
+  if (copy() || !(await holdsGradientArtefact(original, services, job))) return copy() ?? original;
+  const { cleanInStudy } = await import('../scanner/cleaned-copy.ts');
   const parameters = library.settings.get<Record<string, unknown>>(timelineId, 'analysis.clean') ?? {};
   return copy() ?? cleanInStudy({ recordingId: timelineId, parameters, findBeatsAgain: false }, services);
 }

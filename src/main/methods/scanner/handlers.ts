@@ -3,11 +3,11 @@ import { handle } from '../../frame/handlers/handler.ts';
 
 // The methods are loaded only when they are wanted, to keep the launch short.
 export default [
-  handle(scannerApi.hasArtefact, async ({ recordingId }, { recordings, jobs }) => {
-    if ((await recordings.state(recordingId)) !== 'present') return false;
-    const { default: job } = await import('./notice-scanner.job.ts');
-    const title = 'Looking for scanner artefact';
-    return jobs.run(job, recordings.source(recordingId), { title, tag: `${recordingId} ${job.name}` });
+  handle(scannerApi.hasArtefact, async ({ recordingId }, services) => {
+    if ((await services.recordings.state(recordingId)) !== 'present') return false;
+    const { holdsGradientArtefact } = await import('../../frame/reading/scanner-artefact.ts');
+    const job = { title: 'Looking for scanner artefact', tag: `${recordingId} notice-scanner` };
+    return holdsGradientArtefact(services.library.studies.recording(recordingId), services, job);
   }),
 
   handle(scannerApi.clean, async (request, services) =>

@@ -1,7 +1,7 @@
 import { Magnet, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Cleaning } from '../../../core/scanner/cleaning.ts';
-import { isScannerLabel, SLOWEST_UNMARKED_HZ } from '../../../core/scanner/volumes/markers.ts';
+import { mayBeScannerEeg } from '../../../core/scanner/volumes/markers.ts';
 import { scannerApi } from '../../../shared/scanner/api.ts';
 import { counted } from '../../../shared/format.ts';
 import { volumeCount } from '../../../shared/scanner/wording.ts';
@@ -30,8 +30,7 @@ export default function ScannerBanner(): ReactElement | null {
   const isWorthALook =
     !copy &&
     dismissed !== phase &&
-    (recording.header.channels.some(({ rateHz }) => rateHz >= SLOWEST_UNMARKED_HZ) ||
-      events.slice(0, EVENTS_LOOKED_AT).some(({ label }) => isScannerLabel(label)));
+    mayBeScannerEeg(recording.header.channels, events.slice(0, EVENTS_LOOKED_AT));
   const hasArtefact = useApi(scannerApi.hasArtefact, isWorthALook ? { recordingId: originalId } : null).data;
   const cleanButton = (text: string): ReactElement => (
     <Button variant="primary" icon={Magnet} onClick={() => void clean()}>

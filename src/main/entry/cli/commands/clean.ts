@@ -11,7 +11,13 @@ import { refuseToOverwrite } from '../../../frame/files/overwriting.ts';
 import cleanJob from '../../../methods/scanner/clean.job.ts';
 import { defineCommand, textTable, warn } from '../command.ts';
 import { addParameterFlags, parametersFromFlags } from '../parameter-flags.ts';
-import { addRecordingFlags, namingFile, openWithFlags, type RecordingFlags } from '../recording-flags.ts';
+import {
+  aboutFile,
+  addRecordingFlags,
+  namingFile,
+  openWithFlags,
+  type RecordingFlags,
+} from '../recording-flags.ts';
 
 /** The table's heartbeats, or all its rows when none is labelled so. */
 function beatsFrom(path: string, recording: RecordingFile): number[] {
@@ -75,11 +81,8 @@ export default defineCommand<RecordingFlags & { out: string; beats?: string; bol
     refuseToOverwrite(outputPath, path);
     const beats = options.beats === undefined ? undefined : beatsFrom(options.beats, recording);
     const imageTrs = options.bold === undefined ? [] : await trsOf(options.bold, context);
-    const cleaning = await cleanJob
-      .run({ source: recording.source!, outputPath, parameters, beats, imageTrs }, context)
-      .catch((error: unknown) => {
-        throw error instanceof InputError ? new InputError(namingFile(path, error.message)) : error;
-      });
+    const request = { source: recording.source, outputPath, parameters, beats, imageTrs };
+    const cleaning = await aboutFile(path, () => cleanJob.run(request, context));
     cleaning.warnings.forEach((message) => warn(namingFile(path, message)));
     return {
       json: jsonOf(cleaning, outputPath),

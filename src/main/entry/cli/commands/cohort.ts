@@ -19,7 +19,7 @@ import { writeNetworkReference } from '../../../methods/networks/network-referen
 import { writeAllAtomically } from '../../../frame/files/atomic.ts';
 import { defineCommand, textTable, warn } from '../command.ts';
 import { addParameterFlags, flagsSet, parametersFromFlags } from '../parameter-flags.ts';
-import { namingFile } from '../recording-flags.ts';
+import { aboutFile } from '../recording-flags.ts';
 
 /** One flag for each parameter of any analysis. Where two share a name, each reads it by its own schema. */
 function addAnalysisFlags(command: Command): void {
@@ -93,9 +93,7 @@ export default defineCommand<{ analysis: CohortAnalysis; out: string; pdf: boole
       );
     }
     const request = { entries: members.map(fileEntry), analysis, parameters, folder: join(out, 'measures') };
-    const result = await cohortJob.run(request, context).catch((error: unknown) => {
-      throw error instanceof InputError ? new InputError(namingFile(table, error.message)) : error;
-    });
+    const result = await aboutFile(table, () => cohortJob.run(request, context));
     result.warnings.forEach((warning) => warn(warning));
     for (const { name, reason } of result.failed) warn(`${name} was left out. ${reason}`);
 

@@ -19,7 +19,7 @@ import { refuseToOverwrite } from '../../../frame/files/overwriting.ts';
 import { readNetworkReference } from '../../../methods/networks/network-reference-files.task.ts';
 import { type CommandOutput, defineCommand, textTable, warn } from '../command.ts';
 import { addParameterFlags, parametersFromFlags } from '../parameter-flags.ts';
-import { addRecordingFlags, namingFile, openWithFlags, type RecordingFlags } from '../recording-flags.ts';
+import { aboutFile, addRecordingFlags, openForFindings, type RecordingFlags } from '../recording-flags.ts';
 
 interface Options extends RecordingFlags {
   method?: string;
@@ -131,7 +131,7 @@ export default defineCommand<Options>({
         `${given.reference} is a reference for the state ${state}, and not for ${given.state}.`,
       );
     const options = state ? { ...given, state } : given;
-    const recording = openWithFlags(path, options);
+    const recording = await openForFindings(path, options);
     if (options.out) refuseToOverwrite(options.out, path);
     const events = [
       ...recording.annotations(),
@@ -140,14 +140,12 @@ export default defineCommand<Options>({
     const marked = options.discharges ? readEventTable(options.discharges, recording) : events;
     const request = { recording, options, input: { events, discharges: dischargesAmong(marked, options) } };
     const outputs: CommandOutput[] = [];
-    try {
+    await aboutFile(path, async () => {
       outputs.push(await measure(request, context));
       if (options.discharges) outputs.push(await compare(request, context));
       if (reference) outputs.push(await place(request, reference, context));
       if (options.control) outputs.push(await sweep(request, context));
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(namingFile(path, error.message)) : error;
-    }
+    });
     return {
       json: Object.assign({}, ...outputs.map(({ json }) => json)),
       text: outputs.map(({ text }) => text).join('\n\n'),

@@ -4,6 +4,7 @@ import { afterAll, expect, test } from 'vitest';
 import { inlineContext } from '../../../../../src/core/analysis.ts';
 import { CancelledError } from '../../../../../src/core/errors.ts';
 import { cleanParameters } from '../../../../../src/core/scanner/parameters.ts';
+import { hasGradientArtefact } from '../../../../../src/core/scanner/volumes/find-scanning.ts';
 import { startApplication } from '../../../../../src/main/entry/application.ts';
 import { openRecording } from '../../../../../src/main/frame/files/open-recording.ts';
 import { writeEdf } from '../../../../../src/main/frame/files/write-recording.ts';
@@ -46,7 +47,16 @@ test('the command writes a copy on the same time line, whatever the number of th
   expect(copy).toMatchObject({ durationSeconds: 60, startTime: '2025-01-02T03:04:05', simulated: true });
   expect(['volume', 'heartbeat', 'eyes closed'].map(count)).toEqual([volumes.length, beats.length, 1]);
   expect(residualUv(copy, truth, { onset: 1, duration: 58 })).toBeLessThan(6);
+  expect(hasGradientArtefact(copy, copy.annotations())).toBe(false);
   copy.close();
+});
+
+test('a command says that uncleaned EEG needs cleaning, and gives no finding', () => {
+  expect(cli('patterns', path)).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(/raw\.vhdr: .*gradient artefact.*interictal clean/),
+  });
 });
 
 test('the command refuses a name that is not EDF, and a rate out of range', () => {

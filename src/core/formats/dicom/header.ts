@@ -36,6 +36,7 @@ const TAGS = {
   imageUid: 'x00080018',
   studyDate: 'x00080020',
   modality: 'x00080060',
+  maker: 'x00080070',
   description: 'x0008103e',
   contrast: 'x00089209',
   name: 'x00100010',
@@ -147,6 +148,16 @@ function normalOf(cosines: number[]): Point | null {
   return point((i) => row[(i + 1) % 3] * column[(i + 2) % 3] - row[(i + 2) % 3] * column[(i + 1) % 3]);
 }
 
+/** Siemens leaves the standard field empty, but keeps its protocol as text, which counts the repeats after the first. */
+function siemensMeasurements(data: DataSet): number | null {
+  if (!/siemens/i.test(textAt(data, TAGS.maker))) return null;
+  const header = new TextDecoder('latin1').decode(
+    data.byteArray.subarray(0, data.elements[TAGS.pixels].dataOffset),
+  );
+  const repeats = /^lRepetitions\s*=\s*(\d+)\s*$/m.exec(header)?.[1];
+  return repeats === undefined ? null : Number(repeats) + 1;
+}
+
 function headerOf(data: DataSet, fileBytes: number): DicomHeader {
   const frames = (data.elements[TAGS.frameGroups]?.items ?? []).map(({ dataSet }) => dataSet);
   // An enhanced file keeps in groups, for all its frames or for each, what a classic one has at the top.
@@ -194,7 +205,7 @@ function headerOf(data: DataSet, fileBytes: number): DicomHeader {
     instance: numberAt(TAGS.instance),
     acquisition: numberAt(TAGS.acquisition),
     timePoint: numberAt(TAGS.timePoint),
-    plannedVolumes: numberAt(TAGS.plannedVolumes),
+    plannedVolumes: numberAt(TAGS.plannedVolumes) ?? siemensMeasurements(data),
     isCutShort: pixels.length !== UNDEFINED_LENGTH && pixels.dataOffset + pixels.length > fileBytes,
   };
 }

@@ -75,7 +75,7 @@ function describe(id: string, members: DicomFile[]): DicomSeries {
     kind,
     isDerived: files[0].technique.some((word) => ['DERIVED', 'MOCO'].includes(word)),
     volumes: stacks[0].volumes,
-    paths: files.map(({ path }) => path),
+    paths: stacks.flatMap((stack) => stack.files.map(({ path }) => path)),
     firstVolumePaths: stacks[0].firstVolume.filter((file) => !file.isCutShort).map(({ path }) => path),
     problem: gap ? `${title} ${gap}. Copy the series again from its source.` : null,
     warnings: stacks[0].shortfall && kind === 'bold' ? [`${title} ${stacks[0].shortfall}.`] : [],

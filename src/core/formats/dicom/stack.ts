@@ -1,6 +1,6 @@
 /** Puts the files of a series in order of slice and volume, and names what is missing. */
 import { LIMITS } from '../../limits.ts';
-import { clamp, dot, median } from '../../stats/descriptive.ts';
+import { clamp, dot, median, sum } from '../../stats/descriptive.ts';
 import { counted } from '../../wording.ts';
 import { someOf } from '../text.ts';
 import type { DicomHeader } from './header.ts';
@@ -8,6 +8,8 @@ import type { DicomHeader } from './header.ts';
 export interface Stack<File> {
   slices: number;
   volumes: number;
+  /** Without those of a last volume that is not whole. */
+  files: readonly File[];
   firstVolume: File[];
   /** What lacks inside the series, which makes it unusable. Each continues a sentence that names the series. */
   gap: string | null;
@@ -28,7 +30,14 @@ export function stackOf<File extends DicomHeader>(files: readonly File[]): Stack
   const isParallel = files.every(
     (file) => normal && file.normal && file.heightMm !== null && dot(normal, file.normal) > PARALLEL_COSINE,
   );
-  const unordered = { slices: files.length, volumes: 1, firstVolume: [...files], gap: null, shortfall: null };
+  const unordered = {
+    files,
+    slices: files.length,
+    volumes: 1,
+    firstVolume: [...files],
+    gap: null,
+    shortfall: null,
+  };
   if (!isVolumeEach && !isParallel) return unordered;
   const levels = isVolumeEach ? [[...files]] : byHeight(files);
   const depth = Math.max(...levels.map(({ length }) => length));
@@ -36,11 +45,22 @@ export function stackOf<File extends DicomHeader>(files: readonly File[]): Stack
   const numbers = new Set(files.map(numberOf));
   const sorted = [...numbers].sort((a, b) => a - b);
   const volumes = depth * Math.round(frames.volumes);
+  const slicesIn = (volume: number): number =>
+    sum(files.filter((file) => numberOf(file) === volume).map((file) => file.frames.slices));
+  const last = sorted.at(-1)!;
+  const gap = missingLevels(levels) ?? missingVolumes(sorted);
+  // A scan that was stopped within a volume leaves the ones before it whole.
+  if (!gap && isParallel && sorted.length > 2 && slicesIn(last) < slicesIn(sorted.at(-2)!)) {
+    const whole = stackOf(files.filter((file) => numberOf(file) !== last));
+    const partial = `has only ${slicesIn(last)} of the ${slicesIn(sorted.at(-2)!)} slices of volume ${last}, its last, which is left out`;
+    return { ...whole, shortfall: whole.shortfall ? `${partial}. It ${whole.shortfall}` : partial };
+  }
   return {
+    files,
     slices: isVolumeEach ? frames.slices : levels.length,
     volumes,
     firstVolume: files.filter((file) => numberOf(file) === sorted[0]),
-    gap: missingLevels(levels) ?? missingVolumes(sorted) ?? missingSlices(levels, sorted, numberOf),
+    gap: gap ?? missingSlices(levels, sorted, numberOf),
     shortfall: volumes > 1 && frames.volumes === 1 ? shortfallOf(sorted, files[0].plannedVolumes) : null,
   };
 }

@@ -3,9 +3,12 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { inlineContext } from '../../../../../src/core/analysis.ts';
+import { readDicomHeader } from '../../../../../src/core/formats/dicom/header.ts';
+import { seriesOf } from '../../../../../src/core/formats/dicom/series.ts';
 import { headImage } from '../../../../../src/core/simulate/brain.ts';
 import { distance, IDENTITY, point } from '../../../../../src/core/space/affine.ts';
 import { positionMm } from '../../../../../src/core/space/grid.ts';
+import { withFile } from '../../../../../src/main/frame/files/file-source.ts';
 import { openImage, readVolumes } from '../../../../../src/main/frame/files/image-files.ts';
 import { convertSeries, settleTr } from '../../../../../src/main/frame/images/convert-series.ts';
 import { findSeries } from '../../../../../src/main/frame/images/dicom-folder.ts';
@@ -62,6 +65,44 @@ test.skipIf(!hasData).each([
     filter: (path) => !missing.test(path),
   });
   expect(seriesIn(folder.file('cd'))[0].problem).toMatch(message);
+});
+
+test.skipIf(!hasData)(
+  'a Siemens series that ends before its protocol does, or within a volume, is named',
+  () => {
+    const headers = globSync(join(dataPath('fmri', 'dicom', 'siemens-axial'), '*')).map((path) => ({
+      ...withFile(path, readDicomHeader),
+      path,
+      name: path,
+    }));
+    expect(headers.map(({ plannedVolumes }) => plannedVolumes)).toEqual([2, 2]);
+    expect(seriesOf(headers.map((header) => ({ ...header, plannedVolumes: 3 })))[0].warnings).toEqual([
+      expect.stringContaining('lacks volume 3 of the 3 that were planned'),
+    ]);
+    const enhanced = [36, 36, 20].map((slices, index) => ({
+      ...headers[0],
+      instance: index + 1,
+      acquisition: index + 1,
+      frames: { slices, volumes: 1 },
+    }));
+    expect(seriesOf(enhanced)).toMatchObject([
+      {
+        volumes: 2,
+        problem: null,
+        warnings: [expect.stringContaining('only 20 of the 36 slices of volume 3')],
+      },
+    ]);
+  },
+);
+
+test('a last volume that lacks slices is left out with a warning', async () => {
+  using folder = scratchFolder();
+  rmSync(writeDicomSeries(folder.path, run.slice(0, 4))(4, 18));
+  const { header, warnings } = await convertSeries(seriesIn(folder.path)[0], inlineContext());
+  expect([header.volumes, warnings]).toEqual([
+    3,
+    [expect.stringContaining('only 17 of the 18 slices of volume 4')],
+  ]);
 });
 
 test('a missing slice or volume, and a cut file, are named; a copy and a stray file do no harm', () => {

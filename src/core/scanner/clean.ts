@@ -12,7 +12,7 @@ import { subtractMotion } from './motion-loops.ts';
 import type { CleanParameters } from './parameters.ts';
 import { isCleanable } from './volumes/probe.ts';
 import type { PulseSettings } from './pulse/pulse.ts';
-import { Gauge } from './quality.ts';
+import { QualityMeter } from './quality.ts';
 import type { Scanning } from './volumes/scanning.ts';
 import { LOW_PASS_SHARE } from './filters.ts';
 import {
@@ -91,13 +91,13 @@ export async function cleanRecording(
     ? { beats: pulseBeats.times, rateHz: copy.rateHz, method, averagedBeats, variations: [] }
     : undefined;
 
-  const gauge = new Gauge(copy, roles.scalp, runs, pulse?.beats ?? []);
+  const meter = new QualityMeter(copy, roles.scalp, runs, pulse?.beats ?? []);
   const gradientStage = stage(context, 0.5, 0.8, 'Removing the gradient artefact');
   const [movements, { raw, beats }] = await meanwhile(
     runs.length > 0 ? removeGradient(copy, roles, gradientOf, pulse, gradientStage) : Promise.resolve([]),
-    () => ({ raw: gauge.first(), beats: pulseBeats ?? searchForBeats() }),
+    () => ({ raw: meter.first(), beats: pulseBeats ?? searchForBeats() }),
   );
-  const gradientFree = gauge.between();
+  const gradientFree = meter.between();
   if (pulse) await removePulse(copy, roles, pulse, stage(context, 0.8, 0.96, 'Removing the pulse artefact'));
   const loops = parameters.motionLoops ? roles.loops : [];
   if (loops.length > 0) {
@@ -120,7 +120,7 @@ export async function cleanRecording(
       movements,
       motionLoops: loops.map((index) => channelName(copy.channels[index])),
       clipped,
-      quality: gauge.compare(raw, gradientFree),
+      quality: meter.compare(raw, gradientFree),
       warnings: warningsOf(scanning, beats, clipped),
     },
   };

@@ -2,8 +2,8 @@ import { allChannels, channelName, type Recording } from '../eeg/recording.ts';
 import { isCleanable, readWindow, spreadWindows } from './volumes/probe.ts';
 import type { ScanRun } from './volumes/run.ts';
 
-const LOOKS = 10;
-const LOOK_SECONDS = 0.5;
+const WINDOWS = 10;
+const WINDOW_SECONDS = 0.5;
 /** No amplifier for the scanner saturates below this. */
 const SMALLEST_RAIL_UV = 1000;
 /** A free-running signal reaches its very largest value once or twice, not this often. */
@@ -16,7 +16,7 @@ export function clippedChannels(recording: Recording, runs: readonly ScanRun[]):
   const cleanable = allChannels(recording).filter((index) => isCleanable(recording.channels[index]));
   const extremes = new Map(cleanable.map((index) => [index, { size: SMALLEST_RAIL_UV, hits: 0 }]));
   for (const group of Map.groupBy(cleanable, (index) => recording.channels[index].rateHz).values()) {
-    for (const window of spreadWindows(runs, LOOK_SECONDS, LOOKS)) {
+    for (const window of spreadWindows(runs, WINDOW_SECONDS, WINDOWS)) {
       readWindow(recording, group, window).forEach((signal, slot) => {
         const extreme = extremes.get(group[slot])!;
         for (let i = 0; i < signal.length; i++) {

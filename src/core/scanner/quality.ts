@@ -38,7 +38,7 @@ export interface Quality {
   };
 }
 
-interface Look {
+interface StageMeasures {
   spectra: Spectrum[];
   locked: Float32Array[];
   excerpt: Float32Array[];
@@ -58,8 +58,8 @@ const HIGHEST_HARMONIC_HZ = 75;
 const EXCERPT_SECONDS = 5;
 const EXCERPT_CHANNELS = 6;
 
-/** Looks at the same places of the working copy at each stage. */
-export class Gauge {
+/** Measures the same places of the working copy at each stage. */
+export class QualityMeter {
   private readonly copy: WorkingCopy;
   private readonly scalp: readonly number[];
   private readonly runs: readonly ScanRun[];
@@ -86,12 +86,12 @@ export class Gauge {
   }
 
   /** With the gradient artefact still there. */
-  first(): Omit<Look, 'locked'> {
+  first(): Omit<StageMeasures, 'locked'> {
     return { spectra: spectraOf(this.copy, this.measured, this.scanned), excerpt: this.excerpt() };
   }
 
   /** With only the pulse artefact left. */
-  between(): Omit<Look, 'spectra'> {
+  between(): Omit<StageMeasures, 'spectra'> {
     const locked =
       this.beats.length > 0 ? this.scalp.map((channel) => lockedMean(this.copy, channel, this.beats)) : [];
     return { locked, excerpt: this.excerpt() };
@@ -101,11 +101,11 @@ export class Gauge {
     return excerptOf(this.copy, this.shown, this.excerptSpan());
   }
 
-  /** Takes the last look, and sets it against the earlier ones. */
-  compare(raw: Omit<Look, 'locked'>, gradientFree: Omit<Look, 'spectra'>): Quality {
+  /** Measures the cleaned copy, and sets it against the earlier stages. */
+  compare(raw: Omit<StageMeasures, 'locked'>, gradientFree: Omit<StageMeasures, 'spectra'>): Quality {
     const { copy, runs } = this;
     const cleaned = { ...this.first(), ...this.between() };
-    const [before, after] = [raw, cleaned].map((look) => meanSpectrum(look.spectra));
+    const [before, after] = [raw, cleaned].map(({ spectra }) => meanSpectrum(spectra));
     const sliceRates = runs.flatMap(({ sliceHz }) => sliceHz ?? []);
     const distinct = sliceRates.filter(
       (hz, i) => sliceRates.findIndex((other) => Math.abs(other - hz) < 0.05) === i,

@@ -4,7 +4,7 @@ import { median } from '../../stats/descriptive.ts';
 import { follow, matcherFor, steadied } from './alignment.ts';
 import type { Repeats } from './period.ts';
 import { type Probe, rms, spreadWindows } from './probe.ts';
-import { freeSpanAt, LOOK_SECONDS, repeatsIn, runOver, type Scanning } from './scanning.ts';
+import { freeSpanAt, AUTOCORRELATION_SECONDS, repeatsIn, runOver, type Scanning } from './scanning.ts';
 import { type MarkedRun, SAME_TR, SLACK } from './markers.ts';
 import { atSeconds, counted } from '../../wording.ts';
 
@@ -53,7 +53,7 @@ export function addMarkedRun(
 export function repeatsUnder(probe: Probe, marked: MarkedRun): Repeats | undefined {
   const { onsets, trSeconds, named } = marked;
   const span = { onset: onsets[0], duration: onsets.length * trSeconds };
-  const seconds = Math.max(named ? 0 : LOOK_SECONDS, 4 * trSeconds);
+  const seconds = Math.max(named ? 0 : AUTOCORRELATION_SECONDS, 4 * trSeconds);
   for (const window of spreadWindows([span], seconds, 3)) {
     const repeats = repeatsIn(probe, window, seconds);
     if (!repeats) continue;

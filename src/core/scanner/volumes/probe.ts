@@ -17,8 +17,8 @@ export interface Probe {
 const SLOWEST_RATE_HZ = 100;
 const BAND = { lowHz: 30, highHz: 300 };
 const RAW_CHANNELS = 4;
-const LOOKS = 24;
-const LOOK_SECONDS = 0.2;
+const WINDOWS = 24;
+const WINDOW_SECONDS = 0.2;
 
 /** Whether the scanner's artefacts are to be taken from the channel. */
 export function isCleanable(channel: Channel): boolean {
@@ -85,7 +85,7 @@ function loudChannels(recording: Recording): number[] {
   const candidates = pool.filter((index) => channels[index].rateHz === rateHz);
   if (candidates.length === 0) return [];
   const energies = candidates.map(() => 0);
-  for (const window of spreadWindows(recording.segments, LOOK_SECONDS, LOOKS)) {
+  for (const window of spreadWindows(recording.segments, WINDOW_SECONDS, WINDOWS)) {
     readWindow(recording, candidates, window).forEach((signal, slot) => {
       energies[slot] += stepEnergy(signal) || 0;
     });

@@ -21,7 +21,7 @@ export type Extent = Pick<ScanRun, 'onset' | 'duration' | 'onsets' | 'trSeconds'
 /** Above 30 Hz, EEG has a few µV and the artefact hundreds or thousands. */
 export const QUIETEST_ARTEFACT_UV = 25;
 /** Enough for two of the longest volumes. */
-export const LOOK_SECONDS = 24;
+export const AUTOCORRELATION_SECONDS = 24;
 
 export function repeatsIn(probe: Probe, span: Span, seconds: number): Repeats | undefined {
   const { start, end } = sampleRange(spreadWindows([span], seconds, 1)[0], probe.rateHz);

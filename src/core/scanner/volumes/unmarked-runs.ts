@@ -10,7 +10,7 @@ import type { ScanRun } from './run.ts';
 import {
   type Extent,
   freeSpanAt,
-  LOOK_SECONDS,
+  AUTOCORRELATION_SECONDS,
   QUIETEST_ARTEFACT_UV,
   repeatsIn,
   runOver,
@@ -69,7 +69,7 @@ export function loudSpans(probe: Probe, spans: readonly Span[]): Span[] {
 
 /** Takes one run from a loud span, and then looks again on both sides of it. */
 export function addUnmarkedRuns(scanning: Scanning, probe: Probe, loud: Span, known: KnownTr): void {
-  for (const { window, repeats } of looksAt(probe, loud)) {
+  for (const { window, repeats } of repeatingWindows(probe, loud)) {
     const given = known.given === undefined ? undefined : confirmed(repeats, known.given);
     const ofImages = known.ofImages.map((seconds) => confirmed(repeats, seconds)).find(Boolean);
     const period = given ?? ofImages ?? repeats.period();
@@ -101,15 +101,15 @@ export function addUnmarkedRuns(scanning: Scanning, probe: Probe, loud: Span, kn
 }
 
 /** Longest first, and without those that repeat less well than the rest, as one across two runs does. */
-function looksAt(probe: Probe, loud: Span): { window: Span; repeats: Repeats }[] {
-  const looks = [1, 2, 4]
-    .flatMap((count) => spreadWindows([loud], LOOK_SECONDS / Math.sqrt(count), count))
+function repeatingWindows(probe: Probe, loud: Span): { window: Span; repeats: Repeats }[] {
+  const windows = [1, 2, 4]
+    .flatMap((count) => spreadWindows([loud], AUTOCORRELATION_SECONDS / Math.sqrt(count), count))
     .flatMap((window) => {
       const repeats = repeatsIn(probe, window, window.duration);
       return repeats ? [{ window, repeats }] : [];
     });
-  const best = Math.max(...looks.map(({ repeats }) => repeats.strength));
-  return looks.filter(({ repeats }) => repeats.strength > NEARLY_BEST * best);
+  const best = Math.max(...windows.map(({ repeats }) => repeats.strength));
+  return windows.filter(({ repeats }) => repeats.strength > NEARLY_BEST * best);
 }
 
 /** Every repeat, both ways, of the period around a moment. */

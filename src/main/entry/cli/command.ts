@@ -40,15 +40,15 @@ export function warn(message: string): void {
   process.stderr.write(`warning: ${message}\n`);
 }
 
-/** Rows of cells as aligned columns, for a readable summary. */
-export function textTable(rows: readonly (readonly (string | number)[])[]): string {
+/** Rows of cells as aligned columns, for a readable summary. A file's text cannot send control codes to the terminal. */
+export function textTable(cells: readonly (readonly (string | number)[])[]): string {
+  const rows = cells.map((row) => row.map((cell) => String(cell).replaceAll(/\p{Cc}+/gu, ' ')));
   const widths: number[] = [];
-  for (const row of rows)
-    row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, String(cell).length)));
+  for (const row of rows) row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, cell.length)));
   return rows
     .map((row) =>
       row
-        .map((cell, i) => String(cell).padEnd(widths[i]))
+        .map((cell, i) => cell.padEnd(widths[i]))
         .join('  ')
         .trimEnd(),
     )

@@ -3,16 +3,12 @@ import { textTable } from './command.ts';
 
 const MOST_LISTED = 20;
 
-/** The first events as a table, for a readable summary. A file's text cannot send control codes to the terminal. */
+/** The first events as a table, for a readable summary. */
 export function eventListing(events: readonly EegEvent[]): string {
   if (events.length === 0) return '';
   const rows = events
     .slice(0, MOST_LISTED)
-    .map(({ onset, duration, label }) => [
-      onset.toFixed(3),
-      duration.toFixed(3),
-      label.replaceAll(/\p{Cc}+/gu, ' '),
-    ]);
+    .map(({ onset, duration, label }) => [onset.toFixed(3), duration.toFixed(3), label]);
   const more =
     events.length > MOST_LISTED ? `\n… and ${events.length - MOST_LISTED} more; --json lists them all.` : '';
   return textTable([['Onset (s)', 'Duration (s)', 'Label'], ...rows]) + more;

@@ -4,7 +4,7 @@ import { burdenOverTime } from '../../../../core/gpfa/burden.ts';
 import gpfa, { type GpfaResult } from '../../../../core/gpfa/gpfa.analysis.ts';
 import { gpfaMarksIn } from '../../../../core/gpfa/labels.ts';
 import { burdenFacts, marksText, signatureFacts, typicalGpfa } from '../../../../shared/gpfa/wording.ts';
-import { counted, formatDuration } from '../../../../shared/format.ts';
+import { formatDuration } from '../../../../shared/format.ts';
 import { readEventTable } from '../../../frame/files/event-files.ts';
 import { analysisCommand } from '../analysis-command.ts';
 import { textTable, warn } from '../command.ts';
@@ -12,7 +12,7 @@ import { addSegmentsFlag, type SegmentsFlag, withSegments } from '../segments-fl
 
 function summaryOf(result: GpfaResult): string {
   const { events, burden, againstMarks } = result;
-  const heading = `${counted(events.length, 'GPFA detection')} in ${formatDuration(totalSeconds(result.searched))} (${result.method} detector)`;
+  const heading = `GPFA: ${events.length} proposed in ${formatDuration(totalSeconds(result.searched))} (${result.method} detector)`;
   const table = textTable([
     ...burdenFacts(burden, totalSeconds(result.searched)),
     ...typicalGpfa(events),

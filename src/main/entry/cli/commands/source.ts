@@ -1,4 +1,3 @@
-import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InvalidArgumentError } from 'commander';
@@ -19,7 +18,7 @@ import {
   shownFit,
 } from '../../../../shared/source/wording.ts';
 import { sourceInT1 } from '../../../../shared/source/zone.ts';
-import { discard } from '../../../frame/files/operations.ts';
+import { temporaryFolderBeside } from '../../../frame/files/temporaries.ts';
 import { readPositionFile } from '../../../methods/source/position-files.ts';
 import readHead from '../../../methods/source/read-head.job.ts';
 import { analysisCommand } from '../analysis-command.ts';
@@ -41,15 +40,11 @@ function parsePoint(text: string): Point {
 }
 
 async function headOf(t1: string, context: JobContext): Promise<HeadImage> {
-  const folder = mkdtempSync(join(tmpdir(), 'interictal-'));
-  try {
-    const images = await withDicomConverted({ bold: [], t1 }, folder, context);
-    const head = await readHead.run(images.t1!, context);
-    [...images.warnings, ...(head.areSidesAssumed ? [SIDES_ASSUMED] : [])].forEach(warn);
-    return head;
-  } finally {
-    discard(folder);
-  }
+  using folder = temporaryFolderBeside(join(tmpdir(), 'head'));
+  const images = await withDicomConverted({ bold: [], t1 }, folder.path, context);
+  const head = await readHead.run(images.t1!, context);
+  [...images.warnings, ...(head.areSidesAssumed ? [SIDES_ASSUMED] : [])].forEach(warn);
+  return head;
 }
 
 function fitJson(fit: FittedMoment): object {

@@ -1,5 +1,6 @@
 import { ageAt } from '../../../core/eeg/age.ts';
 import { InputError } from '../../../core/errors.ts';
+import { cleanedCopyOf } from '../../../shared/scanner/copy.ts';
 import { isConfirmed, timelineOf } from '../../../shared/study.ts';
 import type { Services } from '../../frame/handlers/handler.ts';
 import type { BatchEntry } from './batch.ts';
@@ -11,7 +12,9 @@ export function studyEntry(
   { library, recordings }: Services,
 ): BatchEntry & { person?: string } {
   try {
-    const recording = library.studies.recording(recordingId);
+    const chosen = library.studies.recording(recordingId);
+    // Scanner EEG can be measured only in its cleaned copy.
+    const recording = cleanedCopyOf(library.studies.get(chosen.studyId), recordingId) ?? chosen;
     const timeline = timelineOf(recording);
     const marks = library.events
       .all(timeline)
@@ -22,7 +25,7 @@ export function studyEntry(
     return {
       name,
       file: recording.path,
-      source: recordings.source(recordingId),
+      source: recordings.source(recording.id),
       events,
       ageYears: ageAt(library.studies.get(recording.studyId).patient.birthDate, recording.header.startTime),
       person: recording.studyId,

@@ -95,7 +95,18 @@ test("in a study, cleaning again replaces the copy and keeps the reader's beats 
   const labelled = async (wanted: string) =>
     (await app.call(eventsApi.list, { recordingId })).events.filter(({ label }) => label === wanted);
 
+  const search = (id: string) =>
+    app.call(runsApi.start, {
+      recordingId: id,
+      analysis: 'artefacts',
+      parameters: {},
+      input: { events: [] },
+    });
+  await expect(search(recordingId)).rejects.toThrow(/gradient artefact.*Clean it first/);
+
   const first = await app.call(scannerApi.clean, { recordingId });
+  await expect(search(recordingId)).rejects.toThrow(/Change to its cleaned copy/);
+  expect(await search(first.id)).toMatchObject({ recordingId: first.id });
   expect(first.parentId).toBe(recordingId);
   expect(first.header.channels.map(({ bad }) => bad)).toEqual([false, true, false, false, false]);
   await app.call(eventsApi.edit, {

@@ -2,7 +2,7 @@ import {
   ARTEFACT_KINDS,
   type ArtefactKind,
   type ArtefactMap,
-  spoiltSpans,
+  spoiltSeconds,
   usableSpans,
   widespreadSpans,
 } from '../eeg/artefact-map.ts';
@@ -18,16 +18,24 @@ export interface ArtefactSummary {
   badChannels: string[];
 }
 
+function byChannel(map: ArtefactMap, kinds: readonly ArtefactKind[]): { name: string; seconds: number }[] {
+  return map.channels
+    .map((name, channel) => ({ name, seconds: spoiltSeconds(map, channel, kinds) }))
+    .sort((a, b) => b.seconds - a.seconds);
+}
+
+export function badChannelsOf(map: ArtefactMap, segments: readonly Span[]): string[] {
+  return byChannel(map, ['flat', 'electrode'])
+    .filter(({ seconds }) => seconds > totalSeconds(segments) / 2)
+    .map(({ name }) => name);
+}
+
 export function summariseArtefacts(map: ArtefactMap, segments: readonly Span[]): ArtefactSummary {
   const recordedSeconds = totalSeconds(segments);
-  const byChannel = (kinds: readonly ArtefactKind[]): { name: string; seconds: number }[] =>
-    map.channels
-      .map((name, channel) => ({ name, seconds: totalSeconds(spoiltSpans(map, channel, kinds)) }))
-      .sort((a, b) => b.seconds - a.seconds);
   const kinds = ARTEFACT_KINDS.map((kind) => ({
     kind,
     seconds: totalSeconds(intersectSpans(widespreadSpans(map, 0, [kind]), segments)),
-    channels: byChannel([kind])
+    channels: byChannel(map, [kind])
       .filter(({ seconds }, _, [worst]) => seconds > worst.seconds / 2)
       .map(({ name }) => name),
   }));
@@ -35,8 +43,6 @@ export function summariseArtefacts(map: ArtefactMap, segments: readonly Span[]):
     recordedSeconds,
     usableSeconds: totalSeconds(usableSpans(map, segments)),
     kinds: kinds.filter(({ seconds }) => seconds > 0).sort((a, b) => b.seconds - a.seconds),
-    badChannels: byChannel(['flat', 'electrode'])
-      .filter(({ seconds }) => seconds > recordedSeconds / 2)
-      .map(({ name }) => name),
+    badChannels: badChannelsOf(map, segments),
   };
 }

@@ -87,13 +87,41 @@ export function spoiltSpans(
   return mergeSpans(kinds.flatMap((kind) => artefactSpans(map, kind, channel)));
 }
 
+function unionOf(first: Edges, second: Edges): Edges {
+  const union = new Uint32Array(first.length + second.length);
+  let [a, b, filled] = [0, 0, 0];
+  while (a < first.length || b < second.length) {
+    const isFirstNext = b === second.length || first[a] <= second[b];
+    const start = isFirstNext ? first[a++] : second[b++];
+    const end = isFirstNext ? first[a++] : second[b++];
+    if (filled > 0 && start <= union[filled - 1]) union[filled - 1] = Math.max(union[filled - 1], end);
+    else {
+      union[filled++] = start;
+      union[filled++] = end;
+    }
+  }
+  return union.subarray(0, filled);
+}
+
+/** As `spoiltSpans`, without an object for each of a day's stretches. */
+function spoiltEdges(map: ArtefactMap, channel: number, kinds: readonly ArtefactKind[]): Edges {
+  return kinds.reduce<Edges>((union, kind) => unionOf(union, map.edges[kind][channel]), new Uint32Array());
+}
+
+/** For how long one channel has any of the kinds. */
+export function spoiltSeconds(map: ArtefactMap, channel: number, kinds: readonly ArtefactKind[]): number {
+  return (
+    spoiltEdges(map, channel, kinds).reduce((ms, edge, index) => ms + (index % 2 ? edge : -edge), 0) / MS
+  );
+}
+
 /** Where more than `share` of the channels have one of the kinds at once. */
 export function widespreadSpans(
   map: ArtefactMap,
   share: number,
   kinds: readonly ArtefactKind[] = ARTEFACT_KINDS,
 ): Span[] {
-  const byChannel = map.channels.map((_, channel) => edgesOf(spoiltSpans(map, channel, kinds)));
+  const byChannel = map.channels.map((_, channel) => spoiltEdges(map, channel, kinds));
   // Twice the time, plus one for a start, so that a plain sort puts an end before a start at the same moment.
   const changes = new Float64Array(byChannel.reduce((count, { length }) => count + length, 0));
   let filled = 0;

@@ -19,7 +19,6 @@ import { placeText } from './wording.ts';
 const MOST_TIMES_LISTED = 4;
 /** The search works in steps, so a seizure that ends this near the recording's end may have outlasted it. */
 const NEAR_END_SECONDS = 1;
-const LOOSE_ONSET = 'The onset is the program’s estimate, which is often late.';
 
 export interface SeizuresAndRuns {
   seizures: ListedPattern[];
@@ -129,7 +128,9 @@ export function seizureFindings(
               `The one at ${momentText(header, onset)} is still going on when the recording stops.`,
           ),
           ...(common.state === 'confirmed' && described.some((one) => hasLooseOnset(one, found))
-            ? [LOOSE_ONSET]
+            ? [
+                `${times.length > 1 ? 'An onset that the reader did not move is' : 'The onset is'} the program’s estimate, which is often late.`,
+              ]
             : []),
           ...common.remarks,
         ],

@@ -1,5 +1,5 @@
 /** The best example of a finding across the whole line, and its field. */
-import { summariseArtefacts } from '../../../core/artefacts/summary.ts';
+import { badChannelsOf } from '../../../core/artefacts/summary.ts';
 import { peakToPeak } from '../../../core/dsp/band-power.ts';
 import { artefactOn } from '../../../core/eeg/artefact-map.ts';
 import { picked } from '../../../core/eeg/derived.ts';
@@ -58,7 +58,7 @@ function meanBlocks(file: RecordingFile, { isMixed }: Finding, events: readonly 
 
 /** One faulty electrode would otherwise be all that a field shows, by itself or through the average. */
 function soundChannels({ file, artefacts, header }: RecordingSubject): Recording {
-  const faulty = artefacts ? summariseArtefacts(artefacts, header.segments).badChannels : [];
+  const faulty = artefacts ? badChannelsOf(artefacts, header.segments) : [];
   return picked(
     file(),
     allChannels(file()).filter((index) => !faulty.includes(channelName(file().channels[index]))),

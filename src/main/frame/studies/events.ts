@@ -79,7 +79,7 @@ export class Events {
     recordingId: string,
     { proposalSet, runId, events, toleranceSeconds = 0.1 }: Proposal,
   ): EventChange {
-    const description = `Propose ${counted(events.length, 'detection')}`;
+    const description = `Propose ${counted(events.length, 'event')}`;
     return this.commit(recordingId, description, (timelineId) => {
       const { fresh, outdated } = reconcileProposals(
         this.all(timelineId),

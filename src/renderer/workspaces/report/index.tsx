@@ -31,7 +31,7 @@ export default function Report(): ReactElement {
   useOtherTabs(study.id, REPORT_SETTINGS.draft);
   const [paper, setPaper] = useSetting<Paper>(LIBRARY, REPORT_SETTINGS.paper, 'A4');
   const [anonymised, setAnonymised] = useState(false);
-  const { preview, findings, isCurrent, problem, renew, whenCurrent } = usePreview(anonymised);
+  const { preview, findings, isCurrent, isAwaited, problem, renew, whenCurrent } = usePreview(anonymised);
 
   const exportPdf = (): Promise<void> =>
     saveWith(
@@ -61,7 +61,9 @@ export default function Report(): ReactElement {
         <Checkbox label="Anonymised" value={anonymised} onChange={setAnonymised} />
         <span className="grow" />
         <span className="hint">
-          {isCurrent && preview ? counted(preview.pages, 'page') : !problem && 'Updating…'}
+          {isCurrent && preview
+            ? counted(preview.pages, 'page')
+            : !problem && (isAwaited ? 'Setting the pages to be signed…' : 'Updating…')}
         </span>
         {signature && <Badge>Signed, version {signature.version}</Badge>}
         {preview && !preview.signature && <Badge tone="plain">Draft</Badge>}

@@ -23,6 +23,8 @@ interface Answer {
 interface PreviewState extends Omit<Answer, 'request'> {
   findings: Finding[];
   isCurrent: boolean;
+  /** Whether something waits for the pages. */
+  isAwaited: boolean;
   renew(): void;
   /** Acts on the pages now or, while they are being set, as soon as they are. */
   whenCurrent(act: (preview: ReportPreview) => void): void;
@@ -77,6 +79,7 @@ export function usePreview(anonymised: boolean): PreviewState {
   }, [studyId, request]);
 
   const current = answer?.request === request ? answer : undefined;
+  const [awaited, setAwaited] = useState<{ after?: Answer }>();
   const waiting = useRef<(preview: ReportPreview) => void>(undefined);
   useEffect(() => {
     if (current?.preview && !anonymised) waiting.current?.(current.preview);
@@ -87,7 +90,12 @@ export function usePreview(anonymised: boolean): PreviewState {
     findings: answer?.preview?.findings ?? [],
     problem: answer?.problem,
     isCurrent: Boolean(current?.preview),
-    whenCurrent: (act) => (current?.preview ? act(current.preview) : void (waiting.current = act)),
+    isAwaited: awaited !== undefined && awaited.after === answer,
+    whenCurrent(act) {
+      if (current?.preview) return act(current.preview);
+      waiting.current = act;
+      setAwaited({ after: answer });
+    },
     renew: () => setRenewals((count) => count + 1),
   };
 }

@@ -12,14 +12,26 @@ const fir = lazyKernel<Fir>('fir');
  * up to about a hundred taps this is quicker than `correlate`.
  */
 export function applyTaps(signal: Float32Array, taps: ArrayLike<number>, centre: number): Float32Array {
+  return applyTapsToEach([signal], taps, centre)[0];
+}
+
+/** The same for signals of one length, which for short ones is far quicker than one at a time. */
+export function applyTapsToEach(
+  signals: readonly Float32Array[],
+  taps: ArrayLike<number>,
+  centre: number,
+): Float32Array[] {
   const kernel = fir();
+  const { length } = signals[0];
   // One array and not three, since laying them out takes longer than filtering a short signal.
-  const [inputAt, outputAt] = [taps.length, 2 * taps.length + signal.length];
-  const { rows } = kernel.scratch({ rows: [Float32Array, outputAt + signal.length] });
+  const [inputAt, outputAt] = [taps.length, 2 * taps.length + length];
+  const { rows } = kernel.scratch({ rows: [Float32Array, outputAt + length] });
   rows.set(taps);
-  rows.fill(0, inputAt, inputAt + centre).fill(0, inputAt + centre + signal.length, outputAt);
-  rows.set(signal, inputAt + centre);
-  const place = (index: number): number => rows.byteOffset + 4 * index;
-  kernel.call.slide(place(inputAt), place(outputAt), signal.length, place(0), taps.length);
-  return copyOfSamples(rows.subarray(outputAt));
+  rows.fill(0, inputAt, inputAt + centre).fill(0, inputAt + centre + length, outputAt);
+  const output = rows.subarray(outputAt);
+  return signals.map((signal) => {
+    rows.set(signal, inputAt + centre);
+    kernel.call.slide(rows.byteOffset + 4 * inputAt, output.byteOffset, length, rows.byteOffset, taps.length);
+    return copyOfSamples(output);
+  });
 }

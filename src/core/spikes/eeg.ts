@@ -6,6 +6,7 @@ import { allChannels, channelName, type Recording } from '../eeg/recording.ts';
 import { brainChannels, brainEeg, flatChannels, isBipolar } from '../eeg/scalp.ts';
 import { alongShafts, hasContacts } from '../eeg/shafts.ts';
 import { InputError } from '../errors.ts';
+import { reusingSamples } from '../release.ts';
 
 /** The paper works at 250 Hz. Resampling from 256 Hz would take longer than the search itself. */
 const HIGHEST_RATE_HZ = 256;
@@ -94,8 +95,21 @@ function withoutDropouts(recording: Recording): Recording {
 /** Every channel from `before` samples ahead of a moment to `after` samples past it. */
 export function readEpoch(eeg: Recording, onsetSeconds: number, before: number, after: number): Signals {
   const centre = Math.round(onsetSeconds * eeg.channels[0].rateHz);
-  // Copies, so that a kept epoch does not hold on to the filter's margins.
-  return eeg.read(allChannels(eeg), centre - before, before + after).map((row) => row.slice());
+  const length = before + after;
+  // One copy, so that a kept epoch holds on to neither the filter's margins nor a piece of memory for each channel.
+  const epoch = new Float32Array(eeg.channels.length * length);
+  reusingSamples(() =>
+    eeg
+      .read(allChannels(eeg), centre - before, length)
+      .forEach((row, channel) => epoch.set(row, channel * length)),
+  );
+  return rowsOf(epoch, eeg.channels.length);
+}
+
+/** Views of so many equal parts. */
+export function rowsOf(values: Float32Array, count: number): Signals {
+  const length = values.length / count;
+  return Array.from({ length: count }, (_, row) => values.subarray(row * length, (row + 1) * length));
 }
 
 export function cut(signals: Signals, start: number, length: number): Signals {

@@ -1,13 +1,13 @@
 /** A short description of each event in which the background is white, so that distances mean what they say. */
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { applyTaps } from '../../dsp/fir.ts';
+import { applyTapsToEach } from '../../dsp/fir.ts';
 import { meanProducts, mix, type Mixture } from '../../dsp/mix.ts';
-import { argMax, median, sum, unit } from '../../stats/descriptive.ts';
+import { reusingSamples } from '../../release.ts';
+import { argMax, median, sum } from '../../stats/descriptive.ts';
 import { energyOf } from '../average.ts';
 import { spreadOut } from '../../stats/sampling.ts';
-import { cut, type Signals } from '../eeg.ts';
+import { cut, rowsOf, type Signals } from '../eeg.ts';
 import { fitNoise, spatialWhitener } from '../noise-model.ts';
-import { whitenInTime } from '../whitened-filter.ts';
 import { BEFORE, LENGTH, type RawEvent, REACH, SORT_RATE_HZ } from './epochs.ts';
 
 /** Time courses on which each channel is projected. */
@@ -52,32 +52,32 @@ export function signatureMaker(
   );
   const mixtures = mixturesOf(unmixing);
   const unmix = (signals: Signals): Signals => mix(chosen(signals), mixtures);
-  const inTime = (signals: Signals): Signals => signals.map((row) => whitenInTime(row, taps));
+  const inTime = (signals: Signals): Signals => applyTapsToEach(signals, taps, taps.length - 1);
 
   const courses = coursesOf(
     sample
       .map(({ wide }) => unmix(wide))
       .map((unmixed) => cut(inTime(unmixed), loudestShift(unmixed), LENGTH)),
   );
-  const amountsIn = (white: Signals): Signals =>
-    white.flatMap((row) => courses.map((course) => applyTaps(row, course, 0)));
+  const amountsIn = (white: Signals): Signals => {
+    const byCourse = courses.map((course) => applyTapsToEach(white, course, 0));
+    return white.flatMap((_, row) => byCourse.map((amounts) => amounts[row]));
+  };
   const whitening = mixturesOf(
     amountWhitener(sample.map(({ background }) => amountsIn(inTime(unmix(background))))),
   );
 
-  return ({ wide }) => {
+  const signatureOf = ({ wide }: RawEvent): WaveformSignature => {
     const unmixed = unmix(wide);
     const amounts = mix(cut(amountsIn(inTime(unmixed)), 0, SHIFTS), whitening);
-    const vectors = Array.from(
-      { length: SHIFTS },
-      (_, shift) => new Float32Array(amounts.map((row) => row[shift])),
-    );
-    return {
-      byShift: vectors.map(unit),
-      lengths: vectors.map((vector) => Math.sqrt(energyOf(vector))),
-      shift: loudestShift(unmixed),
-    };
+    const all = new Float32Array(SHIFTS * amounts.length);
+    amounts.forEach((row, at) => row.forEach((amount, shift) => (all[shift * amounts.length + at] = amount)));
+    const byShift = rowsOf(all, SHIFTS);
+    const lengths = byShift.map((vector) => Math.sqrt(energyOf(vector)));
+    for (let at = 0; at < all.length; at++) all[at] /= lengths[Math.floor(at / amounts.length)] || 1;
+    return { byShift, lengths, shift: loudestShift(unmixed) };
   };
+  return (event) => reusingSamples(() => signatureOf(event));
 }
 
 function mixturesOf(weights: readonly number[][]): Mixture[] {

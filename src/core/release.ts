@@ -62,6 +62,13 @@ export function copyOfSamples(samples: Float32Array): Float32Array {
   return copy;
 }
 
+/** Gives the system back what `reusingSamples` has kept on this thread. For when a long scan is over. */
+export function releaseReused(): void {
+  if (current) return;
+  roomBuffer?.transfer(0);
+  roomBuffer = undefined;
+}
+
 /** Keeps `release` from the memory under an array that is lent out. */
 export function pin({ buffer }: Float32Array): void {
   pinned.add(buffer);

@@ -5,6 +5,7 @@
  */
 import type { JobContext } from '../analysis.ts';
 import type { Recording } from '../eeg/recording.ts';
+import { releaseReused } from '../release.ts';
 import sharedScan, { type BlockScan, SHARING_TASKS } from './shared-scan.task.ts';
 
 /** Just under the length of most tasks' blocks, so that a stretch holds one of each. */
@@ -53,6 +54,7 @@ export async function scanTogether(
     });
     context.progress(done / stretches.length);
   }
+  releaseReused();
   return async function* (task, source, inputs) {
     const outcomes = ready.get(task.name);
     ready.delete(task.name);

@@ -1,7 +1,7 @@
 import { lazyKernel } from '../kernels/kernel.ts';
 import { newSamples } from '../release.ts';
 
-interface SlidingDots {
+export interface SlidingDots {
   slidingDots(
     input: number,
     output: number,

@@ -14,14 +14,13 @@ interface WaveFunctions {
   ): void;
   remainder(signal: number, step: number, smoothed: number, rest: number, count: number): void;
   threeHats(
-    ...given: [
-      signal: number,
-      count: number,
-      taps: number,
-      ...reaches: number[],
-      output: number,
-      traceBytes: number,
-    ]
+    signal: number,
+    count: number,
+    taps: number,
+    middleReach: number,
+    wideReach: number,
+    output: number,
+    traceBytes: number,
   ): void;
   columnMaxima(...given: [...Rows, count: number, maxima: number]): void;
   project(

@@ -19,8 +19,11 @@ function exactInner(section: usize, input: v128, last: v128, earlier: v128): v12
   return f64x2.relaxed_madd(last, v128.load(section, 32), partial);
 }
 
-function exactOutput(section: usize, inner: v128, last: v128, earlier: v128): v128 {
-  const partial = f64x2.relaxed_madd(earlier, v128.load(section, 16), inner);
+// With its zeros on the unit circle, as in nearly every filter here, a section's b2 is 1 too, which spares a product.
+function exactOutput(section: usize, inner: v128, last: v128, earlier: v128, scalesB2: bool): v128 {
+  const partial = scalesB2
+    ? f64x2.relaxed_madd(earlier, v128.load(section, 16), inner)
+    : f64x2.add(earlier, inner);
   return f64x2.relaxed_madd(last, v128.load(section), partial);
 }
 
@@ -35,7 +38,7 @@ function exactRest(section: usize, level: v128): v128 {
 function settleExact(stage: usize, state: usize, frame: usize): void {
   for (let half: usize = 0; half < 2; half++, state += 16) {
     const first = exactRest(stage, f64x2.promote_low_f32x4(v128.load64_zero(frame + 8 * half)));
-    const second = exactRest(stage + SECOND_SECTION, exactOutput(stage, first, first, first));
+    const second = exactRest(stage + SECOND_SECTION, exactOutput(stage, first, first, first, true));
     v128.store(state, first, 0);
     v128.store(state, first, 32);
     v128.store(state, second, 64);
@@ -43,8 +46,16 @@ function settleExact(stage: usize, state: usize, frame: usize): void {
   }
 }
 
-// Inlined with a fixed `isPair`, so that a stage of one section has a loop of its own.
-function runExact(stage: usize, state: usize, at: usize, step: i32, count: i32, isPair: bool): void {
+// Inlined with fixed flags, so that each kind of stage has a loop of its own.
+function runExact(
+  stage: usize,
+  state: usize,
+  at: usize,
+  step: i32,
+  count: i32,
+  isPair: bool,
+  scalesB2: bool,
+): void {
   const second = stage + SECOND_SECTION;
   let p1 = v128.load(state, 0);
   let q1 = v128.load(state, 16);
@@ -57,8 +68,8 @@ function runExact(stage: usize, state: usize, at: usize, step: i32, count: i32, 
   for (let i = 0; i < count; i++, at += step) {
     const pu = exactInner(stage, f64x2.promote_low_f32x4(v128.load64_zero(at)), p1, p2);
     const qu = exactInner(stage, f64x2.promote_low_f32x4(v128.load64_zero(at, 8)), q1, q2);
-    let p = exactOutput(stage, pu, p1, p2);
-    let q = exactOutput(stage, qu, q1, q2);
+    let p = inline.always(exactOutput(stage, pu, p1, p2, scalesB2));
+    let q = inline.always(exactOutput(stage, qu, q1, q2, scalesB2));
     p2 = p1;
     q2 = q1;
     p1 = pu;
@@ -66,8 +77,8 @@ function runExact(stage: usize, state: usize, at: usize, step: i32, count: i32, 
     if (isPair) {
       const pv = exactInner(second, p, p3, p4);
       const qv = exactInner(second, q, q3, q4);
-      p = exactOutput(second, pv, p3, p4);
-      q = exactOutput(second, qv, q3, q4);
+      p = inline.always(exactOutput(second, pv, p3, p4, scalesB2));
+      q = inline.always(exactOutput(second, qv, q3, q4, scalesB2));
       p4 = p3;
       q4 = q3;
       p3 = pv;
@@ -88,8 +99,10 @@ function runExact(stage: usize, state: usize, at: usize, step: i32, count: i32, 
 }
 
 function exactStage(stage: usize, state: usize, at: usize, step: i32, count: i32, isPair: bool): void {
-  if (isPair) inline.always(runExact(stage, state, at, step, count, true));
-  else inline.always(runExact(stage, state, at, step, count, false));
+  const scalesB2 = load<f64>(stage, 16) !== 1 || (isPair && load<f64>(stage, 80) !== 1);
+  if (scalesB2) inline.always(runExact(stage, state, at, step, count, true, true));
+  else if (isPair) inline.always(runExact(stage, state, at, step, count, true, false));
+  else inline.always(runExact(stage, state, at, step, count, false, false));
   // On a flat channel the state decays into subnormal numbers, which processors work on very slowly.
   for (const end = state + STATE_BYTES; state < end; state += 16) {
     const inner = v128.load(state);
@@ -107,7 +120,7 @@ function settleQuick(stage: usize, state: usize, frame: usize): void {
   }
 }
 
-function quickStage(stage: usize, state: usize, at: usize, step: i32, count: i32): void {
+function quickStage(stage: usize, state: usize, at: usize, step: i32, count: i32, scalesB2: bool): void {
   const b1 = v128.load(stage, 0);
   const b2 = v128.load(stage, 16);
   const a1 = v128.load(stage, 32);
@@ -122,11 +135,14 @@ function quickStage(stage: usize, state: usize, at: usize, step: i32, count: i32
   let v2 = v128.load(state, 48);
   for (let i = 0; i < count; i++, at += step) {
     const u = f32x4.relaxed_madd(u1, a1, f32x4.relaxed_madd(u2, a2, v128.load(at)));
-    const between = f32x4.relaxed_madd(u1, b1, f32x4.relaxed_madd(u2, b2, u));
+    const between = f32x4.relaxed_madd(u1, b1, scalesB2 ? f32x4.relaxed_madd(u2, b2, u) : f32x4.add(u2, u));
     const v = f32x4.relaxed_madd(v1, c1, f32x4.relaxed_madd(v2, c2, between));
     v128.store(
       at,
-      f32x4.mul(f32x4.relaxed_madd(v1, d1, f32x4.relaxed_madd(v2, d2, v)), v128.load(stage, 128)),
+      f32x4.mul(
+        f32x4.relaxed_madd(v1, d1, scalesB2 ? f32x4.relaxed_madd(v2, d2, v) : f32x4.add(v2, v)),
+        v128.load(stage, 128),
+      ),
     );
     u2 = u1;
     u1 = u;
@@ -155,7 +171,9 @@ function pass(stages: usize, exact: i32, quick: i32, states: usize, at: usize, s
     }
     for (let left = quick; left > 0; left -= 2, stage += STAGE_BYTES, state += STATE_BYTES) {
       if (done === 0) settleQuick(stage, state, at);
-      quickStage(stage, state, at, step, length);
+      if (load<f32>(stage, 16) === 1 && load<f32>(stage, 80) === 1)
+        inline.always(quickStage(stage, state, at, step, length, false));
+      else inline.always(quickStage(stage, state, at, step, length, true));
     }
   }
 }

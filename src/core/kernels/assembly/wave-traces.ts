@@ -15,18 +15,13 @@ function gathered(from: usize, a: usize, b: usize, c: usize, d: usize): v128 {
   return v128.load32_lane(from + d, v128.load32_lane(from + c, two, 2), 3);
 }
 
-function mirrored(at: usize, lag: usize): v128 {
-  return f32x4.add(v128.load(at - lag), v128.load(at + lag));
-}
-
 // Three even filters at once, which share the sums of the samples at each distance. `taps` holds a vector of the three
-// weights for each distance from 0 up, the first halved, and the reaches rise. The outputs are `traceBytes` apart.
+// weights for each distance from 0 up, the first halved, and zeros past a filter's reach. The outputs are `traceBytes` apart.
 // The count is rounded up to 12.
 export function threeHats(
   signal: usize,
   count: i32,
   taps: usize,
-  narrowReach: usize,
   middleReach: usize,
   wideReach: usize,
   output: usize,
@@ -42,24 +37,37 @@ export function threeHats(
     let wideA = narrowA;
     let wideB = narrowA;
     let wideC = narrowA;
-    for (let lag: usize = 0; lag <= 4 * wideReach; lag += 4) {
-      const a = mirrored(signal, lag);
-      const b = mirrored(signal + 16, lag);
-      const c = mirrored(signal + 32, lag);
-      let tap = v128.load32_splat(taps + 4 * lag, 8);
-      wideA = f32x4.relaxed_madd(tap, a, wideA);
-      wideB = f32x4.relaxed_madd(tap, b, wideB);
-      wideC = f32x4.relaxed_madd(tap, c, wideC);
-      if (lag > 4 * middleReach) continue;
-      tap = v128.load32_splat(taps + 4 * lag, 4);
-      middleA = f32x4.relaxed_madd(tap, a, middleA);
-      middleB = f32x4.relaxed_madd(tap, b, middleB);
-      middleC = f32x4.relaxed_madd(tap, c, middleC);
-      if (lag > 4 * narrowReach) continue;
-      tap = v128.load32_splat(taps + 4 * lag);
-      narrowA = f32x4.relaxed_madd(tap, a, narrowA);
-      narrowB = f32x4.relaxed_madd(tap, b, narrowB);
-      narrowC = f32x4.relaxed_madd(tap, c, narrowC);
+    let lag: usize = 0;
+    for (; lag <= 4 * middleReach; lag += 4) {
+      const narrow = v128.load32_splat(taps + 4 * lag);
+      const middle = v128.load32_splat(taps + 4 * lag, 4);
+      const wide = v128.load32_splat(taps + 4 * lag, 8);
+      let pair = f32x4.add(v128.load(signal - lag), v128.load(signal + lag));
+      narrowA = f32x4.relaxed_madd(narrow, pair, narrowA);
+      middleA = f32x4.relaxed_madd(middle, pair, middleA);
+      wideA = f32x4.relaxed_madd(wide, pair, wideA);
+      pair = f32x4.add(v128.load(signal - lag, 16), v128.load(signal + lag, 16));
+      narrowB = f32x4.relaxed_madd(narrow, pair, narrowB);
+      middleB = f32x4.relaxed_madd(middle, pair, middleB);
+      wideB = f32x4.relaxed_madd(wide, pair, wideB);
+      pair = f32x4.add(v128.load(signal - lag, 32), v128.load(signal + lag, 32));
+      narrowC = f32x4.relaxed_madd(narrow, pair, narrowC);
+      middleC = f32x4.relaxed_madd(middle, pair, middleC);
+      wideC = f32x4.relaxed_madd(wide, pair, wideC);
+    }
+    for (; lag <= 4 * wideReach; lag += 4) {
+      const wide = v128.load32_splat(taps + 4 * lag, 8);
+      wideA = f32x4.relaxed_madd(wide, f32x4.add(v128.load(signal - lag), v128.load(signal + lag)), wideA);
+      wideB = f32x4.relaxed_madd(
+        wide,
+        f32x4.add(v128.load(signal - lag, 16), v128.load(signal + lag, 16)),
+        wideB,
+      );
+      wideC = f32x4.relaxed_madd(
+        wide,
+        f32x4.add(v128.load(signal - lag, 32), v128.load(signal + lag, 32)),
+        wideC,
+      );
     }
     storeThree(output, narrowA, narrowB, narrowC);
     storeThree(output + traceBytes, middleA, middleB, middleC);

@@ -30,6 +30,8 @@ const FLANK_SECONDS = 0.25;
 
 // Every third sample of a second, at a working rate of under 200 Hz.
 const PAUSE_SAMPLES = memory.data(4 * 80, 16);
+const LEAST_SIZES = memory.data(16, 16);
+const WAVE_BYTES: usize = 56;
 
 let electrodes = 0;
 let length = 0;
@@ -101,18 +103,26 @@ function levelAt(row: i32, bin: i32): f64 {
   return <f64>sampleAt(levels + levelBytes * <usize>row, bin);
 }
 
+function leastShare(): f64 {
+  return LEAST_SHARE_OF_OWN_LEVEL + MORE_BY_WIDTH * <f64>width;
+}
+
 function backgroundAt(row: i32, bin: i32): f64 {
   const own = levelAt(row, bin);
   const overHead = levelAt(electrodes, bin);
-  const least = (LEAST_SHARE_OF_OWN_LEVEL + MORE_BY_WIDTH * <f64>width) * own;
+  const least = leastShare() * own;
   return own < overHead ? own : overHead < least ? least : overHead;
 }
 
-// Whether a peak or trough is no side lobe of a larger one.
-function isTip(signal: usize, at: i32, reach: i32): bool {
-  const height = abs(sampleAt(signal, at));
-  for (let away = 2; away <= reach; away++) {
-    if (abs(sampleAt(signal, at + away)) > height || abs(sampleAt(signal, at - away)) >= height) return false;
+// Whether a peak or trough is no side lobe of a larger one. Four samples a side are tried at a time.
+function isTip(place: usize, reach: i32): bool {
+  const height = f32x4.abs(v128.load32_splat(place));
+  for (let done = 0; done < reach; done += 4) {
+    const away = (<usize>min(done + 4, reach)) << 2;
+    const earlier = i32x4.bitmask(f32x4.ge(f32x4.abs(v128.load(place - away)), height));
+    const later = i32x4.bitmask(f32x4.gt(f32x4.abs(v128.load(place + away - 12)), height));
+    // With a reach of 3, the lane of the tip itself is left out.
+    if (((reach < 4 ? earlier & 7 : earlier) | later) !== 0) return false;
   }
   return true;
 }
@@ -183,38 +193,65 @@ function standsOut(row: i32, tip: i32, bin: i32, ratios: usize): bool {
   return pause < mostPause;
 }
 
+// The least size of a tip in four bins.
+function leastSizes(row: i32, bin: i32): v128 {
+  const own = v128.load(levels + levelBytes * row + 4 * bin);
+  const overHead = f32x4.pmin(own, v128.load(levels + levelBytes * electrodes + 4 * bin));
+  const alone = scaled(f32x4.pmax(overHead, scaled(own, leastShare())), LEAST_PROMINENCE);
+  return width === 0 ? f32x4.pmin(alone, scaled(own, LEAST_PROMINENCE_IN_A_RUN)) : alone;
+}
+
+function scaled(values: v128, factor: f64): v128 {
+  return f32x4.mul(values, f32x4.splat(<f32>factor));
+}
+
+// Gives where the next wave is to be written.
+function searchBin(
+  row: i32,
+  bin: i32,
+  first: i32,
+  end: i32,
+  leastSize: f32,
+  reach: i32,
+  found: usize,
+): usize {
+  const signal = rowOf(pointed, row);
+  const least = f32x4.splat(leastSize);
+  const to = min(end, (bin + 1) * binSize - binLead);
+  for (let from = max(first, bin * binSize - binLead); from < to; from += 4) {
+    const place = signal + ((<usize>from) << 2);
+    const own = f32x4.abs(v128.load(place));
+    if (!v128.any_true(f32x4.gt(own, least))) continue;
+    const overLast = f32x4.gt(own, f32x4.pmax(least, f32x4.abs(v128.load(place - 4))));
+    let lanes = i32x4.bitmask(v128.and(overLast, f32x4.ge(own, f32x4.abs(v128.load(place + 4)))));
+    for (; lanes !== 0; lanes &= lanes - 1) {
+      const tip = from + ctz(lanes);
+      if (tip >= to || !isTip(signal + 4 * tip, reach)) continue;
+      const size = sizeAsCentre(row, tip, bin);
+      if (!(size > 0) || !standsOut(row, tip, bin, found + 24)) continue;
+      store<f64>(found, <f64>row, 0);
+      store<f64>(found, <f64>tip, 8);
+      store<f64>(found, size, 16);
+      found += WAVE_BYTES;
+    }
+  }
+  return found;
+}
+
 // Writes seven f64 for each wave of the width in use from sample `first` up to `end`, and gives their number: its row,
 // its tip, its size, and the ratios of `standsOut`.
 export function findWaves(first: i32, end: i32, found: usize): i32 {
   const reach = <i32>ceil(SIDE_LOBE_WIDTHS * widthSeconds * rateHz);
-  let count = 0;
+  const firstBin = (first + binLead) / binSize;
+  let next = found;
   for (let row = 0; row < electrodes; row++) {
-    const signal = rowOf(pointed, row);
-    for (let bin = (first + binLead) / binSize; bin * binSize - binLead < end; bin++) {
-      const alone = LEAST_PROMINENCE * backgroundAt(row, bin);
-      const inRun = LEAST_PROMINENCE_IN_A_RUN * levelAt(row, bin);
-      const leastSize = <f32>(width === 0 && inRun < alone ? inRun : alone);
-      if (sampleAt(highs + levelBytes * <usize>row, bin) <= leastSize) continue;
-      const least = f32x4.splat(leastSize);
-      const to = min(end, (bin + 1) * binSize - binLead);
-      for (let from = max(first, bin * binSize - binLead); from < to; from += 4) {
-        const place = signal + ((<usize>from) << 2);
-        const own = f32x4.abs(v128.load(place));
-        const overLast = f32x4.gt(own, f32x4.pmax(least, f32x4.abs(v128.load(place - 4))));
-        let lanes = i32x4.bitmask(v128.and(overLast, f32x4.ge(own, f32x4.abs(v128.load(place + 4)))));
-        for (; lanes !== 0; lanes &= lanes - 1) {
-          const tip = from + ctz(lanes);
-          if (tip >= to || !isTip(signal, tip, reach)) continue;
-          const size = sizeAsCentre(row, tip, bin);
-          if (!(size > 0) || !standsOut(row, tip, bin, found + 24)) continue;
-          store<f64>(found, <f64>row, 0);
-          store<f64>(found, <f64>tip, 8);
-          store<f64>(found, size, 16);
-          found += 56;
-          count++;
-        }
-      }
+    for (let bin = firstBin; bin * binSize - binLead < end; bin += 4) {
+      const leasts = leastSizes(row, bin);
+      v128.store(LEAST_SIZES, leasts);
+      let lanes = i32x4.bitmask(f32x4.gt(v128.load(highs + levelBytes * row + 4 * bin), leasts));
+      for (; lanes !== 0; lanes &= lanes - 1)
+        next = searchBin(row, bin + ctz(lanes), first, end, sampleAt(LEAST_SIZES, ctz(lanes)), reach, next);
     }
   }
-  return count;
+  return <i32>((next - found) / WAVE_BYTES);
 }

@@ -1,4 +1,6 @@
 /** How alike two waves are in field and waveform. */
+import type { SlidingDots } from '../../dsp/sliding-dots.ts';
+import { lazyKernel } from '../../kernels/kernel.ts';
 import { clamp, dot, mean, unit } from '../../stats/descriptive.ts';
 import type { Traces } from './traces.ts';
 import type { Wave } from './waves.ts';
@@ -11,6 +13,11 @@ const MOST_LAG = 7;
 /** Fields less alike than this are of different sources, whatever the waveforms. */
 const LEAST_FIELD_COSINE = 0.5;
 const SLOW_WAVE_SECONDS = [0.13, 0.3];
+const LAGS = 2 * MOST_LAG + 1;
+
+/** An instance of its own, laid out once, since a day has a million pairs to compare. */
+const lagKernel = lazyKernel<SlidingDots>('sliding-dots');
+let lagRoom: Record<'first' | 'padded' | 'products', Float32Array> | undefined;
 
 /** Both are of unit length, and the waveform's peak is positive. */
 export interface Appearance {
@@ -41,14 +48,17 @@ export function appearanceOf(traces: Traces, { row: own, width, tip }: Wave, ons
 export function likeness(a: Appearance, b: Appearance): number {
   const field = dot(a.field, b.field);
   if (Math.abs(field) < LEAST_FIELD_COSINE) return 0;
-  const [first, second] = [a.waveform, b.waveform];
+  const kernel = lagKernel();
+  const { first, padded, products } = (lagRoom ??= kernel.scratch({
+    first: [Float32Array, STEPS],
+    padded: [Float32Array, STEPS + LAGS],
+    products: [Float32Array, LAGS],
+  }));
+  first.set(a.waveform);
+  padded.set(b.waveform, MOST_LAG);
+  kernel.call.slidingDots(padded.byteOffset, products.byteOffset, LAGS, first.byteOffset, STEPS, 1);
   let best = 0;
-  for (let lag = -MOST_LAG; lag <= MOST_LAG; lag++) {
-    let total = 0;
-    const end = Math.min(STEPS, STEPS - lag);
-    for (let step = Math.max(0, -lag); step < end; step++) total += first[step] * second[step + lag];
-    best = Math.max(best, field * total);
-  }
+  for (let lag = 0; lag < LAGS; lag++) best = Math.max(best, field * products[lag]);
   return best;
 }
 

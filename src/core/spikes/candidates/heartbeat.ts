@@ -16,12 +16,16 @@ function highest(
   to: number,
   sign?: number,
 ): { at: number; height: number } {
-  const best = { at: -1, height: 0 };
-  for (let at = Math.max(0, Math.round(from)); at <= Math.min(signal.length - 1, to); at++) {
+  const last = Math.min(signal.length - 1, Math.floor(to)) | 0;
+  let best = -1;
+  let most = 0;
+  for (let at = Math.max(0, Math.round(from)) | 0; at <= last; at++) {
     const height = sign ? sign * signal[at] : Math.abs(signal[at]);
-    if (height > best.height) Object.assign(best, { at, height });
+    if (!(height > most)) continue;
+    best = at;
+    most = height;
   }
-  return best;
+  return { at: best, height: most };
 }
 
 function recursNear(eeg: Float32Array, at: number, other: number, reach: number): boolean {

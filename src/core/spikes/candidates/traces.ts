@@ -108,13 +108,14 @@ export function tracesOf({ signals, block, layout }: EegBlock, head: Head, ecg?:
     emptyTrace(own, nextBins),
   );
   const reaches = hats.map((hat) => hat.length >> 1);
+  taps.fill(0);
   hats.forEach((hat, width) =>
     hat.subarray(reaches[width]).forEach((tap, lag) => (taps[4 * lag + width] = lag === 0 ? tap / 2 : tap)),
   );
   const traceBytes = pointed[1].rows[0].byteOffset - pointed[0].rows[0].byteOffset;
   for (let row = 0; row < count; row++) {
     const output = pointed[0].rows[row].byteOffset;
-    call.threeHats(rows[row].byteOffset, length, taps.byteOffset, ...reaches, output, traceBytes);
+    call.threeHats(rows[row].byteOffset, length, taps.byteOffset, reaches[1], reaches[2], output, traceBytes);
     for (const trace of [smooth, ...pointed]) measureRow(trace, row, bins);
   }
   for (const trace of [smooth, ...pointed]) measureHead(trace, bins);

@@ -108,8 +108,8 @@ function largestPoles(centres: readonly Centre[], reach: number): Wave[] {
 
 /** The sample from `from` to `to` where a signal is highest (`sign` 1), lowest (−1) or farthest from zero (0). */
 export function extremeIn(signal: Float32Array, from: number, to: number, sign: number): number {
-  const end = Math.min(signal.length - 1, Math.round(to));
-  let best = Math.min(end, Math.max(0, Math.round(from)));
+  const end = Math.min(signal.length - 1, Math.round(to)) | 0;
+  let best = Math.min(end, Math.max(0, Math.round(from))) | 0;
   let height = -Infinity;
   for (let at = best; at <= end; at++) {
     const value = sign === 0 ? Math.abs(signal[at]) : sign * signal[at];

@@ -79,7 +79,7 @@ function Headings(): ReactElement {
   );
 }
 
-/** Only the rows in sight exist, so its length costs nothing. */
+/** Only the rows in sight exist, and scrolling refills them, so its length costs nothing. */
 function Rows({ events, pickedIds, onPick, onShow }: EventListProps): ReactElement {
   const listId = useId();
   const momentText = useMomentText();
@@ -130,12 +130,12 @@ function Rows({ events, pickedIds, onPick, onShow }: EventListProps): ReactEleme
       tabIndex={0}
     >
       <div style={{ height: rows.getTotalSize() }}>
-        {items.map(({ index, start }) => {
+        {items.map(({ index, start }, slot) => {
           const event = events[index];
           const { id, status, label, onset, duration, score, comment, channels = [] } = event;
           return (
             <div
-              key={id}
+              key={slot}
               id={`${listId}-${id}`}
               role="option"
               aria-selected={id === selectedId || pickedIds.has(id)}

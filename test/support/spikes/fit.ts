@@ -29,9 +29,9 @@ const ROUTES = [
     units: 28,
     buried: 0.04,
     penalty: 1e-3,
-    steps: 2200,
+    steps: 6000,
     hasCompany: false,
-    margin: 1.3,
+    margin: 1.6,
   },
   {
     shares: { patient: 0.55, dense: 0.45 },

@@ -2,16 +2,14 @@
 import { artefactOn } from '../../eeg/artefact-map.ts';
 import { LABELS } from '../../eeg/events.ts';
 import type { Reading } from '../../eeg/reading.ts';
-import { dot } from '../../stats/descriptive.ts';
 import { holders } from '../rates.ts';
 import { commonest, type Doubt } from '../search.ts';
-import { alignedLikeness } from './appearance.ts';
 import { artefactAt, CONTEXT_TRAITS, contextTraits } from './context.ts';
 import { familiesOf, isHeartbeat } from './families.ts';
-import { BEAT_SECONDS } from './heartbeat.ts';
+import { isBeatAmong } from './heartbeats-among.ts';
 import { CANDIDATE_THRESHOLD, type CandidateModel } from './model.ts';
 import { logOdds } from './network.ts';
-import { isPartOfAnother, MOST_LIKENESS_OF_A_PART } from './parts.ts';
+import { isPartOfAnother } from './parts.ts';
 import type { Candidate } from './scan.ts';
 
 /** A reader's mark of artefact is obeyed, and the edge of a dropout is no wave. */
@@ -26,9 +24,6 @@ const RUNS_OF_DISCHARGES: readonly string[] = [LABELS.lpd, LABELS.gpd, LABELS.sp
 
 const QUICKER_THAN_A_HEART: readonly string[] = [LABELS.spikeAndWave, LABELS.seizure];
 const RUNS_OF_DELTA: readonly string[] = [LABELS.lrda, LABELS.grda];
-
-/** Of this many candidates on each side of a wave, so many must be discharges with about its field. */
-const AMID_DISCHARGES = { reach: 3, fewest: 4, fieldCosine: 0.4 };
 
 const IN_FAMILY = CONTEXT_TRAITS.indexOf('member of a family');
 const IN_EYE = CONTEXT_TRAITS.indexOf('in an eye movement');
@@ -50,12 +45,13 @@ export function judged(
   model: CandidateModel,
 ): { kept: ScoredCandidate[]; heartbeats: ScoredCandidate[] } {
   const families = familiesOf(candidates);
-  const verdicts = new Map<Candidate, { channel: number; mayBeHeartbeat: boolean }>();
+  const verdicts = new Map<Candidate, { channel: number; isHeartbeat: boolean }>();
   for (const family of families) {
     const [{ name }] = commonest(family.members.map(({ channel }) => names[channel]));
-    const verdict = { channel: names.indexOf(name), mayBeHeartbeat: isHeartbeat(family) };
+    const verdict = { channel: names.indexOf(name), isHeartbeat: isHeartbeat(family) };
     for (const member of family.members) verdicts.set(member, verdict);
   }
+  const familyIsHeartbeat = candidates.map((candidate) => verdicts.get(candidate)?.isHeartbeat);
   const onsets = candidates.map(({ onset }) => onset);
   const [runs, delta, quick] = [RUNS_OF_DISCHARGES, RUNS_OF_DELTA, QUICKER_THAN_A_HEART].map((labels) =>
     holders(
@@ -89,51 +85,17 @@ export function judged(
       );
     return {
       ...candidate,
-      ...verdicts.get(candidate),
+      channel: verdicts.get(candidate)?.channel ?? candidate.channel,
+      mayBeHeartbeat:
+        !quick[index] && isBeatAmong(candidates, familyIsHeartbeat, index),
       score: CANDIDATE_THRESHOLD + (barred ? Math.min(odds, MOST_ODDS_WHEN_BARRED) : odds),
       support: model.routes[0].context.direct[IN_FAMILY] * rows[0][IN_FAMILY],
       doubt: barred ?? artefactAt(artefacts, names, candidate) ?? `${candidate.weakestPoint} traits`,
     };
-  });
-  const isDischarge = candidates.map((candidate) => verdicts.get(candidate)?.mayBeHeartbeat === false);
-  scored.forEach((one, index) => {
-    one.mayBeHeartbeat &&=
-      !quick[index] && !outpacesHeart(scored, index) && !isAmidDischarges(candidates, isDischarge, index);
   });
   const whole = scored.filter(({ isInRun }, index) => isInRun || !isPartOfAnother(scored, index));
   return {
     kept: whole.filter(({ mayBeHeartbeat }) => !mayBeHeartbeat),
     heartbeats: whole.filter(({ mayBeHeartbeat }) => mayBeHeartbeat),
   };
-}
-
-/** The fainter discharges of a steady run fall outside its family, and by themselves would pass for heartbeats. */
-function isAmidDischarges(
-  candidates: readonly Candidate[],
-  isDischarge: readonly boolean[],
-  index: number,
-): boolean {
-  const { reach, fewest, fieldCosine } = AMID_DISCHARGES;
-  const { onset, appearance } = candidates[index];
-  const first = Math.max(0, index - reach);
-  const around = candidates
-    .slice(first, index + reach + 1)
-    .filter(
-      (other, place) =>
-        isDischarge[first + place] &&
-        Math.abs(other.onset - onset) <= reach * BEAT_SECONDS[1] &&
-        dot(other.appearance.field, appearance.field) > fieldCosine,
-    );
-  return around.length >= fewest;
-}
-
-/** Every second spike of a quick run keeps a heart's time, but no heart has a like beat so soon after the last. */
-function outpacesHeart(scored: readonly ScoredCandidate[], index: number): boolean {
-  const { onset, appearance } = scored[index];
-  return [scored[index - 1], scored[index + 1]].some(
-    (other) =>
-      other &&
-      Math.abs(other.onset - onset) < BEAT_SECONDS[0] &&
-      alignedLikeness(other.appearance, appearance) > MOST_LIKENESS_OF_A_PART,
-  );
 }

@@ -11,7 +11,7 @@ import type { Candidate } from './scan.ts';
 /** A lesser wave this near to a discharge, with its field and another waveform, is a part of it. */
 const COMPLEX_SECONDS = 0.4;
 const LEAST_FIELD_COSINE = 0.6;
-export const MOST_LIKENESS_OF_A_PART = 0.5;
+const MOST_LIKENESS_OF_A_PART = 0.5;
 /** The longest that a periodic discharge lasts, in the terms of the ACNS (Hirsch et al. 2021). */
 const PERIODIC_DISCHARGE_SECONDS = 0.5;
 const PERIODIC: readonly string[] = [LABELS.lpd, LABELS.gpd];

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { overruledPatterns } from '../../../../src/core/eeg/reading.ts';
 import { isHeartbeat } from '../../../../src/core/spikes/candidates/families.ts';
+import { isBeatAmong } from '../../../../src/core/spikes/candidates/heartbeats-among.ts';
 import { oneForEachCycle } from '../../../../src/core/spikes/candidates/parts.ts';
 
 const NAMES = ['P7', 'Fz', 'T8'];
@@ -35,4 +36,10 @@ test.each([
   }));
   const waveform = new Float32Array(36).fill(1, 12, 13);
   expect(isHeartbeat({ members, mean: { waveform } } as never)).toBe(expected);
+});
+
+test('a lone wave in step with the background is no heartbeat, and one of several like it is', () => {
+  const appearance = { field: Float32Array.of(1, 0), waveform: Float32Array.of(1, 0) };
+  const steady = [1, 3, 100].map((onset) => ({ onset, appearance, mayBeHeartbeat: true }));
+  expect(steady.map((_, index) => isBeatAmong(steady as never, [], index))).toEqual([true, true, false]);
 });

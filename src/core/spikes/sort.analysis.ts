@@ -53,7 +53,7 @@ const parameters = z.object({
   }),
   withinRuns: z.boolean().default(false).meta({
     title: 'Sort within runs too',
-    description: 'Discharges inside a seizure or a periodic or rhythmic run are otherwise left to it',
+    description: 'The checked method otherwise leaves discharges inside a seizure or a periodic or rhythmic run to it',
   }),
   channels: z.array(z.string()).optional().meta({
     title: 'Channels',
@@ -109,8 +109,9 @@ export interface SortResult extends Clustering {
 export default defineAnalysis({
   name: 'sort',
   title: 'Spike sorting',
-  version: 2,
+  version: 3,
   reads: 'patterns',
+  readsWith: leavesOutRuns,
   parameters,
   async run(
     request: { recording: Recording; parameters: Parameters; input: SortInput; reading?: Reading },
@@ -125,7 +126,7 @@ export default defineAnalysis({
     const recorded = usableOf(events, recording);
     const spans = recorded.map((event) => events[event]);
     const runs =
-      settings.withinRuns || inTwo || isIntracranial(recording.channels)
+      !leavesOutRuns(settings) || inTwo || isIntracranial(recording.channels)
         ? []
         : await runsAround(spans, request, stage(context, 0, 0.1));
     const { usable, inRuns, warning } = outsideRuns(recorded, areInRuns(spans, runs));
@@ -180,6 +181,11 @@ export default defineAnalysis({
     };
   },
 });
+
+/** The published method keeps its own rules, and sorts all that it is given. */
+function leavesOutRuns({ method, withinRuns }: Parameters): boolean {
+  return method === 'checked' && !withinRuns;
+}
 
 /** Each event's class, in the order given. */
 export function classNamesOf({ spans, classes }: SortResult): string[] {

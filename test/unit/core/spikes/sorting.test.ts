@@ -110,6 +110,7 @@ test('discharges inside a seizure are left to it, unless the reader asks for the
   const { warnings } = await sortSpikes(seized(240), { events });
   expect(warnings.join()).toMatch(/60 of 60 events lie inside a seizure or a run.*no interictal findings/);
   expect((await sortSpikes(seized(100), { events }, { withinRuns: true })).inRuns).toEqual([]);
+  expect((await sortSpikes(seized(100), { events }, { method: 'published' })).inRuns).toEqual([]);
 });
 
 test.skipIf(!hasData).each([

@@ -14,7 +14,7 @@ export interface GpfaEvent extends EegEvent {
 }
 
 /** A recording that has been scored, and can be thresholded at any level from 0 to 1. */
-export interface Scored {
+export interface GpfaScores {
   thresholdAt(level: number): number;
   eventsAt(level: number): GpfaEvent[];
   /** The highest score in each of equal steps along the whole time line; NaN where nothing was analysed. */

@@ -5,7 +5,7 @@ import { type SampleRange, runsAbove } from '../dsp/runs.ts';
 import { blocksOf } from '../eeg/blocks.ts';
 import { LABELS, type Span, subtractSpans } from '../eeg/events.ts';
 import { type Recording, sampleRange } from '../eeg/recording.ts';
-import { type GpfaEvent, MERGE_SECONDS, type Scored } from './detector.ts';
+import { type GpfaEvent, MERGE_SECONDS, type GpfaScores } from './detector.ts';
 import envelopeScan from './envelope-scan.task.ts';
 import { analyticGains, type Bands, MARGIN_SECONDS, WINDOW_SECONDS } from './envelope-score.ts';
 import { GPFA_RATE_HZ } from './scene.ts';
@@ -46,7 +46,7 @@ export async function scoreEnvelopes(
   searched: readonly Span[],
   bands: Bands,
   context: JobContext,
-): Promise<Scored> {
+): Promise<GpfaScores> {
   const score = await scoreSamples(recording, bands, context);
   for (const span of subtractSpans(recording.segments, searched)) {
     const { start, end } = sampleRange(span, GPFA_RATE_HZ);

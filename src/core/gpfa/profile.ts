@@ -1,6 +1,6 @@
 /** Detections against a reader's marks, at 19 thresholds (Omidvarnia 2020, section 2.4.2). */
 import type { Span } from '../eeg/events.ts';
-import type { Scored } from './detector.ts';
+import type { GpfaScores } from './detector.ts';
 
 /** A detection is true from 0.5 s before a marked onset until this many seconds after it. */
 const TOLERANCES = { strict: 0.5, lenient: 1 };
@@ -53,7 +53,7 @@ export function profilePoint(
   return { level, detections: detections.length, strict, lenient };
 }
 
-export function detectionProfile(scored: Scored, marks: readonly Span[]): ProfilePoint[] {
+export function detectionProfile(scored: GpfaScores, marks: readonly Span[]): ProfilePoint[] {
   return LEVELS.map((level) => profilePoint(level, scored.eventsAt(level), marks));
 }
 

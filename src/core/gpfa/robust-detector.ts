@@ -4,7 +4,7 @@ import type { ArtefactMap } from '../eeg/artefact-map.ts';
 import { blocksOf } from '../eeg/blocks.ts';
 import { endOf, LABELS, type Span } from '../eeg/events.ts';
 import { type Recording, sampleRange } from '../eeg/recording.ts';
-import { type GpfaEvent, MERGE_SECONDS, type Scored } from './detector.ts';
+import { type GpfaEvent, MERGE_SECONDS, type GpfaScores } from './detector.ts';
 import { credenceOf } from './doubts.ts';
 import gpfaScan, { type WeighedCandidate } from './gpfa-scan.task.ts';
 import { GPFA_RATE_HZ, TILE_SECONDS } from './scene.ts';
@@ -48,7 +48,7 @@ export async function scoreRobustly(
   searched: readonly Span[],
   context: JobContext,
   artefacts?: ArtefactMap,
-): Promise<Scored> {
+): Promise<GpfaScores> {
   const candidates: GpfaEvent[] = [];
   let span = 0;
   for await (const found of weighCandidates(recording, context)) {

@@ -4,7 +4,7 @@ import { overruledPatterns, type Verdicts } from '../eeg/reading.ts';
 import { minuteRate } from '../eeg/score-terms.ts';
 import type { SpikeResult } from './search.ts';
 
-export interface Tally {
+export interface DischargeTally {
   /** Usable time outside seizures and runs, and the onsets that lie in it. */
   searched: Span[];
   counted: number[];
@@ -32,7 +32,7 @@ export function tallyOf(
   { usable, patterns = [] }: Pick<SpikeResult, 'usable' | 'patterns'>,
   segments: readonly Span[],
   verdicts?: Verdicts,
-): Tally {
+): DischargeTally {
   const runs: EegEvent[] = verdicts ? overruledPatterns(patterns, verdicts) : patterns;
   const searched = subtractSpans(usable ?? segments, runs);
   const within = holders(onsets, runs).map((run) => run?.label);

@@ -3,7 +3,7 @@ import { matchOnsets } from '../eeg/matching.ts';
 import { quantile } from '../stats/descriptive.ts';
 import { type Peak, REFRACTORY_SECONDS } from './peaks.ts';
 import type { Match } from './search.ts';
-import type { Choice } from './threshold.ts';
+import type { ThresholdChoice } from './threshold.ts';
 
 /** A rival that outscores the template at more of the marks than this is a likeness of the discharge itself. */
 const MOST_MARKS_LOST = 0.3;
@@ -36,7 +36,7 @@ export function likeRejected<P extends Peak>(
 }
 
 /** Rejected matches that differ from the discharge only in being faint ask for a higher threshold. */
-export function aboveRejected(choice: Choice, marks: readonly Match[], rejected: readonly Peak[]): Choice {
+export function aboveRejected(choice: ThresholdChoice, marks: readonly Match[], rejected: readonly Peak[]): ThresholdChoice {
   const passing = rejected.map(({ score }) => score).filter((score) => score >= choice.threshold);
   if (passing.length < FEWEST_TO_MOVE_THRESHOLD || marks.length === 0) return choice;
   const most =

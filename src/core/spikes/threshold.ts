@@ -23,7 +23,7 @@ const FEW_MARKS = 3;
 const BEST_FEW = 5;
 const CURVE_POINTS = 99;
 
-export type Choice = Pick<Search, 'threshold' | 'thresholdRule' | 'curve'>;
+export type ThresholdChoice = Pick<Search, 'threshold' | 'thresholdRule' | 'curve'>;
 
 /** How many of the scores, sorted from the highest, reach a threshold. */
 function countAtLeast(descending: ArrayLike<number>, threshold: number): number {
@@ -73,7 +73,7 @@ export function countCurve(peaks: readonly Peak[], leastTop: number): CurvePoint
   });
 }
 
-export function chanceChoice(marks: readonly Peak[], others: readonly Peak[]): Choice {
+export function chanceChoice(marks: readonly Peak[], others: readonly Peak[]): ThresholdChoice {
   const chance = rankedScores(others, -1);
   const curve = countCurve([...marks, ...others], 2 * LOWEST_THRESHOLD).map((point) => ({
     ...point,
@@ -90,7 +90,7 @@ export function paperChoice(
   marks: readonly Peak[],
   others: readonly Peak[],
   recordedSeconds: number,
-): Choice {
+): ThresholdChoice {
   const counts = countCurve([...marks, ...others], 100);
   if (marks.length === 0)
     return { threshold: SHARE_WITHOUT_ROC * 100, thresholdRule: 'typical', curve: counts };
@@ -107,7 +107,7 @@ export function paperChoice(
   return { threshold: best.threshold, thresholdRule: 'roc', curve };
 }
 
-export function withBestFew(choice: Choice, marks: readonly Peak[], others: readonly Peak[]): Choice {
+export function withBestFew(choice: ThresholdChoice, marks: readonly Peak[], others: readonly Peak[]): ThresholdChoice {
   const last = rankedScores(others, 1).slice(0, BEST_FEW).at(-1) ?? Infinity;
   const applies = marks.length > 0 && marks.length < FEW_MARKS && last < choice.threshold;
   return applies ? { ...choice, threshold: last, thresholdRule: 'best' } : choice;

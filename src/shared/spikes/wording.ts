@@ -9,7 +9,7 @@ import {
   type SpikeMethod,
   type SpikeResult,
 } from '../../core/spikes/search.ts';
-import type { Tally } from '../../core/spikes/rates.ts';
+import type { DischargeTally } from '../../core/spikes/rates.ts';
 import { totalSeconds } from '../../core/eeg/events.ts';
 import { counted, formatDuration, formatNumber } from '../format.ts';
 
@@ -52,7 +52,7 @@ export const DOUBTS: Record<Doubt, string> = {
 };
 
 /** Sentences on how often events occur, and on those that seizures and runs keep out of that. */
-export function rateText({ searched, counted: onsets, perMinute, within }: Tally): string {
+export function rateText({ searched, counted: onsets, perMinute, within }: DischargeTally): string {
   const runs = commonest(within.filter((label) => label !== undefined));
   const inside = runs.map(
     ({ name, count }) => `${formatNumber(count)} within ${name === 'seizure' ? 'seizures' : name}`,

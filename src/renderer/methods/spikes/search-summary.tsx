@@ -1,7 +1,7 @@
 import { Check, LayoutGrid, RotateCcw } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
 import { totalSeconds } from '../../../core/eeg/events.ts';
-import type { Tally } from '../../../core/spikes/rates.ts';
+import type { DischargeTally } from '../../../core/spikes/rates.ts';
 import { countsAt, type SpikeResult } from '../../../core/spikes/search.ts';
 import type { Detections } from '../../../shared/spikes/figures/detections.ts';
 import { counted, formatDuration, formatNumber } from '../../../shared/format.ts';
@@ -16,7 +16,7 @@ import { ThresholdSlider } from './threshold-slider.tsx';
 import type { SpikeSearch } from './use-search.ts';
 import { useTally } from './use-tally.ts';
 
-function statsOf({ search, threshold }: Detections, { perMinute, searched, within }: Tally): Stat[] {
+function statsOf({ search, threshold }: Detections, { perMinute, searched, within }: DischargeTally): Stat[] {
   const { marked, found, fresh } = countsAt(search, threshold);
   const inRuns = within.filter(Boolean).length;
   const ofMarks = [

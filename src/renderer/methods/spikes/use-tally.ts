@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { type Tally, tallyOf } from '../../../core/spikes/rates.ts';
+import { type DischargeTally, tallyOf } from '../../../core/spikes/rates.ts';
 import { matchesAbove, type SpikeResult } from '../../../core/spikes/search.ts';
 import type { Detections } from '../../../shared/spikes/figures/detections.ts';
 import { verdictsOf } from '../../../shared/study.ts';
@@ -7,7 +7,7 @@ import { useCurrent } from '../../state/current.ts';
 import { useEvents } from '../../state/events.ts';
 
 /** The rate of a search's events, which follows the reader's decisions on seizures and runs. */
-export function useTally({ search, threshold }: Detections, result: SpikeResult): Tally {
+export function useTally({ search, threshold }: Detections, result: SpikeResult): DischargeTally {
   const { events } = useEvents();
   const { segments } = useCurrent().recording.header;
   return useMemo(() => {

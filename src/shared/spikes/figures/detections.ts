@@ -1,7 +1,7 @@
 /** How many discharges are found, at what threshold, when and where. */
 import type { LineSeriesOption } from 'echarts';
 import { endOf, intersectSpans, type Span, totalSeconds } from '../../../core/eeg/events.ts';
-import type { Tally } from '../../../core/spikes/rates.ts';
+import type { DischargeTally } from '../../../core/spikes/rates.ts';
 import { commonest, type Match, type Search } from '../../../core/spikes/search.ts';
 import { spreadOut } from '../../../core/stats/sampling.ts';
 import { formatDuration, formatNumber } from '../../format.ts';
@@ -129,7 +129,7 @@ export function ratesOf(
 
 /** Each bar's value starts with its middle in seconds. */
 export function rateFigure(
-  { counted, searched }: Tally,
+  { counted, searched }: DischargeTally,
   header: TimeLine & { segments: readonly Span[] },
   palette: Palette,
   width: number,

@@ -2,7 +2,7 @@ import { byOnset, type EegEvent, type Span, totalSeconds } from '../../../../cor
 import type { RecordingFile } from '../../../../core/eeg/recording.ts';
 import { type JobContext, stage } from '../../../../core/analysis.ts';
 import { readingOf } from '../../../../core/reading/reading-of.ts';
-import { type Tally, tallyOf } from '../../../../core/spikes/rates.ts';
+import { type DischargeTally, tallyOf } from '../../../../core/spikes/rates.ts';
 import {
   countsAt,
   doubtedAt,
@@ -60,7 +60,7 @@ function eventsOf({ searches }: SpikeResult): EegEvent[] {
     .sort(byOnset);
 }
 
-function tallyFor(result: SpikeResult, segments: readonly Span[]): Tally {
+function tallyFor(result: SpikeResult, segments: readonly Span[]): DischargeTally {
   return tallyOf(
     eventsOf(result).map(({ onset }) => onset),
     result,
@@ -85,7 +85,7 @@ function saveTemplate({ searches }: SpikeResult, path: string, recording: Record
   writeTemplateFile(path, savedTemplateOf(template!, label, label));
 }
 
-function summaryOf(result: SpikeResult, tally: Tally): string {
+function summaryOf(result: SpikeResult, tally: DischargeTally): string {
   const unit = scoreUnitOf(result);
   const lines = result.searches.map((search) => {
     const { marked, found, fresh } = countsAt(search, search.threshold);

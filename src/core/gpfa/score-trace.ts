@@ -16,7 +16,11 @@ const MOST_POINTS = 1_000_000;
 const STEPS = 254;
 
 /** Without a `range`, it covers all but the lowest scores, which come from flat stretches. */
-export function scoreTraceOf(scored: GpfaScores, durationSeconds: number, range?: [number, number]): ScoreTrace {
+export function scoreTraceOf(
+  scored: GpfaScores,
+  durationSeconds: number,
+  range?: [number, number],
+): ScoreTrace {
   const rateHz = RATES_HZ.find((hz) => hz * durationSeconds <= MOST_POINTS) ?? RATES_HZ.at(-1)!;
   const peaks = scored.peaks(rateHz);
   const [low, high] = range ?? [scored.thresholdAt(0.02), scored.thresholdAt(1)];

@@ -36,7 +36,11 @@ export function likeRejected<P extends Peak>(
 }
 
 /** Rejected matches that differ from the discharge only in being faint ask for a higher threshold. */
-export function aboveRejected(choice: ThresholdChoice, marks: readonly Match[], rejected: readonly Peak[]): ThresholdChoice {
+export function aboveRejected(
+  choice: ThresholdChoice,
+  marks: readonly Match[],
+  rejected: readonly Peak[],
+): ThresholdChoice {
   const passing = rejected.map(({ score }) => score).filter((score) => score >= choice.threshold);
   if (passing.length < FEWEST_TO_MOVE_THRESHOLD || marks.length === 0) return choice;
   const most =

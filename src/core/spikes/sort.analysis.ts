@@ -53,7 +53,8 @@ const parameters = z.object({
   }),
   withinRuns: z.boolean().default(false).meta({
     title: 'Sort within runs too',
-    description: 'The checked method otherwise leaves discharges inside a seizure or a periodic or rhythmic run to it',
+    description:
+      'The checked method otherwise leaves discharges inside a seizure or a periodic or rhythmic run to it',
   }),
   channels: z.array(z.string()).optional().meta({
     title: 'Channels',

@@ -107,7 +107,11 @@ export function paperChoice(
   return { threshold: best.threshold, thresholdRule: 'roc', curve };
 }
 
-export function withBestFew(choice: ThresholdChoice, marks: readonly Peak[], others: readonly Peak[]): ThresholdChoice {
+export function withBestFew(
+  choice: ThresholdChoice,
+  marks: readonly Peak[],
+  others: readonly Peak[],
+): ThresholdChoice {
   const last = rankedScores(others, 1).slice(0, BEST_FEW).at(-1) ?? Infinity;
   const applies = marks.length > 0 && marks.length < FEW_MARKS && last < choice.threshold;
   return applies ? { ...choice, threshold: last, thresholdRule: 'best' } : choice;

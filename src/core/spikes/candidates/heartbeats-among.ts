@@ -28,7 +28,9 @@ export function isBeatAmong(
     alignedLikeness(candidates[other].appearance, wave.appearance) > LEAST_LIKENESS;
   // A lone discharge finds four peaks of the background in step with it by chance. A heart has other such beats.
   const recurs = (): boolean =>
-    around(OTHER_BEATS.reach, OTHER_BEATS.seconds).some((other) => candidates[other].mayBeHeartbeat && isAlike(other));
+    around(OTHER_BEATS.reach, OTHER_BEATS.seconds).some(
+      (other) => candidates[other].mayBeHeartbeat && isAlike(other),
+    );
   if (!(familyIsHeartbeat[index] ?? (wave.mayBeHeartbeat && recurs()))) return false;
 
   // Every second spike of a quick run keeps a heart's time, but no heart has a like beat so soon after the last.

@@ -86,8 +86,7 @@ export function judged(
     return {
       ...candidate,
       channel: verdicts.get(candidate)?.channel ?? candidate.channel,
-      mayBeHeartbeat:
-        !quick[index] && isBeatAmong(candidates, familyIsHeartbeat, index),
+      mayBeHeartbeat: !quick[index] && isBeatAmong(candidates, familyIsHeartbeat, index),
       score: CANDIDATE_THRESHOLD + (barred ? Math.min(odds, MOST_ODDS_WHEN_BARRED) : odds),
       support: model.routes[0].context.direct[IN_FAMILY] * rows[0][IN_FAMILY],
       doubt: barred ?? artefactAt(artefacts, names, candidate) ?? `${candidate.weakestPoint} traits`,

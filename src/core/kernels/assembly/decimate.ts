@@ -1,4 +1,5 @@
 // Low-passes and thins frames of int16 as they lie in a file, with a column in each lane.
+import { storeTransposed } from './decode';
 
 // For eight columns from `frames`, outputs j to j + 3 are Σ taps[k] × frame(j × `step` + k). Working out four at
 // once spares converting each frame four times. `taps` has 3 × `step` zeros at each end, and `span` counts the
@@ -65,15 +66,4 @@ function storeColumns(a: v128, b: v128, c: v128, d: v128, scales: usize, rows: u
       rowBytes,
     ),
   );
-}
-
-function storeTransposed(a: v128, b: v128, c: v128, d: v128, to: usize, rowBytes: usize): void {
-  const abLow = f32x4.shuffle(a, b, 0, 4, 1, 5);
-  const abHigh = f32x4.shuffle(a, b, 2, 6, 3, 7);
-  const cdLow = f32x4.shuffle(c, d, 0, 4, 1, 5);
-  const cdHigh = f32x4.shuffle(c, d, 2, 6, 3, 7);
-  v128.store(to, i64x2.shuffle(abLow, cdLow, 0, 2));
-  v128.store(to + rowBytes, i64x2.shuffle(abLow, cdLow, 1, 3));
-  v128.store(to + 2 * rowBytes, i64x2.shuffle(abHigh, cdHigh, 0, 2));
-  v128.store(to + 3 * rowBytes, i64x2.shuffle(abHigh, cdHigh, 1, 3));
 }

@@ -95,18 +95,23 @@ export function columnsToSingles(
     const b = scaledFrame(from + stride, gain, rest);
     const c = scaledFrame(from + 2 * stride, gain, rest);
     const d = scaledFrame(from + 3 * stride, gain, rest);
-    const abLow = f32x4.shuffle(a, b, 0, 4, 1, 5);
-    const abHigh = f32x4.shuffle(a, b, 2, 6, 3, 7);
-    const cdLow = f32x4.shuffle(c, d, 0, 4, 1, 5);
-    const cdHigh = f32x4.shuffle(c, d, 2, 6, 3, 7);
-    v128.store(to, i64x2.shuffle(abLow, cdLow, 0, 2));
-    v128.store(to + rowBytes, i64x2.shuffle(abLow, cdLow, 1, 3));
-    v128.store(to + 2 * rowBytes, i64x2.shuffle(abHigh, cdHigh, 0, 2));
-    v128.store(to + 3 * rowBytes, i64x2.shuffle(abHigh, cdHigh, 1, 3));
+    inline.always(storeTransposed(a, b, c, d, to, rowBytes));
   }
 }
 
 function scaledFrame(at: usize, gain: v128, rest: v128): v128 {
   const stored = f32x4.convert_i32x4_s(v128.load16x4_s(at));
   return f32x4.relaxed_madd(stored, gain, f32x4.mul(stored, rest));
+}
+
+// Four frames of four columns, into four rows.
+export function storeTransposed(a: v128, b: v128, c: v128, d: v128, to: usize, rowBytes: usize): void {
+  const abLow = f32x4.shuffle(a, b, 0, 4, 1, 5);
+  const abHigh = f32x4.shuffle(a, b, 2, 6, 3, 7);
+  const cdLow = f32x4.shuffle(c, d, 0, 4, 1, 5);
+  const cdHigh = f32x4.shuffle(c, d, 2, 6, 3, 7);
+  v128.store(to, i64x2.shuffle(abLow, cdLow, 0, 2));
+  v128.store(to + rowBytes, i64x2.shuffle(abLow, cdLow, 1, 3));
+  v128.store(to + 2 * rowBytes, i64x2.shuffle(abHigh, cdHigh, 0, 2));
+  v128.store(to + 3 * rowBytes, i64x2.shuffle(abHigh, cdHigh, 1, 3));
 }

@@ -1,5 +1,5 @@
 /** Compiles each AssemblyScript file in src/core/kernels/assembly to out/kernels/<name>.wasm. */
-import { mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const ROOT = join(import.meta.dirname, '..');
@@ -22,6 +22,9 @@ export async function buildKernels(): Promise<void> {
     join(ROOT, OUTPUT, 'names.json'),
     JSON.stringify(files.map((file) => file.replace(/\.ts$/, ''))),
   );
+  // The window counts the modules, so none may stay from an earlier checkout.
+  for (const name of readdirSync(join(ROOT, OUTPUT)).filter((one) => one.endsWith('.wasm')))
+    if (!files.includes(name.replace(/\.wasm$/, '.ts'))) rmSync(join(ROOT, OUTPUT, name));
   // Kernels import one another, so a change to any makes them all stale.
   const changedAt = Math.max(...withParts.map((file) => modifiedAt(`${SOURCES}/${file}`)));
   for (const file of files) {

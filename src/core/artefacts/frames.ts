@@ -1,24 +1,10 @@
 /** A block in sixteenths of a second, which is all that the artefact rules look at. */
 import type { SampleRange } from '../dsp/runs.ts';
 import type { EegBlock } from '../eeg/eeg-block.ts';
-import { lazyKernel } from '../kernels/kernel.ts';
+import { signalsKernel } from '../kernels/signals.ts';
 import { copyOfSamples } from '../release.ts';
 import { median } from '../stats/descriptive.ts';
 import { selectQuantile } from '../stats/select.ts';
-
-interface Moments {
-  moments(
-    signal: number,
-    fast: number,
-    edges: number,
-    count: number,
-    means: number,
-    variances: number,
-    powers: number,
-  ): void;
-}
-
-const momentsKernel = lazyKernel<Moments>('frame-moments');
 
 export const FRAME_RATE_HZ = 16;
 
@@ -133,7 +119,7 @@ function measure(
   edges: Int32Array,
 ): Record<'slow' | 'quick' | 'fast', Track> {
   const count = edges.length - 1;
-  const kernel = momentsKernel();
+  const kernel = signalsKernel();
   const held = kernel.scratch({
     signal: [Float32Array, signal.length],
     inMuscleBand: [Float32Array, signal.length],

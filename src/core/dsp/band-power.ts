@@ -1,16 +1,9 @@
 /** The time course of power in a band, in frames of a few samples. */
-import { lazyKernel } from '../kernels/kernel.ts';
+import { signalsKernel } from '../kernels/signals.ts';
 import { copyOfSamples, newSamples } from '../release.ts';
 import { type Band, butterworth } from './filter-design.ts';
 import { filteredCopies } from './filtfilt.ts';
 import type { SampleRange } from './runs.ts';
-
-type BinMeasures = Record<
-  'binPowers' | 'binHeights',
-  (signal: number, count: number, size: number, values: number) => void
->;
-
-const binKernel = lazyKernel<BinMeasures>('bin-sizes');
 
 /** Zero-phase Butterworth copies of the signals. */
 export function inBand(
@@ -22,9 +15,13 @@ export function inBand(
   return filteredCopies(butterworth(order, band, rateHz), signals);
 }
 
-function byFrame(measure: keyof BinMeasures, signal: Float32Array, frameSamples: number): Float32Array {
+function byFrame(
+  measure: 'binPowers' | 'binHeights',
+  signal: Float32Array,
+  frameSamples: number,
+): Float32Array {
   const count = Math.floor(signal.length / frameSamples);
-  const kernel = binKernel();
+  const kernel = signalsKernel();
   const { input, values } = kernel.scratch({
     input: [Float32Array, signal.length + 3 * frameSamples],
     values: [Float32Array, count],

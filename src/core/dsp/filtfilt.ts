@@ -1,20 +1,8 @@
-import { lazyKernel, loadRows } from '../kernels/kernel.ts';
+import { loadRows } from '../kernels/kernel.ts';
+import { signalsKernel } from '../kernels/signals.ts';
 import { newSamples } from '../release.ts';
 import { LANES } from './fft.ts';
 import type { Section, Sections } from './filter-design.ts';
-
-interface Biquad {
-  transpose(rows: number, rowBytes: number, frames: number, count: number, toFrames: boolean): void;
-  filterFrames(
-    stages: number,
-    exact: number,
-    quick: number,
-    states: number,
-    frames: number,
-    count: number,
-    pad: number,
-  ): void;
-}
 
 /** A filter as the kernel wants it. */
 interface Stages {
@@ -23,7 +11,6 @@ interface Stages {
   quick: number;
 }
 
-const biquad = lazyKernel<Biquad>('biquad');
 /** Samples of each signal that are interleaved at a time; they stay in the processor's cache. */
 const CHUNK = 2048;
 /** A section whose inner values outgrow its input by more than this is worked in double precision. */
@@ -42,7 +29,7 @@ export function filtfilt(sections: Sections, signals: readonly Float32Array[], t
   if (length === 0) return;
   const { bytes, exact, quick } = stagesOfFilters.get(sections) ?? stagesOf(sections);
   const pad = Math.min(paddingOf(sections), length - 1);
-  const kernel = biquad();
+  const kernel = signalsKernel();
   const { stages, states, rows, padded } = kernel.scratch({
     stages: [Uint8Array, bytes.length],
     states: [Uint8Array, bytes.length],

@@ -1,11 +1,5 @@
-import { lazyKernel } from '../kernels/kernel.ts';
+import { signalsKernel } from '../kernels/signals.ts';
 import { copyOfSamples } from '../release.ts';
-
-interface Fir {
-  slide(input: number, output: number, count: number, taps: number, tapCount: number): void;
-}
-
-const fir = lazyKernel<Fir>('fir');
 
 /**
  * Output i is the sum over k of taps[k] × signal[i + k − `centre`], with zeros beyond the signal's ends. For
@@ -21,7 +15,7 @@ export function applyTapsToEach(
   taps: ArrayLike<number>,
   centre: number,
 ): Float32Array[] {
-  const kernel = fir();
+  const kernel = signalsKernel();
   const { length } = signals[0];
   // One array and not three, since laying them out takes longer than filtering a short signal.
   const [inputAt, outputAt] = [taps.length, 2 * taps.length + length];

@@ -1,14 +1,6 @@
-import { lazyKernel, loadRows } from '../kernels/kernel.ts';
+import { loadRows } from '../kernels/kernel.ts';
+import { signalsKernel } from '../kernels/signals.ts';
 import { newSamples } from '../release.ts';
-
-interface Mix {
-  weightedSum(target: number, base: number, terms: number, termCount: number, count: number): void;
-  addProducts(rows: number, count: number, rowBytes: number, sums: number): void;
-  squares(samples: number, count: number, to: number): void;
-  extent(samples: number, count: number, to: number): void;
-}
-
-const mixKernel = lazyKernel<Mix>('mix');
 
 /** A weighted sum of signals, by their index. */
 export type Mixture = readonly (readonly [signal: number, weight: number])[];
@@ -25,7 +17,7 @@ export function mix(
   minus: Mixture = [],
 ): Float32Array[] {
   const length = signals[0]?.length ?? 0;
-  const kernel = mixKernel();
+  const kernel = signalsKernel();
   // A cache line more, so that the rows do not all compete for one set of the cache.
   const pitch = Math.min(CHUNK, length) + 16;
   const termCount = mixtures.reduce((count, mixture) => count + mixture.length, minus.length);
@@ -72,7 +64,7 @@ export function mix(
 /** The mean product of each pair of signals: their covariance, when they have no offset. */
 export function meanProducts(signals: readonly Float32Array[]): number[][] {
   const length = signals[0]?.length ?? 0;
-  const kernel = mixKernel();
+  const kernel = signalsKernel();
   const pitch = Math.min(PRODUCT_CHUNK, 8 * Math.ceil(length / 8));
   const { rows, sums } = kernel.scratch({
     rows: [Float32Array, signals.length * pitch],
@@ -93,7 +85,7 @@ export function meanProducts(signals: readonly Float32Array[]): number[][] {
 
 /** The sum of a signal's squares, which is NaN if any sample is, and the largest size among its other samples. */
 export function powerOf(signal: Float32Array): { squares: number; peak: number } {
-  const kernel = mixKernel();
+  const kernel = signalsKernel();
   // Two results and the kernel's room to work in come first.
   const lead = 8;
   const { row } = kernel.scratch({ row: [Float32Array, lead + CHUNK] });
@@ -112,7 +104,7 @@ export function powerOf(signal: Float32Array): { squares: number; peak: number }
 
 /** A signal's mean, which is NaN if any sample is, and the least and greatest of its other samples. */
 export function meanAndLimits(signal: Float32Array): { mean: number; low: number; high: number } {
-  const kernel = mixKernel();
+  const kernel = signalsKernel();
   const { row, lanes } = kernel.scratch({ row: [Float32Array, CHUNK], lanes: [Float32Array, 12] });
   const extent = { mean: 0, low: Infinity, high: -Infinity };
   for (let at = 0; at < signal.length; at += CHUNK) {

@@ -15,8 +15,7 @@ interface Polyphase {
   ): void;
 }
 
-/** An instance of its own, so that a bank stays in its memory from one call to the next. */
-const polyphaseKernel = lazyKernel<Polyphase>('sliding-dots');
+const polyphaseKernel = lazyKernel<Polyphase>('polyphase');
 let loadedBank: Float32Array | undefined;
 
 /** `count` values, `step` samples apart, from a `position` that may lie between samples. */

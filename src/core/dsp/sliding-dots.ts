@@ -1,18 +1,6 @@
-import { lazyKernel } from '../kernels/kernel.ts';
+import { signalsKernel } from '../kernels/signals.ts';
 import { newSamples } from '../release.ts';
 
-export interface SlidingDots {
-  slidingDots(
-    input: number,
-    output: number,
-    count: number,
-    taps: number,
-    tapCount: number,
-    step: number,
-  ): void;
-}
-
-const slidingDotsKernel = lazyKernel<SlidingDots>('sliding-dots');
 /** Samples of the input that are taken at a time; they stay in the processor's cache. */
 const CHUNK = 16_384;
 
@@ -33,7 +21,7 @@ export function slidingDots(
   step: number,
   count: number,
 ): Float32Array {
-  const kernel = slidingDotsKernel();
+  const kernel = signalsKernel();
   const most = Math.min(count, 8 * Math.ceil(CHUNK / step / 8));
   const { weights, input, output } = kernel.scratch({
     weights: [Float32Array, taps.length + 3],

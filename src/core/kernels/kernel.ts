@@ -60,7 +60,7 @@ export class Kernel<Functions> {
   }
 }
 
-/** The thread's one instance of a kernel, compiled at first use. */
+/** The thread's one instance of a kernel, compiled at first use. Each one more costs the window helper threads. */
 export function lazyKernel<Functions>(name: string): () => Kernel<Functions> {
   let kernel: Kernel<Functions> | undefined;
   return () => (kernel ??= new Kernel<Functions>(name));

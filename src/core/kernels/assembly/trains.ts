@@ -1,8 +1,8 @@
 // The inner loops of the search for periodic discharges and rhythmic delta, on the signals of one block.
-import { sampleAt, sizeOfRank, thinnedSizes } from './samples';
-import { slidingDots } from './sliding-dots';
+import { sampleAt, sizeOfRank, thinnedSizes } from './signals/samples';
+import { slidingDots } from './signals/sliding-dots';
 
-export { rmsOf } from './samples';
+export { rmsOf } from './signals/samples';
 
 // Of `count` samples that lie `step` apart. `work` has room for them and a vector.
 export function medianSize(signal: usize, step: i32, count: i32, work: usize): f64 {

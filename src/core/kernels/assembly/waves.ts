@@ -1,12 +1,12 @@
 // Picks the waves that are worth measuring. This is generous, since the model does the judging.
-import { countUnder, rmsOf, sampleAt, sizeOfRank, thinnedSizes } from './samples';
-import { runProminence } from './wave-runs';
+import { countUnder, rmsOf, sampleAt, sizeOfRank, thinnedSizes } from './signals/samples';
+import { runProminence } from './waves/runs';
 
-export { binSizes } from './bin-sizes';
-export { rmsOf, sizeOfRank } from './samples';
-export { slidingDots } from './sliding-dots';
-export { spikeBeside } from './wave-runs';
-export { columnMaxima, project, remainder, threeHats } from './wave-traces';
+export { binSizes } from './signals/bin-sizes';
+export { rmsOf, sizeOfRank } from './signals/samples';
+export { slidingDots } from './signals/sliding-dots';
+export { spikeBeside } from './waves/runs';
+export { columnMaxima, project, remainder, threeHats } from './waves/traces';
 
 // A wave less pointed than this many times its background is not measured.
 const LEAST_PROMINENCE = 3.3;

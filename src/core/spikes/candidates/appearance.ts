@@ -1,6 +1,6 @@
 /** How alike two waves are in field and waveform. */
-import type { SlidingDots } from '../../dsp/sliding-dots.ts';
 import { lazyKernel } from '../../kernels/kernel.ts';
+import type { SignalFunctions } from '../../kernels/signals.ts';
 import { clamp, dot, mean, unit } from '../../stats/descriptive.ts';
 import type { Traces } from './traces.ts';
 import type { Wave } from './waves.ts';
@@ -15,8 +15,7 @@ const LEAST_FIELD_COSINE = 0.5;
 const SLOW_WAVE_SECONDS = [0.13, 0.3];
 const LAGS = 2 * MOST_LAG + 1;
 
-/** An instance of its own, laid out once, since a day has a million pairs to compare. */
-const lagKernel = lazyKernel<SlidingDots>('sliding-dots');
+const lagKernel = lazyKernel<Pick<SignalFunctions, 'slidingDots'>>('lags');
 let lagRoom: Record<'first' | 'padded' | 'products', Float32Array> | undefined;
 
 /** Both are of unit length, and the waveform's peak is positive. */

@@ -1,7 +1,7 @@
 // Reads between samples. The filter's `bank` has a row of 40 taps, the twentieth on the sample before the position,
 // for each of 129 places from that sample to the next. Blending the two nearest rows is more exact than picking one
 // from thousands, and the bank stays in the processor's nearest cache.
-import { pairSums } from '../sliding-dots';
+import { pairSums } from '../signals/sliding-dots';
 
 const REACH = 19;
 const ROW_BYTES = 160;

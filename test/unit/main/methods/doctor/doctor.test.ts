@@ -21,7 +21,7 @@ test('a missing kernel and a library that cannot be made fail their own checks, 
     cpSync(join(ROOT, name), folder.file(name), { recursive: true });
   for (const name of ['node_modules', 'out/renderer'])
     symlinkSync(join(ROOT, name), folder.file(name), 'junction');
-  rmSync(folder.file('out/kernels/biquad.wasm'));
+  rmSync(folder.file('out/kernels/signals.wasm'));
   writeFileSync(folder.file('file'), '');
   const words = [
     folder.file('bin/interictal.js'),
@@ -38,6 +38,7 @@ test('a missing kernel and a library that cannot be made fail their own checks, 
     'Workers',
     'Library folder',
     'Filter',
+    'Matched filter',
   ]);
-  expect(failed[0].detail).toContain('biquad');
+  expect(failed[0].detail).toContain('signals');
 });

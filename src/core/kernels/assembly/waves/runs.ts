@@ -1,6 +1,6 @@
 // Spike-and-wave that repeats. Its spikes fill the background, so each is judged against the pauses between them.
 // Signals are of `length` f32.
-import { rmsOf, sampleAt } from './samples';
+import { rmsOf, sampleAt } from '../signals/samples';
 
 // From one spike to the next: 1.4 to 5 Hz.
 const SHORTEST_CYCLE_SECONDS = 0.2;

@@ -4,7 +4,7 @@
 // b1, b2, −a1 and −a2 of each section, whose b0 is taken for 1, and then the gain that makes up for that. An exact
 // stage holds these and its state as f64, since single precision cannot hold a 0.3 Hz pole at kilohertz rates; a quick
 // one holds them as f32. Multiplying and adding are fused where the processor can, which changes only the last bits.
-export { transpose } from './fft';
+export { transpose } from '../fft';
 
 const FRAME: usize = 16;
 const STAGE_BYTES: usize = 144;

@@ -11,7 +11,7 @@ import {
 } from '../../core/spikes/search.ts';
 import type { DischargeTally } from '../../core/spikes/rates.ts';
 import { totalSeconds } from '../../core/eeg/events.ts';
-import { counted, formatDuration, formatNumber } from '../format.ts';
+import { counted, formatDuration, formatNumber, listText } from '../format.ts';
 
 const SCORE_UNITS: Record<SpikeMethod, string> = { whitened: 'SD', matched: '%', candidates: 'SD' };
 
@@ -61,7 +61,7 @@ export function rateText({ searched, counted: onsets, perMinute, within }: Disch
   const count = `${counted(onsets.length, 'event')} in the ${formatDuration(seconds)} searched`;
   const tooLittle =
     seconds < 1 ? 'No usable EEG is left for a rate.' : `${count}, which is too little for a rate.`;
-  const rate = perMinute === null ? tooLittle : `${count}: ${formatNumber(perMinute)} a minute.`;
+  const rate = perMinute === null ? tooLittle : `${count}: ${rateParts(perMinute).join(' ')}.`;
   return inside.length > 0 ? `${inside.join(' and ')}, which the rate leaves out. ${rate}` : rate;
 }
 
@@ -81,13 +81,23 @@ export const THRESHOLD_RULES: Record<Search['thresholdRule'], string> = {
   rejected: 'raised above the rejected',
 };
 
+/** Under this, a rate a minute could print as 0. */
+const LEAST_PER_MINUTE = 0.1;
+
+/** `6.7`, `a minute`; or `1.6`, `an hour`. */
+export function rateParts(perMinute: number): [value: string, unit: string] {
+  return perMinute > 0 && perMinute < LEAST_PER_MINUTE
+    ? [formatNumber(60 * perMinute, 60 * perMinute < 1 ? 2 : 1), 'an hour']
+    : [formatNumber(perMinute), 'a minute'];
+}
+
 const MOST_PLACES = 3;
 
 /** Where a search's events are largest: more than one place when they come from several foci. */
 export function placesOf(search: Search): string | null {
   const electrodes = matchesAbove(search).map(({ electrode }) => electrode);
-  if (search.template) return [...new Set([search.targetElectrode, ...electrodes])].join(' and ');
+  if (search.template) return listText([...new Set([search.targetElectrode ?? [], electrodes].flat())]);
   const counts = commonest(electrodes).slice(0, MOST_PLACES);
   const common = counts.filter(({ count }) => count > counts[0].count / 2);
-  return common.map(({ name }) => name).join(' and ') || null;
+  return listText(common.map(({ name }) => name)) || null;
 }

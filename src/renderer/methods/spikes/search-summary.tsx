@@ -6,7 +6,7 @@ import { countsAt, type SpikeResult } from '../../../core/spikes/search.ts';
 import type { Detections } from '../../../shared/spikes/figures/detections.ts';
 import { counted, formatDuration, formatNumber } from '../../../shared/format.ts';
 import { unlistedMatches } from '../../../shared/proposals.ts';
-import { METHOD_TITLES, placesOf, THRESHOLD_RULES } from '../../../shared/spikes/wording.ts';
+import { METHOD_TITLES, placesOf, rateParts, THRESHOLD_RULES } from '../../../shared/spikes/wording.ts';
 import { useEvents } from '../../state/events.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Card, type Stat, Stats } from '../../ui/layout.tsx';
@@ -19,6 +19,7 @@ import { useTally } from './use-tally.ts';
 function statsOf({ search, threshold }: Detections, { perMinute, searched, within }: DischargeTally): Stat[] {
   const { marked, found, fresh } = countsAt(search, threshold);
   const inRuns = within.filter(Boolean).length;
+  const [rate, unit] = perMinute === null ? ['–'] : rateParts(perMinute);
   const ofMarks = [
     { label: 'Marked', value: formatNumber(marked) },
     { label: 'Found again', value: formatNumber(found) },
@@ -31,11 +32,11 @@ function statsOf({ search, threshold }: Detections, { perMinute, searched, withi
       : []),
     {
       label: 'Rate',
-      value: formatNumber(perMinute),
+      value: rate,
       note:
         perMinute === null
           ? 'needs a minute of usable EEG'
-          : `a minute, in ${formatDuration(totalSeconds(searched))}`,
+          : `${unit}, in ${formatDuration(totalSeconds(searched))}`,
     },
     { label: 'Largest at', value: placesOf(search) ?? '–' },
   ];

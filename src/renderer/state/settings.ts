@@ -35,8 +35,13 @@ async function fetchSettings(owner: string): Promise<Settings> {
 
 export function loadSettings(owner: string): Promise<Settings> {
   if (!loading.has(owner)) {
-    loading.set(owner, fetchSettings(owner));
-    loading.get(owner)!.catch(() => setTimeout(() => loading.delete(owner), FAILURE_KEPT_MS));
+    const promise = fetchSettings(owner);
+    loading.set(owner, promise);
+    promise.then(
+      // So marked, it is read by `use` without a wait.
+      (value) => void Object.assign(promise, { status: 'fulfilled', value }),
+      () => setTimeout(() => loading.delete(owner), FAILURE_KEPT_MS),
+    );
   }
   return loading.get(owner)!;
 }
@@ -48,7 +53,9 @@ bridge.listen((push) => {
 
 /** Waits for an owner's settings, and does not follow their changes. */
 export function useStoredSettings(owner: string): Settings {
-  return stored.get(owner) ?? use(loadSettings(owner));
+  // Called every time: React resumes a render that waited here, and its next hook fails if this call is skipped.
+  use(loadSettings(owner));
+  return stored.get(owner)!;
 }
 
 /** Shows at once and is written at once. Values that come faster than the disk takes them are skipped. */

@@ -12,8 +12,8 @@ import { openFile, withFile } from '../files/file-source.ts';
 import { ATLAS_FOLDER, DATABASE_FILE, STUDIES_FOLDER } from '../studies/library-folder.ts';
 import { tarEnd, tarEntries, type TarEntry, tarFile } from './tar.ts';
 
-/** Raised when an older program could no longer read an archive. The database inside has its own version. */
-export const FORMAT_VERSION = 1;
+/** Raised when an older program could no longer read an archive whole. The database inside has its own version. */
+const FORMAT_VERSION = 2;
 
 const LABEL_ENTRY = 'interictal.json';
 const CONTENTS_ENTRY = 'contents.json';
@@ -49,6 +49,11 @@ export interface Contents {
   files: CarriedFile[];
   /** Only a backup has it. */
   atlas: CarriedFile[];
+}
+
+/** The oldest version that can hold these contents. Version 1 has no atlas. */
+export function formatVersionOf({ atlas }: Contents): number {
+  return atlas.length > 0 ? FORMAT_VERSION : 1;
 }
 
 /** Every file but the database, with its name in the archive and its place in a library. */

@@ -15,7 +15,7 @@ import { ATLAS_FOLDER, DATABASE_FILE, STUDIES_FOLDER } from '../studies/library-
 import { followMove } from '../studies/moved-library.ts';
 import { checkRecords } from '../studies/seals.ts';
 import { copyStudy } from '../studies/study-rows.ts';
-import { type Contents, FORMAT_VERSION, isArchive, writeArchive } from './archive-file.ts';
+import { type Contents, formatVersionOf, isArchive, writeArchive } from './archive-file.ts';
 import { filesToCarry, filesUnder } from './study-files.ts';
 
 /** Writes one study as a bundle, or the whole library as a backup. The library may be in use meanwhile. */
@@ -37,7 +37,7 @@ export default defineJob({
         ? await anonymisedContents(databasePath, request.withRecordings ? scratch.path : null, context)
         : plainContents(databasePath, resolve(folder), request);
       const label: ArchiveLabel = {
-        formatVersion: FORMAT_VERSION,
+        formatVersion: formatVersionOf(contents),
         kind: request.studyId === null ? 'backup' : 'bundle',
         programVersion: VERSION,
         createdAt: new Date().toISOString(),

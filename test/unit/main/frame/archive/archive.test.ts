@@ -191,7 +191,8 @@ test('a restore brings back the library as it was, and sets the newer one aside'
   const path = folder.file('backup');
   const atlas = folder.file('library', 'atlas');
   writeAtomically(join(atlas, 'First', 'names.tsv'), '1\tinsula');
-  await call(libraryApi.pack, { path, studyId: null, withRecordings: true });
+  const { label } = await call(libraryApi.pack, { path, studyId: null, withRecordings: true });
+  expect(label.formatVersion).toBe(2);
   await mark(2);
   renameSync(join(atlas, 'First'), join(atlas, 'Second'));
   await expect(call(libraryApi.importBundle, { path })).rejects.toThrow(/Use Restore/);

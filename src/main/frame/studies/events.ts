@@ -18,6 +18,7 @@ import {
 } from './event-rows.ts';
 import { reconcileProposals } from './proposals.ts';
 import type { Studies } from './studies.ts';
+import { unreadAnnotations } from './unread-annotations.ts';
 
 type EditRow = { id: number; description: string; change: Uint8Array };
 type EventSource = Pick<StudyEvent, 'origin' | 'status'> &
@@ -115,14 +116,8 @@ export class Events {
       `Read ${counted(annotations.length, 'annotation')} from the file`,
       (timelineId) => {
         this.studies.noteAnnotationsRead(recordingId);
-        const keyOf = ({ onset, label }: EegEvent): string => `${onset} ${label}`;
-        const known = new Set(
-          this.all(timelineId)
-            .filter(({ origin }) => origin === 'file')
-            .map(keyOf),
-        );
-        const added = annotations
-          .filter((event) => !known.has(keyOf(event)))
+        const read = this.all(timelineId).filter(({ origin }) => origin === 'file');
+        const added = unreadAnnotations(annotations, read)
           .map((event) => newEvent(event, { origin: 'file', status: 'marked' }));
         return { before: [], after: this.write(timelineId, added, []) };
       },

@@ -28,19 +28,22 @@ test("a long file's annotations follow from a job", async () => {
   await expect.poll(() => labelsIn(app, recordingId), { timeout: 60_000 }).toEqual([[3200.5, 'seizure']]);
 });
 
-test('a file that has grown brings its later annotations when it is accepted', async () => {
+test('a file that has grown brings its later annotations when it is accepted, and none twice', async () => {
   await using app = await testApplication({ seconds: 2 });
   const path = app.folder.file('growing.edf');
-  const notes = { 1: list('+1.5', 'HV'), 7: list('+7.5', 'seizure') };
+  const notes = { 1: list('+1.5', 'HV'), 2: list('+2.5', 'spike'), 7: list('+7.5', 'seizure') };
   const text = (record: number) => stamp(record) + (notes[record] ?? '');
   const grow = (records) => writeFileSync(path, edfBytes({ records, signals: [{ samples: 100 }, { text }] }));
   grow(4);
   const { id: recordingId } = await app.call(studiesApi.openFile, { path });
   await app.call(studiesApi.visit, { recordingId });
+  const [, { id }] = (await app.call(eventsApi.list, { recordingId })).events;
+  await app.call(eventsApi.edit, { recordingId, description: 'Relabel', update: [{ id, label: 'sharp wave' }] });
   grow(10);
   await app.call(studiesApi.relink, { recordingId, path, acceptChange: true });
   expect(await labelsIn(app, recordingId)).toEqual([
     [1.5, 'HV'],
+    [2.5, 'sharp wave'],
     [7.5, 'seizure'],
   ]);
 });

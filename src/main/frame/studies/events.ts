@@ -117,8 +117,9 @@ export class Events {
       (timelineId) => {
         this.studies.noteAnnotationsRead(recordingId);
         const read = this.all(timelineId).filter(({ origin }) => origin === 'file');
-        const added = unreadAnnotations(annotations, read)
-          .map((event) => newEvent(event, { origin: 'file', status: 'marked' }));
+        const added = unreadAnnotations(annotations, read).map((event) =>
+          newEvent(event, { origin: 'file', status: 'marked' }),
+        );
         return { before: [], after: this.write(timelineId, added, []) };
       },
     );

@@ -6,6 +6,7 @@ import type {
   StudyStatus,
 } from '../../../shared/api/work-list.ts';
 import { areSame } from '../../../shared/other-patient.ts';
+import { VERSION } from '../../../shared/product.ts';
 import type { Patient } from '../../../shared/study.ts';
 import type { Database } from './database.ts';
 
@@ -99,16 +100,20 @@ export class WorkList {
     return this.latest.json;
   }
 
-  /** The studies whose summary is missing or out of date, the newest first. */
+  /** The studies whose summary is missing, and then those with another release's, which may read labels differently. */
   unsummarised(): string[] {
-    const sql = this.database.has('workList')
-      ? 'SELECT id FROM studies LEFT JOIN workList ON studyId = id WHERE summary IS NULL ORDER BY studyId IS NULL, studies.rowid DESC'
-      : 'SELECT id FROM studies';
-    return this.database.all<{ id: string }>(sql).map(({ id }) => id);
+    const rows = this.database.has('workList')
+      ? this.database.all<{ id: string }>(
+          `SELECT id FROM studies LEFT JOIN workList ON studyId = id WHERE summary ->> 'release' IS NOT ?
+           ORDER BY summary IS NOT NULL, studyId IS NULL, studies.rowid DESC`,
+          VERSION,
+        )
+      : this.database.all<{ id: string }>('SELECT id FROM studies');
+    return rows.map(({ id }) => id);
   }
 
   keepSummary(studyId: string, summary: StudySummary): void {
-    this.set(studyId, { summary: JSON.stringify(summary) });
+    this.set(studyId, { summary: JSON.stringify({ ...summary, release: VERSION }) });
   }
 
   /** Notes a new study, and the latest other that seems to be the same patient's. */

@@ -6,7 +6,6 @@ import { inOrder } from '../../../shared/first-pass/work-order.ts';
 import { counted, formatNumber } from '../../../shared/format.ts';
 import { useActions } from '../../state/actions.ts';
 import { StartButtons } from '../../library/start-buttons.tsx';
-import { queryClient } from '../../state/api.ts';
 import { WORK_LIST } from '../../state/work-list.ts';
 import { Button } from '../../ui/button.tsx';
 import { TextField } from '../../ui/fields.tsx';
@@ -24,14 +23,23 @@ const ROWS_AT_A_TIME = 60;
 /** They fill a screen, and are drawn before the rest. */
 const FIRST_ROWS = 20;
 
-/** Decisions and signatures change it without announcing so. */
-function outdateList(): void {
-  void queryClient.invalidateQueries({ queryKey: WORK_LIST.queryKey, refetchType: 'none' });
+/** Decisions and signatures change the list without announcing so. Only the one that a launch fetched is trusted. */
+let hasBeenLeft = false;
+
+function noteLeft(): void {
+  hasBeenLeft = true;
 }
 
 export default function Studies(): ReactElement | null {
-  const { data: studies, isFetching, isFetchedAfterMount } = useSuspenseQuery(WORK_LIST);
-  useEffect(() => outdateList, []);
+  const {
+    data: studies,
+    isFetching,
+    isFetchedAfterMount,
+  } = useSuspenseQuery({
+    ...WORK_LIST,
+    refetchOnMount: hasBeenLeft ? 'always' : true,
+  });
+  useEffect(() => noteLeft, []);
   const order = useOrder();
   const [query, setQuery] = useState('');
   const [shown, setShown] = useState(ROWS_AT_A_TIME);

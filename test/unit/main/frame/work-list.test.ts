@@ -87,6 +87,19 @@ test("a known patient's second recording is offered, and joins with its events o
   expect(await offers()).toEqual([undefined, undefined]);
 });
 
+test('a summary that another release made is due again', () => {
+  using folder = scratchFolder();
+  const library = new Library(folder.file('library'));
+  using _library = { [Symbol.dispose]: () => library.close() };
+  const { studies, workList, database } = library;
+  const studyId = studies.create(PATIENT, false);
+  const summary = { findings: [], isAsSigned: false };
+  workList.keepSummary(studyId, summary);
+  expect(workList.unsummarised()).toEqual([]);
+  database.run('UPDATE workList SET summary = ?', JSON.stringify(summary));
+  expect(workList.unsummarised()).toEqual([studyId]);
+});
+
 test('a recording that lies in its study’s folder is joined with all of its files', async () => {
   using folder = scratchFolder();
   const library = new Library(folder.file('library'));

@@ -38,7 +38,11 @@ test('a file that has grown brings its later annotations when it is accepted, an
   const { id: recordingId } = await app.call(studiesApi.openFile, { path });
   await app.call(studiesApi.visit, { recordingId });
   const [, { id }] = (await app.call(eventsApi.list, { recordingId })).events;
-  await app.call(eventsApi.edit, { recordingId, description: 'Relabel', update: [{ id, label: 'sharp wave' }] });
+  await app.call(eventsApi.edit, {
+    recordingId,
+    description: 'Relabel',
+    update: [{ id, label: 'sharp wave' }],
+  });
   grow(10);
   await app.call(studiesApi.relink, { recordingId, path, acceptChange: true });
   expect(await labelsIn(app, recordingId)).toEqual([

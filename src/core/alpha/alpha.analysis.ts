@@ -38,7 +38,7 @@ interface AlphaInput {
 export default defineAnalysis({
   name: 'alpha',
   title: 'Background and alpha normality',
-  version: 3,
+  version: 4,
   reads: 'patterns',
   parameters,
   async run(

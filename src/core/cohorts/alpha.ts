@@ -96,7 +96,7 @@ const parameters = z.object({
 
 export default defineCohortMethod({
   title: 'Alpha normality',
-  version: 2,
+  version: 3,
   parameters,
   measuredWith: Object.keys(measuringParameters.shape),
 

@@ -23,7 +23,8 @@ import styles from './background.module.css';
 interface ComponentsViewProps {
   run: RunOf<typeof alpha>;
   isBusy: boolean;
-  onApply(overrules: Partial<BackgroundSettings>): void;
+  /** Absent for a run of an earlier version, whose components another run would number differently. */
+  onApply?(overrules: Partial<BackgroundSettings>): void;
 }
 
 async function reviewCleaned(recordingId: string): Promise<void> {
@@ -57,8 +58,8 @@ export function ComponentsView({ run, isBusy, onApply }: ComponentsViewProps): R
     <div className="row">
       <Button
         variant={isEdited ? 'primary' : 'plain'}
-        disabled={!isEdited || isBusy}
-        onClick={() => onApply({ removeComponents: numbers(false), keepComponents: numbers(true) })}
+        disabled={!isEdited || isBusy || !onApply}
+        onClick={() => onApply?.({ removeComponents: numbers(false), keepComponents: numbers(true) })}
       >
         Apply changes
       </Button>
@@ -73,6 +74,7 @@ export function ComponentsView({ run, isBusy, onApply }: ComponentsViewProps): R
   );
   return (
     <Card title="Independent components" actions={actions}>
+      {isEdited && !onApply && (<Banner>An earlier version found these components. Measure the background again, then choose among the new ones.</Banner>)}
       <p className="hint">
         Each shows its field (red positive, blue negative) and its strongest {WINDOW_SECONDS} s. Check those
         that are removed: frontal slow waves can pass for eye movements.

@@ -33,8 +33,9 @@ export default function Alpha({ view }: { view: (typeof ALPHA_VIEWS)[number] }):
     void state.start({ events, reference, ageYears: studyAge }, overrides);
   };
   // Component numbers mean something only for the run on which the reader chose them.
+  const isOfThisVersion = run?.version === alpha.version;
   const isSameDecomposition =
-    run && !state.isOutdated && run.parameters.rejectElectrodes === (state.settings.rejectElectrodes ?? true);
+    run && isOfThisVersion && !state.isOutdated && run.parameters.rejectElectrodes === (state.settings.rejectElectrodes ?? true);
   const overrules = isSameDecomposition
     ? { removeComponents: run.parameters.removeComponents, keepComponents: run.parameters.keepComponents }
     : {};
@@ -96,7 +97,7 @@ export default function Alpha({ view }: { view: (typeof ALPHA_VIEWS)[number] }):
           key={run.id}
           run={run}
           isBusy={Boolean(state.job) || state.isOutdated}
-          onApply={measure}
+          onApply={isOfThisVersion ? measure : undefined}
         />
       )}
     </>

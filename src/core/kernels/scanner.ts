@@ -1,11 +1,12 @@
 import { lazyKernel } from './kernel.ts';
+import type { SignalFunctions } from './signals.ts';
 
 type Matrix = [rows: number, count: number, pitch: number];
 type Between = [first: number, step: number, count: number, bank: number, output: number];
 type Blocks = [size: number, blocks: number];
 
 /** See `assembly/scanner/`. Arrays are passed by their byte offset. */
-interface ScannerFunctions {
+interface ScannerFunctions extends Pick<SignalFunctions, 'slide'> {
   combineRows(rows: number, count: number, pitch: number, scores: number, total: number): void;
   subtractFromRows(rows: number, count: number, pitch: number, scores: number, waveform: number): void;
   rowProducts(
@@ -18,7 +19,6 @@ interface ScannerFunctions {
   subtractFrames(...given: [...Matrix, signal: number, hop: number, taper: number]): void;
   scaleBins(...given: [...Matrix, first: number, end: number, gains: number]): void;
   addMultiple(target: number, source: number, bytes: number, factor: number): void;
-  slide(input: number, output: number, count: number, taps: number, tapCount: number): void;
   readBetween(input: number, ...between: Between): void;
   readCycle(cycle: number, size: number, ...rest: [...Between, work: number]): void;
   medianStepPowers(

@@ -1,17 +1,10 @@
 import { lazyKernel } from './kernel.ts';
+import type { SignalFunctions } from './signals.ts';
 
 type Rows = [rows: number, electrodes: number, pitch: number];
 
 /** See `assembly/waves.ts`. Arrays are passed by their byte offset. */
-interface WaveFunctions {
-  slidingDots(
-    input: number,
-    output: number,
-    count: number,
-    taps: number,
-    tapCount: number,
-    step: number,
-  ): void;
+interface WaveFunctions extends Pick<SignalFunctions, 'slidingDots'> {
   remainder(signal: number, step: number, smoothed: number, rest: number, count: number): void;
   threeHats(
     signal: number,

@@ -2,13 +2,9 @@
 //
 // Data comes in tiles: `rows` rows of 256 f32 samples each, one tile after another, so that a tile stays in the
 // first-level cache while every component is worked out from it.
+import { totalOf } from './signals/samples';
 
 const ROW_BYTES: usize = 1024;
-
-function total(lanes: v128): f64 {
-  const two = f32x4.add(lanes, f32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
-  return <f64>(f32x4.extract_lane(two, 0) + f32x4.extract_lane(two, 1));
-}
 
 // Writes the weighted sums of a tile's rows for two components, whose weights and whose scores each lie side by side.
 function weigh(tile: usize, rows: i32, weights: usize, scores: usize): void {
@@ -60,7 +56,7 @@ function squash(scores: usize): f64 {
     v128.store(scores, f32x4.mul(u, shrink));
     slopes = f32x4.relaxed_madd(shrink, f32x4.mul(shrink, shrink), slopes);
   }
-  return total(slopes);
+  return <f64>totalOf(slopes);
 }
 
 // Adds a row's products with the scores of the two components to their cells, which are `apart`.
@@ -77,8 +73,8 @@ function addProducts(scores: usize, row: usize, cell: usize, apart: usize): void
     c = f32x4.relaxed_madd(even, v128.load(scores, ROW_BYTES), c);
     d = f32x4.relaxed_madd(odd, v128.load(scores, ROW_BYTES + 16), d);
   }
-  store<f64>(cell, load<f64>(cell) + total(f32x4.add(a, b)));
-  store<f64>(cell + apart, load<f64>(cell + apart) + total(f32x4.add(c, d)));
+  store<f64>(cell, load<f64>(cell) + <f64>totalOf(f32x4.add(a, b)));
+  store<f64>(cell + apart, load<f64>(cell + apart) + <f64>totalOf(f32x4.add(c, d)));
 }
 
 function subtractWeights(cells: usize, weights: usize, rows: i32, slope: f64): void {

@@ -1,4 +1,4 @@
-import { allFour } from './lanes';
+import { totalOf } from '../signals/samples';
 
 function secondDifference(at: usize): v128 {
   const middle = v128.load(at);
@@ -30,9 +30,9 @@ export function bendProducts(
       own = f32x4.relaxed_madd(seen, seen, own);
       theirs = f32x4.relaxed_madd(expected, expected, theirs);
     }
-    store<f32>(sums, allFour(cross));
-    store<f32>(sums + pitch, allFour(own));
-    store<f32>(sums + 2 * pitch, allFour(theirs));
+    store<f32>(sums, totalOf(cross));
+    store<f32>(sums + pitch, totalOf(own));
+    store<f32>(sums + 2 * pitch, totalOf(theirs));
   }
 }
 

@@ -4,7 +4,7 @@ export function sampleAt(signal: usize, at: i32): f32 {
   return load<f32>(signal + ((<usize>at) << 2));
 }
 
-function totalOf(lanes: v128): f32 {
+export function totalOf(lanes: v128): f32 {
   const pairs = f32x4.add(lanes, f32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
   return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
 }

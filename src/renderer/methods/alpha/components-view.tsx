@@ -74,7 +74,12 @@ export function ComponentsView({ run, isBusy, onApply }: ComponentsViewProps): R
   );
   return (
     <Card title="Independent components" actions={actions}>
-      {isEdited && !onApply && (<Banner>An earlier version found these components. Measure the background again, then choose among the new ones.</Banner>)}
+      {isEdited && !onApply && (
+        <Banner>
+          An earlier version found these components. Measure the background again, then choose among the new
+          ones.
+        </Banner>
+      )}
       <p className="hint">
         Each shows its field (red positive, blue negative) and its strongest {WINDOW_SECONDS} s. Check those
         that are removed: frontal slow waves can pass for eye movements.

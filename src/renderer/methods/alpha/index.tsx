@@ -35,7 +35,10 @@ export default function Alpha({ view }: { view: (typeof ALPHA_VIEWS)[number] }):
   // Component numbers mean something only for the run on which the reader chose them.
   const isOfThisVersion = run?.version === alpha.version;
   const isSameDecomposition =
-    run && isOfThisVersion && !state.isOutdated && run.parameters.rejectElectrodes === (state.settings.rejectElectrodes ?? true);
+    run &&
+    isOfThisVersion &&
+    !state.isOutdated &&
+    run.parameters.rejectElectrodes === (state.settings.rejectElectrodes ?? true);
   const overrules = isSameDecomposition
     ? { removeComponents: run.parameters.removeComponents, keepComponents: run.parameters.keepComponents }
     : {};

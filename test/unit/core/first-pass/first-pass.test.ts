@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import alpha from '../../../../src/core/alpha/alpha.analysis.ts';
 import { inlineContext } from '../../../../src/core/analysis.ts';
 import artefacts from '../../../../src/core/artefacts/artefacts.analysis.ts';
@@ -9,7 +9,9 @@ import { betweenPatterns } from '../../../../src/core/first-pass/between-pattern
 import { firstPass } from '../../../../src/core/first-pass/first-pass.ts';
 import { scanTogether } from '../../../../src/core/first-pass/scan-together.ts';
 import gpfa from '../../../../src/core/gpfa/gpfa.analysis.ts';
+import { Kernel } from '../../../../src/core/kernels/kernel.ts';
 import patterns from '../../../../src/core/patterns/patterns.analysis.ts';
+import { newSamples, reusingSamples } from '../../../../src/core/release.ts';
 import { routineEeg } from '../../../../src/core/simulate/routine.ts';
 import slowing from '../../../../src/core/slowing/slowing.analysis.ts';
 import { proposalsAt } from '../../../../src/core/spikes/search.ts';
@@ -63,6 +65,43 @@ test('the discharges of a periodic run are left to the run', async () => {
   expect([resultOf(patterns).events.length, candidates.length > 12]).toEqual([1, true]);
   expect(betweenPatterns(candidates, resultOf(spikes)).length).toBeLessThan(3);
   expect(resultOf({ name: 'sort' })).toBeUndefined();
+});
+
+/** Leaves NaN in the memory that scans reuse, and in all that a kernel lays out from now on. */
+function spoilMemory() {
+  const spoil = () => newSamples(2 ** 21).fill(NaN);
+  reusingSamples(() => [spoil(), reusingSamples(spoil)]);
+  const { scratch } = Kernel.prototype;
+  const spy = vi.spyOn(Kernel.prototype, 'scratch').mockImplementation(function (layout) {
+    const arrays = scratch.call(this, layout);
+    const views = Object.values(arrays) as Uint8Array[];
+    // The resampler keeps its bank from one call to the next.
+    if (!('polyphase' in this.call))
+      new Uint8Array(views[0].buffer).fill(
+        255,
+        views[0].byteOffset,
+        views.at(-1)!.byteOffset + views.at(-1)!.byteLength + 64,
+      );
+    return arrays;
+  });
+  onTestFinished(() => spy.mockRestore());
+}
+
+test('nothing that is left in reused memory shows in a result, even beside gaps and scraps of EEG', async () => {
+  const { recording } = routineEeg({ seed: 1, rateHz: 250, seconds: 50, spikesPerMinute: 12 });
+  const segments = [
+    [0.004, 0.004],
+    [1, 0.3],
+    [2.1, 5.2],
+    [10.3, 39.7],
+  ].map(([onset, duration]) => ({ onset, duration }));
+  const signals = recording.read(allChannels(recording), 0, 250 * 50);
+  const pass = () =>
+    firstPass(memoryRecording(recording.channels, signals, segments), input, inlineContext());
+  const clean = await pass();
+  expect(clean.skipped.filter(({ isFault }) => isFault)).toEqual([]);
+  spoilMemory();
+  expect(await pass()).toEqual(clean);
 });
 
 test.each([

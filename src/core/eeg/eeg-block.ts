@@ -17,7 +17,7 @@ import { holdOverMissing } from './working-eeg.ts';
 /** Slower recordings keep their own rate, since resampling costs more than most scans. */
 export const HIGHEST_RATE_HZ = 256;
 /** With fewer electrodes, their mean holds too much of a discharge to serve as a reference. */
-const FEWEST_TO_AVERAGE = 6;
+export const FEWEST_TO_AVERAGE = 6;
 /** Blocks are whole multiples of the margin, counted from the start of a segment. */
 export const MARGIN_SECONDS = 30;
 /** Ten minutes of up to 24 channels; more channels get shorter blocks, which keeps memory flat. */
@@ -43,14 +43,22 @@ export interface EegLayout {
 /** The good scalp channels, less those that are flat throughout, whose names come back too. */
 export function eegLayoutOf(recording: Recording): { layout: EegLayout; flat: string[] } {
   const { rateHz } = scalpEeg(recording, HIGHEST_RATE_HZ).channels[0];
+  return unflatLayout(recording, scalpChannels(recording.channels), rateHz);
+}
+
+/** The layout of those of the `chosen` channels that are not flat, and the names of those that are. */
+export function unflatLayout(
+  recording: Recording,
+  chosen: readonly number[],
+  rateHz: number,
+): { layout: EegLayout; flat: string[] } {
   const bipolar = isBipolar(recording.channels);
   const nameOf = (index: number): string => {
     const channel = recording.channels[index];
     return bipolar && channel.electrode ? `${channel.electrode}-${channel.reference}` : channelName(channel);
   };
-  const scalp = scalpChannels(recording.channels);
-  const flat = flatChannels(recording, scalp);
-  const channels = scalp.filter((index) => !flat.includes(index));
+  const flat = flatChannels(recording, chosen);
+  const channels = chosen.filter((index) => !flat.includes(index));
   const averaged = !bipolar && channels.length >= FEWEST_TO_AVERAGE;
   return { layout: { channels, names: channels.map(nameOf), rateHz, averaged }, flat: flat.map(nameOf) };
 }

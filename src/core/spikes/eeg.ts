@@ -1,19 +1,15 @@
 /** The view of a recording that every spike method works on. */
 import { butterworth, MAINS_HZ, notch, type Sections } from '../dsp/filter-design.ts';
 import { averageReferenced, filtered, picked, resampled } from '../eeg/derived.ts';
-import type { EegLayout } from '../eeg/eeg-block.ts';
-import { allChannels, channelName, type Recording } from '../eeg/recording.ts';
-import { brainChannels, brainEeg, flatChannels, isBipolar } from '../eeg/scalp.ts';
+import { type EegLayout, FEWEST_TO_AVERAGE, HIGHEST_RATE_HZ, unflatLayout } from '../eeg/eeg-block.ts';
+import { allChannels, type Recording } from '../eeg/recording.ts';
+import { brainChannels, brainEeg } from '../eeg/scalp.ts';
 import { alongShafts, hasContacts } from '../eeg/shafts.ts';
 import { InputError } from '../errors.ts';
 import { reusingSamples } from '../release.ts';
 
-/** The paper works at 250 Hz. Resampling from 256 Hz would take longer than the search itself. */
-const HIGHEST_RATE_HZ = 256;
 /** Below this a spike of 30 ms can fall between two samples. */
 const LOWEST_RATE_HZ = 64;
-/** With fewer electrodes, their mean holds too much of the discharge to serve as a reference. */
-const FEWEST_TO_AVERAGE = 6;
 const LOW_HZ = 1;
 const HIGH_HZ = 45;
 /** Wide notches ring for less time than a spike lasts. */
@@ -33,16 +29,8 @@ export function layoutOf(file: Recording): { layout: EegLayout; flat: string[] }
       `Spikes need a sampling rate of ${LOWEST_RATE_HZ} Hz or more, and this EEG has ${rateHz} Hz.`,
     );
   }
-  const bipolar = isBipolar(recording.channels);
-  const nameOf = (index: number): string => {
-    const channel = recording.channels[index];
-    return bipolar && channel.electrode ? `${channel.electrode}-${channel.reference}` : channelName(channel);
-  };
-  const scalp = brainChannels(recording.channels);
-  const flat = flatChannels(recording, scalp);
-  const channels = scalp.filter((index) => !flat.includes(index));
-  const averaged = !bipolar && !hasContacts(file.channels) && channels.length >= FEWEST_TO_AVERAGE;
-  return { layout: { channels, names: channels.map(nameOf), rateHz, averaged }, flat: flat.map(nameOf) };
+  const { layout, flat } = unflatLayout(recording, brainChannels(recording.channels), rateHz);
+  return { layout: { ...layout, averaged: layout.averaged && !hasContacts(file.channels) }, flat };
 }
 
 export function narrowedTo(layout: EegLayout, names: readonly string[]): EegLayout {

@@ -12,6 +12,7 @@ import { argMax, dot } from '../stats/descriptive.ts';
 import { spreadOut } from '../stats/sampling.ts';
 import { likeness } from './candidates/appearance.ts';
 import { judged, type ScoredCandidate } from './candidates/judge.ts';
+import { kinshipOf } from './candidates/kinship.ts';
 import { CANDIDATE_THRESHOLD } from './candidates/model.ts';
 import { oneForEachCycle } from './candidates/parts.ts';
 import type { Candidate } from './candidates/scan.ts';
@@ -103,9 +104,15 @@ function companionsOf(
   const missed = searches.reduce((left, search) => missedBy(search, left), free);
   const asked = spreadOut(missed, OTHER_FOCUS.mostAsked);
   const leasts = new Map(missed.map((one) => [one, cosineWithin(one, asked) - OTHER_FOCUS.lead]));
+  const areKin = kinshipOf(candidates, reading.patterns, names);
 
   return LEAST_FIELD_COSINES.map((least) => {
-    const round = nearest(free, examples, (one) => Math.max(least, leasts.get(one) ?? least));
+    const round = nearest(free, examples, (example, one) => {
+      const cosine = fieldCosine(example, one);
+      if (cosine >= Math.max(least, leasts.get(one) ?? least)) return cosine;
+      // The complexes of one run are caught now at one peak and now at another, which makes no second focus.
+      return Math.abs(cosine) >= least && areKin(example, one) ? Math.abs(cosine) : 0;
+    });
     round.forEach((own, index) => examples[index].push(...spreadOut(own, MOST_WIDENING)));
     const taken = new Set(round.flat());
     free = free.filter((one) => !taken.has(one));
@@ -125,18 +132,20 @@ function cosineWithin(candidate: Candidate, others: readonly Candidate[]): numbe
   return new Float32Array(cosines).sort().at(-OTHER_FOCUS.members) ?? -1;
 }
 
-/** Gives each candidate to the group of examples with its field, or where several have it, with its waveform. */
+/**
+ * Gives each candidate to the group of examples with its field, or where several have it, with its waveform.
+ * `sharedField` is 0 for fields of different foci.
+ */
 function nearest(
   candidates: readonly ScoredCandidate[],
   examples: BySearch,
-  leastCosineFor: (candidate: ScoredCandidate) => number,
+  sharedField: (example: ScoredCandidate, candidate: ScoredCandidate) => number,
 ): BySearch {
   const groups: BySearch = examples.map(() => []);
   for (const candidate of candidates) {
-    const least = leastCosineFor(candidate);
     const closeness = (example: ScoredCandidate): number => {
-      const field = fieldCosine(example, candidate);
-      if (field < least) return 0;
+      const field = sharedField(example, candidate);
+      if (field === 0) return 0;
       return examples.length > 1 ? field + likeness(example.appearance, candidate.appearance) : field;
     };
     const bests = examples.map((own) => Math.max(0, ...own.map(closeness)));

@@ -32,6 +32,11 @@ export function isPartOfAnother(scored: readonly Scored[], index: number): boole
   );
 }
 
+/** Whether a channel lies on the other side from a lateralised run. */
+export function isAcrossFrom({ side }: MeasuredEvent, channelName: string): boolean {
+  return electrodeSide(channelName.split('-')[0]) === OTHER_SIDE[side ?? ''];
+}
+
 /**
  * Periodic discharges come once a cycle, and their later waves may have any field and be the sharper. So in a run
  * whose rate was measured, the largest wave within half a cycle stands for them. The other side may have a focus of
@@ -50,8 +55,7 @@ export function oneForEachCycle<S extends Scored>(
   return scored.filter((wave, index) => {
     const run = runs[index];
     if (!run) return true;
-    const isOfRun = ({ channel }: S): boolean =>
-      electrodeSide(names[channel].split('-')[0]) !== OTHER_SIDE[run.side ?? ''];
+    const isOfRun = ({ channel }: S): boolean => !isAcrossFrom(run, names[channel]);
     const weightOf = ({ channel, sizeUv }: S): number =>
       names[channel].split('-').some((name) => run.channels?.includes(name)) ? AT_THE_FOCUS * sizeUv : sizeUv;
     const reach = Math.min(PERIODIC_DISCHARGE_SECONDS, 0.5 / run.frequencyHz!);

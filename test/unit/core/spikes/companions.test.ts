@@ -4,7 +4,9 @@ import { matchOnsets } from '../../../../src/core/eeg/matching.ts';
 import { routineEeg } from '../../../../src/core/simulate/routine.ts';
 import { matchesAbove } from '../../../../src/core/spikes/search.ts';
 import spikes from '../../../../src/core/spikes/spikes.analysis.ts';
+import { hasData } from '../../../support/data.ts';
 import { findSpikes, fociOf, joined, trial } from '../../../support/planted-spikes.ts';
+import { openData } from '../../../support/spikes/people.ts';
 
 test('marks of a left temporal focus do not bring in a right frontal one', async () => {
   const { recording, events } = routineEeg({ seconds: 86_400, seed: 1, ecg: false });
@@ -39,3 +41,17 @@ test.each([
   expect(hits(own)).toBeGreaterThan(17);
   expect(hits(other)).toBe(0);
 });
+
+test.skipIf(!hasData).each([0.75, 2.48, 5.03, 5.41])(
+  'one mark at %s s of an absence finds nearly all that no mark does',
+  async (onset) => {
+    const recording = openData('epilepsy/absence.edf');
+    const [alone, marked] = await Promise.all(
+      [[], [{ onset, duration: 0, label: 'spike' }]].map(async (marks) =>
+        matchesAbove((await findSpikes(recording, { marks })).searches[0]),
+      ),
+    );
+    expect(alone).toHaveLength(15);
+    expect(matchOnsets(marked, alone, 0.1).pairs.length).toBeGreaterThanOrEqual(12);
+  },
+);

@@ -1,6 +1,13 @@
 /** The model was fitted to these recordings, so this holds it in place. The bench measures it on people left out. */
 import { describe, expect, test } from 'vitest';
+import { inlineContext } from '../../../../src/core/analysis.ts';
+import { eegBlocksOf } from '../../../../src/core/eeg/eeg-block.ts';
 import { matchOnsets } from '../../../../src/core/eeg/matching.ts';
+import { readingOf } from '../../../../src/core/reading/reading-of.ts';
+import { FITTED_MODEL } from '../../../../src/core/spikes/candidates/fitted.ts';
+import { judged } from '../../../../src/core/spikes/candidates/judge.ts';
+import { scanCandidates } from '../../../../src/core/spikes/candidates/search.ts';
+import { layoutOf } from '../../../../src/core/spikes/eeg.ts';
 import { doubtedAt, matchesAbove } from '../../../../src/core/spikes/search.ts';
 import { hasData } from '../../../support/data.ts';
 import { findSpikes, joined, runTrial, scoreOf } from '../../../support/planted-spikes.ts';
@@ -8,9 +15,22 @@ import { openData, patients } from '../../../support/spikes/people.ts';
 
 describe.skipIf(!hasData)('in real EEG', () => {
   test('chewing gives next to nothing, and the reason', async () => {
-    const [search] = (await findSpikes(openData('monitoring/PN09-1-between.edf'), {})).searches;
+    const recording = openData('monitoring/PN09-1-between.edf');
+    const [search] = (await findSpikes(recording, {})).searches;
     expect(matchesAbove(search).length).toBeLessThanOrEqual(2);
-    expect(doubtedAt(search, search.threshold, 20).map(({ doubt }) => doubt)).toContain('muscle');
+    expect(doubtedAt(search, search.threshold, 20)).not.toEqual([]);
+
+    // The chewing itself scores too low to be listed.
+    const { layout } = layoutOf(recording);
+    const request = { layout, blocks: eegBlocksOf(recording.segments, layout), model: FITTED_MODEL };
+    const candidates = await scanCandidates(recording, request, inlineContext());
+    const { kept } = judged(
+      candidates,
+      await readingOf({ recording }, inlineContext()),
+      layout.names,
+      FITTED_MODEL,
+    );
+    expect(kept.map(({ doubt }) => doubt)).toContain('muscle');
   });
 
   test.each([

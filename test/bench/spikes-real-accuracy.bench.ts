@@ -58,7 +58,9 @@ async function falseCandidates(find: Finder, files: Background[]) {
       atMost,
     });
   const uncleaned = files.filter(({ group }) => group === 'open-closed');
-  figure('Candidates in open-closed, bipolar', await rate(uncleaned, asBipolar), 'a minute');
+  figure('Candidates in open-closed, bipolar', await rate(uncleaned, asBipolar), 'a minute', {
+    atMost: MOST_A_MINUTE['open-closed'],
+  });
   figure(
     'Candidates in rhythmic delta',
     await rate(files.filter(({ path }) => /RDA/.test(path))),

@@ -46,12 +46,17 @@ export interface Head {
   posterior: Float32Array;
 }
 
-/** `channelNames` are those of a layout: electrodes, pairs such as `F7-T7`, or other labels. */
-export function headOf(channelNames: readonly string[]): Head {
+/** The two electrodes of each channel, where the head has to be rebuilt from pairs. */
+export function pairsOf(channelNames: readonly string[]): string[][] | null {
   const pairs = channelNames.map((name) => name.split('-').map((part) => canonicalElectrode(part) ?? part));
   const isPair = (pair: string[]): boolean => pair.length === 2 && Boolean(electrodePosition(pair[0]));
-  const isBipolar = pairs.length > 2 && pairs.every(isPair);
-  const names = isBipolar ? [...new Set(pairs.flat())] : [...channelNames];
+  return pairs.length > 2 && pairs.every(isPair) ? pairs : null;
+}
+
+/** `channelNames` are those of a layout: electrodes, pairs such as `F7-T7`, or other labels. */
+export function headOf(channelNames: readonly string[]): Head {
+  const pairs = pairsOf(channelNames);
+  const names = pairs ? [...new Set(pairs.flat())] : [...channelNames];
   const places = names.map(electrodePosition);
   const neighbours = places.map((_, row) => neighboursOf(places, row));
   const fieldOf = (valueAt: (place: Position) => number): Float32Array => {
@@ -67,9 +72,9 @@ export function headOf(channelNames: readonly string[]): Head {
   const [left, right] = TEMPLES.map((name) => electrodePosition(name)!);
   return {
     names,
-    fromPairs: isBipolar ? unchained(pairs, names) : null,
+    fromPairs: pairs ? unchained(pairs, names) : null,
     channels: names.map((name, row) =>
-      isBipolar ? [...pairs.keys()].filter((pair) => pairs[pair].includes(name)) : [row],
+      pairs ? [...pairs.keys()].filter((pair) => pairs[pair].includes(name)) : [row],
     ),
     neighbours,
     blink: fieldOf((place) => near(EYES[0], place) + near(EYES[1], place)),

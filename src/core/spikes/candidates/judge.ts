@@ -6,6 +6,7 @@ import { holders } from '../rates.ts';
 import { commonest, type Doubt } from '../search.ts';
 import { artefactAt, CONTEXT_TRAITS, contextTraits } from './context.ts';
 import { familiesOf, isHeartbeat } from './families.ts';
+import { pairsOf } from './head.ts';
 import { isBeatAmong } from './heartbeats-among.ts';
 import { CANDIDATE_THRESHOLD, type CandidateModel } from './model.ts';
 import { logOdds } from './network.ts';
@@ -28,6 +29,14 @@ const RUNS_OF_DELTA: readonly string[] = [LABELS.lrda, LABELS.grda];
 const IN_FAMILY = CONTEXT_TRAITS.indexOf('member of a family');
 const IN_EYE = CONTEXT_TRAITS.indexOf('in an eye movement');
 const LONE_ODDS_OF_A_BLINK = -9;
+/** The map misses most of the blinks that reach far back. A family is blinks when it has caught this much of it. */
+const CAUGHT_BLINKS = { share: 0.2, fewest: 3 };
+
+/**
+ * Points more that are asked where no run vouches, chosen on the folds. A head that was rebuilt from pairs is less
+ * exact, and a crowd of blunt waves may be rhythmic delta that was too brief to be found.
+ */
+const MARGINS = { inPairs: 0.5, bluntCrowd: 2 };
 
 export interface ScoredCandidate extends Candidate {
   score: number;
@@ -59,21 +68,30 @@ export function judged(
       patterns.filter(({ label }) => labels.includes(label)),
     ),
   );
+  const blinks = new Set(
+    families.flatMap(({ members }) => {
+      const caught = members.filter((member) => artefactAt(artefacts, names, member, ['eye'])).length;
+      return caught >= Math.max(CAUGHT_BLINKS.fewest, CAUGHT_BLINKS.share * members.length) ? members : [];
+    }),
+  );
+  const isInPairs = pairsOf(names) !== null;
   const scored = contextTraits(candidates, families, artefacts, names).map((rows, index): ScoredCandidate => {
     const candidate = candidates[index];
     // A seizure may be made of anything, so it vouches only for waves that repeat as complexes.
     const isVouchedFor = runs[index] || (quick[index] && candidate.isInRun);
-    const gains = candidate.isInRun ? GAINS_OF_A_COMPLEX : GAINS_IN_A_RUN;
+    const gains = gainsOf(candidate, Boolean(isVouchedFor), isInPairs);
+    const isAmongBlinks = blinks.has(candidate) && !isVouchedFor;
+    // Blinks lend each other no support.
+    if (isAmongBlinks) rows[0][IN_FAMILY] = 0;
     const isOfEyes =
+      isAmongBlinks ||
       (rows[0][IN_EYE] > 0.5 && !runs[index]) ||
       (candidate.weakestPoint === 'eye' && candidate.logOdds[0] < LONE_ODDS_OF_A_BLINK);
     const isOfDelta = candidate.isBlunt && delta[index] !== undefined;
     // Blinks and the waves of rhythmic delta come in crowds too, so such a wave must earn its place alone.
     const routes = isOfEyes || isOfDelta ? model.routes.slice(0, 1) : model.routes;
     const odds = Math.max(
-      ...routes.map(
-        ({ context }, route) => logOdds(context, rows[route]) + (isVouchedFor ? gains[route] : 0),
-      ),
+      ...routes.map(({ context }, route) => logOdds(context, rows[route]) + gains[route]),
     );
     const barred =
       artefactAt(artefacts, names, candidate, ['marked']) ??
@@ -97,4 +115,11 @@ export function judged(
     kept: whole.filter(({ mayBeHeartbeat }) => !mayBeHeartbeat),
     heartbeats: whole.filter(({ mayBeHeartbeat }) => mayBeHeartbeat),
   };
+}
+
+/** What is added to a wave's log odds by each route. */
+function gainsOf({ isInRun, isBlunt }: Candidate, isVouchedFor: boolean, isInPairs: boolean): number[] {
+  if (isVouchedFor) return isInRun ? GAINS_OF_A_COMPLEX : GAINS_IN_A_RUN;
+  const byRoute = [0, isBlunt ? MARGINS.bluntCrowd : 0, 0];
+  return byRoute.map((margin) => -margin - (isInPairs ? MARGINS.inPairs : 0));
 }

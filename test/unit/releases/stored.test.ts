@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { startApplication } from '../../../src/main/entry/application.ts';
 import { unwrap } from '../../../src/shared/outcome.ts';
@@ -115,6 +115,13 @@ describe.each(RELEASES)('what release %s stored', (release) => {
     await using library = openLibrary(folder.file('library'));
     await expectWholeStudy(library.call, release, folder.file('report.pdf'));
     await expectLaboratoryItems(library.call);
+  });
+
+  const withAtlas = fixturePath(release, 'atlas.interictal-backup');
+  test.runIf(existsSync(withAtlas))('its backup of an atlas is restored', () => {
+    using folder = scratchFolder();
+    cliJson('restore', withAtlas, '--data-dir', folder.file('library'));
+    expect(readFileSync(folder.file('library/atlas/Made up/names.tsv'), 'utf8')).toBe('1\tinsula\n');
   });
 
   test('its bundle imports whole, and a new report is drawn from its results', async () => {

@@ -6,10 +6,17 @@
 import type { JobContext } from '../analysis.ts';
 import type { Recording } from '../eeg/recording.ts';
 import { releaseReused } from '../release.ts';
-import sharedScan, { type BlockScan, SHARING_TASKS } from './shared-scan.task.ts';
+import sharedScan, {
+  BLOCK_SHARERS,
+  type BlockScan,
+  type ScanOutcome,
+  SHARING_TASKS,
+} from './shared-scan.task.ts';
 
 /** Just under the length of most tasks' blocks, so that a stretch holds one of each. */
 const STRETCH_SECONDS = 599;
+/** A routine EEG's stretches. In so few, a thread spends as long compiling a scan as running it. */
+const FEW_STRETCHES = { least: 2, most: 4 };
 
 /** None where the analysis does not get as far as a scan; it says why when it is run in earnest. */
 async function scansOf(
@@ -37,6 +44,16 @@ function inStretches(scans: readonly BlockScan[]): BlockScan[][] {
   return stretches;
 }
 
+/** What one thread does at a time: a stretch, or all of a short file's stretches for half of the analyses. */
+function sharesOf(scans: readonly BlockScan[], { source }: Recording): BlockScan[][][] {
+  const stretches = inStretches(scans);
+  const isShort = stretches.length >= FEW_STRETCHES.least && stretches.length <= FEW_STRETCHES.most;
+  if (!source || !isShort) return stretches.map((stretch) => [stretch]);
+  return [false, true]
+    .map((wanted) => inStretches(scans.filter(({ task }) => BLOCK_SHARERS.includes(task) === wanted)))
+    .filter(({ length }) => length > 0);
+}
+
 /** Gives a `mapBlocks` that has the analyses' scans ready, each for one use, and passes any other work on. */
 export async function scanTogether(
   recording: Recording,
@@ -44,15 +61,15 @@ export async function scanTogether(
   context: JobContext,
 ): Promise<JobContext['mapBlocks']> {
   const wanted = await Promise.all(starts.map((start) => scansOf(start, context)));
-  const stretches = inStretches(wanted.flat());
-  const ready = new Map<string, ({ output: unknown } | null)[]>();
+  const shares = sharesOf(wanted.flat(), recording);
+  const ready = new Map<string, ScanOutcome[]>();
   let done = 0;
-  for await (const outcomes of context.mapBlocks(sharedScan, recording, stretches)) {
-    stretches[done++].forEach(({ task }, index) => {
+  for await (const outcomes of context.mapBlocks(sharedScan, recording, shares)) {
+    shares[done++].flat().forEach(({ task }, index) => {
       if (!ready.has(task)) ready.set(task, []);
       ready.get(task)!.push(outcomes[index]);
     });
-    context.progress(done / stretches.length);
+    context.progress(done / shares.length);
   }
   releaseReused();
   return async function* (task, source, inputs) {

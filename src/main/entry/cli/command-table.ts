@@ -11,7 +11,7 @@ interface CommandRow {
 
 /** In the order of the help. */
 export const COMMANDS: Record<string, CommandRow> = {
-  add: { load: () => import('./commands/add.ts') },
+  add: { load: () => import('./commands/add.ts'), sharesEarly: true },
   agreement: { load: () => import('./commands/agreement.ts') },
   alpha: { load: () => import('./commands/alpha.ts') },
   artefacts: { load: () => import('./commands/artefacts.ts'), sharesEarly: true },

@@ -15,8 +15,8 @@ export interface ByteSeries {
   width?: number;
 }
 
-/** About the pixels across a screen. */
-const USUAL_STEPS = 1500;
+/** Across a picture. The time to draw one goes with their number, and zooming shows what lies within a step. */
+export const MOST_STEPS = 900;
 
 interface Sums {
   totals: Float32Array;
@@ -84,7 +84,7 @@ function divideByCounts({ totals, counts }: Sums, width: number): void {
 
 /** Sums of so many rows are kept. A step of the whole recording then adds about as many sums as single rows. */
 function rowsAGroup({ bytes, width = 1 }: ByteSeries): number {
-  return Math.max(4, Math.round(Math.sqrt(bytes.length / width / USUAL_STEPS)));
+  return Math.max(4, Math.round(Math.sqrt(bytes.length / width / MOST_STEPS)));
 }
 
 function emptySums(count: number, width: number): Sums {

@@ -1,5 +1,5 @@
 /** One row of the trends, and the ways of drawing that several share. */
-import type { TimeSteps } from '../../../core/trends/pooling.ts';
+import { MOST_STEPS, type TimeSteps } from '../../../core/trends/pooling.ts';
 import { BINS, STEP_HZ } from '../../../core/trends/trends.ts';
 import type { Frame } from '../../figures/page/geometry.ts';
 import type { Palette } from '../../figures/palette.ts';
@@ -29,8 +29,9 @@ export interface Lane {
 
 export const NOTE_SIZE = 9;
 
+/** A step for each pixel, or for a little more than one on a wide screen. */
 export function pixelSteps({ onset, duration, width }: Frame): TimeSteps {
-  return { onset, duration, count: Math.ceil(width) };
+  return { onset, duration, count: Math.min(MOST_STEPS, Math.ceil(width)) };
 }
 
 /** Text right of a lane, a share of the way up it, and never past its edges. */

@@ -13,9 +13,16 @@ export function summits(values: Float32Array, floor: number, reach: number): num
     const height = values[at];
     if (height <= floor || height <= values[at - 1] || height < values[at + 1]) continue;
     const end = Math.min(values.length, at + reach + 1);
-    let other = Math.max(0, at - reach);
+    let other = at + 1;
     while (other < end && values[other] <= height) other++;
-    if (other === end) found.push(at);
+    if (other < end) {
+      // That sample also exceeds all on the way to it.
+      at = other - 1;
+      continue;
+    }
+    const start = Math.max(0, at - reach);
+    for (other = at - 1; other >= start && values[other] <= height;) other--;
+    if (other < start) found.push(at);
   }
   return found;
 }

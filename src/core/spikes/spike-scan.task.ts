@@ -1,5 +1,5 @@
 import type { EegLayout } from '../eeg/eeg-block.ts';
-import type { BlockTask, JobContext } from '../analysis.ts';
+import { defineScan, type JobContext } from '../analysis.ts';
 import { type Block, blocksOf } from '../eeg/blocks.ts';
 import { allChannels, type Recording } from '../eeg/recording.ts';
 import { spikeEeg } from './eeg.ts';
@@ -23,7 +23,7 @@ interface ScanInput {
   block: Block;
 }
 
-const spikeScan: BlockTask<ScanInput, Peak[][]> = {
+const spikeScan = defineScan<ScanInput, Peak[][]>({
   name: 'spike-scan',
   run({ layout, detectors, block }, recording) {
     const { start, end, readStart, readEnd } = block;
@@ -44,7 +44,7 @@ const spikeScan: BlockTask<ScanInput, Peak[][]> = {
     const isOwn = ({ onset }: Peak): boolean => onset >= start / layout.rateHz && onset < end / layout.rateHz;
     return detectors.map((detector, index) => peaksOf(detector, index).filter(isOwn));
   },
-};
+});
 
 export default spikeScan;
 

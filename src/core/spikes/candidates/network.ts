@@ -38,7 +38,8 @@ export function allLogOdds(
     for (let input = 0; input < inputs.length; input++) columns[input][at] = inputs[input];
   }
   columns.at(-1)!.fill(1);
-  return networks.map(({ direct, hidden }) => {
+  return networks.map(({ direct, hidden: all }) => {
+    const hidden = all.filter(({ out }) => out !== 0);
     const units = [direct, ...hidden.map(({ weights }) => weights)];
     const [totals, ...sums] = mix(
       columns,

@@ -34,6 +34,13 @@ class Records {
     const side = canonical > 0 ? this.rise : this.fall;
     return explained > least * this.f[refit] || canonical * canonical > least * side[refit];
   }
+
+  /** No voxel with less of its sum of squares explained is near the top, since the canonical part is within that. */
+  leastExplained(refit: number, readsT: boolean): number {
+    const lowest = readsT ? Math.min(this.f[refit], this.rise[refit], this.fall[refit]) : this.f[refit];
+    const ratio = NEAR_THE_TOP * NEAR_THE_TOP * lowest;
+    return ratio / (1 + ratio);
+  }
 }
 
 /** Copies voxels' series into the columns of `block`, each scaled so that its sum of squares under the null is 1. */
@@ -50,6 +57,32 @@ function gather(
     for (let row = 0; row < signal.length; row += width, to += BLOCK_VOXELS) {
       for (let i = 0; i < from.length; i++) block[to + i] = scale[i] * signal[row + from[i]];
     }
+  }
+}
+
+/** Enters one refit's `scores` at a block of scouts, and adds those that come near the top to `leads`. */
+function enterScouts(
+  records: Records,
+  refit: number,
+  scores: Float32Array,
+  rank: number,
+  firstScout: number,
+  count: number,
+  leads: number[],
+): void {
+  // T is not read from a test of several conditions.
+  const readsT = rank <= 3;
+  const least = records.leastExplained(refit, readsT);
+  const start = refit * rank * BLOCK_VOXELS;
+  const end = start + rank * BLOCK_VOXELS;
+  for (let i = 0; i < count; i++) {
+    let explained = 0;
+    for (let at = start + i; at < end; at += BLOCK_VOXELS) explained += scores[at] * scores[at];
+    if (explained < least) continue;
+    const canonical = readsT ? scores[end - BLOCK_VOXELS + i] : 0;
+    if (!records.isNearTheTop(refit, explained, canonical)) continue;
+    records.enter(refit, explained, canonical);
+    leads.push(firstScout + i, refit, explained, canonical);
   }
 }
 
@@ -86,21 +119,8 @@ export function highestValues(
       scans,
       BLOCK_VOXELS,
     );
-    for (let refit = 0; refit < refits.length; refit++) {
-      for (let i = 0; i < places.length; i++) {
-        let explained = 0;
-        let score = 0;
-        for (let row = refit * rank; row < (refit + 1) * rank; row++) {
-          score = scores[row * BLOCK_VOXELS + i];
-          explained += score * score;
-        }
-        // T is not read from a test of several conditions.
-        const canonical = rank > 3 ? 0 : score;
-        if (!records.isNearTheTop(refit, explained, canonical)) continue;
-        records.enter(refit, explained, canonical);
-        leads.push(first + i, refit, explained, canonical);
-      }
-    }
+    for (let refit = 0; refit < refits.length; refit++)
+      enterScouts(records, refit, scores, rank, first, places.length, leads);
   }
 
   const wanted = new Map<number, Set<number>>();

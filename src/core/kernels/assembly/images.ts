@@ -85,8 +85,19 @@ function multiplyNarrow(a: usize, b: usize, c: usize, rows: i32, inner: i32, col
 }
 
 export function dot(a: usize, b: usize, count: i32): f32 {
+  // Four sums at once, since each addition waits for the last.
   let four = f32x4.splat(0);
+  let second = four;
+  let third = four;
+  let fourth = four;
   let at: usize = 0;
+  for (const end = bytes(count & ~15); at < end; at += 64) {
+    four = addProduct(four, v128.load(a + at), v128.load(b + at));
+    second = addProduct(second, v128.load(a + at, 16), v128.load(b + at, 16));
+    third = addProduct(third, v128.load(a + at, 32), v128.load(b + at, 32));
+    fourth = addProduct(fourth, v128.load(a + at, 48), v128.load(b + at, 48));
+  }
+  four = f32x4.add(f32x4.add(four, second), f32x4.add(third, fourth));
   for (const end = bytes(count & ~3); at < end; at += 16)
     four = addProduct(four, v128.load(a + at), v128.load(b + at));
   let total = sumOfLanes(four);
